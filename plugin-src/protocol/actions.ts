@@ -1,0 +1,169 @@
+import type { ActionDeclaration, ArgumentsOf } from "./declaration";
+
+const PATH = { name: "path", kind: "text" } as const;
+const ANY_PATH = { name: "path", kind: "text", optional: true } as const;
+const PATHS = { name: "paths", kind: "texts", optional: true } as const;
+const TARGETS = ["path", "paths"] as const;
+const PROPERTIES = { name: "properties", kind: "values", optional: true } as const;
+const ATTRIBUTES = { name: "attributes", kind: "values", optional: true } as const;
+const TAGS = { name: "tags", kind: "texts", optional: true } as const;
+const SOURCE = { name: "source", kind: "code" } as const;
+const START_LINE = { name: "startLine", kind: "count", optional: true } as const;
+const END_LINE = { name: "endLine", kind: "count", optional: true } as const;
+const SKIP = { name: "skip", kind: "count", optional: true } as const;
+
+/** Every action. The prompt, the relay's validation, the plugin's guards and the static types derive from this list. */
+export const ACTIONS = [
+	{
+		name: "create_script",
+		access: "write",
+		help: "Makes a script; a Script unless scriptType says otherwise.",
+		args: [
+			{ name: "name", kind: "text" },
+			{ name: "parent", kind: "text" },
+			{ name: "scriptType", kind: "choice", optional: true, choices: ["Script", "LocalScript", "ModuleScript"] },
+			PROPERTIES,
+			SOURCE,
+		],
+	},
+	{
+		name: "create_gui",
+		access: "write",
+		help: "Makes a LocalScript in StarterGui, for an interface that must be built at run time.",
+		args: [{ name: "name", kind: "text" }, SOURCE],
+	},
+	{
+		name: "edit_script",
+		access: "write",
+		help: "Changes scripts. The source is the whole new text, or SEARCH/REPLACE blocks, or the text that replaces startLine to endLine.",
+		args: [ANY_PATH, PATHS, START_LINE, END_LINE, SOURCE],
+		needsAny: [TARGETS],
+	},
+	{
+		name: "create_instance",
+		access: "write",
+		help: "Makes an object. Each of children takes className, name, properties, attributes, tags and children.",
+		args: [
+			{ name: "className", kind: "text" },
+			{ name: "name", kind: "text", optional: true },
+			{ name: "parent", kind: "text" },
+			PROPERTIES,
+			ATTRIBUTES,
+			TAGS,
+			{ name: "children", kind: "children", optional: true },
+		],
+	},
+	{
+		name: "set_properties",
+		access: "write",
+		help: "Sets properties and attributes, and adds tags, on one object or many.",
+		args: [
+			ANY_PATH,
+			PATHS,
+			PROPERTIES,
+			ATTRIBUTES,
+			TAGS,
+			{ name: "removeAttributes", kind: "texts", optional: true },
+			{ name: "removeTags", kind: "texts", optional: true },
+		],
+		needsAny: [TARGETS, ["properties", "attributes", "tags", "removeAttributes", "removeTags"]],
+	},
+	{
+		name: "move_object",
+		access: "write",
+		help: "Gives objects a new parent, a new name, or both.",
+		args: [
+			ANY_PATH,
+			PATHS,
+			{ name: "parent", kind: "text", optional: true },
+			{ name: "name", kind: "text", optional: true },
+		],
+		needsAny: [TARGETS, ["parent", "name"]],
+	},
+	{
+		name: "clone_object",
+		access: "write",
+		help: "Copies an object count times, each copy a further offset [x,y,z] along. {n} in name is the copy's number.",
+		args: [
+			PATH,
+			{ name: "parent", kind: "text", optional: true },
+			{ name: "name", kind: "text", optional: true },
+			{ name: "count", kind: "count", optional: true },
+			{ name: "offset", kind: "value", optional: true },
+			PROPERTIES,
+		],
+	},
+	{
+		name: "delete_object",
+		access: "write",
+		help: "Removes objects and everything inside them.",
+		args: [ANY_PATH, PATHS],
+		needsAny: [TARGETS],
+	},
+	{
+		name: "run_code",
+		access: "write",
+		help: "Runs Luau once in the editor, after the developer agrees. Only for what other actions cannot do, such as generated geometry or terrain.",
+		args: [{ name: "code", kind: "code" }],
+	},
+	{
+		name: "read_script",
+		access: "read",
+		help: "Shows a script, or a range of its lines.",
+		args: [PATH, START_LINE, END_LINE],
+	},
+	{
+		name: "search_scripts",
+		access: "read",
+		help: "Finds plain text in every script, ignoring case. | separates alternatives.",
+		args: [{ name: "text", kind: "text" }, ANY_PATH, SKIP],
+	},
+	{
+		name: "inspect",
+		access: "read",
+		help: "Shows an object's changed properties, attributes, tags and children.",
+		args: [PATH, SKIP],
+	},
+	{
+		name: "list_tree",
+		access: "read",
+		help: "Lists the address of each object under path, depth levels down.",
+		args: [ANY_PATH, { name: "depth", kind: "count", optional: true }, SKIP],
+	},
+	{
+		name: "find_objects",
+		access: "read",
+		help: "Finds objects at any depth by part of a name, class, tag, attribute, or a property's value.",
+		args: [
+			{ name: "name", kind: "text", optional: true },
+			{ name: "className", kind: "text", optional: true },
+			{ name: "tag", kind: "text", optional: true },
+			{ name: "attribute", kind: "text", optional: true },
+			{ name: "property", kind: "text", optional: true },
+			{ name: "value", kind: "value", optional: true },
+			ANY_PATH,
+			SKIP,
+		],
+		needsAny: [["name", "className", "tag", "attribute", "property"]],
+	},
+	{
+		name: "class_info",
+		access: "read",
+		help: "Lists a class's properties with their types, and its methods and events.",
+		args: [{ name: "className", kind: "text" }, SKIP],
+	},
+] as const satisfies readonly ActionDeclaration[];
+
+type Declared = (typeof ACTIONS)[number];
+
+export type ActionName = Declared["name"];
+
+export type ActionOf<Name extends ActionName> = { readonly type: Name } & ArgumentsOf<
+	Extract<Declared, { name: Name }>["args"]
+>;
+
+export type Action = { [Name in ActionName]: ActionOf<Name> }[ActionName];
+
+export type ReadName = Extract<Declared, { access: "read" }>["name"];
+
+export type WriteName = Exclude<ActionName, ReadName>;

@@ -1,0 +1,19 @@
+/** Raised when a plugin and a relay of different releases could no longer work together. */
+export const PROTOCOL_VERSION = 1;
+
+export const DEFAULT_PORT = 31741;
+
+export const LIMITS = {
+	/** How long the relay holds a poll. Studio cuts requests that stay silent for much longer. */
+	pollHoldSeconds: 15,
+	/** The least time between two polls that carry only text, which keeps a window under 300 requests a minute. */
+	textFlushMilliseconds: 250,
+	bodyBytes: 4_000_000,
+	/** Levels of JSON nesting in a reply or a request. */
+	nesting: 40,
+	stepsPerReply: 200,
+	/** Characters of one reply, reasoning aside. */
+	replyCharacters: 1_000_000,
+	openTurnsPerWindow: 4,
+	windows: 16,
+} as const;

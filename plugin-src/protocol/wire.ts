@@ -1,0 +1,133 @@
+import type { Action } from "./actions";
+
+// Every route but `health` is a POST with a JSON body and `Authorization: Bearer <secret>`.
+// Nothing on the wire is `null`, every string is well-formed Unicode, and `[]` may stand for an empty object.
+export const ROUTES = {
+	health: "/health",
+	poll: "/poll",
+	startTurn: "/turns/start",
+	cancelTurn: "/turns/cancel",
+} as const;
+
+/** What the installer writes, as JSON, into the plugin's `Pairing` value. */
+export interface Pairing {
+	readonly port: number;
+	readonly secret: string;
+	/** The command that starts the relay on this computer, for the widget to show. */
+	readonly command: string;
+}
+
+export interface Health {
+	readonly name: "studwright";
+	readonly version: string;
+	readonly protocol: number;
+}
+
+/** The body of every reply whose status is not 200. */
+export interface Refusal {
+	readonly code: "secret" | "protocol" | "foreign" | "invalid" | "limit" | "no-key" | "not-found" | "internal";
+	/** One sentence for the developer: the cause and the next step. */
+	readonly message: string;
+}
+
+export interface WindowRequest {
+	readonly protocol: number;
+	/** A GUID that each Studio window makes up for itself. */
+	readonly window: string;
+}
+
+export interface PollRequest extends WindowRequest {
+	/** From the last poll. When it is absent or no longer the relay's, the poll returns at once and ignores `after`. */
+	readonly epoch?: string;
+	/** The number of the last event received, or 0. Events up to it are dropped. */
+	readonly after: number;
+}
+
+export type RelayStatus =
+	| {
+			readonly kind: "ready";
+			readonly provider: string;
+			readonly model: string;
+			/** The most that the messages of one turn should hold. The plugin trims to it. */
+			readonly promptTokens: number;
+	  }
+	/** No key, or settings that cannot be used. `message` says what to do. */
+	| { readonly kind: "no-key"; readonly message: string };
+
+export interface PollReply {
+	/** Names the relay's event list for this window. A new one means that every earlier turn is lost. */
+	readonly epoch: string;
+	readonly version: string;
+	/** A held poll also returns when this changes. */
+	readonly status: RelayStatus;
+	readonly events: readonly NumberedEvent[];
+}
+
+export interface NumberedEvent {
+	/** Counts from 1 in each epoch. */
+	readonly number: number;
+	readonly turn: string;
+	readonly event: TurnEvent;
+}
+
+export interface Message {
+	readonly role: "system" | "user" | "assistant";
+	readonly content: string;
+}
+
+/** Starts one model request, and is answered with `{}`. Sending it again with the same `turn` does nothing. */
+export interface StartTurnRequest extends WindowRequest {
+	readonly turn: string;
+	readonly messages: readonly Message[];
+	/** Hold the reply to the one-piece plan's JSON Schema, where the provider takes one. */
+	readonly structured?: boolean;
+}
+
+/** Is answered with `{}`, also for a turn that has ended. A turn cancelled before its start arrives never runs. */
+export interface CancelTurnRequest extends WindowRequest {
+	readonly turn: string;
+}
+
+export interface PlannedStep {
+	/** The model's id as text, so that 1 and "1" are the same step. */
+	readonly id: string;
+	readonly title: string;
+	readonly description?: string;
+}
+
+export interface Usage {
+	readonly input: number;
+	readonly output: number;
+}
+
+export interface TurnEnd {
+	readonly kind: "end";
+	/**
+	 * `cut`: the reply stopped inside its JSON, inside a step's code or before it, or the stream ended abnormally
+	 * after some content. `failed`: the provider gave nothing usable.
+	 */
+	readonly outcome: "complete" | "cut" | "failed" | "cancelled";
+	/** For `cut` and `failed`: one sentence with the cause. */
+	readonly message?: string;
+	/** The reply as written, for the chat's history: without reasoning, and for a cut reply without the broken step. */
+	readonly reply: string;
+	readonly usage?: Usage;
+}
+
+export type TurnEvent =
+	/** More prose. It never holds a fence or JSON. */
+	| { readonly kind: "text"; readonly text: string }
+	/** A fence, or bare JSON, that is neither a plan nor a step nor a step's code. It does nothing. */
+	| { readonly kind: "example"; readonly language: string; readonly code: string }
+	/** Adds to the plan. A one-piece plan sends one of these before each of its steps. */
+	| { readonly kind: "plan"; readonly goal?: string; readonly steps: readonly PlannedStep[] }
+	/** A step's JSON is whole and its code is on the way. `name` is its script's name or path, if it has one. */
+	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }
+	/** A whole step that matches its declaration. */
+	| { readonly kind: "step"; readonly id?: string; readonly title?: string; readonly action: Action }
+	/** A whole step, or JSON meant as one, that breaks the format. `error` tells the model how to put it right. */
+	| { readonly kind: "invalid"; readonly id?: string; readonly error: string }
+	/** Something that the developer should know, such as a change of model. */
+	| { readonly kind: "notice"; readonly message: string }
+	/** Always the last event of a turn, and sent exactly once. */
+	| TurnEnd;
