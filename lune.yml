@@ -1,0 +1,10 @@
+# selene's standard library for Lune: Luau, and the globals that Lune adds.
+base: luau
+globals:
+  require:
+    args:
+      - type: any
+  warn:
+    args:
+      - type: "..."
+        required: false

@@ -1,0 +1,36 @@
+import type { PackedInstance } from "./instance";
+
+/** Escapes text for an element or an attribute. Readers turn a raw carriage return into a line feed. */
+export function escapeXml(text: string): string {
+	return text.replace(/[&<>"\r]/g, (character) => ESCAPES[character] ?? character);
+}
+
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;" };
+
+// eslint-disable-next-line no-control-regex -- XML 1.0 cannot hold these, even escaped
+const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
+
+/** A text property's element. Readers trim the ends of plain text, so text with space there goes in CDATA. */
+export function textElement(type: "string" | "ProtectedString", name: string, text: string): string {
+	const forbidden = FORBIDDEN.exec(text)?.[0];
+	if (forbidden) {
+		const code = forbidden.charCodeAt(0).toString(16).padStart(4, "0");
+		throw new Error(`${name} holds the character U+${code}, which an XML file cannot. Write it as an escape.`);
+	}
+	const plain = type === "string" && text === text.trim();
+	const body = plain ? escapeXml(text) : `<![CDATA[${text.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
+	return `<${type} name="${escapeXml(name)}">${body}</${type}>`;
+}
+
+/** The text of an .rbxmx or .rbxlx file with these instances at its top. */
+export function writeXml(instances: PackedInstance[]): string {
+	const lines = ['<roblox version="4">'];
+	const write = ({ className, name, properties, children, referent }: PackedInstance) => {
+		lines.push(`<Item class="${escapeXml(className)}" referent="${escapeXml(referent ?? `RBX${lines.length}`)}">`);
+		lines.push("<Properties>", textElement("string", "Name", name), ...properties.values(), "</Properties>");
+		children.forEach(write);
+		lines.push("</Item>");
+	};
+	instances.forEach(write);
+	return [...lines, "</roblox>", ""].join("\n");
+}

@@ -1,0 +1,75 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fingerprint } from "./fingerprint.mjs";
+import { root, run } from "./run.mjs";
+
+const SHARED_INPUTS = ["package.json", "package-lock.json", "scripts/build.mjs"];
+const STAMPS = join(root, "node_modules", ".cache", "studwright");
+
+async function buildPlugin() {
+	await run(process.execPath, [join(root, "node_modules/roblox-ts/out/CLI/cli.js"), "--type", "model"]);
+	const { tsImport } = await import("tsx/esm/api");
+	const { packProject } = await tsImport("../rojo/pack-project.ts", import.meta.url);
+	packProject(join(root, "default.project.json"), join(root, "dist", "Studwright.rbxmx"));
+}
+
+async function buildRelay() {
+	const esbuild = await import("esbuild");
+	await esbuild.build({
+		absWorkingDir: root,
+		entryPoints: ["relay/cli.ts"],
+		outdir: "dist",
+		chunkNames: "chunk-[name]-[hash]",
+		bundle: true,
+		splitting: true,
+		format: "esm",
+		platform: "node",
+		target: "node20.19",
+		packages: "external",
+		logLevel: "warning",
+	});
+	const cli = join(root, "dist", "cli.js");
+	const code = readFileSync(cli, "utf8").replace(/^#!.*\n/, "");
+	rmSync(cli);
+	writeFileSync(cli, `#!/usr/bin/env node\n${code}`, { mode: 0o755 });
+}
+
+/** @param {(name: string) => boolean} wanted */
+function inDist(wanted) {
+	const dist = join(root, "dist");
+	return (existsSync(dist) ? readdirSync(dist) : []).filter(wanted).map((name) => join("dist", name));
+}
+
+const HALVES = [
+	{
+		name: "plugin",
+		inputs: ["plugin-src", "rojo", "default.project.json", "tsconfig.json"],
+		outputs: () => ["out", "include", "dist/Studwright.rbxmx"],
+		make: buildPlugin,
+	},
+	{
+		name: "relay",
+		inputs: ["relay", "plugin-src/protocol"],
+		outputs: () => inDist((name) => name.endsWith(".js")),
+		make: buildRelay,
+	},
+];
+
+/** Builds `dist/`. A half is skipped while its inputs and outputs are what they were after its last build. */
+export async function build() {
+	mkdirSync(STAMPS, { recursive: true });
+	for (const { name, inputs, outputs, make } of HALVES) {
+		if (name === "relay" && !existsSync(join(root, "relay", "cli.ts"))) continue;
+		const stampFile = join(STAMPS, `${name}.stamp`);
+		const inputHash = fingerprint(root, [...SHARED_INPUTS, ...inputs]);
+		const stamp = () => `${inputHash} ${fingerprint(root, outputs())}`;
+		if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp()) continue;
+
+		console.error(`Building the ${name}...`);
+		for (const output of outputs()) rmSync(join(root, output), { recursive: true, force: true });
+		await make();
+		// Replaced, not overwritten: a copy of node_modules made with hard links shares the old file.
+		rmSync(stampFile, { force: true });
+		writeFileSync(stampFile, stamp());
+	}
+}

@@ -1,0 +1,74 @@
+import { dirname, relative, resolve } from "node:path";
+import { root } from "./run.mjs";
+
+const CORE = ["protocol", "luau", "studio", "checks", "actions", "connection", "agent", "editor", "state"];
+
+/** @param {string} folder */
+const allBefore = (folder) => CORE.slice(0, CORE.indexOf(folder));
+
+/**
+ * The folders of `plugin-src/` that each folder may import, besides itself.
+ * @type {Record<string, string[]>}
+ */
+const MAY_IMPORT = {
+	protocol: [],
+	luau: [],
+	studio: ["protocol", "luau"],
+	checks: ["luau", "studio"],
+	actions: allBefore("actions"),
+	connection: ["protocol", "studio"],
+	agent: allBefore("agent"),
+	editor: allBefore("editor"),
+	state: allBefore("state"),
+	ui: ["state", "luau", "protocol"],
+	"main.server.tsx": [...CORE, "ui"],
+	relay: ["protocol"],
+};
+
+/** @param {string} path */
+function layerOf(path) {
+	const [top = "", folder = ""] = relative(root, path).split(/[\\/]/);
+	return top === "plugin-src" ? folder : top;
+}
+
+/**
+ * Why `file` may not import `source`, if it may not.
+ * @param {string} file
+ * @param {string} source
+ */
+function refusal(file, source) {
+	const layer = layerOf(file);
+	const allowed = MAY_IMPORT[layer];
+	if (!allowed) return `${layer} is not a layer. Give it a row in scripts/import-rules.mjs.`;
+	if (!source.startsWith(".")) {
+		if (allowed.length === 0) return `${layer} may import nothing.`;
+		const isReact = /^@rbxts\/react(-roblox)?$/.test(source);
+		return isReact && layer !== "ui" && layer !== "main.server.tsx" ? "React belongs in ui." : undefined;
+	}
+	const target = layerOf(resolve(dirname(file), source));
+	if (target === layer || allowed.includes(target) || target === "package.json") return undefined;
+	return `${layer} may import ${allowed.join(", ") || "nothing"}, so not ${target}.`;
+}
+
+/**
+ * The ESLint rule that keeps the plugin's and the relay's imports pointing one way.
+ * @type {import("eslint").Rule.RuleModule}
+ */
+export const importRules = {
+	meta: { type: "problem", schema: [] },
+	create(context) {
+		if (!/^(plugin-src|relay)[\\/]/.test(relative(root, context.filename))) return {};
+		/** @param {import("estree").Node & { source?: import("estree").Node | null }} node */
+		const check = ({ source }) => {
+			if (source?.type !== "Literal") return;
+			const message = refusal(context.filename, String(source.value));
+			if (message) context.report({ node: source, message });
+		};
+		return {
+			ImportDeclaration: check,
+			ImportExpression: check,
+			ExportAllDeclaration: check,
+			ExportNamedDeclaration: check,
+		};
+	},
+};
