@@ -24,8 +24,8 @@ function readItem(item: Element): PackedInstance {
 
 /** Reads an .rbxmx file. As in Rojo, it must hold one top instance, which takes the given name. */
 export function readModel(file: string, name: string): PackedInstance {
-	// The parser's default also turns U+0085 and U+2028 into line feeds, which would change scripts.
-	const parser = new DOMParser({ normalizeLineEndings: (text) => text.replace(/\r\n?/g, "\n") });
+	// Rojo keeps line endings as they are, where a standard XML parser would rewrite them.
+	const parser = new DOMParser({ normalizeLineEndings: (text) => text });
 	const top = parser.parseFromString(readFileSync(file, "utf8"), "text/xml").documentElement ?? undefined;
 	const [item, ...others] = elementsOf(top, "Item");
 	if (!item || others.length > 0) throw new Error(`${file} must hold exactly one top instance.`);

@@ -1,6 +1,6 @@
 import type { PackedInstance } from "./instance";
 
-/** Escapes text for an element or an attribute. Readers turn a raw carriage return into a line feed. */
+/** Escapes text for an element or an attribute. */
 export function escapeXml(text: string): string {
 	return text.replace(/[&<>"\r]/g, (character) => ESCAPES[character] ?? character);
 }
