@@ -1,0 +1,111 @@
+import { Token, tokenize } from "./lexer";
+import { toLf, toValidUtf8 } from "./text";
+
+const MAX_WORDS = 16;
+const MAX_COMMENT_BYTES = 200;
+/** How many words of its own a placeholder may use to name the code, as in "rest of the *coin shop* logic". */
+const MAX_TOPIC_WORDS = 2;
+
+const wordSet = (words: string) => new Set(words.split(" "));
+
+/** Words that point at code which is not here. The first sort needs no more than a noun. */
+const STRONG_POINTERS = wordSet("rest remainder existing");
+const POINTERS = wordSet("previous original remaining other else earlier old all");
+const NOUNS = wordSet(
+	"code script file module function functions method methods logic implementation lines handler handlers body everything",
+);
+const KEPT = wordSet("unchanged unmodified untouched omitted same");
+const PLACES = wordSet("here before continues");
+const STUBS = wordSet("todo implement your goes");
+const FILLERS = wordSet(
+	"the of a an and is are was it as this that to from in for with keep kept remain remains stay stays left leave go above below exactly add insert put paste write etc so on more",
+);
+
+interface Wording {
+	readonly has: (words: ReadonlySet<string>) => boolean;
+	readonly topicWords: number;
+	readonly phrase: string;
+	readonly hasEllipsis: boolean;
+}
+
+function readWording(comment: string): Wording | undefined {
+	if (comment.size() > MAX_COMMENT_BYTES) return undefined;
+	// Quoted words are talked about, not meant, and a long row of dots is a rule.
+	const [text] = comment.lower().gsub("…", "...")[0].gsub('".-"', "quotation")[0].gsub("%.%.%.%.%.+", " ");
+	const words: string[] = [];
+	for (const [word] of text.gmatch("[%w_\x80-\xff]+")) words.push(word as string);
+	if (words.size() > MAX_WORDS) return undefined;
+	const known = [STRONG_POINTERS, POINTERS, NOUNS, KEPT, PLACES, STUBS, FILLERS];
+	return {
+		has: (set) => words.some((word) => set.has(word)),
+		topicWords: words.filter((word) => !known.some((set) => set.has(word))).size(),
+		phrase: words.join(" "),
+		hasEllipsis: text.find("...", 1, true)[0] !== undefined,
+	};
+}
+
+/** "rest of the code", "existing shop logic here", "other functions unchanged" */
+function pointsAtMissingCode({ has, topicWords, phrase, hasEllipsis }: Wording): boolean {
+	if (phrase.find("for brevity", 1, true)[0] !== undefined && (has(KEPT) || has(NOUNS) || hasEllipsis)) return true;
+	if (!has(NOUNS) || topicWords > MAX_TOPIC_WORDS) return false;
+	const lastWord = phrase.match("%S*$")[0] as string;
+	const isKept =
+		KEPT.has(lastWord) || phrase.find(" as before$")[0] !== undefined || phrase.find(" as is$")[0] !== undefined;
+	const isMarked = hasEllipsis || isKept || (topicWords === 0 && has(KEPT));
+	if (has(STRONG_POINTERS)) return isMarked || topicWords === 0 || lastWord === "here";
+	return has(POINTERS) && (isMarked || (topicWords === 0 && lastWord === "here"));
+}
+
+/** "...", "(unchanged)", "same as before": beside code on the same line, these describe that code. */
+function isBareGap({ has, topicWords, phrase, hasEllipsis }: Wording): boolean {
+	if (phrase === "") return hasEllipsis;
+	if (hasEllipsis && topicWords <= MAX_TOPIC_WORDS && (has(STRONG_POINTERS) || has(KEPT))) return true;
+	return topicWords === 0 && has(KEPT) && phrase !== "same as above" && phrase !== "same as below";
+}
+
+/** "your code here", "TODO: implement": among working code, these invite the developer to add to it. */
+function isStub({ has, topicWords, phrase }: Wording): boolean {
+	return topicWords === 0 && (has(STUBS) || (has(NOUNS) && phrase.find(" here$")[0] !== undefined));
+}
+
+/** Whether the comment has its line to itself, and is no middle line of a longer comment. */
+function standsAlone(tokens: ReadonlyArray<Token>, index: number): boolean {
+	const { line } = tokens[index];
+	const above: Token | undefined = tokens[index - 1];
+	const below: Token | undefined = tokens[index + 1];
+	if (above?.line === line) return false;
+	return !(
+		above?.kind === "comment" &&
+		above.line === line - 1 &&
+		below?.kind === "comment" &&
+		below.line === line + 1
+	);
+}
+
+function isPlaceholder(comment: Token, isAlone: boolean, scriptHasCode: boolean): boolean {
+	const wording = readWording(comment.text);
+	if (wording === undefined) return false;
+	return pointsAtMissingCode(wording) || (isAlone && isBareGap(wording)) || (!scriptHasCode && isStub(wording));
+}
+
+function withoutSpace(text: string): string {
+	return text.gsub("%s", "")[0];
+}
+
+/** The first comment that stands in for left-out code, not counting those that `before` already had. */
+export function findPlaceholder(source: string, before = ""): { line: number; text: string } | undefined {
+	const inherited = new Map<string, number>();
+	for (const { kind, text } of tokenize(before)) {
+		if (kind === "comment") inherited.set(withoutSpace(text), (inherited.get(withoutSpace(text)) ?? 0) + 1);
+	}
+	const tokens = tokenize(toLf(source));
+	const hasCode = tokens.some((token) => token.kind !== "comment");
+	const found = tokens.find((token, index) => {
+		if (token.kind !== "comment") return false;
+		const key = withoutSpace(token.text);
+		const copies = inherited.get(key) ?? 0;
+		if (copies > 0) inherited.set(key, copies - 1);
+		return copies === 0 && isPlaceholder(token, standsAlone(tokens, index), hasCode);
+	});
+	return found && { line: found.line, text: toValidUtf8(found.text) };
+}
