@@ -1,0 +1,39 @@
+import type { OpenAI } from "openai";
+import { parseJson } from "../json";
+import type { Upstream } from "./choice";
+import type { Failure } from "./failure";
+
+/**
+ * A client for one request. It loses the text of some error bodies and takes a plain JSON answer for an empty stream,
+ * so `onFailure` gets such a response first.
+ */
+export async function createClient(upstream: Upstream, onFailure: (failure: Failure) => void): Promise<OpenAI> {
+	// Loading it takes longer than all the rest of start-up.
+	const { OpenAI } = await import("openai");
+	return new OpenAI({
+		baseURL: upstream.baseUrl,
+		apiKey: "set-below",
+		// Its own retries sleep through an abort, and could replay a turn.
+		maxRetries: 0,
+		logLevel: "off",
+		fetch: async (url, init) => {
+			// The client adds headers from OPENAI_* variables whatever the provider, so none of its own are kept.
+			const response = await fetch(url, { ...init, headers: headersFor(upstream), redirect: "manual" });
+			if (response.ok && !/json|html/.test(response.headers.get("content-type") ?? "")) {
+				return response;
+			}
+			const text = await response.text();
+			const body = parseJson(text) ?? text;
+			onFailure(response.ok ? { kind: "not-a-stream", body } : { kind: "refused", status: response.status, body });
+			throw new Error("The provider sent no stream.");
+		},
+	});
+}
+
+export function headersFor({ key }: Upstream): Record<string, string> {
+	return {
+		"content-type": "application/json",
+		"user-agent": "studwright",
+		...(key === undefined ? {} : { authorization: `Bearer ${key}` }),
+	};
+}

@@ -1,0 +1,91 @@
+import { LIMITS } from "../../plugin-src/protocol/limits";
+import type { Usage } from "../../plugin-src/protocol/wire";
+import { codeOf } from "../user-error";
+import type { Upstream } from "./choice";
+import { readChunk } from "./chunk";
+import { createClient } from "./client";
+import type { Failure } from "./failure";
+import { chatRequest, type Prompt } from "./request";
+
+export interface StreamRequest {
+	readonly upstream: Upstream;
+	readonly model: string;
+	readonly prompt: Prompt;
+	readonly signal: AbortSignal;
+	/** Gets each piece of the reply, but no reasoning that the provider sends apart. */
+	readonly onContent: (text: string) => void;
+}
+
+export interface StreamEnd {
+	/** Absent only when the model itself ended the reply. It means nothing once the signal has aborted. */
+	readonly failure?: Failure;
+	readonly usage?: Usage;
+}
+
+const NORMAL_ENDINGS = ["stop", "end_turn", "eos", "eos_token"];
+
+/** Ends a model that reasons for ever. */
+const MOST_CHARACTERS_WITH_REASONING = 3 * LIMITS.replyCharacters;
+
+/** Makes one model request. Whatever the provider does, it resolves. */
+export async function streamReply({ upstream, model, prompt, signal, onContent }: StreamRequest): Promise<StreamEnd> {
+	const hangUp = new AbortController();
+	const abort = () => hangUp.abort();
+	let failure: Failure | undefined;
+	let finishReason: string | undefined;
+	let usage: Usage | undefined;
+	let opened = false;
+	let characters = 0;
+
+	const client = await createClient(upstream, (seen) => (failure ??= seen));
+	// The client's own timeout stops counting once the headers have arrived.
+	const stallTimer = setTimeout(() => {
+		if (finishReason === undefined) failure ??= { kind: "stalled" };
+		abort();
+	}, upstream.stallSeconds * 1000);
+	signal.addEventListener("abort", abort);
+	if (signal.aborted) abort();
+
+	try {
+		const request = chatRequest(upstream.provider, model, prompt);
+		const stream = await client.chat.completions.create(request, { signal: hangUp.signal });
+		opened = true;
+		for await (const data of stream) {
+			if (hangUp.signal.aborted) break;
+			stallTimer.refresh();
+			const chunk = readChunk(data);
+			if (chunk.content !== "") onContent(chunk.content);
+			usage = chunk.usage ?? usage;
+			finishReason = chunk.finishReason ?? finishReason;
+			characters += chunk.content.length + chunk.reasoningLength;
+			if (characters > MOST_CHARACTERS_WITH_REASONING) failure = { kind: "finished", reason: "length" };
+			if (chunk.error !== undefined) failure = { kind: "refused", body: { error: chunk.error } };
+			if (failure !== undefined) break;
+		}
+	} catch (error) {
+		const thrown = failureFrom(error, opened);
+		// A connection that breaks after the finish reason has cost only the usage figures.
+		if (finishReason === undefined || thrown.kind !== "dropped") failure ??= thrown;
+	} finally {
+		clearTimeout(stallTimer);
+		signal.removeEventListener("abort", abort);
+	}
+	return { failure: failure ?? failureFromEnding(finishReason), usage };
+}
+
+/** The client ends its loop without an error when a stream just stops. */
+function failureFromEnding(reason: string | undefined): Failure | undefined {
+	if (reason === undefined) return { kind: "dropped" };
+	return NORMAL_ENDINGS.includes(reason.toLowerCase()) ? undefined : { kind: "finished", reason };
+}
+
+function failureFrom(error: unknown, opened: boolean): Failure {
+	if (!opened) return { kind: "unreachable", code: deepestCode(error) };
+	if (error instanceof SyntaxError) return { kind: "garbled" };
+	const reported = error instanceof Error && "error" in error ? error.error : undefined;
+	return reported === undefined ? { kind: "dropped" } : { kind: "refused", body: { error: reported } };
+}
+
+function deepestCode(error: unknown): string | undefined {
+	return error instanceof Error ? (deepestCode(error.cause) ?? codeOf(error)) : undefined;
+}

@@ -1,0 +1,43 @@
+const HIDDEN = "[hidden]";
+
+/** Local servers take dummy keys such as "ollama". Hiding an ordinary word would corrupt the model's code. */
+const SHORTEST_SECRET = 12;
+
+function worthHiding(secrets: readonly string[]): string[] {
+	return secrets.filter((secret) => secret.length >= SHORTEST_SECRET);
+}
+
+export function redact(text: string, secrets: readonly string[]): string {
+	return worthHiding(secrets).reduce((result, secret) => result.replaceAll(secret, HIDDEN), text);
+}
+
+/** Hides secrets in a stream, also where one is split between chunks. */
+export class StreamRedactor {
+	private readonly secrets: readonly string[];
+	private held = "";
+
+	constructor(secrets: readonly string[]) {
+		this.secrets = worthHiding(secrets);
+	}
+
+	/** Returns the text that can no longer turn out to be part of a secret. */
+	push(chunk: string): string {
+		const text = redact(this.held + chunk, this.secrets);
+		const safe = text.length - Math.max(0, ...this.secrets.map((secret) => overlap(text, secret)));
+		this.held = text.slice(safe);
+		return text.slice(0, safe);
+	}
+
+	/** Returns what was held back, once the stream has ended. */
+	rest(): string {
+		return this.held;
+	}
+}
+
+/** The length of the longest end of `text` that begins `secret`. */
+function overlap(text: string, secret: string): number {
+	for (let length = Math.min(text.length, secret.length - 1); length > 0; length--) {
+		if (text[text.length - length] === secret[0] && secret.startsWith(text.slice(-length))) return length;
+	}
+	return 0;
+}

@@ -1,0 +1,19 @@
+const LONGEST_COMPARED = 40;
+
+/** The `count` names that are most like `wrong`, the nearest first. */
+export function nearestNames(wrong: string, names: readonly string[], count: number): string[] {
+	const wanted = letterPairs(wrong.slice(0, LONGEST_COMPARED));
+	const likeness = (name: string) => {
+		const pairs = letterPairs(name);
+		return [...pairs].filter((pair) => wanted.has(pair)).length / (pairs.size + wanted.size);
+	};
+	return names
+		.filter((name) => likeness(name) > 0)
+		.sort((first, second) => likeness(second) - likeness(first))
+		.slice(0, count);
+}
+
+function letterPairs(name: string): Set<string> {
+	const letters = name.toLowerCase().replace(/[^a-z]/g, "");
+	return new Set([...letters.slice(1)].map((_, index) => letters.slice(index, index + 2)));
+}

@@ -1,0 +1,60 @@
+import type { FenceOpening } from "./fence";
+
+/** What a stretch of text that began in prose has turned out to be. */
+export type Opener =
+	| { readonly kind: "undecided" }
+	| { readonly kind: "prose" }
+	/** `rest` is the start of the section's own text. */
+	| { readonly kind: "fence"; readonly opening: FenceOpening; readonly rest: string }
+	| { readonly kind: "json"; readonly rest: string }
+	| { readonly kind: "reasoning"; readonly closer: string }
+	/** Some chat templates write the opening tag themselves. */
+	| { readonly kind: "stray-closer" };
+
+/** Bounds the text that is looked at twice, which keeps the scan linear. */
+const LONGEST_OPENER = 200;
+
+const TAGS = ["<think>", "<thinking>", "<thought>"];
+const CLOSING_TAGS = TAGS.map((tag) => tag.replace("<", "</"));
+const UNDECIDED: Opener = { kind: "undecided" };
+const PROSE: Opener = { kind: "prose" };
+
+const JSON_START = /^ {0,3}(\[\s*)?\{\s*(["']|\w+:)/;
+const JSON_START_SO_FAR = /^ {0,3}(\[\s*)?(\{\s*\w*)?$/;
+const FENCE_LINE = /^([ \t]*)(`{3,}|~{3,})[ \t]*([^\s`]*)[^`\n]*\n$/;
+const FENCE_LINE_SO_FAR = /^[ \t]*(`*|~*|(```+|~~~+)[^`\n]*)$/;
+// Models also open a fence at the end of a sentence, and start JSON on the fence's own line.
+const LATE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
+const LATE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
+const CROWDED_FENCE = /^([ \t]*)(`{3,})(json) *([{[])$/i;
+
+/** Whether this character of prose could begin something else. */
+export function mayOpen(char: string, atLineStart: boolean): boolean {
+	return (atLineStart ? "<`~{[ \t" : "<`").includes(char);
+}
+
+/** Call it with one more character each time, until it has decided. */
+export function readOpener(text: string, atLineStart: boolean): Opener {
+	if (text.length > LONGEST_OPENER) return PROSE;
+	if (text.startsWith("<")) return readTag(text.toLowerCase());
+
+	const fence = atLineStart ? (CROWDED_FENCE.exec(text) ?? FENCE_LINE.exec(text)) : LATE_FENCE.exec(text);
+	if (fence !== null) {
+		const [, indent = "", marker = "", language = "", rest = ""] = fence;
+		return { kind: "fence", opening: { indent, marker, language: language.toLowerCase() }, rest };
+	}
+	if (!atLineStart) return LATE_FENCE_SO_FAR.test(text) ? UNDECIDED : PROSE;
+	if (JSON_START.test(text)) return { kind: "json", rest: text.trimStart() };
+	return JSON_START_SO_FAR.test(text) || FENCE_LINE_SO_FAR.test(text) ? UNDECIDED : PROSE;
+}
+
+/** Whether undecided text at the very end of a reply is the start of a fence or of JSON. */
+export function isBegunSection(text: string, atLineStart: boolean): boolean {
+	return atLineStart ? /^\s*(`|~~~|[{[])/.test(text) : /^```+[a-z]/i.test(text);
+}
+
+function readTag(text: string): Opener {
+	if (TAGS.includes(text)) return { kind: "reasoning", closer: text.replace("<", "</") };
+	if (CLOSING_TAGS.includes(text)) return { kind: "stray-closer" };
+	return [...TAGS, ...CLOSING_TAGS].some((tag) => tag.startsWith(text)) ? UNDECIDED : PROSE;
+}

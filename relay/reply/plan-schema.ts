@@ -1,0 +1,74 @@
+import { ACTIONS } from "../../plugin-src/protocol/actions";
+import {
+	CHILD_ARGUMENTS,
+	type ActionDeclaration,
+	type ArgumentDeclaration,
+} from "../../plugin-src/protocol/declaration";
+import type { JsonObject } from "../json";
+
+// Gemini has refused every keyword but type, description, properties, required, items and enum. So there is no union:
+// one object holds the arguments of all actions. Nor is there a reference: children are spelled out a few levels deep.
+const CHILD_LEVELS = 3;
+
+const DECLARATIONS: readonly ActionDeclaration[] = ACTIONS;
+const TEXT = { type: "string" };
+
+function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObject {
+	switch (argument.kind) {
+		case "text":
+		case "code":
+			return TEXT;
+		case "count":
+			return { type: "integer" };
+		case "choice":
+			return { ...TEXT, enum: argument.choices };
+		case "texts":
+			return { type: "array", items: TEXT };
+		case "value":
+			return { description: "Any JSON value." };
+		case "values":
+			return { type: "object", description: "Any names, each with its value." };
+		case "children":
+			return { type: "array", items: levels === 0 ? { type: "object" } : childSchema(levels - 1) };
+	}
+}
+
+function childSchema(levels: number): JsonObject {
+	const args: readonly ArgumentDeclaration[] = CHILD_ARGUMENTS;
+	const required = args.filter(({ optional }) => optional !== true).map(({ name }) => name);
+	return { type: "object", properties: propertiesOf(args, levels), required };
+}
+
+function propertiesOf(args: readonly ArgumentDeclaration[], levels: number): JsonObject {
+	return Object.fromEntries(args.map((argument) => [argument.name, argumentSchema(argument, levels)]));
+}
+
+function signature({ name, args }: ActionDeclaration): string {
+	return `${name}(${args.map((argument) => argument.name + (argument.optional === true ? "?" : "")).join(", ")})`;
+}
+
+const ACTION_SCHEMA = {
+	type: "object",
+	description: `Give only the arguments of the chosen type: ${DECLARATIONS.map(signature).join("; ")}.`,
+	properties: {
+		type: { ...TEXT, enum: DECLARATIONS.map(({ name }) => name) },
+		...propertiesOf(
+			DECLARATIONS.flatMap(({ args }) => args),
+			CHILD_LEVELS,
+		),
+	},
+	required: ["type"],
+};
+
+const STEP_SCHEMA = {
+	type: "object",
+	properties: { id: { type: "integer" }, title: TEXT, action: ACTION_SCHEMA },
+	required: ["id", "title", "action"],
+};
+
+/** The JSON Schema of a one-piece plan. */
+export const PLAN_SCHEMA: JsonObject = {
+	type: "object",
+	properties: { goal: TEXT, steps: { type: "array", items: STEP_SCHEMA } },
+	required: ["goal", "steps"],
+};

@@ -1,0 +1,37 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import type { MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { LIMITS } from "../../plugin-src/protocol/limits";
+import { RefusalError } from "./refusal";
+
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+/** A web page can reach loopback too. Its requests carry an `Origin` or, after DNS rebinding, its own `Host`. */
+export const refuseForeign: MiddlewareHandler = (context, next) => {
+	if (!LOOPBACK_HOST.test(context.req.header("host") ?? "") || context.req.header("origin") !== undefined) {
+		throw new RefusalError("foreign", "The relay answers only Studio on this computer, at 127.0.0.1, and no web page.");
+	}
+	return next();
+};
+
+export function requireSecret(secret: string): MiddlewareHandler {
+	const digest = (text: string) => createHash("sha256").update(text).digest();
+	const expected = digest(`Bearer ${secret}`);
+	return (context, next) => {
+		if (!timingSafeEqual(digest(context.req.header("authorization") ?? ""), expected)) {
+			throw new RefusalError(
+				"secret",
+				"The plugin is not paired with this relay: start the relay without --no-install, then restart Studio.",
+			);
+		}
+		return next();
+	};
+}
+
+export const limitBody: MiddlewareHandler = bodyLimit({
+	maxSize: LIMITS.bodyBytes,
+	onError() {
+		const megabytes = LIMITS.bodyBytes / 1_000_000;
+		throw new RefusalError("limit", `The request is over ${megabytes} MB: start a new chat, or send less.`, 413);
+	},
+});

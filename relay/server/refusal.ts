@@ -1,0 +1,23 @@
+import type { Refusal } from "../../plugin-src/protocol/wire";
+
+const STATUS = {
+	invalid: 400,
+	secret: 401,
+	foreign: 403,
+	"not-found": 404,
+	protocol: 409,
+	limit: 429,
+	internal: 500,
+	"no-key": 503,
+} as const satisfies Record<Refusal["code"], number>;
+
+/** Thrown anywhere under a route, it becomes that request's reply. */
+export class RefusalError extends Error {
+	constructor(
+		readonly code: Refusal["code"],
+		message: string,
+		readonly status: number = STATUS[code],
+	) {
+		super(message);
+	}
+}
