@@ -1,0 +1,102 @@
+import { type Pacer, walk } from "../studio/walk";
+import type { FileMark } from "./view";
+
+export type Marks = ReadonlyMap<Instance, FileMark>;
+
+/** Some of the place's objects, as the children to show under each parent. */
+export type Branches = ReadonlyMap<Instance, readonly Instance[]>;
+
+export interface TreeRow {
+	readonly instance: Instance;
+	readonly depth: number;
+	readonly open: boolean;
+	/** Whether it can be opened and closed. Absent when that depends on its live children. */
+	readonly expandable?: boolean;
+}
+
+const SEVERITY: Record<FileMark["state"], number> = { ok: 1, deleted: 2, building: 3, error: 4 };
+
+/** A deleted object stays in the tree, where it used to be. */
+function parentOf(instance: Instance, marks: Marks): Instance | undefined {
+	return instance.Parent ?? marks.get(instance)?.formerParent;
+}
+
+/** The smallest tree that holds all of `leaves`. */
+export function branchesTo(leaves: readonly Instance[], marks: Marks): Branches {
+	const branches = new Map<Instance, Instance[]>();
+	const placed = new Set<Instance>();
+	for (let child of leaves) {
+		let parent = parentOf(child, marks);
+		while (parent !== undefined && !placed.has(child)) {
+			placed.add(child);
+			const siblings = branches.get(parent) ?? [];
+			siblings.push(child);
+			branches.set(parent, siblings);
+			child = parent;
+			parent = parentOf(child, marks);
+		}
+	}
+	return branches;
+}
+
+/** The most pressing mark inside each ancestor of a marked object, for when that ancestor is closed. */
+export function worstMarksInside(marks: Marks): ReadonlyMap<Instance, FileMark["state"]> {
+	const worst = new Map<Instance, FileMark["state"]>();
+	for (const [instance, { state }] of marks) {
+		for (let parent = parentOf(instance, marks); parent !== undefined; parent = parentOf(parent, marks)) {
+			const known = worst.get(parent);
+			if (known !== undefined && SEVERITY[known] >= SEVERITY[state]) break;
+			worst.set(parent, state);
+		}
+	}
+	return worst;
+}
+
+/** Orders by name. A sort cannot yield, so it is given only the distinct names and no comparator to call. */
+export function byName(instances: readonly Instance[], pace: Pacer): Instance[] {
+	const groups = new Map<string, Instance[]>();
+	const names = new Array<string>();
+	for (const instance of instances) {
+		const name = instance.Name.lower();
+		const group = groups.get(name) ?? [];
+		if (group.push(instance) === 1) names.push(name);
+		groups.set(name, group);
+		pace();
+	}
+	const sorted = new Array<Instance>();
+	for (const name of names.sort()) groups.get(name)?.forEach((instance) => sorted.push(instance));
+	return sorted;
+}
+
+export function nameMatches(instance: Instance, lowerQuery: string): boolean {
+	return instance.Name.lower().find(lowerQuery, 1, true)[0] !== undefined;
+}
+
+/** Finds objects by part of their name, at any depth. Keeps the first `limit` and counts them all. */
+export function search(roots: readonly Instance[], lowerQuery: string, limit: number, pace: Pacer) {
+	const found = new Array<Instance>();
+	let total = 0;
+	const consider = (instance: Instance) => {
+		if (nameMatches(instance, lowerQuery) && ++total <= limit) found.push(instance);
+	};
+	for (const root of roots) consider(root);
+	walk(roots, pace, consider);
+	return { found, total };
+}
+
+/** Lists a tree from top to bottom. `expand` gives an object's row, and its children if it is open. */
+export function flatten(
+	roots: readonly Instance[],
+	expand: (instance: Instance) => { children?: readonly Instance[]; expandable?: boolean },
+	pace: Pacer,
+): TreeRow[] {
+	const rows = new Array<TreeRow>();
+	const visit = (instance: Instance, depth: number) => {
+		const { children, expandable } = expand(instance);
+		rows.push({ instance, depth, open: children !== undefined, expandable });
+		pace();
+		for (const child of byName(children ?? [], pace)) visit(child, depth + 1);
+	};
+	for (const root of roots) visit(root, 0);
+	return rows;
+}

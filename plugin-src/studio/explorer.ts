@@ -1,0 +1,38 @@
+export interface ClassIcon {
+	readonly Image: string;
+	readonly ImageRectOffset?: Vector2;
+	readonly ImageRectSize?: Vector2;
+}
+
+const icons = new Map<string, ClassIcon | false>();
+
+/** The Explorer's icon for a class, where Studio has one. */
+export function classIcon(className: string): ClassIcon | undefined {
+	if (!icons.has(className)) {
+		const [found, icon] = pcall(() => game.GetService("StudioService").GetClassIcon(className) as ClassIcon);
+		icons.set(className, found && icon);
+	}
+	const icon = icons.get(className);
+	return icon === false ? undefined : icon;
+}
+
+export function selectInExplorer(instance: Instance): void {
+	game.GetService("Selection").Set([instance]);
+}
+
+/** Calls back with the selection, now and on every change. Returns its cleanup. */
+export function watchSelection(onChange: (selected: readonly Instance[]) => void): () => void {
+	// @rbxts/types leaves this event out.
+	const selection = game.GetService("Selection") as Selection & { SelectionChanged: RBXScriptSignal };
+	const connection = selection.SelectionChanged.Connect(() => onChange(selection.Get()));
+	onChange(selection.Get());
+	return () => connection.Disconnect();
+}
+
+/** Opens a script in Studio's editor, without yielding. */
+export function openInEditor(source: LuaSourceContainer): void {
+	task.spawn(() => {
+		const [opened, problem] = pcall(() => game.GetService("ScriptEditorService").OpenScriptDocumentAsync(source));
+		if (!opened) warn(`Studwright could not open ${source.GetFullName()}: ${problem}`);
+	});
+}

@@ -1,0 +1,89 @@
+import React, { memo, useState } from "@rbxts/react";
+import { countLines } from "../../luau/text";
+import type { ChatItem } from "../../state/view";
+import { Button } from "../controls/button";
+import { Padding, Rounded } from "../controls/decor";
+import { Card, Hanging, Row, Stack } from "../controls/layout";
+import { Mark, TONE_MARKS } from "../controls/mark";
+import { Label, MAX_WRAPPED_BYTES, Paragraph, useTextStyle } from "../controls/text";
+import { counted, oneLine } from "../text/drawable";
+import { GLYPH, SIZE, SPACE } from "../theme";
+import { useWidget } from "../widget-context";
+import { Markdown } from "./markdown";
+import { ResultCard } from "./result-card";
+
+function CodeCard({ language, code }: { readonly language: string; readonly code: string }) {
+	const { showSheet } = useWidget();
+	return (
+		<Row background="card" height={SIZE.toolbar + SPACE.small}>
+			<Padding x={SPACE.medium} />
+			<Rounded />
+			<Label order={1} role="control" text={`Code · ${counted(countLines(code), "line")}`} fill />
+			<Button order={2} text="View" onClick={() => showSheet({ kind: "code", language, code })} />
+		</Row>
+	);
+}
+
+function Reads({ summary, details }: { readonly summary: string; readonly details: readonly string[] }) {
+	const [open, setOpen] = useState(false);
+	return (
+		<Hanging indent={SIZE.indent} mark={<Label role="arrow" text={open ? GLYPH.open : GLYPH.closed} />}>
+			<textbutton
+				{...useTextStyle("secondary")}
+				Text={oneLine(summary)}
+				TextTruncate="AtEnd"
+				Size={new UDim2(1, 0, 0, SIZE.line)}
+				Event={{ Activated: () => setOpen(!open) }}
+			/>
+			{open && <Paragraph order={1} role="secondary" text={details.join("\n")} />}
+		</Hanging>
+	);
+}
+
+function Content({ item, latest }: { readonly item: ChatItem; readonly latest: boolean }) {
+	switch (item.kind) {
+		case "user":
+			return (
+				<Card outline="border">
+					<Paragraph color="title" text={item.text} />
+				</Card>
+			);
+		case "prose":
+			return <Markdown text={item.text} />;
+		case "code":
+			return <CodeCard language={item.language} code={item.code} />;
+		case "reads":
+			return <Reads summary={item.summary} details={item.details} />;
+		case "notice":
+			return (
+				<Hanging mark={<Mark {...TONE_MARKS[item.tone]} />}>
+					<Paragraph role="control" color={item.tone === "info" ? "secondary" : "text"} text={item.text} />
+				</Hanging>
+			);
+		case "result":
+			return <ResultCard result={item} latest={latest} />;
+	}
+}
+
+interface MessageProps {
+	readonly item: ChatItem;
+	/** Its place in the whole chat, which stays the same as older messages leave the view. */
+	readonly order: number;
+	/** No request and no result comes after it. */
+	readonly latest: boolean;
+	/** All the prose of a finished reply, on the message that ends it. */
+	readonly reply?: string;
+}
+
+export const Message = memo(({ item, order, latest, reply }: MessageProps) => {
+	const { showSheet } = useWidget();
+	const text = reply ?? (item.kind === "user" && item.text.size() > MAX_WRAPPED_BYTES ? item.text : undefined);
+	return (
+		<Stack order={order}>
+			<Content item={item} latest={latest} />
+			{text !== undefined && (
+				<Button order={1} look="link" text="Select text" onClick={() => showSheet({ kind: "text", text })} />
+			)}
+		</Stack>
+	);
+});

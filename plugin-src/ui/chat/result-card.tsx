@@ -1,0 +1,41 @@
+import React from "@rbxts/react";
+import { activity } from "../../state/stores";
+import type { ResultItem } from "../../state/view";
+import { Button } from "../controls/button";
+import { ButtonRow, Card, Hanging } from "../controls/layout";
+import { Mark, TONE_MARKS } from "../controls/mark";
+import { Paragraph } from "../controls/text";
+import { useStore } from "../use-store";
+import { useWidget } from "../widget-context";
+
+export function ResultCard({ result, latest }: { readonly result: ResultItem; readonly latest: boolean }) {
+	const { commands, showSheet } = useWidget();
+	const idle = useStore(activity) === undefined;
+	const { requestId, changes } = result;
+	const resume = latest && idle ? result.resume : undefined;
+	const openReview = () => {
+		showSheet();
+		commands.openReview(requestId);
+	};
+	return (
+		<Card>
+			<Hanging order={1} mark={<Mark {...TONE_MARKS[result.tone]} />}>
+				<Paragraph role="title" text={result.headline} />
+			</Hanging>
+			{!result.lines.isEmpty() && <Paragraph order={2} role="control" text={result.lines.join("\n")} />}
+			{changes === "undone" && <Paragraph order={3} role="secondary" text="Undone. The chat is kept." />}
+			{(changes !== "none" || resume !== undefined) && (
+				<ButtonRow order={4}>
+					{resume !== undefined && <Button order={1} look="primary" text={resume} onClick={commands.resume} />}
+					{changes !== "none" && <Button order={2} text="Review changes" onClick={openReview} />}
+					{changes === "applied" && (
+						<Button order={3} text="Undo request" enabled={idle} onClick={() => commands.undoRequest(requestId)} />
+					)}
+					{changes === "undone" && (
+						<Button order={3} text="Redo" enabled={idle} onClick={() => commands.redoRequest(requestId)} />
+					)}
+				</ButtonRow>
+			)}
+		</Card>
+	);
+}

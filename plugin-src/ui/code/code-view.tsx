@@ -1,0 +1,87 @@
+import React, { memo, useMemo } from "@rbxts/react";
+import { Padding } from "../controls/decor";
+import { Box } from "../controls/layout";
+import { useTextStyle } from "../controls/text";
+import { WindowedList } from "../controls/windowed-list";
+import { counted } from "../text/drawable";
+import { toRichText } from "../text/rich-text";
+import { SIZE, SPACE, usePalette } from "../theme";
+import type { CodeLine, CodeRow } from "./code-rows";
+
+const SIGNS = { same: " ", added: "+", removed: "-" };
+
+const Line = memo(({ line, digits }: { readonly line: CodeLine; readonly digits: number }) => {
+	const numeral = line.lineNumber === undefined ? "" : tostring(line.lineNumber);
+	const gutterWidth = gutterWidthFor(digits);
+	return (
+		<Box background={line.kind === "same" ? undefined : line.kind}>
+			<textlabel
+				{...useTextStyle("code", "lineNumber")}
+				Text={`${" ".rep(digits - numeral.size())}${numeral} ${SIGNS[line.kind]}`}
+				Position={UDim2.fromOffset(SPACE.medium, 0)}
+				Size={new UDim2(0, gutterWidth - SPACE.medium, 1, 0)}
+			/>
+			<textlabel
+				{...useTextStyle("code")}
+				RichText
+				Text={toRichText(line.spans, usePalette())}
+				Position={UDim2.fromOffset(gutterWidth, 0)}
+				Size={new UDim2(1, -gutterWidth, 1, 0)}
+			/>
+		</Box>
+	);
+});
+
+function Fold({ count, onShow }: { readonly count: number; readonly onShow: () => void }) {
+	return (
+		<textbutton
+			{...useTextStyle("secondary", "text")}
+			Text={`Show ${counted(count, "unchanged line")}`}
+			BackgroundColor3={usePalette().fold}
+			BackgroundTransparency={0}
+			Size={UDim2.fromScale(1, 1)}
+			Event={{ Activated: onShow }}
+		>
+			<Padding x={SPACE.medium} />
+		</textbutton>
+	);
+}
+
+function gutterWidthFor(digits: number): number {
+	return math.ceil((digits + 2) * SIZE.codeCharacter) + SPACE.large;
+}
+
+/** Bytes stand in for columns: a character that is drawn wider also takes more of them. */
+function measure(rows: readonly CodeRow[]) {
+	let [longest, lastLine] = [0, 0];
+	for (const row of rows) {
+		if (row.kind === "fold") continue;
+		let bytes = 0;
+		for (const span of row.spans) bytes += span.text.size();
+		longest = math.max(longest, bytes);
+		lastLine = math.max(lastLine, row.lineNumber ?? 0);
+	}
+	const digits = tostring(lastLine).size();
+	return { digits, width: gutterWidthFor(digits) + math.ceil(longest * SIZE.codeCharacter) };
+}
+
+/** Numbered rows of code or of a diff, which scroll both ways. */
+export function CodeView({
+	rows,
+	onUnfold,
+}: {
+	readonly rows: readonly CodeRow[];
+	readonly onUnfold?: (id: number) => void;
+}) {
+	const { digits, width } = useMemo(() => measure(rows), [rows]);
+	const drawRow = (index: number) => {
+		const row = rows[index];
+		if (row.kind === "fold") return <Fold count={row.count} onShow={() => onUnfold?.(row.id)} />;
+		return <Line line={row} digits={digits} />;
+	};
+	return (
+		<Box background="codeBackground">
+			<WindowedList key="Code" count={rows.size()} rowHeight={SIZE.codeRow} contentWidth={width} drawRow={drawRow} />
+		</Box>
+	);
+}

@@ -1,0 +1,65 @@
+import React from "@rbxts/react";
+import { oneLine } from "../text/drawable";
+import { toRichText } from "../text/rich-text";
+import { type ColorRole, SIZE, SPACE, TYPE, usePalette } from "../theme";
+import { Outline, Padding, Rounded } from "./decor";
+import { useTextStyle } from "./text";
+import { useHover } from "./use-hover";
+
+interface Look {
+	readonly text: ColorRole;
+	readonly background?: ColorRole;
+	readonly hover?: ColorRole;
+	readonly outline?: ColorRole;
+}
+
+const LOOKS = {
+	normal: { text: "buttonText", background: "button", hover: "buttonHover", outline: "buttonBorder" },
+	primary: { text: "accentText", background: "accent", hover: "accentHover", outline: "accent" },
+	quiet: { text: "secondary", hover: "buttonHover" },
+	link: { text: "link" },
+} satisfies Record<string, Look>;
+
+const DISABLED: Look = { text: "disabled", background: "button", outline: "buttonBorder" };
+
+interface ButtonProps {
+	readonly text: string;
+	readonly onClick: () => void;
+	readonly order?: number;
+	readonly look?: keyof typeof LOOKS;
+	readonly enabled?: boolean;
+	/** As wide as its parent, with its text at the left. */
+	readonly block?: boolean;
+	/** A small glyph after the text, such as the arrow of a menu. */
+	readonly arrow?: string;
+}
+
+export function Button(props: ButtonProps) {
+	const { text, onClick, order = 0, look = "normal", enabled = true, block = false, arrow } = props;
+	const palette = usePalette();
+	const { hovered, hoverEvents } = useHover();
+	const colors: Look = enabled ? LOOKS[look] : DISABLED;
+	const background = (hovered ? colors.hover : undefined) ?? colors.background;
+	const inset = look === "link" ? 0 : SPACE.medium;
+	const suffix = arrow === undefined ? "" : ` <font size="${TYPE.arrow.size}">${arrow}</font>`;
+	return (
+		<textbutton
+			{...useTextStyle(look === "link" ? "secondary" : "control", colors.text)}
+			LayoutOrder={order}
+			Text={arrow === undefined ? oneLine(text) : toRichText([{ text: oneLine(text) }], palette) + suffix}
+			RichText={arrow !== undefined}
+			TextTruncate={block ? "AtEnd" : "None"}
+			Interactable={enabled}
+			AutoButtonColor={false}
+			BackgroundColor3={palette[background ?? "pane"]}
+			BackgroundTransparency={background === undefined ? 1 : 0}
+			Size={new UDim2(block ? 1 : 0, 0, 0, block ? SIZE.strip : SIZE.button)}
+			AutomaticSize={block ? "None" : "X"}
+			Event={{ ...hoverEvents, Activated: () => enabled && onClick() }}
+		>
+			<Padding x={inset} />
+			<Rounded />
+			{colors.outline !== undefined && <Outline color={colors.outline} />}
+		</textbutton>
+	);
+}

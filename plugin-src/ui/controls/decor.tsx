@@ -1,0 +1,45 @@
+import React from "@rbxts/react";
+import { type ColorRole, SIZE, usePalette } from "../theme";
+
+interface PaddingProps {
+	readonly x?: number;
+	readonly y?: number;
+	readonly left?: number;
+	readonly right?: number;
+}
+
+export function Padding({ x = 0, y = 0, left = x, right = x }: PaddingProps) {
+	return (
+		<uipadding
+			PaddingLeft={new UDim(0, left)}
+			PaddingRight={new UDim(0, right)}
+			PaddingTop={new UDim(0, y)}
+			PaddingBottom={new UDim(0, y)}
+		/>
+	);
+}
+
+export function Rounded() {
+	return <uicorner CornerRadius={new UDim(0, SIZE.radius)} />;
+}
+
+export function Outline({ color }: { readonly color: ColorRole }) {
+	return <uistroke ApplyStrokeMode="Border" Color={usePalette()[color]} Thickness={SIZE.border} />;
+}
+
+/** Gives its parent the room that is left in a row or a column. */
+export function Fill() {
+	return <uiflexitem FlexMode="Fill" />;
+}
+
+/** A line across a column. */
+export function Divider({ order }: { readonly order: number }) {
+	return (
+		<frame
+			LayoutOrder={order}
+			Size={new UDim2(1, 0, 0, SIZE.border)}
+			BackgroundColor3={usePalette().border}
+			BorderSizePixel={0}
+		/>
+	);
+}

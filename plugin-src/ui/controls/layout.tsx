@@ -1,0 +1,139 @@
+import React from "@rbxts/react";
+import { type ColorRole, SIZE, SPACE, usePalette } from "../theme";
+import { Fill, Outline, Padding, Rounded } from "./decor";
+
+interface BoxProps extends React.PropsWithChildren {
+	readonly order?: number;
+	readonly background?: ColorRole;
+	readonly visible?: boolean;
+}
+
+interface FrameProps extends BoxProps {
+	readonly size?: UDim2;
+	readonly position?: UDim2;
+	readonly grows?: "X" | "Y";
+}
+
+/** A frame with no layout of its own. It covers its parent unless given a size. */
+export function Box({ order = 0, background, visible = true, size, position, grows, children }: FrameProps) {
+	return (
+		<frame
+			LayoutOrder={order}
+			Visible={visible}
+			Size={size ?? UDim2.fromScale(1, 1)}
+			Position={position ?? new UDim2()}
+			AutomaticSize={grows ?? "None"}
+			BackgroundColor3={usePalette()[background ?? "pane"]}
+			BackgroundTransparency={background === undefined ? 1 : 0}
+			BorderSizePixel={0}
+		>
+			{children}
+		</frame>
+	);
+}
+
+/** Lays its siblings out from top to bottom. */
+export function Vertical({ gap = 0 }: { readonly gap?: number }) {
+	return <uilistlayout FillDirection="Vertical" SortOrder="LayoutOrder" Padding={new UDim(0, gap)} />;
+}
+
+interface HorizontalProps {
+	readonly gap?: number;
+	readonly align?: "Left" | "Right";
+	readonly wraps?: boolean;
+}
+
+/** Lays its siblings out from left to right. */
+export function Horizontal({ gap = SPACE.small, align = "Left", wraps = false }: HorizontalProps) {
+	return (
+		<uilistlayout
+			FillDirection="Horizontal"
+			SortOrder="LayoutOrder"
+			HorizontalAlignment={align}
+			VerticalAlignment={wraps ? "Top" : "Center"}
+			Wraps={wraps}
+			Padding={new UDim(0, gap)}
+		/>
+	);
+}
+
+/** As wide as its parent and as tall as its children, which it stacks. */
+export function Stack({ order, background, visible, gap, children }: BoxProps & { readonly gap?: number }) {
+	return (
+		<Box order={order} background={background} visible={visible} size={UDim2.fromScale(1, 0)} grows="Y">
+			<Vertical gap={gap} />
+			{children}
+		</Box>
+	);
+}
+
+/** A rounded stack that stands out from the pane. */
+export function Card({ order, outline, children }: BoxProps & { readonly outline?: ColorRole }) {
+	return (
+		<Stack order={order} background="card" gap={SPACE.small}>
+			<Padding x={SPACE.medium} y={SPACE.medium} />
+			<Rounded />
+			{outline !== undefined && <Outline color={outline} />}
+			{children}
+		</Stack>
+	);
+}
+
+/** As wide as its parent and one line tall, with its children side by side. */
+export function Row(props: BoxProps & HorizontalProps & { readonly height?: number }) {
+	const size = new UDim2(1, 0, 0, props.height ?? SIZE.button);
+	return (
+		<Box order={props.order} background={props.background} visible={props.visible} size={size}>
+			<Horizontal gap={props.gap} align={props.align} />
+			{props.children}
+		</Box>
+	);
+}
+
+/** Buttons side by side, on more lines if they need them. */
+export function ButtonRow({ order, align, children }: BoxProps & Pick<HorizontalProps, "align">) {
+	return (
+		<Box order={order} size={UDim2.fromScale(1, 0)} grows="Y">
+			<Padding y={SPACE.hair} />
+			<Horizontal gap={SPACE.medium} align={align} wraps />
+			{children}
+		</Box>
+	);
+}
+
+/** The height that is left in a column. */
+export function Remainder({ order, background, children }: BoxProps) {
+	return (
+		<Box order={order} background={background} size={UDim2.fromScale(1, 0)}>
+			<Fill />
+			{children}
+		</Box>
+	);
+}
+
+/** The width that is left in a row. */
+export function Spacer({ order, children }: BoxProps) {
+	return (
+		<Box order={order} size={UDim2.fromScale(0, 1)}>
+			<Fill />
+			{children}
+		</Box>
+	);
+}
+
+/** Wrapped content with a mark hanging to the left of its first line. */
+export function Hanging(props: BoxProps & { readonly mark: React.Element; readonly indent?: number }) {
+	const { indent = SIZE.listMarker } = props;
+	return (
+		<Box order={props.order} size={UDim2.fromScale(1, 0)} grows="Y">
+			<Box size={UDim2.fromOffset(indent, SIZE.line)}>
+				<Horizontal />
+				{props.mark}
+			</Box>
+			<Box size={new UDim2(1, -indent, 0, 0)} position={UDim2.fromOffset(indent, 0)} grows="Y">
+				<Vertical gap={SPACE.hair} />
+				{props.children}
+			</Box>
+		</Box>
+	);
+}

@@ -1,0 +1,48 @@
+import React, { useState } from "@rbxts/react";
+import { SIZE } from "../theme";
+import { Box } from "./layout";
+import { useScrollStyle } from "./scroller";
+
+const SPARE_ROWS = 4;
+
+interface WindowedListProps {
+	readonly count: number;
+	readonly rowHeight: number;
+	/** The width of the widest row. The list scrolls sideways when that is more than it has. */
+	readonly contentWidth?: number;
+	readonly drawRow: (index: number) => React.Element;
+}
+
+/** Any number of rows of one height, of which only those in view exist. */
+export function WindowedList({ count, rowHeight, contentWidth = 0, drawRow }: WindowedListProps) {
+	const [topIndex, setTopIndex] = useState(0);
+	const [viewport, setViewport] = useState(new Vector2(0, SIZE.assumedViewport));
+	const inView = math.ceil(viewport.Y / rowHeight);
+	// The list may have shrunk since the last scroll.
+	const top = math.min(topIndex, math.max(count - inView, 0));
+	const overflows = contentWidth > viewport.X - SIZE.scrollBar && contentWidth > 0;
+	const size = overflows ? UDim2.fromOffset(contentWidth, rowHeight) : new UDim2(1, 0, 0, rowHeight);
+
+	const rows = new Array<React.Element>();
+	for (let index = math.max(top - SPARE_ROWS, 0); index < math.min(top + inView + SPARE_ROWS, count); index++) {
+		rows.push(
+			<Box key={`Row${index}`} order={index} size={size} position={UDim2.fromOffset(0, index * rowHeight)}>
+				{drawRow(index)}
+			</Box>,
+		);
+	}
+	return (
+		<scrollingframe
+			{...useScrollStyle()}
+			ScrollingDirection={overflows ? "XY" : "Y"}
+			HorizontalScrollBarInset="ScrollBar"
+			CanvasSize={UDim2.fromOffset(overflows ? contentWidth : 0, count * rowHeight)}
+			Change={{
+				CanvasPosition: (frame) => setTopIndex(math.floor(frame.CanvasPosition.Y / rowHeight)),
+				AbsoluteSize: (frame) => setViewport(frame.AbsoluteSize),
+			}}
+		>
+			{rows}
+		</scrollingframe>
+	);
+}

@@ -1,0 +1,119 @@
+import React, { memo, useLayoutEffect, useRef, useState } from "@rbxts/react";
+import type { TreeRow } from "../../state/explorer-tree";
+import type { FileMark } from "../../state/view";
+import { Fill, Padding } from "../controls/decor";
+import { Horizontal } from "../controls/layout";
+import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
+import { Label, useTextStyle } from "../controls/text";
+import { useHover } from "../controls/use-hover";
+import { oneLine } from "../text/drawable";
+import { toRichText } from "../text/rich-text";
+import { GLYPH, SIZE, SPACE, usePalette } from "../theme";
+import { useWidget } from "../widget-context";
+
+const DOUBLE_CLICK_SECONDS = 0.5;
+/** Deeper rows are not indented any further, so that their names stay in view. */
+const MAX_INDENTS = 7;
+
+const MARKS: Record<FileMark["state"], MarkLook> = {
+	ok: TONE_MARKS.ok,
+	building: { shape: "dot", color: "warning" },
+	error: TONE_MARKS.error,
+	deleted: { shape: "skipped", color: "secondary" },
+};
+
+/** Follows the developer's own edits to an object, for as long as its row is in view. */
+function useLiveObject(instance: Instance) {
+	const [name, setName] = useState(instance.Name);
+	const [hasChildren, setHasChildren] = useState(false);
+	useLayoutEffect(() => {
+		const readName = () => setName(instance.Name);
+		const readChildren = () => setHasChildren(instance.FindFirstChildWhichIsA("Instance") !== undefined);
+		readName();
+		readChildren();
+		const connections = [
+			instance.GetPropertyChangedSignal("Name").Connect(readName),
+			instance.ChildAdded.Connect(readChildren),
+			instance.ChildRemoved.Connect(readChildren),
+		];
+		return () => connections.forEach((connection) => connection.Disconnect());
+	}, [instance]);
+	return { name, hasChildren };
+}
+
+interface FileRowProps extends TreeRow {
+	readonly selected: boolean;
+	readonly mark?: FileMark;
+	readonly worstInside?: FileMark["state"];
+}
+
+export const FileRow = memo(({ instance, depth, open, expandable, selected, mark, worstInside }: FileRowProps) => {
+	const { explorer } = useWidget();
+	const palette = usePalette();
+	const { hovered, hoverEvents } = useHover();
+	const { name, hasChildren } = useLiveObject(instance);
+	const lastClick = useRef(-math.huge);
+	const deleted = mark?.state === "deleted";
+	const opens = expandable ?? hasChildren;
+	const state = (open || deleted ? undefined : worstInside) ?? mark?.state;
+	const icon = explorer.classIcon(instance.ClassName);
+	const noteColor = selected ? "selectedText" : "secondary";
+
+	const onClick = () => {
+		if (!instance.IsDescendantOf(game)) return;
+		const isDouble = os.clock() - lastClick.current < DOUBLE_CLICK_SECONDS;
+		lastClick.current = isDouble ? -math.huge : os.clock();
+		if (!isDouble) explorer.select(instance);
+		else if (instance.IsA("LuaSourceContainer")) explorer.openScript(instance);
+		else if (opens) explorer.toggle(instance);
+	};
+
+	return (
+		<frame
+			Size={UDim2.fromScale(1, 1)}
+			BackgroundColor3={selected ? palette.rowSelected : palette.rowHover}
+			BackgroundTransparency={selected || hovered ? 0 : 1}
+			BorderSizePixel={0}
+			Event={{ ...hoverEvents }}
+		>
+			<Padding left={SPACE.small + math.min(depth, MAX_INDENTS) * SIZE.indent} right={SPACE.small} />
+			<Horizontal />
+			<textbutton
+				{...useTextStyle("arrow", noteColor)}
+				key="Toggle"
+				LayoutOrder={1}
+				Text={opens ? GLYPH[open ? "open" : "closed"] : ""}
+				TextXAlignment="Center"
+				Interactable={opens}
+				Size={new UDim2(0, SIZE.icon, 1, 0)}
+				Event={{ Activated: () => explorer.toggle(instance) }}
+			/>
+			<imagelabel
+				LayoutOrder={2}
+				Image={icon?.Image ?? ""}
+				ImageRectOffset={icon?.ImageRectOffset ?? Vector2.zero}
+				ImageRectSize={icon?.ImageRectSize ?? Vector2.zero}
+				BackgroundTransparency={1}
+				Size={UDim2.fromOffset(SIZE.icon, SIZE.icon)}
+			/>
+			<textbutton
+				{...useTextStyle("control", selected || deleted ? noteColor : "text")}
+				LayoutOrder={3}
+				Text={deleted ? toRichText([{ text: oneLine(name), struck: true }], palette) : oneLine(name)}
+				RichText={deleted}
+				TextTruncate="AtEnd"
+				Size={UDim2.fromScale(0, 1)}
+				Event={{ Activated: onClick }}
+			>
+				<Fill />
+			</textbutton>
+			{(mark?.linesAdded ?? 0) > 0 && (
+				<Label order={4} role="secondary" color={noteColor} text={`+${mark?.linesAdded}`} />
+			)}
+			{state !== undefined && !deleted && <Mark order={5} {...MARKS[state]} />}
+			{mark !== undefined && state === mark.state && (
+				<Label order={6} role="secondary" color={noteColor} text={state} />
+			)}
+		</frame>
+	);
+});

@@ -1,0 +1,38 @@
+import React from "@rbxts/react";
+import { createLegacyRoot } from "@rbxts/react-roblox";
+import type { Commands } from "../state/commands";
+import { createExplorer } from "../state/explorer";
+import { followTheme, type Palette } from "../state/theme";
+import { Box } from "./controls/layout";
+import { CrashPage } from "./shell/crash-page";
+import { ErrorBoundary } from "./shell/error-boundary";
+import { Shell, type ShellProps } from "./shell/shell";
+import { PaletteContext } from "./theme";
+import { useStore } from "./use-store";
+
+function App({ commands, explorer, palette }: ShellProps & { readonly palette: () => Palette }) {
+	const drawFallback = (cause: string, reload: () => void) => (
+		<CrashPage cause={cause} commands={commands} onReload={reload} />
+	);
+	return (
+		<PaletteContext.Provider value={useStore(palette)}>
+			<Box key="App" background="pane">
+				<ErrorBoundary drawFallback={drawFallback}>
+					<Shell commands={commands} explorer={explorer} />
+				</ErrorBoundary>
+			</Box>
+		</PaletteContext.Provider>
+	);
+}
+
+/** Draws the stores in `container`, which it takes over. Returns its cleanup. */
+export function mountWidget(container: Instance, commands: Commands): () => void {
+	const theme = followTheme();
+	// Only this kind of root unmounts at once. Work that is put off until after `Unloading` never runs.
+	const root = createLegacyRoot(container);
+	root.render(<App commands={commands} explorer={createExplorer()} palette={theme.palette} />);
+	return () => {
+		root.unmount();
+		theme.dispose();
+	};
+}

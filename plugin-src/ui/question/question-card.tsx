@@ -1,0 +1,80 @@
+import React from "@rbxts/react";
+import { countLines } from "../../luau/text";
+import type { QuestionView } from "../../state/view";
+import { Button } from "../controls/button";
+import { Outline, Padding, Rounded } from "../controls/decor";
+import { ButtonRow, Row, Stack } from "../controls/layout";
+import { Capped } from "../controls/scroller";
+import { Label, Paragraph } from "../controls/text";
+import { counted } from "../text/drawable";
+import { SIZE, SPACE } from "../theme";
+import { useWidget } from "../widget-context";
+
+const MAX_ROWS = 50;
+
+interface QuestionCardProps {
+	readonly order: number;
+	readonly question: QuestionView;
+	/** Only the title and the choices, to leave room for a sheet. */
+	readonly compact: boolean;
+}
+
+function Details({ question }: { readonly question: QuestionView }) {
+	const rows = question.rows ?? [];
+	const hidden = rows.size() - MAX_ROWS;
+	return (
+		<>
+			{!question.lines.isEmpty() && <Paragraph order={1} role="control" text={question.lines.join("\n")} />}
+			<Stack order={2}>
+				{rows
+					.filter((_, index) => index < MAX_ROWS)
+					.map((row, index) => (
+						<Row order={index} height={SIZE.line} gap={SPACE.medium}>
+							<Label order={1} role="control" text={row.text} fill />
+							<Label order={2} role="secondary" text={row.note} />
+						</Row>
+					))}
+				{hidden > 0 && <Paragraph order={MAX_ROWS} role="secondary" text={`and ${hidden} more`} />}
+			</Stack>
+		</>
+	);
+}
+
+export function QuestionCard({ order, question, compact }: QuestionCardProps) {
+	const { commands, showSheet } = useWidget();
+	const { code, changes } = question;
+	return (
+		<Stack key="Question" order={order} background="card" gap={SPACE.small}>
+			<Rounded />
+			<Outline color="accent" />
+			<Padding x={SPACE.medium} y={SPACE.medium} />
+			<Capped order={1} max={compact ? SIZE.composerMin : SIZE.questionMax}>
+				<Paragraph role="title" text={question.title} />
+				{!compact && <Details question={question} />}
+			</Capped>
+			<ButtonRow order={2} align="Right">
+				{code !== undefined && !compact && (
+					<Button
+						order={-2}
+						text={`View ${counted(countLines(code), "line")}`}
+						onClick={() => showSheet({ kind: "question-code", question, code })}
+					/>
+				)}
+				{changes !== undefined && !compact && (
+					<Button order={-1} text="View changes" onClick={() => showSheet({ kind: "question-changes", question })} />
+				)}
+				{question.choices
+					.filter((choice) => !choice.sheetOnly)
+					.map((choice, index) => (
+						<Button
+							key={choice.primary ? "Primary" : `Choice${index}`}
+							order={index}
+							look={choice.primary ? "primary" : "normal"}
+							text={choice.label}
+							onClick={() => commands.answer(choice.id)}
+						/>
+					))}
+			</ButtonRow>
+		</Stack>
+	);
+}

@@ -1,0 +1,114 @@
+import React, { useState } from "@rbxts/react";
+import { activity } from "../../state/stores";
+import type { QuestionView, ReviewEntry, ReviewView } from "../../state/view";
+import { Button } from "../controls/button";
+import { Padding } from "../controls/decor";
+import { Hanging, Row, Stack } from "../controls/layout";
+import { Mark, TONE_MARKS } from "../controls/mark";
+import { Capped, Scroller } from "../controls/scroller";
+import { Pager, SheetFooter, SheetFrame } from "../controls/sheet";
+import { Label, Paragraph } from "../controls/text";
+import { SheetChoices } from "../question/sheet-choices";
+import { SIZE, SPACE } from "../theme";
+import { useStore } from "../use-store";
+import { useWidget } from "../widget-context";
+import { EntryBody } from "./entry-body";
+
+interface EntriesSheetProps {
+	readonly entries: readonly ReviewEntry[];
+	readonly onBack: () => void;
+	readonly drawLink?: (entry: ReviewEntry) => React.ReactNode;
+	readonly drawFooter: (entry?: ReviewEntry) => React.ReactNode;
+}
+
+function EntriesSheet({ entries, onBack, drawLink, drawFooter }: EntriesSheetProps) {
+	const [page, setPage] = useState(0);
+	if (entries.isEmpty()) {
+		return (
+			<SheetFrame title="Review" onBack={onBack} footer={drawFooter()}>
+				<Scroller>
+					<Paragraph color="secondary" text="There are no changes to show." />
+				</Scroller>
+			</SheetFrame>
+		);
+	}
+	const index = math.min(page, entries.size() - 1);
+	const entry = entries[index];
+	return (
+		<SheetFrame
+			title={entry.name}
+			onBack={onBack}
+			tools={<Pager order={1} index={index} count={entries.size()} onChange={setPage} />}
+			subheader={
+				<Row gap={SPACE.medium}>
+					<Padding x={SPACE.medium} />
+					<Label role="secondary" text={entry.address} fill />
+					{drawLink?.(entry)}
+				</Row>
+			}
+			footer={drawFooter(entry)}
+		>
+			<EntryBody key={`Entry${index}`} entry={entry} />
+		</SheetFrame>
+	);
+}
+
+function Notes({ notes }: { readonly notes: readonly string[] }) {
+	return (
+		<Stack background="card">
+			<Padding x={SPACE.medium} y={SPACE.small} />
+			<Capped max={SIZE.notesMax}>
+				<Hanging mark={<Mark {...TONE_MARKS.warning} />}>
+					<Paragraph role="control" text={notes.join("\n")} />
+				</Hanging>
+			</Capped>
+		</Stack>
+	);
+}
+
+function isInPlace({ kind, reverted }: ReviewEntry): boolean {
+	return kind === "deleted" ? reverted : kind !== "created" || !reverted;
+}
+
+function isScript(entry: ReviewEntry): boolean {
+	return entry.kind === "script" || (entry.kind !== "values" && entry.source !== undefined);
+}
+
+/** What a request changed, one object at a time. Each can be reverted or applied again. */
+export function ReviewSheet({ review }: { readonly review: ReviewView }) {
+	const { commands } = useWidget();
+	const idle = useStore(activity) === undefined;
+	const drawLink = (entry: ReviewEntry) =>
+		isInPlace(entry) && (
+			<Button
+				order={1}
+				look="link"
+				text={isScript(entry) ? "Open script" : "Show in Explorer"}
+				onClick={() => commands.showEntry(entry.id)}
+			/>
+		);
+	const drawFooter = (entry?: ReviewEntry) => (
+		<>
+			{!review.notes.isEmpty() && <Notes notes={review.notes} />}
+			{entry !== undefined && (
+				<SheetFooter status={entry.reverted ? "Reverted" : "Already applied"}>
+					<Button
+						order={1}
+						text={entry.reverted ? "Reapply" : `Revert ${isScript(entry) ? "script" : "change"}`}
+						enabled={idle}
+						onClick={() => commands.toggleEntry(entry.id)}
+					/>
+				</SheetFooter>
+			)}
+		</>
+	);
+	return (
+		<EntriesSheet entries={review.entries} onBack={commands.closeReview} drawLink={drawLink} drawFooter={drawFooter} />
+	);
+}
+
+/** The edits that a question waits to apply. */
+export function ProposalSheet({ question, onBack }: { readonly question: QuestionView; readonly onBack: () => void }) {
+	const drawFooter = () => <SheetChoices question={question} status="Not applied yet" />;
+	return <EntriesSheet entries={question.changes ?? []} onBack={onBack} drawFooter={drawFooter} />;
+}

@@ -1,0 +1,34 @@
+import React from "@rbxts/react";
+import type { Commands } from "../../state/commands";
+import { activity } from "../../state/stores";
+import { Button } from "../controls/button";
+import { ButtonRow } from "../controls/layout";
+import { Scroller } from "../controls/scroller";
+import { Paragraph } from "../controls/text";
+import { useStore } from "../use-store";
+
+interface CrashPageProps {
+	readonly cause: string;
+	readonly commands: Commands;
+	readonly onReload: () => void;
+}
+
+/** A request goes on without the panel, so it can still be stopped from here. */
+export function CrashPage({ cause, commands, onReload }: CrashPageProps) {
+	const running = useStore(activity) !== undefined;
+	const startOver = () => {
+		commands.closeReview();
+		commands.newChat();
+		onReload();
+	};
+	return (
+		<Scroller>
+			<Paragraph order={1} role="title" text="This panel hit an error. Your place is not affected." />
+			<ButtonRow order={2}>
+				<Button order={1} look="primary" text="Reload panel" onClick={onReload} />
+				<Button order={2} text={running ? "Stop" : "New chat"} onClick={running ? commands.stop : startOver} />
+			</ButtonRow>
+			<Paragraph order={3} role="secondary" text={cause} />
+		</Scroller>
+	);
+}

@@ -1,0 +1,29 @@
+import { createContext, useContext } from "@rbxts/react";
+import type { Commands } from "../state/commands";
+import type { Explorer } from "../state/explorer";
+import type { QuestionView } from "../state/view";
+
+/** A sheet that the widget opens by itself. The review of a request has a store of its own. */
+export type Sheet =
+	| { readonly kind: "code"; readonly language: string; readonly code: string }
+	| { readonly kind: "text"; readonly text: string }
+	| { readonly kind: "question-code"; readonly question: QuestionView; readonly code: string }
+	| { readonly kind: "question-changes"; readonly question: QuestionView }
+	| { readonly kind: "settings" };
+
+export interface WidgetServices {
+	readonly commands: Commands;
+	readonly explorer: Explorer;
+	/** Opens a sheet, or with no argument closes it. */
+	readonly showSheet: (sheet?: Sheet) => void;
+	/** Puts text in the composer without sending it. */
+	readonly fillComposer: (text: string) => void;
+}
+
+export const WidgetContext = createContext<WidgetServices | undefined>(undefined);
+
+export function useWidget(): WidgetServices {
+	const services = useContext(WidgetContext);
+	assert(services, "useWidget needs a WidgetContext above it");
+	return services;
+}
