@@ -59,7 +59,6 @@ const HALVES = [
 export async function build() {
 	mkdirSync(STAMPS, { recursive: true });
 	for (const { name, inputs, outputs, make } of HALVES) {
-		if (name === "relay" && !existsSync(join(root, "relay", "cli.ts"))) continue;
 		const stampFile = join(STAMPS, `${name}.stamp`);
 		const inputHash = fingerprint(root, [...SHARED_INPUTS, ...inputs]);
 		const stamp = () => `${inputHash} ${fingerprint(root, outputs())}`;

@@ -1,0 +1,125 @@
+--!strict
+-- Keeps the layout of GUI trees up to date. Told of each change, it redoes only the boxes above that change.
+local arrange = require("./arrange")
+local geometry = require("./geometry")
+local lines = require("./text/lines")
+local readBox = require("./read-box")
+local scrolling = require("./scrolling")
+local types = require("./types")
+
+type Box = types.Box
+type Pair = types.Pair
+type Placed = types.Placed
+
+export type Engine = {
+	--- Call when a node's property changes, or with no property when its children do.
+	invalidate: (node: any, property: string?) -> (),
+	--- Call when a node leaves its parent, so that nothing is kept of it.
+	forget: (node: any) -> (),
+	--- Lays out a tree in a window of this size, and publishes what has changed.
+	update: (root: any, size: Pair) -> Placed,
+	--- Clamps a CanvasPosition to the canvas as it was last laid out.
+	clampScroll: (node: any, position: Pair) -> Pair,
+}
+
+-- Colours are read when painting, and the rest is layout's own output.
+local NO_EFFECT = { "Color", "Transparency", "^Absolute", "^TextBounds$", "^TextFits$", "^ZIndex" }
+
+local function affectsLayout(property: string): boolean
+	for _, pattern in NO_EFFECT do
+		if property:find(pattern) then
+			return false
+		end
+	end
+	return true
+end
+
+local function createEngine(host: types.Host): Engine
+	local boxes: { [any]: Box } = {}
+	local placements: { [any]: Placed } = {}
+
+	local function boxOf(node: any): Box
+		boxes[node] = boxes[node] or readBox(host, node, boxOf)
+		return boxes[node]
+	end
+
+	local function publish(placed: Placed)
+		local box, rect, arrangement = placed.box, placed.rect, placed.arrangement
+		if host.isA(box.node, "GuiBase2d") then
+			host.publish(box.node, "AbsoluteSize", { rect.width, rect.height })
+			host.publish(box.node, "AbsolutePosition", { rect.x, rect.y })
+		end
+		if box.list then
+			host.publish(box.list.node, "AbsoluteContentSize", arrangement.content)
+		end
+		if box.text then
+			local fitted = lines.fit(box.text, arrangement.inner)
+			host.publish(box.node, "TextBounds", fitted.bounds)
+			host.publish(box.node, "TextFits", fitted.fits)
+		end
+		if arrangement.viewport then
+			host.publish(box.node, "CanvasPosition", placed.scrolled)
+			host.publish(box.node, "AbsoluteWindowSize", arrangement.viewport.window)
+			host.publish(box.node, "AbsoluteCanvasSize", arrangement.viewport.canvas)
+		end
+	end
+
+	local function place(box: Box, x: number, y: number, size: Pair, moved: { Placed }): Placed
+		local last = placements[box.node]
+		local rect = geometry.rect(x, y, size[1], size[2])
+		if last and last.box == box and geometry.equal(last.rect, rect) then
+			return last
+		end
+		local arrangement = arrange(box, size)
+		local placed: Placed = { box = box, rect = rect, arrangement = arrangement, scrolled = { 0, 0 }, children = {} }
+		if arrangement.viewport then
+			local wanted = host.get(box.node, "CanvasPosition")
+			placed.scrolled = scrolling.clamp(arrangement.viewport, { wanted.X, wanted.Y })
+		end
+		local left, top = x + arrangement.origin[1] - placed.scrolled[1], y + arrangement.origin[2] - placed.scrolled[2]
+		for index, slot in arrangement.slots do
+			placed.children[index] = place(slot.box, left + slot.position[1], top + slot.position[2], slot.size, moved)
+		end
+		placements[box.node] = placed
+		table.insert(moved, placed)
+		return placed
+	end
+
+	local function forget(node: any)
+		local placed = placements[node]
+		boxes[node], placements[node] = nil, nil
+		if placed then
+			for _, child in host.children(node) do
+				forget(child)
+			end
+		end
+	end
+
+	return {
+		forget = forget,
+		invalidate = function(node, property)
+			if property and not affectsLayout(property) then
+				return
+			end
+			while node do
+				boxes[node] = nil
+				node = host.parent(node)
+			end
+		end,
+		update = function(root, size)
+			-- Publishing runs scripts' handlers, so it waits until the whole tree is settled.
+			local moved = {}
+			local placed = place(boxOf(root), 0, 0, size, moved)
+			for _, each in moved do
+				publish(each)
+			end
+			return placed
+		end,
+		clampScroll = function(node, position)
+			local viewport = placements[node] and placements[node].arrangement.viewport
+			return if viewport then scrolling.clamp(viewport, position) else { 0, 0 }
+		end,
+	}
+end
+
+return createEngine

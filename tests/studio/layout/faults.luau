@@ -1,0 +1,116 @@
+--!strict
+-- Finds the text that a user could not read.
+local geometry = require("./geometry")
+local lines = require("./text/lines")
+local paintList = require("./paint-list")
+local runsOf = require("./text/runs")
+local types = require("./types")
+
+type Host = types.Host
+type Placed = types.Placed
+type Rect = types.Rect
+type Report = (node: any, problem: string) -> ()
+
+-- Less than this cannot be seen.
+local SLACK = 1
+
+local function checkBox(host: Host, placed: Placed, text: types.Text, report: Report): boolean
+	local node, inner = placed.box.node, placed.arrangement.inner
+	local fitted = lines.fit(text, inner)
+	-- An input that clips scrolls its text with the caret.
+	if host.className(node) == "TextBox" and not text.wrapped and host.get(node, "ClipsDescendants") then
+		return false
+	end
+	local size = if text.truncate == "None" then fitted.needed else fitted.bounds
+	if not fitted.fits and (size[1] > inner[1] + SLACK or size[2] > inner[2] + SLACK) then
+		report(node, `needs {size[1]}x{size[2]} but its box is {math.round(inner[1])}x{math.round(inner[2])}`)
+		return false
+	end
+	return true
+end
+
+--- The part of a ScrollingFrame's canvas that scrolling can bring into view.
+local function scrollableReach(placed: Placed, viewport: types.Viewport, reach: Rect): Rect
+	local x, y = reach.x - placed.scrolled[1], reach.y - placed.scrolled[2]
+	return geometry.rect(x, y, reach.width + viewport.range[1], reach.height + viewport.range[2])
+end
+
+local function checkTree(host: Host, placed: Placed, reach: Rect, report: Report)
+	local box = placed.box
+	if not box.visible then
+		return
+	end
+	for _, problem in box.faults do
+		report(box.node, problem)
+	end
+	if box.text and checkBox(host, placed, box.text, report) then
+		local excess = 0
+		for _, run in runsOf(placed) do
+			excess = math.max(excess, geometry.excess(run.rect, reach))
+		end
+		if excess > SLACK then
+			report(box.node, `is cut off by {math.round(excess)} px, at the edge of the widget or of a frame that clips`)
+		end
+	end
+	if not box.isFolder and host.get(box.node, "ClipsDescendants") then
+		reach = geometry.intersect(reach, placed.rect)
+	end
+	if placed.arrangement.viewport then
+		reach = scrollableReach(placed, placed.arrangement.viewport, reach)
+	end
+	for _, child in placed.children do
+		checkTree(host, child, reach, report)
+	end
+end
+
+local function isCovered(shapes: { paintList.Shape }, from: number, spot: Rect): boolean
+	for index = from, #shapes do
+		local shape = shapes[index]
+		if shape.kind == "fill" and shape.opacity > 0.9 then
+			if geometry.excess(spot, geometry.intersect(shape.rect, shape.clip)) <= SLACK then
+				return true
+			end
+		end
+	end
+	return false
+end
+
+--- Text under an opaque popup or sheet is hidden, not overlapped.
+local function checkOverlaps(host: Host, root: Placed, report: Report, describe: (any) -> string)
+	local shapes, owners = paintList(host, root)
+	for index, under in shapes do
+		for later = index + 1, if under.kind == "text" then #shapes else 0 do
+			local over = shapes[later]
+			if over.kind == "text" and owners[over] ~= owners[under] then
+				local both = geometry.intersect(geometry.intersect(under.rect, under.clip), geometry.intersect(over.rect, over.clip))
+				if both.width > SLACK and both.height > SLACK and not isCovered(shapes, index + 1, both) then
+					report(owners[under], `overlaps {describe(owners[over])}`)
+				end
+			end
+		end
+	end
+end
+
+--- One sentence for each visible text that overflows, is cut off, overlaps other text or is malformed.
+local function findFaults(host: Host, root: Placed): { string }
+	local function describe(node: any): string
+		local path, ancestor = host.get(node, "Name"), host.parent(node)
+		while ancestor and ancestor ~= root.box.node and node ~= root.box.node do
+			path, ancestor = `{host.get(ancestor, "Name")}.{path}`, host.parent(ancestor)
+		end
+		local start = host.className(node):find("^Text") and host.get(node, "Text"):sub(1, 40):gsub("[^ -~]+", "?")
+		return if start then `{path} ("{start}")` else path
+	end
+	local faults = {}
+	local function report(node: any, problem: string)
+		local fault = `{describe(node)} {problem}`
+		if not table.find(faults, fault) then
+			table.insert(faults, fault)
+		end
+	end
+	checkTree(host, root, root.rect, report)
+	checkOverlaps(host, root, report, describe)
+	return faults
+end
+
+return findFaults
