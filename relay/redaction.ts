@@ -3,12 +3,13 @@ const HIDDEN = "[hidden]";
 /** Local servers take dummy keys such as "ollama". Hiding an ordinary word would corrupt the model's code. */
 const SHORTEST_SECRET = 12;
 
-function worthHiding(secrets: readonly string[]): string[] {
-	return secrets.filter((secret) => secret.length >= SHORTEST_SECRET);
+/** The longest first, since one may hold another. */
+function worthHiding(secrets: readonly string[], shortest = SHORTEST_SECRET): string[] {
+	return secrets.filter((secret) => secret.length >= shortest).sort((first, second) => second.length - first.length);
 }
 
-export function redact(text: string, secrets: readonly string[]): string {
-	return worthHiding(secrets).reduce((result, secret) => result.replaceAll(secret, HIDDEN), text);
+export function redact(text: string, secrets: readonly string[], shortest = SHORTEST_SECRET): string {
+	return worthHiding(secrets, shortest).reduce((result, secret) => result.replaceAll(secret, HIDDEN), text);
 }
 
 /** Hides secrets in a stream, also where one is split between chunks. */

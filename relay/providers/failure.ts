@@ -14,6 +14,7 @@ export type Failure =
 	| { readonly kind: "garbled" };
 
 const LONGEST_QUOTE = 300;
+const SHORTEST_QUOTED_SECRET = 4;
 const OVERFLOW =
 	/prompt is too long|context[ _](window|length|size)|input token count|reduce the length|exceed_context_size/i;
 
@@ -22,7 +23,7 @@ export function explainFailure(failure: Failure, upstream: Upstream, secrets: re
 	const { name } = upstream;
 	// Secrets go first: shortening could leave a part of one that is no longer recognised.
 	const quote = (text: string) => {
-		const line = redact(text, secrets).replace(/\s+/g, " ").trim().replace(/\.$/, "");
+		const line = redact(text, secrets, SHORTEST_QUOTED_SECRET).replace(/\s+/g, " ").trim().replace(/\.$/, "");
 		if (line === "") return "";
 		return ` ("${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}")`;
 	};

@@ -1,3 +1,4 @@
+import type { OpenAI } from "openai";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { Usage } from "../../plugin-src/protocol/wire";
 import { codeOf } from "../user-error";
@@ -28,49 +29,55 @@ const NORMAL_ENDINGS = ["stop", "end_turn", "eos", "eos_token"];
 const MOST_CHARACTERS_WITH_REASONING = 3 * LIMITS.replyCharacters;
 
 /** Makes one model request. Whatever the provider does, it resolves. */
-export async function streamReply({ upstream, model, prompt, signal, onContent }: StreamRequest): Promise<StreamEnd> {
-	const hangUp = new AbortController();
-	const abort = () => hangUp.abort();
+export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
+	const stall = new AbortController();
+	const signal = AbortSignal.any([request.signal, stall.signal]);
 	let failure: Failure | undefined;
 	let finishReason: string | undefined;
 	let usage: Usage | undefined;
-	let opened = false;
 	let characters = 0;
 
-	const client = await createClient(upstream, (seen) => (failure ??= seen));
+	const onFailure = (seen: Failure) => {
+		// A connection that breaks or idles after the finish reason has cost only the usage figures.
+		const harmless = finishReason !== undefined && (seen.kind === "dropped" || seen.kind === "stalled");
+		if (!harmless) failure ??= seen;
+	};
+	const client = await createClient(request.upstream, onFailure);
 	// The client's own timeout stops counting once the headers have arrived.
 	const stallTimer = setTimeout(() => {
-		if (finishReason === undefined) failure ??= { kind: "stalled" };
-		abort();
-	}, upstream.stallSeconds * 1000);
-	signal.addEventListener("abort", abort);
-	if (signal.aborted) abort();
+		onFailure({ kind: "stalled" });
+		stall.abort();
+	}, request.upstream.stallSeconds * 1000);
 
 	try {
-		const request = chatRequest(upstream.provider, model, prompt);
-		const stream = await client.chat.completions.create(request, { signal: hangUp.signal });
-		opened = true;
-		for await (const data of stream) {
-			if (hangUp.signal.aborted) break;
+		for await (const data of frames(client, { ...request, signal }, onFailure)) {
+			if (signal.aborted) break;
 			stallTimer.refresh();
 			const chunk = readChunk(data);
-			if (chunk.content !== "") onContent(chunk.content);
+			if (chunk.content !== "") request.onContent(chunk.content);
 			usage = chunk.usage ?? usage;
 			finishReason = chunk.finishReason ?? finishReason;
 			characters += chunk.content.length + chunk.reasoningLength;
-			if (characters > MOST_CHARACTERS_WITH_REASONING) failure = { kind: "finished", reason: "length" };
-			if (chunk.error !== undefined) failure = { kind: "refused", body: { error: chunk.error } };
+			if (characters > MOST_CHARACTERS_WITH_REASONING) onFailure({ kind: "finished", reason: "length" });
+			if (chunk.error !== undefined) onFailure({ kind: "refused", body: { error: chunk.error } });
 			if (failure !== undefined) break;
 		}
-	} catch (error) {
-		const thrown = failureFrom(error, opened);
-		// A connection that breaks after the finish reason has cost only the usage figures.
-		if (finishReason === undefined || thrown.kind !== "dropped") failure ??= thrown;
 	} finally {
 		clearTimeout(stallTimer);
-		signal.removeEventListener("abort", abort);
 	}
 	return { failure: failure ?? failureFromEnding(finishReason), usage };
+}
+
+async function* frames(client: OpenAI, request: StreamRequest, onFailure: (failure: Failure) => void) {
+	const { upstream, model, prompt, signal } = request;
+	let opened = false;
+	try {
+		const stream = await client.chat.completions.create(chatRequest(upstream.provider, model, prompt), { signal });
+		opened = true;
+		yield* stream;
+	} catch (error) {
+		onFailure(failureFrom(error, opened));
+	}
 }
 
 /** The client ends its loop without an error when a stream just stops. */

@@ -8,12 +8,13 @@ export interface FenceOpening {
 	/** The run of backticks or tildes. */
 	readonly marker: string;
 	readonly language: string;
-	/** Taken off each line, as Markdown does for a fence inside a list. */
+	/** Taken off each line, as Markdown does for a fence inside a list or a quotation. */
 	readonly indent: string;
 }
 
 /** The inside of a fence. One marked as JSON, or not marked at all, may hold plans and steps. */
 export class Fence implements Section {
+	private readonly isQuoted: boolean;
 	private readonly isJson: boolean;
 	private readonly luau?: LuauLines;
 	private expectsJson: boolean;
@@ -31,8 +32,9 @@ export class Fence implements Section {
 		private readonly steps: StepSequence,
 		private readonly onStep: () => void,
 	) {
+		this.isQuoted = opening.indent.includes(">");
 		this.isJson = opening.language.startsWith("json");
-		this.expectsJson = this.isJson || opening.language === "";
+		this.expectsJson = !this.isQuoted && (this.isJson || opening.language === "");
 		const mayBeLuau = ["", "lua", "luau"].includes(opening.language) || (steps.takesFence && !this.isJson);
 		if (mayBeLuau) this.luau = new LuauLines();
 	}
@@ -92,13 +94,18 @@ export class Fence implements Section {
 
 	private isAtCloser(): boolean {
 		const { marker } = this.opening;
-		const line = this.line.trim();
+		const line = this.unindentedLine().trim();
 		return line.startsWith(marker) && /^(`+|~+)$/.test(line) && this.luau?.isInsideText !== true;
 	}
 
-	private endLine(): void {
+	private unindentedLine(): string {
 		const { indent } = this.opening;
-		const line = this.line.startsWith(indent) ? this.line.slice(indent.length) : this.line;
+		if (this.line.startsWith(indent)) return this.line.slice(indent.length);
+		return this.isQuoted ? this.line.replace(/^[ \t>]+/, "") : this.line;
+	}
+
+	private endLine(): void {
+		const line = this.unindentedLine();
 		this.luau?.push(line);
 		this.body += `${line}\n`;
 		this.line = "";
@@ -107,6 +114,7 @@ export class Fence implements Section {
 	private close(): void {
 		const { language } = this.opening;
 		const code = this.body.slice(0, this.body.endsWith("\r\n") ? -2 : -1);
+		if (this.isQuoted) return this.steps.example(language, code);
 		const unparsed = code.slice(this.unparsedFrom);
 		if (this.broken?.reportBroken(unparsed) === true) return;
 		if ((this.isJson || this.heldSteps) && looksLikeSteps(unparsed)) {

@@ -89,7 +89,7 @@ export class JsonBlock {
 	private release(step: JsonObject, id: string | undefined): void {
 		this.released = true;
 		this.stepStart = this.text.length;
-		this.steps.step(step, id);
+		this.steps.step(step, id, { inList: true });
 		this.onStep();
 	}
 

@@ -3,7 +3,8 @@ import type { FenceOpening } from "./fence";
 /** What a stretch of text that began in prose has turned out to be. */
 export type Opener =
 	| { readonly kind: "undecided" }
-	| { readonly kind: "prose" }
+	/** The first `length` characters are prose. The others may still open something. */
+	| { readonly kind: "prose"; readonly length: number }
 	/** `rest` is the start of the section's own text. */
 	| { readonly kind: "fence"; readonly opening: FenceOpening; readonly rest: string }
 	| { readonly kind: "json"; readonly rest: string }
@@ -17,12 +18,11 @@ const LONGEST_OPENER = 200;
 const TAGS = ["<think>", "<thinking>", "<thought>"];
 const CLOSING_TAGS = TAGS.map((tag) => tag.replace("<", "</"));
 const UNDECIDED: Opener = { kind: "undecided" };
-const PROSE: Opener = { kind: "prose" };
 
 const JSON_START = /^ {0,3}(\[\s*)?\{\s*(["']|\w+:)/;
 const JSON_START_SO_FAR = /^ {0,3}(\[\s*)?(\{\s*\w*)?$/;
-const FENCE_LINE = /^([ \t]*)(`{3,}|~{3,})[ \t]*([^\s`]*)[^`\n]*\n$/;
-const FENCE_LINE_SO_FAR = /^[ \t]*(`*|~*|(```+|~~~+)[^`\n]*)$/;
+const FENCE_LINE = /^([ \t>]*)(`{3,}|~{3,})(?![`~])[ \t]*([^\s`]*)(?![^\s`])[^`\n]*\n$/;
+const FENCE_LINE_SO_FAR = /^[ \t>]*(`*|~*|(```+|~~~+)[^`\n]*)$/;
 // Models also open a fence at the end of a sentence, and start JSON on the fence's own line.
 const LATE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
 const LATE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
@@ -30,12 +30,12 @@ const CROWDED_FENCE = /^([ \t]*)(`{3,})(json) *([{[])$/i;
 
 /** Whether this character of prose could begin something else. */
 export function mayOpen(char: string, atLineStart: boolean): boolean {
-	return (atLineStart ? "<`~{[ \t" : "<`").includes(char);
+	return (atLineStart ? "<`~{[> \t" : "<`").includes(char);
 }
 
 /** Call it with one more character each time, until it has decided. */
 export function readOpener(text: string, atLineStart: boolean): Opener {
-	if (text.length > LONGEST_OPENER) return PROSE;
+	if (text.length > LONGEST_OPENER) return { kind: "prose", length: text.length };
 	if (text.startsWith("<")) return readTag(text.toLowerCase());
 
 	const fence = atLineStart ? (CROWDED_FENCE.exec(text) ?? FENCE_LINE.exec(text)) : LATE_FENCE.exec(text);
@@ -43,9 +43,9 @@ export function readOpener(text: string, atLineStart: boolean): Opener {
 		const [, indent = "", marker = "", language = "", rest = ""] = fence;
 		return { kind: "fence", opening: { indent, marker, language: language.toLowerCase() }, rest };
 	}
-	if (!atLineStart) return LATE_FENCE_SO_FAR.test(text) ? UNDECIDED : PROSE;
+	if (!atLineStart) return LATE_FENCE_SO_FAR.test(text) ? UNDECIDED : prose(text);
 	if (JSON_START.test(text)) return { kind: "json", rest: text.trimStart() };
-	return JSON_START_SO_FAR.test(text) || FENCE_LINE_SO_FAR.test(text) ? UNDECIDED : PROSE;
+	return JSON_START_SO_FAR.test(text) || FENCE_LINE_SO_FAR.test(text) ? UNDECIDED : prose(text);
 }
 
 /** Whether undecided text at the very end of a reply is the start of a fence or of JSON. */
@@ -53,8 +53,12 @@ export function isBegunSection(text: string, atLineStart: boolean): boolean {
 	return atLineStart ? /^\s*(`|~~~|[{[])/.test(text) : /^```+[a-z]/i.test(text);
 }
 
+function prose(text: string): Opener {
+	return { kind: "prose", length: /^(`+|[ \t]+)/.exec(text)?.[0].length ?? 1 };
+}
+
 function readTag(text: string): Opener {
 	if (TAGS.includes(text)) return { kind: "reasoning", closer: text.replace("<", "</") };
 	if (CLOSING_TAGS.includes(text)) return { kind: "stray-closer" };
-	return [...TAGS, ...CLOSING_TAGS].some((tag) => tag.startsWith(text)) ? UNDECIDED : PROSE;
+	return [...TAGS, ...CLOSING_TAGS].some((tag) => tag.startsWith(text)) ? UNDECIDED : prose(text);
 }

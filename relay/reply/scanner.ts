@@ -106,8 +106,7 @@ export class ReplyScanner {
 		const unread = section.push(char);
 		if (unread === undefined) return;
 		this.section = undefined;
-		// More JSON may follow bare JSON on the same line.
-		this.previous = "\n";
+		this.previous = char;
 		if (unread !== "") this.reply.splice(-unread.length);
 		this.markWhole();
 		this.read(unread);
@@ -125,8 +124,8 @@ export class ReplyScanner {
 			case "undecided":
 				return;
 			case "prose":
-				this.addProse(text.charAt(0));
-				return this.read(text.slice(1));
+				this.addProse(text.slice(0, opener.length));
+				return this.read(text.slice(opener.length));
 			case "fence":
 				return this.open(new Fence(opener.opening, this.steps, () => this.markWhole()), text, opener.rest);
 			case "json":

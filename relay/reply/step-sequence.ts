@@ -48,7 +48,8 @@ export class StepSequence {
 		this.emit({ kind: "plan", goal, steps });
 	}
 
-	step(step: JsonObject, id: string | undefined): void {
+	/** `inList`: no fence could have come between this step and the one before it. */
+	step(step: JsonObject, id: string | undefined, { inList } = { inList: false }): void {
 		if (!this.beginStep()) return;
 		const validation = validateStep(step);
 		if (validation.kind === "invalid") {
@@ -59,6 +60,7 @@ export class StepSequence {
 		const title = typeof step.title === "string" ? step.title : undefined;
 		if (awaits === undefined) return this.emit({ kind: "step", id, title, action });
 		this.waiting = { id, title, action, argument: awaits, contested: this.fenceIsOwed };
+		if (inList && this.fenceIsOwed) return this.stopWaiting();
 		this.emit({
 			kind: "writing",
 			id,

@@ -42,13 +42,18 @@ export function validateStep(step: JsonObject): Validation {
 	const problems = stray.length > 0 ? [`${quoted(stray, ", ")} must be inside "action", not beside it`] : [];
 	const args = validateArguments(given, declaration.args, problems);
 	for (const group of declaration.needsAny ?? []) {
-		if (group.every((name) => !(name in args))) problems.push(`it needs ${quoted(group, " or ")}`);
+		if (group.every((name) => isBlank(args, name))) problems.push(`it needs ${quoted(group, " or ")}`);
 	}
 
 	const awaits = declaration.args.find(({ kind, name }) => kind === "code" && (args[name] ?? "") === "")?.name;
 	if (problems.length === 0) return { kind: "valid", action: { type, ...args } as Action, awaits };
 	const error = `${declaration.name}: ${problems.slice(0, MOST_PROBLEMS).join("; ")}.`;
 	return { kind: "invalid", error, mayHaveFence: awaits !== undefined };
+}
+
+/** An argument of the wrong type is not blank: its own error says enough. */
+function isBlank(args: JsonObject, name: string): boolean {
+	return !(name in args) || ['""', "[]", "{}"].includes(JSON.stringify(args[name]));
 }
 
 function unknownAction(type: unknown): string {

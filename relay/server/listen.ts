@@ -9,7 +9,7 @@ export const LOOPBACK = "127.0.0.1";
 
 /** Serves on loopback alone, and gives the port. */
 export async function listen(app: Hono, port: number): Promise<number> {
-	const handle = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+	const handle = getRequestListener(app.fetch);
 	// Node's default of five seconds could close a connection just as Studio reuses it.
 	const server = createServer({ keepAliveTimeout: 120_000 }, (request, response) => void handle(request, response));
 	try {

@@ -20,14 +20,12 @@ export async function runTurn({ upstream, model, prompt, secrets, signal, emit }
 	const scanner = new ReplyScanner(emit);
 	const redactor = new StreamRedactor(secrets);
 	const hangUp = new AbortController();
-	signal.addEventListener("abort", () => hangUp.abort());
-	if (signal.aborted) hangUp.abort();
 
 	const { failure, usage } = await streamReply({
 		upstream,
 		model,
 		prompt,
-		signal: hangUp.signal,
+		signal: AbortSignal.any([signal, hangUp.signal]),
 		onContent(text) {
 			scanner.push(redactor.push(text));
 			if (scanner.halted) hangUp.abort();

@@ -83,5 +83,6 @@ export async function startRelay(options: RelayOptions = {}): Promise<RunningRel
  */
 export function userSettings(): Record<string, string | undefined> {
 	const settings = settingsInEffect(readSettings({ environment: process.env, cwd: process.cwd() }));
-	return { ...settings, STUDWRIGHT_DISCOVER: settings.STUDWRIGHT_DISCOVER };
+	// With the user's own folder the relay would find a withheld key again. Discovery is the user's choice here.
+	return { STUDWRIGHT_DISCOVER: undefined, ...settings, STUDWRIGHT_HOME: undefined };
 }
