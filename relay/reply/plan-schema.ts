@@ -25,7 +25,8 @@ function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObje
 		case "texts":
 			return { type: "array", items: TEXT };
 		case "value":
-			return { description: "Any JSON value." };
+			// Some llama.cpp builds refuse a schema with no type, so each free value is narrowed to its usual one.
+			return argument.name === "offset" ? { type: "array", items: { type: "number" } } : TEXT;
 		case "values":
 			return { type: "object", description: "Any names, each with its value." };
 		case "children":
@@ -39,8 +40,15 @@ function childSchema(levels: number): JsonObject {
 	return { type: "object", properties: propertiesOf(args, levels), required };
 }
 
+/** A constrained model cannot go back to an earlier member, so they stand in the order that it would write them. */
+function writingOrder({ name, kind }: ArgumentDeclaration): number {
+	if (["className", "path", "paths"].includes(name)) return 0;
+	return kind === "code" ? 2 : 1;
+}
+
 function propertiesOf(args: readonly ArgumentDeclaration[], levels: number): JsonObject {
-	return Object.fromEntries(args.map((argument) => [argument.name, argumentSchema(argument, levels)]));
+	const ordered = [...args].sort((first, second) => writingOrder(first) - writingOrder(second));
+	return Object.fromEntries(ordered.map((argument) => [argument.name, argumentSchema(argument, levels)]));
 }
 
 function signature({ name, args }: ActionDeclaration): string {

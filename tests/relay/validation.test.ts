@@ -71,6 +71,7 @@ interface Schema {
 
 function keywordsIn(schema: Schema): string[] {
 	const inner = [...Object.values(schema.properties ?? {}), ...(schema.items ? [schema.items] : [])];
+	expect(schema).toHaveProperty("type");
 	return [...Object.keys(schema), ...inner.flatMap(keywordsIn)];
 }
 
@@ -83,4 +84,6 @@ test("the plan's schema covers every declaration with keywords that all provider
 	expect(action.type?.enum).toEqual(ACTIONS.map(({ name }) => name));
 	for (const { args } of ACTIONS) for (const { name } of args) expect(action).toHaveProperty(name);
 	expect(action.properties).not.toHaveProperty("properties");
+	const inOrder = ["type", "path", "className", "name", "parent", "properties", "children", "source"];
+	expect(Object.keys(action).filter((name) => inOrder.includes(name))).toEqual(inOrder);
 });
