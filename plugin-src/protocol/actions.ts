@@ -36,7 +36,14 @@ export const ACTIONS = [
 		name: "edit_script",
 		access: "write",
 		help: "Changes scripts. The source is the whole new text, or SEARCH/REPLACE blocks, or the text that replaces startLine to endLine.",
-		args: [ANY_PATH, PATHS, START_LINE, END_LINE, SOURCE],
+		args: [
+			ANY_PATH,
+			PATHS,
+			{ name: "also", kind: "choice", optional: true, choices: ["twins"] },
+			START_LINE,
+			END_LINE,
+			SOURCE,
+		],
 		needsAny: [TARGETS],
 	},
 	{

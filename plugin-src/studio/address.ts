@@ -1,0 +1,39 @@
+import { joinAddress, writeName } from "./address-syntax";
+import { handleOf } from "./handles";
+import { isService } from "./services";
+import type { Pacer } from "./walk";
+
+export type Addresser = (instance: Instance) => string;
+
+function sharedNames(parent: Instance, pace?: Pacer): Set<string> {
+	const seen = new Set<string>();
+	const repeated = new Set<string>();
+	for (const child of parent.GetChildren()) {
+		const name = child.Name;
+		if (seen.has(name)) repeated.add(name);
+		else seen.add(name);
+		pace?.();
+	}
+	return repeated;
+}
+
+/** Writes many addresses, reading each parent's children once. Make a new one after the place has changed. */
+export function createAddresser(pace?: Pacer): Addresser {
+	const repeatedUnder = new Map<Instance, Set<string>>();
+	const write: Addresser = (instance) => {
+		// A service can be renamed, so its class is its address.
+		if (isService(instance)) return instance.ClassName;
+		const parent = instance.Parent;
+		const name = writeName(instance.Name);
+		if (parent === undefined) return name;
+		const repeated = repeatedUnder.get(parent) ?? sharedNames(parent, pace);
+		repeatedUnder.set(parent, repeated);
+		return joinAddress(write(parent), repeated.has(instance.Name) ? `${name}#${handleOf(instance)}` : name);
+	};
+	return write;
+}
+
+/** The address that leads back to this instance and no other. */
+export function addressOf(instance: Instance): string {
+	return createAddresser()(instance);
+}

@@ -1,0 +1,46 @@
+import { Selection, StudioService, Workspace } from "@rbxts/services";
+import { quietly } from "./result";
+import { isScript, type AnyScript } from "./script-text";
+import { isInPlace } from "./services";
+
+/** What the developer has selected in the place. */
+export function selectedObjects(): Instance[] {
+	return Selection.Get().filter((instance) => quietly(() => isInPlace(instance)) === true);
+}
+
+export function openScript(): AnyScript | undefined {
+	// Documented for plugins, but missing from @rbxts/types.
+	const active = (StudioService as StudioService & { ActiveScript?: Instance }).ActiveScript;
+	return active !== undefined && isScript(active) && isInPlace(active) ? active : undefined;
+}
+
+export function cameraFocus(): Vector3 | undefined {
+	return Workspace.CurrentCamera?.Focus.Position;
+}
+
+export function spawnLocation(): SpawnLocation | undefined {
+	return Workspace.FindFirstChildWhichIsA("SpawnLocation", true);
+}
+
+/** The axis-aligned box around the parts and models among these objects. */
+export function boundsOf(objects: readonly Instance[]): { centre: Vector3; size: Vector3 } | undefined {
+	let low: Vector3 | undefined;
+	let high: Vector3 | undefined;
+	const include = (frame: CFrame, size: Vector3) => {
+		const reach = frame.XVector.Abs()
+			.mul(size.X)
+			.add(frame.YVector.Abs().mul(size.Y))
+			.add(frame.ZVector.Abs().mul(size.Z))
+			.div(2);
+		low = frame.Position.sub(reach).Min(low ?? frame.Position);
+		high = frame.Position.add(reach).Max(high ?? frame.Position);
+	};
+	for (const object of objects) {
+		if (object.IsA("BasePart")) include(object.CFrame, object.Size);
+		else if (object.IsA("Model") && object !== Workspace) {
+			const [frame, size] = object.GetBoundingBox();
+			include(frame, size);
+		}
+	}
+	return low && high && { centre: low.add(high).div(2), size: high.sub(low) };
+}

@@ -1,0 +1,112 @@
+import { addressOf, type Addresser } from "../address";
+import { fail, ok, type Result } from "../result";
+import { isScript, readText, writeText, type AnyScript } from "../script-text";
+import { isInPlace } from "../services";
+import { isAt, isNoChange, readSlot, writeSlot, type Cell, type Change, type Slot } from "./cell";
+import { settle } from "./settle";
+import { slotsAffectedBy } from "./side-effects";
+
+function opened(slot: Slot, implied?: boolean): Cell {
+	const before = readSlot(slot);
+	return { ...slot, before, after: before, implied };
+}
+
+function parentSlot(instance: Instance): Slot {
+	return { instance, kind: "parent", name: "" };
+}
+
+function gone(instance: Instance): Result<never> {
+	return fail(`${instance.Name} is no longer in the place.`);
+}
+
+/** The writes of one action. Each is remembered, so that the action can be rolled back or journalled. */
+export class Transaction {
+	public readonly changes: Change[] = [];
+	/** What the action did that cannot be taken back. */
+	public readonly notes: string[] = [];
+
+	/** Sets a property, an attribute or a tag. */
+	public set(slot: Slot, value: unknown): Result<void> {
+		if (!isInPlace(slot.instance)) return gone(slot.instance);
+		const cell = opened(slot);
+		const others = slotsAffectedBy(slot).map((other) => opened(other, true));
+		const written = writeSlot(slot, value);
+		const cells = [cell, ...others.filter((other) => !isAt(other, "before"))];
+		for (const changed of cells) changed.after = readSlot(changed);
+		if (!cells.every(isNoChange)) this.changes.push({ cells });
+		return written;
+	}
+
+	public write(target: AnyScript, expected: string, text: string): Result<void> {
+		if (!isInPlace(target)) return gone(target);
+		const written = writeText(target, expected, text);
+		if (written.ok)
+			this.changes.push({ cells: [{ instance: target, kind: "source", name: "", before: expected, after: text }] });
+		return written;
+	}
+
+	/** Puts a new tree in the place, with the text that each of its scripts must end up holding. */
+	public add(root: Instance, parent: Instance, texts?: ReadonlyMap<AnyScript, string>): Result<void> {
+		if (!isInPlace(parent)) return gone(parent);
+		let outcome = writeSlot(parentSlot(root), parent);
+		if (!outcome.ok) return outcome;
+		// Under Drafts a script that was filled before it had a parent comes out empty.
+		for (const [target, text] of texts ?? new Map<AnyScript, string>()) {
+			if (outcome.ok && readText(target) !== text) outcome = writeText(target, readText(target), text);
+		}
+		this.noteCreated(root, [root, ...root.GetDescendants()]);
+		return outcome;
+	}
+
+	/** Journals a tree that is in the place already. Its scripts' text is kept, to notice later edits. */
+	public noteCreated(root: Instance, born: readonly Instance[]): void {
+		const texts = born.filter(isScript).map((instance) => opened({ instance, kind: "source", name: "" }));
+		this.changes.push({ cells: [{ ...parentSlot(root), before: undefined, after: root.Parent }, ...texts], born });
+	}
+
+	/** Moves an object, or with no parent takes it out of the place. */
+	public move(instance: Instance, parent: Instance | undefined, address: Addresser = addressOf): Result<void> {
+		if (!isInPlace(instance)) return gone(instance);
+		if (parent !== undefined && !isInPlace(parent)) return gone(parent);
+		const cell = opened(parentSlot(instance));
+		const formerAddress = parent === undefined ? address(instance) : undefined;
+		const orphaned = this.primaryPartsLost(instance, parent);
+		const moved = writeSlot(cell, parent);
+		if (!moved.ok) return moved;
+		for (const reference of orphaned) writeSlot(reference, undefined);
+		this.changes.push({ cells: [{ ...cell, after: parent }, ...orphaned], formerAddress });
+		return ok(undefined);
+	}
+
+	/** Takes everything back, and says what would not go. */
+	public rollBack(): string[] {
+		const problems: string[] = [];
+		while (!this.changes.isEmpty()) {
+			for (const problem of settle(this.changes.pop()!.cells, "before")) problems.push(problem);
+		}
+		return problems;
+	}
+
+	/** Studio forgets a `PrimaryPart` that leaves its model, so undoing the move has to set it again. */
+	private primaryPartsLost(instance: Instance, parent: Instance | undefined): Cell[] {
+		const lost: Cell[] = [];
+		for (
+			let model = instance.FindFirstAncestorWhichIsA("Model");
+			model !== undefined;
+			model = model.FindFirstAncestorWhichIsA("Model")
+		) {
+			const primary = model.PrimaryPart;
+			if (primary === undefined || (primary !== instance && !primary.IsDescendantOf(instance))) continue;
+			if (parent === model || parent?.IsDescendantOf(model) === true) continue;
+			lost.push({
+				instance: model,
+				kind: "property",
+				name: "PrimaryPart",
+				before: primary,
+				after: undefined,
+				implied: true,
+			});
+		}
+		return lost;
+	}
+}

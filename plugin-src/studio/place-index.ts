@@ -1,0 +1,70 @@
+import { isScript, readText, type AnyScript } from "./script-text";
+import { isInPlace, placeServices } from "./services";
+import { walk, type Pacer } from "./walk";
+
+const INDEXED_CLASSES = new Set([
+	"Script",
+	"LocalScript",
+	"ModuleScript",
+	"RemoteEvent",
+	"UnreliableRemoteEvent",
+	"RemoteFunction",
+	"BindableEvent",
+	"BindableFunction",
+]);
+
+const links = new Map<Instance, RBXScriptConnection>();
+const walked = new Set<Instance>();
+const known = new Set<Instance>();
+let indexed: Instance[] = [];
+
+function consider(instance: Instance): void {
+	if (!INDEXED_CLASSES.has(instance.ClassName) || known.has(instance)) return;
+	known.add(instance);
+	indexed.push(instance);
+}
+
+/** Lets deferred `DescendantAdded` handlers run, without waiting for a frame. */
+function flushSignals(): void {
+	task.defer(coroutine.running());
+	coroutine.yield();
+}
+
+/** Every script, remote and bindable in the place. Each service is walked once, and followed from then on. Yields. */
+export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
+	for (const service of placeServices()) {
+		if (walked.has(service)) continue;
+		if (!links.has(service)) links.set(service, service.DescendantAdded.Connect(consider));
+		walk([service], pace, consider);
+		walked.add(service);
+	}
+	flushSignals();
+	indexed = indexed.filter((instance) => {
+		const present = isInPlace(instance);
+		if (!present) known.delete(instance);
+		return present;
+	});
+	return [...indexed];
+}
+
+export function allScripts(pace: Pacer): AnyScript[] {
+	return scriptsAndRemotes(pace).filter(isScript);
+}
+
+/** The other scripts with exactly this script's text. Blank scripts have no twins. */
+export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
+	const text = readText(target);
+	if (text.find("%S")[0] === undefined) return [];
+	return allScripts(pace).filter((other) => {
+		pace();
+		return other !== target && readText(other) === text;
+	});
+}
+
+export function releasePlaceIndex(): void {
+	links.forEach((link) => link.Disconnect());
+	links.clear();
+	walked.clear();
+	known.clear();
+	indexed = [];
+}

@@ -1,0 +1,104 @@
+import { nearest } from "../luau/text";
+import { NIL, type Json } from "../protocol/declaration";
+import { addressOf, type Addresser } from "./address";
+import { writeName } from "./address-syntax";
+import { classInfo, membersOf, type PropertyInfo } from "./reflection";
+import { resolve } from "./resolve";
+import { attempt, fail, ok, quietly, type Result } from "./result";
+import { isInPlace } from "./services";
+import type { Codec } from "./values/codec";
+import { codecNamed, decodeWith } from "./values/convert";
+import { enumCodec } from "./values/enums";
+import { isNil } from "./values/json-shapes";
+
+const NAME_BYTES = 100;
+
+/** Studio has no property that moves a model, so we offer its pivot as one. */
+export const PIVOT = "Pivot";
+
+type Properties = Record<string, unknown>;
+
+export function readProperty(instance: Instance, name: string): unknown {
+	if (name === PIVOT && instance.IsA("PVInstance")) return instance.GetPivot();
+	return (instance as unknown as Properties)[name];
+}
+
+export function writeProperty(instance: Instance, name: string, value: unknown): void {
+	if (name === PIVOT && instance.IsA("PVInstance")) instance.PivotTo(value as CFrame);
+	else (instance as unknown as Properties)[name] = value;
+}
+
+function declared(name: string, valueType: string, enumName?: string): PropertyInfo {
+	return { name, valueType, enumName, owner: "", writable: true, deprecated: false, parameters: [] };
+}
+
+/** Without ReflectionService, a property's type is that of its present value. */
+function probe(instance: Instance, name: string): PropertyInfo | undefined {
+	// Indexing would also find a child or a method. Only a property has a changed signal.
+	if (quietly(() => instance.GetPropertyChangedSignal(name as never)) === undefined) return undefined;
+	const read = attempt(() => readProperty(instance, name));
+	if (!read.ok) return undefined;
+	const value = read.value;
+	if (typeIs(value, "EnumItem")) return declared(name, "EnumItem", tostring(value.EnumType));
+	const whenNil = name === "CustomPhysicalProperties" ? "PhysicalProperties" : "Instance";
+	return declared(name, value === undefined ? whenNil : typeOf(value));
+}
+
+export function propertyOf(instance: Instance, name: string): PropertyInfo | undefined {
+	if (name === PIVOT && instance.IsA("PVInstance")) return declared(PIVOT, "CFrame");
+	const members = membersOf(instance.ClassName);
+	return members === undefined ? probe(instance, name) : members.propertyNamed.get(name);
+}
+
+/** The property, or why it cannot be set. */
+export function writableProperty(instance: Instance, name: string): Result<PropertyInfo> {
+	const property = propertyOf(instance, name);
+	if (property?.writable === true) return ok(property);
+	if (property !== undefined) return fail(`${instance.ClassName}.${name} cannot be set by a plugin.`);
+	const current = membersOf(instance.ClassName)?.properties.filter((other) => other.writable && !other.deprecated);
+	const moves = instance.IsA("Model") && ["Position", "CFrame", "Orientation"].includes(name);
+	const near = moves ? [PIVOT] : nearest(name, current?.map((other) => other.name) ?? [], 3);
+	const advice = near.isEmpty() ? "class_info lists its properties." : `Did you mean ${near.join(" or ")}?`;
+	return fail(`${instance.ClassName} has no property ${writeName(name)}. ${advice}`);
+}
+
+export function isReference(property: PropertyInfo): boolean {
+	if (property.enumName !== undefined || codecNamed(property.valueType) !== undefined) return false;
+	return property.valueType === "Instance" || classInfo(property.valueType) !== undefined;
+}
+
+/** Studio silently cuts a longer name. */
+export function checkName(name: string): Result<string> {
+	return name.size() > NAME_BYTES
+		? fail(`A name holds ${NAME_BYTES} bytes, and this one has ${name.size()}.`)
+		: ok(name);
+}
+
+function decodeReference(instance: Instance, name: string, json: Json): Result<unknown> {
+	if (isNil(json)) return ok(undefined);
+	if (!typeIs(json, "string")) return fail(`${name} takes an address, or null.`);
+	let found = resolve(json, undefined, instance);
+	if (!found.ok && instance.Parent !== undefined) found = resolve(json, undefined, instance.Parent);
+	if (!found.ok) return fail(`${name}: ${found.error}`);
+	if (name === "PrimaryPart" && !found.value.IsDescendantOf(instance)) return fail(`${name} must be inside its model.`);
+	return found;
+}
+
+/** Converts by the property's declared type. A reference may also name a child or a sibling of the instance. */
+export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json): Result<unknown> {
+	const { name, valueType, enumName } = property;
+	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
+	let codec = enumName !== undefined ? (enumCodec(enumName) as Codec<unknown>) : codecNamed(valueType);
+	if (codec === undefined && !isReference(property)) codec = codecNamed(typeOf(readProperty(instance, name)));
+	if (codec === undefined) return decodeReference(instance, name, json);
+	const decoded = decodeWith(codec, json, name);
+	return decoded.ok && name === "Name" ? checkName(decoded.value as string) : decoded;
+}
+
+/** A property's value as JSON that `decodeProperty` takes back. Nothing for a type that has no written form. */
+export function encodeProperty(value: unknown, address: Addresser = addressOf): Json | undefined {
+	if (value === undefined) return NIL;
+	if (typeIs(value, "Instance")) return isInPlace(value) ? address(value) : undefined;
+	if (typeIs(value, "EnumItem")) return value.Name;
+	return codecNamed(typeOf(value))?.encode(value);
+}

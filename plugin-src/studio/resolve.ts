@@ -1,0 +1,84 @@
+import { nearest } from "../luau/text";
+import { addressOf, createAddresser } from "./address";
+import { parseAddress, writeName, type Segment } from "./address-syntax";
+import { instanceOfHandle } from "./handles";
+import { fail, ok, type Result } from "./result";
+import { isInPlace, PLACE_SERVICES, serviceNamed } from "./services";
+import type { Pacer } from "./walk";
+
+const CANDIDATES_SHOWN = 12;
+const IN_STARTER_PLAYER = new Set(["StarterPlayerScripts", "StarterCharacterScripts"]);
+
+function byHandle(segment: Segment, handle: string): Result<Instance> {
+	const instance = instanceOfHandle(handle);
+	const written = `${writeName(segment.name)}#${handle}`;
+	if (instance === undefined) return fail(`${written} has an unknown handle. Get a current one with find_objects.`);
+	if (!isInPlace(instance)) return fail(`${written} is no longer in the place.`);
+	if (instance.Name !== segment.name) return fail(`${written} is now ${addressOf(instance)}.`);
+	return ok(instance);
+}
+
+function missing(parent: Instance, name: string): Result<Instance> {
+	const children = parent.GetChildren();
+	const address = createAddresser();
+	const names = [...new Set(children.map((child) => child.Name))];
+	const near = nearest(name, names, 4).map((other) => address(children.find((child) => child.Name === other)!));
+	const deeper = parent.FindFirstChild(name, true);
+	if (deeper !== undefined) near.unshift(address(deeper));
+	const advice = near.isEmpty() ? "Create it first, or look with find_objects." : `Did you mean ${near.join(" or ")}?`;
+	return fail(`${address(parent)} has no child ${writeName(name)}. ${advice}`);
+}
+
+function childNamed(parent: Instance, name: string, pace?: Pacer): Result<Instance> {
+	const matches = parent.GetChildren().filter((child) => {
+		pace?.();
+		return child.Name === name;
+	});
+	if (matches.size() === 1) return ok(matches[0]);
+	if (matches.isEmpty()) return missing(parent, name);
+	const address = createAddresser(pace);
+	const shown = matches.move(0, math.min(matches.size(), CANDIDATES_SHOWN) - 1, 0, []);
+	const candidates = shown.map((match) => `${address(match)} (${match.ClassName})`);
+	const rest = matches.size() - shown.size();
+	return fail(
+		`${writeName(name)} is ambiguous: ${address(parent)} has ${matches.size()} children of that name. ` +
+			`Use one of ${candidates.join(", ")}${rest > 0 ? `, or list the other ${rest} with find_objects` : ""}.`,
+	);
+}
+
+function rootNamed(name: string): Result<Instance> {
+	if (IN_STARTER_PLAYER.has(name)) return childNamed(serviceNamed("StarterPlayer")!, name);
+	const service = serviceNamed(name === "workspace" ? "Workspace" : name);
+	if (service !== undefined) return ok(service);
+	const inWorkspace = serviceNamed("Workspace")!.FindFirstChild(name, true);
+	const near = inWorkspace !== undefined ? [addressOf(inWorkspace)] : nearest(name, PLACE_SERVICES, 2);
+	const advice = near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`;
+	return fail(`An address starts with a service such as Workspace, and ${writeName(name)} is none.${advice}`);
+}
+
+/**
+ * The one instance that an address names. With `within`, an address that does not start with a service is read from
+ * there.
+ */
+export function resolve(address: string, pace?: Pacer, within?: Instance): Result<Instance> {
+	const parsed = parseAddress(address);
+	if (!parsed.ok) return parsed;
+	const segments = parsed.value;
+	if (segments.size() > 1 && segments[0].name === "game") segments.shift();
+
+	// A handle holds the object itself, so whatever comes before the last one does not matter.
+	let start = 0;
+	segments.forEach((segment, index) => {
+		if (segment.handle !== undefined) start = index;
+	});
+	const first = segments[start];
+	let found = first.handle !== undefined ? byHandle(first, first.handle) : rootNamed(first.name);
+	if (!found.ok && first.handle === undefined && within?.FindFirstChild(first.name) !== undefined) {
+		found = childNamed(within, first.name, pace);
+	}
+	for (let index = start + 1; index < segments.size(); index++) {
+		if (!found.ok) break;
+		found = childNamed(found.value, segments[index].name, pace);
+	}
+	return found;
+}

@@ -1,0 +1,89 @@
+import { truncate } from "../luau/text";
+import { STOPPED } from "./walk";
+
+declare const getfenv: (target: Callback) => Record<string, unknown>;
+declare const setfenv: (target: Callback, environment: object) => void;
+
+const RUN_SECONDS = 30;
+const OUTPUT_BYTES = 6000;
+
+/** Hiding these stops accidents, not attacks: any instance leads back to `game`. The approval is the guard. */
+const HIDDEN = new Set(["plugin", "script", "getfenv", "setfenv", "loadstring"]);
+
+export interface ChunkRun {
+	readonly printed: string;
+	readonly error?: string;
+}
+
+function createOutput() {
+	const lines: string[] = [];
+	let bytes = 0;
+	let dropped = 0;
+	const add = (prefix: string, ...values: unknown[]) => {
+		if (bytes >= OUTPUT_BYTES) {
+			dropped++;
+			return;
+		}
+		const parts: string[] = [];
+		for (let index = 1; index <= select("#", ...values); index++) parts.push(tostring(select(index, ...values)[0]));
+		const line = truncate(prefix + parts.join(" "), OUTPUT_BYTES);
+		bytes += line.size() + 1;
+		lines.push(line);
+	};
+	const text = () => (dropped > 0 ? [...lines, `(${dropped} more lines were printed)`] : lines).join("\n");
+	return { add, text };
+}
+
+/** A `task` library that remembers its threads, so that none outlives the run. */
+function trackedTask(threads: thread[]): object {
+	const track =
+		(start: Callback) =>
+		(...args: unknown[]) => {
+			const started = start(...args) as thread;
+			threads.push(started);
+			return started;
+		};
+	return setmetatable({ spawn: track(task.spawn), defer: track(task.defer), delay: track(task.delay) }, {
+		__index: task,
+	} as never);
+}
+
+/** Runs a chunk in a thread of its own until it ends, time runs out or the developer stops it. Yields. */
+export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
+	const output = createOutput();
+	const threads: thread[] = [];
+	const globals = getfenv(chunk);
+	const own = {
+		print: (...values: unknown[]) => output.add("", ...values),
+		warn: (...values: unknown[]) => output.add("Warning: ", ...values),
+		task: trackedTask(threads),
+		_G: {},
+		shared: {},
+	};
+	setfenv(
+		chunk,
+		setmetatable(own, { __index: (_, name) => (HIDDEN.has(name as string) ? undefined : globals[name as string]) }),
+	);
+
+	let ending: { readonly error?: string } | undefined;
+	const main = task.spawn(() => {
+		const [succeeded, value] = pcall(chunk) as LuaTuple<[boolean, unknown]>;
+		if (succeeded && value !== undefined) output.add("Returned: ", value);
+		ending = succeeded ? {} : { error: tostring(value) };
+	});
+	const deadline = os.clock() + RUN_SECONDS;
+	const isRunning = (thread: thread) => coroutine.status(thread) !== "dead";
+	while (isRunning(main) && os.clock() < deadline && !isStopped()) task.wait();
+
+	if (ending === undefined) {
+		// Studio's script timeout can end a thread without `pcall` returning.
+		const cause = isRunning(main)
+			? `It did not finish in ${RUN_SECONDS} seconds.`
+			: "Studio ended it for running too long.";
+		ending = { error: isStopped() ? STOPPED : cause };
+	}
+	const leftOver = threads.filter(isRunning).size();
+	if (leftOver > 0) output.add("Warning: ", `${leftOver} unfinished task thread(s) were cancelled.`);
+	for (const thread of [main, ...threads]) pcall(() => task.cancel(thread));
+	return { printed: output.text(), error: ending.error };
+}

@@ -1,0 +1,82 @@
+import { NIL, type Json, type Values } from "../../protocol/declaration";
+
+const SPECIAL_NUMBERS = new Map([
+	["inf", math.huge],
+	["-inf", -math.huge],
+	["nan", 0 / 0],
+]);
+
+export function isNil(json: Json): boolean {
+	return typeIs(json, "table") && (json as Values).type === NIL.type;
+}
+
+/** An empty table counts as a list, since Studio cannot tell `{}` from `[]`. */
+export function asList(json: Json | undefined): readonly Json[] | undefined {
+	if (!typeIs(json, "table")) return undefined;
+	const list = json as readonly Json[];
+	return list.size() > 0 || next(list)[0] === undefined ? list : undefined;
+}
+
+/** An object's field, whatever its case: models write both `X` and `x`. */
+export function field(json: Json | undefined, name: string): Json | undefined {
+	if (!typeIs(json, "table")) return undefined;
+	for (const [key, value] of pairs(json as Values)) {
+		if (typeIs(key, "string") && key.lower() === name.lower()) return value;
+	}
+	return undefined;
+}
+
+/** Luau keeps no order among keys, so anything printed or applied goes by name. */
+export function sortedKeys(values: object | undefined): string[] {
+	const keys: string[] = [];
+	for (const [key] of pairs((values ?? {}) as Values)) keys.push(tostring(key));
+	return keys.sort();
+}
+
+export function toNumber(json: Json | undefined): number | undefined {
+	if (typeIs(json, "number")) return json;
+	return typeIs(json, "string") ? (SPECIAL_NUMBERS.get(json) ?? tonumber(json)) : undefined;
+}
+
+/** JSON has no infinity or NaN, so those are words. */
+export function fromNumber(value: number): Json {
+	if (value !== value) return "nan";
+	if (math.abs(value) === math.huge) return value > 0 ? "inf" : "-inf";
+	return value;
+}
+
+/** Converts every item, or gives nothing if one cannot be converted. */
+export function convertAll<From extends defined, To extends defined>(
+	items: readonly From[] | undefined,
+	convert: (item: From) => To | undefined,
+): To[] | undefined {
+	const converted = items?.mapFiltered((item) => convert(item));
+	return converted?.size() === items?.size() ? converted : undefined;
+}
+
+/** Exactly these numbers, written as a list or as named fields. */
+export function toNumbers(json: Json | undefined, names: readonly string[]): number[] | undefined {
+	const numbers = convertAll(asList(json) ?? convertAll(names, (name) => field(json, name)), toNumber);
+	return numbers?.size() === names.size() ? numbers : undefined;
+}
+
+const scratch = buffer.create(4);
+
+function toFloat32(value: number): number {
+	buffer.writef32(scratch, 0, value);
+	return buffer.readf32(scratch, 0);
+}
+
+/** The shortest decimal that a 32-bit float reads back as: 0.1 rather than 0.10000000149. */
+export function shorten(value: number): number {
+	if (toFloat32(value) !== value || value % 1 === 0) return value;
+	for (let digits = 1; digits <= 9; digits++) {
+		const short = tonumber(string.format(`%.${digits}g`, value))!;
+		if (toFloat32(short) === value) return short;
+	}
+	return value;
+}
+
+export function fromFloats(...values: number[]): Json {
+	return values.map((value) => fromNumber(shorten(value)));
+}

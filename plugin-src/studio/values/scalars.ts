@@ -1,0 +1,34 @@
+import { escapeBytes, unescapeBytes } from "../address-syntax";
+import type { Codec } from "./codec";
+import { field, fromNumber, shorten, toNumber } from "./json-shapes";
+
+export const text: Codec<string> = {
+	form: "text",
+	decode: (json) => {
+		if (!typeIs(json, "table")) return tostring(json);
+		const escaped = field(json, "escaped");
+		return typeIs(escaped, "string") ? unescapeBytes(escaped) : undefined;
+	},
+	// JSON cannot hold bytes that are not UTF-8.
+	encode: (value) => (typeIs(utf8.len(value)[0], "number") ? value : { escaped: escapeBytes(value) }),
+};
+
+export const double: Codec<number> = { form: "a number", decode: toNumber, encode: fromNumber };
+
+export const float: Codec<number> = { ...double, encode: (value) => fromNumber(shorten(value)) };
+
+export const truth: Codec<boolean> = {
+	form: "true or false",
+	decode: (json) => {
+		const word = tostring(json).lower();
+		return word === "true" || word === "false" ? word === "true" : undefined;
+	},
+	encode: (value) => value,
+};
+
+/** An asset's URI as text. A bare number is an asset id. */
+export const assetUri: Codec<string> = {
+	form: '"rbxassetid://123"',
+	decode: (json) => (typeIs(json, "number") ? string.format("rbxassetid://%.0f", json) : text.decode(json)),
+	encode: text.encode,
+};
