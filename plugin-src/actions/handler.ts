@@ -1,0 +1,55 @@
+import type { Transaction } from "../studio/journal/transaction";
+import type { Failure, Result } from "../studio/result";
+import type { AnyScript } from "../studio/script-text";
+import type { Pacer } from "../studio/walk";
+import type { Knowledge, Shown } from "./knowledge";
+
+/** What a handler may use. */
+export interface ActionContext {
+	readonly knowledge: Knowledge;
+	/** The model turn in which the action was written. */
+	readonly turn: number;
+	readonly pace: Pacer;
+	readonly isStopped: () => boolean;
+}
+
+/** The answer to a read. */
+export interface Reading {
+	readonly text: string;
+	readonly shown?: Shown;
+}
+
+/** A failure that can bring along what the model needs for its next try. */
+export interface ActionFailure extends Failure {
+	readonly reading?: Reading;
+}
+
+export interface ScriptEdit {
+	readonly target: AnyScript;
+	readonly before: string;
+	readonly after: string;
+}
+
+/** Something about a write that the developer may want to be asked about. */
+export type Approval =
+	| { readonly kind: "code"; readonly code: string; readonly destroys: boolean }
+	| { readonly kind: "delete"; readonly targets: readonly Instance[] }
+	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] };
+
+export interface Applied {
+	/** What was read back, for the model. */
+	readonly report: string;
+	/** What code printed, for the developer too. */
+	readonly printed?: string;
+}
+
+/** A write that has been checked and has changed nothing yet. */
+export interface Prepared {
+	readonly approvals?: readonly Approval[];
+	/** The runner rolls the transaction back if this fails. */
+	readonly apply: (transaction: Transaction) => Result<Applied>;
+	/** Runs once the write has landed for good. */
+	readonly landed?: () => void;
+}
+
+export type Preparation = { readonly ok: true; readonly value: Prepared } | ActionFailure;

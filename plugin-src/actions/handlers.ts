@@ -1,0 +1,46 @@
+import type { ActionOf, ReadName, WriteName } from "../protocol/actions";
+import type { Result } from "../studio/result";
+import type { ReadAction, WriteAction } from "./declarations";
+import type { ActionContext, Preparation, Reading } from "./handler";
+import { describeClass } from "./reads/class-info";
+import { findObjects } from "./reads/find-objects";
+import { inspect } from "./reads/inspect";
+import { listTree } from "./reads/list-tree";
+import { readScript } from "./reads/read-script";
+import { searchScripts } from "./reads/search-scripts";
+import { cloneObject } from "./writes/clone-object";
+import { createGui, createInstance, createScript } from "./writes/create";
+import { deleteObject } from "./writes/delete-object";
+import { editScript } from "./writes/edit-script";
+import { moveObject } from "./writes/move-object";
+import { runCode } from "./writes/run-code";
+import { setProperties } from "./writes/set-properties";
+
+const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: ActionContext) => Result<Reading> } = {
+	class_info: describeClass,
+	find_objects: findObjects,
+	inspect,
+	list_tree: listTree,
+	read_script: readScript,
+	search_scripts: searchScripts,
+};
+
+const WRITES: { readonly [Name in WriteName]: (action: ActionOf<Name>, context: ActionContext) => Preparation } = {
+	clone_object: cloneObject,
+	create_gui: createGui,
+	create_instance: createInstance,
+	create_script: createScript,
+	delete_object: deleteObject,
+	edit_script: editScript,
+	move_object: moveObject,
+	run_code: runCode,
+	set_properties: setProperties,
+};
+
+export function read(action: ReadAction, context: ActionContext): Result<Reading> {
+	return READS[action.type](action as never, context);
+}
+
+export function prepareWrite(action: WriteAction, context: ActionContext): Preparation {
+	return WRITES[action.type](action as never, context);
+}

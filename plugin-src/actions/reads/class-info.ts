@@ -1,0 +1,64 @@
+import { nearest } from "../../luau/text";
+import type { ActionOf } from "../../protocol/actions";
+import { writeName } from "../../studio/address-syntax";
+import {
+	allClasses,
+	classInfo,
+	hasReflection,
+	membersOf,
+	type MemberInfo,
+	type PropertyInfo,
+} from "../../studio/reflection";
+import { fail, ok, type Result } from "../../studio/result";
+import { enumItems } from "../../studio/values/enums";
+import type { Reading } from "../handler";
+import { page } from "./page";
+
+const ITEMS_LISTED = 8;
+
+export function unknownClass(className: string): Result<never> {
+	const near = nearest(
+		className,
+		allClasses().map((info) => info.name),
+		3,
+	);
+	return fail(
+		`There is no class ${writeName(className)}.${near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`}`,
+	);
+}
+
+function propertyRow({ name, valueType, enumName, writable }: PropertyInfo): string {
+	const items = enumName === undefined ? undefined : enumItems(enumName);
+	const choices =
+		items !== undefined && items.size() <= ITEMS_LISTED ? ` (${items.map((item) => item.Name).join(", ")})` : "";
+	return `${name}: ${enumName === undefined ? valueType : `Enum.${enumName}`}${choices}${writable ? "" : ", read-only"}`;
+}
+
+function signature({ name, parameters }: MemberInfo): string {
+	return `${name}(${parameters.join(", ")})`;
+}
+
+/** Also lists an enum's items, when asked for `Enum.Material`. */
+export function describeClass({ className, skip }: ActionOf<"class_info">): Result<Reading> {
+	const info = classInfo(className);
+	const members = membersOf(className);
+	if (info === undefined || members === undefined) {
+		const items = enumItems(className.gsub("^Enum%.", "")[0]);
+		if (items !== undefined) return ok({ text: `Items of ${className}:\n${page(items, skip, (item) => item.Name)}` });
+		return hasReflection()
+			? unknownClass(className)
+			: fail("This Studio has no ReflectionService, so it cannot describe classes.");
+	}
+	const isCurrent = (member: MemberInfo) => !member.deprecated;
+	// What every instance has is well known, and would crowd out the rest.
+	const isOwn = (member: MemberInfo) =>
+		isCurrent(member) && (className === "Instance" || !["Instance", "Object"].includes(member.owner));
+	const rows = [
+		...members.properties.filter(isCurrent).map(propertyRow),
+		...members.methods.filter(isOwn).map((method) => `method ${signature(method)}`),
+		...members.events.filter(isOwn).map((event) => `event ${signature(event)}`),
+	];
+	const kind = info.service ? "a service" : info.creatable ? "creatable" : "not creatable";
+	const heading = `${className} is ${kind}${info.superclass === undefined ? "" : ` and inherits from ${info.superclass}`}.`;
+	return ok({ text: `${heading} Deprecated members are left out.\n${page(rows, skip, (row) => row)}` });
+}

@@ -1,0 +1,83 @@
+import type { Action } from "../protocol/actions";
+import type { Journal } from "../studio/journal/journal";
+import { Transaction } from "../studio/journal/transaction";
+import { withRecording } from "../studio/recording";
+import { attempt, type Failure } from "../studio/result";
+import { createPacer, STOPPED } from "../studio/walk";
+import { isAction, isRead, type WriteAction } from "./declarations";
+import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading } from "./handler";
+import { prepareWrite, read } from "./handlers";
+import type { Knowledge } from "./knowledge";
+
+export interface RunRequest {
+	readonly action: Action;
+	/** Names the step in Studio's undo history. */
+	readonly title: string;
+	readonly journal: Journal;
+	readonly knowledge: Knowledge;
+	readonly turn: number;
+	readonly readOnly: boolean;
+	/** Yields until the developer has answered, if they want to be asked. */
+	readonly approve: (approval: Approval) => boolean;
+	readonly isStopped: () => boolean;
+}
+
+export type Outcome =
+	| ({ readonly kind: "read" } & Reading)
+	| ({ readonly kind: "applied" } & Applied)
+	/** The action's own fault. The place is as it was. */
+	| { readonly kind: "failed"; readonly error: string; readonly reading?: Reading }
+	/** Studio allows no such change just now, so another try by the model would not help. */
+	| { readonly kind: "blocked"; readonly message: string }
+	| { readonly kind: "read-only" }
+	| { readonly kind: "declined" }
+	| { readonly kind: "stopped" };
+
+function failed(failure: ActionFailure): Outcome {
+	if (failure.error.sub(1, STOPPED.size()) === STOPPED) return { kind: "stopped" };
+	if (failure.error.find("script injection permission", 1, true)[0] !== undefined) {
+		return { kind: "blocked", message: "Studio blocked script changes. Allow script injection in Plugin Management." };
+	}
+	return { kind: "failed", error: failure.error, reading: failure.reading };
+}
+
+/** Anything that a handler throws becomes its failure. */
+function guarded<T>(call: () => T): T | Failure {
+	const result = attempt(call);
+	return result.ok ? result.value : result;
+}
+
+function applyWhole(prepared: Prepared, journal: Journal): Outcome {
+	const transaction = new Transaction();
+	const applied = guarded(() => prepared.apply(transaction));
+	if (applied.ok) {
+		journal.record(transaction);
+		prepared.landed?.();
+		return { kind: "applied", ...applied.value };
+	}
+	const stuck = transaction.rollBack().map((problem) => `Could not be taken back: ${problem}`);
+	for (const note of stuck) transaction.notes.push(note);
+	journal.record(transaction);
+	return failed({ ok: false, error: [applied.error, ...transaction.notes].join("\n") });
+}
+
+function runWrite(action: WriteAction, request: RunRequest, context: ActionContext): Outcome {
+	if (request.readOnly) return { kind: "read-only" };
+	const prepared = guarded(() => prepareWrite(action, context));
+	if (!prepared.ok) return failed(prepared);
+	for (const approval of prepared.value.approvals ?? []) {
+		if (!request.approve(approval)) return { kind: request.isStopped() ? "stopped" : "declined" };
+	}
+	const recorded = withRecording(request.title, () => applyWhole(prepared.value, request.journal));
+	return recorded.ok ? recorded.value : { kind: "blocked", message: recorded.error };
+}
+
+/** The one way into the place: validate, check, ask, apply all or nothing, journal, report. Yields. */
+export function runAction(request: RunRequest): Outcome {
+	const { action, knowledge, turn, isStopped } = request;
+	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
+	const context: ActionContext = { knowledge, turn, isStopped, pace: createPacer(isStopped) };
+	if (!isRead(action)) return runWrite(action, request, context);
+	const reading = guarded(() => read(action, context));
+	return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
+}

@@ -1,0 +1,61 @@
+import { addressOf, createAddresser } from "../studio/address";
+import { resolve } from "../studio/resolve";
+import { fail, ok, type Result } from "../studio/result";
+import { isScript, type AnyScript } from "../studio/script-text";
+import { placeServices } from "../studio/services";
+import type { Pacer } from "../studio/walk";
+
+const ERRORS_LISTED = 8;
+const TARGETS_LISTED = 5;
+
+/** One failure that names every problem, so that one more try can mend them all. */
+export function failWithAll(errors: readonly string[]): Result<never> {
+	const distinct = [...new Set(errors)].sort((a, b) => errors.indexOf(a) < errors.indexOf(b));
+	const listed = distinct.filter((_, index) => index < ERRORS_LISTED);
+	if (distinct.size() > ERRORS_LISTED) listed.push(`And ${distinct.size() - ERRORS_LISTED} more problems.`);
+	return fail(listed.join("\n"));
+}
+
+/** The objects that `path` and `paths` name, each once. */
+export function resolveTargets(action: { path?: string; paths?: readonly string[] }, pace: Pacer): Result<Instance[]> {
+	const addresses = [...(action.path === undefined ? [] : [action.path]), ...(action.paths ?? [])];
+	if (addresses.isEmpty()) return fail("paths is empty. Name at least one object.");
+	const targets: Instance[] = [];
+	const taken = new Set<Instance>();
+	const errors: string[] = [];
+	for (const address of addresses) {
+		const found = resolve(address, pace);
+		if (!found.ok) errors.push(found.error);
+		else if (!taken.has(found.value)) {
+			taken.add(found.value);
+			targets.push(found.value);
+		}
+	}
+	return errors.isEmpty() ? ok(targets) : failWithAll(errors);
+}
+
+export function expectScript(instance: Instance): Result<AnyScript> {
+	if (isScript(instance)) return ok(instance);
+	const inner = instance.FindFirstChildWhichIsA("LuaSourceContainer", true);
+	const advice = inner === undefined ? "" : ` Did you mean ${addressOf(inner)}?`;
+	return fail(`${addressOf(instance)} is a ${instance.ClassName}, not a script.${advice}`);
+}
+
+export function isWholePlace(path: string | undefined): path is undefined {
+	return path === undefined || path === "" || path === "game";
+}
+
+/** Where a search starts: at `path`, or at every service. */
+export function resolveScope(path: string | undefined, pace: Pacer): Result<Instance[]> {
+	if (isWholePlace(path)) return ok(placeServices());
+	const found = resolve(path, pace);
+	return found.ok ? ok([found.value]) : found;
+}
+
+/** "Workspace.A, Workspace.B and 12 more". */
+export function listTargets(targets: readonly Instance[], pace?: Pacer, most = TARGETS_LISTED): string {
+	const address = createAddresser(pace);
+	const listed = targets.filter((_, index) => index < most).map((target) => address(target));
+	const rest = targets.size() - listed.size();
+	return listed.join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}

@@ -1,0 +1,102 @@
+import { truncate } from "../../luau/text";
+import type { Values } from "../../protocol/declaration";
+import { readSlot, type Slot } from "../../studio/journal/cell";
+import { decodeProperty, encodeProperty, isReference, PIVOT, writableProperty } from "../../studio/properties";
+import { fail, ok, type Result } from "../../studio/result";
+import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes";
+import { sortedKeys } from "../../studio/values/json-shapes";
+import { printJson } from "../../studio/values/print-json";
+
+export interface Wanted {
+	readonly properties?: Values;
+	readonly attributes?: Values;
+	readonly tags?: readonly string[];
+	readonly removeAttributes?: readonly string[];
+	readonly removeTags?: readonly string[];
+}
+
+export interface Assignment {
+	readonly slot: Slot;
+	/** Converts the value. A reference can only be looked up once its target is in the place. */
+	readonly value: () => Result<unknown>;
+	/** It needs the object in the place, with its children. */
+	readonly late: boolean;
+}
+
+/** Never plain properties: they go through the edit, move and delete guards. */
+const GUARDED = new Set(["Source", "Parent"]);
+
+/** JSON keeps no order. A property that limits or replaces others is set before them, and the pivot after. */
+const RANKS = new Map([
+	["Shape", -1],
+	["CFrame", -1],
+	["MaxHealth", -1],
+	["BrickColor", -1],
+	["Font", -1],
+	[PIVOT, 1],
+]);
+
+const VALUE_BYTES = 120;
+
+function inOrder(properties: Values | undefined): string[] {
+	const rank = (name: string) => RANKS.get(name) ?? 0;
+	const names = sortedKeys(properties).filter((name) => !GUARDED.has(name));
+	return names.sort((a, b) => (rank(a) === rank(b) ? a < b : rank(a) < rank(b)));
+}
+
+/** Works out each write for one object, and adds to `errors` whatever can be seen to be wrong beforehand. */
+export function planAssignments(instance: Instance, wanted: Wanted, errors: string[]): Assignment[] {
+	const assignments: Assignment[] = [];
+	const add = (kind: Slot["kind"], name: string, value: Result<unknown>, late = false) => {
+		if (value.ok) assignments.push({ slot: { instance, kind, name }, value: () => value, late });
+		else errors.push(value.error);
+	};
+	for (const name of inOrder(wanted.properties)) {
+		const json = wanted.properties![name];
+		const property = writableProperty(instance, name);
+		if (!property.ok) errors.push(property.error);
+		else if (!isReference(property.value))
+			add("property", name, decodeProperty(instance, property.value, json), name === PIVOT);
+		else {
+			const value = () => decodeProperty(instance, property.value, json);
+			assignments.push({ slot: { instance, kind: "property", name }, value, late: true });
+		}
+	}
+	for (const name of sortedKeys(wanted.attributes))
+		add("attribute", name, decodeAttribute(instance, name, wanted.attributes![name]));
+	for (const name of wanted.removeAttributes ?? []) add("attribute", name, ok(undefined));
+	for (const tag of wanted.tags ?? []) add("tag", tag, tag === "" ? fail("A tag cannot be empty.") : ok(true));
+	for (const tag of wanted.removeTags ?? []) add("tag", tag, ok(false));
+	return assignments;
+}
+
+/** Makes every write that it can, and gives the errors of the others. */
+export function assign(
+	assignments: readonly Assignment[],
+	write: (slot: Slot, value: unknown) => Result<void>,
+): string[] {
+	return assignments.mapFiltered(({ slot, value }) => {
+		const converted = value();
+		if (!converted.ok) return converted.error;
+		const written = write(slot, converted.value);
+		return written.ok ? undefined : `${slot.name}: ${written.error}`;
+	});
+}
+
+export function describeSlot({ kind, name }: Slot): string {
+	if (kind === "parent") return "Parent";
+	return kind === "property" ? name : `${kind} ${name}`;
+}
+
+export function describeValue({ kind }: Slot, value: unknown): string {
+	if (kind === "tag") return value === true ? "present" : "absent";
+	const json = kind === "attribute" ? encodeAttribute(value) : encodeProperty(value);
+	const printed = json === undefined ? tostring(value) : printJson(json);
+	return printed.size() > VALUE_BYTES ? `${truncate(printed, VALUE_BYTES)}...` : printed;
+}
+
+/** What Studio now holds, which can differ from what was asked for: it rounds and clamps. */
+export function readBack(assignments: readonly Assignment[]): string {
+	const values = assignments.map(({ slot }) => `${describeSlot(slot)} = ${describeValue(slot, readSlot(slot))}`);
+	return values.isEmpty() ? "" : ` Read back: ${values.join(", ")}.`;
+}

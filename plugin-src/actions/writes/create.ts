@@ -1,0 +1,141 @@
+import { toLf } from "../../luau/text";
+import type { ActionOf } from "../../protocol/actions";
+import type { ChildSpec } from "../../protocol/declaration";
+import { addressOf } from "../../studio/address";
+import { writeSlot } from "../../studio/journal/cell";
+import { checkName } from "../../studio/properties";
+import { classInfo } from "../../studio/reflection";
+import { resolve } from "../../studio/resolve";
+import { fail, ok, quietly, type Result } from "../../studio/result";
+import { isScript, presetText, readText, type AnyScript } from "../../studio/script-text";
+import { sortedKeys } from "../../studio/values/json-shapes";
+import type { ActionContext, Preparation } from "../handler";
+import { unknownClass } from "../reads/class-info";
+import { failWithAll } from "../targets";
+import { assign, planAssignments, readBack, type Assignment } from "./assignments";
+import { checkNewSource } from "./check-source";
+
+/** A tree that is built outside the place, so that a fault in any part of it leaves the place untouched. */
+interface Draft {
+	readonly texts: Map<AnyScript, string>;
+	readonly assignments: Assignment[];
+	readonly errors: string[];
+}
+
+function instantiate(className: string): Result<Instance> {
+	const instance = quietly(() => new Instance(className as keyof CreatableInstances));
+	if (instance !== undefined) return ok(instance);
+	const info = classInfo(className);
+	if (info === undefined) return unknownClass(className);
+	return fail(
+		`${className} cannot be created${info.service ? `: it is a service, and its address is ${className}` : ""}.`,
+	);
+}
+
+function draftText(instance: Instance, spec: ChildSpec, draft: Draft, errors: string[]): void {
+	const source = spec.source ?? spec.properties?.Source;
+	if (source === undefined) return;
+	if (!isScript(instance) || !typeIs(source, "string")) {
+		errors.push("Only a script has a source, and it must be text.");
+		return;
+	}
+	const text = toLf(source);
+	const fault = checkNewSource(text);
+	if (fault !== undefined) errors.push(fault);
+	presetText(instance, text);
+	draft.texts.set(instance, text);
+}
+
+function build(spec: ChildSpec, draft: Draft, parent?: Instance): Instance | undefined {
+	const made = instantiate(spec.className);
+	if (!made.ok) {
+		draft.errors.push(made.error);
+		return undefined;
+	}
+	const instance = made.value;
+	const errors: string[] = [];
+	const name = checkName(spec.name ?? instance.Name);
+	if (name.ok) instance.Name = name.value;
+	else errors.push(name.error);
+	if (parent !== undefined && spec.properties?.Parent !== undefined)
+		errors.push("A child takes no Parent: its place in children gives it one.");
+	draftText(instance, spec, draft, errors);
+	const assignments = planAssignments(instance, spec, errors);
+	const refusals = assign(
+		assignments.filter((assignment) => !assignment.late),
+		writeSlot,
+	);
+	for (const problem of [...errors, ...refusals])
+		draft.errors.push(parent === undefined ? problem : `${instance.Name}: ${problem}`);
+	instance.Parent = parent;
+	for (const child of spec.children ?? []) build(child, draft, instance);
+	// After the children's, so that a model is pivoted with its parts in position.
+	for (const assignment of assignments) draft.assignments.push(assignment);
+	return instance;
+}
+
+/** Scripts find things by name, so a second script, remote or folder of one name is nearly always a mistake. */
+function namesake(root: Instance, spec: ChildSpec, parent: Instance): Instance | undefined {
+	if (spec.name === undefined || root.IsA("PVInstance")) return undefined;
+	return parent
+		.GetChildren()
+		.find(
+			(child) =>
+				child.Name === root.Name && (child.ClassName === root.ClassName || (isScript(child) && isScript(root))),
+		);
+}
+
+function besideNamesake(existing: Instance, root: Instance, spec: ChildSpec, draft: Draft): Preparation {
+	const address = addressOf(existing);
+	const isBare =
+		draft.assignments.isEmpty() && (spec.children ?? []).isEmpty() && existing.ClassName === root.ClassName;
+	if (isBare && (!isScript(existing) || readText(existing) === draft.texts.get(root as AnyScript))) {
+		return ok({ apply: () => ok({ report: `${address} was there already.` }) });
+	}
+	return fail(
+		`${address} exists already. Change it with ${isScript(existing) ? "edit_script" : "set_properties"}, or use another name.`,
+	);
+}
+
+function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, knowledge }: ActionContext): Preparation {
+	const draft: Draft = { texts: new Map(), assignments: [], errors: [] };
+	const parent = resolve(parentAddress, pace);
+	if (!parent.ok) draft.errors.push(parent.error);
+	if (sortedKeys(spec.properties).includes("Parent") && spec.properties!.Parent !== parentAddress) {
+		draft.errors.push("Give the parent once, as the parent argument.");
+	}
+	const root = build(spec, draft);
+	if (!parent.ok || root === undefined || !draft.errors.isEmpty()) return failWithAll(draft.errors);
+	const existing = namesake(root, spec, parent.value);
+	if (existing !== undefined) return besideNamesake(existing, root, spec, draft);
+
+	return ok({
+		apply: (transaction) => {
+			const added = transaction.add(root, parent.value, draft.texts);
+			if (!added.ok) return added;
+			const errors = assign(
+				draft.assignments.filter((assignment) => assignment.late),
+				writeSlot,
+			);
+			if (!errors.isEmpty()) return failWithAll(errors);
+			const inside = root.GetDescendants().size();
+			const own = draft.assignments.filter((assignment) => assignment.slot.instance === root);
+			return ok({
+				report: `Created ${addressOf(root)} (${root.ClassName}${inside > 0 ? `, ${inside} inside` : ""}).${readBack(own)}`,
+			});
+		},
+		landed: () => draft.texts.forEach((text, target) => knowledge.wrote(target, text)),
+	});
+}
+
+export function createInstance(action: ActionOf<"create_instance">, context: ActionContext): Preparation {
+	return prepareCreation(action, action.parent, context);
+}
+
+export function createScript(action: ActionOf<"create_script">, context: ActionContext): Preparation {
+	return prepareCreation({ ...action, className: action.scriptType ?? "Script" }, action.parent, context);
+}
+
+export function createGui(action: ActionOf<"create_gui">, context: ActionContext): Preparation {
+	return prepareCreation({ ...action, className: "LocalScript" }, "StarterGui", context);
+}

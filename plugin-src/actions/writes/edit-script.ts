@@ -1,0 +1,115 @@
+import { findSyntaxProblem } from "../../checks/syntax";
+import { applyEditBlocks, hasEditBlocks, replaceLines, type EditResult } from "../../luau/edits";
+import { countLines, toLf } from "../../luau/text";
+import type { ActionOf } from "../../protocol/actions";
+import { addressOf } from "../../studio/address";
+import { twinsOf } from "../../studio/place-index";
+import { fail, ok } from "../../studio/result";
+import { readText, type AnyScript } from "../../studio/script-text";
+import type { ActionContext, Preparation, ScriptEdit } from "../handler";
+import { showScript } from "../reads/read-script";
+import { expectScript, listTargets, resolveTargets } from "../targets";
+import { checkSource } from "./check-source";
+
+type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine">;
+
+/** Lines shown above the ones that a refused line edit named. */
+const LEAD_LINES = 20;
+
+function refuse(message: string): EditResult {
+	return { ok: false, error: message };
+}
+
+function isWholeText(edit: Edit): boolean {
+	return edit.startLine === undefined && edit.endLine === undefined && !hasEditBlocks(edit.source);
+}
+
+function editedText(target: AnyScript, before: string, edit: Edit, { knowledge, turn }: ActionContext): EditResult {
+	const source = toLf(edit.source);
+	if (source === before) return { ok: true, source };
+	if (knowledge.isStale(target, before, turn))
+		return refuse("It has changed since you saw it. Work from its present text.");
+	if (hasEditBlocks(source)) return applyEditBlocks(before, source);
+	if (isWholeText(edit)) {
+		if (before.find("%S")[0] === undefined || knowledge.hasSeen(target, 1, countLines(before)))
+			return { ok: true, source };
+		return refuse(
+			"You have not read all of it, so it cannot be replaced whole. Read the rest, or use SEARCH/REPLACE blocks.",
+		);
+	}
+	if (edit.startLine === undefined) return refuse("endLine needs a startLine.");
+	const endLine = edit.endLine ?? edit.startLine;
+	const replaced = replaceLines(before, edit.startLine, endLine, source);
+	if (!replaced.ok) return replaced;
+	if (knowledge.hasShifted(target, endLine, turn))
+		return refuse("An earlier step moved these lines. Use SEARCH/REPLACE blocks.");
+	return knowledge.hasSeen(target, edit.startLine, endLine) ? replaced : refuse("You have not read these lines.");
+}
+
+function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly AnyScript[]): string {
+	const sentences = [`Edited ${listTargets(edits.map((edit) => edit.target))}.`];
+	const problem = findSyntaxProblem(edits[0].after);
+	if (problem !== undefined) sentences.push(`It still has a syntax error on line ${problem.line}: ${problem.message}`);
+	if (!untouchedTwins.isEmpty()) sentences.push(`These twins keep the old text: ${listTargets(untouchedTwins)}.`);
+	return sentences.join(" ");
+}
+
+/** The guard on all changes to script text, whichever action asks for one. */
+export function prepareEdits(targets: readonly Instance[], edit: Edit, context: ActionContext): Preparation {
+	const { knowledge, pace, turn } = context;
+	const edits: ScriptEdit[] = [];
+	for (const instance of targets) {
+		pace();
+		const found = expectScript(instance);
+		if (!found.ok) return found;
+		const target = found.value;
+		const before = readText(target);
+		const edited = editedText(target, before, edit, context);
+		if (!edited.ok) {
+			const reading = showScript(target, { startLine: (edit.startLine ?? 1) - LEAD_LINES }, pace);
+			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading };
+		}
+		if (edited.source === before) continue;
+		const fault = checkSource(edited.source, before);
+		if (fault !== undefined) return fail(`${addressOf(target)}: ${fault}`);
+		edits.push({ target, before, after: edited.source });
+	}
+	if (edits.isEmpty()) return ok({ apply: () => ok({ report: `${listTargets(targets)} had this text already.` }) });
+
+	const included = new Set(targets);
+	const untouchedTwins = twinsOf(edits[0].target, pace).filter((twin) => !included.has(twin));
+	return ok({
+		approvals: [{ kind: "edit", edits }],
+		apply: (transaction) => {
+			for (const { target, before, after } of edits) {
+				const written = transaction.write(target, before, after);
+				if (!written.ok) return written;
+			}
+			return ok({ report: describeEdits(edits, untouchedTwins) });
+		},
+		landed: () => {
+			for (const { target, before, after } of edits) {
+				if (isWholeText(edit)) knowledge.wrote(target, after);
+				else knowledge.edited(target, before, after, turn);
+			}
+		},
+	});
+}
+
+export function editScript(action: ActionOf<"edit_script">, context: ActionContext): Preparation {
+	const named = resolveTargets(action, context.pace);
+	if (!named.ok) return named;
+	const targets = named.value;
+	if (action.also === "twins") {
+		const included = new Set(targets);
+		for (const instance of [...targets]) {
+			const found = expectScript(instance);
+			if (!found.ok) return found;
+			for (const twin of twinsOf(found.value, context.pace)) {
+				if (!included.has(twin)) targets.push(twin);
+				included.add(twin);
+			}
+		}
+	}
+	return prepareEdits(targets, action, context);
+}

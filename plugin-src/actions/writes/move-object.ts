@@ -1,0 +1,40 @@
+import type { ActionOf } from "../../protocol/actions";
+import { addressOf } from "../../studio/address";
+import { checkName } from "../../studio/properties";
+import { resolve } from "../../studio/resolve";
+import { fail, ok } from "../../studio/result";
+import type { ActionContext, Preparation } from "../handler";
+import { listTargets, resolveTargets } from "../targets";
+import { checkMovable } from "./delete-object";
+
+type Move = Pick<ActionOf<"move_object">, "parent" | "name">;
+
+/** The guard on every change of parent, whichever action asks for one. */
+export function prepareMove(targets: readonly Instance[], move: Move, { pace }: ActionContext): Preparation {
+	const fixed = checkMovable(targets);
+	if (fixed !== undefined) return fail(fixed);
+	const name = move.name === undefined ? ok(undefined) : checkName(move.name);
+	if (!name.ok) return name;
+	const found = move.parent === undefined ? ok(undefined) : resolve(move.parent, pace);
+	if (!found.ok) return found;
+	const parent = found.value;
+	const circular = parent && targets.find((target) => target === parent || parent.IsDescendantOf(target));
+	if (circular !== undefined) return fail(`${addressOf(circular)} cannot be moved into itself.`);
+
+	return ok({
+		apply: (transaction) => {
+			for (const instance of targets) {
+				let changed = parent === undefined ? ok<void>(undefined) : transaction.move(instance, parent);
+				if (changed.ok && name.value !== undefined)
+					changed = transaction.set({ instance, kind: "property", name: "Name" }, name.value);
+				if (!changed.ok) return changed;
+			}
+			return ok({ report: `Now at ${listTargets(targets)}.` });
+		},
+	});
+}
+
+export function moveObject(action: ActionOf<"move_object">, context: ActionContext): Preparation {
+	const targets = resolveTargets(action, context.pace);
+	return targets.ok ? prepareMove(targets.value, action, context) : targets;
+}

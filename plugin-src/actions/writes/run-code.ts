@@ -1,0 +1,53 @@
+import { describeSyntaxProblem, findSyntaxProblem } from "../../checks/syntax";
+import type { ActionOf } from "../../protocol/actions";
+import { addressOf } from "../../studio/address";
+import { compile } from "../../studio/compiler";
+import { observe } from "../../studio/journal/observe";
+import type { Transaction } from "../../studio/journal/transaction";
+import { fail, ok } from "../../studio/result";
+import { runChunk } from "../../studio/run-chunk";
+import type { ActionContext, Preparation } from "../handler";
+import { listTargets } from "../targets";
+import { checkNewSource } from "./check-source";
+
+const NOT_JOURNALLED =
+	"Code ran in the place. Undo request takes back what it added, removed, moved, renamed or rewrote, " +
+	"but not other properties or terrain that it changed.";
+
+/** Code gets no way round the rule that broken scripts do not land. */
+function brokenScript(transaction: Transaction): string | undefined {
+	for (const { cells, born } of transaction.changes) {
+		for (const { instance, kind, before, after } of cells) {
+			const problem = kind === "source" ? findSyntaxProblem(after as string) : undefined;
+			if (problem === undefined || (born === undefined && findSyntaxProblem(before as string) !== undefined)) continue;
+			return `The code left ${addressOf(instance)} broken. ${describeSyntaxProblem(after as string, problem)}`;
+		}
+	}
+	return undefined;
+}
+
+export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionContext): Preparation {
+	const fault = checkNewSource(code);
+	if (fault !== undefined) return fail(fault);
+	const compiled = compile(code);
+	if (compiled.kind !== "chunk")
+		return fail("This Studio cannot run code, because loadstring is unavailable. Use the other actions.");
+	const destroys =
+		code.find(":%s*Destroy%f[%W]")[0] !== undefined || code.find("ClearAllChildren", 1, true)[0] !== undefined;
+
+	return ok({
+		approvals: [{ kind: "code", code, destroys }],
+		apply: (transaction) => {
+			const { printed, error: thrown } = observe(transaction, () => runChunk(compiled.chunk, isStopped));
+			transaction.notes.push(NOT_JOURNALLED);
+			const output = printed === "" ? "" : `\nIt printed:\n${printed}`;
+			const problem = thrown ?? brokenScript(transaction);
+			if (problem !== undefined) return fail(`${problem}${output}\nWhat it had added or removed was taken back.`);
+			const created = transaction.changes
+				.filter((change) => change.born !== undefined)
+				.map((change) => change.cells[0].instance);
+			const added = created.isEmpty() ? "" : ` It added ${listTargets(created)}.`;
+			return ok({ report: `The code ran.${added}${output}`, printed: printed === "" ? undefined : printed });
+		},
+	});
+}

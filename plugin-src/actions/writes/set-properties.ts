@@ -1,0 +1,76 @@
+import type { ActionOf } from "../../protocol/actions";
+import type { Json } from "../../protocol/declaration";
+import { fail, ok } from "../../studio/result";
+import { isNil } from "../../studio/values/json-shapes";
+import { createPacer } from "../../studio/walk";
+import type { ActionContext, Approval, Preparation, Prepared } from "../handler";
+import { failWithAll, listTargets, resolveTargets } from "../targets";
+import { assign, planAssignments, readBack, type Wanted } from "./assignments";
+import { checkMovable, prepareDeletion } from "./delete-object";
+import { prepareEdits } from "./edit-script";
+import { prepareMove } from "./move-object";
+
+function prepareValues(targets: readonly Instance[], wanted: Wanted, { pace }: ActionContext): Preparation {
+	const errors: string[] = [];
+	const fixed = wanted.properties?.Name === undefined ? undefined : checkMovable(targets);
+	if (fixed !== undefined) errors.push(fixed);
+	const planned = targets.map((target) => {
+		pace();
+		return planAssignments(target, wanted, errors);
+	});
+	if (!errors.isEmpty()) return failWithAll(errors);
+	return ok({
+		apply: (transaction) => {
+			const pause = createPacer();
+			for (const assignments of planned) {
+				pause();
+				const refusals = assign(assignments, (slot, value) => transaction.set(slot, value));
+				if (!refusals.isEmpty()) return failWithAll(refusals);
+			}
+			return ok({ report: planned[0].isEmpty() ? "" : `Changed ${listTargets(targets)}.${readBack(planned[0])}` });
+		},
+	});
+}
+
+function prepareSource(targets: readonly Instance[], source: Json, context: ActionContext): Preparation {
+	return typeIs(source, "string") ? prepareEdits(targets, { source }, context) : fail("Source takes text.");
+}
+
+function prepareParent(targets: readonly Instance[], parent: Json, context: ActionContext): Preparation {
+	if (isNil(parent)) return prepareDeletion(targets, context);
+	return typeIs(parent, "string") ? prepareMove(targets, { parent }, context) : fail("Parent takes an address.");
+}
+
+function together(parts: readonly Prepared[]): Prepared {
+	const approvals: Approval[] = [];
+	for (const part of parts) for (const approval of part.approvals ?? []) approvals.push(approval);
+	return {
+		approvals,
+		apply: (transaction) => {
+			const reports: string[] = [];
+			for (const part of parts) {
+				const applied = part.apply(transaction);
+				if (!applied.ok) return applied;
+				if (applied.value.report !== "") reports.push(applied.value.report);
+			}
+			return ok({ report: reports.isEmpty() ? "There was nothing to set." : reports.join(" ") });
+		},
+		landed: () => parts.forEach((part) => part.landed?.()),
+	};
+}
+
+export function setProperties(action: ActionOf<"set_properties">, context: ActionContext): Preparation {
+	const targets = resolveTargets(action, context.pace);
+	if (!targets.ok) return targets;
+	const source = action.properties?.Source;
+	const parent = action.properties?.Parent;
+	const preparations = [prepareValues(targets.value, action, context)];
+	if (source !== undefined) preparations.push(prepareSource(targets.value, source, context));
+	if (parent !== undefined) preparations.push(prepareParent(targets.value, parent, context));
+	const parts: Prepared[] = [];
+	for (const preparation of preparations) {
+		if (!preparation.ok) return preparation;
+		parts.push(preparation.value);
+	}
+	return ok(together(parts));
+}

@@ -1,0 +1,21 @@
+import { parse } from "../luau/parser";
+import { splitLines, truncate } from "../luau/text";
+import { compile } from "../studio/compiler";
+
+export interface SyntaxProblem {
+	readonly line: number;
+	readonly message: string;
+}
+
+/** Studio's compiler is the judge. Our parser stands in where `loadstring` is switched off. */
+export function findSyntaxProblem(source: string): SyntaxProblem | undefined {
+	const compiled = compile(source);
+	if (compiled.kind !== "unavailable") return compiled.kind === "error" ? compiled : undefined;
+	const parsed = parse(source);
+	return parsed.ok ? undefined : parsed;
+}
+
+export function describeSyntaxProblem(source: string, { line, message }: SyntaxProblem): string {
+	const [text] = (splitLines(source)[line - 1] ?? "").gsub("^%s+", "");
+	return `Syntax error on line ${line}: ${message}${text === "" ? "" : `\nThat line is: ${truncate(text, 200)}`}`;
+}
