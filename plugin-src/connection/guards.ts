@@ -1,0 +1,40 @@
+import { t } from "@rbxts/t";
+import type { PollReply, Refusal } from "../protocol/wire";
+
+const maybeText = t.optional(t.string);
+
+function variant(kind: string, fields: Record<string, t.check<unknown>>): t.check<unknown> {
+	return t.interface({ ...fields, kind: t.literal(kind) });
+}
+
+const isTurnEvent = t.union(
+	variant("text", { text: t.string }),
+	variant("example", { language: t.string, code: t.string }),
+	variant("plan", {
+		goal: maybeText,
+		steps: t.array(t.interface({ id: t.string, title: t.string, description: maybeText })),
+	}),
+	variant("writing", { id: maybeText, name: maybeText }),
+	// The action runner checks the action itself.
+	variant("step", { id: maybeText, title: maybeText, action: t.interface({ type: t.string }) }),
+	variant("invalid", { id: maybeText, error: t.string }),
+	variant("notice", { message: t.string }),
+	variant("end", {
+		outcome: t.literal("complete", "cut", "failed", "cancelled"),
+		message: maybeText,
+		reply: t.string,
+		usage: t.optional(t.interface({ input: t.number, output: t.number })),
+	}),
+);
+
+export const isPollReply = t.interface({
+	epoch: t.string,
+	version: t.string,
+	status: t.union(
+		variant("ready", { provider: t.string, model: t.string, promptTokens: t.number }),
+		variant("no-key", { message: t.string }),
+	),
+	events: t.array(t.interface({ number: t.integer, turn: t.string, event: isTurnEvent })),
+}) as t.check<PollReply>;
+
+export const isRefusal = t.interface({ code: t.string, message: t.string }) as t.check<Refusal>;

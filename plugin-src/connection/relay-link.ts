@@ -1,0 +1,139 @@
+import { ROUTES, type Message, type PollReply, type RelayStatus, type TurnEvent } from "../protocol/wire";
+import { newGuid } from "../studio/json";
+import { isPollReply } from "./guards";
+import type { Transport } from "./transport";
+import { Turn } from "./turn";
+
+const FIRST_RETRY_SECONDS = 0.5;
+const RETRY_GROWTH = 1.2;
+const LONGEST_RETRY_SECONDS = 5;
+const FAILURES_UNTIL_UNAVAILABLE = 50;
+/** How long a reply may go without a working poll before it is given up. */
+const TURN_PATIENCE_SECONDS = 8;
+/** Studio's rate limit lasts up to a minute, and the relay keeps the reply meanwhile. */
+const THROTTLED_PATIENCE_SECONDS = 75;
+const SEND_TRIES = 4;
+
+export type LinkState =
+	| { readonly kind: "connecting" }
+	| { readonly kind: "retrying"; readonly seconds: number; readonly message: string }
+	| { readonly kind: "unavailable"; readonly message: string }
+	| RelayStatus;
+
+function backOff(failures: number): number {
+	return math.min(FIRST_RETRY_SECONDS * RETRY_GROWTH ** (failures - 1), LONGEST_RETRY_SECONDS);
+}
+
+/** One window's long poll, and the turns that ride on it. At most the poll and one other request are in flight. */
+export class RelayLink {
+	public state: LinkState = { kind: "connecting" };
+	private readonly turns = new Map<string, Turn>();
+	private epoch?: string;
+	private after = 0;
+	private polling = false;
+	private closed = false;
+	private sending = false;
+	private retryAt = 0;
+
+	public constructor(
+		private readonly transport: Transport,
+		private readonly onState: (state: LinkState) => void,
+	) {}
+
+	/** Starts polling, or cuts short the wait before the next try. */
+	public connect(): void {
+		this.retryAt = 0;
+		if (this.polling) return;
+		this.polling = true;
+		task.spawn(() => this.poll());
+	}
+
+	public close(): void {
+		this.closed = true;
+		for (const [, turn] of this.turns) turn.cancel();
+	}
+
+	public startTurn(messages: readonly Message[], structured: boolean): Turn {
+		const id = newGuid();
+		const turn = new Turn(() => {
+			this.turns.delete(id);
+			task.spawn(() => this.send(ROUTES.cancelTurn, { turn: id }, () => !this.closed));
+		});
+		this.turns.set(id, turn);
+		task.spawn(() => {
+			const problem = this.send(ROUTES.startTurn, { turn: id, messages, structured }, () => this.turns.has(id));
+			if (problem !== undefined) turn.fail(problem);
+		});
+		return turn;
+	}
+
+	/** Both routes are idempotent, so a request whose answer was lost is simply sent again. */
+	private send(route: string, body: object, worthRetrying: () => boolean): string | undefined {
+		for (let tries = 1; ; tries++) {
+			while (this.sending) task.wait();
+			this.sending = true;
+			const sent = this.transport(route, body);
+			this.sending = false;
+			if (sent.ok) return undefined;
+			if (sent.refused || tries === SEND_TRIES) return sent.message;
+			task.wait(backOff(tries));
+			if (!worthRetrying()) return sent.message;
+		}
+	}
+
+	private poll(): void {
+		let failures = 0;
+		let failingSince = 0;
+		while (!this.closed) {
+			// After a failure the epoch is left out of one poll, so that it answers at once rather than being held.
+			const sent = this.transport(ROUTES.poll, { epoch: failures === 0 ? this.epoch : undefined, after: this.after });
+			if (this.closed) return;
+			if (sent.ok && isPollReply(sent.body)) {
+				failures = 0;
+				this.receive(sent.body);
+				continue;
+			}
+			const message = sent.ok ? "The relay sent something that this plugin cannot read. Update both." : sent.message;
+			if (failures++ === 0) failingSince = os.clock();
+			const patience = !sent.ok && sent.throttled === true ? THROTTLED_PATIENCE_SECONDS : TURN_PATIENCE_SECONDS;
+			if (os.clock() - failingSince > patience) this.failTurns(`Lost the relay. ${message}`);
+			const seconds = backOff(failures);
+			this.setState(
+				failures < FAILURES_UNTIL_UNAVAILABLE
+					? { kind: "retrying", seconds, message }
+					: { kind: "unavailable", message },
+			);
+			this.retryAt = os.clock() + seconds;
+			while (os.clock() < this.retryAt && !this.closed) task.wait(0.1);
+		}
+	}
+
+	private receive({ epoch, status, events }: PollReply): void {
+		if (epoch !== this.epoch) {
+			if (this.epoch !== undefined) this.failTurns("Lost the relay: it was restarted.");
+			this.epoch = epoch;
+			this.after = 0;
+		}
+		this.setState(status);
+		for (const { number, turn, event } of events) {
+			if (number <= this.after) continue;
+			this.after = number;
+			this.deliver(turn, event);
+		}
+	}
+
+	private deliver(id: string, event: TurnEvent): void {
+		const turn = this.turns.get(id);
+		if (event.kind === "end") this.turns.delete(id);
+		turn?.push(event);
+	}
+
+	private failTurns(message: string): void {
+		for (const [, turn] of [...this.turns]) turn.fail(message);
+	}
+
+	private setState(state: LinkState): void {
+		this.state = state;
+		this.onState(state);
+	}
+}

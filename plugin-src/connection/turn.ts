@@ -1,0 +1,43 @@
+import type { TurnEnd, TurnEvent } from "../protocol/wire";
+
+/** The events of one model request, for one reader. The last is always an `end`. */
+export class Turn {
+	private readonly queue: TurnEvent[] = [];
+	private reader?: thread;
+	private ended = false;
+
+	/** `abandon` tells the relay that nobody is listening any more. */
+	public constructor(private readonly abandon: () => void) {}
+
+	/** Yields until there is an event. */
+	public take(): TurnEvent {
+		while (this.queue.isEmpty()) {
+			this.reader = coroutine.running();
+			coroutine.yield();
+		}
+		return this.queue.shift()!;
+	}
+
+	public push(event: TurnEvent): void {
+		if (this.ended) return;
+		this.ended = event.kind === "end";
+		this.queue.push(event);
+		// Deferred, so that the next poll is on its way before a step takes its time.
+		if (this.reader !== undefined) task.defer(this.reader);
+		this.reader = undefined;
+	}
+
+	public cancel(): void {
+		this.endEarly({ kind: "end", outcome: "cancelled", reply: "" });
+	}
+
+	public fail(message: string): void {
+		this.endEarly({ kind: "end", outcome: "failed", message, reply: "" });
+	}
+
+	private endEarly(ending: TurnEnd): void {
+		if (this.ended) return;
+		this.push(ending);
+		this.abandon();
+	}
+}
