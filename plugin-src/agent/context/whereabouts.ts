@@ -1,0 +1,19 @@
+import { addressOf } from "../../studio/address";
+import { boundsOf, cameraFocus, spawnLocation } from "../../studio/focus";
+
+function point({ X, Y, Z }: Vector3): string {
+	return `[${[X, Y, Z].map((studs) => math.round(studs * 10) / 10 + 0).join(",")}]`;
+}
+
+/** Where things are, so that the model builds where the developer is looking. */
+export function whereabouts(selection: readonly Instance[]): string {
+	const focus = cameraFocus();
+	const spawn = spawnLocation();
+	const bounds = boundsOf(selection);
+	const sentences: string[] = [];
+	if (focus !== undefined) sentences.push(`The camera looks at ${point(focus)}.`);
+	if (spawn !== undefined) sentences.push(`Players spawn on ${addressOf(spawn)} at ${point(spawn.Position)}.`);
+	if (bounds !== undefined)
+		sentences.push(`The selection is centred on ${point(bounds.centre)} and measures ${point(bounds.size)}.`);
+	return sentences.join(" ");
+}

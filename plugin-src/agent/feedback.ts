@@ -1,0 +1,76 @@
+import type { Reading } from "../actions/handler";
+import type { Shown } from "../actions/knowledge";
+import type { Attachment } from "./conversation";
+import { asData } from "./data-block";
+import type { Plan, Step } from "./plan";
+
+function ids(steps: readonly Step[]): string {
+	return steps.map((step) => step.id).join(", ");
+}
+
+/** What a reply led to, gathered for the next message to the model. */
+export class Feedback {
+	/** A read was answered, so the model has something new to work from. */
+	public hasReads = false;
+	/** A step arrived, whole or not. */
+	public hasSteps = false;
+	public brokeFormat = false;
+	/** Why the reply was cut off, if it was. */
+	public cut?: string;
+	/** Faults in JSON that belonged to no step. */
+	public readonly faults: string[] = [];
+	public readonly reports: string[] = [];
+	private readonly readings: Reading[] = [];
+
+	public addReading(reading: Reading): void {
+		if (!this.readings.some((other) => other.text === reading.text)) this.readings.push(reading);
+	}
+
+	/** Our own words, then what came from the place, as data. Readings past `maxBytes` are named as left out. */
+	public compose(plan: Plan, maxBytes: number): [string, Attachment | undefined] {
+		const failing = plan.inState("fixing").filter((step) => step.queued !== true);
+		const parts = [
+			...this.reports,
+			...this.faults,
+			...failing.map((step) => `Step ${step.id} failed and changed nothing. ${step.cause}`),
+		];
+		const shown: Shown[] = [];
+		let room = parts.reduce((left, part) => left - part.size(), maxBytes);
+		for (const reading of this.readings) {
+			if (reading.text.size() > room) {
+				parts.push(`${reading.text.match("^[^\n]*")[0]}\nThis was left out for lack of room. Ask for less at a time.`);
+				continue;
+			}
+			room -= reading.text.size();
+			parts.push(reading.text);
+			if (reading.shown !== undefined) shown.push(reading.shown);
+		}
+		const data = parts.isEmpty() ? undefined : { text: asData(parts.join("\n\n")), shown };
+		return [this.instructions(plan, failing).join(" "), data];
+	}
+
+	private instructions(plan: Plan, failing: readonly Step[]): string[] {
+		const [done, held, missing] = [plan.inState("done"), plan.held(), plan.missing()];
+		const sentences: string[] = [];
+		if (this.cut !== undefined)
+			sentences.push(
+				"Your reply was cut off, and any step that it ended in did not run. Write the rest, in smaller steps if one was very long.",
+			);
+		if (!done.isEmpty()) sentences.push(`Done, and not to be sent again: step ${ids(done)}.`);
+		if (!failing.isEmpty())
+			sentences.push(
+				`Failed: step ${ids(failing)}. Send each again, corrected, with the same id. If something is missing, add a step with a new id first.`,
+			);
+		if (!held.isEmpty())
+			sentences.push(`Waiting to run after that, and to be sent again only if they must change: step ${ids(held)}.`);
+		if (!missing.isEmpty()) sentences.push(`No action came for step ${ids(missing)}. Write those now.`);
+		if (!this.faults.isEmpty()) sentences.push("Some of your JSON could not be used. Send it again, corrected.");
+		if (this.brokeFormat)
+			sentences.push(
+				'You may write it as one JSON object: {"mode": "plan", "goal": "…", "steps": [{"id": 1, "title": "…", "action": {…}}]}, with each source inside its action.',
+			);
+		if (this.hasReads) sentences.push("The results of your reads are below.");
+		sentences.push(plan.exists() ? "Go on with the request." : "Go on with the request. A change needs a plan.");
+		return sentences;
+	}
+}

@@ -1,0 +1,102 @@
+import { isRead } from "../actions/declarations";
+import type { Turn } from "../connection/turn";
+import type { Action } from "../protocol/actions";
+import type { Json } from "../protocol/declaration";
+import type { TurnEnd, TurnEvent } from "../protocol/wire";
+import { printJson } from "../studio/values/print-json";
+import type { Conversation } from "./conversation";
+import type { Host } from "./events";
+import type { StepRunner } from "./step-runner";
+
+type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
+
+/** For a step that the plan did not announce. */
+function titleOf(action: Action): string {
+	const { name, path } = action as { name?: string; path?: string };
+	const [verb] = action.type.gsub("_", " ")[0].gsub("^%l", (letter) => letter.upper());
+	return name !== undefined || path !== undefined ? `${verb} ${name ?? path}` : verb;
+}
+
+/** Acts on the events of one reply as they arrive. */
+export class ReplyReader {
+	/** The reply held code that did nothing. */
+	public hasExamples = false;
+	/** The reply's plan is a copy of one in the place's own text, so its steps are examples too. */
+	private quoting = false;
+
+	public constructor(
+		private readonly steps: StepRunner,
+		private readonly conversation: Conversation,
+		private readonly host: Host,
+	) {}
+
+	/** Yields until the reply has ended. */
+	public read(turn: Turn): TurnEnd {
+		for (;;) {
+			const event = turn.take();
+			if (event.kind === "end") return event;
+			this.handle(event);
+		}
+	}
+
+	private handle(event: Exclude<TurnEvent, TurnEnd>): void {
+		const { host, steps } = this;
+		switch (event.kind) {
+			case "text":
+				return host.emit({ kind: "prose", text: event.text });
+			case "notice":
+				return host.emit({ kind: "warning", text: event.message });
+			case "example":
+				return this.showExample(event.language, event.code);
+			case "writing":
+				this.onWriting(event);
+				break;
+			case "plan":
+				this.quoting ||= event.goal !== undefined && this.conversation.quotes(event.goal);
+				if (!this.quoting) steps.plan.extend(event.goal, event.steps, this.conversation.turn);
+				break;
+			case "step":
+				this.onStep(event);
+				break;
+			case "invalid":
+				this.onInvalid(event);
+				break;
+		}
+		if (steps.plan.exists()) host.emit({ kind: "plan", plan: steps.plan });
+	}
+
+	private isBuilding(): boolean {
+		return this.steps.plan.exists() && !this.quoting;
+	}
+
+	private showExample(language: string, code: string): void {
+		this.hasExamples = true;
+		this.host.emit({ kind: "code", language, code });
+	}
+
+	private onWriting({ id, name }: EventOf<"writing">): void {
+		const step = id === undefined || !this.isBuilding() ? undefined : this.steps.plan.latest(id);
+		if (step?.state === "pending" && step.queued !== true) step.state = "active";
+		this.host.emit({ kind: "writing", name });
+	}
+
+	private onStep({ id, title, action }: EventOf<"step">): void {
+		const { plan } = this.steps;
+		if (isRead(action)) return this.steps.read(id, action);
+		if (!this.isBuilding()) {
+			const { source, code } = action as { source?: string; code?: string };
+			const luau = source ?? code;
+			return this.showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
+		}
+		if (!plan.dropRepeat(id, action))
+			this.steps.accept(plan.stepFor(id, title ?? titleOf(action), this.conversation.turn), action);
+	}
+
+	private onInvalid({ id, error: fault }: EventOf<"invalid">): void {
+		const { plan, feedback } = this.steps;
+		if (this.quoting) return;
+		feedback.brokeFormat = true;
+		if (id === undefined || !plan.exists()) feedback.faults.push(fault);
+		else this.steps.reject(plan.stepFor(id, `Step ${id}`, this.conversation.turn), fault);
+	}
+}

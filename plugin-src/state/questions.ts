@@ -1,0 +1,130 @@
+import type { Approval } from "../actions/handler";
+import type { Question } from "../agent/events";
+import { createAddresser } from "../studio/address";
+import type { Conflict } from "../studio/journal/replay";
+import { isScript } from "../studio/script-text";
+import type { AskBefore, QuestionView } from "./view";
+import { briefCause, counted } from "./wording";
+
+const ROWS_LISTED = 5;
+
+export const CHOICES = { yes: "yes", no: "no", always: "always", stop: "stop", rest: "rest" } as const;
+
+/** Names come from Studio, never from the model. */
+function listed<T extends defined>(
+	items: readonly T[],
+	instanceOf: (item: T) => Instance,
+	note: (item: T) => string,
+): QuestionView["rows"] {
+	const address = createAddresser();
+	const rows = items
+		.filter((_, index) => index < ROWS_LISTED)
+		.map((item) => ({ text: address(instanceOf(item)), note: note(item) }));
+	if (items.size() > ROWS_LISTED) rows.push({ text: `and ${items.size() - ROWS_LISTED} more`, note: "" });
+	return rows;
+}
+
+function contents(instance: Instance): string {
+	const inside = instance.GetDescendants().size();
+	return inside > 0 ? `${inside} inside` : isScript(instance) ? "script" : instance.ClassName;
+}
+
+function noOrYes(no: string, yes: string) {
+	return [
+		{ id: CHOICES.no, label: no },
+		{ id: CHOICES.yes, label: yes, primary: true },
+	];
+}
+
+function approvalQuestion(approval: Approval, title: string): QuestionView {
+	switch (approval.kind) {
+		case "code":
+			return {
+				title: "Run code in your place?",
+				lines: [
+					`Studwright says: ${title}`,
+					"Code can change anything here, and Undo may not reverse all of it.",
+					...(approval.destroys ? ["This code destroys objects, which can never be undone."] : []),
+				],
+				code: approval.code,
+				choices: [
+					{ id: CHOICES.always, label: "Don't ask again in this chat", sheetOnly: true },
+					...noOrYes("Don't run", "Run"),
+				],
+			};
+		case "delete":
+			return {
+				title: `Delete ${counted(approval.targets.size(), "object")}?`,
+				lines: [],
+				rows: listed(approval.targets, (target) => target, contents),
+				choices: noOrYes("Keep", `Delete ${approval.targets.size()}`),
+			};
+		case "edit": {
+			const address = createAddresser();
+			return {
+				title: `Edit ${counted(approval.edits.size(), "script")}?`,
+				lines: ["Not applied yet"],
+				rows: listed(
+					approval.edits,
+					(edit) => edit.target,
+					() => "",
+				),
+				changes: approval.edits.map(({ target, before, after }, index) => ({
+					kind: "script",
+					id: tostring(index),
+					name: target.Name,
+					address: address(target),
+					reverted: false,
+					before,
+					after,
+				})),
+				choices: noOrYes("Reject", "Apply"),
+			};
+		}
+	}
+}
+
+export function needsAsking({ kind }: Approval, settings: AskBefore): boolean {
+	return kind === "code" ? settings.runningCode : kind === "delete" ? settings.deleting : settings.editingScripts;
+}
+
+export function toQuestionView(question: Question): QuestionView {
+	switch (question.kind) {
+		case "approval":
+			return approvalQuestion(question.approval, question.step.title);
+		case "plan":
+			return {
+				title: "Build this plan?",
+				lines: [`${question.plan.goal}: ${counted(question.plan.steps.size(), "step")}`],
+				choices: noOrYes("Change it", "Build"),
+			};
+		case "stuck":
+			return {
+				title: `Couldn't fix this after ${question.step.failures} tries.`,
+				lines: [`${question.step.title}: ${briefCause(question.step.cause ?? "")}`, "Later steps may need it."],
+				choices: [
+					{ id: CHOICES.yes, label: "Retry" },
+					{ id: CHOICES.no, label: "Skip" },
+					{ id: CHOICES.stop, label: "Stop here" },
+				],
+			};
+	}
+}
+
+/** `verb` is Undo, Redo, Revert or Reapply. `hasRest` when some of it is free of the developer's edits. */
+export function conflictQuestion(verb: string, conflicts: readonly Conflict[], hasRest: boolean): QuestionView {
+	return {
+		title: `You changed ${counted(conflicts.size(), "thing")} afterwards`,
+		lines: [`${verb} would take those edits away too. Going back again returns them.`],
+		rows: listed(
+			conflicts,
+			(conflict) => conflict.instance,
+			(conflict) => conflict.what,
+		),
+		choices: [
+			{ id: CHOICES.no, label: "Cancel" },
+			...(hasRest ? [{ id: CHOICES.rest, label: `${verb} the rest` }] : []),
+			{ id: CHOICES.yes, label: hasRest ? `${verb} everything` : `${verb} anyway` },
+		],
+	};
+}
