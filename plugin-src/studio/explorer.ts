@@ -4,6 +4,11 @@ export interface ClassIcon {
 	readonly ImageRectSize?: Vector2;
 }
 
+// @rbxts/types does not say what this method returns.
+type Editor = Omit<ScriptEditorService, "OpenScriptDocumentAsync"> & {
+	OpenScriptDocumentAsync(source: LuaSourceContainer): LuaTuple<[boolean, string?]>;
+};
+
 const icons = new Map<string, ClassIcon | false>();
 
 /** The Explorer's icon for a class, where Studio has one. */
@@ -32,7 +37,7 @@ export function watchSelection(onChange: (selected: readonly Instance[]) => void
 /** Opens a script in Studio's editor, without yielding. */
 export function openInEditor(source: LuaSourceContainer): void {
 	task.spawn(() => {
-		const [opened, problem] = pcall(() => game.GetService("ScriptEditorService").OpenScriptDocumentAsync(source));
+		const [opened, problem] = (game.GetService("ScriptEditorService") as Editor).OpenScriptDocumentAsync(source);
 		if (!opened) warn(`Studwright could not open ${source.GetFullName()}: ${problem}`);
 	});
 }

@@ -1,0 +1,21 @@
+import { startSession } from "./state/session";
+import { createWidget, isPlaytestCopy } from "./studio/widget";
+import { mountWidget } from "./ui/mount";
+
+function start() {
+	const widget = createWidget(plugin);
+	const session = startSession(plugin, script.Parent!.Parent!, widget.reveal);
+	let unmount: (() => void) | undefined;
+
+	plugin.Unloading.Connect(() => {
+		widget.dispose();
+		session.dispose();
+		unmount?.();
+	});
+	widget.onFirstOpen(() => {
+		unmount = mountWidget(widget.gui, session.commands);
+		session.connect();
+	});
+}
+
+if (!isPlaytestCopy()) start();
