@@ -38,8 +38,10 @@ const KEYWORDS = new Set(
 	),
 );
 
-function isWordByte(byte: number | undefined): boolean {
-	if (byte === undefined) return false;
+/** Most symbols are one of these, which never begin a longer token. */
+const LONE_SYMBOLS = new Set([..."(),;]#"].map((text) => text.byte()[0]));
+
+function isWordByte(byte: number): boolean {
 	if (byte >= Byte.LowerA) return byte <= Byte.LowerZ;
 	if (byte >= Byte.UpperA) return byte <= Byte.UpperZ || byte === Byte.Underscore;
 	return byte >= Byte.Zero && byte <= Byte.Nine;
@@ -53,22 +55,23 @@ export function createLexer(source: string): () => Token {
 	let line = 1;
 
 	function take(kind: TokenKind, last: number): Token {
-		const token = { kind, text: source.sub(position, last), start: position, line, unfinished: false };
+		// With the call inside the literal, roblox-ts would grow the table field by field, which is much slower.
+		const text = source.sub(position, last);
+		const token = { kind, text, start: position, line, unfinished: false };
 		position = last + 1;
 		return token;
 	}
 
 	function takeLines(kind: TokenKind, last: number, closed: boolean): Token {
-		const token = { kind, text: source.sub(position, last), start: position, line, unfinished: !closed };
+		const text = source.sub(position, last);
+		const token = { kind, text, start: position, line, unfinished: !closed };
 		position = last + 1;
-		if (token.text.find("\n", 1, true)[0] !== undefined) line += token.text.gsub("\n", "")[1];
+		if (text.find("\n", 1, true)[0] !== undefined) line += text.gsub("\n", "")[1];
 		return token;
 	}
 
 	function takeWord(): Token {
-		let stop = position + 1;
-		while (isWordByte(string.byte(source, stop)[0])) stop++;
-		const text = source.sub(position, stop - 1);
+		const text = string.match(source, "^[%w_]+", position)[0] as string;
 		const token: Token = {
 			kind: KEYWORDS.has(text) ? "keyword" : "name",
 			text,
@@ -76,7 +79,7 @@ export function createLexer(source: string): () => Token {
 			line,
 			unfinished: false,
 		};
-		position = stop;
+		position += text.size();
 		return token;
 	}
 
@@ -133,6 +136,7 @@ export function createLexer(source: string): () => Token {
 			byte = string.byte(source, position)[0];
 		}
 		if (byte === undefined) return take("eof", position - 1);
+		if (LONE_SYMBOLS.has(byte)) return take("symbol", position);
 		if (!isWordByte(byte)) return takeOther(byte) ?? take("symbol", endOfSymbol(source, position));
 		return byte <= Byte.Nine ? take("number", endOfNumber(source, position)) : takeWord();
 	};

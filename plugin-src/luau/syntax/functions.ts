@@ -1,4 +1,4 @@
-import type { FunctionExpression, Local } from "../ast";
+import type { Expression, FunctionExpression, Local } from "../ast";
 import type { Token } from "../lexer";
 import type { TypeNode } from "../type-ast";
 import type { Context } from "./context";
@@ -21,14 +21,24 @@ function addAttribute({ cursor }: Context, attributes: string[], name: string): 
 	attributes.push(name);
 }
 
+function isLiteral(value: Expression): boolean {
+	if (value.kind === "table") return value.fields.every((field) => isLiteral(field.value));
+	return value.kind === "string" || value.kind === "number" || value.kind === "boolean" || value.kind === "nil";
+}
+
+function skipLiteral(context: Context): void {
+	if (isLiteral(context.parseExpression(context))) return;
+	context.cursor.fail("Only literals can be passed as arguments for attributes", context.cursor.previous.line);
+}
+
 function skipAttributeArguments(context: Context): void {
 	const { cursor } = context;
 	if (cursor.at("{") || isPlainString(cursor.token)) {
-		context.parseExpression(context);
+		skipLiteral(context);
 	} else if (cursor.at("(")) {
 		const opener = cursor.advance();
 		if (!cursor.at(")")) {
-			do context.parseExpression(context);
+			do skipLiteral(context);
 			while (cursor.accept(","));
 		}
 		cursor.close(")", opener);

@@ -26,7 +26,8 @@ function parseGenericFallback(context: Context, isPack: boolean): TypeNode {
 	if (!isPack) return parseType(context);
 	const pack = parseOptionalPack(context);
 	if (pack !== undefined) return pack;
-	return context.cursor.at("(") ? parseTypeList(context).list : context.cursor.failExpecting("type pack after '='");
+	const { list, hasNames } = parseTypeList(context);
+	return hasNames ? context.cursor.fail("Expected type pack after '=', got named parameters", list.line) : list;
 }
 
 /** `<T, U...>`, if it comes next. Only a type alias may give them defaults. */
@@ -50,7 +51,7 @@ export function parseGenerics(context: Context, allowDefaults: boolean): Generic
 
 function parseTypeList(context: Context): { list: TypeList; hasNames: boolean } {
 	const { cursor } = context;
-	const opener = cursor.expect("(", "function parameters");
+	const opener = cursor.expect("(", "list of types");
 	const list: TypeList = { kind: "typeList", line: opener.line, types: [] };
 	let hasNames = false;
 	let more = !cursor.at(")");
