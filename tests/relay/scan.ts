@@ -1,10 +1,5 @@
-import { readFileSync } from "node:fs";
 import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import { ReplyScanner } from "../../relay/reply/scanner";
-
-export function fixture(path: string): string {
-	return readFileSync(new URL(`../fixtures/${path}`, import.meta.url), "utf8");
-}
 
 export function ofKind<Kind extends TurnEvent["kind"]>(events: readonly TurnEvent[], kind: Kind) {
 	return events.filter((event): event is Extract<TurnEvent, { kind: Kind }> => event.kind === kind);
@@ -31,8 +26,4 @@ export function scan(text: string, { sizes = [Infinity], normally = true } = {})
 		errors: ofKind(events, "invalid").map(({ error }) => error),
 		prose: ofKind(events, "text").reduce((all, event) => all + event.text, ""),
 	};
-}
-
-export function fence(language: string, body: string | object): string {
-	return `\`\`\`${language}\n${typeof body === "string" ? body : JSON.stringify(body)}\n\`\`\`\n`;
 }

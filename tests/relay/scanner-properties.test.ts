@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fence, fixture, scan } from "./scan";
+import { fence, fixture } from "../support/replies";
+import { scan } from "./scan";
 
 const SEEDED = { seed: 31741, numRuns: 150 };
 const chunkings = fc.array(fc.integer({ min: 1, max: 90 }), { minLength: 1, maxLength: 8 });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import { ReplyScanner } from "../../relay/reply/scanner";
-import { fence, fixture, ofKind, scan } from "./scan";
+import { fence, fixture } from "../support/replies";
+import { ofKind, scan } from "./scan";
 
 const DELETE = { type: "delete_object", path: "Workspace.Map" };
 const DELETE_STEP = JSON.stringify({ id: 9, action: DELETE });

@@ -4,7 +4,8 @@ import { ROUTES, type PollReply, type TurnEnd } from "../../plugin-src/protocol/
 import { frame, SCRIPTED_MODEL, startProvider, type ScriptedProvider, type ScriptedReply } from "../support/provider";
 import { startRelay, type RunningRelay } from "../support/relay";
 import { RelayClient } from "../support/relay-client";
-import { fence, fixture, ofKind, scan } from "./scan";
+import { fence, fixture } from "../support/replies";
+import { ofKind, scan } from "./scan";
 
 const KEY = "sk-made-up-0123456789abcdef";
 const SHOP = fixture("replies/shop.md");

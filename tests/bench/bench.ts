@@ -1,0 +1,22 @@
+import { cpus } from "node:os";
+import type { Benchmark } from "./figure.ts";
+import { shopOverhead } from "./shop.ts";
+
+const BENCHMARKS: Record<string, Benchmark> = { shop: shopOverhead };
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !(name in BENCHMARKS));
+if (unknown !== undefined) {
+	console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
+	process.exit(1);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model ?? "unknown processor"}\n`);
+for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
+	if (wanted.length > 0 && !wanted.includes(name)) continue;
+	for (const { what, value, unit = "", atMost, detail } of await benchmark()) {
+		const verdict =
+			atMost === undefined ? "" : ` (target: at most ${atMost}${unit}, ${value <= atMost ? "met" : "MISSED"})`;
+		console.log(`${what}: ${Number(value.toPrecision(4))}${unit}${verdict}${detail ? `\n  ${detail}` : ""}`);
+	}
+}
