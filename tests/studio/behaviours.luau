@@ -1,0 +1,27 @@
+--!strict
+-- Every module that defines what a class does. They all load before the first instance is made.
+require("./classes/instance")
+require("./classes/lighting")
+require("./classes/models")
+require("./classes/parts")
+require("./classes/scripts")
+require("./gui/focus")
+require("./gui/input")
+require("./gui/text-objects")
+require("./instances/attributes")
+require("./instances/tags")
+require("./plugin/interface")
+require("./plugin/settings")
+require("./services/change-history")
+require("./services/data-model")
+require("./services/encoding")
+require("./services/http")
+require("./services/log")
+require("./services/reflection")
+require("./services/run")
+require("./services/script-document")
+require("./services/script-editor")
+require("./services/selection")
+require("./services/studio-settings")
+
+return {}

@@ -1,0 +1,183 @@
+--!strict
+-- The driver's commands for the widget. They find things as a user would, by what is on screen.
+local focus = require("../gui/focus")
+local input = require("../gui/input")
+local interface = require("../plugin/interface")
+local properties = require("../instances/properties")
+local scheduler = require("../runtime/scheduler")
+local session = require("./session")
+local signal = require("../runtime/signal")
+local studioSettings = require("../services/studio-settings")
+local types = require("../types")
+local visible = require("../gui/visible")
+local waiting = require("./waiting")
+
+type Node = types.Node
+
+local APPEAR_SECONDS = 10
+
+local commands: { [string]: (any) -> any } = {}
+
+local function pluginInterface(): interface.Interface
+	return interface.of((session.plugin or error("No plugin is loaded", 0)).node)
+end
+
+local function openWidget(): Node?
+	local widget = session.plugin and pluginInterface().widgets[1]
+	return if widget and properties.get(widget.node, "Enabled") then widget.node else nil
+end
+
+local function shown(): { Node }
+	local widget = openWidget()
+	return if widget then visible.objects(widget) else {}
+end
+
+local function giveUp(wanted: string): never
+	local lines, problems = table.concat(visible.lines(shown()), "\n"), table.concat(session.window.problems, "\n")
+	local screen = if openWidget() then `The widget shows:\n{lines}` else "The widget is not open."
+	error(`Gave up waiting for {wanted}. {screen}{if problems == "" then "" else `\nThe plugin threw:\n{problems}`}`, 0)
+end
+
+local function last(objects: { Node }, matches: (Node) -> boolean): Node?
+	for position = #objects, 1, -1 do
+		if matches(objects[position]) then
+			return objects[position]
+		end
+	end
+	return nil
+end
+
+local function named(objects: { Node }, name: string): Node?
+	return last(objects, function(object)
+		return object.name == name
+	end)
+end
+
+local function labelled(label: string, whole: boolean): Node?
+	return last(shown(), function(object)
+		local text = if object.class.isA.GuiButton then visible.label(object) else nil
+		return text ~= nil and (if whole then text else string.sub(text, 1, #label)) == label
+	end)
+end
+
+local function press(wanted: string, find: () -> Node?)
+	local button = waiting.poll(APPEAR_SECONDS, function()
+		local found = find()
+		return if found and visible.isUsable(found) then found else nil
+	end) or giveUp(wanted)
+	if not input.click(button) then
+		error(`The click was lost: {wanted} was removed while the mouse was down`, 0)
+	end
+	waiting.settle()
+end
+
+local function activity(): "running" | "question" | "idle"
+	return if named(shown(), "Question") then "question" elseif labelled("Stop", true) then "running" else "idle"
+end
+
+function commands.openWidget()
+	local button = waiting.poll(APPEAR_SECONDS, function()
+		return pluginInterface().widgets[1] and pluginInterface().buttons[1]
+	end) or giveUp("a toolbar button and a widget")
+	if not openWidget() then
+		signal.fire(button.node, "Click")
+	end
+	if not waiting.poll(APPEAR_SECONDS, openWidget) then
+		giveUp("the toolbar button to open the widget")
+	end
+	return waiting.settle()
+end
+
+function commands.closeWidget()
+	local widget = pluginInterface().widgets[1]
+	if widget.onClose then
+		scheduler.resume(scheduler.create(widget.onClose, assert(session.plugin).context.owner))
+	else
+		properties.set(widget.node, "Enabled", false)
+	end
+	return waiting.settle()
+end
+
+function commands.toolbar()
+	local buttons = {}
+	for position, button in pluginInterface().buttons do
+		buttons[position] = { id = button.id, active = button.active == true }
+	end
+	return buttons
+end
+
+function commands.triggerAction(request)
+	for _, action in pluginInterface().actions do
+		if action.id == request.name or properties.get(action.node, "Text") == request.name then
+			signal.fire(action.node, "Triggered")
+			return waiting.settle()
+		end
+	end
+	error(`The plugin has no action "{request.name}"`, 0)
+end
+
+function commands.type(request)
+	local box = waiting.poll(APPEAR_SECONDS, function()
+		return last(shown(), function(object)
+			return object.name == request.box and object.class.isA.TextBox == true
+		end)
+	end) or giveUp(`a TextBox named "{request.box}"`)
+	input.type(box, request.text)
+	return waiting.settle()
+end
+
+function commands.pressEnter(request)
+	input.pressEnter(focus.current(session.world) or error("No TextBox has the focus", 0), request.shift)
+	return waiting.settle()
+end
+
+function commands.click(request)
+	return press(`a usable button that starts with "{request.label}"`, function()
+		return labelled(request.label, false)
+	end)
+end
+
+function commands.approve()
+	return press("a question's main button", function()
+		local question = named(shown(), "Question")
+		return question and named(visible.objects(question), "Primary")
+	end)
+end
+
+function commands.waitForIdle(request)
+	local function hasPaused(): boolean
+		return activity() ~= "running"
+	end
+	repeat
+		if not waiting.poll(request.seconds, hasPaused) then
+			giveUp("the request to end")
+		end
+		waiting.settle()
+	until hasPaused()
+	return activity()
+end
+
+function commands.waitForText(request)
+	return waiting.poll(request.seconds, function()
+		return string.find(table.concat(visible.lines(shown()), "\n"), request.text, 1, true)
+	end) or giveUp(`the text "{request.text}"`)
+end
+
+function commands.text()
+	return visible.lines(shown())
+end
+
+function commands.resize(size)
+	session.window.widgetSize = size
+	for _, widget in pluginInterface().widgets do
+		interface.fit(widget)
+	end
+	return waiting.settle()
+end
+
+function commands.setTheme(request)
+	studioSettings.setTheme(session.world, request.theme)
+	return waiting.settle()
+end
+
+return commands

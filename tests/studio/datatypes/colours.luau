@@ -1,0 +1,50 @@
+--!strict
+-- Lune's Color3 and BrickColor, with the engine's answers to values out of range.
+local roblox = require("@lune/roblox") :: any
+
+local HIGHEST_NUMBER = 1032
+local DEFAULT = roblox.BrickColor.new("Medium stone grey")
+
+local Color3 = table.clone(roblox.Color3)
+
+function Color3.fromRGB(red: number?, green: number?, blue: number?): any
+	return Color3.new((red or 0) / 255, (green or 0) / 255, (blue or 0) / 255)
+end
+
+local byKey: { [any]: any } = {}
+local all: { { brick: any, r: number, g: number, b: number } } = {}
+for number = 1, HIGHEST_NUMBER do
+	local brick = roblox.BrickColor.new(number)
+	if brick.Number == number then
+		byKey[number], byKey[brick.Name] = brick, byKey[brick.Name] or brick
+		table.insert(all, { brick = brick, r = brick.Color.R, g = brick.Color.G, b = brick.Color.B })
+	end
+end
+
+local function nearest(red: number, green: number, blue: number): any
+	local best, bestDistance = DEFAULT, math.huge
+	for _, entry in all do
+		local distance = math.abs(entry.r - red) + math.abs(entry.g - green) + math.abs(entry.b - blue)
+		if distance < bestDistance then
+			best, bestDistance = entry.brick, distance
+		end
+	end
+	return best
+end
+
+local BrickColor = table.clone(roblox.BrickColor)
+
+function BrickColor.new(value: any, green: number?, blue: number?): any
+	if green and blue then
+		return nearest(value, green, blue)
+	elseif typeof(value) == "Color3" then
+		return nearest(value.R, value.G, value.B)
+	elseif type(value) ~= "string" and type(value) ~= "number" then
+		error(`invalid argument #1 to 'new' (Color3 expected, got {typeof(value)})`, 0)
+	end
+	return byKey[value] or DEFAULT
+end
+
+BrickColor.Random = BrickColor.random
+
+return { Color3 = table.freeze(Color3), BrickColor = table.freeze(BrickColor) }

@@ -1,0 +1,28 @@
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
+import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const packages = fileURLToPath(new URL("../../../node_modules", import.meta.url));
+const types = join(packages, "@rbxts", "types");
+
+/** The path of the API table that the simulator starts from. It is derived once, and then cached. */
+export async function apiFile(): Promise<string> {
+	const hash = createHash("sha256")
+		.update(await readFile(join(types, "package.json")))
+		.update(await readFile(new URL("api-table.ts", import.meta.url)));
+	const file = join(packages, ".cache", "studwright", `api-${hash.digest("hex").slice(0, 16)}.json`);
+	if (existsSync(file)) return file;
+
+	const { deriveApiTable } = await import("./api-table");
+	// Test workers may race to make it, so each writes its own copy and moves that into place whole.
+	const draft = `${file}.${randomUUID()}`;
+	await mkdir(dirname(file), { recursive: true });
+	await writeFile(draft, JSON.stringify(deriveApiTable(join(types, "include", "generated"))));
+	await rename(draft, file).catch(async (error: unknown) => {
+		await rm(draft);
+		if (!existsSync(file)) throw error;
+	});
+	return file;
+}

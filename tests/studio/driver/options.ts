@@ -1,0 +1,62 @@
+/** Ways in which Studio can differ or misbehave. `configure` switches them while it runs; `undefined` resets one. */
+export interface Faults {
+	/** When handlers run. Deferred by default, as in a place made from a template. */
+	signals?: "deferred" | "immediate";
+	/** Whether Studio's undo takes back script text. By default it does not. */
+	undoRevertsSource?: boolean;
+	/** With `false`, `loadstring` throws. */
+	loadstring?: boolean;
+	/** Seconds that loaded code may run without yielding: 10 by default, 0 for no limit. */
+	scriptTimeout?: number;
+	/** The user is playtesting: `TryBeginRecording` gives nil and `EditModeActive` is false. */
+	playtest?: boolean;
+	/** `TryBeginRecording` gives nil in edit mode, as during a drag. */
+	recordingsRefused?: boolean;
+	/** Services for which `GetService` throws, as in an older Studio. */
+	missingServices?: string[];
+	/** What `UpdateSourceAsync` does: write, throw, silently do nothing, or wait until this changes. */
+	sourceWrites?: "work" | "refused" | "ignored" | "hang";
+	/** `UpdateSourceAsync` calls its callback twice. */
+	updateCallsTwice?: boolean;
+	/** `UpdateSourceAsync` refuses carriage returns. */
+	liveScripting?: boolean;
+	/** `UpdateSourceAsync` changes the editor's text, and leaves `Source` as it was. */
+	drafts?: boolean;
+	/** Every request throws this, such as "HttpError: ConnectFail", and is not sent. */
+	httpError?: string | false;
+	/** While Studio is `asking`, requests hang. */
+	httpPermission?: "granted" | "denied" | "asking";
+	/** Requests a minute: 500 by default. */
+	httpRateLimit?: number;
+	/** Seconds before a request times out: 30 by default. */
+	httpTimeout?: number;
+	/** This many requests reach the server, but lose their replies. */
+	httpDropReplies?: number;
+	/** Whether plugin settings work, always read as nil, or lose their writes. */
+	settings?: "work" | "readNil" | "dropWrites";
+}
+
+export interface Size {
+	width: number;
+	height: number;
+}
+
+export type Theme = "dark" | "light";
+
+export interface StudioOptions extends Faults {
+	/** An .rbxl or .rbxlx file. By default, a baseplate. */
+	place?: string;
+	/** A model file, or `false` for none. By default, the built plugin. */
+	plugin?: string | false;
+	/** With `false`, the plugin's modules are loaded but its Script does not run. */
+	start?: boolean;
+	/** The only port that HTTP can reach, on loopback. */
+	relayPort?: number;
+	/** The widget's size. By default, the one that the plugin asks for. */
+	size?: Size;
+	theme?: Theme;
+	placeId?: number;
+	gameId?: number;
+	/** What `pluginSettings()` gave in an earlier Studio. */
+	pluginSettings?: Record<string, string>;
+}

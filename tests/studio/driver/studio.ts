@@ -1,0 +1,116 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type LuneProcess, startLune } from "./lune-process";
+import type { Faults, Size, StudioOptions, Theme } from "./options";
+import { normalised, type Snapshot } from "./snapshot";
+
+export type { Faults, Size, Snapshot, StudioOptions, Theme };
+
+/** A request that a script made. `inFlight` counts it too, and `startedAt` is in seconds. */
+export interface HttpExchange {
+	method: string;
+	url: string;
+	body?: string;
+	startedAt: number;
+	inFlight: number;
+	status?: number;
+	error?: string;
+}
+
+/** Where a request paused: at its end, or at a question for the user. */
+export type Pause = "idle" | "question";
+
+const builtPlugin = fileURLToPath(new URL("../../../dist/Studwright.rbxmx", import.meta.url));
+const WAIT_SECONDS = 60;
+
+function drive({ call, close }: LuneProcess) {
+	const studio = {
+		/** Runs code as the command bar does, with `input` as a global, and gives its first result. One undo step. */
+		luau: <Result = unknown>(code: string, input?: unknown) => call<Result>("luau", { code, input }),
+		/** Runs code as the plugin, with the globals `input`, `plugin` and `import("folder/module")`. */
+		inPlugin: <Result = unknown>(code: string, input?: unknown) => call<Result>("inPlugin", { code, input }),
+
+		/** Presses the toolbar button, unless the widget is open already. */
+		openWidget: () => call("openWidget"),
+		closeWidget: () => call("closeWidget"),
+		toolbar: () => call<{ id: string; active: boolean }[]>("toolbar"),
+		/** Uses the shortcut of the plugin action with this id or text. */
+		triggerAction: (name: string) => call("triggerAction", { name }),
+		/** Replaces the text of the composer, or of the TextBox with another name. */
+		type: (text: string, box = "Composer") => call("type", { text, box }),
+		pressEnter: ({ shift = false } = {}) => call("pressEnter", { shift }),
+		/** Presses the last visible button whose text starts with `label`. Does not wait for what that starts. */
+		press: (label: string) => call("click", { label }),
+		/** Presses likewise, and waits until the request ends or needs the user. */
+		async click(label: string): Promise<Pause> {
+			await studio.press(label);
+			return studio.waitForIdle();
+		},
+		/** Opens the widget, types and presses Send. Does not wait for the request. */
+		async send(text: string): Promise<void> {
+			await studio.openWidget();
+			await studio.type(text);
+			await studio.press("Send");
+		},
+		/** Sends likewise, and waits until the request ends or needs the user. */
+		async prompt(text: string): Promise<Pause> {
+			await studio.send(text);
+			return studio.waitForIdle();
+		},
+		/** Presses the main button of the open question. Does not wait for what follows. */
+		approve: () => call("approve"),
+		waitForIdle: (seconds = WAIT_SECONDS) => call<Pause>("waitForIdle", { seconds }),
+		async waitForText(text: string, seconds = WAIT_SECONDS): Promise<void> {
+			await call("waitForText", { text, seconds });
+		},
+		/** The widget's visible text, one object an entry, without markup. */
+		text: () => call<string[]>("text"),
+		resize: (size: Size | number, height?: number) =>
+			call("resize", typeof size === "number" ? { width: size, height } : size),
+		setTheme: (theme: Theme) => call("setTheme", { theme }),
+
+		/** Ctrl+Z. Rejects if there is nothing to undo. */
+		undo: () => call("undo"),
+		redo: () => call("redo"),
+		/** Opens a script, by its dot path or names, and types text that `Source` does not have yet. */
+		typeInScript: (path: string | string[], text: string) =>
+			call("typeInScript", { path: typeof path === "string" ? path.split(".") : path, text }),
+		snapshot: async () => normalised(await call<Snapshot>("snapshot")),
+		save: (file: string) => call("save", { file: resolve(file) }),
+
+		output: () => call<string[]>("output"),
+		/** The plugin's uncaught errors, and the rules that it broke where Studio would fail silently. */
+		errors: () => call<string[]>("errors"),
+		httpLog: () => call<HttpExchange[]>("httpLog"),
+		/** The stored plugin settings, each as JSON text. */
+		pluginSettings: async () => ({ ...(await call<Record<string, string>>("pluginSettings")) }),
+		configure: (faults: Faults) =>
+			call("configure", {
+				faults,
+				cleared: Object.entries(faults).flatMap(([name, value]) => (value === undefined ? [name] : [])),
+			}),
+		reloadPlugin: () => call("reloadPlugin"),
+		unloadPlugin: () => call("unloadPlugin"),
+		close,
+	};
+	return studio;
+}
+
+/** A running simulated Studio. */
+export type Studio = ReturnType<typeof drive>;
+
+/** Starts a simulated Studio, with a place open and the plugin loaded. */
+export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
+	const { place, plugin, start, relayPort, size, theme, placeId, gameId, pluginSettings, ...faults } = options;
+	const files = { place: place && resolve(place), plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin) };
+	const lune = await startLune();
+	const studio = drive(lune);
+	try {
+		await studio.configure(faults);
+		await lune.call("open", { ...files, start, relayPort, size, theme, placeId, gameId, settings: pluginSettings });
+	} catch (error) {
+		await lune.close();
+		throw error;
+	}
+	return studio;
+}

@@ -1,0 +1,55 @@
+--!strict
+-- The GUI's share of each frame.
+local changes = require("./changes")
+local node = require("../instances/node")
+local properties = require("../instances/properties")
+local richText = require("./rich-text")
+local types = require("../types")
+
+type Node = types.Node
+
+local MAX_DRAWN_BYTES = 16 * 1024
+
+local checked: { [Node]: string } = {}
+
+local draw = {
+	--- How many frames have passed since a widget last changed.
+	quietFrames = 0,
+}
+
+local function textProblem(object: Node, text: string): string?
+	if #text > MAX_DRAWN_BYTES then
+		return `holds {#text} bytes of text, and Studio draws only the first {MAX_DRAWN_BYTES}`
+	elseif not utf8.len(text) then
+		return "holds text that is not valid UTF-8"
+	end
+	local mistake = properties.get(object, "RichText") and select(2, richText.plain(text))
+	return if mistake then `has malformed RichText, with {mistake}: {text}` else nil
+end
+
+local function checkText(object: Node)
+	local text = object.class.properties.RichText and properties.get(object, "Text")
+	-- The user may type anything into a box.
+	local isTyped = object.class.isA.TextBox and properties.get(object, "TextEditable")
+	local problem = text and not isTyped and checked[object] ~= text and textProblem(object, text)
+	if problem then
+		checked[object] = text
+		table.insert(object.world.window.problems, `{node.fullName(object)} {problem}`)
+	end
+end
+
+--- Looks at each widget that changed. Layout belongs here too: it reads with `properties.get`, and writes
+--- `AbsoluteSize` and the like with `properties.setComputed`. A widget's own `AbsoluteSize` is already set.
+function draw.frame(world: types.World)
+	draw.quietFrames += 1
+	for root in changes.take(world) do
+		if root.class.isA.PluginGui then
+			draw.quietFrames = 0
+			for _, object in node.descendants(root) do
+				checkText(object)
+			end
+		end
+	end
+end
+
+return draw

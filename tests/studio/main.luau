@@ -1,0 +1,78 @@
+--!strict
+-- The simulated Studio's process: one numbered JSON command a line in, one JSON reply a line out, and sixty frames a second.
+require("./behaviours")
+
+local draw = require("./gui/draw")
+local errors = require("./runtime/errors")
+local json = require("./services/json")
+local luneTask = require("@lune/task")
+local plain = require("./control/plain")
+local process = require("@lune/process")
+local run = require("./services/run")
+local scheduler = require("./runtime/scheduler")
+local session = require("./control/session")
+local stdio = require("@lune/stdio")
+
+local FRAME_SECONDS = 1 / 60
+
+local commands: { [string]: (any) -> any } = {}
+for _, group in { require("./control/place-commands"), require("./control/widget-commands") } do
+	for name, command in group do
+		commands[name] = command
+	end
+end
+
+local replies: { string } = {}
+local isWriting = false
+
+local function answer(line: string)
+	local number, text = string.match(line, "^(%d+) (.*)")
+	local id = tonumber(number)
+	local succeeded, reply = pcall(function()
+		local request = json.decode(text :: string)
+		return json.encode({ id = id, result = plain((commands[request.command](request.arguments))) })
+	end)
+	local failure = if succeeded then nil else plain(tostring(errors.plain(reply)))
+	table.insert(replies, `{if failure then json.encode({ id = id, error = failure }) else reply}\n`)
+end
+
+--- Writing yields, and two writes at once could interleave.
+local function sendReplies()
+	while not isWriting and #replies > 0 do
+		isWriting = true
+		stdio.write(table.remove(replies, 1) :: string)
+		isWriting = false
+	end
+end
+
+local function runFrames()
+	local previous = os.clock()
+	while true do
+		local started = os.clock()
+		run.step(session.world, started - previous)
+		scheduler.flush()
+		scheduler.step()
+		draw.frame(session.world)
+		scheduler.flush()
+		sendReplies()
+		previous = started
+		luneTask.wait(math.max(FRAME_SECONDS - (os.clock() - started), 0.001))
+	end
+end
+
+luneTask.spawn(function()
+	local _, failure = xpcall(runFrames, debug.traceback)
+	stdio.ewrite(`{failure}\n`)
+	process.exit(1)
+end)
+
+-- Input ends when the driver closes or dies.
+while true do
+	local line = stdio.readLine()
+	if line == "" then
+		process.exit(0)
+	end
+	scheduler.defer(scheduler.create(answer, session.commandBar.owner), line)
+	scheduler.flush()
+	sendReplies()
+end

@@ -1,0 +1,58 @@
+--!strict
+-- Loads a local plugin file into a DataModel, and unloads it.
+local classes = require("../api/classes")
+local createContext = require("../runtime/context")
+local interface = require("./interface")
+local node = require("../instances/node")
+local properties = require("../instances/properties")
+local proxy = require("../instances/proxy")
+local read = require("../files/read")
+local scheduler = require("../runtime/scheduler")
+local signal = require("../runtime/signal")
+local tree = require("../instances/tree")
+local types = require("../types")
+
+export type Plugin = { node: types.Node, context: createContext.Context }
+
+local lifecycle = {}
+
+local function runScript(plugin: Plugin, script: types.Node)
+	local context = plugin.context
+	local environment = context.environment(script)
+	environment.plugin = plugin.node.proxy
+	local chunk, syntaxError = context.compile(script, environment)
+	if chunk then
+		scheduler.resume(scheduler.create(chunk, context.owner))
+	else
+		context.owner.report(syntaxError :: string)
+	end
+end
+
+--- Wraps the file in a Plugin outside `game`. Its enabled Scripts run if `start` is true.
+function lifecycle.load(world: types.World, file: string, start: boolean): Plugin
+	local root = proxy.create(world, classes.get("Plugin"), `user_{string.match(file, "[^/\\]*$")}`)
+	read.model(file, root)
+	local plugin = { node = root, context = createContext(world, root) }
+	for _, each in if start then node.descendants(root) else {} do
+		if each.class.name == "Script" and properties.get(each, "Enabled") then
+			runScript(plugin, each)
+		end
+	end
+	return plugin
+end
+
+--- Fires Unloading, whose handlers get no further than their first yield, then ends the plugin's threads.
+function lifecycle.unload(plugin: Plugin)
+	local widgets = interface.of(plugin.node).widgets
+	for _, widget in widgets do
+		interface.remember(widget)
+	end
+	signal.fire(plugin.node, "Unloading")
+	scheduler.flush()
+	plugin.context.owner.stopped = true
+	for _, widget in widgets do
+		tree.destroy(widget.node)
+	end
+end
+
+return lifecycle

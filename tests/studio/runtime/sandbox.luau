@@ -1,0 +1,83 @@
+--!strict
+--# selene: allow(deprecated)
+-- Compiles scripts, and keeps the simulator's own functions and globals, and so Lune, out of their reach.
+local errors = require("./errors")
+local luau = require("@lune/luau")
+local watchdog = require("./watchdog")
+
+export type Environment = { [string]: any }
+
+local scriptEnvironments: { [any]: boolean } = setmetatable({}, { __mode = "k" }) :: any
+
+local sandbox = {}
+
+local function loadBytecode(bytecode: string, name: string, environment: Environment): (...any) -> ...any
+	local chunk = luau.load(bytecode, { debugName = `={name}`, environment = {}, injectGlobals = false })
+	scriptEnvironments[environment] = true
+	return setfenv(chunk, environment) :: any
+end
+
+--- Compiles `source`, or gives nil and the error. With `timeLimit`, its loops are subject to the script timeout.
+function sandbox.load(
+	source: string,
+	name: string,
+	environment: Environment,
+	timeLimit: (() -> number)?
+): (((...any) -> ...any)?, string?)
+	-- Compiling first also keeps a script from passing bytecode of its own.
+	local compiled, result = pcall(luau.compile, source)
+	if not compiled then
+		return nil, `{name}:{string.gsub(errors.plain(result), "^:", "")}`
+	elseif timeLimit then
+		local watched, bytecode = pcall(luau.compile, watchdog.instrument(source))
+		if watched then
+			return loadBytecode(bytecode, name, environment)(watchdog.check(timeLimit))
+		end
+	end
+	return loadBytecode(result, name, environment)
+end
+
+local function isScriptFunction(value: any): boolean
+	return type(value) == "function" and scriptEnvironments[getfenv(value)] == true
+end
+
+--- The function that a script means by `target`, when it calls our caller. Level 0 counts as the script itself.
+local function resolve(target: any): any
+	if type(target) == "function" then
+		return target
+	end
+	return debug.info(math.max(target or 1, 1) + 2, "f") or error("invalid argument #1 (invalid level)", 0)
+end
+
+--- Makes `getfenv`, which gives `fallback` for any function that is not a script's.
+function sandbox.getfenv(fallback: Environment): (any) -> Environment
+	return function(target: any): Environment
+		local callback = resolve(target)
+		return if isScriptFunction(callback) then getfenv(callback) else fallback
+	end
+end
+
+function sandbox.setfenv(target: any, environment: Environment): any
+	local callback = resolve(target)
+	if not isScriptFunction(callback) then
+		error("'setfenv' cannot change environment of given object", 0)
+	end
+	setfenv(callback, environment)
+	scriptEnvironments[environment] = true
+	return callback
+end
+
+--- `debug.info`, without the functions that are not a script's.
+function sandbox.info(...: any): ...any
+	local first, options = ...
+	local results = if type(first) == "number" then table.pack(debug.info(first + 1, options)) else nil
+	local found: any = results or table.pack((debug.info :: any)(...))
+	for position = 1, found.n do
+		if type(found[position]) == "function" and not isScriptFunction(found[position]) then
+			found[position] = nil
+		end
+	end
+	return table.unpack(found, 1, found.n)
+end
+
+return sandbox

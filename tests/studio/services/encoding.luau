@@ -1,0 +1,78 @@
+--!strict
+local arguments = require("../datatypes/arguments")
+local classes = require("../api/classes")
+local serde = require("@lune/serde") :: any
+
+local ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+local HASHES: { [string]: string } = { Blake3 = "blake3", Md5 = "md5", Sha1 = "sha1", Sha256 = "sha256" }
+
+local SEXTETS: { [number]: number } = {}
+for position = 1, #ALPHABET do
+	SEXTETS[string.byte(ALPHABET, position)] = position - 1
+end
+
+local function encode(input: buffer): buffer
+	local size = buffer.len(input)
+	local output = buffer.fromstring(string.rep("=", math.ceil(size / 3) * 4))
+	for position = 0, math.ceil(size * 8 / 6) - 1 do
+		local offset = position * 6 // 8
+		local pair = buffer.readu8(input, offset) * 256 + if offset + 1 < size then buffer.readu8(input, offset + 1) else 0
+		buffer.writeu8(output, position, string.byte(ALPHABET, bit32.extract(pair, 10 - position * 6 % 8, 6) + 1))
+	end
+	return output
+end
+
+local function decode(input: buffer): buffer
+	local digits = string.match(buffer.tostring(input), "^([%w+/]*)=?=?$")
+	if not digits or buffer.len(input) % 4 ~= 0 then
+		error("Input is not valid Base64", 0)
+	end
+	local output = buffer.create(#digits * 6 // 8)
+	for offset = 0, buffer.len(output) - 1 do
+		local first, second = string.byte(digits, offset * 8 // 6 + 1, offset * 8 // 6 + 2)
+		buffer.writeu8(output, offset, bit32.extract(SEXTETS[first] * 64 + SEXTETS[second], 4 - offset * 8 % 6, 8))
+	end
+	return output
+end
+
+local function hash(input: string, algorithm: any): string
+	local name = arguments.enum("HashAlgorithm", algorithm, 2).Name
+	local hex = serde.hash(HASHES[name] or error(`Enum.HashAlgorithm.{name} is not simulated`, 0), input)
+	return (string.gsub(hex, "..", function(pair)
+		return string.char(tonumber(pair, 16) :: number)
+	end))
+end
+
+local function zstd(convert: (string, buffer) -> string): (any, any, any) -> buffer
+	return function(_, input, algorithm)
+		arguments.enum("CompressionAlgorithm", algorithm, 2)
+		-- Lune's codecs yield to its own scheduler, and the engine's do not yield at all.
+		local thread = coroutine.create(convert)
+		local succeeded, result = coroutine.resume(thread, "zstd", arguments.of("buffer", input, 1))
+		while coroutine.status(thread) == "suspended" do
+			succeeded, result = coroutine.resume(thread)
+		end
+		return if succeeded then buffer.fromstring(result) else error("Input is not valid compressed data", 0)
+	end
+end
+
+classes.define("EncodingService", {
+	methods = {
+		CompressBuffer = zstd(serde.compress),
+		DecompressBuffer = zstd(serde.decompress),
+		Base64Encode = function(_, input)
+			return encode(arguments.of("buffer", input, 1))
+		end,
+		Base64Decode = function(_, input)
+			return decode(arguments.of("buffer", input, 1))
+		end,
+		ComputeStringHash = function(_, input, algorithm)
+			return hash(arguments.string(input, 1), algorithm)
+		end,
+		ComputeBufferHash = function(_, input, algorithm)
+			return buffer.fromstring(hash(buffer.tostring(arguments.of("buffer", input, 1)), algorithm))
+		end,
+	},
+})
+
+return {}

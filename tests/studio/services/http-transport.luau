@@ -1,0 +1,157 @@
+--!strict
+-- Sends requests within Studio's limits. Only the relay's port on loopback can be reached.
+local luneTask = require("@lune/task")
+local net = require("@lune/net")
+local perWorld = require("../runtime/per-world")
+local properties = require("../instances/properties")
+local readRequest = require("./http-request")
+local scheduler = require("../runtime/scheduler")
+local types = require("../types")
+
+type Request = readRequest.Request
+export type Response = {
+	Success: boolean,
+	StatusCode: number,
+	StatusMessage: string,
+	Headers: { [string]: string },
+	Body: string,
+}
+type Exchange = {
+	method: string,
+	url: string,
+	body: string?,
+	startedAt: number,
+	inFlight: number,
+	status: number?,
+	error: string?,
+}
+
+local MAX_IN_FLIGHT = 3
+local REQUESTS_PER_MINUTE = 500
+local TIMEOUT_SECONDS = 30
+
+local stateOf = perWorld(function()
+	return { log = {} :: { Exchange }, sentAt = {} :: { number }, deadlines = {} :: { [Exchange]: number } }
+end)
+
+local transport = {}
+
+function transport.log(world: types.World): { Exchange }
+	return stateOf(world).log
+end
+
+local function countInFlight(world: types.World): number
+	local count = 0
+	for _, deadline in stateOf(world).deadlines do
+		count += if deadline > os.clock() then 1 else 0
+	end
+	return count
+end
+
+local function isOverRateLimit(world: types.World): boolean
+	local sentAt = stateOf(world).sentAt
+	while sentAt[1] and os.clock() - sentAt[1] > 60 do
+		table.remove(sentAt, 1)
+	end
+	return #sentAt >= (world.window.faults.httpRateLimit or REQUESTS_PER_MINUTE)
+end
+
+--- The address to dial, rebuilt so that nothing in the script's text can name another host.
+local function relayUrl(window: types.Window, url: string): string?
+	local host, port, rest = string.match(url, "^http://([%w.]+):(%d+)(.*)$")
+	local isLoopback = host == "127.0.0.1" or host == "localhost"
+	if isLoopback and tonumber(port) == window.relayPort and (rest == "" or string.find(rest :: string, "^[/?]")) then
+		return `http://127.0.0.1:{window.relayPort}{rest}`
+	end
+	return nil
+end
+
+local function dial(world: types.World, url: string, request: Request): Response | string
+	local headers: { [string]: string } = {
+		accept = "*/*",
+		["accept-encoding"] = "gzip, deflate",
+		["cache-control"] = "no-cache",
+		["roblox-id"] = tostring(properties.get(world.game, "PlaceId")),
+		["user-agent"] = "RobloxStudio/WinInet",
+	}
+	for name, value in request.headers do
+		headers[name] = value
+	end
+	local options: any = { url = url, method = request.method, headers = headers, body = request.body }
+	local answered, reply = pcall(net.request, options)
+	if not answered then
+		local refused = string.find(string.lower(tostring(reply)), "refused") ~= nil
+		return if refused then "HttpError: ConnectFail" else "HttpError: ConnectionClosed"
+	end
+	return {
+		Success = reply.ok,
+		StatusCode = reply.statusCode,
+		StatusMessage = reply.statusMessage,
+		Headers = reply.headers,
+		Body = reply.body,
+	}
+end
+
+local function exchange(world: types.World, url: string, request: Request, record: Exchange): Response | string
+	local state, faults = stateOf(world), world.window.faults
+	local deadline = os.clock() + math.min(request.timeout or math.huge, faults.httpTimeout or TIMEOUT_SECONDS)
+	local outcome: (Response | string)? = nil
+	state.deadlines[record] = deadline
+	luneTask.spawn(function()
+		outcome = dial(world, url, request)
+		state.deadlines[record] = nil
+	end)
+	repeat
+		scheduler.wait()
+	until outcome or os.clock() > deadline
+	local toDrop = world.window.faults.httpDropReplies or 0
+	if outcome and toDrop > 0 then
+		world.window.faults.httpDropReplies = toDrop - 1
+		return "HttpError: ConnectionClosed"
+	end
+	return outcome or "HttpError: TimedOut"
+end
+
+local function attempt(world: types.World, request: Request, record: Exchange): Response | string
+	local window = world.window
+	while window.faults.httpPermission == "asking" do
+		scheduler.wait()
+	end
+	if window.faults.httpPermission == "denied" then
+		return "HttpService permission denied"
+	elseif isOverRateLimit(world) then
+		return "Number of requests exceeded limit"
+	end
+	table.insert(stateOf(world).sentAt, os.clock())
+	while countInFlight(world) >= MAX_IN_FLIGHT do
+		scheduler.wait()
+	end
+	local url = relayUrl(window, request.url)
+	if url and not window.faults.httpError then
+		return exchange(world, url, request, record)
+	end
+	scheduler.wait()
+	local isUrl = string.find(request.url, "^https?://.") ~= nil
+	return window.faults.httpError or if isUrl then "HttpError: ConnectFail" else "HttpError: InvalidUrl"
+end
+
+--- Yields for the response, and throws if none comes.
+function transport.send(world: types.World, request: Request): Response
+	local record: Exchange = {
+		method = request.method,
+		url = request.url,
+		body = request.body,
+		startedAt = os.clock(),
+		inFlight = countInFlight(world) + 1,
+	}
+	table.insert(stateOf(world).log, record)
+	local outcome = attempt(world, request, record)
+	if type(outcome) == "string" then
+		record.error = outcome
+		error(outcome, 0)
+	end
+	record.status = (outcome :: Response).StatusCode
+	return outcome :: Response
+end
+
+return transport

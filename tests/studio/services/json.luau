@@ -1,0 +1,65 @@
+--!strict
+-- JSON as HttpService reads and writes it.
+local serde = require("@lune/serde")
+
+local ESCAPES: { [string]: string } =
+	{ ['"'] = '\\"', ["\\"] = "\\\\", ["\b"] = "\\b", ["\f"] = "\\f", ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
+for code = 0, 31 do
+	ESCAPES[string.char(code)] = ESCAPES[string.char(code)] or string.format("\\u%04x", code)
+end
+
+local json = {}
+
+local function encodeString(text: string): string
+	if not utf8.len(text) or string.find(text, "\xED[\xA0-\xBF]") then
+		error("Can't convert to JSON", 0)
+	end
+	return `"{string.gsub(text, '[%z\1-\31"\\]', ESCAPES)}"`
+end
+
+local function encodeNumber(number: number): string
+	if number ~= number or math.abs(number) == math.huge then
+		return `\{"m":null,"t":"numeric","v":"{number}"}`
+	end
+	return tostring(number)
+end
+
+local function encode(value: any, open: { [any]: boolean }): string
+	local kind = type(value)
+	if kind == "string" then
+		return encodeString(value)
+	elseif kind == "number" then
+		return encodeNumber(value)
+	elseif kind == "boolean" then
+		return tostring(value)
+	elseif kind ~= "table" then
+		return "null"
+	elseif open[value] then
+		error("tables cannot be cyclic", 0)
+	end
+	open[value] = true
+	local pieces, length = {}, rawlen(value)
+	for position = 1, length do
+		pieces[position] = encode(rawget(value, position), open)
+	end
+	local isArray = length > 0 or next(value) == nil
+	for key, item in next, if isArray then {} else value do
+		if type(key) ~= "string" and type(key) ~= "number" then
+			error("Invalid table key type used", 0)
+		end
+		table.insert(pieces, `{encodeString(tostring(key))}:{encode(item, open)}`)
+	end
+	open[value] = nil
+	return if isArray then `[{table.concat(pieces, ",")}]` else `\{{table.concat(pieces, ",")}}`
+end
+
+function json.encode(value: any): string
+	return encode(value, {})
+end
+
+function json.decode(text: string): any
+	local valid, value = pcall(serde.decode, "json", text)
+	return if valid then value else error("Can't parse JSON", 0)
+end
+
+return json

@@ -1,0 +1,141 @@
+--!strict
+-- The shapes that every part of the simulator shares. Scripts never see them: they get proxies.
+
+--- Ways in which Studio can differ or misbehave. `driver/options.ts` describes each one.
+export type Faults = {
+	signals: ("deferred" | "immediate")?,
+	undoRevertsSource: boolean?,
+	loadstring: boolean?,
+	scriptTimeout: number?,
+	playtest: boolean?,
+	recordingsRefused: boolean?,
+	missingServices: { string }?,
+	sourceWrites: ("work" | "refused" | "ignored" | "hang")?,
+	updateCallsTwice: boolean?,
+	liveScripting: boolean?,
+	drafts: boolean?,
+	httpError: (string | false)?,
+	httpPermission: ("granted" | "denied" | "asking")?,
+	httpRateLimit: number?,
+	httpTimeout: number?,
+	httpDropReplies: number?,
+	settings: ("work" | "readNil" | "dropWrites")?,
+}
+
+--- What all the DataModels of one Studio window share.
+export type Window = {
+	faults: Faults,
+	relayPort: number?,
+	theme: "dark" | "light",
+	widgetSize: { width: number, height: number }?,
+	settings: { [string]: string },
+	--- Uncaught errors of the plugin, and rules that it broke where Studio would fail silently.
+	problems: { string },
+}
+
+--- One DataModel with everything that runs in it.
+export type World = { window: Window, game: Node, services: { [string]: Node } }
+
+--- Whoever started a thread or made a connection: the plugin or the command bar.
+export type Owner = {
+	world: World,
+	isPlugin: boolean,
+	stopped: boolean,
+	report: (message: string, traceback: string?) -> (),
+}
+
+export type Connection = { callback: (...any) -> (), owner: Owner?, connected: boolean, once: boolean }
+export type Signal = { name: string, connections: { Connection }, proxy: any }
+
+--- An instance. Most fields stay nil, so that a large place stays small.
+export type Node = {
+	class: Class,
+	name: string,
+	proxy: any,
+	world: World,
+	parent: Node?,
+	--- Whether it is `game` or inside it.
+	inPlace: boolean?,
+	children: { Node }?,
+	--- The properties that were set. References are held as proxies.
+	values: { [string]: any }?,
+	attributes: { [string]: any }?,
+	tags: { string }?,
+	signals: { [string]: Signal }?,
+	callbacks: { [string]: (...any) -> ...any }?,
+	parentLocked: boolean?,
+	destroyed: boolean?,
+	--- Lune's instance, if this one came from a place file. It keeps the data that scripts cannot see.
+	origin: any?,
+}
+
+--- A property that shows another one, named by `of`, in a different form.
+export type View = {
+	of: string,
+	get: (stored: any, node: Node) -> any,
+	set: ((value: any, stored: any, node: Node) -> any)?,
+}
+
+export type Property = {
+	name: string,
+	owner: string,
+	--- As Lune's reflection database spells it: `Float32`, `Ref`, `Enum.Material`.
+	datatype: string,
+	--- For a reference, the class that its target must have.
+	target: string?,
+	--- `unscriptable` is no member at all to a script; `protected` needs a capability that plugins lack.
+	access: "write" | "read" | "protected" | "unscriptable",
+	--- Whether a write is refused for want of a capability, rather than because nothing can write it.
+	writeProtected: boolean?,
+	deprecated: boolean,
+	view: View?,
+	get: ((Node) -> any)?,
+	set: ((Node, any) -> ())?,
+	accept: ((any, Node) -> any)?,
+}
+
+export type Parameter = { name: string, type: string }
+
+--- A member as `driver/api-table.ts` reads it from @rbxts/types.
+export type Member = {
+	name: string,
+	owner: string,
+	kind: "property" | "method" | "event" | "callback",
+	type: string,
+	parameters: { Parameter }?,
+	writable: boolean?,
+	writeProtected: boolean?,
+	deprecated: boolean?,
+	yields: boolean?,
+}
+
+export type Class = {
+	name: string,
+	superclass: Class?,
+	isA: { [string]: boolean },
+	creatable: boolean,
+	service: boolean,
+	deprecated: boolean,
+	properties: { [string]: Property },
+	--- Methods, events and callbacks, inherited ones included.
+	members: { [string]: Member },
+	methods: { [string]: (Node, ...any) -> ...any },
+	--- For each stored property, the names of its views.
+	views: { [string]: { string } },
+	--- Filled on first use.
+	readers: { [string]: (Node) -> any },
+	defaults: { [string]: any },
+}
+
+--- What the simulator adds to a class of the reference. Subclasses inherit it.
+export type Behaviour = {
+	methods: { [string]: (Node, ...any) -> ...any }?,
+	getters: { [string]: (Node) -> any }?,
+	setters: { [string]: (Node, any) -> () }?,
+	views: { [string]: View }?,
+	--- Clamps, rounds or refuses a value of the right type before it is stored.
+	accept: { [string]: (any, Node) -> any }?,
+	defaults: { [string]: any }?,
+}
+
+return {}
