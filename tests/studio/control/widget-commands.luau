@@ -8,6 +8,7 @@ local scheduler = require("../runtime/scheduler")
 local session = require("./session")
 local signal = require("../runtime/signal")
 local studioSettings = require("../services/studio-settings")
+local transport = require("../services/http-transport")
 local types = require("../types")
 local visible = require("../gui/visible")
 local waiting = require("./waiting")
@@ -161,6 +162,18 @@ function commands.waitForText(request)
 	return waiting.poll(request.seconds, function()
 		return string.find(table.concat(visible.lines(shown()), "\n"), request.text, 1, true)
 	end) or giveUp(`the text "{request.text}"`)
+end
+
+function commands.waitForRelay(request)
+	local function findReply(): number?
+		for _, exchange in transport.log(session.world) do
+			if exchange.status then
+				return exchange.status
+			end
+		end
+		return nil
+	end
+	return if waiting.poll(request.seconds, findReply) then waiting.settle() else giveUp("a reply from the relay")
 end
 
 function commands.text()

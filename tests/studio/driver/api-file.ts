@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { API_ADDITIONS } from "./api-additions";
 
 const packages = fileURLToPath(new URL("../../../node_modules", import.meta.url));
 const types = join(packages, "@rbxts", "types");
@@ -11,7 +12,8 @@ const types = join(packages, "@rbxts", "types");
 export async function apiFile(): Promise<string> {
 	const hash = createHash("sha256")
 		.update(await readFile(join(types, "package.json")))
-		.update(await readFile(new URL("api-table.ts", import.meta.url)));
+		.update(await readFile(new URL("api-table.ts", import.meta.url)))
+		.update(API_ADDITIONS);
 	const file = join(packages, ".cache", "studwright", `api-${hash.digest("hex").slice(0, 16)}.json`);
 	if (existsSync(file)) return file;
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { API_ADDITIONS } from "./api-additions";
 
 interface Member {
 	name: string;
@@ -24,8 +25,10 @@ const className = (name: string) => (name === "RBXObject" ? "Object" : name);
 const unquoted = (name: ts.Node) => name.getText().replaceAll('"', "");
 const comment = (node: ts.Node) => node.getFullText().slice(0, node.getLeadingTriviaWidth());
 
-function parse(folder: string, file: string): readonly ts.Statement[] {
-	return ts.createSourceFile(file, readFileSync(join(folder, file), "utf8"), ts.ScriptTarget.Latest, true).statements;
+function parse(source: string): ts.InterfaceDeclaration[] {
+	return ts
+		.createSourceFile("api.d.ts", source, ts.ScriptTarget.Latest, true)
+		.statements.filter(ts.isInterfaceDeclaration);
 }
 
 function typeName(type: ts.TypeNode | undefined): string {
@@ -48,7 +51,8 @@ function describe(element: ts.TypeElement, name: string): Omit<Member, "name" | 
 	}
 	// An accessor stands for a property whose two directions need different security.
 	if (ts.isGetAccessor(element)) return { kind: "property", type: typeName(element.type), writeProtected: true };
-	if (ts.isSetAccessor(element)) return { kind: "property", type: typeName(element.parameters[0]?.type), writable: true };
+	if (ts.isSetAccessor(element))
+		return { kind: "property", type: typeName(element.parameters[0]?.type), writable: true };
 	const { type, modifiers } = element as ts.PropertySignature;
 	const text = type?.getText() ?? "";
 	if (name === "Changed" || text.startsWith("RBXScriptSignal")) {
@@ -78,7 +82,10 @@ function readEnums(folder: string): Record<string, string> {
 	return Object.fromEntries(
 		blocks.map((block) => {
 			const items = [...block.matchAll(/Name: "(.+)";\s+Value: (-?\d+);/g)];
-			return [block.slice(0, block.indexOf(" ")), JSON.stringify(items.map(([, name, value]) => ({ name, value: Number(value) })))];
+			return [
+				block.slice(0, block.indexOf(" ")),
+				JSON.stringify(items.map(([, name, value]) => ({ name, value: Number(value) }))),
+			];
 		}),
 	);
 }
@@ -88,8 +95,8 @@ function readEnums(folder: string): Record<string, string> {
  * Members and enum items stay JSON text, so that the simulator decodes only those that it meets.
  */
 export function deriveApiTable(folder: string): object {
-	const declarations = [...parse(folder, "None.d.ts"), ...parse(folder, "PluginSecurity.d.ts")].filter(
-		ts.isInterfaceDeclaration,
+	const declarations = ["None.d.ts", "PluginSecurity.d.ts"].flatMap((file) =>
+		parse(readFileSync(join(folder, file), "utf8")),
 	);
 	const memberNames = (declaration: ts.InterfaceDeclaration) => declaration.members.map(({ name }) => name?.getText());
 	const listed = (list: string) => new Set(declarations.filter(({ name }) => name.text === list).flatMap(memberNames));
@@ -98,6 +105,7 @@ export function deriveApiTable(folder: string): object {
 	for (const declaration of declarations) {
 		if (memberNames(declaration).some((name) => name?.startsWith("_nominal_"))) addClass(classes, declaration);
 	}
+	for (const declaration of parse(API_ADDITIONS)) addClass(classes, declaration);
 	const entries = [...classes].map(([name, { superclass, deprecated, members }]) => [
 		name,
 		{

@@ -63,6 +63,8 @@ function drive({ call, close }: LuneProcess) {
 		async waitForText(text: string, seconds = WAIT_SECONDS): Promise<void> {
 			await call("waitForText", { text, seconds });
 		},
+		/** Waits until the plugin has had a reply from the relay, and has drawn what it learned. */
+		waitForRelay: (seconds = WAIT_SECONDS) => call("waitForRelay", { seconds }),
 		/** The widget's visible text, one object an entry, without markup. */
 		text: () => call<string[]>("text"),
 		resize: (size: Size | number, height?: number) =>
@@ -102,7 +104,10 @@ export type Studio = ReturnType<typeof drive>;
 /** Starts a simulated Studio, with a place open and the plugin loaded. */
 export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
 	const { place, plugin, start, relayPort, size, theme, placeId, gameId, pluginSettings, ...faults } = options;
-	const files = { place: place && resolve(place), plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin) };
+	const files = {
+		place: place && resolve(place),
+		plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin),
+	};
 	const lune = await startLune();
 	const studio = drive(lune);
 	try {

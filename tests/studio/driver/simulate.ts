@@ -1,0 +1,73 @@
+import { readFile } from "node:fs/promises";
+import { startRelay, userSettings } from "../../support/relay";
+import { readSimulation, type Simulation, type Step, USAGE } from "./simulate-arguments";
+import { openStudio, type Studio } from "./studio";
+
+// A local model can take many minutes over one request.
+const REQUEST_SECONDS = 3600;
+
+const print = (lines: string[]) => process.stdout.write(lines.map((line) => `${line}\n`).join(""));
+
+async function finishRequest(studio: Studio, approve: boolean): Promise<void> {
+	while ((await studio.waitForIdle(REQUEST_SECONDS)) === "question" && approve) await studio.approve();
+}
+
+async function runLuau(studio: Studio, code: string): Promise<void> {
+	const source = code.startsWith("@") ? await readFile(code.slice(1), "utf8") : code;
+	const before = (await studio.output()).length;
+	try {
+		await studio.luau(source);
+	} finally {
+		print((await studio.output()).slice(before));
+	}
+}
+
+async function perform(studio: Studio, { name, value }: Step, approve: boolean): Promise<unknown> {
+	switch (name) {
+		case "prompt":
+			await studio.send(value);
+			return finishRequest(studio, approve);
+		case "click":
+			await studio.press(value);
+			return finishRequest(studio, approve);
+		case "luau":
+			return runLuau(studio, value);
+		case "undo":
+			return studio.undo();
+		case "text":
+			return print((await studio.text()).map((text) => text.replace(/\r?\n/g, " ")));
+		case "save":
+			return studio.save(value);
+	}
+}
+
+async function performAll(studio: Studio, { steps, approve }: Simulation): Promise<void> {
+	await studio.openWidget();
+	await studio.waitForRelay();
+	for (const step of steps) {
+		await perform(studio, step, approve).catch((error: unknown) => {
+			throw new Error(`--${step.name} failed: ${(error as Error).message}`);
+		});
+		const errors = await studio.errors();
+		if (errors.length > 0) throw new Error(`The plugin threw:\n${errors.join("\n")}`);
+	}
+}
+
+async function simulate(simulation: Simulation): Promise<void> {
+	const relay = await startRelay({ env: userSettings() });
+	try {
+		const studio = await openStudio({ ...simulation.options, plugin: relay.pluginFile, relayPort: relay.port });
+		await performAll(studio, simulation).finally(studio.close);
+	} finally {
+		await relay.close();
+	}
+}
+
+try {
+	const simulation = readSimulation(process.argv.slice(2));
+	if (simulation.help) print([USAGE]);
+	else await simulate(simulation);
+} catch (error) {
+	console.error((error as Error).message);
+	process.exitCode = 1;
+}
