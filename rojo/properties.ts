@@ -5,6 +5,7 @@ type Typed =
 	| { type: "Bool"; value: boolean }
 	| { type: NumberType; value: number }
 	| { type: "Vector3" | "Color3"; value: number[] }
+	| { type: "UDim2"; value: number[] }
 	| { type: "CFrame"; value: { position: number[]; orientation: number[][] } };
 
 const NUMBER_TAGS = { Float32: "float", Float64: "double", Int32: "int", Int64: "int64", Enum: "token" };
@@ -12,8 +13,11 @@ type NumberType = keyof typeof NUMBER_TAGS;
 
 const CFRAME_FIELDS = ["X", "Y", "Z", "R00", "R01", "R02", "R10", "R11", "R12", "R20", "R21", "R22"];
 
-const isTriple = (value: unknown): value is number[] =>
-	Array.isArray(value) && value.length === 3 && value.every((item) => typeof item === "number");
+const isNumbers =
+	(length: number) =>
+	(value: unknown): value is number[] =>
+		Array.isArray(value) && value.length === length && value.every((item) => typeof item === "number");
+const [isPair, isTriple] = [isNumbers(2), isNumbers(3)];
 
 /** Reads a string, a boolean, or Rojo's explicit form, such as `{"Vector3": [4, 1, 2]}`. */
 function readValue(name: string, json: unknown): Typed {
@@ -24,6 +28,9 @@ function readValue(name: string, json: unknown): Typed {
 	if (type === "Bool" && typeof value === "boolean") return { type, value };
 	if (type in NUMBER_TAGS && typeof value === "number") return { type: type as NumberType, value };
 	if ((type === "Vector3" || type === "Color3") && isTriple(value)) return { type, value };
+	if (type === "UDim2" && Array.isArray(value) && value.length === 2 && value.every(isPair)) {
+		return { type, value: value.flat() };
+	}
 	if (type === "CFrame") {
 		const { position, orientation } = (value ?? {}) as Record<string, unknown>;
 		if (isTriple(position) && Array.isArray(orientation) && orientation.length === 3 && orientation.every(isTriple)) {
@@ -53,6 +60,8 @@ export function propertyElement(name: string, json: unknown): string {
 			return element("Vector3", fields(["X", "Y", "Z"], typed.value));
 		case "Color3":
 			return element("Color3", fields(["R", "G", "B"], typed.value));
+		case "UDim2":
+			return element("UDim2", fields(["XS", "XO", "YS", "YO"], typed.value));
 		case "CFrame":
 			return element(
 				"CoordinateFrame",
