@@ -1,0 +1,106 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { shareStudio } from "./shared-studio";
+
+const { call } = shareStudio();
+const block = (search, replacement) =>
+	`<<<<<<< SEARCH\n${search}\n=======\n${replacement === "" ? "" : `${replacement}\n`}>>>>>>> REPLACE\n`;
+const apply = (source, ...blocks) => call("edits", "applyEditBlocks", source, blocks.join("\n"));
+
+describe("applyEditBlocks", () => {
+	test("applies a model's reply", async () => {
+		const reply = readFileSync(new URL("../../fixtures/replies/edit.md", import.meta.url), "utf8");
+		const script = "local REWARD = 5\n\t\tlocal coins = player.leaderstats.Coins\n\t\tcoins.Value += REWARD\nend\n";
+		const { source } = await apply(script, reply.match(/```luau\n(.*?)```/s)[1]);
+		expect(source).toMatch(
+			/^local REWARD = 10\n\t\tlocal character = .*\t\t\tcoins.Value \+= REWARD\n\t\tend\nend\n$/s,
+		);
+	});
+
+	test.each([
+		["takes both sides literally", String.raw`f("a\nb", "100%")`, "100%", "%1 $&", String.raw`f("a\nb", "%1 $&")`],
+		["keeps other characters", 'print("🪙 +5 é")', "5", "6", 'print("🪙 +6 é")'],
+		[
+			"ignores CRLF",
+			"local a = 1\r\nlocal b = 2\r\n",
+			"a = 1\nlocal b",
+			"a = 3\r\nlocal b",
+			"local a = 3\nlocal b = 2\n",
+		],
+		["forgives indentation", "do\n\ta()  \n\tb()\nend", "\n  a()\n  b()\n", "\tc()", "do\n\tc()\nend"],
+		["prefers an exact match", "\ta()\n\tb()\na()\nb()", "a()\nb()", "c()", "\ta()\n\tb()\nc()"],
+		["tells a number from a longer one", "x = 50\nx = 5\n", "x = 5", "x = 6", "x = 50\nx = 6\n"],
+		["replaces part of a word", "getCoins()", "Coins", "Gems", "getGems()"],
+		["deletes whole lines", "a()\n\tb()\nc()\n", "b()", "", "a()\nc()\n"],
+		["deletes within a line", "a() b()\nc()\n", " b()", "", "a()\nc()\n"],
+		["fills an empty script", "", "", "a()", "a()"],
+		["keeps a rule in a comment", "--[[\n==========\n]]", "==========", "============", "--[[\n============\n]]"],
+	])("%s", async (_, source, search, replacement, edited) => {
+		expect(await apply(source, block(search, replacement))).toEqual({ ok: true, source: edited });
+	});
+
+	test("matches every block against the original, in any order", async () => {
+		expect((await apply("a\nb\nc\n", block("c", "a"), block("a", "c"))).source).toBe("c\nb\na\n");
+	});
+
+	const script = "local price = 50\ngo()\nwait(1)\ngo()\naaa\n";
+
+	test.each([
+		[
+			"a repeated match",
+			[block("wait(1)", ""), block("go()", "")],
+			/^Block 2: .* 2 times, at lines 2, 4\..*\nNo block was/,
+		],
+		["a match that overlaps itself", [block("aa", "b")], /2 times, at lines 5, 5/],
+		["a near miss", [block("local price = 5", "")], /^Block 1: .* nearest lines are:\n1: local price = 50$/],
+		["a plain miss", [block("zebra", "")], /nor is anything like it/],
+		["two misses", [block("zebra", ""), block("yak", "")], /^Block 1: .*\nBlock 2: /],
+		["overlapping blocks", [block("go()\nwait(1)", ""), block("wait(1)", "")], /Blocks 1 and 2 overlap at line 3/],
+		["an empty search", [block("", "x()")], /SEARCH text is empty/],
+		["text before", ["print(1)", block("aaa", "")], /before the first block: "print\(1\)"/],
+		["text after", [block("aaa", ""), "end"], /after block 1: "end"/],
+		["no divider", ["<<<<<<< SEARCH\naaa\n>>>>>>> REPLACE"], /Block 1 has no ======= line/],
+		["two dividers", [block("aaa", "b\n=======\nc")], /Block 1 has more than one/],
+		["a cut-off block", [block("aaa", ""), "<<<<<<< SEARCH\nx\n=======\ny"], /Block 2 has no >>>>>>> REPLACE/],
+		["a block inside a block", ["<<<<<<< SEARCH\nx\n=======", block("aaa", "")], /Block 1 has no >>>>>>> REPLACE/],
+		["no block", [""], /There is no block/],
+	])("refuses %s", async (_, blocks, error) => {
+		expect(await apply(script, ...blocks)).toEqual({ ok: false, error: expect.stringMatching(error) });
+	});
+});
+
+test.each([
+	[block("a", "b"), true],
+	["x\r\n  <<<<<< SEARCH \r\ncut off", true],
+	["a\n=======\nb\n>>>>>>> REPLACE", true],
+	['print("<<<<<<< SEARCH")', false],
+	["--[[\n=======\n]]", false],
+])("hasEditBlocks(%j) is %j", async (text, expected) => {
+	expect(await call("edits", "hasEditBlocks", text)).toBe(expected);
+});
+
+describe("replaceLines", () => {
+	test.each([
+		["a\nb\nc\n", 2, 2, "x\ny", "a\nx\ny\nc\n"],
+		["a\r\nb\r\nc", 2, 3, "x\r\n", "a\nx"],
+		["a\nb\n", 1, 0, "x", "x\na\nb\n"],
+		["a\nb", 3, 2, "x", "a\nb\nx"],
+		["a\nb\nc\n", 2, 2, "", "a\nc\n"],
+		["a\nb", 2, 2, "\n", "a\n\n"],
+		["a\nb\n", 1, 2, "", ""],
+		["", 1, 0, "x\n", "x\n"],
+	])("in %j, lines %i to %i become %j", async (source, first, last, text, edited) => {
+		expect(await call("edits", "replaceLines", source, first, last, text)).toEqual({ ok: true, source: edited });
+	});
+
+	test.each([
+		[0, 1],
+		[1, 3],
+		[4, 3],
+		[2, 0],
+		[1.5, 2],
+	])("refuses lines %d to %d", async (first, last) => {
+		const result = await call("edits", "replaceLines", "a\nb\n", first, last, "x");
+		expect(result).toEqual({ ok: false, error: expect.stringContaining("which has 2 lines") });
+	});
+});
