@@ -4,12 +4,13 @@ import type { Size, StudioOptions } from "./options";
 export const USAGE = `Usage: npm run -s simulate -- [--place FILE] [--size WxH] [--theme dark|light] [--approve] STEP...
 
 Steps, performed in order:
-  --prompt TEXT   Sends a request, and waits until it ends or needs the user
-  --click LABEL   Presses the last visible button whose text starts with LABEL, and waits likewise
-  --luau CODE     Runs code as the command bar would, and shows what it prints; @FILE reads a file
-  --undo          Presses Ctrl+Z
-  --text          Prints the widget's visible text
-  --save FILE     Writes the place`;
+  --prompt TEXT       Sends a request, and waits until it ends or needs the user
+  --click LABEL       Presses the last visible button whose text starts with LABEL, and waits likewise
+  --luau CODE         Runs code as the command bar would, and shows what it prints; @FILE reads a file
+  --undo              Presses Ctrl+Z
+  --text              Prints the widget's visible text
+  --screenshot FILE   Writes a PNG of the widget
+  --save FILE         Writes the place`;
 
 const SETTINGS = {
 	place: { type: "string" },
@@ -25,6 +26,7 @@ const STEPS = {
 	luau: { type: "string" },
 	undo: { type: "boolean" },
 	text: { type: "boolean" },
+	screenshot: { type: "string" },
 	save: { type: "string" },
 } as const;
 

@@ -36,6 +36,8 @@ async function perform(studio: Studio, { name, value }: Step, approve: boolean):
 			return studio.undo();
 		case "text":
 			return print((await studio.text()).map((text) => text.replace(/\r?\n/g, " ")));
+		case "screenshot":
+			return studio.screenshot(value);
 		case "save":
 			return studio.save(value);
 	}

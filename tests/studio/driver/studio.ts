@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { PaintList } from "../../preview/paint-list";
+import { writeScreenshot } from "../../preview/screenshot";
 import { type LuneProcess, startLune } from "./lune-process";
 import type { Faults, Size, StudioOptions, Theme } from "./options";
 import { normalised, type Snapshot } from "./snapshot";
@@ -67,6 +69,11 @@ function drive({ call, close }: LuneProcess) {
 		waitForRelay: (seconds = WAIT_SECONDS) => call("waitForRelay", { seconds }),
 		/** The widget's visible text, one object an entry, without markup. */
 		text: () => call<string[]>("text"),
+		/** One sentence for each visible text that overflows, is cut off or overlaps other text. */
+		layoutFaults: () => call<string[]>("layoutFaults"),
+		paintList: () => call<PaintList>("paintList"),
+		/** Writes a PNG of the widget, at twice its size. Needs Chrome, Edge or Chromium. */
+		screenshot: async (file: string) => writeScreenshot(await call<PaintList>("paintList"), file),
 		resize: (size: Size | number, height?: number) =>
 			call("resize", typeof size === "number" ? { width: size, height } : size),
 		setTheme: (theme: Theme) => call("setTheme", { theme }),

@@ -4,6 +4,7 @@ local changes = require("./changes")
 local node = require("../instances/node")
 local properties = require("../instances/properties")
 local richText = require("./rich-text")
+local screen = require("./screen")
 local types = require("../types")
 
 type Node = types.Node
@@ -38,13 +39,13 @@ local function checkText(object: Node)
 	end
 end
 
---- Looks at each widget that changed. Layout belongs here too: it reads with `properties.get`, and writes
---- `AbsoluteSize` and the like with `properties.setComputed`. A widget's own `AbsoluteSize` is already set.
+--- Lays out and checks each widget that changed.
 function draw.frame(world: types.World)
 	draw.quietFrames += 1
 	for root in changes.take(world) do
 		if root.class.isA.PluginGui then
 			draw.quietFrames = 0
+			screen.layOut(root)
 			for _, object in node.descendants(root) do
 				checkText(object)
 			end

@@ -43,6 +43,11 @@ local function createEngine(host: types.Host): Engine
 		return boxes[node]
 	end
 
+	local function scrollOf(box: Box, viewport: types.Viewport): Pair
+		local wanted = host.get(box.node, "CanvasPosition")
+		return scrolling.clamp(viewport, { wanted.X, wanted.Y })
+	end
+
 	local function publish(placed: Placed)
 		local box, rect, arrangement = placed.box, placed.rect, placed.arrangement
 		if host.isA(box.node, "GuiBase2d") then
@@ -58,7 +63,8 @@ local function createEngine(host: types.Host): Engine
 			host.publish(box.node, "TextFits", fitted.fits)
 		end
 		if arrangement.viewport then
-			host.publish(box.node, "CanvasPosition", placed.scrolled)
+			-- A handler that has just run may have scrolled again.
+			host.publish(box.node, "CanvasPosition", scrollOf(box, arrangement.viewport))
 			host.publish(box.node, "AbsoluteWindowSize", arrangement.viewport.window)
 			host.publish(box.node, "AbsoluteCanvasSize", arrangement.viewport.canvas)
 		end
@@ -73,8 +79,7 @@ local function createEngine(host: types.Host): Engine
 		local arrangement = arrange(box, size)
 		local placed: Placed = { box = box, rect = rect, arrangement = arrangement, scrolled = { 0, 0 }, children = {} }
 		if arrangement.viewport then
-			local wanted = host.get(box.node, "CanvasPosition")
-			placed.scrolled = scrolling.clamp(arrangement.viewport, { wanted.X, wanted.Y })
+			placed.scrolled = scrollOf(box, arrangement.viewport)
 		end
 		local left, top = x + arrangement.origin[1] - placed.scrolled[1], y + arrangement.origin[2] - placed.scrolled[2]
 		for index, slot in arrangement.slots do

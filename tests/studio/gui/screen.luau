@@ -1,0 +1,93 @@
+--!strict
+-- Joins layout to the simulator's instances.
+local arguments = require("../datatypes/arguments")
+local classes = require("../api/classes")
+local createEngine = require("../layout/engine")
+local layoutTypes = require("../layout/types")
+local lines = require("../layout/text/lines")
+local metrics = require("../layout/text/metrics")
+local node = require("../instances/node")
+local observers = require("../instances/observers")
+local properties = require("../instances/properties")
+local roblox = require("@lune/roblox")
+local types = require("../types")
+
+type Node = types.Node
+
+local MAX_MEASURED_BYTES = 16 * 1024
+
+local function vector(pair: layoutTypes.Pair): any
+	return roblox.Vector2.new(pair[1], pair[2])
+end
+
+local host: layoutTypes.Host = {
+	className = function(object: Node)
+		return object.class.name
+	end,
+	isA = function(object: Node, className)
+		return object.class.isA[className] == true
+	end,
+	parent = function(object: Node)
+		return object.parent
+	end,
+	children = node.children,
+	get = function(object: Node, name)
+		return if name == "Name" then object.name else properties.get(object, name)
+	end,
+	publish = function(object: Node, name, value)
+		properties.setComputed(object, name, if type(value) == "table" then vector(value) else value)
+	end,
+}
+
+local engine = createEngine(host)
+
+local function isGui(object: Node): boolean
+	local isA = object.class.isA
+	return isA.GuiBase2d or isA.UIBase or isA.Folder
+end
+
+table.insert(observers.changed, function(changed, kind, name)
+	if kind == "property" and isGui(changed) then
+		engine.invalidate(changed, name)
+	end
+end)
+
+table.insert(observers.moved, function(moved, oldParent)
+	if isGui(moved) then
+		engine.forget(moved)
+		engine.invalidate(oldParent)
+		engine.invalidate(moved)
+	end
+end)
+
+classes.define("ScrollingFrame", {
+	accept = {
+		CanvasPosition = function(position, frame)
+			return vector(engine.clampScroll(frame, { position.X, position.Y }))
+		end,
+	},
+})
+
+classes.define("UICorner", { defaults = { CornerRadius = roblox.UDim.new(0, 8) } })
+
+classes.define("TextService", {
+	methods = {
+		GetTextSize = function(_, text, size, font, frameSize)
+			local style = metrics.face(arguments.enum("Font", font, 3).Name, arguments.of("number", size, 2))
+			local span = { text = arguments.string(text, 1):sub(1, MAX_MEASURED_BYTES), style = style :: layoutTypes.Style }
+			local width = arguments.of("Vector2", frameSize, 4).X
+			local wrapped = lines.wrap(lines.shape({ span }, span.style), if width > 0 then width else math.huge)
+			return vector(lines.bounds(wrapped, 1))
+		end,
+	},
+})
+
+local screen = { host = host }
+
+--- Brings a widget's layout up to date.
+function screen.layOut(widget: Node): layoutTypes.Placed
+	local size = properties.get(widget, "AbsoluteSize")
+	return engine.update(widget, { size.X, size.Y })
+end
+
+return screen
