@@ -39,4 +39,18 @@ export default typescript.config(
 			],
 		},
 	},
+	{
+		files: ["plugin-src/ui/**/*.tsx"],
+		rules: {
+			"no-restricted-syntax": [
+				"error",
+				{
+					selector:
+						":matches(JSXElement, JSXFragment)[children.length>3] > JSXExpressionContainer > :matches([name=children], [property.name=children], [callee.property.name=map])",
+					message:
+						"Wrap it in <></>. React Lua writes a key into an array that has siblings, and later draws that key as text.",
+				},
+			],
+		},
+	},
 );

@@ -48,11 +48,13 @@ export function Markdown({ text }: { readonly text: string }) {
 	const hidden = blocks.size() - MAX_BLOCKS;
 	return (
 		<Stack gap={SPACE.small + SPACE.hair}>
-			{blocks
-				.filter((_, index) => index < MAX_BLOCKS)
-				.map((block, index) => (
-					<MarkdownBlock key={`Block${index}`} {...block} order={index} />
-				))}
+			<>
+				{blocks
+					.filter((_, index) => index < MAX_BLOCKS)
+					.map((block, index) => (
+						<MarkdownBlock key={`Block${index}`} {...block} order={index} />
+					))}
+			</>
 			{hidden > 0 && (
 				<Paragraph order={MAX_BLOCKS} role="secondary" text={`and ${counted(hidden, "more paragraph")}`} />
 			)}

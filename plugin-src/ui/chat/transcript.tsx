@@ -73,7 +73,7 @@ export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
 				<Stack gap={SPACE.large}>
 					<uisizeconstraint MaxSize={new Vector2(SIZE.readingWidth, math.huge)} />
 					{first > 0 && <Button order={-1} look="link" text="Show earlier messages" onClick={showEarlier} />}
-					{messages}
+					<>{messages}</>
 				</Stack>
 			</Scroller>
 			{!following && (

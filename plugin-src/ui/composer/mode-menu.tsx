@@ -67,9 +67,11 @@ export function ModeMenu({ onClose }: { readonly onClose: () => void }) {
 				<Outline color="border" />
 				<Padding y={SPACE.small} />
 				<Vertical />
-				{ORDER.map((option, index) => (
-					<Option option={option} order={index} onPick={() => pick(option)} />
-				))}
+				<>
+					{ORDER.map((option, index) => (
+						<Option option={option} order={index} onPick={() => pick(option)} />
+					))}
+				</>
 			</frame>
 		</textbutton>
 	);

@@ -62,8 +62,24 @@ export function Stack({ order, background, visible, gap, children }: BoxProps & 
 	return (
 		<Box order={order} background={background} visible={visible} size={UDim2.fromScale(1, 0)} grows="Y">
 			<Vertical gap={gap} />
-			{children}
+			<>{children}</>
 		</Box>
+	);
+}
+
+/** A stack that reports its height. */
+export function Measured(props: BoxProps & { readonly gap: number; readonly onHeight: (height: number) => void }) {
+	return (
+		<frame
+			LayoutOrder={props.order ?? 0}
+			BackgroundTransparency={1}
+			Size={UDim2.fromScale(1, 0)}
+			AutomaticSize="Y"
+			Change={{ AbsoluteSize: (frame) => props.onHeight(math.ceil(frame.AbsoluteSize.Y)) }}
+		>
+			<Vertical gap={props.gap} />
+			<>{props.children}</>
+		</frame>
 	);
 }
 
@@ -74,7 +90,7 @@ export function Card({ order, outline, children }: BoxProps & { readonly outline
 			<Padding x={SPACE.medium} y={SPACE.medium} />
 			<Rounded />
 			{outline !== undefined && <Outline color={outline} />}
-			{children}
+			<>{children}</>
 		</Stack>
 	);
 }
@@ -85,7 +101,7 @@ export function Row(props: BoxProps & HorizontalProps & { readonly height?: numb
 	return (
 		<Box order={props.order} background={props.background} visible={props.visible} size={size}>
 			<Horizontal gap={props.gap} align={props.align} />
-			{props.children}
+			<>{props.children}</>
 		</Box>
 	);
 }
@@ -96,7 +112,7 @@ export function ButtonRow({ order, align, children }: BoxProps & Pick<Horizontal
 		<Box order={order} size={UDim2.fromScale(1, 0)} grows="Y">
 			<Padding y={SPACE.hair} />
 			<Horizontal gap={SPACE.medium} align={align} wraps />
-			{children}
+			<>{children}</>
 		</Box>
 	);
 }
@@ -106,7 +122,7 @@ export function Remainder({ order, background, children }: BoxProps) {
 	return (
 		<Box order={order} background={background} size={UDim2.fromScale(1, 0)}>
 			<Fill />
-			{children}
+			<>{children}</>
 		</Box>
 	);
 }
@@ -116,7 +132,7 @@ export function Spacer({ order, children }: BoxProps) {
 	return (
 		<Box order={order} size={UDim2.fromScale(0, 1)}>
 			<Fill />
-			{children}
+			<>{children}</>
 		</Box>
 	);
 }
@@ -132,7 +148,7 @@ export function Hanging(props: BoxProps & { readonly mark: React.Element; readon
 			</Box>
 			<Box size={new UDim2(1, -indent, 0, 0)} position={UDim2.fromOffset(indent, 0)} grows="Y">
 				<Vertical gap={SPACE.hair} />
-				{props.children}
+				<>{props.children}</>
 			</Box>
 		</Box>
 	);

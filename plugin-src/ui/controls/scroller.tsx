@@ -1,7 +1,7 @@
 import React, { useState } from "@rbxts/react";
 import { SIZE, SPACE, TRANSPARENCY, usePalette } from "../theme";
 import { Padding } from "./decor";
-import { Vertical } from "./layout";
+import { Measured, Vertical } from "./layout";
 
 /** The properties that every scrolling frame shares. The bar's room is always kept, so that text never rewraps. */
 export function useScrollStyle() {
@@ -30,7 +30,7 @@ export function Scroller({ gap = SPACE.large, frameRef, onChange, children }: Sc
 		<scrollingframe {...useScrollStyle()} ref={frameRef} AutomaticCanvasSize="Y" Change={onChange}>
 			<Padding left={SPACE.large} right={SPACE.large - SIZE.scrollBar} y={SPACE.large} />
 			<Vertical gap={gap} />
-			{children}
+			<>{children}</>
 		</scrollingframe>
 	);
 }
@@ -53,15 +53,9 @@ export function Capped({ order = 0, min = SIZE.line, max, onGrow, children }: Ca
 			AutomaticCanvasSize="Y"
 			Change={{ AbsoluteCanvasSize: (frame) => onGrow?.(frame) }}
 		>
-			<frame
-				BackgroundTransparency={1}
-				Size={UDim2.fromScale(1, 0)}
-				AutomaticSize="Y"
-				Change={{ AbsoluteSize: (content) => setContentHeight(math.ceil(content.AbsoluteSize.Y)) }}
-			>
-				<Vertical gap={SPACE.hair} />
+			<Measured gap={SPACE.hair} onHeight={setContentHeight}>
 				{children}
-			</frame>
+			</Measured>
 		</scrollingframe>
 	);
 }

@@ -41,7 +41,7 @@ export function SheetFooter({ status, children }: React.PropsWithChildren<{ read
 			<Row order={2} height={SIZE.toolbar + SPACE.small} gap={SPACE.medium}>
 				<Padding x={SPACE.medium} />
 				<Label role="secondary" text={status} fill />
-				{children}
+				<>{children}</>
 			</Row>
 		</Stack>
 	);

@@ -26,14 +26,16 @@ function Details({ question }: { readonly question: QuestionView }) {
 		<>
 			{!question.lines.isEmpty() && <Paragraph order={1} role="control" text={question.lines.join("\n")} />}
 			<Stack order={2}>
-				{rows
-					.filter((_, index) => index < MAX_ROWS)
-					.map((row, index) => (
-						<Row order={index} height={SIZE.line} gap={SPACE.medium}>
-							<Label order={1} role="control" text={row.text} fill />
-							<Label order={2} role="secondary" text={row.note} />
-						</Row>
-					))}
+				<>
+					{rows
+						.filter((_, index) => index < MAX_ROWS)
+						.map((row, index) => (
+							<Row order={index} height={SIZE.line} gap={SPACE.medium}>
+								<Label order={1} role="control" text={row.text} fill />
+								<Label order={2} role="secondary" text={row.note} />
+							</Row>
+						))}
+				</>
 				{hidden > 0 && <Paragraph order={MAX_ROWS} role="secondary" text={`and ${hidden} more`} />}
 			</Stack>
 		</>
@@ -63,17 +65,19 @@ export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 				{changes !== undefined && !compact && (
 					<Button order={-1} text="View changes" onClick={() => showSheet({ kind: "question-changes", question })} />
 				)}
-				{question.choices
-					.filter((choice) => !choice.sheetOnly)
-					.map((choice, index) => (
-						<Button
-							key={choice.primary ? "Primary" : `Choice${index}`}
-							order={index}
-							look={choice.primary ? "primary" : "normal"}
-							text={choice.label}
-							onClick={() => commands.answer(choice.id)}
-						/>
-					))}
+				<>
+					{question.choices
+						.filter((choice) => !choice.sheetOnly)
+						.map((choice, index) => (
+							<Button
+								key={choice.primary ? "Primary" : `Choice${index}`}
+								order={index}
+								look={choice.primary ? "primary" : "normal"}
+								text={choice.label}
+								onClick={() => commands.answer(choice.id)}
+							/>
+						))}
+				</>
 			</ButtonRow>
 		</Stack>
 	);

@@ -59,15 +59,17 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 		<SheetFrame title="Settings" onBack={onBack}>
 			<Scroller>
 				<Paragraph order={-1} role="title" text="Ask before" />
-				{SWITCHES.map(({ field, label, help }, index) => (
-					<Checkbox
-						order={index}
-						label={label}
-						help={help}
-						checked={current[field]}
-						onToggle={() => commands.setAskBefore({ ...current, [field]: !current[field] })}
-					/>
-				))}
+				<>
+					{SWITCHES.map(({ field, label, help }, index) => (
+						<Checkbox
+							order={index}
+							label={label}
+							help={help}
+							checked={current[field]}
+							onToggle={() => commands.setAskBefore({ ...current, [field]: !current[field] })}
+						/>
+					))}
+				</>
 			</Scroller>
 		</SheetFrame>
 	);

@@ -86,7 +86,7 @@ export function Header({ wide, tab, onTab, onNewChat }: HeaderProps) {
 	return (
 		<Row order={1} height={SIZE.header} background="header" gap={0}>
 			<Padding left={wide ? SPACE.large : SPACE.small + SPACE.hair} right={SPACE.hair} />
-			{!wide && tabs}
+			<>{!wide && tabs}</>
 			{wide ? <Label role="title" text={title ?? "New chat"} fill /> : <Spacer order={3} />}
 			<ConnectionStatus order={4} terse={!wide && title !== undefined} />
 			<Box order={6} size={UDim2.fromOffset(SPACE.small, 0)} />

@@ -1,14 +1,14 @@
 import React, { useLayoutEffect, useMemo, useRef, useState } from "@rbxts/react";
 import type { Commands } from "../../state/commands";
 import type { Explorer } from "../../state/explorer";
-import { question, review } from "../../state/stores";
+import { activity, question, review } from "../../state/stores";
 import { ChatPane } from "../chat/chat-pane";
 import { ActivityLine } from "../composer/activity-line";
 import { Composer } from "../composer/composer";
 import { ModeMenu } from "../composer/mode-menu";
 import { ConnectionBanner } from "../connection/status";
 import { Divider, Padding } from "../controls/decor";
-import { Box, Remainder, Stack, Vertical } from "../controls/layout";
+import { Box, Measured, Remainder, Vertical } from "../controls/layout";
 import { FilesPane } from "../files/files-pane";
 import { PlanPane } from "../plan/plan-pane";
 import { PlanStrip } from "../plan/plan-strip";
@@ -19,7 +19,7 @@ import { useStore } from "../use-store";
 import { type Sheet, WidgetContext, type WidgetServices } from "../widget-context";
 import { chatTitle, Header, type Tab } from "./header";
 import { OpenSheet } from "./open-sheet";
-import { SIDE_WIDTH, SidePanes } from "./side-panes";
+import { SheetArea, SIDE_WIDTH, SidePanes } from "./side-panes";
 
 export interface ShellProps {
 	readonly commands: Commands;
@@ -51,14 +51,16 @@ function useSheet() {
 	return { sheet: element, showSheet, asked };
 }
 
-/** Arranges the panes: three columns when wide, tabs when narrow. The chat and the composer never remount. */
+/** Arranges the panes: three columns when wide, tabs when narrow. The chat, composer and sheet never remount. */
 export function Shell({ commands, explorer }: ShellProps) {
 	const { frameRef, wide, measure } = useWide();
 	const { sheet, showSheet, asked } = useSheet();
 	const [chosenTab, setTab] = useState<Tab>("Chat");
 	const [pickingMode, setPickingMode] = useState(false);
+	const [dockHeight, setDockHeight] = useState(0);
 	const composerRef = useRef<TextBox>();
 	const hasChat = useStore(chatTitle) !== undefined;
+	const running = useStore(activity) !== undefined;
 	const covered = !wide && sheet !== undefined;
 	const tab = wide ? "Chat" : covered ? undefined : chosenTab;
 
@@ -102,16 +104,20 @@ export function Shell({ commands, explorer }: ShellProps) {
 							</Box>
 							<Box visible={tab === "Plan"}>{!wide && <PlanPane />}</Box>
 							<Box visible={tab === "Files"}>{!wide && <FilesPane shown={tab === "Files"} />}</Box>
-							{covered && sheet}
 						</Remainder>
-						<Stack order={4} gap={SPACE.medium}>
-							<Padding x={SPACE.medium} y={covered ? SPACE.small : SPACE.medium} />
+						<Measured order={4} gap={SPACE.medium} onHeight={setDockHeight}>
+							<Padding x={SPACE.medium} y={covered && !running && asked === undefined ? 0 : SPACE.medium} />
 							<ActivityLine order={1} />
 							{asked !== undefined && <QuestionCard order={2} question={asked} compact={covered} />}
 							<Composer order={3} visible={!covered} boxRef={composerRef} onPickMode={() => setPickingMode(true)} />
-						</Stack>
+						</Measured>
 					</Box>
-					{wide && <SidePanes sheet={sheet} />}
+					{wide && <SidePanes covered={sheet !== undefined} />}
+					{sheet !== undefined && (
+						<SheetArea wide={wide} dockHeight={dockHeight}>
+							{sheet}
+						</SheetArea>
+					)}
 				</Remainder>
 			</frame>
 			{pickingMode && <ModeMenu onClose={() => setPickingMode(false)} />}
