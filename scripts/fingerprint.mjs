@@ -3,10 +3,11 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 
 /**
+ * Every file at or under a path, in a fixed order.
  * @param {string} path
  * @returns {string[]}
  */
-function listFiles(path) {
+export function listFiles(path) {
 	if (!existsSync(path)) return [];
 	if (!statSync(path).isDirectory()) return [path];
 	return readdirSync(path)

@@ -13,13 +13,13 @@ const tsc = (project) => node("typescript/bin/tsc", "--noEmit", "--project", pro
 
 const FORMATTERS = {
 	Prettier: () => node("prettier/bin/prettier.cjs", "--write", "--log-level", "warn", "."),
-	StyLua: async () => run(await findTool("stylua"), LUAU),
+	StyLua: () => run(process.execPath, ["scripts/stylua.mjs", ...LUAU]),
 };
 
 const CHECKERS = {
 	ESLint: () => node("eslint/bin/eslint.js", "--max-warnings", "0", "."),
 	Prettier: () => node("prettier/bin/prettier.cjs", "--check", "--log-level", "warn", "."),
-	StyLua: async () => run(await findTool("stylua"), ["--check", ...LUAU]),
+	StyLua: () => run(process.execPath, ["scripts/stylua.mjs", "--check", ...LUAU]),
 	selene: async () => run(await findTool("selene"), ["--display-style", "quiet", ...LUAU]),
 	"tsc (plugin)": () => tsc("."),
 	"tsc (relay)": () => tsc("relay"),

@@ -5,10 +5,9 @@ import { delimiter, join, resolve } from "node:path";
 import { downloadRelease } from "./release.mjs";
 import { root, run } from "./run.mjs";
 
-/** @typedef {"lune" | "rojo" | "stylua" | "selene"} ToolName */
+/** @typedef {"lune" | "rojo" | "selene"} ToolName */
 
 const EXE = process.platform === "win32" ? ".exe" : "";
-const LINTERS = ["stylua", "selene"];
 
 /**
  * The GitHub repository and version that `rokit.toml` gives for a tool.
@@ -23,7 +22,7 @@ export function readPin(name) {
 
 /** @param {ToolName} name */
 function cacheFolder(name) {
-	const folder = LINTERS.includes(name) ? "linters" : `${name}-${readPin(name).version}`;
+	const folder = name === "selene" ? "linters" : `${name}-${readPin(name).version}`;
 	return join(homedir(), ".cache", "studwright", folder);
 }
 
@@ -50,13 +49,11 @@ export function locateTool(name) {
 async function install(name) {
 	const { repository, version } = readPin(name);
 	const folder = cacheFolder(name);
-	if (LINTERS.includes(name) && versionOf("micromamba")) {
-		const packages = ["stylua", "selene"].map((tool) => `${tool}=${readPin(/** @type {ToolName} */ (tool)).version}`);
-		await run("micromamba", ["create", "--yes", "--prefix", folder, "--channel", "conda-forge", ...packages]);
+	if (name === "selene" && versionOf("micromamba")) {
+		await run("micromamba", ["create", "--yes", "--prefix", folder, "--channel", "conda-forge", `${name}=${version}`]);
 	} else if (versionOf("cargo")) {
 		console.error(`Compiling ${name} ${version} into ${folder}. This happens once: about 7 minutes on two cores.`);
-		const features = name === "stylua" ? ["--features", "luau"] : [];
-		await run("cargo", ["install", name, "--version", version, "--locked", "--force", "--root", folder, ...features]);
+		await run("cargo", ["install", name, "--version", version, "--locked", "--force", "--root", folder]);
 	} else if (name === "lune" || name === "rojo") {
 		await downloadRelease({ name, repository, version }, join(folder, "bin", name + EXE));
 	} else {

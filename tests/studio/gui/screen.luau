@@ -74,7 +74,8 @@ classes.define("TextService", {
 	methods = {
 		GetTextSize = function(_, text, size, font, frameSize)
 			local style = metrics.face(arguments.enum("Font", font, 3).Name, arguments.of("number", size, 2))
-			local span = { text = arguments.string(text, 1):sub(1, MAX_MEASURED_BYTES), style = style :: layoutTypes.Style }
+			local span =
+				{ text = arguments.string(text, 1):sub(1, MAX_MEASURED_BYTES), style = style :: layoutTypes.Style }
 			local width = arguments.of("Vector2", frameSize, 4).X
 			local wrapped = lines.wrap(lines.shape({ span }, span.style), if width > 0 then width else math.huge)
 			return vector(lines.bounds(wrapped, 1))

@@ -63,7 +63,9 @@ local function layOutChildren(box: Box, area: Area): ({ types.Slot }, Pair)
 		slots[index] = slot
 		for axis = 1, 2 do
 			-- A child placed by scale moves as its parent grows, so it asks for room for its whole size.
-			local start = if child.position[axis].scale == 0 then slot.position[axis] else math.max(0, slot.position[axis])
+			local start = if child.position[axis].scale == 0
+				then slot.position[axis]
+				else math.max(0, slot.position[axis])
 			content[axis] = math.max(content[axis], start + slot.size[axis])
 		end
 	end
@@ -86,7 +88,11 @@ local function contentIn(box: Box, outer: Area): Pair
 		local width = if gives then math.min(bounds[1], area.limit[1]) else bounds[1]
 		content = { math.max(content[1], width), math.max(content[2], bounds[2]) }
 	end
-	return remember(box, key, { content[1] + paddingOf(box, 1, outer.size[1]), content[2] + paddingOf(box, 2, outer.size[2]) })
+	return remember(
+		box,
+		key,
+		{ content[1] + paddingOf(box, 1, outer.size[1]), content[2] + paddingOf(box, 2, outer.size[2]) }
+	)
 end
 
 function sizer.width(box: Box, area: Area): number
@@ -95,7 +101,8 @@ function sizer.width(box: Box, area: Area): number
 		return width
 	end
 	local height = declaredSize(box, area, 2)
-	local limit = { geometry.constrain(box, 1, math.max(width, area.limit[1])), if box.automatic[2] then math.huge else height }
+	local limit =
+		{ geometry.constrain(box, 1, math.max(width, area.limit[1])), if box.automatic[2] then math.huge else height }
 	return geometry.constrain(box, 1, math.max(width, contentIn(box, { size = { width, height }, limit = limit })[1]))
 end
 
@@ -132,7 +139,11 @@ local function arrange(box: Box, size: Pair): types.Arrangement
 		slots[index] = slotOf[child] or placeFreely(child, area)
 	end
 	local origin = { resolve(box.paddingBefore[1], size[1]), resolve(box.paddingBefore[2], size[2]) }
-	return remember(box, key, { origin = origin, inner = area.size, slots = slots, content = content, viewport = viewport })
+	return remember(
+		box,
+		key,
+		{ origin = origin, inner = area.size, slots = slots, content = content, viewport = viewport }
+	)
 end
 
 return arrange

@@ -49,7 +49,10 @@ local function checkTree(host: Host, placed: Placed, reach: Rect, report: Report
 			excess = math.max(excess, geometry.excess(run.rect, reach))
 		end
 		if excess > SLACK then
-			report(box.node, `is cut off by {math.round(excess)} px, at the edge of the widget or of a frame that clips`)
+			report(
+				box.node,
+				`is cut off by {math.round(excess)} px, at the edge of the widget or of a frame that clips`
+			)
 		end
 	end
 	if not box.isFolder and host.get(box.node, "ClipsDescendants") then
@@ -82,7 +85,10 @@ local function checkOverlaps(host: Host, root: Placed, report: Report, describe:
 		for later = index + 1, if under.kind == "text" then #shapes else 0 do
 			local over = shapes[later]
 			if over.kind == "text" and owners[over] ~= owners[under] then
-				local both = geometry.intersect(geometry.intersect(under.rect, under.clip), geometry.intersect(over.rect, over.clip))
+				local both = geometry.intersect(
+					geometry.intersect(under.rect, under.clip),
+					geometry.intersect(over.rect, over.clip)
+				)
 				if both.width > SLACK and both.height > SLACK and not isCovered(shapes, index + 1, both) then
 					report(owners[under], `overlaps {describe(owners[over])}`)
 				end

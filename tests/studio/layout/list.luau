@@ -75,7 +75,8 @@ local function positionLines(lines: { Line }, list: List, area: Area, gaps: type
 	local axis, cross = list.axis, 3 - list.axis
 	local content = { 0, 0 }
 	content[cross] = thicknessOf(lines, gaps[cross])
-	local across, lineSpace = flex.spread(list.flex[cross], list.alignment[cross], area.size[cross] - content[cross], #lines)
+	local across, lineSpace =
+		flex.spread(list.flex[cross], list.alignment[cross], area.size[cross] - content[cross], #lines)
 	for _, line in lines do
 		local length = lengthOf(line.slots, axis, gaps[axis])
 		content[axis] = math.max(content[axis], length)

@@ -39,7 +39,13 @@ local function paintFrame(host: types.Host, placed: types.Placed, add: Add)
 		if thickness > 0 then
 			local inset = thickness * inward
 			local edge = geometry.rect(rect.x + inset, rect.y + inset, rect.width - 2 * inset, rect.height - 2 * inset)
-			add("stroke", edge, hex(color), transparency, { radius = math.max(0, radius - inset), thickness = thickness })
+			add(
+				"stroke",
+				edge,
+				hex(color),
+				transparency,
+				{ radius = math.max(0, radius - inset), thickness = thickness }
+			)
 		end
 	end
 
@@ -50,12 +56,21 @@ local function paintFrame(host: types.Host, placed: types.Placed, add: Add)
 		outline(get(node, "BorderColor3"), transparency, get(node, "BorderSizePixel"), inward)
 	end
 	-- On a text object a contextual stroke outlines the letters, not the box.
-	if stroke and get(stroke, "Enabled") and (not placed.box.text or get(stroke, "ApplyStrokeMode").Name == "Border") then
+	if
+		stroke
+		and get(stroke, "Enabled")
+		and (not placed.box.text or get(stroke, "ApplyStrokeMode").Name == "Border")
+	then
 		local inward = ({ Outer = 0, Center = 0.5, Inner = 1 })[get(stroke, "BorderStrokePosition").Name]
 		outline(get(stroke, "Color"), get(stroke, "Transparency"), get(stroke, "Thickness"), inward)
 	end
 	if host.className(node):find("^Image") then
-		add("image", rect, hex(get(node, "ImageColor3")), if get(node, "Image") == "" then 1 else get(node, "ImageTransparency"))
+		add(
+			"image",
+			rect,
+			hex(get(node, "ImageColor3")),
+			if get(node, "Image") == "" then 1 else get(node, "ImageTransparency")
+		)
 	end
 end
 
@@ -82,7 +97,8 @@ end
 local function paintBars(host: types.Host, placed: types.Placed, viewport: types.Viewport, add: Add)
 	local node, rect = placed.box.node, placed.rect
 	local thickness = host.get(node, "ScrollBarThickness")
-	local color, transparency = hex(host.get(node, "ScrollBarImageColor3")), host.get(node, "ScrollBarImageTransparency")
+	local color, transparency =
+		hex(host.get(node, "ScrollBarImageColor3")), host.get(node, "ScrollBarImageTransparency")
 	for axis = 1, 2 do
 		if viewport.range[axis] > 0 then
 			local track = viewport.window[axis]

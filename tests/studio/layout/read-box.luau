@@ -9,7 +9,8 @@ local NONE: types.Length = { scale = 0, offset = 0 }
 local WHOLE: types.Length = { scale = 1, offset = 0 }
 local ALIGNMENTS = { Left = 0, Top = 0, Center = 0.5, Right = 1, Bottom = 1 }
 local SIZE_AXES = { RelativeXY = { 1, 2 }, RelativeXX = { 1, 1 }, RelativeYY = { 2, 2 } }
-local FLEX_MODES = { Grow = { grow = 1, shrink = 0 }, Shrink = { grow = 0, shrink = 1 }, Fill = { grow = 1, shrink = 1 } }
+local FLEX_MODES =
+	{ Grow = { grow = 1, shrink = 0 }, Shrink = { grow = 0, shrink = 1 }, Fill = { grow = 1, shrink = 1 } }
 local TEXT_CLASSES = { TextLabel = true, TextButton = true, TextBox = true }
 local PAINT_ONLY = { UICorner = true, UIStroke = true }
 
@@ -40,19 +41,22 @@ local MODIFIERS: { [string]: (box: Box, get: (string) -> any, node: any) -> () }
 	end,
 	UIFlexItem = function(box, get)
 		local mode, alignment = get("FlexMode").Name, get("ItemLineAlignment").Name
-		box.flex = if mode == "Custom" then { grow = get("GrowRatio"), shrink = get("ShrinkRatio") } else FLEX_MODES[mode]
+		box.flex = if mode == "Custom"
+			then { grow = get("GrowRatio"), shrink = get("ShrinkRatio") }
+			else FLEX_MODES[mode]
 		box.lineAlignment = if alignment == "Automatic" then nil else alignment
 	end,
 	UIListLayout = function(box, get, node)
-		box.list = box.list or {
-			node = node,
-			axis = if get("FillDirection").Name == "Horizontal" then 1 else 2,
-			gap = length(get("Padding")),
-			wraps = get("Wraps"),
-			alignment = { ALIGNMENTS[get("HorizontalAlignment").Name], ALIGNMENTS[get("VerticalAlignment").Name] },
-			flex = { get("HorizontalFlex").Name, get("VerticalFlex").Name },
-			lineAlignment = get("ItemLineAlignment").Name,
-		}
+		box.list = box.list
+			or {
+				node = node,
+				axis = if get("FillDirection").Name == "Horizontal" then 1 else 2,
+				gap = length(get("Padding")),
+				wraps = get("Wraps"),
+				alignment = { ALIGNMENTS[get("HorizontalAlignment").Name], ALIGNMENTS[get("VerticalAlignment").Name] },
+				flex = { get("HorizontalFlex").Name, get("VerticalFlex").Name },
+				lineAlignment = get("ItemLineAlignment").Name,
+			}
 	end,
 }
 

@@ -56,7 +56,13 @@ export type List = {
 	lineAlignment: string,
 }
 
-export type Scroll = { canvas: { Length }, automatic: { boolean }, allowed: { boolean }, inset: { string }, thickness: number }
+export type Scroll = {
+	canvas: { Length },
+	automatic: { boolean },
+	allowed: { boolean },
+	inset: { string },
+	thickness: number,
+}
 
 --- One GUI object and its modifiers, as read at one moment. A change makes a new box, so all worked out from one can be kept.
 export type Box = {

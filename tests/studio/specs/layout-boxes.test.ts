@@ -65,11 +65,13 @@ test.each([
 		`Row { HorizontalFlex = "Fill", VerticalFlex = "Fill" }, Item("a", 10, 10), Item("b", 10, 10)`,
 		{ a: [0, 0, 200, 500], b: [200, 0, 200, 500] },
 	],
-	...Object.entries({ SpaceBetween: [0, 350], SpaceAround: [75, 275], SpaceEvenly: [100, 250] }).map(([mode, [a, b]]) => [
-		mode,
-		`Row { HorizontalFlex = "${mode}" }, Item("a", 50, 10), Item("b", 50, 10)`,
-		{ a: [a, 0, 50, 10], b: [b, 0, 50, 10] },
-	]),
+	...Object.entries({ SpaceBetween: [0, 350], SpaceAround: [75, 275], SpaceEvenly: [100, 250] }).map(
+		([mode, [a, b]]) => [
+			mode,
+			`Row { HorizontalFlex = "${mode}" }, Item("a", 50, 10), Item("b", 50, 10)`,
+			{ a: [a, 0, 50, 10], b: [b, 0, 50, 10] },
+		],
+	),
 	[
 		"Wraps, in a frame that grows to fit",
 		`Frame { Name = "all", Size = px(105, 0), AutomaticSize = "Y", Row { Wraps = true, Padding = UDim.new(0, 5) },

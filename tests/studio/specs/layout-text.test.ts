@@ -28,7 +28,11 @@ test.each([
 		["aaaaa", "bb", "..."],
 	],
 	["shows tags without RichText", `"<b>a</b>", { Size = px(99, 20) }`, ["<b>a</b>"]],
-	["reads RichText", `"<b>a</b>&lt;&#233;<br/><!-- x --><uc>b</uc>", { Size = px(99, 99), RichText = true }`, ["a", "<é", "B"]],
+	[
+		"reads RichText",
+		`"<b>a</b>&lt;&#233;<br/><!-- x --><uc>b</uc>", { Size = px(99, 99), RichText = true }`,
+		["a", "<é", "B"],
+	],
 	["shows malformed RichText as typed", `"<b>a", { Size = px(99, 20), RichText = true }`, ["<b>a"]],
 ])("a label %s", async (_, label, expected) => {
 	expect((await shapes(`Label(${label})`, "text")).map(({ text }) => text)).toEqual(expected);
@@ -45,7 +49,9 @@ test("runs have their place and style", async () => {
 });
 
 test("GetTextSize agrees with TextBounds", async () => {
-	await scene.show(`Label("Mill will win a wide mile", { Name = "a", Font = "BuilderSansBold", Size = px(120, 99), TextWrapped = true })`);
+	await scene.show(
+		`Label("Mill will win a wide mile", { Name = "a", Font = "BuilderSansBold", Size = px(120, 99), TextWrapped = true })`,
+	);
 	const [measured, bounds, lines] = await scene.run(`
 		local label = find("a")
 		local size = game:GetService("TextService"):GetTextSize(label.Text, 20, label.Font, Vector2.new(120, 99))
@@ -68,7 +74,10 @@ test.each([
 test("shapes carry their corners and clips, and what is clipped away is left out", async () => {
 	const solid = (position: string) =>
 		`Item("_", 80, 20, { BackgroundTransparency = 0, Position = ${position}, UICorner { CornerRadius = UDim.new(1, 0) } })`;
-	const fills = await shapes(`Item("_", 50, 50, { ClipsDescendants = true, ${solid("px(0, 0)")}, ${solid("px(0, 60)")} })`, "fill");
+	const fills = await shapes(
+		`Item("_", 50, 50, { ClipsDescendants = true, ${solid("px(0, 0)")}, ${solid("px(0, 60)")} })`,
+		"fill",
+	);
 	expect(fills).toMatchObject([{ radius: 10, clip: { x: 0, y: 0, width: 50, height: 50 } }]);
 });
 

@@ -67,7 +67,9 @@ function lines.wrap(glyphs: Glyphs, width: number): { Line }
 	table.insert(result, makeLine(glyphs, first, #glyphs.characters))
 	-- Spaces at the end of a line hang over the edge.
 	for _, line in result do
-		line.width = if line.width > width then lines.widthOf(glyphs, line.first, skipSpacesBack(glyphs, line.first, line.last)) else line.width
+		line.width = if line.width > width
+			then lines.widthOf(glyphs, line.first, skipSpacesBack(glyphs, line.first, line.last))
+			else line.width
 	end
 	return result
 end
@@ -112,7 +114,9 @@ function lines.fit(text: types.Text, size: types.Pair): Fitted
 			shown[#shown] = if truncates then truncate(text, all[#shown], size[1]) else shown[#shown]
 			break
 		end
-		shown[index] = if truncates and line.width > size[1] + geometry.EPSILON then truncate(text, line, size[1]) else line
+		shown[index] = if truncates and line.width > size[1] + geometry.EPSILON
+			then truncate(text, line, size[1])
+			else line
 		top += line.height * text.lineHeight
 	end
 	local needed = lines.bounds(all, text.lineHeight)
