@@ -32,7 +32,6 @@ export function readPalette() {
 		button: color(Color.Button),
 		buttonHover: color(Color.Button, Modifier.Hover),
 		buttonText: color(Color.ButtonText),
-		buttonBorder: color(Color.ButtonBorder),
 		accent: color(Color.DialogMainButton),
 		accentHover: color(Color.DialogMainButton, Modifier.Hover),
 		accentText: color(Color.DialogMainButtonText),

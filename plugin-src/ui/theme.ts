@@ -69,7 +69,7 @@ export const TYPE = {
 	heading: { font: SEMIBOLD, size: 20, color: "title" },
 	code: { font: new Font(MONO_FAMILY), size: 14, color: "code" },
 	glyph: { font: SEMIBOLD, size: 14, color: "text" },
-	arrow: { font: REGULAR, size: 9, color: "secondary" },
+	arrow: { font: REGULAR, size: 11, color: "secondary" },
 } as const satisfies Record<string, { font: Font; size: number; color: ColorRole }>;
 
 export type TypeRole = keyof typeof TYPE;

@@ -23,7 +23,7 @@ function EmptyChat() {
 		<Scroller gap={SPACE.huge}>
 			<Stack order={1} gap={SPACE.small}>
 				<Paragraph order={1} role="heading" text="What do you want to build?" />
-				<Paragraph order={2} color="secondary" text="Describe it. Studwright plans and builds, and you can undo." />
+				<Paragraph order={2} color="secondary" text="Describe it. Studwright plans and builds." />
 			</Stack>
 			<Stack order={2} gap={SPACE.medium}>
 				{EXAMPLES.map((example, index) => (

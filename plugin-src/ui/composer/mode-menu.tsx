@@ -28,7 +28,10 @@ function Option(props: { readonly option: Mode; readonly order: number; readonly
 			{...useTextStyle("control")}
 			LayoutOrder={props.order}
 			RichText
-			Text={toRichText([{ text: label }, { text: `  ${help}`, color: "secondary" }, { text: tick }], palette)}
+			Text={toRichText(
+				[{ text: label, bold: true }, { text: `  ${help}`, color: "secondary" }, { text: tick }],
+				palette,
+			)}
 			Size={new UDim2(1, 0, 0, SIZE.strip)}
 			AutoButtonColor={false}
 			BackgroundColor3={palette.rowHover}
@@ -57,14 +60,14 @@ export function ModeMenu({ onClose }: { readonly onClose: () => void }) {
 		>
 			<frame
 				AnchorPoint={new Vector2(0, 1)}
-				Position={new UDim2(0, SPACE.large, 1, -SIZE.button - SPACE.huge)}
+				Position={new UDim2(0, SPACE.huge, 1, -SIZE.button - SPACE.huge)}
 				Size={UDim2.fromOffset(SIZE.menuWidth, 0)}
 				AutomaticSize="Y"
 				BackgroundColor3={usePalette().popup}
 				BorderSizePixel={0}
 			>
 				<Rounded />
-				<Outline color="border" />
+				<Outline color="disabled" />
 				<Padding y={SPACE.small} />
 				<Vertical />
 				<>

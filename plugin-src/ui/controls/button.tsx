@@ -14,13 +14,13 @@ interface Look {
 }
 
 const LOOKS = {
-	normal: { text: "buttonText", background: "button", hover: "buttonHover", outline: "buttonBorder" },
+	normal: { text: "buttonText", background: "button", hover: "buttonHover", outline: "border" },
 	primary: { text: "accentText", background: "accent", hover: "accentHover", outline: "accent" },
 	quiet: { text: "secondary", hover: "buttonHover" },
 	link: { text: "link" },
 } satisfies Record<string, Look>;
 
-const DISABLED: Look = { text: "disabled", background: "button", outline: "buttonBorder" };
+const DISABLED: Look = { text: "disabled", background: "button", outline: "border" };
 
 interface ButtonProps {
 	readonly text: string;

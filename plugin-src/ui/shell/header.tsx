@@ -27,7 +27,7 @@ export const chatTitle = computed(() => {
 });
 
 function badge(failed: boolean, count: number): Span | undefined {
-	if (failed) return { text: ` ${GLYPH.failed}`, color: "error", bold: true };
+	if (failed) return { text: ` ${GLYPH.warning}`, color: "error", bold: true };
 	return count === 0 ? undefined : { text: ` ${math.min(count, MAX_COUNT)}`, color: "secondary" };
 }
 

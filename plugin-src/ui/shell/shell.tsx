@@ -105,8 +105,9 @@ export function Shell({ commands, explorer }: ShellProps) {
 							<Box visible={tab === "Plan"}>{!wide && <PlanPane />}</Box>
 							<Box visible={tab === "Files"}>{!wide && <FilesPane shown={tab === "Files"} />}</Box>
 						</Remainder>
-						<Measured order={4} gap={SPACE.medium} onHeight={setDockHeight}>
-							<Padding x={SPACE.medium} y={covered && !running && asked === undefined ? 0 : SPACE.medium} />
+						{!covered && running && <Divider order={4} />}
+						<Measured order={5} gap={SPACE.medium} onHeight={setDockHeight}>
+							<Padding x={SPACE.large} y={covered && !running && asked === undefined ? 0 : SPACE.medium} />
 							<ActivityLine order={1} />
 							{asked !== undefined && <QuestionCard order={2} question={asked} compact={covered} />}
 							<Composer order={3} visible={!covered} boxRef={composerRef} onPickMode={() => setPickingMode(true)} />

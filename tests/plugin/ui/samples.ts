@@ -1,0 +1,138 @@
+// Plain data for the widget's stores, in the shapes of plugin-src/state/view.ts.
+
+export const LONG_WORD = "w".repeat(5000);
+export const AWKWARD = `<b>bold?</b> & "quoted" 'too' 🪙 &amp;`;
+
+export const SHOP_SOURCE = `-- Sells items. Prices stay on the server, so that players cannot change them.
+local Players = game:GetService("Players")
+local ReplicatedStorage = game:GetService("ReplicatedStorage")
+
+local items = {
+	Sword = { price = 50 },
+	Shield = { price = 30 },
+	Potion = { price = 10 },
+}
+
+local function buy(player, id)
+	local item = items[id]
+	local coins = player.leaderstats.Coins
+	coins.Value -= 10
+	print(\`{player.Name} bought {id}\`)
+end
+
+Players.PlayerAdded:Connect(function(player)
+	print("Welcome", player.Name)
+end)
+
+ReplicatedStorage.BuyItem.OnServerEvent:Connect(buy)
+`;
+
+const REPLY = `I'll keep the prices **on the server**, so players can't change them.
+
+## What you get
+1. A \`BuyItem\` event in ReplicatedStorage
+2. A shop window with *three* items, which opens from a button at the side of the screen
+   - Sword, Shield and Potion
+
+> Coins are not saved between visits.`;
+
+export const REQUEST = { kind: "user", id: 1, text: "Add a shop with 3 items and coins" };
+
+export const STREAMING_CHAT = [
+	REQUEST,
+	{ kind: "reads", id: 2, summary: "Read 2 scripts", details: ["ServerScriptService.Leaderstats", "StarterGui.Hud"] },
+	{ kind: "prose", id: 3, text: REPLY },
+];
+
+export const CODE_ITEM = { kind: "code", id: 4, language: "luau", code: SHOP_SOURCE };
+
+export const RESULT = {
+	kind: "result",
+	id: 9,
+	requestId: "shop",
+	tone: "ok",
+	headline: "5/5 steps completed · 48s",
+	lines: ["3 created · 1 edited · 1 deleted", "Every script compiles. Nothing was playtested."],
+	changes: "applied",
+};
+
+export const PLAN = {
+	goal: "Shop with 3 items and coins",
+	updated: true,
+	steps: [
+		{ id: "1", title: "Create BuyItem event", state: "done" },
+		{ id: "2", title: "Write ShopManager", description: "Checks the price.", state: "done", status: "Fixed on try 2" },
+		{ id: "3", title: "Add coin sound", state: "failed", cause: "The sound could not be loaded." },
+		{ id: "4", title: "Build ShopGui", state: "fixing", status: "Fixing, try 2 of 3", cause: "Line 14: Price is nil." },
+		{ id: "5", title: "Remove the old shop", state: "pending" },
+	],
+};
+
+export const SCRIPT_ENTRY = {
+	kind: "script",
+	id: "script",
+	name: "ShopManager",
+	address: "ServerScriptService.ShopManager",
+	reverted: false,
+	before: SHOP_SOURCE,
+	after: SHOP_SOURCE.replace("-= 10\n", "-= item.price\n\tplayer:SetAttribute(id, true)\n"),
+};
+
+export const ENTRIES = [
+	SCRIPT_ENTRY,
+	{
+		kind: "values",
+		id: "values",
+		name: "Counter",
+		address: "Workspace.Shop.Counter",
+		reverted: true,
+		values: [
+			{ label: "Size", before: "[4, 1, 2]", after: "[8, 3, 2]" },
+			{ label: "attribute Tier", before: "1", after: "2" },
+		],
+	},
+	{
+		kind: "created",
+		id: "created",
+		name: "ShopGui",
+		address: "StarterGui.ShopGui",
+		reverted: false,
+		className: "ScreenGui",
+		inside: 12,
+	},
+	{
+		kind: "deleted",
+		id: "deleted",
+		name: "OldShop",
+		address: "ServerScriptService.OldShop",
+		reverted: false,
+		className: "Script",
+		inside: 0,
+		source: SHOP_SOURCE,
+	},
+];
+
+export const RUN_QUESTION = {
+	title: "Run code in your place?",
+	lines: ["Studwright says: anchors every tree.", "Code can change anything here, and Undo may not reverse all of it."],
+	code: SHOP_SOURCE,
+	choices: [
+		{ id: "no", label: "Don't run" },
+		{ id: "always", label: "Don't ask again in this chat", sheetOnly: true },
+		{ id: "yes", label: "Run", primary: true },
+	],
+};
+
+export const DELETE_QUESTION = {
+	title: "Delete 2 objects?",
+	lines: [],
+	rows: [
+		{ text: "Workspace.OldShop", note: "37 inside" },
+		{ text: "ServerScriptService.Shop", note: "script" },
+	],
+	choices: [
+		{ id: "show", label: "Show in Explorer" },
+		{ id: "no", label: "Keep" },
+		{ id: "yes", label: "Delete 2", primary: true },
+	],
+};
