@@ -8,7 +8,7 @@ const PICTURES = process.env.STUDWRIGHT_PICTURES;
 
 let widget: Widget;
 beforeAll(async () => {
-	widget = await openWidgetAlone();
+	widget = await openWidgetAlone({ theme: "dark" });
 });
 afterAll(() => widget.close());
 
@@ -17,14 +17,17 @@ test.each(Object.entries(FIXTURES))("%s is readable in both themes, narrow and w
 	await widget.mount(fixture.stores, fixture.marks);
 	for (const label of [fixture.tab ?? [], fixture.clicks ?? []].flat()) await widget.press(label);
 
-	for (const [layout, size] of Object.entries({ narrow: NARROW, wide: WIDE })) {
-		await widget.resize(size);
-		for (const theme of ["light", "dark"] as const) {
-			await widget.setTheme(theme);
-			if (PICTURES) await widget.screenshot(join(PICTURES, `${name}-${layout}-${theme}.png`));
-			expect((await widget.text()).join("\n"), `${layout}, ${theme}`).toContain(fixture.shows);
-			expect(await widget.layoutFaults(), `${layout}, ${theme}`).toEqual([]);
-		}
+	async function check(look: string) {
+		if (PICTURES) await widget.screenshot(join(PICTURES, `${name}-${look}.png`));
+		expect((await widget.text()).join("\n"), look).toContain(fixture.shows);
+		expect(await widget.layoutFaults(), look).toEqual([]);
 	}
+	await check("narrow-dark");
+	await widget.setTheme("light");
+	await check("narrow-light");
+	await widget.resize(WIDE);
+	await check("wide-light");
+	await widget.setTheme("dark");
+	await check("wide-dark");
 	expect(await widget.errors()).toEqual([]);
 });
