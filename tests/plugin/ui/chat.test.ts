@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { NARROW, openWidgetAlone, WIDE, type Widget } from "./harness.ts";
-import { AWKWARD, CODE_ITEM, LONG_WORD, REQUEST, RESULT, RUN_QUESTION, SHOP_SOURCE } from "./samples.ts";
+import { NARROW, openWidgetAlone, WIDE, type Widget } from "./harness";
+import { AWKWARD, CODE_ITEM, LONG_WORD, REQUEST, RESULT, RUN_QUESTION, SHOP_SOURCE } from "./samples";
 
 let widget: Widget;
 beforeAll(async () => {

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { openWidgetAlone, WIDE, type Widget } from "./harness.ts";
-import { AWKWARD } from "./samples.ts";
+import { openWidgetAlone, WIDE, type Widget } from "./harness";
+import { AWKWARD } from "./samples";
 
 let widget: Widget;
 beforeAll(async () => {

@@ -1,4 +1,4 @@
-import * as sample from "./samples.ts";
+import * as sample from "./samples";
 
 /** One state of the widget. */
 export interface Fixture {

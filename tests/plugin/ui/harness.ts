@@ -1,5 +1,5 @@
-import { openStudio, type Studio, type StudioOptions } from "../../studio/driver/studio.ts";
-import type { Fixture } from "./fixtures.ts";
+import { openStudio, type Studio, type StudioOptions } from "../../studio/driver/studio";
+import type { Fixture } from "./fixtures";
 
 export const NARROW = { width: 350, height: 450 };
 export const WIDE = { width: 1000, height: 560 };

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { openStudio, type Studio } from "../../studio/driver/studio.ts";
+import { openStudio, type Studio } from "../../studio/driver/studio";
 
 let studio: Studio;
 beforeAll(async () => {

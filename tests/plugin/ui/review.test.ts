@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { NARROW, openWidgetAlone, type Widget } from "./harness.ts";
-import { ENTRIES, LONG_WORD, SCRIPT_ENTRY } from "./samples.ts";
+import { NARROW, openWidgetAlone, type Widget } from "./harness";
+import { ENTRIES, LONG_WORD, SCRIPT_ENTRY } from "./samples";
 
 let widget: Widget;
 beforeAll(async () => {

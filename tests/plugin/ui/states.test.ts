@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { FIXTURES } from "./fixtures.ts";
-import { NARROW, openWidgetAlone, WIDE, type Widget } from "./harness.ts";
+import { FIXTURES } from "./fixtures";
+import { NARROW, openWidgetAlone, WIDE, type Widget } from "./harness";
 
 // Set this to a folder to get a picture of every state.
 const PICTURES = process.env.STUDWRIGHT_PICTURES;
