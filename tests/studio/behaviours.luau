@@ -24,5 +24,6 @@ require("./services/script-document")
 require("./services/script-editor")
 require("./services/selection")
 require("./services/studio-settings")
+require("./services/text")
 
 return {}

@@ -147,6 +147,12 @@ classes.define("Instance", {
 			local copy = clone(target)
 			return copy and copy.proxy
 		end,
+		Remove = function(target)
+			tree.setParent(target, nil)
+			for _, each in node.descendants(target) do
+				tree.setParent(each, nil)
+			end
+		end,
 		GetChildren = function(target)
 			return node.proxies(node.children(target))
 		end,

@@ -1,6 +1,5 @@
 --!strict
 local arguments = require("./arguments")
-local enums = require("./enums")
 local opaque = require("./opaque")
 local roblox = require("@lune/roblox")
 

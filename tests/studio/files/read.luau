@@ -3,6 +3,7 @@
 local classes = require("../api/classes")
 local dataModel = require("../services/data-model")
 local defaults = require("../api/defaults")
+local errors = require("../runtime/errors")
 local fs = require("@lune/fs")
 local luneValues = require("../datatypes/lune-values")
 local proxy = require("../instances/proxy")
@@ -72,12 +73,19 @@ local function addAll(parent: Node, origins: { any })
 	fill(loaded)
 end
 
+local function deserialize(file: string, decode: (string) -> any): any
+	local succeeded, result = pcall(function()
+		return decode(fs.readFile(file))
+	end)
+	return if succeeded then result else error(`Cannot open {file}: {errors.plain(result)}`, 0)
+end
+
 function read.model(file: string, parent: Node)
-	addAll(parent, roblox.deserializeModel(fs.readFile(file)))
+	addAll(parent, deserialize(file, roblox.deserializeModel))
 end
 
 function read.place(file: string, world: types.World)
-	world.game.origin = roblox.deserializePlace(fs.readFile(file))
+	world.game.origin = deserialize(file, roblox.deserializePlace)
 	world.game.name = string.match(file, "[^/\\]*$") :: string
 	addAll(world.game, (world.game.origin :: any):GetChildren())
 end

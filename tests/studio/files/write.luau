@@ -12,11 +12,16 @@ local types = require("../types")
 type Node = types.Node
 type Written = { [Node]: any }
 
+local function create(source: Node): any
+	local known, created = pcall(roblox.Instance.new, source.class.name)
+	return if known then created else error(`{node.fullName(source)} cannot be saved: Lune lacks {source.class.name}`, 0)
+end
+
 local function arrange(source: Node, target: any, written: Written)
 	for _, child in node.children(source) do
 		local isWorthSaving = source ~= source.world.game or child.origin or not place.isUntouched(child)
 		if isWorthSaving and properties.get(child, "Archivable") then
-			written[child] = child.origin or roblox.Instance.new(child.class.name)
+			written[child] = child.origin or create(child)
 			written[child].Parent = target
 			arrange(child, written[child], written)
 		end
