@@ -7,7 +7,7 @@ import { ModelService } from "./providers/model-service";
 import { redact } from "./redaction";
 import { limitBody, refuseForeign, requireSecret } from "./server/guards";
 import { RefusalError } from "./server/refusal";
-import { readCancelTurn, readPoll, readStartTurn } from "./server/requests";
+import { readCancelTurn, readPoll, readStartTurn, readWindow } from "./server/requests";
 import { runTurn } from "./turns/run-turn";
 import { Windows } from "./turns/windows";
 import { VERSION } from "./version";
@@ -63,6 +63,11 @@ export function createApp({ secret, choice, keys, log }: AppOptions): Hono {
 	app.post(ROUTES.cancelTurn, async ({ req }) => {
 		const request = readCancelTurn(await req.text());
 		windows.visit(request.window).cancel(request.turn);
+		return reply({});
+	});
+
+	app.post(ROUTES.closeWindow, async ({ req }) => {
+		windows.drop(readWindow(await req.text()).window);
 		return reply({});
 	});
 

@@ -48,16 +48,18 @@ export class RelayLink {
 		task.spawn(() => this.poll());
 	}
 
+	/** Studio cannot cancel a request, and a held poll would keep one of its few slots. So the relay is asked to end it. */
 	public close(): void {
 		this.closed = true;
-		for (const [, turn] of this.turns) turn.cancel();
+		if (this.polling) task.spawn(() => this.transport(ROUTES.closeWindow, {}));
+		for (const [, turn] of [...this.turns]) turn.cancel();
 	}
 
 	public startTurn(messages: readonly Message[], structured: boolean): Turn {
 		const id = newGuid();
 		const turn = new Turn(() => {
 			this.turns.delete(id);
-			task.spawn(() => this.send(ROUTES.cancelTurn, { turn: id }, () => !this.closed));
+			if (!this.closed) task.spawn(() => this.send(ROUTES.cancelTurn, { turn: id }, () => !this.closed));
 		});
 		this.turns.set(id, turn);
 		task.spawn(() => {

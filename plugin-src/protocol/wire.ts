@@ -7,6 +7,8 @@ export const ROUTES = {
 	poll: "/poll",
 	startTurn: "/turns/start",
 	cancelTurn: "/turns/cancel",
+	/** Takes a bare `WindowRequest`. It cancels the window's turns and releases its held poll. */
+	closeWindow: "/windows/close",
 } as const;
 
 /** What the installer writes, as JSON, into the plugin's `Pairing` value. */

@@ -69,8 +69,8 @@ export function startSession(_plugin: Plugin, root: Instance, reveal: () => void
 		commands,
 		connect: () => link.connect(),
 		dispose: () => {
-			chat.stop();
 			link.close();
+			chat.stop();
 			stopWatching();
 			finishOpenRecording();
 			releasePlaceIndex();

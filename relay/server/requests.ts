@@ -36,6 +36,10 @@ export function readCancelTurn(text: string): CancelTurnRequest {
 	return { ...windowOf(body), turn: idAt(body, "turn") };
 }
 
+export function readWindow(text: string): WindowRequest {
+	return windowOf(readBody(text));
+}
+
 /** The protocol is compared before any other field is read, since another version may have other fields. */
 function readBody(text: string): JsonObject {
 	const body = parseJson(text);

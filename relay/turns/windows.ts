@@ -32,7 +32,7 @@ export class Windows {
 		throw new RefusalError("limit", `The relay already serves ${LIMITS.windows} Studio windows: close one of them.`);
 	}
 
-	private drop(id: string): void {
+	drop(id: string): void {
 		const entry = this.entries.get(id);
 		clearTimeout(entry?.expiry);
 		entry?.window.close();
