@@ -59,7 +59,7 @@ local function build(name: string, superclass: types.Class?): types.Class
 		superclass = superclass,
 		isA = if superclass then table.clone(superclass.isA) else {},
 		creatable = entry ~= nil and entry.creatable,
-		service = entry ~= nil and entry.service,
+		service = if entry then entry.service else table.find(assert(reference.stored(name)).Tags, "Service") ~= nil,
 		deprecated = entry ~= nil and entry.deprecated,
 		properties = if superclass then table.clone(superclass.properties) else {},
 		members = if superclass then table.clone(superclass.members) else {},

@@ -34,7 +34,8 @@ local function fromMember(className: string, member: types.Member, stored: any?)
 end
 
 local function fromStored(className: string, name: string, stored: any): types.Property
-	local hidden = stored.Scriptability == "None" and name ~= "UniqueId" and name ~= "Technology"
+	local isScriptable = stored.Scriptability ~= "None" and not table.find(stored.Tags, "NotScriptable")
+	local hidden = not isScriptable and name ~= "UniqueId" and name ~= "Technology"
 	return {
 		name = name,
 		owner = className,

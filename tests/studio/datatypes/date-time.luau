@@ -10,7 +10,6 @@ local TOKENS = {
 	{ "dddd", "%A" },
 	{ "MMM", "%b" },
 	{ "ddd", "%a" },
-	{ "SSS", "%3f" },
 	{ "LTS", "%-I:%M:%S %p" },
 	{ "LT", "%-I:%M %p" },
 	{ "LL", "%B %-d, %Y" },
@@ -43,6 +42,10 @@ local function toStrftime(format: string): string
 	return string.sub(format, 1, 1) .. toStrftime(string.sub(format, 2))
 end
 
+local function formatFor(time: any, format: string): string
+	return toStrftime((string.gsub(format, "SSS", string.format("%03d", time.unixTimestampMillis % 1000))))
+end
+
 local function capitalised(fields: { [string]: number }): { [string]: number }
 	local result = {}
 	for key, value in fields do
@@ -64,11 +67,11 @@ local wrap = opaque.define("DateTime", {
 		end,
 		FormatUniversalTime = function(time, format, locale)
 			arguments.string(locale, 2)
-			return time:formatUniversalTime(toStrftime(format))
+			return time:formatUniversalTime(formatFor(time, format))
 		end,
 		FormatLocalTime = function(time, format, locale)
 			arguments.string(locale, 2)
-			return time:formatLocalTime(toStrftime(format))
+			return time:formatLocalTime(formatFor(time, format))
 		end,
 	},
 	index = function(time, key)

@@ -35,7 +35,8 @@ local function writeValues(source: Node, target: any, written: Written)
 		if property.datatype == "Ref" then
 			local referenced = value and written[node.of(value) :: Node]
 			if referenced or target[property.name] then
-				target[property.name] = referenced
+				-- Lune cannot clear a reference, but one that leads out of the document is saved as empty.
+				target[property.name] = referenced or roblox.Instance.new("Folder")
 			end
 		elseif isSet or (source.origin and property.datatype == "PhysicalProperties") then
 			target[property.name] = luneValues.toLune(value)

@@ -5,9 +5,12 @@ local types = require("../types")
 
 type Entry = { thread: thread, arguments: { [number]: any, n: number }?, due: number, since: number?, depth: number }
 
+type Failure = { value: any, traceback: string }
+
 local MAX_DEFER_DEPTH = 80
 
 local owners: { [thread]: types.Owner } = setmetatable({}, { __mode = "k" }) :: any
+local failures: { [thread]: Failure } = setmetatable({}, { __mode = "k" }) :: any
 local deferred: { Entry } = {}
 local sleeping: { Entry } = {}
 local deferDepth = 0
@@ -21,22 +24,52 @@ function scheduler.currentOwner(): types.Owner?
 	return owners[coroutine.running()]
 end
 
+local function describeFailure(caught: any): Failure
+	return { value = errors.plain(caught), traceback = debug.traceback(nil, 2) }
+end
+
+local function keepFailure(succeeded: boolean, ...: any): ...any
+	if not succeeded then
+		failures[coroutine.running()] = ...
+	end
+	return ...
+end
+
 --- Makes a thread for `owner`, by default for the owner of the running one.
 function scheduler.create(callback: (...any) -> ...any, owner: types.Owner?): thread
-	local thread = coroutine.create(callback)
+	-- Lune's coroutine.resume rewrites an error as text with a traceback, so the thread catches its own.
+	local thread = coroutine.create(function(...: any)
+		return keepFailure(xpcall(callback, describeFailure, ...))
+	end)
 	owners[thread] = (owner or owners[coroutine.running()]) :: types.Owner
 	return thread
 end
 
+local function restoreFailure(thread: thread, ...: any): (boolean, ...any)
+	if failures[thread] then
+		return false, failures[thread].value
+	end
+	return ...
+end
+
+--- `coroutine.resume`, for the threads that `create` makes.
+function scheduler.try(thread: thread, ...: any): (boolean, ...any)
+	if coroutine.status(thread) ~= "suspended" then
+		return false, `cannot resume {coroutine.status(thread)} coroutine`
+	end
+	return restoreFailure(thread, coroutine.resume(thread, ...))
+end
+
+--- Resumes a thread that can still run, and tells its owner if it throws.
 function scheduler.resume(thread: thread, ...: any)
 	local owner = owners[thread]
 	if (owner and owner.stopped) or coroutine.status(thread) == "dead" then
 		return
 	end
-	local succeeded, caught = coroutine.resume(thread, ...)
+	local succeeded, caught = scheduler.try(thread, ...)
 	if not succeeded then
-		local message = tostring(errors.plain(caught))
-		assert(owner, debug.traceback(thread, message)).report(message, debug.traceback(thread))
+		local failure = failures[thread]
+		assert(owner, tostring(caught)).report(tostring(caught), if failure then failure.traceback else "")
 	end
 end
 

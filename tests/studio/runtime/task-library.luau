@@ -1,6 +1,5 @@
 --!strict
 -- The `task` and `coroutine` libraries, and the legacy globals that yield.
-local errors = require("./errors")
 local scheduler = require("./scheduler")
 
 local LEGACY_MINIMUM_WAIT = 1 / 30
@@ -47,7 +46,7 @@ end
 
 local function rethrow(succeeded: boolean, ...: any): ...any
 	if not succeeded then
-		error(errors.plain((...)), 0)
+		error((...), 0)
 	end
 	return ...
 end
@@ -58,14 +57,12 @@ function coroutineLibrary.create(callback: (...any) -> ...any): thread
 	return scheduler.create(callback)
 end
 
-function coroutineLibrary.resume(thread: thread, ...: any): (boolean, ...any)
-	return errors.plainResults(coroutine.resume(thread, ...))
-end
+coroutineLibrary.resume = scheduler.try
 
 function coroutineLibrary.wrap(callback: (...any) -> ...any): (...any) -> ...any
 	local thread = scheduler.create(callback)
 	return function(...: any): ...any
-		return rethrow(coroutine.resume(thread, ...))
+		return rethrow(scheduler.try(thread, ...))
 	end
 end
 

@@ -1,21 +1,15 @@
 --!strict
 -- Sends requests within Studio's limits. Only the relay's port on loopback can be reached.
 local luneTask = require("@lune/task")
-local net = require("@lune/net")
 local perWorld = require("../runtime/per-world")
 local properties = require("../instances/properties")
 local readRequest = require("./http-request")
 local scheduler = require("../runtime/scheduler")
 local types = require("../types")
+local wire = require("./http-wire")
 
 type Request = readRequest.Request
-export type Response = {
-	Success: boolean,
-	StatusCode: number,
-	StatusMessage: string,
-	Headers: { [string]: string },
-	Body: string,
-}
+type Response = wire.Response
 type Exchange = {
 	method: string,
 	url: string,
@@ -56,17 +50,16 @@ local function isOverRateLimit(world: types.World): boolean
 	return #sentAt >= (world.window.faults.httpRateLimit or REQUESTS_PER_MINUTE)
 end
 
---- The address to dial, rebuilt so that nothing in the script's text can name another host.
-local function relayUrl(window: types.Window, url: string): string?
-	local host, port, rest = string.match(url, "^http://([%w.]+):(%d+)(.*)$")
-	local isLoopback = host == "127.0.0.1" or host == "localhost"
-	if isLoopback and tonumber(port) == window.relayPort and (rest == "" or string.find(rest :: string, "^[/?]")) then
-		return `http://127.0.0.1:{window.relayPort}{rest}`
+--- The path and query of `url`, if it names the relay.
+local function relayTarget(window: types.Window, url: string): string?
+	local host, port, rest = string.match(url, "^http://([%w.]+):(%d+)([!-~]*)$")
+	if (host ~= "127.0.0.1" and host ~= "localhost") or tonumber(port) ~= window.relayPort then
+		return nil
 	end
-	return nil
+	return if rest == "" then "/" else string.match(rest :: string, "^/.*")
 end
 
-local function dial(world: types.World, url: string, request: Request): Response | string
+local function dial(world: types.World, target: string, request: Request): Response | string
 	local headers: { [string]: string } = {
 		accept = "*/*",
 		["accept-encoding"] = "gzip, deflate",
@@ -77,28 +70,18 @@ local function dial(world: types.World, url: string, request: Request): Response
 	for name, value in request.headers do
 		headers[name] = value
 	end
-	local options: any = { url = url, method = request.method, headers = headers, body = request.body }
-	local answered, reply = pcall(net.request, options)
-	if not answered then
-		local refused = string.find(string.lower(tostring(reply)), "refused") ~= nil
-		return if refused then "HttpError: ConnectFail" else "HttpError: ConnectionClosed"
-	end
-	return {
-		Success = reply.ok,
-		StatusCode = reply.statusCode,
-		StatusMessage = reply.statusMessage,
-		Headers = reply.headers,
-		Body = reply.body,
-	}
+	local sent = table.clone(request)
+	sent.headers = headers
+	return wire.send(world.window.relayPort :: number, target, sent)
 end
 
-local function exchange(world: types.World, url: string, request: Request, record: Exchange): Response | string
+local function exchange(world: types.World, target: string, request: Request, record: Exchange): Response | string
 	local state, faults = stateOf(world), world.window.faults
 	local deadline = os.clock() + math.min(request.timeout or math.huge, faults.httpTimeout or TIMEOUT_SECONDS)
 	local outcome: (Response | string)? = nil
 	state.deadlines[record] = deadline
 	luneTask.spawn(function()
-		outcome = dial(world, url, request)
+		outcome = dial(world, target, request)
 		state.deadlines[record] = nil
 	end)
 	repeat
@@ -126,9 +109,9 @@ local function attempt(world: types.World, request: Request, record: Exchange): 
 	while countInFlight(world) >= MAX_IN_FLIGHT do
 		scheduler.wait()
 	end
-	local url = relayUrl(window, request.url)
-	if url and not window.faults.httpError then
-		return exchange(world, url, request, record)
+	local target = relayTarget(window, request.url)
+	if target and not window.faults.httpError then
+		return exchange(world, target, request, record)
 	end
 	scheduler.wait()
 	local isUrl = string.find(request.url, "^https?://.") ~= nil

@@ -19,7 +19,7 @@ end
 
 local function callWithoutYielding(script: Node, callback: any, old: string): string?
 	local thread = scheduler.create(callback)
-	local succeeded, result = coroutine.resume(thread, old)
+	local succeeded, result = scheduler.try(thread, old)
 	if coroutine.status(thread) ~= "dead" then
 		coroutine.close(thread)
 		table.insert(script.world.window.problems, "The callback of UpdateSourceAsync yielded")

@@ -18,7 +18,11 @@ async function open(place?: string): Promise<Studio> {
 	return studio;
 }
 
-const contents = async (studio: Studio) => (await studio.snapshot()).children;
+// Lune rounds the numbers in vectors as it writes them.
+async function contents(studio: Studio): Promise<unknown> {
+	const text = JSON.stringify((await studio.snapshot()).children);
+	return JSON.parse(text.replace(/\d\.\d{4,}/g, (number) => String(Number(Number(number).toFixed(3)))));
+}
 
 test.each(["place.rbxl", "place.rbxlx"])("%s holds what was saved, also when it is saved again", async (name) => {
 	const [first, file] = [await open(), join(folder, name)];
@@ -67,7 +71,7 @@ describe("simulate", () => {
 		const provider = await startProvider();
 		onTestFinished(provider.close);
 		const action = { type: "run_code", code: "Instance.new('Fire', workspace)" };
-		provider.reply(JSON.stringify({ mode: "plan", goal: "Fire", steps: [{ id: 1, title: "Light it", action }] }));
+		provider.queue(JSON.stringify({ mode: "plan", goal: "Fire", steps: [{ id: 1, title: "Light it", action }] }));
 		const look = ["--luau", "-- Is it there?\nprint(workspace:FindFirstChild('Fire'))"];
 		const { stdout } = await simulate(["--approve", ...look, "--prompt", "light a fire", ...look, "--undo", ...look, "--text"], {
 			STUDWRIGHT_BASE_URL: provider.url,
