@@ -23,8 +23,10 @@ export function walk(
 	visit: (instance: Instance, parent: Instance) => void,
 ): void {
 	const parents = [...roots];
-	for (let index = 0; index < parents.size(); index++) {
-		const parent = parents[index];
+	// A counted `for` would not do: roblox-ts reads its limit only once, and this list grows.
+	let index = 0;
+	while (index < parents.size()) {
+		const parent = parents[index++];
 		for (const child of parent.GetChildren()) {
 			visit(child, parent);
 			parents.push(child);
