@@ -12,6 +12,8 @@ export interface Shown {
 
 interface View {
 	readonly origin?: Shown;
+	/** The first turn whose steps were written with these lines in sight. */
+	readonly turn: number;
 	readonly firstLine: number;
 	readonly lastLine: number;
 }
@@ -42,12 +44,12 @@ function lastUnshiftedLine(before: string, after: string): number {
 /** What the model has seen of each script, so that it never writes over text that it has not. */
 export class Knowledge {
 	private readonly known = new Map<AnyScript, Known>();
-	/** For each edited script, the last line that kept its number, and the turn of the step that edited it. */
-	private readonly shifts = new Map<AnyScript, { readonly line: number; readonly turn: number }>();
+	/** For each edit of a script, the last line that kept its number, and the turn of the step that made it. */
+	private readonly shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
 
 	/** Call when the text is sent, not when it is read: a step later in the same reply has not seen it. */
 	public learn(shown: Shown, turn: number): void {
-		const view = { origin: shown, firstLine: shown.firstLine, lastLine: shown.lastLine };
+		const view = { origin: shown, turn, firstLine: shown.firstLine, lastLine: shown.lastLine };
 		for (const target of shown.scripts) {
 			const old = this.known.get(target);
 			if (old?.text === shown.text) this.known.set(target, { ...old, views: [...old.views, view] });
@@ -67,20 +69,19 @@ export class Knowledge {
 	/** The model wrote all of this text itself. */
 	public wrote(target: AnyScript, text: string): void {
 		const since = this.known.get(target)?.since ?? 0;
-		this.known.set(target, { text, since, views: [{ firstLine: 1, lastLine: math.huge }] });
+		this.known.set(target, { text, since, views: [{ turn: 0, firstLine: 1, lastLine: math.huge }] });
 	}
 
 	/** The model changed part of the text. It still knows the rest, but line numbers below the edit may have moved. */
 	public edited(target: AnyScript, before: string, after: string, turn: number): void {
 		const old = this.known.get(target) ?? { text: before, since: 0, views: [] };
-		const whole = covers(old.views, 1, countLines(before));
+		const whole = this.hasSeen(target, 1, countLines(before), turn);
 		const limit = lastUnshiftedLine(before, after);
 		const views = old.views.map((view) =>
 			whole ? { ...view, firstLine: 1, lastLine: math.huge } : { ...view, lastLine: math.min(view.lastLine, limit) },
 		);
 		this.known.set(target, { text: after, since: old.since, views });
-		const earlier = this.shifts.get(target);
-		this.shifts.set(target, { line: earlier?.turn === turn ? math.min(earlier.line, limit) : limit, turn });
+		this.shifts.set(target, [...(this.shifts.get(target) ?? []), { line: limit, turn }]);
 	}
 
 	/** Whether a step written in `turn` would be working from an older text than `text`. */
@@ -89,13 +90,14 @@ export class Knowledge {
 		return known !== undefined && (known.text !== text || known.since > turn);
 	}
 
-	public hasSeen(target: AnyScript, firstLine: number, lastLine: number): boolean {
-		return covers(this.known.get(target)?.views ?? [], firstLine, lastLine);
+	/** Whether the model had these lines before it when it wrote a step in `turn`. */
+	public hasSeen(target: AnyScript, firstLine: number, lastLine: number, turn: number): boolean {
+		const views = (this.known.get(target)?.views ?? []).filter((view) => view.turn <= turn);
+		return covers(views, firstLine, lastLine);
 	}
 
 	/** Whether this line has moved since a step written in `turn` took its number. */
 	public hasShifted(target: AnyScript, line: number, turn: number): boolean {
-		const shift = this.shifts.get(target);
-		return shift !== undefined && shift.turn >= turn && line > shift.line;
+		return (this.shifts.get(target) ?? []).some((shift) => shift.turn >= turn && line > shift.line);
 	}
 }

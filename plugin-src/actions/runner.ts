@@ -35,7 +35,7 @@ export type Outcome =
 
 function failed(failure: ActionFailure): Outcome {
 	if (failure.error.sub(1, STOPPED.size()) === STOPPED) return { kind: "stopped" };
-	if (failure.error.find("script injection permission", 1, true)[0] !== undefined) {
+	if (failure.error.find("denied script injection permission", 1, true)[0] !== undefined) {
 		return { kind: "blocked", message: "Studio blocked script changes. Allow script injection in Plugin Management." };
 	}
 	return { kind: "failed", error: failure.error, reading: failure.reading };

@@ -1,6 +1,7 @@
 import type { Side } from "../studio/journal/cell";
+import { findConflicts } from "../studio/journal/conflicts";
 import type { Group, Journal } from "../studio/journal/journal";
-import { findConflicts, isGroupAt, replay } from "../studio/journal/replay";
+import { isGroupAt, replay } from "../studio/journal/replay";
 import { ask } from "./asker";
 import { marksOf } from "./marks";
 import { CHOICES, conflictQuestion } from "./questions";
@@ -10,6 +11,9 @@ import { addNotice, setResultChanges } from "./transcript";
 import type { FileMark } from "./view";
 
 const PROBLEMS_LISTED = 5;
+
+/** `rest` when later edits were kept, and `failed` when Studio refused some of it. */
+type Extent = "nothing" | "all" | "rest" | "failed";
 
 /** One request's changes, to review, undo and redo. */
 export class Changes {
@@ -41,32 +45,37 @@ export class Changes {
 		if (review()?.requestId === this.requestId) this.openReview();
 	}
 
-	/** Undoes or redoes the whole request. Gives whether it was done. Yields. */
+	/** Undoes or redoes the whole request. Gives whether any of it was done. Yields. */
 	public replayAll(side: Side): boolean {
 		const isUndo = side === "before";
-		if (!this.replayGroups(isUndo ? "Undo" : "Redo", this.journal.groups(), side)) return false;
+		const extent = this.replayGroups(isUndo ? "Undo" : "Redo", this.journal.groups(), side);
+		// After a failure the card keeps its button, for another try.
+		if (extent === "nothing" || extent === "failed") return extent === "failed";
 		setResultChanges(this.requestId, isUndo ? "undone" : "applied");
-		addNotice("info", isUndo ? ["Undone. The chat is kept.", ...this.journal.notes].join(" ") : "Redone.");
+		const done = `${isUndo ? "Undone" : "Redone"}${extent === "rest" ? ", except what changed afterwards" : ""}.`;
+		addNotice("info", isUndo ? [done, "The chat is kept.", ...this.journal.notes].join(" ") : done);
 		return true;
 	}
 
 	/** Reverts or reapplies one entry. Gives whether it was done. Yields. */
 	public replayEntry(entry: Entry, side: Side): boolean {
-		return this.replayGroups(side === "before" ? "Revert" : "Reapply", entry.groups, side);
+		return this.replayGroups(side === "before" ? "Revert" : "Reapply", entry.groups, side) !== "nothing";
 	}
 
-	private replayGroups(verb: string, groups: readonly Group[], side: Side): boolean {
-		const conflicts = findConflicts(groups, side);
+	private replayGroups(verb: string, groups: readonly Group[], side: Side): Extent {
+		const conflicts = findConflicts(this.journal, groups, side);
 		const contested = new Set(conflicts.map((conflict) => conflict.group));
 		const rest = groups.filter((group) => !contested.has(group));
 		const choice = conflicts.isEmpty() ? CHOICES.yes : ask(conflictQuestion(verb, conflicts, !rest.isEmpty()));
-		if (choice !== CHOICES.yes && choice !== CHOICES.rest) return false;
+		if (choice !== CHOICES.yes && choice !== CHOICES.rest) return "nothing";
 		const replayed = replay(`${verb} ${this.title}`, choice === CHOICES.yes ? groups : rest, side);
-		if (!replayed.ok) addNotice("error", replayed.error);
-		else if (!replayed.value.isEmpty()) {
-			const listed = replayed.value.filter((_, index) => index < PROBLEMS_LISTED);
-			addNotice("error", `${verb} could not finish ${replayed.value.size()} of its changes.\n${listed.join("\n")}`);
+		if (!replayed.ok) {
+			addNotice("error", replayed.error);
+			return "nothing";
 		}
-		return replayed.ok;
+		if (replayed.value.isEmpty()) return choice === CHOICES.yes ? "all" : "rest";
+		const listed = replayed.value.filter((_, index) => index < PROBLEMS_LISTED);
+		addNotice("error", `${verb} could not finish ${replayed.value.size()} of its changes.\n${listed.join("\n")}`);
+		return "failed";
 	}
 }

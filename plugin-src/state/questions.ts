@@ -1,7 +1,7 @@
 import type { Approval } from "../actions/handler";
 import type { Question } from "../agent/events";
 import { createAddresser } from "../studio/address";
-import type { Conflict } from "../studio/journal/replay";
+import type { Conflict } from "../studio/journal/conflicts";
 import { isScript } from "../studio/script-text";
 import type { AskBefore, QuestionView } from "./view";
 import { briefCause, counted } from "./wording";
@@ -114,7 +114,7 @@ export function toQuestionView(question: Question): QuestionView {
 /** `verb` is Undo, Redo, Revert or Reapply. `hasRest` when some of it is free of the developer's edits. */
 export function conflictQuestion(verb: string, conflicts: readonly Conflict[], hasRest: boolean): QuestionView {
 	return {
-		title: `You changed ${counted(conflicts.size(), "thing")} afterwards`,
+		title: `${counted(conflicts.size(), "thing")} changed afterwards`,
 		lines: [`${verb} would take those edits away too. Going back again returns them.`],
 		rows: listed(
 			conflicts,

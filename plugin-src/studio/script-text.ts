@@ -24,13 +24,15 @@ export function presetText(target: AnyScript, text: string): void {
 	if (text.size() < SOURCE_BYTES) target.Source = text;
 }
 
-function update(target: AnyScript, change: (old: string) => string | undefined): Result<void> {
+/** `late` runs if Studio answers after we have given up. */
+function update(target: AnyScript, change: (old: string) => string | undefined, late?: () => void): Result<void> {
 	let outcome: Result<void> | undefined;
 	let expired = false;
 	task.spawn(() => {
 		outcome = attempt(() =>
 			ScriptEditorService.UpdateSourceAsync(target, (old: string) => (expired ? undefined : change(old))),
 		);
+		if (expired) late?.();
 	});
 	const deadline = os.clock() + WRITE_SECONDS;
 	while (outcome === undefined && os.clock() < deadline) task.wait();
@@ -41,13 +43,16 @@ function update(target: AnyScript, change: (old: string) => string | undefined):
 /** Replaces the text `expected` with `text` and reads it back. Yields. Text typed meanwhile is never overwritten. */
 export function writeText(target: AnyScript, expected: string, text: string): Result<void> {
 	let changedMeanwhile = false;
+	const replace = (old: string) => {
+		changedMeanwhile = toLf(old) !== expected && toLf(old) !== text;
+		return changedMeanwhile ? undefined : text;
+	};
+	// A write that was reported as failed is in no journal, so it must not stay.
+	const takeBack = () => update(target, (old) => (toLf(old) === text ? expected : undefined));
 	const written =
 		!isInPlace(target) && text.size() < SOURCE_BYTES
 			? attempt(() => presetText(target, text))
-			: update(target, (old) => {
-					changedMeanwhile = toLf(old) !== expected && toLf(old) !== text;
-					return changedMeanwhile ? undefined : text;
-				});
+			: update(target, replace, takeBack);
 	if (!written.ok) return fail(`Studio refused to change ${target.Name}: ${written.error}`);
 	if (changedMeanwhile) return fail(`${target.Name} changed while it was being edited. Read it again.`);
 	if (readText(target) !== text) return fail(`Studio did not keep the new text of ${target.Name}. It may be locked.`);

@@ -31,7 +31,7 @@ function editedText(target: AnyScript, before: string, edit: Edit, { knowledge, 
 		return refuse("It has changed since you saw it. Work from its present text.");
 	if (hasEditBlocks(source)) return applyEditBlocks(before, source);
 	if (isWholeText(edit)) {
-		if (before.find("%S")[0] === undefined || knowledge.hasSeen(target, 1, countLines(before)))
+		if (before.find("%S")[0] === undefined || knowledge.hasSeen(target, 1, countLines(before), turn))
 			return { ok: true, source };
 		return refuse(
 			"You have not read all of it, so it cannot be replaced whole. Read the rest, or use SEARCH/REPLACE blocks.",
@@ -43,7 +43,7 @@ function editedText(target: AnyScript, before: string, edit: Edit, { knowledge, 
 	if (!replaced.ok) return replaced;
 	if (knowledge.hasShifted(target, endLine, turn))
 		return refuse("An earlier step moved these lines. Use SEARCH/REPLACE blocks.");
-	return knowledge.hasSeen(target, edit.startLine, endLine) ? replaced : refuse("You have not read these lines.");
+	return knowledge.hasSeen(target, edit.startLine, endLine, turn) ? replaced : refuse("You have not read these lines.");
 }
 
 function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly AnyScript[]): string {
@@ -89,8 +89,8 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 		},
 		landed: () => {
 			for (const { target, before, after } of edits) {
+				knowledge.edited(target, before, after, turn);
 				if (isWholeText(edit)) knowledge.wrote(target, after);
-				else knowledge.edited(target, before, after, turn);
 			}
 		},
 	});

@@ -10,9 +10,10 @@ import type { ActionContext, Preparation } from "../handler";
 import { listTargets } from "../targets";
 import { checkNewSource } from "./check-source";
 
-const NOT_JOURNALLED =
+const VALUES_MISSED =
 	"Code ran in the place. Undo request takes back what it added, removed, moved, renamed or rewrote, " +
 	"but not other properties or terrain that it changed.";
+const TERRAIN_MISSED = "The code used the terrain. Undo request cannot take back changes to its shape.";
 
 /** Code gets no way round the rule that broken scripts do not land. */
 function brokenScript(transaction: Transaction): string | undefined {
@@ -39,10 +40,12 @@ export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionCon
 		approvals: [{ kind: "code", code, destroys }],
 		apply: (transaction) => {
 			const { printed, error: thrown } = observe(transaction, () => runChunk(compiled.chunk, isStopped));
-			transaction.notes.push(NOT_JOURNALLED);
+			if (transaction.missedValues) transaction.notes.push(VALUES_MISSED);
+			else if (code.find("Terrain", 1, true)[0] !== undefined) transaction.notes.push(TERRAIN_MISSED);
 			const output = printed === "" ? "" : `\nIt printed:\n${printed}`;
 			const problem = thrown ?? brokenScript(transaction);
-			if (problem !== undefined) return fail(`${problem}${output}\nWhat it had added or removed was taken back.`);
+			if (problem !== undefined)
+				return fail(`${problem}${output}\nIts changes were taken back, as far as they can be.`);
 			const created = transaction.changes
 				.filter((change) => change.born !== undefined)
 				.map((change) => change.cells[0].instance);

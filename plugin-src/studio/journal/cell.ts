@@ -24,8 +24,15 @@ export interface Change {
 	readonly cells: readonly Cell[];
 	/** For a creation: everything that came into the place with it. */
 	readonly born?: readonly Instance[];
+	/** For a deletion: everything that left the place with it. */
+	readonly removed?: readonly Instance[];
 	/** For a deletion: where the object was. */
 	readonly formerAddress?: string;
+}
+
+/** Tells apart the slots of one instance. */
+export function slotKey({ kind, name }: Slot): string {
+	return `${kind} ${name}`;
 }
 
 export function readSlot({ instance, kind, name }: Slot): unknown {
@@ -68,9 +75,12 @@ export function isAt(cell: Cell, side: Side): boolean {
 	return sameValue(readSlot(cell), cell[side]);
 }
 
-/** A pivot is journalled only to be shown. The frames of the parts that it moved are what goes back, exactly. */
-export function isDerived(slot: Slot): boolean {
-	return slot.kind === "property" && slot.name === PIVOT;
+/**
+ * A pivot, or an attachment's place in the world, also follows other objects, so it is journalled only to be shown. The
+ * frames that it moved are what goes back, exactly.
+ */
+export function isDerived({ instance, kind, name }: Slot): boolean {
+	return kind === "property" && (name === PIVOT || (name.sub(1, 5) === "World" && instance.IsA("Attachment")));
 }
 
 export function isNoChange(cell: Cell): boolean {

@@ -1,10 +1,14 @@
+import { membersOf } from "../reflection";
 import { attempt } from "../result";
 import { isScript, readText, type AnyScript } from "../script-text";
-import { placeServices } from "../services";
+import { isInPlace, placeServices } from "../services";
 import { createPacer, walk } from "../walk";
+import { changesSince, takeLikeness, type Likeness } from "./likeness";
 import type { Transaction } from "./transaction";
 
 const NAMES_LISTED = 5;
+/** In a larger place, reading every value twice would take too long and too much memory. */
+const MOST_WATCHED = 10_000;
 
 interface Census {
 	/** Parents come before their children. */
@@ -24,6 +28,31 @@ function takeCensus(): Census {
 		if (isScript(instance)) census.texts.set(instance, readText(instance));
 	});
 	return census;
+}
+
+/** Nothing if the values cannot all be watched. The camera moves with the developer, not with the code. */
+function takeLikenesses({ order }: Census): Likeness[] | undefined {
+	if (order.size() > MOST_WATCHED || membersOf("Part") === undefined) return undefined;
+	const pace = createPacer();
+	return [...placeServices(), ...order].mapFiltered((instance) => {
+		pace();
+		return instance.IsA("Camera") ? undefined : takeLikeness(instance);
+	});
+}
+
+function noteValues(transaction: Transaction, likenesses: readonly Likeness[]): void {
+	const pace = createPacer();
+	for (const likeness of likenesses) {
+		pace();
+		if (transaction.destroyed.has(likeness.instance)) continue;
+		// Workspace's pivot only follows what is in it.
+		const cells = changesSince(likeness).filter(
+			(cell) => !(cell.name === "WorldPivot" && cell.instance.IsA("Workspace")),
+		);
+		const properties = cells.filter((cell) => cell.kind === "property" && cell.name !== "Name");
+		if (!properties.isEmpty()) transaction.changes.push({ cells: properties });
+		for (const cell of cells) if (cell.kind !== "property") transaction.changes.push({ cells: [cell] });
+	}
 }
 
 function isDestroyed(instance: Instance): boolean {
@@ -47,7 +76,7 @@ function noteAdded(transaction: Transaction, before: Census, after: Census): voi
 }
 
 function noteChanged(transaction: Transaction, before: Census): void {
-	const destroyed = new Set<Instance>();
+	const { destroyed } = transaction;
 	const lost: string[] = [];
 	const pace = createPacer();
 	for (const instance of before.order) {
@@ -61,6 +90,9 @@ function noteChanged(transaction: Transaction, before: Census): void {
 			if (!destroyed.has(parent)) lost.push(instance.Name);
 			continue;
 		}
+		// An object that was put into one that never entered the place has simply been removed.
+		const holder = instance.Parent;
+		if (holder !== undefined && !before.parents.has(holder) && !isInPlace(holder)) instance.Parent = undefined;
 		note("parent", "", parent, instance.Parent);
 		note("property", "Name", before.names.get(instance), instance.Name);
 		if (isScript(instance)) note("source", "", before.texts.get(instance), readText(instance));
@@ -71,11 +103,14 @@ function noteChanged(transaction: Transaction, before: Census): void {
 	transaction.notes.push(`The code destroyed ${names}${more}. That cannot be undone.`);
 }
 
-/** Runs code that changes the place behind our back, and journals what it added, removed, moved, renamed or rewrote. */
+/** Runs code that changes the place behind our back, and journals what it did. Yields. */
 export function observe<T>(transaction: Transaction, run: () => T): T {
 	const before = takeCensus();
+	const likenesses = takeLikenesses(before);
 	const result = run();
 	noteAdded(transaction, before, takeCensus());
 	noteChanged(transaction, before);
+	transaction.missedValues = likenesses === undefined;
+	noteValues(transaction, likenesses ?? []);
 	return result;
 }

@@ -2,13 +2,24 @@ import { isInPlace } from "../services";
 import { createPacer } from "../walk";
 import { isAt, isDerived, writeSlot, type Cell, type Side } from "./cell";
 
+function isRemoval(cell: Cell, side: Side): boolean {
+	return cell.kind === "parent" && cell[side] === undefined;
+}
+
+function topOf(instance: Instance): Instance {
+	return instance.Parent === undefined ? instance : topOf(instance.Parent);
+}
+
 /** Objects return first and leave last, so that references and script text are written while they are in the place. */
 function inSafeOrder(cells: readonly Cell[], side: Side): Cell[] {
 	const moves = cells.filter((cell) => cell.kind === "parent");
+	const values = cells.filter((cell) => cell.kind !== "parent" && !isDerived(cell));
 	return [
-		...moves.filter((cell) => cell[side] !== undefined),
-		...cells.filter((cell) => cell.kind !== "parent" && !isDerived(cell)),
-		...moves.filter((cell) => cell[side] === undefined),
+		...moves.filter((cell) => !isRemoval(cell, side)),
+		...values.filter((cell) => cell.name !== "WorldPivot"),
+		// A pivot that was never set follows the parts, and setting it would fix it in place.
+		...values.filter((cell) => cell.name === "WorldPivot"),
+		...moves.filter((cell) => isRemoval(cell, side)),
 	];
 }
 
@@ -35,10 +46,10 @@ export function settle(cells: readonly Cell[], side: Side): string[] {
 	const problems = astray
 		.filter((cell) => cell.implied !== true)
 		.map((cell) => `${cell.instance.Name}: ${errors.get(cell) ?? `${cell.name} did not change back.`}`);
-	const leaving = ordered.filter((cell) => cell.kind === "parent" && cell[side] === undefined);
+	const leaving = new Set(ordered.mapFiltered((cell) => (isRemoval(cell, side) ? cell.instance : undefined)));
 	for (const { instance, kind, [side]: parent } of ordered) {
 		if (kind !== "parent" || parent === undefined || isInPlace(parent as Instance)) continue;
-		if (leaving.some((cell) => instance.IsDescendantOf(cell.instance))) continue;
+		if (leaving.has(topOf(instance))) continue;
 		problems.push(`${instance.Name} belongs in ${(parent as Instance).Name}, which is no longer in the place.`);
 	}
 	return problems;

@@ -2,7 +2,7 @@ import { addressOf, type Addresser } from "../address";
 import { fail, ok, type Result } from "../result";
 import { isScript, readText, writeText, type AnyScript } from "../script-text";
 import { isInPlace } from "../services";
-import { isAt, isNoChange, readSlot, writeSlot, type Cell, type Change, type Slot } from "./cell";
+import { isAt, isNoChange, readSlot, slotKey, writeSlot, type Cell, type Change, type Slot } from "./cell";
 import { settle } from "./settle";
 import { slotsAffectedBy } from "./side-effects";
 
@@ -24,6 +24,10 @@ export class Transaction {
 	public readonly changes: Change[] = [];
 	/** What the action did that cannot be taken back. */
 	public readonly notes: string[] = [];
+	/** Objects that code destroyed, which nothing can bring back. */
+	public readonly destroyed = new Set<Instance>();
+	/** Code ran, and may have changed values that are not among the changes. */
+	public missedValues = false;
 
 	/** Sets a property, an attribute or a tag. */
 	public set(slot: Slot, value: unknown): Result<void> {
@@ -74,16 +78,27 @@ export class Transaction {
 		const moved = writeSlot(cell, parent);
 		if (!moved.ok) return moved;
 		for (const reference of orphaned) writeSlot(reference, undefined);
-		this.changes.push({ cells: [{ ...cell, after: parent }, ...orphaned], formerAddress });
+		const removed = parent === undefined ? [instance, ...instance.GetDescendants()] : undefined;
+		this.changes.push({ cells: [{ ...cell, after: parent }, ...orphaned], removed, formerAddress });
 		return ok(undefined);
 	}
 
 	/** Takes everything back, and says what would not go. */
 	public rollBack(): string[] {
-		const problems: string[] = [];
-		while (!this.changes.isEmpty()) {
-			for (const problem of settle(this.changes.pop()!.cells, "before")) problems.push(problem);
+		const earliest: Cell[] = [];
+		const seen = new Map<Instance, Set<string>>();
+		for (const { cells } of this.changes) {
+			for (const cell of cells) {
+				const keys = seen.get(cell.instance) ?? new Set<string>();
+				if (!keys.has(slotKey(cell))) earliest.push(cell);
+				seen.set(cell.instance, keys.add(slotKey(cell)));
+			}
 		}
+		const problems = settle(earliest, "before");
+		// What would not go stays, so that it is journalled and can be undone later.
+		const stuck = this.changes.filter(({ cells }) => !problems.isEmpty() && !isAt(cells[0], "before"));
+		this.changes.clear();
+		for (const change of stuck) this.changes.push(change);
 		return problems;
 	}
 
