@@ -34,6 +34,8 @@ export class Request {
 	private messages: string[] = [];
 	/** Replies in a row that brought no step and no read. */
 	private idleTurns = 0;
+	/** No reply has come to its end since one was cut off, so the plan may have steps that we never saw. */
+	private isCutShort = false;
 
 	public constructor(
 		public readonly text: string,
@@ -57,11 +59,7 @@ export class Request {
 		this.idleTurns = 0;
 		const looped = attempt(() => (this.opened ? this.resume() : this.begin()));
 		this.turn?.cancel();
-		if (
-			steps.feedback.cut !== undefined &&
-			steps.plan.exists() &&
-			steps.plan.steps.every((step) => step.state === "done")
-		) {
+		if (this.isCutShort && steps.plan.exists() && steps.plan.steps.every((step) => step.state === "done")) {
 			steps.plan.addUnknownRest();
 		}
 		steps.plan.close();
@@ -142,6 +140,7 @@ export class Request {
 
 		const { feedback, plan } = steps;
 		this.idleTurns = feedback.hasSteps || feedback.hasReads ? 0 : this.idleTurns + 1;
+		this.isCutShort = reply.outcome !== "complete" && (this.isCutShort || reply.outcome === "cut" || feedback.hasSteps);
 		if (reply.outcome === "cut") {
 			feedback.cut = reply.message ?? "";
 			const kept = plan.steps.filter((step) => step.turn === conversation.turn && step.action !== undefined).size();

@@ -1,4 +1,5 @@
 import { truncate } from "../luau/text";
+import { compile } from "./compiler";
 import { STOPPED } from "./walk";
 
 declare const getfenv: (target: Callback) => Record<string, unknown>;
@@ -15,18 +16,30 @@ export interface ChunkRun {
 	readonly error?: string;
 }
 
+// In Luau because roblox-ts packs arguments into an array, which loses a trailing nil.
+const PRINTER = `local write = ...
+return function(...)
+	local parts = table.pack(...)
+	for index = 1, parts.n do parts[index] = tostring(parts[index]) end
+	write(table.concat(parts, " "))
+end`;
+
+function printer(write: (text: string) => void): Callback {
+	const compiled = compile(PRINTER);
+	assert(compiled.kind === "chunk");
+	return compiled.chunk(write) as Callback;
+}
+
 function createOutput() {
 	const lines: string[] = [];
 	let bytes = 0;
 	let dropped = 0;
-	const add = (prefix: string, ...values: unknown[]) => {
+	const add = (text: string) => {
 		if (bytes >= OUTPUT_BYTES) {
 			dropped++;
 			return;
 		}
-		const parts: string[] = [];
-		for (let index = 1; index <= select("#", ...values); index++) parts.push(tostring(select(index, ...values)[0]));
-		const line = truncate(prefix + parts.join(" "), OUTPUT_BYTES);
+		const line = truncate(text, OUTPUT_BYTES);
 		bytes += line.size() + 1;
 		lines.push(line);
 	};
@@ -54,8 +67,8 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 	const threads: thread[] = [];
 	const globals = getfenv(chunk);
 	const own = {
-		print: (...values: unknown[]) => output.add("", ...values),
-		warn: (...values: unknown[]) => output.add("Warning: ", ...values),
+		print: printer(output.add),
+		warn: printer((text) => output.add(`Warning: ${text}`)),
 		task: trackedTask(threads),
 		_G: {},
 		shared: {},
@@ -68,7 +81,7 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 	let ending: { readonly error?: string } | undefined;
 	const main = task.spawn(() => {
 		const [succeeded, value] = pcall(chunk) as LuaTuple<[boolean, unknown]>;
-		if (succeeded && value !== undefined) output.add("Returned: ", value);
+		if (succeeded && value !== undefined) output.add(`Returned: ${value}`);
 		ending = succeeded ? {} : { error: tostring(value) };
 	});
 	const deadline = os.clock() + RUN_SECONDS;
@@ -83,7 +96,7 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 		ending = { error: isStopped() ? STOPPED : cause };
 	}
 	const leftOver = threads.filter(isRunning).size();
-	if (leftOver > 0) output.add("Warning: ", `${leftOver} unfinished task thread(s) were cancelled.`);
+	if (leftOver > 0) output.add(`Warning: ${leftOver} unfinished task thread(s) were cancelled.`);
 	for (const thread of [main, ...threads]) pcall(() => task.cancel(thread));
 	return { printed: output.text(), error: ending.error };
 }
