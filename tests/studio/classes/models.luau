@@ -80,7 +80,11 @@ local function scaleTo(model: Node, scale: any)
 	end)
 	for _, each in node.descendants(model, { model }) do
 		local isA = each.class.isA
-		local scaled = if isA.BasePart then "Size" elseif isA.Attachment then "Position" elseif isA.Model then "Scale" else nil
+		local scaled = if isA.BasePart
+			then "Size"
+			elseif isA.Attachment then "Position"
+			elseif isA.Model then "Scale"
+			else nil
 		if scaled then
 			properties.set(each, scaled, properties.get(each, scaled) * factor)
 		end

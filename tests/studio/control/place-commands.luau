@@ -81,7 +81,8 @@ end
 
 function commands.reloadPlugin()
 	commands.unloadPlugin()
-	session.plugin = lifecycle.load(world, session.pluginFile or error("There is no plugin file", 0), session.startsPlugin)
+	session.plugin =
+		lifecycle.load(world, session.pluginFile or error("There is no plugin file", 0), session.startsPlugin)
 	return waiting.settle()
 end
 

@@ -17,7 +17,9 @@ local Content = { none = wrap({ SourceType = enums.item("ContentSourceType", "No
 
 function Content.fromUri(uri: any): any
 	local text = arguments.of("string", uri, 1)
-	return if text == "" then Content.none else wrap({ SourceType = enums.item("ContentSourceType", "Uri"), Uri = text })
+	return if text == ""
+		then Content.none
+		else wrap({ SourceType = enums.item("ContentSourceType", "Uri"), Uri = text })
 end
 
 function Content.fromAssetId(id: any): any

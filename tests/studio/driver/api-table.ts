@@ -72,7 +72,8 @@ function addClass(classes: Map<string, Declared>, declaration: ts.InterfaceDecla
 	for (const element of declaration.members) {
 		const name = element.name ? unquoted(element.name) : "_";
 		// These exist only to shape TypeScript's types, and not in the engine.
-		if (name.startsWith("_") || / never;$/.test(element.getText()) || `${owner}.${name}` === "ValueBase.Value") continue;
+		if (name.startsWith("_") || / never;$/.test(element.getText()) || `${owner}.${name}` === "ValueBase.Value")
+			continue;
 		const isDeprecated = comment(element).includes("@deprecated") || declared.members.get(name)?.deprecated;
 		declared.members.set(name, { name, owner, deprecated: isDeprecated, ...describe(element, name) });
 	}

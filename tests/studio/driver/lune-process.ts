@@ -48,7 +48,7 @@ export async function startLune(): Promise<LuneProcess> {
 		const id = ++lastId;
 		const line = JSON.stringify({ command, arguments: args });
 		try {
-			return (await new Promise((resolve, reject) => {
+			return (await new Promise<unknown>((resolve, reject) => {
 				pending.set(id, { resolve, reject });
 				child.stdin.write(`${id} ${line}\n`);
 			})) as Result;

@@ -61,7 +61,11 @@ function place.addBaseplate(world: types.World)
 	})
 	add(baseplate, "Texture", { Face = "Top", StudsPerTileU = 8, StudsPerTileV = 8, Transparency = 0.8 })
 	local pad = { Anchored = true, Duration = 0, Size = Vector3.new(12, 1, 12), Position = Vector3.new(0, 0.5, 0) }
-	add(add(workspace, "SpawnLocation", pad), "Decal", { Face = "Top", Texture = "rbxasset://textures/SpawnLocation.png" })
+	add(
+		add(workspace, "SpawnLocation", pad),
+		"Decal",
+		{ Face = "Top", Texture = "rbxasset://textures/SpawnLocation.png" }
+	)
 	add(lighting, "Sky", {})
 	add(lighting, "Atmosphere", { Density = 0.3 })
 	add(lighting, "BloomEffect", { Name = "Bloom" })

@@ -34,7 +34,9 @@ local function fillValues(target: Node, origin: any, loaded: Loaded)
 		elseif view and view.set then
 			values[view.of] = values[view.of] or view.set(value, nil, target)
 		else
-			values[property.name] = if property.name == "Color" and property.accept then property.accept(value, target) else value
+			values[property.name] = if property.name == "Color" and property.accept
+				then property.accept(value, target)
+				else value
 		end
 	end
 	target.values = if next(values) then values else nil

@@ -14,7 +14,9 @@ type Written = { [Node]: any }
 
 local function create(source: Node): any
 	local known, created = pcall(roblox.Instance.new, source.class.name)
-	return if known then created else error(`{node.fullName(source)} cannot be saved: Lune lacks {source.class.name}`, 0)
+	return if known
+		then created
+		else error(`{node.fullName(source)} cannot be saved: Lune lacks {source.class.name}`, 0)
 end
 
 local function arrange(source: Node, target: any, written: Written)

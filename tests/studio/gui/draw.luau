@@ -25,7 +25,7 @@ local function textProblem(object: Node, text: string): string?
 		return "holds text that is not valid UTF-8"
 	end
 	local mistake = properties.get(object, "RichText") and select(2, richText.plain(text))
-	return if mistake then `has malformed RichText, with {mistake}: {text}` else nil
+	return if mistake then `has malformed RichText ({mistake}): {text}` else nil
 end
 
 local function checkText(object: Node)

@@ -18,7 +18,8 @@ local input = {}
 
 local function newInput(world: types.World, inputType: string, key: string?): Node
 	local object = proxy.create(world, classes.get("InputObject"))
-	object.values = { UserInputType = enums.item("UserInputType", inputType), KeyCode = enums.item("KeyCode", key or 0) }
+	object.values =
+		{ UserInputType = enums.item("UserInputType", inputType), KeyCode = enums.item("KeyCode", key or 0) }
 	return object
 end
 

@@ -58,7 +58,8 @@ local function createWidget(plugin: Node, id: any, given: any): any
 	local widget = add(interface.of(plugin).widgets, plugin, "DockWidgetPluginGui", id)
 	local restored = if info.overrideRestore then nil else wasOpen[widget.id]
 	widget.info = info
-	widget.node.values = { Enabled = if restored == nil then info.enabled else restored, HostWidgetWasRestored = restored ~= nil }
+	widget.node.values =
+		{ Enabled = if restored == nil then info.enabled else restored, HostWidgetWasRestored = restored ~= nil }
 	scheduler.delay(0, scheduler.create(interface.fit), widget)
 	return widget.node.proxy
 end

@@ -89,7 +89,8 @@ classes.define("ChangeHistoryService", {
 		FinishRecording = finishRecording,
 		TryBeginRecording = function(service, name, displayName)
 			local state, faults = stateOf(service.world), service.world.window.faults
-			local recording = { id = `recording-{state.recordings}`, name = arguments.string(name, 1), displayName = displayName }
+			local recording =
+				{ id = `recording-{state.recordings}`, name = arguments.string(name, 1), displayName = displayName }
 			if state.recording or faults.playtest or faults.recordingsRefused then
 				return nil
 			end

@@ -82,7 +82,8 @@ local function announceText(script: Node, old: string)
 	if document and old ~= editor.text(script) then
 		local _, breaks = string.gsub(old, "\n", "")
 		local lastLine = string.match(string.reverse(old), "^[^\n]*") :: string
-		local range = { start = { line = 1, character = 1 }, ["end"] = { line = breaks + 1, character = #lastLine + 1 } }
+		local range =
+			{ start = { line = 1, character = 1 }, ["end"] = { line = breaks + 1, character = #lastLine + 1 } }
 		fire(document, "TextDocumentDidChange", { { range = range, text = editor.text(script) } })
 	end
 end

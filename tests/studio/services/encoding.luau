@@ -16,7 +16,8 @@ local function encode(input: buffer): buffer
 	local output = buffer.fromstring(string.rep("=", math.ceil(size / 3) * 4))
 	for position = 0, math.ceil(size * 8 / 6) - 1 do
 		local offset = position * 6 // 8
-		local pair = buffer.readu8(input, offset) * 256 + if offset + 1 < size then buffer.readu8(input, offset + 1) else 0
+		local pair = buffer.readu8(input, offset) * 256
+			+ if offset + 1 < size then buffer.readu8(input, offset + 1) else 0
 		buffer.writeu8(output, position, string.byte(ALPHABET, bit32.extract(pair, 10 - position * 6 % 8, 6) + 1))
 	end
 	return output

@@ -5,8 +5,17 @@ local arguments = require("../datatypes/arguments")
 export type Request = { url: string, method: string, headers: { [string]: string }, body: string?, timeout: number? }
 
 local METHODS = { "GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "TRACE", "PATCH" }
-local LOCKED_HEADERS =
-	{ "user-agent", "roblox-id", "content-length", "host", "connection", "accept-encoding", "expect", "via", "forwarded" }
+local LOCKED_HEADERS = {
+	"user-agent",
+	"roblox-id",
+	"content-length",
+	"host",
+	"connection",
+	"accept-encoding",
+	"expect",
+	"via",
+	"forwarded",
+}
 
 local function readHeaders(given: { [any]: any }): { [string]: string }
 	local headers = {}

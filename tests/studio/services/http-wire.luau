@@ -46,7 +46,7 @@ local function parseResponse(text: string, method: string): Response
 		headers[string.lower(name :: string)] = value :: string
 	end
 	if method ~= "HEAD" then
-		assert(#body >= (tonumber(headers["content-length"]) or 0))
+		assert(#body >= (tonumber(headers["content-length"]) or 0), "The body was cut short")
 		body = if headers["transfer-encoding"] == "chunked" then joinChunks(body) else body
 	end
 	local success = status >= 200 and status < 300

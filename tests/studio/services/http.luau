@@ -49,9 +49,11 @@ classes.define("HttpService", {
 			return if wrapInCurlyBraces == false then guid else `\{{guid}}`
 		end,
 		UrlEncode = function(_, text)
-			return (string.gsub(arguments.string(text, 1), "[^%w_-]", function(character)
-				return string.format("%%%02X", string.byte(character))
-			end))
+			return (
+				string.gsub(arguments.string(text, 1), "[^%w_-]", function(character)
+					return string.format("%%%02X", string.byte(character))
+				end)
+			)
 		end,
 	},
 })

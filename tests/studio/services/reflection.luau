@@ -98,7 +98,10 @@ local function describeProperties(class: types.Class, filter: any): { any }
 			Name = name,
 			Owner = property.owner,
 			Type = describeType(property.datatype),
-			Serialized = not property.view and name ~= "Parent" and name ~= "ClassName" and defaults.isRecorded(class, name),
+			Serialized = not property.view and name ~= "Parent" and name ~= "ClassName" and defaults.isRecorded(
+				class,
+				name
+			),
 			Display = display(filter, "Data", property.deprecated),
 			Permits = {
 				Read = if writable or property.access == "read" then PERMIT else nil,

@@ -62,7 +62,11 @@ local documentMethods: { [string]: (Document, string, ...any) -> ...any } = {
 		return string.sub(text, from, if toLine then positions.toOffset(text, toLine, toCharacter) - 1 else -1)
 	end,
 	GetLine = function(document, text, line)
-		return string.match(text, "[^\n]*", positions.toOffset(text, line or positions.fromOffset(text, document.cursor), 1))
+		return string.match(
+			text,
+			"[^\n]*",
+			positions.toOffset(text, line or positions.fromOffset(text, document.cursor), 1)
+		)
 	end,
 	GetLineCount = function(_, text)
 		return #string.split(text, "\n")

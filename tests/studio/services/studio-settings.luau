@@ -81,7 +81,11 @@ classes.define("StudioTheme", {
 	methods = {
 		GetColor = function(theme, item, modifier)
 			local name = arguments.enum("StudioStyleGuideColor", item, 1).Name
-			return palette(theme.name == "Dark", name, arguments.enum("StudioStyleGuideModifier", modifier or 0, 2).Name)
+			return palette(
+				theme.name == "Dark",
+				name,
+				arguments.enum("StudioStyleGuideModifier", modifier or 0, 2).Name
+			)
 		end,
 	},
 })

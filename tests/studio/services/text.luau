@@ -16,7 +16,8 @@ local function measure(text: string, font: any, size: number, width: number): an
 		error("Text is too long to measure", 0)
 	end
 	local style: any = metrics.face(font, size)
-	local wrapped = lines.wrap(lines.shape({ { text = text, style = style } }, style), if width > 0 then width else math.huge)
+	local wrapped =
+		lines.wrap(lines.shape({ { text = text, style = style } }, style), if width > 0 then width else math.huge)
 	return roblox.Vector2.new(table.unpack(lines.bounds(wrapped, 1)))
 end
 
@@ -31,7 +32,12 @@ classes.define("TextService", {
 			scheduler.wait()
 			local text = properties.get(params, "Text")
 			local shown = if properties.get(params, "RichText") then richText.plain(text) else text
-			return measure(shown, properties.get(params, "Font"), properties.get(params, "Size"), properties.get(params, "Width"))
+			return measure(
+				shown,
+				properties.get(params, "Font"),
+				properties.get(params, "Size"),
+				properties.get(params, "Width")
+			)
 		end,
 	},
 })

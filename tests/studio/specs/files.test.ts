@@ -73,9 +73,12 @@ describe("simulate", () => {
 		const action = { type: "run_code", code: "Instance.new('Fire', workspace)" };
 		provider.queue(JSON.stringify({ mode: "plan", goal: "Fire", steps: [{ id: 1, title: "Light it", action }] }));
 		const look = ["--luau", "-- Is it there?\nprint(workspace:FindFirstChild('Fire'))"];
-		const { stdout } = await simulate(["--approve", ...look, "--prompt", "light a fire", ...look, "--undo", ...look, "--text"], {
-			STUDWRIGHT_BASE_URL: provider.url,
-		});
+		const { stdout } = await simulate(
+			["--approve", ...look, "--prompt", "light a fire", ...look, "--undo", ...look, "--text"],
+			{
+				STUDWRIGHT_BASE_URL: provider.url,
+			},
+		);
 		expect(stdout).toMatch(/^nil\nFire\nnil\n/);
 		expect(stdout).toContain("light a fire\n");
 	});

@@ -14,7 +14,9 @@ describe("a loaded plugin", () => {
 	});
 
 	test("gets a widget that draws as Global, and has no size until a later frame", async () => {
-		const found = await withState("return { state.widget.ZIndexBehavior.Name, state.firstWidth, state.widget.AbsoluteSize }");
+		const found = await withState(
+			"return { state.widget.ZIndexBehavior.Name, state.firstWidth, state.widget.AbsoluteSize }",
+		);
 		expect(found).toEqual(["Global", 0, "400, 500"]);
 		await studio.resize({ width: 900, height: 100 });
 		expect(await withState("return state.widget.AbsoluteSize")).toBe("900, 450");
@@ -56,7 +58,9 @@ describe("a loaded plugin", () => {
 	});
 
 	test("gets arrays back from settings with string keys, or nothing at all", async () => {
-		expect(await studio.inPlugin("plugin:SetSetting('list', { 'a' }) return plugin:GetSetting('list')")).toEqual({ 1: "a" });
+		expect(await studio.inPlugin("plugin:SetSetting('list', { 'a' }) return plugin:GetSetting('list')")).toEqual({
+			1: "a",
+		});
 		await studio.configure({ settings: "readNil" });
 		expect(await studio.inPlugin("return plugin:GetSetting('list')")).toBeUndefined();
 		await studio.configure({ settings: undefined });
@@ -64,7 +68,9 @@ describe("a loaded plugin", () => {
 
 	test("leaves only its settings, its open recording and the widget's state behind when it reloads", async () => {
 		await studio.openWidget();
-		await withState(`state.old = true plugin:SetSetting("kept", 1) game:GetService("ChangeHistoryService"):TryBeginRecording("A")`);
+		await withState(
+			`state.old = true plugin:SetSetting("kept", 1) game:GetService("ChangeHistoryService"):TryBeginRecording("A")`,
+		);
 		const before = (await studio.output()).length;
 		await studio.reloadPlugin();
 		await studio.luau("workspace:SetAttribute('Ping', 1) task.wait()");

@@ -17,7 +17,9 @@ beforeEach(async () => {
 test("the editor can be ahead of Source", async () => {
 	await studio.typeInScript("Workspace.Script", "typed");
 	expect(await run("return { code.Source, Editor:GetEditorSource(code) }")).toEqual(["é = 1\nb = 2", "typed"]);
-	expect(await run("Editor:UpdateSourceAsync(code, function(old) return old .. '!' end) return code.Source")).toBe("typed!");
+	expect(await run("Editor:UpdateSourceAsync(code, function(old) return old .. '!' end) return code.Source")).toBe(
+		"typed!",
+	);
 });
 
 test("UpdateSourceAsync yields, has no cap, and cancels on nil", async () => {
@@ -31,7 +33,9 @@ test("a write that changes only line endings does nothing", async () => {
 
 test("a callback may run twice, and must not yield", async () => {
 	await studio.configure({ updateCallsTwice: true });
-	expect(await run("local calls = 0 Editor:UpdateSourceAsync(code, function() calls += 1 return '' end) return calls")).toBe(2);
+	expect(
+		await run("local calls = 0 Editor:UpdateSourceAsync(code, function() calls += 1 return '' end) return calls"),
+	).toBe(2);
 	await expect(run("Editor:UpdateSourceAsync(code, function() task.wait() end)")).rejects.toThrow("failed");
 	expect(await studio.errors()).toEqual(["The callback of UpdateSourceAsync yielded"]);
 });
@@ -43,7 +47,10 @@ test("writes can be refused, ignored, or kept as drafts", async () => {
 	expect(await run("write('new') return Editor:GetEditorSource(code)")).toBe("é = 1\nb = 2");
 	await studio.configure({ sourceWrites: "work", liveScripting: true, drafts: true });
 	await expect(run("write('a\\r\\nb')")).rejects.toThrow("carriage returns");
-	expect(await run("write('new') return { Editor:GetEditorSource(code), code.Source }")).toEqual(["new", "é = 1\nb = 2"]);
+	expect(await run("write('new') return { Editor:GetEditorSource(code), code.Source }")).toEqual([
+		"new",
+		"é = 1\nb = 2",
+	]);
 });
 
 test("the command bar is always a document, and a script only while it is open", async () => {

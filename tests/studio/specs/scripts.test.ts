@@ -8,7 +8,11 @@ const MODULE = `local function module(source) local m = Instance.new("ModuleScri
 test("the driver passes input as data, and gives results as JSON", async () => {
 	const input = { text: ']]"\\\n👋', list: [1, 2] };
 	expect(await studio.luau("return input", input)).toEqual(input);
-	expect(await studio.luau("return { {}, workspace.Baseplate, 'a\\255' }")).toEqual([[], "Workspace.Baseplate", "a\uFFFD"]);
+	expect(await studio.luau("return { {}, workspace.Baseplate, 'a\\255' }")).toEqual([
+		[],
+		"Workspace.Baseplate",
+		"a\uFFFD",
+	]);
 	await expect(studio.luau("local = 1")).rejects.toThrow("CommandBar:1:");
 });
 
@@ -34,16 +38,24 @@ test("an uncaught error reaches the log and ScriptContext", async () => {
 });
 
 test("require caches, wants one value, and hides the cause of a failure", async () => {
-	expect(await studio.luau(`${MODULE} local m = module("return 1") require(m) m.Source = "return 2" return { require(m), require(m:Clone()) }`)).toEqual([1, 2]);
+	expect(
+		await studio.luau(
+			`${MODULE} local m = module("return 1") require(m) m.Source = "return 2" return { require(m), require(m:Clone()) }`,
+		),
+	).toEqual([1, 2]);
 	await expect(studio.luau(`${MODULE} require(module(""))`)).rejects.toThrow("exactly one value");
 	await expect(studio.luau(`${MODULE} require(module("return require(script)"))`)).rejects.toThrow("while loading");
-	await expect(studio.luau(`${MODULE} require(module("return )"))`)).rejects.toThrow(/^Requested module experienced an error while loading$/);
+	await expect(studio.luau(`${MODULE} require(module("return )"))`)).rejects.toThrow(
+		/^Requested module experienced an error while loading$/,
+	);
 	await expect.poll(async () => (await studio.output()).at(-1)).toMatch(/^ModuleScript:1: Expected/);
 });
 
 test("loadstring reports a syntax error, takes an environment, and can be unavailable", async () => {
 	expect(await studio.luau(`return select(2, loadstring("\\nlocal = 1", "=Shop"))`)).toMatch(/^Shop:2: Expected/);
-	expect(await studio.luau(`return setfenv(loadstring("for _ = 1, 2 do x += ... end return x"), { x = 1 })(2)`)).toBe(5);
+	expect(await studio.luau(`return setfenv(loadstring("for _ = 1, 2 do x += ... end return x"), { x = 1 })(2)`)).toBe(
+		5,
+	);
 	await studio.configure({ loadstring: false });
 	await expect(studio.luau("loadstring('')")).rejects.toThrow("loadstring() is not available");
 	await studio.configure({ loadstring: undefined });
@@ -86,4 +98,9 @@ test("no route leads from a script to Lune", async () => {
 	await expect(studio.luau("setfenv(print, {})")).rejects.toThrow("cannot change environment");
 	expect(await studio.luau("return loadstring('\\6\\3\\0') == nil")).toBe(true);
 	expect(await studio.luau("return getmetatable(workspace)")).toBe("The metatable is locked");
+});
+
+test("an error crosses a coroutine unchanged", async () => {
+	const code = "return { coroutine.resume(coroutine.create(error), { code = 1 }) }";
+	expect(await studio.luau(code)).toEqual([false, { code: 1 }]);
 });

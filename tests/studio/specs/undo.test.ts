@@ -43,13 +43,29 @@ test("a recording is undone and redone as one step", async () => {
 });
 
 test.each([
-	["only one recording is open", "local second record('Commit', function() second = History:TryBeginRecording('B') end) return second == nil", true],
+	[
+		"only one recording is open",
+		"local second record('Commit', function() second = History:TryBeginRecording('B') end) return second == nil",
+		true,
+	],
 	["an empty recording makes no step", "record('Commit', print) return { History:GetCanUndo() }", [false]],
 	["Cancel reverts loose edits too", "part.Name = 'Loose' record('Cancel', print) return part.Name", "Part"],
-	["Append makes its own step", "record('Commit', function() part.Name = 'A' end) record('Append', function() part.Name = 'B' end) History:Undo() return part.Name", "A"],
-	["finishing clears redo", "record('Commit', function() part.Name = 'A' end) History:Undo() record('Commit', print) return History:GetCanRedo()", false],
+	[
+		"Append makes its own step",
+		"record('Commit', function() part.Name = 'A' end) record('Append', function() part.Name = 'B' end) History:Undo() return part.Name",
+		"A",
+	],
+	[
+		"finishing clears redo",
+		"record('Commit', function() part.Name = 'A' end) History:Undo() record('Commit', print) return History:GetCanRedo()",
+		false,
+	],
 	["Destroy is final", "record('Cancel', function() part:Destroy() end) return part.Parent == nil", true],
-	["the camera is not recorded", "record('Commit', function() workspace.Camera.CFrame = CFrame.new() end) return History:GetCanUndo()", false],
+	[
+		"the camera is not recorded",
+		"record('Commit', function() workspace.Camera.CFrame = CFrame.new() end) return History:GetCanUndo()",
+		false,
+	],
 ])("%s", async (_, code, expected) => {
 	expect(await run(code)).toEqual(expected);
 });
