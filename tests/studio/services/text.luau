@@ -1,5 +1,5 @@
 --!strict
--- TextService, which measures with the same metrics as layout.
+-- TextService:GetTextBoundsAsync, which measures with the same metrics as layout.
 local arguments = require("../datatypes/arguments")
 local classes = require("../api/classes")
 local lines = require("../layout/text/lines")
@@ -23,10 +23,6 @@ end
 
 classes.define("TextService", {
 	methods = {
-		GetTextSize = function(_, text, size, font, frame)
-			local face, width = arguments.enum("Font", font, 3).Name, arguments.of("Vector2", frame, 4).X
-			return measure(arguments.string(text, 1), face, arguments.of("number", size, 2), width)
-		end,
 		GetTextBoundsAsync = function(_, given)
 			local params = arguments.node(given, 1)
 			scheduler.wait()
