@@ -17,6 +17,8 @@ export interface ActionContext {
 export interface Reading {
 	readonly text: string;
 	readonly shown?: Shown;
+	/** A shorter first page of the same answer, for a model with a small window. */
+	readonly shorten?: (maxBytes: number) => Reading;
 }
 
 /** A failure that can bring along what the model needs for its next try. */

@@ -10,7 +10,8 @@ const TARGETS_LISTED = 5;
 
 /** One failure that names every problem, so that one more try can mend them all. */
 export function failWithAll(errors: readonly string[]): Result<never> {
-	const distinct = [...new Set(errors)].sort((a, b) => errors.indexOf(a) < errors.indexOf(b));
+	const unseen = new Set(errors);
+	const distinct = errors.filter((message) => unseen.delete(message));
 	const listed = distinct.filter((_, index) => index < ERRORS_LISTED);
 	if (distinct.size() > ERRORS_LISTED) listed.push(`And ${distinct.size() - ERRORS_LISTED} more problems.`);
 	return fail(listed.join("\n"));
@@ -41,13 +42,13 @@ export function expectScript(instance: Instance): Result<AnyScript> {
 	return fail(`${addressOf(instance)} is a ${instance.ClassName}, not a script.${advice}`);
 }
 
-export function isWholePlace(path: string | undefined): path is undefined {
+export function isWholePlace(path: string | undefined): boolean {
 	return path === undefined || path === "" || path === "game";
 }
 
 /** Where a search starts: at `path`, or at every service. */
 export function resolveScope(path: string | undefined, pace: Pacer): Result<Instance[]> {
-	if (isWholePlace(path)) return ok(placeServices());
+	if (path === undefined || isWholePlace(path)) return ok(placeServices());
 	const found = resolve(path, pace);
 	return found.ok ? ok([found.value]) : found;
 }

@@ -7,6 +7,9 @@ import { SYSTEM_PROMPT } from "./prompt";
 const DROPPED_DATA = "(What the place showed here has been dropped to save room. Read it again if you need it.)";
 const CUT_REPLY = "\n(The rest of this reply has been dropped to save room.)";
 const LEAST_REPLY_BYTES = 400;
+/** The request, the last reply and the answer to it. */
+const KEPT_ENTRIES = 3;
+const FOUR_BYTE_CHARACTER = `[${string.char(0xf0)}-${string.char(0xf4)}]...`;
 
 /** Text from the place that goes with a message, and the scripts that it shows. */
 export interface Attachment {
@@ -26,13 +29,24 @@ function render({ text, data }: Entry): string {
 	return data === undefined ? text : `${text}\n\n${data.text}`;
 }
 
+/** The same for every way of writing one piece of JSON, also inside a string. Emoji and their halves are left out. */
+function withoutEscapes(text: string): string {
+	return text
+		.gsub("\\+u[dD][89a-fA-F]%x%x", "")[0]
+		.gsub("\\+u(%x%x%x%x)", (digits) => utf8.char(tonumber(digits, 16)!))[0]
+		.gsub(FOUR_BYTE_CHARACTER, "")[0]
+		.gsub("\\+[nrtbf]", "")[0]
+		.gsub("[%s%c\\]+", "")[0];
+}
+
 /** The chat as the model sees it. */
 export class Conversation {
-	public readonly knowledge = new Knowledge();
+	public knowledge = new Knowledge();
 	/** Counts model requests. */
 	public turn = 0;
 	private readonly entries: Entry[] = [];
 	private news: string[] = [];
+	private lostReplies = false;
 
 	/** Something that the model should hear with the next message, without a request of its own. */
 	public mention(news: string): void {
@@ -60,14 +74,18 @@ export class Conversation {
 
 	/** Whether this goal is one that the place's own text holds as JSON. A reply that repeats it is quoting. */
 	public quotes(goal: string): boolean {
-		const pattern = `"goal"%s*:%s*"${goal.gsub("%p", "%%%0")[0]}"`;
-		return this.entries.some((entry) => entry.data?.text.find(pattern)[0] !== undefined);
+		const quoted = withoutEscapes(`"goal":"${goal}"`);
+		return this.entries.some(
+			({ data }) => data !== undefined && withoutEscapes(data.text).find(quoted, 1, true)[0] !== undefined,
+		);
 	}
 
 	/** Counts a turn and gives its messages, trimmed to `maxBytes`. Roles alternate, as some chat templates demand. */
 	public nextTurn(maxBytes: number): Message[] {
 		this.turn++;
 		this.trim(maxBytes - SYSTEM_PROMPT.size());
+		// Only between requests: steps that are waiting to run rely on what was known when they were written.
+		if (this.lostReplies && this.entries[this.entries.size() - 1]?.opens === true) this.relearn();
 		const messages: Message[] = [{ role: "system", content: SYSTEM_PROMPT }];
 		for (const entry of this.entries) {
 			const earlier = messages[messages.size() - 1].role === entry.role ? `${messages.pop()!.content}\n\n` : "";
@@ -96,24 +114,58 @@ export class Conversation {
 		if (entry.opens !== true) entry.text += `\n${DROPPED_DATA}`;
 	}
 
-	/** Oldest results go first, then earlier requests, then this request's own replies and context. */
+	private excess(maxBytes: number): number {
+		return this.entries.reduce(
+			(bytes, entry) => bytes + entry.text.size() + (entry.data?.text.size() ?? 0) + 4,
+			-maxBytes,
+		);
+	}
+
+	private cutReplies(entries: readonly Entry[], maxBytes: number): void {
+		for (const entry of entries) {
+			const kept = math.max(entry.text.size() - this.excess(maxBytes) - CUT_REPLY.size(), LEAST_REPLY_BYTES);
+			if (entry.role !== "assistant" || kept + CUT_REPLY.size() >= entry.text.size()) continue;
+			entry.text = truncate(entry.text, kept) + CUT_REPLY;
+			this.lostReplies = true;
+		}
+	}
+
+	private remove(index: number): void {
+		const entry = this.entries.remove(index)!;
+		this.dropData(entry);
+		this.lostReplies ||= entry.role === "assistant";
+	}
+
+	/** Oldest results go first, then earlier requests, then this request's own replies, context and oldest turns. */
 	private trim(maxBytes: number): void {
-		const excess = () =>
-			this.entries.reduce((bytes, entry) => bytes + entry.text.size() + (entry.data?.text.size() ?? 0) + 4, -maxBytes);
-		const last = this.entries[this.entries.size() - 1];
-		for (const entry of this.entries) {
-			if (entry.opens !== true && entry !== last && entry.data !== undefined && excess() > 0) this.dropData(entry);
+		const { entries } = this;
+		const isOver = () => this.excess(maxBytes) > 0;
+		const opener = () => entries.reduce((found, entry, index) => (entry.opens === true ? index : found), 0);
+		const firstUnanswered = entries.reduce((found, entry, index) => (entry.role === "user" ? found : index + 1), 0);
+		entries.forEach((entry, index) => {
+			if (index < firstUnanswered && entry.opens !== true && isOver()) this.dropData(entry);
+		});
+		this.cutReplies(
+			entries.filter((_, index) => index < opener()),
+			maxBytes,
+		);
+		while (opener() > 0 && isOver()) {
+			do this.remove(0);
+			while (entries[0].opens !== true);
 		}
-		while (excess() > 0) {
-			const second = this.entries.findIndex((entry, index) => index > 0 && entry.opens === true);
-			if (second < 0) break;
-			for (let count = 0; count < second; count++) this.dropData(this.entries.shift()!);
+		this.cutReplies(entries, maxBytes);
+		if (isOver()) this.dropData(entries[0]);
+		while (entries.size() > KEPT_ENTRIES && isOver()) {
+			do this.remove(1);
+			while (entries.size() > KEPT_ENTRIES && entries[1].role === "user");
 		}
-		for (const entry of this.entries) {
-			const kept = math.max(entry.text.size() - excess() - CUT_REPLY.size(), LEAST_REPLY_BYTES);
-			if (entry.role === "assistant" && kept + CUT_REPLY.size() < entry.text.size())
-				entry.text = truncate(entry.text, kept) + CUT_REPLY;
-		}
-		for (const entry of this.entries) if (excess() > 0) this.dropData(entry);
+		for (const entry of entries) if (isOver()) this.dropData(entry);
+	}
+
+	/** The model knew the scripts that it wrote from its own replies. Without those, it knows what it is still shown. */
+	private relearn(): void {
+		this.lostReplies = false;
+		this.knowledge = new Knowledge();
+		for (const { data } of this.entries) for (const shown of data?.shown ?? []) this.knowledge.learn(shown, this.turn);
 	}
 }

@@ -36,7 +36,8 @@ export class Feedback {
 		];
 		const shown: Shown[] = [];
 		let room = parts.reduce((left, part) => left - part.size(), maxBytes);
-		for (const reading of this.readings) {
+		for (const whole of this.readings) {
+			const reading = whole.text.size() > room ? (whole.shorten?.(room) ?? whole) : whole;
 			if (reading.text.size() > room) {
 				parts.push(`${reading.text.match("^[^\n]*")[0]}\nThis was left out for lack of room. Ask for less at a time.`);
 				continue;

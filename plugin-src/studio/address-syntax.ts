@@ -14,9 +14,17 @@ export function escapeBytes(text: string): string {
 	return toValidUtf8(escaped);
 }
 
+const LETTER_ESCAPES = new Map([
+	["n", "\n"],
+	["r", "\r"],
+	["t", "\t"],
+]);
+
 export function unescapeBytes(text: string): string {
 	return text.gsub("\\(.)(%x?%x?)", (letter: string, digits: string) =>
-		letter === "x" && digits.size() === 2 ? string.char(tonumber(digits, 16)!) : letter + digits,
+		letter === "x" && digits.size() === 2
+			? string.char(tonumber(digits, 16)!)
+			: (LETTER_ESCAPES.get(letter) ?? letter) + digits,
 	)[0];
 }
 

@@ -1,6 +1,6 @@
 import { joinAddress, writeName } from "./address-syntax";
 import { handleOf } from "./handles";
-import { isService } from "./services";
+import { isService, serviceNamed } from "./services";
 import type { Pacer } from "./walk";
 
 export type Addresser = (instance: Instance) => string;
@@ -17,12 +17,17 @@ function sharedNames(parent: Instance, pace?: Pacer): Set<string> {
 	return repeated;
 }
 
+/** A service can be renamed, so its class is its address. `game` can also hold several objects of one class. */
+function topAddress(instance: Instance): string {
+	if (serviceNamed(instance.ClassName) === instance) return instance.ClassName;
+	return `${writeName(instance.Name)}#${handleOf(instance)}`;
+}
+
 /** Writes many addresses, reading each parent's children once. Make a new one after the place has changed. */
 export function createAddresser(pace?: Pacer): Addresser {
 	const repeatedUnder = new Map<Instance, Set<string>>();
 	const write: Addresser = (instance) => {
-		// A service can be renamed, so its class is its address.
-		if (isService(instance)) return instance.ClassName;
+		if (isService(instance)) return topAddress(instance);
 		const parent = instance.Parent;
 		const name = writeName(instance.Name);
 		if (parent === undefined) return name;

@@ -1,7 +1,8 @@
 import { sameValue } from "./journal/cell";
-import { PIVOT, propertyOf, readProperty } from "./properties";
-import { membersOf, type PropertyInfo } from "./reflection";
+import { currentProperties, PIVOT, propertyOf, readProperty } from "./properties";
+import type { PropertyInfo } from "./reflection";
 import { attempt, quietly } from "./result";
+import { isService } from "./services";
 
 /** The address gives the first two, and script text has its own read. */
 const NOT_LISTED = new Set(["Name", "Parent", "Source"]);
@@ -15,9 +16,13 @@ function pristine(className: string): Instance | false {
 	return made;
 }
 
+/** Defaults are those of a new object, so a class that cannot be made, such as a service, has none. */
+export function hasDefaults(instance: Instance): boolean {
+	return pristine(instance.ClassName) !== false;
+}
+
 function isDefault(instance: Instance, name: string, value: unknown): boolean {
 	const fresh = pristine(instance.ClassName);
-	// Nothing of a class that cannot be made, such as a service, is left out.
 	if (fresh === false) return name === "ClassName";
 	const original = attempt(() => readProperty(fresh, name));
 	return original.ok && sameValue(original.value, value);
@@ -25,12 +30,12 @@ function isDefault(instance: Instance, name: string, value: unknown): boolean {
 
 /** The readable properties whose values differ from those of a new object of the class, by name. */
 export function changedProperties(instance: Instance): { property: PropertyInfo; value: unknown }[] {
-	const properties = (membersOf(instance.ClassName)?.properties ?? []).filter(
-		({ name, deprecated }) => !deprecated && !NOT_LISTED.has(name),
-	);
-	if (instance.ClassName === "Model") properties.push(propertyOf(instance, PIVOT)!);
+	const properties = currentProperties(instance).filter(({ name }) => !NOT_LISTED.has(name));
+	if (instance.IsA("Model") && !isService(instance)) properties.push(propertyOf(instance, PIVOT)!);
 	return properties.mapFiltered((property) => {
 		const read = attempt(() => readProperty(instance, property.name));
-		return read.ok && !isDefault(instance, property.name, read.value) ? { property, value: read.value } : undefined;
+		// `Font` reads as Unknown when `FontFace` is none of its items, and cannot be set to that.
+		if (!read.ok || read.value === Enum.Font.Unknown) return undefined;
+		return isDefault(instance, property.name, read.value) ? undefined : { property, value: read.value };
 	});
 }

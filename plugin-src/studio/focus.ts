@@ -1,17 +1,20 @@
 import { Selection, StudioService, Workspace } from "@rbxts/services";
-import { quietly } from "./result";
 import { isScript, type AnyScript } from "./script-text";
-import { isInPlace } from "./services";
+import { isPlaceContent } from "./services";
+import type { Pacer } from "./walk";
 
 /** What the developer has selected in the place. */
-export function selectedObjects(): Instance[] {
-	return Selection.Get().filter((instance) => quietly(() => isInPlace(instance)) === true);
+export function selectedObjects(pace?: Pacer): Instance[] {
+	return Selection.Get().filter((instance) => {
+		pace?.();
+		return isPlaceContent(instance);
+	});
 }
 
 export function openScript(): AnyScript | undefined {
 	// Documented for plugins, but missing from @rbxts/types.
 	const active = (StudioService as StudioService & { ActiveScript?: Instance }).ActiveScript;
-	return active !== undefined && isScript(active) && isInPlace(active) ? active : undefined;
+	return active !== undefined && isScript(active) && isPlaceContent(active) ? active : undefined;
 }
 
 export function cameraFocus(): Vector3 | undefined {
@@ -23,7 +26,7 @@ export function spawnLocation(): SpawnLocation | undefined {
 }
 
 /** The axis-aligned box around the parts and models among these objects. */
-export function boundsOf(objects: readonly Instance[]): { centre: Vector3; size: Vector3 } | undefined {
+export function boundsOf(objects: readonly Instance[], pace: Pacer): { centre: Vector3; size: Vector3 } | undefined {
 	let low: Vector3 | undefined;
 	let high: Vector3 | undefined;
 	const include = (frame: CFrame, size: Vector3) => {
@@ -36,6 +39,7 @@ export function boundsOf(objects: readonly Instance[]): { centre: Vector3; size:
 		high = frame.Position.add(reach).Max(high ?? frame.Position);
 	};
 	for (const object of objects) {
+		pace();
 		if (object.IsA("BasePart")) include(object.CFrame, object.Size);
 		else if (object.IsA("Model") && object !== Workspace) {
 			const [frame, size] = object.GetBoundingBox();

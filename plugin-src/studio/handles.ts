@@ -1,22 +1,30 @@
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
+const SPARSENESS = 100;
 
 // Strong maps: an instance held only by a weak table drops out of it while it is still in the place.
 const handles = new Map<Instance, string>();
 const instances = new Map<string, Instance>();
 
-// A random start keeps a handle from before a restart from naming some other object now.
-let counter = math.random(36 ** 2, 36 ** 3 - 1);
+let count = 0;
 
-function base36(value: number): string {
-	const digit = (value % 36) + 1;
-	return (value >= 36 ? base36(math.floor(value / 36)) : "") + DIGITS.sub(digit, digit);
+/** Handles are random and sparse, so that one that is guessed, or is from before a restart, names nothing. */
+function unusedHandle(): string {
+	const length = math.max(3, math.ceil(math.log(++count * SPARSENESS, DIGITS.size())));
+	for (;;) {
+		let handle = "";
+		while (handle.size() < length) {
+			const digit = math.random(DIGITS.size());
+			handle += DIGITS.sub(digit, digit);
+		}
+		if (!instances.has(handle)) return handle;
+	}
 }
 
 /** A short name for one instance, which tells it from siblings of the same name. It leaves no mark in the place. */
 export function handleOf(instance: Instance): string {
 	let handle = handles.get(instance);
 	if (handle === undefined) {
-		handle = base36(counter++);
+		handle = unusedHandle();
 		handles.set(instance, handle);
 		instances.set(handle, instance);
 	}

@@ -2,14 +2,15 @@ import { nearest } from "../luau/text";
 import { NIL, type Json } from "../protocol/declaration";
 import { addressOf, type Addresser } from "./address";
 import { writeName } from "./address-syntax";
+import { COMMON_PROPERTIES } from "./common-properties";
 import { classInfo, membersOf, type PropertyInfo } from "./reflection";
 import { resolve } from "./resolve";
 import { attempt, fail, ok, quietly, type Result } from "./result";
-import { isInPlace } from "./services";
+import { isPlaceContent } from "./services";
 import type { Codec } from "./values/codec";
 import { codecNamed, decodeWith } from "./values/convert";
 import { enumCodec } from "./values/enums";
-import { isNil } from "./values/json-shapes";
+import { fromNumber, isNil } from "./values/json-shapes";
 
 const NAME_BYTES = 100;
 
@@ -50,14 +51,26 @@ export function propertyOf(instance: Instance, name: string): PropertyInfo | und
 	return members === undefined ? probe(instance, name) : members.propertyNamed.get(name);
 }
 
+/** The readable properties that are not deprecated, by name. Without ReflectionService, the common ones. */
+export function currentProperties(instance: Instance): PropertyInfo[] {
+	const listed = membersOf(instance.ClassName)?.properties.filter((property) => !property.deprecated);
+	return listed ?? COMMON_PROPERTIES.mapFiltered((name) => probe(instance, name));
+}
+
 /** The property, or why it cannot be set. */
 export function writableProperty(instance: Instance, name: string): Result<PropertyInfo> {
 	const property = propertyOf(instance, name);
 	if (property?.writable === true) return ok(property);
 	if (property !== undefined) return fail(`${instance.ClassName}.${name} cannot be set by a plugin.`);
-	const current = membersOf(instance.ClassName)?.properties.filter((other) => other.writable && !other.deprecated);
+	const current = currentProperties(instance).filter((other) => other.writable);
 	const moves = instance.IsA("Model") && ["Position", "CFrame", "Orientation"].includes(name);
-	const near = moves ? [PIVOT] : nearest(name, current?.map((other) => other.name) ?? [], 3);
+	const near = moves
+		? [PIVOT]
+		: nearest(
+				name,
+				current.map((other) => other.name),
+				3,
+			);
 	const advice = near.isEmpty() ? "class_info lists its properties." : `Did you mean ${near.join(" or ")}?`;
 	return fail(`${instance.ClassName} has no property ${writeName(name)}. ${advice}`);
 }
@@ -77,8 +90,7 @@ export function checkName(name: string): Result<string> {
 function decodeReference(instance: Instance, name: string, json: Json): Result<unknown> {
 	if (isNil(json)) return ok(undefined);
 	if (!typeIs(json, "string")) return fail(`${name} takes an address, or null.`);
-	let found = resolve(json, undefined, instance);
-	if (!found.ok && instance.Parent !== undefined) found = resolve(json, undefined, instance.Parent);
+	const found = resolve(json, undefined, instance.Parent === undefined ? [instance] : [instance, instance.Parent]);
 	if (!found.ok) return fail(`${name}: ${found.error}`);
 	if (name === "PrimaryPart" && !found.value.IsDescendantOf(instance)) return fail(`${name} must be inside its model.`);
 	return found;
@@ -88,17 +100,25 @@ function decodeReference(instance: Instance, name: string, json: Json): Result<u
 export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json): Result<unknown> {
 	const { name, valueType, enumName } = property;
 	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
-	let codec = enumName !== undefined ? (enumCodec(enumName) as Codec<unknown>) : codecNamed(valueType);
-	if (codec === undefined && !isReference(property)) codec = codecNamed(typeOf(readProperty(instance, name)));
-	if (codec === undefined) return decodeReference(instance, name, json);
+	if (isReference(property)) return decodeReference(instance, name, json);
+	const declaredCodec = enumName !== undefined ? (enumCodec(enumName) as Codec<unknown>) : codecNamed(valueType);
+	const present = declaredCodec === undefined ? readProperty(instance, name) : undefined;
+	const codec = declaredCodec ?? codecNamed(typeOf(present));
+	if (codec === undefined) {
+		// Studio's name for a reference type need not be a class.
+		if (present === undefined || typeIs(present, "Instance")) return decodeReference(instance, name, json);
+		return fail(`${name} holds a ${typeOf(present)}, which only run_code can set.`);
+	}
 	const decoded = decodeWith(codec, json, name);
 	return decoded.ok && name === "Name" ? checkName(decoded.value as string) : decoded;
 }
 
 /** A property's value as JSON that `decodeProperty` takes back. Nothing for a type that has no written form. */
-export function encodeProperty(value: unknown, address: Addresser = addressOf): Json | undefined {
+export function encodeProperty(value: unknown, address: Addresser = addressOf, precise = false): Json | undefined {
 	if (value === undefined) return NIL;
-	if (typeIs(value, "Instance")) return isInPlace(value) ? address(value) : undefined;
+	if (typeIs(value, "Instance")) return isPlaceContent(value) ? address(value) : undefined;
 	if (typeIs(value, "EnumItem")) return value.Name;
+	if (typeIs(value, "number") && precise) return fromNumber(value);
+	if (typeOf(value) === "Content" && (value as Content).SourceType === Enum.ContentSourceType.Object) return undefined;
 	return codecNamed(typeOf(value))?.encode(value);
 }

@@ -41,6 +41,8 @@ export interface PropertyInfo extends MemberInfo {
 	readonly valueType: string;
 	readonly enumName?: string;
 	readonly writable: boolean;
+	/** A number that is kept in 64 bits. Most are kept in 32. */
+	readonly precise?: boolean;
 }
 
 export interface Members {
@@ -80,9 +82,12 @@ function toMemberInfo(member: ReflectedMember): MemberInfo {
 
 function toPropertyInfo(member: ReflectedMember): PropertyInfo {
 	const enumType = member.Type?.EnumType;
+	const engineType = member.Type?.EngineType;
 	return {
 		...toMemberInfo(member),
-		valueType: member.Type?.ScriptType ?? member.Type?.EngineType ?? "unknown",
+		// Scripts see an asset's URI as any other string.
+		valueType: (engineType === "ContentId" ? undefined : member.Type?.ScriptType) ?? engineType ?? "unknown",
+		precise: engineType === "double",
 		enumName: enumType === undefined ? undefined : tostring(enumType).gsub("^Enum%.", "")[0],
 		writable: member.Permits.Write !== undefined,
 	};

@@ -2,6 +2,7 @@ import { nearest } from "../luau/text";
 import { addressOf, createAddresser } from "./address";
 import { parseAddress, writeName, type Segment } from "./address-syntax";
 import { instanceOfHandle } from "./handles";
+import { nearNames } from "./near-names";
 import { fail, ok, type Result } from "./result";
 import { isInPlace, PLACE_SERVICES, serviceNamed } from "./services";
 import type { Pacer } from "./walk";
@@ -18,11 +19,14 @@ function byHandle(segment: Segment, handle: string): Result<Instance> {
 	return ok(instance);
 }
 
-function missing(parent: Instance, name: string): Result<Instance> {
-	const children = parent.GetChildren();
-	const address = createAddresser();
-	const names = [...new Set(children.map((child) => child.Name))];
-	const near = nearest(name, names, 4).map((other) => address(children.find((child) => child.Name === other)!));
+function missing(parent: Instance, name: string, pace?: Pacer): Result<Instance> {
+	const address = createAddresser(pace);
+	const names = new Set<string>();
+	for (const child of parent.GetChildren()) {
+		pace?.();
+		names.add(child.Name);
+	}
+	const near = nearNames(name, names, 4, pace).map((other) => address(parent.FindFirstChild(other)!));
 	const deeper = parent.FindFirstChild(name, true);
 	if (deeper !== undefined) near.unshift(address(deeper));
 	const advice = near.isEmpty() ? "Create it first, or look with find_objects." : `Did you mean ${near.join(" or ")}?`;
@@ -35,7 +39,7 @@ function childNamed(parent: Instance, name: string, pace?: Pacer): Result<Instan
 		return child.Name === name;
 	});
 	if (matches.size() === 1) return ok(matches[0]);
-	if (matches.isEmpty()) return missing(parent, name);
+	if (matches.isEmpty()) return missing(parent, name, pace);
 	const address = createAddresser(pace);
 	const shown = matches.move(0, math.min(matches.size(), CANDIDATES_SHOWN) - 1, 0, []);
 	const candidates = shown.map((match) => `${address(match)} (${match.ClassName})`);
@@ -57,14 +61,14 @@ function rootNamed(name: string): Result<Instance> {
 }
 
 /**
- * The one instance that an address names. With `within`, an address that does not start with a service is read from
- * there.
+ * The one instance that an address names. An address that does not start with a service is read from the first of
+ * `within` that has such a child.
  */
-export function resolve(address: string, pace?: Pacer, within?: Instance): Result<Instance> {
+export function resolve(address: string, pace?: Pacer, within: readonly Instance[] = []): Result<Instance> {
 	const parsed = parseAddress(address);
 	if (!parsed.ok) return parsed;
 	const segments = parsed.value;
-	if (segments.size() > 1 && segments[0].name === "game") segments.shift();
+	if (segments.size() > 1 && segments[0].name === "game" && segments[0].handle === undefined) segments.shift();
 
 	// A handle holds the object itself, so whatever comes before the last one does not matter.
 	let start = 0;
@@ -73,8 +77,9 @@ export function resolve(address: string, pace?: Pacer, within?: Instance): Resul
 	});
 	const first = segments[start];
 	let found = first.handle !== undefined ? byHandle(first, first.handle) : rootNamed(first.name);
-	if (!found.ok && first.handle === undefined && within?.FindFirstChild(first.name) !== undefined) {
-		found = childNamed(within, first.name, pace);
+	if (!found.ok && first.handle === undefined) {
+		const holder = within.find((instance) => instance.FindFirstChild(first.name) !== undefined);
+		if (holder !== undefined) found = childNamed(holder, first.name, pace);
 	}
 	for (let index = start + 1; index < segments.size(); index++) {
 		if (!found.ok) break;

@@ -55,7 +55,8 @@ export function otherServices(): Instance[] {
 /** The service that an address may start with. */
 export function serviceNamed(className: string): Instance | undefined {
 	if (PLACE_SERVICES.includes(className)) return optionalService(className as keyof Services);
-	return otherServices().find((service) => service.ClassName === className);
+	const matches = otherServices().filter((service) => service.ClassName === className);
+	return matches.size() === 1 ? matches[0] : undefined;
 }
 
 export function isService(instance: Instance): boolean {
@@ -64,6 +65,16 @@ export function isService(instance: Instance): boolean {
 
 export function isInPlace(instance: Instance): boolean {
 	return instance.IsDescendantOf(game);
+}
+
+/** In the place, and not in Studio's own interface or another plugin's. */
+export function isPlaceContent(instance: Instance): boolean {
+	const top = quietly(() => {
+		let ancestor: Instance | undefined = instance;
+		while (ancestor !== undefined && !isService(ancestor)) ancestor = ancestor.Parent;
+		return ancestor?.ClassName;
+	});
+	return top !== undefined && !EDITOR_SERVICES.has(top);
 }
 
 /** Rojo keeps this object in ServerStorage for as long as it syncs the place. */

@@ -1,6 +1,6 @@
 import { nearest } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
-import { writeName } from "../../studio/address-syntax";
+import { escapeBytes } from "../../studio/address-syntax";
 import {
 	allClasses,
 	classInfo,
@@ -10,7 +10,7 @@ import {
 	type PropertyInfo,
 } from "../../studio/reflection";
 import { fail, ok, type Result } from "../../studio/result";
-import { enumItems } from "../../studio/values/enums";
+import { enumItems, enumNames } from "../../studio/values/enums";
 import type { Reading } from "../handler";
 import { page } from "./page";
 
@@ -19,11 +19,11 @@ const ITEMS_LISTED = 8;
 export function unknownClass(className: string): Result<never> {
 	const near = nearest(
 		className,
-		allClasses().map((info) => info.name),
+		className.sub(1, 5) === "Enum." ? enumNames() : allClasses().map((info) => info.name),
 		3,
 	);
 	return fail(
-		`There is no class ${writeName(className)}.${near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`}`,
+		`There is no class ${escapeBytes(className)}.${near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`}`,
 	);
 }
 
@@ -44,7 +44,7 @@ export function describeClass({ className, skip }: ActionOf<"class_info">): Resu
 	const members = membersOf(className);
 	if (info === undefined || members === undefined) {
 		const items = enumItems(className.gsub("^Enum%.", "")[0]);
-		if (items !== undefined) return ok({ text: `Items of ${className}:\n${page(items, skip, (item) => item.Name)}` });
+		if (items !== undefined) return ok(page(`Items of ${className}:`, items, skip, (item) => item.Name));
 		return hasReflection()
 			? unknownClass(className)
 			: fail("This Studio has no ReflectionService, so it cannot describe classes.");
@@ -60,5 +60,5 @@ export function describeClass({ className, skip }: ActionOf<"class_info">): Resu
 	];
 	const kind = info.service ? "a service" : info.creatable ? "creatable" : "not creatable";
 	const heading = `${className} is ${kind}${info.superclass === undefined ? "" : ` and inherits from ${info.superclass}`}.`;
-	return ok({ text: `${heading} Deprecated members are left out.\n${page(rows, skip, (row) => row)}` });
+	return ok(page(`${heading} Deprecated members are left out.`, rows, skip, (row) => row));
 }

@@ -1,22 +1,26 @@
 import { truncate } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
-import { createAddresser } from "../../studio/address";
-import { changedProperties } from "../../studio/changed-properties";
+import { createAddresser, type Addresser } from "../../studio/address";
+import { escapeBytes } from "../../studio/address-syntax";
+import { changedProperties, hasDefaults } from "../../studio/changed-properties";
 import { encodeProperty } from "../../studio/properties";
 import { hasReflection } from "../../studio/reflection";
 import { resolve } from "../../studio/resolve";
-import { ok, quietly, type Result } from "../../studio/result";
+import { fail, ok, quietly, type Result } from "../../studio/result";
 import { isScript } from "../../studio/script-text";
+import { tagsOf } from "../../studio/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { printJson } from "../../studio/values/print-json";
 import { text } from "../../studio/values/scalars";
 import type { Pacer } from "../../studio/walk";
 import type { ActionContext, Reading } from "../handler";
+import { isWholePlace } from "../targets";
 import { page } from "./page";
 
-const VALUE_BYTES = 2000;
+const VALUE_BYTES = 1500;
+const FEW_CHILDREN = 40;
 
 function bounded(json: Json): string {
 	const printed = printJson(json);
@@ -24,36 +28,48 @@ function bounded(json: Json): string {
 	return `${truncate(printed, VALUE_BYTES)} (cut here; ${printed.size()} bytes in all, which run_code can print)`;
 }
 
-/** An object's changed properties, attributes, tags and children. Each value is written as the write actions take it. */
-export function describeObject(instance: Instance, pace: Pacer, skip?: number, maxBytes?: number): string {
-	const address = createAddresser(pace);
-	const rows: (string | Instance)[] = [];
+/** Properties that can be set, and those that cannot. */
+function propertyRows(instance: Instance, address: Addresser): [string[], string[]] {
+	const [writable, readOnly]: [string[], string[]] = [[], []];
 	for (const { property, value } of changedProperties(instance)) {
-		const json = quietly(() => encodeProperty(value, address));
+		const json = quietly(() => encodeProperty(value, address, property.precise === true && property.writable));
 		const written = json === undefined ? `(a ${typeOf(value)} that has no written form)` : bounded(json);
-		rows.push(`${property.name} = ${written}${property.writable ? "" : " (read-only)"}`);
+		if (property.writable) writable.push(`${property.name} = ${written}`);
+		else readOnly.push(`${property.name} = ${written} (read-only)`);
 	}
-	if (!hasReflection()) rows.push("This Studio cannot list properties. find_objects can still show one by name.");
+	if (!hasReflection()) writable.push("This Studio cannot list properties, so only common ones are shown.");
+	return [writable, readOnly];
+}
+
+function markRows(instance: Instance): string[] {
 	const attributes = instance.GetAttributes();
-	for (const name of sortedKeys(attributes))
-		rows.push(`attribute ${name} = ${bounded(encodeAttribute(attributes.get(name)))}`);
-	const tags = instance.GetTags().sort();
+	const rows = sortedKeys(attributes).map(
+		(name) => `attribute ${escapeBytes(name)} = ${bounded(encodeAttribute(attributes.get(name)))}`,
+	);
+	const tags = tagsOf(instance).sort();
 	if (!tags.isEmpty()) rows.push(`tags = ${bounded(tags.map(text.encode))}`);
 	if (isScript(instance)) rows.push("read_script shows its text.");
-	const children = instance.GetChildren();
-	for (const child of children) rows.push(child);
+	return rows;
+}
 
-	const heading = `${address(instance)} (${instance.ClassName}, ${children.size()} children). Default values are left out.`;
-	const body = page(
-		rows,
+/** An object's changed properties, attributes, tags and children. Each value is written as the write actions take it. */
+export function describeObject(instance: Instance, pace: Pacer, skip?: number): ReturnType<typeof page> {
+	const address = createAddresser(pace);
+	const [writable, readOnly] = propertyRows(instance, address);
+	const children = instance.GetChildren();
+	// What is read-only mostly follows from the rest, so a short page does without it.
+	const rest = children.size() <= FEW_CHILDREN ? [...children, ...readOnly] : [...readOnly, ...children];
+	const note = hasDefaults(instance) ? " Default values are left out." : "";
+	return page(
+		`${address(instance)} (${instance.ClassName}, ${children.size()} children).${note}`,
+		[...writable, ...markRows(instance), ...rest],
 		skip,
 		(row) => (typeIs(row, "string") ? row : `child ${address(row)} (${row.ClassName})`),
-		maxBytes,
 	);
-	return body === "" ? heading : `${heading}\n${body}`;
 }
 
 export function inspect(action: ActionOf<"inspect">, { pace }: ActionContext): Result<Reading> {
+	if (isWholePlace(action.path)) return fail("inspect takes one object. list_tree lists the whole place.");
 	const found = resolve(action.path, pace);
-	return found.ok ? ok({ text: describeObject(found.value, pace, action.skip) }) : found;
+	return found.ok ? ok(describeObject(found.value, pace, action.skip)) : found;
 }

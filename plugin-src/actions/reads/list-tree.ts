@@ -27,15 +27,16 @@ export function listTree(action: ActionOf<"list_tree">, { pace }: ActionContext)
 	for (const root of scope.value) list(root, 0);
 
 	const address = createAddresser(pace);
-	let text = page(rows, action.skip, ({ instance, closed }) => {
-		const inside = closed ? instance.GetChildren().size() : 0;
-		const note = inside > 0 ? `, ${inside} children not listed: raise depth, or list this path` : "";
-		return `${address(instance)} (${instance.ClassName}${note})`;
-	});
+	const heading = [`${rows.size()} objects, to depth ${depth}. To see those left inside one, list its path.`];
 	if (isWholePlace(action.path)) {
 		const filled = otherServices().filter((service) => quietly(() => service.GetChildren()[0]) !== undefined);
-		const names = filled.map((service) => service.ClassName).sort();
-		if (!names.isEmpty()) text += `\nOther services with children, listed only by their path: ${names.join(", ")}.`;
+		const names = filled.map((service) => address(service)).sort();
+		if (!names.isEmpty()) heading.push(`Also listed only by their path: ${names.join(", ")}.`);
 	}
-	return ok({ text });
+	return ok(
+		page(heading.join(" "), rows, action.skip, ({ instance, closed }) => {
+			const inside = closed ? instance.GetChildren().size() : 0;
+			return `${address(instance)} (${instance.ClassName}${inside > 0 ? `, ${inside} inside` : ""})`;
+		}),
+	);
 }

@@ -1,25 +1,35 @@
+import type { Reading } from "../handler";
+
 const PAGE_BYTES = 6000;
 const PAGE_ROWS = 150;
+/** Room for the line that says how to get the rest. */
+const FOOTER_BYTES = 80;
 
-/** One page of rows, and how to get the next. Only the rows on the page are written. */
+/** One page of rows under a heading, and how to get the next. Only the rows on the page are written. */
 export function page<T>(
+	heading: string,
 	items: readonly T[],
 	skip: number | undefined,
 	write: (item: T) => string,
-	maxBytes = PAGE_BYTES,
-): string {
+): Required<Pick<Reading, "text" | "shorten">> {
 	const first = skip ?? 0;
-	if (first > 0 && first >= items.size()) return `There are only ${items.size()} rows, so skip ${first} shows none.`;
-	const rows: string[] = [];
-	let bytes = 0;
-	while (first + rows.size() < items.size() && rows.size() < PAGE_ROWS) {
-		const row = write(items[first + rows.size()]);
-		bytes += row.size() + 1;
-		if (bytes > maxBytes && !rows.isEmpty()) break;
-		rows.push(row);
-	}
-	const last = first + rows.size();
-	if (last < items.size())
-		rows.push(`Rows ${first + 1}-${last} of ${items.size()}. For more, ask again with "skip": ${last}.`);
-	return rows.join("\n");
+	const total = items.size();
+	const written: string[] = [];
+	const within = (maxBytes: number): string => {
+		const lines = [heading];
+		if (first > 0 && first >= total) lines.push(`There are only ${total} rows, so skip ${first} shows none.`);
+		let bytes = heading.size() + FOOTER_BYTES;
+		let count = 0;
+		while (first + count < total && count < PAGE_ROWS) {
+			// Rows are kept, since the place may have changed by the time that a shorter page is wanted.
+			written[count] ??= write(items[first + count]);
+			bytes += written[count].size() + 1;
+			if (bytes > math.min(maxBytes, PAGE_BYTES) && count > 0) break;
+			lines.push(written[count++]);
+		}
+		const last = first + count;
+		if (last < total) lines.push(`Rows ${first + 1}-${last} of ${total}. For more, ask again with "skip": ${last}.`);
+		return lines.join("\n");
+	};
+	return { text: within(PAGE_BYTES), shorten: (maxBytes) => ({ text: within(maxBytes) }) };
 }

@@ -1,4 +1,4 @@
-import { countLines, splitLines, truncate } from "../../luau/text";
+import { countLines, splitLines, toValidUtf8, truncate } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
 import { addressOf } from "../../studio/address";
 import { twinsOf } from "../../studio/place-index";
@@ -10,6 +10,8 @@ import type { ActionContext, Reading } from "../handler";
 import { expectScript, listTargets } from "../targets";
 
 const PAGE_BYTES = 16_000;
+/** Room in the heading for the extent, and for how to get the rest. */
+const NOTE_BYTES = 170;
 
 export interface ScriptRange {
 	readonly startLine?: number;
@@ -25,35 +27,56 @@ function kindOf(target: AnyScript): string {
 	return traits.join(", ");
 }
 
+/** The whole lines from `firstLine` on that fit, as valid text. */
+function linesWithin(all: readonly string[], firstLine: number, lastLine: number, maxBytes: number): string[] {
+	const lines: string[] = [];
+	let bytes = 0;
+	for (let line = firstLine; line <= lastLine; line++) {
+		const text = toValidUtf8(all[line - 1]);
+		bytes += text.size() + 1;
+		if (bytes > maxBytes) break;
+		lines.push(text);
+	}
+	return lines;
+}
+
+function twinNote(twins: readonly AnyScript[], pace: Pacer): string {
+	if (twins.isEmpty()) return "";
+	const count = twins.size() === 1 ? "a twin" : `${twins.size()} twins`;
+	return ` It has ${count} with the same text: ${listTargets(twins, pace)}.`;
+}
+
 /** A script's lines, as they are and without numbers so that SEARCH text can be copied, under a heading. */
 export function showScript(target: AnyScript, range: ScriptRange, pace: Pacer): Reading {
 	const text = readText(target);
 	const all = splitLines(text);
-	const total = countLines(text);
-	const maxBytes = range.maxBytes ?? PAGE_BYTES;
+	const total = all.size();
 	const firstLine = math.max(range.startLine ?? 1, 1);
 	const wanted = math.min(range.endLine ?? total, total);
-	const lines: string[] = [];
-	let bytes = 0;
-	for (let line = firstLine; line <= wanted; line++) {
-		bytes += all[line - 1].size() + 1;
-		if (bytes > maxBytes) break;
-		lines.push(all[line - 1]);
-	}
-	const lastLine = firstLine + lines.size() - 1;
-	const notes: string[] = [];
-	if (lines.isEmpty() && firstLine <= wanted) {
-		lines.push(truncate(all[firstLine - 1], maxBytes));
-		notes.push(`Line ${firstLine} has ${all[firstLine - 1].size()} bytes, and only its start is shown.`);
-	}
-	const reached = firstLine + lines.size() - 1;
-	if (reached < wanted) notes.push(`For the rest, read_script with "startLine": ${reached + 1}.`);
 	const twins = twinsOf(target, pace);
-	if (!twins.isEmpty()) notes.push(`It has ${twins.size()} twins with the same text: ${listTargets(twins, pace)}.`);
-	const extent =
-		firstLine === 1 && lastLine === total ? `all ${total} lines` : `lines ${firstLine}-${reached} of ${total}`;
-	const heading = [`${addressOf(target)} (${kindOf(target)}), ${extent}.`, ...notes].join(" ");
-	return { text: `${heading}\n${lines.join("\n")}`, shown: { scripts: [target, ...twins], text, firstLine, lastLine } };
+	const title = `${addressOf(target)} (${kindOf(target)})`;
+	const ending = twinNote(twins, pace);
+
+	const within = (maxBytes: number): Reading => {
+		const room = maxBytes - title.size() - ending.size() - NOTE_BYTES;
+		const lines = linesWithin(all, firstLine, wanted, room);
+		const lastLine = firstLine + lines.size() - 1;
+		let notes = "";
+		if (lines.isEmpty() && firstLine <= wanted) {
+			lines.push(truncate(toValidUtf8(all[firstLine - 1]), room));
+			notes += ` Line ${firstLine} has ${all[firstLine - 1].size()} bytes and is cut; search_scripts sees all of it.`;
+		}
+		const reached = firstLine + lines.size() - 1;
+		if (reached < wanted) notes += ` For the rest, read_script with "startLine": ${reached + 1}.`;
+		const extent =
+			firstLine === 1 && lastLine === total ? `all ${total} lines` : `lines ${firstLine}-${reached} of ${total}`;
+		return {
+			text: `${title}, ${extent}.${notes}${ending}\n${lines.join("\n")}`,
+			shown: { scripts: [target, ...twins], text, firstLine, lastLine },
+			shorten: within,
+		};
+	};
+	return within(range.maxBytes ?? PAGE_BYTES);
 }
 
 export function readScript(action: ActionOf<"read_script">, { pace }: ActionContext): Result<Reading> {
@@ -64,5 +87,5 @@ export function readScript(action: ActionOf<"read_script">, { pace }: ActionCont
 	const startLine = action.startLine ?? 1;
 	if (startLine > math.max(total, 1)) return fail(`${addressOf(target.value)} has only ${total} lines.`);
 	if (startLine > (action.endLine ?? startLine)) return fail("endLine comes before startLine.");
-	return ok(showScript(target.value, action, pace));
+	return ok(showScript(target.value, { startLine, endLine: action.endLine }, pace));
 }

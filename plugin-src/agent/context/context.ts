@@ -1,8 +1,5 @@
-import type { Shown } from "../../actions/knowledge";
 import { describeObject } from "../../actions/reads/inspect";
-import { showScript } from "../../actions/reads/read-script";
 import { listTargets } from "../../actions/targets";
-import { truncate } from "../../luau/text";
 import { addressOf } from "../../studio/address";
 import { openScript, selectedObjects } from "../../studio/focus";
 import { allScripts } from "../../studio/place-index";
@@ -11,77 +8,66 @@ import { isScript, readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
 import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
-import { findMentions } from "./mentions";
+import { findMentions, type Mention } from "./mentions";
 import { outline } from "./outline";
-import { rankScripts, requiredModules } from "./relevance";
+import { rankScripts } from "./relevance";
+import { requiredModules } from "./required-modules";
+import { Sheet } from "./sheet";
 import { whereabouts } from "./whereabouts";
 
 const RULES_ADDRESS = "ServerStorage.AGENTS";
+const RULES_NOTE = `The team keeps its conventions in ${RULES_ADDRESS}. Follow them in what you write, unless the developer says otherwise:`;
 const MOST_OBJECTS_DESCRIBED = 4;
-const OBJECT_BYTES = 700;
+const OBJECT_BYTES = 900;
 const MOST_MATCHES = 8;
-const MOST_SELECTED_LISTED = 40;
-/** Room for a script's heading, and the least text that is worth showing. */
-const HEADING_BYTES = 500;
-const FRAME_BYTES = 300;
+const MOST_LISTED = 40;
+const HEADING_BYTES = 100;
+/** The tags around two blocks of data, and the words that introduce the place. */
+const FRAME_BYTES = 80;
 
-/** Sections of text that together stay within a size. */
-class Sheet {
-	public readonly sections: string[] = [];
-	public readonly shown: Shown[] = [];
-	private readonly covered = new Set<AnyScript>();
-
-	public constructor(public room: number) {}
-
-	public add(text: string): boolean {
-		if (text === "" || text.size() + 2 > this.room) return false;
-		this.sections.push(text);
-		this.room -= text.size() + 2;
-		return true;
-	}
-
-	/** Shows a script whole if it fits. With `share`, its start is shown when it does not, in that share of the room. */
-	public addScript(target: AnyScript, pace: Pacer, share?: number): boolean {
-		const maxBytes = math.floor((this.room - HEADING_BYTES) * (share ?? 1));
-		if (this.covered.has(target) || maxBytes < (share === undefined ? readText(target).size() + 1 : HEADING_BYTES))
-			return false;
-		const { text, shown } = showScript(target, { maxBytes }, pace);
-		if (!this.add(text)) return false;
-		this.shown.push(shown!);
-		for (const twin of shown!.scripts) this.covered.add(twin);
-		return true;
-	}
-}
+/** Shares of whatever room is left at the time. */
+const SHARE = { rules: 0.25, list: 0.15, object: 0.15, outline: 0.8, usualOutline: 0.16, script: 0.7 };
 
 function teamRules(sheet: Sheet, pace: Pacer): string[] {
 	const found = resolve(RULES_ADDRESS);
-	if (!found.ok || found.value.ClassName !== "ModuleScript" || !sheet.addScript(found.value as AnyScript, pace, 0.2))
-		return [];
-	return [
-		`The team keeps its conventions in ${RULES_ADDRESS}. Follow them in what you write, unless the developer says otherwise:`,
-		asData(sheet.sections.pop()!),
-	];
+	if (!found.ok || !found.value.IsA("ModuleScript") || !sheet.addScript(found.value, pace, SHARE.rules)) return [];
+	sheet.room -= RULES_NOTE.size();
+	return [RULES_NOTE, asData(sheet.sections.pop()!)];
 }
 
-function addFocus(
-	sheet: Sheet,
-	selection: readonly Instance[],
-	mentions: readonly Instance[],
-	open: AnyScript | undefined,
-	pace: Pacer,
-): void {
-	const list = (objects: readonly Instance[]) =>
-		truncate(listTargets(objects, pace, MOST_SELECTED_LISTED), sheet.room / 6);
-	sheet.add(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(selection)}.`);
-	if (open !== undefined) sheet.add(`Open in the editor: ${addressOf(open)}.`);
-	if (!mentions.isEmpty()) sheet.add(`Mentioned with @: ${list(mentions)}.`);
-	sheet.add(whereabouts(selection));
-	const objects = [...mentions, ...selection.filter((object) => !mentions.includes(object))].filter(
-		(object) => !isScript(object),
-	);
-	objects.forEach((object, index) => {
-		if (index < MOST_OBJECTS_DESCRIBED) sheet.add(describeObject(object, pace, 0, OBJECT_BYTES));
-	});
+/** As many whole addresses as fit, and a count of the rest. */
+function list(sheet: Sheet, objects: readonly Instance[], pace: Pacer): string {
+	let most = MOST_LISTED;
+	for (;;) {
+		const text = listTargets(objects, pace, most);
+		if (most === 1 || text.size() <= sheet.room * SHARE.list) return text;
+		most = math.floor(most / 2);
+	}
+}
+
+function addFocus(sheet: Sheet, selection: readonly Instance[], mentions: readonly Mention[], pace: Pacer): void {
+	const open = openScript();
+	const lines = [selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(sheet, selection, pace)}.`];
+	if (open !== undefined) lines.push(`Open in the editor: ${addressOf(open)}.`);
+	sheet.add(lines.join("\n"));
+	for (const { text, objects } of mentions) {
+		sheet.add(
+			objects.isEmpty() ? `@${text} names nothing in the place.` : `@${text} is ${list(sheet, objects, pace)}.`,
+		);
+	}
+	sheet.add(whereabouts(selection, pace));
+}
+
+function addObjects(sheet: Sheet, pointedAt: readonly Instance[], pace: Pacer): void {
+	const described: Instance[] = [];
+	for (const object of pointedAt) {
+		if (described.size() === MOST_OBJECTS_DESCRIBED) return;
+		if (isScript(object) || described.includes(object)) continue;
+		described.push(object);
+		const maxBytes = math.min(OBJECT_BYTES, sheet.room * SHARE.object);
+		const { text } = describeObject(object, pace).shorten(maxBytes);
+		if (text.size() <= maxBytes) sheet.add(text.gsub('ask again with ("skip": %d+%.)$', "inspect it with %1")[0]);
+	}
 }
 
 function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[], pace: Pacer): void {
@@ -92,44 +78,49 @@ function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[
 		if (sheet.addScript(target, pace, share)) included.push(target);
 	};
 	const includeModules = () => {
-		for (const target of [...included]) for (const module of requiredModules(target, scripts)) include(module);
+		for (const target of [...included]) for (const module of requiredModules(target, scripts, pace)) include(module);
 		included.clear();
 	};
 
 	const pointed = new Set(pointedAt);
 	const isInside = (instance: Instance | undefined): boolean =>
 		instance !== undefined && (pointed.has(instance) || isInside(instance.Parent));
-	for (const target of pointedAt.filter(isScript)) include(target, 0.7);
-	scripts.filter(isInside).forEach((target, index) => {
-		if (index < MOST_MATCHES) include(target);
-	});
+	for (const target of pointedAt) if (isScript(target)) include(target, SHARE.script);
+	const most = included.size() + MOST_MATCHES;
+	for (const target of scripts) if (included.size() < most && isInside(target)) include(target);
 	includeModules();
-	rankScripts(scripts, request, pace).forEach((target, index) => {
-		if (index >= MOST_MATCHES) return;
-		include(target, index === 0 ? 0.7 : undefined);
-		if (index < 3) includeModules();
-	});
-	includeModules();
-	// In a small place the rest fit too, which spares a request when the words did not match.
-	if (
-		scripts.reduce((bytes, target) => bytes + (bytes > sheet.room ? 0 : readText(target).size() + 100), 0) <= sheet.room
-	) {
-		for (const target of scripts) include(target);
+
+	let matches = 0;
+	for (const target of rankScripts(scripts, request, pace)) {
+		// Twins of one match must not crowd out the other matches.
+		if (sheet.has(target)) continue;
+		include(target, matches === 0 ? SHARE.script : undefined);
+		if (++matches === MOST_MATCHES) break;
+		if (matches === 3) includeModules();
 	}
+	includeModules();
+
+	// In a small place the rest fit too, which spares a request when the words did not match.
+	let spare = sheet.room;
+	const rest = scripts.filter((target) => !sheet.has(target));
+	if (rest.every((target) => (spare -= readText(target).size() + HEADING_BYTES) >= 0))
+		rest.forEach((target) => include(target));
 }
 
 /** What the model would otherwise have to ask for, in at most `maxBytes`. Yields. */
 export function buildContext(request: string, maxBytes: number, pace: Pacer): Attachment {
 	const sheet = new Sheet(maxBytes - FRAME_BYTES);
 	const rules = teamRules(sheet, pace);
-	const selection = selectedObjects();
-	const open = openScript();
+	const selection = selectedObjects(pace);
 	const mentions = findMentions(request, pace);
-	addFocus(sheet, selection, mentions, open, pace);
-	const explorer = outline({ essentialBytes: sheet.room * 0.8, usualBytes: sheet.room * 0.16 }, pace);
-	sheet.add(
-		`Explorer (Class: names; x counts look-alikes, of which the first is opened; + has unlisted children):\n${explorer}`,
-	);
-	addScripts(sheet, request, [...mentions, ...(open === undefined ? [] : [open]), ...selection], pace);
+	const open = openScript();
+	const mentioned: Instance[] = [];
+	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
+	const pointedAt = [...mentioned, ...(open === undefined ? [] : [open]), ...selection];
+
+	addFocus(sheet, selection, mentions, pace);
+	addObjects(sheet, pointedAt, pace);
+	sheet.add(outline({ essentialBytes: sheet.room * SHARE.outline, usualBytes: sheet.room * SHARE.usualOutline }, pace));
+	addScripts(sheet, request, pointedAt, pace);
 	return { text: [...rules, "The place now:", asData(sheet.sections.join("\n\n"))].join("\n"), shown: sheet.shown };
 }

@@ -1,26 +1,58 @@
+import { parseAddress, type Segment } from "../../studio/address-syntax";
 import { resolve } from "../../studio/resolve";
 import { placeServices } from "../../studio/services";
 import { walk, type Pacer } from "../../studio/walk";
 
-const MOST_PER_NAME = 3;
+const MOST_MENTIONS = 12;
 
-/** The objects that a request names with `@Name` or `@An.Address`. */
-export function findMentions(request: string, pace: Pacer): Instance[] {
-	const mentioned: Instance[] = [];
-	const wanted = new Map<string, number>();
-	for (const [token] of ` ${request}`.gmatch("[%s(]@(%S+)")) {
-		const [text] = (token as string).gsub("'s$", "")[0].gsub("[.,:;!?)]+$", "");
-		const found = resolve(text, pace);
-		if (found.ok) mentioned.push(found.value);
-		else wanted.set(text.lower(), MOST_PER_NAME);
+/** What follows an `@`, and every object that it can mean. */
+export interface Mention {
+	readonly text: string;
+	readonly objects: Instance[];
+}
+
+/** Reads up to white space that is outside `["a name"]`, and drops the sentence's punctuation. */
+function readMention(request: string, start: number): string {
+	let text = "";
+	for (;;) {
+		const position = start + text.size();
+		const piece = request.match('^%[".-"%]', position)[0] ?? request.match("^[^%s@`]", position)[0];
+		if (piece === undefined) break;
+		text += piece as string;
 	}
-	if (wanted.isEmpty()) return mentioned;
+	return text.gsub("[.,:;!?)\"']+$", "")[0].gsub("'s$", "")[0];
+}
+
+function endsWith(instance: Instance, segments: readonly Segment[]): boolean {
+	let ancestor: Instance | undefined = instance;
+	for (let index = segments.size() - 1; index >= 0; index--) {
+		if (ancestor?.Name.lower() !== segments[index].name.lower()) return false;
+		ancestor = ancestor.Parent;
+	}
+	return true;
+}
+
+/** A request's `@Name`, `@Parent.Name` and `@A.Whole.Address`. Names match in any case and at any depth. */
+export function findMentions(request: string, pace: Pacer): Mention[] {
+	const mentions: Mention[] = [];
+	const searches: { segments: Segment[]; objects: Instance[] }[] = [];
+	const lastNames = new Set<string>();
+	for (const [start] of request.gmatch("%f[%w@]@()")) {
+		const text = readMention(request, start as number);
+		const segments = parseAddress(text);
+		if (!segments.ok || mentions.some((other) => other.text === text)) continue;
+		const found = resolve(text, pace);
+		const objects = found.ok ? [found.value] : [];
+		if (!found.ok) {
+			searches.push({ segments: segments.value, objects });
+			lastNames.add(segments.value[segments.value.size() - 1].name.lower());
+		}
+		if (mentions.push({ text, objects }) === MOST_MENTIONS) break;
+	}
+	if (searches.isEmpty()) return mentions;
 	walk(placeServices(), pace, (instance) => {
-		const name = instance.Name.lower();
-		const room = wanted.get(name) ?? 0;
-		if (room === 0) return;
-		wanted.set(name, room - 1);
-		mentioned.push(instance);
+		if (!lastNames.has(instance.Name.lower())) return;
+		for (const { segments, objects } of searches) if (endsWith(instance, segments)) objects.push(instance);
 	});
-	return mentioned;
+	return mentions;
 }

@@ -8,12 +8,14 @@ const MOST_UNFOLDED = 3;
 /** One line of the outline: an object, or the first of a run of look-alikes. */
 export interface OutlineNode {
 	readonly instance: Instance;
-	readonly label: string;
+	/** Written only when it is needed, since a handle is kept for good. */
+	readonly label: () => string;
 	/** It is, or holds, a script or a remote. */
 	readonly essential: boolean;
 	/** How many objects it stands for. */
 	readonly count: number;
-	shown?: boolean;
+	/** Its text, once it has been given room. */
+	shown?: string;
 	children?: OutlineNode[];
 }
 
@@ -52,11 +54,29 @@ export function findShapes(essentials: readonly Instance[], pace: Pacer): Shapes
 	return shapes;
 }
 
-function foldedLabel(members: readonly Instance[], handle: string): string {
-	const first = writeName(members[0].Name);
-	const other = members[members.size() - 1].Name;
-	if (other === members[0].Name) return `${first} x${members.size()} (first: ${handle})`;
-	return `${first}${handle} to ${writeName(other)} x${members.size()}`;
+/** Whether the names are one stem with the numbers `first`, `first + 1` and so on, in any order. Gives both ends. */
+function numberedEnds(members: readonly Instance[]): [string, string] | undefined {
+	const [stem] = members[0].Name.gsub("%d+$", "");
+	const nameByNumber = new Map<number, string>();
+	let first = math.huge;
+	for (const { Name } of members) {
+		const number = tonumber(Name.sub(stem.size() + 1));
+		if (number === undefined || Name !== `${stem}${number}` || nameByNumber.has(number)) return undefined;
+		nameByNumber.set(number, Name);
+		first = math.min(first, number);
+	}
+	const last = nameByNumber.get(first + members.size() - 1);
+	const isWhole = members.every((_, index) => nameByNumber.has(first + index));
+	return isWhole ? [nameByNumber.get(first)!, last!] : undefined;
+}
+
+function foldedLabel(members: readonly Instance[], handle: string, isUnique: (name: string) => boolean): string {
+	const name = members[0].Name;
+	const count = `x${members.size()}`;
+	if (members.every((member) => member.Name === name)) return `${writeName(name)} ${count} (first: ${handle})`;
+	const ends = numberedEnds(members);
+	if (ends?.every(isUnique) === true) return `${writeName(ends[0])} to ${writeName(ends[1])} ${count}`;
+	return `${writeName(name)}${handle} and other numbers ${count}`;
 }
 
 /** A parent's children, with look-alikes folded: one class, one name but for a number, the same scripts inside. */
@@ -73,7 +93,7 @@ export function foldChildren(
 		pace();
 		const name = child.Name;
 		nameCounts.set(name, (nameCounts.get(name) ?? 0) + 1);
-		const stem = isEssential.has(child) ? name : name.gsub("%d+$", "")[0];
+		const stem = isEssential.has(child) ? name : name.gsub("%d+", "")[0];
 		const key = `${shapes.get(child) ?? 0} ${child.ClassName} ${stem}`;
 		const run = runByKey.get(key) ?? [];
 		if (run.isEmpty()) runs.push(run);
@@ -81,16 +101,22 @@ export function foldChildren(
 		runByKey.set(key, run);
 	}
 
-	const handle = (instance: Instance) => (nameCounts.get(instance.Name)! > 1 ? `#${handleOf(instance)}` : "");
+	const isUnique = (name: string) => nameCounts.get(name) === 1;
+	const handle = (instance: Instance) => (isUnique(instance.Name) ? "" : `#${handleOf(instance)}`);
 	const nodes: OutlineNode[] = [];
 	for (const run of runs) {
 		pace();
 		const essential = shapes.has(run[0]);
 		if (run.size() > MOST_UNFOLDED)
-			nodes.push({ instance: run[0], label: foldedLabel(run, handle(run[0])), essential, count: run.size() });
+			nodes.push({
+				instance: run[0],
+				label: () => foldedLabel(run, handle(run[0]), isUnique),
+				essential,
+				count: run.size(),
+			});
 		else
 			for (const instance of run)
-				nodes.push({ instance, label: writeName(instance.Name) + handle(instance), essential, count: 1 });
+				nodes.push({ instance, label: () => writeName(instance.Name) + handle(instance), essential, count: 1 });
 	}
 	return nodes;
 }

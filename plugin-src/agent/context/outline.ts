@@ -1,11 +1,16 @@
+import { joinAddress } from "../../studio/address-syntax";
 import { scriptsAndRemotes } from "../../studio/place-index";
-import { placeServices } from "../../studio/services";
+import { isService, placeServices } from "../../studio/services";
 import type { Pacer } from "../../studio/walk";
+import { defuse } from "../data-block";
+import { renderOutline, shownChildren } from "./outline-text";
 import { findShapes, foldChildren, type OutlineNode } from "./outline-tree";
 
 /** Under one parent, beside its scripts and remotes. */
 const MOST_OTHER_CHILDREN = 30;
+const MOST_MAIN_FOLDERS = 5;
 const MORE_BYTES = 14;
+const LEGEND = "Explorer (Class: names; + has unlisted children; xN is N look-alikes, and one of them is opened):";
 const INCOMPLETE = "Some scripts or remotes did not fit. find_objects lists them.";
 
 export interface OutlineBudget {
@@ -15,90 +20,107 @@ export interface OutlineBudget {
 	readonly usualBytes: number;
 }
 
-function shownChildren(node: OutlineNode): OutlineNode[] {
-	return node.children?.filter((child) => child.shown === true) ?? [];
-}
+type Fold = (parent: Instance) => OutlineNode[];
 
-/** Objects with nothing shown inside share a line for each class. The others get a line, and their children below. */
-function render(node: OutlineNode, indent: string, lines: string[]): void {
-	const leaves = new Map<string, string[]>();
-	const classes: string[] = [];
-	const branches: OutlineNode[] = [];
-	for (const child of shownChildren(node)) {
-		if (!shownChildren(child).isEmpty()) {
-			branches.push(child);
-			continue;
-		}
-		const className = child.instance.ClassName;
-		const labels = leaves.get(className) ?? [];
-		if (labels.isEmpty()) classes.push(className);
-		labels.push(child.label + (child.instance.FindFirstChildWhichIsA("Instance") === undefined ? "" : "+"));
-		leaves.set(className, labels);
+/** An outline that grows while there is room. */
+class Draft {
+	public readonly roots: OutlineNode[];
+	public bytes = LEGEND.size() + INCOMPLETE.size() + MORE_BYTES;
+
+	public constructor(
+		private readonly fold: Fold,
+		private readonly pace: Pacer,
+	) {
+		this.roots = placeServices().map((instance) => ({
+			instance,
+			label: () => instance.ClassName,
+			essential: true,
+			count: 1,
+		}));
+		for (const { instance } of this.roots) this.bytes += instance.ClassName.size() + 3;
 	}
-	for (const className of classes) lines.push(`${indent}${className}: ${leaves.get(className)!.join(", ")}`);
-	for (const branch of branches) {
-		lines.push(`${indent}${branch.instance.ClassName}: ${branch.label}`);
-		render(branch, `${indent} `, lines);
+
+	/** Gives whether every script and remote fitted. Workspace comes last, as its scripts are mostly copies in props. */
+	public revealEssentials(maxBytes: number): boolean {
+		const inWorkspace = (root: OutlineNode) => root.instance.ClassName === "Workspace";
+		const others = this.revealLevels(
+			this.roots.filter((root) => !inWorkspace(root)),
+			true,
+			maxBytes,
+		);
+		return this.revealLevels(this.roots.filter(inWorkspace), true, maxBytes) && others;
 	}
-	const hidden = (node.children ?? []).reduce((count, child) => count + (child.shown === true ? 0 : child.count), 0);
-	if (hidden > 0) lines.push(`${indent}+${hidden} more`);
-}
 
-/** The Explorer in few words. Repeats are folded, and scripts and remotes come before everything else. */
-export function outline(budget: OutlineBudget, pace: Pacer): string {
-	const essentials = scriptsAndRemotes(pace);
-	const isEssential = new Set(essentials);
-	const shapes = findShapes(essentials, pace);
-	const roots = placeServices().map((instance): OutlineNode => ({
-		instance,
-		label: instance.ClassName,
-		essential: shapes.has(instance),
-		count: 1,
-		shown: true,
-	}));
-	let bytes = roots.reduce((sum, root) => sum + root.label.size() + 1 + MORE_BYTES, INCOMPLETE.size());
-	let complete = true;
-
-	/** Shows more of a node's children while they fit. The cost is never less than what `render` writes. */
-	const reveal = (node: OutlineNode, depth: number, essential: boolean, maxBytes: number) => {
-		node.children ??= foldChildren(node.instance, shapes, isEssential, pace);
-		const classes = new Set<string>();
-		let opening = shownChildren(node).isEmpty() ? 2 * depth + node.instance.ClassName.size() + 2 + MORE_BYTES : 0;
-		let count = 0;
-		for (const child of node.children) {
-			if (child.essential !== essential) continue;
-			const className = child.instance.ClassName;
-			const cost = opening + child.label.size() + 3 + (classes.has(className) ? 0 : depth + className.size());
-			if (bytes + cost > maxBytes || (!essential && count++ === MOST_OTHER_CHILDREN)) {
-				complete &&= !essential;
-				return;
-			}
-			bytes += cost;
-			opening = 0;
-			classes.add(className);
-			child.shown = true;
-		}
-	};
-	const revealLevels = (essential: boolean, maxBytes: number) => {
+	public revealLevels(roots: readonly OutlineNode[], essential: boolean, maxBytes: number): boolean {
+		let complete = true;
 		let level = roots;
 		for (let depth = 1; !level.isEmpty(); depth++) {
 			const below: OutlineNode[] = [];
 			for (const node of level) {
-				pace();
-				if (essential ? node.essential : bytes < maxBytes) reveal(node, depth, essential, maxBytes);
+				this.pace();
+				const wanted = essential ? node.essential : this.bytes < maxBytes;
+				if (wanted && !this.reveal(node, depth, essential, maxBytes)) complete = false;
 				for (const child of shownChildren(node)) below.push(child);
 			}
 			level = below;
 		}
-	};
-	revealLevels(true, budget.essentialBytes);
-	revealLevels(false, math.max(budget.usualBytes, math.min(bytes + budget.usualBytes / 3, budget.essentialBytes)));
-
-	const lines: string[] = [];
-	for (const root of roots) {
-		lines.push(root.label + (root.children === undefined && root.instance.GetChildren().size() > 0 ? "+" : ""));
-		render(root, " ", lines);
+		return complete;
 	}
-	if (!complete) lines.push(INCOMPLETE);
-	return lines.join("\n");
+
+	/** Shows more of a node's children while they fit. The cost is never less than what is written for them. */
+	private reveal(node: OutlineNode, depth: number, essential: boolean, maxBytes: number): boolean {
+		node.children ??= this.fold(node.instance);
+		const wanted = node.children.filter((child) => child.essential === essential);
+		// A run of look-alikes says more than one loose object.
+		const ordered = [...wanted.filter(({ count }) => count > 1), ...wanted.filter(({ count }) => count === 1)];
+		const classes = new Set<string>();
+		let opening = shownChildren(node).isEmpty() ? 2 * depth + node.instance.ClassName.size() + 2 + MORE_BYTES : 0;
+		let count = 0;
+		for (const child of ordered) {
+			if (!essential && count++ === MOST_OTHER_CHILDREN) return false;
+			const label = defuse(child.label());
+			const className = child.instance.ClassName;
+			const cost = opening + label.size() + 3 + (classes.has(className) ? 0 : depth + className.size());
+			if (this.bytes + cost > maxBytes) return false;
+			this.bytes += cost;
+			opening = 0;
+			classes.add(className);
+			child.shown = label;
+		}
+		return true;
+	}
+}
+
+/** Joins each container that leads to only one script, remote or container of them with that one: `House.Door.Open`. */
+function withShortcuts(fold: Fold, isEssential: ReadonlySet<Instance>): Fold {
+	const shortcut = (node: OutlineNode): OutlineNode => {
+		if (!node.essential || node.count > 1 || isEssential.has(node.instance)) return node;
+		const inside = fold(node.instance).filter((child) => child.essential);
+		if (inside.size() !== 1) return node;
+		const last = shortcut(inside[0]);
+		return { ...last, label: () => joinAddress(node.label(), last.label()) };
+	};
+	return (parent) => {
+		const nodes = fold(parent);
+		// A service's few main folders stay open, so that the rest of what they hold can be shown.
+		const isMain = isService(parent) && nodes.filter((node) => node.essential).size() <= MOST_MAIN_FOLDERS;
+		return isMain ? nodes : nodes.map(shortcut);
+	};
+}
+
+/** The Explorer in few words. Repeats are folded, and scripts and remotes come before everything else. */
+export function outline({ essentialBytes, usualBytes }: OutlineBudget, pace: Pacer): string {
+	const essentials = scriptsAndRemotes(pace);
+	const isEssential = new Set(essentials);
+	const shapes = findShapes(essentials, pace);
+	const fold: Fold = (parent) => foldChildren(parent, shapes, isEssential, pace);
+
+	let draft = new Draft(fold, pace);
+	let complete = draft.revealEssentials(usualBytes * 1.5);
+	if (!complete) {
+		draft = new Draft(withShortcuts(fold, isEssential), pace);
+		complete = draft.revealEssentials(essentialBytes);
+	}
+	draft.revealLevels(draft.roots, false, math.max(usualBytes, math.min(draft.bytes + usualBytes / 2, essentialBytes)));
+	return [LEGEND, ...renderOutline(draft.roots), ...(complete ? [] : [INCOMPLETE])].join("\n");
 }

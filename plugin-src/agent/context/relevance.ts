@@ -53,29 +53,3 @@ export function rankScripts(scripts: readonly AnyScript[], request: string, pace
 		.sort((a, b) => (a.score === b.score ? a.index < b.index : a.score > b.score))
 		.map(({ target }) => target);
 }
-
-function lastName(expression: string): string | undefined {
-	const quoted = expression.match("^.*[\"']([^\"']+)[\"'][^\"'.]*$")[0] as string | undefined;
-	return quoted?.gsub("^.*/", "")[0] ?? (expression.match("([%w_]+)%W*$")[0] as string | undefined);
-}
-
-function sharedDepth(a: Instance, b: Instance): number {
-	let depth = 0;
-	for (let ancestor = a.Parent; ancestor !== undefined; ancestor = ancestor.Parent)
-		if (b.IsDescendantOf(ancestor)) depth++;
-	return depth;
-}
-
-/** The modules that a script seems to require, going by the last name in each `require`: the nearest of that name. */
-export function requiredModules(target: AnyScript, scripts: readonly AnyScript[]): AnyScript[] {
-	const modules: AnyScript[] = [];
-	for (const [call] of readText(target).gmatch("%f[%w_]require%s*(%b())")) {
-		const name = lastName(call as string);
-		const named = scripts.filter(
-			(other) => other.ClassName === "ModuleScript" && other.Name === name && other !== target,
-		);
-		const nearest = named.sort((a, b) => sharedDepth(a, target) > sharedDepth(b, target))[0];
-		if (nearest !== undefined) modules.push(nearest);
-	}
-	return modules;
-}

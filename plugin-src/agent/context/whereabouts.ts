@@ -1,15 +1,16 @@
 import { addressOf } from "../../studio/address";
 import { boundsOf, cameraFocus, spawnLocation } from "../../studio/focus";
+import type { Pacer } from "../../studio/walk";
 
 function point({ X, Y, Z }: Vector3): string {
 	return `[${[X, Y, Z].map((studs) => math.round(studs * 10) / 10 + 0).join(",")}]`;
 }
 
 /** Where things are, so that the model builds where the developer is looking. */
-export function whereabouts(selection: readonly Instance[]): string {
+export function whereabouts(selection: readonly Instance[], pace: Pacer): string {
 	const focus = cameraFocus();
 	const spawn = spawnLocation();
-	const bounds = boundsOf(selection);
+	const bounds = boundsOf(selection, pace);
 	const sentences: string[] = [];
 	if (focus !== undefined) sentences.push(`The camera looks at ${point(focus)}.`);
 	if (spawn !== undefined) sentences.push(`Players spawn on ${addressOf(spawn)} at ${point(spawn.Position)}.`);

@@ -9,4 +9,6 @@ export interface Codec<T> {
 	readonly encode: (value: T) => Json;
 	/** The allowed words, where there is a list of them. */
 	readonly words?: () => readonly string[];
+	/** Where to look when no word is near. */
+	readonly lookUp?: string;
 }

@@ -1,6 +1,6 @@
 import type { Json } from "../../protocol/declaration";
 import type { Codec } from "./codec";
-import { fromFloats, toNumbers } from "./json-shapes";
+import { fromFloats, fromNumber, toNumbers } from "./json-shapes";
 
 const LAST_BRICK_COLOR = 1032;
 
@@ -18,9 +18,9 @@ function decodeColor(json: Json): Color3 | undefined {
 function encodeColor(value: Color3): Json {
 	const rgb = [value.R, value.G, value.B];
 	const scaled = rgb.map((channel) => channel * 255);
-	if (rgb.some((channel) => channel > 1)) return scaled;
-	if (scaled.some((channel) => channel < 0 || math.abs(channel - math.round(channel)) > 1e-4))
-		return fromFloats(...rgb);
+	if (rgb.some((channel) => channel > 1)) return scaled.map(fromNumber);
+	const isByte = (channel: number) => channel >= 0 && math.abs(channel - math.round(channel)) <= 1e-4;
+	if (!scaled.every(isByte)) return fromFloats(...rgb);
 	return string.format("#%02x%02x%02x", ...scaled.map((channel) => math.round(channel)));
 }
 

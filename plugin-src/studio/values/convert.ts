@@ -49,10 +49,11 @@ export function codecNamed(typeName: string): Codec<unknown> | undefined {
 	return CODECS[typeName] as Codec<unknown> | undefined;
 }
 
-function suggestWords(words: readonly string[], json: Json): string {
+function suggestWords(words: readonly string[], json: Json, lookUp?: string): string {
 	if (words.size() <= WORDS_LISTED) return ` The choices are ${words.join(", ")}.`;
 	const near = typeIs(json, "string") ? nearest(json.gsub("^.*%.", "")[0], words, 4) : [];
-	return near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`;
+	if (!near.isEmpty()) return ` Did you mean ${near.join(" or ")}?`;
+	return lookUp === undefined ? "" : ` ${lookUp}`;
 }
 
 /** Decodes, or says what `label` takes instead. */
@@ -60,6 +61,6 @@ export function decodeWith<T>(codec: Codec<T>, json: Json, label: string): Resul
 	const decoded = attempt(() => codec.decode(json));
 	if (decoded.ok && decoded.value !== undefined) return ok(decoded.value);
 	const reason = decoded.ok ? "" : ` Studio says: ${decoded.error}`;
-	const words = codec.words === undefined ? "" : suggestWords(codec.words(), json);
+	const words = codec.words === undefined ? "" : suggestWords(codec.words(), json, codec.lookUp);
 	return fail(`${label} takes ${codec.form}, not ${truncate(printJson(json), 80)}.${words}${reason}`);
 }

@@ -6,6 +6,10 @@ export function enumItems(enumName: string): EnumItem[] | undefined {
 	return quietly(() => (Enum as unknown as Record<string, Enum>)[enumName].GetEnumItems());
 }
 
+export function enumNames(): string[] {
+	return Enum.GetEnums().map((each) => `Enum.${each}`);
+}
+
 /** Items of one enum, by name with or without `Enum.Material.`, or by number. */
 export function enumCodec<T extends EnumItem = EnumItem>(enumName: string): Codec<T> {
 	const items = () => (enumItems(enumName) ?? []) as T[];
@@ -14,10 +18,12 @@ export function enumCodec<T extends EnumItem = EnumItem>(enumName: string): Code
 		decode: (json) => {
 			if (!typeIs(json, "string")) return items().find((item) => item.Value === json);
 			const [name] = json.gsub("^Enum%.", "")[0].gsub(`^${enumName}%.`, "");
-			return items().find((item) => item.Name.lower() === name.lower());
+			const alike = items().filter((item) => item.Name.lower() === name.lower());
+			return alike.find((item) => item.Name === name) ?? alike[0];
 		},
 		encode: (value) => value.Name,
 		words: () => items().map((item) => item.Name),
+		lookUp: `class_info lists the items of Enum.${enumName}.`,
 	};
 }
 

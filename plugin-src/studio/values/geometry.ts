@@ -1,6 +1,6 @@
 import type { Json } from "../../protocol/declaration";
 import type { Codec } from "./codec";
-import { asList, convertAll, field, fromFloats, toNumber, toNumbers } from "./json-shapes";
+import { asList, convertAll, field, fromFloats, hasOnly, toNumber, toNumbers } from "./json-shapes";
 
 const XY = ["X", "Y"];
 const XYZ = ["X", "Y", "Z"];
@@ -119,6 +119,7 @@ function oriented(position: Vector3, degrees: Vector3): CFrame {
 function decodeCFrame(json: Json): CFrame | undefined {
 	const n = toNumbers(json, COMPONENTS);
 	if (n !== undefined) return new CFrame(n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9], n[10], n[11]);
+	if (!hasOnly(json, [...XYZ, "position", "lookAt", "orientation", "rotation"])) return undefined;
 	const position = vector3.decode(field(json, "position") ?? json);
 	if (position === undefined) return undefined;
 	const lookAt = field(json, "lookAt");

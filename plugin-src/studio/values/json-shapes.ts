@@ -26,6 +26,12 @@ export function field(json: Json | undefined, name: string): Json | undefined {
 	return undefined;
 }
 
+/** Whether the JSON has no field but these. A misspelt optional field would otherwise be dropped without a word. */
+export function hasOnly(json: Json, names: readonly string[]): boolean {
+	if (!typeIs(json, "table") || asList(json) !== undefined) return true;
+	return sortedKeys(json).every((key) => names.some((name) => name.lower() === key.lower()));
+}
+
 /** Luau keeps no order among keys, so anything printed or applied goes by name. */
 export function sortedKeys(values: object | undefined): string[] {
 	const keys: string[] = [];

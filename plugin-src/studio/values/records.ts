@@ -1,7 +1,7 @@
 import type { Json } from "../../protocol/declaration";
 import type { Codec } from "./codec";
 import { enumCodec } from "./enums";
-import { asList, convertAll, field, fromFloats, shorten, toNumber, toNumbers } from "./json-shapes";
+import { asList, convertAll, field, fromFloats, hasOnly, shorten, toNumber, toNumbers } from "./json-shapes";
 import { assetUri, truth } from "./scalars";
 
 function enumField<T extends EnumItem>(json: Json, name: string, enumName: string, fallback: string): T | undefined {
@@ -11,6 +11,7 @@ function enumField<T extends EnumItem>(json: Json, name: string, enumName: strin
 function decodeFont(json: Json): Font | undefined {
 	const legacy = typeIs(json, "string") ? enumCodec<Enum.Font>("Font").decode(json) : undefined;
 	if (legacy !== undefined) return Font.fromEnum(legacy);
+	if (!hasOnly(json, ["family", "weight", "style"])) return undefined;
 	const family = field(json, "family") ?? json;
 	const weight = enumField<Enum.FontWeight>(json, "weight", "FontWeight", "Regular");
 	const style = enumField<Enum.FontStyle>(json, "style", "FontStyle", "Normal");
@@ -41,6 +42,7 @@ const WEIGHTS = ["FrictionWeight", "ElasticityWeight", "AcousticAbsorption"];
 export const physicalProperties: Codec<PhysicalProperties> = {
 	form: "[Density,Friction,Elasticity] or null",
 	decode: (json) => {
+		if (!hasOnly(json, [...PHYSICS, ...WEIGHTS])) return undefined;
 		const named = toNumbers(json, PHYSICS);
 		const n =
 			convertAll(asList(json), toNumber) ??
@@ -68,6 +70,8 @@ export const dateTime: Codec<DateTime> = {
 };
 
 function decodeTweenInfo(json: Json): TweenInfo | undefined {
+	if (!hasOnly(json, ["time", "repeatCount", "delayTime", "easingStyle", "easingDirection", "reverses"]))
+		return undefined;
 	const n = convertAll(
 		[field(json, "time") ?? [], field(json, "repeatCount") ?? 0, field(json, "delayTime") ?? 0],
 		toNumber,

@@ -1,0 +1,65 @@
+import type { ActionOf } from "../../protocol/actions";
+import type { Json } from "../../protocol/declaration";
+import { decodeProperty, encodeProperty, isReference, propertyOf, readProperty } from "../../studio/properties";
+import { resolve } from "../../studio/resolve";
+import { quietly } from "../../studio/result";
+import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes";
+import { printJson } from "../../studio/values/print-json";
+
+export type Query = ActionOf<"find_objects">;
+
+type Test = (instance: Instance) => boolean;
+
+/** Printed values are compared, so that 0.1 finds a 32-bit 0.1 and "#ff0000" finds [1,0,0]. */
+export function printProperty(value: unknown): string {
+	return printJson(encodeProperty(value) ?? tostring(value));
+}
+
+function propertyTest(name: string, value: Json | undefined, errors: Set<string>): Test {
+	const testByClass = new Map<string, Test>();
+	const createFor = (sample: Instance): Test => {
+		const property = propertyOf(sample, name);
+		if (property === undefined || value === undefined) return () => property !== undefined;
+		// One answer serves the whole class, so a reference is not read from the object's own children.
+		const byAddress = isReference(property) && typeIs(value, "string");
+		const wanted = byAddress ? resolve(value) : decodeProperty(sample, property, value);
+		if (!wanted.ok) {
+			errors.add(wanted.error);
+			return () => false;
+		}
+		const printed = printProperty(wanted.value);
+		return (instance) => {
+			const actual = quietly(() => readProperty(instance, name));
+			return actual === wanted.value || (!typeIs(actual, "Instance") && printProperty(actual) === printed);
+		};
+	};
+	return (instance) => {
+		const test = testByClass.get(instance.ClassName) ?? createFor(instance);
+		testByClass.set(instance.ClassName, test);
+		return test(instance);
+	};
+}
+
+function attributeTest(name: string, value: Json | undefined): Test {
+	return (instance) => {
+		const actual = instance.GetAttribute(name);
+		if (actual === undefined || value === undefined) return actual !== undefined;
+		const wanted = decodeAttribute(instance, name, value);
+		return wanted.ok && printJson(encodeAttribute(wanted.value)) === printJson(encodeAttribute(actual));
+	};
+}
+
+/** Whether an object meets every condition of the query. Adds to `errors` why its value fits no property. */
+export function createObjectTest(query: Query, errors: Set<string>): Test {
+	const { className, tag, attribute, property, value } = query;
+	const name = query.name?.lower();
+	const hasProperty = property === undefined ? undefined : propertyTest(property, value, errors);
+	const hasAttribute =
+		attribute === undefined ? undefined : attributeTest(attribute, property === undefined ? value : undefined);
+	return (instance) =>
+		(name === undefined || instance.Name.lower().find(name, 1, true)[0] !== undefined) &&
+		(className === undefined || instance.IsA(className as keyof Instances)) &&
+		(tag === undefined || instance.HasTag(tag)) &&
+		(hasAttribute === undefined || hasAttribute(instance)) &&
+		(hasProperty === undefined || hasProperty(instance));
+}

@@ -1,0 +1,55 @@
+import type { OutlineNode } from "./outline-tree";
+
+export function shownChildren(node: OutlineNode): OutlineNode[] {
+	return node.children?.filter((child) => child.shown !== undefined) ?? [];
+}
+
+function hasChildren({ instance }: OutlineNode): boolean {
+	return instance.FindFirstChildWhichIsA("Instance") !== undefined;
+}
+
+/** `Camera: Camera` would say it twice. */
+function entry(className: string, names: string): string {
+	return names === className || names === `${className}+` ? names : `${className}: ${names}`;
+}
+
+/** Objects with nothing shown inside share a line for each class. The others get a line, and their children below. */
+function renderChildren(node: OutlineNode, indent: string, lines: string[]): void {
+	const leaves = new Map<string, string[]>();
+	const classes: string[] = [];
+	const branches: OutlineNode[] = [];
+	for (const child of shownChildren(node)) {
+		if (!shownChildren(child).isEmpty()) {
+			branches.push(child);
+			continue;
+		}
+		const className = child.instance.ClassName;
+		const labels = leaves.get(className) ?? [];
+		if (labels.isEmpty()) classes.push(className);
+		labels.push(child.shown + (hasChildren(child) ? "+" : ""));
+		leaves.set(className, labels);
+	}
+	for (const className of classes) lines.push(indent + entry(className, leaves.get(className)!.join(", ")));
+	for (const branch of branches) {
+		lines.push(indent + entry(branch.instance.ClassName, branch.shown!));
+		renderChildren(branch, `${indent} `, lines);
+	}
+	const hidden = node.children!.reduce((count, child) => count + (child.shown === undefined ? child.count : 0), 0);
+	if (hidden > 0) lines.push(`${indent}+${hidden} more`);
+}
+
+/** Each service with what is shown of it, one space of indent a level. Empty services share the last line. */
+export function renderOutline(roots: readonly OutlineNode[]): string[] {
+	const lines: string[] = [];
+	const empty: string[] = [];
+	for (const root of roots) {
+		if (!hasChildren(root)) empty.push(root.label());
+		else if (shownChildren(root).isEmpty()) lines.push(`${root.label()}+`);
+		else {
+			lines.push(root.label());
+			renderChildren(root, " ", lines);
+		}
+	}
+	if (!empty.isEmpty()) lines.push(`Empty: ${empty.join(", ")}`);
+	return lines;
+}

@@ -1,0 +1,43 @@
+import type { Shown } from "../../actions/knowledge";
+import { showScript } from "../../actions/reads/read-script";
+import { toValidUtf8 } from "../../luau/text";
+import { readText, type AnyScript } from "../../studio/script-text";
+import type { Pacer } from "../../studio/walk";
+import { defuse } from "../data-block";
+
+/** The least of a script, with its heading, that is worth showing. */
+const LEAST_PART_BYTES = 500;
+
+/** Sections of text that together stay within a size, measured as they will be sent. */
+export class Sheet {
+	public readonly sections: string[] = [];
+	public readonly shown: Shown[] = [];
+	private readonly covered = new Set<AnyScript>();
+
+	public constructor(public room: number) {}
+
+	public add(section: string): boolean {
+		const text = defuse(toValidUtf8(section));
+		if (text === "" || text.size() + 2 > this.room) return false;
+		this.sections.push(text);
+		this.room -= text.size() + 2;
+		return true;
+	}
+
+	/** Whether the script, or a twin of it, is on the sheet. */
+	public has(target: AnyScript): boolean {
+		return this.covered.has(target);
+	}
+
+	/** Shows a script whole if it fits. With `share`, as much of it as fits in that share of the room. */
+	public addScript(target: AnyScript, pace: Pacer, share?: number): boolean {
+		if (this.has(target)) return false;
+		if (readText(target).size() > this.room && (share === undefined || this.room < LEAST_PART_BYTES)) return false;
+		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), LEAST_PART_BYTES);
+		const { text, shown } = showScript(target, { maxBytes }, pace);
+		if (!this.add(text)) return false;
+		this.shown.push(shown!);
+		for (const twin of shown!.scripts) this.covered.add(twin);
+		return true;
+	}
+}
