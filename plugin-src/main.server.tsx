@@ -1,4 +1,5 @@
 import { startSession } from "./state/session";
+import { startTestCopy } from "./studio/playtest/test-copy";
 import { createWidget, isPlaytestCopy } from "./studio/widget";
 import { mountWidget } from "./ui/mount";
 
@@ -18,4 +19,5 @@ function start() {
 	});
 }
 
-if (!isPlaytestCopy()) start();
+if (isPlaytestCopy()) startTestCopy(plugin);
+else start();

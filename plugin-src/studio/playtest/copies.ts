@@ -1,0 +1,110 @@
+import { decodeJson } from "../json";
+import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
+import type { Fault, Log } from "./recorder";
+import type { Side } from "./report";
+
+const POLL_SECONDS = 0.1;
+
+export interface SideLog extends Log {
+	readonly side: Side;
+}
+
+interface Copy {
+	readonly connection: PluginConnection;
+	readonly binding: RBXScriptConnection;
+	readonly log: () => SideLog | undefined;
+}
+
+/** One test, as the edit DataModel hears of it from the plugin's copies. */
+export interface HeardTest {
+	readonly startedAt: number;
+	readonly isOurs: boolean;
+	readonly copies: Map<string, Copy>;
+}
+
+let current: HeardTest | undefined;
+let stopObserving: (() => void) | undefined;
+let onDeveloperTestEnded: ((test: HeardTest) => void) | undefined;
+
+function hear(connection: PluginConnection): Copy {
+	const faults: Fault[] = [];
+	let log: SideLog | undefined;
+	const binding = connection.BindToMessage((text: unknown) => {
+		const message = (typeIs(text, "string") ? decodeJson(text) : undefined) as CopyMessage | undefined;
+		if (message?.kind === "fault") faults[message.index] = message.fault;
+		else if (message?.kind === "state") log = { ...message, faults };
+	});
+	return { connection, binding, log: () => log };
+}
+
+function isConnected(test: HeardTest): boolean {
+	for (const [, copy] of test.copies) if (copy.connection.Connected) return true;
+	return false;
+}
+
+function close(test: HeardTest): void {
+	test.copies.forEach((copy) => copy.binding.Disconnect());
+	if (current === test) current = undefined;
+}
+
+/** A connection has no event for its end. */
+function followDeveloperTest(test: HeardTest): void {
+	do task.wait(POLL_SECONDS);
+	while (current === test && isConnected(test));
+	close(test);
+	onDeveloperTestEnded?.(test);
+}
+
+function onConnection(connection: PluginConnection): void {
+	const isNewTest = current === undefined || (!current.isOurs && !isConnected(current));
+	const test = isNewTest ? { startedAt: os.clock(), isOurs: false, copies: new Map<string, Copy>() } : current!;
+	current = test;
+	if (!test.copies.has(connection.TargetId)) test.copies.set(connection.TargetId, hear(connection));
+	if (isNewTest) task.spawn(followDeveloperTest, test);
+}
+
+/** A plugin may bind only one callback to a connection, so our tests and the developer's share one observer. */
+function observeAsNeeded(): void {
+	if (current?.isOurs === true || onDeveloperTestEnded !== undefined) {
+		stopObserving ??= observeConnections("Test", onConnection);
+		return;
+	}
+	stopObserving?.();
+	stopObserving = undefined;
+	if (current !== undefined) close(current);
+}
+
+/** Takes the copies that connect from now on as those of a test that we start, until `releaseTest`. */
+export function claimTest(): HeardTest {
+	const test: HeardTest = { startedAt: os.clock(), isOurs: true, copies: new Map() };
+	current = test;
+	observeAsNeeded();
+	return test;
+}
+
+export function releaseTest(test: HeardTest): void {
+	close(test);
+	observeAsNeeded();
+}
+
+export function isOurTestRunning(): boolean {
+	return current?.isOurs === true;
+}
+
+/** Sets the one listener for the end of tests that we did not start. Returns its clean-up. */
+export function hearDeveloperTests(onEnded: (test: HeardTest) => void): () => void {
+	onDeveloperTestEnded = onEnded;
+	observeAsNeeded();
+	return () => {
+		onDeveloperTestEnded = undefined;
+		observeAsNeeded();
+	};
+}
+
+export function askToStop(test: HeardTest): void {
+	test.copies.forEach((copy) => send(copy.connection, STOP_MESSAGE));
+}
+
+export function logsOf(test: HeardTest): SideLog[] {
+	return [...test.copies].mapFiltered(([, copy]) => copy.log());
+}

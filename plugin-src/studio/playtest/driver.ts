@@ -1,0 +1,112 @@
+// The compiled text of this module runs inside the injected scripts, so it may import only types.
+import type * as RecorderModule from "./recorder";
+import type { ProbeResult } from "./report";
+
+const JOIN_SECONDS = 30;
+const CHARACTER_SECONDS = 10;
+const START_UP_SECONDS = 1;
+const PROBE_SECONDS = 20;
+const SETTLE_SECONDS = 0.5;
+const CLIENT_SECONDS = 3;
+const PROBE_MESSAGE_BYTES = 1000;
+
+/** The most that the driver adds to a test's length. */
+export const LONGEST_OVERHEAD_SECONDS =
+	JOIN_SECONDS + CHARACTER_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS;
+
+/** Holds the nonce, and marks a script as ours. */
+export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
+export const PROBE_NAME = "Probe";
+
+export interface TestArguments {
+	readonly studwrightNonce: string;
+	readonly seconds: number;
+}
+
+/** What the server's script hands to `EndTest`, as JSON. */
+export interface TestResult {
+	readonly nonce: string;
+	readonly seconds: number;
+	readonly hadCharacter: boolean;
+	readonly server: RecorderModule.Log;
+	readonly client?: RecorderModule.Log;
+	readonly probe?: ProbeResult;
+}
+
+type Recording = typeof RecorderModule;
+
+/** The running test's arguments, if this plugin started it. */
+export function testArguments(): TestArguments | undefined {
+	const [readable, value] = pcall(() => game.GetService("StudioTestService").GetTestArgs());
+	if (!readable || !typeIs(value, "table")) return undefined;
+	return typeIs((value as Partial<TestArguments>).studwrightNonce, "string") ? (value as TestArguments) : undefined;
+}
+
+/** Gives the seconds that it waited. */
+function waitUntil(isDone: () => boolean, limit: number): number {
+	let waited = 0;
+	while (waited < limit && !isDone()) waited += task.wait(0.05);
+	return waited;
+}
+
+function runProbe(probe: ModuleScript, player: Player | undefined, clip: Recording["clip"]): [ProbeResult, number] {
+	let result: ProbeResult | undefined;
+	task.spawn(() => {
+		const [passed, value] = pcall(() => (require(probe) as { run: (player?: Player) => unknown }).run(player));
+		const message = passed && value === undefined ? "It ran to its end." : tostring(value);
+		result = { passed, message: clip(message, PROBE_MESSAGE_BYTES) };
+	});
+	const waited = waitUntil(() => result !== undefined, PROBE_SECONDS);
+	return [result ?? { passed: false, message: `It did not end in ${PROBE_SECONDS} seconds.` }, waited];
+}
+
+function askClient(remote: RemoteEvent, player: Player): RecorderModule.Log | undefined {
+	let log: RecorderModule.Log | undefined;
+	remote.OnServerEvent.Connect((_, sent) => (log = sent as RecorderModule.Log));
+	remote.FireClient(player);
+	waitUntil(() => log !== undefined, CLIENT_SECONDS);
+	return log;
+}
+
+function play(host: Instance, test: TestArguments, recording: Recording): TestResult {
+	const recorder = recording.startRecorder();
+	const remote = new Instance("RemoteEvent");
+	remote.Name = test.studwrightNonce;
+	remote.Parent = game.GetService("ReplicatedStorage");
+
+	const players = game.GetService("Players");
+	waitUntil(() => !players.GetPlayers().isEmpty(), JOIN_SECONDS);
+	const player = players.GetPlayers()[0] as Player | undefined;
+	waitUntil(() => player === undefined || player.Character !== undefined, CHARACTER_SECONDS);
+	const hadCharacter = player?.Character !== undefined;
+
+	let seconds = task.wait(START_UP_SECONDS);
+	let probe: ProbeResult | undefined;
+	const probeModule = host.FindFirstChild(PROBE_NAME) as ModuleScript | undefined;
+	if (probeModule !== undefined) {
+		const [result, waited] = runProbe(probeModule, player, recording.clip);
+		probe = result;
+		seconds += waited + task.wait(SETTLE_SECONDS);
+	}
+	if (seconds < test.seconds) seconds += task.wait(test.seconds - seconds);
+	const client = player?.Parent === undefined ? undefined : askClient(remote, player);
+	return { nonce: test.studwrightNonce, seconds, hadCharacter, server: recorder.read(), client, probe };
+}
+
+/** Times the test, runs its probe and ends it. Does nothing in any test but the one that `host` was made for. */
+export function driveServer(host: Instance, recording: Recording): void {
+	const test = testArguments();
+	if (test === undefined || test.studwrightNonce !== host.GetAttribute(NONCE_ATTRIBUTE)) return;
+	const [, result] = pcall(() => game.GetService("HttpService").JSONEncode(play(host, test, recording)));
+	pcall(() => game.GetService("StudioTestService").EndTest(result));
+}
+
+/** `GetTestArgs` can fail on a client, so the sign of the right test is the remote that the server names after it. */
+export function driveClient(host: Instance, recording: Recording): void {
+	if (!game.GetService("RunService").IsStudio()) return;
+	const nonce = tostring(host.GetAttribute(NONCE_ATTRIBUTE));
+	const recorder = recording.startRecorder();
+	const remote = game.GetService("ReplicatedStorage").WaitForChild(nonce, JOIN_SECONDS) as RemoteEvent | undefined;
+	if (remote === undefined) recorder.stop();
+	else remote.OnClientEvent.Connect(() => remote.FireServer(recorder.read()));
+}

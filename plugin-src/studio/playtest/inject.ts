@@ -1,0 +1,61 @@
+import { ReplicatedFirst, ServerScriptService } from "@rbxts/services";
+import { toLf } from "../../luau/text";
+import { attempt, fail, ok, type Result } from "../result";
+import { presetText, readText, writeText, type AnyScript } from "../script-text";
+import { NONCE_ATTRIBUTE, PROBE_NAME } from "./driver";
+
+export const INJECTED_NAME = "StudwrightPlaytest";
+
+function inlined(moduleName: string): string {
+	const source = (script.Parent!.FindFirstChild(moduleName) as ModuleScript).Source;
+	return `local ${moduleName} = (function()\n${toLf(source)}\nend)()`;
+}
+
+function hostText(entry: "driveServer" | "driveClient"): string {
+	return [
+		"-- Studwright adds this script for one playtest. It does nothing at any other time, and is safe to delete.",
+		inlined("recorder"),
+		inlined("driver"),
+		`driver.${entry}(script, recorder)\n`,
+	].join("\n");
+}
+
+function add(target: AnyScript, text: string, parent: Instance): Result<void> {
+	presetText(target, text);
+	target.Parent = parent;
+	// Under Drafts, a script that was filled before it had a parent can end up empty.
+	const kept = readText(target);
+	return kept === text ? ok(undefined) : writeText(target, kept, text);
+}
+
+function addHost(className: "Script" | "LocalScript", nonce: string): Result<Script> {
+	const host = new Instance(className);
+	host.Name = INJECTED_NAME;
+	host.SetAttribute(NONCE_ATTRIBUTE, nonce);
+	const added =
+		className === "Script"
+			? add(host, hostText("driveServer"), ServerScriptService)
+			: add(host, hostText("driveClient"), ReplicatedFirst);
+	return added.ok ? ok(host) : added;
+}
+
+function addAll(nonce: string, probe: string | undefined): Result<unknown> {
+	const server = addHost("Script", nonce);
+	if (!server.ok) return server;
+	const client = addHost("LocalScript", nonce);
+	if (!client.ok || probe === undefined) return client;
+	const probeModule = new Instance("ModuleScript");
+	probeModule.Name = PROBE_NAME;
+	// The probe starts on line 1, so that its errors give its own line numbers.
+	return add(probeModule, `return { run = function(player, ...) ${toLf(probe)}\nend }\n`, server.value);
+}
+
+/**
+ * Adds the scripts that drive one test. Yields. `probe` must compile by itself, which proves that it cannot close the
+ * function around it. Sweep afterwards, whether this fails or not.
+ */
+export function injectScripts(nonce: string, probe: string | undefined): Result<void> {
+	const called = attempt(() => addAll(nonce, probe));
+	const added = called.ok ? called.value : called;
+	return added.ok ? ok(undefined) : fail(`Studio refused the playtest's temporary scripts: ${added.error}`);
+}

@@ -1,0 +1,93 @@
+import { splitLines } from "../../luau/text";
+import { allScripts } from "../place-index";
+import { readText, type AnyScript } from "../script-text";
+import { placeServices } from "../services";
+import type { Pacer } from "../walk";
+import type { Frame } from "./frames";
+import { ranksOf, type Fault } from "./recorder";
+
+/** Where Roblox copies the starter containers to. A player's name holds no dot. */
+const COPIED_FROM: readonly (readonly [pattern: string, origin: string])[] = [
+	["^Players%.[^.]+%.PlayerScripts%.", "StarterPlayer.StarterPlayerScripts."],
+	["^Players%.[^.]+%.PlayerGui%.", "StarterGui."],
+	["^Players%.[^.]+%.Backpack%.", "StarterPack."],
+	["^Workspace%.[^.]+%.", "StarterPlayer.StarterCharacterScripts."],
+	["^Workspace%.[^.]+%.", "StarterPlayer.StarterCharacter."],
+	["^Workspace%.[^.]+%.", "StarterPack."],
+];
+
+export interface Originals {
+	/** False for the code of other plugins and of Roblox itself. */
+	readonly isInPlace: (frame: Frame) => boolean;
+	/** The script in the edit place that ran as this frame. Nothing rather than a guess. */
+	readonly find: (frame: Frame, fault: Fault) => AnyScript | undefined;
+}
+
+function endsWith(text: string, ending: string): boolean {
+	return text.sub(-ending.size()) === ending;
+}
+
+/** How many names, from the script upwards, the path ends with. */
+function sharedDepth(target: Instance, path: string): number {
+	let depth = 0;
+	let ending = "";
+	let current: Instance | undefined = target;
+	while (current !== undefined) {
+		ending = `.${current.Name}${ending}`;
+		if (!endsWith(path, ending)) break;
+		depth++;
+		current = current.Parent;
+	}
+	return depth;
+}
+
+function candidatesFor(path: string, scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
+	const namesakes = scripts.filter((target) => {
+		pace();
+		return endsWith(path, `.${target.Name}`);
+	});
+	for (const fullName of [path, ...COPIED_FROM.map(([pattern, origin]) => path.gsub(pattern, origin)[0])]) {
+		const exact = namesakes.filter((target) => target.GetFullName() === fullName);
+		if (!exact.isEmpty()) return exact;
+	}
+	// The game cloned or moved it, as with a tool from ServerStorage.
+	const deepest = namesakes.reduce((most, target) => math.max(most, sharedDepth(target, path)), 0);
+	return namesakes.filter((target) => sharedDepth(target, path) === deepest);
+}
+
+function hasRanks(target: AnyScript, ranks: readonly number[]): boolean {
+	return ranksOf(target).every((rank, index) => rank === (ranks[index] ?? 0));
+}
+
+/** Tells apart scripts that one path fits. */
+function choose(candidates: AnyScript[], frame: Frame, fault: Fault): AnyScript | undefined {
+	if (candidates.size() <= 1) return candidates[0];
+	const { ranks } = fault;
+	if (ranks !== undefined && fault.scriptPath === frame.path) {
+		const ranked = candidates.filter((target) => hasRanks(target, ranks));
+		if (ranked.size() === 1) return ranked[0];
+	}
+	const sign = fault.kind === "infinite-yield" ? "WaitForChild" : "%S";
+	const possible = candidates.filter((target) => {
+		const line = splitLines(readText(target))[(frame.line ?? 1) - 1] as string | undefined;
+		return line !== undefined && line.find(sign)[0] !== undefined;
+	});
+	return possible.every((target) => readText(target) === readText(possible[0])) ? possible[0] : undefined;
+}
+
+/** Maps a test's paths back to the edit place as it is now. Yields, and so does `find`. */
+export function createOriginals(pace: Pacer): Originals {
+	const scripts = allScripts(pace);
+	const roots = placeServices().map((service) => `${service.Name}.`);
+	const known = new Map<string, AnyScript[]>();
+	const isInPlace = ({ path }: Frame) => roots.some((root) => path.sub(1, root.size()) === root);
+	return {
+		isInPlace,
+		find: (frame, fault) => {
+			if (!isInPlace(frame)) return undefined;
+			const candidates = known.get(frame.path) ?? candidatesFor(frame.path, scripts, pace);
+			known.set(frame.path, candidates);
+			return choose(candidates, frame, fault);
+		},
+	};
+}

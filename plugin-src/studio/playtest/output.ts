@@ -1,0 +1,45 @@
+import type { SideLog } from "./copies";
+import { nameProbe } from "./problems";
+import { startRecorder, type Line, type Recorder } from "./recorder";
+
+let editRecorder: Recorder | undefined;
+let latestPlaytest: readonly string[] = [];
+
+function write(line: Line, label: string): string {
+	return `[${label}] ${nameProbe(line.text)}${line.count > 1 ? ` (x${line.count})` : ""}`;
+}
+
+/** The last lines of a test in the order of their printing, without the server's lines that the client mirrors. */
+export function outputOf(logs: readonly SideLog[]): string[] {
+	const server = [...(logs.find((log) => log.side === "server")?.lines ?? [])];
+	const client = (logs.find((log) => log.side === "client")?.lines ?? []).filter(
+		(line) => !server.some((other) => other.text === line.text),
+	);
+	const output: string[] = [];
+	while (!server.isEmpty() || !client.isEmpty()) {
+		const isServerFirst = client.isEmpty() || (!server.isEmpty() && server[0].time <= client[0].time);
+		output.push(isServerFirst ? write(server.shift()!, "server") : write(client.shift()!, "client"));
+	}
+	return output;
+}
+
+export function rememberPlaytestOutput(output: readonly string[]): void {
+	latestPlaytest = output;
+}
+
+/** The log's history can go stale in the edit DataModel, so we follow it from the start. Returns its clean-up. */
+export function followEditOutput(): () => void {
+	const recorder = startRecorder();
+	editRecorder = recorder;
+	return () => {
+		recorder.stop();
+		editRecorder = undefined;
+	};
+}
+
+/** The last lines of the edit DataModel's Output, then those of the latest playtest. */
+export function recentOutput(): string[] {
+	const recorder = editRecorder ?? startRecorder();
+	if (recorder !== editRecorder) recorder.stop();
+	return [...recorder.read().lines.map((line) => write(line, "edit")), ...latestPlaytest];
+}

@@ -1,0 +1,100 @@
+import { addressOf } from "../address";
+import { createPacer } from "../walk";
+import type { SideLog } from "./copies";
+import { PROBE_NAME } from "./driver";
+import { framesOf, splitPosition } from "./frames";
+import { INJECTED_NAME } from "./inject";
+import { createOriginals, type Originals } from "./originals";
+import { faultKey, type Fault } from "./recorder";
+import type { PlayProblem, Side } from "./report";
+
+const FAILED_REQUIRE = "Requested module experienced an error while loading";
+
+/** Calls the probe's module "probe", since its real name means nothing once the test is over. */
+export function nameProbe(text: string): string {
+	return text.gsub(`[%w_]+%.${INJECTED_NAME}%.${PROBE_NAME}`, "probe")[0];
+}
+
+/** A plugin copy and an injected script see the same faults, so the higher count stands. */
+function faultsOn(side: Side, logs: readonly SideLog[]): Fault[] {
+	const faults: Fault[] = [];
+	const known = new Map<string, Fault>();
+	for (const log of logs.filter((each) => each.side === side)) {
+		for (const fault of log.faults) {
+			const earlier = known.get(faultKey(fault));
+			if (earlier !== undefined) earlier.count = math.max(earlier.count, fault.count);
+			else known.set(faultKey(fault), faults[faults.push({ ...fault }) - 1]);
+		}
+	}
+	return faults;
+}
+
+/** Whether `echo`, from the log, tells of the same event as `fault`. */
+function isEcho(echo: Fault, fault: Fault): boolean {
+	if (echo.kind === "thrown" || echo.text.gsub("%d+", "#")[0] !== fault.text.gsub("%d+", "#")[0]) return false;
+	const frames = framesOf(fault);
+	return framesOf(echo).every(({ path, line }) => frames.some((frame) => frame.path === path && frame.line === line));
+}
+
+/** An uncaught error is logged as well as thrown. The log's count includes those from before anyone listened. */
+function withoutEchoes(faults: readonly Fault[]): Fault[] {
+	const thrown = faults.filter((fault) => fault.kind === "thrown");
+	return faults.filter((fault) => {
+		const twins = thrown.filter((other) => isEcho(fault, other));
+		if (twins.size() === 1) twins[0].count = math.max(twins[0].count, fault.count);
+		return twins.isEmpty();
+	});
+}
+
+/** Nothing for a fault outside the game's code: in another plugin, say, or a sound that did not load. */
+function toProblem(fault: Fault, side: Side, originals: Originals): PlayProblem | undefined {
+	const frames = framesOf(fault);
+	const kind = fault.kind === "infinite-yield" ? fault.kind : "error";
+	const position = splitPosition(fault.text);
+	const problemAt = (index: number, where: string): PlayProblem => {
+		const message = position.frame !== undefined && index === 0 ? position.message : fault.text;
+		return { kind, side, message: nameProbe(message), where, line: frames[index]?.line, count: fault.count };
+	};
+	for (const index of $range(0, frames.size() - 1)) {
+		const isProbe = nameProbe(frames[index].path) === "probe";
+		if (isProbe) return problemAt(index, "probe");
+		const target = originals.find(frames[index], fault);
+		if (target !== undefined) return { ...problemAt(index, addressOf(target)), target };
+	}
+	const inPlace = frames.findIndex(originals.isInPlace);
+	if (inPlace >= 0) return problemAt(inPlace, frames[inPlace].path);
+	const isTimeout = fault.text.find("^Script timeout")[0] !== undefined;
+	return frames.isEmpty() && (fault.kind !== "logged" || isTimeout) ? problemAt(0, "an unknown script") : undefined;
+}
+
+function foldRepeats(problems: readonly PlayProblem[]): PlayProblem[] {
+	const folded: PlayProblem[] = [];
+	for (const problem of problems) {
+		const index = folded.findIndex(
+			({ side, where, line, message }) =>
+				side === problem.side && where === problem.where && line === problem.line && message === problem.message,
+		);
+		if (index < 0) folded.push(problem);
+		else folded[index] = { ...problem, count: folded[index].count + problem.count };
+	}
+	return folded;
+}
+
+/** The distinct problems in a test's logs, the server's first, mapped to the edit place. Yields. */
+export function problemsIn(logs: readonly SideLog[]): PlayProblem[] {
+	if (logs.every((log) => log.faults.isEmpty())) return [];
+	const originals = createOriginals(createPacer());
+	const server = faultsOn("server", logs);
+	// Studio mirrors the server's log into the client's.
+	const client = faultsOn("client", logs).filter((fault) => !server.some((other) => isEcho(fault, other)));
+	const problems = foldRepeats([
+		...withoutEchoes(server).mapFiltered((fault) => toProblem(fault, "server", originals)),
+		...withoutEchoes(client).mapFiltered((fault) => toProblem(fault, "client", originals)),
+	]);
+	// Each script that requires a broken module fails too, which is nothing more to repair.
+	const hasBrokenModule = (side: Side) =>
+		problems.some(
+			(other) => other.side === side && other.message !== FAILED_REQUIRE && other.target?.IsA("ModuleScript") === true,
+		);
+	return problems.filter((problem) => problem.message !== FAILED_REQUIRE || !hasBrokenModule(problem.side));
+}

@@ -1,0 +1,157 @@
+// The compiled text of this module also runs inside the injected scripts, so it may import only types.
+
+const FAULTS = 30;
+const LINES = 40;
+const LINE_BYTES = 240;
+const MESSAGE_BYTES = 400;
+const TRACE_BYTES = 600;
+
+/** An error or an infinite-yield warning, as one DataModel saw it. */
+export interface Fault {
+	/** An uncaught error is both `thrown` and `logged`. Syntax errors and early errors are only `logged`. */
+	readonly kind: "thrown" | "logged" | "infinite-yield";
+	readonly text: string;
+	readonly trace: string;
+	/** The full name of the script that was running. */
+	readonly scriptPath?: string;
+	/** From that script upwards, each instance's position among the siblings that share its name. */
+	readonly ranks?: number[];
+	count: number;
+}
+
+export interface Line {
+	readonly text: string;
+	/** Unix time in milliseconds. */
+	readonly time: number;
+	count: number;
+}
+
+export interface Log {
+	faults: Fault[];
+	lines: Line[];
+	/** Whether there were more kinds of fault than are kept. */
+	overflowed: boolean;
+}
+
+export interface Recorder {
+	readonly read: () => Log;
+	readonly stop: () => void;
+}
+
+/** Cut to size, and valid UTF-8, since JSONEncode throws on anything else. */
+export function clip(text: string, maxBytes: number): string {
+	let clipped = text.sub(1, maxBytes);
+	let invalidAt = utf8.len(clipped)[1];
+	while (invalidAt !== undefined) {
+		clipped = `${clipped.sub(1, invalidAt - 1)}?${clipped.sub(invalidAt + 1)}`;
+		invalidAt = utf8.len(clipped)[1];
+	}
+	return text.size() > maxBytes ? `${clipped}…` : clipped;
+}
+
+export function ranksOf(instance: Instance): number[] {
+	const ranks: number[] = [];
+	let current = instance;
+	while (current.Parent !== undefined && current.Parent !== game) {
+		const name = current.Name;
+		const namesakes = current.Parent.GetChildren().filter((sibling) => sibling.Name === name);
+		ranks.push(namesakes.indexOf(current));
+		current = current.Parent;
+	}
+	return ranks;
+}
+
+/** Faults from one place that differ only in their numbers are repeats. */
+export function faultKey(fault: Fault): string {
+	const [position] = fault.text.match("^.-:%d+: ");
+	const [wording] = fault.text.gsub("%d+", "#");
+	return [fault.kind, tostring(position), wording, fault.trace, (fault.ranks ?? []).join(",")].join("\n");
+}
+
+function addLine(lines: Line[], text: string, time: number): void {
+	const last = lines[lines.size() - 1] as Line | undefined;
+	if (last !== undefined && last.text === text) last.count++;
+	else lines.push({ text, time, count: 1 });
+	if (lines.size() > LINES) lines.shift();
+}
+
+function faultKind(text: string, messageType: Enum.MessageType): Fault["kind"] | undefined {
+	if (messageType === Enum.MessageType.MessageError) return "logged";
+	const isWarning = messageType === Enum.MessageType.MessageWarning;
+	return isWarning && text.find("^Infinite yield possible")[0] !== undefined ? "infinite-yield" : undefined;
+}
+
+function labelOf(messageType: Enum.MessageType): string {
+	if (messageType === Enum.MessageType.MessageError) return "Error: ";
+	return messageType === Enum.MessageType.MessageWarning ? "Warning: " : "";
+}
+
+/** Keeps a bounded log of this DataModel, from its history on. */
+export function startRecorder(): Recorder {
+	const log: Log = { faults: [], lines: [], overflowed: false };
+	const known = new Map<string, Fault>();
+	// The log gives a fault's stack afterwards, as one message for each frame.
+	let pending: { kind: Fault["kind"]; text: string; frames: string[] } | undefined;
+
+	function addFault(fault: Fault) {
+		const key = faultKey(fault);
+		const earlier = known.get(key);
+		if (earlier !== undefined) earlier.count++;
+		else if (log.faults.size() >= FAULTS) log.overflowed = true;
+		else {
+			known.set(key, fault);
+			log.faults.push(fault);
+		}
+	}
+
+	function settle() {
+		if (pending === undefined) return;
+		addFault({ kind: pending.kind, text: pending.text, trace: clip(pending.frames.join("\n"), TRACE_BYTES), count: 1 });
+		pending = undefined;
+	}
+
+	function onMessage(text: string, messageType: Enum.MessageType, time: number) {
+		if (messageType === Enum.MessageType.MessageInfo) {
+			if (text === "Stack Begin") return;
+			if (text === "Stack End") return settle();
+			if (text.find("^Script '.*', Line %d+")[0] !== undefined) {
+				pending?.frames.push(text);
+				return;
+			}
+		}
+		settle();
+		addLine(log.lines, labelOf(messageType) + clip(text, LINE_BYTES), time);
+		const kind = faultKind(text, messageType);
+		if (kind !== undefined) pending = { kind, text: clip(text, MESSAGE_BYTES), frames: [] };
+	}
+
+	function onError(text: string, trace: string | undefined, source: Instance | undefined) {
+		// Reading a core script throws.
+		const [readable, origin] = pcall(() => ({ path: source!.GetFullName(), ranks: ranksOf(source!) }));
+		addFault({
+			kind: "thrown",
+			text: clip(text, MESSAGE_BYTES),
+			trace: clip(trace ?? "", TRACE_BYTES),
+			scriptPath: readable ? clip(origin.path, MESSAGE_BYTES) : undefined,
+			ranks: readable ? origin.ranks : undefined,
+			count: 1,
+		});
+	}
+
+	const logService = game.GetService("LogService");
+	const links = [
+		logService.MessageOut.Connect((text, kind) => onMessage(text, kind, DateTime.now().UnixTimestampMillis)),
+		game.GetService("ScriptContext").Error.Connect(onError),
+	];
+	// Nothing yields between subscribing and reading the history, so no line is missed or seen twice.
+	pcall(() => {
+		for (const entry of logService.GetLogHistory()) onMessage(entry.message, entry.messageType, entry.timestamp * 1000);
+	});
+	return {
+		read: () => {
+			settle();
+			return log;
+		},
+		stop: () => links.forEach((link) => link.Disconnect()),
+	};
+}

@@ -1,0 +1,33 @@
+import type { AnyScript } from "../script-text";
+
+export type Side = "server" | "client";
+
+export interface PlayProblem {
+	readonly kind: "error" | "infinite-yield";
+	readonly side: Side;
+	/** Without the position that `where` and `line` give. */
+	readonly message: string;
+	/** The original in the edit place, where it could be told for certain. */
+	readonly target?: AnyScript;
+	/** The original's address, or else the path as Studio reported it. */
+	readonly where: string;
+	readonly line?: number;
+	readonly count: number;
+}
+
+export interface ProbeResult {
+	readonly passed: boolean;
+	readonly message: string;
+}
+
+/** What one playtest showed. Only a finished test with no problem and no failed probe is clean. */
+export interface PlaytestReport {
+	readonly outcome: "finished" | "stopped";
+	readonly seconds: number;
+	readonly problems: readonly PlayProblem[];
+	/** The last lines that were printed. */
+	readonly output: readonly string[];
+	readonly probe?: ProbeResult;
+	/** What was not observed, as sentences. */
+	readonly gaps: readonly string[];
+}

@@ -1,0 +1,93 @@
+import { compile } from "../compiler";
+import { decodeJson, newGuid } from "../json";
+import { attempt, fail, ok, type Result } from "../result";
+import { optionalService } from "../services";
+import { askToStop, claimTest, logsOf, releaseTest, type HeardTest, type SideLog } from "./copies";
+import type { TestArguments, TestResult } from "./driver";
+import { findingsIn } from "./findings";
+import { injectScripts } from "./inject";
+import { nameProbe } from "./problems";
+import type { PlaytestReport } from "./report";
+import { isPlaytestRunning, isStudioTesting } from "./status";
+import { sweepPlaytestScripts } from "./sweep";
+
+/** Roblox warns of an infinite yield after 5 seconds. */
+const DEFAULT_SECONDS = 7;
+const MOST_SECONDS = 60;
+const TEARDOWN_SECONDS = 10;
+const POLL_SECONDS = 0.1;
+const START_TRIES = 4;
+
+export interface PlaytestRequest {
+	/** How long to play once the player has a character. A probe can make it longer. */
+	readonly seconds?: number;
+	/** Server-side Luau, which gets the test's player as `player`. It passes unless it throws or never ends. */
+	readonly probe?: string;
+	readonly isStopped: () => boolean;
+}
+
+/** Studio refuses a test while it is still tearing down the last. */
+function execute(service: StudioTestService, args: TestArguments, test: HeardTest): Result<unknown> {
+	for (let tries = 1; ; tries++) {
+		const ended = attempt(() => service.ExecutePlayModeAsync(args));
+		if (ended.ok || !test.copies.isEmpty()) return ended.ok ? ended : ok(undefined);
+		if (tries === START_TRIES || isStudioTesting()) return fail(`Studio could not start a playtest: ${ended.error}`);
+		task.wait(0.5);
+	}
+}
+
+/** Returns only once the test is over. The edit DataModel cannot end one: it can only ask the server's copy to. */
+function play(service: StudioTestService, args: TestArguments, test: HeardTest, isStopped: () => boolean) {
+	let ended: Result<unknown> | undefined;
+	task.spawn(() => (ended = execute(service, args, test)));
+	while (ended === undefined) {
+		if (isStopped()) askToStop(test);
+		task.wait(POLL_SECONDS);
+	}
+	const deadline = os.clock() + TEARDOWN_SECONDS;
+	while (ended.ok && isStudioTesting() && os.clock() < deadline) task.wait(POLL_SECONDS);
+	return ended;
+}
+
+/** Nothing if the test ended in any way but through our script. */
+function readResult(value: unknown, nonce: string): TestResult | undefined {
+	const decoded = typeIs(value, "string") ? decodeJson(value) : undefined;
+	return typeIs(decoded, "table") && (decoded as TestResult).nonce === nonce ? (decoded as TestResult) : undefined;
+}
+
+function toReport(test: HeardTest, result: TestResult | undefined, request: PlaytestRequest): PlaytestReport {
+	const logs: SideLog[] = logsOf(test);
+	if (result !== undefined) logs.unshift({ ...result.server, side: "server" });
+	if (result?.client !== undefined) logs.unshift({ ...result.client, side: "client" });
+	const seconds = math.round(result?.seconds ?? os.clock() - test.startedAt);
+	const outcome = result === undefined || request.isStopped() ? "stopped" : "finished";
+	const findings = findingsIn(logs);
+	const gaps = [...findings.gaps];
+	if (result?.hadCharacter === false) gaps.push("The player never got a character.");
+	if (request.probe !== undefined && result?.probe === undefined) gaps.push("The probe gave no result.");
+	const probe = result?.probe && { passed: result.probe.passed, message: nameProbe(result.probe.message) };
+	return { ...findings, outcome, seconds, probe, gaps };
+}
+
+/** Plays the place with one player and reports what went wrong. Yields. A failure means that no test started. */
+export function runPlaytest(request: PlaytestRequest): Result<PlaytestReport> {
+	const service = optionalService("StudioTestService");
+	if (service === undefined) return fail("This version of Studio cannot start a playtest for a plugin. Update Studio.");
+	if (isPlaytestRunning()) return fail("A playtest is already running. Stop it first.");
+	const compiled = compile(request.probe ?? "");
+	if (compiled.kind === "error") return fail(`The probe does not compile: line ${compiled.line}: ${compiled.message}`);
+
+	const seconds = math.clamp(request.seconds ?? DEFAULT_SECONDS, 1, MOST_SECONDS);
+	const args: TestArguments = { studwrightNonce: newGuid(), seconds };
+	const test = claimTest();
+	let ended: Result<unknown>;
+	try {
+		sweepPlaytestScripts();
+		const injected = injectScripts(args.studwrightNonce, request.probe);
+		ended = injected.ok && !request.isStopped() ? play(service, args, test, request.isStopped) : injected;
+	} finally {
+		sweepPlaytestScripts();
+		releaseTest(test);
+	}
+	return ended.ok ? ok(toReport(test, readResult(ended.value, args.studwrightNonce), request)) : ended;
+}

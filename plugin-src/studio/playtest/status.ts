@@ -1,0 +1,28 @@
+import { allScripts } from "../place-index";
+import { quietly } from "../result";
+import { readText } from "../script-text";
+import { optionalService } from "../services";
+import type { Pacer } from "../walk";
+import { connectionsTo } from "./connections";
+import { isOurTestRunning } from "./copies";
+
+/** Whether Studio itself shows a test. Either sign can be missing from a version of Studio. */
+export function isStudioTesting(): boolean {
+	const isEditing = quietly(() => optionalService("StudioTestService")?.EditModeActive);
+	return isEditing === false || !connectionsTo("Test").isEmpty();
+}
+
+/** Whether a playtest runs, ours or the developer's. */
+export function isPlaytestRunning(): boolean {
+	return isOurTestRunning() || isStudioTesting();
+}
+
+/** Whether a test could reach real players' saved data. Yields. */
+export function mayWriteLiveData(pace: Pacer): boolean {
+	// An unpublished place carries its template's PlaceId, but no GameId.
+	if (game.GameId === 0) return false;
+	return allScripts(pace).some((target) => {
+		pace();
+		return readText(target).find("DataStoreService", 1, true)[0] !== undefined;
+	});
+}

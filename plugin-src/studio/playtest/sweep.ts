@@ -1,0 +1,14 @@
+import { ReplicatedFirst, ServerScriptService } from "@rbxts/services";
+import { NONCE_ATTRIBUTE } from "./driver";
+
+export function isPlaytestScript(instance: Instance): boolean {
+	return instance.IsA("Script") && instance.GetAttribute(NONCE_ATTRIBUTE) !== undefined;
+}
+
+/** Removes the temporary scripts of a playtest, also those that a crash or a save left in the place. */
+export function sweepPlaytestScripts(): void {
+	for (const service of [ServerScriptService, ReplicatedFirst]) {
+		// Studio's next undo step takes in their coming and going. It could not replay that on a destroyed instance.
+		for (const child of service.GetChildren().filter(isPlaytestScript)) pcall(() => (child.Parent = undefined));
+	}
+}

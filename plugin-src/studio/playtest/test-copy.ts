@@ -1,0 +1,68 @@
+import { RunService } from "@rbxts/services";
+import { encodeJson } from "../json";
+import { optionalService } from "../services";
+import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
+import { LONGEST_OVERHEAD_SECONDS, testArguments } from "./driver";
+import { startRecorder, type Recorder } from "./recorder";
+import type { Side } from "./report";
+
+const FORWARD_SECONDS = 0.1;
+
+function endTest(): void {
+	pcall(() => optionalService("StudioTestService")?.EndTest(STOP_MESSAGE));
+}
+
+/** Each call sends what has changed since the last. */
+function createForwarder(connection: PluginConnection, recorder: Recorder, side: Side): () => void {
+	const sentCounts = new Map<number, number>();
+	let sentState = "";
+	return () => {
+		const { faults, lines, overflowed } = recorder.read();
+		const state = encodeJson(identity<CopyMessage>({ kind: "state", side, lines, overflowed }));
+		if (state !== sentState) send(connection, state);
+		sentState = state;
+		faults.forEach((fault, index) => {
+			if (sentCounts.get(index) === fault.count) return;
+			sentCounts.set(index, fault.count);
+			send(connection, encodeJson(identity<CopyMessage>({ kind: "fault", index, fault })));
+		});
+	};
+}
+
+/** All that the plugin does in a test's DataModels: it forwards the log, and on the server it accepts Stop. */
+export function startTestCopy(host: Plugin): void {
+	const side: Side = RunService.IsServer() ? "server" : "client";
+	const recorder = startRecorder();
+	let forward: (() => void) | undefined;
+	let binding: RBXScriptConnection | undefined;
+	const stopObserving = observeConnections("Edit", (connection) => {
+		binding?.Disconnect();
+		binding = connection.BindToMessage((message: unknown) => {
+			if (message !== STOP_MESSAGE) return;
+			forward?.();
+			if (side === "server") endTest();
+		});
+		forward = createForwarder(connection, recorder, side);
+	});
+
+	// The injected script ends our tests. This is for a game that removes it.
+	const test = side === "server" ? testArguments() : undefined;
+	let secondsLeft = test === undefined ? math.huge : test.seconds + LONGEST_OVERHEAD_SECONDS + 5;
+	let loaded = true;
+	task.spawn(() => {
+		while (loaded) {
+			forward?.();
+			secondsLeft -= task.wait(FORWARD_SECONDS);
+			if (secondsLeft > 0) continue;
+			secondsLeft = math.huge;
+			endTest();
+		}
+	});
+	host.Unloading.Connect(() => {
+		loaded = false;
+		forward?.();
+		recorder.stop();
+		stopObserving();
+		binding?.Disconnect();
+	});
+}
