@@ -4,16 +4,24 @@ import type { Group, Journal } from "../studio/journal/journal";
 import { isGroupAt, replay } from "../studio/journal/replay";
 import { ask } from "./asker";
 import { marksOf } from "./marks";
-import { CHOICES, conflictQuestion } from "./questions";
+import { CHOICES, conflictQuestion, type ReplayVerb } from "./questions";
 import { entriesOf, toReviewEntries, type Entry } from "./review-entries";
-import { review } from "./stores";
+import { activity, review } from "./stores";
 import { addNotice, setResultChanges } from "./transcript";
-import type { FileMark } from "./view";
+import type { FileMark, QuestionView } from "./view";
 
 const PROBLEMS_LISTED = 5;
 
 /** `rest` when later edits were kept, and `failed` when Studio refused some of it. */
 type Extent = "nothing" | "all" | "rest" | "failed";
+
+function askMidway(question: QuestionView): string | undefined {
+	const doing = activity();
+	activity("Waiting for you");
+	const choice = ask(question);
+	activity(doing);
+	return choice;
+}
 
 /** One request's changes, to review, undo and redo. */
 export class Changes {
@@ -62,11 +70,11 @@ export class Changes {
 		return this.replayGroups(side === "before" ? "Revert" : "Reapply", entry.groups, side) !== "nothing";
 	}
 
-	private replayGroups(verb: string, groups: readonly Group[], side: Side): Extent {
+	private replayGroups(verb: ReplayVerb, groups: readonly Group[], side: Side): Extent {
 		const conflicts = findConflicts(this.journal, groups, side);
 		const contested = new Set(conflicts.map((conflict) => conflict.group));
 		const rest = groups.filter((group) => !contested.has(group));
-		const choice = conflicts.isEmpty() ? CHOICES.yes : ask(conflictQuestion(verb, conflicts, !rest.isEmpty()));
+		const choice = conflicts.isEmpty() ? CHOICES.yes : askMidway(conflictQuestion(verb, conflicts, !rest.isEmpty()));
 		if (choice !== CHOICES.yes && choice !== CHOICES.rest) return "nothing";
 		const replayed = replay(`${verb} ${this.title}`, choice === CHOICES.yes ? groups : rest, side);
 		if (!replayed.ok) {

@@ -111,11 +111,15 @@ export function toQuestionView(question: Question): QuestionView {
 	}
 }
 
-/** `verb` is Undo, Redo, Revert or Reapply. `hasRest` when some of it is free of the developer's edits. */
-export function conflictQuestion(verb: string, conflicts: readonly Conflict[], hasRest: boolean): QuestionView {
+const OPPOSITES = { Undo: "Redo", Redo: "Undo", Revert: "Reapply", Reapply: "Revert" };
+
+export type ReplayVerb = keyof typeof OPPOSITES;
+
+/** `hasRest` when some of it is free of the developer's edits. */
+export function conflictQuestion(verb: ReplayVerb, conflicts: readonly Conflict[], hasRest: boolean): QuestionView {
 	return {
 		title: `${counted(conflicts.size(), "thing")} changed afterwards`,
-		lines: [`${verb} would take those edits away too. Going back again returns them.`],
+		lines: [`${verb} would take those edits away too. ${OPPOSITES[verb]} returns them.`],
 		rows: listed(
 			conflicts,
 			(conflict) => conflict.instance,

@@ -19,9 +19,9 @@ interface Census {
 }
 
 /** Signals would not do: a deferred removal handler no longer sees the old parent. */
-function takeCensus(): Census {
+function takeCensus(roots: readonly Instance[]): Census {
 	const census: Census = { order: [], parents: new Map(), names: new Map(), texts: new Map() };
-	walk(placeServices(), createPacer(), (instance, parent) => {
+	walk(roots, createPacer(), (instance, parent) => {
 		census.order.push(instance);
 		census.parents.set(instance, parent);
 		census.names.set(instance, instance.Name);
@@ -105,11 +105,13 @@ function noteChanged(transaction: Transaction, before: Census): void {
 
 /** Runs code that changes the place behind our back, and journals what it did. Yields. */
 export function observe<T>(transaction: Transaction, run: () => T): T {
-	const before = takeCensus();
+	const before = takeCensus(placeServices());
 	const likenesses = takeLikenesses(before);
 	const result = run();
-	noteAdded(transaction, before, takeCensus());
 	noteChanged(transaction, before);
+	// What was added to an object that then left would otherwise come back with it.
+	const removed = before.order.filter((instance) => instance.Parent === undefined);
+	noteAdded(transaction, before, takeCensus([...placeServices(), ...removed]));
 	transaction.missedValues = likenesses === undefined;
 	noteValues(transaction, likenesses ?? []);
 	return result;
