@@ -54,10 +54,14 @@ local function named(objects: { Node }, name: string): Node?
 	end)
 end
 
-local function labelled(label: string, whole: boolean): Node?
+local function labelled(label: string, whole: boolean, skip: number?): Node?
+	local found = 0
 	return last(shown(), function(object)
 		local text = if object.class.isA.GuiButton then visible.label(object) else nil
-		return text ~= nil and (if whole then text else string.sub(text, 1, #label)) == label
+		if text ~= nil and (if whole then text else string.sub(text, 1, #label)) == label then
+			found += 1
+		end
+		return found > (skip or 0)
 	end)
 end
 
@@ -134,7 +138,7 @@ end
 
 function commands.click(request)
 	return press(`a usable button that starts with "{request.label}"`, function()
-		return labelled(request.label, false)
+		return labelled(request.label, false, request.skip)
 	end)
 end
 

@@ -41,8 +41,8 @@ function drive({ call, close }: LuneProcess) {
 		/** Replaces the text of the composer, or of the TextBox with another name. */
 		type: (text: string, box = "Composer") => call("type", { text, box }),
 		pressEnter: ({ shift = false } = {}) => call("pressEnter", { shift }),
-		/** Presses the last visible button whose text starts with `label`. Does not wait for what that starts. */
-		press: (label: string) => call("click", { label }),
+		/** Presses the last visible button whose text starts with `label`, or one `skip` before it. Does not wait. */
+		press: (label: string, { skip = 0 } = {}) => call("click", { label, skip }),
 		/** Presses likewise, and waits until the request ends or needs the user. */
 		async click(label: string): Promise<Pause> {
 			await studio.press(label);

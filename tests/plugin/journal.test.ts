@@ -1,0 +1,178 @@
+import fc from "fast-check";
+import { afterEach, expect, onTestFinished, test } from "vitest";
+import { openStudio } from "../studio/driver/studio.ts";
+import { AIM, anyWrite, SCENE } from "./journal-runs.ts";
+import { newRequest, runActions, RUNNER, type TestAction, useActions } from "./run-actions.ts";
+
+const bench = useActions();
+const RUNS = Number(process.env.JOURNAL_RUNS ?? 40);
+
+const REPLAY = `${RUNNER}
+local said = {}
+local function replay(groups, side)
+	for _, conflict in import("studio/journal/conflicts").findConflicts(request.journal, groups, side) do
+		table.insert(said, conflict.instance.Name .. ": " .. conflict.what)
+	end
+	for _, problem in import("studio/journal/replay").replay("Replay", groups, side).value do table.insert(said, problem) end
+end`;
+
+/** Undoes or redoes everything, and gives the conflicts and problems that it met. */
+const replay = async (side: "before" | "after") =>
+	Object.values(
+		await bench.studio.inPlugin<string[]>(`${REPLAY} replay(request.journal:groups(), input) return said`, side),
+	);
+
+async function start(actions: TestAction[]) {
+	await bench.studio.luau(SCENE);
+	await newRequest(bench.studio);
+	const before = await bench.studio.snapshot();
+	await bench.studio.inPlugin(
+		`${RUNNER} ${AIM} for _, action in input do run(aim(action)) end`,
+		JSON.parse(JSON.stringify(actions, (_, item: unknown) => item ?? { type: "nil" })),
+	);
+	return { before, after: await bench.studio.snapshot() };
+}
+
+async function expectRoundTrip(actions: TestAction[]) {
+	const { before, after } = await start(actions);
+	expect(await replay("before")).toEqual([]);
+	expect(await bench.studio.snapshot()).toEqual(before);
+	expect(await replay("after")).toEqual([]);
+	expect(await bench.studio.snapshot()).toEqual(after);
+	return { before, after };
+}
+
+const anyRun = fc.array(anyWrite, { minLength: 1, maxLength: 10, size: "max" });
+
+afterEach(() => bench.studio.configure({ signals: undefined }));
+
+test.each([
+	["deferred", 1],
+	["immediate", 2],
+] as const)("any run of actions is undone and redone exactly, with %s signals", async (signals, seed) => {
+	await bench.studio.configure({ signals });
+	let changed = 0;
+	const property = fc.asyncProperty(anyRun, async (actions) => {
+		const { before, after } = await expectRoundTrip(actions);
+		if (JSON.stringify(before) !== JSON.stringify(after)) changed++;
+	});
+	await fc.assert(property, { seed, numRuns: RUNS });
+	expect(changed).toBeGreaterThan(RUNS / 2);
+});
+
+test("reverting a review's entries one by one, in any order, also leaves the place as it was", async () => {
+	const property = fc.asyncProperty(anyRun, fc.nat(1000), async (actions, seed) => {
+		const { before } = await start(actions);
+		// An object cannot return to a parent that is still inside it, so an entry may have to wait for another.
+		await bench.studio.inPlugin(
+			`${REPLAY}
+			local review, random = import("state/review-entries"), Random.new(input)
+			local entries = review.entriesOf(request.journal)
+			review.toReviewEntries(entries)
+			for _ = 1, 3 do
+				local waiting = table.clone(entries)
+				while #waiting > 0 do replay(table.remove(waiting, random:NextInteger(1, #waiting)).groups, "before") end
+			end`,
+			seed,
+		);
+		expect(await bench.studio.snapshot()).toEqual(before);
+	});
+	await fc.assert(property, { seed: 3, numRuns: RUNS });
+});
+
+const SCENE_PATH = "Workspace.Scene";
+const WHEEL = `${SCENE_PATH}.Car.Axle.Wheel`;
+const JIG = `${SCENE_PATH}.Jig`;
+const makeJig = { type: "create_instance", className: "Model", name: "Jig", parent: SCENE_PATH };
+const set = (path: string, properties: object) => ({ type: "set_properties", path, properties });
+const move = (path: string, parent: string) => ({ type: "move_object", path, parent });
+const remove = (path: string) => ({ type: "delete_object", path });
+
+test.each<[string, TestAction[]]>([
+	[
+		"a part is placed and then its model is pivoted",
+		[set(WHEEL, { Position: [1, 1, 1] }), set(`${SCENE_PATH}.Car`, { Pivot: [9, 9, 9] })],
+	],
+	[
+		"an attachment is placed in the world and then its part moves",
+		[set(`${WHEEL}.Hook`, { WorldPosition: [1, 1, 1] }), set(WHEEL, { Position: [9, 9, 9] })],
+	],
+	[
+		"a part is pivoted in a model that is then discarded",
+		[makeJig, move(WHEEL, JIG), set(JIG, { Pivot: [9, 9, 9] }), move(`${JIG}.Wheel`, SCENE_PATH), remove(JIG)],
+	],
+	["a part is deleted inside a new model", [makeJig, move(WHEEL, JIG), remove(JIG)]],
+	[
+		"code changes what a step had set",
+		[set(WHEEL, { Transparency: 0.5 }), { type: "run_code", code: "workspace.Scene.Car.Axle.Wheel.Transparency = 1" }],
+	],
+	[
+		"code adds to an object and then removes it",
+		[{ type: "run_code", code: "local box = workspace.Scene.Box Instance.new('Fire', box) box.Parent = nil" }],
+	],
+	[
+		"code destroys what a step had made",
+		[makeJig, set(WHEEL, { Anchored: true }), { type: "run_code", code: "workspace.Scene.Jig:Destroy()" }],
+	],
+])("undo and redo are exact when %s", async (_, actions) => {
+	const { before, after } = await expectRoundTrip(actions);
+	expect(after).not.toEqual(before);
+});
+
+test.each([
+	["jig.Name = 'Mine'", "Mine: Name"],
+	["jig.Inner.Color = Color3.new(1, 0, 0)", "Inner: BrickColor"],
+	["jig.Inner:SetAttribute('Mine', 1)", "Inner: attribute Mine"],
+	["jig:AddTag('Mine')", "Jig: tag Mine"],
+	["Instance.new('Fire', jig.Inner)", "Inner: holds Fire"],
+	["jig.Run.Source = 'mine()'", "Run: script text"],
+])("after %s on a new object, undo lists it and redo returns it", async (edit, conflict) => {
+	const children = [
+		{ className: "Part", name: "Inner" },
+		{ className: "Script", name: "Run", source: "go()" },
+	];
+	const { before } = await start([{ ...makeJig, children }]);
+	await bench.studio.luau(`local jig = workspace.Scene.Jig ${edit}`);
+	const edited = await bench.studio.snapshot();
+	expect(await replay("before")).toEqual([conflict]);
+	expect(await bench.studio.snapshot()).toEqual(before);
+	expect(await replay("after")).toEqual([]);
+	expect(await bench.studio.snapshot()).toEqual(edited);
+});
+
+test("undo lists a move back into something that has been deleted since", async () => {
+	await start([move(`${SCENE_PATH}.Box.Sign`, SCENE_PATH)]);
+	await bench.studio.luau("workspace.Scene.Box.Parent = nil");
+	expect(await replay("before")).toContain("Sign: Box is gone");
+});
+
+test("redo lists a deletion of something that has been filled since", async () => {
+	await start([remove(`${SCENE_PATH}.Box`)]);
+	await replay("before");
+	await bench.studio.luau("Instance.new('Fire', workspace.Scene.Box)");
+	expect(await replay("after")).toEqual(["Box: holds Fire"]);
+});
+
+test("in a very large place, undo says that it misses the values that code changed", async () => {
+	await bench.studio.luau(`local crowd = Instance.new("Folder")
+		for _ = 1, 10000 do Instance.new("Folder", crowd) end
+		crowd.Parent = game:GetService("ServerStorage")`);
+	await bench.pass({ type: "run_code", code: 'Instance.new("Fire", workspace)' });
+	expect(await bench.studio.inPlugin("return _G.request.journal.notes[1]")).toContain("not other properties");
+	expect(await replay("before")).toEqual([]);
+	expect(await bench.studio.luau('return workspace:FindFirstChild("Fire") == nil')).toBe(true);
+});
+
+test("without ReflectionService, properties that are views of others still go back exactly", async () => {
+	const studio = await openStudio({ start: false, missingServices: ["ReflectionService"] });
+	onTestFinished(() => studio.close());
+	await studio.luau(SCENE);
+	const before = await studio.snapshot();
+	const outcomes = await runActions(studio, [
+		set(`${SCENE_PATH}.Car.Body`, { BrickColor: "Really red", Orientation: [0, 90, 0] }),
+		set(`${SCENE_PATH}.Box.Sign`, { Font: "Arial" }),
+	]);
+	expect(outcomes.map(({ kind }) => kind)).toEqual(["applied", "applied"]);
+	await studio.inPlugin(`${REPLAY} replay(request.journal:groups(), "before")`);
+	expect(await studio.snapshot()).toEqual(before);
+});
