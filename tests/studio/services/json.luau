@@ -57,9 +57,35 @@ function json.encode(value: any): string
 	return encode(value, {})
 end
 
+--- Lune reads a long decimal or an exponent slightly off. Gives the right double for each such wrong one.
+local function corrections(text: string): { [number]: number }
+	local exact = {}
+	for literal in string.gmatch(text, "%-?%d+[.eE][%d.eE+-]+") do
+		local valid, read = pcall(serde.decode, "json", literal)
+		if valid and read ~= tonumber(literal) then
+			exact[read] = tonumber(literal) :: number
+		end
+	end
+	return exact
+end
+
+local function corrected(value: any, exact: { [number]: number }): any
+	if type(value) ~= "table" then
+		return exact[value] or value
+	end
+	for key, item in value do
+		value[key] = corrected(item, exact)
+	end
+	return value
+end
+
 function json.decode(text: string): any
 	local valid, value = pcall(serde.decode, "json", text)
-	return if valid then value else error("Can't parse JSON", 0)
+	if not valid then
+		error("Can't parse JSON", 0)
+	end
+	local exact = corrections(text)
+	return if next(exact) then corrected(value, exact) else value
 end
 
 return json
