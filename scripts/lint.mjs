@@ -4,6 +4,8 @@ import { main, root, run } from "./run.mjs";
 import { findTool } from "./tools.mjs";
 
 const LUAU = ["tests"];
+// Formatted, but not given to selene, which has no Roblox globals here.
+const SAMPLE_GAME = "rojo/sample-game";
 
 /** @type {(script: string, ...args: string[]) => Promise<void>} */
 const node = (script, ...args) => run(process.execPath, [join(root, "node_modules", script), ...args]);
@@ -13,13 +15,13 @@ const tsc = (project) => node("typescript/bin/tsc", "--noEmit", "--project", pro
 
 const FORMATTERS = {
 	Prettier: () => node("prettier/bin/prettier.cjs", "--write", "--log-level", "warn", "."),
-	StyLua: () => run(process.execPath, ["scripts/stylua.mjs", ...LUAU]),
+	StyLua: () => run(process.execPath, ["scripts/stylua.mjs", ...LUAU, SAMPLE_GAME]),
 };
 
 const CHECKERS = {
 	ESLint: () => node("eslint/bin/eslint.js", "--max-warnings", "0", "."),
 	Prettier: () => node("prettier/bin/prettier.cjs", "--check", "--log-level", "warn", "."),
-	StyLua: () => run(process.execPath, ["scripts/stylua.mjs", "--check", ...LUAU]),
+	StyLua: () => run(process.execPath, ["scripts/stylua.mjs", "--check", ...LUAU, SAMPLE_GAME]),
 	selene: async () => run(await findTool("selene"), ["--display-style", "quiet", ...LUAU]),
 	"tsc (plugin)": () => tsc("."),
 	"tsc (relay)": () => tsc("relay"),
