@@ -36,7 +36,9 @@ export interface ScriptEdit {
 export type Approval =
 	| { readonly kind: "code"; readonly code: string; readonly destroys: boolean }
 	| { readonly kind: "delete"; readonly targets: readonly Instance[] }
-	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] };
+	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] }
+	/** `liveData` when the test could write to the published game's data stores. */
+	| { readonly kind: "playtest"; readonly probe?: string; readonly liveData: boolean };
 
 export interface Applied {
 	/** What was read back, for the model. */

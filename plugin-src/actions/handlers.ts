@@ -1,11 +1,14 @@
-import type { ActionOf, ReadName, WriteName } from "../protocol/actions";
+import type { ActionOf, ReadName } from "../protocol/actions";
 import type { Result } from "../studio/result";
 import type { ReadAction, WriteAction } from "./declarations";
 import type { ActionContext, Preparation, Reading } from "./handler";
+import type { PlaytestAction } from "./playtest";
+import { reportFindings } from "./reads/check-scripts";
 import { describeClass } from "./reads/class-info";
 import { findObjects } from "./reads/find-objects";
 import { inspect } from "./reads/inspect";
 import { listTree } from "./reads/list-tree";
+import { readOutput } from "./reads/read-output";
 import { readScript } from "./reads/read-script";
 import { searchScripts } from "./reads/search-scripts";
 import { cloneObject } from "./writes/clone-object";
@@ -16,16 +19,23 @@ import { moveObject } from "./writes/move-object";
 import { runCode } from "./writes/run-code";
 import { setProperties } from "./writes/set-properties";
 
+/** A playtest is ordered and approved like a write, but leaves the place as it was. */
+export type PlaceChange = Exclude<WriteAction, PlaytestAction>;
+
 const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: ActionContext) => Result<Reading> } = {
+	check_scripts: reportFindings,
 	class_info: describeClass,
 	find_objects: findObjects,
 	inspect,
 	list_tree: listTree,
+	read_output: readOutput,
 	read_script: readScript,
 	search_scripts: searchScripts,
 };
 
-const WRITES: { readonly [Name in WriteName]: (action: ActionOf<Name>, context: ActionContext) => Preparation } = {
+const WRITES: {
+	readonly [Name in PlaceChange["type"]]: (action: ActionOf<Name>, context: ActionContext) => Preparation;
+} = {
 	clone_object: cloneObject,
 	create_gui: createGui,
 	create_instance: createInstance,
@@ -41,6 +51,6 @@ export function read(action: ReadAction, context: ActionContext): Result<Reading
 	return READS[action.type](action as never, context);
 }
 
-export function prepareWrite(action: WriteAction, context: ActionContext): Preparation {
+export function prepareWrite(action: PlaceChange, context: ActionContext): Preparation {
 	return WRITES[action.type](action as never, context);
 }

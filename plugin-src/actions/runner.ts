@@ -1,13 +1,18 @@
 import type { Action } from "../protocol/actions";
 import type { Journal } from "../studio/journal/journal";
 import { Transaction } from "../studio/journal/transaction";
+import type { PlaytestReport } from "../studio/playtest/report";
+import { isPlaytestRunning } from "../studio/playtest/status";
 import { withRecording } from "../studio/recording";
 import { attempt, type Failure } from "../studio/result";
 import { createPacer, STOPPED } from "../studio/walk";
-import { isAction, isRead, type WriteAction } from "./declarations";
+import { isAction, isRead } from "./declarations";
 import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading } from "./handler";
-import { prepareWrite, read } from "./handlers";
+import { prepareWrite, read, type PlaceChange } from "./handlers";
 import type { Knowledge } from "./knowledge";
+import { isPlaytest, preparePlaytest, type PlaytestAction } from "./playtest";
+
+const PLAYTEST_POLL_SECONDS = 0.1;
 
 export interface RunRequest {
 	readonly action: Action;
@@ -20,11 +25,14 @@ export interface RunRequest {
 	/** Yields until the developer has answered, if they want to be asked. */
 	readonly approve: (approval: Approval) => boolean;
 	readonly isStopped: () => boolean;
+	/** Called when the action starts to wait for a playtest to end, and when it stops waiting. */
+	readonly onPause?: (paused: boolean) => void;
 }
 
 export type Outcome =
 	| ({ readonly kind: "read" } & Reading)
 	| ({ readonly kind: "applied" } & Applied)
+	| { readonly kind: "tested"; readonly report: PlaytestReport }
 	/** The action's own fault. The place is as it was. */
 	| { readonly kind: "failed"; readonly error: string; readonly reading?: Reading }
 	/** Studio allows no such change just now, so another try by the model would not help. */
@@ -61,15 +69,39 @@ function applyWhole(prepared: Prepared, journal: Journal): Outcome {
 	return failed({ ok: false, error: [applied.error, ...transaction.notes].join("\n") });
 }
 
-function runWrite(action: WriteAction, request: RunRequest, context: ActionContext): Outcome {
-	if (request.readOnly) return { kind: "read-only" };
+/** Studio records nothing during a playtest, and edits made then are easily lost. Gives whether to go on. */
+function outlastPlaytest({ isStopped, onPause }: RunRequest): boolean {
+	if (isPlaytestRunning()) {
+		onPause?.(true);
+		while (isPlaytestRunning() && !isStopped()) task.wait(PLAYTEST_POLL_SECONDS);
+		onPause?.(false);
+	}
+	return !isStopped();
+}
+
+/** Nothing when the action may go ahead. */
+function seekApproval(approvals: readonly Approval[], request: RunRequest): Outcome | undefined {
+	const approved = approvals.every((approval) => request.approve(approval));
+	if (approved ? !outlastPlaytest(request) : request.isStopped()) return { kind: "stopped" };
+	return approved ? undefined : { kind: "declined" };
+}
+
+function runWrite(action: PlaceChange, request: RunRequest, context: ActionContext): Outcome {
 	const prepared = guarded(() => prepareWrite(action, context));
 	if (!prepared.ok) return failed(prepared);
-	for (const approval of prepared.value.approvals ?? []) {
-		if (!request.approve(approval)) return { kind: request.isStopped() ? "stopped" : "declined" };
-	}
+	const refusal = seekApproval(prepared.value.approvals ?? [], request);
+	if (refusal !== undefined) return refusal;
 	const recorded = withRecording(request.title, () => applyWhole(prepared.value, request.journal));
 	return recorded.ok ? recorded.value : { kind: "blocked", message: recorded.error };
+}
+
+function runTest(action: PlaytestAction, request: RunRequest, context: ActionContext): Outcome {
+	const prepared = guarded(() => preparePlaytest(action, context));
+	if (!prepared.ok) return failed(prepared);
+	const refusal = seekApproval([prepared.value.approval], request);
+	if (refusal !== undefined) return refusal;
+	const tested = guarded(prepared.value.run);
+	return tested.ok ? { kind: "tested", report: tested.value } : { kind: "blocked", message: tested.error };
 }
 
 /** The one way into the place: validate, check, ask, apply all or nothing, journal, report. Yields. */
@@ -77,7 +109,11 @@ export function runAction(request: RunRequest): Outcome {
 	const { action, knowledge, turn, isStopped } = request;
 	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
 	const context: ActionContext = { knowledge, turn, isStopped, pace: createPacer(isStopped) };
-	if (!isRead(action)) return runWrite(action, request, context);
-	const reading = guarded(() => read(action, context));
-	return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
+	if (isRead(action)) {
+		const reading = guarded(() => read(action, context));
+		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
+	}
+	if (request.readOnly) return { kind: "read-only" };
+	if (!outlastPlaytest(request)) return { kind: "stopped" };
+	return isPlaytest(action) ? runTest(action, request, context) : runWrite(action, request, context);
 }

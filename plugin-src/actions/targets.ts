@@ -1,4 +1,5 @@
 import { addressOf, createAddresser } from "../studio/address";
+import { allScripts } from "../studio/place-index";
 import { resolve } from "../studio/resolve";
 import { fail, ok, type Result } from "../studio/result";
 import { isScript, type AnyScript } from "../studio/script-text";
@@ -51,6 +52,17 @@ export function resolveScope(path: string | undefined, pace: Pacer): Result<Inst
 	if (path === undefined || isWholePlace(path)) return ok(placeServices());
 	const found = resolve(path, pace);
 	return found.ok ? ok([found.value]) : found;
+}
+
+export function scriptsInScope(path: string | undefined, pace: Pacer): Result<AnyScript[]> {
+	const scope = resolveScope(path, pace);
+	if (!scope.ok) return scope;
+	return ok(
+		allScripts(pace).filter((target) => {
+			pace();
+			return scope.value.some((root) => target === root || target.IsDescendantOf(root));
+		}),
+	);
 }
 
 /** "Workspace.A, Workspace.B and 12 more". */

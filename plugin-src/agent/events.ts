@@ -1,5 +1,6 @@
 import type { ReadAction } from "../actions/declarations";
 import type { Approval } from "../actions/handler";
+import type { PlaytestReport } from "../studio/playtest/report";
 import type { Plan, Step } from "./plan";
 
 /** What the loop tells whoever draws it. */
@@ -7,6 +8,10 @@ export type AgentEvent =
 	| { readonly kind: "thinking" }
 	| { readonly kind: "writing"; readonly name?: string }
 	| { readonly kind: "running"; readonly step: Step }
+	| { readonly kind: "checking" }
+	/** A write waits for a playtest to end. */
+	| { readonly kind: "paused" }
+	| { readonly kind: "tested"; readonly report: PlaytestReport }
 	| { readonly kind: "prose"; readonly text: string }
 	| { readonly kind: "code"; readonly language: string; readonly code: string }
 	| { readonly kind: "read"; readonly action: ReadAction; readonly error?: string }

@@ -1,8 +1,21 @@
 import type { Reading } from "../actions/handler";
 import type { Shown } from "../actions/knowledge";
+import { isPlaytest } from "../actions/playtest";
+import { showScript } from "../actions/reads/read-script";
+import type { AnyScript } from "../studio/script-text";
+import { createPacer } from "../studio/walk";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import type { Plan, Step } from "./plan";
+
+const MOST_SCRIPTS_SHOWN = 4;
+const FIX_IN_NEW_STEPS = "Fix their causes in steps with new ids, using edit_script on scripts that exist.";
+
+function describeFailure({ id, action, cause }: Step): string {
+	return isPlaytest(action)
+		? `Step ${id} failed in play:\n${cause}`
+		: `Step ${id} failed and changed nothing. ${cause}`;
+}
 
 function ids(steps: readonly Step[]): string {
 	return steps.map((step) => step.id).join(", ");
@@ -19,11 +32,21 @@ export class Feedback {
 	public cut?: string;
 	/** Faults in JSON that belonged to no step. */
 	public readonly faults: string[] = [];
+	/** What the checks found in the finished place, when that includes errors. */
+	public findings?: string;
 	public readonly reports: string[] = [];
 	private readonly readings: Reading[] = [];
 
 	public addReading(reading: Reading): void {
 		if (!this.readings.some((other) => other.text === reading.text)) this.readings.push(reading);
+	}
+
+	/** Shows the scripts that are at fault, so that the repair needs no read first. */
+	public addScripts(scripts: readonly AnyScript[]): void {
+		const distinct = scripts.filter((target, index) => scripts.indexOf(target) === index);
+		distinct.forEach((target, index) => {
+			if (index < MOST_SCRIPTS_SHOWN) this.addReading(showScript(target, {}, createPacer()));
+		});
 	}
 
 	/** Our own words, then what came from the place, as data. Readings past `maxBytes` are named as left out. */
@@ -32,7 +55,8 @@ export class Feedback {
 		const parts = [
 			...this.reports,
 			...this.faults,
-			...failing.map((step) => `Step ${step.id} failed and changed nothing. ${step.cause}`),
+			...failing.map(describeFailure),
+			...(this.findings === undefined ? [] : [this.findings]),
 		];
 		const shown: Shown[] = [];
 		let room = parts.reduce((left, part) => left - part.size(), maxBytes);
@@ -50,7 +74,8 @@ export class Feedback {
 		return [this.instructions(plan, failing).join(" "), data];
 	}
 
-	private instructions(plan: Plan, failing: readonly Step[]): string[] {
+	private instructions(plan: Plan, unsettled: readonly Step[]): string[] {
+		const failing = unsettled.filter((step) => !isPlaytest(step.action));
 		const [done, held, missing] = [plan.inState("done"), plan.held(), plan.missing()];
 		const sentences: string[] = [];
 		if (this.cut !== undefined)
@@ -61,6 +86,12 @@ export class Feedback {
 		if (!failing.isEmpty())
 			sentences.push(
 				`Failed: step ${ids(failing)}. Send each again, corrected, with the same id. If something is missing, add a step with a new id first.`,
+			);
+		if (failing.size() < unsettled.size())
+			sentences.push(`The playtest found the faults below. ${FIX_IN_NEW_STEPS} It then runs again by itself.`);
+		if (this.findings !== undefined)
+			sentences.push(
+				`Checks of the finished place found the errors below. ${FIX_IN_NEW_STEPS} If one is no error, say why.`,
 			);
 		if (!held.isEmpty())
 			sentences.push(`Waiting to run after that, and to be sent again only if they must change: step ${ids(held)}.`);

@@ -18,6 +18,8 @@ export interface Step {
 	turn?: number;
 	/** Its action has not been tried yet. */
 	queued?: boolean;
+	/** The developer has asked for this very playtest, or agreed to it, so another round needs no new yes. */
+	approved?: boolean;
 	failures: number;
 	cause?: string;
 }
@@ -101,6 +103,22 @@ export class Plan {
 			(other) => other.queued === true || other.state === "fixing" || other.state === "failed",
 		);
 		return step?.queued === true ? step : undefined;
+	}
+
+	/** A playtest that the developer asked for, rather than the model. */
+	public addPlaytest(turn: number): void {
+		this.extend("Playtest and fix", [], turn);
+		const action = { type: "playtest" } as const;
+		this.steps.push({
+			id: "playtest",
+			title: "Playtest the game",
+			state: "pending",
+			action,
+			turn,
+			queued: true,
+			approved: true,
+			failures: 0,
+		});
 	}
 
 	/** For a plan whose end was cut off, so that the count does not pass for the whole. */

@@ -1,31 +1,28 @@
+import { isPlaytest } from "../actions/playtest";
+import { describeFindings } from "../checks/describe-findings";
 import type { RelayLink } from "../connection/relay-link";
 import type { Turn } from "../connection/turn";
 import type { TurnEnd } from "../protocol/wire";
 import { attempt } from "../studio/result";
-import { createPacer } from "../studio/walk";
-import { buildContext } from "./context/context";
+import { createPacer, type Pacer } from "../studio/walk";
+import { openingMessage, type Brief } from "./brief";
 import type { Conversation } from "./conversation";
 import type { Ending, Host } from "./events";
 import { Feedback } from "./feedback";
 import { SYSTEM_PROMPT } from "./prompt";
 import { ReplyReader } from "./reply-reader";
 import { StepRunner } from "./step-runner";
+import { Verifier } from "./verifier";
 
 const MOST_TURNS = 25;
-/** A first request stays under this, however large the model's window: it is paid for on every turn. */
-const FIRST_REQUEST_BYTES = 31_000;
 /** On the low side for code, so that a request fits. */
 const BYTES_PER_TOKEN = 3.2;
-const LEAST_CONTEXT_BYTES = 1500;
 const FALLBACK_PROMPT_TOKENS = 8000;
-
-const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
-
-export type RequestMode = "build" | "plan" | "ask";
 
 /** One thing that the developer asked for: the loop of model turns and steps. It can be taken up again. */
 export class Request {
 	public readonly steps: StepRunner;
+	public readonly verifier: Verifier;
 	/** A reply held code that did nothing. */
 	public hasExamples = false;
 	private needsPlanApproval: boolean;
@@ -38,15 +35,16 @@ export class Request {
 	private isCutShort = false;
 
 	public constructor(
-		public readonly text: string,
-		mode: RequestMode,
+		private readonly brief: Brief,
 		private readonly conversation: Conversation,
 		private readonly link: RelayLink,
 		private readonly host: Host,
 	) {
 		this.steps = new StepRunner(conversation, host);
-		this.steps.readOnly = mode === "ask";
-		this.needsPlanApproval = mode === "plan";
+		this.verifier = new Verifier(this.steps.journal);
+		this.steps.readOnly = brief.mode === "ask";
+		this.needsPlanApproval = brief.mode === "plan";
+		if (brief.playtest === "first") this.steps.plan.addPlaytest(conversation.turn);
 	}
 
 	/** Yields until the request ends. Calling it again continues from there. */
@@ -57,7 +55,13 @@ export class Request {
 		steps.paused = this.needsPlanApproval;
 		steps.plan.reopen();
 		this.idleTurns = 0;
-		const looped = attempt(() => (this.opened ? this.resume() : this.begin()));
+		this.verifier.giveFreshRounds();
+		const looped = attempt(() => {
+			const ending = this.opened ? this.resume() : this.begin();
+			// What is left after a step has failed for good is reported, though not repaired.
+			if (ending.kind === "finished" && this.verifier.findings === undefined) this.check();
+			return ending;
+		});
 		this.turn?.cancel();
 		if (this.isCutShort && steps.plan.exists() && steps.plan.steps.every((step) => step.state === "done")) {
 			steps.plan.addUnknownRest();
@@ -93,23 +97,29 @@ export class Request {
 		return (state.kind === "ready" ? state.promptTokens : FALLBACK_PROMPT_TOKENS) * BYTES_PER_TOKEN;
 	}
 
+	private pacer(): Pacer {
+		return createPacer(() => this.steps.stopped);
+	}
+
 	private begin(): Ending {
+		const { steps, brief } = this;
+		if (brief.playtest === "first") {
+			steps.paused = false;
+			steps.advance();
+			steps.paused = this.needsPlanApproval;
+			if (steps.blocked !== undefined) return { kind: "interrupted", message: steps.blocked };
+			if (steps.stopped || !this.isWorthAsking()) return { kind: "finished" };
+		}
 		this.host.emit({ kind: "thinking" });
-		const text = this.steps.readOnly ? `${this.text}\n\n${ASK_MODE_NOTE}` : this.text;
-		// Some of a small window is left for the turns that follow.
-		const room = math.min(FIRST_REQUEST_BYTES, this.windowBytes() * 0.85) - SYSTEM_PROMPT.size() - text.size();
-		const pace = createPacer(() => this.steps.stopped);
-		this.conversation.open(text, buildContext(this.text, math.max(room, LEAST_CONTEXT_BYTES), pace));
+		this.conversation.open(...openingMessage(brief, this.windowBytes(), this.pacer()));
 		this.opened = true;
-		return this.loop(false);
+		return this.loop(brief.playtest === "first" && this.followUp());
 	}
 
 	private resume(): Ending {
 		if (this.conversation.isUnanswered() && !this.steps.feedback.hasSteps) return this.loop(false);
-		return (
-			this.finishSteps() ??
-			(this.isWorthAsking() || !this.steps.plan.exists() ? this.loop(this.followUp()) : { kind: "finished" })
-		);
+		const ending = this.steps.plan.exists() ? (this.finishSteps() ?? this.verify()) : undefined;
+		return ending ?? this.loop(this.followUp());
 	}
 
 	private loop(structuredFirst: boolean): Ending {
@@ -120,9 +130,8 @@ export class Request {
 			if (reply.outcome === "cancelled") return { kind: "stopped" };
 			if (reply.outcome === "failed")
 				return { kind: "interrupted", message: reply.message ?? "The model sent nothing." };
-			const ending = this.finishSteps() ?? this.giveUp();
+			const ending = this.finishSteps() ?? this.giveUp() ?? this.verify();
 			if (ending !== undefined) return ending;
-			if (!this.isWorthAsking()) return { kind: "finished" };
 			structured = this.followUp();
 		}
 		return { kind: "interrupted", message: `Paused after ${MOST_TURNS} turns.` };
@@ -184,6 +193,29 @@ export class Request {
 		}
 	}
 
+	private check(): void {
+		if (this.steps.journal.groups().isEmpty()) return;
+		this.host.emit({ kind: "checking" });
+		this.verifier.check(this.pacer());
+	}
+
+	/** Once nothing else is left to ask for: the checks, then any playtest. Gives no ending if the model is needed. */
+	private verify(): Ending | undefined {
+		const { steps, verifier } = this;
+		if (this.isWorthAsking()) return undefined;
+		this.check();
+		if (verifier.takeRound()) {
+			steps.feedback.findings = describeFindings(verifier.findings!);
+			steps.feedback.addScripts(verifier.errors().map((finding) => finding.target));
+			return undefined;
+		}
+		const isReady = verifier.findings !== undefined && verifier.errors().isEmpty();
+		if (this.brief.playtest !== "last" || !isReady || steps.plan.steps.some((step) => isPlaytest(step.action)))
+			return { kind: "finished" };
+		steps.plan.addPlaytest(this.conversation.turn);
+		return this.finishSteps() ?? (this.isWorthAsking() ? undefined : { kind: "finished" });
+	}
+
 	private isRedirected(): boolean {
 		return this.steps.paused && !this.needsPlanApproval;
 	}
@@ -226,6 +258,7 @@ export class Request {
 		const told = this.takeUntold().map((message) => `The developer adds: ${message}`);
 		conversation.followUp([...told, text].join("\n\n"), data);
 		steps.feedback = new Feedback();
+		this.verifier.findings = undefined;
 		steps.paused = this.needsPlanApproval;
 		return feedback.brokeFormat && !steps.readOnly;
 	}

@@ -1,9 +1,10 @@
 import { isAction, type ReadAction } from "../actions/declarations";
-import type { Approval } from "../actions/handler";
-import { runAction, type Outcome } from "../actions/runner";
+import { describeFaults, describeOutput, hasFaults, scriptsAtFault } from "../actions/playtest";
+import { runAction, type Outcome, type RunRequest } from "../actions/runner";
 import { checkAhead } from "../actions/writes/check-source";
 import type { Action } from "../protocol/actions";
 import { Journal } from "../studio/journal/journal";
+import type { PlaytestReport } from "../studio/playtest/report";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
 import { Feedback } from "./feedback";
@@ -28,7 +29,7 @@ export class StepRunner {
 
 	/** Reads run at once, even while writes are held. */
 	public read(id: string | undefined, action: ReadAction): void {
-		const outcome = this.run(action, action.type, this.conversation.turn, () => false);
+		const outcome = this.run(action);
 		if (outcome.kind !== "read" && outcome.kind !== "failed") return;
 		this.feedback.hasReads = true;
 		this.feedback.addReading(outcome.kind === "read" ? outcome : { text: `${action.type} failed. ${outcome.error}` });
@@ -42,6 +43,7 @@ export class StepRunner {
 
 	public accept(step: Step, action: Action): void {
 		this.feedback.hasSteps = true;
+		step.approved &&= action.type === "playtest";
 		step.action = action;
 		step.turn = this.conversation.turn;
 		step.queued = true;
@@ -80,9 +82,17 @@ export class StepRunner {
 		const resting = step.state;
 		step.state = "active";
 		this.host.emit({ kind: "running", step });
-		const outcome = this.run(step.action!, step.title, step.turn!, (approval) => {
-			const answer = this.host.ask({ kind: "approval", approval, step });
-			return answer === "yes" && !this.stopped;
+		const outcome = this.run(step.action!, {
+			title: step.title,
+			turn: step.turn,
+			readOnly: this.readOnly && step.approved !== true,
+			approve: (approval) => {
+				const agreed = this.host.ask({ kind: "approval", approval, step }) === "yes";
+				step.approved = agreed && approval.kind === "playtest";
+				if (agreed) this.host.emit({ kind: "running", step });
+				return agreed;
+			},
+			onPause: (paused) => this.host.emit(paused ? { kind: "paused" } : { kind: "running", step }),
 		});
 		step.state = resting;
 		this.settle(step, outcome);
@@ -90,6 +100,7 @@ export class StepRunner {
 	}
 
 	private settle(step: Step, outcome: Outcome): void {
+		if (outcome.kind === "tested") return this.settleTest(step, outcome.report);
 		if (outcome.kind === "blocked") this.blocked = outcome.message;
 		if (outcome.kind === "blocked" || outcome.kind === "stopped") return;
 		step.queued = false;
@@ -108,17 +119,36 @@ export class StepRunner {
 		}
 	}
 
-	private run(action: Action, title: string, turn: number, approve: (approval: Approval) => boolean): Outcome {
-		const { journal, readOnly } = this;
+	private settleTest(step: Step, report: PlaytestReport): void {
+		this.host.emit({ kind: "tested", report });
+		if (report.outcome === "stopped") {
+			this.blocked = "The playtest was stopped, so it has not passed.";
+			return;
+		}
+		step.queued = false;
+		if (hasFaults(report)) {
+			this.plan.fail(step, describeFaults(report));
+			this.feedback.addReading({ text: describeOutput(report) });
+			this.feedback.addScripts(scriptsAtFault(report));
+		} else {
+			this.plan.complete(step);
+			this.feedback.reports.push(`Step ${step.id}: the playtest showed no errors. ${describeOutput(report)}`);
+		}
+	}
+
+	private run(action: Action, forStep?: Partial<RunRequest>): Outcome {
+		const { knowledge, turn } = this.conversation;
+		const isStopped = () => this.stopped;
 		return runAction({
 			action,
-			title,
-			journal,
+			title: action.type,
+			journal: this.journal,
+			knowledge,
 			turn,
-			readOnly,
-			approve,
-			knowledge: this.conversation.knowledge,
-			isStopped: () => this.stopped,
+			isStopped,
+			readOnly: true,
+			approve: () => false,
+			...forStep,
 		});
 	}
 }

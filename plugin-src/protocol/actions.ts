@@ -114,6 +114,18 @@ export const ACTIONS = [
 		args: [{ name: "code", kind: "code" }],
 	},
 	{
+		name: "playtest",
+		access: "write",
+		help: "Plays the game for some seconds, after the developer agrees, and fails on any error. For faults that only show in play.",
+		args: [],
+	},
+	{
+		name: "probe",
+		access: "write",
+		help: "A playtest in which code runs on the server once a player has spawned. Use assert on what should happen.",
+		args: [{ name: "code", kind: "code" }],
+	},
+	{
 		name: "read_script",
 		access: "read",
 		help: "Shows a script, or a range of its lines.",
@@ -159,6 +171,18 @@ export const ACTIONS = [
 		help: "Lists a class's properties with their types, and its methods and events.",
 		args: [{ name: "className", kind: "text" }, SKIP],
 	},
+	{
+		name: "check_scripts",
+		access: "read",
+		help: "Lists the mistakes that static checks find in scripts.",
+		args: [ANY_PATH, SKIP],
+	},
+	{
+		name: "read_output",
+		access: "read",
+		help: "Shows Studio's recent Output, the last playtest's included.",
+		args: [SKIP],
+	},
 ] as const satisfies readonly ActionDeclaration[];
 
 type Declared = (typeof ACTIONS)[number];
@@ -172,5 +196,3 @@ export type ActionOf<Name extends ActionName> = { readonly type: Name } & Argume
 export type Action = { [Name in ActionName]: ActionOf<Name> }[ActionName];
 
 export type ReadName = Extract<Declared, { access: "read" }>["name"];
-
-export type WriteName = Exclude<ActionName, ReadName>;

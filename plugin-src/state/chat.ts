@@ -1,3 +1,4 @@
+import type { Brief } from "../agent/brief";
 import { Conversation } from "../agent/conversation";
 import { Request } from "../agent/request";
 import type { RelayLink } from "../connection/relay-link";
@@ -5,19 +6,23 @@ import type { Side } from "../studio/journal/cell";
 import { newGuid } from "../studio/json";
 import { attempt } from "../studio/result";
 import { isRojoSyncing } from "../studio/services";
+import { createPacer, type Pacer } from "../studio/walk";
 import { answer } from "./asker";
 import { Changes } from "./changes";
 import { showMarks } from "./marks";
 import { toPlanView } from "./plan-view";
+import { ProblemCards } from "./problem-cards";
+import { fromFindings } from "./problems";
 import { createHost } from "./request-host";
 import { toResultCard, type ResultCard } from "./result-card";
 import { isReverted } from "./review-entries";
-import { activity, mode, plan, review } from "./stores";
+import { runSlashCommand } from "./slash-commands";
+import { activity, mode, plan, playtestAfterBuilding, review } from "./stores";
 import { addItem, addNotice, removeResult } from "./transcript";
-import type { Mode } from "./view";
 import { shortened } from "./wording";
 
 const TITLE_BYTES = 40;
+const BUILD_IT = "Build it in the place.";
 
 let warnedOfRojo = false;
 
@@ -30,26 +35,59 @@ interface Latest {
 
 /** One chat: its requests, one at a time, and their changes. */
 export class Chat {
+	public readonly problems = new ProblemCards();
 	private readonly conversation = new Conversation();
 	private readonly changes: Changes[] = [];
 	private readonly trust = { code: false };
 	private latest?: Latest;
 	private running = false;
+	private stopWanted = false;
 
 	public constructor(
 		private readonly link: RelayLink,
 		private readonly reveal: () => void,
 	) {}
 
-	public send(text: string, requestMode: Mode = mode()): void {
+	public send(text: string): void {
 		if (text.find("%S")[0] === undefined) return;
 		addItem({ kind: "user", text });
+		if (runSlashCommand(this, text)) return;
 		const declined = answer();
 		if (this.running) this.latest!.request.tell(text, declined);
-		else this.whenFree(() => this.start(text, requestMode));
+		else this.request({ text });
+	}
+
+	/** Starts a request once nothing else is running. What the brief leaves out comes from the developer's settings. */
+	public request(brief: Partial<Brief> & Pick<Brief, "text">): void {
+		const playtest = playtestAfterBuilding() ? "last" : undefined;
+		const whole: Brief = { mode: mode(), playtest, ...brief };
+		this.work("Working...", () => this.start(whole));
+	}
+
+	public fixProblems(itemId: number): void {
+		this.problems.latest = this.problems.evidenceOf(itemId);
+		this.send("/fix");
+	}
+
+	/** Runs a job in its own thread once no other is running, with `activity` set throughout. Stop ends its pacer. */
+	public work(label: string, job: (pace: Pacer) => void): void {
+		task.spawn(() => {
+			while (activity() !== undefined) task.wait();
+			activity(label);
+			this.stopWanted = false;
+			const outcome = attempt(() => job(createPacer(() => this.stopWanted)));
+			if (!outcome.ok)
+				addNotice(
+					this.stopWanted ? "info" : "error",
+					this.stopWanted ? "Stopped." : `Studwright hit an error: ${outcome.error}`,
+				);
+			this.running = false;
+			activity(undefined);
+		});
 	}
 
 	public stop(): void {
+		this.stopWanted = true;
 		if (this.running) {
 			this.latest!.request.stop();
 			activity("Stopping after this step...");
@@ -60,9 +98,12 @@ export class Chat {
 	public resume(): void {
 		const { latest } = this;
 		if (latest?.resume === undefined || activity() !== undefined) return;
-		if (latest.resume === "Build it") return this.send("Build it in the place.", "build");
+		if (latest.resume === "Build it") {
+			addItem({ kind: "user", text: BUILD_IT });
+			return this.request({ text: BUILD_IT, mode: "build" });
+		}
 		removeResult(latest.changes.requestId);
-		this.whenFree(() => this.run(latest));
+		this.work("Working...", () => this.run(latest));
 	}
 
 	public changesOf(requestId: string | undefined): Changes | undefined {
@@ -107,26 +148,14 @@ export class Chat {
 	private replay(work: () => void): void {
 		if (activity() !== undefined)
 			return addNotice("warning", "Wait for the request to end, or stop it, before taking changes back.");
-		this.whenFree(() => {
+		this.work("Working...", () => {
 			work();
 			this.refresh();
 		});
 	}
 
-	/** Runs work in its own thread once no other is running, with `activity` set throughout. */
-	private whenFree(work: () => void): void {
-		task.spawn(() => {
-			while (activity() !== undefined) task.wait();
-			activity("Working...");
-			const outcome = attempt(work);
-			if (!outcome.ok) addNotice("error", `Studwright hit an error: ${outcome.error}`);
-			this.running = false;
-			activity(undefined);
-		});
-	}
-
-	private start(text: string, requestMode: Mode): void {
-		if (!warnedOfRojo && requestMode !== "ask" && isRojoSyncing()) {
+	private start(brief: Brief): void {
+		if (!warnedOfRojo && brief.mode !== "ask" && isRojoSyncing()) {
 			warnedOfRojo = true;
 			addNotice(
 				"warning",
@@ -137,15 +166,16 @@ export class Chat {
 			request: () => request,
 			trust: this.trust,
 			reveal: this.reveal,
+			problems: this.problems,
 			remark: (landed, writing) => {
 				if (landed) changes.refresh();
 				this.showMarks(writing);
 			},
 		});
-		const request: Request = new Request(text, requestMode, this.conversation, this.link, host);
+		const request: Request = new Request(brief, this.conversation, this.link, host);
 		const changes: Changes = new Changes(
 			newGuid(),
-			shortened(text.gsub("%s+", " ")[0], TITLE_BYTES),
+			shortened(brief.text.gsub("%s+", " ")[0], TITLE_BYTES),
 			request.steps.journal,
 		);
 		this.changes.push(changes);
@@ -162,6 +192,8 @@ export class Chat {
 		this.running = false;
 		latest.seconds += os.clock() - startedAt;
 		if (request.steps.plan.exists()) plan(toPlanView(request.steps.plan));
+		const findings = request.verifier.findings ?? [];
+		if (!findings.isEmpty()) this.problems.show(fromFindings(findings, "in these changes"));
 		const card = toResultCard(request, ending, latest.seconds);
 		latest.resume = card?.resume;
 		if (card !== undefined) addItem({ ...card, kind: "result", requestId: changes.requestId });
@@ -170,7 +202,7 @@ export class Chat {
 		const untold = request.takeUntold().join("\n\n");
 		if (untold === "") return;
 		if (ending.kind === "stopped") request.tell(untold, false);
-		else this.start(untold, mode());
+		else this.request({ text: untold });
 	}
 
 	private refresh(): void {

@@ -11,6 +11,10 @@ export interface Commands {
 	readonly newChat: () => void;
 	readonly setMode: (mode: Mode) => void;
 	readonly setAskBefore: (askBefore: AskBefore) => void;
+	readonly setPlaytestAfterBuilding: (always: boolean) => void;
+	/** Opens the script of a problem card's row, at its line. */
+	readonly openProblem: (itemId: number, row: number) => void;
+	readonly fixProblems: (itemId: number) => void;
 	readonly undoRequest: (requestId: string) => void;
 	readonly redoRequest: (requestId: string) => void;
 	readonly openReview: (requestId: string) => void;

@@ -52,6 +52,18 @@ function approvalQuestion(approval: Approval, title: string): QuestionView {
 					...noOrYes("Don't run", "Run"),
 				],
 			};
+		case "playtest":
+			return {
+				title: approval.probe === undefined ? "Run a playtest?" : "Run a playtest with a probe?",
+				lines: [
+					"Your game's scripts will run for some seconds. This panel may be out of sight meanwhile.",
+					...(approval.liveData
+						? ["This place is published and uses DataStoreService, so a test can write live data."]
+						: []),
+				],
+				code: approval.probe,
+				choices: noOrYes("Don't run", "Run"),
+			};
 		case "delete":
 			return {
 				title: `Delete ${counted(approval.targets.size(), "object")}?`,
@@ -85,7 +97,7 @@ function approvalQuestion(approval: Approval, title: string): QuestionView {
 }
 
 export function needsAsking({ kind }: Approval, settings: AskBefore): boolean {
-	return kind === "code" ? settings.runningCode : kind === "delete" ? settings.deleting : settings.editingScripts;
+	return kind === "delete" ? settings.deleting : kind === "edit" ? settings.editingScripts : settings.runningCode;
 }
 
 export function toQuestionView(question: Question): QuestionView {

@@ -1,7 +1,12 @@
+import type { Approval } from "../actions/handler";
+import { isPlaytest } from "../actions/playtest";
 import type { AgentEvent, Answer, Host, Question } from "../agent/events";
+import type { Step } from "../agent/plan";
 import type { Request } from "../agent/request";
 import { ask } from "./asker";
 import { toPlanView } from "./plan-view";
+import type { ProblemCards } from "./problem-cards";
+import { fromPlaytest } from "./problems";
 import { CHOICES, needsAsking, toQuestionView } from "./questions";
 import { activity, askBefore, plan } from "./stores";
 import { addItem, addNotice, addProse, addRead, beginReply } from "./transcript";
@@ -13,16 +18,26 @@ export interface HostSetting {
 	/** Redraws the file tree's marks. `landed` when the journal may have changed. */
 	readonly remark: (landed: boolean, writing?: string) => void;
 	readonly reveal: () => void;
+	readonly problems: ProblemCards;
 }
 
 const DECISIONS = {
 	code: { yes: "You ran this code.", no: "You declined to run this code." },
 	delete: { yes: "You allowed the deletion.", no: "You declined the deletion." },
+	playtest: { yes: "You allowed the playtest.", no: "You declined the playtest." },
 	edit: { yes: "You applied the edit.", no: "You rejected the edit." },
 };
 
+let warnedOfLiveData = false;
+
+function mustAsk(approval: Approval, step: Step, trust: HostSetting["trust"]): boolean {
+	if (approval.kind === "playtest" && approval.liveData && !warnedOfLiveData) return true;
+	if (step.approved === true || (approval.kind === "code" && trust.code)) return false;
+	return needsAsking(approval, askBefore());
+}
+
 /** Feeds the stores from the loop's events, and puts its questions to the developer. */
-export function createHost({ request, trust, remark, reveal }: HostSetting): Host {
+export function createHost({ request, trust, remark, reveal, problems }: HostSetting): Host {
 	const showPlan = () => plan(toPlanView(request().steps.plan));
 	const setActivity = (text: string) => activity(request().steps.stopped ? "Stopping after this step..." : text);
 
@@ -39,10 +54,20 @@ export function createHost({ request, trust, remark, reveal }: HostSetting): Hos
 				break;
 			case "running": {
 				const { steps } = request().steps.plan;
-				setActivity(`Working on step ${steps.indexOf(event.step) + 1} of ${steps.size()}`);
+				const position = `Working on step ${steps.indexOf(event.step) + 1} of ${steps.size()}`;
+				setActivity(isPlaytest(event.step.action) ? "Playtesting..." : position);
 				showPlan();
 				break;
 			}
+			case "checking":
+				setActivity("Checking the changes...");
+				break;
+			case "paused":
+				setActivity("Building is paused during your playtest.");
+				break;
+			case "tested":
+				problems.show(fromPlaytest(event.report, "studwright"));
+				break;
 			case "tried":
 				showPlan();
 				remark(true);
@@ -70,8 +95,7 @@ export function createHost({ request, trust, remark, reveal }: HostSetting): Hos
 
 	const put = (question: Question): Answer => {
 		const approval = question.kind === "approval" ? question.approval : undefined;
-		if (approval !== undefined && (!needsAsking(approval, askBefore()) || (approval.kind === "code" && trust.code)))
-			return "yes";
+		if (question.kind === "approval" && !mustAsk(question.approval, question.step, trust)) return "yes";
 		if (question.kind === "approval") question.step.state = "waiting";
 		showPlan();
 		remark(false);
@@ -82,6 +106,8 @@ export function createHost({ request, trust, remark, reveal }: HostSetting): Hos
 		if (choice === CHOICES.stop) request().stop();
 		const answer = choice === CHOICES.yes || choice === CHOICES.always ? "yes" : "no";
 		if (approval !== undefined && !request().steps.stopped) addNotice("info", DECISIONS[approval.kind][answer]);
+		if (approval?.kind === "playtest" && answer === "yes") warnedOfLiveData ||= approval.liveData;
+		if (question.kind === "approval") question.step.state = "active";
 		setActivity("Working...");
 		return answer;
 	};

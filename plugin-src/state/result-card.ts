@@ -1,8 +1,10 @@
+import { isPlaytest } from "../actions/playtest";
 import type { Ending } from "../agent/events";
+import type { Plan, Step } from "../agent/plan";
 import type { Request } from "../agent/request";
 import { entriesOf, type Entry } from "./review-entries";
 import type { ResultItem } from "./view";
-import { briefCause } from "./wording";
+import { briefCause, counted } from "./wording";
 
 const FAILURES_LISTED = 3;
 
@@ -22,17 +24,32 @@ function tally(entries: readonly Entry[]): string {
 		.join(" · ");
 }
 
-function changeLines(entries: readonly Entry[], notes: readonly string[]): string[] {
+function hasScriptText(entries: readonly Entry[]): boolean {
+	return entries.some((entry) => entry.groups[0].cells.some((cell) => cell.kind === "source"));
+}
+
+/** The last playtest, if it passed and no change came after it. */
+function passedPlaytest(plan: Plan): Step | undefined {
+	const done = plan.steps.filter((step) => step.state === "done" || isPlaytest(step.action));
+	const last = done[done.size() - 1];
+	return last?.state === "done" && isPlaytest(last.action) ? last : undefined;
+}
+
+function verification({ steps, verifier }: Request, entries: readonly Entry[]): string {
+	const scripts = verifier.findings === undefined ? "syntax only" : "syntax, and scripts against the place";
+	const checked = hasScriptText(entries) ? `Checked: ${scripts}.` : "Checked that each change took.";
+	if (passedPlaytest(steps.plan) !== undefined) return `${checked} A short playtest showed no errors.`;
+	const wasTried = steps.plan.steps.some((step) => isPlaytest(step.action) && step.failures > 0);
+	return `${checked} ${wasTried ? "It has not passed a playtest." : "Not tested in play."}`;
+}
+
+function changeLines(request: Request, entries: readonly Entry[]): string[] {
+	const { notes } = request.steps.journal;
 	if (entries.isEmpty()) return notes.isEmpty() ? ["Nothing was changed."] : [...notes];
-	const hasText = entries.some((entry) => entry.groups[0].cells.some((cell) => cell.kind === "source"));
-	const lines = [tally(entries), ...notes];
-	lines.push(
-		hasText
-			? "Checked: syntax, and that each change took. Not tested in play."
-			: "Checked that each change took. Not tested in play.",
-	);
-	if (entries.some((entry) => entry.kind === "script"))
+	const lines = [tally(entries), ...notes, verification(request, entries)];
+	if (entries.some((entry) => entry.kind === "script")) {
 		lines.push("Studio's Ctrl+Z may leave script text as it is. Undo request restores it.");
+	}
 	return lines;
 }
 
@@ -77,19 +94,23 @@ export function toResultCard(request: Request, ending: Ending, seconds: number):
 		...troubled
 			.filter((_, index) => index < FAILURES_LISTED)
 			.map((step) => `${step.title}: ${briefCause(step.cause!)}`),
-		...changeLines(entries, journal.notes),
+		...changeLines(request, entries),
 	];
 	const changes = entries.isEmpty() ? "none" : "applied";
 	const failed = !plan.inState("failed").isEmpty();
 	if (ending.kind === "stopped")
 		return { tone: "warning", headline: `Stopped. ${count}`, lines, changes, resume: "Continue" };
 	if (ending.kind === "interrupted") return { tone: "error", headline: count, lines, changes, resume: "Continue" };
-	const tone = failed ? "error" : done < plan.steps.size() ? "warning" : "ok";
+	const errors = request.verifier.errors().size();
+	const remark = errors > 0 ? `${counted(errors, "error")} left` : `${math.ceil(seconds)}s`;
+	const tone = failed || errors > 0 ? "error" : done < plan.steps.size() ? "warning" : "ok";
+	const playtestable = hasScriptText(entries) && passedPlaytest(plan) === undefined && !failed;
 	return {
 		tone,
-		headline: `${count} · ${math.ceil(seconds)}s`,
+		headline: `${count} · ${remark}`,
 		lines,
 		changes,
+		playtestable,
 		resume: failed ? "Try again" : undefined,
 	};
 }

@@ -1,16 +1,31 @@
+import { hasFaults } from "../actions/playtest";
 import { readPairing } from "../connection/pairing";
 import { RelayLink, type LinkState } from "../connection/relay-link";
 import { createTransport } from "../connection/transport";
 import { DEFAULT_PORT } from "../protocol/limits";
 import { openInEditor, selectInExplorer } from "../studio/explorer";
 import { releasePlaceIndex } from "../studio/place-index";
+import { sweepPlaytestScripts } from "../studio/playtest/sweep";
+import { watchOwnPlaytests } from "../studio/playtest/watch";
 import { cancelOrphanedRecording, finishOpenRecording, watchHistory } from "../studio/recording";
 import { isScript } from "../studio/script-text";
 import { isInPlace } from "../studio/services";
 import { answer } from "./asker";
 import { Chat } from "./chat";
 import type { Commands } from "./commands";
-import { activity, askBefore, chatItems, connection, fileMarks, mode, plan, relayCommand, review } from "./stores";
+import { fromPlaytest } from "./problems";
+import {
+	activity,
+	askBefore,
+	chatItems,
+	connection,
+	fileMarks,
+	mode,
+	plan,
+	playtestAfterBuilding,
+	relayCommand,
+	review,
+} from "./stores";
 
 export interface Session {
 	readonly commands: Commands;
@@ -30,11 +45,15 @@ function showLinkState(state: LinkState): void {
 /** Joins the relay link, the agent and the stores for one Studio window. `reveal` opens the widget. */
 export function startSession(_plugin: Plugin, root: Instance, reveal: () => void): Session {
 	cancelOrphanedRecording();
+	sweepPlaytestScripts();
 	const pairing = readPairing(root) ?? { port: DEFAULT_PORT, secret: "unpaired", command: relayCommand() };
 	relayCommand(pairing.command);
 	const link = new RelayLink(createTransport(pairing), showLinkState);
 	let chat = new Chat(link, reveal);
 	const stopWatching = watchHistory((direction, title) => chat.followHistory(direction, title));
+	const stopWatchingPlay = watchOwnPlaytests((report) => {
+		if (hasFaults(report)) chat.problems.show(fromPlaytest(report, "developer"));
+	});
 
 	const commands: Commands = {
 		send: (text) => chat.send(text),
@@ -51,6 +70,9 @@ export function startSession(_plugin: Plugin, root: Instance, reveal: () => void
 		},
 		setMode: (chosen) => mode(chosen),
 		setAskBefore: (chosen) => askBefore(chosen),
+		setPlaytestAfterBuilding: (always) => playtestAfterBuilding(always),
+		openProblem: (itemId, row) => chat.problems.open(itemId, row),
+		fixProblems: (itemId) => chat.fixProblems(itemId),
 		undoRequest: (requestId) => chat.replayRequest(requestId, "before"),
 		redoRequest: (requestId) => chat.replayRequest(requestId, "after"),
 		openReview: (requestId) => chat.changesOf(requestId)?.openReview(),
@@ -72,6 +94,7 @@ export function startSession(_plugin: Plugin, root: Instance, reveal: () => void
 			link.close();
 			chat.stop();
 			stopWatching();
+			stopWatchingPlay();
 			finishOpenRecording();
 			releasePlaceIndex();
 		},

@@ -25,3 +25,5 @@ export const relayCommand = atom("npm start");
 export const mode = atom<Mode>("build");
 
 export const askBefore = atom<AskBefore>({ runningCode: true, deleting: true, editingScripts: false });
+
+export const playtestAfterBuilding = atom(false);

@@ -18,8 +18,11 @@ function replace(item: ChatItem): void {
 	chatItems((items) => items.map((other) => (other.id === item.id ? item : other)));
 }
 
-export function addItem(item: WithoutId<ChatItem>): void {
-	chatItems((items) => [...items, { ...item, id: ++lastId }]);
+/** Gives the item's id. */
+export function addItem(item: WithoutId<ChatItem>): number {
+	const id = ++lastId;
+	chatItems((items) => [...items, { ...item, id }]);
+	return id;
 }
 
 export function addNotice(tone: "info" | "warning" | "error", text: string): void {
@@ -44,6 +47,8 @@ function summarise(actions: readonly ReadAction[]): string {
 	if (count("read_script") > 0) parts.push(`read ${counted(count("read_script"), "script")}`);
 	if (count("inspect") > 0) parts.push(`inspected ${counted(count("inspect"), "object")}`);
 	if (count("search_scripts", "find_objects", "list_tree") > 0) parts.push("searched the place");
+	if (count("check_scripts") > 0) parts.push("ran the checks");
+	if (count("read_output") > 0) parts.push("read the Output");
 	if (count("class_info") > 0) parts.push("looked up the API");
 	return parts.join(", ").gsub("^%l", (letter) => letter.upper())[0];
 }

@@ -13,8 +13,32 @@ export interface ResultItem {
 	readonly lines: readonly string[];
 	/** The label of the button that takes the request up again, shown on the latest result only. */
 	readonly resume?: "Continue" | "Try again" | "Build it";
+	/** Offers [Playtest and fix], on the latest result only. */
+	readonly playtestable?: boolean;
 	/** `none` when the request changed nothing. Otherwise it can be reviewed, and undone or redone. */
 	readonly changes: "none" | "applied" | "undone";
+}
+
+export interface ProblemRow {
+	readonly tone: "warning" | "error";
+	/** "ShopManager, line 14 (server, 3 times)". */
+	readonly title: string;
+	readonly text: string;
+	/** It has a script to open. */
+	readonly opens: boolean;
+}
+
+/** What a check or a playtest found. */
+export interface ProblemsItem {
+	readonly kind: "problems";
+	readonly id: number;
+	readonly tone: "ok" | "warning" | "error";
+	readonly headline: string;
+	readonly rows: readonly ProblemRow[];
+	readonly notes: readonly string[];
+	/** What a playtest printed. */
+	readonly output?: string;
+	readonly fixable: boolean;
 }
 
 export type ChatItem =
@@ -26,6 +50,7 @@ export type ChatItem =
 	/** Reads folded into one line that opens to its details. */
 	| { readonly kind: "reads"; readonly id: number; readonly summary: string; readonly details: readonly string[] }
 	| { readonly kind: "notice"; readonly id: number; readonly tone: "info" | "warning" | "error"; readonly text: string }
+	| ProblemsItem
 	| ResultItem;
 
 export type StepState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";

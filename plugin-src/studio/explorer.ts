@@ -35,9 +35,14 @@ export function watchSelection(onChange: (selected: readonly Instance[]) => void
 }
 
 /** Opens a script in Studio's editor, without yielding. */
-export function openInEditor(source: LuaSourceContainer): void {
+export function openInEditor(source: LuaSourceContainer, line?: number): void {
+	const position = { Line: line, Character: 1 };
+	const options = line === undefined ? {} : { HighlightRange: { Start: position, End: position } };
 	task.spawn(() => {
-		const [opened, problem] = (game.GetService("ScriptEditorService") as Editor).OpenScriptDocumentAsync(source);
+		const [opened, problem] = (game.GetService("ScriptEditorService") as Editor).OpenScriptDocumentAsync(
+			source,
+			options,
+		);
 		if (!opened) warn(`Studwright could not open ${source.GetFullName()}: ${problem}`);
 	});
 }

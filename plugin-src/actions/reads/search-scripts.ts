@@ -1,12 +1,11 @@
 import { splitLines, toLf, toValidUtf8, truncate } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
 import { createAddresser } from "../../studio/address";
-import { allScripts } from "../../studio/place-index";
 import { fail, ok, type Result } from "../../studio/result";
 import { readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
 import type { ActionContext, Reading } from "../handler";
-import { resolveScope } from "../targets";
+import { scriptsInScope } from "../targets";
 import { page } from "./page";
 
 const LINE_BYTES = 160;
@@ -70,12 +69,9 @@ function excerpt({ line, column }: Match): string {
 export function searchScripts(action: ActionOf<"search_scripts">, { pace }: ActionContext): Result<Reading> {
 	const needles = needlesOf(action.text);
 	if (needles.isEmpty()) return fail("text is empty. Say what to look for.");
-	const scope = resolveScope(action.path, pace);
+	const scope = scriptsInScope(action.path, pace);
 	if (!scope.ok) return scope;
-	const scripts = allScripts(pace).filter((target) => {
-		pace();
-		return scope.value.some((root) => target === root || target.IsDescendantOf(root));
-	});
+	const scripts = scope.value;
 	const matches: Match[] = [];
 	const unfound = new Set(needles);
 	for (const target of scripts) {

@@ -22,5 +22,5 @@ export function checkNewSource(source: string): string | undefined {
 /** The faults that an action shows before its turn comes, whatever the place holds by then. */
 export function checkAhead(action: Action): string | undefined {
 	if (action.type === "create_script" || action.type === "create_gui") return checkNewSource(action.source);
-	return action.type === "run_code" ? checkNewSource(action.code) : undefined;
+	return action.type === "run_code" || action.type === "probe" ? checkNewSource(action.code) : undefined;
 }

@@ -108,7 +108,12 @@ function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[
 }
 
 /** What the model would otherwise have to ask for, in at most `maxBytes`. Yields. */
-export function buildContext(request: string, maxBytes: number, pace: Pacer): Attachment {
+export function buildContext(
+	request: string,
+	maxBytes: number,
+	pace: Pacer,
+	atFault: readonly Instance[] = [],
+): Attachment {
 	const sheet = new Sheet(maxBytes - FRAME_BYTES);
 	const rules = teamRules(sheet, pace);
 	const selection = selectedObjects(pace);
@@ -116,7 +121,7 @@ export function buildContext(request: string, maxBytes: number, pace: Pacer): At
 	const open = openScript();
 	const mentioned: Instance[] = [];
 	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
-	const pointedAt = [...mentioned, ...(open === undefined ? [] : [open]), ...selection];
+	const pointedAt = [...atFault, ...mentioned, ...(open === undefined ? [] : [open]), ...selection];
 
 	addFocus(sheet, selection, mentions, pace);
 	addObjects(sheet, pointedAt, pace);

@@ -10,6 +10,7 @@ import { counted, oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
 import { Markdown } from "./markdown";
+import { ProblemsCard } from "./problems-card";
 import { ResultCard } from "./result-card";
 
 function CodeCard({ language, code }: { readonly language: string; readonly code: string }) {
@@ -60,6 +61,8 @@ function Content({ item, latest }: { readonly item: ChatItem; readonly latest: b
 					<Paragraph role="control" color={item.tone === "info" ? "secondary" : "text"} text={item.text} />
 				</Hanging>
 			);
+		case "problems":
+			return <ProblemsCard item={item} />;
 		case "result":
 			return <ResultCard result={item} latest={latest} />;
 	}

@@ -31,6 +31,9 @@ export function ResultCard({ result, latest }: { readonly result: ResultItem; re
 					{changes === "applied" && (
 						<Button order={3} text="Undo request" enabled={idle} onClick={() => commands.undoRequest(requestId)} />
 					)}
+					{changes === "applied" && latest && idle && result.playtestable === true && (
+						<Button order={4} text="Playtest and fix" onClick={() => commands.send("/playtest")} />
+					)}
 					{changes === "undone" && (
 						<Button order={3} text="Redo" enabled={idle} onClick={() => commands.redoRequest(requestId)} />
 					)}

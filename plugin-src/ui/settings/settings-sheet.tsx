@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { askBefore } from "../../state/stores";
+import { askBefore, playtestAfterBuilding } from "../../state/stores";
 import type { AskBefore } from "../../state/view";
 import { Outline, Rounded } from "../controls/decor";
 import { Hanging } from "../controls/layout";
@@ -55,6 +55,7 @@ function Checkbox({ order, label, help, checked, onToggle }: CheckboxProps) {
 export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 	const { commands } = useWidget();
 	const current = useStore(askBefore);
+	const playtests = useStore(playtestAfterBuilding);
 	return (
 		<SheetFrame title="Settings" onBack={onBack}>
 			<Scroller>
@@ -70,6 +71,14 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 						/>
 					))}
 				</>
+				<Paragraph order={SWITCHES.size()} role="title" text="After building" />
+				<Checkbox
+					order={SWITCHES.size() + 1}
+					label="Playtest and fix"
+					help="Runs the game for some seconds, and repairs the errors that it shows."
+					checked={playtests}
+					onToggle={() => commands.setPlaytestAfterBuilding(!playtests)}
+				/>
 			</Scroller>
 		</SheetFrame>
 	);

@@ -1,0 +1,28 @@
+import { createAddresser, type Addresser } from "../studio/address";
+import type { Finding } from "./finding";
+
+export function describeFinding({ target, line, severity, message, fix }: Finding, address: Addresser): string {
+	return `${address(target)}:${line}: ${severity}: ${message} ${fix}`;
+}
+
+/** Errors first, and otherwise in the order found. */
+export function errorsFirst(findings: readonly Finding[]): Finding[] {
+	return [...errorsAmong(findings), ...findings.filter((finding) => finding.severity !== "error")];
+}
+
+export function errorsAmong(findings: readonly Finding[]): Finding[] {
+	return findings.filter((finding) => finding.severity === "error");
+}
+
+const MOST_LISTED = 30;
+
+/** A line for each, for the model. */
+export function describeFindings(findings: readonly Finding[]): string {
+	const address = createAddresser();
+	const lines = errorsFirst(findings)
+		.filter((_, index) => index < MOST_LISTED)
+		.map((finding) => describeFinding(finding, address));
+	if (findings.size() > MOST_LISTED)
+		lines.push(`And ${findings.size() - MOST_LISTED} more, which check_scripts lists.`);
+	return lines.join("\n");
+}
