@@ -6,7 +6,7 @@ export interface ClassIcon {
 
 // @rbxts/types does not say what this method returns.
 type Editor = Omit<ScriptEditorService, "OpenScriptDocumentAsync"> & {
-	OpenScriptDocumentAsync(source: LuaSourceContainer): LuaTuple<[boolean, string?]>;
+	OpenScriptDocumentAsync(source: LuaSourceContainer, options: object): LuaTuple<[boolean, string?]>;
 };
 
 const icons = new Map<string, ClassIcon | false>();

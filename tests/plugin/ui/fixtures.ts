@@ -67,6 +67,10 @@ export const FIXTURES: Record<string, Fixture> = {
 		},
 		shows: "Continue",
 	},
+	problems: {
+		stores: { chatItems: [sample.REQUEST, { ...sample.RESULT, playtestable: true }, sample.PROBLEMS] },
+		shows: "attempt to index nil",
+	},
 	"code-sheet": { stores: FINISHED, clicks: ["View"], shows: "Sword = { price = 50 }," },
 	"run-question": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, shows: "Run code in your place?" },
 	"run-sheet": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, clicks: ["View 22"], shows: "Don't ask again" },

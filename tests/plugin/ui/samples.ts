@@ -136,3 +136,22 @@ export const DELETE_QUESTION = {
 		{ id: "yes", label: "Delete 2", primary: true },
 	],
 };
+
+export const PROBLEMS = {
+	kind: "problems",
+	id: 90,
+	tone: "error",
+	headline: "Your playtest found 2 errors · 10s",
+	rows: [
+		{
+			tone: "error",
+			title: "ShopManager, line 14 (server, 3 times)",
+			text: "attempt to index nil with 'Price'",
+			opens: true,
+		},
+		{ tone: "warning", title: "ShopGui, line 3", text: "wait is deprecated. Use task.wait.", opens: true },
+	],
+	notes: ["The client did not report."],
+	output: "Shop ready",
+	fixable: true,
+};
