@@ -2,7 +2,7 @@
 import type * as RecorderModule from "./recorder";
 import type { ProbeResult } from "./report";
 
-const JOIN_SECONDS = 30;
+const JOIN_SECONDS = 60;
 const CHARACTER_SECONDS = 10;
 const START_UP_SECONDS = 1;
 const PROBE_SECONDS = 20;
@@ -52,6 +52,7 @@ function waitUntil(isDone: () => boolean, limit: number): number {
 function runProbe(probe: ModuleScript, player: Player | undefined, clip: Recording["clip"]): [ProbeResult, number] {
 	let result: ProbeResult | undefined;
 	task.spawn(() => {
+		// eslint-disable-next-line @typescript-eslint/no-require-imports -- Luau's own, since a test has no loadstring.
 		const [passed, value] = pcall(() => (require(probe) as { run: (player?: Player) => unknown }).run(player));
 		const message = passed && value === undefined ? "It ran to its end." : tostring(value);
 		result = { passed, message: clip(message, PROBE_MESSAGE_BYTES) };
