@@ -5,6 +5,8 @@ import type { Action } from "./actions";
 export const ROUTES = {
 	health: "/health",
 	poll: "/poll",
+	/** Takes a bare `WindowRequest`, and answers at once with the `ModelList` that the relay has. */
+	models: "/models",
 	startTurn: "/turns/start",
 	cancelTurn: "/turns/cancel",
 	/** Takes a bare `WindowRequest`. It cancels the window's turns and releases its held poll. */
@@ -52,9 +54,20 @@ export type RelayStatus =
 			readonly model: string;
 			/** The most that the messages of one turn should hold. The plugin trims to it. */
 			readonly promptTokens: number;
+			/** Changes whenever `ROUTES.models` would answer differently. */
+			readonly modelsVersion?: number;
+			/** Set while the provider does not answer the relay: one sentence. A turn may still be tried. */
+			readonly unreachable?: string;
 	  }
 	/** No key, or settings that cannot be used. `message` says what to do. */
 	| { readonly kind: "no-key"; readonly message: string };
+
+export interface ModelList {
+	/** The provider's chat models, ours first. Only our own preferences until its list has arrived, or if that fails. */
+	readonly models: readonly string[];
+	/** The other providers' names and default models, which need a key or a setting. */
+	readonly others: readonly { readonly provider: string; readonly model: string }[];
+}
 
 export interface PollReply {
 	/** Names the relay's event list for this window. A new one means that every earlier turn is lost. */
@@ -83,6 +96,8 @@ export interface StartTurnRequest extends WindowRequest {
 	readonly messages: readonly Message[];
 	/** Hold the reply to the one-piece plan's JSON Schema, where the provider takes one. */
 	readonly structured?: boolean;
+	/** The developer's choice from the `ModelList`. Without it the relay chooses. */
+	readonly model?: string;
 }
 
 /** Is answered with `{}`, also for a turn that has ended. A turn cancelled before its start arrives never runs. */
@@ -114,6 +129,8 @@ export interface TurnEnd {
 	/** The reply as written, for the chat's history: without reasoning, and for a cut reply without the broken step. */
 	readonly reply: string;
 	readonly usage?: Usage;
+	/** For `failed`: the messages were too long. Trimmed to this many tokens, they are worth sending again. */
+	readonly promptTokens?: number;
 }
 
 export type TurnEvent =
@@ -131,5 +148,7 @@ export type TurnEvent =
 	| { readonly kind: "invalid"; readonly id?: string; readonly error: string }
 	/** Something that the developer should know, such as a change of model. */
 	| { readonly kind: "notice"; readonly message: string }
+	/** The relay waits before it tries the provider again. `message` is the cause, such as "Gemini is busy." */
+	| { readonly kind: "waiting"; readonly seconds: number; readonly message: string }
 	/** Always the last event of a turn, and sent exactly once. */
 	| TurnEnd;
