@@ -8,6 +8,11 @@ export type Faults = {
 	loadstring: boolean?,
 	scriptTimeout: number?,
 	playtest: boolean?,
+	pluginsInPlay: boolean?,
+	playSpeed: number?,
+	playLogHistory: boolean?,
+	playTeardown: number?,
+	dataStores: ("work" | "unpublished" | "denied")?,
 	recordingsRefused: boolean?,
 	missingServices: { string }?,
 	sourceWrites: ("work" | "refused" | "ignored" | "hang")?,
@@ -26,20 +31,38 @@ export type Faults = {
 export type Window = {
 	faults: Faults,
 	relayPort: number?,
+	--- The plugin that a playtest loads afresh.
+	pluginFile: string?,
 	theme: "dark" | "light",
 	widgetSize: { width: number, height: number }?,
 	settings: { [string]: string },
 	--- Uncaught errors of the plugin, and rules that it broke where Studio would fail silently.
 	problems: { string },
+	--- Whether a playtest is starting, running or being torn down.
+	testing: boolean?,
 }
 
 --- One DataModel with everything that runs in it.
-export type World = { window: Window, game: Node, services: { [string]: Node } }
+export type World = {
+	window: Window,
+	game: Node,
+	services: { [string]: Node },
+	--- What `runtime/per-world` keeps.
+	states: { [any]: any },
+	--- Nil for the DataModel being edited.
+	side: ("server" | "client")?,
+	--- The seconds by which its clock is ahead of the real one.
+	skipped: number?,
+	--- Its playtest is over, and none of its threads runs again.
+	closed: boolean?,
+}
 
---- Whoever started a thread or made a connection: the plugin or the command bar.
+--- Whoever started a thread or made a connection: the plugin, the command bar or a script of the game.
 export type Owner = {
 	world: World,
 	isPlugin: boolean,
+	--- A script of the game lacks plugin security.
+	isGame: boolean?,
 	stopped: boolean,
 	report: (message: string, traceback: string?) -> (),
 }
@@ -105,6 +128,8 @@ export type Member = {
 	parameters: { Parameter }?,
 	writable: boolean?,
 	writeProtected: boolean?,
+	--- What needs plugin security.
+	pluginOnly: ("use" | "write")?,
 	deprecated: boolean?,
 	yields: boolean?,
 }
@@ -120,6 +145,8 @@ export type Class = {
 	--- Methods, events and callbacks, inherited ones included.
 	members: { [string]: Member },
 	methods: { [string]: (Node, ...any) -> ...any },
+	pluginOnly: { [string]: "use" | "write" },
+	guards: { [string]: (Node) -> () },
 	--- For each stored property, the names of its views.
 	views: { [string]: { string } },
 	--- Filled on first use.
@@ -136,6 +163,8 @@ export type Behaviour = {
 	--- Clamps, rounds or refuses a value of the right type before it is stored.
 	accept: { [string]: (any, Node) -> any }?,
 	defaults: { [string]: any }?,
+	--- Throws if an event or callback is out of bounds where the instance is.
+	guards: { [string]: (Node) -> () }?,
 }
 
 return {}

@@ -23,6 +23,9 @@ local function applyBehaviour(class: types.Class, behaviour: types.Behaviour)
 		assert(class.members[name], `{class.name} has no method {name}`)
 		class.methods[name] = method
 	end
+	for name, guard in behaviour.guards or {} do
+		class.guards[name] = guard
+	end
 	local fields: { [string]: any } =
 		{ get = behaviour.getters, set = behaviour.setters, view = behaviour.views, accept = behaviour.accept }
 	for field, entries in fields do
@@ -46,6 +49,7 @@ local function declare(class: types.Class)
 		end
 	end
 	for _, member in members do
+		class.pluginOnly[member.name] = member.pluginOnly :: any
 		if member.kind ~= "property" then
 			class.members[member.name] = member
 		end
@@ -64,6 +68,8 @@ local function build(name: string, superclass: types.Class?): types.Class
 		properties = if superclass then table.clone(superclass.properties) else {},
 		members = if superclass then table.clone(superclass.members) else {},
 		methods = if superclass then table.clone(superclass.methods) else {},
+		pluginOnly = if superclass then table.clone(superclass.pluginOnly) else {},
+		guards = if superclass then table.clone(superclass.guards) else {},
 		views = {},
 		readers = {},
 		defaults = {},

@@ -66,13 +66,14 @@ local function ancestorFinder(test: Test): (Node, any) -> any
 end
 
 local function waitForChild(parent: Node, name: any, timeout: number?): any
-	local wanted, started, warned = arguments.string(name, 1), os.clock(), false
+	local wanted, started, warned = arguments.string(name, 1), scheduler.clock(), false
 	local child = node.child(parent, wanted)
-	while not child and os.clock() - started < (timeout or math.huge) do
-		if not timeout and not warned and os.clock() - started > INFINITE_YIELD_SECONDS then
+	while not child and scheduler.clock() - started < (timeout or math.huge) do
+		if not timeout and not warned and scheduler.clock() - started > INFINITE_YIELD_SECONDS then
 			warned = true
 			local call = `{node.fullName(parent)}:WaitForChild("{wanted}")`
 			log.write(parent.world, "MessageWarning", `Infinite yield possible on '{call}'`)
+			log.writeStack(parent.world, debug.traceback())
 		end
 		scheduler.wait()
 		child = node.child(parent, wanted)

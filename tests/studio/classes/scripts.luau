@@ -2,6 +2,7 @@
 -- Scripts, and the objects that they keep values in and signal through.
 local capped = require("./long-text")
 local classes = require("../api/classes")
+local marshal = require("../runtime/marshal")
 local scheduler = require("../runtime/scheduler")
 local signal = require("../runtime/signal")
 
@@ -17,7 +18,7 @@ classes.define("StringValue", { accept = { Value = capped("Value") } })
 classes.define("BindableEvent", {
 	methods = {
 		Fire = function(event, ...)
-			signal.fire(event, "Event", ...)
+			signal.fire(event, "Event", marshal.all(marshal.same, ...))
 		end,
 	},
 })
@@ -28,7 +29,7 @@ classes.define("BindableFunction", {
 			while not (bindable.callbacks and bindable.callbacks.OnInvoke) do
 				scheduler.wait()
 			end
-			return (bindable.callbacks :: any).OnInvoke(...)
+			return marshal.all(marshal.same, (bindable.callbacks :: any).OnInvoke(marshal.all(marshal.same, ...)))
 		end,
 	},
 })

@@ -1,7 +1,7 @@
 --!strict
 -- The driver's commands for the place, the plugin's life and Studio's own state.
 local editor = require("../services/editor-state")
-local errors = require("../runtime/errors")
+local evaluate = require("./evaluate")
 local history = require("../services/change-history")
 local lifecycle = require("../plugin/lifecycle")
 local log = require("../services/log")
@@ -9,17 +9,12 @@ local node = require("../instances/node")
 local place = require("../files/place")
 local properties = require("../instances/properties")
 local read = require("../files/read")
-local sandbox = require("../runtime/sandbox")
-local scheduler = require("../runtime/scheduler")
 local session = require("./session")
 local snapshot = require("../files/snapshot")
 local transport = require("../services/http-transport")
 local types = require("../types")
 local waiting = require("./waiting")
 local writePlace = require("../files/write")
-
--- Far above Studio's timeout, so that a test may build a huge place on a busy machine.
-local COMMAND_SECONDS = 100
 
 local world, window = session.world, session.window
 
@@ -31,23 +26,6 @@ local function follow(root: types.Node, names: { string }): types.Node
 		current = node.child(current, name) or error(`{node.fullName(current)} has no child named "{name}"`, 0)
 	end
 	return current
-end
-
---- Runs code in a thread of `owner`, and gives its first result or throws its error.
-local function evaluate(code: string, environment: sandbox.Environment, owner: types.Owner): any
-	local chunk, syntaxError = sandbox.load(code, "CommandBar", environment, function()
-		return COMMAND_SECONDS
-	end)
-	local run, outcome = chunk or error(syntaxError, 0), nil :: { any }?
-	scheduler.resume(scheduler.create(function()
-		outcome = { pcall(run) }
-	end, owner))
-	while not outcome do
-		assert(not owner.stopped, "The plugin was unloaded while the code ran")
-		scheduler.wait()
-	end
-	local succeeded, result = table.unpack(outcome :: { any }, 1, 2)
-	return if succeeded then result else error(errors.plain(result), 0)
 end
 
 function commands.luau(request)
@@ -101,6 +79,7 @@ function commands.open(options)
 	window.relayPort, window.widgetSize, window.theme = options.relayPort, options.size, options.theme or "dark"
 	window.settings = options.settings or {}
 	session.pluginFile, session.startsPlugin = options.plugin, options.start ~= false
+	window.pluginFile = if options.start ~= false then options.plugin else nil
 	if options.place then
 		read.place(options.place, world)
 		place.complete(world)

@@ -11,6 +11,7 @@ interface Member {
 	parameters?: { name: string; type: string }[];
 	writable?: boolean;
 	writeProtected?: boolean;
+	pluginOnly?: "use" | "write";
 	deprecated?: boolean;
 	yields?: boolean;
 }
@@ -21,14 +22,14 @@ interface Declared {
 	members: Map<string, Member>;
 }
 
+const PLUGIN_FILE = "PluginSecurity.d.ts";
+
 const className = (name: string) => (name === "RBXObject" ? "Object" : name);
 const unquoted = (name: ts.Node) => name.getText().replaceAll('"', "");
 const comment = (node: ts.Node) => node.getFullText().slice(0, node.getLeadingTriviaWidth());
 
-function parse(source: string): ts.InterfaceDeclaration[] {
-	return ts
-		.createSourceFile("api.d.ts", source, ts.ScriptTarget.Latest, true)
-		.statements.filter(ts.isInterfaceDeclaration);
+function parse(source: string, file = "additions.d.ts"): ts.InterfaceDeclaration[] {
+	return ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true).statements.filter(ts.isInterfaceDeclaration);
 }
 
 function typeName(type: ts.TypeNode | undefined): string {
@@ -63,6 +64,15 @@ function describe(element: ts.TypeElement, name: string): Omit<Member, "name" | 
 	return { kind: "property", type: typeName(type), writable: !modifiers?.length };
 }
 
+/** What a member needs plugin security for. `open` is the same member as any script may use it. */
+function pluginOnly(element: ts.TypeElement, name: string, open: Member | undefined): Member["pluginOnly"] {
+	// The engine closes Source with a capability, which the declarations do not show.
+	if (element.getText() === "Source: ProtectedString;") return "use";
+	if (element.getSourceFile().fileName !== PLUGIN_FILE) return undefined;
+	if (!open || open.pluginOnly === "use") return "use";
+	return open.kind === "property" && (!open.writable || open.pluginOnly) ? "write" : undefined;
+}
+
 function addClass(classes: Map<string, Declared>, declaration: ts.InterfaceDeclaration): void {
 	const owner = className(declaration.name.text);
 	const parent = declaration.heritageClauses?.[0]?.types[0]?.expression.getText();
@@ -75,7 +85,14 @@ function addClass(classes: Map<string, Declared>, declaration: ts.InterfaceDecla
 		if (name.startsWith("_") || / never;$/.test(element.getText()) || `${owner}.${name}` === "ValueBase.Value")
 			continue;
 		const isDeprecated = comment(element).includes("@deprecated") || declared.members.get(name)?.deprecated;
-		declared.members.set(name, { name, owner, deprecated: isDeprecated, ...describe(element, name) });
+		const security = pluginOnly(element, name, declared.members.get(name));
+		declared.members.set(name, {
+			name,
+			owner,
+			deprecated: isDeprecated,
+			pluginOnly: security,
+			...describe(element, name),
+		});
 	}
 }
 
@@ -97,8 +114,8 @@ function readEnums(folder: string): Record<string, string> {
  * Members and enum items stay JSON text, so that the simulator decodes only those that it meets.
  */
 export function deriveApiTable(folder: string): object {
-	const declarations = ["None.d.ts", "PluginSecurity.d.ts"].flatMap((file) =>
-		parse(readFileSync(join(folder, file), "utf8")),
+	const declarations = ["None.d.ts", PLUGIN_FILE].flatMap((file) =>
+		parse(readFileSync(join(folder, file), "utf8"), file),
 	);
 	const memberNames = (declaration: ts.InterfaceDeclaration) => declaration.members.map(({ name }) => name?.getText());
 	const listed = (list: string) => new Set(declarations.filter(({ name }) => name.text === list).flatMap(memberNames));

@@ -10,6 +10,16 @@ export interface Faults {
 	scriptTimeout?: number;
 	/** The user is playtesting: `TryBeginRecording` gives nil and `EditModeActive` is false. */
 	playtest?: boolean;
+	/** With `false`, a playtest loads no copy of the plugin. */
+	pluginsInPlay?: boolean;
+	/** How many times faster than real time a playtest's clocks run. The edit DataModel keeps real time. */
+	playSpeed?: number;
+	/** With `false`, `GetLogHistory` is empty in a playtest. */
+	playLogHistory?: boolean;
+	/** Seconds for which Studio is still tearing a playtest down after its result is given. */
+	playTeardown?: number;
+	/** Whether data stores work, or fail as in an unpublished place, or as with Studio's API access off. */
+	dataStores?: "work" | "unpublished" | "denied";
 	/** `TryBeginRecording` gives nil in edit mode, as during a drag. */
 	recordingsRefused?: boolean;
 	/** Services for which `GetService` throws, as in an older Studio. */

@@ -7,6 +7,7 @@ Steps, performed in order:
   --prompt TEXT       Sends a request, and waits until it ends or needs the user
   --click LABEL       Presses the last visible button whose text starts with LABEL, and waits likewise
   --luau CODE         Runs code as the command bar would, and shows what it prints; @FILE reads a file
+  --play CODE         Starts a playtest, runs code on its server, stops, and shows the test's output; @FILE reads a file
   --undo              Presses Ctrl+Z
   --text              Prints the widget's visible text
   --screenshot FILE   Writes a PNG of the widget
@@ -24,6 +25,7 @@ const STEPS = {
 	prompt: { type: "string" },
 	click: { type: "string" },
 	luau: { type: "string" },
+	play: { type: "string" },
 	undo: { type: "boolean" },
 	text: { type: "boolean" },
 	screenshot: { type: "string" },

@@ -12,13 +12,26 @@ async function finishRequest(studio: Studio, approve: boolean): Promise<void> {
 	while ((await studio.waitForIdle(REQUEST_SECONDS)) === "question" && approve) await studio.approve();
 }
 
+const sourceOf = async (code: string) => (code.startsWith("@") ? readFile(code.slice(1), "utf8") : code);
+
 async function runLuau(studio: Studio, code: string): Promise<void> {
-	const source = code.startsWith("@") ? await readFile(code.slice(1), "utf8") : code;
+	const source = await sourceOf(code);
 	const before = (await studio.output()).length;
 	try {
 		await studio.luau(source);
 	} finally {
 		print((await studio.output()).slice(before));
+	}
+}
+
+async function play(studio: Studio, code: string): Promise<void> {
+	const source = await sourceOf(code);
+	await studio.startPlay();
+	try {
+		await studio.onServer(source);
+	} finally {
+		await studio.stopPlay();
+		print((await studio.playOutput()).map(({ message }) => message));
 	}
 }
 
@@ -32,6 +45,8 @@ async function perform(studio: Studio, { name, value }: Step, approve: boolean):
 			return finishRequest(studio, approve);
 		case "luau":
 			return runLuau(studio, value);
+		case "play":
+			return play(studio, value);
 		case "undo":
 			return studio.undo();
 		case "text":

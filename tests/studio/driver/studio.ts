@@ -4,6 +4,7 @@ import type { PaintList } from "../../preview/paint-list";
 import { writeScreenshot } from "../../preview/screenshot";
 import { type LuneProcess, startLune } from "./lune-process";
 import type { Faults, Size, StudioOptions, Theme } from "./options";
+import { drivePlay } from "./play";
 import { normalised, type Snapshot } from "./snapshot";
 
 export type { Faults, Size, Snapshot, StudioOptions, Theme };
@@ -86,6 +87,8 @@ function drive({ call, close }: LuneProcess) {
 			call("typeInScript", { path: typeof path === "string" ? path.split(".") : path, text }),
 		snapshot: async () => normalised(await call<Snapshot>("snapshot")),
 		save: (file: string) => call("save", { file: resolve(file) }),
+
+		...drivePlay(call),
 
 		output: () => call<string[]>("output"),
 		/** The plugin's uncaught errors, and the rules that it broke where Studio would fail silently. */

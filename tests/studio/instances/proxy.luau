@@ -5,6 +5,7 @@ local classes = require("../api/classes")
 local node = require("./node")
 local opaque = require("../datatypes/opaque")
 local properties = require("./properties")
+local scheduler = require("../runtime/scheduler")
 local signal = require("../runtime/signal")
 local tree = require("./tree")
 local types = require("../types")
@@ -23,13 +24,23 @@ local function lackingCapability(action: string, name: string): never
 	error(`The current thread cannot {action} '{name}' (lacking capability RobloxScript)`, 0)
 end
 
+local function refuseGameScripts(action: string, name: string)
+	local owner = scheduler.currentOwner()
+	if owner and owner.isGame then
+		error(`The current thread cannot {action} '{name}' (lacking capability Plugin)`, 0)
+	end
+end
+
 local function bindMethod(class: types.Class, name: string): (...any) -> ...any
 	local implementation = class.methods[name]
 	return function(self: any, ...: any): ...any
 		local target = nodes[self]
 		if not target or (target.class ~= class and target.class.members[name] == nil) then
 			error(`Expected ':' not '.' calling member function {name}`, 0)
-		elseif not implementation then
+		elseif class.pluginOnly[name] then
+			refuseGameScripts("call", name)
+		end
+		if not implementation then
 			error(`{class.name}:{name} is not simulated`, 0)
 		end
 		return implementation(target, ...)
@@ -61,6 +72,22 @@ local function memberReader(class: types.Class, member: types.Member): (Node) ->
 	end
 end
 
+local function guarded(class: types.Class, name: string, reader: (Node) -> any): (Node) -> any
+	local guard, isMethod = class.guards[name], class.members[name] and class.members[name].kind == "method"
+	local needsPlugin = class.pluginOnly[name] == "use" and not isMethod
+	if not guard and not needsPlugin then
+		return reader
+	end
+	return function(target: Node): any
+		if needsPlugin then
+			refuseGameScripts("read", name)
+		else
+			guard(target)
+		end
+		return reader(target)
+	end
+end
+
 local function index(self: any, key: any): any
 	local target = nodes[self]
 	local class = target.class
@@ -70,9 +97,9 @@ local function index(self: any, key: any): any
 	end
 	local property, member = class.properties[key], class.members[key]
 	if property and property.access ~= "unscriptable" then
-		class.readers[key] = propertyReader(property)
+		class.readers[key] = guarded(class, key, propertyReader(property))
 	elseif member then
-		class.readers[key] = memberReader(class, member)
+		class.readers[key] = guarded(class, key, memberReader(class, member))
 	else
 		return (node.child(target, arguments.string(key, 2)) or notAMember(target, key)).proxy
 	end
@@ -82,6 +109,11 @@ end
 local function assign(self: any, key: any, value: any)
 	local target = nodes[self]
 	local property, member = target.class.properties[key], target.class.members[key]
+	if target.class.pluginOnly[key] then
+		refuseGameScripts("write", key)
+	elseif target.class.guards[key] then
+		target.class.guards[key](target)
+	end
 	if property and property.access == "write" then
 		properties.set(target, key, value)
 	elseif member and member.kind == "callback" then

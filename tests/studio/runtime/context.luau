@@ -1,6 +1,7 @@
 --!strict
 -- A place to run scripts: its owner, globals and module cache. The plugin has one and the command bar another.
 local arguments = require("../datatypes/arguments")
+local clocks = require("./clocks")
 local dataModel = require("../services/data-model")
 local log = require("../services/log")
 local modules = require("./modules")
@@ -8,6 +9,7 @@ local node = require("../instances/node")
 local properties = require("../instances/properties")
 local proxy = require("../instances/proxy")
 local sandbox = require("./sandbox")
+local stack = require("./stack")
 local standardGlobals = require("./standard-globals")
 local studioSettings = require("../services/studio-settings")
 local types = require("../types")
@@ -40,6 +42,9 @@ local function worldGlobals(world: types.World): sandbox.Environment
 	function globals.settings()
 		return studioSettings.root(world).proxy
 	end
+	for name, clock in if world.side then clocks(world) else {} do
+		globals[name] = clock
+	end
 	return globals
 end
 
@@ -69,7 +74,7 @@ local function createContext(world: types.World, plugin: types.Node?): Context
 			return context.require(script, target)
 		end
 		function environment.loadstring(source: any, name: string?): (any, string?)
-			if world.window.faults.loadstring == false then
+			if world.side or world.window.faults.loadstring == false then
 				error("loadstring() is not available", 0)
 			end
 			local text = arguments.string(source, 1)
@@ -82,10 +87,11 @@ local function createContext(world: types.World, plugin: types.Node?): Context
 	function context.compile(script: types.Node, environment: sandbox.Environment)
 		local trusted = plugin ~= nil and node.isInside(script, plugin)
 		local source = properties.get(script, "Source")
+		stack.scripts(world)[node.fullName(script)] = script
 		return sandbox.load(source, node.fullName(script), environment, if trusted then nil else timeLimit)
 	end
 
-	context.require = modules.loader(function(module)
+	context.require = modules.loader(owner, function(module)
 		return context.compile(module, context.environment(module))
 	end)
 	return context

@@ -49,7 +49,7 @@ local function evaluate(module: types.Node, compile: Compile, result: Result)
 end
 
 --- Makes a `require` with a cache of its own. `from` is the calling script.
-function modules.loader(compile: Compile): (from: types.Node?, target: any) -> any
+function modules.loader(owner: types.Owner, compile: Compile): (from: types.Node?, target: any) -> any
 	local results: { [types.Node]: Result } = {}
 	local awaited: { [types.Node]: types.Node } = {}
 
@@ -72,7 +72,7 @@ function modules.loader(compile: Compile): (from: types.Node?, target: any) -> a
 			for _, thread in result.waiting do
 				scheduler.resume(thread)
 			end
-		end))
+		end, owner))
 		return result
 	end
 

@@ -24,6 +24,17 @@ function scheduler.currentOwner(): types.Owner?
 	return owners[coroutine.running()]
 end
 
+--- The clock of a thread's DataModel, which a playtest can run faster than the real one.
+function scheduler.clock(thread: thread?): number
+	local owner = owners[thread or coroutine.running()]
+	return os.clock() + (owner and owner.world.skipped or 0)
+end
+
+local function isStopped(thread: thread): boolean
+	local owner = owners[thread]
+	return owner ~= nil and (owner.stopped or owner.world.closed == true)
+end
+
 local function describeFailure(caught: any): Failure
 	return { value = errors.plain(caught), traceback = debug.traceback(nil, 2) }
 end
@@ -63,7 +74,7 @@ end
 --- Resumes a thread that can still run, and tells its owner if it throws.
 function scheduler.resume(thread: thread, ...: any)
 	local owner = owners[thread]
-	if (owner and owner.stopped) or coroutine.status(thread) == "dead" then
+	if isStopped(thread) or coroutine.status(thread) == "dead" then
 		return
 	end
 	local succeeded, caught = scheduler.try(thread, ...)
@@ -81,12 +92,12 @@ function scheduler.defer(thread: thread, ...: any)
 end
 
 function scheduler.delay(seconds: number, thread: thread, ...: any)
-	table.insert(sleeping, { thread = thread, arguments = table.pack(...), due = os.clock() + seconds, depth = 0 })
+	table.insert(sleeping, { thread = thread, arguments = table.pack(...), due = scheduler.clock(thread) + seconds, depth = 0 })
 end
 
 --- Yields until the first frame after `seconds`, and returns the time that passed.
 function scheduler.wait(seconds: number?): number
-	local now = os.clock()
+	local now = scheduler.clock()
 	table.insert(sleeping, { thread = coroutine.running(), due = now + (seconds or 0), since = now, depth = 0 })
 	return coroutine.yield()
 end
@@ -96,7 +107,7 @@ local function run(entry: Entry)
 	if entry.arguments then
 		scheduler.resume(entry.thread, table.unpack(entry.arguments, 1, entry.arguments.n))
 	else
-		scheduler.resume(entry.thread, os.clock() - (entry.since :: number))
+		scheduler.resume(entry.thread, scheduler.clock(entry.thread) - (entry.since :: number))
 	end
 	deferDepth = 0
 end
@@ -114,11 +125,13 @@ end
 
 --- Wakes the threads whose time has come, earliest first.
 function scheduler.step()
-	local now, waiting = os.clock(), sleeping
+	local waiting = sleeping
 	local due: { Entry } = {}
 	sleeping = {}
 	for _, entry in waiting do
-		table.insert(if entry.due <= now then due else sleeping, entry)
+		if not isStopped(entry.thread) then
+			table.insert(if entry.due <= scheduler.clock(entry.thread) then due else sleeping, entry)
+		end
 	end
 	local order: { [Entry]: number } = {}
 	for position, entry in due do

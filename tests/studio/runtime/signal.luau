@@ -74,6 +74,17 @@ function signal.of(node: types.Node, key: string): any
 	return signals[key].proxy
 end
 
+--- Whether a script that still runs is connected.
+function signal.isHeard(node: types.Node, key: string): boolean
+	local found = node.signals and node.signals[key]
+	for _, connection in if found then found.connections else {} do
+		if not (connection.owner and connection.owner.stopped) then
+			return true
+		end
+	end
+	return false
+end
+
 local function deliver(connection: types.Connection, ...: any)
 	if connection.connected then
 		connection.callback(...)

@@ -70,7 +70,7 @@ return {
 	task = table.freeze(taskLibrary),
 	coroutine = table.freeze(coroutineLibrary),
 	wait = function(seconds: number?)
-		return scheduler.wait(math.max(seconds or 0, LEGACY_MINIMUM_WAIT)), os.clock()
+		return scheduler.wait(math.max(seconds or 0, LEGACY_MINIMUM_WAIT)), scheduler.clock()
 	end,
 	delay = function(seconds: number, callback: () -> ())
 		taskLibrary.delay(math.max(seconds, LEGACY_MINIMUM_WAIT), callback)

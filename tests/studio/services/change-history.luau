@@ -37,7 +37,7 @@ function history.setWaypoint(world: World, name: string)
 end
 
 local function refuseDuringPlay(world: World)
-	if world.window.faults.playtest then
+	if world.window.faults.playtest or world.window.testing then
 		error("Undo and Redo are not available during a playtest", 0)
 	end
 end
@@ -91,7 +91,7 @@ classes.define("ChangeHistoryService", {
 			local state, faults = stateOf(service.world), service.world.window.faults
 			local recording =
 				{ id = `recording-{state.recordings}`, name = arguments.string(name, 1), displayName = displayName }
-			if state.recording or faults.playtest or faults.recordingsRefused then
+			if state.recording or faults.playtest or service.world.window.testing or faults.recordingsRefused then
 				return nil
 			end
 			state.recording, state.recordings = recording, state.recordings + 1

@@ -18,7 +18,7 @@ local changeLog = {}
 
 local function record(change: Change)
 	local state = stateOf(change.node.world)
-	if not state.replaying then
+	if not state.replaying and not change.node.world.side then
 		table.insert(state.changes, change)
 	end
 end

@@ -15,7 +15,7 @@ local NAMES: { [string]: string } = {
 local dataModel = {}
 
 function dataModel.create(window: types.Window): types.World
-	local world = { window = window, services = {} } :: types.World
+	local world = { window = window, services = {}, states = {} } :: types.World
 	world.game = proxy.create(world, classes.get("DataModel"), "Place1")
 	world.game.inPlace, world.game.parentLocked = true, true
 	return world

@@ -120,6 +120,12 @@ end
 
 --- Yields for the response, and throws if none comes.
 function transport.send(world: types.World, request: Request): Response
+	local owner = scheduler.currentOwner()
+	if world.side == "client" then
+		error("Http requests can only be executed by game server", 0)
+	elseif owner and owner.isGame and not properties.get(world.services.HttpService, "HttpEnabled") then
+		error("Http requests are not enabled. Enable via game settings", 0)
+	end
 	local record: Exchange = {
 		method = request.method,
 		url = request.url,

@@ -1,5 +1,5 @@
 --!strict
--- RunService and the small services around it, as the edit DataModel sees them.
+-- StudioService, and the frame events of the edit DataModel.
 local arguments = require("../datatypes/arguments")
 local classes = require("../api/classes")
 local roblox = require("@lune/roblox")
@@ -14,25 +14,6 @@ local function always(answer: any): () -> any
 	end
 end
 
-classes.define("RunService", {
-	methods = {
-		IsEdit = always(true),
-		IsStudio = always(true),
-		IsServer = always(true),
-		IsClient = always(true),
-		IsRunning = always(false),
-		IsRunMode = always(false),
-	},
-})
-
-classes.define("StudioTestService", {
-	getters = {
-		EditModeActive = function(service)
-			return not service.world.window.faults.playtest
-		end,
-	},
-})
-
 classes.define("StudioService", {
 	defaults = { StudioLocaleId = "en_US", GridSize = 1, RotateIncrement = 45 },
 	methods = {
@@ -46,12 +27,6 @@ classes.define("StudioService", {
 		end,
 	},
 })
-
-classes.define("Players", { defaults = { MaxPlayers = 30 }, methods = {
-	GetPlayers = function()
-		return {}
-	end,
-} })
 
 local run = {}
 

@@ -1,0 +1,54 @@
+--!strict
+-- The driver's commands for starting, stopping and looking into a playtest.
+local evaluate = require("./evaluate")
+local playtest = require("../play/playtest")
+local scheduler = require("../runtime/scheduler")
+local scripts = require("../play/scripts")
+local session = require("./session")
+local state = require("../play/state")
+local waiting = require("./waiting")
+
+local commands: { [string]: (any) -> any } = {}
+
+function commands.startPlay(request)
+	local test = playtest.start(session.world, request.mode, nil)
+	while not test.started and not test.ended do
+		scheduler.wait()
+	end
+	return nil
+end
+
+function commands.waitForPlay(request)
+	local started = waiting.poll(request.seconds, function()
+		return state.test and state.test.started
+	end)
+	return if started then nil else error(`No playtest started within {request.seconds} seconds`, 0)
+end
+
+function commands.stopPlay()
+	local test = state.test
+	while test and state.test == test do
+		test.ending = true
+		scheduler.wait()
+	end
+	return waiting.settle()
+end
+
+function commands.isPlaying()
+	return state.test ~= nil
+end
+
+function commands.inPlay(request)
+	local test = state.test or error("No playtest is running", 0)
+	local world = if request.side == "server" then test.server else test.client
+	local context = scripts.context(world or error("The playtest has no client", 0))
+	local environment = context.environment(nil)
+	environment.input = request.input
+	return evaluate(request.code, environment, context.owner)
+end
+
+function commands.playOutput()
+	return state.output
+end
+
+return commands

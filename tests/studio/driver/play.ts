@@ -1,0 +1,48 @@
+import type { LuneProcess } from "./lune-process";
+
+/** A line of a playtest's output, under the side that wrote it. */
+export interface PlayLine {
+	side: "server" | "client";
+	type: "output" | "info" | "warning" | "error";
+	message: string;
+}
+
+const WAIT_SECONDS = 60;
+
+/** The driver's part for playtests. A `path` is a dot path from `game`, such as "Workspace.Door". */
+export function drivePlay(call: LuneProcess["call"]) {
+	const on =
+		(side: PlayLine["side"]) =>
+		<Result = unknown>(code: string, input?: unknown) =>
+			call<Result>("inPlay", { side, code, input });
+	return {
+		/** The user's Play, or Run for a test with no player. Waits until the scripts have started and the player has spawned. */
+		startPlay: (mode: "play" | "run" = "play") => call("startPlay", { mode }),
+		/** The user's Stop, whoever began the test. Waits until Studio is editing again. */
+		stopPlay: () => call("stopPlay"),
+		/** Waits until a test, such as one that the plugin begins, is as far as `startPlay` would take it. */
+		waitForPlay: (seconds = WAIT_SECONDS) => call("waitForPlay", { seconds }),
+		isPlaying: () => call<boolean>("isPlaying"),
+		/** Runs code as a server script of the game, with `input` as a global, and gives its first result. */
+		onServer: on("server"),
+		/** Runs code likewise on the client. */
+		onClient: on("client"),
+		/** The output of the running test, or else of the last one. */
+		playOutput: () => call<PlayLine[]>("playOutput"),
+		/** What the player does. Each call waits long enough for a remote to get there and back. */
+		player: {
+			/** The visible text of the player's ScreenGuis. */
+			text: () => call<string[]>("playerText"),
+			/** Clicks the first visible button whose text starts with `label`. */
+			click: (label: string) => call("playerClick", { label }),
+			/** Steps onto a part, and off it. */
+			touch: (path: string) => call("playerTouch", { path }),
+			/** Uses the ProximityPrompt or ClickDetector at `path`, or the first one inside it. */
+			trigger: (path: string) => call("playerTrigger", { path }),
+			/** Presses and releases a key, named as in `Enum.KeyCode`. */
+			pressKey: (key: string) => call("playerPressKey", { key }),
+			/** Equips the tool with this name, and clicks with it. */
+			useTool: (name: string) => call("playerUseTool", { name }),
+		},
+	};
+}

@@ -1,0 +1,179 @@
+--!strict
+-- Players, and the one Player of a solo test.
+local arguments = require("../datatypes/arguments")
+local build = require("./build")
+local character = require("./character")
+local classes = require("../api/classes")
+local node = require("../instances/node")
+local observers = require("../instances/observers")
+local perWorld = require("../runtime/per-world")
+local properties = require("../instances/properties")
+local replication = require("./replication")
+local scheduler = require("../runtime/scheduler")
+local signal = require("../runtime/signal")
+local state = require("./state")
+local tree = require("../instances/tree")
+local types = require("../types")
+
+type Node = types.Node
+
+local IDENTITY = { Name = "Player1", DisplayName = "Player1", UserId = 1, Archivable = false }
+
+local players = {}
+
+function players.add(server: types.World): Node
+	local player = build(server, "Player", IDENTITY)
+	for _, className in { "Backpack", "StarterGear", "PlayerGui" } do
+		build(server, className, nil, player)
+	end
+	for _, team in server.services.Teams.proxy:GetTeams() do
+		if team.AutoAssignable and not player.proxy.Team then
+			player.proxy.Team = team
+		end
+	end
+	tree.setParent(player, server.services.Players)
+	signal.fire(server.services.Players, "PlayerAdded", player.proxy)
+	return player
+end
+
+--- Gives the client its LocalPlayer, with the PlayerScripts that the server never sees.
+function players.welcome(player: Node)
+	local own = replication.twin(player) :: Node
+	local client = own.world
+	properties.setComputed(client.services.Players, "LocalPlayer", own.proxy)
+	local starter = character.childOfClass(client.services.StarterPlayer, "StarterPlayerScripts")
+	character.copyChildren(starter, build(client, "PlayerScripts", nil, own))
+end
+
+--- Yields a frame, in which handlers of PlayerRemoving still find the player whole.
+function players.remove(player: Node)
+	local service = player.parent
+	if service then
+		signal.fire(service, "PlayerRemoving", player.proxy)
+		scheduler.wait()
+		character.remove(player)
+		tree.setParent(player, nil)
+	end
+end
+
+local function playersWhere(world: types.World, property: string?, wanted: any): { any }
+	local found = {}
+	for _, child in node.children(world.services.Players) do
+		if child.class.isA.Player and (not property or properties.get(child, property) == wanted) then
+			table.insert(found, child.proxy)
+		end
+	end
+	return found
+end
+
+local function loadCharacter(player: Node)
+	state.requireServer(player.world, "LoadCharacter can only be called by the backend server")
+	character.load(player)
+	scheduler.wait()
+end
+
+local function answer(value: any): () -> any
+	return function()
+		scheduler.wait()
+		return value
+	end
+end
+
+local mouseOf = perWorld(function(world)
+	return build(world, "PlayerMouse")
+end)
+
+classes.define("Players", {
+	defaults = { MaxPlayers = 30, RespawnTime = 5, CharacterAutoLoads = true },
+	methods = {
+		GetPlayers = function(service)
+			return playersWhere(service.world)
+		end,
+		GetPlayerByUserId = function(service, id)
+			return playersWhere(service.world, "UserId", arguments.of("number", id, 1))[1]
+		end,
+		GetPlayerFromCharacter = function(service, body)
+			return if body == nil then nil else playersWhere(service.world, "Character", arguments.node(body, 1).proxy)[1]
+		end,
+		GetNameFromUserIdAsync = function(service, id)
+			scheduler.wait()
+			return (playersWhere(service.world, "UserId", id)[1] or error("Unknown user", 0)).Name
+		end,
+		GetUserThumbnailAsync = function(_, id)
+			scheduler.wait()
+			return `rbxthumb://type=AvatarHeadShot&id={arguments.of("number", id, 1)}&w=420&h=420`, true
+		end,
+	},
+})
+
+classes.define("Player", {
+	defaults = { Neutral = true },
+	methods = {
+		LoadCharacter = loadCharacter,
+		LoadCharacterAsync = loadCharacter,
+		IsInGroup = answer(false),
+		IsInGroupAsync = answer(false),
+		GetRankInGroup = answer(0),
+		GetRankInGroupAsync = answer(0),
+		HasAppearanceLoaded = function(player)
+			return player.proxy.Character ~= nil
+		end,
+		GetMouse = function(player)
+			return if player.world.side == "client" then mouseOf(player.world).proxy else nil
+		end,
+		Kick = function(player)
+			scheduler.defer(state.thread(player.world, players.remove), player)
+		end,
+	},
+})
+
+classes.define("Teams", {
+	methods = {
+		GetTeams = function(service)
+			local teams = {}
+			for _, child in node.children(service) do
+				if child.class.isA.Team then
+					table.insert(teams, child.proxy)
+				end
+			end
+			return teams
+		end,
+	},
+})
+
+classes.define("Team", {
+	methods = {
+		GetPlayers = function(team)
+			return playersWhere(team.world, "Team", team.proxy)
+		end,
+	},
+})
+
+local function changeTeam(player: Node, old: Node?, new: Node?)
+	properties.store(player, "Neutral", new == nil)
+	if old then
+		signal.fire(old, "PlayerRemoved", player.proxy)
+	end
+	if new then
+		properties.store(player, "TeamColor", properties.get(new, "TeamColor"))
+		signal.fire(new, "PlayerAdded", player.proxy)
+	end
+end
+
+table.insert(observers.changed, function(player, kind, key, old, new)
+	if kind ~= "property" or not player.class.isA.Player then
+		return
+	elseif key == "Team" then
+		changeTeam(player, node.of(old), node.of(new))
+	elseif key == "Character" then
+		if old then
+			signal.fire(player, "CharacterRemoving", old)
+		end
+		if new then
+			signal.fire(player, "CharacterAdded", new)
+			scheduler.delay(0, state.thread(player.world, signal.fire), player, "CharacterAppearanceLoaded", new)
+		end
+	end
+end)
+
+return players

@@ -1,0 +1,67 @@
+--!strict
+-- The window's playtest, and the engine's own threads.
+local perWorld = require("../runtime/per-world")
+local scheduler = require("../runtime/scheduler")
+local types = require("../types")
+
+export type Mode = "play" | "run"
+export type Line = { side: string, type: string, message: string }
+
+export type Test = {
+	mode: Mode,
+	edit: types.World,
+	server: types.World,
+	client: types.World?,
+	--- The server's Player.
+	player: types.Node?,
+	args: any,
+	result: any,
+	started: boolean,
+	ending: boolean,
+	ended: boolean,
+	--- What is on its way from one DataModel to another, in order. It arrives in the next frame.
+	inTransit: { () -> () },
+}
+
+local state = {
+	test = nil :: Test?,
+	--- Of the running test, or else of the last one.
+	output = {} :: { Line },
+}
+
+local engineOf = perWorld(function(world): types.Owner
+	local function report(message: string, traceback: string?)
+		table.insert(world.window.problems, `The simulator failed: {message}\n{traceback}`)
+	end
+	return { world = world, isPlugin = false, stopped = false, report = report }
+end)
+
+--- A thread that keeps a DataModel's time, and outlives the script that caused it.
+function state.thread(world: types.World, callback: (...any) -> ...any): thread
+	return scheduler.create(callback, engineOf(world))
+end
+
+function state.send(deliver: () -> ())
+	if state.test then
+		table.insert(state.test.inTransit, deliver)
+	end
+end
+
+--- Whether scripts here count as a client's, as they do while editing and in Run mode.
+function state.isClient(world: types.World): boolean
+	return world.side ~= "server" or (state.test ~= nil and state.test.mode == "run")
+end
+
+function state.requireServer(world: types.World, message: string)
+	if world.side == "client" then
+		error(message, 0)
+	end
+end
+
+function state.requireClient(world: types.World, message: string)
+	if not state.isClient(world) then
+		error(message, 0)
+	end
+end
+
+return state
