@@ -20,3 +20,7 @@ export interface Fault extends Omit<Finding, "target"> {
 	/** What it is about, in words that stay the same when lines shift or objects are moved or renamed. */
 	subject: string;
 }
+
+export function toFinding(target: AnyScript, { line, severity, rule, message, fix }: Fault): Finding {
+	return { target, line, severity, rule, message, fix };
+}

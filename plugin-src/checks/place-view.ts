@@ -110,6 +110,13 @@ export class PlaceView {
 		return found;
 	}
 
+	public scriptWithText(text: string): AnyScript | undefined {
+		return this.scripts().find((target) => {
+			this.pace();
+			return this.textOf(target) === text;
+		});
+	}
+
 	public mentions(target: AnyScript, text: string): boolean {
 		return this.textOf(target).find(text, 1, true)[0] !== undefined;
 	}
@@ -140,4 +147,18 @@ export function scriptsIn(root: Instance, pace: Pacer): AnyScript[] {
 		if (isScript(instance)) scripts.push(instance);
 	});
 	return scripts;
+}
+
+/** Works a fact out once for each view of the place. */
+export function oncePerRun<Key, Value extends defined>(
+	derive: (key: Key, place: PlaceView) => Value,
+): (key: Key, place: PlaceView) => Value {
+	const byView = new WeakMap<PlaceView, Map<Key, Value>>();
+	return (key, place) => {
+		const known = byView.get(place) ?? new Map<Key, Value>();
+		byView.set(place, known);
+		const value = known.get(key) ?? derive(key, place);
+		known.set(key, value);
+		return value;
+	};
 }

@@ -8,10 +8,10 @@ export interface SyntaxProblem {
 }
 
 /** Studio's compiler is the judge. Our parser stands in where `loadstring` is switched off. */
-export function findSyntaxProblem(source: string): SyntaxProblem | undefined {
+export function findSyntaxProblem(source: string, pause?: () => void): SyntaxProblem | undefined {
 	const compiled = compile(source);
 	if (compiled.kind !== "unavailable") return compiled.kind === "error" ? compiled : undefined;
-	const parsed = parse(source);
+	const parsed = parse(source, pause);
 	return parsed.ok ? undefined : parsed;
 }
 

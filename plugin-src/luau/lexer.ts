@@ -142,11 +142,13 @@ export function createLexer(source: string): () => Token {
 	};
 }
 
-/** All tokens of any text, comments included, without the final "eof". Never throws. */
-export function tokenize(source: string): Token[] {
+/** All tokens of any text, comments included, without the final "eof". Only `pause` can throw. */
+export function tokenize(source: string, pause?: () => void): Token[] {
 	const nextToken = createLexer(source);
 	const tokens: Token[] = [];
-	for (let token = nextToken(); token.kind !== "eof"; token = nextToken()) tokens.push(token);
+	for (let token = nextToken(); token.kind !== "eof"; token = nextToken()) {
+		if (tokens.push(token) % 1000 === 0) pause?.();
+	}
 	return tokens;
 }
 

@@ -93,15 +93,20 @@ function withoutSpace(text: string): string {
 }
 
 /** The first comment that stands in for left-out code, not counting those that `before` already had. */
-export function findPlaceholder(source: string, before = ""): { line: number; text: string } | undefined {
+export function findPlaceholder(
+	source: string,
+	before = "",
+	pause?: () => void,
+): { line: number; text: string } | undefined {
 	const inherited = new Map<string, number>();
 	for (const { kind, text } of tokenize(before)) {
 		if (kind === "comment") inherited.set(withoutSpace(text), (inherited.get(withoutSpace(text)) ?? 0) + 1);
 	}
-	const tokens = tokenize(toLf(source));
+	const tokens = tokenize(toLf(source), pause);
 	const hasCode = tokens.some((token) => token.kind !== "comment");
 	const found = tokens.find((token, index) => {
 		if (token.kind !== "comment") return false;
+		pause?.();
 		const key = withoutSpace(token.text);
 		const copies = inherited.get(key) ?? 0;
 		if (copies > 0) inherited.set(key, copies - 1);

@@ -1,0 +1,76 @@
+import { findPlaceholder } from "../luau/placeholder";
+import type { AnyScript } from "../studio/script-text";
+import { quote } from "./advice";
+import { analyse } from "./analysis";
+import type { Fault } from "./finding";
+import type { PlaceView } from "./place-view";
+import { clientTrust } from "./rules/client-trust";
+import { deprecations } from "./rules/deprecated";
+import { undefinedGlobals } from "./rules/globals";
+import { unheardRemotes } from "./rules/listeners";
+import { frozenLoops } from "./rules/loops";
+import { members } from "./rules/members";
+import { modules } from "./rules/modules";
+import { unknownClasses, unknownFields } from "./rules/names";
+import { neverRuns } from "./rules/never-runs";
+import { missingChildren } from "./rules/paths";
+import type { Report, Rule } from "./rules/rule";
+import { wrongSide } from "./rules/sides";
+import { findSyntaxProblem } from "./syntax";
+import { cacheByText } from "./text-cache";
+
+const CACHED_BYTES = 32_000_000;
+
+const RULES: readonly Rule[] = [
+	neverRuns,
+	undefinedGlobals,
+	unknownClasses,
+	unknownFields,
+	members,
+	missingChildren,
+	modules,
+	wrongSide,
+	unheardRemotes,
+	frozenLoops,
+	deprecations,
+	clientTrust,
+];
+
+/** The fault that needs no tree: a syntax error, or else a placeholder. */
+const readText = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) => {
+	const problem = findSyntaxProblem(text, pace);
+	if (problem !== undefined) {
+		const { line, message } = problem;
+		return { fault: { line, message, severity: "error", rule: "syntax", subject: "", fix: "Correct the syntax." } };
+	}
+	const gap = findPlaceholder(text, "", pace);
+	if (gap === undefined) return {};
+	const message = `The comment ${quote(gap.text)} stands in for code that was left out.`;
+	const fix = "Write the code in full.";
+	return { fault: { line: gap.line, message, severity: "warning", rule: "placeholder", subject: gap.text, fix } };
+});
+
+/** What is wrong with one script, by line. Yields. */
+export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
+	place.pace();
+	const { fault: inText } = readText(place.textOf(target), place.pace);
+	if (inText?.rule === "syntax") return [inText];
+	const analysis = analyse(target, place);
+	if (analysis === undefined) return [];
+
+	const faults = inText === undefined ? [] : [inText];
+	const isEnabled = place.isEnabled(target);
+	const seen = new Set<string>();
+	const report: Report = (at, fault) => {
+		place.pace();
+		const key = `${at.line} ${fault.message}`;
+		if (seen.has(key) || (fault.severity === "error" && analysis.tree.isProtected(at))) return;
+		seen.add(key);
+		faults.push({ ...fault, line: at.line, severity: isEnabled ? fault.severity : "warning" });
+	};
+	for (const rule of RULES) {
+		place.pace();
+		rule(analysis, report);
+	}
+	return faults.sort((a, b) => (a.line === b.line ? a.message < b.message : a.line < b.line));
+}

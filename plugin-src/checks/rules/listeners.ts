@@ -1,0 +1,58 @@
+import { analyse } from "../analysis";
+import { instanceOf } from "../meaning";
+import { oncePerRun, type PlaceView } from "../place-view";
+import type { AnyScript } from "../../studio/script-text";
+import type { Rule } from "./rule";
+
+/** What must be listening for each way of using a remote. */
+export const LISTENERS: Readonly<Record<string, string | undefined>> = {
+	FireServer: "OnServerEvent",
+	InvokeServer: "OnServerInvoke",
+	FireClient: "OnClientEvent",
+	FireAllClients: "OnClientEvent",
+	InvokeClient: "OnClientInvoke",
+};
+
+/** For each listening member that a script uses, the remotes. `game` stands for one that cannot be told. */
+const heardBy = oncePerRun((target: AnyScript, place) => {
+	const heard: { member: string; remote: Instance }[] = [];
+	const analysis = analyse(target, place);
+	for (const { name, object } of analysis?.tree.all("member") ?? []) {
+		if (name.sub(1, 8) !== "OnServer" && name.sub(1, 8) !== "OnClient") continue;
+		heard.push({ member: name, remote: instanceOf(analysis!.meaningOf(object)) ?? game });
+	}
+	return { heard, isUnread: analysis === undefined };
+});
+
+function hasListener(fired: Instance, listener: string, place: PlaceView): boolean {
+	const listens = (other: AnyScript) => {
+		place.pace();
+		const { heard, isUnread } = heardBy(other, place);
+		return isUnread || heard.some(({ member, remote }) => member === listener && (remote === fired || remote === game));
+	};
+	const candidates = place.scriptsWith(listener);
+	const likely = candidates.filter((other) => {
+		place.pace();
+		return place.mentions(other, place.nameOf(fired));
+	});
+	return likely.some(listens) || candidates.some(listens);
+}
+
+/** Remotes that are fired with nothing at the other end. */
+export const unheardRemotes: Rule = (analysis, report) => {
+	const { tree, place } = analysis;
+	for (const call of tree.all("methodCall")) {
+		const listener = LISTENERS[call.name];
+		if (listener === undefined) continue;
+		const remote = instanceOf(analysis.meaningOf(call.object));
+		const isRightSort = remote?.IsA(call.name.sub(1, 4) === "Fire" ? "BaseRemoteEvent" : "RemoteFunction");
+		if (remote === undefined || isRightSort !== true || hasListener(remote, listener, place)) continue;
+		report(call, {
+			rule: "no-listener",
+			severity: "warning",
+			subject: listener,
+			message: `No script handles ${listener} of ${place.nameOf(remote)}.`,
+			fix: `Handle it in a ${listener.sub(3, 8).lower()} script.`,
+		});
+	}
+};

@@ -1,0 +1,116 @@
+import type { Node, NodeOf } from "../../luau/ast";
+import { allClasses, classInfo, hasReflection, type ClassInfo } from "../../studio/reflection";
+import { quietly } from "../../studio/result";
+import { optionalService } from "../../studio/services";
+import { enumItems, enumNames } from "../../studio/values/enums";
+import { quote, suggest, withChoices } from "../advice";
+import type { Analysis } from "../analysis";
+import { hasField } from "../api";
+import { LIBRARIES } from "../environment";
+import { instanceOf, isInstance } from "../meaning";
+import { oncePerRun } from "../place-view";
+import { stringOf } from "../tree";
+import type { Report, Rule } from "./rule";
+
+const CLASS_TESTS = new Set([
+	"IsA",
+	"FindFirstChildOfClass",
+	"FindFirstChildWhichIsA",
+	"FindFirstAncestorOfClass",
+	"FindFirstAncestorWhichIsA",
+]);
+
+function classNames(test: (info: ClassInfo) => boolean): string[] {
+	return allClasses()
+		.filter(test)
+		.map(({ name }) => name);
+}
+
+const canCreate = oncePerRun(
+	(name: string) => classInfo(name)?.creatable === true || quietly(() => new Instance(name as "Folder")) !== undefined,
+);
+
+function checkService(call: Node, name: string, report: Report): void {
+	if (classInfo(name)?.service === true || !hasReflection() || optionalService(name as keyof Services)) return;
+	const fix = suggest(
+		name,
+		classNames(({ service }) => service),
+		"Use the name of a service.",
+	);
+	report(call, {
+		rule: "unknown-service",
+		severity: "error",
+		subject: name,
+		message: `There is no service ${quote(name)}.`,
+		fix,
+	});
+}
+
+/** Services and classes that do not exist. */
+export const unknownClasses: Rule = (analysis, report) => {
+	for (const call of analysis.tree.all("methodCall")) {
+		if (call.name !== "GetService" && !CLASS_TESTS.has(call.name)) continue;
+		const name = stringOf(call.args[0]);
+		if (name === undefined) continue;
+		const owner = analysis.meaningOf(call.object);
+		if (call.name === "GetService") {
+			if (instanceOf(owner) === game) checkService(call, name, report);
+		} else if ((call.name !== "IsA" || isInstance(owner)) && classInfo(name) === undefined && hasReflection()) {
+			const message = `There is no class ${quote(name)}, so ${call.name} never matches.`;
+			const fix = suggest(
+				name,
+				classNames(() => true),
+				"Use the name of a class.",
+			);
+			report(call, { rule: "unknown-class", severity: "warning", subject: name, message, fix });
+		}
+	}
+	for (const call of analysis.tree.all("call")) {
+		const name = analysis.isLibraryMember(call.callee, "Instance", "new") ? stringOf(call.args[0]) : undefined;
+		if (name === undefined || canCreate(name, analysis.place)) continue;
+		const message = `Instance.new cannot make a ${quote(name)}.`;
+		const fix = suggest(
+			name,
+			classNames(({ creatable }) => creatable),
+			"Use a class that can be created.",
+		);
+		report(call, { rule: "unknown-class", severity: "error", subject: name, message, fix });
+	}
+};
+
+function keysOf(library: unknown): string[] {
+	const keys: string[] = [];
+	if (typeIs(library, "table")) for (const [key] of pairs(library)) keys.push(tostring(key));
+	return keys.sort();
+}
+
+function checkField(node: NodeOf<"member">, analysis: Analysis, report: Report): void {
+	const { name } = node;
+	const owner = analysis.meaningOf(node.object);
+	const fault = (rule: string, holder: string, names: string[]) =>
+		report(node, {
+			rule,
+			severity: "error",
+			subject: `${holder}.${name}`,
+			message: `${holder}.${name} does not exist.`,
+			fix: suggest(name, names, withChoices(`Use a member of ${holder}`, names)),
+		});
+	if (owner?.kind === "enum") {
+		const holder = quietly(() => (Enum as unknown as Record<string, unknown>)[owner.name]);
+		if (!typeIs(holder, "Enum") || hasField(holder, name)) return;
+		fault("unknown-enum", `Enum.${owner.name}`, enumItems(owner.name)?.map((item) => item.Name) ?? []);
+	} else if (owner?.kind === "library" && !hasField(LIBRARIES[owner.name], name)) {
+		if (owner.name === "Enum")
+			fault(
+				"unknown-enum",
+				"Enum",
+				enumNames().map((full) => full.gsub("^Enum%.", "")[0]),
+			);
+		else if (analysis.tree.callOf(node)) fault("unknown-member", owner.name, keysOf(LIBRARIES[owner.name]));
+	}
+}
+
+/** Enums, enum items and library functions that do not exist. */
+export const unknownFields: Rule = (analysis, report) => {
+	for (const node of analysis.tree.all("member")) checkField(node, analysis, report);
+};

@@ -1,0 +1,8 @@
+import type { Node } from "../../luau/ast";
+import type { Analysis } from "../analysis";
+import type { Fault } from "../finding";
+
+/** Reports a fault at a node. An error inside `pcall` is dropped: such code is ready for it. */
+export type Report = (at: Node, fault: Omit<Fault, "line">) => void;
+
+export type Rule = (analysis: Analysis, report: Report) => void;

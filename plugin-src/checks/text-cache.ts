@@ -1,0 +1,25 @@
+/**
+ * Remembers what `learn` makes of a text. Once `budget` bytes of text have been added, whatever has gone unused since
+ * the last such time is forgotten.
+ */
+export function cacheByText<T extends defined>(
+	budget: number,
+	learn: (text: string, pace: () => void) => T,
+): (text: string, pace: () => void) => T {
+	let recent = new Map<string, T>();
+	let older = new Map<string, T>();
+	let bytes = 0;
+	return (text, pace) => {
+		const known = recent.get(text);
+		if (known !== undefined) return known;
+		const learned = older.get(text) ?? learn(text, pace);
+		if (bytes > budget) {
+			older = recent;
+			recent = new Map();
+			bytes = 0;
+		}
+		bytes += text.size();
+		recent.set(text, learned);
+		return learned;
+	};
+}

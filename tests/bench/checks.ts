@@ -1,0 +1,64 @@
+import { openStudio } from "../studio/driver/studio.ts";
+import type { Figure } from "./figure.ts";
+
+const RUNS = 7;
+const HEAD = 'local Players = game:GetService("Players")\nlocal Shop = {}\n';
+
+/** Twenty lines of ordinary game code. */
+const feature = (number: number) => `-- Sells item ${number} to whoever can pay.
+function Shop.sell${number}(player: Player, count: number): boolean
+	local coins = player:WaitForChild("leaderstats").Coins
+	if coins.Value < count * ${number} or #Players:GetPlayers() == 0 then
+		warn(\`{player.Name} cannot pay\`)
+		return false
+	end
+	for index = 1, count do
+		local part = Instance.new("Part")
+		part.Material = Enum.Material.Neon
+		part.Position = workspace.Baseplate.Position + Vector3.new(index, 5, 0)
+		part.Touched:Connect(function()
+			part:Destroy()
+		end)
+		part.Parent = workspace
+	end
+	coins.Value -= count * ${number}
+	return true
+end
+
+`;
+
+/** Each run has a text of its own, so that nothing about the script is cached. */
+const MEASURE = `local checkScripts = import("checks/check-scripts").checkScripts
+local target = Instance.new("Script")
+target.Parent = game:GetService("ServerScriptService")
+local times = {}
+for run = 1, input.runs do
+	game:GetService("ScriptEditorService"):UpdateSourceAsync(target, function() return input.source .. "-- " .. run end)
+	local began = os.clock()
+	local findings = checkScripts({ target }, function() os.clock() end)
+	times[run] = (os.clock() - began) * 1000
+	assert(#findings == 1 and findings[1].line == input.lastLine, "The fault on the last line was not the only finding.")
+	task.wait()
+end
+target:Destroy()
+table.sort(times)
+return times[(input.runs + 1) // 2]`;
+
+/** How long the checks take on a script that they have not seen. */
+export async function checkSpeed(): Promise<Figure[]> {
+	const studio = await openStudio({ start: false });
+	const measure = (lines: number) => {
+		const features = Array.from({ length: lines / 20 }, (_, index) => feature(index + 1));
+		const source = `${HEAD}${features.join("")}undefinedFunction()\n`;
+		return studio.inPlugin<number>(MEASURE, { source, runs: RUNS, lastLine: lines + 3 });
+	};
+	try {
+		const [short, long] = [await measure(1000), await measure(10_000)];
+		return [
+			{ what: "Checking 1,000 new lines", value: short, unit: " ms", atMost: 50, detail: `median of ${RUNS} runs` },
+			{ what: "Checking 10,000 lines, over 1,000", value: long / short, atMost: 13, detail: `${long.toFixed(0)} ms` },
+		];
+	} finally {
+		await studio.close();
+	}
+}
