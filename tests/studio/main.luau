@@ -17,7 +17,13 @@ local FRAME_SECONDS = 1 / 60
 
 local commands: { [string]: (any) -> any } = {}
 for _, group in
-	{ require("./control/layout-commands"), require("./control/place-commands"), require("./control/play-commands"), require("./control/widget-commands") }
+	{
+		require("./control/layout-commands"),
+		require("./control/place-commands"),
+		require("./control/play-commands"),
+		require("./control/player-commands"),
+		require("./control/widget-commands"),
+	}
 do
 	for name, command in group do
 		commands[name] = command

@@ -3,6 +3,13 @@ export const API_ADDITIONS = `
 interface DockWidgetPluginGui {
 	readonly HostWidgetWasRestored: boolean;
 }
+interface GlobalDataStore {
+	GetAsync(key: string, options?: DataStoreGetOptions): unknown;
+	IncrementAsync(key: string, delta?: number, userIds?: Array<number>, options?: DataStoreIncrementOptions): unknown;
+	RemoveAsync(key: string): unknown;
+	SetAsync(key: string, value: unknown, userIds?: Array<number>, options?: DataStoreSetOptions): unknown;
+	UpdateAsync(key: string, transformFunction: Callback): unknown;
+}
 interface Instance {
 	/** @deprecated */
 	Remove(): void;

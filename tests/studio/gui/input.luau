@@ -25,7 +25,7 @@ end
 
 local function isShown(object: Node): boolean
 	local parent = object.parent
-	return object.class.isA.PluginGui or (parent ~= nil and isShown(parent))
+	return object.class.isA.PluginGui or object.class.isA.PlayerGui or (parent ~= nil and isShown(parent))
 end
 
 --- Presses and releases the mouse. Gives false if the button went away in between, as the click is then lost.

@@ -1,6 +1,11 @@
 --!strict
 -- Every module that defines what a class does in a playtest.
+require("./data-stores")
+require("./game-services")
+require("./humanoids")
+require("./keyboard")
 require("./remotes")
 require("./studio-test-service")
+require("./tweens")
 
 return {}

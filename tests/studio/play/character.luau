@@ -67,7 +67,8 @@ local function spawnFrame(player: Node): any
 	local pad = player.proxy.RespawnLocation
 	for _, each in if pad then {} else node.descendants(player.world.services.Workspace) do
 		if each.class.isA.SpawnLocation and each.proxy.Enabled then
-			pad = pad or (if each.proxy.Neutral or each.proxy.TeamColor == player.proxy.TeamColor then each.proxy else nil)
+			pad = pad
+				or (if each.proxy.Neutral or each.proxy.TeamColor == player.proxy.TeamColor then each.proxy else nil)
 		end
 	end
 	local ground = if pad then pad.Position + Vector3.yAxis * pad.Size.Y / 2 else Vector3.zero

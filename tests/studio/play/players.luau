@@ -93,7 +93,9 @@ classes.define("Players", {
 			return playersWhere(service.world, "UserId", arguments.of("number", id, 1))[1]
 		end,
 		GetPlayerFromCharacter = function(service, body)
-			return if body == nil then nil else playersWhere(service.world, "Character", arguments.node(body, 1).proxy)[1]
+			return if body == nil
+				then nil
+				else playersWhere(service.world, "Character", arguments.node(body, 1).proxy)[1]
 		end,
 		GetNameFromUserIdAsync = function(service, id)
 			scheduler.wait()

@@ -177,7 +177,10 @@ end
 
 table.insert(log.observers, function(world, messageType, message)
 	if world.side then
-		table.insert(state.output, { side = world.side, type = string.lower(string.sub(messageType, #"Message" + 1)), message = message })
+		table.insert(
+			state.output,
+			{ side = world.side, type = string.lower(string.sub(messageType, #"Message" + 1)), message = message }
+		)
 	end
 	local client = state.test and state.test.client
 	if client and world.side == "server" then

@@ -37,7 +37,11 @@ local function open(own: Node, remote: Node)
 end
 
 local function newEnd(world: types.World, target: types.World): Node
-	return build(world, "PluginConnection", { Connected = true, Type = targetType(world), TargetId = stateOf(target).id })
+	return build(
+		world,
+		"PluginConnection",
+		{ Connected = true, Type = targetType(world), TargetId = stateOf(target).id }
+	)
 end
 
 function connections.connect(edit: types.World, world: types.World)

@@ -38,7 +38,9 @@ local function isReplicated(target: Node?): boolean
 	if not target or (target.class.isA.Camera and target.parent == target.world.services.Workspace) then
 		return false
 	end
-	return if target.class.service then table.find(REPLICATED, target.class.name) ~= nil else isReplicated(target.parent)
+	return if target.class.service
+		then table.find(REPLICATED, target.class.name) ~= nil
+		else isReplicated(target.parent)
 end
 
 local function move(twin: Node, parent: Node?)

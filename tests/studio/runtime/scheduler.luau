@@ -92,7 +92,10 @@ function scheduler.defer(thread: thread, ...: any)
 end
 
 function scheduler.delay(seconds: number, thread: thread, ...: any)
-	table.insert(sleeping, { thread = thread, arguments = table.pack(...), due = scheduler.clock(thread) + seconds, depth = 0 })
+	table.insert(
+		sleeping,
+		{ thread = thread, arguments = table.pack(...), due = scheduler.clock(thread) + seconds, depth = 0 }
+	)
 end
 
 --- Yields until the first frame after `seconds`, and returns the time that passed.

@@ -1,0 +1,139 @@
+--!strict
+-- Health, death, respawning and tools. Nothing walks or falls.
+local arguments = require("../datatypes/arguments")
+local character = require("./character")
+local classes = require("../api/classes")
+local enums = require("../datatypes/enums")
+local node = require("../instances/node")
+local observers = require("../instances/observers")
+local perWorld = require("../runtime/per-world")
+local properties = require("../instances/properties")
+local replication = require("./replication")
+local scheduler = require("../runtime/scheduler")
+local signal = require("../runtime/signal")
+local state = require("./state")
+local tree = require("../instances/tree")
+local types = require("../types")
+
+type Node = types.Node
+
+local deadOf = perWorld(function(): { [Node]: boolean }
+	return {}
+end)
+
+local function playerOf(body: Node?): Node?
+	return body and node.of(body.world.services.Players.proxy:GetPlayerFromCharacter(body.proxy))
+end
+
+local function respawn(player: Node, body: Node)
+	local service = player.world.services.Players.proxy
+	scheduler.wait(service.RespawnTime)
+	if service.CharacterAutoLoads and playerOf(body) == player then
+		character.load(player)
+	end
+end
+
+local function die(humanoid: Node)
+	deadOf(humanoid.world)[humanoid] = true
+	signal.fire(humanoid, "Died")
+	local player = playerOf(humanoid.parent)
+	if player and humanoid.world.side == "server" then
+		scheduler.resume(state.thread(humanoid.world, respawn), player, humanoid.parent)
+	elseif player then
+		-- A client owns its character's state, so this one change reaches the server.
+		state.send(function()
+			local twin = replication.twin(humanoid)
+			if twin then
+				properties.store(twin, "Health", 0)
+			end
+		end)
+	end
+end
+
+table.insert(observers.changed, function(humanoid, kind, key, _, value)
+	if not humanoid.world.side or kind ~= "property" or not humanoid.class.isA.Humanoid then
+		return
+	elseif key == "MaxHealth" then
+		properties.store(humanoid, "Health", math.min(properties.get(humanoid, "Health"), value))
+	elseif key == "Health" then
+		signal.fire(humanoid, "HealthChanged", value)
+		if value <= 0 and humanoid.inPlace and not deadOf(humanoid.world)[humanoid] then
+			die(humanoid)
+		end
+	end
+end)
+
+local function unequipTools(body: Node?, except: Node?)
+	local player = playerOf(body)
+	for _, child in if player then table.clone(node.children(body :: Node)) else {} do
+		if child.class.isA.Tool and child ~= except then
+			tree.setParent(child, character.childOfClass(player :: Node, "Backpack"))
+		end
+	end
+end
+
+local function canHold(body: Node?): boolean
+	return body ~= nil and character.childOfClass(body, "Humanoid") ~= nil
+end
+
+table.insert(observers.moved, function(tool, oldParent)
+	if tool.world.side and tool.class.isA.Tool then
+		if canHold(oldParent) then
+			signal.fire(tool, "Unequipped")
+		end
+		if canHold(tool.parent) then
+			unequipTools(tool.parent, tool)
+			local player = playerOf(tool.parent)
+			signal.fire(tool, "Equipped", player and player.proxy:GetMouse())
+		end
+	end
+end)
+
+classes.define("Humanoid", {
+	defaults = { Health = 100, MaxHealth = 100 },
+	accept = {
+		Health = function(health, humanoid)
+			return math.max(math.min(health, properties.get(humanoid, "MaxHealth")), 0)
+		end,
+	},
+	getters = {
+		RootPart = function(humanoid)
+			local root = humanoid.parent and node.child(humanoid.parent, "HumanoidRootPart")
+			return root and root.proxy
+		end,
+	},
+	methods = {
+		TakeDamage = function(humanoid, amount)
+			local damage = arguments.of("number", amount, 1)
+			if not (humanoid.parent and character.childOfClass(humanoid.parent, "ForceField")) then
+				humanoid.proxy.Health -= damage
+			end
+		end,
+		GetState = function(humanoid)
+			return enums.item("HumanoidStateType", if deadOf(humanoid.world)[humanoid] then "Dead" else "Running")
+		end,
+		EquipTool = function(humanoid, tool)
+			tree.setParent(arguments.node(tool, 1), humanoid.parent)
+		end,
+		UnequipTools = function(humanoid)
+			unequipTools(humanoid.parent)
+		end,
+	},
+})
+
+classes.define("Tool", {
+	methods = {
+		Activate = function(tool)
+			if canHold(tool.parent) and properties.get(tool, "Enabled") then
+				signal.fire(tool, "Activated")
+			end
+		end,
+		Deactivate = function(tool)
+			if canHold(tool.parent) then
+				signal.fire(tool, "Deactivated")
+			end
+		end,
+	},
+})
+
+return {}
