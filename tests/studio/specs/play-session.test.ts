@@ -102,8 +102,8 @@ describe("a plugin in a playtest", () => {
 		await studio.onServer(`task.spawn(error, "late", 0) task.wait() task.wait()`);
 		await studio.stopPlay();
 		expect(await studio.output()).toEqual([
-			"server: load 1",
-			"client: load 1",
+			"server: load 1, loadstring false",
+			"client: load 1, loadstring false",
 			"server: late",
 			"disconnected",
 			"disconnected",
