@@ -71,13 +71,18 @@ export class RelayLink {
 
 	/** Both routes are idempotent, so a request whose answer was lost is simply sent again. */
 	private send(route: string, body: object, worthRetrying: () => boolean): string | undefined {
+		const startedAt = os.clock();
 		for (let tries = 1; ; tries++) {
 			while (this.sending) task.wait();
 			this.sending = true;
 			const sent = this.transport(route, body);
 			this.sending = false;
 			if (sent.ok) return undefined;
-			if (sent.refused || tries === SEND_TRIES) return sent.message;
+			const isThrottled = sent.throttled === true;
+			const isHopeless = isThrottled ? os.clock() - startedAt > THROTTLED_PATIENCE_SECONDS : tries >= SEND_TRIES;
+			if (sent.refused || isHopeless) return sent.message;
+			// A poll that is being held knows nothing of the limit. Its next answer clears this.
+			if (isThrottled) this.setState({ kind: "retrying", seconds: backOff(tries), message: sent.message });
 			task.wait(backOff(tries));
 			if (!worthRetrying()) return sent.message;
 		}
