@@ -122,7 +122,7 @@ export const ACTIONS = [
 	{
 		name: "probe",
 		access: "write",
-		help: "A playtest in which code runs on the server once a player has spawned. Use assert on what should happen.",
+		help: "A playtest in which code runs on the server once `player` has spawned. Use assert on what should happen.",
 		args: [{ name: "code", kind: "code" }],
 	},
 	{

@@ -95,6 +95,7 @@ export function startSession(_plugin: Plugin, root: Instance, reveal: () => void
 			chat.stop();
 			stopWatching();
 			stopWatchingPlay();
+			sweepPlaytestScripts();
 			finishOpenRecording();
 			releasePlaceIndex();
 		},

@@ -9,6 +9,8 @@ const PROBE_SECONDS = 20;
 const SETTLE_SECONDS = 0.5;
 const CLIENT_SECONDS = 3;
 const PROBE_MESSAGE_BYTES = 1000;
+/** The log's history keeps about this many lines. */
+const FULL_HISTORY = 500;
 
 /** The most that the driver adds to a test's length. */
 export const LONGEST_OVERHEAD_SECONDS =
@@ -17,6 +19,8 @@ export const LONGEST_OVERHEAD_SECONDS =
 /** Holds the nonce, and marks a script as ours. */
 export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
 export const PROBE_NAME = "Probe";
+/** Printed so that a history that works is never empty. */
+export const GREETING = "Studwright is playtesting.";
 
 export interface TestArguments {
 	readonly studwrightNonce: string;
@@ -28,6 +32,8 @@ export interface TestResult {
 	readonly nonce: string;
 	readonly seconds: number;
 	readonly hadCharacter: boolean;
+	/** The game's scripts can start before ours, and then only the log's history has their errors. */
+	readonly hadHistory: boolean;
 	readonly server: RecorderModule.Log;
 	readonly client?: RecorderModule.Log;
 	readonly probe?: ProbeResult;
@@ -47,6 +53,11 @@ function waitUntil(isDone: () => boolean, limit: number): number {
 	let waited = 0;
 	while (waited < limit && !isDone()) waited += task.wait(0.05);
 	return waited;
+}
+
+function historySize(): number {
+	const [readable, history] = pcall(() => game.GetService("LogService").GetLogHistory());
+	return readable ? history.size() : 0;
 }
 
 function runProbe(probe: ModuleScript, player: Player | undefined, clip: Recording["clip"]): [ProbeResult, number] {
@@ -71,6 +82,8 @@ function askClient(remote: RemoteEvent, player: Player): RecorderModule.Log | un
 
 function play(host: Instance, test: TestArguments, recording: Recording): TestResult {
 	const recorder = recording.startRecorder();
+	const wasHistoryFull = historySize() >= FULL_HISTORY;
+	print(GREETING);
 	const remote = new Instance("RemoteEvent");
 	remote.Name = test.studwrightNonce;
 	remote.Parent = game.GetService("ReplicatedStorage");
@@ -91,7 +104,8 @@ function play(host: Instance, test: TestArguments, recording: Recording): TestRe
 	}
 	if (seconds < test.seconds) seconds += task.wait(test.seconds - seconds);
 	const client = player?.Parent === undefined ? undefined : askClient(remote, player);
-	return { nonce: test.studwrightNonce, seconds, hadCharacter, server: recorder.read(), client, probe };
+	const hadHistory = !wasHistoryFull && historySize() > 0;
+	return { nonce: test.studwrightNonce, seconds, hadCharacter, hadHistory, server: recorder.read(), client, probe };
 }
 
 /** Times the test, runs its probe and ends it. Does nothing in any test but the one that `host` was made for. */

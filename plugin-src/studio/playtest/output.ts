@@ -1,6 +1,8 @@
 import type { SideLog } from "./copies";
+import { GREETING } from "./driver";
 import { nameProbe } from "./problems";
 import { startRecorder, type Line, type Recorder } from "./recorder";
+import type { Side } from "./report";
 
 let editRecorder: Recorder | undefined;
 let latestPlaytest: readonly string[] = [];
@@ -11,10 +13,10 @@ function write(line: Line, label: string): string {
 
 /** The last lines of a test in the order of their printing, without the server's lines that the client mirrors. */
 export function outputOf(logs: readonly SideLog[]): string[] {
-	const server = [...(logs.find((log) => log.side === "server")?.lines ?? [])];
-	const client = (logs.find((log) => log.side === "client")?.lines ?? []).filter(
-		(line) => !server.some((other) => other.text === line.text),
-	);
+	const linesOn = (side: Side) =>
+		(logs.find((log) => log.side === side)?.lines ?? []).filter((line) => line.text !== GREETING);
+	const server = linesOn("server");
+	const client = linesOn("client").filter((line) => !server.some((other) => other.text === line.text));
 	const output: string[] = [];
 	while (!server.isEmpty() || !client.isEmpty()) {
 		const isServerFirst = client.isEmpty() || (!server.isEmpty() && server[0].time <= client[0].time);

@@ -64,6 +64,8 @@ function toReport(test: HeardTest, result: TestResult | undefined, request: Play
 	const findings = findingsIn(logs);
 	const gaps = [...findings.gaps];
 	if (result?.hadCharacter === false) gaps.push("The player never got a character.");
+	if (result?.hadHistory === false)
+		gaps.push("Studio's log lacks the test's first moments. See Output for errors there.");
 	if (request.probe !== undefined && result?.probe === undefined) gaps.push("The probe gave no result.");
 	const probe = result?.probe && { passed: result.probe.passed, message: nameProbe(result.probe.message) };
 	return { ...findings, outcome, seconds, probe, gaps };
