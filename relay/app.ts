@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { PROTOCOL_VERSION } from "../plugin-src/protocol/limits";
-import { ROUTES, type Health, type PollReply, type Refusal } from "../plugin-src/protocol/wire";
+import { ROUTES, type Health, type ModelList, type PollReply, type Refusal } from "../plugin-src/protocol/wire";
 import { toWire } from "./json";
 import type { ProviderChoice } from "./providers/choice";
 import { ModelService } from "./providers/model-service";
@@ -12,22 +12,42 @@ import { runTurn } from "./turns/run-turn";
 import { Windows } from "./turns/windows";
 import { VERSION } from "./version";
 
-export interface AppOptions {
-	readonly secret: string;
+/** The settings that can change while the relay runs. */
+export interface Configuration {
 	readonly choice: ProviderChoice;
 	/** Every provider key that the relay knows. None may leave it. */
 	readonly keys: readonly string[];
-	readonly log: (line: string) => void;
 }
+
+export interface AppOptions extends Configuration {
+	readonly secret: string;
+	readonly log: (line: string) => void;
+	/** Multiplies every wait between tries and looks, so that tests need not sit them out. */
+	readonly waitScale?: number;
+}
+
+export interface RelayApp extends Hono {
+	/** Open turns keep their provider, held polls return with the new status, and earlier keys stay hidden. */
+	readonly reconfigure: (configuration: Configuration) => void;
+	/** Cancels every turn and releases every held poll, for a clean exit. */
+	readonly closeWindows: () => void;
+}
+
+const LOOK_MILLISECONDS = 10_000;
 
 const OWN_FAULT = "The relay ran into a fault of its own: try again, and see its terminal for the details.";
 
-export function createApp({ secret, choice, keys, log }: AppOptions): Hono {
-	const secrets = [secret, ...keys];
+export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: AppOptions): RelayApp {
+	let secrets = [secret, ...keys];
+	const log = (line: string) => print(redact(line, secrets));
+	const logFault = (error: unknown) => log(error instanceof Error ? `${error.stack}` : String(error));
 	const windows = new Windows();
-	const models = new ModelService(choice, () => windows.releasePolls());
-	const logFault = (error: unknown) => log(redact(error instanceof Error ? `${error.stack}` : String(error), secrets));
-	const reply = (body: Health | PollReply | Refusal | Record<string, never>, status = 200) =>
+	const models = new ModelService(choice, {
+		onStatusChange: () => windows.announceStatus(),
+		log,
+		lookMilliseconds: LOOK_MILLISECONDS * waitScale,
+	});
+	const reply = (body: Health | ModelList | PollReply | Refusal | Record<string, never>, status = 200) =>
 		new Response(redact(toWire(body), secrets), { status, headers: { "content-type": "application/json" } });
 
 	const app = new Hono();
@@ -38,18 +58,27 @@ export function createApp({ secret, choice, keys, log }: AppOptions): Hono {
 	app.post(ROUTES.poll, async ({ req }) => {
 		const request = readPoll(await req.text());
 		const list = windows.visit(request.window).events;
+		models.look();
 		const events = await list.poll(request, req.raw.signal);
 		return reply({ epoch: list.epoch, version: VERSION, status: models.status(), events });
 	});
 
+	app.post(ROUTES.models, async ({ req }) => {
+		readWindow(await req.text());
+		return reply(models.list());
+	});
+
 	app.post(ROUTES.startTurn, async ({ req }) => {
 		const request = readStartTurn(await req.text());
-		if (models.choice.kind === "no-key") throw new RefusalError("no-key", models.choice.message);
-		const { upstream } = models.choice;
+		const { source } = models;
+		if (source === undefined) throw new RefusalError("no-key", models.noKeyMessage);
 		windows.visit(request.window).start(request.turn, async (signal, emit) => {
 			try {
-				const model = await models.modelFor(upstream);
-				const end = await runTurn({ upstream, model, prompt: request, secrets, signal, emit });
+				const { upstream, catalogue, budget } = source;
+				if (catalogue.lacksDefault) await catalogue.refresh();
+				const model = request.model ?? catalogue.defaultModel;
+				const prompt = { ...request, outputTokens: budget.outputTokens(model, 0) };
+				const end = await runTurn({ upstream, model, prompt, secrets, signal, emit });
 				if (end.message !== undefined) log(end.message);
 				return end;
 			} catch (error) {
@@ -77,5 +106,11 @@ export function createApp({ secret, choice, keys, log }: AppOptions): Hono {
 		logFault(error);
 		return reply({ code: "internal", message: OWN_FAULT }, 500);
 	});
-	return app;
+	return Object.assign(app, {
+		reconfigure(configuration: Configuration) {
+			secrets = [...new Set([...secrets, ...configuration.keys])];
+			models.replace(configuration.choice);
+		},
+		closeWindows: () => windows.dropAll(),
+	});
 }

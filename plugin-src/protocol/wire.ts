@@ -98,6 +98,8 @@ export interface StartTurnRequest extends WindowRequest {
 	readonly structured?: boolean;
 	/** The developer's choice from the `ModelList`. Without it the relay chooses. */
 	readonly model?: string;
+	/** For completions: the provider's fast model if it has one, a small output cap, and no retries, waits or notices. */
+	readonly fast?: boolean;
 }
 
 /** Is answered with `{}`, also for a turn that has ended. A turn cancelled before its start arrives never runs. */

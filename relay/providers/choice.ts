@@ -1,6 +1,6 @@
 import { isRedirectedByProject, settingsInEffect, type Settings, type SettingValues } from "../config/settings";
 import { UserError } from "../user-error";
-import { CUSTOM, PROVIDER_KEY_NAMES, PROVIDERS, type Provider } from "./table";
+import { CUSTOM, LOCAL_PROVIDERS, PROVIDER_KEY_NAMES, PROVIDERS, type Provider } from "./table";
 
 /** Where model requests go, and how. */
 export interface Upstream {
@@ -13,36 +13,49 @@ export interface Upstream {
 	readonly keyName: string;
 	/** Absent when the server's own list decides. */
 	readonly model?: string;
+	/** The user's own choice, which no other model ever replaces. */
+	readonly namedModel?: string;
 	readonly promptTokens: number;
+	readonly promptTokensAreSet: boolean;
 	readonly stallSeconds: number;
 }
 
 export type ProviderChoice =
-	{ readonly kind: "ready"; readonly upstream: Upstream } | { readonly kind: "no-key"; readonly message: string };
+	| { readonly kind: "ready"; readonly upstream: Upstream }
+	/** `candidates` are the local servers to look for meanwhile. */
+	| { readonly kind: "no-key"; readonly message: string; readonly candidates?: readonly Upstream[] };
 
 const ANY_KEY = "STUDWRIGHT_API_KEY";
 
 /** Settings that cannot be used give `no-key`, so the relay can keep serving and the widget can say what to do. */
 export function chooseProvider(settings: Settings): ProviderChoice {
 	try {
-		return { kind: "ready", upstream: upstreamFrom(settings) };
+		const values = settingsInEffect(settings);
+		const provider = providerFrom(values);
+		if (provider !== undefined) return { kind: "ready", upstream: upstreamFrom(settings, provider) };
+		const servers = /^(0|false|no|off)$/i.test(values.STUDWRIGHT_DISCOVER ?? "") ? [] : LOCAL_PROVIDERS;
+		const candidates = servers.map((server) => upstreamFrom(settings, server));
+		return { kind: "no-key", message: noKeyMessage(settings.userFile, candidates.length > 0), candidates };
 	} catch (error) {
 		if (error instanceof UserError) return { kind: "no-key", message: error.message };
 		throw error;
 	}
 }
 
-function upstreamFrom(settings: Settings): Upstream {
+function noKeyMessage(userFile: string, isLooking: boolean): string {
+	const [first, ...others] = PROVIDER_KEY_NAMES;
+	const orLocal = isLooking ? ", or start Ollama, LM Studio or llama.cpp with a model" : "";
+	return `No API key is set: put ${first}=your-key (free at aistudio.google.com/apikey) or one of ${others.join(", ")} in ${userFile}${orLocal}.`;
+}
+
+function upstreamFrom(settings: Settings, provider: Provider): Upstream {
 	const values = settingsInEffect(settings);
-	const provider = providerFrom(values, settings.userFile);
 	const baseUrl = baseUrlFrom(values.STUDWRIGHT_BASE_URL ?? provider.baseUrl);
 	const keyName = keyNameFrom(values, provider);
 	const key = values[keyName];
 	if (key === undefined && provider.keyName !== undefined) throw missingKey(settings, provider.keyName);
 	if (key !== undefined && !/^[!-~]+$/.test(key)) {
-		throw new UserError(
-			`${keyName} holds a space or a character that no key has: paste it again and restart the relay.`,
-		);
+		throw new UserError(`${keyName} holds a space or a character that no key has: paste it again.`);
 	}
 	return {
 		provider,
@@ -51,12 +64,14 @@ function upstreamFrom(settings: Settings): Upstream {
 		key,
 		keyName,
 		model: values.STUDWRIGHT_MODEL ?? provider.models[0],
+		namedModel: values.STUDWRIGHT_MODEL,
+		promptTokensAreSet: values.STUDWRIGHT_PROMPT_TOKENS !== undefined,
 		promptTokens: Math.ceil(positiveNumber(values, "STUDWRIGHT_PROMPT_TOKENS") ?? provider.promptTokens),
 		stallSeconds: positiveNumber(values, "STUDWRIGHT_STALL_SECONDS") ?? provider.stallSeconds,
 	};
 }
 
-function providerFrom(values: SettingValues, userFile: string): Provider {
+function providerFrom(values: SettingValues): Provider | undefined {
 	if (values.STUDWRIGHT_PROVIDER !== undefined) return namedProvider(values.STUDWRIGHT_PROVIDER);
 	const redirected = values.STUDWRIGHT_BASE_URL !== undefined;
 	if (redirected && values[ANY_KEY] !== undefined) return CUSTOM;
@@ -65,13 +80,10 @@ function providerFrom(values: SettingValues, userFile: string): Provider {
 	if (redirected) return CUSTOM;
 	if (values[ANY_KEY] !== undefined) {
 		throw new UserError(
-			`${ANY_KEY} is set, but not whose key it is: set STUDWRIGHT_PROVIDER or STUDWRIGHT_BASE_URL too, and restart the relay.`,
+			`${ANY_KEY} is set, but not whose key it is: set STUDWRIGHT_PROVIDER or STUDWRIGHT_BASE_URL too.`,
 		);
 	}
-	const [first, ...others] = PROVIDER_KEY_NAMES;
-	throw new UserError(
-		`No API key is set: put ${first}=your-key (free at aistudio.google.com/apikey) or one of ${others.join(", ")} in ${userFile}, and restart the relay.`,
-	);
+	return undefined;
 }
 
 function namedProvider(name: string): Provider {
@@ -79,7 +91,7 @@ function namedProvider(name: string): Provider {
 	const provider = PROVIDERS.find((candidate) => candidate.id === id);
 	if (provider !== undefined) return provider;
 	const ids = PROVIDERS.map((candidate) => candidate.id).join(", ");
-	throw new UserError(`STUDWRIGHT_PROVIDER names no known provider: set it to one of ${ids}, and restart the relay.`);
+	throw new UserError(`STUDWRIGHT_PROVIDER names no known provider: set it to one of ${ids}.`);
 }
 
 function keyNameFrom(values: SettingValues, provider: Provider): string {
@@ -91,17 +103,15 @@ function keyNameFrom(values: SettingValues, provider: Provider): string {
 function missingKey(settings: Settings, keyName: string): UserError {
 	return new UserError(
 		isRedirectedByProject(settings)
-			? `The base URL in ${settings.projectFile} is sent only a key from that same file: put ${keyName} there or remove the URL, and restart the relay.`
-			: `${keyName} is not set: put it in ${settings.userFile}, and restart the relay.`,
+			? `The base URL in ${settings.projectFile} is sent only a key from that same file: put ${keyName} there or remove the URL.`
+			: `${keyName} is not set: put it in ${settings.userFile}.`,
 	);
 }
 
 function baseUrlFrom(text: string): string {
 	const url = URL.canParse(text) ? new URL(text) : undefined;
 	if (url === undefined || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search) {
-		throw new UserError(
-			"STUDWRIGHT_BASE_URL must be a plain address such as http://localhost:11434/v1: correct it and restart the relay.",
-		);
+		throw new UserError("STUDWRIGHT_BASE_URL must be a plain address such as http://localhost:11434/v1: correct it.");
 	}
 	const path = url.pathname.replace(/\/+$/, "").replace(/\/chat\/completions$/, "");
 	return url.origin + (url.pathname === "/" ? "/v1" : path);
@@ -111,5 +121,5 @@ function positiveNumber(values: SettingValues, name: string): number | undefined
 	if (values[name] === undefined) return undefined;
 	const number = Number(values[name]);
 	if (number > 0 && number <= 2_000_000) return number;
-	throw new UserError(`${name} must be a number above 0 and at most 2000000: correct it and restart the relay.`);
+	throw new UserError(`${name} must be a number above 0 and at most 2000000: correct it.`);
 }

@@ -1,30 +1,110 @@
-import type { RelayStatus } from "../../plugin-src/protocol/wire";
+import type { ModelList, RelayStatus } from "../../plugin-src/protocol/wire";
+import { Budget } from "./budget";
+import { Catalogue } from "./catalogue";
 import type { ProviderChoice, Upstream } from "./choice";
-import { firstListedModel } from "./model-list";
+import { discoverServer } from "./discovery";
+import { PROVIDERS } from "./table";
 
-/** Stands in until a server has named its model. A server that has only one takes any name. */
-const UNNAMED_MODEL = "default";
+/** A provider, and what the relay has learned about it. A turn keeps the one that it began with. */
+export interface Source {
+	readonly upstream: Upstream;
+	readonly catalogue: Catalogue;
+	readonly budget: Budget;
+}
 
-/** The provider and the model in use. */
+export interface ModelServiceOptions {
+	readonly onStatusChange: () => void;
+	readonly log: (line: string) => void;
+	/** The least time between two looks for a server, or at its list. */
+	readonly lookMilliseconds: number;
+}
+
+/** The provider in use, and the status that the windows are shown. */
 export class ModelService {
-	private listedModel?: string;
+	source?: Source;
+	private lookedAt = -Infinity;
+	/** From the clock, so that a restarted relay does not repeat a version. */
+	private modelsVersion = Math.floor(Date.now() / 1000) % 1e9;
+	private shown = { list: "", status: "" };
 
 	constructor(
-		readonly choice: ProviderChoice,
-		private readonly onStatusChange: () => void,
-	) {}
-
-	status(): RelayStatus {
-		if (this.choice.kind === "no-key") return this.choice;
-		const { provider, model, promptTokens } = this.choice.upstream;
-		return { kind: "ready", provider: provider.label, model: model ?? this.listedModel ?? UNNAMED_MODEL, promptTokens };
+		private choice: ProviderChoice,
+		private readonly options: ModelServiceOptions,
+	) {
+		this.use(choice.kind === "ready" ? choice.upstream : undefined);
 	}
 
-	async modelFor(upstream: Upstream): Promise<string> {
-		const known = upstream.model ?? this.listedModel;
-		if (known !== undefined) return known;
-		this.listedModel = await firstListedModel(upstream);
-		if (this.listedModel !== undefined) this.onStatusChange();
-		return this.listedModel ?? UNNAMED_MODEL;
+	/** Changes the provider. The same settings again keep what has been learned. */
+	replace(choice: ProviderChoice): void {
+		if (JSON.stringify(choice) === JSON.stringify(this.choice)) return;
+		this.choice = choice;
+		this.use(choice.kind === "ready" ? choice.upstream : undefined);
+	}
+
+	status(): RelayStatus {
+		if (this.source === undefined) return { kind: "no-key", message: this.noKeyMessage };
+		const { upstream, catalogue, budget } = this.source;
+		return {
+			kind: "ready",
+			provider: upstream.provider.label,
+			model: catalogue.defaultModel,
+			promptTokens: budget.promptTokens(budget.lastModel ?? catalogue.defaultModel),
+			modelsVersion: this.modelsVersion,
+			unreachable: catalogue.unreachable,
+		};
+	}
+
+	get noKeyMessage(): string {
+		return this.choice.kind === "no-key" ? this.choice.message : "";
+	}
+
+	list(): ModelList {
+		const others = PROVIDERS.filter((provider) => provider !== this.source?.upstream.provider);
+		return {
+			models: this.source?.catalogue.models ?? [],
+			others: others.flatMap(({ label, models: [model] }) => (model === undefined ? [] : { provider: label, model })),
+		};
+	}
+
+	/** Catches up in the background. Polls call it, so a relay that no Studio uses asks nothing of anyone. */
+	look(): void {
+		if (performance.now() - this.lookedAt < this.options.lookMilliseconds) return;
+		this.lookedAt = performance.now();
+		const catalogue = this.source?.catalogue;
+		if (catalogue?.needsListing === true) void catalogue.refresh();
+		if (catalogue === undefined || catalogue.unreachable !== undefined) void this.discover();
+	}
+
+	private async discover(): Promise<void> {
+		const { choice } = this;
+		if (choice.kind !== "no-key") return;
+		const found = await discoverServer(choice.candidates ?? []);
+		if (found === undefined || choice !== this.choice || found === this.source?.upstream) return;
+		this.options.log(`Found ${found.name} at ${found.baseUrl}, and will use it while there is no key.`);
+		const source = this.sourceFor(found);
+		await source.catalogue.refresh();
+		if (choice !== this.choice) return;
+		this.source = source;
+		this.publish();
+	}
+
+	private use(upstream: Upstream | undefined): void {
+		this.source = upstream && this.sourceFor(upstream);
+		this.lookedAt = -Infinity;
+		this.publish();
+	}
+
+	private sourceFor(upstream: Upstream): Source {
+		const publish = () => this.publish();
+		return { upstream, catalogue: new Catalogue(upstream, publish), budget: new Budget(upstream, publish) };
+	}
+
+	private publish(): void {
+		const list = JSON.stringify(this.list());
+		if (list !== this.shown.list) this.modelsVersion++;
+		const status = JSON.stringify(this.status());
+		const changed = status !== this.shown.status;
+		this.shown = { list, status };
+		if (changed) this.options.onStatusChange();
 	}
 }

@@ -6,6 +6,7 @@ import type { Provider } from "./table";
 export interface Prompt {
 	readonly messages: readonly Message[];
 	readonly structured?: boolean;
+	readonly outputTokens?: number;
 }
 
 /** Holds no sampling field and no `stop`: current models refuse them. */
@@ -15,7 +16,7 @@ export function chatRequest(provider: Provider, model: string, prompt: Prompt): 
 		messages: alternating(prompt.messages),
 		stream: true,
 		stream_options: { include_usage: true },
-		...provider.fields,
+		...(provider.capField && prompt.outputTokens !== undefined ? { [provider.capField]: prompt.outputTokens } : {}),
 		// Strict mode would forbid the free-form property maps.
 		...(prompt.structured === true && provider.takesSchema
 			? { response_format: { type: "json_schema", json_schema: { name: "plan", schema: PLAN_SCHEMA } } }

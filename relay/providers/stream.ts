@@ -1,11 +1,11 @@
 import type { OpenAI } from "openai";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { Usage } from "../../plugin-src/protocol/wire";
-import { codeOf } from "../user-error";
 import type { Upstream } from "./choice";
 import { readChunk } from "./chunk";
 import { createClient } from "./client";
 import type { Failure } from "./failure";
+import { deepestCode } from "./model-list";
 import { chatRequest, type Prompt } from "./request";
 
 export interface StreamRequest {
@@ -91,8 +91,4 @@ function failureFrom(error: unknown, opened: boolean): Failure {
 	if (error instanceof SyntaxError) return { kind: "garbled" };
 	const reported = error instanceof Error && "error" in error ? error.error : undefined;
 	return reported === undefined ? { kind: "dropped" } : { kind: "refused", body: { error: reported } };
-}
-
-function deepestCode(error: unknown): string | undefined {
-	return error instanceof Error ? (deepestCode(error.cause) ?? codeOf(error)) : undefined;
 }

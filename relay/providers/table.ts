@@ -1,3 +1,5 @@
+export type CapField = "max_tokens" | "max_completion_tokens";
+
 export interface Provider {
 	/** The value of `STUDWRIGHT_PROVIDER`. */
 	readonly id: string;
@@ -7,23 +9,67 @@ export interface Provider {
 	readonly keyName?: string;
 	/** In order of preference. When there is none, the server's own list decides. */
 	readonly models: readonly string[];
+	/** Better than `models`, but used only once the provider has listed them. */
+	readonly modelsIfListed?: readonly string[];
+	/** For completions, and the last resort when none of `models` can be had. */
+	readonly fastModel?: string;
 	/** The most that the messages of one turn should hold. */
 	readonly promptTokens: number;
-	/** Sent with every request. Providers refuse fields that they do not know, so each has its own. */
-	readonly fields: Readonly<Record<string, unknown>>;
+	/** The field that caps a reply, where it takes one. Providers refuse fields that they do not know. */
+	readonly capField?: CapField;
+	/** The cap to ask for, where the provider's own default is too small. */
+	readonly outputTokens?: number;
+	/** The free tier's limit, where it counts the prompt and the requested cap together. */
+	readonly tokensPerMinute?: number;
+	/** The fields that ask for little reasoning. */
+	readonly lowEffort?: Readonly<Record<string, unknown>>;
 	/** Whether it takes a JSON Schema in `response_format`. */
 	readonly takesSchema: boolean;
 	/** How long it may stay silent. */
 	readonly stallSeconds: number;
+	/** For a server on this computer: how to give its model a larger window. */
+	readonly windowAdvice?: string;
 }
 
-const HOSTED = { promptTokens: 60_000, fields: {}, takesSchema: true, stallSeconds: 120 } as const;
+const HOSTED = { promptTokens: 60_000, takesSchema: true, stallSeconds: 120 } as const;
+const LOW_EFFORT = { reasoning_effort: "low" } as const;
 
 // A processor can take minutes over a prompt. Node's fetch gives up by itself after 300 seconds.
-const LOCAL = { models: [], promptTokens: 6_000, fields: {}, takesSchema: true, stallSeconds: 280 } as const;
+const LOCAL = {
+	models: [],
+	promptTokens: 6_000,
+	capField: "max_tokens",
+	takesSchema: true,
+	stallSeconds: 280,
+} as const;
 
 /** Any OpenAI-compatible server, at `STUDWRIGHT_BASE_URL`. */
 export const CUSTOM: Provider = { ...LOCAL, id: "custom", label: "Custom server", baseUrl: "", promptTokens: 24_000 };
+
+/** The servers that are looked for when there is no key. */
+export const LOCAL_PROVIDERS: readonly Provider[] = [
+	{
+		...LOCAL,
+		id: "ollama",
+		label: "Ollama",
+		baseUrl: "http://127.0.0.1:11434/v1",
+		windowAdvice: "restart Ollama with OLLAMA_CONTEXT_LENGTH=16384",
+	},
+	{
+		...LOCAL,
+		id: "lmstudio",
+		label: "LM Studio",
+		baseUrl: "http://127.0.0.1:1234/v1",
+		windowAdvice: "load the model in LM Studio with a Context Length of 16384",
+	},
+	{
+		...LOCAL,
+		id: "llamacpp",
+		label: "llama.cpp",
+		baseUrl: "http://127.0.0.1:8080/v1",
+		windowAdvice: "restart llama-server with --ctx-size 16384",
+	},
+];
 
 /** Every provider. The first one whose key is set is the default. */
 export const PROVIDERS: readonly Provider[] = [
@@ -34,6 +80,8 @@ export const PROVIDERS: readonly Provider[] = [
 		baseUrl: "https://generativelanguage.googleapis.com/v1beta/openai",
 		keyName: "GEMINI_API_KEY",
 		models: ["gemini-3.8-flash", "gemini-4-hydrogen"],
+		fastModel: "gemini-3.5-flash-lite",
+		lowEffort: LOW_EFFORT,
 	},
 	{
 		...HOSTED,
@@ -42,9 +90,11 @@ export const PROVIDERS: readonly Provider[] = [
 		baseUrl: "https://api.groq.com/openai/v1",
 		keyName: "GROQ_API_KEY",
 		models: ["openai/gpt-oss-120b", "qwen/qwen3.8-27b"],
-		// The free tier's 8,000 tokens a minute count the prompt and the requested cap together.
-		promptTokens: 3_000,
-		fields: { max_completion_tokens: 4_500 },
+		fastModel: "openai/gpt-oss-20b",
+		capField: "max_completion_tokens",
+		outputTokens: 16_000,
+		tokensPerMinute: 8_000,
+		lowEffort: LOW_EFFORT,
 	},
 	{
 		...HOSTED,
@@ -53,6 +103,9 @@ export const PROVIDERS: readonly Provider[] = [
 		baseUrl: "https://api.openai.com/v1",
 		keyName: "OPENAI_API_KEY",
 		models: ["gpt-6.2-sol", "gpt-6.1-terra"],
+		fastModel: "gpt-6-luna",
+		capField: "max_completion_tokens",
+		lowEffort: LOW_EFFORT,
 	},
 	{
 		...HOSTED,
@@ -61,7 +114,10 @@ export const PROVIDERS: readonly Provider[] = [
 		baseUrl: "https://api.anthropic.com/v1",
 		keyName: "ANTHROPIC_API_KEY",
 		models: ["claude-sonnet-5-5"],
-		fields: { max_tokens: 32_000 },
+		modelsIfListed: ["claude-sonnet-5-6"],
+		fastModel: "claude-haiku-5-5",
+		capField: "max_tokens",
+		outputTokens: 32_000,
 		takesSchema: false,
 	},
 	{
@@ -71,10 +127,11 @@ export const PROVIDERS: readonly Provider[] = [
 		baseUrl: "https://openrouter.ai/api/v1",
 		keyName: "OPENROUTER_API_KEY",
 		models: ["google/gemini-3.8-flash"],
+		fastModel: "~openai/gpt-luna-latest",
+		capField: "max_tokens",
+		lowEffort: { reasoning: { effort: "low" } },
 	},
-	{ ...LOCAL, id: "ollama", label: "Ollama", baseUrl: "http://localhost:11434/v1" },
-	{ ...LOCAL, id: "lmstudio", label: "LM Studio", baseUrl: "http://localhost:1234/v1" },
-	{ ...LOCAL, id: "llamacpp", label: "llama.cpp", baseUrl: "http://localhost:8080/v1" },
+	...LOCAL_PROVIDERS,
 	CUSTOM,
 ];
 

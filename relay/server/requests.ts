@@ -23,12 +23,18 @@ export function readPoll(text: string): PollRequest {
 
 export function readStartTurn(text: string): StartTurnRequest {
 	const body = readBody(text);
-	const { messages, structured } = body;
+	const { messages } = body;
 	if (!Array.isArray(messages) || !messages.every(isMessage) || messages.every(({ content }) => !content.trim())) {
 		throw invalid('"messages" must be a list of {role, content} with some text in it');
 	}
-	if (structured !== undefined && typeof structured !== "boolean") throw invalid('"structured" must be a boolean');
-	return { ...windowOf(body), turn: idAt(body, "turn"), messages, structured };
+	return {
+		...windowOf(body),
+		turn: idAt(body, "turn"),
+		messages,
+		model: body.model === undefined ? undefined : idAt(body, "model"),
+		structured: flagAt(body, "structured"),
+		fast: flagAt(body, "fast"),
+	};
 }
 
 export function readCancelTurn(text: string): CancelTurnRequest {
@@ -66,6 +72,12 @@ function idAt(body: JsonObject, name: string): string {
 	const id = body[name];
 	if (typeof id === "string" && id !== "" && id.length <= LONGEST_ID) return id;
 	throw invalid(`"${name}" must be text of 1 to ${LONGEST_ID} characters`);
+}
+
+function flagAt(body: JsonObject, name: string): boolean | undefined {
+	const flag = body[name];
+	if (flag === undefined || typeof flag === "boolean") return flag;
+	throw invalid(`"${name}" must be a boolean`);
 }
 
 function isMessage(value: unknown): value is Message {

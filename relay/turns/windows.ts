@@ -20,8 +20,12 @@ export class Windows {
 		return window;
 	}
 
-	releasePolls(): void {
-		for (const { window } of this.entries.values()) window.events.release();
+	announceStatus(): void {
+		for (const { window } of this.entries.values()) window.events.announceStatus();
+	}
+
+	dropAll(): void {
+		for (const id of this.entries.keys()) this.drop(id);
 	}
 
 	private makeRoom(): void {
