@@ -62,6 +62,16 @@ local lune: { [string]: any } = getfenv(0)
 for name in string.gmatch(SAFE, "%S+") do
 	globals[name] = lune[name]
 end
+
+-- Roblox adds these to Luau's library. They need Unicode's tables, so here they only exist.
+globals.utf8 = table.clone(lune.utf8)
+for _, name in { "graphemes", "nfcnormalize", "nfdnormalize" } do
+	globals.utf8[name] = function()
+		error(`utf8.{name} is not simulated`, 0)
+	end
+end
+table.freeze(globals.utf8)
+
 for _, library in { datatypes, taskLibrary :: any } do
 	for name, value in library do
 		globals[name] = value

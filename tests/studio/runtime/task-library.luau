@@ -44,6 +44,15 @@ function taskLibrary.cancel(thread: thread)
 	coroutine.close(thread)
 end
 
+-- Only a script inside an Actor may call these, and the simulator runs nothing in parallel.
+function taskLibrary.synchronize()
+	error("task.synchronize() may only be called from a script that is a descendant of an Actor", 0)
+end
+
+function taskLibrary.desynchronize()
+	error("task.desynchronize() may only be called from a script that is a descendant of an Actor", 0)
+end
+
 local function rethrow(succeeded: boolean, ...: any): ...any
 	if not succeeded then
 		error((...), 0)
