@@ -14,10 +14,52 @@ const CALLBACKS: Readonly<Record<string, readonly string[] | undefined>> = {
 	TextChatService: ["OnBubbleAdded", "OnChatWindowAdded", "OnIncomingMessage"],
 };
 
+/** Old spellings that still work, and that Studio may leave out of its lists. Each has the member that it stands for. */
+const OLD_SPELLINGS: Readonly<Record<string, string>> = {
+	addItem: "AddItem",
+	angularvelocity: "AngularVelocity",
+	breakJoints: "BreakJoints",
+	cframe: "CFrame",
+	changed: "Changed",
+	childAdded: "ChildAdded",
+	children: "GetChildren",
+	clone: "Clone",
+	destroy: "Destroy",
+	findFirstChild: "FindFirstChild",
+	findPartOnRay: "FindPartOnRay",
+	findPartsInRegion3: "FindPartsInRegion3",
+	getChildren: "GetChildren",
+	getMass: "GetMass",
+	getMinutesAfterMidnight: "GetMinutesAfterMidnight",
+	getPlayers: "GetPlayers",
+	getService: "GetService",
+	isA: "IsA",
+	isDescendantOf: "IsDescendantOf",
+	keyDown: "KeyDown",
+	loadAnimation: "LoadAnimation",
+	loadAsset: "LoadAsset",
+	makeJoints: "MakeJoints",
+	mouseClick: "MouseClick",
+	move: "MoveTo",
+	moveTo: "MoveTo",
+	pause: "Pause",
+	play: "Play",
+	playerFromCharacter: "GetPlayerFromCharacter",
+	players: "GetPlayers",
+	remove: "Destroy",
+	resize: "Resize",
+	service: "GetService",
+	setMinutesAfterMidnight: "SetMinutesAfterMidnight",
+	stop: "Stop",
+	takeDamage: "TakeDamage",
+};
+
 export interface Member {
 	readonly kind: "property" | "method" | "event" | "callback";
 	readonly writable: boolean;
 	readonly deprecated: boolean;
+	/** For an old spelling, the present one. */
+	readonly successor?: string;
 }
 
 const tables = new Map<string, ReadonlyMap<string, Member>>();
@@ -38,6 +80,10 @@ export function apiOf(className: string): ReadonlyMap<string, Member> | undefine
 	for (const method of members.methods) add(method, "method", false);
 	for (const event of members.events) add(event, "event", false);
 	for (const name of CALLBACKS[className] ?? []) api.set(name, { kind: "callback", writable: true, deprecated: false });
+	for (const [old, successor] of pairs(OLD_SPELLINGS)) {
+		const member = api.get(successor);
+		if (member !== undefined) api.set(old, { ...member, deprecated: true, successor });
+	}
 	tables.set(className, api);
 	return api;
 }

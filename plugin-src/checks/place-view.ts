@@ -82,7 +82,8 @@ export class PlaceView {
 			if (byName.has(name)) byName.get(name)!.push(child);
 			else byName.set(name, [child]);
 		};
-		for (const child of parent.GetChildren()) add(child);
+		// Reading even the name of some services throws.
+		for (const child of parent === game ? placeServices() : parent.GetChildren()) add(child);
 		for (const [instance] of this.past) if (instance.Parent !== parent) add(instance);
 		this.children.set(parent, byName);
 		return byName;

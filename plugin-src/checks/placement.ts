@@ -1,5 +1,5 @@
 import type { AnyScript } from "../studio/script-text";
-import type { PlaceView } from "./place-view";
+import { oncePerRun, type PlaceView } from "./place-view";
 
 export type Side = "server" | "client";
 
@@ -80,6 +80,13 @@ export function mayBeTaken(instance: Instance, place: PlaceView): boolean {
 	});
 }
 
+const mayBeCopied = oncePerRun((instance: Instance, place) =>
+	place.scriptsWith(":Clone").some((other) => {
+		place.pace();
+		return place.mentions(other, place.nameOf(instance));
+	}),
+);
+
 /** The parent that a script will find at run time, unless that depends on where a copy is put. */
 export function parentAtRunTime(instance: Instance, place: PlaceView): Instance | undefined {
 	const parent = place.parentOf(instance);
@@ -92,6 +99,7 @@ export function parentAtRunTime(instance: Instance, place: PlaceView): Instance 
 		return isIdle && (isLoose || !place.isEnabled(instance)) ? undefined : parent;
 	}
 	if (instance.IsA("Folder") || instance.IsA("ModuleScript")) return parent;
+	if (mayBeCopied(instance, place)) return undefined;
 	const container = containerOf(instance, place) ?? "";
 	const isStored = container !== "Workspace" && !isStarter(container);
 	const isLoose = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");

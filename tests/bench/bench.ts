@@ -1,8 +1,9 @@
 import { cpus } from "node:os";
+import { checkSpeed } from "./checks.ts";
 import type { Benchmark } from "./figure.ts";
 import { shopOverhead } from "./shop.ts";
 
-const BENCHMARKS: Record<string, Benchmark> = { shop: shopOverhead };
+const BENCHMARKS: Record<string, Benchmark> = { shop: shopOverhead, checks: checkSpeed };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in BENCHMARKS));

@@ -35,7 +35,6 @@ const MEMBERS: Successors = {
 	SetPrimaryPartCFrame: "PivotTo",
 	LoadAnimation: "Animator:LoadAnimation",
 	Remove: "Destroy",
-	remove: "Destroy",
 	Velocity: "AssemblyLinearVelocity",
 	RotVelocity: "AssemblyAngularVelocity",
 };
@@ -70,6 +69,6 @@ export const deprecations: Rule = (analysis, report) => {
 		const api = isInstance(owner) ? apiOf(classOf(owner) ?? "Instance") : undefined;
 		if (api?.get(name)?.deprecated !== true) continue;
 		const respelt = [capitalised(name), `${name}Async`].find((other) => api.get(other)?.deprecated === false);
-		note(node, `${classOf(owner) ?? "Instance"}.${name}`, MEMBERS[name] ?? respelt);
+		note(node, `${classOf(owner) ?? "Instance"}.${name}`, MEMBERS[name] ?? api.get(name)!.successor ?? respelt);
 	}
 };

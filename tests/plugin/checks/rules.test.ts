@@ -30,6 +30,21 @@ async function check(scripts: string | Place) {
 
 /** A fault, its verdict, words of its fix, and the nearest correct code. A string is a server script. */
 const PAIRS: [name: string, verdict: string, fix: string, wrong: string | Place, right: string | Place][] = [
+	[
+		"a method of the game",
+		"error unknown-member",
+		"GetService",
+		'game:GetServise("Players")',
+		'game:FindService("Players")',
+	],
+	["an old spelling", "warning deprecated", "Clone", "workspace.Door:clone()", "workspace.Door:Clone()"],
+	[
+		"a spelling that never was",
+		"error unknown-member",
+		"GetPivot",
+		"workspace.Door:getPivot()",
+		"workspace.Door:GetPivot()",
+	],
 	["bad syntax", "error syntax", "syntax", "if true then", "if true then end"],
 	[
 		"a misspelt local",
@@ -396,6 +411,14 @@ test.each<[string, string | Place]>([
 		"a script for any parent",
 		at("Workspace.Door.Any", "Script", 'local it = script.Parent if it:IsA("Model") then it.PrimaryPart = nil end'),
 	],
+	[
+		"a template that is copied deeper",
+		{
+			...at("Workspace.House.Roof.Fall", "Script", "print(script.Parent.Parent.Mass)"),
+			...server("workspace.House.Roof:Clone().Parent = workspace.Door"),
+		},
+	],
+	["functions for parallel code and Unicode", 'task.desynchronize() task.synchronize() utf8.graphemes("a")'],
 	["a tool's holder", at("ServerStorage.Sword.Swing", "LocalScript", "print(script.Parent.Parent.Humanoid)")],
 	[
 		"a character's script",
