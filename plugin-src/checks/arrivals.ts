@@ -1,4 +1,5 @@
 import type { Expression } from "../luau/ast";
+import type { AnyScript } from "../studio/script-text";
 import { analyse, type Analysis } from "./analysis";
 import { isGivenName } from "./given-names";
 import { classOf, instanceOf } from "./meaning";
@@ -25,6 +26,11 @@ const ENGINE_NAMES = new Set([
 	"DefaultChatSystemChatEvents",
 	"DefaultListener",
 ]);
+
+const MOVES = ["%.Parent%s*=[^=]"];
+const COMPUTES_NAMES = [`%.Name%s*=%s*[^="'%s]`, `%.Name%s*=%s*["'][^\n]*%.%.`, "LoadAsset", "DeserializeInstances"];
+/** With more suspects than this, a warning is given without reading them. */
+const MOST_SCRIPTS_READ = 40;
 
 /** What scripts may put into one parent, besides objects with names that are written out. */
 interface Inflow {
@@ -67,33 +73,42 @@ function addInflow(inflow: Inflow, parent: Instance, analysis: Analysis): void {
 	if (loads && inflow.existing !== "no") inflow.unnamed = true;
 }
 
-const inflowOf = oncePerRun((parent: Instance, place): Inflow => {
-	const inflow: Inflow = { existing: "no", unnamed: false };
+/** The scripts that name the parent or something around it, or that live there, and whose text fits a pattern. */
+function scriptsNear(parent: Instance, patterns: readonly string[], place: PlaceView): AnyScript[] {
 	const line = [parent, ...place.ancestorsOf(parent)];
 	if (line.size() > 1) line.pop();
 	const words = parent.IsA("Workspace") ? ["orkspace"] : line.map((held) => place.nameOf(held));
-	for (const other of place.scriptsWith(".Parent")) {
+	return place.scriptsWith(".Parent").filter((other) => {
 		place.pace();
-		const isNear =
-			words.some((word) => place.mentions(other, word)) ||
-			[other, ...place.ancestorsOf(other)].some((held) => line.includes(held));
-		if (!isNear) continue;
 		const text = place.textOf(other);
-		if (text.find("%.Parent%s*=[^=]")[0] === undefined && text.find("%.Name%s*=[^=]")[0] === undefined) continue;
+		if (!patterns.some((pattern) => text.find(pattern)[0] !== undefined)) return false;
+		return (
+			words.some((word) => place.mentions(other, word)) ||
+			[other, ...place.ancestorsOf(other)].some((held) => line.includes(held))
+		);
+	});
+}
+
+function inflowFrom(parent: Instance, patterns: readonly string[], place: PlaceView): Inflow {
+	const scripts = scriptsNear(parent, patterns, place);
+	if (scripts.size() > MOST_SCRIPTS_READ) return { existing: "maybe", unnamed: true };
+	const inflow: Inflow = { existing: "no", unnamed: false };
+	for (const other of scripts) {
 		const analysis = analyse(other, place);
 		if (analysis !== undefined) addInflow(inflow, parent, analysis);
-		if (inflow.existing === "yes" && inflow.unnamed) break;
 	}
 	return inflow;
-});
+}
 
+const getsExisting = oncePerRun((parent: Instance, place) => inflowFrom(parent, MOVES, place).existing);
+const getsUnnamed = oncePerRun((parent: Instance, place) => inflowFrom(parent, COMPUTES_NAMES, place).unnamed);
 const isGiven = oncePerRun(isGivenName);
 
 /** Whether a child that the parent lacks now may be there when the game runs. */
 export function mayArrive(parent: Instance, name: string, place: PlaceView): Chance {
 	if (name === "" || OPEN_CLASSES.has(parent.ClassName) || ENGINE_NAMES.has(name) || isGiven(name, place)) return "yes";
-	const { existing, unnamed } = inflowOf(parent, place);
-	if (existing !== "no" && place.anyNamed(name) !== undefined) return existing;
+	const existing = place.anyNamed(name) === undefined ? "no" : getsExisting(parent, place);
+	if (existing !== "no") return existing;
 	// A rig gains parts and scripts when it becomes a character.
-	return unnamed || place.childrenByName(parent).has("Humanoid") ? "maybe" : "no";
+	return getsUnnamed(parent, place) || place.childrenByName(parent).has("Humanoid") ? "maybe" : "no";
 }

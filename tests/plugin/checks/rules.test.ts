@@ -481,6 +481,16 @@ test("a finding has its line, cause and fix, and findings come in line order", a
 	]);
 });
 
+test("a missing child is only a warning when too many scripts might bring it", async () => {
+	const mover = "local part = Instance.new('Part') part.Parent = workspace.Door";
+	const movers = Array.from({ length: 41 }, (_, index) => server(mover, `Mover${index}`));
+	const findings = await check(Object.assign(server("print(workspace.Roof, workspace.Gate)"), ...movers) as Place);
+	expect(findings.map(({ severity, message }) => [severity, /"(.*)"/.exec(message)![1]])).toEqual([
+		["error", "Gate"],
+		["warning", "Roof"],
+	]);
+});
+
 test("the same text is judged afresh when the place has changed", async () => {
 	expect(verdicts(await check("print(workspace.Gate)"))).toEqual(["error missing-child"]);
 	await build(bench.studio, { "Workspace.Gate": "Part" });
