@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { PaintList } from "../../preview/paint-list";
 import { writeScreenshot } from "../../preview/screenshot";
+import { driveLive } from "./live";
 import { type LuneProcess, startLune } from "./lune-process";
 import type { Faults, Size, StudioOptions, Theme } from "./options";
 import { drivePlay } from "./play";
@@ -78,6 +79,7 @@ function drive({ call, close }: LuneProcess) {
 		resize: (size: Size | number, height?: number) =>
 			call("resize", typeof size === "number" ? { width: size, height } : size),
 		setTheme: (theme: Theme) => call("setTheme", { theme }),
+		...driveLive(call),
 
 		/** Ctrl+Z. Rejects if there is nothing to undo. */
 		undo: () => call("undo"),

@@ -16,6 +16,8 @@ local checked: { [Node]: string } = {}
 local draw = {
 	--- How many frames have passed since a widget last changed.
 	quietFrames = 0,
+	--- How many frames have changed a widget.
+	revision = 0,
 }
 
 local function textProblem(object: Node, text: string): string?
@@ -45,6 +47,7 @@ function draw.frame(world: types.World)
 	for root in changes.take(world) do
 		if root.class.isA.PluginGui then
 			draw.quietFrames = 0
+			draw.revision += 1
 			screen.layOut(root)
 			for _, object in node.descendants(root) do
 				checkText(object)

@@ -23,6 +23,8 @@ local function newInput(world: types.World, inputType: string, key: string?): No
 	return object
 end
 
+input.new = newInput
+
 local function isShown(object: Node): boolean
 	local parent = object.parent
 	return object.class.isA.PluginGui or object.class.isA.PlayerGui or (parent ~= nil and isShown(parent))

@@ -25,6 +25,11 @@ function geometry.equal(a: Rect, b: Rect): boolean
 	return a.x == b.x and a.y == b.y and a.width == b.width and a.height == b.height
 end
 
+function geometry.contains(rect: Rect, point: types.Pair): boolean
+	local x, y = point[1] - rect.x, point[2] - rect.y
+	return x >= 0 and x < rect.width and y >= 0 and y < rect.height
+end
+
 function geometry.intersect(a: Rect, b: Rect): Rect
 	local x, y = math.max(a.x, b.x), math.max(a.y, b.y)
 	local right, bottom = math.min(a.x + a.width, b.x + b.width), math.min(a.y + a.height, b.y + b.height)

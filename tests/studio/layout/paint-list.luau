@@ -4,6 +4,7 @@ local drawOrder = require("./draw-order")
 local geometry = require("./geometry")
 local metrics = require("./text/metrics")
 local runsOf = require("./text/runs")
+local scrolling = require("./scrolling")
 local types = require("./types")
 
 type Rect = types.Rect
@@ -95,18 +96,13 @@ local function paintText(host: types.Host, placed: types.Placed, text: types.Tex
 end
 
 local function paintBars(host: types.Host, placed: types.Placed, viewport: types.Viewport, add: Add)
-	local node, rect = placed.box.node, placed.rect
+	local node = placed.box.node
 	local thickness = host.get(node, "ScrollBarThickness")
 	local color, transparency =
 		hex(host.get(node, "ScrollBarImageColor3")), host.get(node, "ScrollBarImageTransparency")
 	for axis = 1, 2 do
 		if viewport.range[axis] > 0 then
-			local track = viewport.window[axis]
-			local length = math.max(2 * thickness, track * (1 - viewport.range[axis] / viewport.canvas[axis]))
-			local start = (track - length) * placed.scrolled[axis] / viewport.range[axis]
-			local thumb = if axis == 1
-				then geometry.rect(rect.x + start, rect.y + rect.height - thickness, length, thickness)
-				else geometry.rect(rect.x + rect.width - thickness, rect.y + start, thickness, length)
+			local thumb = scrolling.bar(placed, axis).thumb
 			add("fill", thumb, color, transparency, { radius = thickness / 2 })
 		end
 	end

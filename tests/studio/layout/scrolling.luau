@@ -45,4 +45,21 @@ function scrolling.clamp(viewport: types.Viewport, position: Pair): Pair
 	return { math.clamp(position[1], 0, viewport.range[1]), math.clamp(position[2], 0, viewport.range[2]) }
 end
 
+--- `ratio` is how far the canvas moves for each pixel that the thumb does.
+export type Bar = { track: types.Rect, thumb: types.Rect, ratio: number }
+
+--- The bar of a ScrollingFrame that overflows on this axis.
+function scrolling.bar(placed: types.Placed, axis: number): Bar
+	local rect, viewport = placed.rect, placed.arrangement.viewport :: types.Viewport
+	local thickness, whole = (placed.box.scroll :: types.Scroll).thickness, viewport.window[axis]
+	local function stretch(start: number, length: number): types.Rect
+		return if axis == 1
+			then geometry.rect(rect.x + start, rect.y + rect.height - thickness, length, thickness)
+			else geometry.rect(rect.x + rect.width - thickness, rect.y + start, thickness, length)
+	end
+	local length = math.max(2 * thickness, whole * (1 - viewport.range[axis] / viewport.canvas[axis]))
+	local ratio = viewport.range[axis] / math.max(1, whole - length)
+	return { track = stretch(0, whole), thumb = stretch(placed.scrolled[axis] / ratio, length), ratio = ratio }
+end
+
 return scrolling

@@ -1,0 +1,177 @@
+import { execFileSync } from "node:child_process";
+import { request } from "node:http";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { startProvider } from "../support/provider.ts";
+import { planOf, SHOP_REQUEST } from "../support/replies.ts";
+import { findBrowser, launchBrowser, NO_BROWSER } from "./browser.ts";
+import { runDemo } from "./run-demo.ts";
+
+const skipsBrowser = findBrowser() === undefined && !process.env.CI;
+if (skipsBrowser) console.warn(`The demo's page is not tested. ${NO_BROWSER}`);
+
+const HOSTILE = `<img src=x onerror="alert(1)"><b>&amp;👋`;
+
+const provider = await startProvider();
+const replaying = runDemo(["--speed", "20"]);
+const live = runDemo([], { STUDWRIGHT_BASE_URL: provider.url, STUDWRIGHT_MODEL: "scripted-model" });
+afterAll(() => Promise.all([replaying.stop(), live.stop(), provider.close()]));
+
+describe.skipIf(skipsBrowser)("the page", () => {
+	let browser: Browser;
+	let page: Page;
+	const complaints: string[] = [];
+	const row = (name: string) => page.getByRole("treeitem", { name, exact: true });
+	const shows = (text: string) => expect.poll(() => page.locator("#picture").textContent()).toContain(text);
+	const hides = (text: string) => expect.poll(() => page.locator("#picture").textContent()).not.toContain(text);
+
+	async function click(text: string) {
+		await shows(text);
+		// Each frame replaces the picture, so it is searched and measured in one go.
+		const { x, y } = await page.evaluate((wanted) => {
+			const runs = [...document.querySelectorAll("#picture text")];
+			return runs
+				.findLast((run) => run.textContent!.includes(wanted))!
+				.getBoundingClientRect()
+				.toJSON();
+		}, text);
+		await page.mouse.click(x + 4, y + 6);
+	}
+
+	async function open(address: string) {
+		await page.goto(address);
+		const width = await page.locator("#widget").evaluate((widget) => String(widget.clientWidth));
+		await expect.poll(() => page.locator("#picture > svg").getAttribute("width")).toBe(width);
+		await shows("Steps appear here");
+	}
+
+	beforeAll(async () => {
+		browser = await launchBrowser();
+		page = await browser.newPage({ viewport: { width: 1440, height: 700 } });
+		page.on("pageerror", (error) => complaints.push(error.message));
+		page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+		await open(await replaying.address);
+	});
+	afterAll(() => browser.close());
+
+	test("builds the shop by typing and clicking, and says that it is a recording", async () => {
+		expect(await page.locator("#replay").innerText()).toContain("model-written recordings");
+		await click("Create a shop");
+		await page.locator(".caret").waitFor({ state: "attached" });
+		await page.keyboard.press("Control+a");
+		await page.locator(".selection").waitFor();
+		await page.keyboard.type("creat");
+		await page.keyboard.insertText(SHOP_REQUEST.slice(5));
+		await shows(SHOP_REQUEST);
+		await click("Send");
+		await shows("5/5 steps completed");
+		await row("ShopGui").waitFor();
+	});
+
+	test("scrolls with the wheel", async () => {
+		await page.getByRole("button", { name: "Ask a question" }).click();
+		await shows("Nothing was changed");
+		await hides("Jump to latest");
+		await page.mouse.move(200, 300);
+		await page.mouse.wheel(0, -5000);
+		await shows("A model-written recording, not a live reply.");
+		await shows("I'll add a coin system");
+		await click("Jump to latest");
+		await hides("I'll add a coin system");
+	});
+
+	test("selects in the Explorer, shows a script, and has Studio's undo", async () => {
+		await row("Payout").dblclick();
+		await expect.poll(() => row("Payout").getAttribute("aria-selected")).toBe("true");
+		await expect.poll(() => page.locator("#script-text").textContent()).toContain("local REWARD = 5");
+		await page.locator("#close-script").click();
+		await page.locator("#script").waitFor({ state: "hidden" });
+		await page.locator("#undo").click();
+		await row("ShopGui").waitFor({ state: "detached" });
+		await page.locator("#redo").click();
+		await row("ShopGui").waitFor();
+	});
+
+	test("resizes, and switches theme", async () => {
+		const background = () => page.evaluate(() => document.querySelector("#picture rect")!.getAttribute("fill"));
+		const dark = await background();
+		await page.locator("#narrow").click();
+		await expect.poll(() => page.locator("#picture > svg").getAttribute("width")).toBe("400");
+		await page.locator("#light").click();
+		await expect.poll(background).not.toBe(dark);
+		expect(await page.locator("html").getAttribute("data-theme")).toBe("light");
+	});
+
+	test("uses the configured model, and keeps text from the widget, the Explorer and Output as text", async () => {
+		await open(await live.address);
+		expect(await page.locator("#replay").isVisible()).toBe(false);
+		const code = `local name = [[${HOSTILE}]]\nInstance.new("Folder", workspace).Name = name\nwarn(name)`;
+		provider.queue(planOf({ type: "run_code", code }));
+		await click("Create a shop");
+		await page.locator(".caret").waitFor({ state: "attached" });
+		await page.keyboard.press("Control+a");
+		await page.keyboard.type("one");
+		await page.keyboard.press("Shift+Enter");
+		await page.keyboard.insertText(HOSTILE);
+		await page.keyboard.press("Enter");
+		await shows("Run code in your place?");
+		expect(provider.requests[0]!.messages.at(-1)!.content).toContain(`one\n${HOSTILE}`);
+		await shows(HOSTILE);
+		const run = page.locator("#picture text", { hasText: /^Run$/ });
+		await expect
+			.poll(async () => {
+				const box = (await run.count()) > 0 && (await run.boundingBox());
+				if (box) await page.mouse.click(box.x + 4, box.y + 6);
+				return row(HOSTILE).count();
+			})
+			.toBe(1);
+		await expect.poll(() => page.locator("#output").textContent()).toContain(HOSTILE);
+		expect(await page.locator("b, img[src=x]").count()).toBe(0);
+		expect(complaints).toEqual([]);
+	});
+});
+
+describe("the server", () => {
+	async function post(headers: (own: URL) => object, body = "[]") {
+		const own = new URL(await replaying.address);
+		const authorization = `Bearer ${own.hash.slice(1)}`;
+		return new Promise<number | undefined>((resolve, reject) => {
+			request(`${own.origin}/commands`, { method: "POST", headers: { authorization, ...headers(own) } })
+				.on("response", (response) => resolve(response.resume().statusCode))
+				.on("error", reject)
+				.end(body);
+		});
+	}
+
+	test("answers only its own page, with this run's secret", async () => {
+		const otherSecret = new URL(await live.address).hash.slice(1);
+		expect(await post((own) => ({ origin: own.origin }))).toBe(200);
+		expect(await post(() => ({ origin: "https://other.example" }))).toBe(403);
+		expect(await post(() => ({ origin: "http://127.0.0.1" }))).toBe(403);
+		expect(await post(() => ({ host: "other.example", origin: "http://other.example" }))).toBe(403);
+		expect(await post(() => ({ authorization: `Bearer ${otherSecret}` }))).toBe(401);
+		const address = new URL(await replaying.address);
+		expect((await fetch(`${address.origin}/view`)).status).toBe(401);
+		const policy = (await fetch(address)).headers.get("content-security-policy");
+		expect(policy).toMatch(/default-src 'none'; script-src 'self'; style-src 'self';/);
+	});
+
+	test.each(["{", '[{"kind":"luau"}]', '[{"kind":"move","x":"1","y":1}]'])("refuses the body %s", async (body) => {
+		expect(await post(() => ({}), body)).toBe(400);
+	});
+
+	test.skipIf(process.platform === "win32")("takes Lune and the relay with it at a signal", async () => {
+		await live.address;
+		const children = childrenOf(live.pid!);
+		expect(children.length).toBeGreaterThanOrEqual(2);
+		expect(await live.stop()).toBe(0);
+		for (const pid of children) expect(() => process.kill(pid, 0)).toThrow("ESRCH");
+	});
+});
+
+/** Leaves out esbuild's service, which ends by itself a moment after its parent. */
+function childrenOf(parent: number): number[] {
+	const lines = execFileSync("ps", ["-A", "-o", "ppid=,pid=,comm="], { encoding: "utf8" }).split("\n");
+	const processes = lines.filter((line) => !line.includes("esbuild")).map((line) => line.trim().split(/\s+/));
+	return processes.filter(([ppid]) => Number(ppid) === parent).map(([, pid]) => Number(pid));
+}

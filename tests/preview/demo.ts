@@ -1,0 +1,88 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
+import { choosePort } from "../../relay/config/options";
+import { readSettings } from "../../relay/config/settings";
+import { chooseProvider } from "../../relay/providers/choice";
+import { openStudio, type Studio } from "../studio/driver/studio";
+import { startRelay, userSettings } from "../support/relay";
+import { openInBrowser } from "./open-in-browser";
+import { servePage } from "./page-server";
+import { chooseReply } from "./replay/choose-reply";
+import { furnishDemoPlace } from "./replay/demo-place";
+import { RECORDINGS } from "./replay/recordings";
+import { serveReplay } from "./replay/replay-server";
+
+const USAGE = `Usage: npm run demo -- [options]
+
+Opens the built plugin, in the simulated Studio, in your browser.
+
+  --place FILE   Open an .rbxl or .rbxlx instead of the demo place. It is never written to
+  --port N       Serve the page on this port instead of a free one
+  --no-open      Only print the address
+  --recordings   Replay the recordings even if a model is set up
+  --speed N      Replay them N times as fast`;
+
+const OPTIONS = {
+	place: { type: "string" },
+	port: { type: "string" },
+	"no-open": { type: "boolean" },
+	recordings: { type: "boolean" },
+	speed: { type: "string" },
+	help: { type: "boolean" },
+} as const;
+
+const running: { close(): Promise<void> }[] = [];
+
+async function end(code: number): Promise<never> {
+	await Promise.allSettled(running.map((each) => each.close()));
+	process.exit(code);
+}
+
+function readOptions() {
+	try {
+		const { values } = parseArgs({ options: OPTIONS });
+		const speed = Number(values.speed ?? 1);
+		if (!Number.isInteger(speed) || speed < 1)
+			throw new Error(`--speed is a whole number from 1, not "${values.speed}".`);
+		if (values.place !== undefined && !existsSync(values.place)) throw new Error(`There is no file ${values.place}.`);
+		return { ...values, speed, port: choosePort(values.port ?? "0", undefined) };
+	} catch (error) {
+		throw new Error(`${(error as Error).message}\n\n${USAGE}`);
+	}
+}
+
+function hasModel(): boolean {
+	const choice = chooseProvider(readSettings({ environment: process.env, cwd: process.cwd() }));
+	if (choice.kind === "no-key") console.log(choice.message.replace("restart the relay", "start the demo again"));
+	return choice.kind === "ready";
+}
+
+async function demo({ place, port, speed, ...flags }: ReturnType<typeof readOptions>): Promise<void> {
+	const replays = flags.recordings === true || !hasModel();
+	const env = replays ? await serveReplay((messages) => chooseReply(studio, messages), speed) : userSettings();
+	const relay = await startRelay({ env });
+	running.push(relay);
+	const studio: Studio = await openStudio({ place, plugin: relay.pluginFile, relayPort: relay.port });
+	running.push(studio);
+	if (place === undefined) await furnishDemoPlace(studio);
+	await studio.openWidget();
+	await studio.waitForRelay();
+
+	const recordings = replays ? RECORDINGS.map(({ label, requests }) => ({ label, request: requests[0] })) : [];
+	const address = await servePage(studio, { place: basename(place ?? "Demo place"), recordings }, port);
+	console.log(replays ? "Replies are model-written recordings." : (/^Model: .*/m.exec(relay.output())?.[0] ?? ""));
+	console.log(`The demo is at ${address} (Ctrl+C stops it).`);
+	if (!flags["no-open"]) openInBrowser(address);
+}
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => void end(0));
+
+try {
+	const options = readOptions();
+	if (options.help) console.log(USAGE);
+	else await demo(options);
+} catch (error) {
+	console.error((error as Error).message);
+	await end(1);
+}

@@ -1,0 +1,16 @@
+import type { Input } from "../../studio/driver/live";
+import type { Size, Theme } from "../../studio/driver/options";
+
+/** What the page asks of Studio. */
+export type Command =
+	| Input
+	| (Size & { kind: "resize" })
+	| { kind: "theme"; theme: Theme }
+	| { kind: "send"; text: string }
+	| { kind: "undo" | "redo" };
+
+/** What stays the same for a whole run. With a model there are no recordings. */
+export interface About {
+	place: string;
+	recordings: { label: string; request: string }[];
+}

@@ -1,0 +1,51 @@
+import type { Message } from "../../../plugin-src/protocol/wire";
+import type { Studio } from "../../studio/driver/studio";
+import { findRecording, type Recording } from "./recordings";
+
+const LABEL = "*A model-written recording, not a live reply.*";
+const ADD_KEY =
+	"To use a live model, put a key such as `GEMINI_API_KEY=your-key` in a file named `.env` in the Studwright folder, and run `npm run demo` again.";
+const NO_RECORDING = `No model is set up, so this demo can only replay the model-written recordings listed above the widget.\n\n${ADD_KEY}`;
+const ENDED = `The model-written recording ends here, so it cannot repair or continue this request.\n\n${ADD_KEY}`;
+
+const DATA_BLOCK = /<(data-\w+)>[^]*?<\/\1>/g;
+const PLUGIN_NOTE = /^\((Ask mode|What the place showed).*\)$/;
+const FOLLOW_UP = /Go on with the request\.( A change needs a plan\.)?$/;
+
+const MISFIT = `local function find(path)
+	local found = game
+	for _, name in string.split(path, ".") do found = found and found:FindFirstChild(name) end
+	return found
+end
+if input.makes and find(input.makes) then return "\`" .. input.makes .. "\` is there already" end
+for path, text in input.needs or {} do
+	local found = find(path)
+	if not found or not found:IsA("LuaSourceContainer") then return "there is no script \`" .. path .. "\`" end
+	local source = game:GetService("ScriptEditorService"):GetEditorSource(found)
+	if not string.find(source, text, 1, true) then return "\`" .. path .. "\` has changed" end
+end
+return ""`;
+
+/** A message may begin with news or a request that was stopped, and ends with data from the place. */
+function lastWords({ content }: Message): string {
+	const paragraphs = content.replace(DATA_BLOCK, "\0").split("\n\n");
+	const isOwnWords = (text: string) => text !== "" && !text.includes("\0") && !PLUGIN_NOTE.test(text);
+	return paragraphs.map((text) => text.trim()).findLast(isOwnWords) ?? "";
+}
+
+async function firstReply(studio: Studio, { makes, needs, replies }: Recording): Promise<string> {
+	const misfit = await studio.luau<string>(MISFIT, { makes, needs });
+	if (misfit === "") return `${LABEL}\n\n${replies[0]}`;
+	return `That model-written recording does not fit the place as it is now: ${misfit}. Undo the request that changed it, or pick another recording.\n\n${ADD_KEY}`;
+}
+
+/** What stands in for the model's next reply in this chat. */
+export async function chooseReply(studio: Studio, messages: Message[]): Promise<string> {
+	const said = messages.filter(({ role }) => role === "user").map(lastWords);
+	const opener = said.findLastIndex((text) => !FOLLOW_UP.test(text.split("\n")[0] ?? ""));
+	const recording = findRecording(said[opener] ?? "");
+	const turn = said.length - 1 - opener;
+	if (turn === 0) return recording ? firstReply(studio, recording) : NO_RECORDING;
+	const reply = recording?.replies[turn];
+	return reply === undefined ? ENDED : `${LABEL}\n\n${reply}`;
+}

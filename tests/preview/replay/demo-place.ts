@@ -1,0 +1,44 @@
+import type { Studio } from "../../studio/driver/studio";
+import { fixture } from "../../support/replies";
+
+const DOOR_SCRIPT = `local door = script.Parent
+local openDoor = game:GetService("ReplicatedStorage"):WaitForChild("OpenDoor")
+
+openDoor.OnServerEvent:Connect(function()
+	door.Transparency = 0.8
+	door.CanCollide = false
+	task.wait(3)
+	door.Transparency = 0
+	door.CanCollide = true
+end)
+`;
+
+const DOOR_BUTTON = `local UserInputService = game:GetService("UserInputService")
+
+UserInputService.InputBegan:Connect(function(input, isTyping)
+	if input.KeyCode == Enum.KeyCode.E and not isTyping then
+		print("Opening the door")
+	end
+end)
+`;
+
+const FURNISH = `local function add(className, name, parent, source)
+	local object = Instance.new(className)
+	object.Name = name
+	if source then object.Source = source end
+	object.Parent = parent
+	return object
+end
+local door = add("Part", "Door", workspace)
+door.Anchored, door.Size, door.Position = true, Vector3.new(5, 8, 1), Vector3.new(-20, 4, 0)
+add("Script", "DoorScript", door, input.door)
+add("RemoteEvent", "OpenDoor", game.ReplicatedStorage)
+add("LocalScript", "DoorButton", game.StarterGui, input.button)
+add("Script", "Payout", game.ServerScriptService, input.payout)
+game:GetService("ChangeHistoryService"):ResetWaypoints()`;
+
+/** Adds the door and the Payout script that the recordings speak of, out of reach of Studio's undo. */
+export async function furnishDemoPlace(studio: Studio): Promise<void> {
+	const payout = /```luau\r?\n([^]*?)```/.exec(fixture("replies/README.md"))?.[1];
+	await studio.luau(FURNISH, { door: DOOR_SCRIPT, button: DOOR_BUTTON, payout });
+}
