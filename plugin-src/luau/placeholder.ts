@@ -82,8 +82,8 @@ function standsAlone(tokens: ReadonlyArray<Token>, index: number): boolean {
 	);
 }
 
-function isPlaceholder(comment: Token, isAlone: boolean, scriptHasCode: boolean): boolean {
-	const wording = readWording(comment.text);
+function isPlaceholder(comment: string, isAlone: boolean, scriptHasCode: boolean): boolean {
+	const wording = readWording(comment);
 	if (wording === undefined) return false;
 	return pointsAtMissingCode(wording) || (isAlone && isBareGap(wording)) || (!scriptHasCode && isStub(wording));
 }
@@ -92,12 +92,25 @@ function withoutSpace(text: string): string {
 	return text.gsub("%s", "")[0];
 }
 
+/** A search of the plain text, which spares most scripts the lexer. It may say yes wrongly, but never no. */
+function mayHavePlaceholder(source: string, pause?: () => void): boolean {
+	if (source.find("--[", 1, true)[0] !== undefined) return true;
+	for (const [line] of source.gmatch("%-%-[^\n]*")) {
+		pause?.();
+		const text = line as string;
+		// The first dashes may be inside a string, with the comment after them.
+		if (text.find("--", 3, true)[0] !== undefined || isPlaceholder(text, true, false)) return true;
+	}
+	return false;
+}
+
 /** The first comment that stands in for left-out code, not counting those that `before` already had. */
 export function findPlaceholder(
 	source: string,
 	before = "",
 	pause?: () => void,
 ): { line: number; text: string } | undefined {
+	if (!mayHavePlaceholder(toLf(source), pause)) return undefined;
 	const inherited = new Map<string, number>();
 	for (const { kind, text } of tokenize(before)) {
 		if (kind === "comment") inherited.set(withoutSpace(text), (inherited.get(withoutSpace(text)) ?? 0) + 1);
@@ -110,7 +123,7 @@ export function findPlaceholder(
 		const key = withoutSpace(token.text);
 		const copies = inherited.get(key) ?? 0;
 		if (copies > 0) inherited.set(key, copies - 1);
-		return copies === 0 && isPlaceholder(token, standsAlone(tokens, index), hasCode);
+		return copies === 0 && isPlaceholder(token.text, standsAlone(tokens, index), hasCode);
 	});
 	return found && { line: found.line, text: toValidUtf8(found.text) };
 }
