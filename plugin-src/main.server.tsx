@@ -5,7 +5,7 @@ import { mountWidget } from "./ui/mount";
 
 function start() {
 	const widget = createWidget(plugin);
-	const session = startSession(plugin, script.Parent!.Parent!, widget.reveal);
+	const session = startSession(plugin, script.Parent!.Parent!, widget);
 	let unmount: (() => void) | undefined;
 
 	plugin.Unloading.Connect(() => {
@@ -14,8 +14,8 @@ function start() {
 		unmount?.();
 	});
 	widget.onFirstOpen(() => {
+		session.open();
 		unmount = mountWidget(widget.gui, session.commands);
-		session.connect();
 	});
 }
 

@@ -31,7 +31,7 @@ export interface RunRequest {
 
 export type Outcome =
 	| ({ readonly kind: "read" } & Reading)
-	| ({ readonly kind: "applied" } & Applied)
+	| ({ readonly kind: "applied"; readonly touched: readonly Instance[] } & Applied)
 	| { readonly kind: "tested"; readonly report: PlaytestReport }
 	/** The action's own fault. The place is as it was. */
 	| { readonly kind: "failed"; readonly error: string; readonly reading?: Reading }
@@ -61,7 +61,7 @@ function applyWhole(prepared: Prepared, journal: Journal): Outcome {
 	if (applied.ok) {
 		journal.record(transaction);
 		prepared.landed?.();
-		return { kind: "applied", ...applied.value };
+		return { kind: "applied", touched: transaction.changes.map(({ cells }) => cells[0].instance), ...applied.value };
 	}
 	const stuck = transaction.rollBack().map((problem) => `Could not be taken back: ${problem}`);
 	for (const note of stuck) transaction.notes.push(note);

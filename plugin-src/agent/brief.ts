@@ -1,7 +1,7 @@
 import { truncate } from "../luau/text";
 import type { AnyScript } from "../studio/script-text";
 import type { Pacer } from "../studio/walk";
-import { buildContext } from "./context/context";
+import { buildContext, type Focus } from "./context/context";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import { SYSTEM_PROMPT } from "./prompt";
@@ -23,6 +23,12 @@ export interface Evidence {
 export interface Brief {
 	readonly text: string;
 	readonly mode: "build" | "plan" | "ask";
+	/** For each step. */
+	readonly tries: number;
+	/** Without one, the relay chooses. */
+	readonly model?: string;
+	/** Without one, what is selected and open when the request starts. */
+	readonly focus?: Focus;
 	readonly evidence?: Evidence;
 	/** A playtest that the developer asked for: before the model is asked anything, or once its work has passed. */
 	readonly playtest?: "first" | "last";
@@ -30,7 +36,7 @@ export interface Brief {
 
 /** The developer's words, and the context that goes with them. Yields. */
 export function openingMessage(
-	{ text, mode, evidence }: Brief,
+	{ text, mode, focus, evidence }: Brief,
 	windowBytes: number,
 	pace: Pacer,
 ): [string, Attachment] {
@@ -41,6 +47,6 @@ export function openingMessage(
 		LEAST_CONTEXT_BYTES,
 	);
 	const problems = evidence === undefined ? "" : `${asData(truncate(evidence.text, math.floor(room / 3)))}\n`;
-	const context = buildContext(text, room - problems.size(), pace, evidence?.scripts);
+	const context = buildContext(text, room - problems.size(), pace, focus, evidence?.scripts);
 	return [words, { ...context, text: problems + context.text }];
 }

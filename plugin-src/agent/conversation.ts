@@ -17,10 +17,14 @@ export interface Attachment {
 	readonly shown: readonly Shown[];
 }
 
+/** A message without what the place showed, which is stale by the time that a chat is reopened. */
+export type SavedMessage = Readonly<Pick<Entry, "role" | "text" | "opens">>;
+
 interface Entry {
 	readonly role: "user" | "assistant";
 	text: string;
 	data?: Attachment;
+	plain?: { readonly of: Attachment; readonly text: string };
 	/** It opens a request, and its data is that request's context. */
 	readonly opens?: boolean;
 }
@@ -44,9 +48,23 @@ export class Conversation {
 	public knowledge = new Knowledge();
 	/** Counts model requests. */
 	public turn = 0;
-	private readonly entries: Entry[] = [];
+	private readonly entries: Entry[];
 	private news: string[] = [];
 	private lostReplies = false;
+
+	public constructor(saved: readonly SavedMessage[] = []) {
+		// A chat that was cut to size can start in the middle of a request.
+		const first = saved.findIndex((message) => message.opens === true);
+		this.entries = saved.filter((_, index) => first >= 0 && index >= first).map((message) => ({ ...message }));
+	}
+
+	public toSaved(): SavedMessage[] {
+		return this.entries.map(({ role, text, data, opens }) => ({
+			role,
+			text: data === undefined || opens === true ? text : `${text}\n${DROPPED_DATA}`,
+			opens,
+		}));
+	}
 
 	/** Something that the model should hear with the next message, without a request of its own. */
 	public mention(news: string): void {
@@ -57,6 +75,14 @@ export class Conversation {
 	public open(text: string, context: Attachment): void {
 		for (const entry of this.entries) if (entry.opens === true) this.dropData(entry);
 		this.addUser(text, context, true);
+	}
+
+	/** Takes back the last message if it opens a request. Gives whether it did. */
+	public withdrawOpening(): boolean {
+		const last = this.entries.size() - 1;
+		if (this.entries[last]?.opens !== true) return false;
+		this.remove(last);
+		return true;
 	}
 
 	public followUp(text: string, results?: Attachment): void {
@@ -72,12 +98,14 @@ export class Conversation {
 		return this.entries[this.entries.size() - 1]?.role === "user";
 	}
 
-	/** Whether this goal is one that the place's own text holds as JSON. A reply that repeats it is quoting. */
-	public quotes(goal: string): boolean {
-		const quoted = withoutEscapes(`"goal":"${goal}"`);
-		return this.entries.some(
-			({ data }) => data !== undefined && withoutEscapes(data.text).find(quoted, 1, true)[0] !== undefined,
-		);
+	/** Whether one piece of the place's own text holds all of these. A reply that repeats them is quoting it. */
+	public quotes(fragments: readonly string[]): boolean {
+		const wanted = fragments.map(withoutEscapes);
+		return this.entries.some((entry) => {
+			if (entry.data === undefined) return false;
+			if (entry.plain?.of !== entry.data) entry.plain = { of: entry.data, text: withoutEscapes(entry.data.text) };
+			return wanted.every((fragment) => entry.plain!.text.find(fragment, 1, true)[0] !== undefined);
+		});
 	}
 
 	/** Counts a turn and gives its messages, trimmed to `maxBytes`. Roles alternate, as some chat templates demand. */
@@ -110,7 +138,7 @@ export class Conversation {
 	private dropData(entry: Entry): void {
 		if (entry.data === undefined) return;
 		for (const shown of entry.data.shown) this.knowledge.forget(shown);
-		entry.data = undefined;
+		entry.data = entry.plain = undefined;
 		if (entry.opens !== true) entry.text += `\n${DROPPED_DATA}`;
 	}
 

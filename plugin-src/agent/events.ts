@@ -1,5 +1,6 @@
 import type { ReadAction } from "../actions/declarations";
 import type { Approval } from "../actions/handler";
+import type { TurnEnd } from "../protocol/wire";
 import type { PlaytestReport } from "../studio/playtest/report";
 import type { Plan, Step } from "./plan";
 
@@ -8,6 +9,9 @@ export type AgentEvent =
 	| { readonly kind: "thinking" }
 	| { readonly kind: "writing"; readonly name?: string }
 	| { readonly kind: "running"; readonly step: Step }
+	/** The relay waits before it tries the provider again. */
+	| { readonly kind: "waiting"; readonly seconds: number; readonly message: string }
+	| { readonly kind: "replied"; readonly reply: TurnEnd }
 	| { readonly kind: "checking" }
 	/** A write waits for a playtest to end. */
 	| { readonly kind: "paused" }
@@ -43,4 +47,6 @@ export interface Host {
 	readonly emit: (event: AgentEvent) => void;
 	/** Yields until there is an answer. */
 	readonly ask: (question: Question) => Answer;
+	/** What the developer has typed since the last model turn. */
+	readonly takeMessages: () => string[];
 }

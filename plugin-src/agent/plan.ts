@@ -3,8 +3,6 @@ import type { Json } from "../protocol/declaration";
 import type { PlannedStep } from "../protocol/wire";
 import { printJson } from "../studio/values/print-json";
 
-export const MOST_TRIES = 3;
-
 export type StepState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";
 
 export interface Step {
@@ -20,6 +18,8 @@ export interface Step {
 	queued?: boolean;
 	/** The developer has asked for this very playtest, or agreed to it, so another round needs no new yes. */
 	approved?: boolean;
+	/** The objects that it changed. */
+	touched?: readonly Instance[];
 	failures: number;
 	cause?: string;
 }
@@ -36,6 +36,8 @@ export class Plan {
 	public updated = false;
 	private firstTurn?: number;
 	private readonly completed = new Set<string>();
+
+	public constructor(public readonly mostTries: number) {}
 
 	public exists(): boolean {
 		return this.firstTurn !== undefined;
@@ -76,10 +78,10 @@ export class Plan {
 		this.completed.add(signature(step.id, step.action!));
 	}
 
-	/** A step fails for good on its third try, or as soon as it fails the same way twice running. */
+	/** A step fails for good on its last try, or as soon as it fails the same way twice running. */
 	public fail(step: Step, cause: string): void {
 		step.failures++;
-		step.state = step.failures >= MOST_TRIES || step.cause === cause ? "failed" : "fixing";
+		step.state = step.failures >= this.mostTries || step.cause === cause ? "failed" : "fixing";
 		step.cause = cause;
 		step.queued = false;
 	}

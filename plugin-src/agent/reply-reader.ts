@@ -3,6 +3,7 @@ import type { Turn } from "../connection/turn";
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import type { TurnEnd, TurnEvent } from "../protocol/wire";
+import { sortedKeys } from "../studio/values/json-shapes";
 import { printJson } from "../studio/values/print-json";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
@@ -15,6 +16,16 @@ function titleOf(action: Action): string {
 	const { name, path } = action as { name?: string; path?: string };
 	const [verb] = action.type.gsub("_", " ")[0].gsub("^%l", (letter) => letter.upper());
 	return name !== undefined || path !== undefined ? `${verb} ${name ?? path}` : verb;
+}
+
+/** What a copy of this step in the place's text would have to hold. Code may be in a fence rather than a field. */
+function fragmentsOf(action: Action): string[] {
+	const fields = action as Record<string, unknown>;
+	return sortedKeys(fields).mapFiltered((name) => {
+		const value = fields[name];
+		if (!typeIs(value, "string")) return undefined;
+		return name === "source" || name === "code" ? value : `"${name}":"${value}"`;
+	});
 }
 
 /** Acts on the events of one reply as they arrive. */
@@ -46,13 +57,15 @@ export class ReplyReader {
 				return host.emit({ kind: "prose", text: event.text });
 			case "notice":
 				return host.emit({ kind: "warning", text: event.message });
+			case "waiting":
+				return host.emit(event);
 			case "example":
 				return this.showExample(event.language, event.code);
 			case "writing":
 				this.onWriting(event);
 				break;
 			case "plan":
-				this.quoting ||= event.goal !== undefined && this.conversation.quotes(event.goal);
+				this.quoting ||= event.goal !== undefined && this.conversation.quotes([`"goal":"${event.goal}"`]);
 				if (!this.quoting) steps.plan.extend(event.goal, event.steps, this.conversation.turn);
 				break;
 			case "step":
@@ -83,7 +96,7 @@ export class ReplyReader {
 	private onStep({ id, title, action }: EventOf<"step">): void {
 		const { plan } = this.steps;
 		if (isRead(action)) return this.steps.read(id, action);
-		if (!this.isBuilding()) {
+		if (!this.isBuilding() || this.conversation.quotes(fragmentsOf(action))) {
 			const { source, code } = action as { source?: string; code?: string };
 			const luau = source ?? code;
 			return this.showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));

@@ -1,6 +1,6 @@
 import { isPlaytest } from "../actions/playtest";
 import { describeFindings } from "../checks/describe-findings";
-import type { RelayLink } from "../connection/relay-link";
+import type { ModelLink } from "../connection/relay-link";
 import type { Turn } from "../connection/turn";
 import type { TurnEnd } from "../protocol/wire";
 import { attempt } from "../studio/result";
@@ -9,12 +9,14 @@ import { openingMessage, type Brief } from "./brief";
 import type { Conversation } from "./conversation";
 import type { Ending, Host } from "./events";
 import { Feedback } from "./feedback";
+import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
 import { ReplyReader } from "./reply-reader";
 import { StepRunner } from "./step-runner";
 import { Verifier } from "./verifier";
 
 const MOST_TURNS = 25;
+const MOST_TRIMS = 2;
 /** On the low side for code, so that a request fits. */
 const BYTES_PER_TOKEN = 3.2;
 const FALLBACK_PROMPT_TOKENS = 8000;
@@ -28,7 +30,8 @@ export class Request {
 	private needsPlanApproval: boolean;
 	private opened = false;
 	private turn?: Turn;
-	private messages: string[] = [];
+	/** Set when the provider has refused a turn as too long. */
+	private mostPromptTokens = math.huge;
 	/** Replies in a row that brought no step and no read. */
 	private idleTurns = 0;
 	/** No reply has come to its end since one was cut off, so the plan may have steps that we never saw. */
@@ -37,10 +40,10 @@ export class Request {
 	public constructor(
 		private readonly brief: Brief,
 		private readonly conversation: Conversation,
-		private readonly link: RelayLink,
+		private readonly link: () => ModelLink,
 		private readonly host: Host,
 	) {
-		this.steps = new StepRunner(conversation, host);
+		this.steps = new StepRunner(new Plan(brief.tries), conversation, host);
 		this.verifier = new Verifier(this.steps.journal);
 		this.steps.readOnly = brief.mode === "ask";
 		this.needsPlanApproval = brief.mode === "plan";
@@ -79,22 +82,17 @@ export class Request {
 		this.turn?.cancel();
 	}
 
-	/** Words for the model's next turn. With `redirect`, the steps that it has written since do not run. */
-	public tell(text: string, redirect: boolean): void {
-		this.messages.push(text);
-		if (redirect) this.steps.paused = true;
-	}
-
-	/** Words that came too late for this request. */
-	public takeUntold(): string[] {
-		const untold = this.messages;
-		this.messages = [];
-		return untold;
+	/** The developer has answered a question with words, so the steps that were written before those do not run. */
+	public redirect(): void {
+		this.steps.paused = true;
 	}
 
 	private windowBytes(): number {
-		const { state } = this.link;
-		return (state.kind === "ready" ? state.promptTokens : FALLBACK_PROMPT_TOKENS) * BYTES_PER_TOKEN;
+		const { state } = this.link();
+		return (
+			math.min(state.kind === "ready" ? state.promptTokens : FALLBACK_PROMPT_TOKENS, this.mostPromptTokens) *
+			BYTES_PER_TOKEN
+		);
 	}
 
 	private pacer(): Pacer {
@@ -124,10 +122,15 @@ export class Request {
 
 	private loop(structuredFirst: boolean): Ending {
 		let structured = structuredFirst;
+		let trims = 0;
 		for (let turns = 0; turns < MOST_TURNS; turns++) {
 			if (this.steps.stopped) return { kind: "stopped" };
 			const reply = this.takeTurn(structured);
 			if (reply.outcome === "cancelled") return { kind: "stopped" };
+			if (reply.promptTokens !== undefined && trims++ < MOST_TRIMS) {
+				this.trimTo(reply.promptTokens);
+				continue;
+			}
 			if (reply.outcome === "failed")
 				return { kind: "interrupted", message: reply.message ?? "The model sent nothing." };
 			const ending = this.finishSteps() ?? this.giveUp() ?? this.verify();
@@ -137,14 +140,27 @@ export class Request {
 		return { kind: "interrupted", message: `Paused after ${MOST_TURNS} turns.` };
 	}
 
+	/** A context is built to its size, so one that has not been answered yet is built again, smaller. */
+	private trimTo(promptTokens: number): void {
+		this.mostPromptTokens = promptTokens;
+		this.idleTurns = 0;
+		if (this.conversation.withdrawOpening())
+			this.conversation.open(...openingMessage(this.brief, this.windowBytes(), this.pacer()));
+	}
+
 	private takeTurn(structured: boolean): TurnEnd {
 		const { steps, conversation, host } = this;
 		host.emit({ kind: "thinking" });
-		this.turn = this.link.startTurn(conversation.nextTurn(this.windowBytes()), structured);
+		this.turn = this.link().startTurn({
+			messages: conversation.nextTurn(this.windowBytes()),
+			structured,
+			model: this.brief.model,
+		});
 		const reader = new ReplyReader(steps, conversation, host);
 		const reply = reader.read(this.turn);
 		this.hasExamples ||= reader.hasExamples;
 		conversation.addReply(reply.reply);
+		host.emit({ kind: "replied", reply });
 		for (const step of steps.plan.inState("active")) step.state = "pending";
 
 		const { feedback, plan } = steps;
@@ -255,7 +271,7 @@ export class Request {
 		const { steps, conversation } = this;
 		const { feedback } = steps;
 		const [text, data] = feedback.compose(steps.plan, (this.windowBytes() - SYSTEM_PROMPT.size()) * 0.7);
-		const told = this.takeUntold().map((message) => `The developer adds: ${message}`);
+		const told = this.host.takeMessages().map((message) => `The developer adds: ${message}`);
 		conversation.followUp([...told, text].join("\n\n"), data);
 		steps.feedback = new Feedback();
 		this.verifier.findings = undefined;

@@ -8,11 +8,10 @@ import type { PlaytestReport } from "../studio/playtest/report";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
 import { Feedback } from "./feedback";
-import { Plan, type Step } from "./plan";
+import type { Plan, Step } from "./plan";
 
 /** Runs a request's steps in order through the action runner, and holds those behind a failure. */
 export class StepRunner {
-	public readonly plan = new Plan();
 	public readonly journal = new Journal();
 	public feedback = new Feedback();
 	public readOnly = false;
@@ -23,6 +22,7 @@ export class StepRunner {
 	public blocked?: string;
 
 	public constructor(
+		public readonly plan: Plan,
 		private readonly conversation: Conversation,
 		private readonly host: Host,
 	) {}
@@ -108,6 +108,7 @@ export class StepRunner {
 			this.plan.fail(step, outcome.error);
 			if (outcome.reading !== undefined) this.feedback.addReading(outcome.reading);
 		} else if (outcome.kind === "applied") {
+			step.touched = outcome.touched;
 			this.plan.complete(step);
 			this.feedback.reports.push(`Step ${step.id}: ${outcome.report}`);
 			if (outcome.printed !== undefined) this.host.emit({ kind: "printed", text: outcome.printed });

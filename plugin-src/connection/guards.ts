@@ -1,9 +1,10 @@
 import { t } from "@rbxts/t";
-import type { PollReply, Refusal } from "../protocol/wire";
+import type { ModelList, PollReply, Refusal } from "../protocol/wire";
 
 const maybeText = t.optional(t.string);
 
-function variant(kind: string, fields: Record<string, t.check<unknown>>): t.check<unknown> {
+/** One member of a union that is told apart by `kind`. */
+export function variant(kind: string, fields: Record<string, t.check<unknown>>): t.check<unknown> {
 	return t.interface({ ...fields, kind: t.literal(kind) });
 }
 
@@ -19,10 +20,12 @@ const isTurnEvent = t.union(
 	variant("step", { id: maybeText, title: maybeText, action: t.interface({ type: t.string }) }),
 	variant("invalid", { id: maybeText, error: t.string }),
 	variant("notice", { message: t.string }),
+	variant("waiting", { seconds: t.number, message: t.string }),
 	variant("end", {
 		outcome: t.literal("complete", "cut", "failed", "cancelled"),
 		message: maybeText,
 		reply: t.string,
+		promptTokens: t.optional(t.number),
 		usage: t.optional(t.interface({ input: t.number, output: t.number })),
 	}),
 );
@@ -31,10 +34,21 @@ export const isPollReply = t.interface({
 	epoch: t.string,
 	version: t.string,
 	status: t.union(
-		variant("ready", { provider: t.string, model: t.string, promptTokens: t.number }),
+		variant("ready", {
+			provider: t.string,
+			model: t.string,
+			promptTokens: t.number,
+			modelsVersion: t.optional(t.number),
+			unreachable: maybeText,
+		}),
 		variant("no-key", { message: t.string }),
 	),
 	events: t.array(t.interface({ number: t.integer, turn: t.string, event: isTurnEvent })),
 }) as t.check<PollReply>;
 
 export const isRefusal = t.interface({ code: t.string, message: t.string }) as t.check<Refusal>;
+
+export const isModelList = t.interface({
+	models: t.array(t.string),
+	others: t.array(t.interface({ provider: t.string, model: t.string })),
+}) as t.check<ModelList>;

@@ -1,7 +1,7 @@
-import { ROUTES, type Message, type PollReply, type RelayStatus, type TurnEvent } from "../protocol/wire";
+import { ROUTES, type PollReply, type RelayStatus, type StartTurnRequest, type TurnEvent } from "../protocol/wire";
 import { newGuid } from "../studio/json";
 import { isPollReply } from "./guards";
-import type { Transport } from "./transport";
+import type { Sent, Transport } from "./transport";
 import { Turn } from "./turn";
 
 const FIRST_RETRY_SECONDS = 0.5;
@@ -20,12 +20,25 @@ export type LinkState =
 	| { readonly kind: "unavailable"; readonly message: string }
 	| RelayStatus;
 
+export type TurnRequest = Omit<StartTurnRequest, "protocol" | "window" | "turn">;
+
+/** What the agent needs of the link. */
+export interface ModelLink {
+	readonly state: LinkState;
+	startTurn(request: TurnRequest): Turn;
+}
+
+export interface LinkWatcher {
+	readonly onState: (state: LinkState) => void;
+	readonly onPoll: (relayVersion: string, seconds: number) => void;
+}
+
 function backOff(failures: number): number {
 	return math.min(FIRST_RETRY_SECONDS * RETRY_GROWTH ** (failures - 1), LONGEST_RETRY_SECONDS);
 }
 
 /** One window's long poll, and the turns that ride on it. At most the poll and one other request are in flight. */
-export class RelayLink {
+export class RelayLink implements ModelLink {
 	public state: LinkState = { kind: "connecting" };
 	private readonly turns = new Map<string, Turn>();
 	private epoch?: string;
@@ -37,7 +50,7 @@ export class RelayLink {
 
 	public constructor(
 		private readonly transport: Transport,
-		private readonly onState: (state: LinkState) => void,
+		private readonly watcher: LinkWatcher,
 	) {}
 
 	/** Starts polling, or cuts short the wait before the next try. */
@@ -50,41 +63,48 @@ export class RelayLink {
 
 	/** Studio cannot cancel a request, and a held poll would keep one of its few slots. So the relay is asked to end it. */
 	public close(): void {
+		if (this.closed) return;
 		this.closed = true;
 		if (this.polling) task.spawn(() => this.transport(ROUTES.closeWindow, {}));
 		for (const [, turn] of [...this.turns]) turn.cancel();
 	}
 
-	public startTurn(messages: readonly Message[], structured: boolean): Turn {
+	public isClosed(): boolean {
+		return this.closed;
+	}
+
+	public startTurn(request: TurnRequest): Turn {
 		const id = newGuid();
 		const turn = new Turn(() => {
 			this.turns.delete(id);
-			if (!this.closed) task.spawn(() => this.send(ROUTES.cancelTurn, { turn: id }, () => !this.closed));
+			if (!this.closed) task.spawn(() => this.send(ROUTES.cancelTurn, { turn: id }));
 		});
 		this.turns.set(id, turn);
-		task.spawn(() => {
-			const problem = this.send(ROUTES.startTurn, { turn: id, messages, structured }, () => this.turns.has(id));
-			if (problem !== undefined) turn.fail(problem);
-		});
+		if (this.closed) turn.fail("Studwright is disconnected. Press Connect.");
+		else
+			task.spawn(() => {
+				const sent = this.send(ROUTES.startTurn, { ...request, turn: id }, () => this.turns.has(id));
+				if (!sent.ok) turn.fail(sent.message);
+			});
 		return turn;
 	}
 
-	/** Both routes are idempotent, so a request whose answer was lost is simply sent again. */
-	private send(route: string, body: object, worthRetrying: () => boolean): string | undefined {
+	/** Every route is idempotent, so a request whose answer was lost is simply sent again. Yields. */
+	public send(route: string, body: object, isWanted?: () => boolean): Sent {
 		const startedAt = os.clock();
 		for (let tries = 1; ; tries++) {
 			while (this.sending) task.wait();
 			this.sending = true;
 			const sent = this.transport(route, body);
 			this.sending = false;
-			if (sent.ok) return undefined;
+			if (sent.ok) return sent;
 			const isThrottled = sent.throttled === true;
 			const isHopeless = isThrottled ? os.clock() - startedAt > THROTTLED_PATIENCE_SECONDS : tries >= SEND_TRIES;
-			if (sent.refused || isHopeless) return sent.message;
+			if (sent.refused || isHopeless || this.closed) return sent;
 			// A poll that is being held knows nothing of the limit. Its next answer clears this.
 			if (isThrottled) this.setState({ kind: "retrying", seconds: backOff(tries), message: sent.message });
 			task.wait(backOff(tries));
-			if (!worthRetrying()) return sent.message;
+			if (this.closed || isWanted?.() === false) return sent;
 		}
 	}
 
@@ -92,12 +112,14 @@ export class RelayLink {
 		let failures = 0;
 		let failingSince = 0;
 		while (!this.closed) {
+			const startedAt = os.clock();
 			// After a failure the epoch is left out of one poll, so that it answers at once rather than being held.
 			const sent = this.transport(ROUTES.poll, { epoch: failures === 0 ? this.epoch : undefined, after: this.after });
 			if (this.closed) return;
 			if (sent.ok && isPollReply(sent.body)) {
 				failures = 0;
 				this.receive(sent.body);
+				this.watcher.onPoll(sent.body.version, os.clock() - startedAt);
 				continue;
 			}
 			const message = sent.ok ? "The relay sent something that this plugin cannot read. Update both." : sent.message;
@@ -141,6 +163,6 @@ export class RelayLink {
 
 	private setState(state: LinkState): void {
 		this.state = state;
-		this.onState(state);
+		this.watcher.onState(state);
 	}
 }

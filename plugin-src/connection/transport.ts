@@ -1,5 +1,4 @@
 import { PROTOCOL_VERSION } from "../protocol/limits";
-import type { Pairing } from "../protocol/wire";
 import { postJson } from "../studio/http";
 import { decodeJson, encodeJson, newGuid } from "../studio/json";
 import { isRefusal } from "./guards";
@@ -33,8 +32,7 @@ function instruction(thrown: string, address: string): string {
 	return `The connection to the relay at ${address} broke (${thrown}).`;
 }
 
-export function createTransport({ port, secret }: Pairing): Transport {
-	const address = `127.0.0.1:${port}`;
+export function createTransport(address: string, secret: string): Transport {
 	const window = newGuid();
 	let allowance = BURST;
 	let countedAt = os.clock();

@@ -1,6 +1,9 @@
 /** Raised when a plugin and a relay of different releases could no longer work together. */
 export const PROTOCOL_VERSION = 1;
 
+/** The package's version, which roblox-ts cannot import. A test keeps the two equal. */
+export const PLUGIN_VERSION = "0.1.0";
+
 export const DEFAULT_PORT = 31741;
 
 export const LIMITS = {

@@ -8,7 +8,7 @@ import { CHOICES, conflictQuestion, type ReplayVerb } from "./questions";
 import { entriesOf, toReviewEntries, type Entry } from "./review-entries";
 import { activity, review } from "./stores";
 import { addNotice, setResultChanges } from "./transcript";
-import type { FileMark, QuestionView } from "./view";
+import type { FileMark, QuestionView, ReviewView } from "./view";
 
 const PROBLEMS_LISTED = 5;
 
@@ -27,6 +27,7 @@ function askMidway(question: QuestionView): string | undefined {
 export class Changes {
 	public marks: ReadonlyMap<Instance, FileMark> = new Map();
 	private reviewed: readonly Entry[] = [];
+	private latestSnapshot?: ReviewView;
 
 	public constructor(
 		public readonly requestId: string,
@@ -34,9 +35,27 @@ export class Changes {
 		private readonly journal: Journal,
 	) {}
 
-	public openReview(): void {
+	/** What the request changed, as plain data. It is kept until the next refresh, since saving asks for it often. */
+	public snapshot(): ReviewView {
+		this.latestSnapshot ??= {
+			requestId: this.requestId,
+			entries: toReviewEntries(entriesOf(this.journal)),
+			notes: [...this.journal.notes],
+		};
+		return this.latestSnapshot;
+	}
+
+	public openReview(startAt?: string): void {
 		this.reviewed = entriesOf(this.journal);
-		review({ requestId: this.requestId, entries: toReviewEntries(this.reviewed), notes: [...this.journal.notes] });
+		this.latestSnapshot = undefined;
+		review({ ...this.snapshot(), startAt });
+	}
+
+	public entryIdOf(instance: Instance): string | undefined {
+		const index = entriesOf(this.journal).findIndex(
+			(entry) => entry.instance === instance || entry.groups[0].born?.has(instance) === true,
+		);
+		return index < 0 ? undefined : tostring(index);
 	}
 
 	public entry(entryId: string): Entry | undefined {
@@ -45,12 +64,13 @@ export class Changes {
 
 	/** Brings what is drawn up to date with the place, which Studio's own undo can change too. */
 	public refresh(): void {
+		this.latestSnapshot = undefined;
 		const groups = this.journal.groups();
 		if (groups.isEmpty()) return;
 		if (groups.every((group) => isGroupAt(group, "before"))) setResultChanges(this.requestId, "undone");
 		else if (groups.every((group) => isGroupAt(group, "after"))) setResultChanges(this.requestId, "applied");
 		this.marks = marksOf(this.journal);
-		if (review()?.requestId === this.requestId) this.openReview();
+		if (review()?.requestId === this.requestId) this.openReview(review()!.startAt);
 	}
 
 	/** Undoes or redoes the whole request. Gives whether any of it was done. Yields. */

@@ -1,67 +1,106 @@
 import type { Brief } from "../agent/brief";
 import { Conversation } from "../agent/conversation";
 import { Request } from "../agent/request";
-import type { RelayLink } from "../connection/relay-link";
-import type { Side } from "../studio/journal/cell";
 import { newGuid } from "../studio/json";
-import { attempt } from "../studio/result";
 import { isRojoSyncing } from "../studio/services";
-import { createPacer, type Pacer } from "../studio/walk";
 import { answer } from "./asker";
+import type { Attachments } from "./attachments";
+import { ChangeList } from "./change-list";
 import { Changes } from "./changes";
-import { showMarks } from "./marks";
+import { isBusy, runJob, stopJob, wasStopped } from "./jobs";
+import { dequeue, enqueue } from "./message-queue";
 import { toPlanView } from "./plan-view";
 import { ProblemCards } from "./problem-cards";
 import { fromFindings } from "./problems";
+import { chosenModel, type Relay } from "./relay";
 import { createHost } from "./request-host";
-import { toResultCard, type ResultCard } from "./result-card";
-import { isReverted } from "./review-entries";
-import { runSlashCommand } from "./slash-commands";
-import { activity, mode, plan, playtestAfterBuilding, review } from "./stores";
-import { addItem, addNotice, removeResult } from "./transcript";
-import { shortened } from "./wording";
+import { toResultCard } from "./result-card";
+import type { ChatBody } from "./saved/format";
+import { continuation } from "./saved/restore";
+import { findSlashCommand } from "./slash-commands";
+import { activity, chatTitle, mode, plan, settings } from "./stores";
+import { beginCounting } from "./token-use";
+import { addItem, addNotice, latestResult, removeResult } from "./transcript";
+import { toTitle } from "./wording";
 
-const TITLE_BYTES = 40;
 const BUILD_IT = "Build it in the place.";
+const ROJO_WARNING =
+	"Rojo is syncing this place, and will overwrite changes to anything that it manages. Copy them into your files to keep them.";
 
 let warnedOfRojo = false;
+
+/** What every chat of a window shares. */
+export interface Surroundings {
+	readonly relay: Relay;
+	readonly attachments: Attachments;
+	/** A question waits for the developer. */
+	readonly alert: () => void;
+	readonly startNewChat: () => void;
+}
 
 interface Latest {
 	readonly request: Request;
 	readonly changes: Changes;
 	seconds: number;
-	resume?: ResultCard["resume"];
 }
 
-/** One chat: its requests, one at a time, and their changes. */
+/** One chat's requests, one at a time. */
 export class Chat {
 	public readonly problems = new ProblemCards();
-	private readonly conversation = new Conversation();
-	private readonly changes: Changes[] = [];
+	public readonly changes: ChangeList;
+	private readonly conversation: Conversation;
 	private readonly trust = { code: false };
 	private latest?: Latest;
 	private running = false;
-	private stopWanted = false;
 
 	public constructor(
-		private readonly link: RelayLink,
-		private readonly reveal: () => void,
-	) {}
+		public readonly surroundings: Surroundings,
+		saved?: ChatBody,
+	) {
+		this.conversation = new Conversation(saved?.messages);
+		this.changes = new ChangeList(saved?.reviews ?? [], (news) => this.conversation.mention(news));
+	}
+
+	/** What saving the chat needs beside the stores. */
+	public memory(): Pick<ChatBody, "messages" | "reviews" | "interrupted"> {
+		const interrupted = this.running ? this.latest?.changes.requestId : undefined;
+		return { messages: this.conversation.toSaved(), reviews: this.changes.snapshots(), interrupted };
+	}
 
 	public send(text: string): void {
 		if (text.find("%S")[0] === undefined) return;
-		addItem({ kind: "user", text });
-		if (runSlashCommand(this, text)) return;
-		const declined = answer();
-		if (this.running) this.latest!.request.tell(text, declined);
-		else this.request({ text });
+		const slash = findSlashCommand(text);
+		if (slash?.command.immediate === true) return slash.command.run(this, slash.rest);
+		if (isBusy()) {
+			enqueue(text, slash === undefined);
+			if (slash === undefined && answer()) this.latest?.request.redirect();
+			return;
+		}
+		if (chatTitle() === "") chatTitle(toTitle(text));
+		const { focus, labels } = this.surroundings.attachments.take();
+		addItem({ kind: "user", text, chips: labels.isEmpty() ? undefined : labels });
+		if (slash === undefined) this.request({ text, focus });
+		else slash.command.run(this, slash.rest, focus);
 	}
 
-	/** Starts a request once nothing else is running. What the brief leaves out comes from the developer's settings. */
+	/** Sends the next message that waited for the last job, unless the developer stopped that. */
+	public sendQueued(): void {
+		const text = isBusy() || wasStopped() ? undefined : dequeue();
+		if (text !== undefined) this.send(text);
+	}
+
+	/** Starts a request. What the brief leaves out comes from the developer's settings. */
 	public request(brief: Partial<Brief> & Pick<Brief, "text">): void {
-		const playtest = playtestAfterBuilding() ? "last" : undefined;
-		const whole: Brief = { mode: mode(), playtest, ...brief };
-		this.work("Working...", () => this.start(whole));
+		const { playtestAfterBuilding, repairTries } = settings();
+		const model = chosenModel(this.surroundings.relay.current().state);
+		const whole: Brief = {
+			mode: mode(),
+			playtest: playtestAfterBuilding ? "last" : undefined,
+			tries: repairTries,
+			model,
+			...brief,
+		};
+		runJob("Working...", () => this.start(whole));
 	}
 
 	public fixProblems(itemId: number): void {
@@ -69,25 +108,8 @@ export class Chat {
 		this.send("/fix");
 	}
 
-	/** Runs a job in its own thread once no other is running, with `activity` set throughout. Stop ends its pacer. */
-	public work(label: string, job: (pace: Pacer) => void): void {
-		task.spawn(() => {
-			while (activity() !== undefined) task.wait();
-			activity(label);
-			this.stopWanted = false;
-			const outcome = attempt(() => job(createPacer(() => this.stopWanted)));
-			if (!outcome.ok)
-				addNotice(
-					this.stopWanted ? "info" : "error",
-					this.stopWanted ? "Stopped." : `Studwright hit an error: ${outcome.error}`,
-				);
-			this.running = false;
-			activity(undefined);
-		});
-	}
-
 	public stop(): void {
-		this.stopWanted = true;
+		stopJob();
 		if (this.running) {
 			this.latest!.request.stop();
 			activity("Stopping after this step...");
@@ -97,90 +119,46 @@ export class Chat {
 
 	public resume(): void {
 		const { latest } = this;
-		if (latest?.resume === undefined || activity() !== undefined) return;
-		if (latest.resume === "Build it") {
-			addItem({ kind: "user", text: BUILD_IT });
-			return this.request({ text: BUILD_IT, mode: "build" });
+		const result = latestResult();
+		// An undone request's finished steps are gone, so the rest has nothing to continue from.
+		if (result?.resume === undefined || result.changes === "undone" || isBusy()) return;
+		if (result.resume !== "Build it" && latest?.changes.requestId === result.requestId) {
+			removeResult(result.requestId);
+			return runJob("Working...", () => this.run(latest));
 		}
-		removeResult(latest.changes.requestId);
-		this.work("Working...", () => this.run(latest));
+		addItem({ kind: "user", text: result.resume === "Build it" ? BUILD_IT : result.resume });
+		this.request(result.resume === "Build it" ? { text: BUILD_IT, mode: "build" } : { text: continuation(plan()) });
 	}
 
-	public changesOf(requestId: string | undefined): Changes | undefined {
-		return this.changes.find((changes) => changes.requestId === requestId);
-	}
-
-	public replayRequest(requestId: string, side: Side): void {
-		const changes = this.changesOf(requestId);
-		if (changes === undefined) return;
-		this.replay(() => {
-			if (!changes.replayAll(side)) return;
-			this.conversation.mention(
-				`The developer ${side === "before" ? "undid" : "redid"} the request "${changes.title}".`,
-			);
-			// Its finished steps are gone, so the rest has nothing to continue from.
-			if (changes === this.latest?.changes) this.latest.resume = undefined;
-		});
-	}
-
-	public toggleEntry(entryId: string): void {
-		const changes = this.changesOf(review()?.requestId);
-		const entry = changes?.entry(entryId);
-		if (changes === undefined || entry === undefined) return;
-		const side = isReverted(entry) ? "after" : "before";
-		this.replay(() => {
-			if (changes.replayEntry(entry, side))
-				this.conversation.mention(
-					`The developer ${side === "before" ? "reverted" : "reapplied"} your change to ${entry.instance.Name}.`,
-				);
-		});
-	}
-
-	/** Studio's own Ctrl+Z or Ctrl+Y has passed over one of our steps. */
-	public followHistory(direction: "undo" | "redo", title: string): void {
-		if (this.changes.isEmpty()) return;
-		const verb = direction === "undo" ? "undid" : "redid";
-		this.conversation.mention(`Studio ${verb} the step "${title}", though perhaps not its script text.`);
-		addNotice("info", `Studio ${verb} "${title}".`);
-		this.refresh();
-	}
-
-	private replay(work: () => void): void {
-		if (activity() !== undefined)
-			return addNotice("warning", "Wait for the request to end, or stop it, before taking changes back.");
-		this.work("Working...", () => {
-			work();
-			this.refresh();
-		});
+	public reviewStep(stepId: string): void {
+		const index = plan()?.steps.findIndex((step) => step.id === stepId) ?? -1;
+		const touched = this.latest?.request.steps.plan.steps[index]?.touched?.[0];
+		if (touched !== undefined) this.changes.reviewObject(touched);
 	}
 
 	private start(brief: Brief): void {
 		if (!warnedOfRojo && brief.mode !== "ask" && isRojoSyncing()) {
 			warnedOfRojo = true;
-			addNotice(
-				"warning",
-				"Rojo is syncing this place, and will overwrite changes to anything that it manages. Copy them into your files to keep them.",
-			);
+			addNotice("warning", ROJO_WARNING);
 		}
+		const { relay, alert } = this.surroundings;
 		const host = createHost({
 			request: () => request,
 			trust: this.trust,
-			reveal: this.reveal,
+			alert,
 			problems: this.problems,
 			remark: (landed, writing) => {
 				if (landed) changes.refresh();
-				this.showMarks(writing);
+				this.changes.showMarks(writing);
 			},
 		});
-		const request: Request = new Request(brief, this.conversation, this.link, host);
-		const changes: Changes = new Changes(
-			newGuid(),
-			shortened(brief.text.gsub("%s+", " ")[0], TITLE_BYTES),
-			request.steps.journal,
-		);
-		this.changes.push(changes);
+		const request: Request = new Request(brief, this.conversation, () => relay.current(), host);
+		const changes: Changes = new Changes(newGuid(), toTitle(brief.text), request.steps.journal);
+		this.changes.add(changes);
+		this.changes.steps = request.steps.plan.steps;
 		this.latest = { request, changes, seconds: 0 };
 		plan(undefined);
+		beginCounting();
 		this.run(this.latest);
 	}
 
@@ -191,30 +169,11 @@ export class Chat {
 		const ending = request.run();
 		this.running = false;
 		latest.seconds += os.clock() - startedAt;
+		this.changes.showMarks();
 		if (request.steps.plan.exists()) plan(toPlanView(request.steps.plan));
 		const findings = request.verifier.findings ?? [];
 		if (!findings.isEmpty()) this.problems.show(fromFindings(findings, "in these changes"));
 		const card = toResultCard(request, ending, latest.seconds);
-		latest.resume = card?.resume;
 		if (card !== undefined) addItem({ ...card, kind: "result", requestId: changes.requestId });
-		this.showMarks();
-
-		const untold = request.takeUntold().join("\n\n");
-		if (untold === "") return;
-		if (ending.kind === "stopped") request.tell(untold, false);
-		else this.request({ text: untold });
-	}
-
-	private refresh(): void {
-		for (const changes of this.changes) changes.refresh();
-		this.showMarks();
-	}
-
-	private showMarks(writing?: string): void {
-		showMarks(
-			this.changes.map((changes) => changes.marks),
-			this.latest?.request.steps.plan.steps ?? [],
-			writing,
-		);
 	}
 }

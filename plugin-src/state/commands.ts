@@ -1,27 +1,64 @@
-import type { AskBefore, Mode } from "./view";
+import type { Mode, Settings } from "./view";
 
 /** Everything that the widget can ask for. None of these yields. */
 export interface Commands {
-	/** Starts a request. During one, it declines an open question with this reason, or joins the next model turn. */
+	/** Starts a request or a slash command. During one, it declines an open question with this reason, or is queued. */
 	readonly send: (text: string) => void;
+	readonly unqueue: (id: number) => void;
 	readonly stop: () => void;
-	/** The latest result's [Continue], [Try again] or [Build it]. */
+	/** The latest result's [Continue], [Try again] or [Build it], and a failed step's [Retry]. */
 	readonly resume: () => void;
 	readonly answer: (choiceId: string) => void;
-	readonly newChat: () => void;
+	/** Selects the objects that the open question is about. */
+	readonly showQuestionTargets: () => void;
 	readonly setMode: (mode: Mode) => void;
-	readonly setAskBefore: (askBefore: AskBefore) => void;
-	readonly setPlaytestAfterBuilding: (always: boolean) => void;
+	readonly setDraft: (text: string) => void;
+	readonly clearSummons: () => void;
+
+	/** Fills `mentionOptions` for what follows the @. With nothing, it ends the search. */
+	readonly searchMentions: (query: string | undefined) => void;
+	/** Adds a chip for one of `mentionOptions`. The composer takes the @ word out of its text. */
+	readonly pickMention: (index: number) => void;
+	readonly removeChip: (chipId: string) => void;
+	/** Applies from the next request on. */
+	readonly chooseModel: (id: string) => void;
+
 	/** Opens the script of a problem card's row, at its line. */
 	readonly openProblem: (itemId: number, row: number) => void;
 	readonly fixProblems: (itemId: number) => void;
+
 	readonly undoRequest: (requestId: string) => void;
 	readonly redoRequest: (requestId: string) => void;
 	readonly openReview: (requestId: string) => void;
+	/** Opens the review at what a step of `plan` changed. */
+	readonly reviewStep: (stepId: string) => void;
+	/** Opens the review at the latest change to an object of `fileMarks`. */
+	readonly reviewObject: (instance: Instance) => void;
 	readonly closeReview: () => void;
 	/** Reverts one entry of the open review, or applies it again if it is reverted. */
 	readonly toggleEntry: (entryId: string) => void;
 	/** Opens the entry's script, or selects its object in the Explorer. */
 	readonly showEntry: (entryId: string) => void;
-	readonly retryConnection: () => void;
+
+	/** These three, and deleting the open chat, do nothing while `activity` is set. */
+	readonly newChat: () => void;
+	readonly openChat: (chatId: string) => void;
+	readonly deleteAllChats: () => void;
+	/** Fills `savedChats` with the chats whose title or messages hold the text. Empty text lists them all. */
+	readonly searchChats: (query: string) => void;
+	readonly renameChat: (chatId: string, title: string) => void;
+	readonly deleteChat: (chatId: string) => void;
+
+	/** [Connect] and [Retry now]. */
+	readonly connect: () => void;
+	readonly disconnect: () => void;
+	/** Takes the address as typed and tries it. The outcome is `relayInfo.note`. */
+	readonly testAddress: (address: string) => void;
+	/** For a plugin that is not paired. It is kept until Studio closes, since all plugins can read saved settings. */
+	readonly setSecret: (secret: string) => void;
+	readonly changeSettings: (changes: Partial<Settings>) => void;
+
+	readonly clearLog: () => void;
+	readonly copyLogToOutput: () => void;
+	readonly exportLog: () => void;
 }

@@ -1,11 +1,12 @@
-import { MOST_TRIES, type Plan, type Step } from "../agent/plan";
+import type { Plan, Step } from "../agent/plan";
+import { fileMarks } from "./stores";
 import type { PlanView, StepView } from "./view";
 import { briefCause } from "./wording";
 
-function statusOf({ state, failures }: Step): string | undefined {
+function statusOf({ state, failures }: Step, mostTries: number): string | undefined {
 	switch (state) {
 		case "fixing":
-			return `Fixing, try ${failures + 1} of ${MOST_TRIES}`;
+			return `Fixing, try ${failures + 1} of ${mostTries}`;
 		case "done":
 			return failures > 0 ? `Fixed on try ${failures + 1}` : undefined;
 		case "failed":
@@ -21,13 +22,15 @@ function statusOf({ state, failures }: Step): string | undefined {
 	}
 }
 
-export function toPlanView({ goal, steps, updated }: Plan): PlanView {
+export function toPlanView({ goal, steps, updated, mostTries }: Plan): PlanView {
 	const views = steps.map((step, index): StepView => ({
 		id: `${index} ${step.id}`,
 		title: step.title,
 		description: step.description,
 		state: step.state,
-		status: statusOf(step),
+		status: statusOf(step, mostTries),
+		reviewable: step.touched?.some((instance) => fileMarks().has(instance)),
+		linesAdded: step.touched?.size() === 1 ? fileMarks().get(step.touched[0])?.linesAdded : undefined,
 		cause: step.cause === undefined ? undefined : briefCause(step.cause),
 	}));
 	return { goal, steps: views, updated };

@@ -3,7 +3,7 @@ import type { Question } from "../agent/events";
 import { createAddresser } from "../studio/address";
 import type { Conflict } from "../studio/journal/conflicts";
 import { isScript } from "../studio/script-text";
-import type { AskBefore, QuestionView } from "./view";
+import type { QuestionView, Settings } from "./view";
 import { briefCause, counted } from "./wording";
 
 const ROWS_LISTED = 5;
@@ -96,8 +96,12 @@ function approvalQuestion(approval: Approval, title: string): QuestionView {
 	}
 }
 
-export function needsAsking({ kind }: Approval, settings: AskBefore): boolean {
-	return kind === "delete" ? settings.deleting : kind === "edit" ? settings.editingScripts : settings.runningCode;
+export function needsAsking({ kind }: Approval, settings: Settings): boolean {
+	return kind === "delete"
+		? settings.askBeforeDeleting
+		: kind === "edit"
+			? settings.askBeforeEditing
+			: settings.askBeforeCode;
 }
 
 export function toQuestionView(question: Question): QuestionView {

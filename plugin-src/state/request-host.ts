@@ -3,12 +3,16 @@ import { isPlaytest } from "../actions/playtest";
 import type { AgentEvent, Answer, Host, Question } from "../agent/events";
 import type { Step } from "../agent/plan";
 import type { Request } from "../agent/request";
+import { ActivityLine } from "./activity-line";
 import { ask } from "./asker";
+import { takeJoinable } from "./message-queue";
 import { toPlanView } from "./plan-view";
 import type { ProblemCards } from "./problem-cards";
 import { fromPlaytest } from "./problems";
 import { CHOICES, needsAsking, toQuestionView } from "./questions";
-import { activity, askBefore, plan } from "./stores";
+import { createRequestLog } from "./request-log";
+import { plan, settings } from "./stores";
+import { countTokens } from "./token-use";
 import { addItem, addNotice, addProse, addRead, beginReply } from "./transcript";
 
 export interface HostSetting {
@@ -17,7 +21,8 @@ export interface HostSetting {
 	readonly trust: { code: boolean };
 	/** Redraws the file tree's marks. `landed` when the journal may have changed. */
 	readonly remark: (landed: boolean, writing?: string) => void;
-	readonly reveal: () => void;
+	/** A question is about to wait for the developer. */
+	readonly alert: () => void;
 	readonly problems: ProblemCards;
 }
 
@@ -33,50 +38,60 @@ let warnedOfLiveData = false;
 function mustAsk(approval: Approval, step: Step, trust: HostSetting["trust"]): boolean {
 	if (approval.kind === "playtest" && approval.liveData && !warnedOfLiveData) return true;
 	if (step.approved === true || (approval.kind === "code" && trust.code)) return false;
-	return needsAsking(approval, askBefore());
+	return needsAsking(approval, settings());
 }
 
 /** Feeds the stores from the loop's events, and puts its questions to the developer. */
-export function createHost({ request, trust, remark, reveal, problems }: HostSetting): Host {
+export function createHost({ request, trust, remark, alert, problems }: HostSetting): Host {
 	const showPlan = () => plan(toPlanView(request().steps.plan));
-	const setActivity = (text: string) => activity(request().steps.stopped ? "Stopping after this step..." : text);
+	const line = new ActivityLine(() => request().steps.stopped);
+	const writeLog = createRequestLog();
 
 	const emit = (event: AgentEvent): void => {
+		writeLog(event);
 		switch (event.kind) {
 			case "thinking":
 				beginReply();
 				if (request().steps.plan.exists()) showPlan();
-				setActivity("Thinking...");
+				line.showUntilSilent("Thinking...");
 				break;
 			case "writing":
-				setActivity(`Writing ${event.name?.gsub("^.*%.", "")[0] ?? "code"}...`);
+				line.show(`Writing ${event.name?.gsub("^.*%.", "")[0] ?? "code"}...`);
 				remark(false, event.name);
 				break;
 			case "running": {
 				const { steps } = request().steps.plan;
 				const position = `Working on step ${steps.indexOf(event.step) + 1} of ${steps.size()}`;
-				setActivity(isPlaytest(event.step.action) ? "Playtesting..." : position);
+				line.show(isPlaytest(event.step.action) ? "Playtesting..." : position);
 				showPlan();
 				break;
 			}
+			case "waiting":
+				line.countDown(event.message, event.seconds);
+				break;
+			case "replied":
+				line.hold();
+				if (event.reply.usage !== undefined) countTokens(event.reply.usage);
+				break;
 			case "checking":
-				setActivity("Checking the changes...");
+				line.show("Checking the changes...");
 				break;
 			case "paused":
-				setActivity("Building is paused during your playtest.");
+				line.show("Building is paused during your playtest.");
 				break;
 			case "tested":
 				problems.show(fromPlaytest(event.report, "studwright"));
 				break;
 			case "tried":
-				showPlan();
 				remark(true);
+				showPlan();
 				break;
 			case "plan":
 				showPlan();
 				break;
 			case "prose":
 				addProse(event.text);
+				line.showUntilSilent("Thinking...");
 				break;
 			case "code":
 				addItem({ kind: "code", language: event.language, code: event.code });
@@ -99,18 +114,18 @@ export function createHost({ request, trust, remark, reveal, problems }: HostSet
 		if (question.kind === "approval") question.step.state = "waiting";
 		showPlan();
 		remark(false);
-		setActivity("Waiting for you");
-		reveal();
-		const choice = ask(toQuestionView(question));
+		line.show("Waiting for you");
+		alert();
+		const choice = ask(toQuestionView(question), approval?.kind === "delete" ? approval.targets : undefined);
 		if (choice === CHOICES.always) trust.code = true;
 		if (choice === CHOICES.stop) request().stop();
 		const answer = choice === CHOICES.yes || choice === CHOICES.always ? "yes" : "no";
 		if (approval !== undefined && !request().steps.stopped) addNotice("info", DECISIONS[approval.kind][answer]);
 		if (approval?.kind === "playtest" && answer === "yes") warnedOfLiveData ||= approval.liveData;
 		if (question.kind === "approval") question.step.state = "active";
-		setActivity("Working...");
+		line.show("Working...");
 		return answer;
 	};
 
-	return { emit, ask: put };
+	return { emit, ask: put, takeMessages: takeJoinable };
 }

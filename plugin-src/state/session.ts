@@ -1,100 +1,86 @@
+import { subscribe } from "@rbxts/charm";
 import { hasFaults } from "../actions/playtest";
 import { readPairing } from "../connection/pairing";
-import { RelayLink, type LinkState } from "../connection/relay-link";
-import { createTransport } from "../connection/transport";
-import { DEFAULT_PORT } from "../protocol/limits";
-import { openInEditor, selectInExplorer } from "../studio/explorer";
 import { releasePlaceIndex } from "../studio/place-index";
 import { sweepPlaytestScripts } from "../studio/playtest/sweep";
 import { watchOwnPlaytests } from "../studio/playtest/watch";
 import { cancelOrphanedRecording, finishOpenRecording, watchHistory } from "../studio/recording";
-import { isScript } from "../studio/script-text";
-import { isInPlace } from "../studio/services";
-import { answer } from "./asker";
-import { Chat } from "./chat";
+import { registerShortcuts } from "../studio/shortcuts";
+import { createStorage } from "../studio/storage";
+import type { Widget } from "../studio/widget";
+import { Attachments } from "./attachments";
 import type { Commands } from "./commands";
+import { createCommands } from "./create-commands";
 import { fromPlaytest } from "./problems";
-import {
-	activity,
-	askBefore,
-	chatItems,
-	connection,
-	fileMarks,
-	mode,
-	plan,
-	playtestAfterBuilding,
-	relayCommand,
-	review,
-} from "./stores";
+import { Relay } from "./relay";
+import { ChatStore } from "./saved/chat-store";
+import { History } from "./saved/history";
+import { keepSettings } from "./saved/saved-settings";
+import { activity, summons } from "./stores";
 
 export interface Session {
 	readonly commands: Commands;
-	/** Starts looking for the relay. */
-	readonly connect: () => void;
+	/** For the widget's first opening: reopens the last chat, follows Studio, and looks for the relay. */
+	readonly open: () => void;
 	readonly dispose: () => void;
 }
 
-function showLinkState(state: LinkState): void {
-	const shown = connection();
-	if (state.kind !== "ready") connection(state);
-	else if (shown.kind !== "connected" || shown.provider !== state.provider || shown.model !== state.model) {
-		connection({ kind: "connected", provider: state.provider, model: state.model });
-	}
-}
-
-/** Joins the relay link, the agent and the stores for one Studio window. `reveal` opens the widget. */
-export function startSession(_plugin: Plugin, root: Instance, reveal: () => void): Session {
+/** Joins the relay, the agent and the stores for one Studio window. */
+export function startSession(owner: Plugin, root: Instance, widget: Widget): Session {
 	cancelOrphanedRecording();
 	sweepPlaytestScripts();
-	const pairing = readPairing(root) ?? { port: DEFAULT_PORT, secret: "unpaired", command: relayCommand() };
-	relayCommand(pairing.command);
-	const link = new RelayLink(createTransport(pairing), showLinkState);
-	let chat = new Chat(link, reveal);
-	const stopWatching = watchHistory((direction, title) => chat.followHistory(direction, title));
-	const stopWatchingPlay = watchOwnPlaytests((report) => {
-		if (hasFaults(report)) chat.problems.show(fromPlaytest(report, "developer"));
+	const storage = createStorage(owner);
+	const stops = [keepSettings(storage)];
+	const relay = new Relay(readPairing(root));
+	const attachments = new Attachments();
+	const history: History = new History(new ChatStore(storage), {
+		relay,
+		attachments,
+		alert: () => {
+			if (!widget.gui.Enabled) print("Studwright is waiting for you. Open it from the Plugins tab.");
+		},
+		startNewChat: () => history.startNew(),
 	});
+	const commands = createCommands(history, relay, attachments);
 
-	const commands: Commands = {
-		send: (text) => chat.send(text),
-		stop: () => chat.stop(),
-		resume: () => chat.resume(),
-		answer: (choiceId) => answer(choiceId),
-		newChat: () => {
-			if (activity() !== undefined) return;
-			chat = new Chat(link, reveal);
-			chatItems([]);
-			plan(undefined);
-			review(undefined);
-			fileMarks(new Map());
-		},
-		setMode: (chosen) => mode(chosen),
-		setAskBefore: (chosen) => askBefore(chosen),
-		setPlaytestAfterBuilding: (always) => playtestAfterBuilding(always),
-		openProblem: (itemId, row) => chat.problems.open(itemId, row),
-		fixProblems: (itemId) => chat.fixProblems(itemId),
-		undoRequest: (requestId) => chat.replayRequest(requestId, "before"),
-		redoRequest: (requestId) => chat.replayRequest(requestId, "after"),
-		openReview: (requestId) => chat.changesOf(requestId)?.openReview(),
-		closeReview: () => review(undefined),
-		toggleEntry: (entryId) => chat.toggleEntry(entryId),
-		showEntry: (entryId) => {
-			const entry = chat.changesOf(review()?.requestId)?.entry(entryId);
-			if (entry === undefined || !isInPlace(entry.instance)) return;
-			if (isScript(entry.instance)) openInEditor(entry.instance);
-			else selectInExplorer(entry.instance);
-		},
-		retryConnection: () => link.connect(),
+	const focusChat = () => {
+		widget.reveal();
+		summons({ what: "composer" });
 	};
+	stops.push(
+		watchHistory((direction, title) => history.chat.changes.followHistory(direction, title)),
+		watchOwnPlaytests((report) => {
+			if (hasFaults(report)) history.chat.problems.show(fromPlaytest(report, "developer"));
+		}),
+		subscribe(activity, (now) => {
+			if (now === undefined) task.defer(() => history.chat.sendQueued());
+		}),
+		registerShortcuts(owner, [
+			{ id: "FocusChat", text: "Focus chat", help: "Opens Studwright, ready to type", run: focusChat },
+			{ id: "Stop", text: "Stop", help: "Stops the running request", run: commands.stop },
+			{
+				id: "NewChat",
+				text: "New chat",
+				help: "Starts a new chat",
+				run: () => {
+					focusChat();
+					// After the first opening has reopened the last chat.
+					task.defer(commands.newChat);
+				},
+			},
+		]),
+	);
 
 	return {
 		commands,
-		connect: () => link.connect(),
+		open: () => {
+			stops.push(history.start(), attachments.follow());
+			relay.connect();
+		},
 		dispose: () => {
-			link.close();
-			chat.stop();
-			stopWatching();
-			stopWatchingPlay();
+			stops.forEach((stop) => stop());
+			relay.disconnect();
+			history.chat.stop();
 			sweepPlaytestScripts();
 			finishOpenRecording();
 			releasePlaceIndex();

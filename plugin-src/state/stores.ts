@@ -1,5 +1,22 @@
 import { atom } from "@rbxts/charm";
-import type { AskBefore, ChatItem, ConnectionView, FileMark, Mode, PlanView, QuestionView, ReviewView } from "./view";
+import type {
+	ChatItem,
+	ChatSummary,
+	Chip,
+	ConnectionView,
+	FileMark,
+	LogEntry,
+	MentionOption,
+	Mode,
+	ModelOption,
+	PlanView,
+	QuestionView,
+	RelayInfo,
+	ReviewView,
+	Settings,
+	Summons,
+	UsageView,
+} from "./view";
 
 export const chatItems = atom<readonly ChatItem[]>([]);
 
@@ -19,11 +36,56 @@ export const fileMarks = atom<ReadonlyMap<Instance, FileMark>>(new Map());
 
 export const connection = atom<ConnectionView>({ kind: "connecting" });
 
-/** The command that starts the relay on this computer. */
-export const relayCommand = atom("npm start");
+export const relayInfo = atom<RelayInfo>({ command: "npm start", address: "", paired: true, pluginVersion: "" });
 
 export const mode = atom<Mode>("build");
 
-export const askBefore = atom<AskBefore>({ runningCode: true, deleting: true, editingScripts: false });
+export const DEFAULT_SETTINGS: Settings = {
+	askBeforeCode: true,
+	askBeforeDeleting: true,
+	askBeforeEditing: false,
+	attachSelection: true,
+	attachOpenScript: true,
+	playtestAfterBuilding: false,
+	repairTries: 3,
+	largeText: false,
+	reduceMotion: false,
+};
 
-export const playtestAfterBuilding = atom(false);
+export const settings = atom(DEFAULT_SETTINGS);
+
+/** Names the open chat. A change means that another chat was opened. */
+export const chatId = atom("");
+
+/** Empty until the chat has a message. */
+export const chatTitle = atom("");
+
+/** The composer's text. The composer reads it only when `chatId` changes, and otherwise writes it with `setDraft`. */
+export const draft = atom("");
+
+/** Messages sent during a run that the model has not had yet. */
+export const queued = atom<readonly { readonly id: number; readonly text: string }[]>([]);
+
+export const chips = atom<readonly Chip[]>([]);
+
+/** The best matches for `searchMentions`, six at most. Absent while there is no search, or it has no answer yet. */
+export const mentionOptions = atom<readonly MentionOption[] | undefined>(undefined);
+
+export const modelOptions = atom<readonly ModelOption[]>([]);
+
+export const usage = atom<UsageView>({});
+
+/** What `searchChats` found, in every place, newest first. */
+export const savedChats = atom<readonly ChatSummary[]>([]);
+
+/** Set for as long as the open chat or the settings could not be saved. */
+export const saveProblem = atom<string | undefined>(undefined);
+
+/** Oldest first. */
+export const logEntries = atom<readonly LogEntry[]>([]);
+
+/** "Log cleared.", "Printed 84 entries to Output." */
+export const logNote = atom<string | undefined>(undefined);
+
+/** The widget acts on it, and clears it with `clearSummons`. */
+export const summons = atom<Summons | undefined>(undefined);

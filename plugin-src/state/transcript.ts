@@ -29,6 +29,20 @@ export function addNotice(tone: "info" | "warning" | "error", text: string): voi
 	addItem({ kind: "notice", tone, text });
 }
 
+/** Replaces the whole transcript, for another chat. */
+export function showItems(items: readonly ChatItem[]): void {
+	lastId = items.reduce((most, item) => math.max(most, item.id), lastId);
+	growingId = undefined;
+	chatItems(items);
+}
+
+/** The last result, unless the developer has sent something since. */
+export function latestResult(): ResultItem | undefined {
+	const ends = chatItems().filter((item) => item.kind === "user" || item.kind === "result");
+	const last = ends[ends.size() - 1];
+	return last?.kind === "result" ? last : undefined;
+}
+
 export function beginReply(): void {
 	growingId = undefined;
 }

@@ -15,8 +15,9 @@ export interface ResultItem {
 	readonly resume?: "Continue" | "Try again" | "Build it";
 	/** Offers [Playtest and fix], on the latest result only. */
 	readonly playtestable?: boolean;
-	/** `none` when the request changed nothing. Otherwise it can be reviewed, and undone or redone. */
-	readonly changes: "none" | "applied" | "undone";
+	/** `none` when the request changed nothing. Otherwise it can be reviewed, and undone or redone. `saved`
+	 * can only be reviewed: "Undo isn't available after Studio restarts." */
+	readonly changes: "none" | "applied" | "undone" | "saved";
 }
 
 export interface ProblemRow {
@@ -42,7 +43,8 @@ export interface ProblemsItem {
 }
 
 export type ChatItem =
-	| { readonly kind: "user"; readonly id: number; readonly text: string }
+	/** `chips` are the labels of what was attached when it was sent. */
+	| { readonly kind: "user"; readonly id: number; readonly text: string; readonly chips?: readonly string[] }
 	/** The model's Markdown. The last item grows while the reply streams. */
 	| { readonly kind: "prose"; readonly id: number; readonly text: string }
 	/** Drawn as a card, "Code · 14 lines", that opens a sheet. */
@@ -64,6 +66,9 @@ export interface StepView {
 	readonly status?: string;
 	/** Why the last try failed. */
 	readonly cause?: string;
+	/** It changed something that [Review] can show. */
+	readonly reviewable?: boolean;
+	readonly linesAdded?: number;
 }
 
 export interface PlanView {
@@ -91,6 +96,8 @@ export interface QuestionView {
 	readonly code?: string;
 	/** Edits that are not applied yet. They open in the review sheet from [View changes]. */
 	readonly changes?: readonly ReviewEntry[];
+	/** Offers [Show in Explorer]. */
+	readonly showable?: boolean;
 	readonly choices: readonly Choice[];
 }
 
@@ -124,6 +131,10 @@ export interface ReviewView {
 	readonly entries: readonly ReviewEntry[];
 	/** What the request did that cannot be shown or undone. */
 	readonly notes: readonly string[];
+	/** The entry to open on. */
+	readonly startAt?: string;
+	/** From a saved chat: entries can be read, but not reverted or opened. */
+	readonly frozen?: boolean;
 }
 
 export type ConnectionView =
@@ -132,7 +143,23 @@ export type ConnectionView =
 	| { readonly kind: "retrying"; readonly seconds: number; readonly message: string }
 	| { readonly kind: "unavailable"; readonly message: string }
 	| { readonly kind: "no-key"; readonly message: string }
-	| { readonly kind: "connected"; readonly provider: string; readonly model: string };
+	/** The developer pressed Disconnect. */
+	| { readonly kind: "disconnected" }
+	/** `unreachable` is set while the relay is up but its provider is not answering. Sending is still allowed. */
+	| { readonly kind: "connected"; readonly provider: string; readonly model: string; readonly unreachable?: string };
+
+export interface RelayInfo {
+	/** The command that starts the relay on this computer. */
+	readonly command: string;
+	/** "127.0.0.1:31741". */
+	readonly address: string;
+	/** False for a plugin that the installer did not write, which needs the relay's secret in Settings. */
+	readonly paired: boolean;
+	readonly pluginVersion: string;
+	readonly relayVersion?: string;
+	/** The outcome of the last change of address, or of [Test]. */
+	readonly note?: { readonly tone: "ok" | "error"; readonly text: string };
+}
 
 export interface FileMark {
 	readonly state: "building" | "ok" | "error" | "deleted";
@@ -141,9 +168,85 @@ export interface FileMark {
 	readonly linesAdded?: number;
 }
 
-/** The kinds of change that wait for the developer's yes. */
-export interface AskBefore {
-	readonly runningCode: boolean;
-	readonly deleting: boolean;
-	readonly editingScripts: boolean;
+export interface Settings {
+	readonly askBeforeCode: boolean;
+	readonly askBeforeDeleting: boolean;
+	readonly askBeforeEditing: boolean;
+	readonly attachSelection: boolean;
+	readonly attachOpenScript: boolean;
+	readonly playtestAfterBuilding: boolean;
+	/** Tries for each step, from 1 to 5. */
+	readonly repairTries: number;
+	readonly largeText: boolean;
+	readonly reduceMotion: boolean;
+	/** From the model picker, for the provider that it was picked under. */
+	readonly model?: { readonly provider: string; readonly id: string };
+	/** In place of the installer's. */
+	readonly relayPort?: number;
+}
+
+/** Something that goes with the next message. */
+export interface Chip {
+	readonly id: string;
+	readonly kind: "selection" | "script" | "mention";
+	/** "Lava", "3 selected", "Lava (deleted)". */
+	readonly label: string;
+}
+
+/** A row of the @ popup. */
+export interface MentionOption {
+	readonly name: string;
+	readonly className: string;
+	/** Its parent's address. */
+	readonly where: string;
+}
+
+export interface ModelOption {
+	readonly id: string;
+	readonly provider: string;
+	/** False reads "Needs a key". */
+	readonly usable: boolean;
+}
+
+export interface TokenCount {
+	readonly input: number;
+	readonly output: number;
+}
+
+/** A count that is absent reads "Not reported". */
+export interface UsageView {
+	/** Tokens in the latest model request, and the most that one may hold. */
+	readonly context?: number;
+	readonly window?: number;
+	readonly request?: TokenCount;
+	readonly chat?: TokenCount;
+}
+
+export interface ChatSummary {
+	readonly id: string;
+	readonly title: string;
+	readonly place: string;
+	/** It belongs to the open place. */
+	readonly here: boolean;
+	/** Unix seconds. */
+	readonly updatedAt: number;
+	/** "5/5". */
+	readonly progress?: string;
+	/** Why it cannot be opened or renamed. It is kept as it is, and can be deleted. */
+	readonly problem?: string;
+}
+
+export type LogCategory = "CONN" | "POLL" | "REQ" | "RESP" | "ERR" | "WARN";
+
+export interface LogEntry {
+	readonly id: number;
+	/** "14:02:11". */
+	readonly time: string;
+	readonly category: LogCategory;
+	readonly text: string;
+}
+
+/** Something that a slash command or a shortcut wants the widget to show or focus. */
+export interface Summons {
+	readonly what: "composer" | "history" | "model" | "log";
 }

@@ -13,3 +13,10 @@ export function shortened(text: string, maxBytes: number): string {
 export function briefCause(cause: string): string {
 	return shortened(cause.match("^[^\n]*")[0] as string, 300);
 }
+
+const TITLE_BYTES = 40;
+
+/** A short name on one line, for a chat or a request. */
+export function toTitle(text: string): string {
+	return shortened(text.gsub("%s+", " ")[0].gsub("^ ", "")[0].gsub(" $", "")[0], TITLE_BYTES);
+}

@@ -21,8 +21,8 @@ export function classIcon(className: string): ClassIcon | undefined {
 	return icon === false ? undefined : icon;
 }
 
-export function selectInExplorer(instance: Instance): void {
-	game.GetService("Selection").Set([instance]);
+export function selectInExplorer(instances: Instance | readonly Instance[]): void {
+	game.GetService("Selection").Set(typeIs(instances, "Instance") ? [instances] : [...instances]);
 }
 
 /** Calls back with the selection, now and on every change. Returns its cleanup. */

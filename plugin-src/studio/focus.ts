@@ -1,4 +1,5 @@
 import { Selection, StudioService, Workspace } from "@rbxts/services";
+import { watchSelection } from "./explorer";
 import { isScript, type AnyScript } from "./script-text";
 import { isPlaceContent } from "./services";
 import type { Pacer } from "./walk";
@@ -15,6 +16,16 @@ export function openScript(): AnyScript | undefined {
 	// Documented for plugins, but missing from @rbxts/types.
 	const active = (StudioService as StudioService & { ActiveScript?: Instance }).ActiveScript;
 	return active !== undefined && isScript(active) && isPlaceContent(active) ? active : undefined;
+}
+
+/** Calls back when the selection or the open script changes. Returns its clean-up. */
+export function watchFocus(onChange: (what: "selection" | "script") => void): () => void {
+	const stopSelection = watchSelection(() => onChange("selection"));
+	const link = StudioService.GetPropertyChangedSignal("ActiveScript" as never).Connect(() => onChange("script"));
+	return () => {
+		stopSelection();
+		link.Disconnect();
+	};
 }
 
 export function cameraFocus(): Vector3 | undefined {

@@ -51,7 +51,7 @@ export async function startRig(options: StudioOptions & { env?: Record<string, s
 		exists: (path) => studio.luau<boolean>(`${FIND} return found ~= nil`, path),
 		async reset() {
 			await studio.luau(`${EACH_OBJECT} if not _G.original[object] then object.Parent = nil end end end`);
-			await studio.reloadPlugin();
+			await studio.reloadPlugin({ forget: true });
 			provider.reset();
 		},
 		async close() {

@@ -28,6 +28,14 @@ const FRAME_BYTES = 80;
 /** Shares of whatever room is left at the time. */
 const SHARE = { rules: 0.25, list: 0.15, object: 0.15, outline: 0.8, usualOutline: 0.16, script: 0.7 };
 
+/** What the developer has attached to a message. */
+export interface Focus {
+	/** Absent when they have left it out. */
+	readonly selection?: readonly Instance[];
+	readonly open?: AnyScript;
+	readonly mentioned: readonly Instance[];
+}
+
 function teamRules(sheet: Sheet, pace: Pacer): string[] {
 	const found = resolve(RULES_ADDRESS);
 	if (!found.ok || !found.value.IsA("ModuleScript") || !sheet.addScript(found.value, pace, SHARE.rules)) return [];
@@ -45,9 +53,16 @@ function list(sheet: Sheet, objects: readonly Instance[], pace: Pacer): string {
 	}
 }
 
-function addFocus(sheet: Sheet, selection: readonly Instance[], mentions: readonly Mention[], pace: Pacer): void {
-	const open = openScript();
-	const lines = [selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(sheet, selection, pace)}.`];
+function addFocus(
+	sheet: Sheet,
+	{ selection, open, mentioned }: Focus,
+	mentions: readonly Mention[],
+	pace: Pacer,
+): void {
+	const lines: string[] = [];
+	if (selection !== undefined)
+		lines.push(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(sheet, selection, pace)}.`);
+	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(sheet, mentioned, pace)}.`);
 	if (open !== undefined) lines.push(`Open in the editor: ${addressOf(open)}.`);
 	sheet.add(lines.join("\n"));
 	for (const { text, objects } of mentions) {
@@ -55,7 +70,7 @@ function addFocus(sheet: Sheet, selection: readonly Instance[], mentions: readon
 			objects.isEmpty() ? `@${text} names nothing in the place.` : `@${text} is ${list(sheet, objects, pace)}.`,
 		);
 	}
-	sheet.add(whereabouts(selection, pace));
+	sheet.add(whereabouts(selection ?? [], pace));
 }
 
 function addObjects(sheet: Sheet, pointedAt: readonly Instance[], pace: Pacer): void {
@@ -112,18 +127,18 @@ export function buildContext(
 	request: string,
 	maxBytes: number,
 	pace: Pacer,
+	focus: Focus = { selection: selectedObjects(pace), open: openScript(), mentioned: [] },
 	atFault: readonly Instance[] = [],
 ): Attachment {
 	const sheet = new Sheet(maxBytes - FRAME_BYTES);
 	const rules = teamRules(sheet, pace);
-	const selection = selectedObjects(pace);
+	const { selection = [], open } = focus;
 	const mentions = findMentions(request, pace);
-	const open = openScript();
-	const mentioned: Instance[] = [];
+	const mentioned = [...focus.mentioned];
 	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
 	const pointedAt = [...atFault, ...mentioned, ...(open === undefined ? [] : [open]), ...selection];
 
-	addFocus(sheet, selection, mentions, pace);
+	addFocus(sheet, focus, mentions, pace);
 	addObjects(sheet, pointedAt, pace);
 	sheet.add(outline({ essentialBytes: sheet.room * SHARE.outline, usualBytes: sheet.room * SHARE.usualOutline }, pace));
 	addScripts(sheet, request, pointedAt, pace);

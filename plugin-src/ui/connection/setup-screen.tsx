@@ -1,5 +1,5 @@
 import React, { useRef, useState } from "@rbxts/react";
-import { relayCommand } from "../../state/stores";
+import { relayInfo } from "../../state/stores";
 import type { ConnectionView } from "../../state/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Row, Stack } from "../controls/layout";
@@ -27,6 +27,7 @@ const LOOKING: Check = { mark: { shape: "dot", color: "accent" }, note: "Looking
 const CHECKS: Record<Unready["kind"], readonly Check[]> = {
 	connecting: [LOOKING],
 	retrying: [LOOKING],
+	disconnected: [],
 	unavailable: [{ mark: TONE_MARKS.error, note: "No answer" }],
 	"no-key": [
 		{ mark: TONE_MARKS.ok, note: "OK" },
@@ -61,7 +62,7 @@ function CopyLine({ order, text }: { readonly order: number; readonly text: stri
 /** Shown in place of an empty chat until the relay answers and has a key. */
 export function SetupScreen({ link }: { readonly link: Unready }) {
 	const { commands } = useWidget();
-	const command = useStore(relayCommand);
+	const { command } = useStore(relayInfo);
 	const needsKey = link.kind === "no-key";
 	const words = needsKey ? KEY_WORDS : RELAY_WORDS;
 	return (
@@ -81,10 +82,10 @@ export function SetupScreen({ link }: { readonly link: Unready }) {
 					);
 				})}
 			</Stack>
-			{link.kind !== "connecting" && <Paragraph order={5} role="secondary" color="text" text={link.message} />}
-			{link.kind !== "connecting" && (
+			{"message" in link && <Paragraph order={5} role="secondary" color="text" text={link.message} />}
+			{"message" in link && (
 				<ButtonRow order={6}>
-					<Button text="Retry now" onClick={commands.retryConnection} />
+					<Button text="Retry now" onClick={commands.connect} />
 				</ButtonRow>
 			)}
 			{needsKey && <Paragraph order={7} role="secondary" text={PRIVACY} />}

@@ -21,6 +21,8 @@ function describe(link: ConnectionView): { readonly text: string; readonly color
 			return { text: `Retrying (${math.ceil(link.seconds)}s)`, color: "warning" };
 		case "no-key":
 			return { text: "Needs a key", color: "warning" };
+		case "disconnected":
+			return { text: "Disconnected", color: "secondary" };
 		case "unavailable":
 			return { text: "Relay unavailable", color: "error" };
 	}
@@ -51,11 +53,9 @@ export function ConnectionBanner({ order, brief }: { readonly order: number; rea
 				<Row order={1}>
 					<Mark order={1} shape="warning" color={color} />
 					<Label order={2} role="title" text={text} fill />
-					{link.kind !== "connecting" && (
-						<Button order={3} look="link" text="Retry now" onClick={commands.retryConnection} />
-					)}
+					{"message" in link && <Button order={3} look="link" text="Retry now" onClick={commands.connect} />}
 				</Row>
-				{link.kind !== "connecting" && !brief && (
+				{"message" in link && !brief && (
 					<Capped order={2} max={SIZE.bannerMax}>
 						<Paragraph role="secondary" color="text" text={link.message} />
 					</Capped>

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { askBefore, playtestAfterBuilding } from "../../state/stores";
-import type { AskBefore } from "../../state/view";
+import { settings } from "../../state/stores";
+import type { Settings } from "../../state/view";
 import { Outline, Rounded } from "../controls/decor";
 import { Hanging } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
@@ -10,10 +10,10 @@ import { GLYPH, SIZE, usePalette } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
-const SWITCHES: readonly { readonly field: keyof AskBefore; readonly label: string; readonly help: string }[] = [
-	{ field: "runningCode", label: "Running code", help: "Code can change anything, and Undo may not reverse it all." },
-	{ field: "deleting", label: "Deleting", help: "See which objects would go before they do." },
-	{ field: "editingScripts", label: "Editing scripts", help: "See each diff before it is applied." },
+const SWITCHES: readonly { readonly field: keyof Settings; readonly label: string; readonly help: string }[] = [
+	{ field: "askBeforeCode", label: "Running code", help: "Code can change anything, and Undo may not reverse it all." },
+	{ field: "askBeforeDeleting", label: "Deleting", help: "See which objects would go before they do." },
+	{ field: "askBeforeEditing", label: "Editing scripts", help: "See each diff before it is applied." },
 ];
 
 interface CheckboxProps {
@@ -54,8 +54,8 @@ function Checkbox({ order, label, help, checked, onToggle }: CheckboxProps) {
 
 export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 	const { commands } = useWidget();
-	const current = useStore(askBefore);
-	const playtests = useStore(playtestAfterBuilding);
+	const current = useStore(settings);
+	const playtests = current.playtestAfterBuilding;
 	return (
 		<SheetFrame title="Settings" onBack={onBack}>
 			<Scroller>
@@ -66,8 +66,8 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 							order={index}
 							label={label}
 							help={help}
-							checked={current[field]}
-							onToggle={() => commands.setAskBefore({ ...current, [field]: !current[field] })}
+							checked={current[field] === true}
+							onToggle={() => commands.changeSettings({ [field]: current[field] !== true })}
 						/>
 					))}
 				</>
@@ -77,7 +77,7 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 					label="Playtest and fix"
 					help="Runs the game for some seconds, and repairs the errors that it shows."
 					checked={playtests}
-					onToggle={() => commands.setPlaytestAfterBuilding(!playtests)}
+					onToggle={() => commands.changeSettings({ playtestAfterBuilding: !playtests })}
 				/>
 			</Scroller>
 		</SheetFrame>

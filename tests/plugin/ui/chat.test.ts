@@ -175,7 +175,7 @@ describe("dock", () => {
 		await widget.press("Settings");
 		await widget.press("Deleting");
 		expect(await widget.calls()).toEqual([
-			["setAskBefore", { runningCode: true, deleting: false, editingScripts: false }],
+			["changeSettings", { askBeforeDeleting: false }],
 		]);
 	});
 

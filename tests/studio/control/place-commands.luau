@@ -57,8 +57,11 @@ function commands.unloadPlugin()
 	return nil
 end
 
-function commands.reloadPlugin()
+function commands.reloadPlugin(request: { forget: boolean? }?)
 	commands.unloadPlugin()
+	if request and request.forget then
+		table.clear(window.settings)
+	end
 	session.plugin =
 		lifecycle.load(world, session.pluginFile or error("There is no plugin file", 0), session.startsPlugin)
 	return waiting.settle()

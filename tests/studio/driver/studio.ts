@@ -103,7 +103,8 @@ function drive({ call, close }: LuneProcess) {
 				faults,
 				cleared: Object.entries(faults).flatMap(([name, value]) => (value === undefined ? [name] : [])),
 			}),
-		reloadPlugin: () => call("reloadPlugin"),
+		/** With `forget`, the plugin's settings are cleared in between, as on a new computer. */
+		reloadPlugin: ({ forget = false } = {}) => call("reloadPlugin", { forget }),
 		unloadPlugin: () => call("unloadPlugin"),
 		close,
 	};

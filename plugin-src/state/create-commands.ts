@@ -1,0 +1,61 @@
+import { answer, showQuestionTargets } from "./asker";
+import type { Attachments } from "./attachments";
+import type { Commands } from "./commands";
+import { clearLog, copyLogToOutput, exportLog } from "./log";
+import { mentionOptionAt, searchMentions } from "./mention-search";
+import { unqueue } from "./message-queue";
+import type { Relay } from "./relay";
+import type { History } from "./saved/history";
+import { draft, mode, review, settings, summons } from "./stores";
+
+export function createCommands(history: History, relay: Relay, attachments: Attachments): Commands {
+	return {
+		send: (text) => history.chat.send(text),
+		unqueue,
+		stop: () => history.chat.stop(),
+		resume: () => history.chat.resume(),
+		answer,
+		showQuestionTargets,
+		setMode: (chosen) => mode(chosen),
+		setDraft: (text) => draft(text),
+		clearSummons: () => summons(undefined),
+
+		searchMentions,
+		pickMention: (index) => {
+			const instance = mentionOptionAt(index);
+			if (instance !== undefined) attachments.mention(instance);
+			searchMentions(undefined);
+		},
+		removeChip: (chipId) => attachments.remove(chipId),
+		chooseModel: (id) => relay.chooseModel(id),
+
+		openProblem: (itemId, row) => history.chat.problems.open(itemId, row),
+		fixProblems: (itemId) => history.chat.fixProblems(itemId),
+
+		undoRequest: (requestId) => history.chat.changes.replayRequest(requestId, "before"),
+		redoRequest: (requestId) => history.chat.changes.replayRequest(requestId, "after"),
+		openReview: (requestId) => history.chat.changes.openReview(requestId),
+		reviewStep: (stepId) => history.chat.reviewStep(stepId),
+		reviewObject: (instance) => history.chat.changes.reviewObject(instance),
+		closeReview: () => review(undefined),
+		toggleEntry: (entryId) => history.chat.changes.toggleEntry(entryId),
+		showEntry: (entryId) => history.chat.changes.showEntry(entryId),
+
+		newChat: () => history.startNew(),
+		openChat: (id) => history.open(id),
+		deleteAllChats: () => history.removeAll(),
+		searchChats: (query) => history.search(query),
+		renameChat: (id, title) => history.rename(id, title),
+		deleteChat: (id) => history.remove([id]),
+
+		connect: () => relay.connect(),
+		disconnect: () => relay.disconnect(),
+		testAddress: (address) => relay.testAddress(address),
+		setSecret: (secret) => relay.setSecret(secret),
+		changeSettings: (changes) => settings((old) => ({ ...old, ...changes })),
+
+		clearLog,
+		copyLogToOutput,
+		exportLog,
+	};
+}
