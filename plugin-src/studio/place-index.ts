@@ -24,8 +24,17 @@ function consider(instance: Instance): void {
 	indexed.push(instance);
 }
 
-/** Lets deferred `DescendantAdded` handlers run, without waiting for a frame. */
+/** Studio throws when `task.defer` is chained 80 deep within one frame. */
+const MOST_DEFERS = 20;
+let defers = 0;
+
+/** Lets deferred `DescendantAdded` handlers run, as a rule without waiting for a frame. */
 function flushSignals(): void {
+	if (defers++ === 0) task.delay(0, () => (defers = 0));
+	if (defers > MOST_DEFERS) {
+		task.wait();
+		return;
+	}
 	task.defer(coroutine.running());
 	coroutine.yield();
 }
