@@ -10,6 +10,7 @@ import { runDemo } from "./run-demo.ts";
 const skipsBrowser = findBrowser() === undefined && !process.env.CI;
 if (skipsBrowser) console.warn(`The demo's page is not tested. ${NO_BROWSER}`);
 
+const EXAMPLE = "Create a shop with 3 items and a coin system";
 const HOSTILE = `<img src=x onerror="alert(1)"><b>&amp;👋`;
 
 const provider = await startProvider();
@@ -25,18 +26,16 @@ describe.skipIf(skipsBrowser)("the page", () => {
 	const shows = (text: string) => expect.poll(() => page.locator("#picture").textContent()).toContain(text);
 	const hides = (text: string) => expect.poll(() => page.locator("#picture").textContent()).not.toContain(text);
 
-	async function click(text: string) {
-		await shows(text);
-		// Each frame replaces the picture, so it is searched and measured in one go.
-		const { x, y } = await page.evaluate((wanted) => {
-			const runs = [...document.querySelectorAll("#picture text")];
-			return runs
-				.findLast((run) => run.textContent!.includes(wanted))!
-				.getBoundingClientRect()
-				.toJSON();
+	/** Each frame replaces the picture, so it is searched and measured in one go. */
+	async function clickIfDrawn(text: string) {
+		const box = await page.evaluate((wanted) => {
+			const run = [...document.querySelectorAll("#picture text")].findLast((each) => each.textContent === wanted);
+			return run?.getBoundingClientRect().toJSON();
 		}, text);
-		await page.mouse.click(x + 4, y + 6);
+		if (box) await page.mouse.click(box.x + 4, box.y + 6);
+		return box !== undefined;
 	}
+	const click = (text: string) => expect.poll(() => clickIfDrawn(text)).toBe(true);
 
 	async function open(address: string) {
 		await page.goto(address);
@@ -50,18 +49,24 @@ describe.skipIf(skipsBrowser)("the page", () => {
 		page = await browser.newPage({ viewport: { width: 1440, height: 700 } });
 		page.on("pageerror", (error) => complaints.push(error.message));
 		page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-		await open(await replaying.address);
 	});
 	afterAll(() => browser.close());
 
 	test("builds the shop by typing and clicking, and says that it is a recording", async () => {
+		await open(await replaying.address);
 		expect(await page.locator("#replay").innerText()).toContain("model-written recordings");
-		await click("Create a shop");
+		await click(EXAMPLE);
 		await page.locator(".caret").waitFor({ state: "attached" });
 		await page.keyboard.press("Control+a");
 		await page.locator(".selection").waitFor();
 		await page.keyboard.type("creat");
 		await page.keyboard.insertText(SHOP_REQUEST.slice(5));
+		await shows(SHOP_REQUEST);
+		await page.keyboard.press("Shift+Home");
+		await page.locator(".selection").waitFor();
+		await page.keyboard.press("ControlOrMeta+x");
+		await hides(SHOP_REQUEST);
+		await page.keyboard.press("ControlOrMeta+v");
 		await shows(SHOP_REQUEST);
 		await click("Send");
 		await shows("5/5 steps completed");
@@ -105,9 +110,9 @@ describe.skipIf(skipsBrowser)("the page", () => {
 	test("uses the configured model, and keeps text from the widget, the Explorer and Output as text", async () => {
 		await open(await live.address);
 		expect(await page.locator("#replay").isVisible()).toBe(false);
-		const code = `local name = [[${HOSTILE}]]\nInstance.new("Folder", workspace).Name = name\nwarn(name)`;
+		const code = `local name = [[${HOSTILE}]]\nInstance.new("Folder", workspace).Name = name\ngame:GetService("LogService"):Warn(name)`;
 		provider.queue(planOf({ type: "run_code", code }));
-		await click("Create a shop");
+		await click(EXAMPLE);
 		await page.locator(".caret").waitFor({ state: "attached" });
 		await page.keyboard.press("Control+a");
 		await page.keyboard.type("one");
@@ -117,14 +122,8 @@ describe.skipIf(skipsBrowser)("the page", () => {
 		await shows("Run code in your place?");
 		expect(provider.requests[0]!.messages.at(-1)!.content).toContain(`one\n${HOSTILE}`);
 		await shows(HOSTILE);
-		const run = page.locator("#picture text", { hasText: /^Run$/ });
-		await expect
-			.poll(async () => {
-				const box = (await run.count()) > 0 && (await run.boundingBox());
-				if (box) await page.mouse.click(box.x + 4, box.y + 6);
-				return row(HOSTILE).count();
-			})
-			.toBe(1);
+		// The card may still be moving into place.
+		await expect.poll(() => clickIfDrawn("Run").then(() => row(HOSTILE).count()), { interval: 300 }).toBe(1);
 		await expect.poll(() => page.locator("#output").textContent()).toContain(HOSTILE);
 		expect(await page.locator("b, img[src=x]").count()).toBe(0);
 		expect(complaints).toEqual([]);

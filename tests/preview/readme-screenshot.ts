@@ -7,7 +7,7 @@ const FILE = fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url)
 const MOST_BYTES = 300_000;
 
 const rig = await startRig({
-	size: { width: 1100, height: 560 },
+	size: { width: 1040, height: 450 },
 	theme: "dark",
 	env: { STUDWRIGHT_MODEL: "recordings" },
 });

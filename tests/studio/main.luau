@@ -19,7 +19,8 @@ local commands: { [string]: (any) -> any } = {}
 for _, group in
 	{
 		require("./control/layout-commands"),
-		require("./control/live-commands"), require("./control/place-commands"),
+		require("./control/live-commands"),
+		require("./control/place-commands"),
 		require("./control/play-commands"),
 		require("./control/player-commands"),
 		require("./control/widget-commands"),

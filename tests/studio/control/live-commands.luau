@@ -122,7 +122,8 @@ local PARTS: { [string]: { stamp: () -> any, read: () -> any } } = {
 	focus = {
 		stamp = function()
 			local box = focus.current(world)
-			return box and `{draw.revision} {properties.get(box, "SelectionStart")} {properties.get(box, "CursorPosition")}`
+			return box
+				and `{draw.revision} {properties.get(box, "SelectionStart")} {properties.get(box, "CursorPosition")}`
 		end,
 		read = describeFocus,
 	},

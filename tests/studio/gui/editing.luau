@@ -18,7 +18,8 @@ local editing = {}
 --- Where the selection began, and where the cursor is. They are equal when nothing is selected.
 function editing.range(box: Node): (number, number)
 	local limit = #properties.get(box, "Text") + 1
-	local cursor, anchor = math.clamp(properties.get(box, "CursorPosition"), 1, limit), properties.get(box, "SelectionStart")
+	local cursor, anchor =
+		math.clamp(properties.get(box, "CursorPosition"), 1, limit), properties.get(box, "SelectionStart")
 	return if anchor < 1 then cursor else math.min(anchor, limit), cursor
 end
 

@@ -26,7 +26,10 @@ local function rowsOf(placed: types.Placed): { Row }
 		local left, stops = placed.rect.x + origin[1] + (inner[1] - line.width) * text.alignment[1], {}
 		local following = wrapped[number + 1]
 		for index = line.first, if following then following.first - 1 else line.last + 1 do
-			table.insert(stops, { position = positions[index], x = left + lines.widthOf(glyphs, line.first, index - 1) })
+			table.insert(
+				stops,
+				{ position = positions[index], x = left + lines.widthOf(glyphs, line.first, index - 1) }
+			)
 		end
 		rows[number] = { stops = stops, y = y, height = line.height }
 		y += line.height * text.lineHeight
