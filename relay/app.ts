@@ -74,12 +74,8 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		if (source === undefined) throw new RefusalError("no-key", models.noKeyMessage);
 		windows.visit(request.window).start(request.turn, async (signal, emit) => {
 			try {
-				const { upstream, catalogue, budget } = source;
-				if (catalogue.lacksDefault) await catalogue.refresh();
-				const model = request.model ?? catalogue.defaultModel;
-				const prompt = { ...request, outputTokens: budget.outputTokens(model, 0) };
-				const end = await runTurn({ upstream, model, prompt, secrets, signal, emit });
-				if (end.message !== undefined) log(end.message);
+				const end = await runTurn({ source, request, secrets, signal, emit, waitScale });
+				if (end.message !== undefined && request.fast !== true) log(end.message);
 				return end;
 			} catch (error) {
 				logFault(error);

@@ -29,9 +29,9 @@ export class StreamRedactor {
 		return text.slice(0, safe);
 	}
 
-	/** Returns what was held back, once the stream has ended. */
+	/** Returns what was held back, once the stream has ended, unless it is too much of a secret to be chance. */
 	rest(): string {
-		return this.held;
+		return this.held.length < SHORTEST_SECRET ? this.held : HIDDEN;
 	}
 }
 

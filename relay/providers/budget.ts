@@ -10,12 +10,16 @@ export interface ModelLimits {
 	readonly promptTokens?: number;
 	/** Optional request fields that the model refused. */
 	readonly refusedFields?: readonly string[];
+	/** The model has tried a native call, which its provider rejects. */
+	readonly needsReminder?: boolean;
 }
 
 /** Of 8,000 tokens a minute, the prompt gets 3,000 and the reply 4,500. */
 const PROMPT_SHARE = 3 / 8;
 const OUTPUT_SHARE = 9 / 16;
 const WINDOW_SHARE = 2 / 3;
+/** One odd refusal of a short message must not starve every later request. */
+const LEAST_PROMPT_TOKENS = 1_000;
 /** Covers the error in an estimate of the prompt. */
 export const MARGIN_TOKENS = 200;
 /** Reasoning spends the cap too, so a smaller one would leave no room for a script. */
@@ -41,6 +45,12 @@ export class Budget {
 	learn(model: string, limits: ModelLimits): void {
 		this.learned.set(model, { ...this.learned.get(model), ...limits });
 		this.onChange();
+	}
+
+	/** Takes note that only a prompt of this size is likely to fit. */
+	lower(model: string, tokens: number): void {
+		const known = this.limits(model).promptTokens ?? Infinity;
+		this.learn(model, { promptTokens: Math.min(known, Math.max(tokens, LEAST_PROMPT_TOKENS)) });
 	}
 
 	follow(model: string): void {

@@ -43,12 +43,16 @@ export class Catalogue {
 	/** The first of our preferences that has not been set aside. */
 	get bestModel(): string | undefined {
 		const choices = this.preferences.length > 0 ? this.preferences : this.listed;
-		return choices?.find((model) => (this.setAsideUntil.get(model) ?? 0) <= Date.now());
+		return choices?.find((model) => !this.isSetAside(model));
 	}
 
 	/** Whether `defaultModel` is only a stand-in. */
 	get lacksDefault(): boolean {
 		return this.upstream.model === undefined && this.listed?.[0] === undefined;
+	}
+
+	isSetAside(model: string): boolean {
+		return (this.setAsideUntil.get(model) ?? 0) > Date.now();
 	}
 
 	/** Passes over a model that is gone or has no quota left. */

@@ -4,7 +4,7 @@ import { isObject, type JsonObject } from "../json";
 /** What one frame of a stream says, wherever its provider puts it. */
 export interface Chunk {
 	readonly content: string;
-	readonly reasoningLength: number;
+	readonly reasoning: string;
 	readonly finishReason?: string;
 	readonly usage?: Usage;
 	readonly error?: unknown;
@@ -19,7 +19,7 @@ export function readChunk(data: unknown): Chunk {
 	const nativeReason = textAt(choice.native_finish_reason);
 	return {
 		content: textAt(delta.content),
-		reasoningLength: textAt(delta.reasoning).length + textAt(delta.reasoning_content).length,
+		reasoning: textAt(delta.reasoning) || textAt(delta.reasoning_content),
 		finishReason: /error/i.test(nativeReason) ? nativeReason : textAt(choice.finish_reason) || undefined,
 		usage: usageAt(frame.usage ?? groq.usage ?? choice.usage),
 		error: frame.error ?? choice.error ?? groq.error ?? undefined,

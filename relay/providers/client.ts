@@ -7,7 +7,11 @@ import type { Failure } from "./failure";
  * A client for one request. It loses the text of some error bodies and takes a plain JSON answer for an empty stream,
  * so `onFailure` gets such a response first.
  */
-export async function createClient(upstream: Upstream, onFailure: (failure: Failure) => void): Promise<OpenAI> {
+export async function createClient(
+	upstream: Upstream,
+	onFailure: (failure: Failure) => void,
+	onHeaders: (headers: Headers) => void,
+): Promise<OpenAI> {
 	// Loading it takes longer than all the rest of start-up.
 	const { OpenAI } = await import("openai");
 	return new OpenAI({
@@ -19,12 +23,18 @@ export async function createClient(upstream: Upstream, onFailure: (failure: Fail
 		fetch: async (url, init) => {
 			// The client adds headers from OPENAI_* variables whatever the provider, so none of its own are kept.
 			const response = await fetch(url, { ...init, headers: headersFor(upstream), redirect: "manual" });
+			onHeaders(response.headers);
 			if (response.ok && !/json|html/.test(response.headers.get("content-type") ?? "")) {
 				return response;
 			}
 			const text = await response.text();
 			const body = parseJson(text) ?? text;
-			onFailure(response.ok ? { kind: "not-a-stream", body } : { kind: "refused", status: response.status, body });
+			const retryAfterSeconds = secondsIn(response.headers.get("retry-after") ?? "");
+			onFailure(
+				response.ok
+					? { kind: "not-a-stream", body }
+					: { kind: "refused", status: response.status, body, retryAfterSeconds },
+			);
 			throw new Error("The provider sent no stream.");
 		},
 	});
@@ -36,4 +46,10 @@ export function headersFor({ key }: Upstream): Record<string, string> {
 		"user-agent": "studwright",
 		...(key === undefined ? {} : { authorization: `Bearer ${key}` }),
 	};
+}
+
+/** `Retry-After` holds seconds or a date. */
+function secondsIn(header: string): number | undefined {
+	const seconds = /^[\d.]+$/.test(header) ? Number(header) : (Date.parse(header) - Date.now()) / 1000;
+	return Number.isNaN(seconds) ? undefined : Math.max(0, seconds);
 }

@@ -1,27 +1,64 @@
 import type { ChatCompletionCreateParamsStreaming } from "openai/resources/chat/completions";
 import type { Message } from "../../plugin-src/protocol/wire";
+import { isObject } from "../json";
 import { PLAN_SCHEMA } from "../reply/plan-schema";
-import type { Provider } from "./table";
+import { errorIn, messageIn } from "./diagnosis";
+import type { CapField, Provider } from "./table";
+
+export type ChatRequest = ChatCompletionCreateParamsStreaming;
 
 export interface Prompt {
 	readonly messages: readonly Message[];
 	readonly structured?: boolean;
+	readonly fast?: boolean;
 	readonly outputTokens?: number;
+	/** Optional fields to leave out. A refused cap goes under its other name. */
+	readonly refusedFields?: readonly string[];
 }
 
+const CAP_FIELDS: readonly CapField[] = ["max_tokens", "max_completion_tokens"];
+
+/** How an error names each field that a request can do without. */
+const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
+	stream_options: /stream_options|include_usage/,
+	max_tokens: /max_tokens/,
+	max_completion_tokens: /max_completion_tokens/,
+	reasoning_effort: /reasoning.effort|thinking/i,
+	reasoning: /reasoning/i,
+	response_format: /response.format|schema|grammar/i,
+};
+
+/** The plugin budgets by the same figure. */
+const BYTES_PER_TOKEN = 3.2;
+
 /** Holds no sampling field and no `stop`: current models refuse them. */
-export function chatRequest(provider: Provider, model: string, prompt: Prompt): ChatCompletionCreateParamsStreaming {
-	return {
-		model,
-		messages: alternating(prompt.messages),
-		stream: true,
+export function chatRequest(provider: Provider, model: string, prompt: Prompt): ChatRequest {
+	const isAllowed = (field: string) => prompt.refusedFields?.includes(field) !== true;
+	const capField = provider.capField && [provider.capField, ...CAP_FIELDS].find(isAllowed);
+	const optional = {
 		stream_options: { include_usage: true },
-		...(provider.capField && prompt.outputTokens !== undefined ? { [provider.capField]: prompt.outputTokens } : {}),
+		...(capField !== undefined && prompt.outputTokens !== undefined && { [capField]: prompt.outputTokens }),
+		...(prompt.fast === true && provider.lowEffort),
 		// Strict mode would forbid the free-form property maps.
-		...(prompt.structured === true && provider.takesSchema
-			? { response_format: { type: "json_schema", json_schema: { name: "plan", schema: PLAN_SCHEMA } } }
-			: {}),
+		...(prompt.structured === true &&
+			provider.takesSchema && {
+				response_format: { type: "json_schema", json_schema: { name: "plan", schema: PLAN_SCHEMA } },
+			}),
 	};
+	const allowed = Object.fromEntries(Object.entries(optional).filter(([field]) => isAllowed(field)));
+	return { model, messages: alternating(prompt.messages), stream: true, ...allowed };
+}
+
+/** The optional field of this request that a provider's error complains of. */
+export function refusedField(request: ChatRequest, errorBody: unknown): string | undefined {
+	const error = errorIn(errorBody);
+	const complaint = `${isObject(error) && typeof error.param === "string" ? error.param : ""} ${messageIn(errorBody)}`;
+	return Object.keys(request).find((field) => OPTIONAL_FIELDS[field]?.test(complaint));
+}
+
+/** Errs on the high side for English and for Luau. */
+export function estimateTokens(messages: readonly Message[]): number {
+	return Math.ceil(messages.reduce((sum, { content }) => sum + Buffer.byteLength(content), 0) / BYTES_PER_TOKEN);
 }
 
 /** Providers refuse an empty message, and many local chat templates refuse two in a row from one role. */

@@ -1,32 +1,29 @@
 import type { OpenAI } from "openai";
-import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { Usage } from "../../plugin-src/protocol/wire";
 import type { Upstream } from "./choice";
-import { readChunk } from "./chunk";
+import { readChunk, type Chunk } from "./chunk";
 import { createClient } from "./client";
 import type { Failure } from "./failure";
 import { deepestCode } from "./model-list";
-import { chatRequest, type Prompt } from "./request";
+import type { ChatRequest } from "./request";
 
 export interface StreamRequest {
 	readonly upstream: Upstream;
-	readonly model: string;
-	readonly prompt: Prompt;
+	readonly body: ChatRequest;
 	readonly signal: AbortSignal;
-	/** Gets each piece of the reply, but no reasoning that the provider sends apart. */
-	readonly onContent: (text: string) => void;
+	/** Gets each frame. It ends the request by returning a failure. */
+	readonly onChunk: (chunk: Chunk) => Failure | undefined;
 }
 
 export interface StreamEnd {
 	/** Absent only when the model itself ended the reply. It means nothing once the signal has aborted. */
 	readonly failure?: Failure;
 	readonly usage?: Usage;
+	/** The account's real limit, where the provider counts the cap against it. */
+	readonly tokensPerMinute?: number;
 }
 
 const NORMAL_ENDINGS = ["stop", "end_turn", "eos", "eos_token"];
-
-/** Ends a model that reasons for ever. */
-const MOST_CHARACTERS_WITH_REASONING = 3 * LIMITS.replyCharacters;
 
 /** Makes one model request. Whatever the provider does, it resolves. */
 export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
@@ -35,14 +32,18 @@ export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
 	let failure: Failure | undefined;
 	let finishReason: string | undefined;
 	let usage: Usage | undefined;
-	let characters = 0;
+	let tokensPerMinute: number | undefined;
 
 	const onFailure = (seen: Failure) => {
 		// A connection that breaks or idles after the finish reason has cost only the usage figures.
 		const harmless = finishReason !== undefined && (seen.kind === "dropped" || seen.kind === "stalled");
 		if (!harmless) failure ??= seen;
 	};
-	const client = await createClient(request.upstream, onFailure);
+	const client = await createClient(request.upstream, onFailure, (headers) => {
+		if (request.upstream.provider.tokensPerMinute === undefined) return;
+		const limit = Number(headers.get("x-ratelimit-limit-tokens"));
+		if (Number.isSafeInteger(limit) && limit > 0) tokensPerMinute = limit;
+	});
 	// The client's own timeout stops counting once the headers have arrived.
 	const stallTimer = setTimeout(() => {
 		onFailure({ kind: "stalled" });
@@ -54,25 +55,22 @@ export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
 			if (signal.aborted) break;
 			stallTimer.refresh();
 			const chunk = readChunk(data);
-			if (chunk.content !== "") request.onContent(chunk.content);
+			failure = request.onChunk(chunk);
 			usage = chunk.usage ?? usage;
 			finishReason = chunk.finishReason ?? finishReason;
-			characters += chunk.content.length + chunk.reasoningLength;
-			if (characters > MOST_CHARACTERS_WITH_REASONING) onFailure({ kind: "finished", reason: "length" });
 			if (chunk.error !== undefined) onFailure({ kind: "refused", body: { error: chunk.error } });
 			if (failure !== undefined) break;
 		}
 	} finally {
 		clearTimeout(stallTimer);
 	}
-	return { failure: failure ?? failureFromEnding(finishReason), usage };
+	return { failure: failure ?? failureFromEnding(finishReason), usage, tokensPerMinute };
 }
 
-async function* frames(client: OpenAI, request: StreamRequest, onFailure: (failure: Failure) => void) {
-	const { upstream, model, prompt, signal } = request;
+async function* frames(client: OpenAI, { body, signal }: StreamRequest, onFailure: (failure: Failure) => void) {
 	let opened = false;
 	try {
-		const stream = await client.chat.completions.create(chatRequest(upstream.provider, model, prompt), { signal });
+		const stream = await client.chat.completions.create(body, { signal });
 		opened = true;
 		yield* stream;
 	} catch (error) {

@@ -44,6 +44,11 @@ export class ReplyScanner {
 		return this.steps.haltReason !== undefined;
 	}
 
+	/** The reply is inside a fence or bare JSON. */
+	get isInBlock(): boolean {
+		return this.section !== undefined;
+	}
+
 	push(chunk: string): void {
 		this.read(chunk);
 		// The other half of a surrogate pair is in the next chunk.

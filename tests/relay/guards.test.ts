@@ -33,11 +33,14 @@ test("health needs no secret and gives nothing away", async () => {
 	});
 });
 
-test.each([ROUTES.poll, ROUTES.startTurn, ROUTES.cancelTurn, "/other"])("%s needs the secret", async (route) => {
-	for (const authorization of ["", "Bearer ", `Bearer ${relay.secret.slice(1)}`, relay.secret]) {
-		expect(await send(route, START, { authorization })).toMatchObject({ status: 401, body: { code: "secret" } });
-	}
-});
+test.each([ROUTES.poll, ROUTES.startTurn, ROUTES.cancelTurn, ROUTES.models, ROUTES.closeWindow, "/other"])(
+	"%s needs the secret",
+	async (route) => {
+		for (const authorization of ["", "Bearer ", `Bearer ${relay.secret.slice(1)}`, relay.secret]) {
+			expect(await send(route, START, { authorization })).toMatchObject({ status: 401, body: { code: "secret" } });
+		}
+	},
+);
 
 test.each<Record<string, string>>([
 	{ host: "foreign.test" },
@@ -50,6 +53,16 @@ test.each<Record<string, string>>([
 	const refusal = { status: 403, body: { code: "foreign" } };
 	expect(await send(ROUTES.poll, POLL, headers)).toMatchObject(refusal);
 	expect(await send(ROUTES.health, undefined, headers)).toMatchObject(refusal);
+});
+
+test.each<[number, Record<string, string>]>([
+	[401, { authorization: "" }],
+	[403, { origin: "https://foreign.test" }],
+	[403, { host: "foreign.test" }],
+	[404, {}],
+])("a socket upgrade is answered with %i when it has %j", async (status, headers) => {
+	const upgrade = { connection: "Upgrade", upgrade: "websocket", "sec-websocket-version": "13" };
+	expect(await send(ROUTES.poll, undefined, { ...upgrade, ...headers })).toMatchObject({ status });
 });
 
 test("another protocol is refused with both versions", async () => {
@@ -65,6 +78,8 @@ test.each([
 	["invalid", ROUTES.cancelTurn, POLL],
 	["invalid", ROUTES.startTurn, { ...START, messages: [] }],
 	["invalid", ROUTES.startTurn, { ...START, messages: [{ role: "tool", content: "Hi" }] }],
+	["invalid", ROUTES.startTurn, { ...START, model: "" }],
+	["invalid", ROUTES.startTurn, { ...START, fast: "yes" }],
 	["limit", ROUTES.poll, `{"a": ${"[".repeat(50)}${"]".repeat(50)}}`],
 	["not-found", "/other", POLL],
 	["no-key", ROUTES.startTurn, START],

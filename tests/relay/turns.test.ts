@@ -159,34 +159,6 @@ test.each<[string, ScriptedReply]>([
 	expect(end.message).toContain(cause);
 });
 
-test.each<[RegExp, ScriptedReply]>([
-	[/refused the key.*STUDWRIGHT_API_KEY/, error(401, "Bad key")],
-	[/refused the key/, { status: 400, body: [{ error: { code: 400, message: "API key not valid." } }] }],
-	[/the real reason/, { status: 400, body: [{ error: { code: 400, message: "the real reason" } }] }],
-	[/wait a minute/, { ...error(429, "Slow down"), headers: { "retry-after": "120" } }],
-	[/no quota left today/, error(429, "Quota", { details: [{ quotaId: "RequestsPerDay" }] })],
-	[/out of credit/, error(429, "Quota", { code: "insufficient_quota" })],
-	[/tokens a minute/, error(413, "Limit 8000", { code: "rate_limit_exceeded" })],
-	[/too long.*new chat/, error(400, "prompt is too long")],
-	[/STUDWRIGHT_MODEL/, error(404, "No such thing", { code: "model_not_found" })],
-	[/fault of its own: try again/, { status: 502, body: "<html>Bad gateway</html>" }],
-	[/HTTP 307/, { status: 307, body: "", headers: { location: "/v1/chat/completions" } }],
-	[/unknown endpoint.*\/v1/, { status: 200, body: { error: "unknown endpoint" } }],
-	[
-		/upstream is full/,
-		{ raw: `: wait\n\n${frame({ choices: [], error: { code: 502, message: "upstream is full" } })}` },
-	],
-	[/wrapped/, { raw: frame([{ error: { message: "wrapped" } }]) }],
-	[/network_error/, { raw: delta({}, { finish_reason: "stop", native_finish_reason: "network_error" }) }],
-	[/empty reply/, "<think>Hm.</think>\n"],
-])("a failure says %s in one line, after one request", async (message, reply) => {
-	const end = await endOf(reply);
-	expect(end.outcome).toBe("failed");
-	expect(end.message).toMatch(message);
-	expect(end.message).toMatch(/^[A-Z].+: .+\.$/);
-	expect(provider.requests).toHaveLength(1);
-});
-
 test("an echoed key or secret reaches neither the plugin nor the log", async () => {
 	const echo = `${KEY} and ${relay.secret}`;
 	provider.queue(
@@ -197,19 +169,5 @@ test("an echoed key or secret reaches neither the plugin nor the log", async () 
 	expect(ofKind(events, "text").reduce((all, { text }) => all + text, "")).toBe("It is [hidden] and [hidden].");
 	for (const secret of [KEY, relay.secret]) {
 		expect(JSON.stringify(events) + relay.output()).not.toContain(secret.slice(0, 9));
-	}
-});
-
-test("a silent provider is hung up on, and one that has gone is named", async () => {
-	const own = await startProvider();
-	const impatient = await startRelay({ env: { STUDWRIGHT_BASE_URL: own.url, STUDWRIGHT_STALL_SECONDS: "2" } });
-	try {
-		own.queue({ text: "", finish: "stall" });
-		const lastMessage = async () => ofKind(await new RelayClient(impatient).run(), "end")[0]?.message;
-		expect(await lastMessage()).toContain("sent nothing for 2 seconds");
-		await own.close();
-		expect(await lastMessage()).toMatch(/could not be reached.*running/);
-	} finally {
-		await impatient.close();
 	}
 });

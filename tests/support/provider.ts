@@ -16,11 +16,26 @@ export interface StreamedReply {
 	holdAt?: { offset: number; until: Promise<unknown> };
 }
 
+/** A body that is not a string is sent as JSON. */
+export interface PlainReply {
+	status: number;
+	body: unknown;
+	headers?: Record<string, string>;
+}
+
+/** Makes the server behave as one provider does. */
+export interface ProviderRules {
+	/** A refusal of a chat request, which uses up no queued reply. */
+	vet: (request: ChatRequest, headers: IncomingHttpHeaders) => PlainReply | undefined;
+	chatHeaders: () => Record<string, string>;
+	/** Answers every other path. */
+	answer: (path: string, headers: IncomingHttpHeaders) => PlainReply;
+}
+
 export type ScriptedReply =
 	| string
 	| StreamedReply
-	/** A body that is not a string is sent as JSON. */
-	| { status: number; body: unknown; headers?: Record<string, string> }
+	| PlainReply
 	/** The exact bytes of an event stream. */
 	| { raw: string | Uint8Array };
 
@@ -61,18 +76,22 @@ const UNSCRIPTED = { status: 400, body: { error: { message: "no reply scripted" 
 const EVENT_STREAM = { "content-type": "text/event-stream" };
 
 /** Starts an OpenAI-compatible server on loopback that answers each chat request with the next queued reply. */
-export async function startProvider(): Promise<ScriptedProvider> {
+export async function startProvider(rules?: ProviderRules): Promise<ScriptedProvider> {
 	const replies: ScriptedReply[] = [];
 	const requests: ChatRequest[] = [];
 	const exchanges: Exchange[] = [];
 
 	const server = createServer((request, response) => {
-		if (request.url?.endsWith("/models")) return sendBody(response, 200, { data: [{ id: SCRIPTED_MODEL }] });
-		if (!request.url?.endsWith("/chat/completions")) return sendBody(response, 404, { error: "no such route" });
+		const [path = ""] = (request.url ?? "").split("?");
+		if (rules && path !== "/v1/chat/completions") return void send(response, rules.answer(path, request.headers));
+		if (path.endsWith("/models")) return sendBody(response, 200, { data: [{ id: SCRIPTED_MODEL }] });
+		if (!path.endsWith("/chat/completions")) return sendBody(response, 404, { error: "no such route" });
 		readText(request)
 			.then((body) => {
-				const reply = replies.shift() ?? UNSCRIPTED;
-				requests.push(JSON.parse(body) as ChatRequest);
+				const chat = JSON.parse(body) as ChatRequest;
+				const reply = rules?.vet(chat, request.headers) ?? replies.shift() ?? UNSCRIPTED;
+				requests.push(chat);
+				for (const [name, value] of Object.entries(rules?.chatHeaders() ?? {})) response.setHeader(name, value);
 				exchanges.push(watch(request.headers, response));
 				return send(response, typeof reply === "string" ? { text: reply } : reply);
 			})

@@ -20,8 +20,11 @@ export class RelayClient {
 		});
 	}
 
-	async poll(): Promise<PollReply> {
-		const reply = (await (await this.post(ROUTES.poll, this.cursor)).json()) as PollReply;
+	/** With `atOnce` it only looks: it is not held, and takes no events. */
+	async poll({ atOnce = false } = {}): Promise<PollReply> {
+		const cursor = atOnce ? { after: 0 } : this.cursor;
+		const reply = (await (await this.post(ROUTES.poll, cursor)).json()) as PollReply;
+		if (atOnce) return reply;
 		this.cursor = { epoch: reply.epoch, after: reply.events.at(-1)?.number ?? this.cursor.after };
 		for (const { turn, event } of reply.events) this.received.set(turn, [...(this.received.get(turn) ?? []), event]);
 		return reply;

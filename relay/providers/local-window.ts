@@ -1,0 +1,50 @@
+import { isObject, type JsonObject } from "../json";
+import type { Upstream } from "./choice";
+import { headersFor } from "./client";
+
+const WAIT_MILLISECONDS = 3000;
+
+/** The context window that a local server has given a model, where its own API tells. It never rejects. */
+export async function localWindow(upstream: Upstream, model: string, signal: AbortSignal): Promise<number | undefined> {
+	const ask = async (path: string, body?: object): Promise<JsonObject> => {
+		const response = await fetch(upstream.baseUrl.replace(/\/v1$/, "") + path, {
+			...(body && { method: "POST", body: JSON.stringify(body) }),
+			headers: headersFor(upstream),
+			redirect: "manual",
+			signal: AbortSignal.any([signal, AbortSignal.timeout(body ? upstream.stallSeconds * 1000 : WAIT_MILLISECONDS)]),
+		});
+		const answer: unknown = await response.json();
+		return isObject(answer) ? answer : {};
+	};
+	try {
+		const tokens = await askServer(upstream.provider.id, model, ask);
+		return typeof tokens === "number" && tokens > 0 ? tokens : undefined;
+	} catch {
+		return undefined;
+	}
+}
+
+async function askServer(
+	server: string,
+	model: string,
+	ask: (path: string, body?: object) => Promise<JsonObject>,
+): Promise<unknown> {
+	const entry = (list: unknown, key: string) =>
+		(Array.isArray(list) ? list : [])
+			.filter(isObject)
+			.find((item) => item[key] === model || item[key] === `${model}:latest`);
+
+	if (server === "llamacpp") {
+		const settings = (await ask("/props")).default_generation_settings;
+		return isObject(settings) ? settings.n_ctx : undefined;
+	}
+	if (server === "lmstudio") return entry((await ask("/api/v0/models")).data, "id")?.loaded_context_length;
+	if (server !== "ollama") return undefined;
+
+	const running = async () => entry((await ask("/api/ps")).models, "name");
+	const loaded = await running();
+	if (loaded !== undefined) return loaded.context_length;
+	// Ollama settles the window when it loads the model, which a request with no prompt makes it do.
+	await ask("/api/generate", { model, stream: false });
+	return (await running())?.context_length;
+}

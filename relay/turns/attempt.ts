@@ -1,0 +1,57 @@
+import { LIMITS } from "../../plugin-src/protocol/limits";
+import type { TurnEvent } from "../../plugin-src/protocol/wire";
+import type { Failure } from "../providers/failure";
+import { streamReply, type StreamEnd, type StreamRequest } from "../providers/stream";
+import { StreamRedactor } from "../redaction";
+import { Repetition } from "../reply/repetition";
+import { ReplyScanner, type Scan } from "../reply/scanner";
+
+export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {
+	readonly fast: boolean;
+	readonly secrets: readonly string[];
+	readonly emit: (event: TurnEvent) => void;
+}
+
+export interface Attempt extends StreamEnd {
+	readonly scan: Scan;
+	/** The plugin has been sent a part of this reply, which a second try would repeat. */
+	readonly released: boolean;
+}
+
+/** These count reasoning, and hold where a server ignores the cap that it was sent. */
+const MOST_CHARACTERS = 3 * LIMITS.replyCharacters;
+const MOST_LOCAL_CHARACTERS = 150_000;
+const MOST_FAST_CHARACTERS = 6_000;
+const MOST_REPETITION = 12_000;
+
+/** Makes one model request, and streams its reply through the scanner. */
+export async function attempt({ fast, secrets, emit, ...request }: AttemptRequest): Promise<Attempt> {
+	let released = false;
+	const scanner = new ReplyScanner((event) => {
+		released ||= event.kind !== "text" || event.text.trim() !== "";
+		emit(event);
+	});
+	const redactor = new StreamRedactor(secrets);
+	const repetition = new Repetition();
+	const isLocal = request.upstream.provider.windowAdvice !== undefined;
+	const mostCharacters = fast ? MOST_FAST_CHARACTERS : isLocal ? MOST_LOCAL_CHARACTERS : MOST_CHARACTERS;
+	let characters = 0;
+
+	const end = await streamReply({
+		...request,
+		onChunk({ content, reasoning }): Failure | undefined {
+			scanner.push(redactor.push(content));
+			// A table of data can be one row many times over. Only a local model has no cap of its own to end a loop there.
+			if (isLocal || !scanner.isInBlock) repetition.push(reasoning + content);
+			// Even an empty frame counts, so that no stream is endless.
+			characters += Math.max(1, content.length + reasoning.length);
+			if (scanner.halted || characters > mostCharacters) return { kind: "finished", reason: "length" };
+			return repetition.length > MOST_REPETITION ? { kind: "repeating" } : undefined;
+		},
+	});
+	scanner.push(redactor.rest());
+	const scan = scanner.end({ normally: end.failure === undefined && !request.signal.aborted });
+	// The scanner's own limits come with their own explanation.
+	const failure = scanner.halted ? undefined : (end.failure ?? (scan.empty ? { kind: "empty" } : undefined));
+	return { ...end, failure, scan, released };
+}
