@@ -223,6 +223,24 @@ test("scripts left by a crash do nothing in another test, and go when the plugin
 	expect(await studio.snapshot()).toEqual(before);
 });
 
+test("Studio's undo and redo bring no temporary script back", async () => {
+	const before = await studio.snapshot();
+	await plant(studio, ["Workspace.First", "print(1)"]);
+	await play({ seconds: 1, probe: "print(2)" });
+	const tested = await studio.snapshot();
+	await plant(studio, ["Workspace.Second", "print(3)"]);
+	const after = await studio.snapshot();
+	for (const [move, expected] of [
+		[studio.undo, tested],
+		[studio.undo, before],
+		[studio.redo, tested],
+		[studio.redo, after],
+	] as const) {
+		await move();
+		expect(await studio.snapshot()).toEqual(expected);
+	}
+});
+
 test("recent output has the edit DataModel's lines and the latest test's, once each", async () => {
 	await studio.luau('print("before load")');
 	await studio.reloadPlugin();

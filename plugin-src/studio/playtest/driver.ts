@@ -3,7 +3,8 @@ import type * as RecorderModule from "./recorder";
 import type { ProbeResult } from "./report";
 
 const JOIN_SECONDS = 60;
-const CHARACTER_SECONDS = 10;
+/** For a game that spawns characters itself, and may never. One that Roblox spawns gets as long as joining does. */
+const OWN_SPAWN_SECONDS = 10;
 const START_UP_SECONDS = 1;
 const PROBE_SECONDS = 20;
 const SETTLE_SECONDS = 0.5;
@@ -14,7 +15,7 @@ const FULL_HISTORY = 500;
 
 /** The most that the driver adds to a test's length. */
 export const LONGEST_OVERHEAD_SECONDS =
-	JOIN_SECONDS + CHARACTER_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS;
+	2 * JOIN_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS;
 
 /** Holds the nonce, and marks a script as ours. */
 export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
@@ -48,10 +49,10 @@ export function testArguments(): TestArguments | undefined {
 	return typeIs((value as Partial<TestArguments>).studwrightNonce, "string") ? (value as TestArguments) : undefined;
 }
 
-/** Gives the seconds that it waited. */
+/** Gives the seconds that it waited. One long frame does not use up the limit. */
 function waitUntil(isDone: () => boolean, limit: number): number {
 	let waited = 0;
-	while (waited < limit && !isDone()) waited += task.wait(0.05);
+	while (waited < limit && !isDone()) waited += math.min(task.wait(0.05), 0.5);
 	return waited;
 }
 
@@ -91,7 +92,8 @@ function play(host: Instance, test: TestArguments, recording: Recording): TestRe
 	const players = game.GetService("Players");
 	waitUntil(() => !players.GetPlayers().isEmpty(), JOIN_SECONDS);
 	const player = players.GetPlayers()[0] as Player | undefined;
-	waitUntil(() => player === undefined || player.Character !== undefined, CHARACTER_SECONDS);
+	const spawnSeconds = players.CharacterAutoLoads ? JOIN_SECONDS : OWN_SPAWN_SECONDS;
+	waitUntil(() => player === undefined || player.Character !== undefined, spawnSeconds);
 	const hadCharacter = player?.Character !== undefined;
 
 	let seconds = task.wait(START_UP_SECONDS);
