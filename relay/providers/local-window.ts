@@ -1,17 +1,18 @@
 import { isObject, type JsonObject } from "../json";
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";
-
-const WAIT_MILLISECONDS = 3000;
+import { startDeadline } from "./deadline";
 
 /** The context window that a local server has given a model, where its own API tells. It never rejects. */
 export async function localWindow(upstream: Upstream, model: string, signal: AbortSignal): Promise<number | undefined> {
+	// Loading a model can take minutes.
+	const deadline = startDeadline(signal, upstream.stallSeconds);
 	const ask = async (path: string, body?: object): Promise<JsonObject> => {
 		const response = await fetch(upstream.baseUrl.replace(/\/v1$/, "") + path, {
 			...(body && { method: "POST", body: JSON.stringify(body) }),
 			headers: headersFor(upstream),
 			redirect: "manual",
-			signal: AbortSignal.any([signal, AbortSignal.timeout(body ? upstream.stallSeconds * 1000 : WAIT_MILLISECONDS)]),
+			signal: deadline.signal,
 		});
 		const answer: unknown = await response.json();
 		return isObject(answer) ? answer : {};
@@ -21,6 +22,8 @@ export async function localWindow(upstream: Upstream, model: string, signal: Abo
 		return typeof tokens === "number" && tokens > 0 ? tokens : undefined;
 	} catch {
 		return undefined;
+	} finally {
+		deadline.end();
 	}
 }
 

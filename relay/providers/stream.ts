@@ -3,6 +3,7 @@ import type { Usage } from "../../plugin-src/protocol/wire";
 import type { Upstream } from "./choice";
 import { readChunk, type Chunk } from "./chunk";
 import { createClient } from "./client";
+import { startDeadline } from "./deadline";
 import type { Failure } from "./failure";
 import { deepestCode } from "./model-list";
 import type { ChatRequest } from "./request";
@@ -27,8 +28,6 @@ const NORMAL_ENDINGS = ["stop", "end_turn", "eos", "eos_token"];
 
 /** Makes one model request. Whatever the provider does, it resolves. */
 export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
-	const stall = new AbortController();
-	const signal = AbortSignal.any([request.signal, stall.signal]);
 	let failure: Failure | undefined;
 	let finishReason: string | undefined;
 	let usage: Usage | undefined;
@@ -45,15 +44,13 @@ export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
 		if (Number.isSafeInteger(limit) && limit > 0) tokensPerMinute = limit;
 	});
 	// The client's own timeout stops counting once the headers have arrived.
-	const stallTimer = setTimeout(() => {
-		onFailure({ kind: "stalled" });
-		stall.abort();
-	}, request.upstream.stallSeconds * 1000);
+	const stall = startDeadline(request.signal, request.upstream.stallSeconds, () => onFailure({ kind: "stalled" }));
+	const { signal } = stall;
 
 	try {
 		for await (const data of frames(client, { ...request, signal }, onFailure)) {
 			if (signal.aborted) break;
-			stallTimer.refresh();
+			stall.refresh();
 			const chunk = readChunk(data);
 			failure = request.onChunk(chunk);
 			usage = chunk.usage ?? usage;
@@ -62,7 +59,7 @@ export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
 			if (failure !== undefined) break;
 		}
 	} finally {
-		clearTimeout(stallTimer);
+		stall.end();
 	}
 	return { failure: failure ?? failureFromEnding(finishReason), usage, tokensPerMinute };
 }

@@ -1,9 +1,15 @@
 import { cpus } from "node:os";
 import { checkSpeed } from "./checks.ts";
 import type { Benchmark } from "./figure.ts";
+import { relayMemory, scannerGrowth } from "./relay.ts";
 import { shopOverhead } from "./shop.ts";
 
-const BENCHMARKS: Record<string, Benchmark> = { shop: shopOverhead, checks: checkSpeed };
+const BENCHMARKS: Record<string, Benchmark> = {
+	shop: shopOverhead,
+	checks: checkSpeed,
+	relay: relayMemory,
+	scanner: scannerGrowth,
+};
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in BENCHMARKS));
