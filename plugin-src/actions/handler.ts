@@ -1,3 +1,4 @@
+import type { Json } from "../protocol/declaration";
 import type { Transaction } from "../studio/journal/transaction";
 import type { Failure, Result } from "../studio/result";
 import type { AnyScript } from "../studio/script-text";
@@ -17,6 +18,8 @@ export interface ActionContext {
 export interface Reading {
 	readonly text: string;
 	readonly shown?: Shown;
+	/** The same facts for a program. Only an outside call asks for them, and does so at once. */
+	readonly data?: () => Json;
 	/** A shorter first page of the same answer, for a model with a small window. */
 	readonly shorten?: (maxBytes: number) => Reading;
 }
@@ -45,6 +48,8 @@ export interface Applied {
 	readonly report: string;
 	/** What code printed, for the developer too. */
 	readonly printed?: string;
+	/** The same facts for a program. Only an outside call asks for them, and does so at once. */
+	readonly data?: () => Json;
 }
 
 /** A write that has been checked and has changed nothing yet. */
