@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { choosePort } from "../../relay/config/options";
 import { readSettings } from "../../relay/config/settings";
 import { chooseProvider } from "../../relay/providers/choice";
+import { discoverServer } from "../../relay/providers/discovery";
 import { openStudio, type Studio } from "../studio/driver/studio";
 import { startRelay, userSettings } from "../support/relay";
 import { openInBrowser } from "./open-in-browser";
@@ -52,14 +53,16 @@ function readOptions() {
 	}
 }
 
-function hasModel(): boolean {
+/** Whether the relay would have a model: a configured one, or a local server that is running. */
+async function hasModel(): Promise<boolean> {
 	const choice = chooseProvider(readSettings({ environment: process.env, cwd: process.cwd() }));
-	if (choice.kind === "no-key") console.log(choice.message.replace("restart the relay", "start the demo again"));
-	return choice.kind === "ready";
+	if (choice.kind === "ready" || (await discoverServer(choice.candidates ?? []))) return true;
+	console.log(choice.message.replace("restart the relay", "start the demo again"));
+	return false;
 }
 
 async function demo({ place, port, speed, ...flags }: ReturnType<typeof readOptions>): Promise<void> {
-	const replays = flags.recordings === true || !hasModel();
+	const replays = flags.recordings === true || !(await hasModel());
 	const env = replays ? await serveReplay((messages) => chooseReply(studio, messages), speed) : userSettings();
 	const relay = await startRelay({ env });
 	running.push(relay);
@@ -71,7 +74,11 @@ async function demo({ place, port, speed, ...flags }: ReturnType<typeof readOpti
 
 	const recordings = replays ? RECORDINGS.map(({ label, requests }) => ({ label, request: requests[0] })) : [];
 	const address = await servePage(studio, { place: basename(place ?? "Demo place"), recordings }, port);
-	console.log(replays ? "Replies are model-written recordings." : (/^Model: .*/m.exec(relay.output())?.[0] ?? ""));
+	console.log(
+		replays
+			? "Replies are model-written recordings."
+			: (/^Model: .*/m.exec(relay.output())?.[0] ?? "Using a local model."),
+	);
 	console.log(`The demo is at ${address} (Ctrl+C stops it).`);
 	if (!flags["no-open"]) openInBrowser(address);
 }

@@ -24,6 +24,11 @@ for path, text in input.needs or {} do
 	local source = game:GetService("ScriptEditorService"):GetEditorSource(found)
 	if not string.find(source, text, 1, true) then return "\`" .. path .. "\` has changed" end
 end
+if input.addsToSelected then
+	local part = game:GetService("Selection"):Get()[1]
+	if not part or not part:IsA("Part") then return "it needs a part, such as the door, selected in the Explorer" end
+	if part:FindFirstChild(input.addsToSelected) then return "the selected part has its script already" end
+end
 return ""`;
 
 /** A message may begin with news or a request that was stopped, and ends with data from the place. */
@@ -33,10 +38,10 @@ function lastWords({ content }: Message): string {
 	return paragraphs.map((text) => text.trim()).findLast(isOwnWords) ?? "";
 }
 
-async function firstReply(studio: Studio, { makes, needs, replies }: Recording): Promise<string> {
-	const misfit = await studio.luau<string>(MISFIT, { makes, needs });
+async function firstReply(studio: Studio, { replies, ...conditions }: Recording): Promise<string> {
+	const misfit = await studio.luau<string>(MISFIT, conditions);
 	if (misfit === "") return `${LABEL}\n\n${replies[0]}`;
-	return `That model-written recording does not fit the place as it is now: ${misfit}. Undo the request that changed it, or pick another recording.\n\n${ADD_KEY}`;
+	return `That model-written recording does not fit the place as it is now: ${misfit}. Undo or change that, or pick another recording.\n\n${ADD_KEY}`;
 }
 
 /** What stands in for the model's next reply in this chat. */

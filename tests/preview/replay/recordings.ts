@@ -11,6 +11,8 @@ export interface Recording {
 	makes?: string;
 	/** It fits only while the script at each dot path holds that text. */
 	needs?: Record<string, string>;
+	/** It fits only while a part is selected that has no child of this name. */
+	addsToSelected?: string;
 }
 
 const beside = (file: string) => readFileSync(new URL(file, import.meta.url), "utf8");
@@ -55,10 +57,17 @@ export const RECORDINGS: Recording[] = [
 	},
 	{
 		label: "Explain the place",
-		requests: ["Explain how the scripts in this place work"],
+		requests: ["Explain how the scripts in this place work", "Explain the open script"],
 		replies: [beside("explain.md")],
 		needs: { ...DOOR, "ServerScriptService.Payout": "REWARD" },
 	},
+	{
+		label: "Make a kill brick",
+		requests: ["Make the selected part a kill brick"],
+		replies: [beside("kill-brick.md")],
+		addsToSelected: "Kill",
+	},
+	{ label: "Playtest", requests: ["Playtest and fix any errors"], replies: [beside("playtest.md")] },
 	{
 		label: "Ask a question",
 		requests: ["what's the difference between a RemoteEvent and a RemoteFunction? show me a tiny example"],

@@ -15,6 +15,7 @@ const relay = await startRelay({ env });
 const studio: Studio = await openStudio({ plugin: relay.pluginFile, relayPort: relay.port });
 afterAll(() => Promise.all([studio.close(), relay.close()]));
 await furnishDemoPlace(studio);
+await studio.luau(`game:GetService("Selection"):Set({ workspace.Door })`);
 
 async function repliesTo(request: string): Promise<string[]> {
 	replies = [];
@@ -27,13 +28,22 @@ test("each example in the empty chat has a recording", async () => {
 	await studio.openWidget();
 	await studio.waitForText("What do you want to build?");
 	const examples = (await studio.text()).filter((text) =>
-		/^(Create|Make|Add|Explain|Build|Fix|Find) \w+ \w+/.test(text),
+		/^(Create|Make|Add|Explain|Build|Fix|Find|Playtest) \w+ \w+/.test(text),
 	);
 	expect(examples.length).toBeGreaterThanOrEqual(3);
 	expect(examples.filter((text) => !findRecording(text))).toEqual([]);
 });
 
-test.each(RECORDINGS)("$label plays to its end, labelled as a recording", async (recording) => {
+test("the playtest recording asks before it plays", async () => {
+	expect(await studio.prompt("Playtest and fix any errors")).toBe("question");
+	expect((await studio.text()).join("\n")).toContain("I'll play the game for a few seconds");
+	await studio.click("Stop");
+});
+
+// What a playtest finds depends on how long it runs, so that one is not played here.
+const played = RECORDINGS.filter(({ label }) => label !== "Playtest");
+
+test.each(played)("$label plays to its end, labelled as a recording", async (recording) => {
 	const label = "*A model-written recording, not a live reply.*\n\n";
 	expect(await repliesTo(recording.requests[0])).toEqual(recording.replies.map((reply) => label + reply));
 });
@@ -41,6 +51,7 @@ test.each(RECORDINGS)("$label plays to its end, labelled as a recording", async 
 test.each([
 	["Create a shop with 3 items and a coin system!", "`StarterGui.ShopGui` is there already"],
 	["double the coin reward and don't pay players who are dead", "`ServerScriptService.Payout` has changed"],
+	["Make the selected part a kill brick", "has its script already"],
 	["make me a dragon", "can only replay"],
 ])("'%s' then changes nothing, and says why and how to add a key", async (request, reason) => {
 	const before = await studio.snapshot();
@@ -50,4 +61,13 @@ test.each([
 	expect(more).toEqual([]);
 	expect(await studio.snapshot()).toEqual(before);
 	expect(await studio.errors()).toEqual([]);
+});
+
+test("a recording does not answer a repair, nor the request that follows a stopped one", async () => {
+	const request = { role: "user", content: "Add timed rounds with a lobby" } as const;
+	const repair = { role: "user", content: "Failed: step 2. Go on with the request." } as const;
+	expect(await chooseReply(studio, [request, { role: "assistant", content: "On it." }, repair])).toContain("ends here");
+	expect(await chooseReply(studio, [{ ...request, content: `${request.content}\n\nhello` }])).toContain(
+		"can only replay",
+	);
 });
