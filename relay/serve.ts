@@ -1,45 +1,91 @@
-import { dirname, join, resolve } from "node:path";
-import { createApp } from "./app";
-import { choosePort, type Options } from "./config/options";
-import { loadSecret } from "./config/secret";
-import { allKeys, isRedirectedByProject, readSettings, settingsInEffect, type Settings } from "./config/settings";
-import { installPlugin, PLUGIN_FILE } from "./install/install-plugin";
-import { findPluginsFolder } from "./install/plugins-folder";
+import type { Server } from "node:http";
+import { createApp, type RelayApp } from "./app";
+import { configurationFrom, describeChoice } from "./config/configuration";
+import { wantedPort, type Invocation } from "./config/invocation";
+import { loadSecret, newSecret, savedSecret } from "./config/secret";
+import { readSettings, settingsFiles, settingsInEffect, type Settings } from "./config/settings";
+import { watchFiles } from "./config/watch-files";
+import { builtPlugin, installPlugin } from "./install/install-plugin";
 import { startCommand } from "./install/start-command";
-import { chooseProvider, type ProviderChoice } from "./providers/choice";
 import { redact } from "./redaction";
-import { listen, LOOPBACK } from "./server/listen";
+import { CONTROL_ROUTES, recordRelay, type RelayDescription } from "./server/control";
+import { openServer, portOf } from "./server/listen";
+import { messageOf, UserError } from "./user-error";
 import { VERSION } from "./version";
 
-/** The default command: serves, and installs the plugin that lies beside `cliFile`. */
-export async function serve(options: Options, cliFile: string): Promise<void> {
-	const settings = readSettings({ environment: process.env, cwd: process.cwd(), envFile: options.env });
-	const wantedPort = choosePort(options.port, settingsInEffect(settings).STUDWRIGHT_PORT);
-	const secret = loadSecret(settings.home);
-	const keys = allKeys(settings);
-	const choice = chooseProvider(settings);
-	const log = (line: string) => console.log(redact(line, [secret, ...keys]));
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 
-	// The port comes first, so that a relay that cannot start leaves the running one's plugin alone.
-	const port = await listen(createApp({ secret, choice, keys, log }), wantedPort);
-	if (options["no-install"] !== true) {
-		const chosenFolder = options["plugins-dir"];
-		log(
-			installPlugin({
-				source: join(dirname(cliFile), PLUGIN_FILE),
-				folder: chosenFolder === undefined ? findPluginsFolder() : resolve(chosenFolder),
-				pairing: { port, secret, command: startCommand(cliFile, options) },
-			}),
-		);
+/** Serves from this process until it is stopped, and installs the plugin as `pluginFile`. Gives the port. */
+export async function serve(invocation: Invocation, pluginFile: string | undefined, print: (line: string) => void) {
+	watchFiles(Object.values(settingsFiles(invocation)).flat(), reload);
+	let settings = readSettings(invocation);
+	let configuration = configurationFrom(settings);
+	const port = wantedPort(invocation, settings);
+	const secret = savedSecret(settings.home) ?? newSecret();
+	const hide = (text: string) => redact(text, [secret, ...configuration.keys]);
+	const log = (line: string) => print(hide(line));
+	const model = () => describeChoice(configuration.choice, settings);
+	const app = createApp({ secret, ...configuration, log });
+
+	function logSettings() {
+		for (const fault of settings.faults) if (!model().includes(fault)) log(fault);
+		log(model());
 	}
-	log(describeChoice(choice, settings));
-	log(`Studwright ${VERSION} is listening on http://${LOOPBACK}:${port} (Ctrl+C stops it).`);
+
+	function reload() {
+		try {
+			const portBefore = portSetting(settings);
+			settings = readSettings(invocation);
+			configuration = configurationFrom(settings);
+			app.reconfigure(configuration);
+			log("The settings have changed.");
+			if (portSetting(settings) !== portBefore) log("STUDWRIGHT_PORT takes effect when the relay next starts.");
+			logSettings();
+		} catch (error) {
+			log(`${messageOf(error)} The earlier settings stay in use.`);
+		}
+	}
+
+	app.post(CONTROL_ROUTES.describe, (context) =>
+		context.json({ pid: process.pid, version: VERSION, pluginFile, model: hide(model()) } satisfies RelayDescription),
+	);
+	app.post(CONTROL_ROUTES.stop, (context) => {
+		setImmediate(stop);
+		return context.json({});
+	});
+
+	// The port comes first, so that a relay that cannot start leaves the running one's secret and plugin alone.
+	const server = await openServer(app, port);
+	const address = { port: portOf(server), secret };
+	const stop = stopper(app, server, log);
+	try {
+		loadSecret(settings.home, secret);
+		process.once("exit", recordRelay(settings.home, address));
+	} catch (error) {
+		server.close();
+		if (error instanceof UserError) throw error;
+		throw new UserError(`Cannot write to ${settings.home} (${messageOf(error)}). Set STUDWRIGHT_HOME elsewhere.`);
+	}
+	for (const signal of STOP_SIGNALS) process.on(signal, stop);
+
+	if (invocation.options["no-install"] !== true) {
+		const pairing = { ...address, command: startCommand(invocation, settings, address.port) };
+		log(installPlugin({ source: builtPlugin(invocation), file: pluginFile, pairing }).message);
+	}
+	logSettings();
+	return address.port;
 }
 
-function describeChoice(choice: ProviderChoice, settings: Settings): string {
-	if (choice.kind === "no-key") return choice.message;
-	const { provider, model, baseUrl, key, keyName } = choice.upstream;
-	const address = isRedirectedByProject(settings) ? `${baseUrl} (set in ${settings.projectFile})` : baseUrl;
-	const credentials = key === undefined ? "no key" : `the key in ${keyName}`;
-	return `Model: ${model ?? "the first that the server lists"}, from ${provider.label} at ${address}, with ${credentials}.`;
+function portSetting(settings: Settings): string | undefined {
+	return settingsInEffect(settings).STUDWRIGHT_PORT;
+}
+
+function stopper(app: RelayApp, server: Server, log: (line: string) => void): () => void {
+	return () => {
+		// Connections close first: a window must learn that the relay went away, not that its request was cancelled.
+		server.close().closeAllConnections();
+		app.closeWindows();
+		log("Studwright has stopped.");
+		process.exit(0);
+	};
 }

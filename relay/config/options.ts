@@ -2,33 +2,26 @@ import { parseArgs } from "node:util";
 import { DEFAULT_PORT } from "../../plugin-src/protocol/limits";
 import { messageOf, UserError } from "../user-error";
 
-export const USAGE = `Usage: studwright [options]
-
-Installs or updates the Studio plugin, then relays its requests to your model.
-
-  --port N           Listen on this port (default ${DEFAULT_PORT}; 0 picks a free one)
-  --env FILE         Read settings from FILE instead of ./.env
-  --plugins-dir DIR  Install the plugin here instead of in Studio's plugins folder
-  --no-install       Leave the installed plugin alone
-  --version          Print the version
-  --help             Print this text`;
-
-const OPTIONS = {
-	port: { type: "string" },
-	env: { type: "string" },
-	"plugins-dir": { type: "string" },
-	"no-install": { type: "boolean" },
-	version: { type: "boolean", short: "v" },
-	help: { type: "boolean", short: "h" },
+/** Every option of every command. */
+export const OPTIONS = {
+	background: { type: "boolean", help: "Keep running with no terminal, and log to the user's folder" },
+	port: { type: "string", value: "N", help: `The relay's port (default ${DEFAULT_PORT}; 0 picks a free one)` },
+	env: { type: "string", value: "FILE", help: "Read settings from FILE instead of ./.env" },
+	"plugins-dir": { type: "string", value: "DIR", help: "Studio's plugins folder, if it is not the usual one" },
+	"no-install": { type: "boolean", help: "Leave the installed plugin alone" },
+	json: { type: "boolean", help: "doctor: print the report as JSON" },
+	offline: { type: "boolean", help: "doctor: call neither the provider nor the port" },
+	version: { type: "boolean", short: "v", help: "Print the version" },
+	help: { type: "boolean", short: "h", help: "Print this text" },
 } as const;
 
-export type Options = ReturnType<typeof parseOptions>;
+export type Options = ReturnType<typeof parseOptions>["values"];
 
 export function parseOptions(args: string[]) {
 	try {
-		return parseArgs({ args, options: OPTIONS }).values;
+		return parseArgs({ args, options: OPTIONS, allowPositionals: true });
 	} catch (error) {
-		throw new UserError(`${messageOf(error)}\n\n${USAGE}`);
+		throw new UserError(`${messageOf(error).split(/\.\s/)[0]}. --help lists the options.`);
 	}
 }
 
@@ -37,6 +30,7 @@ export function choosePort(option: string | undefined, setting: string | undefin
 	const text = option ?? setting;
 	if (text === undefined) return DEFAULT_PORT;
 	if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-	const source = option === undefined ? "STUDWRIGHT_PORT" : "--port";
-	throw new UserError(`${source} must be a whole number from 0 to 65535, not "${text}".`);
+	// A line that has run into the next one can leave a key in the setting.
+	if (option === undefined) throw new UserError("STUDWRIGHT_PORT must be a whole number from 0 to 65535.");
+	throw new UserError(`--port must be a whole number from 0 to 65535, not "${text}".`);
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { parse } from "dotenv";
-import { PROVIDER_KEY_NAMES } from "../providers/table";
 import { codeOf, messageOf, UserError } from "../user-error";
+import { decodeEnv, parseEnv, plainText } from "./env-text";
+import { isPlaceholder, KEY_NAMES } from "./keys";
 
 /** Settings by name. None is empty. */
 export type SettingValues = Readonly<Record<string, string>>;
@@ -17,6 +17,8 @@ export interface Settings {
 	readonly project: SettingValues;
 	readonly userFile: string;
 	readonly user: SettingValues;
+	/** One sentence for each line of a file that could not be used. */
+	readonly faults: readonly string[];
 }
 
 export interface SettingsSources {
@@ -25,19 +27,32 @@ export interface SettingsSources {
 	readonly envFile?: string;
 }
 
-const KEY_NAMES = [...PROVIDER_KEY_NAMES, "STUDWRIGHT_API_KEY"];
+/** The user's folder. */
+export function homeOf({ environment, cwd }: SettingsSources): string {
+	return resolve(cwd, environment.STUDWRIGHT_HOME || join(homedir(), ".studwright"));
+}
 
-export function readSettings({ environment, cwd, envFile }: SettingsSources): Settings {
-	const home = resolve(cwd, environment.STUDWRIGHT_HOME || join(homedir(), ".studwright"));
-	const projectFile = resolve(cwd, envFile ?? ".env");
-	const userFile = join(home, ".env");
+/** The files that may hold settings, present or not. Notepad adds `.txt` to a name, and Explorer hides it. */
+export function settingsFiles(sources: SettingsSources): Record<"project" | "user", [string, string]> {
+	const [project, user] = [resolve(sources.cwd, sources.envFile ?? ".env"), join(homeOf(sources), ".env")];
+	return { project: [project, `${project}.txt`], user: [user, `${user}.txt`] };
+}
+
+export function readSettings(sources: SettingsSources): Settings {
+	const files = settingsFiles(sources);
+	const user = readEnvFiles(files.user);
+	const project = readEnvFiles(files.project);
+	if (sources.envFile !== undefined && !project.exists) {
+		throw new UserError(`Cannot read the settings file ${project.file}: there is no such file.`);
+	}
 	return {
-		home,
-		environment: ours(environment),
-		projectFile,
-		project: readEnvFile(projectFile, { required: envFile !== undefined }),
-		userFile,
-		user: readEnvFile(userFile, { required: false }),
+		home: homeOf(sources),
+		environment: fromEnvironment(sources.environment),
+		projectFile: project.file,
+		project: project.values,
+		userFile: user.file,
+		user: user.values,
+		faults: [...new Set([...project.faults, ...user.faults])],
 	};
 }
 
@@ -60,30 +75,34 @@ export function allKeys({ environment, project, user }: Settings): string[] {
 	return [environment, project, user].flatMap((values) => KEY_NAMES.flatMap((name) => values[name] ?? []));
 }
 
-function ours(values: SettingsSources["environment"]): SettingValues {
-	return Object.fromEntries(
-		Object.entries(values)
-			.map(([name, value]) => [name, value?.trim() ?? ""] as const)
-			.filter(([name, value]) => value !== "" && (name.startsWith("STUDWRIGHT_") || KEY_NAMES.includes(name))),
-	);
+function fromEnvironment(environment: SettingsSources["environment"]): SettingValues {
+	const values: Record<string, string> = {};
+	for (const [name, text = ""] of Object.entries(environment)) {
+		const isKey = KEY_NAMES.includes(name);
+		if (!isKey && !name.startsWith("STUDWRIGHT_")) continue;
+		// The Command Prompt keeps the quotes of `set NAME="value"`.
+		const value = plainText(text).replace(/^(["'])(.*)\1$/, "$2");
+		if (value !== "" && !(isKey && isPlaceholder(value))) values[name] = value;
+	}
+	return values;
 }
 
-function readEnvFile(file: string, { required }: { required: boolean }): SettingValues {
+function readEnvFiles(files: [string, string]) {
+	const found = files.flatMap((file) => readEnvFile(file) ?? []);
+	return {
+		exists: found.length > 0,
+		file: found[0]?.file ?? files[0],
+		values: { ...found[1]?.values, ...found[0]?.values },
+		faults: found.flatMap(({ file, faults }) => faults.map((at) => `Line ${at.lineNumber} of ${file} ${at.fault}.`)),
+	};
+}
+
+function readEnvFile(file: string) {
 	try {
-		return ours(parse(decode(readFileSync(file))));
+		return { file, ...parseEnv(decodeEnv(readFileSync(file))) };
 	} catch (error) {
 		// A Python environment is often a folder named .env.
-		const absent = ["ENOENT", "EISDIR", "ENOTDIR"].includes(codeOf(error) ?? "");
-		if (absent && !required) return {};
-		throw new UserError(
-			`Cannot read the settings file ${file}: ${absent ? "there is no such file" : messageOf(error)}.`,
-		);
+		if (["ENOENT", "EISDIR", "ENOTDIR"].includes(codeOf(error) ?? "")) return undefined;
+		throw new UserError(`Cannot read the settings file ${file}: ${messageOf(error)}.`);
 	}
-}
-
-/** Windows PowerShell writes UTF-16, also when it appends to a UTF-8 file. */
-function decode(bytes: Buffer): string {
-	const mark = bytes.subarray(0, 2).toString("hex");
-	const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
-	return new TextDecoder(encoding).decode(bytes).replaceAll("\0", "");
 }

@@ -1,45 +1,53 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type { Pairing } from "../../plugin-src/protocol/wire";
+import type { Invocation } from "../config/invocation";
+import { writeAtomically } from "../config/write-file";
 import { messageOf } from "../user-error";
 import { pair } from "./pair";
+import { findPluginsFolder } from "./plugins-folder";
 
 export const PLUGIN_FILE = "Studwright.rbxmx";
+
+export const STUDIO_NOT_FOUND =
+	"Roblox Studio was not found. Install it (create.roblox.com) and open it once, or name its plugins folder with --plugins-dir.";
 
 export interface Installation {
 	/** The built, unpaired plugin. */
 	readonly source: string;
-	readonly folder: string | undefined;
+	readonly file: string | undefined;
 	readonly pairing: Pairing;
 }
 
-/** Installs the paired plugin, and says what happened and what to do next. It never throws: the relay serves anyway. */
-export function installPlugin({ source, folder, pairing }: Installation): string {
-	if (folder === undefined) {
-		return "Roblox Studio was not found, so the plugin is not installed. Install Studio (create.roblox.com) and start the relay again, or name Studio's plugins folder with --plugins-dir.";
-	}
-	if (!existsSync(source)) {
-		return `The plugin is not installed, because ${source} is missing. Run "npm run build" and start the relay again.`;
-	}
-	const file = join(folder, PLUGIN_FILE);
-	try {
-		const paired = pair(readFileSync(source, "utf8"), pairing);
-		if (existsSync(file) && readFileSync(file, "utf8") === paired) return `The plugin at ${file} is up to date.`;
-		mkdirSync(folder, { recursive: true });
-		writeAtomically(file, paired);
-		return `Installed the plugin at ${file}. Start or restart Studio, then press Studwright on the Plugins tab.`;
-	} catch (error) {
-		return `The plugin could not be installed at ${file} (${messageOf(error)}). Put that right, or name another folder with --plugins-dir, and start the relay again.`;
-	}
+export function builtPlugin({ cliFile }: Invocation): string {
+	return join(dirname(cliFile), PLUGIN_FILE);
 }
 
-/** Studio may load the file at any moment, and must never see half of it. */
-function writeAtomically(file: string, text: string): void {
-	const draft = `${file}.${process.pid}.tmp`;
+/** Where Studio loads the plugin from, whether or not it is there yet. */
+export function installedPlugin({ options, cwd }: Invocation): string | undefined {
+	const folder = options["plugins-dir"] ?? findPluginsFolder();
+	return folder === undefined ? undefined : resolve(cwd, folder, PLUGIN_FILE);
+}
+
+/** Installs the paired plugin, and says what happened and what to do next. It never throws: the relay serves anyway. */
+export function installPlugin({ source, file, pairing }: Installation): { ok: boolean; message: string } {
+	if (file === undefined) return { ok: false, message: `The plugin is not installed. ${STUDIO_NOT_FOUND}` };
+	if (!existsSync(source)) {
+		return { ok: false, message: `The plugin is not installed, because ${source} is missing. Run "npm run build".` };
+	}
 	try {
-		writeFileSync(draft, text, { mode: 0o600 });
-		renameSync(draft, file);
-	} finally {
-		rmSync(draft, { force: true });
+		const paired = pair(readFileSync(source, "utf8"), pairing);
+		const before = existsSync(file) ? readFileSync(file, "utf8") : undefined;
+		if (before === paired) return { ok: true, message: `The plugin at ${file} is up to date.` };
+		mkdirSync(dirname(file), { recursive: true });
+		writeAtomically(file, paired);
+		const message =
+			before === undefined
+				? `Installed the plugin at ${file}. Start or restart Studio, then press Studwright on the Plugins tab.`
+				: `Updated the plugin at ${file}. If it is open, restart Studio to load the new one.`;
+		return { ok: true, message };
+	} catch (error) {
+		const message = `The plugin could not be installed at ${file} (${messageOf(error)}). Put that right, or name another folder with --plugins-dir.`;
+		return { ok: false, message };
 	}
 }

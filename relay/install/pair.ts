@@ -1,4 +1,5 @@
 import type { Pairing } from "../../plugin-src/protocol/wire";
+import { parseJson } from "../json";
 
 const STRING_VALUE = /<Item class="StringValue"[^>]*>\s*<Properties>.*?<\/Properties>/gs;
 const NAMED_PAIRING = /<string name="Name">(<!\[CDATA\[)?Pairing(\]\]>)?<\/string>/;
@@ -16,4 +17,11 @@ export function pair(model: string, pairing: Pairing): string {
 
 function escapeXml(text: string): string {
 	return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+}
+
+/** The pairing that `pair` wrote into an installed plugin. */
+export function readPairing(model: string): Pairing | undefined {
+	const escaped = /<string name="Value">(\{&quot;port&quot;.*?)<\/string>/.exec(model)?.[1] ?? "";
+	const text = escaped.replaceAll("&quot;", '"').replaceAll("&gt;", ">").replaceAll("&lt;", "<");
+	return parseJson(text.replaceAll("&amp;", "&")) as Pairing | undefined;
 }

@@ -1,27 +1,73 @@
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { homedir, release } from "node:os";
 import { join } from "node:path";
 
 export interface Computer {
 	readonly platform: NodeJS.Platform;
 	readonly home: string;
-	readonly localAppData?: string;
+	readonly environment?: Readonly<Record<string, string | undefined>>;
+	/** Under WSL, where Windows' drive C usually is. */
+	readonly windowsDrive?: string;
 }
 
 /** Studio's folder for local plugins, which may not exist yet. There is none where Studio is not installed. */
-export function findPluginsFolder({ platform, home, localAppData }: Computer = thisComputer()): string | undefined {
-	if (platform === "win32") {
-		const roblox = join(localAppData || join(home, "AppData", "Local"), "Roblox");
-		return existsSync(roblox) ? join(roblox, "Plugins") : undefined;
-	}
+export function findPluginsFolder(computer: Computer = thisComputer()): string | undefined {
+	const roblox = findRobloxFolder(computer);
+	return roblox === undefined ? undefined : join(roblox, "Plugins");
+}
+
+function findRobloxFolder(computer: Computer): string | undefined {
+	const { platform, home, environment = {}, windowsDrive } = computer;
+	if (platform === "win32") return robloxIn(environment.LOCALAPPDATA || join(home, "AppData", "Local"));
 	if (platform === "darwin") {
 		const roblox = join(home, "Documents", "Roblox");
 		const signs = [roblox, "/Applications/RobloxStudio.app", join(home, "Applications", "RobloxStudio.app")];
-		return signs.some((path) => existsSync(path)) ? join(roblox, "Plugins") : undefined;
+		return signs.some((path) => existsSync(path)) ? roblox : undefined;
 	}
-	return undefined;
+	return windowsDrive === undefined ? underVinegar(computer) : underWsl(windowsDrive, computer);
+}
+
+function underWsl(drive: string, { environment }: Computer): string | undefined {
+	const ask = (program: string, args: string[], encoding: BufferEncoding) => {
+		const { status, stdout } = spawnSync(program, args, { env: environment, encoding, timeout: 10_000 });
+		return status === 0 ? stdout : undefined;
+	};
+	// Without /u the answer is in the console's code page, and `echo` would take an & in a name for a command.
+	const question = ["/d", "/u", "/c", "set", "LOCALAPPDATA"];
+	const answer =
+		ask("cmd.exe", question, "utf16le") ?? ask(join(drive, "Windows", "System32", "cmd.exe"), question, "utf16le");
+	const windowsPath = /LOCALAPPDATA=(.+)/i.exec(answer ?? "")?.[1];
+	const localAppData = windowsPath && ask("wslpath", ["-u", windowsPath], "utf8")?.trim();
+	if (localAppData) return robloxIn(localAppData);
+	// With several profiles, a guess could hand the secret to someone else.
+	const found = robloxInProfiles(join(drive, "Users"));
+	return found.length === 1 ? found[0] : undefined;
+}
+
+/** Vinegar runs Studio in a Wine prefix, as a Flatpak or not. Of several, the one last used wins. */
+function underVinegar({ home, environment = {} }: Computer): string | undefined {
+	const flatpak = join(home, ".var", "app", "org.vinegarhq.Vinegar", "data");
+	return [flatpak, environment.XDG_DATA_HOME || join(home, ".local", "share")]
+		.flatMap((data) => robloxInProfiles(join(data, "vinegar", "prefixes", "studio", "drive_c", "users")))
+		.sort((first, second) => statSync(second).mtimeMs - statSync(first).mtimeMs)[0];
+}
+
+function robloxInProfiles(users: string): string[] {
+	try {
+		return readdirSync(users).flatMap((name) => robloxIn(join(users, name, "AppData", "Local")) ?? []);
+	} catch {
+		return [];
+	}
+}
+
+function robloxIn(localAppData: string): string | undefined {
+	const roblox = join(localAppData, "Roblox");
+	return existsSync(roblox) ? roblox : undefined;
 }
 
 function thisComputer(): Computer {
-	return { platform: process.platform, home: homedir(), localAppData: process.env.LOCALAPPDATA };
+	const { platform, env: environment } = process;
+	const isWsl = environment.WSL_DISTRO_NAME !== undefined || /microsoft/i.test(release());
+	return { platform, home: homedir(), environment, windowsDrive: isWsl ? "/mnt/c" : undefined };
 }

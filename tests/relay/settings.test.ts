@@ -91,7 +91,7 @@ test.each<[Sources, string]>([
 	[{ env: { STUDWRIGHT_PROVIDER: "grok" } }, "one of gemini, groq"],
 	[{ env: { STUDWRIGHT_API_KEY: "a" } }, "not whose key it is"],
 	[{ env: { STUDWRIGHT_BASE_URL: "localhost:1" } }, "STUDWRIGHT_BASE_URL must be"],
-	[{ env: { GROQ_API_KEY: "“a”" } }, "paste it again"],
+	[{ env: { GROQ_API_KEY: "a b" } }, "paste it again"],
 	[{ env: { GROQ_API_KEY: "a", STUDWRIGHT_STALL_SECONDS: "soon" } }, "STUDWRIGHT_STALL_SECONDS must be"],
 	[{ env: { GROQ_API_KEY: "a" }, project: `STUDWRIGHT_BASE_URL=${URL}\nSTUDWRIGHT_PROVIDER=groq` }, "that same file"],
 ])("%j cannot be used: %s", (sources, message) => {
@@ -100,7 +100,7 @@ test.each<[Sources, string]>([
 
 test("a missing --env file, an unknown option and a bad port are errors", () => {
 	expect(() => choose({ envFile: "missing.env" })).toThrow(/missing\.env: there is no such file/);
-	expect(() => parseOptions(["--prot", "1"])).toThrow(/--prot[^]*Usage/);
+	expect(() => parseOptions(["--prot", "1"])).toThrow(/--prot.*--help/);
 	expect(() => choosePort("70000", undefined)).toThrow("--port must be");
 	expect(() => choosePort(undefined, "x")).toThrow("STUDWRIGHT_PORT must be");
 	expect([choosePort("0", "5"), choosePort(undefined, "5"), choosePort(undefined, undefined)]).toEqual([0, 5, 31741]);

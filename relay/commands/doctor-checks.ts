@@ -1,0 +1,66 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { Hono } from "hono";
+import type { Invocation } from "../config/invocation";
+import { savedSecret } from "../config/secret";
+import type { Settings } from "../config/settings";
+import { builtPlugin, installedPlugin, STUDIO_NOT_FOUND } from "../install/install-plugin";
+import { pair, readPairing } from "../install/pair";
+import { commandLine, startCommand } from "../install/start-command";
+import type { RunningRelay } from "../server/control";
+import { openServer } from "../server/listen";
+import { messageOf } from "../user-error";
+import { VERSION } from "../version";
+
+export interface Finding {
+	readonly about: "settings" | "provider" | "relay" | "plugin";
+	readonly status: "ok" | "warning" | "problem";
+	readonly message: string;
+}
+
+export interface Subject {
+	readonly invocation: Invocation;
+	readonly settings: Settings;
+	/** The port that a relay would take. */
+	readonly port: number;
+	readonly relay?: RunningRelay;
+}
+
+export async function checkRelay({ invocation, settings, port, relay }: Subject): Promise<Finding> {
+	const finding = (status: Finding["status"], message: string): Finding => ({ about: "relay", status, message });
+	if (relay?.version === VERSION) return finding("ok", `The relay is running on port ${relay.port}. ${relay.model}`);
+	if (relay !== undefined) {
+		const stop = commandLine(invocation, ["stop"]);
+		return finding("problem", `The running relay is ${relay.version}, not ${VERSION}. Before starting anew: ${stop}`);
+	}
+	try {
+		if (invocation.options.offline !== true) (await openServer(new Hono(), port)).close();
+	} catch (error) {
+		return finding("problem", messageOf(error));
+	}
+	return finding("warning", `The relay is not running. To start it: ${startCommand(invocation, settings, port)}`);
+}
+
+export function checkPlugin({ invocation, settings, port, relay }: Subject): Finding {
+	const finding = (status: Finding["status"], message: string): Finding => ({ about: "plugin", status, message });
+	const folder = invocation.options["plugins-dir"];
+	const file = (folder === undefined ? relay?.pluginFile : undefined) ?? installedPlugin(invocation);
+	if (file === undefined) return finding("warning", STUDIO_NOT_FOUND);
+	const install = commandLine(invocation, ["install", "--plugins-dir", dirname(file)]);
+	const advice = `Run this, then restart Studio: ${install}`;
+	if (!existsSync(file)) return finding("warning", `The plugin is not installed. ${advice}`);
+	try {
+		const installed = readFileSync(file, "utf8");
+		const pairing = readPairing(installed);
+		const expected = relay ?? { port: port === 0 ? pairing?.port : port, secret: savedSecret(settings.home) };
+		if (pairing === undefined || pairing.port !== expected.port || pairing.secret !== expected.secret) {
+			return finding("problem", `The plugin at ${file} is not paired with this relay. ${advice}`);
+		}
+		if (installed !== pair(readFileSync(builtPlugin(invocation), "utf8"), pairing)) {
+			return finding("problem", `The plugin at ${file} is another build than this Studwright's. ${advice}`);
+		}
+		return finding("ok", `The plugin at ${file} is up to date and paired.`);
+	} catch (error) {
+		return finding("problem", `Cannot check the plugin at ${file} (${messageOf(error)}). ${advice}`);
+	}
+}

@@ -1,0 +1,87 @@
+import { describeChoice } from "../config/configuration";
+import { wantedPort, type Invocation } from "../config/invocation";
+import { allKeys, readSettings, type Settings } from "../config/settings";
+import { checkProvider } from "../providers/check";
+import { chooseProvider, type ProviderChoice, type Upstream } from "../providers/choice";
+import { discoverServer } from "../providers/discovery";
+import { redact } from "../redaction";
+import { findRelays } from "../server/control";
+import { UserError } from "../user-error";
+import { VERSION } from "../version";
+import { checkPlugin, checkRelay, type Finding } from "./doctor-checks";
+
+interface Examination {
+	readonly upstream?: Upstream;
+	readonly model?: string;
+	readonly findings: Finding[];
+}
+
+const HINT_LENGTH = 4;
+
+/** Changes nothing. It exits 1 when it finds a problem; a step that is merely still to do is a warning. */
+export async function doctor(invocation: Invocation): Promise<void> {
+	const { upstream, model, findings } = await examine(invocation);
+	const ok = findings.every(({ status }) => status !== "problem");
+	const key = upstream?.key ?? "";
+	const keyHint = key.length > HINT_LENGTH ? key.slice(-HINT_LENGTH) : null;
+	if (invocation.options.json === true) {
+		const chosen = { provider: upstream?.provider.id ?? null, model: model ?? null, keyHint };
+		console.log(JSON.stringify({ ok, version: VERSION, ...chosen, findings }, undefined, 2));
+	} else {
+		console.log(`Studwright ${VERSION} on Node ${process.versions.node}${keyHint ? `, key ending in ${keyHint}` : ""}`);
+		for (const { status, message } of findings) console.log(`${status.padEnd(9)}${message}`);
+	}
+	if (!ok) process.exitCode = 1;
+}
+
+async function examine(invocation: Invocation): Promise<Examination> {
+	const findings: Finding[] = [];
+	let provider: Examination | undefined;
+	let keys: string[] = [];
+	try {
+		const settings = readSettings(invocation);
+		keys = allKeys(settings);
+		provider = await examineProvider(settings, invocation.options.offline === true);
+		findings.push(...settings.faults.map((message) => ({ about: "settings", status: "warning", message }) as const));
+		findings.push(...provider.findings);
+		const port = wantedPort(invocation, settings);
+		const relays = await findRelays(settings.home);
+		const relay = relays.find((running) => running.port === port) ?? relays[0];
+		const subject = { invocation, settings, port, relay };
+		findings.push(await checkRelay(subject), checkPlugin(subject));
+	} catch (error) {
+		if (!(error instanceof UserError)) throw error;
+		findings.push({ about: "settings", status: "problem", message: error.message });
+	}
+	return {
+		upstream: provider?.upstream,
+		model: provider?.model && redact(provider.model, keys),
+		findings: findings.map((finding) => ({ ...finding, message: redact(finding.message, keys) })),
+	};
+}
+
+async function examineProvider(settings: Settings, isOffline: boolean): Promise<Examination> {
+	const finding = (status: Finding["status"], message: string): Finding => ({ about: "provider", status, message });
+	const choice = isOffline ? chooseProvider(settings) : await withDiscovery(chooseProvider(settings));
+	if (choice.kind === "no-key") return { findings: [finding("problem", choice.message)] };
+
+	const { upstream } = choice;
+	const findings = [finding("ok", describeChoice(choice, settings))];
+	if (isOffline) return { upstream, model: upstream.model, findings };
+
+	const check = await checkProvider(upstream, allKeys(settings));
+	const model = upstream.model ?? (check.ok ? check.models[0] : undefined);
+	if (!check.ok) findings.push(finding("problem", check.message));
+	else if (model === undefined) findings.push(finding("problem", `${upstream.name} has no model: load one.`));
+	else if (check.models.includes(model)) findings.push(finding("ok", `${upstream.name} answers, and lists ${model}.`));
+	else {
+		const advice = `choose another in the widget or with STUDWRIGHT_MODEL`;
+		findings.push(finding("warning", `${upstream.name} answers, but does not list ${model}: ${advice}.`));
+	}
+	return { upstream, model, findings };
+}
+
+async function withDiscovery(choice: ProviderChoice): Promise<ProviderChoice> {
+	const upstream = choice.kind === "no-key" ? await discoverServer(choice.candidates ?? []) : undefined;
+	return upstream === undefined ? choice : { kind: "ready", upstream };
+}

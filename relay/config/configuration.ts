@@ -1,0 +1,25 @@
+import type { Configuration } from "../app";
+import { chooseProvider, type ProviderChoice } from "../providers/choice";
+import { allKeys, isRedirectedByProject, type Settings } from "./settings";
+
+/** What the app needs of the settings. With no usable key a faulty line is the likely cause, so the widget names it. */
+export function configurationFrom(settings: Settings): Configuration {
+	const choice = chooseProvider(settings);
+	const keys = allKeys(settings);
+	if (choice.kind === "ready") return { choice, keys };
+	return { choice: { ...choice, message: [...settings.faults.slice(0, 2), choice.message].join(" ") }, keys };
+}
+
+/** Where requests will go, or why they cannot. */
+export function describeChoice(choice: ProviderChoice, settings: Settings): string {
+	if (choice.kind === "no-key") return choice.message;
+	const { provider, model, baseUrl, key, keyName } = choice.upstream;
+	const address = isRedirectedByProject(settings) ? `${baseUrl} (set in ${settings.projectFile})` : baseUrl;
+	const credentials = key === undefined ? "no key" : `the key in ${keyName} (from ${sourceOf(keyName, key, settings)})`;
+	return `Model: ${model ?? "the first that the server lists"}, from ${provider.label} at ${address}, with ${credentials}.`;
+}
+
+function sourceOf(name: string, value: string, settings: Settings): string {
+	if (settings.environment[name] === value) return "the environment";
+	return settings.project[name] === value ? settings.projectFile : settings.userFile;
+}

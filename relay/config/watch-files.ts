@@ -1,0 +1,30 @@
+import { statSync } from "node:fs";
+
+const LOOK_MILLISECONDS = 400;
+
+/**
+ * Calls back when one of the files has been created, changed, replaced or deleted, and then left alone for a moment.
+ * It polls, because `fs.watch` loses a file that an editor replaces and hears nothing from a Windows drive under WSL.
+ */
+export function watchFiles(files: readonly string[], onChange: () => void): void {
+	const look = () => files.map(stampOf).join();
+	let reported = look();
+	let previous = reported;
+	setInterval(() => {
+		const current = look();
+		if (current === previous && current !== reported) {
+			reported = current;
+			onChange();
+		}
+		previous = current;
+	}, LOOK_MILLISECONDS).unref();
+}
+
+function stampOf(file: string): string {
+	try {
+		const stats = statSync(file, { throwIfNoEntry: false });
+		return stats === undefined ? "absent" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+	} catch {
+		return "unreadable";
+	}
+}

@@ -1,0 +1,35 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { userInfo } from "node:os";
+import { dirname, join } from "node:path";
+
+/** Replaces a file in one step, so that no reader sees half of it and a failure leaves the old one. */
+export function writeAtomically(file: string, content: string | Buffer, prepare?: (draft: string) => void): void {
+	const draft = `${file}.${process.pid}.tmp`;
+	try {
+		writeFileSync(draft, "", { mode: 0o600 });
+		prepare?.(draft);
+		writeFileSync(draft, content);
+		renameSync(draft, file);
+	} finally {
+		rmSync(draft, { force: true });
+	}
+}
+
+/** Writes a file that only this user can read, and makes its folder if need be. */
+export function writePrivately(file: string, content: string | Buffer): void {
+	mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+	writeAtomically(file, content, process.platform === "win32" ? restrictAccessList : undefined);
+}
+
+/** Windows ignores a file's mode. */
+function restrictAccessList(file: string): void {
+	const { SystemRoot = "C:\\Windows", USERDOMAIN } = process.env;
+	try {
+		const user = [USERDOMAIN, userInfo().username].filter(Boolean).join("\\");
+		const args = [file, "/grant:r", `${user}:F`, "/inheritance:r"];
+		execFileSync(join(SystemRoot, "System32", "icacls.exe"), args, { stdio: "ignore", windowsHide: true });
+	} catch {
+		// Some drives have no access lists. The file then has its folder's, and a profile is private already.
+	}
+}
