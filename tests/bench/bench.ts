@@ -3,12 +3,14 @@ import { checkSpeed } from "./checks.ts";
 import type { Benchmark } from "./figure.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
 import { shopOverhead } from "./shop.ts";
+import { startUpCost } from "./start-up.ts";
 
 const BENCHMARKS: Record<string, Benchmark> = {
 	shop: shopOverhead,
 	checks: checkSpeed,
 	relay: relayMemory,
 	scanner: scannerGrowth,
+	"start-up": startUpCost,
 };
 
 const wanted = process.argv.slice(2);
