@@ -18,6 +18,7 @@ local FRAME_SECONDS = 1 / 60
 local commands: { [string]: (any) -> any } = {}
 for _, group in
 	{
+		require("./control/editor-commands"),
 		require("./control/layout-commands"),
 		require("./control/live-commands"),
 		require("./control/place-commands"),

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { PaintList } from "../../preview/paint-list";
 import { writeScreenshot } from "../../preview/screenshot";
+import { driveEditor } from "./editor";
 import { driveLive } from "./live";
 import { type LuneProcess, startLune } from "./lune-process";
 import type { Faults, Size, StudioOptions, Theme } from "./options";
@@ -90,6 +91,7 @@ function drive({ call, close }: LuneProcess) {
 		snapshot: async () => normalised(await call<Snapshot>("snapshot")),
 		save: (file: string) => call("save", { file: resolve(file) }),
 
+		...driveEditor(call),
 		...drivePlay(call),
 
 		output: () => call<string[]>("output"),

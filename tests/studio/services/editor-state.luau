@@ -4,6 +4,7 @@ local classes = require("../api/classes")
 local dataModel = require("./data-model")
 local observers = require("../instances/observers")
 local perWorld = require("../runtime/per-world")
+local positions = require("./text-positions")
 local properties = require("../instances/properties")
 local proxy = require("../instances/proxy")
 local signal = require("../runtime/signal")
@@ -12,6 +13,8 @@ local types = require("../types")
 type Node = types.Node
 --- `cursor` and `anchor` are byte offsets, counted from 1. The command bar has no script.
 export type Document = { node: Node, script: Node?, open: boolean, cursor: number, anchor: number }
+--- Replaces the bytes from `from` up to, but not including, `to`.
+export type Edit = { from: number, to: number, text: string }
 
 local drafts: { [Node]: string } = {}
 local documents: { [Node]: Document } = {}
@@ -50,8 +53,32 @@ function editor.find(script: Node): Document?
 	return nil
 end
 
+--- The tab in front.
+function editor.active(world: types.World): Document?
+	local active = properties.get(dataModel.service(world, "StudioService"), "ActiveScript")
+	for _, document in editor.tabs(world) do
+		if document.script and document.script.proxy == active then
+			return document
+		end
+	end
+	return nil
+end
+
 function editor.text(script: Node): string
 	return drafts[script] or properties.get(script, "Source")
+end
+
+local commandLines: { [Document]: string } = {}
+
+function editor.textOf(document: Document): string
+	return if document.script then editor.text(document.script) else commandLines[document] or ""
+end
+
+function editor.select(document: Document, cursor: number, anchor: number)
+	local text = editor.textOf(document)
+	document.cursor, document.anchor = cursor, anchor
+	local line, character = positions.fromOffset(text, cursor)
+	signal.fire(document.node, "SelectionChanged", line, character, positions.fromOffset(text, anchor))
 end
 
 function editor.open(script: Node): Document
@@ -77,14 +104,16 @@ function editor.close(document: Document)
 	fire(document, "TextDocumentDidClose")
 end
 
+local function announce(document: Document, old: string, edit: Edit)
+	local range = { start = positions.describe(old, edit.from), ["end"] = positions.describe(old, edit.to) }
+	fire(document, "TextDocumentDidChange", { { range = range, text = edit.text } })
+end
+
 local function announceText(script: Node, old: string)
-	local document = editor.find(script)
-	if document and old ~= editor.text(script) then
-		local _, breaks = string.gsub(old, "\n", "")
-		local lastLine = string.match(string.reverse(old), "^[^\n]*") :: string
-		local range =
-			{ start = { line = 1, character = 1 }, ["end"] = { line = breaks + 1, character = #lastLine + 1 } }
-		fire(document, "TextDocumentDidChange", { { range = range, text = editor.text(script) } })
+	local document, text = editor.find(script), editor.text(script)
+	if document and old ~= text then
+		announce(document, old, { from = 1, to = #old + 1, text = text })
+		editor.select(document, positions.nearest(text, document.cursor), positions.nearest(text, document.anchor))
 	end
 end
 
@@ -95,13 +124,33 @@ function editor.setDraft(script: Node, text: string)
 	announceText(script, old)
 end
 
---- Changes the editor's text, and `Source` with it unless the place works in drafts.
-function editor.write(script: Node, text: string)
-	editor.setDraft(script, text)
-	if not script.world.window.faults.drafts then
-		properties.store(script, "Source", text)
+--- Lets `Source` catch up with the editor, unless the place works in drafts.
+function editor.commit(script: Node)
+	if drafts[script] and not script.world.window.faults.drafts then
+		properties.store(script, "Source", drafts[script])
 		drafts[script] = nil
 	end
+end
+
+function editor.write(script: Node, text: string)
+	editor.setDraft(script, text)
+	editor.commit(script)
+end
+
+--- Changes part of a document and leaves `Source` behind. A cursor within the range goes to the end of the new text.
+function editor.edit(document: Document, edit: Edit)
+	local old = editor.textOf(document)
+	local text = string.sub(old, 1, edit.from - 1) .. edit.text .. string.sub(old, edit.to)
+	if document.script then
+		drafts[document.script] = text
+	else
+		commandLines[document] = text
+	end
+	local function moved(offset: number): number
+		return if offset < edit.from then offset else math.max(offset, edit.to) + #text - #old
+	end
+	announce(document, old, edit)
+	editor.select(document, moved(document.cursor), moved(document.anchor))
 end
 
 table.insert(observers.changed, function(script, kind, key, old)

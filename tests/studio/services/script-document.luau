@@ -4,14 +4,9 @@ local classes = require("../api/classes")
 local editor = require("./editor-state")
 local positions = require("./text-positions")
 local scheduler = require("../runtime/scheduler")
-local signal = require("../runtime/signal")
 local types = require("../types")
 
 type Document = editor.Document
-
-local function textOf(document: Document): string
-	return if document.script then editor.text(document.script) else ""
-end
 
 local function selectedRange(document: Document): (number, number)
 	return math.min(document.cursor, document.anchor), math.max(document.cursor, document.anchor)
@@ -22,12 +17,21 @@ local function getSelection(document: Document, text: string): (number, number, 
 	return line, character, positions.fromOffset(text, document.anchor)
 end
 
-local function setSelection(document: Document, text: string, line: any, character: any, toLine: any, toCharacter: any)
+local function setSelection(
+	document: Document,
+	text: string,
+	line: any,
+	character: any,
+	toLine: any,
+	toCharacter: any
+): (boolean, string?)
 	local cursor = positions.toOffset(text, line, character)
 	local anchor = if toLine then positions.toOffset(text, toLine, toCharacter) else cursor
 	scheduler.wait()
-	document.cursor, document.anchor = cursor, anchor
-	signal.fire(document.node, "SelectionChanged", getSelection(document, text))
+	if not document.open or editor.textOf(document) ~= text then
+		return false, "Version mismatch"
+	end
+	editor.select(document, cursor, anchor)
 	return true, nil
 end
 
@@ -36,13 +40,17 @@ local function editText(document: Document, text: string, newText: any, ...: any
 	local inserted = arguments.string(newText, 1)
 	if from > to then
 		error("The start of the range is after its end", 0)
+	elseif not utf8.len(inserted) then
+		error("The new text is not valid UTF-8", 0)
 	end
 	scheduler.wait()
-	if not document.script or not document.open or textOf(document) ~= text then
+	if not document.script then
+		return false, "The command bar cannot be edited"
+	elseif not document.open or editor.textOf(document) ~= text then
 		return false, "Version mismatch"
 	end
-	editor.write(document.script, string.sub(text, 1, from - 1) .. inserted .. string.sub(text, to))
-	document.cursor, document.anchor = from + #inserted, from + #inserted
+	editor.edit(document, { from = from, to = to, text = inserted })
+	editor.commit(document.script)
 	return true, nil
 end
 
@@ -101,7 +109,7 @@ for name, method in documentMethods do
 		if not document.open then
 			error(`Attempt to call {name} on a closed document`, 0)
 		end
-		return method(document, textOf(document), ...)
+		return method(document, editor.textOf(document), ...)
 	end
 end
 

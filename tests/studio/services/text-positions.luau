@@ -28,4 +28,18 @@ function positions.fromOffset(text: string, offset: number): (number, number)
 	return #lines, #lines[#lines] + 1
 end
 
+function positions.describe(text: string, offset: number): { line: number, character: number }
+	local line, character = positions.fromOffset(text, offset)
+	return { line = line, character = character }
+end
+
+--- The last offset up to this one at which a cursor can be.
+function positions.nearest(text: string, offset: number): number
+	local found = math.min(offset, #text + 1)
+	while found > 1 and string.find(text, "^[\x80-\xBF]", found) do
+		found -= 1
+	end
+	return found
+end
+
 return positions

@@ -69,3 +69,51 @@ test("positions count bytes, and a closed document throws", async () => {
 	await expect(run(`${open} document:GetLine(3)`)).rejects.toThrow("out of range");
 	await expect(run(`${open} document:CloseAsync() document:GetText()`)).rejects.toThrow("closed document");
 });
+
+test("typing replaces the selection, and reports each key with its range in bytes", async () => {
+	await studio.editor.open("Workspace.Script");
+	await run(`_G.changes = {}
+		_G.link = Editor.TextDocumentDidChange:Connect(function(_, changes)
+			local range = changes[1].range
+			table.insert(_G.changes, { changes[1].text, range.start.character, range["end"].character })
+		end)`);
+	await studio.editor.select([1, 1], [1, 3]);
+	await studio.editor.type("✓é\bx");
+	expect(await studio.editor.state()).toEqual({ text: "✓x = 1\nb = 2", cursor: [1, 5] });
+	expect(await run("_G.link:Disconnect() return _G.changes")).toEqual([
+		["✓", 1, 3],
+		["é", 4, 4],
+		["", 4, 6],
+		["x", 4, 4],
+	]);
+});
+
+test("EditTextAsync moves only a cursor in its range, and refuses bad text and the command bar", async () => {
+	await studio.editor.open("Workspace.Script");
+	const edit = (rest: string) => run(`return (Editor:FindScriptDocument(code):EditTextAsync(${rest}))`);
+	await edit(`"33", 2, 5, 2, 6`);
+	expect((await studio.editor.state()).cursor).toEqual([1, 1]);
+	await edit(`"abc", 1, 1, 1, 3`);
+	expect(await studio.editor.state()).toEqual({ text: "abc = 1\nb = 33", cursor: [1, 4] });
+	await expect(edit(`"\\xff", 1, 1, 1, 1`)).rejects.toThrow("not valid UTF-8");
+	expect(await run(`return (Editor:GetScriptDocuments()[1]:EditTextAsync("x", 1, 1, 1, 1))`)).toBe(false);
+});
+
+test.each([
+	["task.wait() return response", "yielded"],
+	["error('no', 0)", "threw: no"],
+	["return { items = { {} } }", "malformed"],
+])("an autocomplete callback fails with: %s", async (body, fault) => {
+	await studio.editor.open("Workspace.Script");
+	const labels = async () => (await studio.editor.completions()).map(({ label }) => label);
+	await run(`Editor:RegisterAutocompleteCallback("good", 1, function(request, response)
+		table.insert(response.items, { label = request.textDocument.script.Name .. request.position.line })
+		return response
+	end)`);
+	expect(await labels()).toEqual(["workspace", "Script1"]);
+	await run(`Editor:RegisterAutocompleteCallback("bad", 2, function(_, response) ${body} end)`);
+	expect(await labels()).toEqual(["workspace"]);
+	expect((await studio.errors()).at(-1)).toContain(fault);
+	await run(`Editor:DeregisterAutocompleteCallback("good") Editor:DeregisterAutocompleteCallback("bad")`);
+	await expect(run(`Editor:DeregisterAutocompleteCallback("bad")`)).rejects.toThrow("No autocomplete callback");
+});
