@@ -60,7 +60,8 @@ export class Budget {
 
 	promptTokens(model: string): number {
 		const { tokensPerMinute = Infinity, windowTokens = Infinity, promptTokens = Infinity } = this.limits(model);
-		const shares = [tokensPerMinute * PROMPT_SHARE, windowTokens * WINDOW_SHARE];
+		const minuteShare = this.upstream.promptTokensAreSet ? Infinity : tokensPerMinute * PROMPT_SHARE;
+		const shares = [minuteShare, windowTokens * WINDOW_SHARE];
 		return Math.floor(Math.min(this.upstream.promptTokens, promptTokens, ...shares));
 	}
 

@@ -85,20 +85,21 @@ const SHAPES: Record<string, (length: number) => string> = {
 	"a script inside JSON": (length) => JSON.stringify({ id: 1, action: script(length * 0.9) }),
 };
 
-function measureScan(text: string): { milliseconds: number; megabytes: number } {
-	const feed = () => {
-		const scanner = new ReplyScanner(() => {});
-		for (let at = 0; at < text.length; at += 24) scanner.push(text.slice(at, at + 24));
-		return scanner;
+/** Short texts are scanned `together`, since one alone ends before the garbage collector has had to move any of it. */
+function measureScan(text: string, together: number): { milliseconds: number; megabytes: number } {
+	const feed = (count: number) => {
+		const scanners = Array.from({ length: count }, () => new ReplyScanner(() => {}));
+		for (let at = 0; at < text.length; at += 24) for (const scanner of scanners) scanner.push(text.slice(at, at + 24));
+		return scanners;
 	};
 	const times = Array.from({ length: 5 }, () => {
 		const began = process.cpuUsage();
-		feed().end({ normally: true });
+		for (const scanner of feed(together)) scanner.end({ normally: true });
 		const { user, system } = process.cpuUsage(began);
-		return (user + system) / 1000;
+		return (user + system) / 1000 / together;
 	});
 	const before = heapMegabytes();
-	const scanners = Array.from({ length: 5 }, feed);
+	const scanners = feed(5);
 	const megabytes = (heapMegabytes() - before) / scanners.length;
 	for (const scanner of scanners) {
 		const { cut } = scanner.end({ normally: true });
@@ -110,7 +111,7 @@ function measureScan(text: string): { milliseconds: number; megabytes: number } 
 /** Ten times the reply should cost about ten times as much. Quadratic work would cost a hundred. */
 export function scannerGrowth(): Promise<Figure[]> {
 	const figures = Object.entries(SHAPES).flatMap(([shape, make]) => {
-		const [small, large] = [measureScan(make(99_000)), measureScan(make(990_000))];
+		const [small, large] = [measureScan(make(99_000), 10), measureScan(make(990_000), 1)];
 		return (["milliseconds", "megabytes"] as const).map((unit) => ({
 			what: `Scanning ${shape}, 1 MB over 100 KB, in ${unit === "milliseconds" ? "processor time" : "memory held"}`,
 			value: large[unit] / small[unit],

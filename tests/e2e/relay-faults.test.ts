@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { PROTOCOL_VERSION } from "../../plugin-src/protocol/limits.ts";
-import { openStudio, type Studio } from "../studio/driver/studio.ts";
+import { openStudio, type HttpExchange, type Studio } from "../studio/driver/studio.ts";
 import { errorReply, MOCK_KEY, rulesOf } from "../support/provider-rules.ts";
 import { startProvider, type ScriptedProvider } from "../support/provider.ts";
 import { startRelay, type RunningRelay } from "../support/relay.ts";
@@ -115,8 +115,13 @@ test("a relay that is killed in mid-reply leaves Continue, and no step runs twic
 
 test("lost answers to starts and polls lose and repeat nothing", async () => {
 	const names = ["DroppedA", "DroppedB", "DroppedC"];
+	const isModelList = ({ url, status }: HttpExchange) => url.endsWith("/models") && status === 200;
+	const before = (await studio.httpLog()).length;
+	await studio.reloadPlugin({ forget: true });
 	await studio.openWidget();
 	await studio.waitForRelay();
+	// The model list must not be what is lost.
+	await expect.poll(async () => (await studio.httpLog()).slice(before).some(isModelList)).toBe(true);
 	const resume = heldPlan(names);
 	await studio.configure({ httpDropReplies: 2 });
 	await studio.send("three parts");

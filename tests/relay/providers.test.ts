@@ -140,6 +140,13 @@ describe("Groq's tokens a minute", () => {
 		});
 	});
 
+	test("leave a budget that the user set, and give the reply what remains", async () => {
+		const { run, status } = await startPair("groq", { env: { STUDWRIGHT_PROMPT_TOKENS: "5000" } });
+		expect((await run(["Yes."], promptOf(16_000))).end.reply).toBe("Yes.");
+		expect(await status()).toMatchObject({ promptTokens: 5000 });
+		expect((await run(["Yes."], promptOf(16_000))).sent).toMatchObject([{ max_completion_tokens: 2800 }]);
+	});
+
 	test("grow on a paid plan", async () => {
 		const { run, status } = await startPair("groq", { account: { tokensPerMinute: 250_000 } });
 		await run(["Yes."]);
