@@ -30,6 +30,7 @@ export function createExplorer() {
 	const connections = new Array<RBXScriptConnection>();
 	let worker: thread | undefined;
 	let stale = false;
+	let watching = false;
 
 	function follow(signal: RBXScriptSignal) {
 		connections.push(signal.Connect(refreshSoon));
@@ -70,7 +71,7 @@ export function createExplorer() {
 			return { rows: listOnly(changed, query === "", pace), matches };
 		}
 		if (query === "") return { rows: listAll(pace) };
-		searching(true);
+		for (const service of placeServices()) follow(service.DescendantAdded);
 		const { found, total } = search(placeServices(), query, MAX_MATCHES, pace);
 		return { rows: listOnly(found, false, pace), matches: { shown: found.size(), total } };
 	}
@@ -92,6 +93,7 @@ export function createExplorer() {
 
 	/** The place changed. A listing under way is left to finish, so that constant change cannot starve it. */
 	function refreshSoon() {
+		if (!watching) return;
 		stale = true;
 		worker ??= task.delay(SETTLE_SECONDS, work);
 	}
@@ -104,6 +106,7 @@ export function createExplorer() {
 	/** The developer asked for something else, so a listing under way is of no use. */
 	function restart() {
 		cancel();
+		searching(scope() === "all" && filter() !== "");
 		worker = task.defer(work);
 	}
 
@@ -121,7 +124,9 @@ export function createExplorer() {
 			watchSelection((instances) => selected(new Set(instances))),
 			cancel,
 			disconnect,
+			() => (watching = false),
 		];
+		watching = true;
 		restart();
 		return () => cleanups.forEach((cleanup) => cleanup());
 	}
@@ -135,6 +140,7 @@ export function createExplorer() {
 		worstInside: computed(() => worstMarksInside(fileMarks())),
 		setScope: (value: Scope) => chosenScope(value),
 		toggle,
+		refresh: refreshSoon,
 		watch,
 		select: selectInExplorer,
 		openScript: openInEditor,

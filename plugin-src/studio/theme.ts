@@ -42,6 +42,7 @@ export function readPalette() {
 		checkboxMark: color(Color.CheckedFieldIndicator),
 
 		ok: isDark ? OK_ON_DARK : OK_ON_LIGHT,
+		info: color(Color.InfoText),
 		warning: color(Color.WarningText),
 		error: color(Color.ErrorText),
 

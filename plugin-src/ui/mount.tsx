@@ -2,12 +2,14 @@ import React from "@rbxts/react";
 import { createLegacyRoot } from "@rbxts/react-roblox";
 import type { Commands } from "../state/commands";
 import { createExplorer } from "../state/explorer";
+import { settings } from "../state/stores";
 import { followTheme, type Palette } from "../state/theme";
 import { Box } from "./controls/layout";
+import { TooltipLayer } from "./controls/tooltip";
 import { CrashPage } from "./shell/crash-page";
 import { ErrorBoundary } from "./shell/error-boundary";
 import { Shell, type ShellProps } from "./shell/shell";
-import { PaletteContext } from "./theme";
+import { LARGE_TEXT_GROWTH, PaletteContext, TextGrowthContext } from "./theme";
 import { useStore } from "./use-store";
 
 function App({ commands, explorer, palette }: ShellProps & { readonly palette: () => Palette }) {
@@ -16,11 +18,14 @@ function App({ commands, explorer, palette }: ShellProps & { readonly palette: (
 	);
 	return (
 		<PaletteContext.Provider value={useStore(palette)}>
-			<Box key="App" background="pane">
-				<ErrorBoundary drawFallback={drawFallback}>
-					<Shell commands={commands} explorer={explorer} />
-				</ErrorBoundary>
-			</Box>
+			<TextGrowthContext.Provider value={useStore(settings).largeText ? LARGE_TEXT_GROWTH : 0}>
+				<Box key="App" background="pane">
+					<ErrorBoundary drawFallback={drawFallback}>
+						<Shell commands={commands} explorer={explorer} />
+					</ErrorBoundary>
+					<TooltipLayer />
+				</Box>
+			</TextGrowthContext.Provider>
 		</PaletteContext.Provider>
 	);
 }

@@ -11,7 +11,15 @@ export function usePalette(): Palette {
 	return palette;
 }
 
-export const SPACE = { hair: 2, small: 4, medium: 8, large: 12, huge: 16 } as const;
+/** Added to the size of all text but glyphs. */
+export const TextGrowthContext = createContext(0);
+export const LARGE_TEXT_GROWTH = 2;
+
+export const LAYER = { base: 1, raised: 2, floating: 3 } as const;
+
+export const PULSE = { seconds: 1.2, frames: 12, faintest: 0.6 } as const;
+
+export const SPACE = { hair: 2, small: 4, snug: 6, medium: 8, large: 12, huge: 16 } as const;
 
 export const SIZE = {
 	border: 1,
@@ -32,14 +40,21 @@ export const SIZE = {
 	dot: 8,
 	listMarker: 22,
 	scrollBar: 8,
-	/** A little over the width of a character of the code font, so that lines are never cut short. */
-	codeCharacter: 8.6,
-	composerMin: 36,
-	composerMax: 108,
-	questionMax: 120,
+	chip: 20,
+	chipLabel: 136,
+	chatRow: 48,
+	popupRow: 26,
+	twoLines: 36,
+	questionMax: 136,
+	queueMax: 58,
 	notesMax: 54,
 	bannerMax: 64,
-	menuWidth: 250,
+	expandButton: 72,
+	menuWidth: 160,
+	popupWidth: 326,
+	stepLink: 56,
+	shortNote: 88,
+	wideNote: 176,
 	readingWidth: 720,
 	planColumn: 280,
 	filesColumn: 240,
@@ -61,6 +76,9 @@ const SEMIBOLD = new Font(SANS, Enum.FontWeight.SemiBold);
 
 export const LINE_HEIGHT = 1.2;
 
+/** A little over the width of a character of the code font, as a share of its size, so that no line is cut short. */
+export const CODE_CHARACTER = 0.615;
+
 export const TYPE = {
 	body: { font: REGULAR, size: 15, color: "text" },
 	control: { font: REGULAR, size: 14, color: "text" },
@@ -78,6 +96,7 @@ export type TypeRole = keyof typeof TYPE;
 export const GLYPH = {
 	done: "✓",
 	failed: "×",
+	remove: "×",
 	warning: "!",
 	skipped: "–",
 	bullet: "•",

@@ -9,13 +9,18 @@ export type Sheet =
 	| { readonly kind: "text"; readonly text: string }
 	| { readonly kind: "question-code"; readonly question: QuestionView; readonly code: string }
 	| { readonly kind: "question-changes"; readonly question: QuestionView }
-	| { readonly kind: "settings" };
+	| { readonly kind: "settings" | "history" | "log" };
+
+export type PopupName = "menu" | "mode" | "model";
 
 export interface WidgetServices {
 	readonly commands: Commands;
 	readonly explorer: Explorer;
 	/** Opens a sheet, or with no argument closes it. */
 	readonly showSheet: (sheet?: Sheet) => void;
+	readonly showPopup: (popup: PopupName) => void;
+	/** Closes every sheet, and turns to the Chat tab. */
+	readonly showChat: () => void;
 	/** Puts text in the composer without sending it. */
 	readonly fillComposer: (text: string) => void;
 }

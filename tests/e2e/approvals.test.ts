@@ -15,7 +15,7 @@ async function chooseMode(label: string) {
 
 async function toggleSetting(label: string) {
 	await rig.studio.openWidget();
-	for (const button of ["Settings", label, "Back"]) await rig.studio.press(button);
+	for (const button of ["Menu", "Settings", label, "Back"]) await rig.studio.press(button);
 }
 
 beforeEach(() => rig.studio.luau('Instance.new("Part", workspace).Name = "Old"'));

@@ -68,6 +68,7 @@ test("there are three tests at most", async () => {
 
 test("with the setting, a build is tested unasked", async () => {
 	await rig.studio.openWidget();
+	await rig.studio.press("Menu");
 	await rig.studio.click("Settings");
 	await rig.studio.click("Playtest and fix");
 	await rig.studio.click("Back");

@@ -1,13 +1,13 @@
 import React, { memo, useMemo } from "@rbxts/react";
+import { counted } from "../../state/wording";
 import { Divider, Padding } from "../controls/decor";
 import { Card, Hanging, Stack } from "../controls/layout";
 import { Label, Paragraph, RichParagraph, wrappable } from "../controls/text";
 import { type Block, parseBlocks } from "../text/markdown-blocks";
 import { parseInline } from "../text/markdown-inline";
-import { counted } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
 
-const MAX_BLOCKS = 100;
+export const MAX_BLOCKS = 100;
 
 // Its props are plain values, so of a streaming reply only the block that grew is drawn again.
 const MarkdownBlock = memo(({ kind, text, marker, depth = 0, order }: Block & { readonly order: number }) => {
@@ -47,7 +47,7 @@ export function Markdown({ text }: { readonly text: string }) {
 	const blocks = useMemo(() => parseBlocks(wrappable(text)), [text]);
 	const hidden = blocks.size() - MAX_BLOCKS;
 	return (
-		<Stack gap={SPACE.small + SPACE.hair}>
+		<Stack gap={SPACE.snug}>
 			<>
 				{blocks
 					.filter((_, index) => index < MAX_BLOCKS)

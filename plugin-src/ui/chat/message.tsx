@@ -1,17 +1,33 @@
 import React, { memo, useState } from "@rbxts/react";
 import { countLines } from "../../luau/text";
 import type { ChatItem } from "../../state/view";
+import { counted } from "../../state/wording";
 import { Button } from "../controls/button";
+import { Chip } from "../controls/chip";
 import { Padding, Rounded } from "../controls/decor";
-import { Card, Hanging, Row, Stack } from "../controls/layout";
+import { ButtonRow, Card, Hanging, Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Label, MAX_WRAPPED_BYTES, Paragraph, useTextStyle } from "../controls/text";
-import { counted, oneLine } from "../text/drawable";
+import { oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
 import { Markdown } from "./markdown";
 import { ProblemsCard } from "./problems-card";
 import { ResultCard } from "./result-card";
+
+const MAX_CHIPS = 8;
+
+function SentChips({ labels }: { readonly labels: readonly string[] }) {
+	const shown = labels.filter((_, index) => index < MAX_CHIPS);
+	if (labels.size() > MAX_CHIPS) shown.push(`+${labels.size() - MAX_CHIPS}`);
+	return (
+		<ButtonRow order={-1} gap={SPACE.snug}>
+			{shown.map((label, index) => (
+				<Chip order={index} label={label} />
+			))}
+		</ButtonRow>
+	);
+}
 
 function CodeCard({ language, code }: { readonly language: string; readonly code: string }) {
 	const { showSheet } = useWidget();
@@ -46,6 +62,7 @@ function Content({ item, latest }: { readonly item: ChatItem; readonly latest: b
 		case "user":
 			return (
 				<Card outline="border">
+					{item.chips !== undefined && !item.chips.isEmpty() && <SentChips labels={item.chips} />}
 					<Paragraph color="title" text={item.text} />
 				</Card>
 			);

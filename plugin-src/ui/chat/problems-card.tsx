@@ -24,7 +24,7 @@ export function ProblemsCard({ item }: { readonly item: ProblemsItem }) {
 						<Paragraph order={1} role="control" color="title" text={row.title} />
 						<Paragraph order={2} role="control" text={row.text} />
 						{row.opens && (
-							<Button order={3} look="link" text="Open line" onClick={() => commands.openProblem(id, index)} />
+							<Button order={3} look="link" small text="Open line" onClick={() => commands.openProblem(id, index)} />
 						)}
 					</Hanging>
 				))}

@@ -3,10 +3,12 @@ import { activity } from "../../state/stores";
 import type { ResultItem } from "../../state/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
-import { Mark, TONE_MARKS } from "../controls/mark";
+import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
 import { Paragraph } from "../controls/text";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
+
+const UNDONE: MarkLook = { shape: "skipped", color: "secondary" };
 
 export function ResultCard({ result, latest }: { readonly result: ResultItem; readonly latest: boolean }) {
 	const { commands, showSheet } = useWidget();
@@ -19,11 +21,13 @@ export function ResultCard({ result, latest }: { readonly result: ResultItem; re
 	};
 	return (
 		<Card>
-			<Hanging order={1} mark={<Mark {...TONE_MARKS[result.tone]} />}>
+			<Hanging order={1} mark={<Mark {...(changes === "undone" ? UNDONE : TONE_MARKS[result.tone])} />}>
 				<Paragraph role="title" text={result.headline} />
 			</Hanging>
 			{!result.lines.isEmpty() && <Paragraph order={2} role="control" text={result.lines.join("\n")} />}
-			{changes === "undone" && <Paragraph order={3} role="secondary" text="Undone. The chat is kept." />}
+			{changes === "saved" && (
+				<Paragraph order={3} role="secondary" text="Undo isn't available after Studio restarts." />
+			)}
 			{(changes !== "none" || resume !== undefined) && (
 				<ButtonRow order={4}>
 					{resume !== undefined && <Button order={1} look="primary" text={resume} onClick={commands.resume} />}

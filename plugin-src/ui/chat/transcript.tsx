@@ -5,12 +5,11 @@ import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { Box, Horizontal, Stack } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
-import { SIZE, SPACE } from "../theme";
+import { useFollowBottom } from "../controls/use-follow-bottom";
+import { LAYER, SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { Message } from "./message";
-import { useFollowBottom } from "./use-follow-bottom";
-
-const PAGE_ITEMS = 50;
+import { startOfPage } from "./pages";
 
 function lastIndexWhere(items: readonly ChatItem[], wanted: (item: ChatItem) => boolean): number {
 	let index = items.size() - 1;
@@ -38,22 +37,45 @@ function finishedReplies(items: readonly ChatItem[], first: number, running: boo
 	return replies;
 }
 
-export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
-	const running = useStore(activity) !== undefined;
-	const { frameRef, following, onChange, jump } = useFollowBottom();
-	const lastPage = math.max(items.size() - PAGE_ITEMS, 0);
+/** Which messages exist: the latest page, or an earlier one that the developer has turned to. */
+function usePage(items: readonly ChatItem[]) {
+	const { frameRef, following, onChange, jump, toTop } = useFollowBottom();
+	// Where each of the pages that were turned to ends, the one in view last.
+	const [stops, setStops] = useState<readonly number[]>([]);
+	const isLatest = stops.isEmpty();
+	const stop = math.min(stops[stops.size() - 1] ?? math.huge, items.size());
+	const start = startOfPage(items, stop);
 	// While the developer reads further up, no message leaves the top, since that would move the text.
 	const [pinnedFirst, setPinnedFirst] = useState<number>();
-	const first = math.min(pinnedFirst ?? lastPage, lastPage);
-	useLayoutEffect(() => setPinnedFirst(following ? undefined : first), [following]);
+	const first = isLatest ? math.min(pinnedFirst ?? start, start) : start;
+	useLayoutEffect(() => setPinnedFirst(following || !isLatest ? undefined : start), [following, isLatest]);
+
+	const showEarlier = () => {
+		setStops([...stops, first]);
+		jump();
+	};
+	const showLater = () => {
+		setStops(stops.filter((_, index) => index < stops.size() - 1));
+		toTop();
+	};
+	const showLatest = () => {
+		setStops([]);
+		jump();
+	};
+	return { frameRef, onChange, first, stop, atEnd: following && isLatest, showEarlier, showLater, showLatest };
+}
+
+export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
+	const running = useStore(activity) !== undefined;
+	const { frameRef, onChange, first, stop, atEnd, showEarlier, showLater, showLatest } = usePage(items);
 
 	const lastRequest = lastIndexWhere(items, (item) => item.kind === "user");
-	useLayoutEffect(jump, [lastRequest]);
+	useLayoutEffect(showLatest, [lastRequest]);
 
 	const latest = lastIndexWhere(items, (item) => item.kind === "user" || item.kind === "result");
 	const replies = finishedReplies(items, first, running);
 	const messages = new Array<React.Element>();
-	for (let index = first; index < items.size(); index++) {
+	for (let index = first; index < stop; index++) {
 		const item = items[index];
 		messages.push(
 			<Message
@@ -65,7 +87,6 @@ export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
 			/>,
 		);
 	}
-	const showEarlier = () => setPinnedFirst(math.max(first - PAGE_ITEMS, 0));
 
 	return (
 		<Box>
@@ -74,11 +95,12 @@ export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
 					<uisizeconstraint MaxSize={new Vector2(SIZE.readingWidth, math.huge)} />
 					{first > 0 && <Button order={-1} look="link" text="Show earlier messages" onClick={showEarlier} />}
 					<>{messages}</>
+					{stop < items.size() && <Button order={stop} look="link" text="Show later messages" onClick={showLater} />}
 				</Stack>
 			</Scroller>
-			{!following && (
+			{!atEnd && (
 				<frame
-					ZIndex={2}
+					ZIndex={LAYER.raised}
 					BackgroundTransparency={1}
 					AnchorPoint={new Vector2(0, 1)}
 					Position={UDim2.fromScale(0, 1)}
@@ -86,7 +108,7 @@ export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
 				>
 					<Padding x={SPACE.huge} />
 					<Horizontal align="Right" />
-					<Button text="Jump to latest" onClick={jump} />
+					<Button text="Jump to latest" onClick={showLatest} />
 				</frame>
 			)}
 		</Box>

@@ -1,8 +1,8 @@
 import React, { useMemo, useState } from "@rbxts/react";
 import { countLines } from "../../luau/text";
+import { counted } from "../../state/wording";
 import { Button } from "../controls/button";
 import { SheetFrame } from "../controls/sheet";
-import { counted } from "../text/drawable";
 import { CodeView } from "./code-view";
 import { highlight } from "./highlight";
 import { TextSheet } from "./text-sheet";

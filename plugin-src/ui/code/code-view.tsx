@@ -1,18 +1,18 @@
 import React, { memo, useMemo } from "@rbxts/react";
+import { counted } from "../../state/wording";
 import { Padding } from "../controls/decor";
 import { Box } from "../controls/layout";
 import { useTextStyle } from "../controls/text";
 import { WindowedList } from "../controls/windowed-list";
-import { counted } from "../text/drawable";
 import { toRichText } from "../text/rich-text";
-import { SIZE, SPACE, usePalette } from "../theme";
+import { CODE_CHARACTER, SIZE, SPACE, usePalette } from "../theme";
 import type { CodeLine, CodeRow } from "./code-rows";
 
 const SIGNS = { same: " ", added: "+", removed: "-" };
 
 const Line = memo(({ line, digits }: { readonly line: CodeLine; readonly digits: number }) => {
 	const numeral = line.lineNumber === undefined ? "" : tostring(line.lineNumber);
-	const gutterWidth = gutterWidthFor(digits);
+	const gutterWidth = gutterWidthFor(digits, useCharacterWidth());
 	return (
 		<Box background={line.kind === "same" ? undefined : line.kind}>
 			<textlabel
@@ -47,12 +47,16 @@ function Fold({ count, onShow }: { readonly count: number; readonly onShow: () =
 	);
 }
 
-function gutterWidthFor(digits: number): number {
-	return math.ceil((digits + 2) * SIZE.codeCharacter) + SPACE.large;
+function useCharacterWidth(): number {
+	return useTextStyle("code").TextSize * CODE_CHARACTER;
+}
+
+function gutterWidthFor(digits: number, character: number): number {
+	return math.ceil((digits + 2) * character) + SPACE.large;
 }
 
 /** Bytes stand in for columns: a character that is drawn wider also takes more of them. */
-function measure(rows: readonly CodeRow[]) {
+function measure(rows: readonly CodeRow[], character: number) {
 	let [longest, lastLine] = [0, 0];
 	for (const row of rows) {
 		if (row.kind === "fold") continue;
@@ -62,7 +66,7 @@ function measure(rows: readonly CodeRow[]) {
 		lastLine = math.max(lastLine, row.lineNumber ?? 0);
 	}
 	const digits = tostring(lastLine).size();
-	return { digits, width: gutterWidthFor(digits) + math.ceil(longest * SIZE.codeCharacter) };
+	return { digits, width: gutterWidthFor(digits, character) + math.ceil(longest * character) };
 }
 
 /** Numbered rows of code or of a diff, which scroll both ways. */
@@ -73,7 +77,8 @@ export function CodeView({
 	readonly rows: readonly CodeRow[];
 	readonly onUnfold?: (id: number) => void;
 }) {
-	const { digits, width } = useMemo(() => measure(rows), [rows]);
+	const character = useCharacterWidth();
+	const { digits, width } = useMemo(() => measure(rows, character), [rows, character]);
 	const drawRow = (index: number) => {
 		const row = rows[index];
 		if (row.kind === "fold") return <Fold count={row.count} onShow={() => onUnfold?.(row.id)} />;

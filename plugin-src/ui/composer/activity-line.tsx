@@ -1,25 +1,33 @@
 import React from "@rbxts/react";
-import { activity } from "../../state/stores";
+import { activity, question } from "../../state/stores";
 import { Button } from "../controls/button";
-import { Padding } from "../controls/decor";
 import { Row } from "../controls/layout";
 import { Mark } from "../controls/mark";
 import { Label } from "../controls/text";
+import { FittedLabel } from "../controls/tooltip";
+import { useSeconds } from "../controls/use-seconds";
 import { SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
-/** What is happening now, and the way to stop it. */
+function Elapsed({ order }: { readonly order: number }) {
+	const seconds = useSeconds();
+	const text = seconds < 60 ? `${seconds}s` : `${math.floor(seconds / 60)}m ${seconds % 60}s`;
+	return <Label order={order} role="secondary" text={seconds === 0 ? "" : text} />;
+}
+
+/** What is happening now, for how long, and the way to stop it. */
 export function ActivityLine({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
 	const text = useStore(activity);
+	const asking = useStore(question) !== undefined;
 	if (text === undefined) return <></>;
 	return (
 		<Row order={order} gap={SPACE.medium}>
-			<Padding x={SPACE.small} />
-			<Mark order={1} shape="dot" color="accent" />
-			<Label order={2} role="control" color="secondary" text={text} fill />
-			<Button order={3} text="Stop" onClick={commands.stop} />
+			<Mark order={1} shape={asking ? "ring" : "dot"} color={asking ? "warning" : "accent"} pulses={!asking} />
+			<FittedLabel order={2} role="control" color="secondary" text={text} />
+			<Elapsed order={3} />
+			<Button order={4} text="Stop" onClick={commands.stop} />
 		</Row>
 	);
 }

@@ -2,44 +2,19 @@ import React, { useRef, useState } from "@rbxts/react";
 import { relayInfo } from "../../state/stores";
 import type { ConnectionView } from "../../state/view";
 import { Button } from "../controls/button";
-import { ButtonRow, Card, Row, Stack } from "../controls/layout";
-import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
+import { Box, ButtonRow, Card, Row, Stack } from "../controls/layout";
+import { Mark, TONE_MARKS } from "../controls/mark";
 import { Scroller } from "../controls/scroller";
 import { COPY_HINT, Selectable, selectAll } from "../controls/selectable";
 import { Label, Paragraph } from "../controls/text";
+import { useSeconds } from "../controls/use-seconds";
 import { drawable, headOf, LABEL_BYTES } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
+import { problemOf, type Setup, setupFor, STEP_NAMES } from "./setup-steps";
 
-type Unready = Exclude<ConnectionView, { kind: "connected" }>;
-
-interface Check {
-	readonly mark: MarkLook;
-	readonly note: string;
-}
-
-const CHECK_NAMES = ["Relay reachable", "API key found", "Ready for commands"];
-const PENDING: Check = { mark: TONE_MARKS.info, note: "" };
-const LOOKING: Check = { mark: { shape: "dot", color: "accent" }, note: "Looking..." };
-
-/** The checks that have begun, in each state. */
-const CHECKS: Record<Unready["kind"], readonly Check[]> = {
-	connecting: [LOOKING],
-	retrying: [LOOKING],
-	disconnected: [],
-	unavailable: [{ mark: TONE_MARKS.error, note: "No answer" }],
-	"no-key": [
-		{ mark: TONE_MARKS.ok, note: "OK" },
-		{ mark: TONE_MARKS.error, note: "Missing" },
-	],
-};
-
-const RELAY_WORDS = { title: "Start the relay", lead: "It holds your API key on this computer. In a terminal, run:" };
-const KEY_WORDS = { title: "Add an API key", lead: "Put a line like this in the relay's .env file, then restart it:" };
-const KEY_LINE = "GEMINI_API_KEY=your-key";
-const PRIVACY =
-	"Studio never sees the key. Your prompts and the scripts that Studwright reads go to your model provider.";
+const TIP_AFTER_SECONDS = 8;
 
 function CopyLine({ order, text }: { readonly order: number; readonly text: string }) {
 	const boxRef = useRef<TextBox>();
@@ -50,45 +25,61 @@ function CopyLine({ order, text }: { readonly order: number; readonly text: stri
 	};
 	return (
 		<Card order={order}>
-			<Selectable role="code" text={headOf(drawable(text), LABEL_BYTES)} boxRef={boxRef} />
-			<Row order={1}>
-				<Label order={1} role="secondary" text={selected ? COPY_HINT : ""} fill />
-				<Button order={2} text="Select" onClick={selectLine} />
-			</Row>
+			<Box size={new UDim2(1, 0, 0, SIZE.button)} grows="Y">
+				<Box position={UDim2.fromOffset(0, SPACE.hair)} size={new UDim2(1, -SIZE.expandButton, 0, 0)} grows="Y">
+					<Selectable role="code" text={headOf(drawable(text), LABEL_BYTES)} boxRef={boxRef} />
+				</Box>
+				<Row align="Right">
+					<Button text="Select" onClick={selectLine} />
+				</Row>
+			</Box>
+			{selected && <Paragraph order={1} role="secondary" text={COPY_HINT} />}
 		</Card>
 	);
 }
 
-/** Shown in place of an empty chat until the relay answers and has a key. */
-export function SetupScreen({ link }: { readonly link: Unready }) {
-	const { commands } = useWidget();
-	const { command } = useStore(relayInfo);
-	const needsKey = link.kind === "no-key";
-	const words = needsKey ? KEY_WORDS : RELAY_WORDS;
+function Steps({ order, setup }: { readonly order: number; readonly setup: Setup }) {
+	return (
+		<Stack order={order}>
+			{STEP_NAMES.map((name, index) => {
+				const passed = index < setup.step;
+				const current = index === setup.step;
+				return (
+					<Row order={index} height={SIZE.treeRow} gap={SPACE.medium}>
+						<Mark order={1} {...(current ? setup.mark : passed ? TONE_MARKS.ok : TONE_MARKS.info)} />
+						<Label order={2} color={passed || current ? "text" : "secondary"} text={`${index + 1}. ${name}`} fill />
+						<Label order={3} role="secondary" text={current ? setup.note : passed ? "OK" : ""} />
+					</Row>
+				);
+			})}
+		</Stack>
+	);
+}
+
+function Tip({ order, text }: { readonly order: number; readonly text: string }) {
+	return useSeconds() >= TIP_AFTER_SECONDS ? <Paragraph order={order} role="secondary" text={text} /> : <></>;
+}
+
+/** Shown in place of an empty chat until the relay answers, has a key and reaches its provider. */
+export function SetupScreen({ link }: { readonly link: ConnectionView }) {
+	const { commands, showSheet } = useWidget();
+	const setup = setupFor(link, useStore(relayInfo));
+	const problem = problemOf(link);
+	const off = link.kind === "disconnected";
 	return (
 		<Scroller gap={SPACE.medium}>
-			<Paragraph order={1} role="heading" text={words.title} />
-			<Paragraph order={2} text={words.lead} />
-			<CopyLine key={words.title} order={3} text={needsKey ? KEY_LINE : command} />
-			<Stack order={4}>
-				{CHECK_NAMES.map((name, index) => {
-					const check = CHECKS[link.kind][index] ?? PENDING;
-					return (
-						<Row order={index} height={SIZE.treeRow} gap={SPACE.medium}>
-							<Mark order={1} {...check.mark} />
-							<Label order={2} color={check === PENDING ? "secondary" : "text"} text={`${index + 1}. ${name}`} fill />
-							<Label order={3} role="secondary" text={check.note} />
-						</Row>
-					);
-				})}
-			</Stack>
-			{"message" in link && <Paragraph order={5} role="secondary" color="text" text={link.message} />}
-			{"message" in link && (
-				<ButtonRow order={6}>
-					<Button text="Retry now" onClick={commands.connect} />
-				</ButtonRow>
-			)}
-			{needsKey && <Paragraph order={7} role="secondary" text={PRIVACY} />}
+			<Paragraph order={1} role="heading" text={setup.title} />
+			<Paragraph order={2} text={setup.lead} />
+			{setup.line !== undefined && <CopyLine key={setup.title} order={3} text={setup.line} />}
+			<Steps order={4} setup={setup} />
+			{problem !== undefined && <Paragraph order={5} role="secondary" color="text" text={problem} />}
+			<ButtonRow order={6}>
+				{off && <Button order={1} look="primary" text="Connect" onClick={commands.connect} />}
+				{"message" in link && <Button order={1} text="Retry now" onClick={commands.connect} />}
+				<Button order={2} text="Settings" onClick={() => showSheet({ kind: "settings" })} />
+			</ButtonRow>
+			{setup.tip !== undefined && <Tip key={`Tip${setup.step}`} order={7} text={setup.tip} />}
+			{setup.footnote !== undefined && <Paragraph order={8} role="secondary" text={setup.footnote} />}
 		</Scroller>
 	);
 }

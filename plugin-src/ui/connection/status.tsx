@@ -1,20 +1,25 @@
 import React from "@rbxts/react";
-import { connection } from "../../state/stores";
+import { activity, connection } from "../../state/stores";
 import type { ConnectionView } from "../../state/view";
 import { Button } from "../controls/button";
-import { Divider, Padding } from "../controls/decor";
-import { Row, Stack } from "../controls/layout";
+import { Divider, Fill, Padding } from "../controls/decor";
+import { Horizontal, Row, Stack } from "../controls/layout";
 import { Mark } from "../controls/mark";
 import { Capped } from "../controls/scroller";
-import { Label, Paragraph } from "../controls/text";
+import { Label, Paragraph, useTextStyle } from "../controls/text";
+import { useWidth } from "../controls/use-width";
+import { roughWidth } from "../text/fit";
 import { type ColorRole, SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
+import { problemOf } from "./setup-steps";
 
 function describe(link: ConnectionView): { readonly text: string; readonly color: ColorRole } {
 	switch (link.kind) {
 		case "connected":
-			return { text: "Connected", color: "ok" };
+			return link.unreachable === undefined
+				? { text: "Connected", color: "ok" }
+				: { text: "Model offline", color: "warning" };
 		case "connecting":
 			return { text: "Connecting", color: "warning" };
 		case "retrying":
@@ -28,23 +33,28 @@ function describe(link: ConnectionView): { readonly text: string; readonly color
 	}
 }
 
-/** The dot and word in the header. `terse` leaves the word out where the banner says it. */
-export function ConnectionStatus({ order, terse }: { readonly order: number; readonly terse: boolean }) {
-	const link = useStore(connection);
-	const { text, color } = describe(link);
+/** The dot and word in the header, in the room that is left. The word is left out where it does not fit. */
+export function ConnectionStatus({ order }: { readonly order: number }) {
+	const { text, color } = describe(useStore(connection));
+	const { width, widthChange } = useWidth();
+	const needed = roughWidth(text, useTextStyle("secondary").TextSize) + SIZE.mark + SPACE.small;
 	return (
-		<>
-			<Mark order={order} shape="dot" color={color} />
-			{(!terse || link.kind === "connected") && <Label order={order + 1} role="secondary" text={text} />}
-		</>
+		<frame LayoutOrder={order} BackgroundTransparency={1} Size={UDim2.fromScale(0, 1)} Change={widthChange}>
+			<Fill />
+			<Horizontal align="Right" gap={0} />
+			<Mark order={1} shape="dot" color={color} />
+			{(width ?? 0) >= needed && <Label order={2} role="secondary" text={text} />}
+		</frame>
 	);
 }
 
 /** What the set-up screen shrinks to once there is a chat to show. */
-export function ConnectionBanner({ order, brief }: { readonly order: number; readonly brief: boolean }) {
+export function ConnectionBanner({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
 	const link = useStore(connection);
-	if (link.kind === "connected") return <></>;
+	const idle = useStore(activity) === undefined;
+	const problem = problemOf(link);
+	if (link.kind === "connected" && problem === undefined) return <></>;
 	const { text, color } = describe(link);
 	return (
 		<Stack order={order}>
@@ -52,12 +62,18 @@ export function ConnectionBanner({ order, brief }: { readonly order: number; rea
 				<Padding x={SPACE.medium} y={SPACE.small} />
 				<Row order={1}>
 					<Mark order={1} shape="warning" color={color} />
-					<Label order={2} role="title" text={text} fill />
+					<Label
+						order={2}
+						role="title"
+						text={link.kind === "connected" ? `${link.provider} isn't answering` : text}
+						fill
+					/>
+					{link.kind === "disconnected" && <Button order={3} look="link" text="Connect" onClick={commands.connect} />}
 					{"message" in link && <Button order={3} look="link" text="Retry now" onClick={commands.connect} />}
 				</Row>
-				{"message" in link && !brief && (
+				{problem !== undefined && idle && (
 					<Capped order={2} max={SIZE.bannerMax}>
-						<Paragraph role="secondary" color="text" text={link.message} />
+						<Paragraph role="secondary" color="text" text={problem} />
 					</Capped>
 				)}
 			</Stack>

@@ -16,6 +16,7 @@ interface Look {
 const LOOKS = {
 	normal: { text: "buttonText", background: "button", hover: "buttonHover", outline: "border" },
 	primary: { text: "accentText", background: "accent", hover: "accentHover", outline: "accent" },
+	chosen: { text: "title", background: "rowHover", outline: "border" },
 	quiet: { text: "secondary", hover: "buttonHover" },
 	link: { text: "link" },
 } satisfies Record<string, Look>;
@@ -30,21 +31,24 @@ interface ButtonProps {
 	readonly enabled?: boolean;
 	/** As wide as its parent, with its text at the left. */
 	readonly block?: boolean;
+	/** The height of a chip. */
+	readonly small?: boolean;
 	/** A small glyph after the text, such as the arrow of a menu. */
 	readonly arrow?: string;
 }
 
 export function Button(props: ButtonProps) {
-	const { text, onClick, order = 0, look = "normal", enabled = true, block = false, arrow } = props;
+	const { text, onClick, order = 0, look = "normal", enabled = true, block = false, small = false, arrow } = props;
 	const palette = usePalette();
 	const { hovered, hoverEvents } = useHover();
 	const colors: Look = enabled ? LOOKS[look] : DISABLED;
 	const background = (hovered ? colors.hover : undefined) ?? colors.background;
-	const inset = look === "link" ? 0 : SPACE.medium;
+	const inset = look === "link" ? 0 : small ? SPACE.snug : SPACE.medium;
+	const height = block ? SIZE.strip : small ? SIZE.chip : SIZE.button;
 	const suffix = arrow === undefined ? "" : ` <font size="${TYPE.arrow.size}">${arrow}</font>`;
 	return (
 		<textbutton
-			{...useTextStyle(look === "link" ? "secondary" : "control", colors.text)}
+			{...useTextStyle(look === "link" || small ? "secondary" : "control", colors.text)}
 			LayoutOrder={order}
 			Text={arrow === undefined ? oneLine(text) : toRichText([{ text: oneLine(text) }], palette) + suffix}
 			RichText={arrow !== undefined}
@@ -53,7 +57,7 @@ export function Button(props: ButtonProps) {
 			AutoButtonColor={false}
 			BackgroundColor3={palette[background ?? "pane"]}
 			BackgroundTransparency={background === undefined ? 1 : 0}
-			Size={new UDim2(block ? 1 : 0, 0, 0, block ? SIZE.strip : SIZE.button)}
+			Size={new UDim2(block ? 1 : 0, 0, 0, height)}
 			AutomaticSize={block ? "None" : "X"}
 			Event={{ ...hoverEvents, Activated: () => enabled && onClick() }}
 		>

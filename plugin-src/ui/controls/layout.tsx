@@ -1,11 +1,13 @@
 import React from "@rbxts/react";
-import { type ColorRole, SIZE, SPACE, usePalette } from "../theme";
+import { type ColorRole, LAYER, SIZE, SPACE, usePalette } from "../theme";
 import { Fill, Outline, Padding, Rounded } from "./decor";
 
 interface BoxProps extends React.PropsWithChildren {
 	readonly order?: number;
 	readonly background?: ColorRole;
 	readonly visible?: boolean;
+	/** Siblings on a higher layer are drawn later. */
+	readonly layer?: number;
 }
 
 interface FrameProps extends BoxProps {
@@ -15,11 +17,13 @@ interface FrameProps extends BoxProps {
 }
 
 /** A frame with no layout of its own. It covers its parent unless given a size. */
-export function Box({ order = 0, background, visible = true, size, position, grows, children }: FrameProps) {
+export function Box(props: FrameProps) {
+	const { order = 0, background, visible = true, layer = LAYER.base, size, position, grows, children } = props;
 	return (
 		<frame
 			LayoutOrder={order}
 			Visible={visible}
+			ZIndex={layer}
 			Size={size ?? UDim2.fromScale(1, 1)}
 			Position={position ?? new UDim2()}
 			AutomaticSize={grows ?? "None"}
@@ -58,9 +62,9 @@ export function Horizontal({ gap = SPACE.small, align = "Left", wraps = false }:
 }
 
 /** As wide as its parent and as tall as its children, which it stacks. */
-export function Stack({ order, background, visible, gap, children }: BoxProps & { readonly gap?: number }) {
+export function Stack({ order, background, visible, layer, gap, children }: BoxProps & { readonly gap?: number }) {
 	return (
-		<Box order={order} background={background} visible={visible} size={UDim2.fromScale(1, 0)} grows="Y">
+		<Box order={order} background={background} visible={visible} layer={layer} size={UDim2.fromScale(1, 0)} grows="Y">
 			<Vertical gap={gap} />
 			<>{children}</>
 		</Box>
@@ -72,6 +76,7 @@ export function Measured(props: BoxProps & { readonly gap: number; readonly onHe
 	return (
 		<frame
 			LayoutOrder={props.order ?? 0}
+			ZIndex={props.layer ?? LAYER.base}
 			BackgroundTransparency={1}
 			Size={UDim2.fromScale(1, 0)}
 			AutomaticSize="Y"
@@ -107,11 +112,11 @@ export function Row(props: BoxProps & HorizontalProps & { readonly height?: numb
 }
 
 /** Buttons side by side, on more lines if they need them. */
-export function ButtonRow({ order, align, children }: BoxProps & Pick<HorizontalProps, "align">) {
+export function ButtonRow({ order, align, gap = SPACE.medium, children }: BoxProps & Omit<HorizontalProps, "wraps">) {
 	return (
 		<Box order={order} size={UDim2.fromScale(1, 0)} grows="Y">
 			<Padding y={SPACE.hair} />
-			<Horizontal gap={SPACE.medium} align={align} wraps />
+			<Horizontal gap={gap} align={align} wraps />
 			<>{children}</>
 		</Box>
 	);
@@ -121,16 +126,6 @@ export function ButtonRow({ order, align, children }: BoxProps & Pick<Horizontal
 export function Remainder({ order, background, children }: BoxProps) {
 	return (
 		<Box order={order} background={background} size={UDim2.fromScale(1, 0)}>
-			<Fill />
-			<>{children}</>
-		</Box>
-	);
-}
-
-/** The width that is left in a row. */
-export function Spacer({ order, children }: BoxProps) {
-	return (
-		<Box order={order} size={UDim2.fromScale(0, 1)}>
 			<Fill />
 			<>{children}</>
 		</Box>

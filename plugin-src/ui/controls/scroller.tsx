@@ -54,7 +54,8 @@ export function Capped({ order = 0, min = SIZE.line, max, onGrow, children }: Ca
 			Change={{ AbsoluteCanvasSize: (frame) => onGrow?.(frame) }}
 		>
 			<Measured gap={SPACE.hair} onHeight={setContentHeight}>
-				{children}
+				<Padding right={SPACE.small} />
+				<>{children}</>
 			</Measured>
 		</scrollingframe>
 	);

@@ -1,7 +1,7 @@
-import React, { useMemo } from "@rbxts/react";
+import React, { useContext, useMemo } from "@rbxts/react";
 import { drawable, headOf, LABEL_BYTES, oneLine, splitText } from "../text/drawable";
 import { type Span, toRichLabels } from "../text/rich-text";
-import { type ColorRole, LINE_HEIGHT, SIZE, TYPE, type TypeRole, usePalette } from "../theme";
+import { type ColorRole, LINE_HEIGHT, SIZE, TextGrowthContext, TYPE, type TypeRole, usePalette } from "../theme";
 import { Fill } from "./decor";
 import { Stack } from "./layout";
 
@@ -14,9 +14,10 @@ interface TextProps {
 /** The properties that every text object shares, since Roblox's defaults suit none of them. */
 export function useTextStyle(role: TypeRole = "body", color?: ColorRole) {
 	const style = TYPE[role];
+	const growth = useContext(TextGrowthContext);
 	return {
 		FontFace: style.font,
-		TextSize: style.size,
+		TextSize: style.size + (role === "glyph" || role === "arrow" ? 0 : growth),
 		TextColor3: usePalette()[color ?? style.color],
 		TextXAlignment: Enum.TextXAlignment.Left,
 		BackgroundTransparency: 1,

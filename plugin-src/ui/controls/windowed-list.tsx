@@ -2,6 +2,7 @@ import React, { useState } from "@rbxts/react";
 import { SIZE } from "../theme";
 import { Box } from "./layout";
 import { useScrollStyle } from "./scroller";
+import { useFollowBottom } from "./use-follow-bottom";
 
 const SPARE_ROWS = 4;
 
@@ -10,11 +11,15 @@ interface WindowedListProps {
 	readonly rowHeight: number;
 	/** The width of the widest row. The list scrolls sideways when that is more than it has. */
 	readonly contentWidth?: number;
+	/** It opens at its end, and stays there until the developer scrolls up. */
+	readonly followsEnd?: boolean;
 	readonly drawRow: (index: number) => React.Element;
 }
 
 /** Any number of rows of one height, of which only those in view exist. */
-export function WindowedList({ count, rowHeight, contentWidth = 0, drawRow }: WindowedListProps) {
+export function WindowedList({ count, rowHeight, contentWidth = 0, followsEnd = false, drawRow }: WindowedListProps) {
+	const { onChange } = useFollowBottom();
+	const follow = followsEnd ? onChange : undefined;
 	const [topIndex, setTopIndex] = useState(0);
 	const [viewport, setViewport] = useState(new Vector2(0, SIZE.assumedViewport));
 	const inView = math.ceil(viewport.Y / rowHeight);
@@ -38,7 +43,11 @@ export function WindowedList({ count, rowHeight, contentWidth = 0, drawRow }: Wi
 			HorizontalScrollBarInset="ScrollBar"
 			CanvasSize={UDim2.fromOffset(overflows ? contentWidth : 0, count * rowHeight)}
 			Change={{
-				CanvasPosition: (frame) => setTopIndex(math.floor(frame.CanvasPosition.Y / rowHeight)),
+				...follow,
+				CanvasPosition: (frame) => {
+					follow?.CanvasPosition(frame);
+					setTopIndex(math.floor(frame.CanvasPosition.Y / rowHeight));
+				},
 				AbsoluteSize: (frame) => setViewport(frame.AbsoluteSize),
 			}}
 		>

@@ -1,6 +1,7 @@
 import React, { memo, useLayoutEffect, useRef, useState } from "@rbxts/react";
 import type { TreeRow } from "../../state/explorer-tree";
 import type { FileMark } from "../../state/view";
+import { ClassIcon } from "../controls/class-icon";
 import { Fill, Padding } from "../controls/decor";
 import { Horizontal } from "../controls/layout";
 import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
@@ -23,7 +24,7 @@ const MARKS: Record<FileMark["state"], MarkLook> = {
 };
 
 /** Follows the developer's own edits to an object, for as long as its row is in view. */
-function useLiveObject(instance: Instance) {
+function useLiveObject(instance: Instance, onRenamed: () => void) {
 	const [name, setName] = useState(instance.Name);
 	const [hasChildren, setHasChildren] = useState(false);
 	useLayoutEffect(() => {
@@ -33,6 +34,7 @@ function useLiveObject(instance: Instance) {
 		readChildren();
 		const connections = [
 			instance.GetPropertyChangedSignal("Name").Connect(readName),
+			instance.GetPropertyChangedSignal("Name").Connect(onRenamed),
 			instance.ChildAdded.Connect(readChildren),
 			instance.ChildRemoved.Connect(readChildren),
 		];
@@ -48,17 +50,21 @@ interface FileRowProps extends TreeRow {
 }
 
 export const FileRow = memo(({ instance, depth, open, expandable, selected, mark, worstInside }: FileRowProps) => {
-	const { explorer } = useWidget();
+	const { commands, explorer, showSheet } = useWidget();
 	const palette = usePalette();
 	const { hovered, hoverEvents } = useHover();
-	const { name, hasChildren } = useLiveObject(instance);
+	const { name, hasChildren } = useLiveObject(instance, explorer.refresh);
 	const lastClick = useRef(-math.huge);
 	const deleted = mark?.state === "deleted";
 	const opens = expandable ?? hasChildren;
 	const state = (open || deleted ? undefined : worstInside) ?? mark?.state;
-	const icon = explorer.classIcon(instance.ClassName);
 	const noteColor = selected ? "selectedText" : "secondary";
+	const linkStyle = useTextStyle("secondary", selected ? "selectedText" : "link");
 
+	const openReview = () => {
+		showSheet();
+		commands.reviewObject(instance);
+	};
 	const onClick = () => {
 		if (!instance.IsDescendantOf(game)) return;
 		const isDouble = os.clock() - lastClick.current < DOUBLE_CLICK_SECONDS;
@@ -88,14 +94,7 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 				Size={new UDim2(0, SIZE.icon, 1, 0)}
 				Event={{ Activated: () => explorer.toggle(instance) }}
 			/>
-			<imagelabel
-				LayoutOrder={2}
-				Image={icon?.Image ?? ""}
-				ImageRectOffset={icon?.ImageRectOffset ?? Vector2.zero}
-				ImageRectSize={icon?.ImageRectSize ?? Vector2.zero}
-				BackgroundTransparency={1}
-				Size={UDim2.fromOffset(SIZE.icon, SIZE.icon)}
-			/>
+			<ClassIcon order={2} className={instance.ClassName} />
 			<textbutton
 				{...useTextStyle("control", selected || deleted ? noteColor : "text")}
 				LayoutOrder={3}
@@ -108,7 +107,14 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 				<Fill />
 			</textbutton>
 			{(mark?.linesAdded ?? 0) > 0 && (
-				<Label order={4} role="secondary" color={noteColor} text={`+${mark?.linesAdded}`} />
+				<textbutton
+					{...linkStyle}
+					LayoutOrder={4}
+					Text={`+${mark?.linesAdded}`}
+					Size={UDim2.fromScale(0, 1)}
+					AutomaticSize="X"
+					Event={{ Activated: openReview }}
+				/>
 			)}
 			{state !== undefined && !deleted && <Mark order={5} {...MARKS[state]} />}
 			{mark !== undefined && state === mark.state && (

@@ -1,13 +1,14 @@
-import React, { useLayoutEffect, useState } from "@rbxts/react";
+import React, { useLayoutEffect } from "@rbxts/react";
 import type { Listing, Scope } from "../../state/explorer";
 import { fileMarks } from "../../state/stores";
-import { Button } from "../controls/button";
-import { Fill, Outline, Padding, Rounded } from "../controls/decor";
+import { Padding } from "../controls/decor";
+import { Field } from "../controls/field";
 import { Box, Remainder, Row, Stack, Vertical } from "../controls/layout";
-import { Paragraph, useTextStyle } from "../controls/text";
+import { Segments } from "../controls/segments";
+import { Paragraph } from "../controls/text";
 import { WindowedList } from "../controls/windowed-list";
 import { oneLine } from "../text/drawable";
-import { SIZE, SPACE, usePalette } from "../theme";
+import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { FileRow } from "./file-row";
@@ -18,32 +19,10 @@ function remarkOn({ rows, matches }: Listing, scope: Scope, filter: string): str
 	return matches.total > matches.shown ? `Showing ${matches.shown} of ${matches.total} matches.` : undefined;
 }
 
-function FilterBox() {
-	const { explorer } = useWidget();
-	const palette = usePalette();
-	// Only the first value is written: from then on the box leads and the store follows.
-	const [initialText] = useState(() => explorer.filter());
-	return (
-		<textbox
-			{...useTextStyle("control")}
-			key="Filter"
-			Text={initialText}
-			PlaceholderText="Filter..."
-			PlaceholderColor3={palette.secondary}
-			ClearTextOnFocus={false}
-			TextTruncate="AtEnd"
-			BackgroundColor3={palette.input}
-			BackgroundTransparency={0}
-			Size={UDim2.fromOffset(0, SIZE.button)}
-			Change={{ Text: (box) => explorer.filter(box.Text) }}
-		>
-			<Fill />
-			<Rounded />
-			<Outline color="inputBorder" />
-			<Padding x={SPACE.medium} />
-		</textbox>
-	);
-}
+const SCOPES = [
+	["Changed", "changed"],
+	["All", "all"],
+] as const;
 
 /** The place's tree. While it is not `shown`, the place is not read. */
 export function FilesPane({ shown }: { readonly shown: boolean }) {
@@ -57,14 +36,6 @@ export function FilesPane({ shown }: { readonly shown: boolean }) {
 	const remark = useStore(explorer.searching) ? "Searching..." : remarkOn(listing, scope, filter);
 	useLayoutEffect(() => (shown ? explorer.watch() : undefined), [shown]);
 
-	const scopeButton = (order: number, text: string, value: Scope) => (
-		<Button
-			order={order}
-			look={scope === value ? "normal" : "quiet"}
-			text={text}
-			onClick={() => explorer.setScope(value)}
-		/>
-	);
 	const drawRow = (index: number) => {
 		const row = listing.rows[index];
 		const { instance } = row;
@@ -80,11 +51,10 @@ export function FilesPane({ shown }: { readonly shown: boolean }) {
 	return (
 		<Box>
 			<Vertical />
-			<Row order={1} height={SIZE.button + SPACE.huge}>
+			<Row order={1} height={SIZE.button + SPACE.huge} gap={SPACE.snug}>
 				<Padding x={SPACE.medium} />
-				<FilterBox />
-				{scopeButton(1, "Changed", "changed")}
-				{scopeButton(2, "All", "all")}
+				<Field name="Filter" placeholder="Filter..." initialText={filter} onChange={(text) => explorer.filter(text)} />
+				<Segments options={SCOPES} current={scope} onPick={explorer.setScope} />
 			</Row>
 			{remark !== undefined && (
 				<Stack order={2}>

@@ -1,13 +1,16 @@
+import { computed } from "@rbxts/charm";
 import React, { memo, useLayoutEffect, useRef } from "@rbxts/react";
-import { plan } from "../../state/stores";
+import { activity, chatItems, plan } from "../../state/stores";
 import type { PlanView, StepState, StepView } from "../../state/view";
+import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
-import { Box, Hanging, Remainder, Stack, Vertical } from "../controls/layout";
+import { Box, Hanging, Horizontal, Remainder, Stack, Vertical } from "../controls/layout";
 import { Mark, ProgressBar } from "../controls/mark";
 import { Capped, Scroller } from "../controls/scroller";
-import { Paragraph } from "../controls/text";
+import { Label, Paragraph } from "../controls/text";
 import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
+import { useWidget } from "../widget-context";
 import { isUnderWay, progressOf, STEP_MARKS } from "./progress";
 
 const USUAL_STATUS: Partial<Record<StepState, string>> = {
@@ -18,19 +21,58 @@ const USUAL_STATUS: Partial<Record<StepState, string>> = {
 	"not-run": "Not run",
 };
 
-const Step = memo(({ step, order }: { readonly step: StepView; readonly order: number }) => {
+/** The latest request has ended, and can be taken up again. */
+const resumable = computed(() => {
+	if (activity() !== undefined) return false;
+	const items = chatItems();
+	for (let index = items.size() - 1; index >= 0; index--) {
+		const item = items[index];
+		if (item.kind === "result") return item.resume !== undefined;
+	}
+	return false;
+});
+
+/** The step's title, with its links at the right of the first line. */
+function Heading({ step, retries, children }: React.PropsWithChildren<{ step: StepView; retries: boolean }>) {
+	const { commands, showSheet } = useWidget();
+	const reviews = step.reviewable === true && !retries;
+	const added = reviews ? (step.linesAdded ?? 0) : 0;
+	const room = added > 0 ? SIZE.shortNote : reviews || retries ? SIZE.stepLink : 0;
+	const openReview = () => {
+		showSheet();
+		commands.reviewStep(step.id);
+	};
+	return (
+		<Box order={1} size={UDim2.fromScale(1, 0)} grows="Y">
+			<Box size={new UDim2(1, -room, 0, 0)} grows="Y">
+				{children}
+			</Box>
+			{room > 0 && (
+				<Box position={new UDim2(1, -room, 0, 0)} size={UDim2.fromOffset(room, SIZE.line)}>
+					<Horizontal align="Right" gap={SPACE.snug} />
+					{added > 0 && <Label order={1} role="secondary" color="ok" text={`+${added}`} />}
+					{reviews && <Button order={2} look="link" small text="Review" onClick={openReview} />}
+					{retries && <Button order={3} look="link" small text="Retry" onClick={commands.resume} />}
+				</Box>
+			)}
+		</Box>
+	);
+}
+
+const Step = memo(({ step, order, retries }: { step: StepView; order: number; retries: boolean }) => {
 	const mark = STEP_MARKS[step.state];
 	const status = step.status ?? USUAL_STATUS[step.state];
 	const quiet = mark.color === "secondary";
 	const statusColor = mark.color === "warning" || mark.color === "error" ? mark.color : "secondary";
 	return (
 		<Hanging order={order} mark={<Mark {...mark} />}>
-			<Paragraph
-				order={1}
-				role={isUnderWay(step) ? "title" : "body"}
-				color={quiet ? "secondary" : undefined}
-				text={step.title}
-			/>
+			<Heading step={step} retries={retries}>
+				<Paragraph
+					role={isUnderWay(step) ? "title" : "body"}
+					color={quiet ? "secondary" : undefined}
+					text={step.title}
+				/>
+			</Heading>
 			{step.description !== undefined && <Paragraph order={2} role="secondary" text={step.description} />}
 			{status !== undefined && <Paragraph order={3} role="secondary" color={statusColor} text={status} />}
 			{step.cause !== undefined && <Paragraph order={4} role="secondary" color="text" text={step.cause} />}
@@ -45,19 +87,25 @@ function useFollowStep(index: number) {
 	const reveal = () => {
 		const frame = frameRef.current;
 		const row = frame?.FindFirstChild(`Step${index}`) as GuiObject | undefined;
-		if (frame === undefined || row === undefined || frame.CanvasPosition.Y !== ownPosition.current) return;
-		const top = row.AbsolutePosition.Y - frame.AbsolutePosition.Y - SPACE.large;
-		const below = top + row.AbsoluteSize.Y + SPACE.large * 2 - frame.AbsoluteWindowSize.Y;
-		frame.CanvasPosition = new Vector2(0, ownPosition.current + math.min(top, math.max(below, 0)));
+		if (frame === undefined || row === undefined) return;
+		// A taller window pulls the position back, and that is not the developer's doing.
+		const furthest = math.max(frame.AbsoluteCanvasSize.Y - frame.AbsoluteWindowSize.Y, 0);
+		ownPosition.current = math.min(ownPosition.current, furthest);
+		if (math.abs(frame.CanvasPosition.Y - ownPosition.current) > 1) return;
+		// Measured from the first step, since positions on screen may not have caught up with the last scroll.
+		const top = row.AbsolutePosition.Y - (frame.FindFirstChild("Step0") as GuiObject).AbsolutePosition.Y;
+		const least = top + row.AbsoluteSize.Y + SPACE.large * 2 - frame.AbsoluteWindowSize.Y;
+		frame.CanvasPosition = new Vector2(0, math.min(top, math.max(least, 0)));
 		ownPosition.current = frame.CanvasPosition.Y;
 	};
 	useLayoutEffect(reveal, [index]);
-	return { frameRef, onChange: { AbsoluteCanvasSize: reveal } };
+	return { frameRef, onChange: { AbsoluteCanvasSize: reveal, AbsoluteWindowSize: reveal } };
 }
 
 function Tracker({ view }: { readonly view: PlanView }) {
 	const { summary, failed, fraction } = progressOf(view);
 	const { frameRef, onChange } = useFollowStep(view.steps.findIndex(isUnderWay));
+	const canRetry = useStore(resumable);
 	const remarks = [summary];
 	if (failed > 0) remarks.push(`${failed} failed`);
 	if (view.updated) remarks.push("Plan updated");
@@ -66,7 +114,7 @@ function Tracker({ view }: { readonly view: PlanView }) {
 			<Vertical />
 			<Stack order={1} gap={SPACE.medium}>
 				<Padding x={SPACE.large} y={SPACE.large} />
-				<Capped order={1} max={SIZE.composerMin}>
+				<Capped order={1} max={SIZE.twoLines}>
 					<Paragraph role="title" text={view.goal} />
 				</Capped>
 				<ProgressBar order={2} fraction={fraction} height={SIZE.progressBar} />
@@ -76,7 +124,7 @@ function Tracker({ view }: { readonly view: PlanView }) {
 			<Remainder order={3}>
 				<Scroller key="Steps" gap={SPACE.medium + SPACE.hair} frameRef={frameRef} onChange={onChange}>
 					{view.steps.map((step, index) => (
-						<Step key={`Step${index}`} step={step} order={index} />
+						<Step key={`Step${index}`} step={step} order={index} retries={canRetry && step.state === "failed"} />
 					))}
 				</Scroller>
 			</Remainder>
@@ -86,7 +134,8 @@ function Tracker({ view }: { readonly view: PlanView }) {
 
 export function PlanPane() {
 	const view = useStore(plan);
-	if (view !== undefined) return <Tracker view={view} />;
+	// A new plan follows its steps again, wherever the last one was scrolled to.
+	if (view !== undefined) return <Tracker key={`Plan${view.goal.sub(1, 40)}`} view={view} />;
 	return (
 		<Scroller>
 			<Paragraph color="secondary" text="Steps appear here when Studwright builds something." />

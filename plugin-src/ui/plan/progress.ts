@@ -3,9 +3,9 @@ import { type MarkLook, TONE_MARKS } from "../controls/mark";
 
 export const STEP_MARKS: Record<StepState, MarkLook> = {
 	pending: TONE_MARKS.info,
-	active: { shape: "dot", color: "accent" },
+	active: { shape: "dot", color: "accent", pulses: true },
 	waiting: { shape: "ring", color: "warning" },
-	fixing: { shape: "dot", color: "warning" },
+	fixing: { shape: "dot", color: "warning", pulses: true },
 	done: TONE_MARKS.ok,
 	failed: TONE_MARKS.error,
 	skipped: { shape: "skipped", color: "secondary" },

@@ -1,12 +1,13 @@
 import React from "@rbxts/react";
 import { countLines } from "../../luau/text";
 import type { QuestionView } from "../../state/view";
+import { counted } from "../../state/wording";
 import { Button } from "../controls/button";
 import { Outline, Padding, Rounded } from "../controls/decor";
 import { ButtonRow, Row, Stack } from "../controls/layout";
 import { Capped } from "../controls/scroller";
 import { Label, Paragraph } from "../controls/text";
-import { counted } from "../text/drawable";
+import { FittedLabel } from "../controls/tooltip";
 import { SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
 
@@ -31,7 +32,7 @@ function Details({ question }: { readonly question: QuestionView }) {
 						.filter((_, index) => index < MAX_ROWS)
 						.map((row, index) => (
 							<Row order={index} height={SIZE.line} gap={SPACE.medium}>
-								<Label order={1} role="control" text={row.text} fill />
+								<FittedLabel order={1} role="control" text={row.text} path />
 								<Label order={2} role="secondary" text={row.note} />
 							</Row>
 						))}
@@ -50,7 +51,7 @@ export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 			<Rounded />
 			<Outline color="accent" />
 			<Padding x={SPACE.medium} y={SPACE.medium} />
-			<Capped order={1} max={compact ? SIZE.composerMin : SIZE.questionMax}>
+			<Capped order={1} max={compact ? SIZE.twoLines : SIZE.questionMax}>
 				<Paragraph role="title" text={question.title} />
 				{!compact && <Details question={question} />}
 			</Capped>
@@ -61,6 +62,9 @@ export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 						text={`View ${counted(countLines(code), "line")}`}
 						onClick={() => showSheet({ kind: "question-code", question, code })}
 					/>
+				)}
+				{question.showable === true && !compact && (
+					<Button order={-3} text="Show in Explorer" onClick={commands.showQuestionTargets} />
 				)}
 				{changes !== undefined && !compact && (
 					<Button order={-1} text="View changes" onClick={() => showSheet({ kind: "question-changes", question })} />

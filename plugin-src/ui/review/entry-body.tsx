@@ -1,13 +1,13 @@
 import React, { useMemo, useState } from "@rbxts/react";
 import { diffLines } from "../../luau/diff";
 import type { ReviewEntry, ValueChange } from "../../state/view";
+import { counted } from "../../state/wording";
 import { CodeView } from "../code/code-view";
 import { highlight } from "../code/highlight";
 import { Padding } from "../controls/decor";
 import { Box, Hanging, Remainder, Row, Stack, Vertical } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
 import { Label, Paragraph } from "../controls/text";
-import { counted } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
 import { changedWords, diffRows } from "./diff-rows";
 

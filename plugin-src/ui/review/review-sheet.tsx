@@ -1,4 +1,4 @@
-import React, { useState } from "@rbxts/react";
+import React, { useLayoutEffect, useState } from "@rbxts/react";
 import { activity } from "../../state/stores";
 import type { QuestionView, ReviewEntry, ReviewView } from "../../state/view";
 import { Button } from "../controls/button";
@@ -7,7 +7,8 @@ import { Hanging, Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Capped, Scroller } from "../controls/scroller";
 import { Pager, SheetFooter, SheetFrame } from "../controls/sheet";
-import { Label, Paragraph } from "../controls/text";
+import { Paragraph } from "../controls/text";
+import { FittedLabel } from "../controls/tooltip";
 import { SheetChoices } from "../question/sheet-choices";
 import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
@@ -16,13 +17,18 @@ import { EntryBody } from "./entry-body";
 
 interface EntriesSheetProps {
 	readonly entries: readonly ReviewEntry[];
+	readonly startAt?: string;
 	readonly onBack: () => void;
 	readonly drawLink?: (entry: ReviewEntry) => React.ReactNode;
 	readonly drawFooter: (entry?: ReviewEntry) => React.ReactNode;
 }
 
-function EntriesSheet({ entries, onBack, drawLink, drawFooter }: EntriesSheetProps) {
-	const [page, setPage] = useState(0);
+function EntriesSheet({ entries, startAt, onBack, drawLink, drawFooter }: EntriesSheetProps) {
+	const startIndex = entries.findIndex(({ id }) => id === startAt);
+	const [page, setPage] = useState(math.max(startIndex, 0));
+	useLayoutEffect(() => {
+		if (startIndex >= 0) setPage(startIndex);
+	}, [startIndex]);
 	if (entries.isEmpty()) {
 		return (
 			<SheetFrame title="Review" onBack={onBack} footer={drawFooter()}>
@@ -42,7 +48,7 @@ function EntriesSheet({ entries, onBack, drawLink, drawFooter }: EntriesSheetPro
 			subheader={
 				<Row gap={SPACE.medium}>
 					<Padding x={SPACE.medium} />
-					<Label role="secondary" text={entry.address} fill />
+					<FittedLabel role="secondary" text={entry.address} path />
 					{drawLink?.(entry)}
 				</Row>
 			}
@@ -78,7 +84,9 @@ function isScript(entry: ReviewEntry): boolean {
 export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	const { commands } = useWidget();
 	const idle = useStore(activity) === undefined;
+	const frozen = review.frozen === true;
 	const drawLink = (entry: ReviewEntry) =>
+		!frozen &&
 		isInPlace(entry) && (
 			<Button
 				order={1}
@@ -90,7 +98,8 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	const drawFooter = (entry?: ReviewEntry) => (
 		<>
 			{!review.notes.isEmpty() && <Notes notes={review.notes} />}
-			{entry !== undefined && (
+			{frozen && <SheetFooter status="From a saved chat, so it can only be read." />}
+			{entry !== undefined && !frozen && (
 				<SheetFooter status={entry.reverted ? "Reverted" : "Already applied"}>
 					<Button
 						order={1}
@@ -103,7 +112,13 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 		</>
 	);
 	return (
-		<EntriesSheet entries={review.entries} onBack={commands.closeReview} drawLink={drawLink} drawFooter={drawFooter} />
+		<EntriesSheet
+			entries={review.entries}
+			startAt={review.startAt}
+			onBack={commands.closeReview}
+			drawLink={drawLink}
+			drawFooter={drawFooter}
+		/>
 	);
 }
 

@@ -1,84 +1,142 @@
-import React from "@rbxts/react";
-import { settings } from "../../state/stores";
+import React, { useState } from "@rbxts/react";
+import { activity, relayInfo, settings } from "../../state/stores";
 import type { Settings } from "../../state/view";
-import { Outline, Rounded } from "../controls/decor";
-import { Hanging } from "../controls/layout";
+import { Button } from "../controls/button";
+import { Confirm } from "../controls/confirm";
+import { ButtonRow, Row, Stack } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
+import { Segments } from "../controls/segments";
 import { SheetFrame } from "../controls/sheet";
-import { Paragraph, useTextStyle } from "../controls/text";
-import { GLYPH, SIZE, usePalette } from "../theme";
+import { Label, Paragraph } from "../controls/text";
+import { SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
+import { Checkbox } from "./checkbox";
+import { RelaySettings } from "./relay-settings";
 
-const SWITCHES: readonly { readonly field: keyof Settings; readonly label: string; readonly help: string }[] = [
-	{ field: "askBeforeCode", label: "Running code", help: "Code can change anything, and Undo may not reverse it all." },
-	{ field: "askBeforeDeleting", label: "Deleting", help: "See which objects would go before they do." },
-	{ field: "askBeforeEditing", label: "Editing scripts", help: "See each diff before it is applied." },
-];
+const TRIES = [1, 2, 3, 4, 5].map((tries) => [tostring(tries), tries] as const);
 
-interface CheckboxProps {
-	readonly order: number;
-	readonly label: string;
-	readonly help: string;
-	readonly checked: boolean;
-	readonly onToggle: () => void;
+const TEXT_SIZES = [
+	["Normal", false],
+	["Large", true],
+] as const;
+
+function Section({ order, title, children }: React.PropsWithChildren<{ order: number; title: string }>) {
+	return (
+		<Stack order={order} gap={SPACE.medium}>
+			<Paragraph role="title" text={title} />
+			<>{children}</>
+		</Stack>
+	);
 }
 
-function Checkbox({ order, label, help, checked, onToggle }: CheckboxProps) {
-	const box = (
-		<textbutton
-			{...useTextStyle("glyph", "checkboxMark")}
-			Text={checked ? GLYPH.done : ""}
-			TextXAlignment="Center"
-			BackgroundColor3={usePalette().checkbox}
-			BackgroundTransparency={0}
-			Size={UDim2.fromOffset(SIZE.mark, SIZE.mark)}
-			Event={{ Activated: onToggle }}
-		>
-			<Rounded />
-			<Outline color="checkboxBorder" />
-		</textbutton>
-	);
+interface SwitchProps {
+	readonly order: number;
+	readonly field: ExtractKeys<Settings, boolean>;
+	readonly label: string;
+	readonly help?: string;
+}
+
+function Switch({ field, order, label, help }: SwitchProps) {
+	const { commands } = useWidget();
+	const checked = useStore(settings)[field];
 	return (
-		<Hanging order={order} mark={box}>
-			<textbutton
-				{...useTextStyle()}
-				Text={label}
-				Size={new UDim2(1, 0, 0, SIZE.line)}
-				Event={{ Activated: onToggle }}
-			/>
-			<Paragraph order={1} role="secondary" text={help} />
-		</Hanging>
+		<Checkbox
+			order={order}
+			label={label}
+			help={help}
+			checked={checked}
+			onToggle={() => commands.changeSettings({ [field]: !checked })}
+		/>
 	);
 }
 
 export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 	const { commands } = useWidget();
 	const current = useStore(settings);
-	const playtests = current.playtestAfterBuilding;
+	const { pluginVersion, relayVersion } = useStore(relayInfo);
+	const idle = useStore(activity) === undefined;
+	const [deleting, setDeleting] = useState(false);
+	const deleteAll = () => {
+		commands.deleteAllChats();
+		setDeleting(false);
+	};
+	const footer = deleting && idle && (
+		<Confirm
+			question="Delete the chats of every place? This can't be undone."
+			action="Delete all"
+			onConfirm={deleteAll}
+			onCancel={() => setDeleting(false)}
+		/>
+	);
+	const versions = `Plugin ${pluginVersion}${relayVersion === undefined ? "" : ` · Relay ${relayVersion.sub(1, 12)}`}`;
 	return (
-		<SheetFrame title="Settings" onBack={onBack}>
-			<Scroller>
-				<Paragraph order={-1} role="title" text="Ask before" />
-				<>
-					{SWITCHES.map(({ field, label, help }, index) => (
-						<Checkbox
-							order={index}
-							label={label}
-							help={help}
-							checked={current[field] === true}
-							onToggle={() => commands.changeSettings({ [field]: current[field] !== true })}
+		<SheetFrame
+			title="Settings"
+			onBack={onBack}
+			tools={<Label order={1} role="secondary" text={versions} />}
+			footer={footer}
+		>
+			<Scroller key="Settings" gap={SPACE.huge + SPACE.small}>
+				<Section order={1} title="Relay address">
+					<RelaySettings />
+				</Section>
+				<Section order={2} title="Ask before">
+					<Switch
+						order={1}
+						field="askBeforeCode"
+						label="Running code"
+						help="Code can change anything, and Undo may not reverse it all."
+					/>
+					<Switch
+						order={2}
+						field="askBeforeDeleting"
+						label="Deleting"
+						help="See which objects would go before they do."
+					/>
+					<Switch
+						order={3}
+						field="askBeforeEditing"
+						label="Editing scripts"
+						help="See each diff before it is applied."
+					/>
+				</Section>
+				<Section order={3} title="Attach to each message">
+					<Switch order={1} field="attachSelection" label="The selection" />
+					<Switch order={2} field="attachOpenScript" label="The open script" />
+				</Section>
+				<Section order={4} title="Building">
+					<Switch
+						order={1}
+						field="playtestAfterBuilding"
+						label="Playtest and fix"
+						help="After each request, runs the game for some seconds and repairs its errors."
+					/>
+					<Row order={2}>
+						<Label text="Tries for each step" fill />
+						<Segments
+							options={TRIES}
+							current={current.repairTries}
+							onPick={(repairTries) => commands.changeSettings({ repairTries })}
 						/>
-					))}
-				</>
-				<Paragraph order={SWITCHES.size()} role="title" text="After building" />
-				<Checkbox
-					order={SWITCHES.size() + 1}
-					label="Playtest and fix"
-					help="Runs the game for some seconds, and repairs the errors that it shows."
-					checked={playtests}
-					onToggle={() => commands.changeSettings({ playtestAfterBuilding: !playtests })}
-				/>
+					</Row>
+				</Section>
+				<Section order={5} title="Appearance">
+					<Row order={1}>
+						<Label text="Text size" fill />
+						<Segments
+							options={TEXT_SIZES}
+							current={current.largeText}
+							onPick={(largeText) => commands.changeSettings({ largeText })}
+						/>
+					</Row>
+					<Switch order={2} field="reduceMotion" label="Reduce motion" />
+				</Section>
+				<Section order={6} title="Chats">
+					<ButtonRow order={1}>
+						<Button text="Delete all chats" enabled={idle} onClick={() => setDeleting(true)} />
+					</ButtonRow>
+				</Section>
 			</Scroller>
 		</SheetFrame>
 	);

@@ -1,10 +1,11 @@
-import React from "@rbxts/react";
+import React, { useState } from "@rbxts/react";
 import type { Commands } from "../../state/commands";
 import { activity } from "../../state/stores";
 import { Button } from "../controls/button";
 import { ButtonRow } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
 import { Paragraph } from "../controls/text";
+import { LogSheet } from "../log/log-sheet";
 import { useStore } from "../use-store";
 
 interface CrashPageProps {
@@ -16,6 +17,8 @@ interface CrashPageProps {
 /** A request goes on without the panel, so it can still be stopped from here. */
 export function CrashPage({ cause, commands, onReload }: CrashPageProps) {
 	const running = useStore(activity) !== undefined;
+	const [showsLog, setShowsLog] = useState(false);
+	if (showsLog) return <LogSheet commands={commands} onBack={() => setShowsLog(false)} />;
 	const startOver = () => {
 		commands.closeReview();
 		commands.newChat();
@@ -26,7 +29,8 @@ export function CrashPage({ cause, commands, onReload }: CrashPageProps) {
 			<Paragraph order={1} role="title" text="This panel hit an error. Your place is not affected." />
 			<ButtonRow order={2}>
 				<Button order={1} look="primary" text="Reload panel" onClick={onReload} />
-				<Button order={2} text={running ? "Stop" : "New chat"} onClick={running ? commands.stop : startOver} />
+				<Button order={2} text="Open log" onClick={() => setShowsLog(true)} />
+				<Button order={3} text={running ? "Stop" : "New chat"} onClick={running ? commands.stop : startOver} />
 			</ButtonRow>
 			<Paragraph order={3} role="secondary" text={cause} />
 		</Scroller>

@@ -1,10 +1,9 @@
-import { computed } from "@rbxts/charm";
 import React from "@rbxts/react";
-import { activity, chatItems, fileMarks, plan } from "../../state/stores";
+import { activity, chatTitle, fileMarks, plan } from "../../state/stores";
 import { ConnectionStatus } from "../connection/status";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
-import { Box, Row, Spacer } from "../controls/layout";
+import { Box, Row } from "../controls/layout";
 import { Label, useTextStyle } from "../controls/text";
 import { useHover } from "../controls/use-hover";
 import { progressOf } from "../plan/progress";
@@ -17,14 +16,6 @@ export type Tab = "Chat" | "Plan" | "Files";
 
 const TABS: readonly Tab[] = ["Chat", "Plan", "Files"];
 const MAX_COUNT = 99;
-
-/** A chat is known by its first request. Absent while the chat is empty. */
-export const chatTitle = computed(() => {
-	const items = chatItems();
-	if (items.isEmpty()) return undefined;
-	for (const item of items) if (item.kind === "user") return item.text;
-	return "Chat";
-});
 
 function badge(failed: boolean, count: number): Span | undefined {
 	if (failed) return { text: ` ${GLYPH.warning}`, color: "error", bold: true };
@@ -56,7 +47,7 @@ function TabButton(props: { tab: Tab; order: number; current: boolean; badge?: S
 			AutomaticSize="X"
 			Event={{ ...hoverEvents, Activated: props.onClick }}
 		>
-			<Padding x={SPACE.small + SPACE.hair} />
+			<Padding x={SPACE.snug} />
 			<Box
 				visible={props.current}
 				background="accent"
@@ -71,12 +62,13 @@ interface HeaderProps {
 	readonly wide: boolean;
 	/** Absent while a sheet covers the tabs. */
 	readonly tab?: Tab;
+	readonly hasChat: boolean;
 	readonly onTab: (tab: Tab) => void;
 	readonly onNewChat: () => void;
 }
 
-export function Header({ wide, tab, onTab, onNewChat }: HeaderProps) {
-	const { showSheet } = useWidget();
+export function Header({ wide, tab, hasChat, onTab, onNewChat }: HeaderProps) {
+	const { showPopup } = useWidget();
 	const title = useStore(chatTitle);
 	const idle = useStore(activity) === undefined;
 	const badges = useBadges();
@@ -85,13 +77,13 @@ export function Header({ wide, tab, onTab, onNewChat }: HeaderProps) {
 	));
 	return (
 		<Row order={1} height={SIZE.header} background="header" gap={0}>
-			<Padding left={wide ? SPACE.large : SPACE.small + SPACE.hair} right={SPACE.hair} />
+			<Padding left={wide ? SPACE.large : SPACE.snug} right={SPACE.hair} />
 			<>{!wide && tabs}</>
-			{wide ? <Label role="title" text={title ?? "New chat"} fill /> : <Spacer order={3} />}
-			<ConnectionStatus order={4} terse={!wide && title !== undefined} />
+			{wide && <Label role="title" text={title === "" ? "New chat" : title} fill />}
+			<ConnectionStatus order={4} />
 			<Box order={6} size={UDim2.fromOffset(SPACE.small, 0)} />
-			{title !== undefined && idle && <Button order={7} look="quiet" text="New" onClick={onNewChat} />}
-			<Button order={8} look="quiet" text="Settings" onClick={() => showSheet({ kind: "settings" })} />
+			{hasChat && idle && <Button order={7} look="quiet" small text="New" onClick={onNewChat} />}
+			<Button order={8} look="quiet" small text="Menu" arrow={GLYPH.open} onClick={() => showPopup("menu")} />
 		</Row>
 	);
 }

@@ -1,13 +1,15 @@
 import React from "@rbxts/react";
 import { CodeSheet } from "../code/code-sheet";
 import { TextSheet } from "../code/text-sheet";
+import { HistorySheet } from "../history/history-sheet";
+import { LogSheet } from "../log/log-sheet";
 import { SheetChoices } from "../question/sheet-choices";
 import { ProposalSheet } from "../review/review-sheet";
 import { SettingsSheet } from "../settings/settings-sheet";
 import { type Sheet, useWidget } from "../widget-context";
 
 export function OpenSheet({ sheet }: { readonly sheet: Sheet }) {
-	const { showSheet } = useWidget();
+	const { commands, showSheet } = useWidget();
 	const onBack = () => showSheet();
 	switch (sheet.kind) {
 		case "code":
@@ -20,6 +22,10 @@ export function OpenSheet({ sheet }: { readonly sheet: Sheet }) {
 		}
 		case "question-changes":
 			return <ProposalSheet question={sheet.question} onBack={onBack} />;
+		case "history":
+			return <HistorySheet onBack={onBack} />;
+		case "log":
+			return <LogSheet commands={commands} onBack={onBack} />;
 		case "settings":
 			return <SettingsSheet onBack={onBack} />;
 	}

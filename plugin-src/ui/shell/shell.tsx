@@ -1,30 +1,37 @@
-import React, { useLayoutEffect, useMemo, useRef, useState } from "@rbxts/react";
+import { computed } from "@rbxts/charm";
+import React, { useEffect, useLayoutEffect, useMemo, useRef, useState } from "@rbxts/react";
 import type { Commands } from "../../state/commands";
 import type { Explorer } from "../../state/explorer";
-import { activity, question, review } from "../../state/stores";
+import { chatId, chatItems, question, review, summons } from "../../state/stores";
 import { ChatPane } from "../chat/chat-pane";
-import { ActivityLine } from "../composer/activity-line";
-import { Composer } from "../composer/composer";
 import { ModeMenu } from "../composer/mode-menu";
+import { ModelMenu } from "../composer/model-menu";
+import { refocus } from "../composer/use-draft";
 import { ConnectionBanner } from "../connection/status";
-import { Divider, Padding } from "../controls/decor";
-import { Box, Measured, Remainder, Vertical } from "../controls/layout";
+import { Divider } from "../controls/decor";
+import { Box, Remainder, Vertical } from "../controls/layout";
 import { FilesPane } from "../files/files-pane";
 import { PlanPane } from "../plan/plan-pane";
 import { PlanStrip } from "../plan/plan-strip";
-import { QuestionCard } from "../question/question-card";
 import { ReviewSheet } from "../review/review-sheet";
-import { SIZE, SPACE } from "../theme";
+import { SIZE } from "../theme";
 import { useStore } from "../use-store";
-import { type Sheet, WidgetContext, type WidgetServices } from "../widget-context";
-import { chatTitle, Header, type Tab } from "./header";
+import { type PopupName, type Sheet, WidgetContext, type WidgetServices } from "../widget-context";
+import { Dock } from "./dock";
+import { Header, type Tab } from "./header";
+import { HeaderMenu } from "./header-menu";
 import { OpenSheet } from "./open-sheet";
+import { SaveBanner } from "./save-banner";
 import { SheetArea, SIDE_WIDTH, SidePanes } from "./side-panes";
 
 export interface ShellProps {
 	readonly commands: Commands;
 	readonly explorer: Explorer;
 }
+
+const POPUPS = { menu: HeaderMenu, mode: ModeMenu, model: ModelMenu };
+
+const hasMessages = computed(() => !chatItems().isEmpty());
 
 function useWide() {
 	const frameRef = useRef<Frame>();
@@ -48,27 +55,33 @@ function useSheet() {
 	} else if (reviewed !== undefined) {
 		element = <ReviewSheet key={`Review${reviewed.requestId}`} review={reviewed} />;
 	}
-	return { sheet: element, showSheet, asked };
+	return { sheet: element, showSheet };
 }
 
 /** Arranges the panes: three columns when wide, tabs when narrow. The chat, composer and sheet never remount. */
 export function Shell({ commands, explorer }: ShellProps) {
 	const { frameRef, wide, measure } = useWide();
-	const { sheet, showSheet, asked } = useSheet();
+	const { sheet, showSheet } = useSheet();
 	const [chosenTab, setTab] = useState<Tab>("Chat");
-	const [pickingMode, setPickingMode] = useState(false);
+	const [popup, showPopup] = useState<PopupName>();
 	const [dockHeight, setDockHeight] = useState(0);
 	const composerRef = useRef<TextBox>();
-	const hasChat = useStore(chatTitle) !== undefined;
-	const running = useStore(activity) !== undefined;
+	const hasChat = useStore(hasMessages);
 	const covered = !wide && sheet !== undefined;
 	const tab = wide ? "Chat" : covered ? undefined : chosenTab;
 
+	const openTab = (wanted: Tab) => {
+		showSheet(undefined);
+		if (review() !== undefined) commands.closeReview();
+		setTab(wanted);
+	};
 	const services = useMemo(
 		(): WidgetServices => ({
 			commands,
 			explorer,
 			showSheet: (wanted) => showSheet(wanted),
+			showPopup: (wanted) => showPopup(wanted),
+			showChat: () => openTab("Chat"),
 			fillComposer: (text) => {
 				if (composerRef.current === undefined) return;
 				composerRef.current.Text = text;
@@ -77,41 +90,43 @@ export function Shell({ commands, explorer }: ShellProps) {
 		}),
 		[commands, explorer],
 	);
-	const openTab = (wanted: Tab) => {
-		showSheet(undefined);
-		if (review() !== undefined) commands.closeReview();
-		setTab(wanted);
-	};
 	const newChat = () => {
 		openTab("Chat");
 		commands.newChat();
 	};
 
+	const summoned = useStore(summons);
+	useEffect(() => {
+		if (summoned === undefined) return;
+		const { what } = summoned;
+		commands.clearSummons();
+		showPopup(what === "model" ? what : undefined);
+		if (what === "history" || what === "log") showSheet({ kind: what });
+		else if (!wide) openTab("Chat");
+		if (what === "composer" && composerRef.current !== undefined) refocus(composerRef.current);
+	}, [summoned ?? false]);
+
+	const OpenPopup = popup === undefined ? undefined : POPUPS[popup];
 	return (
 		<WidgetContext.Provider value={services}>
 			<frame ref={frameRef} BackgroundTransparency={1} Size={UDim2.fromScale(1, 1)} Change={{ AbsoluteSize: measure }}>
 				<Vertical />
-				<Header wide={wide} tab={tab} onTab={openTab} onNewChat={newChat} />
+				<Header wide={wide} tab={tab} hasChat={hasChat} onTab={openTab} onNewChat={newChat} />
 				<Divider order={2} />
-				<Remainder order={3}>
+				<SaveBanner order={3} />
+				<Remainder order={4}>
 					<Box size={new UDim2(1, wide ? -SIDE_WIDTH : 0, 1, 0)}>
 						<Vertical />
-						{hasChat && !covered && <ConnectionBanner order={1} brief={asked !== undefined} />}
+						{hasChat && !covered && <ConnectionBanner order={1} />}
 						{!wide && tab !== undefined && tab !== "Plan" && <PlanStrip order={2} onOpen={() => setTab("Plan")} />}
 						<Remainder order={3}>
 							<Box visible={tab === "Chat"}>
-								<ChatPane />
+								<ChatPane key={`Chat${useStore(chatId)}`} />
 							</Box>
 							<Box visible={tab === "Plan"}>{!wide && <PlanPane />}</Box>
 							<Box visible={tab === "Files"}>{!wide && <FilesPane shown={tab === "Files"} />}</Box>
 						</Remainder>
-						{!covered && running && <Divider order={4} />}
-						<Measured order={5} gap={SPACE.medium} onHeight={setDockHeight}>
-							<Padding x={SPACE.large} y={covered && !running && asked === undefined ? 0 : SPACE.medium} />
-							<ActivityLine order={1} />
-							{asked !== undefined && <QuestionCard order={2} question={asked} compact={covered} />}
-							<Composer order={3} visible={!covered} boxRef={composerRef} onPickMode={() => setPickingMode(true)} />
-						</Measured>
+						<Dock order={4} covered={covered} composerRef={composerRef} onHeight={setDockHeight} onNewChat={newChat} />
 					</Box>
 					{wide && <SidePanes covered={sheet !== undefined} />}
 					{sheet !== undefined && (
@@ -121,7 +136,7 @@ export function Shell({ commands, explorer }: ShellProps) {
 					)}
 				</Remainder>
 			</frame>
-			{pickingMode && <ModeMenu onClose={() => setPickingMode(false)} />}
+			{OpenPopup !== undefined && <OpenPopup onClose={() => showPopup(undefined)} />}
 		</WidgetContext.Provider>
 	);
 }

@@ -38,8 +38,3 @@ export function oneLine(text: string): string {
 	const [line] = drawable(text.sub(1, LINE_BYTES * 2)).gsub("\n", " ");
 	return line.size() > LINE_BYTES ? `${headOf(line, LINE_BYTES)}...` : line;
 }
-
-/** "1 line", "14 lines". */
-export function counted(count: number, noun: string): string {
-	return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

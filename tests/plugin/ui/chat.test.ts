@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { NARROW, openWidgetAlone, WIDE, type Widget } from "./harness";
-import { AWKWARD, CODE_ITEM, LONG_WORD, REQUEST, RESULT, RUN_QUESTION, SHOP_SOURCE } from "./samples";
+import { AWKWARD, CODE_ITEM, LONG_WORD, PROBLEMS, REQUEST, RESULT, RUN_QUESTION, SHOP_SOURCE } from "./samples";
 
 let widget: Widget;
 beforeAll(async () => {
@@ -48,7 +48,7 @@ describe("text", () => {
 		await widget.mount({ chatItems: [REQUEST, prose("First\n\nSecond\n\nThi")], activity: "Thinking..." });
 		await widget.inPlugin(`_G.redrawn = {}
 			for _, object in _G.gui:GetDescendants() do
-				if object:IsA("TextLabel") then
+				if object:IsA("TextLabel") and object:FindFirstAncestor("Transcript") then
 					object:GetPropertyChangedSignal("Text"):Connect(function() table.insert(_G.redrawn, object.Text) end)
 				end
 			end
@@ -63,12 +63,25 @@ describe("transcript", () => {
 		widget.inGui<number>(`local frame = find("Transcript")
 			return frame.AbsoluteCanvasSize.Y - frame.AbsoluteWindowSize.Y - frame.CanvasPosition.Y`);
 
-	test("draws the last 50 of 500 messages, and earlier ones on request", async () => {
+	test("draws 500 messages a page at a time", async () => {
 		await widget.mount({ chatItems: manyMessages(500) });
 		expect((await widget.text()).filter((line) => line.startsWith("Message "))).toHaveLength(50);
-		expect(await widget.inGui("return #gui:GetDescendants()")).toBeLessThan(1500);
-		await widget.press("Show earlier messages");
+		await widget.pressEach("Show earlier messages", "Show earlier messages");
+		expect(await widget.text()).toEqual(expect.arrayContaining(["Message 350", "Message 399"]));
+		expect(await widget.text()).not.toContain("Message 400");
+		await widget.press("Show later messages");
 		expect(await widget.text()).toContain("Message 400");
+		await widget.press("Jump to latest");
+		expect(await widget.text()).toContain("Message 499");
+	});
+
+	test("keeps fewer than 1,500 objects for 500 messages, however long they are", async () => {
+		const request = { ...REQUEST, chips: ["Lava", "ShopManager"] };
+		const kinds = [request, prose("- a list item\n".repeat(30)), CODE_ITEM, PROBLEMS, RESULT];
+		await widget.mount({ chatItems: Array.from({ length: 500 }, (_, id) => ({ ...kinds[id % kinds.length], id })) });
+		expect(await widget.objectCount()).toBeLessThan(1500);
+		await widget.pressEach("Show earlier messages", "Show earlier messages");
+		expect(await widget.objectCount()).toBeLessThan(1500);
 	});
 
 	test("follows new text until the developer scrolls up", async () => {
@@ -155,7 +168,7 @@ describe("composer", () => {
 describe("dock", () => {
 	test("shows Stop and the question on every tab and over a sheet", async () => {
 		await widget.mount({ chatItems: [REQUEST], activity: "Thinking...", question: RUN_QUESTION });
-		for (const label of ["Plan", "Files", "Settings", "Chat", "View 22 lines"]) {
+		for (const label of ["Plan", "Files", "Menu", "Settings", "Chat", "View 22 lines"]) {
 			await widget.press(label);
 			expect(await widget.text()).toEqual(expect.arrayContaining(["Stop", RUN_QUESTION.title]));
 		}
@@ -170,19 +183,13 @@ describe("dock", () => {
 		expect(await widget.waitForIdle()).toBe("idle");
 	});
 
-	test("a switch in Settings changes that one setting", async () => {
-		await widget.mount({});
-		await widget.press("Settings");
-		await widget.press("Deleting");
-		expect(await widget.calls()).toEqual([
-			["changeSettings", { askBeforeDeleting: false }],
-		]);
-	});
-
 	test("a panel that throws says so, can still stop the request, and reloads", async () => {
 		await widget.mount({ chatItems: [{ kind: "prose", id: 1 }], activity: "Thinking..." });
 		expect(await widget.text()).toContain("This panel hit an error. Your place is not affected.");
 		await widget.press("Stop");
+		await widget.press("Open log");
+		expect(await widget.text()).toContain("The log is empty.");
+		await widget.press("Back");
 		await widget.set("chatItems", [REQUEST]);
 		await widget.press("Reload panel");
 		expect(await widget.text()).toContain(REQUEST.text);

@@ -87,3 +87,39 @@ test("filters a large place at any depth, with a total, and draws only the rows 
 	await widget.type("xyz", "Filter");
 	await widget.waitForText(`Nothing matches "xyz".`);
 });
+
+test("a filter finds what the developer adds, and drops what they rename", async () => {
+	await widget.mount({});
+	await widget.type("zebra", "Filter");
+	await widget.waitForText(`Nothing matches "zebra".`);
+	await widget.luau(`Instance.new("Folder", game.Lighting).Name = "Zebra"`);
+	await expect.poll(rows).toContain("Zebra");
+	await widget.luau(`game.Lighting.Zebra.Name = "Horse"`);
+	await widget.waitForText(`Nothing matches "zebra".`);
+});
+
+test("a count of added lines opens the review of that object", async () => {
+	await widget.mount({}, { "ServerScriptService.Shop": { state: "ok", linesAdded: 48 } });
+	await widget.press("+48");
+	expect(await widget.calls()).toEqual([["reviewObject", "ServerScriptService.Shop"]]);
+});
+
+test("keeps fewer than 1,500 objects for a folder of 50,000 children", async () => {
+	await widget.luau(
+		`for n = 1, 50000 do Instance.new("Folder", game.ReplicatedFirst).Name = ("Item%05d"):format(n) end`,
+	);
+	await widget.mount({});
+	await expect.poll(rows).toContain("ReplicatedFirst");
+	const arrowsBelow = await widget.inGui<number>(`local count, passed = 0, false
+		for index = 0, #find("Tree"):GetChildren() - 1 do
+			local row = find("Row" .. index):GetChildren()[1]
+			if passed and row.Toggle.Text ~= "" then count += 1 end
+			for _, part in row:GetChildren() do passed = passed or (part:IsA("TextButton") and part.Text == "ReplicatedFirst") end
+		end
+		return count`);
+	await widget.press("►", { skip: arrowsBelow });
+	await widget.waitForText("Item00001");
+	await widget.inGui(`find("Tree").CanvasPosition = Vector2.new(0, 1e7)`);
+	await widget.waitForText("Item50000");
+	expect(await widget.objectCount()).toBeLessThan(1500);
+});

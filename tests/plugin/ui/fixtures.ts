@@ -9,6 +9,10 @@ export interface Fixture {
 	/** The tab to open when the widget is narrow. */
 	readonly tab?: "Plan" | "Files";
 	readonly clicks?: readonly string[];
+	/** Typed into the composer. */
+	readonly typed?: string;
+	/** Run last, as the plugin, for what no click can do. `gui` is the widget. */
+	readonly luau?: string;
 	/** Text that proves that the state was drawn. */
 	readonly shows: string;
 }
@@ -16,8 +20,13 @@ export interface Fixture {
 const UNREACHABLE = "Nothing answers at 127.0.0.1:31741. Check that the relay prints the same address.";
 const HOSTILE = `${sample.AWKWARD} ${sample.LONG_WORD}`;
 
-const RUNNING = { chatItems: sample.STREAMING_CHAT, plan: sample.PLAN, activity: "Writing ShopGui..." };
-const FINISHED = { chatItems: [...sample.STREAMING_CHAT, sample.CODE_ITEM, sample.RESULT] };
+const RUNNING = {
+	chatTitle: "Coin shop",
+	chatItems: sample.STREAMING_CHAT,
+	plan: sample.PLAN,
+	activity: "Writing ShopGui...",
+};
+const FINISHED = { chatTitle: "Coin shop", chatItems: [...sample.STREAMING_CHAT, sample.CODE_ITEM, sample.RESULT] };
 const REVIEWING = { ...FINISHED, review: { requestId: "shop", entries: sample.ENTRIES, notes: [] } };
 const MARKS = {
 	"ReplicatedStorage.BuyItem": { state: "ok" },
@@ -27,9 +36,53 @@ const MARKS = {
 	"StarterGui.ShopGui": { state: "building" },
 };
 
+const STOPPED = {
+	...sample.RESULT,
+	tone: "warning",
+	headline: "Stopped. 2/5 steps completed",
+	lines: [],
+	resume: "Continue",
+};
+const NO_PROVIDER = {
+	kind: "connected",
+	provider: "Ollama",
+	model: "qwen-coder",
+	unreachable: "Nothing answers at localhost:11434.",
+};
+const HISTORY = { savedChats: sample.CHATS, chatId: "shop" };
+const LONG_PATH = "Workspace.Town.Market.Stalls.North.Fruit.Crates.Stacked.Top.Apples.Bruised.OldShop";
+const MANY_CHIPS = sample.mentionChips(
+	"3 selected",
+	"Lava (deleted)",
+	"ShopManager",
+	"Leaderstats",
+	"Hud",
+	"Spawn",
+	"Door",
+	"Coin",
+	"Roof",
+);
+const DELETE_SEVEN = {
+	...sample.DELETE_QUESTION,
+	title: "Delete 7 objects?",
+	rows: [
+		...[LONG_PATH, ...[2, 3, 4, 5].map((n) => `Workspace.Tree${n}`)].map((text) => ({ text, note: "12 inside" })),
+		{ text: "and 2 more", note: "" },
+	],
+};
+const notice = (id: number, tone: string, text: string) => ({ kind: "notice", id, tone, text });
+const choices = (...labels: string[]) =>
+	labels.map((label, n) => ({ id: label, label, primary: n === labels.length - 1 }));
+const asking = (title: string, lines: string[], ...labels: string[]) => ({
+	...RUNNING,
+	activity: "Waiting for you",
+	question: { title, lines, choices: choices(...labels) },
+});
+const LARGE = { settings: { largeText: true } };
+
 const HOSTILE_STORES = {
 	chatItems: [
-		{ kind: "user", id: 1, text: HOSTILE },
+		{ kind: "user", id: 1, text: HOSTILE, chips: [HOSTILE] },
 		{ kind: "prose", id: 2, text: `**${HOSTILE}**\n\n- \`${HOSTILE}\`\n\n| a | b |\n| - | - |\n\n---\n**half` },
 		{ kind: "reads", id: 3, summary: HOSTILE, details: [HOSTILE] },
 		{ kind: "notice", id: 4, tone: "error", text: HOSTILE },
@@ -37,6 +90,9 @@ const HOSTILE_STORES = {
 	],
 	plan: { goal: HOSTILE, updated: false, steps: [{ id: "1", title: HOSTILE, state: "active", cause: HOSTILE }] },
 	activity: HOSTILE,
+	chatTitle: HOSTILE,
+	chips: sample.mentionChips(HOSTILE, "W".repeat(30)),
+	queued: [{ id: 1, text: HOSTILE }],
 };
 
 export const FIXTURES: Record<string, Fixture> = {
@@ -62,7 +118,7 @@ export const FIXTURES: Record<string, Fixture> = {
 				{ ...sample.RESULT, id: 2, changes: "undone" },
 				{ kind: "notice", id: 3, tone: "info", text: "Gemini is busy. Trying again in 20s." },
 				{ kind: "notice", id: 4, tone: "warning", text: "The reply was cut off. 2 complete steps were kept." },
-				{ ...sample.RESULT, tone: "warning", headline: "Stopped. 2/5 steps completed", lines: [], resume: "Continue" },
+				STOPPED,
 			],
 		},
 		shows: "Continue",
@@ -99,12 +155,179 @@ export const FIXTURES: Record<string, Fixture> = {
 		clicks: ["Previous"],
 		shows: "Deleted · Script",
 	},
-	settings: { stores: {}, clicks: ["Settings"], shows: "Editing scripts" },
+	"review-saved": {
+		stores: { review: { ...REVIEWING.review, frozen: true, startAt: "values" } },
+		shows: "it can only be read",
+	},
+	"delete-seven": { stores: { ...RUNNING, question: DELETE_SEVEN }, shows: "and 2 more" },
+	tooltip: {
+		stores: { ...RUNNING, question: DELETE_SEVEN },
+		luau: `import("ui/controls/tooltip").tooltip({ text = "${LONG_PATH}", anchor = gui:FindFirstChild("Question", true) })`,
+		shows: LONG_PATH,
+	},
+	"plan-question": { stores: asking("Build this plan?", [], "Change it", "Build"), shows: "Change it" },
+	"repair-question": {
+		stores: asking("Couldn't fix this after 3 tries.", ["Line 14: Price is nil."], "Skip", "Retry"),
+		shows: "after 3 tries",
+	},
+	"undo-question": {
+		stores: asking(
+			"You changed some of these afterwards.",
+			["Undoing everything loses those edits."],
+			"Cancel",
+			"Undo everything",
+			"Undo the rest",
+		),
+		shows: "Undo the rest",
+	},
+	"plan-ended": {
+		stores: {
+			chatItems: [sample.REQUEST, STOPPED],
+			plan: {
+				...sample.PLAN,
+				steps: [
+					...sample.PLAN.steps.slice(0, 3),
+					{ id: "4", title: "Build ShopGui", state: "skipped" },
+					{ id: "5", title: "Remove the old shop", state: "not-run" },
+				],
+			},
+		},
+		tab: "Plan",
+		shows: "Retry",
+	},
+	"empty-files": { stores: {}, tab: "Files", clicks: ["Changed"], shows: "Nothing changed yet." },
+	notices: {
+		stores: {
+			chatItems: [
+				sample.REQUEST,
+				notice(2, "error", "Gemini rejected the key. Check .env and restart the relay."),
+				notice(3, "error", "Studio blocked script changes. Allow script injection in Plugin Management."),
+				notice(4, "info", "ShopManager changed while I worked. Reading it again."),
+				{ ...STOPPED, tone: "error", headline: "The model sent nothing.", changes: "none", resume: "Try again" },
+			],
+		},
+		shows: "Try again",
+	},
+	interrupted: {
+		stores: {
+			chatItems: [sample.REQUEST, { ...STOPPED, headline: "This request was interrupted.", changes: "saved" }],
+			draft: "and make it green",
+			saveProblem: "This chat couldn't be saved.",
+		},
+		shows: "Undo isn't available after Studio restarts.",
+	},
+	crash: { stores: { chatItems: [{ kind: "prose", id: 1 }] }, shows: "Open log" },
+
+	disconnected: { stores: { connection: { kind: "disconnected" } }, shows: "Not connected" },
+	"no-provider": { stores: { connection: NO_PROVIDER }, shows: "Waiting for the model" },
+	"no-provider-banner": { stores: { ...FINISHED, connection: NO_PROVIDER }, shows: "Ollama isn't answering" },
+	menu: { stores: FINISHED, clicks: ["Menu"], shows: "Activity log" },
+	chips: { stores: { chips: sample.CHIPS }, shows: "Explain the open script" },
+	"many-chips": {
+		stores: { chatItems: [{ ...sample.REQUEST, chips: MANY_CHIPS.map(({ label }) => label) }], chips: MANY_CHIPS },
+		shows: "Lava (deleted)",
+	},
+	mentions: { stores: { ...FINISHED, mentionOptions: sample.MENTIONS }, typed: "Fix @sho", shows: "ShopSign" },
+	"no-mention": { stores: { mentionOptions: [] }, typed: "@xyz", shows: 'Nothing matches "xyz".' },
+	commands: { stores: FINISHED, typed: "/", shows: "Plan first, build on approval" },
+	"no-command": { stores: {}, typed: "/xyz", shows: "No command /xyz." },
+	queued: {
+		stores: {
+			...RUNNING,
+			usage: sample.USAGE,
+			queued: [
+				{ id: 1, text: "make the buttons green" },
+				{ id: 2, text: "and add a sound" },
+			],
+		},
+		shows: "make the buttons green",
+	},
+	models: {
+		stores: { ...FINISHED, modelOptions: sample.MODELS, usage: sample.USAGE },
+		clicks: ["12% full"],
+		shows: "15k of 128k tokens",
+	},
+	"no-models": { stores: {}, clicks: ["gemini-flash"], shows: "Not reported" },
+	"nearly-full": {
+		stores: { ...FINISHED, usage: { ...sample.USAGE, context: 104_000 } },
+		shows: "This chat is nearly full.",
+	},
+
+	history: { stores: HISTORY, clicks: ["Menu", "History", "All places"], shows: "3 days ago · Sky Obby" },
+	"history-empty": { stores: {}, clicks: ["Menu", "History"], shows: "No chats in this place yet." },
+	"history-rename": { stores: HISTORY, clicks: ["Menu", "History", "Rename"], shows: "Rename this chat" },
+	"history-delete": {
+		stores: { savedChats: sample.CHATS.slice(0, 2) },
+		clicks: ["Menu", "History", "Delete"],
+		shows: `Delete "Lava floor"? This can't be undone.`,
+	},
+	log: {
+		stores: { logEntries: sample.LOG, logNote: "Printed 6 entries to Output." },
+		clicks: ["Menu", "Activity log", "POLL"],
+		shows: "5 of 6",
+	},
+	settings: { stores: {}, clicks: ["Menu", "Settings"], shows: "Editing scripts" },
+	"settings-end": {
+		stores: {},
+		clicks: ["Menu", "Settings", "Delete all chats"],
+		luau: `gui:FindFirstChild("Settings", true).CanvasPosition = Vector2.new(0, 1e4)`,
+		shows: "Delete the chats of every place?",
+	},
+	"settings-unpaired": {
+		stores: {
+			relayInfo: {
+				...sample.RELAY_INFO,
+				paired: false,
+				note: { tone: "error", text: "Use an address like 127.0.0.1:31741." },
+			},
+		},
+		clicks: ["Menu", "Settings"],
+		shows: "Relay secret",
+	},
+
+	"large-chat": {
+		stores: { ...RUNNING, ...LARGE, activity: undefined, chips: sample.CHIPS, usage: sample.USAGE },
+		marks: MARKS,
+		shows: "12% full",
+	},
+	"large-setup": {
+		stores: { ...LARGE, connection: { kind: "unavailable", message: UNREACHABLE } },
+		shows: "No answer",
+	},
+	"large-question": { stores: { ...RUNNING, ...LARGE, question: DELETE_SEVEN }, shows: "and 2 more" },
+	"large-review": { stores: { ...REVIEWING, ...LARGE }, shows: "Already applied" },
+	"large-log": { stores: { ...LARGE, logEntries: sample.LOG }, clicks: ["Menu", "Activity log"], shows: "WARN" },
+
+	"hostile-history": {
+		stores: { savedChats: [{ ...sample.CHATS[2], title: HOSTILE, place: HOSTILE }] },
+		clicks: ["Menu", "History", "All places", "Delete"],
+		shows: `Delete "${sample.AWKWARD}`,
+	},
+	"hostile-log": {
+		stores: { logEntries: [{ ...sample.LOG[0], text: HOSTILE }], logNote: HOSTILE },
+		clicks: ["Menu", "Activity log"],
+		shows: sample.AWKWARD,
+	},
+	"hostile-mentions": {
+		stores: { ...HOSTILE_STORES, mentionOptions: [{ name: HOSTILE, className: "Part", where: HOSTILE }] },
+		typed: "@<b>",
+		shows: sample.AWKWARD,
+	},
+	"hostile-models": {
+		stores: {
+			connection: { kind: "connected", provider: HOSTILE, model: HOSTILE },
+			modelOptions: [{ id: HOSTILE, provider: HOSTILE, usable: true }],
+			usage: sample.USAGE,
+		},
+		clicks: ["12% full"],
+		shows: sample.AWKWARD,
+	},
 	hostile: { stores: HOSTILE_STORES, shows: sample.AWKWARD },
 	"hostile-plan": { stores: HOSTILE_STORES, tab: "Plan", shows: "0/1 steps completed" },
 	crowded: {
 		stores: {
 			...HOSTILE_STORES,
+			saveProblem: HOSTILE,
 			connection: { kind: "retrying", seconds: 5, message: HOSTILE },
 			question: { ...sample.DELETE_QUESTION, lines: [HOSTILE], rows: [{ text: HOSTILE, note: "script" }] },
 		},

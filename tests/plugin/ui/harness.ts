@@ -1,23 +1,29 @@
 import { openStudio, type Studio, type StudioOptions } from "../../studio/driver/studio";
 import type { Fixture } from "./fixtures";
+import { RELAY_INFO } from "./samples";
 
 export const NARROW = { width: 350, height: 450 };
 export const WIDE = { width: 1000, height: 560 };
+
+const FOLLOW_TYPING = ["setDraft", "searchMentions", "searchChats"];
 
 const CREATE_WIDGET = `_G.gui = import("studio/widget").createWidget(plugin).gui`;
 
 const MOUNT = `
 	if _G.unmount then _G.unmount() end
 	local stores = import("state/stores")
-	local values = {
-		chatItems = {},
-		mode = "build",
-		connection = { kind = "connected", provider = "Gemini", model = "gemini-flash" },
-	}
-	for name, value in input.stores do values[name] = value end
-	for _, name in { "chatItems", "plan", "activity", "question", "review", "connection", "mode" } do
-		stores[name](values[name])
+	if not _G.firstValues then
+		stores.connection({ kind = "connected", provider = "Gemini", model = "gemini-flash" })
+		stores.relayInfo(input.relayInfo)
+		_G.firstValues = {}
+		for name, store in stores do
+			if type(store) == "function" and name ~= "fileMarks" then _G.firstValues[name] = { store() } end
+		end
 	end
+	for name, first in _G.firstValues do stores[name](input.stores[name] or first[1]) end
+	local settings = table.clone(stores.DEFAULT_SETTINGS)
+	for name, value in input.stores.settings or {} do settings[name] = value end
+	stores.settings(settings)
 
 	for instance in stores.fileMarks() do instance:Destroy() end
 	local marks = {}
@@ -41,9 +47,9 @@ const MOUNT = `
 function harness(studio: Studio) {
 	return {
 		...studio,
-		/** Mounts a new widget on these stores. Its commands do nothing but record their calls. */
+		/** Mounts a new widget on these stores, of which `settings` may be partial. Its commands do nothing but record their calls. */
 		async mount(stores: Fixture["stores"], marks: Fixture["marks"] = {}) {
-			await studio.inPlugin(MOUNT, { stores, marks });
+			await studio.inPlugin(MOUNT, { stores, marks, relayInfo: RELAY_INFO });
 			await studio.openWidget();
 		},
 		/** Sets one store, or with no value clears it. */
@@ -51,8 +57,15 @@ function harness(studio: Studio) {
 			await studio.inPlugin(`import("state/stores")[input.name](input.value)`, { name, value });
 			await studio.openWidget();
 		},
-		/** The commands called so far, each as its name and then its arguments. */
-		calls: () => studio.inPlugin<unknown[][]>("return _G.calls"),
+		/** The commands called so far, each as its name and then its arguments. Those that follow typing come only by name. */
+		async calls(only?: string) {
+			const calls = await studio.inPlugin<[string, ...unknown[]][]>("return _G.calls");
+			return calls.filter(([name]) => (only ? name === only : !FOLLOW_TYPING.includes(name)));
+		},
+		async pressEach(...labels: string[]) {
+			for (const label of labels) await studio.press(label);
+		},
+		objectCount: () => studio.inPlugin<number>("return #_G.gui:GetDescendants()"),
 		/** Runs code in which `gui` is the widget and `find` gives the object of a name in it. */
 		inGui: <Result>(code: string) =>
 			studio.inPlugin<Result>(`local gui = _G.gui

@@ -56,3 +56,24 @@ test("reverts, reapplies and shows each entry by its id", async () => {
 		["closeReview"],
 	]);
 });
+
+test("opens at the entry that was asked for, and only reads a saved chat's", async () => {
+	await widget.mount({ review: { requestId: "shop", entries: ENTRIES, notes: [], startAt: "created", frozen: true } });
+	const text = await widget.text();
+	expect(text).toContain("3 of 4");
+	expect(text.filter((line) => /^(Revert|Reapply|Show in|Open script)/.test(line))).toEqual([]);
+});
+
+test("shortens a long path in its middle, and shows it whole under the pointer", async () => {
+	const address = `Workspace.${"Städte.".repeat(12)}ShopManager`;
+	await review({ ...SCRIPT_ENTRY, address });
+	expect((await widget.text()).find((line) => line.startsWith("Workspace"))).toMatch(
+		/^Workspace.*\.\.\..*ShopManager$/,
+	);
+	await widget.inGui(`gui.DescendantAdded:Connect(function(object)
+		if object:IsA("TextLabel") and object:FindFirstAncestor("Tooltip") then _G.tip = object.Text end
+	end)`);
+	await widget.press("Workspace");
+	expect(await widget.inPlugin("return _G.tip")).toBe(address);
+	expect(await widget.text()).not.toContain(address);
+});

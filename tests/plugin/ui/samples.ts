@@ -60,8 +60,16 @@ export const PLAN = {
 	goal: "Shop with 3 items and coins",
 	updated: true,
 	steps: [
-		{ id: "1", title: "Create BuyItem event", state: "done" },
-		{ id: "2", title: "Write ShopManager", description: "Checks the price.", state: "done", status: "Fixed on try 2" },
+		{ id: "1", title: "Create BuyItem event", state: "done", reviewable: true },
+		{
+			id: "2",
+			title: "Write ShopManager",
+			description: "Checks the price.",
+			state: "done",
+			status: "Fixed on try 2",
+			reviewable: true,
+			linesAdded: 48,
+		},
 		{ id: "3", title: "Add coin sound", state: "failed", cause: "The sound could not be loaded." },
 		{ id: "4", title: "Build ShopGui", state: "fixing", status: "Fixing, try 2 of 3", cause: "Line 14: Price is nil." },
 		{ id: "5", title: "Remove the old shop", state: "pending" },
@@ -130,8 +138,8 @@ export const DELETE_QUESTION = {
 		{ text: "Workspace.OldShop", note: "37 inside" },
 		{ text: "ServerScriptService.Shop", note: "script" },
 	],
+	showable: true,
 	choices: [
-		{ id: "show", label: "Show in Explorer" },
 		{ id: "no", label: "Keep" },
 		{ id: "yes", label: "Delete 2", primary: true },
 	],
@@ -155,3 +163,63 @@ export const PROBLEMS = {
 	output: "Shop ready",
 	fixable: true,
 };
+
+export const RELAY_INFO = {
+	command: "npm start",
+	address: "127.0.0.1:31741",
+	paired: true,
+	pluginVersion: "0.1.0",
+	relayVersion: "0.1.0",
+};
+
+export const CHIPS = [
+	{ id: "selection", kind: "selection", label: "Lava" },
+	{ id: "script", kind: "script", label: "ShopManager" },
+];
+
+export const mentionChips = (...labels: string[]) =>
+	labels.map((label, n) => ({ id: `mention ${n}`, kind: "mention", label }));
+
+export const MENTIONS = [
+	{ name: "ShopManager", className: "Script", where: "ServerScriptService" },
+	{ name: "ShopGui", className: "ScreenGui", where: "StarterGui" },
+	{ name: "ShopSign", className: "Part", where: "Workspace.Town.Market.Stalls.North" },
+];
+
+export const MODELS = [
+	{ id: "gemini-flash", provider: "Gemini", usable: true },
+	{ id: "gemini-pro", provider: "Gemini", usable: true },
+	{ id: "llama-large", provider: "Groq", usable: false },
+];
+
+export const USAGE = {
+	context: 15_200,
+	window: 128_000,
+	request: { input: 9100, output: 1200 },
+	chat: { input: 41_000, output: 6040 },
+};
+
+const minutesAgo = (minutes: number) => Math.floor(Date.now() / 1000) - minutes * 60;
+
+export const CHATS = [
+	{ id: "shop", title: "Coin shop", place: "Town", here: true, updatedAt: minutesAgo(2), progress: "5/5" },
+	{ id: "lava", title: "Lava floor", place: "Town", here: true, updatedAt: minutesAgo(190), progress: "2/3" },
+	{ id: "obby", title: "Checkpoints", place: "Sky Obby", here: false, updatedAt: minutesAgo(4400) },
+	{
+		id: "bad",
+		title: "Unreadable chat",
+		place: "",
+		here: true,
+		updatedAt: 0,
+		problem: "This chat is damaged and cannot be opened. It is kept as it is.",
+	},
+];
+
+export const LOG = [
+	["CONN", "Connected to the relay: Gemini, gemini-flash"],
+	["POLL", "Poll 1 answered in 4 ms"],
+	["REQ", "create_script ShopManager"],
+	["RESP", "create_script done in 12 ms"],
+	["WARN", "Gemini is busy. Trying again in 20s."],
+	["ERR", "create_instance CoinSound: the sound could not be loaded"],
+].map(([category, text], id) => ({ id, time: `14:02:1${id}`, category, text }));

@@ -34,6 +34,11 @@ export function useFollowBottom() {
 		frameRef,
 		following,
 		onChange: { CanvasPosition: onScroll, AbsoluteCanvasSize: keepUp, AbsoluteWindowSize: keepUp },
+		toTop: () => {
+			follow(false);
+			live.position = 0;
+			if (frameRef.current !== undefined) frameRef.current.CanvasPosition = Vector2.zero;
+		},
 		jump: () => {
 			follow(true);
 			if (frameRef.current !== undefined) keepUp(frameRef.current);

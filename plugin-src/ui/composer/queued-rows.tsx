@@ -1,0 +1,30 @@
+import React from "@rbxts/react";
+import { queued } from "../../state/stores";
+import { RemoveButton } from "../controls/chip";
+import { Padding, Rounded } from "../controls/decor";
+import { Row } from "../controls/layout";
+import { Capped } from "../controls/scroller";
+import { Label } from "../controls/text";
+import { SIZE, SPACE } from "../theme";
+import { useStore } from "../use-store";
+import { useWidget } from "../widget-context";
+
+/** Messages that wait for the current step to end. */
+export function QueuedRows({ order }: { readonly order: number }) {
+	const { commands } = useWidget();
+	const messages = useStore(queued);
+	if (messages.isEmpty()) return <></>;
+	return (
+		<Capped order={order} max={SIZE.queueMax}>
+			{messages.map(({ id, text }, index) => (
+				<Row key={`Queued${id}`} order={index} background="card" height={SIZE.treeRow} gap={SPACE.snug}>
+					<Rounded />
+					<Padding left={SPACE.medium} right={SPACE.hair} />
+					<Label order={1} role="secondary" text="Queued" />
+					<Label order={2} role="secondary" color="text" text={text} fill />
+					<RemoveButton order={3} onClick={() => commands.unqueue(id)} />
+				</Row>
+			))}
+		</Capped>
+	);
+}

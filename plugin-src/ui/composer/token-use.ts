@@ -1,0 +1,26 @@
+import type { TokenCount, UsageView } from "../../state/view";
+
+export const NEARLY_FULL = 0.8;
+
+const NOT_REPORTED = "Not reported";
+
+/** "840", "9.1k", "128k", "1M". */
+function brief(tokens: number): string {
+	if (tokens < 1000) return tostring(tokens);
+	const [value, unit] = tokens < 999_500 ? [tokens / 1000, "k"] : [tokens / 1_000_000, "M"];
+	return `${value < 10 ? math.round(value * 10) / 10 : math.round(value)}${unit}`;
+}
+
+/** How full the chat is, from 0 to 1, where that is known. */
+export function fullness({ context, window }: UsageView): number | undefined {
+	return context === undefined || window === undefined || window <= 0 ? undefined : math.min(context / window, 1);
+}
+
+export function describeContext({ context, window }: UsageView): string {
+	if (context === undefined) return NOT_REPORTED;
+	return `${brief(context)}${window === undefined ? "" : ` of ${brief(window)}`} tokens`;
+}
+
+export function describeCount(count: TokenCount | undefined): string {
+	return count === undefined ? NOT_REPORTED : `${brief(count.input)} in · ${brief(count.output)} out`;
+}

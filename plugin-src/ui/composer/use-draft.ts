@@ -1,0 +1,82 @@
+import type React from "@rbxts/react";
+import { useLayoutEffect, useRef } from "@rbxts/react";
+import { findSlashCommand } from "../../state/slash-commands";
+import { chatId, connection, draft } from "../../state/stores";
+import { useStore } from "../use-store";
+import { useWidget } from "../widget-context";
+import type { Trigger } from "./trigger";
+import { useSuggestions } from "./use-suggestions";
+
+/** Focus taken while Enter is still being handled would type that key into the box. */
+export function refocus(box: TextBox, cursorPosition = box.Text.size() + 1): void {
+	task.delay(0, () => {
+		if (box.Parent === undefined) return;
+		box.CaptureFocus();
+		box.CursorPosition = cursorPosition;
+	});
+}
+
+/** What typing in the composer does. The box alone holds the text: writing a copy back would lose keystrokes. */
+export function useDraft(boxRef: React.RefObject<TextBox>) {
+	const { commands } = useWidget();
+	// The box forgets its cursor before it reports that focus was lost.
+	const cursor = useRef(1);
+
+	const replace = ({ start, stop }: Pick<Trigger, "start" | "stop">, text: string) => {
+		const box = boxRef.current;
+		if (box === undefined) return;
+		box.Text = `${box.Text.sub(1, start - 1)}${text}${box.Text.sub(stop)}`;
+		refocus(box, start + text.size());
+	};
+	const suggestions = useSuggestions(replace);
+
+	useLayoutEffect(() => {
+		const box = boxRef.current!;
+		box.Text = draft();
+		cursor.current = box.Text.size() + 1;
+	}, [useStore(chatId)]);
+
+	const send = () => {
+		const box = boxRef.current;
+		if (box === undefined) return;
+		const text = box.Text;
+		if (text.find("%S")[0] === undefined) return;
+		// The log and past chats are wanted most when the relay is away.
+		if (connection().kind !== "connected" && findSlashCommand(text)?.command.immediate !== true) return;
+		box.Text = "";
+		// The box may report its change later, when a command has already opened another chat.
+		commands.setDraft("");
+		commands.send(text);
+	};
+
+	const onLeave = (box: TextBox, enterPressed: boolean, input?: InputObject) => {
+		if (input?.KeyCode === Enum.KeyCode.Escape) suggestions.dismiss();
+		if (!enterPressed) return;
+		if (input?.IsModifierKeyDown(Enum.ModifierKey.Shift)) {
+			replace({ start: cursor.current, stop: cursor.current }, "\n");
+		} else if (!suggestions.pickTop()) {
+			send();
+			refocus(box);
+		}
+	};
+
+	const startMention = () => {
+		const text = boxRef.current?.Text ?? "";
+		replace({ start: text.size() + 1, stop: text.size() + 1 }, text.sub(-1).find("%S")[0] === undefined ? "@" : " @");
+	};
+
+	const changes = {
+		Text: (box: TextBox) => {
+			commands.setDraft(box.Text);
+			suggestions.follow(box);
+		},
+		CursorPosition: (box: TextBox) => {
+			// A click on a row of the popup takes the focus first, so losing it must not close the popup.
+			if (box.CursorPosition < 1) return;
+			cursor.current = box.CursorPosition;
+			suggestions.follow(box);
+		},
+	};
+	const isAtEnd = () => cursor.current >= (boxRef.current?.Text.size() ?? 0);
+	return { suggestions, send, onLeave, startMention, changes, isAtEnd };
+}

@@ -1,0 +1,17 @@
+import React from "@rbxts/react";
+import { SIZE } from "../theme";
+import { useWidget } from "../widget-context";
+
+export function ClassIcon({ className, order = 0 }: { readonly className: string; readonly order?: number }) {
+	const icon = useWidget().explorer.classIcon(className);
+	return (
+		<imagelabel
+			LayoutOrder={order}
+			Image={icon?.Image ?? ""}
+			ImageRectOffset={icon?.ImageRectOffset ?? Vector2.zero}
+			ImageRectSize={icon?.ImageRectSize ?? Vector2.zero}
+			BackgroundTransparency={1}
+			Size={UDim2.fromOffset(SIZE.icon, SIZE.icon)}
+		/>
+	);
+}

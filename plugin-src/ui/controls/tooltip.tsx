@@ -1,0 +1,76 @@
+import { atom } from "@rbxts/charm";
+import React, { useLayoutEffect, useRef } from "@rbxts/react";
+import { shortened } from "../../state/wording";
+import { oneLine } from "../text/drawable";
+import { roughWidth, shortenMiddle } from "../text/fit";
+import { type ColorRole, SIZE, SPACE, type TypeRole } from "../theme";
+import { useStore } from "../use-store";
+import { Fill, Padding } from "./decor";
+import { Floating } from "./popup";
+import { Paragraph, useTextStyle } from "./text";
+import { useWidth } from "./use-width";
+
+const TIP_BYTES = 400;
+
+/** The text that is shown in full, and the object that it belongs to. */
+export const tooltip = atom<{ readonly text: string; readonly anchor: GuiObject } | undefined>(undefined);
+
+/** Draws the tooltip over everything else, on the side of its object that has more room. */
+export function TooltipLayer() {
+	const tip = useStore(tooltip);
+	const widget = tip?.anchor.FindFirstAncestorWhichIsA("LayerCollector");
+	if (tip === undefined || widget === undefined) return <></>;
+	const corner = tip.anchor.AbsolutePosition.sub(widget.AbsolutePosition);
+	const above = corner.Y > widget.AbsoluteSize.Y / 2;
+	const left = math.min(corner.X, widget.AbsoluteSize.X - SIZE.popupWidth - SPACE.medium);
+	const top = above ? corner.Y - SPACE.small : corner.Y + tip.anchor.AbsoluteSize.Y + SPACE.small;
+	return (
+		<Floating
+			key="Tooltip"
+			anchor={new Vector2(0, above ? 1 : 0)}
+			position={UDim2.fromOffset(left, top)}
+			width={new UDim(0, SIZE.popupWidth)}
+		>
+			<Padding x={SPACE.medium} y={SPACE.small} />
+			<Paragraph role="secondary" color="text" text={shortened(tip.text, TIP_BYTES)} />
+		</Floating>
+	);
+}
+
+interface FittedLabelProps {
+	readonly order?: number;
+	readonly role: TypeRole;
+	readonly color?: ColorRole;
+	readonly text: string;
+	/** A path loses its middle, and other text its end. */
+	readonly path?: boolean;
+}
+
+/** One line in the room that is left in a row. What does not fit is shown in a tooltip. */
+export function FittedLabel({ order = 0, role, color, text, path = false }: FittedLabelProps) {
+	const style = useTextStyle(role, color);
+	const { width, widthChange } = useWidth();
+	const labelRef = useRef<TextButton>();
+	const overflows = width !== undefined && roughWidth(text, style.TextSize) > width;
+	const hide = (label?: GuiObject) => {
+		if (tooltip()?.anchor === label) tooltip(undefined);
+	};
+	useLayoutEffect(() => {
+		const label = labelRef.current;
+		return () => hide(label);
+	}, [text]);
+	return (
+		<textbutton
+			{...style}
+			ref={labelRef}
+			LayoutOrder={order}
+			Text={path && overflows ? shortenMiddle(text, width, style.TextSize) : oneLine(text)}
+			TextTruncate="AtEnd"
+			Size={UDim2.fromOffset(0, SIZE.line)}
+			Change={widthChange}
+			Event={{ MouseEnter: (anchor) => overflows && tooltip({ text, anchor }), MouseLeave: hide }}
+		>
+			<Fill />
+		</textbutton>
+	);
+}

@@ -1,0 +1,41 @@
+import React from "@rbxts/react";
+import { activity, question } from "../../state/stores";
+import { ActivityLine } from "../composer/activity-line";
+import { Composer } from "../composer/composer";
+import { NearlyFull } from "../composer/nearly-full";
+import { QueuedRows } from "../composer/queued-rows";
+import { Divider, Padding } from "../controls/decor";
+import { Measured } from "../controls/layout";
+import { QuestionCard } from "../question/question-card";
+import { LAYER, SPACE } from "../theme";
+import { useStore } from "../use-store";
+
+interface DockProps {
+	/** It takes two places in the order. */
+	readonly order: number;
+	/** A sheet has the room, so only [Stop] and a question stay. */
+	readonly covered: boolean;
+	readonly composerRef: React.RefObject<TextBox>;
+	readonly onHeight: (height: number) => void;
+	readonly onNewChat: () => void;
+}
+
+/** What stays at the bottom on every tab. */
+export function Dock({ order, covered, composerRef, onHeight, onNewChat }: DockProps) {
+	const running = useStore(activity) !== undefined;
+	const asked = useStore(question);
+	const roomy = !covered && asked === undefined;
+	return (
+		<>
+			{!covered && running && <Divider order={order} />}
+			<Measured order={order + 1} layer={LAYER.raised} gap={SPACE.snug} onHeight={onHeight}>
+				<Padding x={SPACE.large} y={covered && !running && asked === undefined ? 0 : SPACE.medium} />
+				<ActivityLine order={1} />
+				{roomy && <QueuedRows order={2} />}
+				{roomy && !running && <NearlyFull order={3} onNewChat={onNewChat} />}
+				{asked !== undefined && <QuestionCard order={4} question={asked} compact={covered} />}
+				<Composer order={5} visible={!covered} boxRef={composerRef} />
+			</Measured>
+		</>
+	);
+}
