@@ -10,6 +10,7 @@ import { createStorage } from "../studio/storage";
 import type { Widget } from "../studio/widget";
 import { Attachments } from "./attachments";
 import type { Commands } from "./commands";
+import { startCompletions } from "./completions";
 import { createCommands } from "./create-commands";
 import { fromPlaytest } from "./problems";
 import { Relay } from "./relay";
@@ -42,12 +43,14 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 		startNewChat: () => history.startNew(),
 	});
 	const commands = createCommands(history, relay, attachments);
+	const completions = startCompletions(relay);
 
 	const focusChat = () => {
 		widget.reveal();
 		summons({ what: "composer" });
 	};
 	stops.push(
+		completions.stop,
 		watchHistory((direction, title) => history.chat.changes.followHistory(direction, title)),
 		watchOwnPlaytests((report) => {
 			if (hasFaults(report)) history.chat.problems.show(fromPlaytest(report, "developer"));
@@ -57,6 +60,7 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 		}),
 		registerShortcuts(owner, [
 			{ id: "FocusChat", text: "Focus chat", help: "Opens Studwright, ready to type", run: focusChat },
+			completions.shortcut,
 			{ id: "Stop", text: "Stop", help: "Stops the running request", run: commands.stop },
 			{
 				id: "NewChat",

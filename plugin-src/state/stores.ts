@@ -47,6 +47,7 @@ export const DEFAULT_SETTINGS: Settings = {
 	attachSelection: true,
 	attachOpenScript: true,
 	playtestAfterBuilding: false,
+	completeAsYouType: false,
 	repairTries: 3,
 	largeText: false,
 	reduceMotion: false,

@@ -175,6 +175,7 @@ export interface Settings {
 	readonly attachSelection: boolean;
 	readonly attachOpenScript: boolean;
 	readonly playtestAfterBuilding: boolean;
+	readonly completeAsYouType: boolean;
 	/** Tries for each step, from 1 to 5. */
 	readonly repairTries: number;
 	readonly largeText: boolean;

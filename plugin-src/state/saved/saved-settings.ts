@@ -17,6 +17,7 @@ const GUARDS: { readonly [Name in keyof Settings]-?: t.check<unknown> } = {
 	attachSelection: t.boolean,
 	attachOpenScript: t.boolean,
 	playtestAfterBuilding: t.boolean,
+	completeAsYouType: t.boolean,
 	repairTries: t.intersection(t.integer, t.numberConstrained(1, 5)),
 	largeText: t.boolean,
 	reduceMotion: t.boolean,

@@ -1,0 +1,148 @@
+import { caretAt, currentCaret, insertAt, watchEdits, type Caret } from "../../studio/editor";
+import { addToCompletionList } from "../../studio/editor-list";
+import { openScript } from "../../studio/focus";
+import { isPlaytestRunning } from "../../studio/playtest/status";
+import { createPacer } from "../../studio/walk";
+import { Fetcher, type ModelSource } from "./fetcher";
+import { Suggestions } from "./suggestions";
+import { commentAtEnd, firstLine, indentOf, lastLine, trim } from "./surroundings";
+
+const PAUSE_SECONDS = 0.6;
+/** At most 30 requests a minute, however the developer types. */
+const SECONDS_APART = 2;
+const FIRST_REST_SECONDS = 15;
+const LONGEST_REST_SECONDS = 600;
+/** A key adds no more than this, with the brackets or the `end` that Studio adds to it. More is a paste or a sync. */
+const KEYSTROKE_BYTES = 8;
+
+/** What completions need of the rest of the plugin. */
+export interface CompletionHost extends ModelSource {
+	/** Why the model may not be asked just now, as one sentence. */
+	readonly obstacle: () => string | undefined;
+	readonly log: (category: "RESP" | "WARN", text: string) => void;
+}
+
+/** Code for a comment goes on a new line below it, wherever in the comment the cursor is. */
+function placeForCode(caret: Caret): { at: Caret; lead: string } {
+	const rest = firstLine(caret.after);
+	const line = lastLine(caret.before) + rest;
+	const isOnComment = rest === "" || trim(line).sub(1, 2) === "--";
+	if (!isOnComment || commentAtEnd(caret.before + rest) !== "last") return { at: caret, lead: "" };
+	const at = caretAt(caret.script, { line: caret.line, character: caret.character + rest.size() });
+	return at === undefined ? { at: caret, lead: "" } : { at, lead: `\n${indentOf(line)}` };
+}
+
+/** Suggestions in Studio's completion list, and the "Complete here" action. */
+export class Completions {
+	private readonly fetcher: Fetcher;
+	private readonly suggestions = new Suggestions();
+	private stops: (() => void)[] = [];
+	private edits = 0;
+	private failures = 0;
+	private quietUntil = 0;
+	private isInserting = false;
+
+	public constructor(private readonly host: CompletionHost) {
+		this.fetcher = new Fetcher(host);
+	}
+
+	/** While it is off, nothing of ours runs as the developer types. */
+	public setAsYouType(isOn: boolean): void {
+		if (isOn === !this.stops.isEmpty()) return;
+		this.stops.forEach((stop) => stop());
+		this.stops = [];
+		this.suggestions.clear();
+		this.failures = 0;
+		this.quietUntil = 0;
+		if (!isOn) return this.cancel();
+		this.stops = [
+			watchEdits((target, inserted) => {
+				if (target === openScript()) this.onEdit(inserted);
+			}),
+			addToCompletionList((target, position) => {
+				const caret = isPlaytestRunning() ? undefined : caretAt(target, position);
+				return caret && this.suggestions.itemAt(caret);
+			}),
+		];
+	}
+
+	/** Ends the request in flight, and the wait for a pause. */
+	public cancel(): void {
+		this.edits++;
+		this.fetcher.cancel();
+	}
+
+	/** Inserts a completion at the cursor, or says in Output why not. Yields. */
+	public completeHere(): void {
+		if (this.isInserting) return;
+		this.isInserting = true;
+		try {
+			const problem = this.insert();
+			if (problem === undefined) return;
+			this.host.log("WARN", `Complete here: ${problem}`);
+			warn(`Studwright did not complete the code. ${firstLine(problem)}`);
+		} finally {
+			this.isInserting = false;
+		}
+	}
+
+	private obstacle(): string | undefined {
+		return isPlaytestRunning() ? "Stop the playtest first." : this.host.obstacle();
+	}
+
+	private insert(): string | undefined {
+		const caret = currentCaret();
+		if (caret === undefined) return "Put the cursor in a script, with nothing selected.";
+		const obstacle = this.obstacle();
+		if (obstacle !== undefined) return obstacle;
+		const { at, lead } = placeForCode(caret);
+		const fetched = this.fetcher.fetch(at.script, { before: at.before + lead, after: at.after }, "long");
+		if (fetched.kind === "cancelled") return this.obstacle() ?? "It was stopped.";
+		if (fetched.kind !== "text") return fetched.message;
+
+		const now = caretAt(at.script, at);
+		if (now?.before !== at.before || now.after !== at.after) return "The script changed or closed in the meantime.";
+		const lateObstacle = this.obstacle();
+		if (lateObstacle !== undefined) return lateObstacle;
+		const inserted = insertAt(at, lead + fetched.text);
+		if (!inserted.ok) return `Studio refused the edit: ${inserted.error}`;
+		// Our own edit must not pass for typing.
+		this.suggestions.remember(at, lead + fetched.text);
+		this.host.log("RESP", `Completed line ${at.line} of ${at.script.Name}`);
+		return undefined;
+	}
+
+	private onEdit(inserted: string): void {
+		const edit = ++this.edits;
+		if (inserted === "" || inserted.gsub("%s", "")[0].size() > KEYSTROKE_BYTES || this.obstacle() !== undefined) return;
+		const seconds = math.max(PAUSE_SECONDS, this.quietUntil - os.clock());
+		if (seconds > SECONDS_APART) return;
+		task.delay(seconds, () => {
+			// After a frozen frame, the keys pressed during it are still on their way.
+			task.wait();
+			if (edit === this.edits) this.suggest(edit);
+		});
+	}
+
+	private suggest(edit: number): void {
+		const caret = currentCaret();
+		if (caret === undefined || this.suggestions.find(caret) !== undefined) return;
+		if (commentAtEnd(caret.before, createPacer()) !== undefined) return;
+		if (edit !== this.edits || this.isInserting || os.clock() < this.quietUntil || this.obstacle() !== undefined)
+			return;
+		this.quietUntil = os.clock() + SECONDS_APART;
+		const fetched = this.fetcher.fetch(caret.script, caret, "short");
+		if (fetched.kind === "cancelled") return;
+		if (fetched.kind === "failed") return this.rest(fetched.message);
+		this.failures = 0;
+		this.suggestions.remember(caret, fetched.kind === "text" ? fetched.text : "");
+		const outcome = fetched.kind === "text" ? "ready" : fetched.message;
+		this.host.log("RESP", `Suggestion for line ${caret.line} of ${caret.script.Name}: ${outcome}`);
+	}
+
+	private rest(cause: string): void {
+		const seconds = math.min(FIRST_REST_SECONDS * 2 ** this.failures++, LONGEST_REST_SECONDS);
+		this.quietUntil = os.clock() + seconds;
+		this.host.log("WARN", `No suggestions for ${seconds} seconds. ${cause}`);
+	}
+}

@@ -1,0 +1,61 @@
+import { startsWith, trailing, trim, trimEnd } from "./surroundings";
+
+const WORD_BYTE = "[%w_]";
+/** No reply is long enough to repeat more than this. */
+const MOST_BYTES_REPEATED = 4000;
+
+const isWord = (byte: string) => byte.find(WORD_BYTE)[0] !== undefined;
+
+/** The reply's lines, without those that repeat the lines above the cursor's. */
+export function withoutLinesAbove(lines: readonly string[], before: string): string[] {
+	const above = before.sub(-MOST_BYTES_REPEATED).split("\n");
+	above.pop();
+	const known = above.map(trim).filter((line) => line !== "");
+	const seen: string[] = [];
+	let repeated = 0;
+	lines.forEach((line, index) => {
+		if (trim(line) === "") return;
+		const offset = known.size() - seen.push(trim(line));
+		// An `end` below an `end` is seldom the same one.
+		if (offset >= 0 && seen.every((text, at) => text === known[offset + at]) && seen.some((text) => text !== "end"))
+			repeated = index + 1;
+	});
+	return lines.filter((_, index) => index >= repeated);
+}
+
+/** How many bytes at the start of the code repeat what was typed on the line, give or take spaces. */
+export function repeatedStart(code: string, typed: string): number {
+	for (const from of $range(1, typed.size())) {
+		const first = typed.sub(from, from);
+		if (first !== code.sub(1, 1) || (from > 1 && isWord(first) && isWord(typed.sub(from - 1, from - 1)))) continue;
+		const pattern = trimEnd(typed.sub(from)).gsub("[^%w%s]", "%%%0")[0].gsub("%s+", " *")[0];
+		const [, last] = code.find(`^${pattern}${trailing(typed, "%s") === "" ? "" : " *"}`);
+		if (last !== undefined) return last;
+	}
+	return 0;
+}
+
+/** Whether `after` starts with the piece, white space aside, and the piece does not stop inside one of its words. */
+function follows(piece: string, after: string): boolean {
+	let position = 0;
+	for (const [byte] of piece.gmatch("%S")) {
+		position = after.find("%S", position + 1)[0] ?? after.size() + 1;
+		if (after.sub(position, position) !== byte) return false;
+	}
+	return !(isWord(after.sub(position, position)) && isWord(after.sub(position + 1, position + 1)));
+}
+
+/** The text without each ending that `after` already has, shortest first, and then the whole text. */
+export function withoutOverlaps(text: string, after: string): string[] {
+	const [gap, first] = after.match("^(%s*)(%S?)") as LuaTuple<[string, string]>;
+	const isOnLaterLine = gap.find("\n", 1, true)[0] !== undefined;
+	const versions: string[] = [];
+	for (const from of $range(1, text.size())) {
+		if (first === "" || text.sub(from, from) !== first) continue;
+		const kept = text.sub(1, from - 1);
+		const startsLine = trim(kept) === "" || trailing(kept, "%s").find("\n", 1, true)[0] !== undefined;
+		if ((isOnLaterLine && !startsLine) || !follows(text.sub(from), after)) continue;
+		versions.push(startsWith(after, first) && trim(kept) !== "" ? kept : trimEnd(kept));
+	}
+	return [...versions, text];
+}

@@ -1,0 +1,41 @@
+import { truncate } from "../../luau/text";
+import type { Caret } from "../../studio/editor";
+import type { ListItem } from "../../studio/editor-list";
+import { lastLine, startsWith, trailing, trim } from "./surroundings";
+
+const MOST_KEPT = 16;
+const LABEL_BYTES = 60;
+
+/** The latest completions, each good for as long as the developer types nothing but its own text. */
+export class Suggestions {
+	private readonly kept: { readonly at: Caret; readonly text: string }[] = [];
+
+	/** "" records that there is nothing to suggest, so that the model is not asked again. */
+	public remember(at: Caret, text: string): void {
+		if (this.kept.unshift({ at, text }) > MOST_KEPT) this.kept.pop();
+	}
+
+	/** What remains of the suggestion for this place. */
+	public find({ script: target, before, after }: Caret): string | undefined {
+		for (const { at, text } of this.kept) {
+			if (at.script !== target || at.after !== after || !startsWith(before, at.before)) continue;
+			const typedSince = before.sub(at.before.size() + 1);
+			if (startsWith(text, typedSince)) return text.sub(typedSince.size() + 1);
+		}
+		return undefined;
+	}
+
+	/** Studio filters its list by the word being typed, so the item starts with that word and replaces it. */
+	public itemAt(caret: Caret): ListItem | undefined {
+		const rest = this.find(caret);
+		if (rest === undefined || rest === "") return undefined;
+		const word = trailing(lastLine(caret.before), "[%w_]");
+		const [summary] = trim(word + rest).gsub("%s+", " ");
+		const label = summary.size() > LABEL_BYTES ? `${truncate(summary, LABEL_BYTES)}...` : summary;
+		return { label, text: word + rest, replaces: word.size() };
+	}
+
+	public clear(): void {
+		this.kept.clear();
+	}
+}
