@@ -1,0 +1,186 @@
+import { afterEach, expect, test } from "vitest";
+import { fixture, planOf } from "../support/replies.ts";
+import { useRig } from "./use-rig.ts";
+
+const rig = useRig();
+afterEach(() => rig.studio.configure({ settings: undefined }));
+
+const script = (name: string, source: string) => ({
+	type: "create_script",
+	name,
+	parent: "ServerScriptService",
+	source,
+});
+const setSetting = (key: string, value: string) =>
+	rig.studio.inPlugin("plugin:SetSetting(input.key, input.value)", { key, value });
+const chatKeys = async () =>
+	Object.keys(await rig.studio.pluginSettings()).filter((key) => key.startsWith("Studwright_chat_"));
+
+async function restart() {
+	await rig.studio.reloadPlugin();
+	await rig.studio.openWidget();
+}
+
+async function say(text: string) {
+	rig.provider.queue(`About ${text}.`);
+	await rig.studio.prompt(text);
+}
+
+/** Luau for a second window's view of the same settings. */
+const OTHER_WINDOW = `
+	local store = import("state/saved/chat-store").ChatStore.new(import("studio/storage").createStorage(plugin))
+	local function body(text) return { items = { { kind = "user", id = 1, text = text } }, draft = "", messages = {}, reviews = {}, usage = {} } end`;
+
+test("a chat survives a restart with its plan, diffs, draft and the model's memory", async () => {
+	rig.provider.queue(planOf(script("Main", 'print("a\\\\b 🪙")')));
+	await rig.studio.prompt('write C:\\path "quoted"');
+	await rig.studio.type("half a thought");
+	await restart();
+	const screen = await rig.screen();
+	for (const text of [
+		'write C:\\path "quoted"',
+		"1/1 steps completed",
+		"Step 1",
+		"half a thought",
+		"Undo isn't available",
+	]) {
+		expect(screen).toContain(text);
+	}
+	await rig.studio.click("Review changes");
+	expect(await rig.screen()).toContain('print("a\\\\b 🪙")');
+	await say("more");
+	expect(rig.provider.requests[1]!.messages.map(({ content }) => content).join()).toContain('"name":"Main"');
+});
+
+test("an interrupted request can be continued after a restart", async () => {
+	const reply = planOf(script("A", "print(1)"), script("B", "print(2)"));
+	rig.provider.queue(
+		{ text: reply.slice(0, reply.indexOf("print(2)")), finish: "stall" },
+		planOf(script("B", "print(2)")),
+	);
+	await rig.studio.send("two scripts");
+	await rig.studio.waitForText("Writing B...");
+	await restart();
+	expect(await rig.screen()).toContain("This request was interrupted.");
+	await rig.studio.waitForText("Connected");
+	await rig.studio.click("Continue");
+	expect(rig.provider.requests[1]!.messages[1]!.content).toMatch(/two scripts[^]*Done: Step 1\. Not done: Step 2\./);
+	expect(await rig.source("ServerScriptService.B")).toBe("print(2)");
+});
+
+test("chats are listed, searched, renamed, reopened and deleted", async () => {
+	await say("lava floors");
+	await rig.studio.prompt("/new");
+	await say("coin shops");
+	await rig.studio.prompt("/history");
+	await rig.studio.type("about LAVA", "Search");
+	await rig.studio.click("Rename");
+	await rig.studio.type("Hot stuff", "Title");
+	await rig.studio.click("Save");
+	await rig.studio.click("Hot stuff");
+	expect(await rig.screen()).toContain("About lava floors.");
+	expect(await rig.screen()).not.toContain("coin shops");
+
+	await rig.studio.prompt("/history");
+	await rig.studio.type("coin", "Search");
+	await rig.studio.click("Delete");
+	expect(await rig.screen()).toContain(`Delete "coin shops"? This can't be undone.`);
+	await rig.studio.click("Delete chat");
+	expect(await chatKeys()).toHaveLength(1);
+});
+
+test("another place's chats are not reopened, and are listed under all places", async () => {
+	await say("the first place");
+	const name = await rig.studio.luau<string>("return game.Name");
+	await rig.studio.unloadPlugin();
+	await rig.studio.luau('game.Name = "Other"');
+	await restart();
+	await rig.studio.prompt("/history");
+	expect(await rig.screen()).toContain("No chats in this place yet.");
+	await rig.studio.click("All places");
+	expect(await rig.screen()).toContain("the first place");
+	await rig.studio.luau("game.Name = input", name);
+});
+
+test.each(["dropWrites", "readNil"] as const)("a save that fails by %s is shown, until one works", async (settings) => {
+	await rig.studio.configure({ settings });
+	await say("this");
+	expect(await rig.screen()).toContain("This chat couldn't be saved.");
+	await rig.studio.configure({ settings: undefined });
+	await say("that");
+	expect(await rig.screen()).not.toContain("couldn't be saved");
+	await restart();
+	expect(await rig.screen()).toMatch(/About this\.[^]*About that\./);
+});
+
+test("damaged and newer chats are listed and kept, also when the oldest are dropped for room", async () => {
+	await setSetting("Studwright_chats", "broken,future");
+	await setSetting("Studwright_chat_broken", "1:not base64:at all");
+	await setSetting("Studwright_chat_future", "2:whatever comes next");
+	await rig.studio.inPlugin(`${OTHER_WINDOW}
+		for number = 1, 22 do store:save({ id = "n" .. number }, { title = "Chat " .. number }, body("x")) task.wait() end`);
+	const keys = await chatKeys();
+	expect(keys).toHaveLength(22);
+	expect(keys).not.toContain("Studwright_chat_n1");
+	expect(await rig.studio.pluginSettings()).toMatchObject({
+		Studwright_chat_broken: '"1:not base64:at all"',
+		Studwright_chat_future: '"2:whatever comes next"',
+	});
+	const problems = await rig.studio.inPlugin<{ problem?: string }[]>(`${OTHER_WINDOW} return store:list()`);
+	expect(problems.flatMap(({ problem }) => problem ?? []).sort()).toEqual([
+		expect.stringContaining("newer"),
+		expect.stringContaining("damaged"),
+	]);
+});
+
+test("two windows keep each other's chats, also when both have written the same one", async () => {
+	await say("mine");
+	const [key] = await chatKeys();
+	await rig.studio.inPlugin(
+		`${OTHER_WINDOW}
+		store:save({ id = "other" }, { title = "Theirs" }, body("theirs"))
+		store:save({ id = input, revision = store:load(input).head.revision }, { title = "Changed there" }, body("changed"))
+		plugin:SetSetting("Studwright_chats", "other")`,
+		key!.replace("Studwright_chat_", ""),
+	);
+	await say("still mine");
+	const chats = await rig.studio.inPlugin<{ title: string }[]>(`${OTHER_WINDOW} return store:list()`);
+	expect(chats.map(({ title }) => title).sort()).toEqual(["Changed there", "Theirs", "mine"]);
+});
+
+test("a chat over the size limit keeps its newest messages, and says that earlier ones went", async () => {
+	const kept = await rig.studio.inPlugin<{ bytes: number; first: string; last: number }>(`${OTHER_WINDOW}
+		local large = body("first")
+		for id = 2, 300 do table.insert(large.items, { kind = "prose", id = id, text = string.rep("word ", 600) }) end
+		store:save({ id = "large" }, { title = "Large" }, large)
+		local items = store:load("large").body.items
+		return { bytes = #plugin:GetSetting("Studwright_chat_large"), first = items[1].text, last = items[#items].id }`);
+	expect(kept).toMatchObject({ first: "Earlier messages were too large to keep.", last: 300 });
+	expect(kept.bytes).toBeLessThan(540_000);
+});
+
+test("settings survive a restart, and a bad value falls back to its default", async () => {
+	const stored = { askBeforeDeleting: false, repairTries: 99, fromTheFuture: 1 };
+	await setSetting("Studwright_settings", `1:${btoa(JSON.stringify(stored))}`);
+	await restart();
+	await rig.studio.click("Menu");
+	await rig.studio.click("Settings");
+	await rig.studio.click("Editing scripts");
+	await restart();
+	expect(await rig.studio.inPlugin('return import("state/stores").settings()')).toMatchObject({
+		askBeforeDeleting: false,
+		askBeforeEditing: true,
+		repairTries: 3,
+	});
+	expect(atob((await rig.studio.pluginSettings()).Studwright_settings!.slice(3, -1))).toContain("fromTheFuture");
+});
+
+test("what the first stored format holds opens whole", async () => {
+	const stored = JSON.parse(fixture("stored/format-1.json")) as Record<string, string>;
+	for (const [key, value] of Object.entries(stored)) await setSetting(key, JSON.parse(value) as string);
+	await restart();
+	expect(await rig.screen()).toMatch(/create a shop[^]*5\/5 steps completed[^]*make the buttons green/);
+	expect(await rig.studio.inPlugin('return import("state/stores").settings().askBeforeEditing')).toBe(true);
+	await rig.studio.click("Review changes");
+	expect(await rig.screen()).toContain("Lights up the area around you");
+});
