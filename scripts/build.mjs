@@ -5,6 +5,8 @@ import { root, run } from "./run.mjs";
 
 const SHARED_INPUTS = ["package.json", "package-lock.json", "scripts/build.mjs"];
 const STAMPS = join(root, "node_modules", ".cache", "studwright");
+// Loading these packages' many small files one by one would be a third of the relay's start-up.
+const BUNDLED = ["hono", "@hono/node-server"];
 
 async function buildPlugin() {
 	await run(process.execPath, [join(root, "node_modules/roblox-ts/out/CLI/cli.js"), "--type", "model"]);
@@ -15,6 +17,7 @@ async function buildPlugin() {
 
 async function buildRelay() {
 	const esbuild = await import("esbuild");
+	const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 	await esbuild.build({
 		absWorkingDir: root,
 		entryPoints: ["relay/cli.ts"],
@@ -25,13 +28,17 @@ async function buildRelay() {
 		format: "esm",
 		platform: "node",
 		target: "node20.19",
-		packages: "external",
+		external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
 		logLevel: "warning",
 	});
 	const cli = join(root, "dist", "cli.js");
 	const code = readFileSync(cli, "utf8").replace(/^#!.*\n/, "");
 	rmSync(cli);
 	writeFileSync(cli, `#!/usr/bin/env node\n${code}`, { mode: 0o755 });
+	const notices = BUNDLED.map(
+		(name) => `${name}\n\n${readFileSync(join(root, "node_modules", name, "LICENSE"), "utf8")}`,
+	);
+	writeFileSync(join(root, "dist", "licenses.txt"), notices.join("\n\n"));
 }
 
 /** @param {(name: string) => boolean} wanted */
@@ -50,7 +57,7 @@ const HALVES = [
 	{
 		name: "relay",
 		inputs: ["relay", "plugin-src/protocol"],
-		outputs: () => inDist((name) => name.endsWith(".js")),
+		outputs: () => inDist((name) => name.endsWith(".js") || name === "licenses.txt"),
 		make: buildRelay,
 	},
 ];

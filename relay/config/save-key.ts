@@ -15,7 +15,9 @@ export function saveKey(file: string, name: string, key: string): void {
 		const line = `${/(^|[\r\n])$/.test(text) ? "" : newline}${name}=${value}${newline}`;
 		const encoding = encodingOf(before);
 		const added = Buffer.from(line, encoding === "utf-8" ? "utf8" : "utf16le");
-		writePrivately(target, Buffer.concat([before, encoding === "utf-16be" ? added.swap16() : added]));
+		// Text that the Command Prompt added to a UTF-16 file can leave it with half a character.
+		const padding = Buffer.alloc(encoding === "utf-8" ? 0 : before.length % 2);
+		writePrivately(target, Buffer.concat([before, padding, encoding === "utf-16be" ? added.swap16() : added]));
 	} catch (error) {
 		throw new UserError(
 			`Cannot save the key in ${file} (${messageOf(error)}). Set STUDWRIGHT_HOME to a folder that you can write to.`,

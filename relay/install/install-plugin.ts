@@ -36,9 +36,9 @@ export function installPlugin({ source, file, pairing }: Installation): { ok: bo
 		return { ok: false, message: `The plugin is not installed, because ${source} is missing. Run "npm run build".` };
 	}
 	try {
-		const paired = pair(readFileSync(source, "utf8"), pairing);
-		const before = existsSync(file) ? readFileSync(file, "utf8") : undefined;
-		if (before === paired) return { ok: true, message: `The plugin at ${file} is up to date.` };
+		const paired = pair(readFileSync(source), pairing);
+		const before = existsSync(file) ? readFileSync(file) : undefined;
+		if (before?.equals(paired) === true) return { ok: true, message: `The plugin at ${file} is up to date.` };
 		mkdirSync(dirname(file), { recursive: true });
 		writeAtomically(file, paired);
 		const message =

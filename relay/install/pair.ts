@@ -1,27 +1,36 @@
 import type { Pairing } from "../../plugin-src/protocol/wire";
 import { parseJson } from "../json";
 
-const STRING_VALUE = /<Item class="StringValue"[^>]*>\s*<Properties>.*?<\/Properties>/gs;
+// The model stays in bytes: as strings, its copies would add a third to the relay's memory.
+const STRING_VALUE = '<Item class="StringValue"';
 const NAMED_PAIRING = /<string name="Name">(<!\[CDATA\[)?Pairing(\]\]>)?<\/string>/;
 const UNPAIRED = /<string name="Value">(<!\[CDATA\[)?unpaired(\]\]>)?<\/string>/;
 
 /** The built plugin's XML with the pairing in its `Pairing` value. */
-export function pair(model: string, pairing: Pairing): string {
+export function pair(model: Buffer, pairing: Pairing): Buffer {
+	const item = findPairingItem(model);
+	if (item === undefined || !UNPAIRED.test(item.xml)) throw new Error("the built plugin has no unpaired Pairing value");
 	const value = `<string name="Value">${escapeXml(JSON.stringify(pairing))}</string>`;
-	for (const { 0: item, index } of model.matchAll(STRING_VALUE)) {
-		if (!NAMED_PAIRING.test(item) || !UNPAIRED.test(item)) continue;
-		return model.slice(0, index) + item.replace(UNPAIRED, () => value) + model.slice(index + item.length);
+	const paired = Buffer.from(item.xml.replace(UNPAIRED, () => value));
+	return Buffer.concat([model.subarray(0, item.start), paired, model.subarray(item.end)]);
+}
+
+/** The pairing that `pair` wrote into an installed plugin. */
+export function readPairing(model: Buffer): Pairing | undefined {
+	const escaped = /<string name="Value">(\{.*?)<\/string>/.exec(findPairingItem(model)?.xml ?? "")?.[1] ?? "";
+	const text = escaped.replaceAll("&quot;", '"').replaceAll("&gt;", ">").replaceAll("&lt;", "<");
+	return parseJson(text.replaceAll("&amp;", "&")) as Pairing | undefined;
+}
+
+function findPairingItem(model: Buffer): { start: number; end: number; xml: string } | undefined {
+	for (let start = model.indexOf(STRING_VALUE); start !== -1; start = model.indexOf(STRING_VALUE, start + 1)) {
+		const end = model.indexOf("</Properties>", start);
+		const xml = model.toString("utf8", start, end);
+		if (NAMED_PAIRING.test(xml)) return { start, end, xml };
 	}
-	throw new Error("the built plugin has no unpaired Pairing value");
+	return undefined;
 }
 
 function escapeXml(text: string): string {
 	return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
-}
-
-/** The pairing that `pair` wrote into an installed plugin. */
-export function readPairing(model: string): Pairing | undefined {
-	const escaped = /<string name="Value">(\{&quot;port&quot;.*?)<\/string>/.exec(model)?.[1] ?? "";
-	const text = escaped.replaceAll("&quot;", '"').replaceAll("&gt;", ">").replaceAll("&lt;", "<");
-	return parseJson(text.replaceAll("&amp;", "&")) as Pairing | undefined;
 }

@@ -30,7 +30,7 @@ export function startCommand(invocation: Invocation, settings: Settings, port: n
 
 function programWords(program: Program): string[] {
 	const source = npxSource(program.cliFile);
-	if (source !== undefined) return ["npx", source];
+	if (source !== undefined) return ["npx", "--yes", source];
 	return isOnPath(program) ? ["studwright"] : ["node", program.cliFile];
 }
 

@@ -109,3 +109,9 @@ test.each<[string[], string?, string?]>([
 	expect(await askForKey(() => Promise.resolve(left.shift() ?? ""))).toEqual(name && { name, key });
 	expect(left).toEqual([]);
 });
+
+test("a key saved in a file of mixed encodings can be read", () => {
+	const { projectFile } = read(Buffer.concat([utf16("A=b\r\n"), Buffer.from("C=d\r\n")]));
+	saveKey(projectFile, "GEMINI_API_KEY", KEY);
+	expect(read(readFileSync(projectFile)).project).toEqual({ GEMINI_API_KEY: KEY });
+});

@@ -13,7 +13,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DOMParser } from "@xmldom/xmldom";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
+import { ROUTES } from "../../plugin-src/protocol/wire";
 import { loadSecret } from "../../relay/config/secret";
 import { installPlugin, PLUGIN_FILE } from "../../relay/install/install-plugin";
 import { readPairing } from "../../relay/install/pair";
@@ -39,7 +41,7 @@ test("the pairing survives XML, and an unchanged plugin is left alone", () => {
 	const file = join(root, "new", "Plugins", PLUGIN_FILE);
 	expect(installPlugin({ source, file, pairing }).message).toMatch(/^Installed.*restart Studio/);
 	expect(pairingIn(file)).toEqual(pairing);
-	expect(readPairing(readFileSync(file, "utf8"))).toEqual(pairing);
+	expect(readPairing(readFileSync(file))).toEqual(pairing);
 	const { ino, mtimeMs } = statSync(file);
 	expect(installPlugin({ source, file, pairing }).message).toMatch(/up to date\.$/);
 	expect(statSync(file)).toMatchObject({ ino, mtimeMs });
@@ -104,7 +106,9 @@ test("the command to show suits the way that Studwright was installed", () => {
 		writeFileSync(join(cache, "package.json"), JSON.stringify({ dependencies: { studwright } }));
 		return line(cached);
 	};
-	expect(from("git+https://example.test/studwright.git")).toBe("npx git+https://example.test/studwright.git stop");
+	expect(from("git+https://example.test/studwright.git")).toBe(
+		"npx --yes git+https://example.test/studwright.git stop",
+	);
 	for (const source of ["file:../../deleted.tgz", "^0.1.0"]) expect(from(source)).toMatch(/^node .*cli\.js"? stop$/);
 });
 
@@ -142,9 +146,15 @@ test("the relay pairs the plugin with its port, and a second one on that port in
 	}
 });
 
-test("--no-install serves without touching the plugin", async () => {
+test("--no-install leaves the plugin alone, and a mismatch names the half to update", async () => {
 	const relay = await startRelay({ args: ["--no-install"] });
-	const installed = existsSync(relay.pluginFile);
-	await relay.close();
-	expect(installed).toBe(false);
+	onTestFinished(() => relay.close());
+	expect(existsSync(relay.pluginFile)).toBe(false);
+	const answerTo = async (protocol: number) => {
+		const request = { method: "POST", headers: { authorization: `Bearer ${relay.secret}` } };
+		const url = `http://127.0.0.1:${relay.port}${ROUTES.poll}`;
+		return (await fetch(url, { ...request, body: JSON.stringify({ protocol }) })).text();
+	};
+	expect(await answerTo(PROTOCOL_VERSION - 1)).toContain("load the new plugin");
+	expect(await answerTo(PROTOCOL_VERSION + 1)).toContain("update the relay");
 });

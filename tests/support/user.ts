@@ -32,7 +32,7 @@ export function newUser(settings: Record<string, string | undefined> = {}) {
 		...{ root, home, cwd, plugins, pluginFile, env, exec },
 		studwright: (...args: string[]) => exec(process.execPath, [BUILT_CLI, "--plugins-dir", plugins, ...args]),
 		relays: () => findRelays(home),
-		pairing: () => readPairing(readFileSync(pluginFile, "utf8"))!,
+		pairing: () => readPairing(readFileSync(pluginFile))!,
 		async close() {
 			for (const relay of await findRelays(home)) await callRelay(relay, CONTROL_ROUTES.stop);
 			rmSync(root, { recursive: true, force: true, maxRetries: 10 });
