@@ -1,8 +1,9 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
 	test: {
-		include: ["tests/**/*.test.ts"],
+		// Installing the package is slow and needs the registry, so `npm run test:install` runs those tests apart.
+		include: [mode === "install" ? "tests/install/*.test.ts" : "tests/!(install)/**/*.test.ts"],
 		// A test may start Lune, a relay and a browser, and must pass on a busy two-core machine.
 		testTimeout: 120_000,
 		hookTimeout: 120_000,
@@ -10,4 +11,4 @@ export default defineConfig({
 		maxWorkers: 3,
 		env: { STUDWRIGHT_DISCOVER: "0" },
 	},
-});
+}));
