@@ -70,13 +70,13 @@ test("Complete here turns a comment into code, knowing the place, with the widge
 
 test("typing asks nothing until it is turned on, and then once for 200 characters", async () => {
 	await edit("|");
+	const earlier = (await rig.studio.httpLog()).length;
 	await rig.studio.editor.type("do");
 	await sleep(PAUSE_MILLISECONDS);
-	expect(await rig.studio.httpLog()).not.toContainEqual(
-		expect.objectContaining({ body: expect.stringContaining("do<CURSOR>") }),
-	);
+	expect(await rig.studio.httpLog()).toHaveLength(earlier);
 
 	await turnOn();
+	// The setting is saved, and works from the start.
 	await rig.studio.reloadPlugin();
 	const typed = ` end\n${"print(1)\n".repeat(20)}print("é✓", pla`;
 	expect(typed).toHaveLength(200);
@@ -158,14 +158,4 @@ test("the command bar asks nothing, and a rate limit brings a quiet rest", async
 	await sleep(2200);
 	expect(rig.provider.requests).toHaveLength(1);
 	expect(await rig.studio.output()).toEqual(output);
-});
-
-test("the selected code ends on the last line that has something selected", async () => {
-	const selected = () =>
-		rig.studio.inPlugin(`local code = import("studio/editor").selectedCode()
-			return if code then { code.script.Name, code.startLine, code.endLine, code.text } else "none"`);
-	await edit("|a = 1\r\nb = 'é'\r\nc = 3");
-	expect(await selected()).toBe("none");
-	await rig.studio.editor.select([3, 1], [1, 5]);
-	expect(await selected()).toEqual(["Main", 1, 2, "1\nb = 'é'\n"]);
 });

@@ -24,6 +24,12 @@ test.each([
 	["the word repeated", "local x = ma|", "math.pi", "local x = math.pi"],
 	["nothing repeated", "local x = ma|", "th.pi", "local x = math.pi"],
 	["the lines above repeated", "local a = 1\n\nlocal b|", "local a = 1\nlocal b = a", "local a = 1\n\nlocal b = a"],
+	[
+		"a long line repeated",
+		`t = { ${"1, ".repeat(300)}|`,
+		`t = { ${"1, ".repeat(300)}2 }`,
+		`t = { ${"1, ".repeat(300)}2 }`,
+	],
 	["pattern characters", 'print(("%d"):format(|))', 'print(("%d"):format(1))', 'print(("%d"):format(1))'],
 	["characters of several bytes", 'print("é✓|")', 'print("é✓👋")', 'print("é✓👋")'],
 	["a bracket that follows", "print(|)", "print(f(1))", "print(f(1))"],
@@ -93,4 +99,15 @@ test("the prompt stays small, whole and marked as data for a long script", async
 	expect(user!.content).toMatch(/<(data-\w+)>\nlocal Top = 1\n[^]*\\x3C\/data-0000>\nlocal x = <_CURSOR>✓+\n<\/\1>$/);
 	expect(user!.content).not.toContain("\\xE2");
 	expect(Buffer.byteLength(user!.content)).toBeLessThan(6000);
+});
+
+test("the selected code ends on the last line that has something selected", async () => {
+	const selected = () =>
+		studio.inPlugin(`local code = import("studio/editor").selectedCode()
+			return if code then { code.script.Name, code.startLine, code.endLine, code.text } else "none"`);
+	await studio.luau(`Instance.new("ModuleScript", workspace).Source = input`, "a = 1\r\nb = 'é'\r\nc = 3");
+	await studio.editor.open("Workspace.ModuleScript");
+	expect(await selected()).toBe("none");
+	await studio.editor.select([3, 1], [1, 5]);
+	expect(await selected()).toEqual(["ModuleScript", 1, 2, "1\nb = 'é'\n"]);
 });

@@ -1,4 +1,4 @@
-import { startsWith, trailing, trim, trimEnd } from "./surroundings";
+import { firstLine, indentOf, startsWith, trailing, trim, trimEnd } from "./surroundings";
 
 const WORD_BYTE = "[%w_]";
 /** No reply is long enough to repeat more than this. */
@@ -23,26 +23,32 @@ export function withoutLinesAbove(lines: readonly string[], before: string): str
 	return lines.filter((_, index) => index >= repeated);
 }
 
-/** How many bytes at the start of the code repeat what was typed on the line, give or take spaces. */
+/** Where in `text` the piece ends, if `text` starts with it, white space aside. */
+function endOfRepeat(piece: string, text: string): number | undefined {
+	let position = 0;
+	for (const [byte] of piece.gmatch("%S")) {
+		position = text.find("%S", position + 1)[0] ?? text.size() + 1;
+		if (text.sub(position, position) !== byte) return undefined;
+	}
+	return position;
+}
+
+/** How many bytes at the start of the code repeat the end of what was typed on the line. */
 export function repeatedStart(code: string, typed: string): number {
-	for (const from of $range(1, typed.size())) {
+	const line = firstLine(code);
+	for (const from of $range(math.max(1, typed.size() - MOST_BYTES_REPEATED), typed.size())) {
 		const first = typed.sub(from, from);
-		if (first !== code.sub(1, 1) || (from > 1 && isWord(first) && isWord(typed.sub(from - 1, from - 1)))) continue;
-		const pattern = trimEnd(typed.sub(from)).gsub("[^%w%s]", "%%%0")[0].gsub("%s+", " *")[0];
-		const [, last] = code.find(`^${pattern}${trailing(typed, "%s") === "" ? "" : " *"}`);
-		if (last !== undefined) return last;
+		if (first !== line.sub(1, 1) || (from > 1 && isWord(first) && isWord(typed.sub(from - 1, from - 1)))) continue;
+		const last = endOfRepeat(typed.sub(from), line);
+		if (last !== undefined) return trailing(typed, "%s") === "" ? last : last + indentOf(line.sub(last + 1)).size();
 	}
 	return 0;
 }
 
 /** Whether `after` starts with the piece, white space aside, and the piece does not stop inside one of its words. */
 function follows(piece: string, after: string): boolean {
-	let position = 0;
-	for (const [byte] of piece.gmatch("%S")) {
-		position = after.find("%S", position + 1)[0] ?? after.size() + 1;
-		if (after.sub(position, position) !== byte) return false;
-	}
-	return !(isWord(after.sub(position, position)) && isWord(after.sub(position + 1, position + 1)));
+	const last = endOfRepeat(piece, after);
+	return last !== undefined && !(isWord(after.sub(last, last)) && isWord(after.sub(last + 1, last + 1)));
 }
 
 /** The text without each ending that `after` already has, shortest first, and then the whole text. */

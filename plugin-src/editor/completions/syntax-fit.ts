@@ -35,7 +35,10 @@ function continuesWell({ before, after }: Surroundings, text: string, pause: Pau
  */
 export function firstThatFits(around: Surroundings, candidates: readonly string[], pause?: () => void) {
 	const { before, after } = around;
-	const compiles = (text: string) => findSyntaxProblem(before + text + after, pause) === undefined;
+	const compiles = (text: string) => {
+		pause?.();
+		return findSyntaxProblem(before + text + after, pause) === undefined;
+	};
 	const whole = candidates.find(compiles);
 	if (whole !== undefined || candidates.includes("") || compiles("")) return whole;
 	const { faults } = nestingOf(before + after, pause);

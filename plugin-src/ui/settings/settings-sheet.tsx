@@ -121,7 +121,15 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 						/>
 					</Row>
 				</Section>
-				<Section order={5} title="Appearance">
+				<Section order={5} title="Script editor">
+					<Switch
+						order={1}
+						field="completeAsYouType"
+						label="Suggest as I type"
+						help="Sends nearby code to the model at each pause, which spends your quota."
+					/>
+				</Section>
+				<Section order={6} title="Appearance">
 					<Row order={1}>
 						<Label text="Text size" fill />
 						<Segments
@@ -132,7 +140,7 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 					</Row>
 					<Switch order={2} field="reduceMotion" label="Reduce motion" />
 				</Section>
-				<Section order={6} title="Chats">
+				<Section order={7} title="Chats">
 					<ButtonRow order={1}>
 						<Button text="Delete all chats" enabled={idle} onClick={() => setDeleting(true)} />
 					</ButtonRow>
