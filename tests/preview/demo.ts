@@ -57,7 +57,7 @@ function readOptions() {
 async function hasModel(): Promise<boolean> {
 	const choice = chooseProvider(readSettings({ environment: process.env, cwd: process.cwd() }));
 	if (choice.kind === "ready" || (await discoverServer(choice.candidates ?? []))) return true;
-	console.log(choice.message.replace("restart the relay", "start the demo again"));
+	console.log(choice.message);
 	return false;
 }
 

@@ -53,7 +53,7 @@ export function setupFor(link: ConnectionView, { command, address }: RelayInfo):
 				mark: TONE_MARKS.error,
 				note: "Missing",
 				title: "Add an API key",
-				lead: "Put a line like this in the relay's .env file, then restart it:",
+				lead: "Put a line like this in the relay's .env file, and save it:",
 				line: "GEMINI_API_KEY=your-key",
 				tip: "Tip: the file's whole name must be .env. Some editors add .txt to it.",
 				footnote:

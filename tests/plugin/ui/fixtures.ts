@@ -200,7 +200,7 @@ export const FIXTURES: Record<string, Fixture> = {
 		stores: {
 			chatItems: [
 				sample.REQUEST,
-				notice(2, "error", "Gemini rejected the key. Check .env and restart the relay."),
+				notice(2, "error", "Gemini rejected the key. Put a valid one in .env."),
 				notice(3, "error", "Studio blocked script changes. Allow script injection in Plugin Management."),
 				notice(4, "info", "ShopManager changed while I worked. Reading it again."),
 				{ ...STOPPED, tone: "error", headline: "The model sent nothing.", changes: "none", resume: "Try again" },
