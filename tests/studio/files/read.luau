@@ -16,6 +16,9 @@ type Node = types.Node
 --- Nodes by Lune's instance, whose userdata is the same each time that it is read.
 type Loaded = { [any]: Node }
 
+-- Decoded models by their file's bytes, since the plugin is loaded many times.
+local models: { [string]: { any } } = {}
+
 local read = {}
 
 local function readValue(origin: any, name: string): any
@@ -82,8 +85,13 @@ local function deserialize(file: string, decode: (string) -> any): any
 	return if succeeded then result else error(`Cannot open {file}: {errors.plain(result)}`, 0)
 end
 
+local function decodeModel(bytes: string): { any }
+	models[bytes] = models[bytes] or roblox.deserializeModel(bytes)
+	return models[bytes]
+end
+
 function read.model(file: string, parent: Node)
-	addAll(parent, deserialize(file, roblox.deserializeModel))
+	addAll(parent, deserialize(file, decodeModel))
 end
 
 function read.place(file: string, world: types.World)

@@ -9,6 +9,9 @@ export type Environment = { [string]: any }
 
 local scriptEnvironments: { [any]: boolean } = setmetatable({}, { __mode = "k" }) :: any
 
+-- By source. The plugin is loaded again with every reload and twice with every playtest.
+local pluginBytecode: { [string]: string } = {}
+
 local sandbox = {}
 
 local function loadBytecode(bytecode: string, name: string, environment: Environment): (...any) -> ...any
@@ -24,6 +27,9 @@ function sandbox.load(
 	environment: Environment,
 	timeLimit: (() -> number)?
 ): (((...any) -> ...any)?, string?)
+	if not timeLimit and pluginBytecode[source] then
+		return loadBytecode(pluginBytecode[source], name, environment)
+	end
 	-- Compiling first also keeps a script from passing bytecode of its own.
 	local compiled, result = pcall(luau.compile, source)
 	if not compiled then
@@ -33,6 +39,8 @@ function sandbox.load(
 		if watched then
 			return loadBytecode(bytecode, name, environment)(watchdog.check(timeLimit))
 		end
+	else
+		pluginBytecode[source] = result
 	end
 	return loadBytecode(result, name, environment)
 end
