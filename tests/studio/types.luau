@@ -1,6 +1,14 @@
 --!strict
 -- The shapes that every part of the simulator shares. Scripts never see them: they get proxies.
 
+export type StoreObject = {
+	className: string,
+	name: string?,
+	properties: { [string]: any }?,
+	children: { StoreObject }?,
+}
+export type StoreAsset = { id: number, name: string, creator: string, roots: { StoreObject }? }
+
 --- Ways in which Studio can differ or misbehave. `driver/options.ts` describes each one.
 export type Faults = {
 	signals: ("deferred" | "immediate")?,
@@ -13,6 +21,9 @@ export type Faults = {
 	playLogHistory: boolean?,
 	playTeardown: number?,
 	dataStores: ("work" | "unpublished" | "denied")?,
+	catalogue: { StoreAsset }?,
+	assetSearch: ("work" | "fail" | "hang")?,
+	assetLoads: ("work" | "fail" | "hang")?,
 	recordingsRefused: boolean?,
 	missingServices: { string }?,
 	sourceWrites: ("work" | "refused" | "ignored" | "hang")?,

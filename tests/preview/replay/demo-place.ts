@@ -1,4 +1,5 @@
 import type { Studio } from "../../studio/driver/studio";
+import { MADE_UP_STORE } from "../../support/made-up-store";
 import { fixture } from "../../support/replies";
 
 const DOOR_SCRIPT = `local door = script.Parent
@@ -37,8 +38,9 @@ add("LocalScript", "DoorButton", game.StarterGui, input.button)
 add("Script", "Payout", game.ServerScriptService, input.payout)
 game:GetService("ChangeHistoryService"):ResetWaypoints()`;
 
-/** Adds the door and the Payout script that the recordings speak of, out of reach of Studio's undo. */
+/** Adds the door and the Payout script that the recordings speak of, out of reach of Studio's undo, and stocks the Store. */
 export async function furnishDemoPlace(studio: Studio): Promise<void> {
 	const payout = /```luau\r?\n([^]*?)```/.exec(fixture("replies/README.md"))?.[1];
+	await studio.configure({ catalogue: MADE_UP_STORE });
 	await studio.luau(FURNISH, { door: DOOR_SCRIPT, button: DOOR_BUTTON, payout });
 }

@@ -1,3 +1,19 @@
+/** An object inside a Creator Store asset. A list of three numbers is a Vector3. */
+export interface StoreObject {
+	className: string;
+	name?: string;
+	properties?: Record<string, string | number | boolean | number[]>;
+	children?: StoreObject[];
+}
+
+export interface StoreAsset {
+	id: number;
+	name: string;
+	creator: string;
+	/** What `GetObjects` gives. Without it, the asset is listed but will not load. */
+	roots?: StoreObject[];
+}
+
 /** Ways in which Studio can differ or misbehave. `configure` switches them while it runs; `undefined` resets one. */
 export interface Faults {
 	/** When handlers run. Deferred by default, as in a place made from a template. */
@@ -20,6 +36,12 @@ export interface Faults {
 	playTeardown?: number;
 	/** Whether data stores work, or fail as in an unpublished place, or as with Studio's API access off. */
 	dataStores?: "work" | "unpublished" | "denied";
+	/** The Creator Store's free models: none by default. */
+	catalogue?: StoreAsset[];
+	/** What searches and look-ups in the Store do: answer, throw, or wait until this changes. */
+	assetSearch?: "work" | "fail" | "hang";
+	/** The same for `GetObjects`. */
+	assetLoads?: "work" | "fail" | "hang";
 	/** `TryBeginRecording` gives nil in edit mode, as during a drag. */
 	recordingsRefused?: boolean;
 	/** Services for which `GetService` throws, as in an older Studio. */
