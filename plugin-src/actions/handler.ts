@@ -3,6 +3,7 @@ import type { Transaction } from "../studio/journal/transaction";
 import type { Failure, Result } from "../studio/result";
 import type { AnyScript } from "../studio/script-text";
 import type { Pacer } from "../studio/walk";
+import type { AssetOffer } from "./asset-offer";
 import type { Knowledge, Shown } from "./knowledge";
 
 /** What a handler may use. */
@@ -38,6 +39,8 @@ export interface ScriptEdit {
 /** Something about a write that the developer may want to be asked about. */
 export type Approval =
 	| { readonly kind: "code"; readonly code: string; readonly destroys: boolean }
+	/** Always asked. A yes counts only once the offer has accepted the developer's pick. */
+	| { readonly kind: "asset"; readonly offer: AssetOffer }
 	| { readonly kind: "delete"; readonly targets: readonly Instance[] }
 	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] }
 	/** `liveData` when the test could write to the published game's data stores. */

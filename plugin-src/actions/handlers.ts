@@ -10,11 +10,13 @@ import { inspect } from "./reads/inspect";
 import { listTree } from "./reads/list-tree";
 import { readOutput } from "./reads/read-output";
 import { readScript } from "./reads/read-script";
+import { searchAssets } from "./reads/search-assets";
 import { searchScripts } from "./reads/search-scripts";
 import { cloneObject } from "./writes/clone-object";
 import { createGui, createInstance, createScript } from "./writes/create";
 import { deleteObject } from "./writes/delete-object";
 import { editScript } from "./writes/edit-script";
+import { insertAsset } from "./writes/insert-asset";
 import { moveObject } from "./writes/move-object";
 import { runCode } from "./writes/run-code";
 import { setProperties } from "./writes/set-properties";
@@ -30,6 +32,7 @@ const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: Ac
 	list_tree: listTree,
 	read_output: readOutput,
 	read_script: readScript,
+	search_assets: searchAssets,
 	search_scripts: searchScripts,
 };
 
@@ -42,6 +45,7 @@ const WRITES: {
 	create_script: createScript,
 	delete_object: deleteObject,
 	edit_script: editScript,
+	insert_asset: insertAsset,
 	move_object: moveObject,
 	run_code: runCode,
 	set_properties: setProperties,

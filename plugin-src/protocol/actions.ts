@@ -101,6 +101,20 @@ export const ACTIONS = [
 		],
 	},
 	{
+		name: "insert_asset",
+		access: "write",
+		help: "Puts a free model, which the developer picks, on the ground at positions [[x,y,z],...]. Needs no search first.",
+		args: [
+			{ name: "query", kind: "text", optional: true },
+			{ name: "assetId", kind: "count", optional: true },
+			{ name: "name", kind: "text", optional: true },
+			{ name: "parent", kind: "text", optional: true },
+			{ name: "positions", kind: "value", optional: true },
+			{ name: "count", kind: "count", optional: true },
+		],
+		needsAny: [["query", "assetId"]],
+	},
+	{
 		name: "delete_object",
 		access: "write",
 		help: "Removes objects and everything inside them.",
@@ -182,6 +196,12 @@ export const ACTIONS = [
 		access: "read",
 		help: "Shows Studio's recent Output, the last playtest's included.",
 		args: [SKIP],
+	},
+	{
+		name: "search_assets",
+		access: "read",
+		help: "Lists free models.",
+		args: [{ name: "query", kind: "text" }],
 	},
 ] as const satisfies readonly ActionDeclaration[];
 

@@ -3,6 +3,7 @@ import type { Question } from "../agent/events";
 import { createAddresser } from "../studio/address";
 import type { Conflict } from "../studio/journal/conflicts";
 import { isScript } from "../studio/script-text";
+import { offerQuestion } from "./assets-questions";
 import type { QuestionView, Settings } from "./view";
 import { briefCause, counted } from "./wording";
 
@@ -38,6 +39,8 @@ function noOrYes(no: string, yes: string) {
 
 function approvalQuestion(approval: Approval, title: string): QuestionView {
 	switch (approval.kind) {
+		case "asset":
+			return offerQuestion(approval.offer, { first: 0, removesScripts: true });
 		case "code":
 			return {
 				title: "Run code in your place?",
@@ -97,6 +100,7 @@ function approvalQuestion(approval: Approval, title: string): QuestionView {
 }
 
 export function needsAsking({ kind }: Approval, settings: Settings): boolean {
+	if (kind === "asset") return true;
 	return kind === "delete"
 		? settings.askBeforeDeleting
 		: kind === "edit"

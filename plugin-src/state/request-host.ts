@@ -5,6 +5,7 @@ import type { Step } from "../agent/plan";
 import type { Request } from "../agent/request";
 import { ActivityLine } from "./activity-line";
 import { ask } from "./asker";
+import { pickAsset } from "./assets-picker";
 import { takeJoinable } from "./message-queue";
 import { toPlanView } from "./plan-view";
 import type { ProblemCards } from "./problem-cards";
@@ -27,6 +28,7 @@ export interface HostSetting {
 }
 
 const DECISIONS = {
+	asset: { yes: "You picked a model.", no: "You picked no model." },
 	code: { yes: "You ran this code.", no: "You declined to run this code." },
 	delete: { yes: "You allowed the deletion.", no: "You declined the deletion." },
 	playtest: { yes: "You allowed the playtest.", no: "You declined the playtest." },
@@ -116,7 +118,10 @@ export function createHost({ request, trust, remark, alert, problems }: HostSett
 		remark(false);
 		line.show("Waiting for you");
 		alert();
-		const choice = ask(toQuestionView(question), approval?.kind === "delete" ? approval.targets : undefined);
+		const choice =
+			approval?.kind === "asset"
+				? CHOICES[pickAsset(approval.offer) ? "yes" : "no"]
+				: ask(toQuestionView(question), approval?.kind === "delete" ? approval.targets : undefined);
 		if (choice === CHOICES.always) trust.code = true;
 		if (choice === CHOICES.stop) request().stop();
 		const answer = choice === CHOICES.yes || choice === CHOICES.always ? "yes" : "no";

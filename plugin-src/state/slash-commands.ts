@@ -1,6 +1,7 @@
 import { scriptsInScope } from "../actions/targets";
 import type { Focus } from "../agent/context/context";
 import { checkScripts } from "../checks/check-scripts";
+import { browseAssets } from "./assets-command";
 import type { Chat } from "./chat";
 import { isBusy, runJob } from "./jobs";
 import { fromFindings } from "./problems";
@@ -65,6 +66,7 @@ export const SLASH_COMMANDS: readonly SlashCommand[] = [
 		help: "Run the game, and fix its errors",
 		run: (chat, rest) => chat.request({ text: `Playtest the game and fix its errors. ${rest}`, playtest: "first" }),
 	},
+	{ name: "assets", help: "Search the Creator Store", run: browseAssets },
 	{ name: "undo", help: "Undo the last request", immediate: true, run: undoLast },
 	{ name: "new", help: "Start a new chat", immediate: true, run: startNew },
 	opens("history", "Open past chats"),

@@ -61,6 +61,7 @@ function summarise(actions: readonly ReadAction[]): string {
 	if (count("read_script") > 0) parts.push(`read ${counted(count("read_script"), "script")}`);
 	if (count("inspect") > 0) parts.push(`inspected ${counted(count("inspect"), "object")}`);
 	if (count("search_scripts", "find_objects", "list_tree") > 0) parts.push("searched the place");
+	if (count("search_assets") > 0) parts.push("searched the Creator Store");
 	if (count("check_scripts") > 0) parts.push("ran the checks");
 	if (count("read_output") > 0) parts.push("read the Output");
 	if (count("class_info") > 0) parts.push("looked up the API");
@@ -69,8 +70,8 @@ function summarise(actions: readonly ReadAction[]): string {
 
 /** Reads in a row fold into one line. */
 export function addRead(action: ReadAction, failure?: string): void {
-	const { path, text, name, className } = action as Partial<Record<string, string>>;
-	const subject = text ?? name ?? className ?? path ?? "the place";
+	const { path, text, name, className, query } = action as Partial<Record<string, string>>;
+	const subject = query ?? text ?? name ?? className ?? path ?? "the place";
 	const detail = `${action.type.gsub("_", " ")[0]}: ${subject}${failure === undefined ? "" : ` (${failure})`}`;
 	const last = lastItem();
 	reads = last?.kind === "reads" ? [...reads, action] : [action];

@@ -86,6 +86,19 @@ export interface Choice {
 	readonly sheetOnly?: boolean;
 }
 
+/** Creator Store models to pick from. A row's `id` is the choice that inserts it. */
+export interface AssetChoices {
+	readonly rows: readonly {
+		readonly id: string;
+		readonly name: string;
+		readonly creator: string;
+		readonly thumbnail: string;
+	}[];
+	readonly removesScripts: boolean;
+	/** The choice that flips `removesScripts`. */
+	readonly toggleId: string;
+}
+
 /** Something that waits for the developer, docked at the bottom of every tab. It never times out. */
 export interface QuestionView {
 	readonly title: string;
@@ -96,6 +109,7 @@ export interface QuestionView {
 	readonly code?: string;
 	/** Edits that are not applied yet. They open in the review sheet from [View changes]. */
 	readonly changes?: readonly ReviewEntry[];
+	readonly assets?: AssetChoices;
 	/** Offers [Show in Explorer]. */
 	readonly showable?: boolean;
 	readonly choices: readonly Choice[];

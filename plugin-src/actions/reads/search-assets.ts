@@ -1,0 +1,20 @@
+import type { ActionOf } from "../../protocol/actions";
+import { startSearch } from "../../studio/assets/search";
+import { ok, type Result } from "../../studio/result";
+import { printJson } from "../../studio/values/print-json";
+import type { ActionContext, Reading } from "../handler";
+import { page } from "./page";
+
+export function searchAssets({ query }: ActionOf<"search_assets">, { isStopped }: ActionContext): Result<Reading> {
+	const search = startSearch(query, isStopped);
+	if (!search.ok) return search;
+	const heading = `Free models for ${printJson(search.value.query)}, as assetId, name and creator:`;
+	return ok(
+		page(
+			heading,
+			search.value.listings,
+			0,
+			({ id, name, creator }) => `${id} ${printJson(name)} by ${printJson(creator)}`,
+		),
+	);
+}

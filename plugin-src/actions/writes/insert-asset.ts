@@ -1,0 +1,109 @@
+import { toLf } from "../../luau/text";
+import type { ActionOf } from "../../protocol/actions";
+import type { Json } from "../../protocol/declaration";
+import { allOfClass } from "../../studio/assets/contents";
+import { layOut, measure, shift, usualParent } from "../../studio/assets/placement";
+import { startSearch } from "../../studio/assets/search";
+import { lookUpAsset } from "../../studio/assets/store";
+import type { Transaction } from "../../studio/journal/transaction";
+import { checkName } from "../../studio/properties";
+import { resolve } from "../../studio/resolve";
+import { fail, ok, type Result } from "../../studio/result";
+import { isScript, type AnyScript } from "../../studio/script-text";
+import { vector3 } from "../../studio/values/geometry";
+import { asList, convertAll } from "../../studio/values/json-shapes";
+import { createPacer } from "../../studio/walk";
+import { AssetOffer, type ChosenAsset } from "../asset-offer";
+import type { ActionContext, Preparation } from "../handler";
+import { listTargets } from "../targets";
+import { summariseInsert, type InsertSummary } from "./insert-summary";
+
+type Insert = ActionOf<"insert_asset">;
+
+const MOST_COPIES = 100;
+const FARTHEST = 1e6;
+
+interface Order {
+	readonly name?: string;
+	readonly parent?: Instance;
+	readonly positions: readonly Vector3[];
+	readonly copies: number;
+}
+
+/** A list of positions, or a single one. */
+function readPositions(json: Json | undefined): Result<Vector3[]> {
+	if (json === undefined) return ok([]);
+	const single = vector3.decode(json);
+	const positions = single === undefined ? convertAll(asList(json), vector3.decode) : [single];
+	const isUsable = positions !== undefined && positions.every((position) => position.Magnitude < FARTHEST);
+	return isUsable ? ok(positions) : fail("positions takes [[x,y,z],...], within a million studs of the origin.");
+}
+
+function numbered(name: string, number: number): string {
+	return name.gsub("{n}", tostring(number))[0];
+}
+
+function readOrder(action: Insert, { pace }: ActionContext): Result<Order> {
+	const positions = readPositions(action.positions);
+	if (!positions.ok) return positions;
+	const given = positions.value.size();
+	const copies = given > 1 ? given : (action.count ?? 1);
+	if (copies < 1 || copies > MOST_COPIES) return fail(`One step inserts from 1 to ${MOST_COPIES} copies.`);
+	if (copies !== (action.count ?? copies)) return fail(`count is ${action.count}, but there are ${given} positions.`);
+	const name = checkName(numbered(action.name ?? "", copies));
+	if (!name.ok) return name;
+	const parent = action.parent === undefined ? ok(undefined) : resolve(action.parent, pace);
+	return parent.ok ? ok({ name: action.name, parent: parent.value, positions: positions.value, copies }) : parent;
+}
+
+function makeOffer({ query, assetId }: Insert, copies: number, context: ActionContext): Result<AssetOffer> {
+	if (assetId !== undefined) {
+		const listing = lookUpAsset(assetId, context.isStopped);
+		return listing.ok ? ok(new AssetOffer([listing.value], copies, context)) : listing;
+	}
+	const search = startSearch(query!, context.isStopped);
+	return search.ok ? ok(new AssetOffer(search.value.listings, copies, context, search.value)) : search;
+}
+
+function scriptTexts(root: Instance): Map<AnyScript, string> {
+	const scripts = allOfClass([root], "Instance").filter(isScript);
+	return new Map(scripts.map((target) => [target, toLf(target.Source)] as const));
+}
+
+function addCopies(transaction: Transaction, chosen: ChosenAsset, order: Order) {
+	const pause = createPacer();
+	const parent = order.parent ?? usualParent(chosen.template);
+	const box = measure(chosen.template, pause);
+	const layout = box && layOut(box.size, order.positions, order.copies, pause);
+	const copies: Instance[] = [];
+	for (const index of $range(0, order.copies - 1)) {
+		pause();
+		const copy = chosen.template.Clone();
+		if (order.name !== undefined) copy.Name = numbered(order.name, index + 1);
+		if (box && layout) shift(copy, layout.spots[index].position.sub(box.foot));
+		const added = transaction.add(copy, parent, scriptTexts(copy));
+		if (!added.ok) return added;
+		copies.push(copy);
+	}
+	return ok({ copies, summary: summariseInsert(chosen, order.copies, parent, layout) });
+}
+
+export function insertAsset(action: Insert, context: ActionContext): Preparation {
+	const order = readOrder(action, context);
+	if (!order.ok) return order;
+	const offered = makeOffer(action, order.value.copies, context);
+	if (!offered.ok) return offered;
+	const offer = offered.value;
+	let summary: InsertSummary;
+	return ok({
+		approvals: [{ kind: "asset", offer }],
+		apply: (transaction) => {
+			if (offer.chosen === undefined) return fail("The developer has not picked a model.");
+			const added = addCopies(transaction, offer.chosen, order.value);
+			if (!added.ok) return added;
+			summary = added.value.summary;
+			return ok({ report: `Created ${listTargets(added.value.copies)}. ${summary.text}` });
+		},
+		landed: () => offer.chosen?.onInserted?.(summary.text, summary.isWarning),
+	});
+}

@@ -1,0 +1,39 @@
+import { fail, ok, type Result } from "../result";
+import { searchStore, toLabel, type Listing } from "./store";
+
+/** The results of one query, fetched as they are wanted. */
+export class AssetSearch {
+	public readonly listings: Listing[] = [];
+	private nextPage = 0;
+	private hasEnded = false;
+
+	public constructor(
+		public readonly query: string,
+		private readonly isStopped: () => boolean,
+	) {}
+
+	/** Fetches until there are `count` listings or no more. Yields. */
+	public fetch(count: number): Result<void> {
+		while (this.listings.size() < count && !this.hasEnded) {
+			const page = searchStore(this.query, this.nextPage, this.isStopped);
+			if (!page.ok) return page;
+			const known = this.listings.size();
+			for (const listing of page.value) {
+				if (!this.listings.some((other) => other.id === listing.id)) this.listings.push(listing);
+			}
+			// The Store's TotalCount is no total, so the end is the first page that brings nothing new.
+			this.hasEnded = this.listings.size() === known;
+			this.nextPage++;
+		}
+		return ok(undefined);
+	}
+}
+
+/** A search that has at least one result. Yields. */
+export function startSearch(text: string, isStopped: () => boolean): Result<AssetSearch> {
+	const search = new AssetSearch(toLabel(text, ""), isStopped);
+	if (search.query === "") return fail("query is empty. Say what to search for.");
+	const fetched = search.fetch(1);
+	if (!fetched.ok) return fetched;
+	return search.listings.isEmpty() ? fail(`No free models match "${search.query}".`) : ok(search);
+}

@@ -1,0 +1,69 @@
+import { InsertService, MarketplaceService } from "@rbxts/services";
+import { t } from "@rbxts/t";
+import { toValidUtf8, truncate } from "../../luau/text";
+import { fail, ok, type Failure, type Result } from "../result";
+import { STOPPED } from "../walk";
+import { callPatiently } from "./patience";
+
+const LABEL_BYTES = 80;
+/** U+200B to U+200F, U+2028 to U+202E and U+2066 to U+2069, which hide text, break lines or reverse them. */
+const INVISIBLE = ["\xE2\x80[\x8B-\x8F\xA8-\xAE]", "\xE2\x81[\xA6-\xA9]", "%c"];
+
+/** A free model. Its name and creator are a stranger's text, cut to one short line. */
+export interface Listing {
+	/** In decimal: `tostring` would give a long id an exponent. */
+	readonly id: string;
+	readonly name: string;
+	readonly creator: string;
+}
+
+const isSearchPage = t.interface({ Results: t.array(t.any) });
+const isSearchRow = t.interface({ AssetId: t.numberPositive, Name: t.any, CreatorName: t.optional(t.any) });
+
+/** A stranger's text as one short, visible line. */
+export function toLabel(text: unknown, fallback: string): string {
+	if (!typeIs(text, "string")) return fallback;
+	const visible = INVISIBLE.reduce((rest, pattern) => rest.gsub(pattern, " ")[0], toValidUtf8(text));
+	const [line] = truncate(visible.gsub(" +", " ")[0].gsub("^ ", "")[0], LABEL_BYTES).gsub(" $", "");
+	return line === "" ? fallback : line;
+}
+
+function toListing(id: number, name: unknown, creator: unknown): Listing {
+	return { id: "%.0f".format(id), name: toLabel(name, "Unnamed model"), creator: toLabel(creator, "unknown") };
+}
+
+function explained({ error: cause }: Failure, what: string, advice: string): Failure {
+	return fail(cause === STOPPED ? cause : `${what} (${toLabel(cause, "no reason given")}). ${advice}`);
+}
+
+/** One page of free models, counted from 0. Yields. */
+export function searchStore(query: string, page: number, isStopped: () => boolean): Result<Listing[]> {
+	const found = callPatiently(() => {
+		// The page comes wrapped in an array of one.
+		const [first] = InsertService.GetFreeModelsAsync(query, page);
+		if (first !== undefined && !isSearchPage(first)) error("its answer had an unknown form", 0);
+		return first?.Results ?? [];
+	}, isStopped);
+	if (!found.ok) return explained(found, "The Creator Store search failed", "Try again in a moment.");
+	return ok(
+		found.value.mapFiltered((row) =>
+			isSearchRow(row) ? toListing(row.AssetId, row.Name, row.CreatorName) : undefined,
+		),
+	);
+}
+
+/** Yields. */
+export function lookUpAsset(id: number, isStopped: () => boolean): Result<Listing> {
+	const found = callPatiently(() => {
+		const info = MarketplaceService.GetProductInfoAsync(id) as { Name?: unknown; Creator?: { Name?: unknown } };
+		return toListing(id, info.Name, info.Creator?.Name);
+	}, isStopped);
+	return found.ok ? found : explained(found, `Asset ${"%.0f".format(id)} wasn't found`, "Search by name instead.");
+}
+
+/** The asset's roots, unparented, so that nothing in them runs. Yields. */
+export function download({ id }: Listing, isStopped: () => boolean): Result<Instance[]> {
+	// LoadAsset refuses other people's models, and LoadAssetAsync needs a setting that plugins cannot change.
+	const loaded = callPatiently(() => game.GetObjects(`rbxassetid://${id}`), isStopped);
+	return loaded.ok ? loaded : explained(loaded, "Studio wouldn't load this model", "Try another.");
+}
