@@ -46,6 +46,8 @@ export const SIZE = {
 	popupRow: 26,
 	twoLines: 36,
 	questionMax: 136,
+	thumbnail: 48,
+	assetsMax: 176,
 	queueMax: 58,
 	notesMax: 54,
 	bannerMax: 64,

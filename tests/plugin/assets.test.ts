@@ -67,6 +67,11 @@ test("each copy rests on the ground at its position, under roofs and through lea
 	expect(report).toMatch(/Workspace\.Oak5\. Inserted 5 copies of Low Poly Oak Tree\.\nNo ground .* 1 of them/);
 });
 
+test.each([[[40, 0, 8]], ["[[40, 0, 8]]"]])("%j is read as one position", async (positions) => {
+	await insert({ query: "crate", positions });
+	expect(await feet("Crate")).toEqual(["40,0,8"]);
+});
+
 test("with no position it goes beside the selection, else where the camera looks", async () => {
 	await bench.studio.luau(`${SLAB} game.Selection:Set({ slab("Hut", { 10, 10, 10 }, { 100, 5, 20 }) })`);
 	expect(await insert({ query: "low poly", count: 2 })).toContain("beside the selection");

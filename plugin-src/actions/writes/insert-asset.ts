@@ -6,9 +6,10 @@ import { layOut, measure, shift, usualParent } from "../../studio/assets/placeme
 import { startSearch } from "../../studio/assets/search";
 import { lookUpAsset } from "../../studio/assets/store";
 import type { Transaction } from "../../studio/journal/transaction";
+import { decodeJson } from "../../studio/json";
 import { checkName } from "../../studio/properties";
 import { resolve } from "../../studio/resolve";
-import { fail, ok, type Result } from "../../studio/result";
+import { fail, ok, quietly, type Result } from "../../studio/result";
 import { isScript, type AnyScript } from "../../studio/script-text";
 import { vector3 } from "../../studio/values/geometry";
 import { asList, convertAll } from "../../studio/values/json-shapes";
@@ -30,9 +31,10 @@ interface Order {
 	readonly copies: number;
 }
 
-/** A list of positions, or a single one. */
-function readPositions(json: Json | undefined): Result<Vector3[]> {
-	if (json === undefined) return ok([]);
+/** A list of positions, or a single one. A reply that is held to the plan's schema writes it as text. */
+function readPositions(given: Json | undefined): Result<Vector3[]> {
+	if (given === undefined) return ok([]);
+	const json = typeIs(given, "string") ? (quietly(() => decodeJson(given) as Json) ?? given) : given;
 	const single = vector3.decode(json);
 	const positions = single === undefined ? convertAll(asList(json), vector3.decode) : [single];
 	const isUsable = positions !== undefined && positions.every((position) => position.Magnitude < FARTHEST);

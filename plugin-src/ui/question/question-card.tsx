@@ -2,6 +2,7 @@ import React from "@rbxts/react";
 import { countLines } from "../../luau/text";
 import type { QuestionView } from "../../state/view";
 import { counted } from "../../state/wording";
+import { AssetCard } from "../assets/asset-card";
 import { Button } from "../controls/button";
 import { Outline, Padding, Rounded } from "../controls/decor";
 import { ButtonRow, Row, Stack } from "../controls/layout";
@@ -45,7 +46,8 @@ function Details({ question }: { readonly question: QuestionView }) {
 
 export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 	const { commands, showSheet } = useWidget();
-	const { code, changes } = question;
+	const { code, changes, assets } = question;
+	if (assets !== undefined) return <AssetCard order={order} question={question} assets={assets} compact={compact} />;
 	return (
 		<Stack key="Question" order={order} background="card" gap={SPACE.small}>
 			<Rounded />

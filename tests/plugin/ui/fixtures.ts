@@ -78,6 +78,25 @@ const asking = (title: string, lines: string[], ...labels: string[]) => ({
 	activity: "Waiting for you",
 	question: { title, lines, choices: choices(...labels) },
 });
+const picking = (lines: string[], ...names: string[]) => ({
+	...RUNNING,
+	activity: "Waiting for you",
+	question: {
+		title: 'Pick a model for "oak tree" (5 copies)',
+		lines,
+		choices: ["More results", "None of these"].map((label) => ({ id: label, label })),
+		assets: {
+			rows: names.map((name, n) => ({
+				id: `${n}`,
+				name,
+				creator: `made_up_creator_${n + 1}`,
+				thumbnail: `rbxthumb://type=Asset&id=${n}&w=150&h=150`,
+			})),
+			removesScripts: true,
+			toggleId: "scripts",
+		},
+	},
+});
 const LARGE = { settings: { largeText: true } };
 
 const HOSTILE_STORES = {
@@ -130,6 +149,14 @@ export const FIXTURES: Record<string, Fixture> = {
 	"code-sheet": { stores: FINISHED, clicks: ["View"], shows: "Sword = { price = 50 }," },
 	"run-question": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, shows: "Run code in your place?" },
 	"run-sheet": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, clicks: ["View 22"], shows: "Don't ask again" },
+	assets: { stores: picking([], "Oak Tree", "Low Poly Oak Tree", "Swaying Oak Tree"), shows: "by made_up_creator_3" },
+	"assets-refused": {
+		stores: {
+			...picking(["Studio wouldn't load this model (HTTP 403). Try another."], "<b>Oak</b> & co", HOSTILE, "Oak"),
+			...LARGE,
+		},
+		shows: "<b>Oak</b> & co",
+	},
 	"delete-question": { stores: { ...RUNNING, question: sample.DELETE_QUESTION }, shows: "37 inside" },
 	"edit-sheet": {
 		stores: {

@@ -1,0 +1,91 @@
+import React from "@rbxts/react";
+import type { AssetChoices, QuestionView } from "../../state/view";
+import { Button } from "../controls/button";
+import { Fill, Outline, Padding, Rounded } from "../controls/decor";
+import { Box, ButtonRow, Row, Stack, Vertical } from "../controls/layout";
+import { FittedLabel } from "../controls/tooltip";
+import { Capped } from "../controls/scroller";
+import { Paragraph } from "../controls/text";
+import { Checkbox } from "../settings/checkbox";
+import { SIZE, SPACE, usePalette } from "../theme";
+import { useWidget } from "../widget-context";
+
+interface AssetRowProps {
+	readonly order: number;
+	readonly asset: AssetChoices["rows"][number];
+}
+
+/** The name and the creator get a line each, so that a name cannot pass for its creator. */
+function AssetRow({ order, asset }: AssetRowProps) {
+	const { commands } = useWidget();
+	return (
+		<Row order={order} height={SIZE.thumbnail} gap={SPACE.medium}>
+			<imagelabel
+				Image={asset.thumbnail}
+				Size={UDim2.fromOffset(SIZE.thumbnail, SIZE.thumbnail)}
+				BackgroundColor3={usePalette().pane}
+				BorderSizePixel={0}
+			>
+				<Rounded />
+			</imagelabel>
+			<Box order={1} size={UDim2.fromScale(0, 1)}>
+				<Fill />
+				<Padding y={SPACE.snug} />
+				<Vertical />
+				<Row order={1} height={SIZE.line}>
+					<FittedLabel role="control" text={asset.name} />
+				</Row>
+				<Row order={2} height={SIZE.line}>
+					<FittedLabel role="secondary" text={`by ${asset.creator}`} />
+				</Row>
+			</Box>
+			<Button
+				key={order === 1 ? "Primary" : "Insert"}
+				order={2}
+				look="primary"
+				text="Insert"
+				onClick={() => commands.answer(asset.id)}
+			/>
+		</Row>
+	);
+}
+
+interface AssetCardProps {
+	readonly order: number;
+	readonly question: QuestionView;
+	readonly assets: AssetChoices;
+	/** Only the title and the choices, to leave room for a sheet. */
+	readonly compact: boolean;
+}
+
+/** The question of which Creator Store model to insert. */
+export function AssetCard({ order, question, assets, compact }: AssetCardProps) {
+	const { commands } = useWidget();
+	return (
+		<Stack key="Question" order={order} background="card" gap={SPACE.small}>
+			<Rounded />
+			<Outline color="accent" />
+			<Padding x={SPACE.medium} y={SPACE.medium} />
+			<Capped order={1} max={SIZE.assetsMax}>
+				<Row order={-1} height={SIZE.line}>
+					<FittedLabel role="title" text={question.title} />
+				</Row>
+				{!question.lines.isEmpty() && <Paragraph role="control" text={question.lines.join("\n")} />}
+				<>{!compact && assets.rows.map((asset, index) => <AssetRow order={index + 1} asset={asset} />)}</>
+			</Capped>
+			{!compact && (
+				<Checkbox
+					order={2}
+					label="Remove the scripts inside"
+					checked={assets.removesScripts}
+					onToggle={() => commands.answer(assets.toggleId)}
+				/>
+			)}
+			<ButtonRow order={3} align="Right">
+				{question.choices.map((choice, index) => (
+					<Button order={index} text={choice.label} onClick={() => commands.answer(choice.id)} />
+				))}
+			</ButtonRow>
+		</Stack>
+	);
+}
