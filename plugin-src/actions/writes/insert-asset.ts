@@ -9,7 +9,7 @@ import type { Transaction } from "../../studio/journal/transaction";
 import { decodeJson } from "../../studio/json";
 import { checkName } from "../../studio/properties";
 import { resolve } from "../../studio/resolve";
-import { fail, ok, quietly, type Result } from "../../studio/result";
+import { fail, ok, type Result } from "../../studio/result";
 import { isScript, type AnyScript } from "../../studio/script-text";
 import { vector3 } from "../../studio/values/geometry";
 import { asList, convertAll } from "../../studio/values/json-shapes";
@@ -34,7 +34,7 @@ interface Order {
 /** A list of positions, or a single one. A reply that is held to the plan's schema writes it as text. */
 function readPositions(given: Json | undefined): Result<Vector3[]> {
 	if (given === undefined) return ok([]);
-	const json = typeIs(given, "string") ? (quietly(() => decodeJson(given) as Json) ?? given) : given;
+	const json = typeIs(given, "string") ? ((decodeJson(given) as Json | undefined) ?? given) : given;
 	const single = vector3.decode(json);
 	const positions = single === undefined ? convertAll(asList(json), vector3.decode) : [single];
 	const isUsable = positions !== undefined && positions.every((position) => position.Magnitude < FARTHEST);
