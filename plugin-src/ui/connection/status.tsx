@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { activity, connection } from "../../state/stores";
+import { activity, connection, question } from "../../state/stores";
 import type { ConnectionView } from "../../state/view";
 import { Button } from "../controls/button";
 import { Divider, Fill, Padding } from "../controls/decor";
@@ -53,6 +53,7 @@ export function ConnectionBanner({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
 	const link = useStore(connection);
 	const idle = useStore(activity) === undefined;
+	const asking = useStore(question) !== undefined;
 	const problem = problemOf(link);
 	if (link.kind === "connected" && problem === undefined) return <></>;
 	const { text, color } = describe(link);
@@ -71,8 +72,8 @@ export function ConnectionBanner({ order }: { readonly order: number }) {
 					{link.kind === "disconnected" && <Button order={3} look="link" text="Connect" onClick={commands.connect} />}
 					{"message" in link && <Button order={3} look="link" text="Retry now" onClick={commands.connect} />}
 				</Row>
-				{problem !== undefined && idle && (
-					<Capped order={2} max={SIZE.bannerMax}>
+				{problem !== undefined && !asking && (
+					<Capped order={2} max={idle ? SIZE.bannerMax : SIZE.twoLines}>
 						<Paragraph role="secondary" color="text" text={problem} />
 					</Capped>
 				)}

@@ -50,7 +50,7 @@ interface FittedLabelProps {
 export function FittedLabel({ order = 0, role, color, text, path = false }: FittedLabelProps) {
 	const style = useTextStyle(role, color);
 	const { width, widthChange } = useWidth();
-	const labelRef = useRef<TextButton>();
+	const labelRef = useRef<TextLabel>();
 	const overflows = width !== undefined && roughWidth(text, style.TextSize) > width;
 	const hide = (label?: GuiObject) => {
 		if (tooltip()?.anchor === label) tooltip(undefined);
@@ -60,7 +60,7 @@ export function FittedLabel({ order = 0, role, color, text, path = false }: Fitt
 		return () => hide(label);
 	}, [text]);
 	return (
-		<textbutton
+		<textlabel
 			{...style}
 			ref={labelRef}
 			LayoutOrder={order}
@@ -71,6 +71,6 @@ export function FittedLabel({ order = 0, role, color, text, path = false }: Fitt
 			Event={{ MouseEnter: (anchor) => overflows && tooltip({ text, anchor }), MouseLeave: hide }}
 		>
 			<Fill />
-		</textbutton>
+		</textlabel>
 	);
 }

@@ -31,6 +31,19 @@ test("Enter or a click picks a mention, and takes its word out of the text", asy
 	expect(await widget.text()).not.toContain("ShopSign");
 });
 
+test("popups take the pointer from what they cover, and a click elsewhere closes a menu", async () => {
+	const click = (point: { x: number; y: number }) => widget.input({ kind: "down", ...point }, { kind: "up", ...point });
+	await widget.mount({ chatItems: [REQUEST], activity: "Thinking...", mentionOptions: MENTIONS });
+	await widget.type("@");
+	await click(await widget.centreOf("Stop"));
+	await expect.poll(() => widget.calls()).toEqual([["pickMention", 2]]);
+
+	await widget.press("Menu");
+	await click(await widget.centreOf("Stop"));
+	await expect.poll(widget.text).not.toContain("Activity log");
+	expect(await widget.calls()).toHaveLength(1);
+});
+
 test("Enter waits for a search, and sends when nothing matches or the @ is inside a word", async () => {
 	await widget.mount({});
 	await enter("ping @all");

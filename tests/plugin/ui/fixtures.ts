@@ -123,6 +123,15 @@ export const FIXTURES: Record<string, Fixture> = {
 	unavailable: { stores: { connection: { kind: "unavailable", message: UNREACHABLE } }, shows: "Relay unavailable" },
 	"no-key": { stores: { connection: { kind: "no-key", message: "No API key was found." } }, shows: "Add an API key" },
 	banner: { stores: { ...FINISHED, connection: { kind: "unavailable", message: UNREACHABLE } }, shows: UNREACHABLE },
+	"banner-mid-run": {
+		stores: {
+			...HOSTILE_STORES,
+			saveProblem: HOSTILE,
+			connection: { kind: "retrying", seconds: 5, message: UNREACHABLE },
+		},
+		typed: "word ".repeat(100),
+		shows: UNREACHABLE,
+	},
 	empty: { stores: {}, shows: "What do you want to build?" },
 	"empty-plan": { stores: {}, tab: "Plan", shows: "Steps appear here" },
 	"mode-menu": { stores: {}, clicks: ["Build"], shows: "Only read and answer" },

@@ -65,6 +65,18 @@ function harness(studio: Studio) {
 		async pressEach(...labels: string[]) {
 			for (const label of labels) await studio.press(label);
 		},
+		/** The middle of the last object whose text starts with `label`, for the pointer. */
+		centreOf: (label: string) =>
+			studio.inPlugin<{ x: number; y: number }>(
+				`local centre
+				for _, object in _G.gui:GetDescendants() do
+					if (object:IsA("TextLabel") or object:IsA("TextButton")) and object.ContentText:sub(1, #input) == input then
+						centre = object.AbsolutePosition + object.AbsoluteSize / 2
+					end
+				end
+				return { x = centre.X, y = centre.Y }`,
+				label,
+			),
 		objectCount: () => studio.inPlugin<number>("return #_G.gui:GetDescendants()"),
 		/** Runs code in which `gui` is the widget and `find` gives the object of a name in it. */
 		inGui: <Result>(code: string) =>

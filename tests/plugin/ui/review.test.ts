@@ -70,10 +70,9 @@ test("shortens a long path in its middle, and shows it whole under the pointer",
 	expect((await widget.text()).find((line) => line.startsWith("Workspace"))).toMatch(
 		/^Workspace.*\.\.\..*ShopManager$/,
 	);
-	await widget.inGui(`gui.DescendantAdded:Connect(function(object)
-		if object:IsA("TextLabel") and object:FindFirstAncestor("Tooltip") then _G.tip = object.Text end
-	end)`);
-	await widget.press("Workspace");
-	expect(await widget.inPlugin("return _G.tip")).toBe(address);
-	expect(await widget.text()).not.toContain(address);
+	await widget.input({ kind: "move", ...(await widget.centreOf("Workspace")) });
+	await widget.waitForText(address);
+	expect(await widget.layoutFaults()).toEqual([]);
+	await widget.input({ kind: "move", x: 5, y: 5 });
+	await expect.poll(widget.text).not.toContain(address);
 });
