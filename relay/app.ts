@@ -1,6 +1,8 @@
 import { Hono } from "hono";
 import { PROTOCOL_VERSION } from "../plugin-src/protocol/limits";
 import { ROUTES, type Health, type ModelList, type PollReply, type Refusal } from "../plugin-src/protocol/wire";
+import { CallHub } from "./calls/hub";
+import { addCallRoutes } from "./calls/routes";
 import { toWire } from "./json";
 import type { ProviderChoice } from "./providers/choice";
 import { ModelService } from "./providers/model-service";
@@ -37,18 +39,22 @@ const LOOK_MILLISECONDS = 10_000;
 
 const OWN_FAULT = "The relay ran into a fault of its own: try again, and see its terminal for the details.";
 
+const json = (text: string, status = 200) =>
+	new Response(text, { status, headers: { "content-type": "application/json" } });
+
 export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: AppOptions): RelayApp {
 	let secrets = [secret, ...keys];
 	const log = (line: string) => print(redact(line, secrets));
 	const logFault = (error: unknown) => log(error instanceof Error ? `${error.stack}` : String(error));
 	const windows = new Windows();
+	const hub = new CallHub();
 	const models = new ModelService(choice, {
 		onStatusChange: () => windows.announceStatus(),
 		log,
 		lookMilliseconds: LOOK_MILLISECONDS * waitScale,
 	});
 	const reply = (body: Health | ModelList | PollReply | Refusal | Record<string, never>, status = 200) =>
-		new Response(redact(toWire(body), secrets), { status, headers: { "content-type": "application/json" } });
+		json(redact(toWire(body), secrets), status);
 
 	const app = new Hono();
 	app.use(refuseForeign);
@@ -59,8 +65,13 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		const request = readPoll(await req.text());
 		const list = windows.visit(request.window).events;
 		models.look();
+		const takeNews = hub.attachPoll(request, () => list.announceStatus());
 		const events = await list.poll(request, req.raw.signal);
-		return reply({ epoch: list.epoch, version: VERSION, status: models.status(), events });
+		const own = { epoch: list.epoch, version: VERSION, status: models.status(), events } satisfies PollReply;
+		const outside = takeNews(req.raw.signal.aborted);
+		if (outside === undefined) return reply(own);
+		// A call is the agent's own text on its way into the place. Hiding a key in it would corrupt a script.
+		return json(`${redact(toWire(own), secrets).slice(0, -1)},"outside":${toWire(outside)}}`);
 	});
 
 	app.post(ROUTES.models, async ({ req }) => {
@@ -92,9 +103,13 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 	});
 
 	app.post(ROUTES.closeWindow, async ({ req }) => {
-		windows.drop(readWindow(await req.text()).window);
+		const { window } = readWindow(await req.text());
+		hub.closeWindow(window);
+		windows.drop(window);
 		return reply({});
 	});
+
+	addCallRoutes(app, hub, windows);
 
 	app.notFound(() => reply({ code: "not-found", message: "The relay has no such route: update the relay." }, 404));
 	app.onError((error) => {

@@ -30,6 +30,21 @@ const isTurnEvent = t.union(
 	}),
 );
 
+const isAgent = t.interface({ id: t.string, name: t.string, readOnly: t.boolean });
+
+// The action runner checks each action itself.
+const isWork = t.union(
+	variant("actions", { actions: t.array(t.interface({ type: t.string })), keepGoing: t.optional(t.boolean) }),
+	t.interface({ kind: t.literal("review", "undo", "redo"), change: maybeText }),
+	variant("outcome", { call: t.string }),
+);
+
+const isOutsideNews = t.interface({
+	agents: t.array(isAgent),
+	calls: t.array(t.interface({ id: t.string, agent: isAgent, title: t.string, work: isWork, seconds: t.number })),
+	withdrawn: t.array(t.string),
+});
+
 export const isPollReply = t.interface({
 	epoch: t.string,
 	version: t.string,
@@ -44,6 +59,7 @@ export const isPollReply = t.interface({
 		variant("no-key", { message: t.string }),
 	),
 	events: t.array(t.interface({ number: t.integer, turn: t.string, event: isTurnEvent })),
+	outside: t.optional(isOutsideNews),
 }) as t.check<PollReply>;
 
 export const isRefusal = t.interface({ code: t.string, message: t.string }) as t.check<Refusal>;

@@ -1,3 +1,4 @@
+import type { OutsideReport } from "../protocol/calls";
 import { ROUTES, type PollReply, type RelayStatus, type StartTurnRequest, type TurnEvent } from "../protocol/wire";
 import { newGuid } from "../studio/json";
 import { isPollReply } from "./guards";
@@ -28,7 +29,16 @@ export interface ModelLink {
 	startTurn(request: TurnRequest): Turn;
 }
 
+/** Outside agents' calls, which travel on the same poll. */
+export interface Passenger {
+	/** Called as each poll leaves. */
+	readonly board: () => OutsideReport;
+	/** Called as it comes back, with nothing if it failed. May yield for a moment, which holds up the next poll. */
+	readonly alight: (reply: PollReply | undefined) => void;
+}
+
 export interface LinkWatcher {
+	readonly passenger?: Passenger;
 	readonly onState: (state: LinkState) => void;
 	readonly onPoll: (relayVersion: string, seconds: number) => void;
 }
@@ -114,14 +124,17 @@ export class RelayLink implements ModelLink {
 		while (!this.closed) {
 			const startedAt = os.clock();
 			// After a failure the epoch is left out of one poll, so that it answers at once rather than being held.
-			const sent = this.transport(ROUTES.poll, { epoch: failures === 0 ? this.epoch : undefined, after: this.after });
+			const epoch = failures === 0 ? this.epoch : undefined;
+			const sent = this.transport(ROUTES.poll, { epoch, after: this.after, outside: this.watcher.passenger?.board() });
 			if (this.closed) return;
 			if (sent.ok && isPollReply(sent.body)) {
 				failures = 0;
 				this.receive(sent.body);
 				this.watcher.onPoll(sent.body.version, os.clock() - startedAt);
+				this.watcher.passenger?.alight(sent.body);
 				continue;
 			}
+			this.watcher.passenger?.alight(undefined);
 			const message = sent.ok ? "The relay sent something that this plugin cannot read. Update both." : sent.message;
 			if (failures++ === 0) failingSince = os.clock();
 			const patience = !sent.ok && sent.throttled === true ? THROTTLED_PATIENCE_SECONDS : TURN_PATIENCE_SECONDS;

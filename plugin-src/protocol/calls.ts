@@ -15,7 +15,9 @@ export type Work =
 	/** Lists the changes that outside agents have made, or shows one of them in full. */
 	| { readonly kind: "review"; readonly change?: string }
 	/** Without `change`, the agent's own latest that can be undone, or the one that it undid last. */
-	| { readonly kind: "undo" | "redo"; readonly change?: string };
+	| { readonly kind: "undo" | "redo"; readonly change?: string }
+	/** Is answered with the stored result of an earlier call. */
+	| { readonly kind: "outcome"; readonly call: string };
 
 export interface Call {
 	/** A UUID. However often it is delivered, a call runs once. */
@@ -45,13 +47,38 @@ export interface CallResult {
 	readonly findings?: string;
 }
 
-/** What a window says about itself while outside agents are allowed. */
-export interface PlaceLabel {
+export interface WindowInfo {
+	/** Short, and the same for as long as the window is open. */
+	readonly id: string;
+	/** The place's. */
 	readonly name: string;
 	readonly placeId: number;
 }
 
-export interface WindowInfo extends PlaceLabel {
-	/** Short, and the same for as long as the window is open. */
+/** A result on its way to the relay. It is encoded apart, so that nothing in it can spoil the request that carries it. */
+export interface EncodedResult {
 	readonly id: string;
+	readonly json: string;
+}
+
+/** Rides on each poll as `outside`. Between polls it goes to `ROUTES.report`, which is answered with `{}`. */
+export interface OutsideReport extends WindowInfo {
+	/** The developer's switch. */
+	readonly allowed: boolean;
+	/** The calls that have arrived and whose results the relay may still lack. Any other is sent again. */
+	readonly held: readonly string[];
+	readonly results: readonly EncodedResult[];
+}
+
+export interface Delivery extends Call {
+	/** If it still waits after this long, for its turn or for the developer, the window gives it up. */
+	readonly seconds: number;
+}
+
+/** Rides on a poll's reply as `outside`. It says how things stand, so a lost reply loses nothing. */
+export interface OutsideNews {
+	readonly agents: readonly Agent[];
+	readonly calls: readonly Delivery[];
+	/** Calls that their agents have cancelled. */
+	readonly withdrawn: readonly string[];
 }

@@ -1,4 +1,5 @@
 import type { Action } from "./actions";
+import type { OutsideNews, OutsideReport } from "./calls";
 
 // Every route but `health` is a POST with a JSON body and `Authorization: Bearer <secret>`.
 // Nothing on the wire is `null`, every string is well-formed Unicode, and `[]` may stand for an empty object.
@@ -11,6 +12,8 @@ export const ROUTES = {
 	cancelTurn: "/turns/cancel",
 	/** Takes a bare `WindowRequest`. It cancels the window's turns and releases its held poll. */
 	closeWindow: "/windows/close",
+	/** Takes a `WindowRequest` with `outside`, for what cannot wait for the next poll. */
+	report: "/calls/report",
 } as const;
 
 /** What the installer writes, as JSON, into the plugin's `Pairing` value. */
@@ -45,6 +48,7 @@ export interface PollRequest extends WindowRequest {
 	readonly epoch?: string;
 	/** The number of the last event received, or 0. Events up to it are dropped. */
 	readonly after: number;
+	readonly outside?: OutsideReport;
 }
 
 export type RelayStatus =
@@ -76,6 +80,7 @@ export interface PollReply {
 	/** A held poll also returns when this changes. */
 	readonly status: RelayStatus;
 	readonly events: readonly NumberedEvent[];
+	readonly outside?: OutsideNews;
 }
 
 export interface NumberedEvent {

@@ -21,10 +21,19 @@ export class ChangeList {
 	public constructor(
 		private readonly saved: readonly ReviewView[],
 		private readonly tell: (news: string) => void,
+		private readonly draw = showMarks,
 	) {}
 
 	public add(changes: Changes): void {
 		this.live.push(changes);
+	}
+
+	public remove(changes: Changes): void {
+		this.live.remove(this.live.indexOf(changes));
+	}
+
+	public has(requestId: string | undefined): boolean {
+		return this.find(requestId) !== undefined;
 	}
 
 	/** Oldest first. */
@@ -82,7 +91,7 @@ export class ChangeList {
 
 	/** `writing` names a script whose new text is on its way. */
 	public showMarks(writing?: string): void {
-		showMarks(
+		this.draw(
 			this.live.map((changes) => changes.marks),
 			this.steps,
 			writing,
@@ -101,7 +110,7 @@ export class ChangeList {
 		});
 	}
 
-	private refresh(): void {
+	public refresh(): void {
 		for (const changes of this.live) changes.refresh();
 		this.showMarks();
 	}

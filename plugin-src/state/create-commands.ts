@@ -1,5 +1,6 @@
 import { answer, showQuestionTargets } from "./asker";
 import type { Attachments } from "./attachments";
+import type { ChangeList } from "./change-list";
 import type { Commands } from "./commands";
 import { clearLog, copyLogToOutput, exportLog } from "./log";
 import { mentionOptionAt, searchMentions } from "./mention-search";
@@ -8,7 +9,13 @@ import type { Relay } from "./relay";
 import type { History } from "./saved/history";
 import { draft, mode, review, settings, summons } from "./stores";
 
-export function createCommands(history: History, relay: Relay, attachments: Attachments): Commands {
+export function createCommands(
+	history: History,
+	relay: Relay,
+	attachments: Attachments,
+	outside: ChangeList,
+): Commands {
+	const listOf = (requestId?: string) => (outside.has(requestId) ? outside : history.chat.changes);
 	return {
 		send: (text) => history.chat.send(text),
 		unqueue,
@@ -32,14 +39,18 @@ export function createCommands(history: History, relay: Relay, attachments: Atta
 		openProblem: (itemId, row) => history.chat.problems.open(itemId, row),
 		fixProblems: (itemId) => history.chat.fixProblems(itemId),
 
-		undoRequest: (requestId) => history.chat.changes.replayRequest(requestId, "before"),
-		redoRequest: (requestId) => history.chat.changes.replayRequest(requestId, "after"),
-		openReview: (requestId) => history.chat.changes.openReview(requestId),
+		undoRequest: (requestId) => listOf(requestId).replayRequest(requestId, "before"),
+		redoRequest: (requestId) => listOf(requestId).replayRequest(requestId, "after"),
+		openReview: (requestId) => listOf(requestId).openReview(requestId),
 		reviewStep: (stepId) => history.chat.reviewStep(stepId),
-		reviewObject: (instance) => history.chat.changes.reviewObject(instance),
+		reviewObject: (instance) => {
+			// Where both have changed the object, the chat's review wins, as its mark does.
+			outside.reviewObject(instance);
+			history.chat.changes.reviewObject(instance);
+		},
 		closeReview: () => review(undefined),
-		toggleEntry: (entryId) => history.chat.changes.toggleEntry(entryId),
-		showEntry: (entryId) => history.chat.changes.showEntry(entryId),
+		toggleEntry: (entryId) => listOf(review()?.requestId).toggleEntry(entryId),
+		showEntry: (entryId) => listOf(review()?.requestId).showEntry(entryId),
 
 		newChat: () => history.startNew(),
 		openChat: (id) => history.open(id),

@@ -8,6 +8,9 @@ import { entriesOf, isReverted, type Entry } from "./review-entries";
 import { fileMarks } from "./stores";
 import type { FileMark } from "./view";
 
+let chatMarks = new Map<Instance, FileMark>();
+const outsideMarks = new Map<Instance, FileMark>();
+
 function markOf({ kind, instance, groups }: Entry): FileMark {
 	const { before, after } = groups[0].cells[0];
 	if (kind === "deleted") return { state: "deleted", formerParent: before as Instance };
@@ -51,5 +54,13 @@ export function showMarks(
 	}
 	const written = writing === undefined ? undefined : resolve(writing);
 	if (written?.ok === true && isScript(written.value)) marks.set(written.value, { state: "building" });
-	fileMarks(marks);
+	chatMarks = marks;
+	fileMarks(new Map([...outsideMarks, ...chatMarks]));
+}
+
+/** Outside agents' marks belong to the window, and so outlast the open chat. */
+export function showOutsideMarks(layers: readonly ReadonlyMap<Instance, FileMark>[]): void {
+	outsideMarks.clear();
+	for (const layer of layers) for (const [instance, mark] of layer) outsideMarks.set(instance, mark);
+	fileMarks(new Map([...outsideMarks, ...chatMarks]));
 }

@@ -37,7 +37,7 @@ function noOrYes(no: string, yes: string) {
 	];
 }
 
-function approvalQuestion(approval: Approval, title: string): QuestionView {
+export function approvalQuestion(approval: Approval, title: string): QuestionView {
 	switch (approval.kind) {
 		case "asset":
 			return offerQuestion(approval.offer, { first: 0, removesScripts: true });

@@ -5,6 +5,7 @@ import { DEFAULT_PORT, PLUGIN_VERSION } from "../protocol/limits";
 import { ROUTES, type ModelList, type Pairing } from "../protocol/wire";
 import { printJson } from "../studio/values/print-json";
 import { log } from "./log";
+import { Desk } from "./outside/desk";
 import { connection, modelOptions, relayInfo, settings, usage } from "./stores";
 import type { ConnectionView } from "./view";
 
@@ -33,13 +34,22 @@ function describe(view: ConnectionView): string {
 
 /** The link to the relay, which the developer can end, start again or point elsewhere, and what the widget shows of it. */
 export class Relay {
+	/** Outside agents' calls outlast any one link. */
+	public readonly desk: Desk;
 	private link: RelayLink;
 	private secret: string;
 	private polls = 0;
 	private testing = false;
 	private modelsKey?: string;
 
-	public constructor(private readonly pairing: Pairing | undefined) {
+	public constructor(
+		private readonly pairing: Pairing | undefined,
+		reveal: () => void,
+	) {
+		this.desk = new Desk({
+			reveal,
+			send: (outside) => !this.link.isClosed() && this.link.send(ROUTES.report, { outside }).ok,
+		});
 		this.secret = pairing?.secret ?? "unpaired";
 		const command = pairing?.command ?? relayInfo().command;
 		relayInfo({ command, address: this.address(), paired: pairing !== undefined, pluginVersion: PLUGIN_VERSION });
@@ -60,6 +70,7 @@ export class Relay {
 
 	public disconnect(): void {
 		this.link.close();
+		this.desk.disconnect();
 		this.show({ kind: "disconnected" });
 	}
 
@@ -87,6 +98,7 @@ export class Relay {
 
 	private reconnect(): void {
 		this.link.close();
+		this.desk.disconnect();
 		relayInfo((info) => ({ ...info, address: this.address(), note: undefined }));
 		this.testing = true;
 		this.connect();
@@ -103,6 +115,7 @@ export class Relay {
 	private createLink(): RelayLink {
 		this.modelsKey = undefined;
 		return new RelayLink(createTransport(this.address(), this.secret), {
+			passenger: this.desk.passenger,
 			onState: (state) => this.onState(state),
 			onPoll: (version, seconds) => {
 				if (relayInfo().relayVersion !== version) relayInfo((info) => ({ ...info, relayVersion: version }));

@@ -17,7 +17,7 @@ import { Relay } from "./relay";
 import { ChatStore } from "./saved/chat-store";
 import { History } from "./saved/history";
 import { keepSettings } from "./saved/saved-settings";
-import { activity, summons } from "./stores";
+import { activity, settings, summons } from "./stores";
 
 export interface Session {
 	readonly commands: Commands;
@@ -32,7 +32,9 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 	sweepPlaytestScripts();
 	const storage = createStorage(owner);
 	const stops = [keepSettings(storage)];
-	const relay = new Relay(readPairing(root));
+	const pairing = readPairing(root);
+	const relay = new Relay(pairing, widget.reveal);
+	const { ledger } = relay.desk.worker;
 	const attachments = new Attachments();
 	const history: History = new History(new ChatStore(storage), {
 		relay,
@@ -42,7 +44,7 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 		},
 		startNewChat: () => history.startNew(),
 	});
-	const commands = createCommands(history, relay, attachments);
+	const commands = createCommands(history, relay, attachments, ledger.list);
 	const completions = startCompletions(relay);
 
 	const focusChat = () => {
@@ -52,6 +54,11 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 	stops.push(
 		completions.stop,
 		watchHistory((direction, title) => history.chat.changes.followHistory(direction, title)),
+		watchHistory(() => ledger.refresh()),
+		subscribe(
+			() => settings().allowOutsideAgents,
+			() => relay.desk.followSwitch(),
+		),
 		watchOwnPlaytests((report) => {
 			if (hasFaults(report)) history.chat.problems.show(fromPlaytest(report, "developer"));
 		}),
@@ -74,6 +81,9 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 			},
 		]),
 	);
+
+	// Outside agents need no widget.
+	if (pairing !== undefined && settings().allowOutsideAgents) relay.connect();
 
 	return {
 		commands,

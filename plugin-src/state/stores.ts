@@ -44,6 +44,7 @@ export const DEFAULT_SETTINGS: Settings = {
 	askBeforeCode: true,
 	askBeforeDeleting: true,
 	askBeforeEditing: false,
+	allowOutsideAgents: true,
 	attachSelection: true,
 	attachOpenScript: true,
 	playtestAfterBuilding: false,

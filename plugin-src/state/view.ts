@@ -186,6 +186,7 @@ export interface Settings {
 	readonly askBeforeCode: boolean;
 	readonly askBeforeDeleting: boolean;
 	readonly askBeforeEditing: boolean;
+	readonly allowOutsideAgents: boolean;
 	readonly attachSelection: boolean;
 	readonly attachOpenScript: boolean;
 	readonly playtestAfterBuilding: boolean;
@@ -251,7 +252,7 @@ export interface ChatSummary {
 	readonly problem?: string;
 }
 
-export type LogCategory = "CONN" | "POLL" | "REQ" | "RESP" | "ERR" | "WARN";
+export type LogCategory = "MCP" | "CONN" | "POLL" | "REQ" | "RESP" | "ERR" | "WARN";
 
 export interface LogEntry {
 	readonly id: number;

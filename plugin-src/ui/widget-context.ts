@@ -9,7 +9,7 @@ export type Sheet =
 	| { readonly kind: "text"; readonly text: string }
 	| { readonly kind: "question-code"; readonly question: QuestionView; readonly code: string }
 	| { readonly kind: "question-changes"; readonly question: QuestionView }
-	| { readonly kind: "settings" | "history" | "log" };
+	| { readonly kind: "settings" | "history" | "log" | "outside" };
 
 export type PopupName = "menu" | "mode" | "model";
 

@@ -18,15 +18,19 @@ export function logFileIn(home: string): string {
 	return join(home, "relay.log");
 }
 
+/** The user's running relay, or the one on the port that was asked for. */
+export async function findOwnRelay(invocation: Invocation): Promise<RunningRelay | undefined> {
+	const given = Number(invocation.options.port ?? 0);
+	return (await findRelays(homeOf(invocation))).find(({ port }) => given === 0 || port === given);
+}
+
 /** The user's running relay, or else one that it starts in the background. It prints nothing and asks nothing. */
 export async function joinOrStartRelay(invocation: Invocation): Promise<RunningRelay> {
-	const given = Number(invocation.options.port ?? 0);
-	const find = async () => (await findRelays(homeOf(invocation))).find(({ port }) => given === 0 || port === given);
-	const running = await find();
+	const running = await findOwnRelay(invocation);
 	if (running !== undefined) return running;
 	const launch = await launchInBackground(invocation);
 	// If two callers start one at once, the loser's fails and it joins the winner's.
-	const started = await find();
+	const started = await findOwnRelay(invocation);
 	if (started !== undefined) return started;
 	throw new UserError(launch.kind === "failed" ? launch.message : "The relay started, but does not answer.");
 }

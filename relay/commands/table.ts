@@ -39,6 +39,11 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 		options: [...PLACES, "json", "offline"],
 		load: async () => (await import("./doctor")).doctor,
 	},
+	mcp: {
+		help: "Serve an MCP client on stdio, through the running relay or one that it starts",
+		options: [...PLACES, "no-install", "read-only", "timeout"],
+		load: async () => (await import("../mcp/command")).mcp,
+	},
 	detached: {
 		options: [...PLACES, "no-install"],
 		load: async () => (await import("./start")).startDetached,

@@ -11,6 +11,8 @@ export const OPTIONS = {
 	"no-install": { type: "boolean", help: "Leave the installed plugin alone" },
 	json: { type: "boolean", help: "doctor: print the report as JSON" },
 	offline: { type: "boolean", help: "doctor: call neither the provider nor the port" },
+	"read-only": { type: "boolean", help: "mcp: offer only the tools that read" },
+	timeout: { type: "string", value: "N", help: "mcp: the seconds that a call may wait for you (default 50)" },
 	version: { type: "boolean", short: "v", help: "Print the version" },
 	help: { type: "boolean", short: "h", help: "Print this text" },
 } as const;

@@ -1,3 +1,4 @@
+import type { OutsideReport } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import type {
 	CancelTurnRequest,
@@ -6,6 +7,7 @@ import type {
 	StartTurnRequest,
 	WindowRequest,
 } from "../../plugin-src/protocol/wire";
+import { isReport } from "../calls/shapes";
 import { isObject, nestsDeeperThan, parseJson, type JsonObject } from "../json";
 import { RefusalError } from "./refusal";
 
@@ -18,7 +20,12 @@ export function readPoll(text: string): PollRequest {
 	if (typeof after !== "number" || !Number.isSafeInteger(after) || after < 0) {
 		throw invalid('"after" must be a whole number, zero or more');
 	}
-	return { ...windowOf(body), epoch, after };
+	return { ...windowOf(body), epoch, after, outside: body.outside === undefined ? undefined : reportOf(body) };
+}
+
+export function readReport(text: string): WindowRequest & { readonly outside: OutsideReport } {
+	const body = readBody(text);
+	return { ...windowOf(body), outside: reportOf(body) };
 }
 
 export function readStartTurn(text: string): StartTurnRequest {
@@ -66,6 +73,11 @@ function readBody(text: string): JsonObject {
 
 function windowOf(body: JsonObject): WindowRequest {
 	return { protocol: PROTOCOL_VERSION, window: idAt(body, "window") };
+}
+
+function reportOf({ outside }: JsonObject): OutsideReport {
+	if (isReport(outside)) return outside;
+	throw invalid('"outside" must be {id, name, placeId, allowed, held, results}');
 }
 
 function idAt(body: JsonObject, name: string): string {

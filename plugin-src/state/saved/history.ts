@@ -4,13 +4,13 @@ import { createPacer } from "../../studio/walk";
 import { Chat, type Surroundings } from "../chat";
 import { isBusy } from "../jobs";
 import { log } from "../log";
+import { showMarks } from "../marks";
 import {
 	activity,
 	chatId,
 	chatItems,
 	chatTitle,
 	draft,
-	fileMarks,
 	plan,
 	queued,
 	review,
@@ -126,7 +126,7 @@ export class History {
 			usage((old) => ({ ...body?.usage, window: old.window }));
 			queued([]);
 			review(undefined);
-			fileMarks(new Map());
+			showMarks([], []);
 			chatTitle(title);
 			chatId(link.id);
 		});

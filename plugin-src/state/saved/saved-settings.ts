@@ -14,6 +14,7 @@ const GUARDS: { readonly [Name in keyof Settings]-?: t.check<unknown> } = {
 	askBeforeCode: t.boolean,
 	askBeforeDeleting: t.boolean,
 	askBeforeEditing: t.boolean,
+	allowOutsideAgents: t.boolean,
 	attachSelection: t.boolean,
 	attachOpenScript: t.boolean,
 	playtestAfterBuilding: t.boolean,

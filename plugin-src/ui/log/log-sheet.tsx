@@ -13,13 +13,14 @@ import { WindowedList } from "../controls/windowed-list";
 import { type ColorRole, SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 
-const CATEGORIES: readonly LogCategory[] = ["CONN", "POLL", "REQ", "RESP", "ERR", "WARN"];
+const CATEGORIES: readonly LogCategory[] = ["CONN", "POLL", "REQ", "RESP", "MCP", "ERR", "WARN"];
 
 const COLORS: Record<LogCategory, ColorRole> = {
 	CONN: "link",
 	POLL: "secondary",
 	REQ: "info",
 	RESP: "ok",
+	MCP: "info",
 	ERR: "error",
 	WARN: "warning",
 };

@@ -129,7 +129,15 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 						help="Sends nearby code to the model at each pause, which spends your quota."
 					/>
 				</Section>
-				<Section order={6} title="Appearance">
+				<Section order={6} title="Outside agents">
+					<Switch
+						order={1}
+						field="allowOutsideAgents"
+						label="Allow MCP clients"
+						help="Lets Claude Code, Cursor and the like work in this place, with the approvals above."
+					/>
+				</Section>
+				<Section order={7} title="Appearance">
 					<Row order={1}>
 						<Label text="Text size" fill />
 						<Segments
@@ -140,7 +148,7 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 					</Row>
 					<Switch order={2} field="reduceMotion" label="Reduce motion" />
 				</Section>
-				<Section order={7} title="Chats">
+				<Section order={8} title="Chats">
 					<ButtonRow order={1}>
 						<Button text="Delete all chats" enabled={idle} onClick={() => setDeleting(true)} />
 					</ButtonRow>

@@ -11,6 +11,7 @@ import { ConnectionBanner } from "../connection/status";
 import { Divider } from "../controls/decor";
 import { Box, Remainder, Vertical } from "../controls/layout";
 import { FilesPane } from "../files/files-pane";
+import { OutsideStrip } from "../outside/outside-strip";
 import { PlanPane } from "../plan/plan-pane";
 import { PlanStrip } from "../plan/plan-strip";
 import { ReviewSheet } from "../review/review-sheet";
@@ -117,6 +118,7 @@ export function Shell({ commands, explorer }: ShellProps) {
 				<Remainder order={4}>
 					<Box size={new UDim2(1, wide ? -SIDE_WIDTH : 0, 1, 0)}>
 						<Vertical />
+						{!covered && <OutsideStrip order={0} />}
 						{hasChat && !covered && <ConnectionBanner order={1} />}
 						{!wide && tab !== undefined && tab !== "Plan" && <PlanStrip order={2} onOpen={() => setTab("Plan")} />}
 						<Remainder order={3}>

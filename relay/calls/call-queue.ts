@@ -1,0 +1,125 @@
+import type { Delivery, OutsideNews } from "../../plugin-src/protocol/calls";
+import { describeUnknown, type CallReply, type CallRequest } from "./agent-wire";
+import type { Outcomes } from "./outcomes";
+
+/** The window gives up a call that waits too long by itself. This is the time for its word of that to arrive. */
+const GRACE_MILLISECONDS = 2000;
+
+interface OpenCall {
+	readonly request: CallRequest;
+	readonly deadline: number;
+	/** `sent`: a poll's reply carried it, and may have been lost. `held`: the window has said that it has it. */
+	stage: "queued" | "sent" | "held";
+	isWithdrawn: boolean;
+	/** Only the first answer reaches the agent. */
+	readonly answer: (reply: CallReply) => void;
+}
+
+/** One window's calls that have no result yet. */
+export class CallQueue {
+	private readonly open = new Map<string, OpenCall>();
+
+	/** `wake` makes the window's poll return. */
+	constructor(
+		private readonly outcomes: Outcomes,
+		private readonly wake: () => void,
+	) {}
+
+	get size(): number {
+		return this.open.size;
+	}
+
+	has(id: string): boolean {
+		return this.open.has(id);
+	}
+
+	add(request: CallRequest, signal: AbortSignal): Promise<CallReply> {
+		return new Promise((resolve) => {
+			const milliseconds = request.seconds * 1000;
+			const withdraw = () => this.withdraw(call);
+			const timer = setTimeout(() => this.timeOut(call), milliseconds + GRACE_MILLISECONDS);
+			const answer = (reply: CallReply) => {
+				clearTimeout(timer);
+				signal.removeEventListener("abort", withdraw);
+				resolve(reply);
+			};
+			const deadline = performance.now() + milliseconds;
+			const call: OpenCall = { request, deadline, stage: "queued", isWithdrawn: false, answer };
+			this.open.set(request.id, call);
+			if (signal.aborted) return withdraw();
+			signal.addEventListener("abort", withdraw);
+			this.wake();
+		});
+	}
+
+	finish(id: string, reply: CallReply): void {
+		if (reply.kind !== "unknown") this.outcomes.keep(id, reply);
+		this.open.get(id)?.answer(reply);
+		this.open.delete(id);
+	}
+
+	/** A window has one poll at a time, so a call that a new poll does not hold never reached it. */
+	confirm(held: readonly string[]): void {
+		for (const [id, call] of this.open) {
+			if (held.includes(id)) call.stage = "held";
+			else if (call.stage === "held") this.abandon(call, "the window no longer has the call");
+			else if (call.isWithdrawn) this.refuse(call, "it was withdrawn before it reached Studio");
+			else {
+				call.stage = "queued";
+				this.wake();
+			}
+		}
+	}
+
+	/** What a poll's reply should carry now. */
+	take(): Pick<OutsideNews, "calls" | "withdrawn"> {
+		const calls: Delivery[] = [];
+		const withdrawn: string[] = [];
+		for (const [id, call] of this.open) {
+			const seconds = (call.deadline - performance.now()) / 1000;
+			if (call.isWithdrawn) withdrawn.push(id);
+			else if (call.stage === "queued" && seconds <= 0) this.timeOut(call);
+			else if (call.stage !== "held") {
+				const { agent, title, work } = call.request;
+				calls.push({ id, agent, title, work, seconds });
+				call.stage = "sent";
+			}
+		}
+		return { calls, withdrawn };
+	}
+
+	/** The window has gone. */
+	end(cause: string): void {
+		for (const call of this.open.values()) {
+			if (call.stage === "queued") this.refuse(call, cause);
+			else this.abandon(call, cause);
+		}
+	}
+
+	private withdraw(call: OpenCall): void {
+		if (call.stage === "queued") return this.refuse(call, "it was cancelled");
+		call.isWithdrawn = true;
+		call.answer(unknown(call, "it was cancelled after it had gone to Studio"));
+		this.wake();
+	}
+
+	/** Work that has begun is left to finish, however slow it is. */
+	private timeOut(call: OpenCall): void {
+		const { seconds } = call.request;
+		if (call.stage === "queued") return this.refuse(call, `Studio did not fetch it within ${seconds} seconds`);
+		call.isWithdrawn = call.stage === "sent";
+		call.answer(unknown(call, `Studio has not answered within ${seconds} seconds, and may still be running it`));
+	}
+
+	private refuse(call: OpenCall, cause: string): void {
+		this.finish(call.request.id, { kind: "refused", message: `The call did not run: ${cause}.` });
+	}
+
+	private abandon(call: OpenCall, cause: string): void {
+		this.finish(call.request.id, unknown(call, cause));
+	}
+}
+
+function unknown({ request }: OpenCall, cause: string): CallReply {
+	return { kind: "unknown", message: describeUnknown(request.id, cause) };
+}

@@ -1,0 +1,33 @@
+import type { WindowInfo } from "../../plugin-src/protocol/calls";
+import type { CallReply } from "./agent-wire";
+
+const NO_STUDIO =
+	"No Studio window is connected. Open a place in Roblox Studio, or restart Studio if Studwright was only just installed. An open window connects within 5 seconds.";
+const SWITCHED_OFF = "Outside agents are turned off in Studwright's Settings in Studio.";
+
+export interface Choice {
+	/** The windows that allow outside agents. */
+	readonly open: readonly WindowInfo[];
+	readonly switchedOff: readonly WindowInfo[];
+	/** Windows that were open while this agent last worked in another. */
+	readonly passedOver?: readonly string[];
+	readonly named?: string;
+}
+
+/** The id of the window that a call is for. It never guesses, since a write in the wrong place is easily missed. */
+export function chooseWindow({ open, switchedOff, passedOver = [], named }: Choice): string | CallReply {
+	const isMeant = ({ id, name }: WindowInfo) => named === undefined || named === id || named === name;
+	const [first, second] = open.filter(isMeant);
+	const isStandIn = named === undefined && first !== undefined && passedOver.includes(first.id);
+	if (first !== undefined && second === undefined && !isStandIn) return first.id;
+	if (first === undefined && switchedOff.some(isMeant)) return { kind: "refused", message: SWITCHED_OFF };
+	if (open.length === 0) return { kind: "no-window", message: NO_STUDIO };
+
+	const rows = open.map(({ id, name, placeId }) => `${id}: ${JSON.stringify(name)}, place ${placeId}`);
+	const advice = `Pass one of these ids as "window":\n${rows.join("\n")}`;
+	if (first === undefined) {
+		return { kind: "no-window", message: `The window ${JSON.stringify(named)} is not connected. ${advice}` };
+	}
+	const cause = second === undefined ? "The window that you worked in has gone." : "Several Studio windows are open.";
+	return { kind: "refused", message: `${cause} ${advice}` };
+}

@@ -1,0 +1,26 @@
+import type { CallReply } from "./agent-wire";
+
+const MOST_OUTCOMES = 500;
+const MOST_CHARACTERS = 4_000_000;
+
+const sizeOf = (reply?: CallReply) => (reply?.kind === "result" ? reply.json.length : 0);
+
+/** How the latest calls ended, for an agent that did not hear. */
+export class Outcomes {
+	private readonly replies = new Map<string, CallReply>();
+	private characters = 0;
+
+	get(call: string): CallReply | undefined {
+		return this.replies.get(call);
+	}
+
+	keep(call: string, reply: CallReply): void {
+		this.characters += sizeOf(reply) - sizeOf(this.replies.get(call));
+		this.replies.set(call, reply);
+		for (const [oldest, dropped] of this.replies) {
+			if (this.replies.size <= MOST_OUTCOMES && this.characters <= MOST_CHARACTERS) break;
+			this.replies.delete(oldest);
+			this.characters -= sizeOf(dropped);
+		}
+	}
+}

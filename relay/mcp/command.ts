@@ -1,0 +1,46 @@
+import { dirname, resolve } from "node:path";
+import { serveStdio } from "@modelcontextprotocol/server/stdio";
+import { LONGEST_WAIT_SECONDS } from "../calls/shapes";
+import { findOwnRelay, joinOrStartRelay } from "../commands/background";
+import type { Invocation } from "../config/invocation";
+import { homeOf } from "../config/settings";
+import { UserError } from "../user-error";
+import { createServer } from "./server";
+import { TOOLS } from "./tools";
+
+/** Several clients give up on a call after 60 seconds, and would not learn why. */
+const WAIT_SECONDS = 50;
+
+function readTimeout(text: string | undefined): number {
+	const seconds = Number(text ?? WAIT_SECONDS);
+	if (seconds > 0 && seconds <= LONGEST_WAIT_SECONDS) return seconds;
+	throw new UserError(`--timeout must be a number of seconds, at most ${LONGEST_WAIT_SECONDS}, not "${text}".`);
+}
+
+/**
+ * A client starts this command in whichever project is open, and the relay outlives it. That project's `.env` must not
+ * decide where the chat's prompts go, so the relay starts in Studwright's own folder.
+ */
+function awayFromProject(invocation: Invocation): Invocation {
+	const { options, cliFile, environment, cwd } = invocation;
+	const whole = (path: string | undefined) => (path === undefined ? undefined : resolve(cwd, path));
+	return {
+		...invocation,
+		cwd: dirname(dirname(cliFile)),
+		environment: { ...environment, STUDWRIGHT_HOME: whole(homeOf(invocation)) },
+		options: { ...options, env: whole(options.env), "plugins-dir": whole(options["plugins-dir"]) },
+	};
+}
+
+/** `studwright mcp`: serves one client on stdio until it closes the pipe. */
+export function mcp(invocation: Invocation): void {
+	const { options } = invocation;
+	const seconds = readTimeout(options.timeout);
+	const relay = awayFromProject(invocation);
+	const finder = { joinOrStart: () => joinOrStartRelay(relay), find: () => findOwnRelay(relay) };
+	serveStdio(() => createServer({ tools: TOOLS, readOnly: options["read-only"] === true, seconds, finder }), {
+		onerror: (error) => console.error(error.message),
+	});
+	// The connection to the relay would keep the process alive. Dropping it withdraws the calls that still wait.
+	process.stdin.once("close", () => process.stdout.write("", () => process.exit(0)));
+}

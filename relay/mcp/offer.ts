@@ -1,0 +1,43 @@
+import type { Tool as Listing } from "@modelcontextprotocol/server";
+import type { JsonObject } from "../json";
+import { CallError } from "./bridge";
+import type { InputSchema, Tool } from "./tool";
+
+const WINDOW = { type: "string", description: "The Studio window's id. Needed only when several are open." };
+
+type Validator = (value: unknown) => { valid: boolean; errorMessage?: string };
+
+/** A tool as a client sees it. */
+export class Offer {
+	readonly listing: Listing;
+	private readonly schema: InputSchema;
+	private validator?: Validator;
+
+	constructor(readonly tool: Tool) {
+		const { name, description, inputSchema, readOnly, annotations, windowless } = tool;
+		const properties = windowless === true ? inputSchema.properties : { ...inputSchema.properties, window: WINDOW };
+		this.schema = { ...inputSchema, properties };
+		this.listing = {
+			name,
+			description,
+			inputSchema: this.schema as Listing["inputSchema"],
+			annotations: { readOnlyHint: readOnly, ...annotations },
+		};
+	}
+
+	/** The arguments, once they match the schema. Models often send `null` for one that they mean to leave out. */
+	async check(given: JsonObject): Promise<JsonObject> {
+		const isMeant = ([name, value]: [string, unknown]) => value === null ? this.schema.required?.includes(name) : value !== undefined;
+		const args = Object.fromEntries(Object.entries(given).filter(isMeant));
+		this.validator ??= await compile(this.schema);
+		const { valid, errorMessage } = this.validator(args);
+		if (valid) return args;
+		throw new CallError(`The call did not run: its arguments do not fit ${this.tool.name}. ${errorMessage}`);
+	}
+}
+
+/** Of the SDK's two validators this one generates no code, so a tool's first call is as quick as the rest. */
+async function compile(schema: InputSchema): Promise<Validator> {
+	const { CfWorkerJsonSchemaValidator } = await import("@modelcontextprotocol/server/validators/cf-worker");
+	return new CfWorkerJsonSchemaValidator().getValidator(structuredClone(schema) as never);
+}

@@ -1,0 +1,72 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Action } from "../../plugin-src/protocol/actions";
+import type { CallResult, Work } from "../../plugin-src/protocol/calls";
+import { AGENT_ROUTES, describeUnknown, type CallReply, type CallRequest, type WindowList } from "../calls/agent-wire";
+import { isObject, parseJson } from "../json";
+import { validateStep } from "../reply/validate-action";
+import { CallError, type Bridge } from "./bridge";
+import { LinkCut, type RelaySession } from "./relay-session";
+
+/** A window that has lost its relay looks for it every 5 seconds at the slowest. */
+const RETURN_MILLISECONDS = 7000;
+const LOOK_MILLISECONDS = 200;
+
+export interface ToolCall {
+	readonly tool: string;
+	readonly window?: string;
+	/** Aborts when the client cancels. */
+	readonly signal: AbortSignal;
+}
+
+function validated(action: Action, index: number, all: readonly Action[]): Action {
+	const validation = validateStep({ action });
+	if (validation.kind === "valid") return validation.action;
+	const which = all.length > 1 ? ` Action ${index + 1} of ${all.length} is invalid.` : "";
+	throw new CallError(`The call did not run.${which} ${validation.error}`);
+}
+
+/** Makes the bridge for each of one agent's tool calls. `seconds` is how long a call may wait in Studio. */
+export function bridgesOver(session: RelaySession, seconds: number): (call: ToolCall) => Bridge {
+	let answeredAt = Infinity;
+
+	/** Studio answered through an earlier relay, and has had no time yet to find this one. */
+	const isStudioReturning = () =>
+		answeredAt < session.joinedAt && performance.now() - session.joinedAt < RETURN_MILLISECONDS;
+
+	async function deliver(request: CallRequest, signal: AbortSignal): Promise<CallReply> {
+		try {
+			for (;;) {
+				const reply = await session.post<CallReply>(AGENT_ROUTES.call, request, signal);
+				if (reply.kind !== "no-window" || !isStudioReturning()) return reply;
+				await sleep(LOOK_MILLISECONDS);
+			}
+		} catch (error) {
+			if (!(error instanceof LinkCut)) throw error;
+			return { kind: "unknown", message: describeUnknown(request.id, "the relay stopped before it answered") };
+		}
+	}
+
+	return ({ tool, window, signal }) => {
+		async function call(work: Work, title = tool): Promise<CallResult> {
+			const reply = await deliver({ id: randomUUID(), agent: session.agent, title, work, window, seconds }, signal);
+			if (reply.kind !== "result") throw new CallError(reply.message);
+			answeredAt = performance.now();
+			const result = parseJson(reply.json);
+			if (isObject(result) && Array.isArray(result.outcomes)) return result as unknown as CallResult;
+			throw new CallError(
+				"Studio ran the call, but its answer cannot be read. Look at the place before you repeat it.",
+			);
+		}
+
+		return {
+			windows: async () => (await session.post<WindowList>(AGENT_ROUTES.windows, {}, signal)).windows,
+			run: async (actions, { title, keepGoing } = {}) =>
+				call({ kind: "actions", actions: actions.map(validated), keepGoing }, title),
+			review: (change) => call({ kind: "review", change }),
+			undo: (change) => call({ kind: "undo", change }),
+			redo: (change) => call({ kind: "redo", change }),
+			outcomeOf: (id) => call({ kind: "outcome", call: id }),
+		};
+	};
+}

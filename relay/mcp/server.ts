@@ -1,0 +1,74 @@
+import { randomUUID } from "node:crypto";
+import { CLIENT_INFO_META_KEY, Server, type CallToolResult, type ServerContext } from "@modelcontextprotocol/server";
+import { isObject } from "../json";
+import { messageOf } from "../user-error";
+import { VERSION } from "../version";
+import { CallError } from "./bridge";
+import { Offer } from "./offer";
+import { bridgesOver } from "./relay-bridge";
+import { RelaySession, type RelayFinder } from "./relay-session";
+import type { Tool, ToolReply } from "./tool";
+
+const LONGEST_NAME = 40;
+
+export interface ServerOptions {
+	readonly tools: readonly Tool[];
+	readonly readOnly: boolean;
+	/** How long a call may wait in Studio for its turn and for the developer. */
+	readonly seconds: number;
+	readonly finder: RelayFinder;
+}
+
+function nameOf(client: unknown): string {
+	const given = isObject(client) ? (client.title ?? client.name) : undefined;
+	const words = typeof given === "string" ? given.replace(/[\p{C}\s]+/gu, " ").trim() : "";
+	return [...words].slice(0, LONGEST_NAME).join("") || "An outside agent";
+}
+
+function toResult({ body, isError = false }: ToolReply): CallToolResult {
+	return { content: [{ type: "text", text: typeof body === "string" ? body : JSON.stringify(body) }], isError };
+}
+
+/** The MCP server for one client. It is the SDK's low-level one, which compiles no schema before it lists the tools. */
+export function createServer({ tools, readOnly, seconds, finder }: ServerOptions): Server {
+	const server = new Server({ name: "studwright", version: VERSION }, { capabilities: { tools: {} } });
+	const offers = tools.filter((tool) => tool.readOnly || !readOnly).map((tool) => new Offer(tool));
+	let bridgeFor: ReturnType<typeof bridgesOver> | undefined;
+
+	/** A client's name comes with its greeting or, in the newer protocol, with each request. */
+	function meet({ mcpReq }: ServerContext) {
+		if (bridgeFor !== undefined) return bridgeFor;
+		const client = (mcpReq.envelope as Record<string, unknown> | undefined)?.[CLIENT_INFO_META_KEY];
+		const name = nameOf(client ?? server.getClientVersion());
+		const session = new RelaySession({ id: randomUUID(), name, readOnly }, finder);
+		// After the answer has gone out. If it fails, the first call tries again and tells the agent.
+		setImmediate(() => void session.join().catch((error: unknown) => console.error(messageOf(error))));
+		return (bridgeFor = bridgesOver(session, seconds));
+	}
+
+	function findOffer(name: string): Offer {
+		const offer = offers.find(({ tool }) => tool.name === name);
+		if (offer !== undefined) return offer;
+		const isWithheld = tools.some((tool) => tool.name === name);
+		throw new CallError(isWithheld ? `${name} is not offered: this server is read-only.` : `There is no tool ${name}.`);
+	}
+
+	server.setRequestHandler("tools/list", (_, context) => {
+		meet(context);
+		return { tools: offers.map(({ listing }) => listing) };
+	});
+
+	server.setRequestHandler("tools/call", async ({ params }, context) => {
+		try {
+			const offer = findOffer(params.name);
+			const { window, ...args } = await offer.check(params.arguments ?? {});
+			const named = typeof window === "string" && window !== "" ? window : undefined;
+			const bridge = meet(context)({ tool: params.name, window: named, signal: context.mcpReq.signal });
+			return toResult(await offer.tool.run(args, bridge));
+		} catch (error) {
+			if (!(error instanceof CallError)) console.error(error);
+			return toResult({ body: messageOf(error), isError: true });
+		}
+	});
+	return server;
+}
