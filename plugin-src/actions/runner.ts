@@ -7,12 +7,15 @@ import { withRecording } from "../studio/recording";
 import { attempt, type Failure } from "../studio/result";
 import { createPacer, STOPPED } from "../studio/walk";
 import { isAction, isRead } from "./declarations";
-import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading } from "./handler";
+import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
 import { prepareWrite, read, type PlaceChange } from "./handlers";
 import type { Knowledge } from "./knowledge";
 import { isPlaytest, preparePlaytest, type PlaytestAction } from "./playtest";
 
 const PLAYTEST_POLL_SECONDS = 0.1;
+
+/** Why a request may not make this write, if it may not. `edits` are the changes to scripts that it was checked to make. */
+export type WriteGuard = (action: Action, edits: readonly ScriptEdit[]) => string | undefined;
 
 export interface RunRequest {
 	readonly action: Action;
@@ -22,6 +25,7 @@ export interface RunRequest {
 	readonly knowledge: Knowledge;
 	readonly turn: number;
 	readonly readOnly: boolean;
+	readonly guard?: WriteGuard;
 	/** Yields until the developer has answered, if they want to be asked. */
 	readonly approve: (approval: Approval) => boolean;
 	readonly isStopped: () => boolean;
@@ -81,6 +85,9 @@ function outlastPlaytest({ isStopped, onPause }: RunRequest): boolean {
 
 /** Nothing when the action may go ahead. */
 function seekApproval(approvals: readonly Approval[], request: RunRequest): Outcome | undefined {
+	const edits = approvals.mapFiltered((approval) => (approval.kind === "edit" ? approval.edits : undefined))[0];
+	const objection = request.guard?.(request.action, edits ?? []);
+	if (objection !== undefined) return { kind: "failed", error: objection };
 	const approved = approvals.every((approval) => request.approve(approval));
 	if (approved ? !outlastPlaytest(request) : request.isStopped()) return { kind: "stopped" };
 	return approved ? undefined : { kind: "declined" };

@@ -1,13 +1,18 @@
+import type { WriteGuard } from "../actions/runner";
 import { truncate } from "../luau/text";
 import type { AnyScript } from "../studio/script-text";
 import type { Pacer } from "../studio/walk";
 import { buildContext, type Focus } from "./context/context";
+import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
+import type { JsonTaker } from "./json-sieve";
 import { SYSTEM_PROMPT } from "./prompt";
 
 /** A first request stays under this, however large the model's window: it is paid for on every turn. */
 const FIRST_REQUEST_BYTES = 31_000;
+/** What a subject may add to that, so as to be shown whole. */
+const MOST_SUBJECT_BYTES = 100_000;
 const LEAST_CONTEXT_BYTES = 1500;
 
 const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
@@ -31,22 +36,38 @@ export interface Brief {
 	readonly focus?: Focus;
 	readonly evidence?: Evidence;
 	/** A playtest that the developer asked for: before the model is asked anything, or once its work has passed. */
-	readonly playtest?: "first" | "last";
+	readonly playtest?: "first" | "last" | "never";
+	/** How to go about it. They hold nothing from the place. */
+	readonly instructions?: string;
+	readonly subject?: Subject;
+	/** In any mode, writes are refused and code in the reply is not offered for building. */
+	readonly answersOnly?: boolean;
+	readonly guard?: WriteGuard;
+	/** Gets the JSON in a reply that is no plan and no step, which is then not shown. */
+	readonly takeJson?: JsonTaker;
 }
 
 /** The developer's words, and the context that goes with them. Yields. */
 export function openingMessage(
-	{ text, mode, focus, evidence }: Brief,
+	{ text, mode, focus, evidence, instructions, subject }: Brief,
 	windowBytes: number,
 	pace: Pacer,
 ): [string, Attachment] {
-	const words = mode === "ask" ? `${text}\n\n${ASK_MODE_NOTE}` : text;
+	const note =
+		instructions === undefined
+			? mode === "ask"
+				? ASK_MODE_NOTE
+				: undefined
+			: `For this request only: ${instructions}`;
+	const words = note === undefined ? text : `${text}\n\n${note}`;
+	const mostBytes =
+		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MOST_SUBJECT_BYTES));
 	// Some of a small window is left for the turns that follow.
 	const room = math.max(
-		math.min(FIRST_REQUEST_BYTES, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
+		math.min(mostBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
 		LEAST_CONTEXT_BYTES,
 	);
 	const problems = evidence === undefined ? "" : `${asData(truncate(evidence.text, math.floor(room / 3)))}\n`;
-	const context = buildContext(text, room - problems.size(), pace, focus, evidence?.scripts);
+	const context = buildContext(text, room - problems.size(), pace, focus, evidence?.scripts, subject);
 	return [words, { ...context, text: problems + context.text }];
 }

@@ -7,6 +7,7 @@ import { sortedKeys } from "../studio/values/json-shapes";
 import { printJson } from "../studio/values/print-json";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
+import { JsonSieve, type JsonTaker } from "./json-sieve";
 import type { StepRunner } from "./step-runner";
 
 type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
@@ -34,17 +35,22 @@ export class ReplyReader {
 	public hasExamples = false;
 	/** The reply's plan is a copy of one in the place's own text, so its steps are examples too. */
 	private quoting = false;
+	private readonly sieve?: JsonSieve;
 
 	public constructor(
 		private readonly steps: StepRunner,
 		private readonly conversation: Conversation,
 		private readonly host: Host,
-	) {}
+		takeJson?: JsonTaker,
+	) {
+		this.sieve = takeJson && new JsonSieve(takeJson, (text) => host.emit({ kind: "prose", text }));
+	}
 
 	/** Yields until the reply has ended. */
 	public read(turn: Turn): TurnEnd {
 		for (;;) {
 			const event = turn.take();
+			if (event.kind !== "text") this.sieve?.flush();
 			if (event.kind === "end") return event;
 			this.handle(event);
 		}
@@ -54,7 +60,9 @@ export class ReplyReader {
 		const { host, steps } = this;
 		switch (event.kind) {
 			case "text":
-				return host.emit({ kind: "prose", text: event.text });
+				return this.sieve === undefined
+					? host.emit({ kind: "prose", text: event.text })
+					: this.sieve.addProse(event.text);
 			case "notice":
 				return host.emit({ kind: "warning", text: event.message });
 			case "waiting":
@@ -83,6 +91,7 @@ export class ReplyReader {
 	}
 
 	private showExample(language: string, code: string): void {
+		if (this.sieve?.addBlock(language, code) === true) return;
 		this.hasExamples = true;
 		this.host.emit({ kind: "code", language, code });
 	}

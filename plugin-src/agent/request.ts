@@ -1,52 +1,40 @@
 import { isPlaytest } from "../actions/playtest";
 import { describeFindings } from "../checks/describe-findings";
 import type { ModelLink } from "../connection/relay-link";
-import type { Turn } from "../connection/turn";
-import type { TurnEnd } from "../protocol/wire";
 import { attempt } from "../studio/result";
-import { createPacer, type Pacer } from "../studio/walk";
-import { openingMessage, type Brief } from "./brief";
+import { createPacer } from "../studio/walk";
+import type { Brief } from "./brief";
 import type { Conversation } from "./conversation";
 import type { Ending, Host } from "./events";
 import { Feedback } from "./feedback";
 import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
-import { ReplyReader } from "./reply-reader";
 import { StepRunner } from "./step-runner";
+import { Turns } from "./turns";
 import { Verifier } from "./verifier";
 
 const MOST_TURNS = 25;
 const MOST_TRIMS = 2;
-/** On the low side for code, so that a request fits. */
-const BYTES_PER_TOKEN = 3.2;
-const FALLBACK_PROMPT_TOKENS = 8000;
 
 /** One thing that the developer asked for: the loop of model turns and steps. It can be taken up again. */
 export class Request {
 	public readonly steps: StepRunner;
 	public readonly verifier: Verifier;
-	/** A reply held code that did nothing. */
-	public hasExamples = false;
+	public readonly turns: Turns;
 	private needsPlanApproval: boolean;
 	private opened = false;
-	private turn?: Turn;
-	/** Set when the provider has refused a turn as too long. */
-	private mostPromptTokens = math.huge;
-	/** Replies in a row that brought no step and no read. */
-	private idleTurns = 0;
-	/** No reply has come to its end since one was cut off, so the plan may have steps that we never saw. */
-	private isCutShort = false;
 
 	public constructor(
-		private readonly brief: Brief,
+		public readonly brief: Brief,
 		private readonly conversation: Conversation,
-		private readonly link: () => ModelLink,
+		link: () => ModelLink,
 		private readonly host: Host,
 	) {
-		this.steps = new StepRunner(new Plan(brief.tries), conversation, host);
+		this.steps = new StepRunner(new Plan(brief.tries), conversation, host, brief.guard);
+		this.turns = new Turns(brief, this.steps, conversation, link, host);
 		this.verifier = new Verifier(this.steps.journal);
-		this.steps.readOnly = brief.mode === "ask";
-		this.needsPlanApproval = brief.mode === "plan";
+		this.steps.readOnly = brief.mode === "ask" || brief.answersOnly === true;
+		this.needsPlanApproval = brief.mode === "plan" && !this.steps.readOnly;
 		if (brief.playtest === "first") this.steps.plan.addPlaytest(conversation.turn);
 	}
 
@@ -57,7 +45,7 @@ export class Request {
 		steps.blocked = undefined;
 		steps.paused = this.needsPlanApproval;
 		steps.plan.reopen();
-		this.idleTurns = 0;
+		this.turns.idle = 0;
 		this.verifier.giveFreshRounds();
 		const looped = attempt(() => {
 			const ending = this.opened ? this.resume() : this.begin();
@@ -65,8 +53,8 @@ export class Request {
 			if (ending.kind === "finished" && this.verifier.findings === undefined) this.check();
 			return ending;
 		});
-		this.turn?.cancel();
-		if (this.isCutShort && steps.plan.exists() && steps.plan.steps.every((step) => step.state === "done")) {
+		this.turns.cancel();
+		if (this.turns.isCutShort && steps.plan.exists() && steps.plan.steps.every((step) => step.state === "done")) {
 			steps.plan.addUnknownRest();
 		}
 		steps.plan.close();
@@ -79,24 +67,12 @@ export class Request {
 	/** A step that is being applied is finished first. */
 	public stop(): void {
 		this.steps.stopped = true;
-		this.turn?.cancel();
+		this.turns.cancel();
 	}
 
 	/** The developer has answered a question with words, so the steps that were written before those do not run. */
 	public redirect(): void {
 		this.steps.paused = true;
-	}
-
-	private windowBytes(): number {
-		const { state } = this.link();
-		return (
-			math.min(state.kind === "ready" ? state.promptTokens : FALLBACK_PROMPT_TOKENS, this.mostPromptTokens) *
-			BYTES_PER_TOKEN
-		);
-	}
-
-	private pacer(): Pacer {
-		return createPacer(() => this.steps.stopped);
 	}
 
 	private begin(): Ending {
@@ -109,7 +85,7 @@ export class Request {
 			if (steps.stopped || !this.isWorthAsking()) return { kind: "finished" };
 		}
 		this.host.emit({ kind: "thinking" });
-		this.conversation.open(...openingMessage(brief, this.windowBytes(), this.pacer()));
+		this.turns.open();
 		this.opened = true;
 		return this.loop(brief.playtest === "first" && this.followUp());
 	}
@@ -125,10 +101,10 @@ export class Request {
 		let trims = 0;
 		for (let turns = 0; turns < MOST_TURNS; turns++) {
 			if (this.steps.stopped) return { kind: "stopped" };
-			const reply = this.takeTurn(structured);
+			const reply = this.turns.take(structured);
 			if (reply.outcome === "cancelled") return { kind: "stopped" };
 			if (reply.promptTokens !== undefined && trims++ < MOST_TRIMS) {
-				this.trimTo(reply.promptTokens);
+				this.turns.trimTo(reply.promptTokens);
 				continue;
 			}
 			if (reply.outcome === "failed")
@@ -138,48 +114,6 @@ export class Request {
 			structured = this.followUp();
 		}
 		return { kind: "interrupted", message: `Paused after ${MOST_TURNS} turns.` };
-	}
-
-	/** A context is built to its size, so one that has not been answered yet is built again, smaller. */
-	private trimTo(promptTokens: number): void {
-		this.mostPromptTokens = promptTokens;
-		this.idleTurns = 0;
-		if (this.conversation.withdrawOpening())
-			this.conversation.open(...openingMessage(this.brief, this.windowBytes(), this.pacer()));
-	}
-
-	private takeTurn(structured: boolean): TurnEnd {
-		const { steps, conversation, host } = this;
-		host.emit({ kind: "thinking" });
-		this.turn = this.link().startTurn({
-			messages: conversation.nextTurn(this.windowBytes()),
-			structured,
-			model: this.brief.model,
-		});
-		const reader = new ReplyReader(steps, conversation, host);
-		const reply = reader.read(this.turn);
-		this.hasExamples ||= reader.hasExamples;
-		conversation.addReply(reply.reply);
-		host.emit({ kind: "replied", reply });
-		for (const step of steps.plan.inState("active")) step.state = "pending";
-
-		const { feedback, plan } = steps;
-		this.idleTurns = feedback.hasSteps || feedback.hasReads ? 0 : this.idleTurns + 1;
-		this.isCutShort = reply.outcome !== "complete" && (this.isCutShort || reply.outcome === "cut" || feedback.hasSteps);
-		if (reply.outcome === "cut") {
-			feedback.cut = reply.message ?? "";
-			const kept = plan.steps.filter((step) => step.turn === conversation.turn && step.action !== undefined).size();
-			host.emit({
-				kind: "warning",
-				text: `The reply was cut off. ${kept} complete ${kept === 1 ? "step was" : "steps were"} kept. ${feedback.cut}`,
-			});
-		} else if (reply.outcome !== "complete") {
-			// Its text is lost, but steps that ran must be accounted for if the request is continued.
-			if (feedback.hasSteps) feedback.cut = "";
-		} else if (!feedback.hasReads && plan.exists() && (plan.steps.isEmpty() || !plan.missing().isEmpty())) {
-			feedback.brokeFormat = true;
-		}
-		return reply;
 	}
 
 	/** With the reply at an end, runs the steps that were held. Gives an ending if the request cannot go on. */
@@ -212,7 +146,7 @@ export class Request {
 	private check(): void {
 		if (this.steps.journal.groups().isEmpty()) return;
 		this.host.emit({ kind: "checking" });
-		this.verifier.check(this.pacer());
+		this.verifier.check(createPacer(() => this.steps.stopped));
 	}
 
 	/** Once nothing else is left to ask for: the checks, then any playtest. Gives no ending if the model is needed. */
@@ -248,10 +182,10 @@ export class Request {
 	/** A reply that brings nothing is asked about once. A model that has nothing for a failed step has given it up. */
 	private giveUp(): Ending | undefined {
 		const { feedback, plan } = this.steps;
-		if (this.idleTurns === 0 || this.isRedirected()) return undefined;
+		if (this.turns.idle === 0 || this.isRedirected()) return undefined;
 		const declinedRepair = !plan.inState("fixing").isEmpty() && feedback.cut === undefined && feedback.faults.isEmpty();
 		if (declinedRepair) return { kind: "finished" };
-		if (this.idleTurns === 1 || !this.isWorthAsking()) return undefined;
+		if (this.turns.idle === 1 || !this.isWorthAsking()) return undefined;
 		const cause = feedback.cut !== undefined ? "was cut off again" : "did not hold the steps in a form that can be run";
 		return {
 			kind: "interrupted",
@@ -270,7 +204,7 @@ export class Request {
 	private followUp(): boolean {
 		const { steps, conversation } = this;
 		const { feedback } = steps;
-		const [text, data] = feedback.compose(steps.plan, (this.windowBytes() - SYSTEM_PROMPT.size()) * 0.7);
+		const [text, data] = feedback.compose(steps.plan, (this.turns.windowBytes() - SYSTEM_PROMPT.size()) * 0.7);
 		const told = this.host.takeMessages().map((message) => `The developer adds: ${message}`);
 		conversation.followUp([...told, text].join("\n\n"), data);
 		steps.feedback = new Feedback();

@@ -1,6 +1,6 @@
 import { isAction, type ReadAction } from "../actions/declarations";
 import { describeFaults, describeOutput, hasFaults, scriptsAtFault } from "../actions/playtest";
-import { runAction, type Outcome, type RunRequest } from "../actions/runner";
+import { runAction, type Outcome, type RunRequest, type WriteGuard } from "../actions/runner";
 import { checkAhead } from "../actions/writes/check-source";
 import type { Action } from "../protocol/actions";
 import { Journal } from "../studio/journal/journal";
@@ -25,6 +25,7 @@ export class StepRunner {
 		public readonly plan: Plan,
 		private readonly conversation: Conversation,
 		private readonly host: Host,
+		private readonly guard?: WriteGuard,
 	) {}
 
 	/** Reads run at once, even while writes are held. */
@@ -86,6 +87,7 @@ export class StepRunner {
 			title: step.title,
 			turn: step.turn,
 			readOnly: this.readOnly && step.approved !== true,
+			guard: this.guard,
 			approve: (approval) => {
 				const agreed = this.host.ask({ kind: "approval", approval, step }) === "yes";
 				step.approved = agreed && approval.kind === "playtest";
@@ -114,8 +116,8 @@ export class StepRunner {
 			if (outcome.printed !== undefined) this.host.emit({ kind: "printed", text: outcome.printed });
 		} else {
 			step.state = "skipped";
-			step.cause = outcome.kind === "declined" ? "You declined." : "Ask mode only reads.";
-			const why = outcome.kind === "declined" ? "the developer declined it" : "Ask mode only reads";
+			step.cause = outcome.kind === "declined" ? "You declined." : "This request only reads.";
+			const why = outcome.kind === "declined" ? "the developer declined it" : "that request only reads";
 			this.feedback.reports.push(`Step ${step.id} did not run: ${why}.`);
 		}
 	}

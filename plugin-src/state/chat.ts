@@ -1,12 +1,19 @@
 import type { Brief } from "../agent/brief";
 import { Conversation } from "../agent/conversation";
 import { Request } from "../agent/request";
+import type { Task } from "../editor/commands/command";
+import { standingGroups } from "../editor/commands/last-changes";
+import { Journal } from "../studio/journal/journal";
 import { newGuid } from "../studio/json";
+import type { Result } from "../studio/result";
 import { isRojoSyncing } from "../studio/services";
+import { createPacer, type Pacer } from "../studio/walk";
 import { answer } from "./asker";
 import type { Attachments } from "./attachments";
 import { ChangeList } from "./change-list";
 import { Changes } from "./changes";
+import { playSequel } from "./command-sequel";
+import { refactorOnRequest } from "./editor-slash-commands";
 import { isBusy, runJob, stopJob, wasStopped } from "./jobs";
 import { dequeue, enqueue } from "./message-queue";
 import { toPlanView } from "./plan-view";
@@ -17,13 +24,14 @@ import { createHost } from "./request-host";
 import { toResultCard } from "./result-card";
 import type { ChatBody } from "./saved/format";
 import { continuation } from "./saved/restore";
-import { findSlashCommand } from "./slash-commands";
-import { activity, chatTitle, mode, plan, settings } from "./stores";
+import { findSlashCommand, type SlashCommand } from "./slash-commands";
+import { activity, chatItems, chatTitle, mode, plan, settings } from "./stores";
 import { beginCounting } from "./token-use";
 import { addItem, addNotice, latestResult, removeResult } from "./transcript";
 import { toTitle } from "./wording";
 
 const BUILD_IT = "Build it in the place.";
+const NOT_IN_ASK_MODE = "This command writes to the place, and Ask mode only reads. Switch to Build or Plan.";
 const ROJO_WARNING =
 	"Rojo is syncing this place, and will overwrite changes to anything that it manages. Copy them into your files to keep them.";
 
@@ -38,10 +46,18 @@ export interface Surroundings {
 	readonly startNewChat: () => void;
 }
 
+type PartBrief = NonNullable<Task["brief"]>;
+
 interface Latest {
 	readonly request: Request;
 	readonly changes: Changes;
+	readonly sequel?: Task["sequel"];
 	seconds: number;
+}
+
+function lastCommand(): SlashCommand | undefined {
+	const sent = chatItems().mapFiltered((item) => (item.kind === "user" ? item.text : undefined));
+	return findSlashCommand(sent.pop() ?? "")?.command;
 }
 
 /** One chat's requests, one at a time. */
@@ -50,6 +66,8 @@ export class Chat {
 	public readonly changes: ChangeList;
 	private readonly conversation: Conversation;
 	private readonly trust = { code: false };
+	/** Oldest first. */
+	private readonly journals: Journal[] = [];
 	private latest?: Latest;
 	private running = false;
 
@@ -90,22 +108,37 @@ export class Chat {
 	}
 
 	/** Starts a request. What the brief leaves out comes from the developer's settings. */
-	public request(brief: Partial<Brief> & Pick<Brief, "text">): void {
-		const { playtestAfterBuilding, repairTries } = settings();
-		const model = chosenModel(this.surroundings.relay.current().state);
-		const whole: Brief = {
-			mode: mode(),
-			playtest: playtestAfterBuilding ? "last" : undefined,
-			tries: repairTries,
-			model,
-			...brief,
-		};
-		runJob("Working...", () => this.start(whole));
+	public request(brief: PartBrief): void {
+		runJob("Working...", () => this.start(brief));
 	}
 
-	public fixProblems(itemId: number): void {
-		this.problems.latest = this.problems.evidenceOf(itemId);
-		this.send("/fix");
+	/** Prepares a command's task, which may yield, and carries it out. */
+	public perform(prepare: (pace: Pacer) => Result<Task>): void {
+		runJob("Working...", (pace) => {
+			const prepared = prepare(pace);
+			if (!prepared.ok) return addNotice("info", prepared.error);
+			const { brief, sequel } = prepared.value;
+			if (brief === undefined) this.follow(sequel, new Journal());
+			else if (mode() === "ask" && brief.answersOnly !== true) addNotice("info", NOT_IN_ASK_MODE);
+			else this.start(brief, sequel);
+		});
+	}
+
+	/** Of the last request whose changes are still in the place. */
+	public lastChanges(): Journal | undefined {
+		return this.journals.filter((journal) => !standingGroups(journal).isEmpty()).pop();
+	}
+
+	public fixProblems(itemId: number, row?: number): void {
+		const action = this.problems.actionOf(itemId, row);
+		if (action === undefined || isBusy()) return;
+		if (action.kind === "refactor") return refactorOnRequest(this, action.scripts, action.asked);
+		if (row === undefined) {
+			this.problems.latest = action.evidence;
+			return this.send("/fix");
+		}
+		addItem({ kind: "user", text: `Fix ${action.title}` });
+		this.request({ text: "Fix the problem listed below, and no other.", evidence: action.evidence });
 	}
 
 	public stop(): void {
@@ -122,12 +155,18 @@ export class Chat {
 		const result = latestResult();
 		// An undone request's finished steps are gone, so the rest has nothing to continue from.
 		if (result?.resume === undefined || result.changes === "undone" || isBusy()) return;
-		if (result.resume !== "Build it" && latest?.changes.requestId === result.requestId) {
+		const own = latest?.changes.requestId === result.requestId ? latest : undefined;
+		if (result.resume !== "Build it" && own !== undefined) {
 			removeResult(result.requestId);
-			return runJob("Working...", () => this.run(latest));
+			return runJob("Working...", () => this.run(own));
 		}
+		const command = own === undefined ? lastCommand() : undefined;
+		if (command?.hasRules === true) return addNotice("info", `Send /${command.name} again to take this up.`);
 		addItem({ kind: "user", text: result.resume === "Build it" ? BUILD_IT : result.resume });
-		this.request(result.resume === "Build it" ? { text: BUILD_IT, mode: "build" } : { text: continuation(plan()) });
+		if (result.resume !== "Build it") return this.request({ text: continuation(plan()) });
+		// A command's rules hold for the code that it is asked to build.
+		const rules = own?.request.brief.instructions === undefined ? {} : own.request.brief;
+		runJob("Working...", () => this.start({ ...rules, text: BUILD_IT, mode: "build" }, own?.sequel));
 	}
 
 	public reviewStep(stepId: string): void {
@@ -136,8 +175,16 @@ export class Chat {
 		if (touched !== undefined) this.changes.reviewObject(touched);
 	}
 
-	private start(brief: Brief): void {
-		if (!warnedOfRojo && brief.mode !== "ask" && isRojoSyncing()) {
+	private start(part: PartBrief, sequel?: Task["sequel"]): void {
+		const { playtestAfterBuilding, repairTries } = settings();
+		const brief: Brief = {
+			mode: mode(),
+			playtest: playtestAfterBuilding ? "last" : undefined,
+			tries: repairTries,
+			model: chosenModel(this.surroundings.relay.current().state),
+			...part,
+		};
+		if (!warnedOfRojo && brief.mode !== "ask" && brief.answersOnly !== true && isRojoSyncing()) {
 			warnedOfRojo = true;
 			addNotice("warning", ROJO_WARNING);
 		}
@@ -156,7 +203,8 @@ export class Chat {
 		const changes: Changes = new Changes(newGuid(), toTitle(brief.text), request.steps.journal);
 		this.changes.add(changes);
 		this.changes.steps = request.steps.plan.steps;
-		this.latest = { request, changes, seconds: 0 };
+		this.journals.push(request.steps.journal);
+		this.latest = { request, changes, sequel, seconds: 0 };
 		plan(undefined);
 		beginCounting();
 		this.run(this.latest);
@@ -175,5 +223,13 @@ export class Chat {
 		if (!findings.isEmpty()) this.problems.show(fromFindings(findings, "in these changes"));
 		const card = toResultCard(request, ending, latest.seconds);
 		if (card !== undefined) addItem({ ...card, kind: "result", requestId: changes.requestId });
+		if (ending.kind === "finished") this.follow(latest.sequel, request.steps.journal);
+	}
+
+	private follow(sequel: Task["sequel"], journal: Journal): void {
+		const left = sequel?.(journal, createPacer(wasStopped));
+		if (left === undefined) return;
+		const { problems, trust, surroundings } = this;
+		playSequel(left, { problems, trust, alert: surroundings.alert, showDiff: () => this.latest?.changes.openReview() });
 	}
 }

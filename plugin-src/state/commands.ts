@@ -25,7 +25,8 @@ export interface Commands {
 
 	/** Opens the script of a problem card's row, at its line. */
 	readonly openProblem: (itemId: number, row: number) => void;
-	readonly fixProblems: (itemId: number) => void;
+	/** Acts on a whole card, or presses one row's own button. */
+	readonly fixProblems: (itemId: number, row?: number) => void;
 
 	readonly undoRequest: (requestId: string) => void;
 	readonly redoRequest: (requestId: string) => void;

@@ -37,7 +37,7 @@ export function createCommands(
 		chooseModel: (id) => relay.chooseModel(id),
 
 		openProblem: (itemId, row) => history.chat.problems.open(itemId, row),
-		fixProblems: (itemId) => history.chat.fixProblems(itemId),
+		fixProblems: (itemId, row) => history.chat.fixProblems(itemId, row),
 
 		undoRequest: (requestId) => listOf(requestId).replayRequest(requestId, "before"),
 		redoRequest: (requestId) => listOf(requestId).replayRequest(requestId, "after"),

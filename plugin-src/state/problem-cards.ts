@@ -1,7 +1,7 @@
 import type { Evidence } from "../agent/brief";
 import { openInEditor } from "../studio/explorer";
 import { isInPlace } from "../studio/services";
-import type { Problems } from "./problems";
+import type { Problems, RowAction } from "./problems";
 import { addItem, addNotice } from "./transcript";
 
 /** The problem cards of one chat. */
@@ -12,11 +12,14 @@ export class ProblemCards {
 
 	public show(problems: Problems): void {
 		this.byItem.set(addItem(problems.card), problems);
-		this.latest = problems.card.rows.isEmpty() ? undefined : problems.evidence;
+		this.latest = problems.card.rows.some((row) => row.tone !== "ok") ? (problems.evidence ?? this.latest) : undefined;
 	}
 
-	public evidenceOf(itemId: number): Evidence | undefined {
-		return this.byItem.get(itemId)?.evidence;
+	/** What a row's button does, or without `row` the card's. */
+	public actionOf(itemId: number, row?: number): RowAction | undefined {
+		const problems = this.byItem.get(itemId);
+		const evidence = problems?.evidence;
+		return row === undefined ? evidence && { kind: "fix", evidence } : problems?.actions?.[row];
 	}
 
 	public open(itemId: number, row: number): void {

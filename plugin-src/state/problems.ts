@@ -7,8 +7,13 @@ import type { AnyScript } from "../studio/script-text";
 import type { ProblemRow, ProblemsItem } from "./view";
 import { counted, shortened } from "./wording";
 
-const ROWS_LISTED = 20;
-const MESSAGE_BYTES = 400;
+export const ROWS_LISTED = 20;
+export const MESSAGE_BYTES = 400;
+
+/** What a row's own button does. */
+export type RowAction =
+	| { readonly kind: "fix"; readonly title?: string; readonly evidence: Evidence }
+	| { readonly kind: "refactor"; readonly asked: string; readonly scripts: readonly AnyScript[] };
 
 /** A card of problems, with what its buttons need. */
 export interface Problems {
@@ -16,7 +21,9 @@ export interface Problems {
 	/** For each row, where [Open line] leads. */
 	readonly places: readonly { readonly target?: AnyScript; readonly line?: number }[];
 	/** What [Fix it] tells the model. */
-	readonly evidence: Evidence;
+	readonly evidence?: Evidence;
+	/** For each row, if the rows have buttons of their own. */
+	readonly actions?: readonly RowAction[];
 }
 
 function tallyFindings(findings: readonly Finding[]): string {

@@ -54,13 +54,14 @@ function changeLines(request: Request, entries: readonly Entry[]): string[] {
 }
 
 /** For a request with no plan. A plain answer needs no card. */
-function answerCard({ hasExamples }: Request, ending: Ending): ResultCard | undefined {
+function answerCard({ turns, brief }: Request, ending: Ending): ResultCard | undefined {
 	const card = { changes: "none", lines: [] } as const;
 	if (ending.kind === "stopped")
 		return { ...card, tone: "warning", headline: "Stopped. Nothing was changed", resume: "Continue" };
 	if (ending.kind === "interrupted")
 		return { ...card, tone: "error", headline: "Nothing was changed", lines: [ending.message], resume: "Try again" };
-	return hasExamples ? { ...card, tone: "warning", headline: "Nothing was changed", resume: "Build it" } : undefined;
+	const isBuildable = turns.hasExamples && brief.answersOnly !== true;
+	return isBuildable ? { ...card, tone: "warning", headline: "Nothing was changed", resume: "Build it" } : undefined;
 }
 
 /** How a request ended: the count, what changed, what failed and why, and what was and was not verified. */
@@ -78,12 +79,13 @@ export function toResultCard(request: Request, ending: Ending, seconds: number):
 		};
 	}
 	if (readOnly && ending.kind === "finished" && done < plan.steps.size()) {
+		const { answersOnly = false } = request.brief;
 		return {
 			tone: "warning",
 			headline: "Nothing was changed",
-			lines: ["Ask mode only reads."],
+			lines: [answersOnly ? "The model proposed changes, but this command only reads." : "Ask mode only reads."],
 			changes: "none",
-			resume: "Build it",
+			resume: answersOnly ? undefined : "Build it",
 		};
 	}
 
@@ -104,7 +106,8 @@ export function toResultCard(request: Request, ending: Ending, seconds: number):
 	const errors = request.verifier.errors().size();
 	const remark = errors > 0 ? `${counted(errors, "error")} left` : `${math.ceil(seconds)}s`;
 	const tone = failed || errors > 0 ? "error" : done < plan.steps.size() ? "warning" : "ok";
-	const playtestable = hasScriptText(entries) && passedPlaytest(plan) === undefined && !failed;
+	const playtestable =
+		request.brief.playtest !== "never" && hasScriptText(entries) && passedPlaytest(plan) === undefined && !failed;
 	return {
 		tone,
 		headline: `${count} · ${remark}`,

@@ -12,6 +12,7 @@ import { Attachments } from "./attachments";
 import type { Commands } from "./commands";
 import { startCompletions } from "./completions";
 import { createCommands } from "./create-commands";
+import { commandShortcuts } from "./editor-slash-commands";
 import { fromPlaytest } from "./problems";
 import { Relay } from "./relay";
 import { ChatStore } from "./saved/chat-store";
@@ -65,6 +66,7 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 		subscribe(activity, (now) => {
 			if (now === undefined) task.defer(() => history.chat.sendQueued());
 		}),
+		registerShortcuts(owner, commandShortcuts(widget.reveal, commands.send)),
 		registerShortcuts(owner, [
 			{ id: "FocusChat", text: "Focus chat", help: "Opens Studwright, ready to type", run: focusChat },
 			completions.shortcut,

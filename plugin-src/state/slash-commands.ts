@@ -1,8 +1,10 @@
 import { scriptsInScope } from "../actions/targets";
 import type { Focus } from "../agent/context/context";
 import { checkScripts } from "../checks/check-scripts";
+import { EDITOR_COMMANDS } from "../editor/commands/editor-commands";
 import { browseAssets } from "./assets-command";
 import type { Chat } from "./chat";
+import { toSlashCommand } from "./editor-slash-commands";
 import { isBusy, runJob } from "./jobs";
 import { fromFindings } from "./problems";
 import { chatItems, summons } from "./stores";
@@ -15,6 +17,8 @@ export interface SlashCommand {
 	readonly help: string;
 	/** It runs at once, even during a request, and leaves no message in the chat. */
 	readonly immediate?: boolean;
+	/** Its request has rules of its own, which a plain continuation would lose. */
+	readonly hasRules?: boolean;
 	/** `rest` is whatever was typed after the name. */
 	readonly run: (chat: Chat, rest: string, focus?: Focus) => void;
 }
@@ -67,6 +71,7 @@ export const SLASH_COMMANDS: readonly SlashCommand[] = [
 		run: (chat, rest) => chat.request({ text: `Playtest the game and fix its errors. ${rest}`, playtest: "first" }),
 	},
 	{ name: "assets", help: "Search the Creator Store", run: browseAssets },
+	...EDITOR_COMMANDS.map(toSlashCommand),
 	{ name: "undo", help: "Undo the last request", immediate: true, run: undoLast },
 	{ name: "new", help: "Start a new chat", immediate: true, run: startNew },
 	opens("history", "Open past chats"),

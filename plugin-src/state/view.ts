@@ -21,19 +21,21 @@ export interface ResultItem {
 }
 
 export interface ProblemRow {
-	readonly tone: "warning" | "error";
+	readonly tone: "ok" | "info" | "warning" | "error";
 	/** "ShopManager, line 14 (server, 3 times)". */
 	readonly title: string;
 	readonly text: string;
 	/** It has a script to open. */
 	readonly opens: boolean;
+	/** The label of its own button, shown while the card is `fixable`. */
+	readonly action?: "Fix it" | "Do it";
 }
 
 /** What a check or a playtest found. */
 export interface ProblemsItem {
 	readonly kind: "problems";
 	readonly id: number;
-	readonly tone: "ok" | "warning" | "error";
+	readonly tone: "ok" | "info" | "warning" | "error";
 	readonly headline: string;
 	readonly rows: readonly ProblemRow[];
 	readonly notes: readonly string[];

@@ -13,6 +13,7 @@ import { outline } from "./outline";
 import { rankScripts } from "./relevance";
 import { requiredModules } from "./required-modules";
 import { Sheet } from "./sheet";
+import { addSubject, type Subject } from "./subject";
 import { whereabouts } from "./whereabouts";
 
 const RULES_ADDRESS = "ServerStorage.AGENTS";
@@ -129,6 +130,7 @@ export function buildContext(
 	pace: Pacer,
 	focus: Focus = { selection: selectedObjects(pace), open: openScript(), mentioned: [] },
 	atFault: readonly Instance[] = [],
+	subject?: Subject,
 ): Attachment {
 	const sheet = new Sheet(maxBytes - FRAME_BYTES);
 	const rules = teamRules(sheet, pace);
@@ -138,6 +140,7 @@ export function buildContext(
 	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
 	const pointedAt = [...atFault, ...mentioned, ...(open === undefined ? [] : [open]), ...selection];
 
+	if (subject !== undefined) addSubject(sheet, subject, pace);
 	addFocus(sheet, focus, mentions, pace);
 	addObjects(sheet, pointedAt, pace);
 	sheet.add(outline({ essentialBytes: sheet.room * SHARE.outline, usualBytes: sheet.room * SHARE.usualOutline }, pace));

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
 import { activity } from "../../state/stores";
-import type { ProblemsItem } from "../../state/view";
+import type { ProblemRow, ProblemsItem } from "../../state/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
@@ -8,11 +8,48 @@ import { Paragraph } from "../controls/text";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
-/** What a check or a playtest found. */
+interface RowProps {
+	readonly row: ProblemRow;
+	readonly index: number;
+	readonly item: ProblemsItem;
+	readonly idle: boolean;
+}
+
+function Row({ row, index, item, idle }: RowProps) {
+	const { commands } = useWidget();
+	const action = item.fixable ? row.action : undefined;
+	return (
+		<Hanging order={index} mark={<Mark {...TONE_MARKS[row.tone]} />}>
+			<Paragraph order={1} role="control" color="title" text={row.title} />
+			{row.text !== "" && <Paragraph order={2} role="control" text={row.text} />}
+			{(row.opens || action !== undefined) && (
+				<ButtonRow order={3}>
+					{row.opens && (
+						<Button order={1} look="link" small text="Open line" onClick={() => commands.openProblem(item.id, index)} />
+					)}
+					{action !== undefined && (
+						<Button order={2} small text={action} enabled={idle} onClick={() => commands.fixProblems(item.id, index)} />
+					)}
+				</ButtonRow>
+			)}
+		</Hanging>
+	);
+}
+
+/** The label of the button that acts on the whole card, if it needs one. */
+function wholeAction({ rows, fixable }: ProblemsItem): string | undefined {
+	const action = rows[0]?.action;
+	if (!fixable) return undefined;
+	if (action === undefined) return "Fix it";
+	return action === "Fix it" && rows.size() > 1 ? "Fix all" : undefined;
+}
+
+/** What a check, a playtest, a review or a spec found. */
 export function ProblemsCard({ item }: { readonly item: ProblemsItem }) {
 	const { commands, showSheet } = useWidget();
 	const idle = useStore(activity) === undefined;
-	const { id, rows, notes, output, fixable } = item;
+	const { id, rows, notes, output } = item;
+	const action = wholeAction(item);
 	return (
 		<Card>
 			<Hanging order={-1} mark={<Mark {...TONE_MARKS[item.tone]} />}>
@@ -20,20 +57,14 @@ export function ProblemsCard({ item }: { readonly item: ProblemsItem }) {
 			</Hanging>
 			<>
 				{rows.map((row, index) => (
-					<Hanging order={index} mark={<Mark {...TONE_MARKS[row.tone]} />}>
-						<Paragraph order={1} role="control" color="title" text={row.title} />
-						<Paragraph order={2} role="control" text={row.text} />
-						{row.opens && (
-							<Button order={3} look="link" small text="Open line" onClick={() => commands.openProblem(id, index)} />
-						)}
-					</Hanging>
+					<Row row={row} index={index} item={item} idle={idle} />
 				))}
 			</>
 			{!notes.isEmpty() && <Paragraph order={rows.size()} role="secondary" text={notes.join("\n")} />}
-			{(fixable || output !== undefined) && (
+			{(action !== undefined || output !== undefined) && (
 				<ButtonRow order={rows.size() + 1}>
-					{fixable && (
-						<Button order={1} look="primary" text="Fix it" enabled={idle} onClick={() => commands.fixProblems(id)} />
+					{action !== undefined && (
+						<Button order={1} look="primary" text={action} enabled={idle} onClick={() => commands.fixProblems(id)} />
 					)}
 					{output !== undefined && (
 						<Button order={2} text="Show output" onClick={() => showSheet({ kind: "text", text: output })} />

@@ -1,3 +1,4 @@
+import { COMMAND_FIXTURES } from "./command-fixtures";
 import * as sample from "./samples";
 
 /** One state of the widget. */
@@ -155,6 +156,7 @@ export const FIXTURES: Record<string, Fixture> = {
 		stores: { chatItems: [sample.REQUEST, { ...sample.RESULT, playtestable: true }, sample.PROBLEMS] },
 		shows: "attempt to index nil",
 	},
+	...COMMAND_FIXTURES,
 	"code-sheet": { stores: FINISHED, clicks: ["View"], shows: "Sword = { price = 50 }," },
 	"run-question": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, shows: "Run code in your place?" },
 	"run-sheet": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, clicks: ["View 22"], shows: "Don't ask again" },

@@ -1,0 +1,51 @@
+import type { Brief } from "../../agent/brief";
+import type { Finding } from "../../checks/finding";
+import type { Journal } from "../../studio/journal/journal";
+import type { Result } from "../../studio/result";
+import type { AnyScript } from "../../studio/script-text";
+import type { Pacer } from "../../studio/walk";
+import type { Remark } from "./remarks";
+import type { Target } from "./target";
+
+/** What is left to show or do once a command's request has ended. */
+export type Sequel =
+	| {
+			readonly kind: "review";
+			readonly scope: string;
+			readonly scripts: readonly AnyScript[];
+			readonly findings: readonly Finding[];
+			readonly remarks: readonly Remark[];
+			/** The model gave its list, be it empty. */
+			readonly isListed: boolean;
+	  }
+	| { readonly kind: "suggestions"; readonly target: Target; readonly remarks: readonly Remark[] }
+	| { readonly kind: "diff" }
+	| { readonly kind: "run-spec"; readonly spec: ModuleScript; readonly module: ModuleScript }
+	| { readonly kind: "note"; readonly text: string };
+
+/** One use of a command. Without a brief, the model is not asked. */
+export interface Task {
+	readonly brief?: Partial<Brief> & Pick<Brief, "text">;
+	/** `journal` holds what the request changed. Yields. */
+	readonly sequel?: (journal: Journal, pace: Pacer) => Sequel | undefined;
+}
+
+export interface Invocation {
+	/** What was typed after the command's name. */
+	readonly asked: string;
+	/** What the command is to work on, or why there is nothing. Yields. */
+	readonly target: () => Result<Target>;
+	/** Of the last request whose changes are in the place. */
+	readonly lastChanges?: Journal;
+	readonly pace: Pacer;
+}
+
+/** A slash command that is also a bindable action. */
+export interface EditorCommand {
+	readonly name: string;
+	/** In Studio's list of shortcuts. */
+	readonly title: string;
+	readonly help: string;
+	/** A failure is told to the developer, and costs no request. Yields. */
+	readonly prepare: (invocation: Invocation) => Result<Task>;
+}

@@ -1,0 +1,72 @@
+import { listTargets } from "../../actions/targets";
+import { requiredModules } from "../../agent/context/required-modules";
+import { allScripts } from "../../studio/place-index";
+import { ok } from "../../studio/result";
+import { readText, type AnyScript } from "../../studio/script-text";
+import type { Pacer } from "../../studio/walk";
+import type { EditorCommand, Task } from "./command";
+import { listFormat, Remarks } from "./remarks";
+import { hasWords, subjectOf, withScripts, type Target } from "./target";
+
+const MOST_CALLERS_NAMED = 40;
+const SUGGEST = `List at most five that keep its behaviour, with the gain as the severity and the refactoring as the fix. ${listFormat("duplication|naming|structure|types")}`;
+const APPLY =
+	"Keep its behaviour, and make no other change. In the same plan, update each caller in other scripts that the change affects.";
+
+/** The other scripts that require one of these. Yields. */
+function callersOf(scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
+	const modules = scripts.filter((target) => target.IsA("ModuleScript"));
+	const all = allScripts(pace);
+	return all.filter((other) => {
+		pace();
+		if (modules.isEmpty() || scripts.includes(other)) return false;
+		const text = readText(other);
+		const mayCall = modules.some(
+			(module) => other.IsDescendantOf(module) || text.find(module.Name, 1, true)[0] !== undefined,
+		);
+		return mayCall && requiredModules(other, all, pace).some((module) => modules.includes(module as ModuleScript));
+	});
+}
+
+/** Carries out one refactoring. Yields. */
+export function refactoring(target: Target, asked: string, pace: Pacer): Task {
+	const callers = callersOf(target.scripts, pace);
+	const notes = callers.isEmpty() ? undefined : `Required by: ${listTargets(callers, pace, MOST_CALLERS_NAMED)}.`;
+	const subject = subjectOf(target, pace, notes);
+	return {
+		brief: {
+			text: `Refactor this: ${asked}`,
+			instructions: APPLY,
+			subject: { ...subject, related: [...callers, ...(subject.related ?? [])] },
+		},
+		sequel: (journal) => (journal.groups().isEmpty() ? undefined : { kind: "diff" }),
+	};
+}
+
+function suggestions(target: Target, pace: Pacer): Task {
+	const remarks = new Remarks();
+	return {
+		brief: {
+			text: "Suggest refactorings of this.",
+			instructions: SUGGEST,
+			subject: subjectOf(target, pace),
+			answersOnly: true,
+			takeJson: (json) => remarks.take(json),
+		},
+		sequel: (_, laterPace) =>
+			remarks.isListed
+				? { kind: "suggestions", target, remarks: remarks.ranked(target.scripts, laterPace) }
+				: undefined,
+	};
+}
+
+export const refactor: EditorCommand = {
+	name: "refactor",
+	title: "Suggest refactorings",
+	help: "Suggest refactorings, or do the one you name",
+	prepare: ({ asked, target, pace }) => {
+		const found = withScripts(target());
+		if (!found.ok) return found;
+		return ok(hasWords(asked, pace) ? refactoring(found.value, asked, pace) : suggestions(found.value, pace));
+	},
+};
