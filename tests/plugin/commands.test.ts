@@ -96,6 +96,12 @@ describe("running a spec", () => {
 		);
 	});
 
+	test("a loop that never yields fails at Studio's script timeout", async () => {
+		await bench.studio.configure({ scriptTimeout: 0.2 });
+		const card = await run(cases("while true do end")).finally(() => bench.studio.configure({ scriptTimeout: 10 }));
+		expect(card).toMatch(/0 passed, 1 failed[^]*Script timeout/);
+	});
+
 	test("Stop ends a hanging spec, and what did not run is counted", async () => {
 		expect(await run(cases("task.wait(1e6)", ""), { stops: true })).toMatch(/0 passed, 0 failed, 2 not run[^]*Stopped/);
 	});
