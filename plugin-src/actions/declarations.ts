@@ -16,6 +16,8 @@ function argumentGuard({ kind, choices }: ArgumentDeclaration): Guard {
 			return t.string;
 		case "count":
 			return t.intersection(t.integer, t.numberMin(0));
+		case "flag":
+			return t.boolean;
 		case "choice":
 			return t.valueOf(choices ?? []);
 		case "texts":

@@ -8,10 +8,14 @@ import { describeClass } from "./reads/class-info";
 import { findObjects } from "./reads/find-objects";
 import { inspect } from "./reads/inspect";
 import { listTree } from "./reads/list-tree";
+import { describePlace, listSelection } from "./reads/place-info";
+import { showPlaytest, stopPlaytest } from "./reads/playtest-output";
 import { readOutput } from "./reads/read-output";
+import { showProperty } from "./reads/read-property";
 import { readScript } from "./reads/read-script";
 import { searchAssets } from "./reads/search-assets";
 import { searchScripts } from "./reads/search-scripts";
+import { calculateProperty } from "./writes/calculate-property";
 import { cloneObject } from "./writes/clone-object";
 import { createGui, createInstance, createScript } from "./writes/create";
 import { deleteObject } from "./writes/delete-object";
@@ -22,7 +26,7 @@ import { runCode } from "./writes/run-code";
 import { setProperties } from "./writes/set-properties";
 
 /** A playtest is ordered and approved like a write, but leaves the place as it was. */
-export type PlaceChange = Exclude<WriteAction, PlaytestAction>;
+export type PlaceChange = Exclude<WriteAction, PlaytestAction | ActionOf<"start_playtest">>;
 
 const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: ActionContext) => Result<Reading> } = {
 	check_scripts: reportFindings,
@@ -30,15 +34,21 @@ const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: Ac
 	find_objects: findObjects,
 	inspect,
 	list_tree: listTree,
+	place_info: describePlace,
+	playtest_output: showPlaytest,
 	read_output: readOutput,
+	read_property: showProperty,
 	read_script: readScript,
+	read_selection: listSelection,
 	search_assets: searchAssets,
 	search_scripts: searchScripts,
+	stop_playtest: stopPlaytest,
 };
 
 const WRITES: {
 	readonly [Name in PlaceChange["type"]]: (action: ActionOf<Name>, context: ActionContext) => Preparation;
 } = {
+	calculate_property: calculateProperty,
 	clone_object: cloneObject,
 	create_gui: createGui,
 	create_instance: createInstance,

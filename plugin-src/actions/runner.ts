@@ -1,8 +1,9 @@
-import type { Action } from "../protocol/actions";
+import type { Action, ActionOf } from "../protocol/actions";
 import type { Journal } from "../studio/journal/journal";
 import { Transaction } from "../studio/journal/transaction";
+import { startOpenTest } from "../studio/playtest/open-test";
 import type { PlaytestReport } from "../studio/playtest/report";
-import { isPlaytestRunning } from "../studio/playtest/status";
+import { isPlaytestRunning, mayWriteLiveData } from "../studio/playtest/status";
 import { withRecording } from "../studio/recording";
 import { attempt, type Failure } from "../studio/result";
 import { createPacer, STOPPED } from "../studio/walk";
@@ -111,6 +112,19 @@ function runTest(action: PlaytestAction, request: RunRequest, context: ActionCon
 	return tested.ok ? { kind: "tested", report: tested.value } : { kind: "blocked", message: tested.error };
 }
 
+/** Unlike a write, it does not wait for a running test, which may be one that only its caller will stop. */
+function startTest({ mode }: ActionOf<"start_playtest">, request: RunRequest, { pace }: ActionContext): Outcome {
+	if (isPlaytestRunning()) return { kind: "blocked", message: "A playtest is already running." };
+	const liveData = attempt(() => mayWriteLiveData(pace));
+	if (!liveData.ok) return failed(liveData);
+	const refusal = seekApproval([{ kind: "playtest", liveData: liveData.value }], request);
+	if (refusal !== undefined) return refusal;
+	const started = startOpenTest(mode);
+	if (!started.ok) return { kind: "blocked", message: started.error };
+	const report = started.value ? "The playtest is running." : "The playtest is starting, and has not reported yet.";
+	return { kind: "applied", touched: [], report };
+}
+
 /** The one way into the place: validate, check, ask, apply all or nothing, journal, report. Yields. */
 export function runAction(request: RunRequest): Outcome {
 	const { action, knowledge, turn, isStopped } = request;
@@ -121,6 +135,7 @@ export function runAction(request: RunRequest): Outcome {
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
 	}
 	if (request.readOnly) return { kind: "read-only" };
+	if (action.type === "start_playtest") return startTest(action, request, context);
 	if (!outlastPlaytest(request)) return { kind: "stopped" };
 	return isPlaytest(action) ? runTest(action, request, context) : runWrite(action, request, context);
 }

@@ -5,9 +5,16 @@ function describeArgument({ name, optional, choices }: ArgumentDeclaration): str
 	return `${name}${optional === true ? "?" : ""}${choices === undefined ? "" : ` (${choices.join("|")})`}`;
 }
 
+function describeArguments(args: readonly ArgumentDeclaration[]): string {
+	return args
+		.filter((argument) => argument.outside !== true)
+		.map(describeArgument)
+		.join(", ");
+}
+
 function describeActions(access: ActionDeclaration["access"]): string {
-	return DECLARATIONS.filter((action) => action.access === access)
-		.map(({ name, args, help }) => `- ${name}: ${args.map(describeArgument).join(", ")}. ${help}`)
+	return DECLARATIONS.filter((action) => action.access === access && action.outside !== true)
+		.map(({ name, args, help }) => `- ${name}: ${describeArguments(args)}. ${help}`)
 		.join("\n");
 }
 

@@ -1,4 +1,5 @@
 import type { ActionDeclaration, ArgumentsOf } from "./declaration";
+import { OUTSIDE_ACTIONS } from "./outside-actions";
 
 const PATH = { name: "path", kind: "text" } as const;
 const ANY_PATH = { name: "path", kind: "text", optional: true } as const;
@@ -11,6 +12,7 @@ const SOURCE = { name: "source", kind: "code" } as const;
 const START_LINE = { name: "startLine", kind: "count", optional: true } as const;
 const END_LINE = { name: "endLine", kind: "count", optional: true } as const;
 const SKIP = { name: "skip", kind: "count", optional: true } as const;
+const OUTSIDE = { optional: true, outside: true } as const;
 
 /** Every action. The prompt, the relay's validation, the plugin's guards and the static types derive from this list. */
 export const ACTIONS = [
@@ -43,6 +45,8 @@ export const ACTIONS = [
 			START_LINE,
 			END_LINE,
 			SOURCE,
+			{ name: "verbatim", kind: "flag", ...OUTSIDE },
+			{ name: "replaces", kind: "text", ...OUTSIDE },
 		],
 		needsAny: [TARGETS],
 	},
@@ -98,6 +102,11 @@ export const ACTIONS = [
 			{ name: "count", kind: "count", optional: true },
 			{ name: "offset", kind: "value", optional: true },
 			PROPERTIES,
+			{ name: "numbered", kind: "flag", ...OUTSIDE },
+			{ name: "rotation", kind: "value", ...OUTSIDE },
+			{ name: "scale", kind: "value", ...OUTSIDE },
+			{ name: "variations", kind: "values", ...OUTSIDE },
+			{ name: "parents", kind: "texts", ...OUTSIDE },
 		],
 	},
 	{
@@ -143,25 +152,44 @@ export const ACTIONS = [
 		name: "read_script",
 		access: "read",
 		help: "Shows a script, or a range of its lines.",
-		args: [PATH, START_LINE, END_LINE],
+		args: [PATH, START_LINE, END_LINE, { name: "maxBytes", kind: "count", ...OUTSIDE }],
 	},
 	{
 		name: "search_scripts",
 		access: "read",
 		help: "Finds plain text in every script, ignoring case. | separates alternatives.",
-		args: [{ name: "text", kind: "text" }, ANY_PATH, SKIP],
+		args: [
+			{ name: "text", kind: "text" },
+			ANY_PATH,
+			SKIP,
+			{ name: "syntax", kind: "choice", ...OUTSIDE, choices: ["literal", "pattern"] },
+			{ name: "caseSensitive", kind: "flag", ...OUTSIDE },
+			{ name: "className", kind: "text", ...OUTSIDE },
+			{ name: "contextLines", kind: "count", ...OUTSIDE },
+			{ name: "most", kind: "count", ...OUTSIDE },
+			{ name: "mostPerScript", kind: "count", ...OUTSIDE },
+		],
 	},
 	{
 		name: "inspect",
 		access: "read",
 		help: "Shows an object's changed properties, attributes, tags and children.",
-		args: [PATH, SKIP],
+		args: [
+			PATH,
+			SKIP,
+			{ name: "part", kind: "choice", ...OUTSIDE, choices: ["properties", "attributes", "tags", "children"] },
+		],
 	},
 	{
 		name: "list_tree",
 		access: "read",
 		help: "Lists the address of each object under path, depth levels down.",
-		args: [ANY_PATH, { name: "depth", kind: "count", optional: true }, SKIP],
+		args: [
+			ANY_PATH,
+			{ name: "depth", kind: "count", optional: true },
+			SKIP,
+			{ name: "scriptsOnly", kind: "flag", ...OUTSIDE },
+		],
 	},
 	{
 		name: "find_objects",
@@ -176,8 +204,10 @@ export const ACTIONS = [
 			{ name: "value", kind: "value", optional: true },
 			ANY_PATH,
 			SKIP,
+			{ name: "classLike", kind: "text", ...OUTSIDE },
+			{ name: "valueLike", kind: "text", ...OUTSIDE },
 		],
-		needsAny: [["name", "className", "tag", "attribute", "property"]],
+		needsAny: [["name", "className", "tag", "attribute", "property", "classLike"]],
 	},
 	{
 		name: "class_info",
@@ -203,6 +233,7 @@ export const ACTIONS = [
 		help: "Lists free models.",
 		args: [{ name: "query", kind: "text" }],
 	},
+	...OUTSIDE_ACTIONS,
 ] as const satisfies readonly ActionDeclaration[];
 
 type Declared = (typeof ACTIONS)[number];

@@ -13,6 +13,7 @@ interface KindTypes {
 	code: string;
 	/** A whole number, zero or more. */
 	count: number;
+	flag: boolean;
 	choice: string;
 	texts: readonly string[];
 	value: Json;
@@ -29,11 +30,15 @@ export interface ArgumentDeclaration {
 	readonly optional?: boolean;
 	/** The allowed words of a `choice`. */
 	readonly choices?: readonly string[];
+	/** Only outside agents can give it: the chat's model never hears of it. */
+	readonly outside?: boolean;
 }
 
 export interface ActionDeclaration {
 	readonly name: string;
 	readonly access: "read" | "write";
+	/** Only outside agents can use it: the chat's model never hears of it. */
+	readonly outside?: boolean;
 	readonly help: string;
 	readonly args: readonly ArgumentDeclaration[];
 	/** Groups of optional arguments. At least one of each group must be given. */

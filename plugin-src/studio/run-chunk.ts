@@ -12,7 +12,10 @@ const OUTPUT_BYTES = 6000;
 const HIDDEN = new Set(["plugin", "script", "getfenv", "setfenv", "loadstring"]);
 
 export interface ChunkRun {
+	/** With a line for what it returned. */
 	readonly printed: string;
+	readonly lines: readonly string[];
+	readonly returned?: unknown;
 	readonly error?: string;
 }
 
@@ -43,8 +46,8 @@ function createOutput() {
 		bytes += line.size() + 1;
 		lines.push(line);
 	};
-	const text = () => (dropped > 0 ? [...lines, `(${dropped} more lines were printed)`] : lines).join("\n");
-	return { add, text };
+	const read = () => (dropped > 0 ? [...lines, `(${dropped} more lines were printed)`] : [...lines]);
+	return { add, read };
 }
 
 /** A `task` library that remembers its threads, so that none outlives the run. */
@@ -78,11 +81,10 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 		setmetatable(own, { __index: (_, name) => (HIDDEN.has(name as string) ? undefined : globals[name as string]) }),
 	);
 
-	let ending: { readonly error?: string } | undefined;
+	let ending: Pick<ChunkRun, "error" | "returned"> | undefined;
 	const main = task.spawn(() => {
 		const [succeeded, value] = pcall(chunk) as LuaTuple<[boolean, unknown]>;
-		if (succeeded && value !== undefined) output.add(`Returned: ${value}`);
-		ending = succeeded ? {} : { error: tostring(value) };
+		ending = succeeded ? { returned: value } : { error: tostring(value) };
 	});
 	const deadline = os.clock() + RUN_SECONDS;
 	const isRunning = (thread: thread) => coroutine.status(thread) !== "dead";
@@ -98,5 +100,7 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 	const leftOver = threads.filter(isRunning).size();
 	if (leftOver > 0) output.add(`Warning: ${leftOver} unfinished task thread(s) were cancelled.`);
 	for (const thread of [main, ...threads]) pcall(() => task.cancel(thread));
-	return { printed: output.text(), error: ending.error };
+	const lines = output.read();
+	if (ending.returned !== undefined) output.add(`Returned: ${ending.returned}`);
+	return { ...ending, lines, printed: output.read().join("\n") };
 }

@@ -1,16 +1,15 @@
-import { ACTIONS } from "../../plugin-src/protocol/actions";
 import {
 	CHILD_ARGUMENTS,
 	type ActionDeclaration,
 	type ArgumentDeclaration,
 } from "../../plugin-src/protocol/declaration";
 import type { JsonObject } from "../json";
+import { CHAT_ACTIONS } from "./chat-actions";
 
 // Gemini has refused every keyword but type, description, properties, required, items and enum. So there is no union:
 // one object holds the arguments of all actions. Nor is there a reference: children are spelled out a few levels deep.
 const CHILD_LEVELS = 3;
 
-const DECLARATIONS: readonly ActionDeclaration[] = ACTIONS;
 const TEXT = { type: "string" };
 
 function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObject {
@@ -20,6 +19,8 @@ function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObje
 			return TEXT;
 		case "count":
 			return { type: "integer" };
+		case "flag":
+			return { type: "boolean" };
 		case "choice":
 			return { ...TEXT, enum: argument.choices };
 		case "texts":
@@ -57,11 +58,11 @@ function signature({ name, args }: ActionDeclaration): string {
 
 const ACTION_SCHEMA = {
 	type: "object",
-	description: `Give only the arguments of the chosen type: ${DECLARATIONS.map(signature).join("; ")}.`,
+	description: `Give only the arguments of the chosen type: ${CHAT_ACTIONS.map(signature).join("; ")}.`,
 	properties: {
-		type: { ...TEXT, enum: DECLARATIONS.map(({ name }) => name) },
+		type: { ...TEXT, enum: CHAT_ACTIONS.map(({ name }) => name) },
 		...propertiesOf(
-			DECLARATIONS.flatMap(({ args }) => args),
+			CHAT_ACTIONS.flatMap(({ args }) => args),
 			CHILD_LEVELS,
 		),
 	},

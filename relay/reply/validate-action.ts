@@ -1,6 +1,7 @@
-import { ACTIONS, type Action } from "../../plugin-src/protocol/actions";
+import type { Action } from "../../plugin-src/protocol/actions";
 import type { ActionDeclaration } from "../../plugin-src/protocol/declaration";
 import { isObject, type JsonObject } from "../json";
+import { CHAT_ACTIONS } from "./chat-actions";
 import { nearestNames } from "./nearest-names";
 import { show, validateArguments } from "./validate-arguments";
 
@@ -10,9 +11,8 @@ export type Validation =
 	/** `mayHaveFence`: a fence that comes next is probably this step's code. */
 	| { readonly kind: "invalid"; readonly error: string; readonly mayHaveFence: boolean };
 
-const DECLARATIONS: readonly ActionDeclaration[] = ACTIONS;
-const ACTION_NAMES = DECLARATIONS.map(({ name }) => name);
-const FIELD_NAMES = new Set(["type", ...DECLARATIONS.flatMap(({ args }) => args.map(({ name }) => name))]);
+const ACTION_NAMES = CHAT_ACTIONS.map(({ name }) => name);
+const FIELD_NAMES = new Set(["type", ...CHAT_ACTIONS.flatMap(({ args }) => args.map(({ name }) => name))]);
 const MOST_PROBLEMS = 6;
 
 export const STEP_FORMAT = 'Write each step as {"id": 1, "action": {"type": "…", …its arguments}}.';
@@ -27,14 +27,14 @@ export function actionFieldsOf(step: JsonObject): string[] {
 }
 
 /** Checks a step's action against its declaration. An error tells the model how to put it right. */
-export function validateStep(step: JsonObject): Validation {
+export function validateStep(step: JsonObject, declarations: readonly ActionDeclaration[] = CHAT_ACTIONS): Validation {
 	if (!isObject(step.action)) {
 		const fields = actionFieldsOf(step);
 		const stray = fields.length > 0 ? `: ${quoted(fields, ", ")} must be inside it` : "";
 		return { kind: "invalid", error: `The step needs an "action" object${stray}. ${STEP_FORMAT}`, mayHaveFence: true };
 	}
 	const { type, ...given } = step.action;
-	const declaration = DECLARATIONS.find(({ name }) => name === type);
+	const declaration = declarations.find(({ name }) => name === type);
 	if (declaration === undefined) return { kind: "invalid", error: unknownAction(type), mayHaveFence: true };
 
 	const names = declaration.args.map(({ name }) => name);

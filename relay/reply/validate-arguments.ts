@@ -47,6 +47,8 @@ function validateValue(value: unknown, argument: ArgumentDeclaration, name: stri
 			const count = typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value;
 			return Number.isSafeInteger(count) && Number(count) >= 0 ? count : wrong("a whole number, zero or more");
 		}
+		case "flag":
+			return typeof value === "boolean" ? value : wrong("true or false");
 		case "choice": {
 			const choices = argument.choices ?? [];
 			const word = typeof value === "string" ? value.toLowerCase() : undefined;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ACTIONS } from "../../plugin-src/protocol/actions";
 import { NIL } from "../../plugin-src/protocol/declaration";
+import { CHAT_ACTIONS } from "../../relay/reply/chat-actions";
 import { PLAN_SCHEMA } from "../../relay/reply/plan-schema";
 import { scan } from "./scan";
 
@@ -81,8 +81,8 @@ test("the plan's schema covers every declaration with keywords that all provider
 		new Set(["type", "description", "properties", "required", "items", "enum"]),
 	);
 	const action = schema.properties?.steps?.items?.properties?.action?.properties ?? {};
-	expect(action.type?.enum).toEqual(ACTIONS.map(({ name }) => name));
-	for (const { args } of ACTIONS) for (const { name } of args) expect(action).toHaveProperty(name);
+	expect(action.type?.enum).toEqual(CHAT_ACTIONS.map(({ name }) => name));
+	for (const { args } of CHAT_ACTIONS) for (const { name } of args) expect(action).toHaveProperty(name);
 	expect(action.properties).not.toHaveProperty("properties");
 	const inOrder = ["type", "path", "className", "name", "parent", "properties", "children", "source"];
 	expect(Object.keys(action).filter((name) => inOrder.includes(name))).toEqual(inOrder);

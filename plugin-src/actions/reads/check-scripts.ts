@@ -3,6 +3,7 @@ import { describeFinding, errorsAmong, errorsFirst } from "../../checks/describe
 import type { ActionOf } from "../../protocol/actions";
 import { createAddresser } from "../../studio/address";
 import { ok, type Result } from "../../studio/result";
+import { listing, objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
 import { scriptsInScope } from "../targets";
 import { page } from "./page";
@@ -14,5 +15,15 @@ export function reportFindings(action: ActionOf<"check_scripts">, { pace }: Acti
 	const errors = errorsAmong(findings).size();
 	const address = createAddresser(pace);
 	const heading = `${errors} errors and ${findings.size() - errors} warnings in ${scripts.value.size()} scripts.`;
-	return ok(page(heading, findings, action.skip, (finding) => describeFinding(finding, address)));
+	return ok({
+		...page(heading, findings, action.skip, (finding) => describeFinding(finding, address)),
+		data: () => ({
+			errors,
+			warnings: findings.size() - errors,
+			scriptsChecked: scripts.value.size(),
+			findings: listing(findings, action.skip, ({ target, line, severity, rule, message, fix }) => {
+				return { path: objectData(target, address).path, line, severity, rule, message, fix };
+			}),
+		}),
+	});
 }

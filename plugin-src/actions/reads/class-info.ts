@@ -1,12 +1,15 @@
 import { nearest } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
+import type { Json } from "../../protocol/declaration";
 import { escapeBytes } from "../../studio/address-syntax";
 import {
 	allClasses,
 	classInfo,
 	hasReflection,
 	membersOf,
+	type ClassInfo,
 	type MemberInfo,
+	type Members,
 	type PropertyInfo,
 } from "../../studio/reflection";
 import { fail, ok, type Result } from "../../studio/result";
@@ -27,15 +30,33 @@ export function unknownClass(className: string): Result<never> {
 	);
 }
 
-function propertyRow({ name, valueType, enumName, writable }: PropertyInfo): string {
+function describeType({ valueType, enumName, writable }: PropertyInfo): string {
 	const items = enumName === undefined ? undefined : enumItems(enumName);
 	const choices =
 		items !== undefined && items.size() <= ITEMS_LISTED ? ` (${items.map((item) => item.Name).join(", ")})` : "";
-	return `${name}: ${enumName === undefined ? valueType : `Enum.${enumName}`}${choices}${writable ? "" : ", read-only"}`;
+	return `${enumName === undefined ? valueType : `Enum.${enumName}`}${choices}${writable ? "" : ", read-only"}`;
 }
 
 function signature({ name, parameters }: MemberInfo): string {
 	return `${name}(${parameters.join(", ")})`;
+}
+
+function classData({ name, superclass, service, creatable }: ClassInfo, members: Members): Json {
+	const namesOf = (all: readonly MemberInfo[]) =>
+		all.filter((member) => !member.deprecated).map((member) => member.name);
+	const propertyTypes: Record<string, string> = {};
+	for (const property of members.properties)
+		if (!property.deprecated) propertyTypes[property.name] = describeType(property);
+	return {
+		className: name,
+		...(superclass !== undefined && { superclass }),
+		isService: service,
+		isCreatable: creatable,
+		properties: namesOf(members.properties),
+		propertyTypes,
+		methods: namesOf(members.methods),
+		events: namesOf(members.events),
+	};
 }
 
 /** Also lists an enum's items, when asked for `Enum.Material`. */
@@ -44,7 +65,10 @@ export function describeClass({ className, skip }: ActionOf<"class_info">): Resu
 	const members = membersOf(className);
 	if (info === undefined || members === undefined) {
 		const items = enumItems(className.gsub("^Enum%.", "")[0]);
-		if (items !== undefined) return ok(page(`Items of ${className}:`, items, skip, (item) => item.Name));
+		if (items !== undefined) {
+			const data = () => ({ className, items: items.map((item) => item.Name) });
+			return ok({ ...page(`Items of ${className}:`, items, skip, (item) => item.Name), data });
+		}
 		return hasReflection()
 			? unknownClass(className)
 			: fail("This Studio has no ReflectionService, so it cannot describe classes.");
@@ -54,11 +78,14 @@ export function describeClass({ className, skip }: ActionOf<"class_info">): Resu
 	const isOwn = (member: MemberInfo) =>
 		isCurrent(member) && (className === "Instance" || !["Instance", "Object"].includes(member.owner));
 	const rows = [
-		...members.properties.filter(isCurrent).map(propertyRow),
+		...members.properties.filter(isCurrent).map((property) => `${property.name}: ${describeType(property)}`),
 		...members.methods.filter(isOwn).map((method) => `method ${signature(method)}`),
 		...members.events.filter(isOwn).map((event) => `event ${signature(event)}`),
 	];
 	const kind = info.service ? "a service" : info.creatable ? "creatable" : "not creatable";
 	const heading = `${className} is ${kind}${info.superclass === undefined ? "" : ` and inherits from ${info.superclass}`}.`;
-	return ok(page(`${heading} Deprecated members are left out.`, rows, skip, (row) => row));
+	return ok({
+		...page(`${heading} Deprecated members are left out.`, rows, skip, (row) => row),
+		data: () => classData(info, members),
+	});
 }

@@ -1,14 +1,16 @@
 import { truncate } from "../../luau/text";
-import { createAddresser } from "../../studio/address";
+import type { Json } from "../../protocol/declaration";
+import { createAddresser, type Addresser } from "../../studio/address";
 import { writeName } from "../../studio/address-syntax";
 import { nearNames } from "../../studio/near-names";
-import { currentProperties, readProperty } from "../../studio/properties";
+import { currentProperties, encodeProperty, readProperty } from "../../studio/properties";
 import { classInfo, hasReflection } from "../../studio/reflection";
 import { fail, ok, quietly, type Result } from "../../studio/result";
 import { allTags } from "../../studio/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { printJson } from "../../studio/values/print-json";
 import { walk, type Pacer } from "../../studio/walk";
+import { boundedValue, listing, objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
 import { isWholePlace, resolveScope } from "../targets";
 import { unknownClass } from "./class-info";
@@ -22,6 +24,15 @@ function foundValue(instance: Instance, { property, attribute }: Query): string 
 		` ${name} = ${printed.size() > VALUE_BYTES ? `${truncate(printed, VALUE_BYTES)} (cut here)` : printed}`;
 	if (property !== undefined) return row(property, printProperty(quietly(() => readProperty(instance, property))));
 	return attribute === undefined ? "" : row(attribute, printJson(encodeAttribute(instance.GetAttribute(attribute))));
+}
+
+function foundData(instance: Instance, { property }: Query, address: Addresser): Json {
+	const value =
+		property === undefined ? undefined : quietly(() => encodeProperty(readProperty(instance, property), address));
+	return {
+		...objectData(instance, address),
+		...(value !== undefined && { propertyValue: boundedValue(value, VALUE_BYTES) }),
+	};
 }
 
 /** For each word of the query that nothing has, the words near it. */
@@ -60,7 +71,7 @@ export function findObjects(query: Query, { pace }: ActionContext): Result<Readi
 	const test = createObjectTest(query, errors);
 	// Workspace is a Model, but nobody who looks for models means it.
 	const found = (isWholePlace(query.path) ? scope.value : []).filter(
-		(service) => (query.className ?? service.ClassName) === service.ClassName && test(service),
+		(service) => (query.className ?? query.classLike ?? service.ClassName) === service.ClassName && test(service),
 	);
 	let searched = 0;
 	walk(scope.value, pace, (instance) => {
@@ -69,15 +80,10 @@ export function findObjects(query: Query, { pace }: ActionContext): Result<Readi
 	});
 
 	const heading = `${found.size()} found among ${searched} objects, at every depth.`;
-	if (found.isEmpty())
-		return ok({ text: [heading, ...[...errors].sort(), ...suggest(query, scope.value, pace)].join(" ") });
 	const address = createAddresser(pace);
-	return ok(
-		page(
-			heading,
-			found,
-			query.skip,
-			(instance) => `${address(instance)} (${instance.ClassName})${foundValue(instance, query)}`,
-		),
-	);
+	const data = () => listing(found, query.skip, (instance) => foundData(instance, query, address));
+	if (found.isEmpty())
+		return ok({ text: [heading, ...[...errors].sort(), ...suggest(query, scope.value, pace)].join(" "), data });
+	const row = (instance: Instance) => `${address(instance)} (${instance.ClassName})${foundValue(instance, query)}`;
+	return ok({ ...page(heading, found, query.skip, row), data });
 }

@@ -17,6 +17,7 @@ import { text } from "../../studio/values/scalars";
 import type { Pacer } from "../../studio/walk";
 import type { ActionContext, Reading } from "../handler";
 import { isWholePlace } from "../targets";
+import { inspectData } from "./inspect-data";
 import { page } from "./page";
 
 const VALUE_BYTES = 1500;
@@ -71,5 +72,6 @@ export function describeObject(instance: Instance, pace: Pacer, skip?: number): 
 export function inspect(action: ActionOf<"inspect">, { pace }: ActionContext): Result<Reading> {
 	if (isWholePlace(action.path)) return fail("inspect takes one object. list_tree lists the whole place.");
 	const found = resolve(action.path, pace);
-	return found.ok ? ok(describeObject(found.value, pace, action.skip)) : found;
+	if (!found.ok) return found;
+	return ok({ ...describeObject(found.value, pace, action.skip), data: () => inspectData(found.value, action, pace) });
 }

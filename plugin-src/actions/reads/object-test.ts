@@ -10,6 +10,8 @@ export type Query = ActionOf<"find_objects">;
 
 type Test = (instance: Instance) => boolean;
 
+const WORD_TYPES = new Set<string>(["string", "EnumItem", "BrickColor", "Instance"]);
+
 /** Printed values are compared, so that 0.1 finds a 32-bit 0.1 and "#ff0000" finds [1,0,0]. */
 export function printProperty(value: unknown): string {
 	return printJson(encodeProperty(value) ?? tostring(value));
@@ -40,6 +42,22 @@ function propertyTest(name: string, value: Json | undefined, errors: Set<string>
 	};
 }
 
+function contains(text: string, part: string): boolean {
+	return text.lower().find(part.lower(), 1, true)[0] !== undefined;
+}
+
+/** A value that is a word matches by any part of it. Others must be equal, so that "0" does not find 0.5. */
+function likenessTest(name: string, text: string, errors: Set<string>): Test {
+	const hasProperty = propertyTest(name, undefined, errors);
+	const isEqual = propertyTest(name, text, errors);
+	return (instance) => {
+		if (!hasProperty(instance)) return false;
+		const actual = quietly(() => readProperty(instance, name));
+		const isWord = WORD_TYPES.has(typeOf(actual));
+		return (isWord && contains(typeIs(actual, "EnumItem") ? actual.Name : tostring(actual), text)) || isEqual(instance);
+	};
+}
+
 function attributeTest(name: string, value: Json | undefined): Test {
 	return (instance) => {
 		const actual = instance.GetAttribute(name);
@@ -51,14 +69,20 @@ function attributeTest(name: string, value: Json | undefined): Test {
 
 /** Whether an object meets every condition of the query. Adds to `errors` why its value fits no property. */
 export function createObjectTest(query: Query, errors: Set<string>): Test {
-	const { className, tag, attribute, property, value } = query;
+	const { className, tag, attribute, property, value, classLike, valueLike } = query;
 	const name = query.name?.lower();
-	const hasProperty = property === undefined ? undefined : propertyTest(property, value, errors);
+	let hasProperty: Test | undefined;
+	if (property !== undefined)
+		hasProperty =
+			valueLike === undefined ? propertyTest(property, value, errors) : likenessTest(property, valueLike, errors);
 	const hasAttribute =
 		attribute === undefined ? undefined : attributeTest(attribute, property === undefined ? value : undefined);
 	return (instance) =>
 		(name === undefined || instance.Name.lower().find(name, 1, true)[0] !== undefined) &&
 		(className === undefined || instance.IsA(className as keyof Instances)) &&
+		(classLike === undefined ||
+			contains(instance.ClassName, classLike) ||
+			instance.IsA(classLike as keyof Instances)) &&
 		(tag === undefined || instance.HasTag(tag)) &&
 		(hasAttribute === undefined || hasAttribute(instance)) &&
 		(hasProperty === undefined || hasProperty(instance));

@@ -1,11 +1,13 @@
 import { countLines, splitLines, toValidUtf8, truncate } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
+import type { ScriptData } from "../../protocol/data";
 import { addressOf } from "../../studio/address";
 import { twinsOf } from "../../studio/place-index";
 import { resolve } from "../../studio/resolve";
 import { fail, ok, type Result } from "../../studio/result";
 import { readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
+import { objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
 import { expectScript, listTargets } from "../targets";
 
@@ -70,8 +72,10 @@ export function showScript(target: AnyScript, range: ScriptRange, pace: Pacer): 
 		if (reached < wanted) notes += ` For the rest, read_script with "startLine": ${reached + 1}.`;
 		const extent =
 			firstLine === 1 && lastLine === total ? `all ${total} lines` : `lines ${firstLine}-${reached} of ${total}`;
+		const heading = `${title}, ${extent}.${notes}${ending}`;
 		return {
-			text: `${title}, ${extent}.${notes}${ending}\n${lines.join("\n")}`,
+			text: `${heading}\n${lines.join("\n")}`,
+			data: (): ScriptData => ({ ...objectData(target), heading, firstLine, lines }),
 			shown: { scripts: [target, ...twins], text, firstLine, lastLine },
 			shorten: within,
 		};
@@ -87,5 +91,5 @@ export function readScript(action: ActionOf<"read_script">, { pace }: ActionCont
 	const startLine = action.startLine ?? 1;
 	if (startLine > math.max(total, 1)) return fail(`${addressOf(target.value)} has only ${total} lines.`);
 	if (startLine > (action.endLine ?? startLine)) return fail("endLine comes before startLine.");
-	return ok(showScript(target.value, { startLine, endLine: action.endLine }, pace));
+	return ok(showScript(target.value, { startLine, endLine: action.endLine, maxBytes: action.maxBytes }, pace));
 }

@@ -9,12 +9,9 @@ export function searchAssets({ query }: ActionOf<"search_assets">, { isStopped }
 	const search = startSearch(query, isStopped);
 	if (!search.ok) return search;
 	const heading = `Free models for ${printJson(search.value.query)}, as assetId, name and creator:`;
-	return ok(
-		page(
-			heading,
-			search.value.listings,
-			0,
-			({ id, name, creator }) => `${id} ${printJson(name)} by ${printJson(creator)}`,
-		),
-	);
+	const { listings } = search.value;
+	return ok({
+		...page(heading, listings, 0, ({ id, name, creator }) => `${id} ${printJson(name)} by ${printJson(creator)}`),
+		data: () => listings.map(({ id, name, creator }) => ({ assetId: tonumber(id)!, name, creator })),
+	});
 }

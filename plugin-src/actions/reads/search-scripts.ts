@@ -1,22 +1,15 @@
-import { splitLines, toLf, toValidUtf8, truncate } from "../../luau/text";
+import { splitLines, toLf } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
 import { createAddresser } from "../../studio/address";
-import { fail, ok, type Result } from "../../studio/result";
+import { attempt, fail, ok, type Result } from "../../studio/result";
 import { readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
 import type { ActionContext, Reading } from "../handler";
 import { scriptsInScope } from "../targets";
 import { page } from "./page";
+import { excerpt, searchData, type Match } from "./script-match";
 
-const LINE_BYTES = 160;
-const LEAD_BYTES = 60;
-
-interface Match {
-	readonly target: AnyScript;
-	readonly lineNumber: number;
-	readonly line: string;
-	readonly column: number;
-}
+type Search = ActionOf<"search_scripts">;
 
 function looksLikePattern(text: string): boolean {
 	const signs = ["\\", "%.[*+]", "%%%a", "^%^", "%$$", "%[.-%-.-%]", "^%(", "^[^(]*%)$"];
@@ -24,8 +17,10 @@ function looksLikePattern(text: string): boolean {
 }
 
 /** Models write alternatives as `a|b`, `a | b` and `a\|b`. */
-function needlesOf(text: string): string[] {
-	const parts = toLf(text).lower().gsub("\\|", "|")[0].split("|");
+function needlesOf(action: Search): string[] {
+	const text = action.caseSensitive === true ? toLf(action.text) : toLf(action.text).lower();
+	if (action.syntax !== undefined) return text === "" ? [] : [text];
+	const parts = text.gsub("\\|", "|")[0].split("|");
 	const needles = parts.size() === 1 ? parts : parts.map((part) => part.match("^%s*(.-)%s*$")[0] as string);
 	return needles.filter((needle) => needle.find("%S")[0] !== undefined);
 }
@@ -34,24 +29,26 @@ function needlesOf(text: string): string[] {
 function search(
 	target: AnyScript,
 	needles: readonly string[],
+	isCaseSensitive: boolean,
 	unfound: Set<string>,
 	matches: Match[],
 	pace: Pacer,
 ): void {
 	const text = readText(target);
-	const lower = text.lower();
-	const find = (needle: string, from: number) => lower.find(needle, from, true)[0] ?? math.huge;
+	const haystack = isCaseSensitive ? text : text.lower();
+	const find = (needle: string, from: number) => haystack.find(needle, from, true)[0] ?? math.huge;
 	const positions = needles.map((needle) => find(needle, 1));
 	if (positions.every((position) => position === math.huge)) return;
 	needles.forEach((needle, index) => {
 		if (positions[index] < math.huge) unfound.delete(needle);
 	});
 	let start = 1;
-	splitLines(text).forEach((line, index) => {
+	const lines = splitLines(text);
+	lines.forEach((line, index) => {
 		pace();
 		const following = start + line.size() + 1;
 		const first = positions.reduce((least, position) => math.min(least, position));
-		if (first < following) matches.push({ target, lineNumber: index + 1, line, column: first - start + 1 });
+		if (first < following) matches.push({ target, lines, lineNumber: index + 1, column: first - start + 1 });
 		needles.forEach((needle, which) => {
 			if (positions[which] < following) positions[which] = find(needle, following);
 		});
@@ -59,30 +56,52 @@ function search(
 	});
 }
 
-/** The line, or the part of a long one around its match. */
-function excerpt({ line, column }: Match): string {
-	const skipped = line.size() > LINE_BYTES ? truncate(line, math.max(column - LEAD_BYTES, 0)).size() : 0;
-	const [rest] = line.sub(skipped + 1).gsub("^%s+", "");
-	return `${skipped > 0 ? "…" : ""}${toValidUtf8(truncate(rest, LINE_BYTES))}${rest.size() > LINE_BYTES ? "…" : ""}`;
+/** `%S` and `%s` are opposites, so a letter after `%` keeps its case. */
+function lowerPattern(pattern: string): string {
+	return pattern.gsub("%%?.", (piece) => (piece.size() === 2 ? piece : piece.lower()))[0];
 }
 
-export function searchScripts(action: ActionOf<"search_scripts">, { pace }: ActionContext): Result<Reading> {
-	const needles = needlesOf(action.text);
+/** Line by line, so that `^` and `$` mean what they do in grep. Gives what is wrong with the pattern, if anything. */
+function searchByPattern(target: AnyScript, action: Search, matches: Match[], pace: Pacer): string | undefined {
+	const isCaseSensitive = action.caseSensitive === true;
+	const pattern = isCaseSensitive ? action.text : lowerPattern(action.text);
+	const lines = splitLines(readText(target));
+	for (const lineNumber of $range(1, lines.size())) {
+		pace();
+		const line = isCaseSensitive ? lines[lineNumber - 1] : lines[lineNumber - 1].lower();
+		const column = attempt(() => line.find(pattern)[0]);
+		if (!column.ok) return column.error;
+		if (column.value !== undefined) matches.push({ target, lines, lineNumber, column: column.value });
+	}
+	return undefined;
+}
+
+export function searchScripts(action: Search, { pace }: ActionContext): Result<Reading> {
+	const needles = needlesOf(action);
 	if (needles.isEmpty()) return fail("text is empty. Say what to look for.");
 	const scope = scriptsInScope(action.path, pace);
 	if (!scope.ok) return scope;
-	const scripts = scope.value;
+	const scripts = scope.value.filter(
+		(target) => action.className === undefined || target.ClassName === action.className,
+	);
 	const matches: Match[] = [];
 	const unfound = new Set(needles);
 	for (const target of scripts) {
 		pace();
-		search(target, needles, unfound, matches, pace);
+		if (action.syntax === "pattern") {
+			const fault = searchByPattern(target, action, matches, pace);
+			if (fault !== undefined) return fail(`The pattern is not a Lua pattern: ${fault}.`);
+		} else search(target, needles, action.caseSensitive === true, unfound, matches, pace);
 	}
 
-	const hint = [...unfound].some(looksLikePattern) ? " Patterns are not supported: the text is matched as it is." : "";
+	const isMisread = action.syntax === undefined && [...unfound].some(looksLikePattern);
+	const hint = isMisread ? " Patterns are not supported: the text is matched as it is." : "";
 	const heading = `${matches.size()} matching lines in ${scripts.size()} scripts searched.${hint}`;
 	const address = createAddresser(pace);
-	return ok(
-		page(heading, matches, action.skip, (match) => `${address(match.target)}:${match.lineNumber}: ${excerpt(match)}`),
-	);
+	const row = ({ target, lines, lineNumber, column }: Match) =>
+		`${address(target)}:${lineNumber}: ${excerpt(lines[lineNumber - 1], column)}`;
+	return ok({
+		...page(heading, matches, action.skip, row),
+		data: () => searchData(matches, action, scripts.size(), address),
+	});
 }

@@ -6,12 +6,12 @@ import { checkName } from "../../studio/properties";
 import { resolve } from "../../studio/resolve";
 import { fail, ok, type Result } from "../../studio/result";
 import { isScript, readText, type AnyScript } from "../../studio/script-text";
-import { decodeWith } from "../../studio/values/convert";
-import { vector3 } from "../../studio/values/geometry";
-import { createPacer } from "../../studio/walk";
+import { createPacer, type Pacer } from "../../studio/walk";
+import { objectsData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { failWithAll, listTargets } from "../targets";
 import { assign, planAssignments, readBack, type Assignment } from "./assignments";
+import { applySteps, propertiesOfCopy, readSteps } from "./clone-series";
 import { checkMovable } from "./delete-object";
 
 type Clone = ActionOf<"clone_object">;
@@ -44,11 +44,12 @@ function addCopy(
 	number: number,
 ): Result<Copy> {
 	const instance = original.Clone();
-	const name = checkName((action.name ?? original.Name).gsub("{n}", tostring(number))[0]);
+	const plainName = action.numbered === true ? `${original.Name}${number}` : original.Name;
+	const name = checkName(action.name?.gsub("{n}", tostring(number))[0] ?? plainName);
 	if (!name.ok) return name;
 	instance.Name = name.value;
 	const errors: string[] = [];
-	const assignments = planAssignments(instance, action, errors);
+	const assignments = planAssignments(instance, { properties: propertiesOfCopy(action, number) }, errors);
 	if (!errors.isEmpty()) return failWithAll(errors);
 	const added = transaction.add(instance, parent, editorTexts(original, instance));
 	if (!added.ok) return added;
@@ -60,11 +61,17 @@ function checkClone(original: Instance, action: Clone): string | undefined {
 	const count = action.count ?? 1;
 	if (count < 1 || count > MOST_COPIES) return `count must be from 1 to ${MOST_COPIES}.`;
 	if (!original.Archivable) return `${addressOf(original)} cannot be copied, because its Archivable is false.`;
-	if (action.offset !== undefined && !original.IsA("PVInstance")) return "offset moves only parts and models.";
-	if (action.properties?.Source !== undefined || action.properties?.Parent !== undefined) {
+	const given = { ...action.properties, ...action.variations };
+	if (given.Source !== undefined || given.Parent !== undefined) {
 		return "Give the parent as the parent argument, and change a copy's text with edit_script.";
 	}
 	return checkMovable([original]);
+}
+
+function resolveParent(original: Instance, address: string, pace: Pacer): Result<Instance> {
+	const parent = resolve(address, pace);
+	const isInside = parent.ok && (parent.value === original || parent.value.IsDescendantOf(original));
+	return isInside ? fail("Copies cannot go inside their original.") : parent;
 }
 
 export function cloneObject(action: Clone, { pace }: ActionContext): Preparation {
@@ -73,12 +80,16 @@ export function cloneObject(action: Clone, { pace }: ActionContext): Preparation
 	const original = found.value;
 	const problem = checkClone(original, action);
 	if (problem !== undefined) return fail(problem);
-	const parent = action.parent === undefined ? ok(original.Parent!) : resolve(action.parent, pace);
-	if (!parent.ok) return parent;
-	if (parent.value === original || parent.value.IsDescendantOf(original))
-		return fail("Copies cannot go inside their original.");
-	const offset = action.offset === undefined ? ok(undefined) : decodeWith(vector3, action.offset, "offset");
-	if (!offset.ok) return offset;
+	const usualParent = action.parent === undefined ? ok(original.Parent!) : resolveParent(original, action.parent, pace);
+	if (!usualParent.ok) return usualParent;
+	const parents: Instance[] = [];
+	for (const address of action.parents ?? []) {
+		const parent = resolveParent(original, address, pace);
+		if (!parent.ok) return parent;
+		parents.push(parent.value);
+	}
+	const steps = readSteps(original, action);
+	if (!steps.ok) return steps;
 
 	return ok({
 		apply: (transaction) => {
@@ -86,15 +97,14 @@ export function cloneObject(action: Clone, { pace }: ActionContext): Preparation
 			const copies: Copy[] = [];
 			for (let number = 1; number <= (action.count ?? 1); number++) {
 				pause();
-				const copy = addCopy(transaction, original, parent.value, action, number);
+				const copy = addCopy(transaction, original, parents[number - 1] ?? usualParent.value, action, number);
 				if (!copy.ok) return copy;
-				const instance = copy.value.instance;
-				if (offset.value !== undefined && instance.IsA("PVInstance"))
-					instance.PivotTo(instance.GetPivot().add(offset.value.mul(number)));
+				applySteps(copy.value.instance, steps.value, number);
 				copies.push(copy.value);
 			}
 			return ok({
 				report: `Created ${listTargets(copies.map((copy) => copy.instance))}.${readBack(copies[0].assignments)}`,
+				data: () => objectsData(copies.map((copy) => copy.instance)),
 			});
 		},
 	});

@@ -9,6 +9,7 @@ import { resolve } from "../../studio/resolve";
 import { fail, ok, quietly, type Result } from "../../studio/result";
 import { isScript, presetText, readText, type AnyScript } from "../../studio/script-text";
 import { sortedKeys } from "../../studio/values/json-shapes";
+import { objectData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { unknownClass } from "../reads/class-info";
 import { failWithAll } from "../targets";
@@ -90,7 +91,7 @@ function besideNamesake(existing: Instance, root: Instance, spec: ChildSpec, dra
 	const isBare =
 		draft.assignments.isEmpty() && (spec.children ?? []).isEmpty() && existing.ClassName === root.ClassName;
 	if (isBare && (!isScript(existing) || readText(existing) === draft.texts.get(root as AnyScript))) {
-		return ok({ apply: () => ok({ report: `${address} was there already.` }) });
+		return ok({ apply: () => ok({ report: `${address} was there already.`, data: () => objectData(existing) }) });
 	}
 	return fail(
 		`${address} exists already. Change it with ${isScript(existing) ? "edit_script" : "set_properties"}, or use another name.`,
@@ -122,6 +123,7 @@ function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, knowled
 			const own = draft.assignments.filter((assignment) => assignment.slot.instance === root);
 			return ok({
 				report: `Created ${addressOf(root)} (${root.ClassName}${inside > 0 ? `, ${inside} inside` : ""}).${readBack(own)}`,
+				data: () => objectData(root),
 			});
 		},
 		landed: () => draft.texts.forEach((text, target) => knowledge.wrote(target, text)),

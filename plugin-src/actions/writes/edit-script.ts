@@ -2,6 +2,7 @@ import { findSyntaxProblem } from "../../checks/syntax";
 import { applyEditBlocks, hasEditBlocks, replaceLines, type EditResult } from "../../luau/edits";
 import { countLines, toLf } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
+import type { EditData } from "../../protocol/data";
 import { addressOf } from "../../studio/address";
 import { twinsOf } from "../../studio/place-index";
 import { fail, ok } from "../../studio/result";
@@ -11,7 +12,7 @@ import { showScript } from "../reads/read-script";
 import { expectScript, listTargets, resolveTargets } from "../targets";
 import { checkSource } from "./check-source";
 
-type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine">;
+type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "verbatim" | "replaces">;
 
 /** Lines shown above the ones that a refused line edit named. */
 const LEAD_LINES = 20;
@@ -21,14 +22,43 @@ function refuse(message: string): EditResult {
 }
 
 function isWholeText(edit: Edit): boolean {
-	return edit.startLine === undefined && edit.endLine === undefined && !hasEditBlocks(edit.source);
+	if (edit.startLine !== undefined || edit.endLine !== undefined || edit.replaces !== undefined) return false;
+	return edit.verbatim === true || !hasEditBlocks(edit.source);
+}
+
+function replaceOnce(before: string, old: string, text: string): EditResult {
+	const [first, last] = before.find(old, 1, true);
+	if (first === undefined || last === undefined || old === "")
+		return refuse("The text to replace is not in the script. It must match exactly, spaces and tabs too.");
+	const [again] = before.find(old, first + 1, true);
+	if (again === undefined) return { ok: true, source: before.sub(1, first - 1) + text + before.sub(last + 1) };
+	const [one, other] = [first, again].map((position) => countLines(before.sub(1, position)));
+	return refuse(
+		`The text to replace matches more than once, first at lines ${one} and ${other}. Include more around it.`,
+	);
+}
+
+/** The source is never taken for SEARCH/REPLACE blocks, and need not follow a read. */
+function verbatimText(before: string, source: string, { startLine, endLine, replaces }: Edit): EditResult {
+	if (replaces !== undefined) return replaceOnce(before, toLf(replaces), source);
+	return startLine === undefined ? { ok: true, source } : replaceLines(before, startLine, endLine ?? startLine, source);
+}
+
+function editData(before: string, after: string): EditData {
+	return {
+		oldLength: before.size(),
+		newLength: after.size(),
+		oldLineCount: countLines(before),
+		newLineCount: countLines(after),
+	};
 }
 
 function editedText(target: AnyScript, before: string, edit: Edit, { knowledge, turn }: ActionContext): EditResult {
 	const source = toLf(edit.source);
-	if (source === before) return { ok: true, source };
+	if (source === before && isWholeText(edit)) return { ok: true, source };
 	if (knowledge.isStale(target, before, turn))
 		return refuse("It has changed since you saw it. Work from its present text.");
+	if (edit.verbatim === true || edit.replaces !== undefined) return verbatimText(before, source, edit);
 	if (hasEditBlocks(source)) return applyEditBlocks(before, source);
 	if (isWholeText(edit)) {
 		if (before.find("%S")[0] === undefined || knowledge.hasSeen(target, 1, countLines(before), turn))
@@ -74,7 +104,10 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 		if (fault !== undefined) return fail(`${addressOf(target)}: ${fault}`);
 		edits.push({ target, before, after: edited.source });
 	}
-	if (edits.isEmpty()) return ok({ apply: () => ok({ report: `${listTargets(targets)} had this text already.` }) });
+	if (edits.isEmpty()) {
+		const data = () => editData(readText(targets[0] as AnyScript), readText(targets[0] as AnyScript));
+		return ok({ apply: () => ok({ report: `${listTargets(targets)} had this text already.`, data }) });
+	}
 
 	const included = new Set(targets);
 	const untouchedTwins = twinsOf(edits[0].target, pace).filter((twin) => !included.has(twin));
@@ -85,7 +118,10 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 				const written = transaction.write(target, before, after);
 				if (!written.ok) return written;
 			}
-			return ok({ report: describeEdits(edits, untouchedTwins) });
+			return ok({
+				report: describeEdits(edits, untouchedTwins),
+				data: () => editData(edits[0].before, edits[0].after),
+			});
 		},
 		landed: () => {
 			for (const { target, before, after } of edits) {

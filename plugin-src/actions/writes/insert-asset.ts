@@ -15,6 +15,7 @@ import { vector3 } from "../../studio/values/geometry";
 import { asList, convertAll } from "../../studio/values/json-shapes";
 import { createPacer } from "../../studio/walk";
 import { AssetOffer, type ChosenAsset } from "../asset-offer";
+import { objectsData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets } from "../targets";
 import { summariseInsert, type InsertSummary } from "./insert-summary";
@@ -104,7 +105,8 @@ export function insertAsset(action: Insert, context: ActionContext): Preparation
 			const added = addCopies(transaction, offer.chosen, order.value);
 			if (!added.ok) return added;
 			summary = added.value.summary;
-			return ok({ report: `Created ${listTargets(added.value.copies)}. ${summary.text}` });
+			const { copies } = added.value;
+			return ok({ report: `Created ${listTargets(copies)}. ${summary.text}`, data: () => objectsData(copies) });
 		},
 		landed: () => offer.chosen?.onInserted?.(summary.text, summary.isWarning),
 	});

@@ -1,15 +1,19 @@
 import { describeSyntaxProblem, findSyntaxProblem } from "../../checks/syntax";
+import { truncate } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
+import type { CodeData } from "../../protocol/data";
 import { addressOf } from "../../studio/address";
 import { compile } from "../../studio/compiler";
 import { observe } from "../../studio/journal/observe";
 import type { Transaction } from "../../studio/journal/transaction";
-import { fail, ok } from "../../studio/result";
+import { encodeJson } from "../../studio/json";
+import { fail, ok, quietly } from "../../studio/result";
 import { runChunk } from "../../studio/run-chunk";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets } from "../targets";
 import { checkNewSource } from "./check-source";
 
+const RETURNED_BYTES = 50_000;
 const VALUES_MISSED =
 	"Code ran in the place. Undo request takes back what it added, removed, moved, renamed or rewrote, " +
 	"but not other properties or terrain that it changed.";
@@ -27,6 +31,14 @@ function brokenScript(transaction: Transaction): string | undefined {
 	return undefined;
 }
 
+function describeReturned(value: unknown): string | undefined {
+	if (value === undefined) return undefined;
+	const text = (typeIs(value, "table") ? quietly(() => encodeJson(value)) : undefined) ?? tostring(value);
+	return text.size() > RETURNED_BYTES
+		? `${truncate(text, RETURNED_BYTES)} (cut here; ${text.size()} bytes in all)`
+		: text;
+}
+
 export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionContext): Preparation {
 	const fault = checkNewSource(code);
 	if (fault !== undefined) return fail(fault);
@@ -39,7 +51,12 @@ export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionCon
 	return ok({
 		approvals: [{ kind: "code", code, destroys }],
 		apply: (transaction) => {
-			const { printed, error: thrown } = observe(transaction, () => runChunk(compiled.chunk, isStopped));
+			const {
+				printed,
+				lines,
+				returned,
+				error: thrown,
+			} = observe(transaction, () => runChunk(compiled.chunk, isStopped));
 			if (transaction.missedValues) transaction.notes.push(VALUES_MISSED);
 			else if (code.find("Terrain", 1, true)[0] !== undefined) transaction.notes.push(TERRAIN_MISSED);
 			const output = printed === "" ? "" : `\nIt printed:\n${printed}`;
@@ -50,7 +67,11 @@ export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionCon
 				.filter((change) => change.born !== undefined)
 				.map((change) => change.cells[0].instance);
 			const added = created.isEmpty() ? "" : ` It added ${listTargets(created)}.`;
-			return ok({ report: `The code ran.${added}${output}`, printed: printed === "" ? undefined : printed });
+			return ok({
+				report: `The code ran.${added}${output}`,
+				printed: printed === "" ? undefined : printed,
+				data: (): CodeData => ({ output: lines, returnValue: describeReturned(returned) }),
+			});
 		},
 	});
 }

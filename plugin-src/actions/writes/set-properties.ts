@@ -1,14 +1,29 @@
 import type { ActionOf } from "../../protocol/actions";
+import type { AssignedData } from "../../protocol/data";
 import type { Json } from "../../protocol/declaration";
+import { readSlot, type Slot } from "../../studio/journal/cell";
+import { encodeProperty } from "../../studio/properties";
 import { fail, ok } from "../../studio/result";
+import { encodeAttribute } from "../../studio/values/attributes";
 import { isNil } from "../../studio/values/json-shapes";
 import { createPacer } from "../../studio/walk";
-import type { ActionContext, Approval, Preparation, Prepared } from "../handler";
+import { boundedValue, objectData } from "../data";
+import type { ActionContext, Applied, Approval, Preparation, Prepared } from "../handler";
 import { failWithAll, listTargets, resolveTargets } from "../targets";
 import { assign, planAssignments, readBack, type Wanted } from "./assignments";
 import { checkMovable, prepareDeletion } from "./delete-object";
 import { prepareEdits } from "./edit-script";
 import { prepareMove } from "./move-object";
+
+function isPresent(slot: Slot): boolean {
+	if (slot.kind === "property") return true;
+	return slot.kind === "tag" ? readSlot(slot) === true : readSlot(slot) !== undefined;
+}
+
+function valueIn(slot: Slot): Json | undefined {
+	const json = slot.kind === "attribute" ? encodeAttribute(readSlot(slot)) : encodeProperty(readSlot(slot));
+	return json === undefined ? undefined : boundedValue(json);
+}
 
 function prepareValues(targets: readonly Instance[], wanted: Wanted, { pace }: ActionContext): Preparation {
 	const errors: string[] = [];
@@ -22,12 +37,19 @@ function prepareValues(targets: readonly Instance[], wanted: Wanted, { pace }: A
 	return ok({
 		apply: (transaction) => {
 			const pause = createPacer();
+			const existed = planned[0].map(({ slot }) => isPresent(slot));
 			for (const assignments of planned) {
 				pause();
 				const refusals = assign(assignments, (slot, value) => transaction.set(slot, value));
 				if (!refusals.isEmpty()) return failWithAll(refusals);
 			}
-			return ok({ report: planned[0].isEmpty() ? "" : `Changed ${listTargets(targets)}.${readBack(planned[0])}` });
+			return ok({
+				report: planned[0].isEmpty() ? "" : `Changed ${listTargets(targets)}.${readBack(planned[0])}`,
+				data: (): AssignedData => ({
+					...objectData(targets[0]),
+					slots: planned[0].map(({ slot }, index) => ({ value: valueIn(slot), existed: existed[index] })),
+				}),
+			});
 		},
 	});
 }
@@ -48,12 +70,14 @@ function together(parts: readonly Prepared[]): Prepared {
 		approvals,
 		apply: (transaction) => {
 			const reports: string[] = [];
+			let data: Applied["data"];
 			for (const part of parts) {
 				const applied = part.apply(transaction);
 				if (!applied.ok) return applied;
+				data ??= applied.value.data;
 				if (applied.value.report !== "") reports.push(applied.value.report);
 			}
-			return ok({ report: reports.isEmpty() ? "There was nothing to set." : reports.join(" ") });
+			return ok({ report: reports.isEmpty() ? "There was nothing to set." : reports.join(" "), data });
 		},
 		landed: () => parts.forEach((part) => part.landed?.()),
 	};

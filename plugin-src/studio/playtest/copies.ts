@@ -87,6 +87,11 @@ export function releaseTest(test: HeardTest): void {
 	observeAsNeeded();
 }
 
+/** The running test, ours or the developer's. */
+export function currentTest(): HeardTest | undefined {
+	return current;
+}
+
 export function isOurTestRunning(): boolean {
 	return current?.isOurs === true;
 }

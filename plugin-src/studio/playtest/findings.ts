@@ -1,16 +1,19 @@
 import type { SideLog } from "./copies";
 import { outputOf, rememberPlaytestOutput } from "./output";
 import { problemsIn } from "./problems";
-import type { PlaytestReport } from "./report";
+import type { PlaytestReport, Side } from "./report";
 
 const PROBLEMS = 12;
 
 /** The part of a report that comes from the logs. It also keeps the output for `recentOutput`. Yields. */
-export function findingsIn(logs: readonly SideLog[]): Pick<PlaytestReport, "problems" | "output" | "gaps"> {
+export function findingsIn(
+	logs: readonly SideLog[],
+	sides: readonly Side[] = ["server", "client"],
+): Pick<PlaytestReport, "problems" | "output" | "gaps"> {
 	const output = outputOf(logs);
 	rememberPlaytestOutput(output);
 	const problems = problemsIn(logs);
-	const gaps = ["server", "client"]
+	const gaps = sides
 		.filter((side) => !logs.some((log) => log.side === side))
 		.map((side) => `The ${side} never reported, so its errors are unknown.`);
 	if (problems.size() > PROBLEMS || logs.some((log) => log.overflowed)) {

@@ -29,6 +29,10 @@ export function rememberPlaytestOutput(output: readonly string[]): void {
 	latestPlaytest = output;
 }
 
+export function latestPlaytestOutput(): readonly string[] {
+	return latestPlaytest;
+}
+
 /** The log's history can go stale in the edit DataModel, so we follow it from the start. Returns its clean-up. */
 export function followEditOutput(): () => void {
 	const recorder = startRecorder();

@@ -14,6 +14,8 @@ import { sweepPlaytestScripts } from "./sweep";
 /** Roblox warns of an infinite yield after 5 seconds. */
 const DEFAULT_SECONDS = 7;
 const MOST_SECONDS = 60;
+/** Ends a test that whoever started it has forgotten. */
+const OPEN_SECONDS = 30 * 60;
 const TEARDOWN_SECONDS = 10;
 const POLL_SECONDS = 0.1;
 const START_TRIES = 4;
@@ -23,13 +25,22 @@ export interface PlaytestRequest {
 	readonly seconds?: number;
 	/** Server-side Luau, which gets the test's player as `player`. It passes unless it throws or never ends. */
 	readonly probe?: string;
+	/** The test goes on until it is stopped. In `run` mode it has no player. */
+	readonly open?: "play" | "run";
 	readonly isStopped: () => boolean;
 }
 
 /** Studio refuses a test while it is still tearing down the last. */
-function execute(service: StudioTestService, args: TestArguments, test: HeardTest): Result<unknown> {
+function execute(
+	service: StudioTestService,
+	args: TestArguments,
+	test: HeardTest,
+	{ open }: PlaytestRequest,
+): Result<unknown> {
 	for (let tries = 1; ; tries++) {
-		const ended = attempt(() => service.ExecutePlayModeAsync(args));
+		const ended = attempt(() =>
+			open === "run" ? service.ExecuteRunModeAsync(args) : service.ExecutePlayModeAsync(args),
+		);
 		if (ended.ok || !test.copies.isEmpty()) return ended.ok ? ended : ok(undefined);
 		if (tries === START_TRIES || isStudioTesting()) return fail(`Studio could not start a playtest: ${ended.error}`);
 		task.wait(0.5);
@@ -37,11 +48,11 @@ function execute(service: StudioTestService, args: TestArguments, test: HeardTes
 }
 
 /** Returns only once the test is over. The edit DataModel cannot end one: it can only ask the server's copy to. */
-function play(service: StudioTestService, args: TestArguments, test: HeardTest, isStopped: () => boolean) {
+function play(service: StudioTestService, args: TestArguments, test: HeardTest, request: PlaytestRequest) {
 	let ended: Result<unknown> | undefined;
-	task.spawn(() => (ended = execute(service, args, test)));
+	task.spawn(() => (ended = execute(service, args, test, request)));
 	while (ended === undefined) {
-		if (isStopped()) askToStop(test);
+		if (request.isStopped()) askToStop(test);
 		task.wait(POLL_SECONDS);
 	}
 	const deadline = os.clock() + TEARDOWN_SECONDS;
@@ -61,7 +72,7 @@ function toReport(test: HeardTest, result: TestResult | undefined, request: Play
 	if (result?.client !== undefined) logs.unshift({ ...result.client, side: "client" });
 	const seconds = math.round(result?.seconds ?? os.clock() - test.startedAt);
 	const outcome = result === undefined || request.isStopped() ? "stopped" : "finished";
-	const findings = findingsIn(logs);
+	const findings = findingsIn(logs, request.open === "run" ? ["server"] : undefined);
 	const gaps = [...findings.gaps];
 	if (result?.hadCharacter === false) gaps.push("The player never got a character.");
 	if (result?.hadHistory === false)
@@ -79,14 +90,15 @@ export function runPlaytest(request: PlaytestRequest): Result<PlaytestReport> {
 	const compiled = compile(request.probe ?? "");
 	if (compiled.kind === "error") return fail(`The probe does not compile: line ${compiled.line}: ${compiled.message}`);
 
-	const seconds = math.clamp(request.seconds ?? DEFAULT_SECONDS, 1, MOST_SECONDS);
+	const seconds =
+		request.open === undefined ? math.clamp(request.seconds ?? DEFAULT_SECONDS, 1, MOST_SECONDS) : OPEN_SECONDS;
 	const args: TestArguments = { studwrightNonce: newGuid(), seconds };
 	const test = claimTest();
 	let ended: Result<unknown>;
 	try {
 		sweepPlaytestScripts();
 		const injected = injectScripts(args.studwrightNonce, request.probe);
-		ended = injected.ok && !request.isStopped() ? play(service, args, test, request.isStopped) : injected;
+		ended = injected.ok && !request.isStopped() ? play(service, args, test, request) : injected;
 	} finally {
 		sweepPlaytestScripts();
 		releaseTest(test);

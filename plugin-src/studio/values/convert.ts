@@ -1,10 +1,12 @@
 import { nearest, truncate } from "../../luau/text";
 import type { Json } from "../../protocol/declaration";
+import { decodeJson } from "../json";
 import { attempt, fail, ok, type Result } from "../result";
 import type { Codec } from "./codec";
 import { brickColor, color3 } from "./colors";
 import { axes, capabilities, enumItem, faces } from "./enums";
 import * as geometry from "./geometry";
+import { convertAll } from "./json-shapes";
 import { printJson } from "./print-json";
 import { content, dateTime, font, physicalProperties, tweenInfo } from "./records";
 import { assetUri, float, text, truth } from "./scalars";
@@ -56,9 +58,23 @@ function suggestWords(words: readonly string[], json: Json, lookUp?: string): st
 	return lookUp === undefined ? "" : ` ${lookUp}`;
 }
 
+/** Text that holds JSON, as clients send an argument with no declared type, or numbers as Studio prints them. */
+function unquoted(json: Json): Json | undefined {
+	if (!typeIs(json, "string")) return undefined;
+	const parsed = decodeJson(json);
+	if (typeIs(parsed, "table")) return parsed as Json;
+	return convertAll(json.gsub("[{}()]", "")[0].split(","), (piece) => tonumber(piece));
+}
+
+function decodeEitherForm<T>(codec: Codec<T>, json: Json): T | undefined {
+	const decoded = codec.decode(json);
+	const inner = decoded === undefined ? unquoted(json) : undefined;
+	return inner === undefined ? decoded : codec.decode(inner);
+}
+
 /** Decodes, or says what `label` takes instead. */
 export function decodeWith<T>(codec: Codec<T>, json: Json, label: string): Result<T> {
-	const decoded = attempt(() => codec.decode(json));
+	const decoded = attempt(() => decodeEitherForm(codec, json));
 	if (decoded.ok && decoded.value !== undefined) return ok(decoded.value);
 	const reason = decoded.ok ? "" : ` Studio says: ${decoded.error}`;
 	const words = codec.words === undefined ? "" : suggestWords(codec.words(), json, codec.lookUp);

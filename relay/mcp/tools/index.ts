@@ -1,4 +1,26 @@
 import type { Tool } from "../tool";
+import { ASSET_TOOLS } from "./assets";
+import { CHANGE_TOOLS } from "./changes";
+import { MARK_TOOLS } from "./marks";
+import { OBJECT_TOOLS } from "./objects";
+import { PLAYTEST_TOOLS } from "./playtests";
+import { PROPERTY_TOOLS } from "./properties";
+import { SCRIPT_TOOLS } from "./scripts";
+import { SEARCH_TOOLS } from "./search";
+import { STRUCTURE_TOOLS } from "./structure";
+
+/** The tools, under the headings of their reference. */
+export const TOOL_GROUPS: Readonly<Record<string, readonly Tool[]>> = {
+	Structure: STRUCTURE_TOOLS,
+	Search: SEARCH_TOOLS,
+	Properties: PROPERTY_TOOLS,
+	Objects: OBJECT_TOOLS,
+	Scripts: SCRIPT_TOOLS,
+	"Attributes and tags": MARK_TOOLS,
+	Playtests: PLAYTEST_TOOLS,
+	Assets: ASSET_TOOLS,
+	"Checks, changes and windows": CHANGE_TOOLS,
+};
 
 /** Every tool, in the order in which clients list them. */
-export const TOOLS: readonly Tool[] = [];
+export const TOOLS: readonly Tool[] = Object.values(TOOL_GROUPS).flat();

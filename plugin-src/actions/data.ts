@@ -1,0 +1,36 @@
+import { truncate } from "../luau/text";
+import type { Listing, ObjectData } from "../protocol/data";
+import type { Json } from "../protocol/declaration";
+import { addressOf, createAddresser, type Addresser } from "../studio/address";
+import { printJson } from "../studio/values/print-json";
+
+const PAGE_ITEMS = 200;
+const VALUE_BYTES = 2000;
+
+export function objectData(instance: Instance, address: Addresser = addressOf): ObjectData {
+	return { name: instance.Name, className: instance.ClassName, path: `game.${address(instance)}` };
+}
+
+export function objectsData(instances: readonly Instance[]): ObjectData[] {
+	const address = createAddresser();
+	return instances.map((instance) => objectData(instance, address));
+}
+
+/** Only the items on the page are written. */
+export function listing<T extends defined, Item extends Json>(
+	all: readonly T[],
+	skip: number | undefined,
+	write: (item: T) => Item,
+): Listing<Item> {
+	const first = skip ?? 0;
+	const following = math.min(first + PAGE_ITEMS, all.size());
+	const items: Item[] = [];
+	for (let index = first; index < following; index++) items.push(write(all[index]));
+	return { items, count: all.size(), nextSkip: following < all.size() ? following : undefined };
+}
+
+/** A long value becomes an object that no property takes, so that its start cannot be written back as the whole. */
+export function boundedValue(json: Json, maxBytes = VALUE_BYTES): Json {
+	const text = typeIs(json, "string") ? json : printJson(json);
+	return text.size() <= maxBytes ? json : { startsWith: truncate(text, maxBytes), bytes: text.size() };
+}

@@ -1,0 +1,30 @@
+import { splitLines } from "../../luau/text";
+import type { PlaytestData } from "../../protocol/data";
+import { stopOpenTest, testProgress } from "../../studio/playtest/open-test";
+import { ok, type Result } from "../../studio/result";
+import type { Reading } from "../handler";
+import { describeFaults } from "../playtest";
+
+function progress(heading: (isRunning: boolean) => string): Reading {
+	const { isRunning, output, ended } = testProgress();
+	const report = ended?.ok === true ? ended.value : undefined;
+	return {
+		text: [heading(isRunning), ...output].join("\n"),
+		data: (): PlaytestData => ({
+			isRunning,
+			output,
+			result: report && { seconds: report.seconds, errors: splitLines(describeFaults(report)), gaps: report.gaps },
+			error: ended?.ok === false ? ended.error : undefined,
+		}),
+	};
+}
+
+export function showPlaytest(): Result<Reading> {
+	return ok(progress((isRunning) => (isRunning ? "A playtest is running." : "No playtest is running.")));
+}
+
+export function stopPlaytest(): Result<Reading> {
+	const stopped = stopOpenTest();
+	if (!stopped.ok) return stopped;
+	return ok(progress(() => (stopped.value ? "The playtest has stopped." : "No playtest was running.")));
+}

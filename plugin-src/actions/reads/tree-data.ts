@@ -1,0 +1,38 @@
+import type { TreeData, TreeRow } from "../../protocol/data";
+import { createAddresser } from "../../studio/address";
+import type { Pacer } from "../../studio/walk";
+import { objectData } from "../data";
+
+const MOST_ROWS = 400;
+
+/** Level by level, so that a tree too large to give whole loses its depths rather than its later branches. */
+export function treeData(
+	roots: readonly Instance[],
+	depth: number,
+	childrenOf: (parent: Instance) => Instance[],
+	pace: Pacer,
+): TreeData {
+	const address = createAddresser(pace);
+	const rows: TreeRow[] = [];
+	let level: { instance: Instance; parent?: number }[] = roots.map((instance) => ({ instance }));
+	let truncated = false;
+	for (let below = depth; !level.isEmpty(); below--) {
+		const families = level.map(({ instance, parent }) => {
+			pace();
+			const children = childrenOf(instance);
+			const index = rows.push({ ...objectData(instance, address), childCount: children.size(), parent }) - 1;
+			return { index, children: below > 0 ? children : [] };
+		});
+		// Small families first: one folder of a thousand trees must not crowd out the rest.
+		families.sort((a, b) =>
+			a.children.size() === b.children.size() ? a.index < b.index : a.children.size() < b.children.size(),
+		);
+		level = [];
+		for (const { index, children } of families) {
+			const shown = math.min(children.size(), MOST_ROWS - rows.size() - level.size());
+			if (shown < children.size()) truncated = true;
+			for (let position = 0; position < shown; position++) level.push({ instance: children[position], parent: index });
+		}
+	}
+	return { rows, truncated };
+}

@@ -1,0 +1,37 @@
+import type { ObjectData } from "../../../plugin-src/protocol/data";
+import { CallError } from "../bridge";
+import { defineTool, list, optional, triple, whole, word } from "./define";
+import { read, write } from "./results";
+
+export const ASSET_TOOLS = [
+	defineTool({
+		name: "search_assets",
+		effect: "reads",
+		openWorld: true,
+		description: "Finds free models in the Creator Store.",
+		fields: { query: word("Such as oak tree.") },
+		async run({ query }, bridge) {
+			const results = await read<object[]>(bridge, { type: "search_assets", query });
+			return { body: { query, results, count: results.length } };
+		},
+	}),
+	defineTool({
+		name: "insert_asset",
+		effect: "adds",
+		openWorld: true,
+		description:
+			"Inserts a Creator Store model and stands it on the ground. The developer always picks or confirms it, and its scripts are removed unless they keep them.",
+		fields: {
+			assetId: optional(whole(1, "From search_assets.")),
+			query: optional(word("Instead of assetId: the developer picks among the results.")),
+			name: optional(word("{n} is the copy's number.")),
+			parent: optional(word("The path of its parent.")),
+			positions: optional(list(triple("[x, y, z]"), "One for each copy.")),
+			count: optional(whole(1, "How many copies, up to 100.")),
+		},
+		run(args, bridge) {
+			if (args.assetId === undefined && args.query === undefined) throw new CallError('Give "assetId" or "query".');
+			return write<ObjectData[]>(bridge, { type: "insert_asset", ...args }, (instances) => ({ instances }));
+		},
+	}),
+];

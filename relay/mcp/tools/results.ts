@@ -1,0 +1,72 @@
+import type { Action } from "../../../plugin-src/protocol/actions";
+import type { CallResult, WorkOutcome } from "../../../plugin-src/protocol/calls";
+import type { Listing } from "../../../plugin-src/protocol/data";
+import { NIL } from "../../../plugin-src/protocol/declaration";
+import { isObject } from "../../json";
+import { CallError, type Bridge } from "../bridge";
+import type { ToolReply } from "../tool";
+
+function withNulls(value: unknown): unknown {
+	if (Array.isArray(value)) return value.map(withNulls);
+	if (!isObject(value)) return value;
+	if (value.type === NIL.type && !("value" in value) && !("name" in value)) return null;
+	return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withNulls(inner)]));
+}
+
+export function dataOf<Data>({ data }: WorkOutcome): Data {
+	return withNulls(data ?? {}) as Data;
+}
+
+/** The one outcome of a call, unless it failed. */
+export function soleOutcome({ outcomes: [outcome] }: CallResult): WorkOutcome {
+	if (outcome?.status !== "done") throw new CallError(outcome?.text ?? "Studio gave no outcome.");
+	return outcome;
+}
+
+export async function read<Data>(bridge: Bridge, action: Action): Promise<Data> {
+	const outcome = soleOutcome(await bridge.run([action]));
+	if (outcome.data === undefined) throw new CallError(`Studio could give this only as text:\n${outcome.text}`);
+	return dataOf(outcome);
+}
+
+/** A page's items under `key`, with the length of the whole list, and where the next page starts. */
+export function paged<Item>(key: string, { items, count, nextSkip }: Listing<Item>): object {
+	return { [key]: items, count, ...(nextSkip !== undefined && { truncated: true, nextSkip }) };
+}
+
+/** Runs one write. The result has `details`, the id by which to review or undo it, and what the checks found. */
+export async function write<Data>(bridge: Bridge, action: Action, details: (data: Data) => object): Promise<ToolReply> {
+	const result = await bridge.run([action]);
+	const outcome = soleOutcome(result);
+	const { change, findings } = result;
+	return { body: { success: true, ...details(dataOf<Data>(outcome)), message: outcome.text, change, findings } };
+}
+
+export interface Item<Data> {
+	readonly action: Action;
+	/** Tells the item's result from the others. */
+	readonly label: object;
+	/** One result for each thing that the action did. */
+	readonly details: (data: Data) => object | object[];
+}
+
+/** Runs every item, whatever becomes of the others. Together they are one change to review or undo. */
+export async function each<Data>(bridge: Bridge, items: readonly Item<Data>[], more: object = {}): Promise<ToolReply> {
+	const { outcomes, change, findings } = await bridge.run(
+		items.map(({ action }) => action),
+		{ keepGoing: true },
+	);
+	const results = items.flatMap(({ label, details }, index) => {
+		// An answer that was too large to send has only its first outcome.
+		const outcome = outcomes[index] ?? { status: "failed", text: "Its outcome is unknown. Look at the place." };
+		if (outcome.status !== "done") return [{ ...label, success: false, error: outcome.text }];
+		return [details(dataOf<Data>(outcome))].flat().map((detail) => ({ ...label, success: true, ...detail }));
+	});
+	const failed = results.filter(({ success }) => !success).length;
+	const summary = { total: results.length, succeeded: results.length - failed, failed };
+	const message =
+		failed > 0 && change !== undefined
+			? "The items that succeeded are in the place. Repeat only the others."
+			: undefined;
+	return { body: { ...more, summary, message, results, change, findings }, isError: failed > 0 };
+}

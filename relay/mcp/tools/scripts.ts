@@ -1,0 +1,151 @@
+import type { ActionOf } from "../../../plugin-src/protocol/actions";
+import type { CodeData, EditData, ScriptData } from "../../../plugin-src/protocol/data";
+import { CallError, type Bridge } from "../bridge";
+import { defineTool, optional, text, whole, word } from "./define";
+import { instancePath } from "./fields";
+import { dataOf, read, write } from "./results";
+
+const PAGE_BYTES = 50_000;
+
+const startLine = whole(1, "The first line, counted from 1.");
+const endLine = whole(1, "The last line, which is included.");
+
+type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "replaces">;
+
+function edit(bridge: Bridge, path: string, change: Edit, details: (data: EditData) => object) {
+	return write<EditData>(bridge, { type: "edit_script", path, verbatim: true, ...change }, (data) => ({
+		instancePath: path,
+		...details(data),
+	}));
+}
+
+/** The action would take a range that ends just before its start for an insertion. */
+function range(first: number, last: number) {
+	if (last < first) throw new CallError(`"endLine" (${last}) comes before "startLine" (${first}).`);
+	return { startLine: first, endLine: last };
+}
+
+function needed<Value>(value: Value | undefined, name: string): Value {
+	if (value !== undefined) return value;
+	throw new CallError(`"${name}" is missing. Give startLine, endLine and newContent, or old_string and new_string.`);
+}
+
+export const SCRIPT_TOOLS = [
+	defineTool({
+		name: "get_script_source",
+		effect: "reads",
+		description: "Shows a script as the editor has it, with line numbers, up to 50 KB at a time.",
+		fields: { instancePath, startLine: optional(startLine), endLine: optional(endLine) },
+		async run({ instancePath: path, ...lines }, bridge) {
+			const shown = await read<ScriptData>(bridge, { type: "read_script", path, ...lines, maxBytes: PAGE_BYTES });
+			const heading = shown.heading
+				.replace(" read_script with ", " ask again with ")
+				.replace("; search_scripts ", "; grep_scripts ");
+			const numbered = shown.lines.map((line, index) => `${shown.firstLine + index}: ${line}`);
+			return { body: [`game.${heading}`, ...numbered].join("\n") };
+		},
+	}),
+	defineTool({
+		name: "set_script_source",
+		effect: "overwrites",
+		description:
+			"Replaces a script's whole text. Like every edit, it is refused if it breaks the syntax, or if the script has changed since you read it.",
+		fields: { instancePath, source: text("The whole new text.") },
+		run: ({ instancePath, source }, bridge) =>
+			edit(bridge, instancePath, { source }, ({ oldLength, newLength }) => ({
+				oldSourceLength: oldLength,
+				newSourceLength: newLength,
+				method: "UpdateSourceAsync",
+			})),
+	}),
+	defineTool({
+		name: "edit_script_lines",
+		effect: "overwrites",
+		description:
+			"Replaces part of a script: either startLine to endLine with newContent, or old_string with new_string.",
+		fields: {
+			instancePath,
+			startLine: optional(startLine),
+			endLine: optional(endLine),
+			newContent: optional(text("The lines that take their place.")),
+			old_string: optional(word("Literal text, which must occur exactly once.")),
+			new_string: optional(text("The text that takes its place.")),
+		},
+		run({ instancePath, old_string: replaces, new_string: replacement, ...lines }, bridge) {
+			const isByText = replaces !== undefined || replacement !== undefined;
+			if (isByText && lines.newContent !== undefined)
+				throw new CallError('Give "newContent" or "old_string", not both.');
+			const change = isByText
+				? { replaces: needed(replaces, "old_string"), source: needed(replacement, "new_string") }
+				: {
+						...range(needed(lines.startLine, "startLine"), needed(lines.endLine, "endLine")),
+						source: needed(lines.newContent, "newContent"),
+					};
+			return edit(bridge, instancePath, change, ({ newLineCount }) => ({ newLineCount }));
+		},
+	}),
+	defineTool({
+		name: "insert_script_lines",
+		effect: "adds",
+		description: "Inserts lines into a script.",
+		fields: {
+			instancePath,
+			afterLine: optional(whole(0, "The line that they follow. 0, the default, puts them at the top.")),
+			newContent: text("The new lines."),
+		},
+		run: ({ instancePath, afterLine = 0, newContent }, bridge) =>
+			edit(
+				bridge,
+				instancePath,
+				{ startLine: afterLine + 1, endLine: afterLine, source: newContent || "\n" },
+				(data) => ({
+					insertedAfterLine: afterLine,
+					linesInserted: data.newLineCount - data.oldLineCount,
+					newLineCount: data.newLineCount,
+				}),
+			),
+	}),
+	defineTool({
+		name: "delete_script_lines",
+		effect: "overwrites",
+		description: "Removes a range of lines from a script.",
+		fields: { instancePath, startLine, endLine },
+		run: ({ instancePath, startLine, endLine }, bridge) =>
+			edit(bridge, instancePath, { ...range(startLine, endLine), source: "" }, (data) => ({
+				deletedLines: { startLine, endLine },
+				linesDeleted: data.oldLineCount - data.newLineCount,
+				newLineCount: data.newLineCount,
+			})),
+	}),
+	defineTool({
+		name: "execute_luau",
+		effect: "overwrites",
+		openWorld: true,
+		description:
+			"Runs Luau once in the editor, after the developer agrees, and gives what it printed and returned. Remove things with Parent = nil, since Destroy cannot be undone.",
+		fields: { code: word("It has 30 seconds.") },
+		async run({ code }, bridge) {
+			const { outcomes, change, findings } = await bridge.run([{ type: "run_code", code }]);
+			const [outcome] = outcomes;
+			if (outcome?.status === "done")
+				return {
+					body: { success: true, ...dataOf<CodeData>(outcome), message: outcome.text.split("\n")[0], change, findings },
+				};
+			return {
+				body: {
+					success: false,
+					error: outcome?.text,
+					output: printedIn(outcome?.text ?? ""),
+					message: "The code did not succeed.",
+					change,
+				},
+				isError: true,
+			};
+		},
+	}),
+];
+
+/** A failure comes as text alone. */
+function printedIn(failure: string): string[] {
+	return /\nIt printed:\n(.*)\nIts changes were taken back/s.exec(failure)?.[1]?.split("\n") ?? [];
+}

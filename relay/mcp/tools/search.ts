@@ -1,0 +1,122 @@
+import type { ActionOf } from "../../../plugin-src/protocol/actions";
+import type { Listing, ObjectData, SearchData } from "../../../plugin-src/protocol/data";
+import { CallError, type Bridge } from "../bridge";
+import { choice, defineTool, flag, optional, text, whole, word } from "./define";
+import { propertyName, scope, skip } from "./fields";
+import { dataOf, paged, read, soleOutcome } from "./results";
+
+/** With nothing found, `message` offers near names, or says why the value fits no property. */
+async function find(bridge: Bridge, key: string, query: Omit<ActionOf<"find_objects">, "type">): Promise<object> {
+	const outcome = soleOutcome(await bridge.run([{ type: "find_objects", ...query }]));
+	const found = dataOf<Listing<ObjectData>>(outcome);
+	return { ...paged(key, found), ...(found.count === 0 && { message: outcome.text }) };
+}
+
+async function findScripts(bridge: Bridge, query: string, skip: number | undefined): Promise<object> {
+	const action = { type: "search_scripts", text: query, syntax: "literal", mostPerScript: 1, skip } as const;
+	const { scripts, scriptsMatched, nextSkip } = await read<SearchData>(bridge, action);
+	return paged("results", { items: scripts, count: scriptsMatched, nextSkip });
+}
+
+export const SEARCH_TOOLS = [
+	defineTool({
+		name: "search_files",
+		effect: "reads",
+		description: "Finds objects by part of their name or class, or scripts by their text. Case is ignored.",
+		fields: {
+			query: word("Plain text."),
+			searchType: optional(choice(["name", "type", "content"], "What to search: name unless given.")),
+			skip,
+		},
+		async run({ query, searchType = "name", skip }, bridge) {
+			const found =
+				searchType === "content"
+					? await findScripts(bridge, query, skip)
+					: await find(bridge, "results", { [searchType === "name" ? "name" : "classLike"]: query, skip });
+			return { body: { query, searchType, ...found } };
+		},
+	}),
+	defineTool({
+		name: "search_objects",
+		effect: "reads",
+		description:
+			"Finds objects by part of their name or class, by a superclass, or by a property's value. Case is ignored.",
+		fields: {
+			query: word("Plain text."),
+			searchType: optional(choice(["name", "class", "property"], "What to search: name unless given.")),
+			propertyName: optional(text("The property, when searchType is property.")),
+			skip,
+		},
+		async run({ query, searchType = "name", propertyName: property, skip }, bridge) {
+			if (searchType === "property" && !property) throw new CallError('A property search needs "propertyName".');
+			const conditions = {
+				name: { name: query },
+				class: { classLike: query },
+				property: { property, valueLike: query },
+			};
+			return { body: { query, searchType, ...(await find(bridge, "results", { ...conditions[searchType], skip })) } };
+		},
+	}),
+	defineTool({
+		name: "search_by_property",
+		effect: "reads",
+		description:
+			"Finds the objects whose property has a value. Text and names match by any part; numbers must be equal.",
+		fields: { propertyName, propertyValue: text('Such as "true", "Neon" or "4, 1, 2".'), skip },
+		async run({ propertyName, propertyValue, skip }, bridge) {
+			// Empty text is a part of every text, so it is compared whole.
+			const wanted = propertyValue === "" ? { value: "" } : { valueLike: propertyValue };
+			const found = await find(bridge, "results", { property: propertyName, ...wanted, skip });
+			return { body: { propertyName, propertyValue, ...found } };
+		},
+	}),
+	defineTool({
+		name: "get_tagged",
+		effect: "reads",
+		description: "Lists the objects that have a CollectionService tag.",
+		fields: { tagName: word("The tag."), skip },
+		run: async ({ tagName, skip }, bridge) => ({
+			body: { tagName, ...(await find(bridge, "instances", { tag: tagName, skip })) },
+		}),
+	}),
+	defineTool({
+		name: "grep_scripts",
+		effect: "reads",
+		description: "Finds the lines of scripts that hold some text or match a Lua pattern. The totals count every match.",
+		fields: {
+			pattern: word("Plain text, unless usePattern is set."),
+			caseSensitive: optional(flag("Off unless given.")),
+			usePattern: optional(
+				flag("Read pattern as a Lua pattern, matched against each line. It is not a regular expression."),
+			),
+			contextLines: optional(whole(0, "Lines to show on each side of a match, up to 20.")),
+			maxResults: optional(whole(1, "100 unless given.")),
+			maxResultsPerScript: optional(whole(0, "No limit if 0 or absent.")),
+			filesOnly: optional(flag("List the scripts without their lines.")),
+			path: scope,
+			classFilter: optional(choice(["Script", "LocalScript", "ModuleScript"], "Only scripts of this class.")),
+			skip,
+		},
+		async run({ pattern, skip, ...options }, bridge) {
+			const { scripts, ...totals } = await read<SearchData>(bridge, {
+				type: "search_scripts",
+				text: pattern,
+				syntax: options.usePattern === true ? "pattern" : "literal",
+				caseSensitive: options.caseSensitive,
+				contextLines: options.filesOnly === true ? 0 : options.contextLines,
+				most: options.maxResults,
+				mostPerScript: options.filesOnly === true ? 1 : options.maxResultsPerScript || undefined,
+				path: options.path,
+				className: options.classFilter,
+				skip,
+			});
+			const results = scripts.map(({ path, matches, ...script }) => ({
+				instancePath: path,
+				...script,
+				matches: options.filesOnly === true ? undefined : matches,
+			}));
+			const truncated = options.filesOnly === true ? totals.nextSkip !== undefined : totals.truncated;
+			return { body: { pattern, ...totals, truncated, options, results } };
+		},
+	}),
+];
