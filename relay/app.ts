@@ -37,7 +37,8 @@ export interface RelayApp extends Hono {
 
 const LOOK_MILLISECONDS = 10_000;
 
-const OWN_FAULT = "The relay ran into a fault of its own: try again, and see its terminal for the details.";
+const OWN_FAULT =
+	"The relay ran into a fault of its own: try again, and see its terminal or relay.log for the details.";
 
 const json = (text: string, status = 200) =>
 	new Response(text, { status, headers: { "content-type": "application/json" } });

@@ -15,6 +15,8 @@ import { counted } from "./wording";
 export interface SlashCommand {
 	readonly name: string;
 	readonly help: string;
+	/** It asks no model, so it works with no relay or key. */
+	readonly offline?: boolean;
 	/** It runs at once, even during a request, and leaves no message in the chat. */
 	readonly immediate?: boolean;
 	/** Its request has rules of its own, which a plain continuation would lose. */
@@ -64,13 +66,13 @@ function startNew(chat: Chat): void {
 export const SLASH_COMMANDS: readonly SlashCommand[] = [
 	{ name: "plan", help: "Plan first, build on approval", run: planFirst },
 	{ name: "fix", help: "Fix the latest errors", run: fix },
-	{ name: "check", help: "Check every script, with no model call", run: check },
+	{ name: "check", help: "Check every script, with no model call", offline: true, run: check },
 	{
 		name: "playtest",
 		help: "Run the game, and fix its errors",
 		run: (chat, rest) => chat.request({ text: `Playtest the game and fix its errors. ${rest}`, playtest: "first" }),
 	},
-	{ name: "assets", help: "Search the Creator Store", run: browseAssets },
+	{ name: "assets", help: "Search the Creator Store", offline: true, run: browseAssets },
 	...EDITOR_COMMANDS.map(toSlashCommand),
 	{ name: "undo", help: "Undo the last request", immediate: true, run: undoLast },
 	{ name: "new", help: "Start a new chat", immediate: true, run: startNew },
@@ -85,4 +87,9 @@ export function findSlashCommand(text: string): { command: SlashCommand; rest: s
 	if (name === undefined) return undefined;
 	const unknown = { name, help: "", run: () => addNotice("warning", `No command /${name}.`) };
 	return { command: SLASH_COMMANDS.find((other) => other.name === name.lower()) ?? unknown, rest };
+}
+
+export function worksOffline(text: string): boolean {
+	const command = findSlashCommand(text)?.command;
+	return command?.offline === true || command?.immediate === true;
 }

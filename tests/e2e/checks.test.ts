@@ -96,3 +96,12 @@ test("an unknown command, and /fix with nothing to fix, say so and ask no model"
 	expect(await rig.screen()).toMatch(/No command \/xyz\.[^]*There are no errors to fix/);
 	expect(rig.provider.requests).toHaveLength(0);
 });
+
+test("/check works with no relay", async () => {
+	await place("print(missing)");
+	await rig.studio.openWidget();
+	await rig.studio.click("Menu");
+	await rig.studio.click("Disconnect");
+	await rig.studio.prompt("/check");
+	expect(await rig.screen()).toContain("The checks found 1 error");
+});

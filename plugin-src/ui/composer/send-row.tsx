@@ -1,5 +1,6 @@
 import React from "@rbxts/react";
-import { connection, mode, usage } from "../../state/stores";
+import { worksOffline } from "../../state/slash-commands";
+import { connection, draft, mode, usage } from "../../state/stores";
 import { Button } from "../controls/button";
 import { Fill } from "../controls/decor";
 import { Horizontal, Row } from "../controls/layout";
@@ -15,6 +16,8 @@ import { fullness } from "./token-use";
 /** A menu button's padding and arrow. */
 const BUTTON_TRIM = 30;
 
+const draftWorksOffline = () => worksOffline(draft());
+
 interface SendRowProps {
 	readonly order: number;
 	/** A question has the main button. */
@@ -26,6 +29,7 @@ interface SendRowProps {
 export function SendRow({ order, asking, onSend }: SendRowProps) {
 	const { showPopup } = useWidget();
 	const link = useStore(connection);
+	const isOffline = useStore(draftWorksOffline);
 	const { label } = MODES[useStore(mode)];
 	const fraction = fullness(useStore(usage));
 	const { width, widthChange } = useWidth();
@@ -61,7 +65,7 @@ export function SendRow({ order, asking, onSend }: SendRowProps) {
 				order={4}
 				look={asking ? "normal" : "primary"}
 				text="Send"
-				enabled={link.kind === "connected"}
+				enabled={link.kind === "connected" || isOffline}
 				onClick={onSend}
 			/>
 		</Row>

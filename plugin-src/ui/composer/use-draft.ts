@@ -1,6 +1,6 @@
 import type React from "@rbxts/react";
 import { useLayoutEffect, useRef } from "@rbxts/react";
-import { findSlashCommand } from "../../state/slash-commands";
+import { worksOffline } from "../../state/slash-commands";
 import { chatId, connection, draft } from "../../state/stores";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
@@ -41,8 +41,7 @@ export function useDraft(boxRef: React.RefObject<TextBox>) {
 		if (box === undefined) return;
 		const text = box.Text;
 		if (text.find("%S")[0] === undefined) return;
-		// The log and past chats are wanted most when the relay is away.
-		if (connection().kind !== "connected" && findSlashCommand(text)?.command.immediate !== true) return;
+		if (connection().kind !== "connected" && !worksOffline(text)) return;
 		box.Text = "";
 		// The box may report its change later, when a command has already opened another chat.
 		commands.setDraft("");
