@@ -1,0 +1,70 @@
+import type { Studio } from "../studio/driver/studio.ts";
+import { playerPrelude, PRELUDE } from "./prelude.ts";
+
+const FAST = 20;
+const COINS = "player.leaderstats.Coins.Value";
+const PURCHASE_COOLDOWN_SECONDS = 0.3;
+
+export function check(holds: boolean, reason: string): void {
+	if (!holds) throw new Error(reason);
+}
+
+/** Throws the first error that the running or last playtest wrote. */
+export async function checkOutput(studio: Studio): Promise<void> {
+	const error = Object.values(await studio.playOutput()).find(({ type }) => type === "error");
+	check(error === undefined, `The game threw: ${error?.message}`);
+}
+
+/** What a check can do in a running playtest. Its Luau has `player` and `humanoid`. */
+export function playing(studio: Studio) {
+	const server = <Result>(code: string) => studio.onServer<Result>(PRELUDE + playerPrelude("server") + code);
+	const client = <Result>(code: string) => studio.onClient<Result>(PRELUDE + playerPrelude("client") + code);
+
+	/** The clocks run fast only meanwhile, so that a slow machine cannot use up a cooldown between two other calls. */
+	async function quickly(code: string): Promise<void> {
+		await studio.configure({ playSpeed: FAST });
+		await server(code).finally(() => studio.configure({ playSpeed: 1 }));
+	}
+	/** Lets at least this much game time pass. */
+	const wait = (seconds: number) => quickly(`task.wait(${seconds})`);
+	const sees = async (text: string) => Object.values(await studio.player.text()).some((line) => line.includes(text));
+
+	async function expectNumber(expression: string, wanted: number, what: string, on = server): Promise<void> {
+		const value = await on<number>(`return ${expression}`);
+		check(Math.abs(value - wanted) < 0.01, `${what} should be ${wanted}, but is ${value}`);
+	}
+
+	return {
+		...studio.player,
+		server,
+		client,
+		quickly,
+		wait,
+		sees,
+		expectNumber,
+		coins: () => server<number>(`return ${COINS}`),
+		setCoins: (coins: number) => server(`${COINS} = ${coins}`),
+		expectCoins: (coins: number, when: string) => expectNumber(COINS, coins, `${when}, the balance`),
+		/** Reads it on the client, which is what moves the character. */
+		expectSpeed: (speed: number, when: string) =>
+			expectNumber("humanoid.WalkSpeed", speed, `${when}, the walk speed`, client),
+		/** Buys through the sample game's shop menu. */
+		async buy(item: string): Promise<void> {
+			if (!(await sees(`${item}:`))) await studio.player.click("Shop");
+			await wait(PURCHASE_COOLDOWN_SECONDS);
+			await studio.player.click(item);
+		},
+		async respawn(): Promise<void> {
+			await quickly("humanoid.Health = 0 player.CharacterAdded:Wait() task.wait(2)");
+			await wait(1);
+		},
+		async rejoin(): Promise<void> {
+			await studio.stopPlay();
+			await checkOutput(studio);
+			await studio.startPlay();
+			await wait(2);
+		},
+	};
+}
+
+export type Game = ReturnType<typeof playing>;

@@ -1,0 +1,81 @@
+import { join } from "node:path";
+import { openStudio, type Studio } from "../studio/driver/studio.ts";
+import { startRelay } from "../support/relay.ts";
+import { packSampleGame } from "../support/sample-game.ts";
+import { type Counts, countTurns, endOf } from "./counts.ts";
+import { type ExchangeOptions, startExchange } from "./exchange.ts";
+import { judge, prepare } from "./judge.ts";
+import { startTap, type TappedTurn } from "./tap.ts";
+import type { Task } from "./task.ts";
+
+/** Who answers: the provider that these relay settings choose, or the files of an exchange. */
+export type Model = { env: Record<string, string | undefined> } | { exchange: ExchangeOptions };
+
+/** `error` means that the provider or the simulator gave out, which says nothing of the model's skill. */
+interface Verdict {
+	outcome: "pass" | "fail" | "waiting" | "error";
+	reason?: string;
+}
+
+export interface Result extends Verdict, Counts {
+	task: string;
+	models: string[];
+}
+
+// A local model can take many minutes over one request, and a person longer.
+const REQUEST_SECONDS = 6 * 3600;
+// Yes to "try this step again" could otherwise go on for ever.
+const MOST_QUESTIONS = 30;
+
+async function ask(studio: Studio, request: string): Promise<void> {
+	await studio.openWidget();
+	await studio.waitForRelay();
+	await studio.send(request);
+	for (let asked = 0; (await studio.waitForIdle(REQUEST_SECONDS)) === "question"; asked++) {
+		if (asked < MOST_QUESTIONS) await studio.approve();
+		else await studio.press("Stop");
+	}
+}
+
+async function attempt(studio: Studio, task: Task, turns: () => TappedTurn[]): Promise<Verdict> {
+	const before = await prepare(studio, task);
+	await ask(studio, task.request);
+	const [thrown] = Object.values(await studio.errors());
+	if (thrown !== undefined) return { outcome: "error", reason: `The plugin threw: ${thrown}` };
+	if (turns().length === 0) return { outcome: "error", reason: "The plugin asked no model." };
+	const reason = await judge(studio, task, before);
+	if (reason === undefined) return { outcome: "pass" };
+	const end = endOf(turns().at(-1));
+	return end?.outcome === "failed" ? { outcome: "error", reason: end.message } : { outcome: "fail", reason };
+}
+
+/** Sends one task's request through the widget, in a Studio and a relay of its own, and judges what comes of it. */
+export async function runTask(task: Task, model: Model): Promise<Result> {
+	const opened: { close: () => unknown }[] = [];
+	const keep = <Opened extends (typeof opened)[number]>(thing: Opened) => (opened.unshift(thing), thing);
+	let turns = (): TappedTurn[] => [];
+	let verdict: Verdict;
+	try {
+		const source =
+			"env" in model
+				? { ...model, unanswered: new Promise<string>(() => {}) }
+				: keep(await startExchange({ ...model.exchange, folder: join(model.exchange.folder, task.name) }));
+		const relay = keep(await startRelay({ env: source.env }));
+		const tap = keep(await startTap(relay));
+		turns = tap.turns;
+		const game = task.place === "sample" ? packSampleGame() : undefined;
+		const options = { place: game?.place, plugin: relay.pluginFile, relayPort: tap.port };
+		const studio = keep(await openStudio(options).finally(() => game?.remove()));
+		const waiting = source.unanswered.then((file): Verdict => ({ outcome: "waiting", reason: `Write ${file}` }));
+		verdict = await Promise.race([attempt(studio, task, turns), waiting]);
+	} catch (error) {
+		verdict = { outcome: "error", reason: (error as Error).message };
+	}
+	for (const thing of opened) await thing.close();
+	return {
+		task: task.name,
+		...verdict,
+		...countTurns(turns()),
+		models: [...new Set(turns().map((turn) => turn.model))],
+	};
+}
