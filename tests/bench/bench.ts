@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { checkSpeed } from "./checks.ts";
 import type { Benchmark } from "./figure.ts";
+import { mcpCost } from "./mcp.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
 import { shopOverhead } from "./shop.ts";
 import { startUpCost } from "./start-up.ts";
@@ -11,6 +12,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
 	relay: relayMemory,
 	scanner: scannerGrowth,
 	"start-up": startUpCost,
+	mcp: mcpCost,
 };
 
 const wanted = process.argv.slice(2);

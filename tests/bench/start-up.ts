@@ -62,12 +62,12 @@ async function measure(cwd: string, args: string[]): Promise<Sample> {
 	}
 }
 
-function residentBytes(pid: number): number {
+export function residentBytes(pid: number): number {
 	const ask = (program: string, ...args: string[]) => Number(execFileSync(program, args, { encoding: "utf8" }));
 	if (process.platform === "win32") return ask("powershell", "-NoProfile", `(Get-Process -Id ${pid}).WorkingSet64`);
 	return ask("ps", "-o", "rss=", "-p", String(pid)) * 1024;
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
 	return values.toSorted((first, second) => first - second)[Math.floor(values.length / 2)] ?? NaN;
 }

@@ -18,6 +18,8 @@ export interface RelayOptions {
 export interface RunningRelay {
 	port: number;
 	secret: string;
+	/** Its `STUDWRIGHT_HOME`. */
+	home: string;
 	/** The installed plugin, paired with this relay. */
 	pluginFile: string;
 	/** Everything that the relay has printed. */
@@ -70,7 +72,7 @@ export async function startRelay(options: RelayOptions = {}): Promise<RunningRel
 	try {
 		const port = await listening;
 		const secret = (await readFile(join(home, "secret"), "utf8")).trim();
-		return { port, secret, pluginFile: join(plugins, "Studwright.rbxmx"), output: () => output, close };
+		return { port, secret, home, pluginFile: join(plugins, "Studwright.rbxmx"), output: () => output, close };
 	} catch (error) {
 		await close();
 		throw error;

@@ -8,6 +8,7 @@ Steps, performed in order:
   --click LABEL       Presses the last visible button whose text starts with LABEL, and waits likewise
   --luau CODE         Runs code as the command bar would, and shows what it prints; @FILE reads a file
   --play CODE         Starts a playtest, runs code on its server, stops, and shows the test's output; @FILE reads a file
+  --wait              Prints "ready", and serves MCP clients until standard input closes
   --undo              Presses Ctrl+Z
   --text              Prints the widget's visible text
   --screenshot FILE   Writes a PNG of the widget
@@ -26,6 +27,7 @@ const STEPS = {
 	click: { type: "string" },
 	luau: { type: "string" },
 	play: { type: "string" },
+	wait: { type: "boolean" },
 	undo: { type: "boolean" },
 	text: { type: "boolean" },
 	screenshot: { type: "string" },

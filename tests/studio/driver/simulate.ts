@@ -1,10 +1,12 @@
 import { readFile } from "node:fs/promises";
-import { startRelay, userSettings } from "../../support/relay";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type RelayOptions, startRelay, userSettings } from "../../support/relay";
 import { readSimulation, type Simulation, type Step, USAGE } from "./simulate-arguments";
 import { openStudio, type Studio } from "./studio";
 
 // A local model can take many minutes over one request.
 const REQUEST_SECONDS = 3600;
+const LOOK_MILLISECONDS = 200;
 
 const print = (lines: string[]) => process.stdout.write(lines.map((line) => `${line}\n`).join(""));
 
@@ -35,6 +37,15 @@ async function play(studio: Studio, code: string): Promise<void> {
 	}
 }
 
+async function wait(studio: Studio, approve: boolean): Promise<void> {
+	print(["ready"]);
+	process.stdin.resume();
+	while (!process.stdin.readableEnded) {
+		await sleep(LOOK_MILLISECONDS);
+		if (approve) await finishRequest(studio, approve);
+	}
+}
+
 async function perform(studio: Studio, { name, value }: Step, approve: boolean): Promise<unknown> {
 	switch (name) {
 		case "prompt":
@@ -47,6 +58,8 @@ async function perform(studio: Studio, { name, value }: Step, approve: boolean):
 			return runLuau(studio, value);
 		case "play":
 			return play(studio, value);
+		case "wait":
+			return wait(studio, approve);
 		case "undo":
 			return studio.undo();
 		case "text":
@@ -70,8 +83,16 @@ async function performAll(studio: Studio, { steps, approve }: Simulation): Promi
 	}
 }
 
+/** `studwright mcp` finds a relay through `STUDWRIGHT_HOME`, so one that waits uses the folder that is named there. */
+function relayOptions(waits: boolean): RelayOptions {
+	if (!waits || !process.env.STUDWRIGHT_HOME) return { env: userSettings() };
+	return { env: { STUDWRIGHT_DISCOVER: undefined, ...process.env }, cwd: process.cwd() };
+}
+
 async function simulate(simulation: Simulation): Promise<void> {
-	const relay = await startRelay({ env: userSettings() });
+	const waits = simulation.steps.some(({ name }) => name === "wait");
+	const relay = await startRelay(relayOptions(waits));
+	if (waits) console.error(`To join, give \`studwright mcp\` the variable STUDWRIGHT_HOME=${relay.home}`);
 	try {
 		const studio = await openStudio({ ...simulation.options, plugin: relay.pluginFile, relayPort: relay.port });
 		await performAll(studio, simulation).finally(studio.close);
