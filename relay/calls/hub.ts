@@ -10,6 +10,7 @@ const BROKEN_MILLISECONDS = 3000;
 /** One whose poll was answered and that sends no other is busy: Studio freezes while it saves a large place. */
 const BUSY_MILLISECONDS = 60_000;
 const MOST_OPEN_CALLS = 500;
+const CLOSED_LINKS_KEPT = 16;
 
 interface Window {
 	info: WindowInfo;
@@ -28,6 +29,8 @@ export class CallHub {
 	private readonly agents = new Set<Agent>();
 	private readonly passedOver = new Map<string, readonly string[]>();
 	private readonly outcomes = new Outcomes();
+	/** A window's last request can arrive after its farewell, and must not bring it back. */
+	private closedLinks: readonly string[] = [];
 
 	windows(allowed = true): WindowInfo[] {
 		return [...this.byId.values()].filter((window) => window.allowed === allowed).map(({ info }) => info);
@@ -60,9 +63,10 @@ export class CallHub {
 
 	/** Call as a poll arrives. Once its hold is over, the function that this returns gives what its reply carries. */
 	attachPoll(request: PollRequest, wake: () => void): (isBroken: boolean) => OutsideNews | undefined {
-		if (request.outside === undefined) return () => undefined;
-		const window = this.hear(request.window, request.outside, wake);
-		window.queue.confirm(request.outside.held);
+		const { outside } = request;
+		const window = outside && this.hear(request.window, outside, wake);
+		if (outside === undefined || window === undefined) return () => undefined;
+		window.queue.confirm(outside.held);
 		window.heldPolls++;
 		clearTimeout(window.absence);
 		return (isBroken) => {
@@ -71,7 +75,8 @@ export class CallHub {
 		};
 	}
 
-	hear(link: string, { id, name, placeId, allowed, results }: OutsideReport, wake: () => void): Window {
+	hear(link: string, { id, name, placeId, allowed, results }: OutsideReport, wake: () => void): Window | undefined {
+		if (this.closedLinks.includes(link)) return undefined;
 		const latest = { info: { id, name, placeId }, allowed, link, wake };
 		const window = Object.assign(this.byId.get(id) ?? this.open(latest), latest);
 		for (const result of results) window.queue.finish(result.id, { kind: "result", json: result.json });
@@ -79,6 +84,7 @@ export class CallHub {
 	}
 
 	closeWindow(link: string): void {
+		this.closedLinks = [...this.closedLinks, link].slice(-CLOSED_LINKS_KEPT);
 		for (const window of this.byId.values()) if (window.link === link) this.drop(window, "the window has closed");
 	}
 

@@ -9,7 +9,7 @@ import { Outbox, type Load } from "./outbox";
 import { failure } from "./run-actions";
 import { outsideAgents } from "./stores";
 import { Visitor } from "./visitor";
-import { Worker } from "./worker";
+import { isWrite, Worker } from "./worker";
 
 /** A call that ends within this has its result carried by the next poll, which halves the requests that it costs. */
 const QUICK_SECONDS = 0.1;
@@ -120,7 +120,7 @@ export class Desk {
 		if (work.kind === "outcome") {
 			const text = this.jobs.has(sought)
 				? "That call has not ended yet. Ask again."
-				: `That call is not among this window's latest ${RESULTS_KEPT}. If it is recent, it did not run here.`;
+				: `That call is not among this window's latest ${RESULTS_KEPT} writes. If it is recent, it changed nothing here.`;
 			return this.outbox.add(id, { id, outcomes: [failure(text)] });
 		}
 		if (!settings().allowOutsideAgents) return this.outbox.add(id, { id, outcomes: [failure(`${SWITCHED_OFF}.`)] });
@@ -132,10 +132,11 @@ export class Desk {
 	}
 
 	private finish(job: Job, result: CallResult, startedAt: number): void {
-		const { agent, title } = job.call;
+		const { agent, title, work } = job.call;
 		job.finish();
 		this.jobs.delete(result.id);
-		if (this.results.push(result) > RESULTS_KEPT) this.results.shift();
+		// A read can be large, and does no harm if it runs again.
+		if (isWrite(work) && this.results.push(result) > RESULTS_KEPT) this.results.shift();
 		this.outbox.add(result.id, result);
 		// A failure's text can quote a script, so the log has only the fact.
 		const hasFailed = result.outcomes.some(({ status }) => status === "failed");

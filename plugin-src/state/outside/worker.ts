@@ -12,11 +12,12 @@ import type { Job } from "./job";
 import { Ledger } from "./ledger";
 import { failure, READ_ONLY, runActions, stopped } from "./run-actions";
 
-export type PlaceWork = Exclude<Work, { kind: "outcome" }>;
+type PlaceWork = Exclude<Work, { kind: "outcome" }>;
 type Answer = Omit<CallResult, "id">;
 
-function isWrite(work: PlaceWork): boolean {
-	return work.kind === "actions" ? !work.actions.every((action) => isRead(action)) : work.kind !== "review";
+export function isWrite(work: Work): boolean {
+	if (work.kind === "actions") return !work.actions.every((action) => isRead(action));
+	return work.kind === "undo" || work.kind === "redo";
 }
 
 function findingsOf(journal: Journal): string | undefined {
