@@ -2,10 +2,10 @@ import { check } from "../game.ts";
 import type { Task } from "../task.ts";
 
 /** Enough unlike objects that an outline of the place has to leave things out. */
-const CLUTTER = `for index = 1, 60 do
+const CLUTTER = `for index = 1, 240 do
 	local house = nest(workspace, "Map.District" .. string.char(65 + index % 12) .. ".Lot_" .. string.format("%x", index * 2654435))
-	for piece = 0, index % 4 do
-		make("Part", ({ "Wall", "Roof", "Floor", "Porch" })[piece + 1], house, { Position = Vector3.new(index * 20, piece * 4, 200) })
+	for piece = 0, index % 2 do
+		make("Part", ({ "Wall", "Roof" })[piece + 1], house, { Position = Vector3.new(index * 20, piece * 4, 200) })
 	end
 end`;
 
