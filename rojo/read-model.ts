@@ -9,6 +9,13 @@ function elementsOf(parent: Element | undefined, tagName?: string): Element[] {
 	return elements.filter((element) => tagName === undefined || element.tagName === tagName);
 }
 
+/** Studio refuses a whole file over one `<null/>`, so an empty element gets an end tag. */
+function withEndTags(element: Element): Element {
+	if (!element.hasChildNodes()) element.appendChild(element.ownerDocument!.createTextNode(""));
+	elementsOf(element).forEach(withEndTags);
+	return element;
+}
+
 function readItem(item: Element): PackedInstance {
 	const className = item.getAttribute("class") ?? "Folder";
 	const instance = createInstance(className, className);
@@ -16,7 +23,7 @@ function readItem(item: Element): PackedInstance {
 	for (const property of elementsOf(elementsOf(item, "Properties")[0])) {
 		const name = property.getAttribute("name") ?? "";
 		if (name === "Name") instance.name = property.textContent ?? "";
-		else instance.properties.set(name, new XMLSerializer().serializeToString(property));
+		else instance.properties.set(name, new XMLSerializer().serializeToString(withEndTags(property)));
 	}
 	instance.children = elementsOf(item, "Item").map(readItem);
 	return instance;

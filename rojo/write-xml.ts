@@ -10,15 +10,20 @@ const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;"
 // eslint-disable-next-line no-control-regex -- XML 1.0 cannot hold these, even escaped
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
 
-/** A text property's element. Readers trim the ends of plain text, so text with space there goes in CDATA. */
+/** Readers trim the ends of plain text, so space there is written as references. */
+function escapeWhole(text: string): string {
+	return escapeXml(text).replace(/^[ \t\n]|[ \t\n]$/g, (space) => `&#${space.charCodeAt(0)};`);
+}
+
+/** A text property's element. Text that would end its CDATA is escaped: Studio is not known to join two sections. */
 export function textElement(type: "string" | "ProtectedString", name: string, text: string): string {
 	const forbidden = FORBIDDEN.exec(text)?.[0];
 	if (forbidden) {
 		const code = forbidden.charCodeAt(0).toString(16).padStart(4, "0");
 		throw new Error(`${name} holds the character U+${code}, which an XML file cannot. Write it as an escape.`);
 	}
-	const plain = type === "string" && text === text.trim();
-	const body = plain ? escapeXml(text) : `<![CDATA[${text.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
+	const plain = (type === "string" && text === text.trim()) || text.includes("]]>");
+	const body = plain ? escapeWhole(text) : `<![CDATA[${text}]]>`;
 	return `<${type} name="${escapeXml(name)}">${body}</${type}>`;
 }
 

@@ -80,6 +80,18 @@ test("script text survives packing", async () => {
 	expect((await runLuau("describe.luau", packed, "Source")).Top.values.Source).toBe(AWKWARD);
 });
 
+test("a packed file has no self-closing tag and no split CDATA, which Studio's own reader may refuse", () => {
+	const [, packed] = pack({
+		...model({ $path: "src" }),
+		"src/a.luau": AWKWARD,
+		"src/b.rbxmx":
+			'<roblox version="4"><Item class="Decal"><Properties><Content name="Texture"><null></null></Content>' +
+			'<BinaryString name="Tags"></BinaryString></Properties></Item></roblox>',
+	});
+	expect(readFileSync(packed, "utf8")).toContain("<null></null>");
+	expect(readFileSync(packed, "utf8")).not.toMatch(/\/>|\]\]><!\[CDATA/);
+});
+
 test("the installer can find the pairing value in the plugin file", () => {
 	expect(readFileSync("dist/Studwright.rbxmx", "utf8").split('<string name="Value">unpaired</string>')).toHaveLength(2);
 });

@@ -1,5 +1,6 @@
 --!strict
 -- Turns place and model files into instances.
+local checkXmlLimits = require("./xml-limits")
 local classes = require("../api/classes")
 local dataModel = require("../services/data-model")
 local defaults = require("../api/defaults")
@@ -86,7 +87,10 @@ local function deserialize(file: string, decode: (string) -> any): any
 end
 
 local function decodeModel(bytes: string): { any }
-	models[bytes] = models[bytes] or roblox.deserializeModel(bytes)
+	if not models[bytes] then
+		checkXmlLimits(bytes)
+		models[bytes] = roblox.deserializeModel(bytes)
+	end
 	return models[bytes]
 end
 

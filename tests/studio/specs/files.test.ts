@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -23,6 +23,18 @@ async function contents(studio: Studio): Promise<unknown> {
 	const text = JSON.stringify((await studio.snapshot()).children);
 	return JSON.parse(text.replace(/\d\.\d{4,}/g, (number) => String(Number(Number(number).toFixed(3)))));
 }
+
+test.each([
+	['<Content name="LinkedSource"><null/></Content>', "Unknown tag 'null/'"],
+	['<string name="Source"><![CDATA[a]]><![CDATA[b]]></string>', "several CDATA sections"],
+])("a plugin file with %s does not load", async (property, message) => {
+	const plugin = join(folder, "plugin.rbxmx");
+	writeFileSync(
+		plugin,
+		`<roblox version="4"><Item class="Script"><Properties>${property}</Properties></Item></roblox>`,
+	);
+	await expect(openStudio({ plugin })).rejects.toThrow(message);
+});
 
 test.each(["place.rbxl", "place.rbxlx"])("%s holds what was saved, also when it is saved again", async (name) => {
 	const [first, file] = [await open(), join(folder, name)];
