@@ -134,8 +134,9 @@ export function runAction(request: RunRequest): Outcome {
 		const reading = guarded(() => read(action, context));
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
 	}
-	if (request.readOnly) return { kind: "read-only" };
+	// It runs nothing but the game, and a read-only agent's is always put to the developer.
 	if (action.type === "start_playtest") return startTest(action, request, context);
+	if (request.readOnly) return { kind: "read-only" };
 	if (!outlastPlaytest(request)) return { kind: "stopped" };
 	return isPlaytest(action) ? runTest(action, request, context) : runWrite(action, request, context);
 }

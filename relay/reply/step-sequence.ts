@@ -2,6 +2,7 @@ import type { Action } from "../../plugin-src/protocol/actions";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { PlannedStep, TurnEvent } from "../../plugin-src/protocol/wire";
 import type { JsonObject } from "../json";
+import { CHAT_ACTIONS } from "./chat-actions";
 import { validateStep } from "./validate-action";
 
 /** A valid step that waits for its fence. */
@@ -51,7 +52,7 @@ export class StepSequence {
 	/** `inList`: no fence could have come between this step and the one before it. */
 	step(step: JsonObject, id: string | undefined, { inList } = { inList: false }): void {
 		if (!this.beginStep()) return;
-		const validation = validateStep(step);
+		const validation = validateStep(step, CHAT_ACTIONS);
 		if (validation.kind === "invalid") {
 			this.dropsFence = validation.mayHaveFence;
 			return this.emit({ kind: "invalid", id, error: validation.error });

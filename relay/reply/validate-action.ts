@@ -1,4 +1,4 @@
-import type { Action } from "../../plugin-src/protocol/actions";
+import { ACTIONS, type Action } from "../../plugin-src/protocol/actions";
 import type { ActionDeclaration } from "../../plugin-src/protocol/declaration";
 import { isObject, type JsonObject } from "../json";
 import { CHAT_ACTIONS } from "./chat-actions";
@@ -27,7 +27,7 @@ export function actionFieldsOf(step: JsonObject): string[] {
 }
 
 /** Checks a step's action against its declaration. An error tells the model how to put it right. */
-export function validateStep(step: JsonObject, declarations: readonly ActionDeclaration[] = CHAT_ACTIONS): Validation {
+export function validateStep(step: JsonObject, declarations: readonly ActionDeclaration[] = ACTIONS): Validation {
 	if (!isObject(step.action)) {
 		const fields = actionFieldsOf(step);
 		const stray = fields.length > 0 ? `: ${quoted(fields, ", ")} must be inside it` : "";

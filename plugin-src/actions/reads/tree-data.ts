@@ -27,9 +27,13 @@ export function treeData(
 		families.sort((a, b) =>
 			a.children.size() === b.children.size() ? a.index < b.index : a.children.size() < b.children.size(),
 		);
+		const room = MOST_ROWS - rows.size();
+		const wanted = families.reduce((sum, { children }) => sum + children.size(), 0);
+		// A level that overflows leaves half of the room for the levels below it.
+		const share = wanted > room && below > 1 ? math.ceil(room / 2) : room;
 		level = [];
 		for (const { index, children } of families) {
-			const shown = math.min(children.size(), MOST_ROWS - rows.size() - level.size());
+			const shown = math.min(children.size(), share - level.size());
 			if (shown < children.size()) truncated = true;
 			for (let position = 0; position < shown; position++) level.push({ instance: children[position], parent: index });
 		}

@@ -6,10 +6,28 @@ import { isObject } from "../../json";
 import { CallError, type Bridge } from "../bridge";
 import type { ToolReply } from "../tool";
 
+const TOOL_FOR_ACTION: Readonly<Record<string, string>> = {
+	class_info: "get_class_info",
+	edit_script: "set_script_source",
+	find_objects: "search_objects",
+	inspect: "This tool",
+	list_tree: "get_project_structure",
+	run_code: "execute_luau",
+	set_properties: "set_property",
+};
+
+/** Only in the phrases of our own advice, since an error can also quote a name or a script. */
+const ADVISED_ACTION = /(?<=with |which only )[a-z]+_[a-z]+\b|\b[a-z]+_[a-z]+(?= lists )|^inspect(?= takes )/g;
+
+/** An action's error advises other actions, which an agent knows by their tools' names. */
+function errorOf({ text }: Pick<WorkOutcome, "text">): string {
+	return text.replace(ADVISED_ACTION, (name) => TOOL_FOR_ACTION[name] ?? name);
+}
+
 function withNulls(value: unknown): unknown {
 	if (Array.isArray(value)) return value.map(withNulls);
 	if (!isObject(value)) return value;
-	if (value.type === NIL.type && !("value" in value) && !("name" in value)) return null;
+	if (value.type === NIL.type && Object.keys(value).length === 1) return null;
 	return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withNulls(inner)]));
 }
 
@@ -19,7 +37,7 @@ export function dataOf<Data>({ data }: WorkOutcome): Data {
 
 /** The one outcome of a call, unless it failed. */
 export function soleOutcome({ outcomes: [outcome] }: CallResult): WorkOutcome {
-	if (outcome?.status !== "done") throw new CallError(outcome?.text ?? "Studio gave no outcome.");
+	if (outcome?.status !== "done") throw new CallError(errorOf(outcome ?? { text: "Studio gave no outcome." }));
 	return outcome;
 }
 
@@ -59,7 +77,8 @@ export async function each<Data>(bridge: Bridge, items: readonly Item<Data>[], m
 	const results = items.flatMap(({ label, details }, index) => {
 		// An answer that was too large to send has only its first outcome.
 		const outcome = outcomes[index] ?? { status: "failed", text: "Its outcome is unknown. Look at the place." };
-		if (outcome.status !== "done") return [{ ...label, success: false, error: outcome.text }];
+		if (outcome.status !== "done") return [{ ...label, success: false, error: errorOf(outcome) }];
+		if (outcome.data === undefined) return [{ ...label, success: true }];
 		return [details(dataOf<Data>(outcome))].flat().map((detail) => ({ ...label, success: true, ...detail }));
 	});
 	const failed = results.filter(({ success }) => !success).length;
