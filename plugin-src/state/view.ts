@@ -114,6 +114,8 @@ export interface QuestionView {
 	readonly assets?: AssetChoices;
 	/** Offers [Show in Explorer]. */
 	readonly showable?: boolean;
+	/** An outside agent's, which a message to the chat does not answer. */
+	readonly outside?: boolean;
 	readonly choices: readonly Choice[];
 }
 

@@ -91,8 +91,9 @@ export class RelaySession {
 
 	private send({ port, secret }: Address, path: string, body: string, signal?: AbortSignal): Promise<unknown> {
 		return new Promise((resolve, reject) => {
+			signal?.throwIfAborted();
 			const headers = { authorization: `Bearer ${secret}` };
-			const options = { host: "127.0.0.1", port, path, method: "POST", headers, agent: this.pool, signal };
+			const options = { host: "127.0.0.1", port, path, method: "POST", headers, agent: this.pool };
 			const outgoing = request(options, (response) => {
 				let text = "";
 				response.setEncoding("utf8").on("data", (chunk: string) => (text += chunk));
@@ -103,6 +104,10 @@ export class RelaySession {
 					reject(new CallError(`The relay refused the call. ${cause}`));
 				});
 			});
+			// The `signal` option would do the same, at several times the cost.
+			const abort = () => outgoing.destroy(new Error("The call was cancelled."));
+			signal?.addEventListener("abort", abort);
+			outgoing.on("close", () => signal?.removeEventListener("abort", abort));
 			outgoing.on("error", reject).end(body);
 		});
 	}

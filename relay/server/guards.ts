@@ -28,10 +28,17 @@ export function requireSecret(secret: string): MiddlewareHandler {
 	};
 }
 
-export const limitBody: MiddlewareHandler = bodyLimit({
+const measureBody = bodyLimit({
 	maxSize: LIMITS.bodyBytes,
 	onError() {
 		const megabytes = LIMITS.bodyBytes / 1_000_000;
 		throw new RefusalError("limit", `The request is over ${megabytes} MB: start a new chat, or send less.`, 413);
 	},
 });
+
+/** Hono's own check builds a web stream for every request, which is most of the cost of a small one. */
+export const limitBody: MiddlewareHandler = (context, next) => {
+	const isSized = context.req.header("transfer-encoding") === undefined;
+	const isSmall = isSized && Number(context.req.header("content-length")) <= LIMITS.bodyBytes;
+	return isSmall ? next() : measureBody(context, next);
+};

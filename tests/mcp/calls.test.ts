@@ -144,6 +144,7 @@ test("opens the widget for an approval, and lets the developer review and undo t
 	const deleting = agent.run(remove("Doomed"));
 	await expect.poll(() => rig.studio.toolbar()).toEqual([{ id: "Studwright", active: true }]);
 	await rig.studio.waitForText("Asked by Claude Code");
+	expect(await rig.screen()).not.toContain("say what to do instead");
 	await rig.studio.press("Delete 1");
 	const { change } = await deleting;
 	expect(await count("Doomed")).toBe(0);

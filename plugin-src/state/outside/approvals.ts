@@ -1,5 +1,6 @@
 import type { Approval } from "../../actions/handler";
 import { ask } from "../asker";
+import { pickAsset } from "../assets-picker";
 import { approvalQuestion, CHOICES, needsAsking } from "../questions";
 import { settings } from "../stores";
 import type { QuestionView } from "../view";
@@ -13,11 +14,10 @@ function mustAsk(approval: Approval, { call, visitor }: Job): boolean {
 
 function toQuestion(approval: Approval, { call }: Job): QuestionView {
 	const view = approvalQuestion(approval, call.title);
-	// The chat's question about code opens with the step's title.
-	const lines = view.lines.filter((_, index) => approval.kind !== "code" || index > 0);
 	return {
 		...view,
-		lines: [`Asked by ${call.agent.name}: ${call.title}`, ...lines],
+		// The chat's question about code opens with the step's title.
+		lines: view.lines.filter((_, index) => approval.kind !== "code" || index > 0),
 		choices: view.choices.map((choice) =>
 			choice.id === CHOICES.always ? { ...choice, label: "Don't ask again for this agent" } : choice,
 		),
@@ -27,12 +27,22 @@ function toQuestion(approval: Approval, { call }: Job): QuestionView {
 /** Puts an outside call's approval to the developer, if they want to be asked. `reveal` opens the widget. Yields. */
 export function seekApproval(approval: Approval, job: Job, reveal: () => void): boolean {
 	if (!mustAsk(approval, job)) return true;
-	const question = toQuestion(approval, job);
-	job.setWaiting("the developer's approval");
-	if (job.isStopped()) return false;
-	task.defer(reveal);
-	const choice = ask(question, approval.kind === "delete" ? approval.targets : undefined, job);
-	job.setWaiting(undefined);
+	const put = (view: QuestionView) => {
+		job.setWaiting("the developer's approval");
+		if (job.isStopped()) return undefined;
+		task.defer(reveal);
+		const lines = [`Asked by ${job.call.agent.name}: ${job.call.title}`, ...view.lines];
+		const choice = ask(
+			{ ...view, lines, outside: true },
+			approval.kind === "delete" ? approval.targets : undefined,
+			job,
+		);
+		job.setWaiting(undefined);
+		return choice;
+	};
+	// The activity line is the chat's, and would mark it busy.
+	if (approval.kind === "asset") return pickAsset(approval.offer, { put, showActivity: () => {} });
+	const choice = put(toQuestion(approval, job));
 	const agreed = choice === CHOICES.yes || choice === CHOICES.always;
 	if (choice === CHOICES.always) job.visitor.isTrustedWithCode = true;
 	if (agreed && approval.kind === "playtest" && approval.liveData) job.visitor.mayWriteLiveData = true;

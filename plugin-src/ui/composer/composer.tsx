@@ -29,7 +29,9 @@ export function Composer({ order, visible, boxRef }: ComposerProps) {
 	const { suggestions, send, onLeave, startMention, changes, isAtEnd } = useDraft(boxRef);
 	const words = MODES[useStore(mode)];
 	const running = useStore(activity) !== undefined;
-	const asking = useStore(question) !== undefined;
+	const asked = useStore(question);
+	const asking = asked !== undefined;
+	const takesAnswer = asking && asked.outside !== true;
 	const [expanded, setExpanded] = useState(false);
 	const [focused, setFocused] = useState(false);
 	const style = useTextStyle();
@@ -40,7 +42,7 @@ export function Composer({ order, visible, boxRef }: ComposerProps) {
 	const [minHeight, maxHeight] = linesFor(expanded, running, asking).map(
 		(lines) => math.ceil(lines * style.TextSize * LINE_HEIGHT) + SPACE.small,
 	);
-	const duringRequest = asking ? "Or say what to do instead" : "Add to this request";
+	const duringRequest = takesAnswer ? "Or say what to do instead" : "Add to this request";
 	return (
 		<Stack order={order} visible={visible} layer={LAYER.raised}>
 			{suggestions.trigger !== undefined && <Suggestions trigger={suggestions.trigger} onPick={suggestions.pick} />}
@@ -55,7 +57,7 @@ export function Composer({ order, visible, boxRef }: ComposerProps) {
 						key="Composer"
 						ref={boxRef}
 						Text=""
-						PlaceholderText={running || asking ? duringRequest : words.placeholder}
+						PlaceholderText={running || takesAnswer ? duringRequest : words.placeholder}
 						PlaceholderColor3={usePalette().secondary}
 						ClearTextOnFocus={false}
 						MultiLine={expanded}
