@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Action } from "../../plugin-src/protocol/actions";
+import { ACTIONS, type Action } from "../../plugin-src/protocol/actions";
 import type { CallResult, Work } from "../../plugin-src/protocol/calls";
 import { AGENT_ROUTES, describeUnknown, type CallReply, type CallRequest, type WindowList } from "../calls/agent-wire";
 import { isObject, parseJson } from "../json";
@@ -20,7 +20,7 @@ export interface ToolCall {
 }
 
 function validated(action: Action, index: number, all: readonly Action[]): Action {
-	const validation = validateStep({ action });
+	const validation = validateStep({ action }, ACTIONS);
 	if (validation.kind === "valid") return validation.action;
 	const which = all.length > 1 ? ` Action ${index + 1} of ${all.length} is invalid.` : "";
 	throw new CallError(`The call did not run.${which} ${validation.error}`);
