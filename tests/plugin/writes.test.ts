@@ -122,3 +122,12 @@ test("no write lands when only reading, when declined, or when Studio gives no r
 	expect((await bench.run({ type: "delete_object", path: CAR })).kind).toBe("blocked");
 	expect(await bench.studio.snapshot()).toEqual(before);
 });
+
+test("CollectionService, whose own tag methods take an instance, is tagged and searched like any object", async () => {
+	await bench.pass({ type: "set_properties", path: "CollectionService", tags: ["Odd"] });
+	expect(await value('game:GetService("CollectionService"):GetTagged("Odd")[1].ClassName')).toBe("CollectionService");
+	const matches = `return import("actions/reads/object-test").createObjectTest({ tag = "Odd" }, {})(game:GetService("CollectionService"))`;
+	expect(await bench.studio.inPlugin(matches)).toBe(true);
+	await bench.pass({ type: "set_properties", path: "CollectionService", removeTags: ["Odd"] });
+	expect(await value('#game:GetService("CollectionService"):GetTagged("Odd")')).toBe("0");
+});

@@ -3,6 +3,7 @@ import type { Json } from "../../protocol/declaration";
 import { decodeProperty, encodeProperty, isReference, propertyOf, readProperty } from "../../studio/properties";
 import { resolve } from "../../studio/resolve";
 import { quietly } from "../../studio/result";
+import { hasTag } from "../../studio/tags";
 import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes";
 import { printJson } from "../../studio/values/print-json";
 
@@ -83,7 +84,7 @@ export function createObjectTest(query: Query, errors: Set<string>): Test {
 		(classLike === undefined ||
 			contains(instance.ClassName, classLike) ||
 			instance.IsA(classLike as keyof Instances)) &&
-		(tag === undefined || instance.HasTag(tag)) &&
+		(tag === undefined || hasTag(instance, tag)) &&
 		(hasAttribute === undefined || hasAttribute(instance)) &&
 		(hasProperty === undefined || hasProperty(instance));
 }

@@ -1,6 +1,7 @@
 import { PIVOT, readProperty, writeProperty } from "../properties";
 import { attempt, type Result } from "../result";
 import { readText, writeText, type AnyScript } from "../script-text";
+import { hasTag, setTag } from "../tags";
 
 /** One thing about one instance that can be read and written. `name` is empty for `parent` and `source`. */
 export interface Slot {
@@ -46,7 +47,7 @@ export function readSlot({ instance, kind, name }: Slot): unknown {
 		case "attribute":
 			return instance.GetAttribute(name);
 		case "tag":
-			return instance.HasTag(name);
+			return hasTag(instance, name);
 	}
 }
 
@@ -58,8 +59,7 @@ export function writeSlot(slot: Slot, value: unknown): Result<void> {
 		if (kind === "parent") instance.Parent = value as Instance | undefined;
 		else if (kind === "property") writeProperty(instance, name, value);
 		else if (kind === "attribute") instance.SetAttribute(name, value as AttributeValue);
-		else if (value === true) instance.AddTag(name);
-		else instance.RemoveTag(name);
+		else setTag(instance, name, value === true);
 	});
 }
 

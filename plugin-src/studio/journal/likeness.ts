@@ -1,4 +1,5 @@
 import { readProperty } from "../properties";
+import { tagsOf } from "../tags";
 import { sameValue, type Cell } from "./cell";
 import { watchedNames } from "./side-effects";
 
@@ -13,7 +14,7 @@ export interface Likeness {
 export function takeLikeness(instance: Instance): Likeness {
 	const properties = new Map<string, unknown>([["Name", instance.Name]]);
 	for (const name of watchedNames(instance)) properties.set(name, readProperty(instance, name));
-	const tags = new Map(instance.GetTags().map((tag) => [tag, true] as const));
+	const tags = new Map(tagsOf(instance).map((tag) => [tag, true] as const));
 	return { instance, properties, attributes: instance.GetAttributes(), tags };
 }
 
