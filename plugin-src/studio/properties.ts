@@ -96,14 +96,20 @@ function decodeReference(instance: Instance, name: string, json: Json): Result<u
 	return found;
 }
 
-/** Converts by the property's declared type. A reference may also name a child or a sibling of the instance. */
+/** The value that a property holds outranks its listed type, whose names Studio does not document. */
+function codecFor({ valueType, enumName }: PropertyInfo, present: unknown): Codec<unknown> | undefined {
+	const enumType = typeIs(present, "EnumItem") ? tostring(present.EnumType) : enumName;
+	if (enumType !== undefined) return enumCodec(enumType) as Codec<unknown>;
+	if (typeIs(present, "string") && valueType.sub(1, 7) === "Content") return codecNamed("ContentId");
+	return codecNamed(typeOf(present)) ?? codecNamed(valueType);
+}
+
+/** Converts by the property's type. A reference may also name a child or a sibling of the instance. */
 export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json): Result<unknown> {
-	const { name, valueType, enumName } = property;
+	const { name, valueType } = property;
 	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
-	if (isReference(property)) return decodeReference(instance, name, json);
-	const declaredCodec = enumName !== undefined ? (enumCodec(enumName) as Codec<unknown>) : codecNamed(valueType);
-	const present = declaredCodec === undefined ? readProperty(instance, name) : undefined;
-	const codec = declaredCodec ?? codecNamed(typeOf(present));
+	const present = quietly(() => readProperty(instance, name));
+	const codec = codecFor(property, present);
 	if (codec === undefined) {
 		// Studio's name for a reference type need not be a class.
 		if (present === undefined || typeIs(present, "Instance")) return decodeReference(instance, name, json);

@@ -34,6 +34,15 @@ test.each([
 	expect(await bench.studio.luau(`return workspace.It.${name} == ${expected}`)).toBe(true);
 });
 
+test("values are converted where Studio lists only the engine's names for types", async () => {
+	await bench.studio.configure({ reflectionTypes: "engineOnly" });
+	await pass(create("CornerWedgePart", { Material: "Neon", Transparency: 0.5, CFrame: [1, 2, 3], Anchored: true }));
+	await bench.studio.configure({ reflectionTypes: undefined });
+	const read = "local it = workspace.It return `{it.Material.Name} {it.Transparency} {it.Position} {it.Anchored}`";
+	expect(await bench.studio.luau(read)).toBe("Neon 0.5 1, 2, 3 true");
+	await bench.studio.reloadPlugin();
+});
+
 test("an unset reference takes a child, and null clears it", async () => {
 	await pass({ ...create("Model", {}), children: [{ className: "Part", name: "Root" }] });
 	await pass({ type: "set_properties", path: "Workspace.It", properties: { PrimaryPart: "Root" } });

@@ -26,6 +26,8 @@ export type Faults = {
 	assetLoads: ("work" | "fail" | "hang")?,
 	recordingsRefused: boolean?,
 	missingServices: { string }?,
+	missingMethods: { string }?,
+	reflectionTypes: ("full" | "engineOnly")?,
 	sourceWrites: ("work" | "refused" | "ignored" | "hang")?,
 	updateCallsTwice: boolean?,
 	liveScripting: boolean?,

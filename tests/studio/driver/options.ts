@@ -46,6 +46,10 @@ export interface Faults {
 	recordingsRefused?: boolean;
 	/** Services for which `GetService` throws, as in an older Studio. */
 	missingServices?: string[];
+	/** Methods, by name alone, that no class has. */
+	missingMethods?: string[];
+	/** With `engineOnly`, a reflected type has no `ScriptType` or `EnumType`. The reference promises neither. */
+	reflectionTypes?: "full" | "engineOnly";
 	/** What `UpdateSourceAsync` does: write, throw, silently do nothing, or wait until this changes. */
 	sourceWrites?: "work" | "refused" | "ignored" | "hang";
 	/** `UpdateSourceAsync` calls its callback twice. */

@@ -67,8 +67,9 @@ local function memberReader(class: types.Class, member: types.Member): (Node) ->
 		end
 	end
 	local method = bindMethod(class, name)
-	return function(): any
-		return method
+	return function(target: Node): any
+		local missing = target.world.window.faults.missingMethods
+		return if missing and table.find(missing, name) then notAMember(target, name) else method
 	end
 end
 

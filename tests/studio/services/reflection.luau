@@ -75,12 +75,15 @@ end
 
 --- Makes a method that lists what `describe` finds in a class.
 local function lister(describe: (types.Class, any) -> { any }): (types.Node, any, any) -> any
-	return function(_, className, given)
+	return function(service, className, given)
 		if not reference.classes[arguments.string(className, 1)] then
 			return nil
 		end
 		local filter, listed = given or {}, {}
 		for _, entry in describe(classes.get(className), filter) do
+			if entry.Type and service.world.window.faults.reflectionTypes == "engineOnly" then
+				entry.Type = { EngineType = entry.Type.EngineType }
+			end
 			if not filter.ExcludeInherited or entry.Owner == className then
 				table.insert(listed, entry)
 			end
