@@ -1,6 +1,13 @@
 import { Hono } from "hono";
 import { PROTOCOL_VERSION } from "../plugin-src/protocol/limits";
-import { ROUTES, type Health, type ModelList, type PollReply, type Refusal } from "../plugin-src/protocol/wire";
+import {
+	ROUTES,
+	type Echo,
+	type Health,
+	type ModelList,
+	type PollReply,
+	type Refusal,
+} from "../plugin-src/protocol/wire";
 import { CallHub } from "./calls/hub";
 import { addCallRoutes } from "./calls/routes";
 import { toWire } from "./json";
@@ -9,7 +16,7 @@ import { ModelService } from "./providers/model-service";
 import { redact } from "./redaction";
 import { limitBody, refuseForeign, requireSecret } from "./server/guards";
 import { RefusalError } from "./server/refusal";
-import { readCancelTurn, readPoll, readStartTurn, readWindow } from "./server/requests";
+import { readCancelTurn, readEchoText, readPoll, readStartTurn, readWindow } from "./server/requests";
 import { runTurn } from "./turns/run-turn";
 import { Windows } from "./turns/windows";
 import { VERSION } from "./version";
@@ -54,7 +61,7 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		log,
 		lookMilliseconds: LOOK_MILLISECONDS * waitScale,
 	});
-	const reply = (body: Health | ModelList | PollReply | Refusal | Record<string, never>, status = 200) =>
+	const reply = (body: Echo | Health | ModelList | PollReply | Refusal | Record<string, never>, status = 200) =>
 		json(redact(toWire(body), secrets), status);
 
 	const app = new Hono();
@@ -79,6 +86,10 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		readWindow(await req.text());
 		return reply(models.list());
 	});
+
+	app.post(ROUTES.echo, async ({ req }) =>
+		reply({ text: readEchoText(await req.text()), headers: Object.keys(req.header()) }),
+	);
 
 	app.post(ROUTES.startTurn, async ({ req }) => {
 		const request = readStartTurn(await req.text());

@@ -8,6 +8,8 @@ export const ROUTES = {
 	poll: "/poll",
 	/** Takes a bare `WindowRequest`, and answers at once with the `ModelList` that the relay has. */
 	models: "/models",
+	/** Takes a `WindowRequest` with `text`, and answers with an `Echo`, for the self-check. */
+	echo: "/echo",
 	startTurn: "/turns/start",
 	cancelTurn: "/turns/cancel",
 	/** Takes a bare `WindowRequest`. It cancels the window's turns and releases its held poll. */
@@ -28,6 +30,12 @@ export interface Health {
 	readonly name: "studwright";
 	readonly version: string;
 	readonly protocol: number;
+}
+
+export interface Echo {
+	readonly text: string;
+	/** The names of the request's headers. Their values hold the secret and the place's id. */
+	readonly headers: readonly string[];
 }
 
 /** The body of every reply whose status is not 200. */

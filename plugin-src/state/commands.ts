@@ -59,6 +59,8 @@ export interface Commands {
 	readonly setSecret: (secret: string) => void;
 	readonly changeSettings: (changes: Partial<Settings>) => void;
 
+	/** Fills `selfCheck`. The full check also plays the place. Does nothing while `activity` is set. */
+	readonly runSelfCheck: (full: boolean) => void;
 	readonly clearLog: () => void;
 	readonly copyLogToOutput: () => void;
 	readonly exportLog: () => void;

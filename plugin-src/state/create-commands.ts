@@ -14,7 +14,7 @@ export function createCommands(
 	relay: Relay,
 	attachments: Attachments,
 	outside: ChangeList,
-): Commands {
+): Omit<Commands, "runSelfCheck"> {
 	const listOf = (requestId?: string) => (outside.has(requestId) ? outside : history.chat.changes);
 	return {
 		send: (text) => history.chat.send(text),

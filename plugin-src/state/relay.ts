@@ -1,6 +1,6 @@
 import { isModelList } from "../connection/guards";
 import { RelayLink, type LinkState, type ModelLink } from "../connection/relay-link";
-import { createTransport } from "../connection/transport";
+import { createTransport, type Transport } from "../connection/transport";
 import { DEFAULT_PORT, PLUGIN_VERSION } from "../protocol/limits";
 import { ROUTES, type ModelList, type Pairing } from "../protocol/wire";
 import { printJson } from "../studio/values/print-json";
@@ -58,6 +58,11 @@ export class Relay {
 
 	public current(): ModelLink {
 		return this.link;
+	}
+
+	/** Speaks to the relay as another window, so that it cannot disturb the link. Nothing while disconnected. */
+	public spareTransport(): Transport | undefined {
+		return this.link.isClosed() ? undefined : createTransport(this.address(), this.secret);
 	}
 
 	public connect(): void {

@@ -18,6 +18,7 @@ import { Relay } from "./relay";
 import { ChatStore } from "./saved/chat-store";
 import { History } from "./saved/history";
 import { keepSettings } from "./saved/saved-settings";
+import { runSelfCheck } from "./self-check";
 import { activity, settings, summons } from "./stores";
 
 export interface Session {
@@ -45,7 +46,10 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 		},
 		startNewChat: () => history.startNew(),
 	});
-	const commands = createCommands(history, relay, attachments, ledger.list);
+	const commands: Commands = {
+		...createCommands(history, relay, attachments, ledger.list),
+		runSelfCheck: (full) => runSelfCheck(full, { owner, storage, send: relay.spareTransport() }),
+	};
 	const completions = startCompletions(relay);
 
 	const focusChat = () => {

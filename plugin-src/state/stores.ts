@@ -91,3 +91,6 @@ export const logNote = atom<string | undefined>(undefined);
 
 /** The widget acts on it, and clears it with `clearSummons`. */
 export const summons = atom<Summons | undefined>(undefined);
+
+/** The outcome of the last self-check. */
+export const selfCheck = atom<{ readonly summary: string; readonly report: string } | undefined>(undefined);

@@ -49,6 +49,12 @@ export function readCancelTurn(text: string): CancelTurnRequest {
 	return { ...windowOf(body), turn: idAt(body, "turn") };
 }
 
+export function readEchoText(text: string): string {
+	const body = readBody(text);
+	if (typeof body.text !== "string") throw invalid('"text" must be text');
+	return body.text;
+}
+
 export function readWindow(text: string): WindowRequest {
 	return windowOf(readBody(text));
 }

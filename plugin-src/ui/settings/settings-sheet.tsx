@@ -13,6 +13,7 @@ import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { Checkbox } from "./checkbox";
 import { RelaySettings } from "./relay-settings";
+import { SelfCheckControls } from "./self-check-controls";
 
 const TRIES = [1, 2, 3, 4, 5].map((tries) => [tostring(tries), tries] as const);
 
@@ -152,6 +153,9 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 					<ButtonRow order={1}>
 						<Button text="Delete all chats" enabled={idle} onClick={() => setDeleting(true)} />
 					</ButtonRow>
+				</Section>
+				<Section order={9} title="Self-check">
+					<SelfCheckControls />
 				</Section>
 			</Scroller>
 		</SheetFrame>

@@ -311,6 +311,12 @@ export const FIXTURES: Record<string, Fixture> = {
 		luau: `gui:FindFirstChild("Settings", true).CanvasPosition = Vector2.new(0, 1e4)`,
 		shows: "Delete the chats of every place?",
 	},
+	"settings-self-check": {
+		stores: { selfCheck: { summary: "21 passed, 2 failed, 1 skipped", report: "Studwright self-check" } },
+		clicks: ["Menu", "Settings"],
+		luau: `gui:FindFirstChild("Settings", true).CanvasPosition = Vector2.new(0, 1e4)`,
+		shows: "View report",
+	},
 	"settings-unpaired": {
 		stores: {
 			relayInfo: {

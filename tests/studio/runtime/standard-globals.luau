@@ -28,6 +28,9 @@ local globals: { [string]: any } = {
 	time = function()
 		return 0
 	end,
+	version = function()
+		return "0.0.0.0"
+	end,
 	elapsedTime = os.clock,
 	tick = function()
 		return LuneDateTime.now().unixTimestampMillis / 1000

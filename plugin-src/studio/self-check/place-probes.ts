@@ -1,0 +1,96 @@
+import { ChangeHistoryService, ScriptEditorService, ServerStorage, Workspace } from "@rbxts/services";
+import { isPlaytestRunning } from "../playtest/status";
+import { withRecording } from "../recording";
+import { presetText, readText, writeText } from "../script-text";
+import { insist, type Probe, type ProbeContext } from "./probe";
+
+const FIRST_TEXT = "return 1\n";
+const SECOND_TEXT = '-- é ✓\nreturn "two"\n';
+/** Past what `Source` takes. */
+const LONG_TEXT_LINES = 21_000;
+/** Far above any map. */
+const RAY_TARGET = new Vector3(0, 20_000, 0);
+
+export function playtestObstacle(): string | undefined {
+	return isPlaytestRunning() ? "A playtest is running." : undefined;
+}
+
+/** An object that leaves the place when the probe ends, and that a save made meanwhile leaves out. */
+function temporary<Name extends "ModuleScript" | "Part">({ afterwards }: ProbeContext, className: Name) {
+	const made: Instance = new Instance(className);
+	made.Name = "StudwrightSelfCheck";
+	made.Archivable = false;
+	afterwards(() => (made.Parent = undefined));
+	return made as CreatableInstances[Name];
+}
+
+function writeInPlace(context: ProbeContext, text: string): string {
+	const target = temporary(context, "ModuleScript");
+	presetText(target, FIRST_TEXT);
+	target.Parent = ServerStorage;
+	const found = readText(target);
+	const written = writeText(target, found, text);
+	if (!written.ok) error(written.error, 0);
+	const preset = found === FIRST_TEXT ? "kept" : "lost";
+	const source = target.Source === text ? "follows" : "stays behind, as with Drafts";
+	return `${text.size()} bytes were written. Text given before parenting is ${preset}, and Source ${source}.`;
+}
+
+export const recordings: Probe = {
+	name: "Undo recordings",
+	obstacle: () => {
+		const [canRedo] = ChangeHistoryService.GetCanRedo() as unknown as LuaTuple<[boolean]>;
+		// Even an empty recording clears Studio's redo list.
+		return canRedo ? "It would take away what you can redo." : playtestObstacle();
+	},
+	run: () => {
+		const stayedOpen = withRecording("Self-check", () => {
+			task.wait();
+			return ChangeHistoryService.IsRecordingInProgress();
+		});
+		if (!stayedOpen.ok) error(stayedOpen.error, 0);
+		insist(stayedOpen.value, "A recording did not last across a yield.");
+		insist(!ChangeHistoryService.IsRecordingInProgress(), "A recording stayed open after its commit.");
+		return "One opens, lasts across a yield, and closes.";
+	},
+};
+
+export const scriptWrites: Probe = {
+	name: "Script writes",
+	obstacle: playtestObstacle,
+	run: (context) => writeInPlace(context, SECOND_TEXT),
+};
+
+export const longScripts: Probe = {
+	name: "Long scripts",
+	obstacle: playtestObstacle,
+	run: (context) => writeInPlace(context, "-- filler\n".rep(LONG_TEXT_LINES)),
+};
+
+export const unparentedScripts: Probe = {
+	name: "Unparented scripts",
+	run: (context) => {
+		const target = temporary(context, "ModuleScript");
+		presetText(target, FIRST_TEXT);
+		insist(readText(target) === FIRST_TEXT, "GetEditorSource does not give what Source holds.");
+		ScriptEditorService.UpdateSourceAsync(target, () => SECOND_TEXT);
+		insist(readText(target) === SECOND_TEXT, "UpdateSourceAsync changed nothing. Only very long scripts need it to.");
+		return "They can be read and written.";
+	},
+};
+
+export const raycasts: Probe = {
+	name: "Raycasts",
+	obstacle: playtestObstacle,
+	run: (context) => {
+		const part = temporary(context, "Part");
+		part.Anchored = true;
+		part.Position = RAY_TARGET;
+		part.Parent = Workspace;
+		const params = new RaycastParams();
+		params.RespectCanCollide = true;
+		const hit = Workspace.Raycast(RAY_TARGET.add(Vector3.yAxis.mul(4)), Vector3.yAxis.mul(-8), params);
+		insist(hit?.Instance === part, "A ray missed a new part, so inserted models may not rest on the ground.");
+		return "A ray finds a part as soon as it is added.";
+	},
+};

@@ -1,0 +1,43 @@
+import { toValidUtf8, truncate } from "../../luau/text";
+import { PLUGIN_VERSION } from "../../protocol/limits";
+import { quietly } from "../result";
+import type { Finding } from "./run-probes";
+
+const DETAIL_BYTES = 280;
+const LABELS = { passed: "ok", failed: "FAILED", skipped: "skipped" };
+
+const BY_HAND = [
+	"Shift+Enter in the message box adds a line, and Enter sends.",
+	"Pasting several lines into the message box keeps them apart.",
+	"Ctrl+Z after a script edit: does the text go back, with its tab open, and closed?",
+	"Your chats are in History after Studio restarts.",
+	"Suggest as I type adds an item to the editor's list.",
+	"No text in the widget overlaps, and none of these is an empty box: ✓ × – • ► ▼ · …",
+];
+
+/** Studio names the place in any error about a member of `game`. */
+function publishable(detail: string): string {
+	const [anonymous] = detail.gsub('DataModel ".*"', "DataModel");
+	return truncate(toValidUtf8(anonymous.gsub("%c+", " ")[0]), DETAIL_BYTES);
+}
+
+/** "18 passed, 1 failed, 2 skipped". */
+export function summarise(findings: readonly Finding[]): string {
+	return ["passed", "failed", "skipped"]
+		.map((wanted) => `${findings.filter(({ verdict }) => verdict === wanted).size()} ${wanted}`)
+		.join(", ");
+}
+
+/** Plain text to paste into a bug. */
+export function writeReport(findings: readonly Finding[], relayVersion: string | undefined): string {
+	const studioVersion = quietly(() => version()) ?? "unknown";
+	return [
+		`Studwright self-check: ${summarise(findings)}`,
+		`Plugin ${PLUGIN_VERSION}, relay ${publishable(relayVersion ?? "not seen")}, Studio ${studioVersion}`,
+		"",
+		...findings.map(({ name, verdict, detail }) => `[${LABELS[verdict]}] ${name}: ${publishable(detail)}`),
+		"",
+		"Try by hand:",
+		...BY_HAND.map((line) => `- ${line}`),
+	].join("\n");
+}

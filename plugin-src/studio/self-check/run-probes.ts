@@ -1,0 +1,56 @@
+import { attempt, ok, type Result } from "../result";
+import type { Probe, ProbeContext, Surroundings } from "./probe";
+
+/** Longer than a script write waits, so that such a write can give its own account. */
+const USUAL_SECONDS = 15;
+
+export interface Finding {
+	readonly name: string;
+	readonly verdict: "passed" | "failed" | "skipped";
+	readonly detail: string;
+}
+
+type Outcome = Omit<Finding, "name">;
+
+const STOPPED: Outcome = { verdict: "skipped", detail: "Stopped." };
+
+function tryProbe(probe: Probe, context: ProbeContext): Outcome {
+	const obstacle = probe.obstacle?.(context);
+	if (obstacle !== undefined) return { verdict: "skipped", detail: obstacle };
+	return { verdict: "passed", detail: probe.run(context) };
+}
+
+/** A probe that is given up is left to end by itself: cancelling its thread could leave a recording open. */
+function supervise(probe: Probe, surroundings: Surroundings): Outcome {
+	const cleanUps: (() => void)[] = [];
+	let isOver = false;
+	const context: ProbeContext = {
+		...surroundings,
+		isStopped: () => isOver || surroundings.isStopped(),
+		afterwards: (cleanUp) => void (isOver ? task.defer(attempt, cleanUp) : cleanUps.push(cleanUp)),
+	};
+	let ended: Result<Outcome> | undefined;
+	task.spawn(() => (ended = attempt(() => tryProbe(probe, context))));
+	const seconds = probe.seconds ?? USUAL_SECONDS;
+	const deadline = os.clock() + seconds;
+	while (ended === undefined && os.clock() < deadline && !surroundings.isStopped()) task.wait();
+	isOver = true;
+	for (const cleanUp of cleanUps) task.spawn(attempt, cleanUp);
+
+	if (surroundings.isStopped()) return STOPPED;
+	ended ??= ok({ verdict: "failed", detail: `No answer in ${seconds} seconds.` });
+	return ended.ok ? ended.value : { verdict: "failed", detail: ended.error };
+}
+
+/** Runs the probes in turn, each in its own thread, so that none can end or hold up the rest. Yields. */
+export function runProbes(
+	probes: readonly Probe[],
+	surroundings: Surroundings,
+	onStart?: (name: string) => void,
+): Finding[] {
+	return probes.map((probe) => {
+		if (surroundings.isStopped()) return { ...STOPPED, name: probe.name };
+		onStart?.(probe.name);
+		return { ...supervise(probe, surroundings), name: probe.name };
+	});
+}

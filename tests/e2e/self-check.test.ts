@@ -1,0 +1,155 @@
+import { readFileSync } from "node:fs";
+import { afterEach, expect, test } from "vitest";
+import { readPairing } from "../../relay/install/pair.ts";
+import type { Faults } from "../studio/driver/studio.ts";
+import { useRig } from "./use-rig.ts";
+
+interface Finding {
+	name: string;
+	verdict: string;
+	detail: string;
+}
+
+const NORMAL: Faults = { playSpeed: 8, catalogue: [{ id: 1, name: "Oak tree", creator: "Roblox" }] };
+const rig = useRig(NORMAL);
+
+const RUN_PROBES = `local lists, chosen = import("studio/self-check/probes"), {}
+for _, list in { lists.QUICK_PROBES, lists.SLOW_PROBES } do
+	for _, probe in list do
+		if table.find(input.names, probe.name) then table.insert(chosen, probe) end
+	end
+end
+return import("studio/self-check/run-probes").runProbes(chosen, {
+	owner = plugin,
+	storage = import("studio/storage").createStorage(plugin),
+	send = import("connection/transport").createTransport(input.address, input.secret),
+	isStopped = function() return false end,
+})`;
+
+const secret = () => readPairing(readFileSync(rig.relay.pluginFile))!.secret;
+const report = () => rig.studio.inPlugin<string>(`return import("state/stores").selfCheck().report`);
+const probe = (...names: string[]) =>
+	rig.studio.inPlugin<Finding[]>(RUN_PROBES, { names, address: `127.0.0.1:${rig.relay.port}`, secret: secret() });
+
+let switched: Faults = {};
+async function useFaults(faults: Faults) {
+	const reset = Object.fromEntries(Object.keys(switched).map((name) => [name, undefined]));
+	await rig.studio.configure({ ...reset, ...NORMAL, ...faults });
+	switched = faults;
+}
+afterEach(() => useFaults({}));
+
+async function openSettings() {
+	await rig.studio.openWidget();
+	await rig.studio.waitForRelay();
+	for (const label of ["Menu", "Settings"]) await rig.studio.press(label);
+}
+
+test("the quick check passes, leaves no trace, and its report can be copied", async () => {
+	await openSettings();
+	const traces = () =>
+		Promise.all([
+			rig.studio.snapshot(),
+			rig.studio.pluginSettings(),
+			rig.studio.inPlugin(`return game:GetService("ChangeHistoryService"):GetCanUndo()`),
+		]);
+	const before = await traces();
+	await rig.studio.click("Quick check");
+	expect(await report()).toMatch(
+		/^Studwright self-check: 21 passed, 0 failed, 0 skipped\nPlugin \d.*, relay \d.*Studio \d/,
+	);
+	expect(await traces()).toEqual(before);
+	await rig.studio.press("View report");
+	expect(await rig.screen()).toMatch(/Studio sent .*authorization, .*content-type[^]*Try by hand/);
+	expect(rig.provider.requests).toEqual([]);
+});
+
+test("Stop ends a check that hangs, and the report keeps the place's name and the secret to itself", async () => {
+	await rig.studio.luau(`game.Name = "Secret Project"`);
+	await openSettings();
+	await useFaults({ missingMethods: ["GetObjects"], sourceWrites: "hang" });
+	await rig.studio.press("Full check");
+	await rig.studio.waitForText("Checking: Unparented scripts");
+	await rig.studio.click("Stop");
+	const text = await report();
+	expect(text).toContain("[FAILED] Method names: GetObjects is not a valid member of DataModel\n");
+	expect(text).toContain("[skipped] Unparented scripts: Stopped.");
+	expect(text).toContain("[skipped] Playtests: Stopped.");
+	expect(text).not.toContain("Secret Project");
+	expect(text).not.toContain(secret());
+});
+
+test("every probe fails in a Studio that breaks its assumption", async () => {
+	const cases: [Faults, string[], RegExp][] = [
+		[{ missingServices: ["ReflectionService", "EncodingService"] }, ["Newer services", "Permits", "Base64"], /./],
+		[{ reflectionTypes: "engineOnly" }, ["Property types"], /Transparency float, Material Enum, .* differ/],
+		[
+			{ missingMethods: ["GetFreeModelsAsync", "GetClassIcon", "RegisterAutocompleteCallback", "GetAttributes"] },
+			["Method names", "Class icons", "Script editor", "Value comparison"],
+			/not a valid member/,
+		],
+		[{ missingMethods: ["JSONDecode", "Raycast"] }, ["JSON", "Raycasts"], /not a valid member/],
+		[{ loadstring: false }, ["Syntax errors", "Running code"], /loadstring is not available/],
+		[{ scriptTimeout: 0 }, ["Script timeout"], /It is off/],
+		[{ settings: "dropWrites" }, ["Settings", "Large settings"], /could not be written/],
+		[{ recordingsRefused: true }, ["Undo recordings"], /cannot record/],
+		[{ sourceWrites: "ignored" }, ["Unparented scripts", "Script writes", "Long scripts"], /nothing|did not keep/],
+		[{ httpPermission: "denied" }, ["Relay requests", "Large requests"], /Studio blocked/],
+		[{ httpTimeout: 0.5 }, ["Held polls"], /did not answer in time/],
+		[{ assetSearch: "fail" }, ["Creator Store"], /search failed/],
+		[{ pluginsInPlay: false }, ["Playtests"], /No copy of the plugin/],
+	];
+	const before = await rig.studio.snapshot();
+	for (const [faults, names, detail] of cases) {
+		await useFaults(faults);
+		const failures = names.map((name) => ({
+			name,
+			verdict: "failed",
+			detail: expect.stringMatching(detail) as string,
+		}));
+		expect(await probe(...names)).toEqual(failures);
+	}
+	expect(await rig.studio.snapshot()).toEqual(before);
+	const count = `local lists = import("studio/self-check/probes") return #lists.QUICK_PROBES + #lists.SLOW_PROBES`;
+	expect(cases.flatMap(([, names]) => names)).toHaveLength(await rig.studio.inPlugin<number>(count));
+});
+
+test("the Store and playtest probes pass, and the developer's redo is spared", async () => {
+	await rig.studio.luau(`Instance.new("Part", workspace)`);
+	await rig.studio.undo();
+	const before = await rig.studio.snapshot();
+	expect(await probe("Undo recordings", "Script writes", "Creator Store", "Playtests")).toMatchObject([
+		{ verdict: "skipped" },
+		{ verdict: "passed" },
+		{ verdict: "passed" },
+		{ verdict: "passed", detail: "A test ran and reported. Plugin copies: 2." },
+	]);
+	expect(await rig.studio.snapshot()).toEqual(before);
+	await rig.studio.redo();
+	expect(await rig.exists("Workspace.Part")).toBe(true);
+});
+
+test("a probe that throws or hangs is cleaned up after, and the next still runs", async () => {
+	const outcome = await rig.studio.inPlugin(`local cleaned = 0
+		local function probe(name, body)
+			return { name = name, seconds = 0.05, run = function(context)
+				context.afterwards(function() error("broken clean-up") end)
+				context.afterwards(function() cleaned += 1 end)
+				return body()
+			end }
+		end
+		local findings = import("studio/self-check/run-probes").runProbes({
+			probe("throws", function() error("Broken.") end),
+			probe("hangs", coroutine.yield),
+			probe("works", function() return "Fine." end),
+		}, { isStopped = function() return false end })
+		return { findings = findings, cleaned = cleaned }`);
+	expect(outcome).toEqual({
+		cleaned: 3,
+		findings: [
+			{ name: "throws", verdict: "failed", detail: "Broken." },
+			{ name: "hangs", verdict: "failed", detail: "No answer in 0.05 seconds." },
+			{ name: "works", verdict: "passed", detail: "Fine." },
+		],
+	});
+});
