@@ -33,6 +33,12 @@ function printer(write: (text: string) => void): Callback {
 	return compiled.chunk(write) as Callback;
 }
 
+/** A value's `__tostring` is the chunk's own code, and can throw. */
+export function printable(value: unknown): string {
+	const [printed, text] = pcall(() => tostring(value));
+	return printed ? text : `a ${typeOf(value)}`;
+}
+
 function createOutput() {
 	const lines: string[] = [];
 	let bytes = 0;
@@ -82,9 +88,11 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 	);
 
 	let ending: Pick<ChunkRun, "error" | "returned"> | undefined;
+	let returnedText: string | undefined;
 	const main = task.spawn(() => {
 		const [succeeded, value] = pcall(chunk) as LuaTuple<[boolean, unknown]>;
-		ending = succeeded ? { returned: value } : { error: tostring(value) };
+		if (succeeded && value !== undefined) returnedText = printable(value);
+		ending = succeeded ? { returned: value } : { error: printable(value) };
 	});
 	const deadline = os.clock() + RUN_SECONDS;
 	const isRunning = (thread: thread) => coroutine.status(thread) !== "dead";
@@ -101,6 +109,6 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 	if (leftOver > 0) output.add(`Warning: ${leftOver} unfinished task thread(s) were cancelled.`);
 	for (const thread of [main, ...threads]) pcall(() => task.cancel(thread));
 	const lines = output.read();
-	if (ending.returned !== undefined) output.add(`Returned: ${ending.returned}`);
+	if (returnedText !== undefined) output.add(`Returned: ${returnedText}`);
 	return { ...ending, lines, printed: output.read().join("\n") };
 }

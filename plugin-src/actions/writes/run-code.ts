@@ -8,7 +8,7 @@ import { observe } from "../../studio/journal/observe";
 import type { Transaction } from "../../studio/journal/transaction";
 import { encodeJson } from "../../studio/json";
 import { fail, ok, quietly } from "../../studio/result";
-import { runChunk } from "../../studio/run-chunk";
+import { printable, runChunk } from "../../studio/run-chunk";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets } from "../targets";
 import { checkNewSource } from "./check-source";
@@ -33,7 +33,7 @@ function brokenScript(transaction: Transaction): string | undefined {
 
 function describeReturned(value: unknown): string | undefined {
 	if (value === undefined) return undefined;
-	const text = (typeIs(value, "table") ? quietly(() => encodeJson(value)) : undefined) ?? tostring(value);
+	const text = (typeIs(value, "table") ? quietly(() => encodeJson(value)) : undefined) ?? printable(value);
 	return text.size() > RETURNED_BYTES
 		? `${truncate(text, RETURNED_BYTES)} (cut here; ${text.size()} bytes in all)`
 		: text;
