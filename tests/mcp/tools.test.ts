@@ -1,0 +1,81 @@
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { RelaySession } from "../../relay/mcp/relay-session";
+import { BUILD_PLACE, SHOP, SHOP_TEXT } from "./tools-place";
+import { testReads } from "./tools-reads";
+import { testWrites } from "./tools-writes";
+import { useTools } from "./use-tools";
+
+// The tests share one place, and run in order.
+const bench = useTools();
+const { call, refusal, answering } = bench;
+beforeAll(() => bench.rig.studio.luau(BUILD_PLACE, SHOP_TEXT));
+
+describe("reads", () => testReads(bench));
+describe("writes", () => testWrites(bench));
+
+test("a playtest runs until it is stopped, and a read-only agent's is asked about", async () => {
+	await call("set_script_source", { instancePath: SHOP, source: 'print("open")\nerror("sold out")\n' });
+	await answering("Run", bench.reader.call("start_playtest", { mode: "play" }));
+	await expect
+		.poll(() => call("get_playtest_output"), { timeout: 20_000 })
+		.toMatchObject({ isRunning: true, output: expect.arrayContaining(["[server] open"]) });
+	expect(await refusal("start_playtest", { mode: "run" })).toContain("already running");
+	const { testResult } = await bench.reader.call("stop_playtest");
+	expect(testResult.errors).toEqual(["ServerScriptService.Shop:2 (server): sold out"]);
+	expect([
+		await bench.rig.studio.isPlaying(),
+		await bench.rig.exists("ServerScriptService.StudwrightPlaytest"),
+	]).toEqual([false, false]);
+
+	await answering("Run", call("start_playtest", { mode: "run" }));
+	expect(await call("stop_playtest")).toMatchObject({ testResult: { gaps: [] } });
+	expect(await call("get_playtest_output")).toMatchObject({
+		isRunning: false,
+		output: expect.arrayContaining(["[server] open"]),
+	});
+	expect((await call("stop_playtest")).message).toBe("No playtest was running.");
+});
+
+test("the chat's prompt says nothing of what is for outside agents", async () => {
+	const prompt = await bench.rig.studio.inPlugin<string>('return import("agent/prompt").SYSTEM_PROMPT');
+	expect(prompt).toContain("- read_script: path, startLine?, endLine?. ");
+	expect(prompt).not.toMatch(/start_playtest|read_property|verbatim|scriptsOnly/);
+});
+
+test.each([
+	["get_tags", { instancePath: 5 }, "instancePath"],
+	["get_tags", {}, "instancePath"],
+	["get_file_tree", { paht: "Workspace" }, '"paht"'],
+	["mass_get_property", { paths: [], propertyName: "Name" }, '"paths" is empty'],
+	["search_objects", { query: "a", searchType: "property" }, "propertyName"],
+	["get_script_source", { instancePath: SHOP, startLine: 1.5 }, '"startLine" must be a whole number'],
+	["delete_script_lines", { instancePath: SHOP, startLine: 2, endLine: 1 }, '"endLine"'],
+	["edit_script_lines", { instancePath: SHOP, old_string: "a" }, '"new_string" is missing'],
+	[
+		"mass_duplicate",
+		{ duplications: [{ instancePath: SHOP, count: 1, options: { positionOffset: [1] } }] },
+		'"duplications[0].options.positionOffset"',
+	],
+	["insert_asset", {}, "assetId"],
+	...["os.exit(1)", "1; 2", "1 +", "index > 1 ? 1 : 0", '"text"', "sin(1, 2)", "constructor()", "Size[0]", "()"].map(
+		(formula) => ["set_calculated_property", { paths: [SHOP], propertyName: "X", formula }, '"formula"'] as const,
+	),
+] as [string, object, string][])("%s %j is refused by the argument's name", async (name, args, told) => {
+	expect(await refusal(name, args)).toContain(told);
+});
+
+test("a call can name its window, and a lost call's outcome can be asked for", async () => {
+	const { windows } = await call("list_windows");
+	expect(windows).toMatchObject([{ placeId: 1234 }]);
+	expect(await refusal("get_place_info", { window: "other" })).toContain(windows[0].id);
+	const post = vi.spyOn(RelaySession.prototype, "post");
+	const { change } = await call("add_tag", { instancePath: SHOP, tagName: "Sent", window: windows[0].id });
+	const { id } = post.mock.lastCall?.[1] as { id: string };
+	post.mockRestore();
+	expect(await call("get_call_outcome", { call: id })).toMatchObject({ outcomes: [{ status: "done" }], change });
+});
+
+test("every tool that the server lists has worked", async () => {
+	const { tools } = await bench.agent.client.listTools();
+	expect(tools.map(({ name }) => name).filter((name) => !bench.succeeded.has(name))).toEqual([]);
+});
