@@ -85,6 +85,13 @@ test("writes over a script that it never read, but not over one that has changed
 	expect(await rig.source("ServerScriptService.Shared")).toBe("print(6)\n");
 });
 
+test("says so when an answer is too large for Studio to send, and goes on serving", async () => {
+	await setSource("Long", `-- ${"x".repeat(15_000)}\n`);
+	const read = { type: "read_script", path: "ServerScriptService.Long" };
+	expect(told(await agent.run(Array.from({ length: 70 }, () => read)))).toMatch(/^failed.*too large/);
+	await agent.apply(read);
+});
+
 test("reviews, undoes and redoes its changes, but never over a later edit", async () => {
 	await setSource("Undone", "print(1)\n");
 	const { change } = await agent.apply(edit("Undone", "print(2)\n"));

@@ -40,7 +40,9 @@ export class Outbox {
 		const forms = [() => result, () => emptied(result), () => emptied({ ...result, outcomes: [result.outcomes[0]] })];
 		for (const form of forms) {
 			const letter = toLetter(form());
-			if (letter.bytes <= MOST_BYTES) return void this.letters.push({ ...letter, result: { ...letter.result, id } });
+			if (letter.bytes > MOST_BYTES) continue;
+			this.letters.push({ ...letter, result: { ...letter.result, id } });
+			return;
 		}
 	}
 
