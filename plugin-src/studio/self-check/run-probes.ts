@@ -27,7 +27,10 @@ function supervise(probe: Probe, surroundings: Surroundings): Outcome {
 	const context: ProbeContext = {
 		...surroundings,
 		isStopped: () => isOver || surroundings.isStopped(),
-		afterwards: (cleanUp) => void (isOver ? task.defer(attempt, cleanUp) : cleanUps.push(cleanUp)),
+		afterwards: (cleanUp) => {
+			if (isOver) task.defer(attempt, cleanUp);
+			else cleanUps.push(cleanUp);
+		},
 	};
 	let ended: Result<Outcome> | undefined;
 	task.spawn(() => (ended = attempt(() => tryProbe(probe, context))));
