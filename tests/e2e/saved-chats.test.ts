@@ -159,6 +159,42 @@ test("a chat over the size limit keeps its newest messages, and says that earlie
 	expect(kept.bytes).toBeLessThan(540_000);
 });
 
+const IN_MEMORY = `${OTHER_WINDOW}
+	local kept, refused = {}, {}
+	local storage = {
+		read = function(key) return kept[key] end,
+		write = function(key, value) if not refused[key] then kept[key] = value end return not refused[key] end,
+	}
+	local ChatStore = import("state/saved/chat-store").ChatStore`;
+
+test("all places' chats share one limit, and a save that seemed to fail leaves no second copy", async () => {
+	const found = await rig.studio.inPlugin(`${IN_MEMORY}
+		local small, name = ChatStore.new(storage, 5000), game.Name
+		for index = 1, 6 do
+			game.Name = "Place " .. index
+			small:save({ id = "c" .. index }, { title = "c" .. index }, body(string.rep("x", 1200)))
+			task.wait(0.005)
+		end
+		game.Name = name
+		local titles = {}
+		for _, chat in small:list() do table.insert(titles, chat.title) end
+
+		table.clear(kept)
+		store, refused = ChatStore.new(storage), { chats = true, chats_copy = true }
+		for _ = 1, 3 do store:save({ id = "one" }, { title = "One" }, body("x")) end
+		return { titles = titles, copies = #store:list() }`);
+	expect(found).toEqual({ titles: ["c6", "c5"], copies: 1 });
+});
+
+test("a save that failed is tried again on unloading", async () => {
+	await rig.studio.configure({ settings: "dropWrites" });
+	await say("a thing worth keeping");
+	await rig.studio.waitForText("This chat couldn't be saved.");
+	await rig.studio.configure({ settings: undefined });
+	await restart();
+	expect(await rig.screen()).toContain("About a thing worth keeping.");
+});
+
 test("settings survive a restart, and a bad value falls back to its default", async () => {
 	const stored = { askBeforeDeleting: false, repairTries: 99, fromTheFuture: 1 };
 	await setSetting("Studwright_settings", `1:${btoa(JSON.stringify(stored))}`);

@@ -7,6 +7,8 @@ import { fitChat } from "./fit";
 import { pack64, parseBody, parseChat, printChat, type ChatBody, type ChatHead, type StoredChat } from "./format";
 
 const CHATS_PER_PLACE = 20;
+/** Of all places together. It holds one place's 20 chats at their largest. */
+const MOST_STORED_BYTES = 12_000_000;
 /** Settings cannot be listed, so the chats' ids are kept under a key. Two copies outlast one lost write or read. */
 const INDEX_KEYS = ["chats", "chats_copy"];
 
@@ -35,8 +37,13 @@ export class ChatStore {
 	/** Every id ever seen here, to put back any that another window's write drops from the index. */
 	private readonly knownIds = new Set<string>();
 	private readonly unreadable = new Set<string>();
+	/** The revision of a save that seemed to fail. It may have landed all the same, and is then still ours. */
+	private unconfirmed?: string;
 
-	public constructor(private readonly storage: Storage) {}
+	public constructor(
+		private readonly storage: Storage,
+		private readonly mostBytes = MOST_STORED_BYTES,
+	) {}
 
 	/** Newest first. With a query, the chats whose title or messages hold it. */
 	public list(query = "", pace?: Pacer): ChatSummary[] {
@@ -78,7 +85,8 @@ export class ChatStore {
 	/** Nothing if it could not be saved. A chat that something else has written since is left alone, and ours gets a new id. */
 	public save(link: ChatLink, about: Pick<ChatHead, "title" | "progress">, body: ChatBody): ChatLink | undefined {
 		const stored = this.stored(link.id);
-		const isOurs = stored === undefined || (stored.kind === "chat" && stored.head.revision === link.revision);
+		const revision = stored?.kind === "chat" ? stored.head.revision : "";
+		const isOurs = stored === undefined || revision === link.revision || revision === this.unconfirmed;
 		const id = isOurs ? link.id : newChatId();
 		const { key, name } = placeIdentity();
 		const home = stored?.kind === "chat" && isOurs ? stored.head : { placeKey: key, place: name };
@@ -90,10 +98,13 @@ export class ChatStore {
 			revision: newGuid(),
 		};
 		const encodedBody = pack64(fitChat(body));
+		this.unconfirmed = head.revision;
 		if (encodedBody === undefined || !this.write(id, head, encodedBody)) return undefined;
 		this.knownIds.add(id);
 		if (stored === undefined || !isOurs) this.dropOldest();
-		return this.writeIndex() ? { id, revision: head.revision } : undefined;
+		if (!this.writeIndex()) return undefined;
+		this.unconfirmed = undefined;
+		return { id, revision: head.revision };
 	}
 
 	public rename(id: string, title: string): boolean {
@@ -133,9 +144,12 @@ export class ChatStore {
 	}
 
 	private dropOldest(): void {
-		const here = this.list().filter((chat) => chat.here && chat.problem === undefined);
-		here.forEach((chat, index) => {
-			if (index >= CHATS_PER_PLACE && this.load(chat.id) !== undefined) this.remove(chat.id);
-		});
+		let [here, bytes] = [0, 0];
+		for (const chat of this.list().filter(({ problem }) => problem === undefined)) {
+			const size = this.storage.read(`chat_${chat.id}`)?.size() ?? 0;
+			const isOver = (chat.here && ++here > CHATS_PER_PLACE) || bytes + size > this.mostBytes;
+			if (isOver && this.load(chat.id) !== undefined) this.remove(chat.id);
+			else bytes += size;
+		}
 	}
 }

@@ -139,7 +139,7 @@ export class History {
 	}
 
 	private save(): void {
-		if (!this.dirty) return;
+		if (!this.dirty && saveProblem() !== NOT_SAVED) return;
 		this.dirty = false;
 		if (chatItems().isEmpty() && draft() === "" && this.link.revision === undefined) return;
 		// Words that the model has not had yet come back as the draft.
