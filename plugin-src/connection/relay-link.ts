@@ -14,9 +14,12 @@ const TURN_PATIENCE_SECONDS = 8;
 /** Studio's rate limit lasts up to a minute, and the relay keeps the reply meanwhile. */
 const THROTTLED_PATIENCE_SECONDS = 75;
 const SEND_TRIES = 4;
+/** The first poll is answered at once, unless Studio holds it while it asks the developer for permission. */
+const HELD_UP_SECONDS = 5;
+const HELD_UP = "Studio may be waiting for your permission. If it asks, allow 127.0.0.1 for this plugin.";
 
 export type LinkState =
-	| { readonly kind: "connecting" }
+	| { readonly kind: "connecting"; readonly message?: string }
 	| { readonly kind: "retrying"; readonly seconds: number; readonly message: string }
 	| { readonly kind: "unavailable"; readonly message: string }
 	| RelayStatus;
@@ -57,10 +60,12 @@ export class RelayLink implements ModelLink {
 	private closed = false;
 	private sending = false;
 	private retryAt = 0;
+	private hint?: thread;
 
 	public constructor(
 		private readonly transport: Transport,
 		private readonly watcher: LinkWatcher,
+		private readonly heldUpSeconds = HELD_UP_SECONDS,
 	) {}
 
 	/** Starts polling, or cuts short the wait before the next try. */
@@ -69,12 +74,16 @@ export class RelayLink implements ModelLink {
 		if (this.polling) return;
 		this.polling = true;
 		task.spawn(() => this.poll());
+		this.hint = task.delay(this.heldUpSeconds, () => {
+			if (this.state.kind === "connecting") this.setState({ kind: "connecting", message: HELD_UP });
+		});
 	}
 
 	/** Studio cannot cancel a request, and a held poll would keep one of its few slots. So the relay is asked to end it. */
 	public close(): void {
 		if (this.closed) return;
 		this.closed = true;
+		if (this.hint !== undefined && coroutine.status(this.hint) === "suspended") task.cancel(this.hint);
 		if (this.polling) task.spawn(() => this.transport(ROUTES.closeWindow, {}));
 		for (const [, turn] of [...this.turns]) turn.cancel();
 	}
@@ -152,7 +161,7 @@ export class RelayLink implements ModelLink {
 
 	private receive({ epoch, status, events }: PollReply): void {
 		if (epoch !== this.epoch) {
-			if (this.epoch !== undefined) this.failTurns("Lost the relay: it was restarted.");
+			if (this.epoch !== undefined) this.failTurns("Lost the relay. It was restarted.");
 			this.epoch = epoch;
 			this.after = 0;
 		}

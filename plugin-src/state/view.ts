@@ -156,7 +156,8 @@ export interface ReviewView {
 }
 
 export type ConnectionView =
-	| { readonly kind: "connecting" }
+	/** `message` is set once the first answer is overdue. */
+	| { readonly kind: "connecting"; readonly message?: string }
 	/** `message` is the instruction for the last failure. */
 	| { readonly kind: "retrying"; readonly seconds: number; readonly message: string }
 	| { readonly kind: "unavailable"; readonly message: string }

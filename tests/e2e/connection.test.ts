@@ -38,6 +38,17 @@ test("each of Studio's HTTP errors has its own instruction, and the link recover
 	await rig.studio.waitForText("Connected");
 });
 
+test("a first poll that hangs, as at Studio's permission prompt, is explained", async () => {
+	const state = await rig.studio.inPlugin<{ message: string }>(`
+		local hanging = function() coroutine.yield() end
+		local link = import("connection/relay-link").RelayLink.new(hanging, { onState = function() end }, 0)
+		link:connect()
+		task.wait(0.05)
+		link:close()
+		return link.state`);
+	expect(state.message).toContain("Studio may be waiting for your permission.");
+});
+
 test("retries back off from 0.5 s by 1.2 to 5 s, and the 50th failure says that the relay is unavailable", async () => {
 	const states = await rig.studio.inPlugin<{ kind: string; seconds?: number }[]>(`
 		local states, link = {}, nil
