@@ -28,6 +28,8 @@ export interface Reading {
 /** A failure that can bring along what the model needs for its next try. */
 export interface ActionFailure extends Failure {
 	readonly reading?: Reading;
+	/** The script that is no longer as the model saw it, when that is the cause. */
+	readonly changed?: Instance;
 }
 
 export interface ScriptEdit {

@@ -39,7 +39,7 @@ export type Outcome =
 	| ({ readonly kind: "applied"; readonly touched: readonly Instance[] } & Applied)
 	| { readonly kind: "tested"; readonly report: PlaytestReport }
 	/** The action's own fault. The place is as it was. */
-	| { readonly kind: "failed"; readonly error: string; readonly reading?: Reading }
+	| { readonly kind: "failed"; readonly error: string; readonly reading?: Reading; readonly changed?: Instance }
 	/** Studio allows no such change just now, so another try by the model would not help. */
 	| { readonly kind: "blocked"; readonly message: string }
 	| { readonly kind: "read-only" }
@@ -51,7 +51,7 @@ function failed(failure: ActionFailure): Outcome {
 	if (failure.error.find("denied script injection permission", 1, true)[0] !== undefined) {
 		return { kind: "blocked", message: "Studio blocked script changes. Allow script injection in Plugin Management." };
 	}
-	return { kind: "failed", error: failure.error, reading: failure.reading };
+	return { kind: "failed", error: failure.error, reading: failure.reading, changed: failure.changed };
 }
 
 /** Anything that a handler throws becomes its failure. */

@@ -30,8 +30,6 @@ export interface Brief {
 	readonly mode: "build" | "plan" | "ask";
 	/** For each step. */
 	readonly tries: number;
-	/** Without one, the relay chooses. */
-	readonly model?: string;
 	/** Without one, what is selected and open when the request starts. */
 	readonly focus?: Focus;
 	readonly evidence?: Evidence;

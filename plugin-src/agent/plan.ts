@@ -2,15 +2,17 @@ import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import type { PlannedStep } from "../protocol/wire";
 import { printJson } from "../studio/values/print-json";
+import { matchStep, openSteps, type Arrival } from "./step-matching";
 
 export type StepState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";
 
 export interface Step {
 	/** The model's id. A model that numbers afresh can give two steps the same one. */
-	readonly id: string;
+	id: string;
 	title: string;
 	description?: string;
 	state: StepState;
+	readonly plannedIn: number;
 	/** The latest action sent for it, and the turn in which that was written. */
 	action?: Action;
 	turn?: number;
@@ -24,10 +26,6 @@ export interface Step {
 	cause?: string;
 }
 
-function signature(id: string, action: Action): string {
-	return `${id} ${printJson(action as Json)}`;
-}
-
 /** The steps of one request, in the order in which they are to land. */
 export class Plan {
 	public goal = "";
@@ -35,7 +33,8 @@ export class Plan {
 	/** Steps were added after the reply that first gave it. */
 	public updated = false;
 	private firstTurn?: number;
-	private readonly completed = new Set<string>();
+	/** What the latest reply with a plan calls each id. */
+	private titles = { turn: 0, byId: new Map<string, string>() };
 
 	public constructor(public readonly mostTries: number) {}
 
@@ -43,39 +42,57 @@ export class Plan {
 		return this.firstTurn !== undefined;
 	}
 
+	public isDone(): boolean {
+		return this.exists() && this.steps.every((step) => step.state === "done");
+	}
+
 	public extend(goal: string | undefined, planned: readonly PlannedStep[], turn: number): void {
 		this.firstTurn ??= turn;
 		if (this.goal === "") this.goal = goal ?? "";
+		if (this.titles.turn !== turn) this.titles = { turn, byId: new Map() };
 		for (const { id, title, description } of planned) {
-			const known = this.latest(id);
+			this.titles.byId.set(id, title);
+			const known = this.awaiting(id, turn) ?? this.latest(id);
 			const isOther = known === undefined || (known.state === "done" && known.title !== title);
 			const step = isOther ? this.add(id, title, turn) : known;
 			if (step.state !== "done") step.description = description ?? step.description;
 		}
 	}
 
-	/** The step that an arriving action, or a broken attempt at one, belongs to. A new id adds one. */
-	public stepFor(id: string | undefined, title: string, turn: number): Step {
-		const isOpen = (step: Step) => step.state !== "done" && step.turn !== turn;
-		const step =
-			id !== undefined
-				? this.latest(id)
-				: this.steps.find((other) => isOpen(other) && other.queued !== true && other.state !== "skipped");
-		return step !== undefined && isOpen(step) ? step : this.add(id ?? `${this.steps.size() + 1}`, title, turn);
+	/** The step that a write belongs to, which is added if it is new. Nothing if the write has been sent before. */
+	public place(arrival: Arrival, fallbackTitle: string): Step | undefined {
+		const { id, turn } = arrival;
+		const announced = id !== undefined && this.titles.turn === turn ? this.titles.byId.get(id) : undefined;
+		const title = announced ?? arrival.title;
+		const own = this.awaiting(id, turn);
+		const step = matchStep(this.steps, own, { ...arrival, title });
+		if (step === undefined) return this.add(id ?? this.unusedId(), title ?? fallbackTitle, turn);
+		// The row that was added for this very write, by this reply's plan or by a broken copy of it, is not needed.
+		if (own !== undefined && own !== step && own.action === undefined) {
+			const wasBrokenCopy = own.id === step.id && own.failures > 0 && own.plannedIn > step.plannedIn;
+			if (own.plannedIn === turn || wasBrokenCopy) this.steps.remove(this.steps.indexOf(own));
+		}
+		const isTwin = step.turn === turn && printJson(step.action as Json) === printJson(arrival.action as Json);
+		if (step.state === "done" || isTwin) return undefined;
+		step.id = id ?? step.id;
+		step.title = announced ?? step.title;
+		return step;
 	}
 
-	/** Whether this very step has landed already. If the model planned it anew, that second row goes. */
-	public dropRepeat(id: string | undefined, action: Action): boolean {
-		if (id === undefined || !this.completed.has(signature(id, action))) return false;
-		const again = this.latest(id)!;
-		if (again.state === "pending" && again.action === undefined) this.steps.remove(this.steps.indexOf(again));
-		return true;
+	/** The step that a broken attempt at an action belongs to. A new id adds one. */
+	public stepFor(id: string, turn: number): Step {
+		return this.awaiting(id, turn) ?? this.add(id, `Step ${id}`, turn);
+	}
+
+	/** The step with this id that the reply in `turn` may still write. */
+	public awaiting(id: string | undefined, turn: number): Step | undefined {
+		const open = openSteps(this.steps, turn).filter((step) => step.id === id);
+		return open.find((step) => step.state !== "skipped") ?? open[0];
 	}
 
 	public complete(step: Step): void {
 		step.state = "done";
 		step.cause = undefined;
-		this.completed.add(signature(step.id, step.action!));
 	}
 
 	/** A step fails for good on its last try, or as soon as it fails the same way twice running. */
@@ -116,6 +133,7 @@ export class Plan {
 			title: "Playtest the game",
 			state: "pending",
 			action,
+			plannedIn: turn,
 			turn,
 			queued: true,
 			approved: true,
@@ -125,7 +143,13 @@ export class Plan {
 
 	/** For a plan whose end was cut off, so that the count does not pass for the whole. */
 	public addUnknownRest(): void {
-		this.steps.push({ id: "", title: "The rest of the plan, which was cut off", state: "not-run", failures: 0 });
+		this.steps.push({
+			id: "",
+			title: "The rest of the plan, which was cut off",
+			state: "not-run",
+			plannedIn: 0,
+			failures: 0,
+		});
 	}
 
 	/** Opens the unfinished steps again, with fresh tries. */
@@ -147,7 +171,11 @@ export class Plan {
 		}
 	}
 
-	public latest(id: string): Step | undefined {
+	private unusedId(): string {
+		return `${this.steps.reduce((most, step) => math.max(most, tonumber(step.id) ?? 0), this.steps.size()) + 1}`;
+	}
+
+	private latest(id: string): Step | undefined {
 		let found: Step | undefined;
 		for (const step of this.steps) if (step.id === id) found = step;
 		return found;
@@ -155,7 +183,7 @@ export class Plan {
 
 	/** A step added during a repair goes before those that an earlier reply left waiting, which may need it. */
 	private add(id: string, title: string, turn: number): Step {
-		const step: Step = { id, title, state: "pending", failures: 0 };
+		const step: Step = { id, title, state: "pending", plannedIn: turn, failures: 0 };
 		const waiting = this.steps.findIndex(
 			(other) => other.turn !== undefined && other.turn < turn && (other.queued === true || other.state === "fixing"),
 		);

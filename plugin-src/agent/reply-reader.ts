@@ -33,6 +33,8 @@ function fragmentsOf(action: Action): string[] {
 export class ReplyReader {
 	/** The reply held code that did nothing. */
 	public hasExamples = false;
+	/** The plan and steps that were acted on, written out again for a reply whose own text is lost. */
+	public readonly received: string[] = [];
 	/** The reply's plan is a copy of one in the place's own text, so its steps are examples too. */
 	private quoting = false;
 	private readonly sieve?: JsonSieve;
@@ -74,7 +76,9 @@ export class ReplyReader {
 				break;
 			case "plan":
 				this.quoting ||= event.goal !== undefined && this.conversation.quotes([`"goal":"${event.goal}"`]);
-				if (!this.quoting) steps.plan.extend(event.goal, event.steps, this.conversation.turn);
+				if (this.quoting) break;
+				steps.plan.extend(event.goal, event.steps, this.conversation.turn);
+				this.note({ goal: event.goal, steps: event.steps });
 				break;
 			case "step":
 				this.onStep(event);
@@ -84,6 +88,10 @@ export class ReplyReader {
 				break;
 		}
 		if (steps.plan.exists()) host.emit({ kind: "plan", plan: steps.plan });
+	}
+
+	private note(json: object): void {
+		this.received.push(`\`\`\`json\n${printJson(json as Json)}\n\`\`\``);
 	}
 
 	private isBuilding(): boolean {
@@ -97,21 +105,25 @@ export class ReplyReader {
 	}
 
 	private onWriting({ id, name }: EventOf<"writing">): void {
-		const step = id === undefined || !this.isBuilding() ? undefined : this.steps.plan.latest(id);
+		const step = this.isBuilding() ? this.steps.plan.awaiting(id, this.conversation.turn) : undefined;
 		if (step?.state === "pending" && step.queued !== true) step.state = "active";
 		this.host.emit({ kind: "writing", name });
 	}
 
 	private onStep({ id, title, action }: EventOf<"step">): void {
 		const { plan } = this.steps;
-		if (isRead(action)) return this.steps.read(id, action);
+		if (isRead(action)) {
+			this.note({ id, action });
+			return this.steps.read(id, action);
+		}
 		if (!this.isBuilding() || this.conversation.quotes(fragmentsOf(action))) {
 			const { source, code } = action as { source?: string; code?: string };
 			const luau = source ?? code;
 			return this.showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
 		}
-		if (!plan.dropRepeat(id, action))
-			this.steps.accept(plan.stepFor(id, title ?? titleOf(action), this.conversation.turn), action);
+		this.note({ id, action });
+		const step = plan.place({ id, title, action, turn: this.conversation.turn }, titleOf(action));
+		if (step !== undefined) this.steps.accept(step, action);
 	}
 
 	private onInvalid({ id, error: fault }: EventOf<"invalid">): void {
@@ -119,6 +131,6 @@ export class ReplyReader {
 		if (this.quoting) return;
 		feedback.brokeFormat = true;
 		if (id === undefined || !plan.exists()) feedback.faults.push(fault);
-		else this.steps.reject(plan.stepFor(id, `Step ${id}`, this.conversation.turn), fault);
+		else this.steps.reject(plan.stepFor(id, this.conversation.turn), fault);
 	}
 }

@@ -15,6 +15,9 @@ import { Verifier } from "./verifier";
 
 const MOST_TURNS = 25;
 const MOST_TRIMS = 2;
+/** How many replies beyond a step's tries may go by with nothing to show for them. */
+const SPARE_REPLIES = 2;
+const ADVICE = "A stronger model, or a smaller request, may do better.";
 
 /** One thing that the developer asked for: the loop of model turns and steps. It can be taken up again. */
 export class Request {
@@ -23,6 +26,8 @@ export class Request {
 	public readonly turns: Turns;
 	private needsPlanApproval: boolean;
 	private opened = false;
+	/** Replies in a row that settled no step and read nothing new. */
+	private fruitless = 0;
 
 	public constructor(
 		public readonly brief: Brief,
@@ -45,16 +50,18 @@ export class Request {
 		steps.blocked = undefined;
 		steps.paused = this.needsPlanApproval;
 		steps.plan.reopen();
-		this.turns.idle = 0;
+		this.turns.idle = this.fruitless = 0;
 		this.verifier.giveFreshRounds();
 		const looped = attempt(() => {
 			const ending = this.opened ? this.resume() : this.begin();
 			// What is left after a step has failed for good is reported, though not repaired.
-			if (ending.kind === "finished" && this.verifier.findings === undefined) this.check();
+			// So are the errors behind a repair round that was interrupted, where every step counts as done.
+			const looksWhole = ending.kind === "interrupted" && !this.turns.isCutShort && steps.plan.isDone();
+			if ((ending.kind === "finished" || looksWhole) && this.verifier.findings === undefined) this.check();
 			return ending;
 		});
 		this.turns.cancel();
-		if (this.turns.isCutShort && steps.plan.exists() && steps.plan.steps.every((step) => step.state === "done")) {
+		if (this.turns.isCutShort && steps.plan.isDone()) {
 			steps.plan.addUnknownRest();
 		}
 		steps.plan.close();
@@ -101,6 +108,7 @@ export class Request {
 		let trims = 0;
 		for (let turns = 0; turns < MOST_TURNS; turns++) {
 			if (this.steps.stopped) return { kind: "stopped" };
+			const progress = this.steps.progress();
 			const reply = this.turns.take(structured);
 			if (reply.outcome === "cancelled") return { kind: "stopped" };
 			if (reply.promptTokens !== undefined && trims++ < MOST_TRIMS) {
@@ -111,6 +119,10 @@ export class Request {
 				return { kind: "interrupted", message: reply.message ?? "The model sent nothing." };
 			const ending = this.finishSteps() ?? this.giveUp() ?? this.verify();
 			if (ending !== undefined) return ending;
+			this.fruitless = this.steps.progress() > progress ? 0 : this.fruitless + 1;
+			if (this.fruitless >= this.brief.tries + SPARE_REPLIES) {
+				return { kind: "interrupted", message: `The last ${this.fruitless} replies got no further. ${ADVICE}` };
+			}
 			structured = this.followUp();
 		}
 		return { kind: "interrupted", message: `Paused after ${MOST_TURNS} turns.` };
@@ -121,7 +133,9 @@ export class Request {
 		const { steps, host } = this;
 		const { plan } = steps;
 		if (this.needsPlanApproval && !plan.held().isEmpty() && !steps.stopped) {
-			if (host.ask({ kind: "plan", plan }) === "no") {
+			const answer = host.ask({ kind: "plan", plan });
+			if (steps.stopped) return { kind: "stopped" };
+			if (answer === "no") {
 				this.conversation.mention("The developer did not accept the plan, and none of its steps ran.");
 				return { kind: "plan-declined" };
 			}
@@ -138,6 +152,7 @@ export class Request {
 			if (plan.held().isEmpty()) return { kind: "finished" };
 			const answer = host.ask({ kind: "stuck", step: stuck });
 			if (steps.stopped) return { kind: "stopped" };
+			this.fruitless = 0;
 			if (answer === "yes") plan.retry(stuck);
 			else stuck.state = "skipped";
 		}
@@ -189,7 +204,7 @@ export class Request {
 		const cause = feedback.cut !== undefined ? "was cut off again" : "did not hold the steps in a form that can be run";
 		return {
 			kind: "interrupted",
-			message: `The reply ${cause}. A stronger model, or a smaller request, may do better.`,
+			message: `The reply ${cause}. ${ADVICE}`,
 		};
 	}
 

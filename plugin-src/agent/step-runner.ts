@@ -3,8 +3,10 @@ import { describeFaults, describeOutput, hasFaults, scriptsAtFault } from "../ac
 import { runAction, type Outcome, type RunRequest, type WriteGuard } from "../actions/runner";
 import { checkAhead } from "../actions/writes/check-source";
 import type { Action } from "../protocol/actions";
+import type { Json } from "../protocol/declaration";
 import { Journal } from "../studio/journal/journal";
 import type { PlaytestReport } from "../studio/playtest/report";
+import { printJson } from "../studio/values/print-json";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
 import { Feedback } from "./feedback";
@@ -20,6 +22,9 @@ export class StepRunner {
 	public stopped = false;
 	/** Why Studio takes no changes just now. */
 	public blocked?: string;
+	/** The last playtest, if it showed no fault and nothing has been changed since. */
+	public passedTest?: PlaytestReport;
+	private readonly reads = new Set<string>();
 
 	public constructor(
 		public readonly plan: Plan,
@@ -28,6 +33,11 @@ export class StepRunner {
 		private readonly guard?: WriteGuard,
 	) {}
 
+	/** Grows with each step that is settled and each read that is new. */
+	public progress(): number {
+		return this.plan.inState("done").size() + this.plan.inState("skipped").size() + this.reads.size();
+	}
+
 	/** Reads run at once, even while writes are held. */
 	public read(id: string | undefined, action: ReadAction): void {
 		const outcome = this.run(action);
@@ -35,8 +45,16 @@ export class StepRunner {
 		this.feedback.hasReads = true;
 		this.feedback.addReading(outcome.kind === "read" ? outcome : { text: `${action.type} failed. ${outcome.error}` });
 		this.host.emit({ kind: "read", action, error: outcome.kind === "failed" ? outcome.error : undefined });
-		const step = id === undefined ? undefined : this.plan.latest(id);
-		if (outcome.kind === "read" && step?.state === "pending" && step.action === undefined) {
+		this.reads.add(printJson(action as Json));
+		const step = this.plan.awaiting(id, this.conversation.turn);
+		if (step === undefined || step.action !== undefined) return;
+		// A broken step is mended by a read only if it was that read. The fault of a known action starts with its type.
+		if (step.failures > 0 && step.cause?.find(action.type, 1, true)[0] !== 1) return;
+		// The model hears of a failed read with the others, so its step is not asked for again.
+		if (outcome.kind === "failed") {
+			step.state = "skipped";
+			step.cause = outcome.error;
+		} else {
 			step.action = action;
 			this.plan.complete(step);
 		}
@@ -109,8 +127,11 @@ export class StepRunner {
 		if (outcome.kind === "failed") {
 			this.plan.fail(step, outcome.error);
 			if (outcome.reading !== undefined) this.feedback.addReading(outcome.reading);
+			if (outcome.changed !== undefined && step.state === "fixing")
+				this.host.emit({ kind: "warning", text: `${outcome.changed.Name} changed while I worked. Reading it again.` });
 		} else if (outcome.kind === "applied") {
 			step.touched = outcome.touched;
+			this.passedTest = undefined;
 			this.plan.complete(step);
 			this.feedback.reports.push(`Step ${step.id}: ${outcome.report}`);
 			if (outcome.printed !== undefined) this.host.emit({ kind: "printed", text: outcome.printed });
@@ -124,6 +145,7 @@ export class StepRunner {
 
 	private settleTest(step: Step, report: PlaytestReport): void {
 		this.host.emit({ kind: "tested", report });
+		this.passedTest = report.outcome === "stopped" || hasFaults(report) ? undefined : report;
 		if (report.outcome === "stopped") {
 			this.blocked = "The playtest was stopped, so it has not passed.";
 			return;

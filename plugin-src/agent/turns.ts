@@ -20,6 +20,8 @@ export class Turns {
 	public idle = 0;
 	/** No reply has come to its end since one was cut off, so the plan may have steps that we never saw. */
 	public isCutShort = false;
+	/** Without one, the relay chooses. */
+	private model?: string;
 	private turn?: Turn;
 	/** Set when the provider has refused a turn as too long. */
 	private mostPromptTokens = math.huge;
@@ -31,6 +33,12 @@ export class Turns {
 		private readonly link: () => ModelLink,
 		private readonly host: Host,
 	) {}
+
+	/** For the turns from here on. What another model refused as too long says nothing of this one. */
+	public useModel(model: string | undefined): void {
+		if (model !== this.model) this.mostPromptTokens = math.huge;
+		this.model = model;
+	}
 
 	public windowBytes(): number {
 		const { state } = this.link();
@@ -62,19 +70,19 @@ export class Turns {
 		this.turn = this.link().startTurn({
 			messages: conversation.nextTurn(this.windowBytes()),
 			structured,
-			model: brief.model,
+			model: this.model,
 		});
 		const reader = new ReplyReader(steps, conversation, host, brief.takeJson);
 		const reply = reader.read(this.turn);
 		this.hasExamples ||= reader.hasExamples;
-		conversation.addReply(reply.reply);
+		conversation.addReply(reply.reply === "" ? reader.received.join("\n") : reply.reply);
 		host.emit({ kind: "replied", reply });
 		for (const step of steps.plan.inState("active")) step.state = "pending";
-		this.takeStock(reply);
+		this.takeStock(reply, reader);
 		return reply;
 	}
 
-	private takeStock(reply: TurnEnd): void {
+	private takeStock(reply: TurnEnd, reader: ReplyReader): void {
 		const { feedback, plan } = this.steps;
 		this.idle = feedback.hasSteps || feedback.hasReads ? 0 : this.idle + 1;
 		this.isCutShort = reply.outcome !== "complete" && (this.isCutShort || reply.outcome === "cut" || feedback.hasSteps);
@@ -87,8 +95,11 @@ export class Turns {
 				text: `The reply was cut off. ${kept} complete ${kept === 1 ? "step was" : "steps were"} kept. ${feedback.cut}`,
 			});
 		} else if (reply.outcome !== "complete") {
-			// Its text is lost, but steps that ran must be accounted for if the request is continued.
-			if (feedback.hasSteps) feedback.cut = "";
+			// What arrived must be accounted for if the request is continued.
+			if (feedback.hasSteps || !reader.received.isEmpty()) feedback.cut = "";
+		} else if (this.idle > 0 && reader.hasExamples && !plan.inState("fixing").isEmpty()) {
+			feedback.brokeFormat = true;
+			feedback.faults.push("Code that follows no step's JSON does nothing.");
 		} else if (!feedback.hasReads && plan.exists() && (plan.steps.isEmpty() || !plan.missing().isEmpty())) {
 			feedback.brokeFormat = true;
 		}

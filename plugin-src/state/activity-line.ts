@@ -39,6 +39,8 @@ export class ActivityLine {
 
 	private awaitSilence(): void {
 		task.wait(SILENCE_SECONDS);
+		// A request that was stopped may be long over, and the line another job's.
+		if (this.isStopping()) return;
 		const state = connection();
 		this.set(`Still waiting for ${state.kind === "connected" ? state.model : "the model"}...`);
 	}

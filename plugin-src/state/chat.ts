@@ -70,6 +70,7 @@ export class Chat {
 	private readonly journals: Journal[] = [];
 	private latest?: Latest;
 	private running = false;
+	private wasCutShort = false;
 
 	public constructor(
 		public readonly surroundings: Surroundings,
@@ -101,10 +102,14 @@ export class Chat {
 		else slash.command.run(this, slash.rest, focus);
 	}
 
-	/** Sends the next message that waited for the last job, unless the developer stopped that. */
+	/** Sends the messages that waited for the last job. Not if that was cut short: they would take away its Continue. */
 	public sendQueued(): void {
-		const text = isBusy() || wasStopped() ? undefined : dequeue();
-		if (text !== undefined) this.send(text);
+		// Not every command starts a job whose end brings us here again.
+		while (!isBusy() && !wasStopped() && !(this.wasCutShort && latestResult() !== undefined)) {
+			const text = dequeue();
+			if (text === undefined) return;
+			this.send(text);
+		}
 	}
 
 	/** Starts a request. What the brief leaves out comes from the developer's settings. */
@@ -181,7 +186,6 @@ export class Chat {
 			mode: mode(),
 			playtest: playtestAfterBuilding ? "last" : undefined,
 			tries: repairTries,
-			model: chosenModel(this.surroundings.relay.current().state),
 			...part,
 		};
 		if (!warnedOfRojo && brief.mode !== "ask" && brief.answersOnly !== true && isRojoSyncing()) {
@@ -214,8 +218,11 @@ export class Chat {
 		const { request, changes } = latest;
 		const startedAt = os.clock();
 		this.running = true;
+		// The developer may have chosen another model for Continue or Try again.
+		request.turns.useModel(chosenModel(this.surroundings.relay.current().state));
 		const ending = request.run();
 		this.running = false;
+		this.wasCutShort = ending.kind === "interrupted" || ending.kind === "stopped";
 		latest.seconds += os.clock() - startedAt;
 		this.changes.showMarks();
 		if (request.steps.plan.exists()) plan(toPlanView(request.steps.plan));

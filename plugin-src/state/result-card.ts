@@ -1,6 +1,6 @@
 import { isPlaytest } from "../actions/playtest";
 import type { Ending } from "../agent/events";
-import type { Plan, Step } from "../agent/plan";
+import type { Plan } from "../agent/plan";
 import type { Request } from "../agent/request";
 import { entriesOf, type Entry } from "./review-entries";
 import type { ResultItem } from "./view";
@@ -28,29 +28,36 @@ function hasScriptText(entries: readonly Entry[]): boolean {
 	return entries.some((entry) => entry.groups[0].cells.some((cell) => cell.kind === "source"));
 }
 
-/** The last playtest, if it passed and no change came after it. */
-function passedPlaytest(plan: Plan): Step | undefined {
-	const done = plan.steps.filter((step) => step.state === "done" || isPlaytest(step.action));
-	const last = done[done.size() - 1];
-	return last?.state === "done" && isPlaytest(last.action) ? last : undefined;
-}
-
 function verification({ steps, verifier }: Request, entries: readonly Entry[]): string {
 	const scripts = verifier.findings === undefined ? "syntax only" : "syntax, and scripts against the place";
 	const checked = hasScriptText(entries) ? `Checked: ${scripts}.` : "Checked that each change took.";
-	if (passedPlaytest(steps.plan) !== undefined) return `${checked} A short playtest showed no errors.`;
+	if (steps.passedTest !== undefined) {
+		const { gaps } = steps.passedTest;
+		const verdict = gaps.isEmpty()
+			? "A short playtest showed no errors."
+			: "A short playtest saw only part of the game.";
+		return [checked, verdict, ...gaps].join(" ");
+	}
 	const wasTried = steps.plan.steps.some((step) => isPlaytest(step.action) && step.failures > 0);
 	return `${checked} ${wasTried ? "It has not passed a playtest." : "Not tested in play."}`;
 }
 
 function changeLines(request: Request, entries: readonly Entry[]): string[] {
 	const { notes } = request.steps.journal;
-	if (entries.isEmpty()) return notes.isEmpty() ? ["Nothing was changed."] : [...notes];
+	if (entries.isEmpty())
+		return [...(notes.isEmpty() ? ["Nothing was changed."] : notes), ...(request.steps.passedTest?.gaps ?? [])];
 	const lines = [tally(entries), ...notes, verification(request, entries)];
 	if (entries.some((entry) => entry.kind === "script")) {
 		lines.push("Studio's Ctrl+Z may leave script text as it is. Undo request restores it.");
 	}
 	return lines;
+}
+
+function interruption(message: string, plan: Plan): string {
+	const position = plan.steps.findIndex((step) => step.state !== "done" && step.state !== "skipped") + 1;
+	const [cause] = message.match("^Lost the relay%. (.*)$");
+	if (cause === undefined || position === 0) return message;
+	return `Lost the relay at step ${position}. Finished steps are kept. ${cause}`;
 }
 
 /** For a request with no plan. A plain answer needs no card. */
@@ -66,7 +73,7 @@ function answerCard({ turns, brief }: Request, ending: Ending): ResultCard | und
 
 /** How a request ended: the count, what changed, what failed and why, and what was and was not verified. */
 export function toResultCard(request: Request, ending: Ending, seconds: number): ResultCard | undefined {
-	const { plan, journal, readOnly } = request.steps;
+	const { plan, journal, readOnly, passedTest } = request.steps;
 	if (plan.steps.isEmpty()) return answerCard(request, ending);
 	const done = plan.inState("done").size();
 	const count = `${done}/${plan.steps.size()} steps completed`;
@@ -92,7 +99,7 @@ export function toResultCard(request: Request, ending: Ending, seconds: number):
 	const entries = entriesOf(journal);
 	const troubled = plan.steps.filter((step) => step.state !== "done" && step.cause !== undefined);
 	const lines = [
-		...(ending.kind === "interrupted" ? [ending.message] : []),
+		...(ending.kind === "interrupted" ? [interruption(ending.message, plan)] : []),
 		...troubled
 			.filter((_, index) => index < FAILURES_LISTED)
 			.map((step) => `${step.title}: ${briefCause(step.cause!)}`),
@@ -102,12 +109,14 @@ export function toResultCard(request: Request, ending: Ending, seconds: number):
 	const failed = !plan.inState("failed").isEmpty();
 	if (ending.kind === "stopped")
 		return { tone: "warning", headline: `Stopped. ${count}`, lines, changes, resume: "Continue" };
-	if (ending.kind === "interrupted") return { tone: "error", headline: count, lines, changes, resume: "Continue" };
 	const errors = request.verifier.errors().size();
 	const remark = errors > 0 ? `${counted(errors, "error")} left` : `${math.ceil(seconds)}s`;
-	const tone = failed || errors > 0 ? "error" : done < plan.steps.size() ? "warning" : "ok";
+	if (ending.kind === "interrupted")
+		return { tone: "error", headline: errors > 0 ? `${count} · ${remark}` : count, lines, changes, resume: "Continue" };
+	const hasGaps = passedTest !== undefined && !passedTest.gaps.isEmpty();
+	const tone = failed || errors > 0 ? "error" : done < plan.steps.size() || hasGaps ? "warning" : "ok";
 	const playtestable =
-		request.brief.playtest !== "never" && hasScriptText(entries) && passedPlaytest(plan) === undefined && !failed;
+		request.brief.playtest !== "never" && hasScriptText(entries) && (passedTest === undefined || hasGaps) && !failed;
 	return {
 		tone,
 		headline: `${count} · ${remark}`,

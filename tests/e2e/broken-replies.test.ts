@@ -109,13 +109,13 @@ test("a step that is sent again after it has landed is skipped, and a new id is 
 	expect(await rig.screen()).toContain("2/2 steps completed");
 });
 
-test("a model that only ever reads is paused", async () => {
+test("a model that keeps reading the same thing is paused", async () => {
 	rig.provider.queue(
 		...Array.from({ length: 30 }, () => fence("json", { action: { type: "inspect", path: "Lighting" } })),
 	);
 	await rig.studio.prompt("look around");
-	expect(rig.provider.requests).toHaveLength(25);
-	expect(await rig.screen()).toContain("Paused after 25 turns.");
+	expect(rig.provider.requests).toHaveLength(6);
+	expect(await rig.screen()).toContain("The last 5 replies got no further.");
 });
 
 test("a provider's failure is shown, and Try again sends the same request", async () => {

@@ -60,6 +60,29 @@ test("a message that comes too late for a run is the next request", async () => 
 	expect(rig.told(1)).toContain("and another");
 });
 
+test("queued messages wait behind an interrupted request, whose next try uses the model chosen since", async () => {
+	await rig.studio.openWidget();
+	await rig.studio.waitForText("Connected");
+	const release = held(fence("json", { action: { type: "inspect", path: "Lighting" } }));
+	rig.provider.queue({ status: 400, body: { error: { message: "Not today." } } }, "Done.");
+	await rig.studio.send("one folder");
+	await rig.studio.send("/nothing");
+	await rig.studio.send("/nothing either");
+	release();
+	await rig.studio.waitForText("Not today");
+	expect(await rig.screen()).not.toContain("No command");
+	const choose = (model: string) =>
+		rig.studio.inPlugin(`local stores = import("state/stores")
+			local settings = table.clone(stores.settings())
+			settings.model = ${model}
+			stores.settings(settings)`);
+	await choose('{ provider = stores.connection().provider, id = "stronger" }');
+	await rig.studio.click("Try again");
+	await choose("nil");
+	expect(rig.provider.requests.at(-1)!.model).toBe("stronger");
+	await expect.poll(() => rig.screen()).toMatch(/No command[^]*No command/);
+});
+
 test("/undo takes back the last request, and a step's Review opens on its change", async () => {
 	rig.provider.queue(
 		planOf(folder("A"), { type: "create_script", name: "S", parent: "Workspace", source: "print('seen')" }),

@@ -97,7 +97,8 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 		const edited = editedText(target, before, edit, context);
 		if (!edited.ok) {
 			const reading = showScript(target, { startLine: (edit.startLine ?? 1) - LEAD_LINES }, pace);
-			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading };
+			const changed = knowledge.isStale(target, before, turn) ? target : undefined;
+			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading, changed };
 		}
 		if (edited.source === before) continue;
 		const fault = checkSource(edited.source, before);

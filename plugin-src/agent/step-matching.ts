@@ -1,0 +1,83 @@
+import { isPlaytest } from "../actions/playtest";
+import type { Action } from "../protocol/actions";
+import type { Json } from "../protocol/declaration";
+import { isInPlace } from "../studio/services";
+import { printJson } from "../studio/values/print-json";
+import type { Step } from "./plan";
+
+/** A write as it arrives. Models renumber steps and leave ids out, so the id alone does not say which step it is. */
+export interface Arrival {
+	readonly id?: string;
+	/** What this reply calls it, if anything. */
+	readonly title?: string;
+	readonly action: Action;
+	readonly turn: number;
+}
+
+/** The kind of change and what it is made to. Nothing for code, which names no object. */
+function targetOf(action: Action | undefined): string | undefined {
+	const { type: kind, name, parent, path, paths } = (action ?? {}) as Record<string, Json | undefined>;
+	if (name === undefined && path === undefined && paths === undefined) return undefined;
+	return printJson({ kind, name, parent, path, paths } as Json);
+}
+
+function isCreation(action: Action): boolean {
+	return action.type.sub(1, "create_".size()) === "create_";
+}
+
+/** Whether an action that has landed, and comes again under a new id, is meant to happen again. */
+function isWantedAgain(landed: Step, { action, title }: Arrival): boolean {
+	if (isCreation(action)) return landed.touched?.some((instance) => !isInPlace(instance)) === true;
+	if (action.type === "run_code") return title !== undefined && title !== landed.title;
+	return isPlaytest(action) || action.type === "set_properties" || action.type === "move_object";
+}
+
+/** The steps that are not done, and that this reply has not written yet. */
+export function openSteps(steps: readonly Step[], turn: number): Step[] {
+	return steps.filter((step) => step.state !== "done" && step.turn !== turn);
+}
+
+/**
+ * The step that an arrival is, or replaces. Nothing for a new one. `own` is the open step that has its id.
+ * An arrival that is matched with a step which is done, or with its own twin in this reply, is a repeat.
+ */
+export function matchStep(steps: readonly Step[], own: Step | undefined, arrival: Arrival): Step | undefined {
+	const { id, title, action, turn } = arrival;
+	const [text, target] = [printJson(action as Json), targetOf(action)];
+	const isSame = (step: Step) => step.action?.type === action.type && printJson(step.action as Json) === text;
+	const sharesTarget = (step: Step) => target !== undefined && targetOf(step.action) === target;
+	const isFailing = (step: Step) => step.state === "fixing" || step.state === "failed";
+
+	const twin = steps.find((step) => step.id === id && (step.state === "done" || step.turn === turn) && isSame(step));
+	if (twin !== undefined) return twin;
+	// A plan may well hold two steps that are alike.
+	const isAwaited = own?.turn === undefined && own !== undefined && own.plannedIn < turn;
+	if (own !== undefined && (isSame(own) || (isAwaited && (title ?? own.title) === own.title))) return own;
+
+	const open = openSteps(steps, turn).filter((step) => step.plannedIn < turn);
+	const hasNewId = id !== undefined && (own === undefined || own.plannedIn === turn);
+	const isLanded = (step: Step) =>
+		step.state === "done" && step.turn !== turn && isSame(step) && !(hasNewId && isWantedAgain(step, arrival));
+	const isCorrected = (step: Step) =>
+		step.id === id && step.state !== "done" && step.turn === turn && isFailing(step) && sharesTarget(step);
+	return (
+		open.find(isSame) ??
+		steps.find(isLanded) ??
+		(own !== undefined && (sharesTarget(own) || (!hasNewId && own.title === title)) ? own : undefined) ??
+		open.find((step) => isFailing(step) && sharesTarget(step)) ??
+		open.find((step) => step.title === title && step.state !== "skipped") ??
+		(isCreation(action) ? steps.find(isCorrected) : undefined) ??
+		own ??
+		(id === undefined ? likeliest(openSteps(steps, turn), action) : undefined)
+	);
+}
+
+/** For an action with no id: the step whose title names its object, or else the next. Another kind mends no failure. */
+function likeliest(open: readonly Step[], action: Action): Step | undefined {
+	const { name } = action as { name?: string };
+	const waiting = open.filter(
+		(step) => step.queued !== true && step.state !== "skipped" && (step.action?.type ?? action.type) === action.type,
+	);
+	const named = name === undefined ? undefined : waiting.find((step) => step.title.split(" ").includes(name));
+	return named ?? waiting[0];
+}
