@@ -7,6 +7,11 @@ import { importRules } from "./scripts/import-rules.mjs";
 const PLUGIN = ["plugin-src/**/*.{ts,tsx}"];
 const ONLY_IN_STUDIO = "Only plugin-src/studio/ calls Studio's services.";
 
+const MIXED_QUOTES = {
+	selector: String.raw`Literal[value=/"/][value=/'/][raw=/\\/]`,
+	message: "Use a template string. roblox-ts writes this one in long brackets, where its backslashes stay in the text.",
+};
+
 export default typescript.config(
 	{ ignores: ["dist/", "out/", "include/", "tests/fixtures/"] },
 	js.configs.recommended,
@@ -39,11 +44,13 @@ export default typescript.config(
 			],
 		},
 	},
+	{ files: ["plugin-src/**/*.{ts,tsx}"], rules: { "no-restricted-syntax": ["error", MIXED_QUOTES] } },
 	{
 		files: ["plugin-src/ui/**/*.tsx"],
 		rules: {
 			"no-restricted-syntax": [
 				"error",
+				MIXED_QUOTES,
 				{
 					selector:
 						":matches(JSXElement, JSXFragment)[children.length>3] > JSXExpressionContainer > :matches([name=children], [property.name=children], [callee.property.name=map])",

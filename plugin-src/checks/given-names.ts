@@ -15,7 +15,7 @@ function spellsOut(text: string, name: string): boolean {
 	while (first !== undefined && last !== undefined) {
 		const before = text.sub(math.max(1, first - 40), first - 1);
 		const after = text.sub(last + 1, last + 20);
-		if (before.match("[\"'`]$")[0] !== undefined && after.match("^[\"'`]")[0] !== undefined) {
+		if (before.match(`["'\`]$`)[0] !== undefined && after.match(`^["'\`]`)[0] !== undefined) {
 			const [callee] = before.match("(%w+)%s*%(?%s*.$");
 			const isIndex = before.match("[%w_%)%]]%[.$")[0] !== undefined && after.match("^.%]%s*=[^=]")[0] === undefined;
 			if (!isIndex && !LOOKUPS.includes(callee as string)) return true;

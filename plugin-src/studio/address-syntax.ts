@@ -51,7 +51,7 @@ function closingQuote(text: string, start: number): number | undefined {
 
 /** Reads one name, and gives the position after it. */
 function readName(text: string, position: number): [string, number] | undefined {
-	if (text.find("^%[[\"']", position)[0] === undefined) {
+	if (text.find(`^%[["']`, position)[0] === undefined) {
 		const name = text.match("^[^./%[#]+", position)[0] as string | undefined;
 		return name === undefined ? undefined : [name, position + name.size()];
 	}
@@ -62,7 +62,7 @@ function readName(text: string, position: number): [string, number] | undefined 
 
 /** Splits an address at its dots or slashes. */
 export function parseAddress(address: string): Result<Segment[]> {
-	const [text] = address.gsub("^[%s/]+", "")[0].gsub("%s+$", "")[0].gsub("^game:GetService%([\"'](%w+)[\"']%)", "%1");
+	const [text] = address.gsub("^[%s/]+", "")[0].gsub("%s+$", "")[0].gsub(`^game:GetService%(["'](%w+)["']%)`, "%1");
 	const segments: Segment[] = [];
 	let position = 1;
 	do {

@@ -20,7 +20,7 @@ function readMention(request: string, start: number): string {
 		if (piece === undefined) break;
 		text += piece as string;
 	}
-	return text.gsub("[.,:;!?)\"']+$", "")[0].gsub("'s$", "")[0];
+	return text.gsub(`[.,:;!?)"']+$`, "")[0].gsub("'s$", "")[0];
 }
 
 function endsWith(instance: Instance, segments: readonly Segment[]): boolean {

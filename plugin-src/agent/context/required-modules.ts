@@ -7,10 +7,10 @@ const MOST_ALIASES_FOLLOWED = 4;
 function namesIn(expression: string): string[] {
 	const [path] = expression
 		.gsub("%s*::.*", "")[0]
-		.gsub(":%s*%w+%s*%(%s*[\"']([^\"']*)[\"'][^)]*%)", ".%1")[0]
+		.gsub(`:%s*%w+%s*%(%s*["']([^"']*)["'][^)]*%)`, ".%1")[0]
 		.gsub("[%[%]/]", ".");
 	const names: string[] = [];
-	for (const [name] of path.gmatch("[^.\"'()%s][^.\"'()]*")) names.push((name as string).gsub("%s+$", "")[0]);
+	for (const [name] of path.gmatch(`[^."'()%s][^."'()]*`)) names.push((name as string).gsub("%s+$", "")[0]);
 	return names;
 }
 

@@ -19,7 +19,7 @@ const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "
 const PIECE_BYTES = 1200;
 
 function markUp(text: string, style: Span, palette: Palette): string {
-	let [markup] = text.gsub("[&<>\"']", ENTITIES);
+	let [markup] = text.gsub(`[&<>"']`, ENTITIES);
 	if (style.bold) markup = `<b>${markup}</b>`;
 	if (style.italic) markup = `<i>${markup}</i>`;
 	if (style.struck) markup = `<s>${markup}</s>`;
