@@ -21,6 +21,7 @@ for _, group in
 		require("./control/editor-commands"),
 		require("./control/layout-commands"),
 		require("./control/live-commands"),
+		require("./control/measure-commands"),
 		require("./control/place-commands"),
 		require("./control/play-commands"),
 		require("./control/player-commands"),

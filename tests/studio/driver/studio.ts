@@ -22,6 +22,13 @@ export interface HttpExchange {
 	error?: string;
 }
 
+/** What the plugin ran while it was timed. */
+export interface Stretches {
+	milliseconds: number[];
+	/** How much the Luau heap grew during them. */
+	kilobytes: number;
+}
+
 /** Where a request paused: at its end, or at a question for the user. */
 export type Pause = "idle" | "question";
 
@@ -98,6 +105,9 @@ function drive({ call, close }: LuneProcess) {
 		/** The plugin's uncaught errors, and the rules that it broke where Studio would fail silently. */
 		errors: () => call<string[]>("errors"),
 		httpLog: () => call<HttpExchange[]>("httpLog"),
+		/** Starts timing each stretch that the plugin runs without yielding. */
+		timeStretches: () => call("timeStretches"),
+		takeStretches: () => call<Stretches>("takeStretches"),
 		/** The stored plugin settings, each as JSON text. */
 		pluginSettings: async () => ({ ...(await call<Record<string, string>>("pluginSettings")) }),
 		configure: (faults: Faults) =>

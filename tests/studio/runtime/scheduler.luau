@@ -1,6 +1,7 @@
 --!strict
 -- Runs scripts' threads frame by frame. They never meet Lune's scheduler, so each has an owner who hears of its errors.
 local errors = require("./errors")
+local stretches = require("./stretches")
 local types = require("../types")
 
 type Entry = { thread: thread, arguments: { [number]: any, n: number }?, due: number, since: number?, depth: number }
@@ -77,7 +78,11 @@ function scheduler.resume(thread: thread, ...: any)
 	if isStopped(thread) or coroutine.status(thread) == "dead" then
 		return
 	end
+	local isTimed = owner ~= nil and owner.isPlugin and stretches.begin()
 	local succeeded, caught = scheduler.try(thread, ...)
+	if isTimed then
+		stretches.finish()
+	end
 	if not succeeded then
 		local failure = failures[thread]
 		assert(owner, tostring(caught)).report(tostring(caught), if failure then failure.traceback else "")
