@@ -194,7 +194,7 @@ export const ACTIONS = [
 	{
 		name: "find_objects",
 		access: "read",
-		help: "Finds objects at any depth by part of a name, class, tag, attribute, or a property's value.",
+		help: "Finds objects at any depth by part of a name, class, tag, attribute, or property, whose value it shows.",
 		args: [
 			{ name: "name", kind: "text", optional: true },
 			{ name: "className", kind: "text", optional: true },

@@ -59,7 +59,7 @@ export function approvalQuestion(approval: Approval, title: string): QuestionVie
 			return {
 				title: approval.probe === undefined ? "Run a playtest?" : "Run a playtest with a probe?",
 				lines: [
-					"Your game's scripts will run for some seconds. This panel may be out of sight meanwhile.",
+					"Your game's scripts will run. This panel may be out of sight meanwhile.",
 					...(approval.liveData
 						? ["This place is published and uses DataStoreService, so a test can write live data."]
 						: []),

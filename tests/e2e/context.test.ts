@@ -192,6 +192,18 @@ describe("the sample game", () => {
 		expect(said[1]?.content).toContain("has been dropped");
 	});
 
+	test("of a script that is too long to show, the part that the request is about is shown", async () => {
+		const rows = Array.from({ length: 3000 }, (_, index) => `\t{ name = "Bow ${index}", damage = ${index} },`);
+		rows[2400] = '\t{ name = "Venom Bow II", damage = 7 },';
+		await rig.studio.luau(
+			'Instance.new("ModuleScript", game.ReplicatedStorage).Source = input',
+			`return {\n${rows.join("\n")}\n}`,
+		);
+		rig.provider.queue("Seen.");
+		await rig.studio.prompt("how much damage does the Venom Bow II do?");
+		expect(rig.told()).toContain('"Venom Bow II", damage = 7');
+	});
+
 	test("the open script is shown as the editor has it", async () => {
 		await rig.studio.luau(`${PADDING} add("Script", "Draft").Source = "print('saved')"`);
 		await rig.studio.typeInScript("Workspace.Draft", "print('typed')");

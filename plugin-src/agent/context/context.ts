@@ -91,7 +91,7 @@ function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[
 	const included: AnyScript[] = [];
 	const include = (target: AnyScript, share?: number) => {
 		pace();
-		if (sheet.addScript(target, pace, share)) included.push(target);
+		if (sheet.addScript(target, pace, share, request)) included.push(target);
 	};
 	const includeModules = () => {
 		for (const target of [...included]) for (const module of requiredModules(target, scripts, pace)) include(module);

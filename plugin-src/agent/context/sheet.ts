@@ -4,6 +4,7 @@ import { toValidUtf8 } from "../../luau/text";
 import { readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
 import { defuse } from "../data-block";
+import { excerptStart } from "./excerpt";
 
 /** The least of a script, with its heading, that is worth showing. */
 const LEAST_PART_BYTES = 500;
@@ -29,12 +30,14 @@ export class Sheet {
 		return this.covered.has(target);
 	}
 
-	/** Shows a script whole if it fits. With `share`, as much of it as fits in that share of the room. */
-	public addScript(target: AnyScript, pace: Pacer, share?: number): boolean {
+	/** Shows a script whole if it fits. With `share`, as much of it as fits in that share of the room: the part that is most like `about`. */
+	public addScript(target: AnyScript, pace: Pacer, share?: number, about = ""): boolean {
 		if (this.has(target)) return false;
 		if (readText(target).size() > this.room && (share === undefined || this.room < LEAST_PART_BYTES)) return false;
 		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), LEAST_PART_BYTES);
-		const { text, shown } = showScript(target, { maxBytes }, pace);
+		const source = readText(target);
+		const startLine = source.size() > maxBytes ? excerptStart(source, about, maxBytes, pace) : 1;
+		const { text, shown } = showScript(target, { maxBytes, startLine }, pace);
 		if (!this.add(text)) return false;
 		this.shown.push(shown!);
 		for (const twin of shown!.scripts) this.covered.add(twin);

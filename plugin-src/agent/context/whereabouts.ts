@@ -13,7 +13,8 @@ export function whereabouts(selection: readonly Instance[], pace: Pacer): string
 	const bounds = boundsOf(selection, pace);
 	const sentences: string[] = [];
 	if (focus !== undefined) sentences.push(`The camera looks at ${point(focus)}.`);
-	if (spawn !== undefined) sentences.push(`Players spawn on ${addressOf(spawn)} at ${point(spawn.Position)}.`);
+	if (spawn !== undefined)
+		sentences.push(`Players spawn on ${addressOf(spawn)} at ${point(spawn.Position)}, size ${point(spawn.Size)}.`);
 	if (bounds !== undefined)
 		sentences.push(`The selection is centred on ${point(bounds.centre)} and measures ${point(bounds.size)}.`);
 	return sentences.join(" ");
