@@ -199,7 +199,13 @@ export class Request {
 		const { feedback, plan } = this.steps;
 		if (this.turns.idle === 0 || this.isRedirected()) return undefined;
 		const declinedRepair = !plan.inState("fixing").isEmpty() && feedback.cut === undefined && feedback.faults.isEmpty();
-		if (declinedRepair) return { kind: "finished" };
+		if (declinedRepair) {
+			if (plan.held().isEmpty()) return { kind: "finished" };
+			// The developer chooses what becomes of the steps behind it.
+			for (const step of plan.inState("fixing")) if (step.queued !== true) step.state = "failed";
+			this.turns.idle = 0;
+			return this.finishSteps();
+		}
 		if (this.turns.idle === 1 || !this.isWorthAsking()) return undefined;
 		const cause = feedback.cut !== undefined ? "was cut off again" : "did not hold the steps in a form that can be run";
 		return {

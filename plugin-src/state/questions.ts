@@ -120,7 +120,10 @@ export function toQuestionView(question: Question): QuestionView {
 			};
 		case "stuck":
 			return {
-				title: `Couldn't fix this after ${question.step.failures} tries.`,
+				title:
+					question.step.failures > 1
+						? `Couldn't fix this after ${question.step.failures} tries.`
+						: "Couldn't fix this.",
 				lines: [`${question.step.title}: ${briefCause(question.step.cause ?? "")}`, "Later steps may need it."],
 				choices: [
 					{ id: CHOICES.yes, label: "Retry" },

@@ -70,7 +70,7 @@ test("a planned read that is broken or fails holds nothing up, and a read mends 
 	]);
 	expect(corrected!.card).toContain("ok: 2/2");
 	expect([failed!.landed, failed!.requests.length]).toEqual([["A"], 2]);
-	expect(write!.card).toContain("error: 0/2");
+	expect(write!.card).toContain("1/2 steps completed");
 });
 
 test("a repair that is only a code block is asked for again as a step", async () => {
@@ -78,6 +78,15 @@ test("a repair that is only a code block is asked for again as a step", async ()
 		replies: [FIRST, [{ kind: "example", language: "luau", code: "print(1)" }], [step(2, B)]],
 	});
 	expect(played.card).toContain("3/3");
+});
+
+test("when the model gives a step up in words, the developer chooses about those behind it", async () => {
+	const [skipped, retried] = await playRequests(bench.studio, [
+		{ replies: [FIRST, []], answers: ["no"] },
+		{ replies: [FIRST, [], [step(2, B)]], answers: ["yes"] },
+	]);
+	expect([skipped!.landed, skipped!.requests.length]).toEqual([["A", "C"], 2]);
+	expect(retried!.landed).toEqual(["A", "B", "C"]);
 });
 
 test("replies that get nowhere end the request early, and new reads end it after 25 turns", async () => {
@@ -178,7 +187,8 @@ test("however sloppily a job is resent, the request ends, no step counts twice, 
 		const about = JSON.stringify({ card, landed, script: scripts[index] });
 		const [, done = "0", planned] = /(\d+)\/(\d+) steps completed/.exec(card) ?? [];
 		expect(card, about).not.toContain("hit an error");
-		expect(requests.length, about).toBeLessThanOrEqual(scripts[index]!.replies.length + 6);
+		// Once the script is spent, each of the three runs may hear prose once about a failure and twice about a gap.
+		expect(requests.length, about).toBeLessThanOrEqual(scripts[index]!.replies.length + 9);
 		if (planned !== undefined) expect(Number(done), about).toBe(landed.length);
 		if (done === planned) expect(landed.toSorted(), about).toEqual(NAMES);
 	}

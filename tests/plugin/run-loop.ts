@@ -8,7 +8,7 @@ export interface Script {
 	/** After the last, the model answers in prose. */
 	replies: ScriptedEvent[][];
 	mode?: "build" | "plan" | "ask";
-	/** To the questions, in order, and then yes. */
+	/** To Build and Retry, in order. After them a plan is built and a stuck step skipped. Approvals are given. */
 	answers?: ("yes" | "no" | "stop")[];
 	/** How often Continue is pressed, if it is offered. */
 	continues?: number;
@@ -77,7 +77,8 @@ for index, given in input do
 	local host = {
 		emit = function(event) if event.kind == "warning" then table.insert(played.warnings, event.text) end end,
 		ask = function(question)
-			local answer = question.kind ~= "approval" and table.remove(given.answers or {}, 1) or "yes"
+			if question.kind == "approval" then return "yes" end
+			local answer = table.remove(given.answers or {}, 1) or (if question.kind == "plan" then "yes" else "no")
 			if answer == "stop" then request:stop() end
 			return if answer == "yes" then "yes" else "no"
 		end,

@@ -145,7 +145,7 @@ export class History {
 		// Words that the model has not had yet come back as the draft.
 		const unsent = [...queued().map(({ text }) => text), ...(draft() === "" ? [] : [draft()])].join("\n");
 		const about = {
-			title: chatTitle() !== "" ? chatTitle() : toTitle(unsent) || "New chat",
+			title: [chatTitle(), toTitle(unsent)].find((title) => title !== "") ?? "New chat",
 			progress: progressOf(plan()),
 		};
 		const body = { ...this.chat.memory(), items: chatItems(), plan: plan(), draft: unsent, usage: usage() };
