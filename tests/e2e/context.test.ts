@@ -238,7 +238,12 @@ describe("a window of 3,000 tokens, as on Groq", () => {
 
 	test("however many turns pass, the request and the newest result stay", async () => {
 		const paths = Array.from({ length: 12 }, (_, index) => `Workspace.Coins.Coin${(index % 5) + 1}`);
-		rig.provider.queue(...paths.map((path) => `${"Hm. ".repeat(60)}\n${read({ type: "inspect", path })}`), "Done.");
+		rig.provider.queue(
+			...paths.map(
+				(path, index) => `${"Hm. ".repeat(60)}\n${read({ type: "inspect", path, skip: Math.floor(index / 5) })}`,
+			),
+			"Done.",
+		);
 		await rig.studio.prompt("study every coin");
 		expect(sizes(rig)).toHaveLength(13);
 		expect(Math.max(...sizes(rig))).toBeLessThanOrEqual(WINDOW);
