@@ -27,7 +27,8 @@ export class Offer {
 
 	/** The arguments, once they match the schema. Models often send `null` for one that they mean to leave out. */
 	async check(given: JsonObject): Promise<JsonObject> {
-		const isMeant = ([name, value]: [string, unknown]) => value === null ? this.schema.required?.includes(name) : value !== undefined;
+		const isMeant = ([name, value]: [string, unknown]) =>
+			value === null ? this.schema.required?.includes(name) : value !== undefined;
 		const args = Object.fromEntries(Object.entries(given).filter(isMeant));
 		this.validator ??= await compile(this.schema);
 		const { valid, errorMessage } = this.validator(args);

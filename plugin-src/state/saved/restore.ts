@@ -39,12 +39,10 @@ export function restoredView({ items, plan, reviews, interrupted }: ChatBody): {
 
 /** The message that takes up a request whose loop did not outlast the restart. */
 export function continuation(plan: PlanView | undefined): string {
-	const titles = (isDone: boolean) =>
-		(plan?.steps ?? [])
-			.filter((step) => (step.state === "done") === isDone)
-			.map((step) => step.title)
-			.join("; ");
-	const progress =
-		plan === undefined ? "" : ` Done: ${titles(true) || "nothing"}. Not done: ${titles(false) || "unknown"}.`;
+	const titles = (isDone: boolean) => {
+		const steps = (plan?.steps ?? []).filter((step) => (step.state === "done") === isDone);
+		return steps.isEmpty() ? "none known" : steps.map((step) => step.title).join("; ");
+	};
+	const progress = plan === undefined ? "" : ` Done: ${titles(true)}. Not done: ${titles(false)}.`;
 	return `The last request was interrupted. Finish it with a new plan for what the place still lacks.${progress}`;
 }
