@@ -1,11 +1,12 @@
 import type { Block, Expression, Local, Node, NodeOf } from "../luau/ast";
 import { parse } from "../luau/parser";
-import { visit } from "../luau/visit";
+import { childrenOf } from "../luau/visit";
 import type { Pacer } from "../studio/walk";
 import { cacheByText } from "./text-cache";
 
 /** A tree takes some fifty times the memory of its text. */
 const CACHED_BYTES = 1_000_000;
+const NODES_PER_PAUSE = 100;
 
 /** A parsed script, indexed for the rules. */
 export class Tree {
@@ -17,15 +18,31 @@ export class Tree {
 		public readonly chunk: Block,
 		pace: Pacer,
 	) {
-		visit(chunk, (node, ancestors) => {
-			// What stands in a type is never run.
-			if (node.kind === "typeofType" || node.kind === "typeFunction") return false;
-			pace();
-			this.parents.set(node, ancestors[ancestors.size() - 1]);
-			append(this.byKind, node.kind, node);
-			if (node.kind === "local") append(this.uses, node.declaration, node);
-			return true;
-		});
+		// Every node of every script passes here, so this keeps a plain stack, which is cheaper than `visit`.
+		const { parents, byKind, uses } = this;
+		const waiting: Node[] = [chunk];
+		let top = 0;
+		let count = 0;
+		while (top >= 0) {
+			const node = waiting[top];
+			top--;
+			count++;
+			if (count % NODES_PER_PAUSE === 0) pace();
+			append(byKind, node.kind, node);
+			if (node.kind === "local") {
+				append(uses, node.declaration, node);
+				continue;
+			}
+			const children = childrenOf(node);
+			for (const index of $range(children.size() - 1, 0, -1)) {
+				const child = children[index];
+				// What stands in a type is never run.
+				if (child.kind === "typeofType" || child.kind === "typeFunction") continue;
+				parents.set(child, node);
+				top++;
+				waiting[top] = child;
+			}
+		}
 	}
 
 	/** In source order. */
@@ -100,7 +117,7 @@ export class Tree {
 function append<Key>(lists: Map<Key, Node[]>, key: Key, node: Node): void {
 	const list = lists.get(key);
 	if (list === undefined) lists.set(key, [node]);
-	else list.push(node);
+	else list[list.size()] = node;
 }
 
 /** The expression inside any brackets and casts. */

@@ -14,6 +14,8 @@ export interface TreeRow {
 	readonly expandable?: boolean;
 }
 
+const MOST_SORTED_AT_ONCE = 1000;
+
 const SEVERITY: Record<FileMark["state"], number> = { ok: 1, deleted: 2, building: 3, error: 4 };
 
 /** A deleted object stays in the tree, where it used to be. */
@@ -52,7 +54,29 @@ export function worstMarksInside(marks: Marks): ReadonlyMap<Instance, FileMark["
 	return worst;
 }
 
-/** Orders by name. A sort cannot yield, so it is given only the distinct names and no comparator to call. */
+/** `sort` cannot yield, so it is given only short pieces, and no comparator to call. */
+function sortNames(names: string[], pace: Pacer): string[] {
+	pace();
+	const size = names.size();
+	if (size <= MOST_SORTED_AT_ONCE) return names.sort();
+	const half = size.idiv(2);
+	const left = sortNames(names.move(0, half - 1, 0, []), pace);
+	const right = sortNames(names.move(half, size - 1, 0, []), pace);
+	let [fromLeft, fromRight] = [0, 0];
+	for (const index of $range(0, size - 1)) {
+		if (index % MOST_SORTED_AT_ONCE === 0) pace();
+		if (fromLeft < half && (half + fromRight === size || left[fromLeft] < right[fromRight])) {
+			names[index] = left[fromLeft];
+			fromLeft++;
+		} else {
+			names[index] = right[fromRight];
+			fromRight++;
+		}
+	}
+	return names;
+}
+
+/** Orders by name, in any case. Those of one name keep their order. */
 export function byName(instances: readonly Instance[], pace: Pacer): Instance[] {
 	const groups = new Map<string, Instance[]>();
 	const names = new Array<string>();
@@ -64,7 +88,10 @@ export function byName(instances: readonly Instance[], pace: Pacer): Instance[] 
 		pace();
 	}
 	const sorted = new Array<Instance>();
-	for (const name of names.sort()) groups.get(name)?.forEach((instance) => sorted.push(instance));
+	for (const name of sortNames(names, pace)) {
+		for (const instance of groups.get(name)!) sorted.push(instance);
+		pace();
+	}
 	return sorted;
 }
 
@@ -95,7 +122,8 @@ export function flatten(
 		const { children, expandable } = expand(instance);
 		rows.push({ instance, depth, open: children !== undefined, expandable });
 		pace();
-		for (const child of byName(children ?? [], pace)) visit(child, depth + 1);
+		if (children === undefined) return;
+		for (const child of byName(children, pace)) visit(child, depth + 1);
 	};
 	for (const root of roots) visit(root, 0);
 	return rows;

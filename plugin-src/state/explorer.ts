@@ -46,7 +46,9 @@ export function createExplorer() {
 			if (!openInAll.has(instance)) return { expandable };
 			follow(instance.ChildAdded);
 			follow(instance.ChildRemoved);
-			return { children: [...instance.GetChildren(), ...gone], expandable };
+			const children = instance.GetChildren();
+			for (const child of gone) children.push(child);
+			return { children, expandable };
 		};
 		return flatten(placeServices(), expand, pace);
 	}

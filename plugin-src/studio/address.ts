@@ -23,17 +23,26 @@ function topAddress(instance: Instance): string {
 	return `${writeName(instance.Name)}#${handleOf(instance)}`;
 }
 
-/** Writes many addresses, reading each parent's children once. Make a new one after the place has changed. */
-export function createAddresser(pace?: Pacer): Addresser {
+/** Whether more than one of a parent's children has a name. */
+export type SharingTest = (parent: Instance, name: string) => boolean;
+
+function createSharingTest(pace?: Pacer): SharingTest {
 	const repeatedUnder = new Map<Instance, Set<string>>();
+	return (parent, name) => {
+		const repeated = repeatedUnder.get(parent) ?? sharedNames(parent, pace);
+		repeatedUnder.set(parent, repeated);
+		return repeated.has(name);
+	};
+}
+
+/** Writes many addresses, reading each parent's children once. Make a new one after the place has changed. */
+export function createAddresser(pace?: Pacer, isShared = createSharingTest(pace)): Addresser {
 	const write: Addresser = (instance) => {
 		if (isService(instance)) return topAddress(instance);
 		const parent = instance.Parent;
 		const name = writeName(instance.Name);
 		if (parent === undefined) return name;
-		const repeated = repeatedUnder.get(parent) ?? sharedNames(parent, pace);
-		repeatedUnder.set(parent, repeated);
-		return joinAddress(write(parent), repeated.has(instance.Name) ? `${name}#${handleOf(instance)}` : name);
+		return joinAddress(write(parent), isShared(parent, instance.Name) ? `${name}#${handleOf(instance)}` : name);
 	};
 	return write;
 }

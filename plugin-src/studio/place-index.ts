@@ -15,13 +15,18 @@ const INDEXED_CLASSES = new Set([
 
 const links = new Map<Instance, RBXScriptConnection>();
 const walked = new Set<Instance>();
-const known = new Set<Instance>();
+/** Whether each is a script. */
+const known = new Map<Instance, boolean>();
 let indexed: Instance[] = [];
 
 function consider(instance: Instance): void {
 	if (!INDEXED_CLASSES.has(instance.ClassName) || known.has(instance)) return;
-	known.add(instance);
+	known.set(instance, isScript(instance));
 	indexed.push(instance);
+}
+
+function isListedScript(instance: Instance): instance is AnyScript {
+	return known.get(instance) === true;
 }
 
 /** Studio throws when `task.defer` is chained 80 deep within one frame. */
@@ -39,8 +44,8 @@ function flushSignals(): void {
 	coroutine.yield();
 }
 
-/** Every script, remote and bindable in the place. Each service is walked once, and followed from then on. Yields. */
-export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
+/** Each service is walked once, and followed from then on. What has left the place may still be listed. Yields. */
+function catchUp(pace: Pacer): void {
 	for (const service of placeServices()) {
 		if (walked.has(service)) continue;
 		if (!links.has(service)) links.set(service, service.DescendantAdded.Connect(consider));
@@ -48,6 +53,12 @@ export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
 		walked.add(service);
 	}
 	flushSignals();
+}
+
+/** Every script, remote and bindable in the place. Yields. */
+export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
+	catchUp(pace);
+	pace();
 	indexed = indexed.filter((instance) => {
 		const present = isInPlace(instance);
 		if (!present) known.delete(instance);
@@ -57,16 +68,17 @@ export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
 }
 
 export function allScripts(pace: Pacer): AnyScript[] {
-	return scriptsAndRemotes(pace).filter(isScript);
+	return scriptsAndRemotes(pace).filter(isListedScript);
 }
 
 /** The other scripts with exactly this script's text. Blank scripts have no twins. */
 export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 	const text = readText(target);
 	if (text.find("%S")[0] === undefined) return [];
-	return allScripts(pace).filter((other) => {
+	catchUp(pace);
+	return indexed.filter(isListedScript).filter((other) => {
 		pace();
-		return other !== target && readText(other) === text;
+		return other !== target && readText(other) === text && isInPlace(other);
 	});
 }
 

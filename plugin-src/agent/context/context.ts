@@ -1,8 +1,8 @@
 import { describeObject } from "../../actions/reads/inspect";
 import { listTargets } from "../../actions/targets";
-import { addressOf } from "../../studio/address";
+import { createAddresser } from "../../studio/address";
 import { openScript, selectedObjects } from "../../studio/focus";
-import { allScripts } from "../../studio/place-index";
+import { allScripts, scriptsAndRemotes } from "../../studio/place-index";
 import { resolve } from "../../studio/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
@@ -10,6 +10,7 @@ import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
 import { findMentions, type Mention } from "./mentions";
 import { outline } from "./outline";
+import { Folding } from "./outline-tree";
 import { rankScripts } from "./relevance";
 import { requiredModules } from "./required-modules";
 import { Sheet } from "./sheet";
@@ -38,7 +39,7 @@ export interface Focus {
 }
 
 function teamRules(sheet: Sheet, pace: Pacer): string[] {
-	const found = resolve(RULES_ADDRESS);
+	const found = resolve(RULES_ADDRESS, pace);
 	if (!found.ok || !found.value.IsA("ModuleScript") || !sheet.addScript(found.value, pace, SHARE.rules)) return [];
 	sheet.room -= RULES_NOTE.size();
 	return [RULES_NOTE, asData(sheet.sections.pop()!)];
@@ -64,14 +65,14 @@ function addFocus(
 	if (selection !== undefined)
 		lines.push(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(sheet, selection, pace)}.`);
 	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(sheet, mentioned, pace)}.`);
-	if (open !== undefined) lines.push(`Open in the editor: ${addressOf(open)}.`);
+	if (open !== undefined) lines.push(`Open in the editor: ${sheet.address(open)}.`);
 	sheet.add(lines.join("\n"));
 	for (const { text, objects } of mentions) {
 		sheet.add(
 			objects.isEmpty() ? `@${text} names nothing in the place.` : `@${text} is ${list(sheet, objects, pace)}.`,
 		);
 	}
-	sheet.add(whereabouts(selection ?? [], pace));
+	sheet.add(whereabouts(selection ?? [], sheet.address, pace));
 }
 
 function addObjects(sheet: Sheet, pointedAt: readonly Instance[], pace: Pacer): void {
@@ -103,7 +104,10 @@ function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[
 		instance !== undefined && (pointed.has(instance) || isInside(instance.Parent));
 	for (const target of pointedAt) if (isScript(target)) include(target, SHARE.script);
 	const most = included.size() + MOST_MATCHES;
-	for (const target of scripts) if (included.size() < most && isInside(target)) include(target);
+	for (const target of pointedAt.isEmpty() ? [] : scripts) {
+		pace();
+		if (included.size() < most && isInside(target)) include(target);
+	}
 	includeModules();
 
 	let matches = 0;
@@ -132,7 +136,9 @@ export function buildContext(
 	atFault: readonly Instance[] = [],
 	subject?: Subject,
 ): Attachment {
-	const sheet = new Sheet(maxBytes - FRAME_BYTES);
+	const folding = new Folding(scriptsAndRemotes(pace), pace);
+	const address = createAddresser(pace, (parent, name) => folding.isShared(parent, name));
+	const sheet = new Sheet(maxBytes - FRAME_BYTES, address);
 	const rules = teamRules(sheet, pace);
 	const { selection = [], open } = focus;
 	const mentions = findMentions(request, pace);
@@ -143,7 +149,9 @@ export function buildContext(
 	if (subject !== undefined) addSubject(sheet, subject, pace);
 	addFocus(sheet, focus, mentions, pace);
 	addObjects(sheet, pointedAt, pace);
-	sheet.add(outline({ essentialBytes: sheet.room * SHARE.outline, usualBytes: sheet.room * SHARE.usualOutline }, pace));
+	const budget = { essentialBytes: sheet.room * SHARE.outline, usualBytes: sheet.room * SHARE.usualOutline };
+	sheet.add(outline(budget, folding, pace));
 	addScripts(sheet, request, pointedAt, pace);
+	folding.finish();
 	return { text: [...rules, "The place now:", asData(sheet.sections.join("\n\n"))].join("\n"), shown: sheet.shown };
 }

@@ -1,6 +1,7 @@
 import { writeName } from "../../studio/address-syntax";
 import { handleOf } from "../../studio/handles";
 import type { Pacer } from "../../studio/walk";
+import { namingOf, Siblings, type Run } from "./siblings";
 
 /** Up to this many look-alikes are listed one by one. */
 const MOST_UNFOLDED = 3;
@@ -20,9 +21,12 @@ export interface OutlineNode {
 }
 
 /** For each script, remote and ancestor of one, a number that is equal where their scripts and remotes are alike. */
-export type Shapes = ReadonlyMap<Instance, number>;
+type Shapes = ReadonlyMap<Instance, number>;
 
-export function findShapes(essentials: readonly Instance[], pace: Pacer): Shapes {
+/** For each script, remote and ancestor of one, those of its children that are such too. */
+type Holdings = ReadonlyMap<Instance, readonly Instance[]>;
+
+function findHoldings(essentials: readonly Instance[], pace: Pacer): Holdings {
 	const held = new Map<Instance, Instance[]>();
 	const add = (instance: Instance): Instance[] => {
 		let children = held.get(instance);
@@ -37,7 +41,10 @@ export function findShapes(essentials: readonly Instance[], pace: Pacer): Shapes
 		pace();
 		add(instance);
 	}
+	return held;
+}
 
+function findShapes(held: Holdings, pace: Pacer): Shapes {
 	const shapes = new Map<Instance, number>();
 	const numbers = new Map<string, number>();
 	let count = 0;
@@ -54,69 +61,96 @@ export function findShapes(essentials: readonly Instance[], pace: Pacer): Shapes
 	return shapes;
 }
 
-/** Whether the names are one stem with the numbers `first`, `first + 1` and so on, in any order. Gives both ends. */
-function numberedEnds(members: readonly Instance[]): [string, string] | undefined {
-	const [stem] = members[0].Name.gsub("%d+$", "");
-	const nameByNumber = new Map<number, string>();
-	let first = math.huge;
-	for (const { Name } of members) {
-		const number = tonumber(Name.sub(stem.size() + 1));
-		if (number === undefined || Name !== `${stem}${number}` || nameByNumber.has(number)) return undefined;
-		nameByNumber.set(number, Name);
-		first = math.min(first, number);
-	}
-	const last = nameByNumber.get(first + members.size() - 1);
-	const isWhole = members.every((_, index) => nameByNumber.has(first + index));
-	return isWhole ? [nameByNumber.get(first)!, last!] : undefined;
-}
+/** The parents that the last request read. */
+let remembered = new Map<Instance, Siblings>();
 
-function foldedLabel(members: readonly Instance[], handle: string, isUnique: (name: string) => boolean): string {
-	const name = members[0].Name;
-	const count = `x${members.size()}`;
-	if (members.every((member) => member.Name === name)) return `${writeName(name)} ${count} (first: ${handle})`;
-	const ends = numberedEnds(members);
-	if (ends?.every(isUnique) === true) return `${writeName(ends[0])} to ${writeName(ends[1])} ${count}`;
-	return `${writeName(name)}${handle} and other numbers ${count}`;
-}
+/** Folds the place's look-alikes for one request's context. It reads each parent at most once. */
+export class Folding {
+	private readonly essentials: ReadonlySet<Instance>;
+	private readonly held: Holdings;
+	private readonly shapes: Shapes;
+	private readonly earlier = remembered;
+	private readonly opened = new Map<Instance, Siblings>();
+	private readonly runs = new Map<Instance, Run[]>();
 
-/** A parent's children, with look-alikes folded: one class, one name but for a number, the same scripts inside. */
-export function foldChildren(
-	parent: Instance,
-	shapes: Shapes,
-	isEssential: ReadonlySet<Instance>,
-	pace: Pacer,
-): OutlineNode[] {
-	const runs: Instance[][] = [];
-	const runByKey = new Map<string, Instance[]>();
-	const nameCounts = new Map<string, number>();
-	for (const child of parent.GetChildren()) {
-		pace();
-		const name = child.Name;
-		nameCounts.set(name, (nameCounts.get(name) ?? 0) + 1);
-		const stem = isEssential.has(child) ? name : name.gsub("%d+", "")[0];
-		const key = `${shapes.get(child) ?? 0} ${child.ClassName} ${stem}`;
-		const run = runByKey.get(key) ?? [];
-		if (run.isEmpty()) runs.push(run);
-		run.push(child);
-		runByKey.set(key, run);
+	public constructor(
+		essentials: readonly Instance[],
+		private readonly pace: Pacer,
+	) {
+		// A request can be stopped, or overlap another, in the middle of a reading. So none shares what it is changing.
+		remembered = new Map();
+		this.essentials = new Set(essentials);
+		this.held = findHoldings(essentials, pace);
+		this.shapes = findShapes(this.held, pace);
 	}
 
-	const isUnique = (name: string) => nameCounts.get(name) === 1;
-	const handle = (instance: Instance) => (isUnique(instance.Name) ? "" : `#${handleOf(instance)}`);
-	const nodes: OutlineNode[] = [];
-	for (const run of runs) {
-		pace();
-		const essential = shapes.has(run[0]);
-		if (run.size() > MOST_UNFOLDED)
-			nodes.push({
-				instance: run[0],
-				label: () => foldedLabel(run, handle(run[0]), isUnique),
-				essential,
-				count: run.size(),
-			});
-		else
-			for (const instance of run)
-				nodes.push({ instance, label: () => writeName(instance.Name) + handle(instance), essential, count: 1 });
+	/** A parent's children, with look-alikes folded. */
+	public fold(parent: Instance): OutlineNode[] {
+		const nodes: OutlineNode[] = [];
+		for (const run of this.runsOf(parent)) {
+			this.pace();
+			const { instance, shape } = run.members[0];
+			const count = run.members.size();
+			const essential = shape !== undefined;
+			if (count > MOST_UNFOLDED) nodes.push({ instance, label: () => this.runLabel(parent, run), essential, count });
+			else for (const member of run.members) nodes.push(this.single(parent, member.instance));
+		}
+		return nodes;
 	}
-	return nodes;
+
+	/** The one line that leads on to scripts or remotes, if a container has just one. */
+	public onlyEssentialIn(parent: Instance): OutlineNode | undefined {
+		if (this.essentials.has(parent)) return undefined;
+		const inside = this.held.get(parent) ?? [];
+		if (inside.size() === 1) return this.single(parent, inside[0]);
+		if (inside.size() <= MOST_UNFOLDED) return undefined;
+		const key = this.keyOf(inside[0]);
+		if (inside.some((child) => this.keyOf(child) !== key)) return undefined;
+		return this.fold(parent).find((node) => node.essential);
+	}
+
+	public isShared(parent: Instance, name: string): boolean {
+		this.runsOf(parent);
+		return this.opened.get(parent)!.isShared(name);
+	}
+
+	/** Leaves what was read for the next request. */
+	public finish(): void {
+		remembered = this.opened;
+	}
+
+	private keyOf(child: Instance): string {
+		const stem = this.essentials.has(child) ? child.Name : child.Name.gsub("%d+", "")[0];
+		return `${this.shapes.get(child) ?? 0} ${child.ClassName} ${stem}`;
+	}
+
+	private runsOf(parent: Instance): Run[] {
+		const known = this.runs.get(parent);
+		if (known !== undefined) return known;
+		const siblings = this.earlier.get(parent) ?? new Siblings(parent);
+		const runs = siblings.read(this.shapes, (child) => this.keyOf(child), this.pace);
+		this.opened.set(parent, siblings);
+		this.runs.set(parent, runs);
+		return runs;
+	}
+
+	private handle(parent: Instance, child: Instance): string {
+		return this.isShared(parent, child.Name) ? `#${handleOf(child)}` : "";
+	}
+
+	private single(parent: Instance, instance: Instance): OutlineNode {
+		const label = () => writeName(instance.Name) + this.handle(parent, instance);
+		return { instance, label, essential: this.shapes.has(instance), count: 1 };
+	}
+
+	private runLabel(parent: Instance, run: Run): string {
+		const { instance, name } = run.members[0];
+		const count = `x${run.members.size()}`;
+		const naming = namingOf(run, this.pace);
+		const handle = this.handle(parent, instance);
+		if (naming.kind === "same") return `${writeName(name)} ${count} (first: ${handle})`;
+		if (naming.kind === "numbered" && !this.isShared(parent, naming.first) && !this.isShared(parent, naming.last))
+			return `${writeName(naming.first)} to ${writeName(naming.last)} ${count}`;
+		return `${writeName(name)}${handle} and other numbers ${count}`;
+	}
 }

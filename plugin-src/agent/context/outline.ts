@@ -1,10 +1,9 @@
 import { joinAddress } from "../../studio/address-syntax";
-import { scriptsAndRemotes } from "../../studio/place-index";
 import { isService, placeServices } from "../../studio/services";
 import type { Pacer } from "../../studio/walk";
 import { defuse } from "../data-block";
 import { renderOutline, shownChildren } from "./outline-text";
-import { findShapes, foldChildren, type OutlineNode } from "./outline-tree";
+import { type Folding, type OutlineNode } from "./outline-tree";
 
 /** Under one parent, beside its scripts and remotes. */
 const MOST_OTHER_CHILDREN = 30;
@@ -77,6 +76,7 @@ class Draft {
 		let opening = shownChildren(node).isEmpty() ? 2 * depth + node.instance.ClassName.size() + 2 + MORE_BYTES : 0;
 		let count = 0;
 		for (const child of ordered) {
+			this.pace();
 			if (!essential && count++ === MOST_OTHER_CHILDREN) return false;
 			const label = defuse(child.label());
 			const className = child.instance.ClassName;
@@ -92,16 +92,16 @@ class Draft {
 }
 
 /** Joins each container that leads to only one script, remote or container of them with that one: `House.Door.Open`. */
-function withShortcuts(fold: Fold, isEssential: ReadonlySet<Instance>): Fold {
+function withShortcuts(folding: Folding, pace: Pacer): Fold {
 	const shortcut = (node: OutlineNode): OutlineNode => {
-		if (!node.essential || node.count > 1 || isEssential.has(node.instance)) return node;
-		const inside = fold(node.instance).filter((child) => child.essential);
-		if (inside.size() !== 1) return node;
-		const last = shortcut(inside[0]);
+		pace();
+		const inside = node.essential && node.count === 1 ? folding.onlyEssentialIn(node.instance) : undefined;
+		if (inside === undefined) return node;
+		const last = shortcut(inside);
 		return { ...last, label: () => joinAddress(node.label(), last.label()) };
 	};
 	return (parent) => {
-		const nodes = fold(parent);
+		const nodes = folding.fold(parent);
 		// A service's few main folders stay open, so that the rest of what they hold can be shown.
 		const isMain = isService(parent) && nodes.filter((node) => node.essential).size() <= MOST_MAIN_FOLDERS;
 		return isMain ? nodes : nodes.map(shortcut);
@@ -109,16 +109,11 @@ function withShortcuts(fold: Fold, isEssential: ReadonlySet<Instance>): Fold {
 }
 
 /** The Explorer in few words. Repeats are folded, and scripts and remotes come before everything else. */
-export function outline({ essentialBytes, usualBytes }: OutlineBudget, pace: Pacer): string {
-	const essentials = scriptsAndRemotes(pace);
-	const isEssential = new Set(essentials);
-	const shapes = findShapes(essentials, pace);
-	const fold: Fold = (parent) => foldChildren(parent, shapes, isEssential, pace);
-
-	let draft = new Draft(fold, pace);
+export function outline({ essentialBytes, usualBytes }: OutlineBudget, folding: Folding, pace: Pacer): string {
+	let draft = new Draft((parent) => folding.fold(parent), pace);
 	let complete = draft.revealEssentials(usualBytes * 1.5);
 	if (!complete) {
-		draft = new Draft(withShortcuts(fold, isEssential), pace);
+		draft = new Draft(withShortcuts(folding, pace), pace);
 		complete = draft.revealEssentials(essentialBytes);
 	}
 	draft.revealLevels(draft.roots, false, math.max(usualBytes, math.min(draft.bytes + usualBytes / 2, essentialBytes)));

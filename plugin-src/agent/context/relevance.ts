@@ -25,31 +25,39 @@ function termsOf(request: string): string[] {
 	return terms;
 }
 
+function worth(text: string, term: string, weight: number): number {
+	return text.find(term, 1, true)[0] === undefined ? 0 : weight;
+}
+
 /** The scripts that share words with the request, best first. A rare word, or one in a name, counts for more. */
 export function rankScripts(scripts: readonly AnyScript[], request: string, pace: Pacer): AnyScript[] {
 	const terms = termsOf(request);
 	const holders = terms.map(() => 0);
 	const weights = scripts.map((target) => {
 		pace();
-		const places: [string, number][] = [
-			[target.Name.lower(), NAME_WEIGHT],
-			[target.Parent?.Name.lower() ?? "", PARENT_WEIGHT],
-			[readText(target).lower(), 1],
-		];
+		const name = target.Name.lower();
+		const parentName = target.Parent?.Name.lower() ?? "";
+		const text = readText(target).lower();
 		return terms.map((term, index) => {
-			const weight = places.reduce(
-				(sum, [text, worth]) => sum + (text.find(term, 1, true)[0] === undefined ? 0 : worth),
-				0,
-			);
+			const weight = worth(name, term, NAME_WEIGHT) + worth(parentName, term, PARENT_WEIGHT) + worth(text, term, 1);
 			if (weight > 0) holders[index]++;
 			return weight;
 		});
 	});
-	const scoreOf = (row: number[]) =>
-		row.reduce((sum, weight, index) => sum + weight * math.log(1 + scripts.size() / math.max(holders[index], 1)), 0);
-	return scripts
-		.map((target, index) => ({ target, index, score: scoreOf(weights[index]) }))
-		.filter(({ score }) => score > 0)
-		.sort((a, b) => (a.score === b.score ? a.index < b.index : a.score > b.score))
-		.map(({ target }) => target);
+	const rarities = holders.map((count) => math.log(1 + scripts.size() / math.max(count, 1)));
+	const scoreOf = (row: number[]) => row.reduce((sum, weight, index) => sum + weight * rarities[index], 0);
+	// A sort cannot yield, so it is given only the distinct scores and no comparator to call.
+	const byScore = new Map<number, AnyScript[]>();
+	const scores: number[] = [];
+	scripts.forEach((target, index) => {
+		pace();
+		const score = -scoreOf(weights[index]);
+		if (score === 0) return;
+		const equals = byScore.get(score) ?? [];
+		if (equals.push(target) === 1) scores.push(score);
+		byScore.set(score, equals);
+	});
+	const ranked: AnyScript[] = [];
+	for (const score of scores.sort()) for (const target of byScore.get(score)!) ranked.push(target);
+	return ranked;
 }

@@ -1,6 +1,7 @@
 import type { Shown } from "../../actions/knowledge";
 import { showScript } from "../../actions/reads/read-script";
 import { toValidUtf8 } from "../../luau/text";
+import type { Addresser } from "../../studio/address";
 import { readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
 import { defuse } from "../data-block";
@@ -15,7 +16,10 @@ export class Sheet {
 	public readonly shown: Shown[] = [];
 	private readonly covered = new Set<AnyScript>();
 
-	public constructor(public room: number) {}
+	public constructor(
+		public room: number,
+		public readonly address: Addresser,
+	) {}
 
 	public add(section: string): boolean {
 		const text = defuse(toValidUtf8(section));

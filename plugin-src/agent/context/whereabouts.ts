@@ -1,4 +1,4 @@
-import { addressOf } from "../../studio/address";
+import type { Addresser } from "../../studio/address";
 import { boundsOf, cameraFocus, spawnLocation } from "../../studio/focus";
 import type { Pacer } from "../../studio/walk";
 
@@ -7,14 +7,14 @@ function point({ X, Y, Z }: Vector3): string {
 }
 
 /** Where things are, so that the model builds where the developer is looking. */
-export function whereabouts(selection: readonly Instance[], pace: Pacer): string {
+export function whereabouts(selection: readonly Instance[], address: Addresser, pace: Pacer): string {
 	const focus = cameraFocus();
 	const spawn = spawnLocation();
 	const bounds = boundsOf(selection, pace);
 	const sentences: string[] = [];
 	if (focus !== undefined) sentences.push(`The camera looks at ${point(focus)}.`);
 	if (spawn !== undefined)
-		sentences.push(`Players spawn on ${addressOf(spawn)} at ${point(spawn.Position)}, size ${point(spawn.Size)}.`);
+		sentences.push(`Players spawn on ${address(spawn)} at ${point(spawn.Position)}, size ${point(spawn.Size)}.`);
 	if (bounds !== undefined)
 		sentences.push(`The selection is centred on ${point(bounds.centre)} and measures ${point(bounds.size)}.`);
 	return sentences.join(" ");
