@@ -1,18 +1,24 @@
 import { cpus } from "node:os";
 import { checkSpeed } from "./checks.ts";
 import type { Benchmark } from "./figure.ts";
+import { idleRequests } from "./idle.ts";
+import { largePlace } from "./large-place.ts";
 import { mcpCost } from "./mcp.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
 import { shopOverhead } from "./shop.ts";
 import { startUpCost } from "./start-up.ts";
+import { stepDelay } from "./step.ts";
 
 const BENCHMARKS: Record<string, Benchmark> = {
 	shop: shopOverhead,
+	step: stepDelay,
+	place: largePlace,
 	checks: checkSpeed,
 	relay: relayMemory,
 	scanner: scannerGrowth,
 	"start-up": startUpCost,
 	mcp: mcpCost,
+	idle: idleRequests,
 };
 
 const wanted = process.argv.slice(2);

@@ -2,10 +2,10 @@ import { openStudio } from "../studio/driver/studio.ts";
 import type { Figure } from "./figure.ts";
 
 const RUNS = 7;
-const HEAD = 'local Players = game:GetService("Players")\nlocal Shop = {}\n';
+export const HEAD = 'local Players = game:GetService("Players")\nlocal Shop = {}\n';
 
 /** Twenty lines of ordinary game code. */
-const feature = (number: number) => `-- Sells item ${number} to whoever can pay.
+export const feature = (number: number) => `-- Sells item ${number} to whoever can pay.
 function Shop.sell${number}(player: Player, count: number): boolean
 	local coins = player:WaitForChild("leaderstats").Coins
 	if coins.Value < count * ${number} or #Players:GetPlayers() == 0 then

@@ -1,0 +1,46 @@
+import { planOf, readReply, type StepSpec } from "../support/replies.ts";
+import { startRig } from "../support/rig.ts";
+import { feature, HEAD } from "./checks.ts";
+import type { Figure } from "./figure.ts";
+import { median } from "./start-up.ts";
+
+const CHARACTERS_PER_SECOND = 600;
+const CHUNK = 24;
+const PARTS = 15;
+const SCRIPTS = 5;
+
+const WATCH = `_G.addedAt = {}
+workspace.ChildAdded:Connect(function(child) _G.addedAt[child.Name] = DateTime.now().UnixTimestampMillis end)`;
+
+function action(index: number): StepSpec["action"] {
+	const [name, parent] = [`Made${index}`, "Workspace"];
+	if (index % 4 === 3) return { type: "create_script", name, parent, source: HEAD + feature(index) };
+	return { type: "create_instance", className: "Part", name, parent, properties: { Position: [index, 1, 0] } };
+}
+
+/** From the moment that the model is due to send a step's last byte, to `ChildAdded` for what the step makes. */
+export async function stepDelay(): Promise<Figure[]> {
+	const text = planOf(...Array.from({ length: PARTS + SCRIPTS }, (_, index) => action(index)));
+	const rig = await startRig();
+	try {
+		rig.provider.queue({ text, chunkSize: CHUNK, charactersPerSecond: CHARACTERS_PER_SECOND });
+		await rig.studio.openWidget();
+		await rig.studio.waitForText("Connected");
+		await rig.studio.luau(WATCH);
+		await rig.studio.prompt("make some things");
+		const addedAt = await rig.studio.luau<Record<string, number>>("return _G.addedAt");
+		const beganAt = Date.now() - performance.now() + rig.provider.exchanges[0]!.beganAt;
+		const delays = readReply(text).steps.map(({ action, end }, index) => {
+			const last = action.source === undefined ? text.lastIndexOf("}", end) + 1 : end;
+			const sent = Math.min(Math.ceil(last / CHUNK) * CHUNK, text.length);
+			const added = addedAt[`Made${index}`];
+			if (added === undefined) throw new Error(`Step ${index + 1} made nothing.`);
+			return added - (beganAt + (sent / CHARACTERS_PER_SECOND) * 1000);
+		});
+		const detail = `The slowest of ${PARTS} parts and ${SCRIPTS} scripts; the median is ${median(delays).toFixed(0)} ms`;
+		const what = "From a step's last byte to its change in the place";
+		return [{ what, value: Math.max(...delays), unit: " ms", atMost: 33, detail }];
+	} finally {
+		await rig.close();
+	}
+}

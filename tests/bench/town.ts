@@ -1,0 +1,44 @@
+import type { Studio } from "../studio/driver/studio.ts";
+import { feature, HEAD } from "./checks.ts";
+
+export const INSTANCES_PER_SCRIPT = 200;
+
+const BUILD = `local count = 0
+local function add(className, name, parent)
+	local object = Instance.new(className)
+	object.Name, object.Parent = name, parent
+	count += 1
+	return object
+end
+local function word(n)
+	return (string.format("%03x", n * 37 % 4096):gsub("%d", function(digit) return string.char(103 + digit) end))
+end
+local map, system = add("Folder", "Map", workspace), nil
+for n = 1, input.scripts do
+	local holder
+	if n % 2 == 0 then
+		holder = add("Model", "Hut" .. word(n), map)
+		for plank = 1, 98 do add("Part", "Plank" .. plank, holder) end
+	else
+		system = if n % 40 == 1 then add("Folder", "System" .. word(n), game.ServerScriptService) else system
+		holder = system
+	end
+	add("Script", "Logic" .. word(n), holder).Source = string.gsub(input.source, "sell", "sell" .. word(n))
+end
+for n = 1, input.instances // 4 do add("Part", "Tree" .. n, workspace) end
+local district, house
+for n = 0, math.huge do
+	if count >= input.instances then break end
+	if n % 20000 == 0 then district = add("Folder", "District" .. n // 20000, workspace) end
+	if n % 20 == 0 then house = add("Model", "House", district) end
+	add("Part", "Wall", house)
+end`;
+
+/**
+ * Fills the place. A quarter is parts loose in Workspace, a quarter is huts that each hold a script, and the rest is houses
+ * in districts. Half of the scripts are in ServerScriptService. Each has 62 lines, and no two have the same text.
+ */
+export async function buildTown(studio: Studio, instances: number): Promise<void> {
+	const source = HEAD + [1, 2, 3].map(feature).join("");
+	await studio.luau(BUILD, { instances, scripts: instances / INSTANCES_PER_SCRIPT, source });
+}
