@@ -26,16 +26,30 @@ function topAddress(instance: Instance): string {
 /** Whether more than one of a parent's children has a name. */
 export type SharingTest = (parent: Instance, name: string) => boolean;
 
+function hasSeveral(parent: Instance, name: string, pace?: Pacer): boolean {
+	let count = 0;
+	for (const child of parent.GetChildren()) {
+		if (child.Name === name && ++count === 2) return true;
+		pace?.();
+	}
+	return false;
+}
+
+/** Most addresses pass through one child of a parent, and looking for one name needs no table of them all. */
 function createSharingTest(pace?: Pacer): SharingTest {
+	const firstUnder = new Map<Instance, { name: string; isShared: boolean }>();
 	const repeatedUnder = new Map<Instance, Set<string>>();
 	return (parent, name) => {
+		const first = firstUnder.get(parent) ?? { name, isShared: hasSeveral(parent, name, pace) };
+		firstUnder.set(parent, first);
+		if (first.name === name) return first.isShared;
 		const repeated = repeatedUnder.get(parent) ?? sharedNames(parent, pace);
 		repeatedUnder.set(parent, repeated);
 		return repeated.has(name);
 	};
 }
 
-/** Writes many addresses, reading each parent's children once. Make a new one after the place has changed. */
+/** Writes many addresses, reading each parent's children at most twice. Make a new one after the place has changed. */
 export function createAddresser(pace?: Pacer, isShared = createSharingTest(pace)): Addresser {
 	const write: Addresser = (instance) => {
 		if (isService(instance)) return topAddress(instance);

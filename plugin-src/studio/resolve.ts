@@ -33,11 +33,15 @@ function missing(parent: Instance, name: string, pace?: Pacer): Result<Instance>
 	return fail(`${address(parent)} has no child ${writeName(name)}. ${advice}`);
 }
 
-function childNamed(parent: Instance, name: string, pace?: Pacer): Result<Instance> {
-	const matches = parent.GetChildren().filter((child) => {
+function childrenNamed(parent: Instance, name: string, pace?: Pacer): Instance[] {
+	return parent.GetChildren().filter((child) => {
 		pace?.();
 		return child.Name === name;
 	});
+}
+
+function childNamed(parent: Instance, name: string, pace?: Pacer): Result<Instance> {
+	const matches = childrenNamed(parent, name, pace);
 	if (matches.size() === 1) return ok(matches[0]);
 	if (matches.isEmpty()) return missing(parent, name, pace);
 	const address = createAddresser(pace);
@@ -50,21 +54,28 @@ function childNamed(parent: Instance, name: string, pace?: Pacer): Result<Instan
 	);
 }
 
-function rootNamed(name: string): Result<Instance> {
-	if (IN_STARTER_PLAYER.has(name)) return childNamed(serviceNamed("StarterPlayer")!, name);
-	const service = serviceNamed(name === "workspace" ? "Workspace" : name);
-	if (service !== undefined) return ok(service);
+function unknownRoot(name: string): Result<Instance> {
 	const inWorkspace = serviceNamed("Workspace")!.FindFirstChild(name, true);
 	const near = inWorkspace !== undefined ? [addressOf(inWorkspace)] : nearest(name, PLACE_SERVICES, 2);
 	const advice = near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`;
 	return fail(`An address starts with a service such as Workspace, and ${writeName(name)} is none.${advice}`);
 }
 
-/**
- * The one instance that an address names. An address that does not start with a service is read from the first of
- * `within` that has such a child.
- */
-export function resolve(address: string, pace?: Pacer, within: readonly Instance[] = []): Result<Instance> {
+/** How an address is followed, and so how much work goes into explaining a failure. */
+interface Steps {
+	readonly child: (parent: Instance, name: string) => Result<Instance>;
+	readonly unknownRoot: (name: string) => Result<Instance>;
+}
+
+function rootNamed(name: string, within: readonly Instance[], steps: Steps): Result<Instance> {
+	if (IN_STARTER_PLAYER.has(name)) return steps.child(serviceNamed("StarterPlayer")!, name);
+	const service = serviceNamed(name === "workspace" ? "Workspace" : name);
+	if (service !== undefined) return ok(service);
+	const holder = within.find((instance) => instance.FindFirstChild(name) !== undefined);
+	return holder === undefined ? steps.unknownRoot(name) : steps.child(holder, name);
+}
+
+function follow(address: string, within: readonly Instance[], steps: Steps): Result<Instance> {
 	const parsed = parseAddress(address);
 	if (!parsed.ok) return parsed;
 	const segments = parsed.value;
@@ -76,14 +87,28 @@ export function resolve(address: string, pace?: Pacer, within: readonly Instance
 		if (segment.handle !== undefined) start = index;
 	});
 	const first = segments[start];
-	let found = first.handle !== undefined ? byHandle(first, first.handle) : rootNamed(first.name);
-	if (!found.ok && first.handle === undefined) {
-		const holder = within.find((instance) => instance.FindFirstChild(first.name) !== undefined);
-		if (holder !== undefined) found = childNamed(holder, first.name, pace);
-	}
+	let found = first.handle !== undefined ? byHandle(first, first.handle) : rootNamed(first.name, within, steps);
 	for (let index = start + 1; index < segments.size(); index++) {
 		if (!found.ok) break;
-		found = childNamed(found.value, segments[index].name, pace);
+		found = steps.child(found.value, segments[index].name);
 	}
 	return found;
+}
+
+/**
+ * The one instance that an address names. An address that does not start with a service is read from the first of
+ * `within` that has such a child.
+ */
+export function resolve(address: string, pace?: Pacer, within: readonly Instance[] = []): Result<Instance> {
+	return follow(address, within, { child: (parent, name) => childNamed(parent, name, pace), unknownRoot });
+}
+
+/** `resolve` for those who would not read its error, whose advice can take a search of the whole place. */
+export function lookUp(address: string, pace?: Pacer): Instance | undefined {
+	const child = (parent: Instance, name: string): Result<Instance> => {
+		const matches = childrenNamed(parent, name, pace);
+		return matches.size() === 1 ? ok(matches[0]) : fail(name);
+	};
+	const found = follow(address, [], { child, unknownRoot: fail });
+	return found.ok ? found.value : undefined;
 }

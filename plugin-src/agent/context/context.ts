@@ -3,7 +3,7 @@ import { listTargets } from "../../actions/targets";
 import { createAddresser } from "../../studio/address";
 import { openScript, selectedObjects } from "../../studio/focus";
 import { allScripts, scriptsAndRemotes } from "../../studio/place-index";
-import { resolve } from "../../studio/resolve";
+import { lookUp } from "../../studio/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/script-text";
 import type { Pacer } from "../../studio/walk";
 import type { Attachment } from "../conversation";
@@ -39,8 +39,8 @@ export interface Focus {
 }
 
 function teamRules(sheet: Sheet, pace: Pacer): string[] {
-	const found = resolve(RULES_ADDRESS, pace);
-	if (!found.ok || !found.value.IsA("ModuleScript") || !sheet.addScript(found.value, pace, SHARE.rules)) return [];
+	const found = lookUp(RULES_ADDRESS, pace);
+	if (found === undefined || !found.IsA("ModuleScript") || !sheet.addScript(found, pace, SHARE.rules)) return [];
 	sheet.room -= RULES_NOTE.size();
 	return [RULES_NOTE, asData(sheet.sections.pop()!)];
 }

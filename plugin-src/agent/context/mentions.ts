@@ -1,5 +1,5 @@
 import { parseAddress, type Segment } from "../../studio/address-syntax";
-import { resolve } from "../../studio/resolve";
+import { lookUp } from "../../studio/resolve";
 import { placeServices } from "../../studio/services";
 import { walk, type Pacer } from "../../studio/walk";
 
@@ -41,9 +41,9 @@ export function findMentions(request: string, pace: Pacer): Mention[] {
 		const text = readMention(request, start as number);
 		const segments = parseAddress(text);
 		if (!segments.ok || mentions.some((other) => other.text === text)) continue;
-		const found = resolve(text, pace);
-		const objects = found.ok ? [found.value] : [];
-		if (!found.ok) {
+		const found = lookUp(text, pace);
+		const objects = found === undefined ? [] : [found];
+		if (found === undefined) {
 			searches.push({ segments: segments.value, objects });
 			lastNames.add(segments.value[segments.value.size() - 1].name.lower());
 		}
