@@ -14,7 +14,7 @@ export interface TreeRow {
 	readonly expandable?: boolean;
 }
 
-const MOST_SORTED_AT_ONCE = 1000;
+const MOST_SORTED_AT_ONCE = 200;
 
 const SEVERITY: Record<FileMark["state"], number> = { ok: 1, deleted: 2, building: 3, error: 4 };
 
@@ -54,45 +54,36 @@ export function worstMarksInside(marks: Marks): ReadonlyMap<Instance, FileMark["
 	return worst;
 }
 
-/** `sort` cannot yield, so it is given only short pieces, and no comparator to call. */
-function sortNames(names: string[], pace: Pacer): string[] {
+/** The indexes from `first` to `last`, ordered by name. `sort` cannot yield, so it is given only short pieces. */
+function sortIndexes(names: readonly string[], first: number, last: number, pace: Pacer): number[] {
 	pace();
-	const size = names.size();
-	if (size <= MOST_SORTED_AT_ONCE) return names.sort();
-	const half = size.idiv(2);
-	const left = sortNames(names.move(0, half - 1, 0, []), pace);
-	const right = sortNames(names.move(half, size - 1, 0, []), pace);
-	let [fromLeft, fromRight] = [0, 0];
-	for (const index of $range(0, size - 1)) {
-		if (index % MOST_SORTED_AT_ONCE === 0) pace();
-		if (fromLeft < half && (half + fromRight === size || left[fromLeft] < right[fromRight])) {
-			names[index] = left[fromLeft];
-			fromLeft++;
-		} else {
-			names[index] = right[fromRight];
-			fromRight++;
-		}
+	const sorted = new Array<number>(last - first + 1);
+	if (last - first < MOST_SORTED_AT_ONCE) {
+		for (const index of $range(first, last)) sorted[index - first] = index;
+		return sorted.sort((a, b) => (names[a] === names[b] ? a < b : names[a] < names[b]));
 	}
-	return names;
+	const middle = (first + last).idiv(2);
+	const left = sortIndexes(names, first, middle, pace);
+	const right = sortIndexes(names, middle + 1, last, pace);
+	let fromLeft = 0;
+	for (const index of $range(0, last - first)) {
+		if (index % MOST_SORTED_AT_ONCE === 0) pace();
+		const a: number | undefined = left[fromLeft];
+		const b: number | undefined = right[index - fromLeft];
+		const takesLeft = b === undefined || (a !== undefined && names[a] <= names[b]);
+		sorted[index] = takesLeft ? a : b;
+		if (takesLeft) fromLeft++;
+	}
+	return sorted;
 }
 
 /** Orders by name, in any case. Those of one name keep their order. */
 export function byName(instances: readonly Instance[], pace: Pacer): Instance[] {
-	const groups = new Map<string, Instance[]>();
-	const names = new Array<string>();
-	for (const instance of instances) {
-		const name = instance.Name.lower();
-		const group = groups.get(name) ?? [];
-		if (group.push(instance) === 1) names.push(name);
-		groups.set(name, group);
+	const names = instances.map((instance) => {
 		pace();
-	}
-	const sorted = new Array<Instance>();
-	for (const name of sortNames(names, pace)) {
-		for (const instance of groups.get(name)!) sorted.push(instance);
-		pace();
-	}
-	return sorted;
+		return instance.Name.lower();
+	});
+	return sortIndexes(names, 0, names.size() - 1, pace).map((index) => instances[index]);
 }
 
 export function nameMatches(instance: Instance, lowerQuery: string): boolean {

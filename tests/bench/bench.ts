@@ -29,9 +29,13 @@ if (unknown !== undefined) {
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model ?? "unknown processor"}\n`);
+let idle: ReturnType<Benchmark> | undefined;
 for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
 	if (wanted.length > 0 && !wanted.includes(name)) continue;
-	for (const { what, value, unit = "", atMost, detail } of await benchmark()) {
+	// The idle minute passes beside the last benchmarks, which mostly wait too.
+	if (name === "start-up" && wanted.length === 0) idle = idleRequests();
+	const figures = await (name === "idle" ? (idle ?? benchmark()) : benchmark());
+	for (const { what, value, unit = "", atMost, detail } of figures) {
 		const verdict =
 			atMost === undefined ? "" : ` (target: at most ${atMost}${unit}, ${value <= atMost ? "met" : "MISSED"})`;
 		console.log(`${what}: ${Number(value.toPrecision(4))}${unit}${verdict}${detail ? `\n  ${detail}` : ""}`);

@@ -176,7 +176,9 @@ test.each([20_000, 200])(
 	async (usualBytes) => {
 		for (const place of wildPlaces) await build(WILD_PLACE, place);
 		const outline = await bench.studio.inPlugin<string>(
-			`return import("agent/context/outline").outline({ essentialBytes = 20000, usualBytes = input }, function() end)`,
+			`local pace = function() end
+			local folding = import("agent/context/outline-tree").Folding.new(import("studio/place-index").scriptsAndRemotes(pace), pace)
+			return import("agent/context/outline").outline({ essentialBytes = 20000, usualBytes = input }, folding, pace)`,
 			usualBytes,
 		);
 		const objects = readOutline(outline);

@@ -1,7 +1,7 @@
 import { countLines, splitLines, toValidUtf8, truncate } from "../../luau/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { ScriptData } from "../../protocol/data";
-import { addressOf } from "../../studio/address";
+import { addressOf, createAddresser } from "../../studio/address";
 import { twinsOf } from "../../studio/place-index";
 import { resolve } from "../../studio/resolve";
 import { fail, ok, type Result } from "../../studio/result";
@@ -49,14 +49,19 @@ function twinNote(twins: readonly AnyScript[], pace: Pacer): string {
 }
 
 /** A script's lines, as they are and without numbers so that SEARCH text can be copied, under a heading. */
-export function showScript(target: AnyScript, range: ScriptRange, pace: Pacer): Reading {
+export function showScript(
+	target: AnyScript,
+	range: ScriptRange,
+	pace: Pacer,
+	address = createAddresser(pace),
+): Reading {
 	const text = readText(target);
 	const all = splitLines(text);
 	const total = all.size();
 	const firstLine = math.max(range.startLine ?? 1, 1);
 	const wanted = math.min(range.endLine ?? total, total);
 	const twins = twinsOf(target, pace);
-	const title = `${addressOf(target)} (${kindOf(target)})`;
+	const title = `${address(target)} (${kindOf(target)})`;
 	const ending = twinNote(twins, pace);
 
 	const within = (maxBytes: number): Reading => {

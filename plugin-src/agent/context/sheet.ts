@@ -41,7 +41,7 @@ export class Sheet {
 		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), LEAST_PART_BYTES);
 		const source = readText(target);
 		const startLine = source.size() > maxBytes ? excerptStart(source, about, maxBytes, pace) : 1;
-		const { text, shown } = showScript(target, { maxBytes, startLine }, pace);
+		const { text, shown } = showScript(target, { maxBytes, startLine }, pace, this.address);
 		if (!this.add(text)) return false;
 		this.shown.push(shown!);
 		for (const twin of shown!.scripts) this.covered.add(twin);

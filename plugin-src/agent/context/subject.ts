@@ -33,7 +33,7 @@ export function addSubject(sheet: Sheet, { notes, scripts, startLine, related = 
 	const first: AnyScript | undefined = scripts[0];
 	if (first !== undefined && !sheet.addScript(first, pace) && !sheet.has(first)) {
 		const range = { startLine: (startLine ?? 1) - LEAD_LINES, maxBytes: sheet.room - HEADING_BYTES };
-		const { text, shown } = showScript(first, range, pace);
+		const { text, shown } = showScript(first, range, pace, sheet.address);
 		if (sheet.add(text)) sheet.shown.push(shown!);
 	}
 	for (const target of [...scripts, ...related]) sheet.addScript(target, pace);
