@@ -43,7 +43,7 @@ local function answer(line: string)
 		local request = json.decode(text :: string)
 		return json.encode({ id = id, result = plain((commands[request.command](request.arguments))) })
 	end)
-	local failure = if succeeded then nil else plain(tostring(errors.plain(reply)))
+	local failure = if succeeded then nil else plain(errors.describe(errors.plain(reply)))
 	table.insert(replies, `{if failure then json.encode({ id = id, error = failure }) else reply}\n`)
 end
 

@@ -85,7 +85,8 @@ function scheduler.resume(thread: thread, ...: any)
 	end
 	if not succeeded then
 		local failure = failures[thread]
-		assert(owner, tostring(caught)).report(tostring(caught), if failure then failure.traceback else "")
+		local message = errors.describe(caught)
+		assert(owner, message).report(message, if failure then failure.traceback else "")
 	end
 end
 
