@@ -8,7 +8,8 @@ export default defineConfig(({ mode }) => ({
 		testTimeout: 120_000,
 		hookTimeout: 120_000,
 		expect: { poll: { timeout: 30_000 } },
-		maxWorkers: 3,
+		// Most tests spend their time waiting for simulated frames, so more workers than cores still help.
+		maxWorkers: 5,
 		env: { STUDWRIGHT_DISCOVER: "0" },
 	},
 }));

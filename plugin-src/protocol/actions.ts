@@ -19,7 +19,7 @@ export const ACTIONS = [
 	{
 		name: "create_script",
 		access: "write",
-		help: "Makes a script; a Script unless scriptType says otherwise.",
+		help: "Makes a script, by default a Script.",
 		args: [
 			{ name: "name", kind: "text" },
 			{ name: "parent", kind: "text" },
@@ -37,7 +37,7 @@ export const ACTIONS = [
 	{
 		name: "edit_script",
 		access: "write",
-		help: "Changes scripts. The source is the whole new text, or SEARCH/REPLACE blocks, or the text that replaces startLine to endLine.",
+		help: "The source is the whole new text, or SEARCH/REPLACE blocks, or the text that replaces startLine to endLine.",
 		args: [
 			ANY_PATH,
 			PATHS,
@@ -67,7 +67,7 @@ export const ACTIONS = [
 	{
 		name: "set_properties",
 		access: "write",
-		help: "Sets properties and attributes, and adds tags, on one object or many.",
+		help: "Changes one object or many. tags are added.",
 		args: [
 			ANY_PATH,
 			PATHS,
@@ -218,7 +218,7 @@ export const ACTIONS = [
 	{
 		name: "check_scripts",
 		access: "read",
-		help: "Lists the mistakes that static checks find in scripts.",
+		help: "Lists what static checks find.",
 		args: [ANY_PATH, SKIP],
 	},
 	{

@@ -104,3 +104,10 @@ test("an error crosses a coroutine unchanged", async () => {
 	const code = "return { coroutine.resume(coroutine.create(error), { code = 1 }) }";
 	expect(await studio.luau(code)).toEqual([false, { code: 1 }]);
 });
+
+test("an error whose text cannot be read is still reported, and Studio goes on", async () => {
+	const unreadable = 'error(setmetatable({}, { __tostring = function() error("again") end }))';
+	await studio.luau(`task.spawn(function() ${unreadable} end)`);
+	expect(await studio.output()).toContain("Error occurred, no output from Luau.");
+	await expect(studio.luau(unreadable)).rejects.toThrow("no output from Luau");
+});
