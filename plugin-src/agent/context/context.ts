@@ -28,7 +28,7 @@ const HEADING_BYTES = 100;
 const FRAME_BYTES = 80;
 
 /** Shares of whatever room is left at the time. */
-const SHARE = { rules: 0.25, list: 0.15, object: 0.15, outline: 0.8, usualOutline: 0.16, script: 0.7 };
+const SHARE = { rules: 0.25, list: 0.15, object: 0.15, outline: 0.85, usualOutline: 0.16, script: 0.7 };
 
 /** What the developer has attached to a message. */
 export interface Focus {
