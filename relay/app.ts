@@ -15,6 +15,7 @@ import type { ProviderChoice } from "./providers/choice";
 import { ModelService } from "./providers/model-service";
 import { redact } from "./redaction";
 import { limitBody, refuseForeign, requireSecret } from "./server/guards";
+import { hangUpOf } from "./server/hang-up";
 import { RefusalError } from "./server/refusal";
 import { readCancelTurn, readEchoText, readPoll, readStartTurn, readWindow } from "./server/requests";
 import { runTurn } from "./turns/run-turn";
@@ -69,14 +70,15 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 	app.get(ROUTES.health, () => reply({ name: "studwright", version: VERSION, protocol: PROTOCOL_VERSION }));
 	app.use(requireSecret(secret), limitBody);
 
-	app.post(ROUTES.poll, async ({ req }) => {
-		const request = readPoll(await req.text());
+	app.post(ROUTES.poll, async (context) => {
+		const hangUp = hangUpOf(context);
+		const request = readPoll(await context.req.text());
 		const list = windows.visit(request.window).events;
 		models.look();
 		const takeNews = hub.attachPoll(request, () => list.announceStatus());
-		const events = await list.poll(request, req.raw.signal);
+		const events = await list.poll(request, hangUp);
 		const own = { epoch: list.epoch, version: VERSION, status: models.status(), events } satisfies PollReply;
-		const outside = takeNews(req.raw.signal.aborted);
+		const outside = takeNews(hangUp.aborted);
 		if (outside === undefined) return reply(own);
 		// A call is the agent's own text on its way into the place. Hiding a key in it would corrupt a script.
 		return json(`${redact(toWire(own), secrets).slice(0, -1)},"outside":${toWire(outside)}}`);

@@ -3,6 +3,7 @@ import type { Hono } from "hono";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import { ROUTES } from "../../plugin-src/protocol/wire";
 import { nestsDeeperThan, parseJson } from "../json";
+import { hangUpOf } from "../server/hang-up";
 import { RefusalError } from "../server/refusal";
 import { readReport } from "../server/requests";
 import type { Windows } from "../turns/windows";
@@ -30,7 +31,7 @@ export function addCallRoutes(app: Hono, hub: CallHub, windows: Windows): void {
 	});
 
 	app.post(AGENT_ROUTES.attend, async (context) => {
-		const { signal } = context.req.raw;
+		const signal = hangUpOf(context);
 		const leave = hub.admit(read(await context.req.text(), isAgent));
 		if (!signal.aborted) await once(signal, "abort");
 		leave();
@@ -40,7 +41,7 @@ export function addCallRoutes(app: Hono, hub: CallHub, windows: Windows): void {
 	app.post(AGENT_ROUTES.windows, (context) => context.json({ windows: hub.windows() } satisfies WindowList));
 
 	app.post(AGENT_ROUTES.call, async (context) => {
-		const { signal } = context.req.raw;
+		const signal = hangUpOf(context);
 		return context.json(await hub.call(read(await context.req.text(), isCallRequest), signal));
 	});
 }

@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from "node:crypto";
+import { timingSafeEqual } from "node:crypto";
 import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { LIMITS } from "../../plugin-src/protocol/limits";
@@ -15,10 +15,11 @@ export const refuseForeign: MiddlewareHandler = (context, next) => {
 };
 
 export function requireSecret(secret: string): MiddlewareHandler {
-	const digest = (text: string) => createHash("sha256").update(text).digest();
-	const expected = digest(`Bearer ${secret}`);
+	const expected = Buffer.from(`Bearer ${secret}`);
 	return (context, next) => {
-		if (!timingSafeEqual(digest(context.req.header("authorization") ?? ""), expected)) {
+		// Only the length, which is no secret, is compared in variable time.
+		const given = Buffer.from(context.req.header("authorization") ?? "");
+		if (given.length !== expected.length || !timingSafeEqual(given, expected)) {
 			throw new RefusalError(
 				"secret",
 				"The plugin is not paired with this relay: start the relay without --no-install, then restart Studio.",
