@@ -2,7 +2,7 @@ import type { Step } from "../agent/plan";
 import { countChanges } from "../luau/diff";
 import { countLines } from "../luau/text";
 import type { Journal } from "../studio/journal/journal";
-import { resolve } from "../studio/resolve";
+import { lookUp } from "../studio/resolve";
 import { isScript, readText } from "../studio/script-text";
 import { entriesOf, isReverted, type Entry } from "./review-entries";
 import { fileMarks } from "./stores";
@@ -35,8 +35,7 @@ export function marksOf(journal: Journal): Map<Instance, FileMark> {
 function subjectOf({ action }: Step): Instance | undefined {
 	const { path, paths, parent } = (action ?? {}) as { path?: string; paths?: string[]; parent?: string };
 	const address = action?.type === "create_gui" ? "StarterGui" : (path ?? paths?.[0] ?? parent);
-	const found = address === undefined ? undefined : resolve(address);
-	return found?.ok === true ? found.value : undefined;
+	return address === undefined ? undefined : lookUp(address);
 }
 
 /** Shows the marks of every request, later ones on top, and over them those of the steps that have not landed. */
@@ -52,8 +51,8 @@ export function showMarks(
 		const subject = isUnderWay || step.state === "failed" ? subjectOf(step) : undefined;
 		if (subject !== undefined) marks.set(subject, { state: isUnderWay ? "building" : "error" });
 	}
-	const written = writing === undefined ? undefined : resolve(writing);
-	if (written?.ok === true && isScript(written.value)) marks.set(written.value, { state: "building" });
+	const written = writing === undefined ? undefined : lookUp(writing);
+	if (written !== undefined && isScript(written)) marks.set(written, { state: "building" });
 	chatMarks = marks;
 	fileMarks(new Map([...outsideMarks, ...chatMarks]));
 }

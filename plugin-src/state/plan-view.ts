@@ -1,5 +1,5 @@
 import type { Plan, Step } from "../agent/plan";
-import { fileMarks } from "./stores";
+import { fileMarks, plan } from "./stores";
 import type { PlanView, StepView } from "./view";
 import { briefCause } from "./wording";
 
@@ -22,6 +22,13 @@ function statusOf({ state, failures }: Step, mostTries: number): string | undefi
 	}
 }
 
+/** A step that has not changed keeps its view, so that its row is not drawn again. */
+function unlessSame(view: StepView, shown: StepView | undefined): StepView {
+	if (shown === undefined) return view;
+	for (const [field] of pairs({ ...shown, ...view })) if (shown[field] !== view[field]) return view;
+	return shown;
+}
+
 export function toPlanView({ goal, steps, updated, mostTries }: Plan): PlanView {
 	const views = steps.map((step, index): StepView => ({
 		id: `${index} ${step.id}`,
@@ -33,5 +40,6 @@ export function toPlanView({ goal, steps, updated, mostTries }: Plan): PlanView 
 		linesAdded: step.touched?.size() === 1 ? fileMarks().get(step.touched[0])?.linesAdded : undefined,
 		cause: step.cause === undefined ? undefined : briefCause(step.cause),
 	}));
-	return { goal, steps: views, updated };
+	const shown = plan()?.steps ?? [];
+	return { goal, steps: views.map((view, index) => unlessSame(view, shown[index])), updated };
 }
