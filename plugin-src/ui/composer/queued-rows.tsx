@@ -9,7 +9,7 @@ import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
-/** Messages that wait for the current step to end. */
+/** Messages that wait for the model's next turn. */
 export function QueuedRows({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
 	const messages = useStore(queued);
