@@ -35,7 +35,12 @@ export async function startRig(options: StudioOptions & { env?: Record<string, s
 	const relay = await startRelay({
 		env: { STUDWRIGHT_BASE_URL: provider.url, STUDWRIGHT_MODEL: "scripted-model", ...env },
 	});
-	const studio = await openStudio({ size: WIDE, ...studioOptions, plugin: relay.pluginFile, relayPort: relay.port }).catch(async (error: unknown) => {
+	const studio = await openStudio({
+		size: WIDE,
+		...studioOptions,
+		plugin: relay.pluginFile,
+		relayPort: relay.port,
+	}).catch(async (error: unknown) => {
 		await relay.close();
 		await provider.close();
 		throw error;
