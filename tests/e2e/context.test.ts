@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, test } from "vitest";
+import { ADD } from "../support/add-object.ts";
 import { LARGE_PLACE, PLACE_SHAPES } from "../support/large-place.ts";
 import { planOf, SHOP_REQUEST, step, type StepSpec } from "../support/replies.ts";
 import type { Rig } from "../support/rig.ts";
@@ -7,13 +8,6 @@ import { useRig } from "./use-rig.ts";
 
 const game = packSampleGame();
 afterAll(game.remove);
-
-const ADD = `local function add(className, name, parent)
-	local object = Instance.new(className)
-	object.Name, object.Parent = name, parent or workspace
-	return object
-end
-`;
 
 /** Makes the place too large for all of its scripts to be shown. */
 const PADDING = `${ADD} add("ModuleScript", "Padding", game.ServerStorage).Source = string.rep("-- zzz\\n", 5000)`;

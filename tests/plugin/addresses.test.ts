@@ -1,16 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ADD } from "../support/add-object.ts";
 import { RUNNER, useActions } from "./run-actions.ts";
 
 const bench = useActions();
 const { pass, refusal } = bench;
 
-const ADD = `local function add(className, name, parent)
-	local object = Instance.new(className)
-	object.Name, object.Parent = name, parent or workspace
-	return object
-end
-`;
 const build = <Result>(code: string, input?: unknown) => bench.studio.luau<Result>(ADD + code, input);
 
 test("siblings of one name are told apart by handles, and the bare path is refused", async () => {

@@ -1,15 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { ADD } from "../support/add-object.ts";
 import { RUNNER, type TestAction, useActions } from "./run-actions.ts";
 
 const bench = useActions();
 const { pass, refusal } = bench;
 
-const ADD = `local function add(className, name, parent)
-	local object = Instance.new(className)
-	object.Name, object.Parent = name, parent or workspace
-	return object
-end
-`;
 const build = (code: string, input?: unknown) => bench.studio.luau(ADD + code, input);
 const addScript = (name: string, source: string) =>
 	build(`add("Script", input.name, game.ServerScriptService).Source = input.source`, { name, source });
