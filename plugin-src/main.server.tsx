@@ -1,9 +1,9 @@
 import { startTestCopy } from "./studio/playtest/test-copy";
-import { createWidget, isPlaytestCopy } from "./studio/widget";
+import { createWidget, isPlaytestCopy } from "./studio/host/widget";
 
 function start() {
 	// Imported here, or every playtest would load the agent and React twice more for nothing.
-	const { startSession } = import("./state/session").expect();
+	const { startSession } = import("./app/session").expect();
 	const { mountWidget } = import("./ui/mount").expect();
 	const widget = createWidget(plugin);
 	const session = startSession(plugin, script.Parent!.Parent!, widget);

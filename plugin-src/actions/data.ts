@@ -1,7 +1,7 @@
-import { truncate } from "../luau/text";
+import { truncate } from "../std/text";
 import type { Listing, ObjectData } from "../protocol/data";
 import type { Json } from "../protocol/declaration";
-import { addressOf, createAddresser, type Addresser } from "../studio/address";
+import { addressOf, createAddresser, type Addresser } from "../studio/place/address";
 import { printJson } from "../studio/values/print-json";
 
 const PAGE_ITEMS = 200;

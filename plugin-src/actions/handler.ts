@@ -1,10 +1,10 @@
 import type { Json } from "../protocol/declaration";
-import type { Transaction } from "../studio/journal/transaction";
-import type { Failure, Result } from "../studio/result";
-import type { AnyScript } from "../studio/script-text";
-import type { Pacer } from "../studio/walk";
+import type { Transaction } from "../studio/history/transaction";
+import type { Failure, Result } from "../std/result";
+import type { AnyScript } from "../studio/place/script-text";
+import type { Pacer } from "../studio/place/walk";
 import type { AssetOffer } from "./asset-offer";
-import type { Knowledge, Shown } from "./knowledge";
+import type { Knowledge, Shown } from "./seen-scripts";
 
 /** What a handler may use. */
 export interface ActionContext {

@@ -1,8 +1,8 @@
 import type { ActionOf, ReadName } from "../protocol/actions";
-import type { Result } from "../studio/result";
+import type { Result } from "../std/result";
 import type { ReadAction, WriteAction } from "./declarations";
 import type { ActionContext, Preparation, Reading } from "./handler";
-import type { PlaytestAction } from "./playtest";
+import type { PlaytestAction } from "./play/playtest";
 import { reportFindings } from "./reads/check-scripts";
 import { describeClass } from "./reads/class-info";
 import { findObjects } from "./reads/find-objects";

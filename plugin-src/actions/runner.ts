@@ -1,17 +1,17 @@
 import type { Action, ActionOf } from "../protocol/actions";
-import type { Journal } from "../studio/journal/journal";
-import { Transaction } from "../studio/journal/transaction";
+import type { Journal } from "../studio/history/journal";
+import { Transaction } from "../studio/history/transaction";
 import { startOpenTest } from "../studio/playtest/open-test";
 import type { PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning, mayWriteLiveData } from "../studio/playtest/status";
-import { withRecording } from "../studio/recording";
-import { attempt, type Failure } from "../studio/result";
-import { createPacer, STOPPED } from "../studio/walk";
+import { withRecording } from "../studio/history/recording";
+import { attempt, type Failure } from "../std/result";
+import { createPacer, STOPPED } from "../studio/place/walk";
 import { isAction, isRead } from "./declarations";
 import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
 import { prepareWrite, read, type PlaceChange } from "./handlers";
-import type { Knowledge } from "./knowledge";
-import { isPlaytest, preparePlaytest, type PlaytestAction } from "./playtest";
+import type { Knowledge } from "./seen-scripts";
+import { isPlaytest, preparePlaytest, type PlaytestAction } from "./play/playtest";
 
 const PLAYTEST_POLL_SECONDS = 0.1;
 

@@ -1,5 +1,5 @@
-import { Knowledge, type Shown } from "../actions/knowledge";
-import { truncate } from "../luau/text";
+import { Knowledge, type Shown } from "../actions/seen-scripts";
+import { truncate } from "../std/text";
 import type { Message } from "../protocol/wire";
 import { asData } from "./data-block";
 import { SYSTEM_PROMPT } from "./prompt";

@@ -1,9 +1,9 @@
 import type { Reading } from "../actions/handler";
-import type { Shown } from "../actions/knowledge";
-import { isPlaytest } from "../actions/playtest";
+import type { Shown } from "../actions/seen-scripts";
+import { isPlaytest } from "../actions/play/playtest";
 import { showScript } from "../actions/reads/read-script";
-import type { AnyScript } from "../studio/script-text";
-import { createPacer } from "../studio/walk";
+import type { AnyScript } from "../studio/place/script-text";
+import { createPacer } from "../studio/place/walk";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import type { Plan, Step } from "./plan";

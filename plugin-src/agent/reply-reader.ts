@@ -7,8 +7,8 @@ import { sortedKeys } from "../studio/values/json-shapes";
 import { printJson } from "../studio/values/print-json";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
-import { JsonSieve, type JsonTaker } from "./json-sieve";
-import type { StepRunner } from "./step-runner";
+import { JsonSieve, type JsonTaker } from "./json-extractor";
+import type { StepRunner } from "./step-outcome";
 
 type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
 

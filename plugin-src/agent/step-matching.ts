@@ -1,7 +1,7 @@
-import { isPlaytest } from "../actions/playtest";
+import { isPlaytest } from "../actions/play/playtest";
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
-import { isInPlace } from "../studio/services";
+import { isInPlace } from "../studio/place/services";
 import { printJson } from "../studio/values/print-json";
 import type { Step } from "./plan";
 

@@ -1,4 +1,4 @@
-import { nearest, toValidUtf8, truncate } from "../luau/text";
+import { nearest, toValidUtf8, truncate } from "../std/text";
 
 const MOST_CHOICES = 12;
 

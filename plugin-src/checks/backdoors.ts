@@ -1,5 +1,5 @@
 import { tokenize, type Token } from "../luau/lexer";
-import type { Pacer } from "../studio/walk";
+import type { Pacer } from "../studio/place/walk";
 
 /** Columns of padding, and empty lines, after which nobody would look for code. */
 const OFF_SCREEN_COLUMNS = 120;

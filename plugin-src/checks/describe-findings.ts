@@ -1,4 +1,4 @@
-import { createAddresser, type Addresser } from "../studio/address";
+import { createAddresser, type Addresser } from "../studio/place/address";
 import type { Finding } from "./finding";
 
 export function describeFinding({ target, line, severity, message, fix }: Finding, address: Addresser): string {

@@ -1,4 +1,4 @@
-import type { AnyScript } from "../studio/script-text";
+import type { AnyScript } from "../studio/place/script-text";
 
 /** Only what is certain is an error. */
 export type Severity = "error" | "warning";

@@ -1,6 +1,6 @@
 import { parse } from "../luau/parser";
-import { splitLines, truncate } from "../luau/text";
-import { compile } from "../studio/compiler";
+import { splitLines, truncate } from "../std/text";
+import { compile } from "../studio/execute/compiler";
 
 export interface SyntaxProblem {
 	readonly line: number;

@@ -1,6 +1,6 @@
 import { t } from "@rbxts/t";
 import type { Pairing } from "../protocol/wire";
-import { decodeJson } from "../studio/json";
+import { decodeJson } from "../studio/host/json";
 
 const isPairing = t.interface({ port: t.integer, secret: t.string, command: t.string });
 

@@ -1,6 +1,6 @@
 import type { OutsideReport } from "../protocol/calls";
 import { ROUTES, type PollReply, type RelayStatus, type StartTurnRequest, type TurnEvent } from "../protocol/wire";
-import { newGuid } from "../studio/json";
+import { newGuid } from "../studio/host/json";
 import { isPollReply } from "./guards";
 import type { Sent, Transport } from "./transport";
 import { Turn } from "./turn";

@@ -1,6 +1,6 @@
 import { PROTOCOL_VERSION } from "../protocol/limits";
-import { postJson } from "../studio/http";
-import { decodeJson, encodeJson, newGuid } from "../studio/json";
+import { postJson } from "../studio/host/http";
+import { decodeJson, encodeJson, newGuid } from "../studio/host/json";
 import { isRefusal } from "./guards";
 
 /** A burst plus a minute's refill stays under 300 requests. Studio's own limit is shared with other plugins. */

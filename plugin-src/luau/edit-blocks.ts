@@ -1,4 +1,4 @@
-import { splitLines, toValidUtf8, truncate } from "./text";
+import { splitLines, toValidUtf8, truncate } from "../std/text";
 
 /** One SEARCH/REPLACE block, as lines. */
 export interface EditBlock {

@@ -1,4 +1,4 @@
-import { toValidUtf8, truncate } from "./text";
+import { toValidUtf8, truncate } from "../std/text";
 
 /** Bytes `first` to `last` of a script, both counted from 1 and included. */
 export interface Match {

@@ -1,5 +1,5 @@
 import type { ActionDeclaration, ArgumentsOf } from "./declaration";
-import { OUTSIDE_ACTIONS } from "./outside-actions";
+import { OUTSIDE_ACTIONS } from "./mcp-actions";
 
 const PATH = { name: "path", kind: "text" } as const;
 const ANY_PATH = { name: "path", kind: "text", optional: true } as const;

@@ -1,5 +1,5 @@
 import { createContext, useContext } from "@rbxts/react";
-import type { Palette } from "../state/theme";
+import type { Palette } from "../app/theme";
 
 export type ColorRole = keyof Palette;
 

@@ -1,7 +1,7 @@
 import { createContext, useContext } from "@rbxts/react";
-import type { Commands } from "../state/commands";
-import type { Explorer } from "../state/explorer";
-import type { QuestionView } from "../state/view";
+import type { Commands } from "../store/commands";
+import type { Explorer } from "../app/explorer/explorer";
+import type { QuestionView } from "../store/view";
 
 /** A sheet that the widget opens by itself. The review of a request has a store of its own. */
 export type Sheet =

@@ -22,7 +22,7 @@ test("/assets pages through results and inserts without a model, and the insert 
 	expect(await rig.studio.prompt("/assets oak tree")).toBe("question");
 	expect(await rig.screen()).toMatch(/Pick a model for "oak tree"\nOak Tree\nby made_up_creator_1\nInsert/);
 	expect(await rig.screen()).not.toContain("Swaying");
-	const thumbnail = 'return import("state/stores").question().assets.rows[1].thumbnail';
+	const thumbnail = 'return import("store/stores").question().assets.rows[1].thumbnail';
 	expect(await rig.studio.inPlugin(thumbnail)).toBe("rbxthumb://type=Asset&id=900001&w=150&h=150");
 	await rig.studio.click("More results");
 	expect(await rig.screen()).toContain("Swaying Oak Tree");

@@ -15,10 +15,10 @@ const lastOutput = async () => (await rig.studio.output()).at(-1);
 const completeHere = () => rig.studio.triggerAction("Studwright_CompleteHere");
 const logged = () =>
 	rig.studio.inPlugin<string>(`local lines = {}
-		for _, entry in import("state/stores").logEntries() do table.insert(lines, entry.text) end
+		for _, entry in import("store/stores").logEntries() do table.insert(lines, entry.text) end
 		return table.concat(lines, "\\n")`);
 const turnOn = () =>
-	rig.studio.inPlugin(`local settings = import("state/stores").settings
+	rig.studio.inPlugin(`local settings = import("store/stores").settings
 		local changed = table.clone(settings())
 		changed.completeAsYouType = true
 		settings(changed)`);

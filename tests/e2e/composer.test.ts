@@ -72,7 +72,7 @@ test("queued messages wait behind an interrupted request, whose next try uses th
 	await rig.studio.waitForText("Not today");
 	expect(await rig.screen()).not.toContain("No command");
 	const choose = (model: string) =>
-		rig.studio.inPlugin(`local stores = import("state/stores")
+		rig.studio.inPlugin(`local stores = import("store/stores")
 			local settings = table.clone(stores.settings())
 			settings.model = ${model}
 			stores.settings(settings)`);

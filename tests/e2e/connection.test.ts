@@ -110,8 +110,8 @@ test("the activity log times each step, holds no script text, and can be copied,
 	await rig.studio.click("Back");
 
 	const kept = await rig.studio.inPlugin<string[]>(`
-		for number = 1, 250 do import("state/log").log("REQ", "entry " .. number) end
-		local entries = import("state/stores").logEntries()
+		for number = 1, 250 do import("app/activity-log").log("REQ", "entry " .. number) end
+		local entries = import("store/stores").logEntries()
 		return { tostring(#entries), entries[1].text }`);
 	expect(kept).toEqual(["200", "entry 51"]);
 });

@@ -78,7 +78,7 @@ describe("the sample game", () => {
 
 	test("its 21 scripts compile, and its interface has its sizes", async () => {
 		const { problems, count, size } = await rig.studio.inPlugin<{ problems: string[]; count: number; size: boolean }>(`
-			local scripts, problems = import("studio/place-index").allScripts(function() end), {}
+			local scripts, problems = import("studio/place/place-index").allScripts(function() end), {}
 			for _, each in scripts do problems[#problems + 1] = select(2, loadstring(each.Source)) end
 			return { problems = problems, count = #scripts, size = game.StarterGui.Hud.ShopPanel.Size == UDim2.fromOffset(300, 132) }`);
 		expect({ problems, count, size }).toEqual({ problems: [], count: 21, size: true });

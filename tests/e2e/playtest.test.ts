@@ -157,7 +157,7 @@ test("ten rounds of play and stop give one card each, and leave the chat working
 		await rig.studio.startPlay();
 		await rig.studio.stopPlay();
 	}
-	const cards = 'local n = 0 for _, item in import("state/stores").chatItems() do n += #(item.rows or {}) end return n';
+	const cards = 'local n = 0 for _, item in import("store/stores").chatItems() do n += #(item.rows or {}) end return n';
 	await expect.poll(() => rig.studio.inPlugin(cards)).toBe(10);
 	const since = (await rig.studio.httpLog()).length;
 	rig.provider.queue("Still here.");

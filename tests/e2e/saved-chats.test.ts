@@ -28,7 +28,7 @@ async function say(text: string) {
 
 /** Luau for a second window's view of the same settings. */
 const OTHER_WINDOW = `
-	local store = import("state/saved/chat-store").ChatStore.new(import("studio/storage").createStorage(plugin))
+	local store = import("app/saved-chats/chat-store").ChatStore.new(import("studio/host/storage").createStorage(plugin))
 	local function body(text) return { items = { { kind = "user", id = 1, text = text } }, draft = "", messages = {}, reviews = {}, usage = {} } end`;
 
 test("a chat survives a restart with its plan, diffs, draft and the model's memory", async () => {
@@ -165,7 +165,7 @@ const IN_MEMORY = `${OTHER_WINDOW}
 		read = function(key) return kept[key] end,
 		write = function(key, value) if not refused[key] then kept[key] = value end return not refused[key] end,
 	}
-	local ChatStore = import("state/saved/chat-store").ChatStore`;
+	local ChatStore = import("app/saved-chats/chat-store").ChatStore`;
 
 test("all places' chats share one limit, and a save that seemed to fail leaves no second copy", async () => {
 	const found = await rig.studio.inPlugin(`${IN_MEMORY}
@@ -203,7 +203,7 @@ test("settings survive a restart, and a bad value falls back to its default", as
 	await rig.studio.click("Settings");
 	await rig.studio.click("Editing scripts");
 	await restart();
-	expect(await rig.studio.inPlugin('return import("state/stores").settings()')).toMatchObject({
+	expect(await rig.studio.inPlugin('return import("store/stores").settings()')).toMatchObject({
 		askBeforeDeleting: false,
 		askBeforeEditing: true,
 		repairTries: 3,
@@ -216,7 +216,7 @@ test("what the first stored format holds opens whole", async () => {
 	for (const [key, value] of Object.entries(stored)) await setSetting(key, JSON.parse(value) as string);
 	await restart();
 	expect(await rig.screen()).toMatch(/create a shop[^]*5\/5 steps completed[^]*make the buttons green/);
-	expect(await rig.studio.inPlugin('return import("state/stores").settings().askBeforeEditing')).toBe(true);
+	expect(await rig.studio.inPlugin('return import("store/stores").settings().askBeforeEditing')).toBe(true);
 	await rig.studio.click("Review changes");
 	expect(await rig.screen()).toContain("Lights up the area around you");
 });

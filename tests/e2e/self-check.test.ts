@@ -21,13 +21,13 @@ for _, list in { lists.QUICK_PROBES, lists.SLOW_PROBES } do
 end
 return import("studio/self-check/run-probes").runProbes(chosen, {
 	owner = plugin,
-	storage = import("studio/storage").createStorage(plugin),
+	storage = import("studio/host/storage").createStorage(plugin),
 	send = import("connection/transport").createTransport(input.address, input.secret),
 	isStopped = function() return false end,
 })`;
 
 const secret = () => readPairing(readFileSync(rig.relay.pluginFile))!.secret;
-const report = () => rig.studio.inPlugin<string>(`return import("state/stores").selfCheck().report`);
+const report = () => rig.studio.inPlugin<string>(`return import("store/stores").selfCheck().report`);
 const probe = (...names: string[]) =>
 	rig.studio.inPlugin<Finding[]>(RUN_PROBES, { names, address: `127.0.0.1:${rig.relay.port}`, secret: secret() });
 

@@ -25,7 +25,7 @@ const script = (name: string, source: string) => ({
 	source,
 });
 const edit = (name: string, source: string) => ({ type: "edit_script", path: `ServerScriptService.${name}`, source });
-const store = <Value>(path: string) => rig.studio.inPlugin<Value>(`return import("state/stores").${path}`);
+const store = <Value>(path: string) => rig.studio.inPlugin<Value>(`return import("store/stores").${path}`);
 const isAsking = () => store<boolean>("question() ~= nil");
 const count = (name: string, studio = rig.studio) =>
 	studio.luau<number>(
@@ -123,7 +123,7 @@ test("runs a slow write once, though the replies that carry it and its result ar
 
 test("answers a call that is delivered again with its stored result", async () => {
 	const results = await rig.studio.inPlugin<{ json: string }[][]>(
-		`local passenger = import("state/outside/desk").Desk.new({}).passenger
+		`local passenger = import("app/mcp/inbox").Desk.new({}).passenger
 		local results = {}
 		for _ = 1, 2 do
 			passenger.alight({ epoch = "same", outside = { agents = {}, withdrawn = {}, calls = { input, input } } })
@@ -155,7 +155,7 @@ test("opens the widget for an approval, and lets the developer review and undo t
 	await rig.studio.press("Delete 1");
 	const { change } = await deleting;
 	expect(await count("Doomed")).toBe(0);
-	const marked = `local names = {} for instance in import("state/stores").fileMarks() do names[instance.Name] = true end`;
+	const marked = `local names = {} for instance in import("store/stores").fileMarks() do names[instance.Name] = true end`;
 	expect(await rig.studio.inPlugin(`${marked} return names`)).toMatchObject({ First: true, Doomed: true });
 	expect(JSON.stringify(await store("logEntries()"))).toContain("Claude Code: bridge, done");
 
@@ -189,7 +189,7 @@ test("withdraws a call that times out or is cancelled while it awaits approval",
 
 test("queues an outside question and the chat's, and Stop withdraws only the chat's", async () => {
 	await rig.studio.inPlugin(`task.spawn(function()
-		import("state/asker").ask({ title = "The chat's", lines = {}, choices = {} })
+		import("app/approvals/question-queue").ask({ title = "The chat's", lines = {}, choices = {} })
 	end)`);
 	const deleting = agent.attempt(remove("Doomed"));
 	await agent.apply({ type: "inspect", path: "Workspace.Doomed" });
@@ -211,7 +211,7 @@ test("holds a read-only agent to reads in the plugin, and always asks before its
 	expect(told(await reader.call("undo", ["c1"]))).toMatch(/^failed.*read-only/);
 	expect([await count("Forbidden"), await count("First")]).toEqual([0, 1]);
 
-	await rig.studio.inPlugin(`local settings = import("state/stores").settings
+	await rig.studio.inPlugin(`local settings = import("store/stores").settings
 		local changed = table.clone(settings())
 		changed.askBeforeCode = false
 		settings(changed)`);

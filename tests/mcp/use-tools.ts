@@ -53,7 +53,7 @@ export function useTools() {
 		/** Presses a button on the card that the call puts up. */
 		answering: async <Result>(label: string, pending: Promise<Result>): Promise<Result> => {
 			const { studio } = bench.rig;
-			const isAsking = () => studio.inPlugin('return import("state/stores").question() ~= nil');
+			const isAsking = () => studio.inPlugin('return import("store/stores").question() ~= nil');
 			await Promise.race([pending, expect.poll(isAsking, { timeout: 20_000 }).toBe(true)]);
 			await studio.waitForText("Asked by Test agent");
 			await studio.press(label);

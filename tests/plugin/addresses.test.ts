@@ -57,7 +57,7 @@ test("objects of one class directly under game have an address each", async () =
 		local objects, results = { add("Folder", "game", game), add("Folder", "game", game) }, {}
 		table.insert(objects, add("Part", "Inner", objects[2]))
 		for index, object in objects do
-			results[index] = import("studio/resolve").resolve(import("studio/address").addressOf(object)).value == object
+			results[index] = import("studio/place/resolve").resolve(import("studio/place/address").addressOf(object)).value == object
 		end
 		objects[1].Parent, objects[2].Parent = nil, nil
 		return results`);
@@ -105,7 +105,7 @@ test.each(wildPlaces.map((place, index) => ({ place, index })))(
 			local defuse, checked, wrong = import("agent/data-block").defuse, 0, {}
 			local function check(address, object)
 				checked += 1
-				if not utf8.len(address) or import("studio/resolve").resolve(defuse(address)).value ~= object then
+				if not utf8.len(address) or import("studio/place/resolve").resolve(defuse(address)).value ~= object then
 					table.insert(wrong, address)
 				end
 			end
@@ -173,7 +173,7 @@ test.each([20_000, 200])(
 		for (const place of wildPlaces) await build(WILD_PLACE, place);
 		const outline = await bench.studio.inPlugin<string>(
 			`local pace = function() end
-			local folding = import("agent/context/outline-tree").Folding.new(import("studio/place-index").scriptsAndRemotes(pace), pace)
+			local folding = import("agent/context/outline-tree").Folding.new(import("studio/place/place-index").scriptsAndRemotes(pace), pace)
 			return import("agent/context/outline").outline({ essentialBytes = 20000, usualBytes = input }, folding, pace)`,
 			usualBytes,
 		);
@@ -181,7 +181,7 @@ test.each([20_000, 200])(
 		const classes = await bench.studio.inPlugin<string[]>(
 			`local classes, seen = {}, {}
 		for index, object in input do
-			local found = import("studio/resolve").resolve(object.path)
+			local found = import("studio/place/resolve").resolve(object.path)
 			classes[index] = found.error or (seen[found.value] and "twice") or found.value.ClassName
 			seen[found.value or false] = true
 		end

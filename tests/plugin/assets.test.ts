@@ -11,7 +11,7 @@ local refusal
 local outcome = import("actions/runner").runAction({
 	action = input.action,
 	title = "Insert",
-	journal = import("studio/journal/journal").Journal.new(),
+	journal = import("studio/history/journal").Journal.new(),
 	turn = 0,
 	isStopped = function() return false end,
 	approve = function(approval)
@@ -149,7 +149,7 @@ test("a search or a load that fails or hangs says so, and a late answer adds not
 	await bench.studio.configure({ assetSearch: "fail" });
 	expect(await bench.refusal({ type: "search_assets", query: "oak" })).toMatch(/search failed \(HTTP 503/);
 	await bench.studio.configure({ assetSearch: "work", assetLoads: "hang" });
-	const impatient = `local patience = import("studio/assets/patience").PATIENCE
+	const impatient = `local patience = import("studio/assets/timeout").PATIENCE
 		local store, usual = import("studio/assets/store"), patience.seconds
 		local function never() return false end
 		patience.seconds = 0

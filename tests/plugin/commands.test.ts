@@ -23,10 +23,10 @@ describe("guards", () => {
 	const edit = (source: string) => ({ type: "edit_script", path, source });
 	const guarded = (module: string, guard: string, action: TestAction) =>
 		bench.studio.inPlugin<string>(
-			`local knowledge = import("actions/knowledge").Knowledge.new()
+			`local knowledge = import("actions/seen-scripts").Knowledge.new()
 			knowledge:wrote(game.ReplicatedStorage.Shop, game.ReplicatedStorage.Shop.Source)
 			local outcome = import("actions/runner").runAction({
-				action = input.action, title = "Step", journal = import("studio/journal/journal").Journal.new(),
+				action = input.action, title = "Step", journal = import("studio/history/journal").Journal.new(),
 				knowledge = knowledge, turn = 1, readOnly = false, guard = import(input.module)[input.guard],
 				approve = function() return true end, isStopped = function() return false end,
 			})
@@ -82,7 +82,7 @@ describe("running a spec", () => {
 			local polls = 0
 			local function isStopped() polls += 1 return input.stops and polls > 4 end
 			local report = import("editor/commands/try-spec").trySpec(spec, spec.Source, isStopped, input.seconds)
-			local card = import("state/command-cards").fromSpec(report.value, spec, spec).card
+			local card = import("app/commands/command-cards").fromSpec(report.value, spec, spec).card
 			local lines = { card.headline }
 			for _, row in card.rows do table.insert(lines, row.tone .. " " .. row.title .. ": " .. row.text) end
 			return table.concat(lines, "\\n") .. "\\n" .. table.concat(card.notes, "\\n") .. (card.output or "")`,
@@ -164,7 +164,7 @@ test("a long subject is shown whole if the window allows, and else from its sele
 		bench.studio.inPlugin<string>(
 			`local subject = { notes = "The subject.", scripts = { game.ReplicatedStorage.Long }, startLine = 1500 }
 			local brief = { text = "Explain this.", mode = "build", subject = subject }
-			return import("agent/brief").openingMessage(brief, input, function() end)[2].text`,
+			return import("agent/run-options").openingMessage(brief, input, function() end)[2].text`,
 			windowBytes,
 		);
 	expect(await opening(400_000)).toContain(lines.join("\n"));

@@ -103,7 +103,7 @@ test("the prompt stays small, whole and marked as data for a long script", async
 
 test("the selected code ends on the last line that has something selected", async () => {
 	const selected = () =>
-		studio.inPlugin(`local code = import("studio/editor").selectedCode()
+		studio.inPlugin(`local code = import("studio/host/editor").selectedCode()
 			return if code then { code.script.Name, code.startLine, code.endLine, code.text } else "none"`);
 	await studio.luau(`Instance.new("ModuleScript", workspace).Source = input`, "a = 1\r\nb = 'é'\r\nc = 3");
 	await studio.editor.open("Workspace.ModuleScript");

@@ -42,7 +42,7 @@ for round = 1, 60 do
 	local kept = context()
 	forget()
 	local fresh = context()
-	local listed = import("studio/place-index").scriptsAndRemotes(function() end)
+	local listed = import("studio/place/place-index").scriptsAndRemotes(function() end)
 	for _, object in yard:GetDescendants() do
 		if object:IsA("Script") or object:IsA("RemoteEvent") then table.remove(listed, (assert(table.find(listed, object)))) end
 	end

@@ -10,7 +10,7 @@ test.each([0, 1, 200, 201, 1777])("%i objects are ordered by name, and namesakes
 	const order = await studio.inPlugin<number[]>(
 		`local objects, order = {}, {}
 		for index, name in input do objects[index] = { Name = name, index = index - 1 } end
-		for at, object in import("state/explorer-tree").byName(objects, function() end) do order[at] = object.index end
+		for at, object in import("app/explorer/explorer-tree").byName(objects, function() end) do order[at] = object.index end
 		return order`,
 		names,
 	);

@@ -50,7 +50,7 @@ local function aim(value)
 	for _, object in workspace.Scene:GetDescendants() do
 		if object:IsA(className) then table.insert(found, object) end
 	end
-	return #found > 0 and import("studio/address").addressOf(found[number % #found + 1]) or "Workspace.Scene.Nothing"
+	return #found > 0 and import("studio/place/address").addressOf(found[number % #found + 1]) or "Workspace.Scene.Nothing"
 end`;
 
 const small = fc.integer({ min: 0, max: 12 });

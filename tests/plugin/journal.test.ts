@@ -10,10 +10,10 @@ const RUNS = Number(process.env.JOURNAL_RUNS ?? 40);
 const REPLAY = `${RUNNER}
 local said = {}
 local function replay(groups, side)
-	for _, conflict in import("studio/journal/conflicts").findConflicts(request.journal, groups, side) do
+	for _, conflict in import("studio/history/conflicts").findConflicts(request.journal, groups, side) do
 		table.insert(said, conflict.instance.Name .. ": " .. conflict.what)
 	end
-	for _, problem in import("studio/journal/replay").replay("Replay", groups, side).value do table.insert(said, problem) end
+	for _, problem in import("studio/history/replay").replay("Replay", groups, side).value do table.insert(said, problem) end
 end`;
 
 /** Undoes or redoes everything, and gives the conflicts and problems that it met. */
@@ -66,7 +66,7 @@ test("reverting a review's entries one by one, in any order, also leaves the pla
 		// An object cannot return to a parent that is still inside it, so an entry may have to wait for another.
 		await bench.studio.inPlugin(
 			`${REPLAY}
-			local review, random = import("state/review-entries"), Random.new(input)
+			local review, random = import("app/review/review-entries"), Random.new(input)
 			local entries = review.entriesOf(request.journal)
 			review.toReviewEntries(entries)
 			for _ = 1, 3 do

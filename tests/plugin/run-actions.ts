@@ -27,8 +27,8 @@ export interface RunOptions {
  */
 export const RUNNER = `
 _G.request = _G.request or {
-	journal = import("studio/journal/journal").Journal.new(),
-	knowledge = import("actions/knowledge").Knowledge.new(),
+	journal = import("studio/history/journal").Journal.new(),
+	knowledge = import("actions/seen-scripts").Knowledge.new(),
 	turn = 0,
 }
 local request = _G.request

@@ -86,9 +86,9 @@ for index, given in input do
 	}
 	local brief = { text = "Build it.", mode = given.mode or "build", tries = 3 }
 	local conversation = import("agent/conversation").Conversation.new()
-	request = import("agent/request").Request.new(brief, conversation, function() return link end, host)
+	request = import("agent/run").Request.new(brief, conversation, function() return link end, host)
 	for _ = 0, given.continues or 0 do
-		local card = import("state/result-card").toResultCard(request, request:run(), 1)
+		local card = import("app/chat/result-card").toResultCard(request, request:run(), 1)
 		played.card = if card then card.tone .. ": " .. card.headline .. "\\n" .. table.concat(card.lines, "\\n") else ""
 		if not (card and card.resume) then break end
 	end

@@ -129,7 +129,7 @@ test("every type survives printing, also those that only a rare property holds",
 
 test("every writable property of every creatable class can be written back as inspect prints it", async () => {
 	const { problems, types, count } = await bench.studio.inPlugin<Sweep>(`${ROUND_TRIP}
-		local reflection, done = import("studio/reflection"), {}
+		local reflection, done = import("studio/place/reflection"), {}
 		local function sweep(className, property)
 			local name, from, to = property.name, Instance.new(className), Instance.new(className)
 			from.Name, to.Name, from.Parent, to.Parent = "From", "To", workspace, workspace

@@ -135,6 +135,6 @@ test("CollectionService, whose own tag methods take an instance, is tagged and s
 test("code starts in a resumption of its own, so that a script timeout cannot end its supervisor", async () => {
 	const status = await bench.studio.inPlugin(`local supervisor = coroutine.running()
 		local function chunk() return coroutine.status(supervisor) end
-		return import("studio/run-chunk").runChunk(chunk, function() return false end).returned`);
+		return import("studio/execute/run-chunk").runChunk(chunk, function() return false end).returned`);
 	expect(status).toBe("suspended");
 });

@@ -1,7 +1,7 @@
-import { nearest } from "../../luau/text";
+import { nearest } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
-import { escapeBytes } from "../../studio/address-syntax";
+import { escapeBytes } from "../../studio/place/address-syntax";
 import {
 	allClasses,
 	classInfo,
@@ -11,8 +11,8 @@ import {
 	type MemberInfo,
 	type Members,
 	type PropertyInfo,
-} from "../../studio/reflection";
-import { fail, ok, type Result } from "../../studio/result";
+} from "../../studio/place/reflection";
+import { fail, ok, type Result } from "../../std/result";
 import { enumItems, enumNames } from "../../studio/values/enums";
 import type { Reading } from "../handler";
 import { page } from "./page";

@@ -1,8 +1,8 @@
 import type { ActionOf } from "../../protocol/actions";
-import { createAddresser } from "../../studio/address";
-import { selectedObjects } from "../../studio/focus";
-import { ok, type Result } from "../../studio/result";
-import { serviceNamed } from "../../studio/services";
+import { createAddresser } from "../../studio/place/address";
+import { selectedObjects } from "../../studio/host/focus";
+import { ok, type Result } from "../../std/result";
+import { serviceNamed } from "../../studio/place/services";
 import { printJson } from "../../studio/values/print-json";
 import { listing, objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";

@@ -1,9 +1,9 @@
-import { splitLines } from "../../luau/text";
+import { splitLines } from "../../std/text";
 import type { PlaytestData } from "../../protocol/data";
 import { stopOpenTest, testProgress } from "../../studio/playtest/open-test";
-import { ok, type Result } from "../../studio/result";
+import { ok, type Result } from "../../std/result";
 import type { Reading } from "../handler";
-import { describeFaults } from "../playtest";
+import { describeFaults } from "../play/playtest";
 
 function progress(heading: (isRunning: boolean) => string): Reading {
 	const { isRunning, output, ended } = testProgress();

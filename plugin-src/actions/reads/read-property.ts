@@ -1,9 +1,9 @@
 import type { ActionOf } from "../../protocol/actions";
-import { encodeProperty, propertyOf, readProperty, writableProperty } from "../../studio/properties";
-import type { PropertyInfo } from "../../studio/reflection";
-import { resolve } from "../../studio/resolve";
-import { ok, type Result } from "../../studio/result";
-import { isScript, readText } from "../../studio/script-text";
+import { encodeProperty, propertyOf, readProperty, writableProperty } from "../../studio/place/properties";
+import type { PropertyInfo } from "../../studio/place/reflection";
+import { resolve } from "../../studio/place/resolve";
+import { ok, type Result } from "../../std/result";
+import { isScript, readText } from "../../studio/place/script-text";
 import { printJson } from "../../studio/values/print-json";
 import { boundedValue } from "../data";
 import type { ActionContext, Reading } from "../handler";

@@ -1,8 +1,8 @@
-import { toValidUtf8, truncate } from "../../luau/text";
+import { toValidUtf8, truncate } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { MatchData, SearchData } from "../../protocol/data";
-import type { Addresser } from "../../studio/address";
-import type { AnyScript } from "../../studio/script-text";
+import type { Addresser } from "../../studio/place/address";
+import type { AnyScript } from "../../studio/place/script-text";
 import { objectData } from "../data";
 
 const LINE_BYTES = 160;

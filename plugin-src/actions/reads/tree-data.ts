@@ -1,6 +1,6 @@
 import type { TreeData, TreeRow } from "../../protocol/data";
-import { createAddresser } from "../../studio/address";
-import type { Pacer } from "../../studio/walk";
+import { createAddresser } from "../../studio/place/address";
+import type { Pacer } from "../../studio/place/walk";
 import { objectData } from "../data";
 
 const MOST_ROWS = 400;

@@ -1,11 +1,11 @@
 import type { ActionOf } from "../../protocol/actions";
-import { addressOf } from "../../studio/address";
-import type { Transaction } from "../../studio/journal/transaction";
-import { checkName } from "../../studio/properties";
-import { resolve } from "../../studio/resolve";
-import { fail, ok, type Result } from "../../studio/result";
-import { isScript, readText, type AnyScript } from "../../studio/script-text";
-import { createPacer, type Pacer } from "../../studio/walk";
+import { addressOf } from "../../studio/place/address";
+import type { Transaction } from "../../studio/history/transaction";
+import { checkName } from "../../studio/place/properties";
+import { resolve } from "../../studio/place/resolve";
+import { fail, ok, type Result } from "../../std/result";
+import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
+import { createPacer, type Pacer } from "../../studio/place/walk";
 import { objectsData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { failWithAll, listTargets } from "../targets";

@@ -1,6 +1,6 @@
 import type { ActionOf } from "../../protocol/actions";
 import type { Json, Values } from "../../protocol/declaration";
-import { fail, ok, type Result } from "../../studio/result";
+import { fail, ok, type Result } from "../../std/result";
 import { decodeWith } from "../../studio/values/convert";
 import { vector3 } from "../../studio/values/geometry";
 import { asList, sortedKeys } from "../../studio/values/json-shapes";

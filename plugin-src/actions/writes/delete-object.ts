@@ -1,7 +1,7 @@
 import type { ActionOf } from "../../protocol/actions";
-import { addressOf, createAddresser } from "../../studio/address";
-import { fail, ok } from "../../studio/result";
-import { isService } from "../../studio/services";
+import { addressOf, createAddresser } from "../../studio/place/address";
+import { fail, ok } from "../../std/result";
+import { isService } from "../../studio/place/services";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets, resolveTargets } from "../targets";
 

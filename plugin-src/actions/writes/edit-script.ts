@@ -1,12 +1,12 @@
 import { findSyntaxProblem } from "../../checks/syntax";
 import { applyEditBlocks, hasEditBlocks, replaceLines, type EditResult } from "../../luau/edits";
-import { countLines, toLf } from "../../luau/text";
+import { countLines, toLf } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { EditData } from "../../protocol/data";
-import { addressOf } from "../../studio/address";
-import { twinsOf } from "../../studio/place-index";
-import { fail, ok } from "../../studio/result";
-import { readText, type AnyScript } from "../../studio/script-text";
+import { addressOf } from "../../studio/place/address";
+import { twinsOf } from "../../studio/place/place-index";
+import { fail, ok } from "../../std/result";
+import { readText, type AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Preparation, ScriptEdit } from "../handler";
 import { showScript } from "../reads/read-script";
 import { expectScript, listTargets, resolveTargets } from "../targets";

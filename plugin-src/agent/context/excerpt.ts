@@ -1,5 +1,5 @@
-import { splitLines } from "../../luau/text";
-import type { Pacer } from "../../studio/walk";
+import { splitLines } from "../../std/text";
+import type { Pacer } from "../../studio/place/walk";
 
 const MOST_PHRASES = 60;
 

@@ -1,7 +1,7 @@
-import { parseAddress, type Segment } from "../../studio/address-syntax";
-import { lookUp } from "../../studio/resolve";
-import { placeServices } from "../../studio/services";
-import { walk, type Pacer } from "../../studio/walk";
+import { parseAddress, type Segment } from "../../studio/place/address-syntax";
+import { lookUp } from "../../studio/place/resolve";
+import { placeServices } from "../../studio/place/services";
+import { walk, type Pacer } from "../../studio/place/walk";
 
 const MOST_MENTIONS = 12;
 

@@ -1,6 +1,6 @@
-import { writeName } from "../../studio/address-syntax";
-import { handleOf } from "../../studio/handles";
-import type { Pacer } from "../../studio/walk";
+import { writeName } from "../../studio/place/address-syntax";
+import { handleOf } from "../../studio/place/handles";
+import type { Pacer } from "../../studio/place/walk";
 import { describeTraits } from "./run-traits";
 import { namingOf, Siblings, type Run } from "./siblings";
 

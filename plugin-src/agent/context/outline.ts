@@ -1,6 +1,6 @@
-import { joinAddress } from "../../studio/address-syntax";
-import { isService, placeServices } from "../../studio/services";
-import type { Pacer } from "../../studio/walk";
+import { joinAddress } from "../../studio/place/address-syntax";
+import { isService, placeServices } from "../../studio/place/services";
+import type { Pacer } from "../../studio/place/walk";
 import { defuse } from "../data-block";
 import { renderOutline, shownChildren } from "./outline-text";
 import { type Folding, type OutlineNode } from "./outline-tree";

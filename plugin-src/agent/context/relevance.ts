@@ -1,5 +1,5 @@
-import { readText, type AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
+import { readText, type AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
 
 const COMMON_WORDS = new Set(
 	(

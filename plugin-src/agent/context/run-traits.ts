@@ -1,8 +1,8 @@
-import { writeName } from "../../studio/address-syntax";
-import { tagsOf } from "../../studio/tags";
+import { writeName } from "../../studio/place/address-syntax";
+import { tagsOf } from "../../studio/place/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { printJson } from "../../studio/values/print-json";
-import type { Pacer } from "../../studio/walk";
+import type { Pacer } from "../../studio/place/walk";
 import type { Run } from "./siblings";
 
 const MOST_SAMPLED = 100;

@@ -1,4 +1,4 @@
-import type { Pacer } from "../../studio/walk";
+import type { Pacer } from "../../studio/place/walk";
 
 const CHILDREN_PER_PAUSE = 32;
 

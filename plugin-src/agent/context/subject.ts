@@ -1,8 +1,8 @@
 import { showScript } from "../../actions/reads/read-script";
-import { truncate } from "../../luau/text";
-import { readText, type AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
-import type { Sheet } from "./sheet";
+import { truncate } from "../../std/text";
+import { readText, type AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
+import type { Sheet } from "./context-builder";
 
 /** Of the room at the start. The rest is for the outline of the place. */
 const SUBJECT_SHARE = 0.85;

@@ -1,7 +1,7 @@
-import { analyse } from "../analysis";
-import { instanceOf } from "../meaning";
-import { oncePerRun, type PlaceView } from "../place-view";
-import type { AnyScript } from "../../studio/script-text";
+import { analyse } from "../../analysis/analysis";
+import { instanceOf } from "../../analysis/meaning";
+import { oncePerRun, type PlaceView } from "../../analysis/place-view";
+import type { AnyScript } from "../../studio/place/script-text";
 import type { Rule } from "./rule";
 
 /** What must be listening for each way of using a remote. */

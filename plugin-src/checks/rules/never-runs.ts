@@ -1,4 +1,4 @@
-import { containerOf, isStarter, mayBeTaken, sideOf, startsInPlace } from "../placement";
+import { containerOf, isStarter, mayBeTaken, sideOf, startsInPlace } from "../../analysis/placement";
 import type { Rule } from "./rule";
 
 /** Scripts that Roblox does not start where they are, or starts twice. */

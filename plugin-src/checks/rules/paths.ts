@@ -1,13 +1,13 @@
 import type { NodeOf } from "../../luau/ast";
-import { createAddresser } from "../../studio/address";
+import { createAddresser } from "../../studio/place/address";
 import { quote, suggest, withChoices } from "../advice";
-import type { Analysis } from "../analysis";
-import { apiOf, currentMembers, hasMember } from "../api";
-import { mayArrive } from "../arrivals";
-import { isBehindClassTest } from "../guards";
-import { instanceOf } from "../meaning";
-import { oncePerRun, type PlaceView } from "../place-view";
-import { stringOf } from "../tree";
+import type { Analysis } from "../../analysis/analysis";
+import { apiOf, currentMembers, hasMember } from "../../analysis/api";
+import { mayArrive } from "../../analysis/runtime-children";
+import { isBehindClassTest } from "../../analysis/class-guards";
+import { instanceOf } from "../../analysis/meaning";
+import { oncePerRun, type PlaceView } from "../../analysis/place-view";
+import { stringOf } from "../../analysis/tree";
 import { expectedKind } from "./members";
 import type { Rule } from "./rule";
 

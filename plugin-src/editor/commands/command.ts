@@ -1,9 +1,9 @@
-import type { Brief } from "../../agent/brief";
+import type { Brief } from "../../agent/run-options";
 import type { Finding } from "../../checks/finding";
-import type { Journal } from "../../studio/journal/journal";
-import type { Result } from "../../studio/result";
-import type { AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
+import type { Journal } from "../../studio/history/journal";
+import type { Result } from "../../std/result";
+import type { AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
 import type { Remark } from "./remarks";
 import type { Target } from "./target";
 

@@ -1,8 +1,8 @@
 import type { WriteGuard } from "../../actions/runner";
 import { createLexer, isSameCode } from "../../luau/lexer";
-import { addressOf } from "../../studio/address";
-import { ok } from "../../studio/result";
-import { isScript } from "../../studio/script-text";
+import { addressOf } from "../../studio/place/address";
+import { ok } from "../../std/result";
+import { isScript } from "../../studio/place/script-text";
 import type { EditorCommand } from "./command";
 import { subjectOf, withScripts } from "./target";
 

@@ -1,4 +1,4 @@
-import { ok } from "../../studio/result";
+import { ok } from "../../std/result";
 import type { EditorCommand } from "./command";
 import { subjectOf } from "./target";
 

@@ -1,11 +1,11 @@
 import { listTargets } from "../../actions/targets";
 import type { Subject } from "../../agent/context/subject";
 import { diffLines } from "../../luau/diff";
-import { addressOf } from "../../studio/address";
-import type { Group, Journal } from "../../studio/journal/journal";
-import { isGroupAt } from "../../studio/journal/replay";
-import { isScript, readText, type AnyScript } from "../../studio/script-text";
-import { isInPlace } from "../../studio/services";
+import { addressOf } from "../../studio/place/address";
+import type { Group, Journal } from "../../studio/history/journal";
+import { isGroupAt } from "../../studio/history/replay";
+import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
+import { isInPlace } from "../../studio/place/services";
 
 /** The changes that have not been taken back. */
 export function standingGroups(journal: Journal): Group[] {

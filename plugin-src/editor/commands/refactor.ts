@@ -1,9 +1,9 @@
 import { listTargets } from "../../actions/targets";
-import { requiredModules } from "../../agent/context/required-modules";
-import { allScripts } from "../../studio/place-index";
-import { ok } from "../../studio/result";
-import { readText, type AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
+import { requiredModules } from "../../analysis/required-modules";
+import { allScripts } from "../../studio/place/place-index";
+import { ok } from "../../std/result";
+import { readText, type AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
 import type { EditorCommand, Task } from "./command";
 import { listFormat, Remarks } from "./remarks";
 import { hasWords, subjectOf, withScripts, type Target } from "./target";

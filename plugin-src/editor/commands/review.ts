@@ -3,7 +3,7 @@ import { checkChanges } from "../../checks/check-changes";
 import { checkScripts } from "../../checks/check-scripts";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
-import { fail, ok } from "../../studio/result";
+import { fail, ok } from "../../std/result";
 import type { EditorCommand, Task } from "./command";
 import { changesSubject } from "./last-changes";
 import { listFormat, Remarks } from "./remarks";

@@ -1,14 +1,14 @@
 import { listTargets } from "../../actions/targets";
 import type { Focus } from "../../agent/context/context";
 import { findMentions } from "../../agent/context/mentions";
-import { requiredModules } from "../../agent/context/required-modules";
+import { requiredModules } from "../../analysis/required-modules";
 import type { Subject } from "../../agent/context/subject";
-import { addressOf } from "../../studio/address";
-import { selectedCode } from "../../studio/editor";
-import { allScripts } from "../../studio/place-index";
-import { fail, ok, type Result } from "../../studio/result";
-import { isScript, type AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
+import { addressOf } from "../../studio/place/address";
+import { selectedCode } from "../../studio/host/editor";
+import { allScripts } from "../../studio/place/place-index";
+import { fail, ok, type Result } from "../../std/result";
+import { isScript, type AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
 
 const MOST_NAMED = 40;
 const NO_TARGET = "Select some code, open a script, select something in the Explorer, or name it with @.";

@@ -1,9 +1,9 @@
 import type { WriteGuard } from "../../actions/runner";
-import { addressOf } from "../../studio/address";
-import { allScripts } from "../../studio/place-index";
-import { fail, ok, type Result } from "../../studio/result";
-import type { AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
+import { addressOf } from "../../studio/place/address";
+import { allScripts } from "../../studio/place/place-index";
+import { fail, ok, type Result } from "../../std/result";
+import type { AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
 import type { EditorCommand, Task } from "./command";
 import { writtenScripts } from "./last-changes";
 import { subjectOf, withScripts, type Target } from "./target";

@@ -1,9 +1,9 @@
-import { compile } from "../../studio/compiler";
-import { observe } from "../../studio/journal/observe";
-import { Transaction } from "../../studio/journal/transaction";
-import { withRecording } from "../../studio/recording";
-import { fail, type Result } from "../../studio/result";
-import { runSpec, type SpecRun } from "../../studio/run-spec";
+import { compile } from "../../studio/execute/compiler";
+import { observe } from "../../studio/history/observe";
+import { Transaction } from "../../studio/history/transaction";
+import { withRecording } from "../../studio/history/recording";
+import { fail, type Result } from "../../std/result";
+import { runSpec, type SpecRun } from "../../studio/execute/run-spec";
 
 export interface SpecReport extends SpecRun {
 	/** What the run did to the place that was not taken back. */

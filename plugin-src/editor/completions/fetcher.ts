@@ -1,10 +1,10 @@
 import type { ModelLink } from "../../connection/relay-link";
 import type { Turn } from "../../connection/turn";
-import type { AnyScript } from "../../studio/script-text";
-import { createPacer } from "../../studio/walk";
+import type { AnyScript } from "../../studio/place/script-text";
+import { createPacer } from "../../studio/place/walk";
 import { insertionFrom } from "./insertion";
 import { completionPrompt, type Length } from "./prompt";
-import type { Surroundings } from "./surroundings";
+import type { Surroundings } from "./cursor-context";
 
 const CONNECT_SECONDS = 10;
 const REPLY_SECONDS = 45;

@@ -1,5 +1,5 @@
 import { tokenize } from "../../luau/lexer";
-import { indentOf } from "./surroundings";
+import { indentOf } from "./cursor-context";
 
 /** How many spaces make a level in these lines. */
 function spacesPerLevel(lines: readonly string[]): number {

@@ -1,8 +1,8 @@
-import { toLf } from "../../luau/text";
-import { fail, ok, type Result } from "../../studio/result";
+import { toLf } from "../../std/text";
+import { fail, ok, type Result } from "../../std/result";
 import { indentUnit, levelCounter, reindent } from "./indentation";
 import { repeatedStart, withoutLinesAbove, withoutOverlaps } from "./overlap";
-import { firstLine, indentOf, lastLine, trim, trimEnd, type Surroundings } from "./surroundings";
+import { firstLine, indentOf, lastLine, trim, trimEnd, type Surroundings } from "./cursor-context";
 import { firstThatFits } from "./syntax-fit";
 
 const NOTHING = "The model had nothing to add here.";

@@ -1,12 +1,12 @@
-import { requiredModules } from "../../agent/context/required-modules";
-import { exportsOf } from "../../checks/exports";
-import { createAddresser } from "../../studio/address";
-import { writeName } from "../../studio/address-syntax";
-import { openTabs } from "../../studio/editor";
-import { allScripts } from "../../studio/place-index";
-import { readText, type AnyScript } from "../../studio/script-text";
-import { placeServices } from "../../studio/services";
-import type { Pacer } from "../../studio/walk";
+import { requiredModules } from "../../analysis/required-modules";
+import { exportsOf } from "../../analysis/exports";
+import { createAddresser } from "../../studio/place/address";
+import { writeName } from "../../studio/place/address-syntax";
+import { openTabs } from "../../studio/host/editor";
+import { allScripts } from "../../studio/place/place-index";
+import { readText, type AnyScript } from "../../studio/place/script-text";
+import { placeServices } from "../../studio/place/services";
+import type { Pacer } from "../../studio/place/walk";
 
 const MOST_MODULES = 6;
 const MOST_TABS = 4;

@@ -1,4 +1,4 @@
-import { firstLine, indentOf, startsWith, trailing, trim, trimEnd } from "./surroundings";
+import { firstLine, indentOf, startsWith, trailing, trim, trimEnd } from "./cursor-context";
 
 const WORD_BYTE = "[%w_]";
 /** No reply is long enough to repeat more than this. */

@@ -1,11 +1,11 @@
 import { asData } from "../../agent/data-block";
-import { toValidUtf8, truncate } from "../../luau/text";
+import { toValidUtf8, truncate } from "../../std/text";
 import type { Message } from "../../protocol/wire";
-import { addressOf } from "../../studio/address";
-import type { AnyScript } from "../../studio/script-text";
-import type { Pacer } from "../../studio/walk";
+import { addressOf } from "../../studio/place/address";
+import type { AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
 import { describeObjects, describeScripts } from "./neighbours";
-import type { Surroundings } from "./surroundings";
+import type { Surroundings } from "./cursor-context";
 
 /** About 2,000 tokens in all, which every provider takes and answers quickly. */
 const BYTES = { top: 600, before: 2400, after: 800, scripts: 1400, objects: 800 };

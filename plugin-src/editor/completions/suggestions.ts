@@ -1,7 +1,7 @@
-import { truncate } from "../../luau/text";
-import type { Caret } from "../../studio/editor";
-import type { ListItem } from "../../studio/editor-list";
-import { lastLine, startsWith, trailing, trim } from "./surroundings";
+import { truncate } from "../../std/text";
+import type { Caret } from "../../studio/host/editor";
+import type { ListItem } from "../../studio/host/editor-list";
+import { lastLine, startsWith, trailing, trim } from "./cursor-context";
 
 const MOST_KEPT = 16;
 const LABEL_BYTES = 60;

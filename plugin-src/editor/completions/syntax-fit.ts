@@ -1,6 +1,6 @@
 import { findSyntaxProblem } from "../../checks/syntax";
 import { nestingOf } from "./nesting";
-import { firstLine, trimEnd, type Surroundings } from "./surroundings";
+import { firstLine, trimEnd, type Surroundings } from "./cursor-context";
 
 /** How far back to look for a line from which the code is sound, when there is an error above the cursor. */
 const MOST_LINES_BACK = 15;

@@ -1,5 +1,5 @@
-import { fail, ok, type Result } from "../result";
-import { withDescendants } from "../walk";
+import { fail, ok, type Result } from "../../std/result";
+import { withDescendants } from "../place/walk";
 
 /** The roots and everything inside them that is of a class. */
 export function allOfClass<Name extends keyof Instances>(roots: readonly Instance[], className: Name) {

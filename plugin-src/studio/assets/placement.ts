@@ -1,7 +1,7 @@
 import { Lighting, StarterGui, Workspace } from "@rbxts/services";
-import { boundsOf, selectedObjects } from "../focus";
-import { quietly } from "../result";
-import type { Pacer } from "../walk";
+import { boundsOf, selectedObjects } from "../host/focus";
+import { quietly } from "../../std/result";
+import type { Pacer } from "../place/walk";
 import { allOfClass } from "./contents";
 
 /** Studs between an asset and its neighbour. */

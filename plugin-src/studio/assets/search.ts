@@ -1,4 +1,4 @@
-import { fail, ok, type Result } from "../result";
+import { fail, ok, type Result } from "../../std/result";
 import { searchStore, toLabel, type Listing } from "./store";
 
 /** The results of one query, fetched as they are wanted. */

@@ -1,9 +1,9 @@
 import { InsertService, MarketplaceService } from "@rbxts/services";
 import { t } from "@rbxts/t";
-import { toValidUtf8, truncate } from "../../luau/text";
-import { fail, ok, type Failure, type Result } from "../result";
-import { STOPPED } from "../walk";
-import { callPatiently } from "./patience";
+import { toValidUtf8, truncate } from "../../std/text";
+import { fail, ok, type Failure, type Result } from "../../std/result";
+import { STOPPED } from "../place/walk";
+import { callPatiently } from "./timeout";
 
 const LABEL_BYTES = 80;
 /** U+200B to U+200F, U+2028 to U+202E and U+2066 to U+2069, which hide text, break lines or reverse them. */

@@ -1,5 +1,5 @@
-import { quietly } from "../result";
-import { optionalService } from "../services";
+import { quietly } from "../../std/result";
+import { optionalService } from "../place/services";
 import type { Fault, Line } from "./recorder";
 import type { Side } from "./report";
 

@@ -1,4 +1,4 @@
-import { decodeJson } from "../json";
+import { decodeJson } from "../host/json";
 import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
 import type { Fault, Log } from "./recorder";
 import type { Side } from "./report";

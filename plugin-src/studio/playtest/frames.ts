@@ -1,4 +1,4 @@
-import { splitLines } from "../../luau/text";
+import { splitLines } from "../../std/text";
 import type { Fault } from "./recorder";
 
 export interface Frame {

@@ -1,8 +1,8 @@
 import { ReplicatedFirst, ServerScriptService } from "@rbxts/services";
-import { toLf } from "../../luau/text";
-import { noteLooseEdits } from "../recording";
-import { attempt, fail, ok, type Result } from "../result";
-import { presetText, readText, writeText, type AnyScript } from "../script-text";
+import { toLf } from "../../std/text";
+import { noteLooseEdits } from "../history/recording";
+import { attempt, fail, ok, type Result } from "../../std/result";
+import { presetText, readText, writeText, type AnyScript } from "../place/script-text";
 import { NONCE_ATTRIBUTE, PROBE_NAME } from "./driver";
 
 export const INJECTED_NAME = "StudwrightPlaytest";

@@ -1,4 +1,4 @@
-import { attempt, fail, ok, type Result } from "../result";
+import { attempt, fail, ok, type Result } from "../../std/result";
 import { currentTest, logsOf } from "./copies";
 import { latestPlaytestOutput, outputOf } from "./output";
 import type { PlaytestReport } from "./report";

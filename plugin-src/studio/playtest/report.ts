@@ -1,4 +1,4 @@
-import type { AnyScript } from "../script-text";
+import type { AnyScript } from "../place/script-text";
 
 export type Side = "server" | "client";
 

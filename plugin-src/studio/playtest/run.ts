@@ -1,7 +1,7 @@
-import { compile } from "../compiler";
-import { decodeJson, newGuid } from "../json";
-import { attempt, fail, ok, type Result } from "../result";
-import { optionalService } from "../services";
+import { compile } from "../execute/compiler";
+import { decodeJson, newGuid } from "../host/json";
+import { attempt, fail, ok, type Result } from "../../std/result";
+import { optionalService } from "../place/services";
 import { askToStop, claimTest, logsOf, releaseTest, type HeardTest, type SideLog } from "./copies";
 import type { TestArguments, TestResult } from "./driver";
 import { findingsIn } from "./findings";

@@ -1,8 +1,8 @@
-import { allScripts } from "../place-index";
-import { quietly } from "../result";
-import { readText } from "../script-text";
-import { optionalService } from "../services";
-import type { Pacer } from "../walk";
+import { allScripts } from "../place/place-index";
+import { quietly } from "../../std/result";
+import { readText } from "../place/script-text";
+import { optionalService } from "../place/services";
+import type { Pacer } from "../place/walk";
 import { connectionsTo } from "./connections";
 import { isOurTestRunning } from "./copies";
 

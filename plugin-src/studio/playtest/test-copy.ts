@@ -1,6 +1,6 @@
 import { RunService } from "@rbxts/services";
-import { encodeJson } from "../json";
-import { optionalService } from "../services";
+import { encodeJson } from "../host/json";
+import { optionalService } from "../place/services";
 import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
 import { LONGEST_OVERHEAD_SECONDS, testArguments } from "./driver";
 import { startRecorder, type Recorder } from "./recorder";

@@ -1,5 +1,5 @@
-import { CHUNK_NAME, compile } from "../compiler";
-import { runChunk } from "../run-chunk";
+import { CHUNK_NAME, compile } from "../execute/compiler";
+import { runChunk } from "../execute/run-chunk";
 import { insist, type Probe } from "./probe";
 
 const UNAVAILABLE = "loadstring is not available.";

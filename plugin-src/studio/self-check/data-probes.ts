@@ -1,7 +1,7 @@
 import { HttpService } from "@rbxts/services";
-import { decodeJson, encodeJson, newGuid } from "../json";
-import { attempt } from "../result";
-import { fromBase64, toBase64 } from "../storage";
+import { decodeJson, encodeJson, newGuid } from "../host/json";
+import { attempt } from "../../std/result";
+import { fromBase64, toBase64 } from "../host/storage";
 import { insist, type Probe, type ProbeContext } from "./probe";
 
 export const AWKWARD_TEXT = 'é ✓ 👋 "quoted" \\ / <b>\n\t\x01';

@@ -1,4 +1,4 @@
-import { noteLooseEdits } from "../recording";
+import { noteLooseEdits } from "../history/recording";
 import { playtestObstacle } from "./place-probes";
 import { insist, type Probe } from "./probe";
 

@@ -1,4 +1,4 @@
-import type { Storage } from "../storage";
+import type { Storage } from "../host/storage";
 
 /** Sends one request to the relay, as a window of its own. Yields. */
 export type Send = (

@@ -1,7 +1,7 @@
-import { changesSince, takeLikeness } from "../journal/likeness";
-import { isReference, readProperty } from "../properties";
-import { classInfo, membersOf, type Members, type PropertyInfo } from "../reflection";
-import { attempt } from "../result";
+import { changesSince, takeLikeness } from "../history/snapshot";
+import { isReference, readProperty } from "../place/properties";
+import { classInfo, membersOf, type Members, type PropertyInfo } from "../place/reflection";
+import { attempt } from "../../std/result";
 import { insist, type Probe } from "./probe";
 
 const SAMPLE_CLASSES = ["Part", "Model", "ImageLabel", "TextLabel", "Sound", "ParticleEmitter", "Handles"] as const;

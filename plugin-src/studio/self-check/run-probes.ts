@@ -1,4 +1,4 @@
-import { attempt, ok, type Result } from "../result";
+import { attempt, ok, type Result } from "../../std/result";
 import type { Probe, ProbeContext, Surroundings } from "./probe";
 
 /** Longer than a script write waits, so that such a write can give its own account. */

@@ -1,5 +1,5 @@
 import { NIL, type Json } from "../../protocol/declaration";
-import { fail, ok, type Result } from "../result";
+import { fail, ok, type Result } from "../../std/result";
 import type { Codec } from "./codec";
 import { codecNamed, decodeWith } from "./convert";
 import { field, isNil } from "./json-shapes";

@@ -1,4 +1,4 @@
-import { quietly } from "../result";
+import { quietly } from "../../std/result";
 import type { Codec } from "./codec";
 import { asList, convertAll } from "./json-shapes";
 

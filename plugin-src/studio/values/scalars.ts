@@ -1,4 +1,4 @@
-import { escapeBytes, unescapeBytes } from "../address-syntax";
+import { escapeBytes, unescapeBytes } from "../place/address-syntax";
 import type { Codec } from "./codec";
 import { field, fromNumber, shorten, toNumber } from "./json-shapes";
 

@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import type { AssetChoices, QuestionView } from "../../state/view";
+import type { AssetChoices, QuestionView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Fill, Outline, Padding, Rounded } from "../controls/decor";
 import { Box, ButtonRow, Row, Stack, Vertical } from "../controls/layout";

@@ -1,6 +1,6 @@
 import React, { memo } from "@rbxts/react";
-import { chatItems, chips, connection } from "../../state/stores";
-import type { Chip } from "../../state/view";
+import { chatItems, chips, connection } from "../../store/stores";
+import type { Chip } from "../../store/view";
 import { SetupScreen } from "../connection/setup-screen";
 import { Button } from "../controls/button";
 import { Stack } from "../controls/layout";

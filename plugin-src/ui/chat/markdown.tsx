@@ -1,5 +1,5 @@
 import React, { memo, useMemo } from "@rbxts/react";
-import { counted } from "../../state/wording";
+import { counted } from "../../std/wording";
 import { Divider, Padding } from "../controls/decor";
 import { Card, Hanging, Stack } from "../controls/layout";
 import { Label, Paragraph, RichParagraph, wrappable } from "../controls/text";

@@ -1,5 +1,5 @@
-import { countLines } from "../../luau/text";
-import type { ChatItem } from "../../state/view";
+import { countLines } from "../../std/text";
+import type { ChatItem } from "../../store/view";
 import { MAX_BLOCKS } from "./markdown";
 
 const PAGE_ITEMS = 50;

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import type { ProblemRow, ProblemsItem } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import type { ProblemRow, ProblemsItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import type { ResultItem } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import type { ResultItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";

@@ -1,6 +1,6 @@
 import React, { useLayoutEffect, useState } from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import type { ChatItem } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import type { ChatItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { Box, Horizontal, Stack } from "../controls/layout";

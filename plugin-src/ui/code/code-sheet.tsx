@@ -1,6 +1,6 @@
 import React, { useMemo, useState } from "@rbxts/react";
-import { countLines } from "../../luau/text";
-import { counted } from "../../state/wording";
+import { countLines } from "../../std/text";
+import { counted } from "../../std/wording";
 import { Button } from "../controls/button";
 import { SheetFrame } from "../controls/sheet";
 import { CodeView } from "./code-view";

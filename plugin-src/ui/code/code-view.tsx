@@ -1,5 +1,5 @@
 import React, { memo, useMemo } from "@rbxts/react";
-import { counted } from "../../state/wording";
+import { counted } from "../../std/wording";
 import { Padding } from "../controls/decor";
 import { Box } from "../controls/layout";
 import { useTextStyle } from "../controls/text";

@@ -1,5 +1,5 @@
 import React, { useLayoutEffect, useMemo, useRef, useState } from "@rbxts/react";
-import { toLf, toValidUtf8 } from "../../luau/text";
+import { toLf, toValidUtf8 } from "../../std/text";
 import { Button } from "../controls/button";
 import { Scroller } from "../controls/scroller";
 import { COPY_HINT, Selectable, selectAll } from "../controls/selectable";

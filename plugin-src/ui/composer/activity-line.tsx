@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { activity, question } from "../../state/stores";
+import { activity, question } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Row } from "../controls/layout";
 import { Mark } from "../controls/mark";

@@ -1,7 +1,7 @@
 import React, { memo, useLayoutEffect, useState } from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { mode } from "../../state/stores";
-import type { QuestionView } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import { mode } from "../../store/stores";
+import type { QuestionView } from "../../store/view";
 import { Outline, Padding, Rounded } from "../controls/decor";
 import { Stack } from "../controls/layout";
 import { Capped } from "../controls/scroller";

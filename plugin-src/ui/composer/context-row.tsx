@@ -1,5 +1,5 @@
 import React, { useState } from "@rbxts/react";
-import { chips } from "../../state/stores";
+import { chips } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Chip, chipText } from "../controls/chip";
 import { Padding } from "../controls/decor";

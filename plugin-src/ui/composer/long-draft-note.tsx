@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { draft } from "../../state/stores";
+import { draft } from "../../store/stores";
 import { Padding } from "../controls/decor";
 import { Stack } from "../controls/layout";
 import { Paragraph } from "../controls/text";

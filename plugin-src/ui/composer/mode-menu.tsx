@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { mode } from "../../state/stores";
-import type { Mode } from "../../state/view";
+import { mode } from "../../store/stores";
+import type { Mode } from "../../store/view";
 import { Popup, PopupRow } from "../controls/popup";
 import { SIZE } from "../theme";
 import { useStore } from "../use-store";

@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { connection, modelOptions, usage } from "../../state/stores";
+import { connection, modelOptions, usage } from "../../store/stores";
 import { Padding } from "../controls/decor";
 import { Box, Row, Stack } from "../controls/layout";
 import { ProgressBar } from "../controls/mark";

@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { usage } from "../../state/stores";
+import { usage } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Box, Hanging, Horizontal } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";

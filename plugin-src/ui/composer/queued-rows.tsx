@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { queued } from "../../state/stores";
+import { queued } from "../../store/stores";
 import { RemoveButton } from "../controls/chip";
 import { Padding, Rounded } from "../controls/decor";
 import { Row } from "../controls/layout";

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { worksOffline } from "../../state/slash-commands";
-import { connection, draft, mode, usage } from "../../state/stores";
+import { worksOffline } from "../../app/commands/slash-commands";
+import { connection, draft, mode, usage } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Fill } from "../controls/decor";
 import { Horizontal, Row } from "../controls/layout";

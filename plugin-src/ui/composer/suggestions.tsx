@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { mentionOptions } from "../../state/stores";
+import { mentionOptions } from "../../store/stores";
 import { ClassIcon } from "../controls/class-icon";
 import { Padding } from "../controls/decor";
 import { Box } from "../controls/layout";

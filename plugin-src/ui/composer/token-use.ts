@@ -1,4 +1,4 @@
-import type { TokenCount, UsageView } from "../../state/view";
+import type { TokenCount, UsageView } from "../../store/view";
 
 export const NEARLY_FULL = 0.8;
 

@@ -1,7 +1,7 @@
 import type React from "@rbxts/react";
 import { useLayoutEffect, useRef } from "@rbxts/react";
-import { worksOffline } from "../../state/slash-commands";
-import { chatId, connection, draft } from "../../state/stores";
+import { worksOffline } from "../../app/commands/slash-commands";
+import { chatId, connection, draft } from "../../store/stores";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import type { Trigger } from "./trigger";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "@rbxts/react";
-import { SLASH_COMMANDS, type SlashCommand } from "../../state/slash-commands";
-import { mentionOptions } from "../../state/stores";
+import { SLASH_COMMANDS, type SlashCommand } from "../../app/commands/slash-commands";
+import { mentionOptions } from "../../store/stores";
 import { useWidget } from "../widget-context";
 import { findTrigger, type Trigger } from "./trigger";
 

@@ -1,6 +1,6 @@
 import React, { useRef, useState } from "@rbxts/react";
-import { relayInfo } from "../../state/stores";
-import type { ConnectionView } from "../../state/view";
+import { relayInfo } from "../../store/stores";
+import type { ConnectionView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Box, ButtonRow, Card, Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";

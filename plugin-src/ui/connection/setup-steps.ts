@@ -1,4 +1,4 @@
-import type { ConnectionView, RelayInfo } from "../../state/view";
+import type { ConnectionView, RelayInfo } from "../../store/view";
 import { type MarkLook, TONE_MARKS } from "../controls/mark";
 
 export const STEP_NAMES = ["Relay reachable", "API key found", "Ready for commands"];

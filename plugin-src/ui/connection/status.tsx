@@ -1,7 +1,7 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { connection, question } from "../../state/stores";
-import type { ConnectionView } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import { connection, question } from "../../store/stores";
+import type { ConnectionView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Fill, Padding } from "../controls/decor";
 import { Horizontal, Row, Stack } from "../controls/layout";

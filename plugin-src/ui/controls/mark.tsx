@@ -1,5 +1,5 @@
 import React, { memo, useEffect, useRef } from "@rbxts/react";
-import { settings } from "../../state/stores";
+import { settings } from "../../store/stores";
 import { type ColorRole, GLYPH, PULSE, SIZE, TRANSPARENCY, usePalette } from "../theme";
 import { useStore } from "../use-store";
 import { Outline } from "./decor";

@@ -1,6 +1,6 @@
 import { atom } from "@rbxts/charm";
 import React, { useLayoutEffect, useRef } from "@rbxts/react";
-import { shortened } from "../../state/wording";
+import { shortened } from "../../std/wording";
 import { oneLine } from "../text/drawable";
 import { roughWidth, shortenMiddle } from "../text/fit";
 import { type ColorRole, SIZE, SPACE, type TypeRole } from "../theme";

@@ -1,6 +1,6 @@
 import React, { memo, useLayoutEffect, useRef, useState } from "@rbxts/react";
-import type { TreeRow } from "../../state/explorer-tree";
-import type { FileMark } from "../../state/view";
+import type { TreeRow } from "../../app/explorer/explorer-tree";
+import type { FileMark } from "../../store/view";
 import { ClassIcon } from "../controls/class-icon";
 import { Fill, Padding } from "../controls/decor";
 import { Horizontal } from "../controls/layout";

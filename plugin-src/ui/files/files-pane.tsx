@@ -1,6 +1,6 @@
 import React, { memo, useLayoutEffect } from "@rbxts/react";
-import type { Listing, Scope } from "../../state/explorer";
-import { fileMarks } from "../../state/stores";
+import type { Listing, Scope } from "../../app/explorer/explorer";
+import { fileMarks } from "../../store/stores";
 import { Padding } from "../controls/decor";
 import { Field } from "../controls/field";
 import { Box, Remainder, Row, Stack, Vertical } from "../controls/layout";

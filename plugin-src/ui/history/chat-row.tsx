@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import type { ChatSummary } from "../../state/view";
+import type { ChatSummary } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { Box, Row } from "../controls/layout";

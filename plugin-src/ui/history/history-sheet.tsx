@@ -1,8 +1,8 @@
 import React, { useEffect, useLayoutEffect, useRef, useState } from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { chatId, savedChats } from "../../state/stores";
-import type { ChatSummary } from "../../state/view";
-import { shortened } from "../../state/wording";
+import { isBusy } from "../../app/task-runner";
+import { chatId, savedChats } from "../../store/stores";
+import type { ChatSummary } from "../../store/view";
+import { shortened } from "../../std/wording";
 import { Button } from "../controls/button";
 import { Confirm } from "../controls/confirm";
 import { Padding } from "../controls/decor";

@@ -1,4 +1,4 @@
-import { counted } from "../../state/wording";
+import { counted } from "../../std/wording";
 
 const MINUTE = 60;
 const HOUR = 60 * MINUTE;

@@ -1,7 +1,7 @@
 import React, { memo, useState } from "@rbxts/react";
-import type { Commands } from "../../state/commands";
-import { logEntries, logNote } from "../../state/stores";
-import type { LogCategory, LogEntry } from "../../state/view";
+import type { Commands } from "../../store/commands";
+import { logEntries, logNote } from "../../store/stores";
+import type { LogCategory, LogEntry } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { ButtonRow, Row, Stack } from "../controls/layout";

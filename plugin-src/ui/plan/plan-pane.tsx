@@ -1,7 +1,7 @@
 import { computed } from "@rbxts/charm";
 import React, { memo, useLayoutEffect, useRef } from "@rbxts/react";
-import { activity, chatItems, plan } from "../../state/stores";
-import type { PlanView, StepState, StepView } from "../../state/view";
+import { activity, chatItems, plan } from "../../store/stores";
+import type { PlanView, StepState, StepView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
 import { Box, Hanging, Horizontal, Remainder, Stack, Vertical } from "../controls/layout";

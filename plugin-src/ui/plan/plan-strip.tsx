@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { plan } from "../../state/stores";
+import { isBusy } from "../../app/task-runner";
+import { plan } from "../../store/stores";
 import { Fill, Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
 import { Mark, ProgressBar } from "../controls/mark";

@@ -1,4 +1,4 @@
-import type { PlanView, StepState, StepView } from "../../state/view";
+import type { PlanView, StepState, StepView } from "../../store/view";
 import { type MarkLook, TONE_MARKS } from "../controls/mark";
 
 export const STEP_MARKS: Record<StepState, MarkLook> = {

@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import type { QuestionView } from "../../state/view";
+import type { QuestionView } from "../../store/view";
 import { Button } from "../controls/button";
 import { SheetFooter } from "../controls/sheet";
 import { useWidget } from "../widget-context";

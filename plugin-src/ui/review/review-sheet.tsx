@@ -1,6 +1,6 @@
 import React, { useLayoutEffect, useState } from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import type { QuestionView, ReviewEntry, ReviewView } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import type { QuestionView, ReviewEntry, ReviewView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { Hanging, Row, Stack } from "../controls/layout";

@@ -1,5 +1,5 @@
 import React, { useRef } from "@rbxts/react";
-import { relayInfo } from "../../state/stores";
+import { relayInfo } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Field } from "../controls/field";
 import { Hanging, Row } from "../controls/layout";

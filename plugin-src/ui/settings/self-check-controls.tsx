@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { selfCheck } from "../../state/stores";
+import { isBusy } from "../../app/task-runner";
+import { selfCheck } from "../../store/stores";
 import { Button } from "../controls/button";
 import { ButtonRow, Row } from "../controls/layout";
 import { Label, Paragraph } from "../controls/text";

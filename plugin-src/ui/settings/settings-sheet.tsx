@@ -1,7 +1,7 @@
 import React, { useState } from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { relayInfo, settings } from "../../state/stores";
-import type { Settings } from "../../state/view";
+import { isBusy } from "../../app/task-runner";
+import { relayInfo, settings } from "../../store/stores";
+import type { Settings } from "../../store/view";
 import { Button } from "../controls/button";
 import { Confirm } from "../controls/confirm";
 import { ButtonRow, Row, Stack } from "../controls/layout";

@@ -1,6 +1,6 @@
 import React, { useState } from "@rbxts/react";
-import type { Commands } from "../../state/commands";
-import { isBusy } from "../../state/jobs";
+import type { Commands } from "../../store/commands";
+import { isBusy } from "../../app/task-runner";
 import { Button } from "../controls/button";
 import { ButtonRow } from "../controls/layout";
 import { Scroller } from "../controls/scroller";

@@ -1,6 +1,6 @@
 import React, { memo } from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { question } from "../../state/stores";
+import { isBusy } from "../../app/task-runner";
+import { question } from "../../store/stores";
 import { ActivityLine } from "../composer/activity-line";
 import { Composer } from "../composer/composer";
 import { NearlyFull } from "../composer/nearly-full";

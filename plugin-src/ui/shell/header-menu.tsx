@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { connection } from "../../state/stores";
+import { isBusy } from "../../app/task-runner";
+import { connection } from "../../store/stores";
 import { Popup, PopupDivider, PopupRow } from "../controls/popup";
 import { SIZE } from "../theme";
 import { useStore } from "../use-store";

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../state/jobs";
-import { chatTitle, fileMarks, plan } from "../../state/stores";
+import { isBusy } from "../../app/task-runner";
+import { chatTitle, fileMarks, plan } from "../../store/stores";
 import { ConnectionStatus } from "../connection/status";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";

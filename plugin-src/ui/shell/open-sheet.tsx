@@ -3,7 +3,7 @@ import { CodeSheet } from "../code/code-sheet";
 import { TextSheet } from "../code/text-sheet";
 import { HistorySheet } from "../history/history-sheet";
 import { LogSheet } from "../log/log-sheet";
-import { OutsideSheet } from "../outside/outside-sheet";
+import { OutsideSheet } from "../mcp/mcp-sheet";
 import { SheetChoices } from "../question/sheet-choices";
 import { ProposalSheet } from "../review/review-sheet";
 import { SettingsSheet } from "../settings/settings-sheet";

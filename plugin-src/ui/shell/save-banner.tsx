@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import { saveProblem } from "../../state/stores";
+import { saveProblem } from "../../store/stores";
 import { Divider, Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";

@@ -1,4 +1,4 @@
-import { toLf, toValidUtf8, truncate } from "../../luau/text";
+import { toLf, toValidUtf8, truncate } from "../../std/text";
 
 /** A text object draws only its first 16 KiB. Ours stay under half of that, markup included. */
 export const LABEL_BYTES = 7800;

@@ -20,7 +20,7 @@ const REPORT = `local function report(findings)
 	end
 	return plain
 end
-local pace = import("studio/walk").createPacer()`;
+local pace = import("studio/place/walk").createPacer()`;
 
 export async function build(studio: Studio, place: Place): Promise<void> {
 	const objects = Object.entries(place).map(([path, spec]) => {
@@ -44,7 +44,7 @@ export async function build(studio: Studio, place: Place): Promise<void> {
 /** The findings for every script in the place. */
 export async function checkPlace(studio: Studio): Promise<Found[]> {
 	const code = `${REPORT}
-		return report(import("checks/check-scripts").checkScripts(import("studio/place-index").allScripts(pace), pace))`;
+		return report(import("checks/check-scripts").checkScripts(import("studio/place/place-index").allScripts(pace), pace))`;
 	return Object.values(await studio.inPlugin<Found[]>(code));
 }
 

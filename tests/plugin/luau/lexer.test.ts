@@ -50,7 +50,7 @@ test("accounts for every byte and line of any text", async () => {
 				position = token.start + #token.text
 			end
 			if not right or source:find("%S", position) then
-				table.insert(faults, import("luau/text").toValidUtf8(source))
+				table.insert(faults, import("std/text").toValidUtf8(source))
 			end
 		end
 		return faults`,

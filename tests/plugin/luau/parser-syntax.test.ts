@@ -130,7 +130,7 @@ test("agrees with Lune's compiler on mutated programs", async () => {
 			-- Lune's compiler lacks these two, so it cannot judge them.
 			local mayBeNewer = source:find("const%s+[%a_]") or source:find("<%s*<")
 			if parse(source).ok ~= compiles and (compiles or not mayBeNewer) then
-				table.insert(report.disagreements, import("luau/text").toValidUtf8(source))
+				table.insert(report.disagreements, import("std/text").toValidUtf8(source))
 			end
 		end
 		return report`,

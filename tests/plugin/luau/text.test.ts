@@ -33,7 +33,7 @@ describe("truncate", () => {
 
 	test("cuts invalid text near the limit too", async () => {
 		const sizes = await run(String.raw`
-			local truncate = import("luau/text").truncate
+			local truncate = import("std/text").truncate
 			return { #truncate(string.rep("\x80", 50), 10), #truncate(string.rep("\xFF", 50), 10) }`);
 		expect(sizes).toEqual([10, 9]);
 	});
@@ -41,7 +41,7 @@ describe("truncate", () => {
 
 describe("toValidUtf8", () => {
 	const escape = (bytes) =>
-		run(`return import("luau/text").toValidUtf8(string.char(table.unpack(input.bytes)))`, { bytes });
+		run(`return import("std/text").toValidUtf8(string.char(table.unpack(input.bytes)))`, { bytes });
 
 	test.each([
 		["valid text", [...Buffer.from("🪙 +5 é")], "🪙 +5 é"],
@@ -91,5 +91,5 @@ test.each([
 	[`${"x".repeat(60)} more`, `${"x".repeat(60)}...`],
 	[`a ${"店".repeat(30)}`, `a ${"店".repeat(19)}...`],
 ])("%j has the title %j", async (text, title) => {
-	expect(await run('return import("state/wording").toTitle(input.text)', { text })).toBe(title);
+	expect(await run('return import("std/wording").toTitle(input.text)', { text })).toBe(title);
 });

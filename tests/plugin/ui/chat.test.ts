@@ -27,7 +27,7 @@ describe("text", () => {
 
 	test("spells out bytes that cannot be drawn", async () => {
 		await widget.mount({});
-		await widget.inPlugin(`import("state/stores").chatItems({ { kind = "prose", id = 1, text = "a\\255b\\0c" } })`);
+		await widget.inPlugin(`import("store/stores").chatItems({ { kind = "prose", id = 1, text = "a\\255b\\0c" } })`);
 		await widget.waitForText("a\\xFFb\\x00c");
 	});
 

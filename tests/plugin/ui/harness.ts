@@ -7,11 +7,11 @@ export const WIDE = { width: 1000, height: 560 };
 
 const FOLLOW_TYPING = ["setDraft", "searchMentions", "searchChats"];
 
-const CREATE_WIDGET = `_G.gui = import("studio/widget").createWidget(plugin).gui`;
+const CREATE_WIDGET = `_G.gui = import("studio/host/widget").createWidget(plugin).gui`;
 
 const MOUNT = `
 	if _G.unmount then _G.unmount() end
-	local stores = import("state/stores")
+	local stores = import("store/stores")
 	if not _G.firstValues then
 		stores.connection({ kind = "connected", provider = "Gemini", model = "gemini-flash" })
 		stores.relayInfo(input.relayInfo)
@@ -54,7 +54,7 @@ function harness(studio: Studio) {
 		},
 		/** Sets one store, or with no value clears it. */
 		async set(name: string, value?: unknown) {
-			await studio.inPlugin(`import("state/stores")[input.name](input.value)`, { name, value });
+			await studio.inPlugin(`import("store/stores")[input.name](input.value)`, { name, value });
 			await studio.openWidget();
 		},
 		/** The commands called so far, each as its name and then its arguments. Those that follow typing come only by name. */

@@ -8,7 +8,7 @@ beforeAll(async () => {
 afterAll(() => studio.close());
 
 test("connects and draws only once opened, follows its button, and unloads cleanly", async () => {
-	expect(await studio.inPlugin(`task.wait(0.2) return import("state/stores").connection().kind`)).toBe("connecting");
+	expect(await studio.inPlugin(`task.wait(0.2) return import("store/stores").connection().kind`)).toBe("connecting");
 	expect(await studio.httpLog()).toEqual([]);
 
 	await studio.openWidget();

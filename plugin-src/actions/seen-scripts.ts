@@ -1,0 +1,103 @@
+import { countLines, splitLines } from "../std/text";
+import type { AnyScript } from "../studio/place/script-text";
+
+/** Lines of a script that were put in front of the model. Twins share one showing. */
+export interface Shown {
+	readonly scripts: readonly AnyScript[];
+	/** The script's whole text at the time. */
+	readonly text: string;
+	readonly firstLine: number;
+	readonly lastLine: number;
+}
+
+interface View {
+	readonly origin?: Shown;
+	/** The first turn whose steps were written with these lines in sight. */
+	readonly turn: number;
+	readonly firstLine: number;
+	readonly lastLine: number;
+}
+
+interface Known {
+	readonly text: string;
+	/** The turn in which the model learned that the text had changed. Steps written earlier did not know. */
+	readonly since: number;
+	readonly views: readonly View[];
+}
+
+function covers(views: readonly View[], firstLine: number, lastLine: number): boolean {
+	let reached = firstLine - 1;
+	for (const view of [...views].sort((a, b) => a.firstLine < b.firstLine)) {
+		if (view.firstLine <= reached + 1) reached = math.max(reached, view.lastLine);
+	}
+	return reached >= lastLine;
+}
+
+/** The last line whose number means the same before and after an edit. */
+function lastUnshiftedLine(before: string, after: string): number {
+	if (countLines(before) === countLines(after)) return math.huge;
+	const newLines = splitLines(after);
+	const differing = splitLines(before).findIndex((line, index) => line !== newLines[index]);
+	return differing < 0 ? countLines(before) : differing;
+}
+
+/** What the model has seen of each script, so that it never writes over text that it has not. */
+export class Knowledge {
+	private readonly known = new Map<AnyScript, Known>();
+	/** For each edit of a script, the last line that kept its number, and the turn of the step that made it. */
+	private readonly shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
+
+	/** Call when the text is sent, not when it is read: a step later in the same reply has not seen it. */
+	public learn(shown: Shown, turn: number): void {
+		const view = { origin: shown, turn, firstLine: shown.firstLine, lastLine: shown.lastLine };
+		for (const target of shown.scripts) {
+			const old = this.known.get(target);
+			if (old?.text === shown.text) this.known.set(target, { ...old, views: [...old.views, view] });
+			else this.known.set(target, { text: shown.text, since: turn, views: [view] });
+		}
+	}
+
+	/** The showing has dropped out of the model's window. */
+	public forget(shown: Shown): void {
+		for (const target of shown.scripts) {
+			const old = this.known.get(target);
+			if (old !== undefined)
+				this.known.set(target, { ...old, views: old.views.filter((view) => view.origin !== shown) });
+		}
+	}
+
+	/** The model wrote all of this text itself. */
+	public wrote(target: AnyScript, text: string): void {
+		const since = this.known.get(target)?.since ?? 0;
+		this.known.set(target, { text, since, views: [{ turn: 0, firstLine: 1, lastLine: math.huge }] });
+	}
+
+	/** The model changed part of the text. It still knows the rest, but line numbers below the edit may have moved. */
+	public edited(target: AnyScript, before: string, after: string, turn: number): void {
+		const old = this.known.get(target) ?? { text: before, since: 0, views: [] };
+		const whole = this.hasSeen(target, 1, countLines(before), turn);
+		const limit = lastUnshiftedLine(before, after);
+		const views = old.views.map((view) =>
+			whole ? { ...view, firstLine: 1, lastLine: math.huge } : { ...view, lastLine: math.min(view.lastLine, limit) },
+		);
+		this.known.set(target, { text: after, since: old.since, views });
+		this.shifts.set(target, [...(this.shifts.get(target) ?? []), { line: limit, turn }]);
+	}
+
+	/** Whether a step written in `turn` would be working from an older text than `text`. */
+	public isStale(target: AnyScript, text: string, turn: number): boolean {
+		const known = this.known.get(target);
+		return known !== undefined && (known.text !== text || known.since > turn);
+	}
+
+	/** Whether the model had these lines before it when it wrote a step in `turn`. */
+	public hasSeen(target: AnyScript, firstLine: number, lastLine: number, turn: number): boolean {
+		const views = (this.known.get(target)?.views ?? []).filter((view) => view.turn <= turn);
+		return covers(views, firstLine, lastLine);
+	}
+
+	/** Whether this line has moved since a step written in `turn` took its number. */
+	public hasShifted(target: AnyScript, line: number, turn: number): boolean {
+		return (this.shifts.get(target) ?? []).some((shift) => shift.turn >= turn && line > shift.line);
+	}
+}

@@ -1,0 +1,50 @@
+import type { Shown } from "../../actions/seen-scripts";
+import { showScript } from "../../actions/reads/read-script";
+import { toValidUtf8 } from "../../std/text";
+import type { Addresser } from "../../studio/place/address";
+import { readText, type AnyScript } from "../../studio/place/script-text";
+import type { Pacer } from "../../studio/place/walk";
+import { defuse } from "../data-block";
+import { excerptStart } from "./excerpt";
+
+/** The least of a script, with its heading, that is worth showing. */
+const LEAST_PART_BYTES = 500;
+
+/** Sections of text that together stay within a size, measured as they will be sent. */
+export class Sheet {
+	public readonly sections: string[] = [];
+	public readonly shown: Shown[] = [];
+	private readonly covered = new Set<AnyScript>();
+
+	public constructor(
+		public room: number,
+		public readonly address: Addresser,
+	) {}
+
+	public add(section: string): boolean {
+		const text = defuse(toValidUtf8(section));
+		if (text === "" || text.size() + 2 > this.room) return false;
+		this.sections.push(text);
+		this.room -= text.size() + 2;
+		return true;
+	}
+
+	/** Whether the script, or a twin of it, is on the sheet. */
+	public has(target: AnyScript): boolean {
+		return this.covered.has(target);
+	}
+
+	/** Shows a script whole if it fits. With `share`, as much of it as fits in that share of the room: the part that is most like `about`. */
+	public addScript(target: AnyScript, pace: Pacer, share?: number, about = ""): boolean {
+		if (this.has(target)) return false;
+		if (readText(target).size() > this.room && (share === undefined || this.room < LEAST_PART_BYTES)) return false;
+		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), LEAST_PART_BYTES);
+		const source = readText(target);
+		const startLine = source.size() > maxBytes ? excerptStart(source, about, maxBytes, pace) : 1;
+		const { text, shown } = showScript(target, { maxBytes, startLine }, pace, this.address);
+		if (!this.add(text)) return false;
+		this.shown.push(shown!);
+		for (const twin of shown!.scripts) this.covered.add(twin);
+		return true;
+	}
+}

@@ -1,0 +1,71 @@
+import type { WriteGuard } from "../actions/runner";
+import { truncate } from "../std/text";
+import type { AnyScript } from "../studio/place/script-text";
+import type { Pacer } from "../studio/place/walk";
+import { buildContext, type Focus } from "./context/context";
+import { subjectBytes, type Subject } from "./context/subject";
+import type { Attachment } from "./conversation";
+import { asData } from "./data-block";
+import type { JsonTaker } from "./json-extractor";
+import { SYSTEM_PROMPT } from "./prompt";
+
+/** A first request stays under this, however large the model's window: it is paid for on every turn. */
+const FIRST_REQUEST_BYTES = 31_000;
+/** What a subject may add to that, so as to be shown whole. */
+const MOST_SUBJECT_BYTES = 100_000;
+const LEAST_CONTEXT_BYTES = 1500;
+
+const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
+
+/** Errors for the model to work from. The text comes from the place, so it is sent as data. */
+export interface Evidence {
+	readonly text: string;
+	/** Shown to the model with it. */
+	readonly scripts: readonly AnyScript[];
+}
+
+/** What a request is to do. */
+export interface Brief {
+	readonly text: string;
+	readonly mode: "build" | "plan" | "ask";
+	/** For each step. */
+	readonly tries: number;
+	/** Without one, what is selected and open when the request starts. */
+	readonly focus?: Focus;
+	readonly evidence?: Evidence;
+	/** A playtest that the developer asked for: before the model is asked anything, or once its work has passed. */
+	readonly playtest?: "first" | "last" | "never";
+	/** How to go about it. They hold nothing from the place. */
+	readonly instructions?: string;
+	readonly subject?: Subject;
+	/** In any mode, writes are refused and code in the reply is not offered for building. */
+	readonly answersOnly?: boolean;
+	readonly guard?: WriteGuard;
+	/** Gets the JSON in a reply that is no plan and no step, which is then not shown. */
+	readonly takeJson?: JsonTaker;
+}
+
+/** The developer's words, and the context that goes with them. Yields. */
+export function openingMessage(
+	{ text, mode, focus, evidence, instructions, subject }: Brief,
+	windowBytes: number,
+	pace: Pacer,
+): [string, Attachment] {
+	const note =
+		instructions === undefined
+			? mode === "ask"
+				? ASK_MODE_NOTE
+				: undefined
+			: `For this request only: ${instructions}`;
+	const words = note === undefined ? text : `${text}\n\n${note}`;
+	const mostBytes =
+		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MOST_SUBJECT_BYTES));
+	// Some of a small window is left for the turns that follow.
+	const room = math.max(
+		math.min(mostBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
+		LEAST_CONTEXT_BYTES,
+	);
+	const problems = evidence === undefined ? "" : `${asData(truncate(evidence.text, math.floor(room / 3)))}\n`;
+	const context = buildContext(text, room - problems.size(), pace, focus, evidence?.scripts, subject);
+	return [words, { ...context, text: problems + context.text }];
+}

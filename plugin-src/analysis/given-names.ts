@@ -1,0 +1,62 @@
+// Which names scripts may give to objects at run time. Only their text is searched: erring towards "yes" costs no more
+// than a finding.
+
+import type { PlaceView } from "./place-view";
+import { cacheByText } from "../std/text-cache";
+
+const CACHED_BYTES = 32_000_000;
+const LOOKUPS = ["WaitForChild", "FindFirstChild", "FindFirstAncestor", "GetService", "IsA", "print", "warn"];
+const PREFIXES = [`["']([%w_ ]+)["']%s*%.%.`, "`([%w_ ]+){", `["']([%w_ ]+)%%[%ddsi]`];
+const SUFFIXES = [`%.%.%s*["']([%w_ ][%w_ ]+)["']`, "}([%w_ ][%w_ ]+)`", `%%s([%w_ ][%w_ ]+)["']`];
+
+/** Whether the text has the name as a table's key, or as a string that is more than looked up. */
+function spellsOut(text: string, name: string): boolean {
+	let [first, last] = text.find(name, 1, true);
+	while (first !== undefined && last !== undefined) {
+		const before = text.sub(math.max(1, first - 40), first - 1);
+		const after = text.sub(last + 1, last + 20);
+		if (before.match(`["'\`]$`)[0] !== undefined && after.match(`^["'\`]`)[0] !== undefined) {
+			const [callee] = before.match("(%w+)%s*%(?%s*.$");
+			const isIndex = before.match("[%w_%)%]]%[.$")[0] !== undefined && after.match("^.%]%s*=[^=]")[0] === undefined;
+			if (!isIndex && !LOOKUPS.includes(callee as string)) return true;
+		} else if (after.match("^%s*=[^=]")[0] !== undefined && before.match("[%w_]$")[0] === undefined) {
+			if (before.match("local%s+$")[0] === undefined) return true;
+		}
+		[first, last] = text.find(name, last + 1, true);
+	}
+	return false;
+}
+
+function matchesOf(text: string, patterns: readonly string[], pace: () => void): string[] {
+	const matches = new Set<string>();
+	for (const pattern of patterns) {
+		pace();
+		for (const [match] of text.gmatch(pattern)) matches.add(match as string);
+	}
+	return [...matches];
+}
+
+/** The fixed ends of the strings that a script puts together, such as `Stage` in `"Stage" .. number`. */
+const affixesOf = cacheByText(CACHED_BYTES, (text, pace) => ({
+	prefixes: matchesOf(text, PREFIXES, pace),
+	suffixes: matchesOf(text, SUFFIXES, pace),
+}));
+
+/** Whether some script has this name to give, whole or in parts. */
+export function isGivenName(name: string, place: PlaceView): boolean {
+	const isSpelt = place.scriptsWith(name).some((other) => {
+		place.pace();
+		return spellsOut(place.textOf(other), name);
+	});
+	return (
+		isSpelt ||
+		place.scriptsWith("Name").some((other) => {
+			place.pace();
+			const { prefixes, suffixes } = affixesOf(place.textOf(other), place.pace);
+			return (
+				prefixes.some((prefix) => name.sub(1, prefix.size()) === prefix) ||
+				suffixes.some((suffix) => name.sub(-suffix.size()) === suffix)
+			);
+		})
+	);
+}

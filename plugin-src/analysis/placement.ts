@@ -1,0 +1,107 @@
+import type { AnyScript } from "../studio/place/script-text";
+import { oncePerRun, type PlaceView } from "./place-view";
+
+export type Side = "server" | "client";
+
+const STARTERS = new Set([
+	"StarterGui",
+	"StarterPack",
+	"StarterPlayerScripts",
+	"StarterCharacterScripts",
+	"StarterPlayer",
+]);
+const SERVER_ONLY = new Set(["ServerScriptService", "ServerStorage"]);
+const SERVER_HOMES = new Set([
+	"Workspace",
+	"ServerScriptService",
+	"StarterGui",
+	"StarterPack",
+	"StarterCharacterScripts",
+]);
+const CLIENT_HOMES = new Set([
+	"ReplicatedFirst",
+	"StarterGui",
+	"StarterPack",
+	"StarterPlayerScripts",
+	"StarterCharacterScripts",
+]);
+
+/** Whether what is in it reaches players only as a copy. */
+export function isStarter(className: string): boolean {
+	return STARTERS.has(className);
+}
+
+export function isServerOnly(className: string | undefined): boolean {
+	return className !== undefined && SERVER_ONLY.has(className);
+}
+
+/** The class of the service that holds an instance, or of the container inside StarterPlayer. */
+export function containerOf(instance: Instance, place: PlaceView): string | undefined {
+	const line = [instance, ...place.ancestorsOf(instance)];
+	const service = line.pop()!.ClassName;
+	const inner = line.pop();
+	if (service !== "StarterPlayer" || inner === undefined) return service;
+	if (place.nameOf(inner) === "StarterCharacter") return "StarterCharacterScripts";
+	return isStarter(inner.ClassName) ? inner.ClassName : service;
+}
+
+/** Where a script runs. For a module that is only a guess from its place, since it runs where it is required. */
+export function sideOf(target: AnyScript, place: PlaceView): Side | undefined {
+	if (target.ClassName === "LocalScript") return "client";
+	if (target.IsA("Script")) {
+		const context = place.runContextOf(target);
+		if (context === Enum.RunContext.Plugin) return undefined;
+		return context === Enum.RunContext.Client ? "client" : "server";
+	}
+	const container = containerOf(target, place);
+	if (isServerOnly(container)) return "server";
+	return container === "StarterPlayerScripts" || container === "ReplicatedFirst" ? "client" : undefined;
+}
+
+/** Whether a script of its sort starts by itself where it is. */
+export function startsInPlace(target: Script, place: PlaceView): boolean {
+	const container = containerOf(target, place) ?? "";
+	if (target.ClassName === "LocalScript") return CLIENT_HOMES.has(container);
+	const context = place.runContextOf(target);
+	if (context === Enum.RunContext.Legacy) return SERVER_HOMES.has(container);
+	return context !== Enum.RunContext.Client || !isServerOnly(container);
+}
+
+/** Whether another script may copy or move this instance, or something that holds it. */
+export function mayBeTaken(instance: Instance, place: PlaceView): boolean {
+	const line = [instance, ...place.ancestorsOf(instance)];
+	line.pop();
+	return place.scriptsWith("Parent").some((other) => {
+		place.pace();
+		if (other === instance) return false;
+		if (line.includes(other)) return true;
+		const takes = place.mentions(other, "Clone") || place.textOf(other).find("%.Parent%s*=[^=]")[0] !== undefined;
+		return takes && line.some((held) => place.mentions(other, place.nameOf(held)));
+	});
+}
+
+const mayBeCopied = oncePerRun((instance: Instance, place) =>
+	place.scriptsWith(":Clone").some((other) => {
+		place.pace();
+		return place.mentions(other, place.nameOf(instance));
+	}),
+);
+
+/** The parent that a script will find at run time, unless that depends on where a copy is put. */
+export function parentAtRunTime(instance: Instance, place: PlaceView): Instance | undefined {
+	const parent = place.parentOf(instance);
+	if (parent === undefined || parent === game) return parent;
+	if (isStarter(parent.ClassName) || instance.IsA("BackpackItem") || instance.IsA("Accoutrement")) return undefined;
+	if (instance.IsA("Script")) {
+		if (place.textOf(instance).find("script%.Parent%s*=[^=]")[0] !== undefined) return undefined;
+		const isIdle = !place.isEnabled(instance) || !startsInPlace(instance, place);
+		const isLoose = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");
+		return isIdle && (isLoose || !place.isEnabled(instance)) ? undefined : parent;
+	}
+	if (instance.IsA("Folder") || instance.IsA("ModuleScript")) return parent;
+	if (mayBeCopied(instance, place)) return undefined;
+	const container = containerOf(instance, place) ?? "";
+	const isStored = container !== "Workspace" && !isStarter(container);
+	const isLoose = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");
+	return (isStored && isLoose) || parent.IsA("LuaSourceContainer") ? undefined : parent;
+}

@@ -1,0 +1,168 @@
+import type { Block, Expression, Local, Node, NodeOf } from "../luau/ast";
+import { parse } from "../luau/parser";
+import { childrenOf } from "../luau/visit";
+import { isScript, readText } from "../studio/place/script-text";
+import { createPacer, type Pacer } from "../studio/place/walk";
+import { cacheByText } from "../std/text-cache";
+
+/** A tree takes some fifty times the memory of its text. */
+const CACHED_BYTES = 1_000_000;
+const NODES_PER_PAUSE = 100;
+
+/** A parsed script, indexed for the rules. */
+export class Tree {
+	private readonly parents = new Map<Node, Node>();
+	private readonly byKind = new Map<string, Node[]>();
+	private readonly uses = new Map<Local, Node[]>();
+
+	public constructor(
+		public readonly chunk: Block,
+		pace: Pacer,
+	) {
+		// Every node of every script passes here, so this keeps a plain stack, which is cheaper than `visit`.
+		const { parents, byKind, uses } = this;
+		const waiting: Node[] = [chunk];
+		let top = 0;
+		let count = 0;
+		while (top >= 0) {
+			const node = waiting[top];
+			top--;
+			count++;
+			if (count % NODES_PER_PAUSE === 0) pace();
+			append(byKind, node.kind, node);
+			if (node.kind === "local") {
+				append(uses, node.declaration, node);
+				continue;
+			}
+			const children = childrenOf(node);
+			for (const index of $range(children.size() - 1, 0, -1)) {
+				const child = children[index];
+				// What stands in a type is never run.
+				if (child.kind === "typeofType" || child.kind === "typeFunction") continue;
+				parents.set(child, node);
+				top++;
+				waiting[top] = child;
+			}
+		}
+	}
+
+	/** In source order. */
+	public all<Kind extends Node["kind"]>(kind: Kind): readonly NodeOf<Kind>[] {
+		return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
+	}
+
+	public usesOf(declaration: Local): readonly NodeOf<"local">[] {
+		return (this.uses.get(declaration) ?? []) as NodeOf<"local">[];
+	}
+
+	/** The node around this one, looking through brackets and casts. */
+	public parentOf(node: Node): Node | undefined {
+		let parent = this.parents.get(node);
+		while (parent?.kind === "group" || parent?.kind === "cast") parent = this.parents.get(parent);
+		return parent;
+	}
+
+	/** The nearest node around this one that passes the test. */
+	public enclosing(node: Node, test: (outer: Node) => boolean): Node | undefined {
+		let outer = this.parents.get(node);
+		while (outer !== undefined && !test(outer)) outer = this.parents.get(outer);
+		return outer;
+	}
+
+	public isAssigned(node: Node): boolean {
+		const parent = this.parents.get(node);
+		if (parent?.kind === "assignment") return parent.targets.some((target) => target === node);
+		return (parent?.kind === "compoundAssignment" || parent?.kind === "functionStatement") && parent.target === node;
+	}
+
+	/** What a plain assignment gives to this target. */
+	public valueGivenTo(node: Node): Expression | undefined {
+		const parent = this.parents.get(node);
+		if (parent?.kind === "functionStatement") return parent.target === node ? parent.value : undefined;
+		if (parent?.kind !== "assignment") return undefined;
+		const value: Expression | undefined = parent.values[parent.targets.findIndex((target) => target === node)];
+		return value && bare(value);
+	}
+
+	/** The `.name`, `[key]` or `:name()` that is applied to this expression. */
+	public accessOn(node: Node): NodeOf<"member" | "index" | "methodCall"> | undefined {
+		const parent = this.parentOf(node);
+		const isAccess = parent?.kind === "member" || parent?.kind === "index" || parent?.kind === "methodCall";
+		return isAccess && bare(parent.object) === node ? parent : undefined;
+	}
+
+	/** The call of which this expression is the function. */
+	public callOf(node: Node): NodeOf<"call"> | undefined {
+		const parent = this.parentOf(node);
+		return parent?.kind === "call" && bare(parent.callee) === node ? parent : undefined;
+	}
+
+	/** Whether the code asks if this expression has a value, and so is ready for nil. */
+	public isTested(node: Node): boolean {
+		const parent = this.parentOf(node);
+		if (parent === undefined) return false;
+		if (parent.kind === "binary") return ["and", "or", "==", "~="].includes(parent.operator);
+		if (parent.kind === "unary") return parent.operator === "not";
+		if (parent.kind === "call") return isGlobal(parent.callee, "type") || isGlobal(parent.callee, "typeof");
+		return ["if", "ifExpression", "while", "repeat"].includes(parent.kind);
+	}
+
+	/** Whether this runs inside a function that is handed straight to `pcall`. */
+	public isProtected(node: Node): boolean {
+		const body = this.enclosing(node, (outer) => outer.kind === "function");
+		const call = body && this.parentOf(body);
+		return call?.kind === "call" && (isGlobal(call.callee, "pcall") || isGlobal(call.callee, "xpcall"));
+	}
+}
+
+function append<Key>(lists: Map<Key, Node[]>, key: Key, node: Node): void {
+	const list = lists.get(key);
+	if (list === undefined) lists.set(key, [node]);
+	else list[list.size()] = node;
+}
+
+/** The expression inside any brackets and casts. */
+export function bare(expression: Expression): Expression {
+	while (expression.kind === "group" || expression.kind === "cast") expression = expression.operand;
+	return expression;
+}
+
+export function isGlobal(expression: Expression, name: string): boolean {
+	return expression.kind === "global" && expression.name === name;
+}
+
+/** The expression itself, or for a local that is never assigned again, what it was declared with. */
+export function origin(expression: Expression): Expression {
+	let found = bare(expression);
+	while (found.kind === "local" && !found.declaration.reassigned && found.declaration.value !== undefined) {
+		found = bare(found.declaration.value);
+	}
+	return found;
+}
+
+/** The text of a string literal, or of a constant that holds one. */
+export function stringOf(expression: Expression | undefined): string | undefined {
+	const found = expression && origin(expression);
+	return found?.kind === "string" ? found.value : undefined;
+}
+
+const parsed = cacheByText<{ tree?: Tree }>(CACHED_BYTES, (text, pace) => {
+	const result = parse(text, pace);
+	return { tree: result.ok ? new Tree(result.chunk, pace) : undefined };
+});
+
+/** Nothing for a text that our parser refuses. */
+export function treeOf(text: string, pace: Pacer): Tree | undefined {
+	return parsed(text, pace).tree;
+}
+
+/** Parses the scripts among these in the background, so that the checks at the end of a plan have less left to do. */
+export function parseAhead(changed: readonly Instance[]): void {
+	task.delay(0, () => {
+		const pace = createPacer();
+		for (const instance of changed) {
+			pace();
+			if (isScript(instance)) treeOf(readText(instance), pace);
+		}
+	});
+}

@@ -1,0 +1,51 @@
+import { activity, connection } from "../../store/stores";
+
+const SILENCE_SECONDS = 15;
+
+/** Says what a request is doing, and moves on by itself while the model is silent or the relay waits. */
+export class ActivityLine {
+	private timer?: thread;
+
+	public constructor(private readonly isStopping: () => boolean) {}
+
+	public show(text: string): void {
+		this.hold();
+		this.set(text);
+	}
+
+	/** For while the model is writing, or should be. */
+	public showUntilSilent(text: string): void {
+		this.show(text);
+		this.timer = task.spawn(() => this.awaitSilence());
+	}
+
+	public countDown(cause: string, seconds: number): void {
+		this.hold();
+		this.timer = task.spawn(() => {
+			for (let left = math.ceil(seconds); left > 0; left--) {
+				this.set(`${cause} Trying again in ${left}s.`);
+				task.wait(1);
+			}
+			this.set("Thinking...");
+			this.awaitSilence();
+		});
+	}
+
+	/** Keeps the present text. */
+	public hold(): void {
+		if (this.timer !== undefined && coroutine.status(this.timer) === "suspended") task.cancel(this.timer);
+		this.timer = undefined;
+	}
+
+	private awaitSilence(): void {
+		task.wait(SILENCE_SECONDS);
+		// A request that was stopped may be long over, and the line another job's.
+		if (this.isStopping()) return;
+		const state = connection();
+		this.set(`Still waiting for ${state.kind === "connected" ? state.model : "the model"}...`);
+	}
+
+	private set(text: string): void {
+		if (activity() !== undefined) activity(this.isStopping() ? "Stopping after this step..." : text);
+	}
+}

@@ -1,0 +1,58 @@
+import { createAddresser } from "../../studio/place/address";
+import { attempt } from "../../std/result";
+import { isScript } from "../../studio/place/script-text";
+import { placeServices } from "../../studio/place/services";
+import { createPacer, walk, type Pacer } from "../../studio/place/walk";
+import { mentionOptions } from "../../store/stores";
+
+const MOST_OPTIONS = 6;
+
+let searches = 0;
+let found: readonly Instance[] = [];
+
+/** Lower is better: the whole name, then its start, then any part of it; and at each of those, scripts first. */
+function rankOf(instance: Instance, query: string): number | undefined {
+	const name = instance.Name.lower();
+	const [start] = name.find(query, 1, true);
+	if (start === undefined) return undefined;
+	return (name === query ? 0 : start === 1 ? 2 : 4) + (isScript(instance) ? 0 : 1);
+}
+
+function bestMatches(query: string, pace: Pacer): Instance[] {
+	const best: { instance: Instance; rank: number }[] = [];
+	walk(placeServices(), pace, (instance) => {
+		const rank = rankOf(instance, query);
+		if (rank === undefined || rank >= (best[MOST_OPTIONS - 1]?.rank ?? math.huge)) return;
+		const worse = best.findIndex((other) => other.rank > rank);
+		best.insert(worse < 0 ? best.size() : worse, { instance, rank });
+		if (best.size() > MOST_OPTIONS) best.pop();
+	});
+	return best.map(({ instance }) => instance);
+}
+
+/** Fills `mentionOptions`. A newer search ends an older one. */
+export function searchMentions(query: string | undefined): void {
+	const search = ++searches;
+	if (query === undefined) {
+		mentionOptions(undefined);
+		return;
+	}
+	task.spawn(() =>
+		attempt(() => {
+			const pace = createPacer(() => search !== searches);
+			const matches = bestMatches(query.lower(), pace);
+			const address = createAddresser(pace);
+			const options = matches.map(({ Name, ClassName, Parent }) => ({
+				name: Name,
+				className: ClassName,
+				where: Parent === undefined ? "" : address(Parent),
+			}));
+			found = matches;
+			mentionOptions(options);
+		}),
+	);
+}
+
+export function mentionOptionAt(index: number): Instance | undefined {
+	return found[index];
+}

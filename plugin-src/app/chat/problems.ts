@@ -1,0 +1,103 @@
+import { describeFaults, hasFaults, scriptsAtFault } from "../../actions/play/playtest";
+import type { Evidence } from "../../agent/run-options";
+import { describeFindings, errorsAmong, errorsFirst } from "../../checks/describe-findings";
+import type { Finding } from "../../checks/finding";
+import type { PlaytestReport } from "../../studio/playtest/report";
+import type { AnyScript } from "../../studio/place/script-text";
+import type { ProblemRow, ProblemsItem } from "../../store/view";
+import { counted, shortened } from "../../std/wording";
+
+export const ROWS_LISTED = 20;
+export const MESSAGE_BYTES = 400;
+
+/** What a row's own button does. */
+export type RowAction =
+	| { readonly kind: "fix"; readonly title?: string; readonly evidence: Evidence }
+	| { readonly kind: "refactor"; readonly asked: string; readonly scripts: readonly AnyScript[] };
+
+/** A card of problems, with what its buttons need. */
+export interface Problems {
+	readonly card: Omit<ProblemsItem, "id">;
+	/** For each row, where [Open line] leads. */
+	readonly places: readonly { readonly target?: AnyScript; readonly line?: number }[];
+	/** What [Fix it] tells the model. */
+	readonly evidence?: Evidence;
+	/** For each row, if the rows have buttons of their own. */
+	readonly actions?: readonly RowAction[];
+}
+
+function tallyFindings(findings: readonly Finding[]): string {
+	const errors = errorsAmong(findings).size();
+	const warnings = findings.size() - errors;
+	const parts = [
+		...(errors > 0 ? [counted(errors, "error")] : []),
+		...(warnings > 0 ? [counted(warnings, "warning")] : []),
+	];
+	return parts.isEmpty() ? "nothing" : parts.join(" and ");
+}
+
+/** `scope` says what was checked, such as "in 12 scripts". */
+export function fromFindings(findings: readonly Finding[], scope: string): Problems {
+	const listed = errorsFirst(findings).filter((_, index) => index < ROWS_LISTED);
+	const rows = listed.map(({ target, line, severity, message, fix }): ProblemRow => ({
+		tone: severity,
+		title: `${target.Name}, line ${line}`,
+		text: shortened(`${message} ${fix}`, MESSAGE_BYTES),
+		opens: true,
+	}));
+	const rest = findings.size() - listed.size();
+	return {
+		card: {
+			kind: "problems",
+			tone: listed[0]?.severity ?? "ok",
+			headline: `The checks found ${tallyFindings(findings)} ${scope}`,
+			rows,
+			notes:
+				rest > 0 ? [`${rest} more are not listed. Fix these, or check one folder: /check ServerScriptService`] : [],
+			fixable: !rows.isEmpty(),
+		},
+		places: listed,
+		evidence: { text: describeFindings(findings), scripts: listed.map((finding) => finding.target) },
+	};
+}
+
+function playtestHeadline(report: PlaytestReport, whose: string): string {
+	const seconds = `${math.round(report.seconds)}s`;
+	if (!report.problems.isEmpty()) return `${whose} found ${counted(report.problems.size(), "error")} · ${seconds}`;
+	if (report.outcome === "stopped") return "The playtest ended before it could report.";
+	if (report.probe?.passed === false) return `The probe failed · ${seconds}`;
+	return `No errors in a ${seconds} playtest.${report.probe === undefined ? "" : " The probe passed."}`;
+}
+
+/** Errors of a test that Studwright is already repairing get no [Fix it]. */
+export function fromPlaytest(report: PlaytestReport, startedBy: "developer" | "studwright"): Problems {
+	const listed = report.problems.filter((_, index) => index < ROWS_LISTED);
+	const rows = listed.map(({ target, where, line, side, count, message }): ProblemRow => ({
+		tone: "error",
+		title: `${target?.Name ?? where}${line === undefined ? "" : `, line ${line}`} (${side}${count > 1 ? `, ${count} times` : ""})`,
+		text: shortened(message, MESSAGE_BYTES),
+		opens: target !== undefined,
+	}));
+	if (report.probe?.passed === false) {
+		rows.push({
+			tone: "error",
+			title: "The probe",
+			text: shortened(report.probe.message, MESSAGE_BYTES),
+			opens: false,
+		});
+	}
+	const isPartial = report.outcome === "stopped" || !report.gaps.isEmpty();
+	return {
+		card: {
+			kind: "problems",
+			tone: hasFaults(report) ? "error" : isPartial ? "warning" : "ok",
+			headline: playtestHeadline(report, startedBy === "developer" ? "Your playtest" : "Playtest"),
+			rows,
+			notes: [...report.gaps],
+			output: report.output.isEmpty() ? undefined : report.output.join("\n"),
+			fixable: startedBy === "developer",
+		},
+		places: listed,
+		evidence: { text: describeFaults(report), scripts: scriptsAtFault(report) },
+	};
+}

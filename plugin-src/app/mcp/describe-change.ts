@@ -1,0 +1,35 @@
+import { diffLines } from "../../luau/diff";
+import type { ReviewEntry, ReviewView } from "../../store/view";
+
+const ENTRIES_TOLD = 100;
+const DIFF_LINES_TOLD = 200;
+const VERBS = { created: "Created", deleted: "Deleted", script: "Edited", values: "Changed" };
+
+/** "Created Door", "Edited Shop and 2 more". */
+export function summarise({ entries }: ReviewView): string {
+	const [first] = entries;
+	return `${VERBS[first.kind]} ${first.name}${entries.size() > 1 ? ` and ${entries.size() - 1} more` : ""}`;
+}
+
+function details(entry: ReviewEntry): string[] {
+	if (entry.kind === "values") return entry.values.map(({ label, before, after }) => `${label}: ${before} -> ${after}`);
+	if (entry.kind !== "script")
+		return [entry.inside > 0 ? `${entry.className}, ${entry.inside} inside` : entry.className];
+	return diffLines(entry.before, entry.after)
+		.filter(({ kind }) => kind !== "same")
+		.map(({ kind, oldLine, newLine, text }) => (kind === "added" ? `+${newLine} ${text}` : `-${oldLine} ${text}`));
+}
+
+function capped(lines: readonly string[], most: number): string[] {
+	const kept = lines.filter((_, index) => index < most);
+	return lines.size() > most ? [...kept, `And ${lines.size() - most} more.`] : kept;
+}
+
+/** A change in full, for an agent to read. */
+export function describeChange({ entries, notes }: ReviewView): string {
+	const blocks = entries.map((entry) => {
+		const heading = `${VERBS[entry.kind]} ${entry.address}${entry.reverted ? " (taken back)" : ""}`;
+		return [heading, ...capped(details(entry), DIFF_LINES_TOLD)].join("\n  ");
+	});
+	return [...capped(blocks, ENTRIES_TOLD), ...notes].join("\n");
+}

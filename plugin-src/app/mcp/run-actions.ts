@@ -1,0 +1,98 @@
+import type { Approval } from "../../actions/handler";
+import { describeFaults, describeOutput, hasFaults } from "../../actions/play/playtest";
+import { runAction, type Outcome } from "../../actions/runner";
+import type { Action } from "../../protocol/actions";
+import type { WorkOutcome } from "../../protocol/calls";
+import type { Json } from "../../protocol/declaration";
+import type { Journal } from "../../studio/history/journal";
+import type { PlaytestReport } from "../../studio/playtest/report";
+import { quietly } from "../../std/result";
+import { createPacer } from "../../studio/place/walk";
+import type { Job } from "./call";
+
+/** An agent has each result before it writes its next call, so none is ever written in an earlier turn. */
+const TURN = 0;
+
+export const READ_ONLY = "It did not run: this agent is read-only.";
+
+export function failure(text: string): WorkOutcome {
+	return { status: "failed", text };
+}
+
+export function stopped(job: Job): WorkOutcome {
+	return failure(`${job.stopReason}. It was withdrawn, and can no longer run.`);
+}
+
+function tested(report: PlaytestReport): WorkOutcome {
+	const isClean = !hasFaults(report) && report.outcome === "finished";
+	const verdict = hasFaults(report)
+		? describeFaults(report)
+		: isClean
+			? "The playtest showed no errors."
+			: "The playtest was stopped, so it has not passed.";
+	const data = { ...report, problems: report.problems.map((problem) => ({ ...problem, target: undefined })) };
+	return { status: isClean ? "done" : "failed", text: `${verdict}\n${describeOutput(report)}`, data: data as never };
+}
+
+function done(text: string, data?: () => Json): WorkOutcome {
+	return { status: "done", text, data: data && quietly(data) };
+}
+
+function toWorkOutcome(outcome: Outcome, job: Job): WorkOutcome {
+	switch (outcome.kind) {
+		case "read":
+			if (outcome.shown !== undefined) job.visitor.knowledge.learn(outcome.shown, TURN);
+			return done(outcome.text, outcome.data);
+		case "applied":
+			return done(outcome.report, outcome.data);
+		case "tested":
+			return tested(outcome.report);
+		case "failed":
+			return failure(outcome.error);
+		case "blocked":
+			return failure(outcome.message);
+		case "read-only":
+			return failure(READ_ONLY);
+		case "declined":
+			return failure("It did not run: the developer declined it.");
+		case "stopped":
+			return stopped(job);
+	}
+}
+
+export interface ActionsRun {
+	readonly job: Job;
+	readonly actions: readonly Action[];
+	readonly keepGoing: boolean;
+	readonly journal: Journal;
+	readonly approve: (approval: Approval) => boolean;
+}
+
+/** Runs a call's actions in order, through the runner that the chat uses. Yields. */
+export function runActions({ job, actions, keepGoing, journal, approve }: ActionsRun): WorkOutcome[] {
+	const { title, agent } = job.call;
+	const pace = createPacer();
+	let hasEnded = false;
+	return actions.map((action): WorkOutcome => {
+		if (hasEnded) return { status: "skipped", text: "It was not tried." };
+		pace();
+		const outcome: Outcome = job.isStopped()
+			? { kind: "stopped" }
+			: runAction({
+					action,
+					title: `${title} (${agent.name})`,
+					journal,
+					knowledge: job.visitor.knowledge,
+					turn: TURN,
+					// A plain playtest changes nothing in the place, and a read-only agent's is always asked about.
+					readOnly: agent.readOnly && action.type !== "playtest",
+					approve,
+					isStopped: () => job.isStopped(),
+					onPause: (paused) => job.setWaiting(paused ? "a playtest to end" : undefined),
+				});
+		const told = toWorkOutcome(outcome, job);
+		// A refusal by the developer or by Studio holds for the rest too.
+		hasEnded = told.status === "failed" && !(keepGoing && outcome.kind === "failed");
+		return told;
+	});
+}

@@ -1,0 +1,122 @@
+import { t } from "@rbxts/t";
+import type { SavedMessage } from "../../agent/conversation";
+import { variant } from "../../connection/guards";
+import { decodeJson, encodeJson } from "../../studio/host/json";
+import { fromBase64, toBase64 } from "../../studio/host/storage";
+import type { ChatItem, PlanView, ReviewView, UsageView } from "../../store/view";
+
+// A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
+// listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.
+export const CHAT_FORMAT = 1;
+
+export interface ChatHead {
+	readonly title: string;
+	readonly placeKey: string;
+	readonly place: string;
+	readonly updatedAt: number;
+	readonly progress?: string;
+	/** New with every save, so that a window notices when another has written the chat. */
+	readonly revision: string;
+}
+
+export interface ChatBody {
+	readonly items: readonly ChatItem[];
+	readonly plan?: PlanView;
+	readonly draft: string;
+	readonly messages: readonly SavedMessage[];
+	readonly reviews: readonly ReviewView[];
+	readonly usage: UsageView;
+	/** The request that was running when this was saved. */
+	readonly interrupted?: string;
+}
+
+const texts = t.array(t.string);
+const maybeText = t.optional(t.string);
+const tone = t.literal("ok", "info", "warning", "error");
+const count = t.optional(t.interface({ input: t.number, output: t.number }));
+
+const isItem = t.intersection(
+	t.interface({ id: t.integer }),
+	t.union(
+		variant("user", { text: t.string, chips: t.optional(texts) }),
+		variant("prose", { text: t.string }),
+		variant("code", { language: t.string, code: t.string }),
+		variant("reads", { summary: t.string, details: texts }),
+		variant("notice", { tone, text: t.string }),
+		variant("problems", {
+			tone,
+			headline: t.string,
+			rows: t.array(t.interface({ tone, title: t.string, text: t.string })),
+			notes: texts,
+			output: maybeText,
+		}),
+		variant("result", { requestId: t.string, tone, headline: t.string, lines: texts, changes: t.string }),
+	),
+);
+
+const presence = { className: t.string, inside: t.number, source: maybeText };
+
+const isEntry = t.intersection(
+	t.interface({ id: t.string, name: t.string, address: t.string, reverted: t.boolean }),
+	t.union(
+		variant("script", { before: t.string, after: t.string }),
+		variant("values", { values: t.array(t.interface({ label: t.string, before: t.string, after: t.string })) }),
+		variant("created", presence),
+		variant("deleted", presence),
+	),
+);
+
+const isStep = t.interface({
+	id: t.string,
+	title: t.string,
+	state: t.literal("pending", "active", "waiting", "fixing", "done", "failed", "skipped", "not-run"),
+});
+
+const isHead = t.interface({
+	title: t.string,
+	placeKey: t.string,
+	place: t.string,
+	updatedAt: t.number,
+	progress: maybeText,
+	revision: t.string,
+});
+
+const isBody = t.interface({
+	items: t.array(isItem),
+	plan: t.optional(t.interface({ goal: t.string, updated: t.boolean, steps: t.array(isStep) })),
+	draft: t.string,
+	messages: t.array(t.interface({ role: t.literal("user", "assistant"), text: t.string })),
+	reviews: t.array(t.interface({ requestId: t.string, entries: t.array(isEntry), notes: texts })),
+	usage: t.interface({ context: t.optional(t.number), request: count, chat: count }),
+	interrupted: maybeText,
+}) as t.check<ChatBody>;
+
+export type StoredChat =
+	| { readonly kind: "chat"; readonly head: ChatHead; readonly encodedBody: string }
+	| { readonly kind: "newer" }
+	| { readonly kind: "damaged" };
+
+export function unpack64(encoded: string): unknown {
+	return decodeJson(fromBase64(encoded) ?? "");
+}
+
+export function pack64(value: unknown): string | undefined {
+	return toBase64(encodeJson(value));
+}
+
+export function parseChat(stored: string): StoredChat {
+	const [version, encodedHead, encodedBody] = stored.split(":");
+	if ((tonumber(version) ?? 0) > CHAT_FORMAT) return { kind: "newer" };
+	const head = tonumber(version) === CHAT_FORMAT && encodedBody !== undefined ? unpack64(encodedHead) : undefined;
+	return isHead(head) ? { kind: "chat", head, encodedBody } : { kind: "damaged" };
+}
+
+export function parseBody(encodedBody: string): ChatBody | undefined {
+	const body = unpack64(encodedBody);
+	return isBody(body) ? body : undefined;
+}
+
+export function printChat(head: ChatHead, encodedBody: string): string | undefined {
+	const encodedHead = pack64(head);
+	return encodedHead === undefined ? undefined : `${CHAT_FORMAT}:${encodedHead}:${encodedBody}`;
+}

@@ -1,0 +1,48 @@
+import type { ChatItem, PlanView, StepView } from "../../store/view";
+import type { ChatBody } from "./format";
+
+/** Objects do not outlast a restart, so nothing that needs one is offered. */
+function atRest(item: ChatItem): ChatItem {
+	if (item.kind === "problems")
+		return { ...item, fixable: false, rows: item.rows.map((row) => ({ ...row, opens: false })) };
+	if (item.kind !== "result" || item.changes === "none") return item;
+	const lines = item.changes === "undone" ? [...item.lines, "It was undone."] : item.lines;
+	return { ...item, lines, changes: "saved", resume: item.changes === "undone" ? undefined : item.resume };
+}
+
+function stepAtRest(step: StepView): StepView {
+	const isSettled = step.state === "done" || step.state === "failed" || step.state === "skipped";
+	return { ...step, ...(isSettled ? {} : { state: "not-run", status: "Not run" }), reviewable: false };
+}
+
+export function progressOf(plan: PlanView | undefined): string | undefined {
+	return plan && `${plan.steps.filter((step) => step.state === "done").size()}/${plan.steps.size()}`;
+}
+
+/** What the widget shows of a saved chat. */
+export function restoredView({ items, plan, reviews, interrupted }: ChatBody): { items: ChatItem[]; plan?: PlanView } {
+	const shown = items.map(atRest);
+	if (interrupted !== undefined) {
+		shown.push({
+			kind: "result",
+			id: (items[items.size() - 1]?.id ?? 0) + 1,
+			requestId: interrupted,
+			tone: "warning",
+			headline: "This request was interrupted.",
+			lines: plan === undefined ? [] : [`${progressOf(plan)} steps completed.`],
+			changes: reviews.some((review) => review.requestId === interrupted) ? "saved" : "none",
+			resume: "Continue",
+		});
+	}
+	return { items: shown, plan: plan && { ...plan, steps: plan.steps.map(stepAtRest) } };
+}
+
+/** The message that takes up a request whose loop did not outlast the restart. */
+export function continuation(plan: PlanView | undefined): string {
+	const titles = (isDone: boolean) => {
+		const steps = (plan?.steps ?? []).filter((step) => (step.state === "done") === isDone);
+		return steps.isEmpty() ? "none known" : steps.map((step) => step.title).join("; ");
+	};
+	const progress = plan === undefined ? "" : ` Done: ${titles(true)}. Not done: ${titles(false)}.`;
+	return `The last request was interrupted. Finish it with a new plan for what the place still lacks.${progress}`;
+}

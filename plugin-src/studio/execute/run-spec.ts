@@ -1,0 +1,142 @@
+import { runChunk } from "./run-chunk";
+import { readText } from "../place/script-text";
+
+declare const getfenv: (target: Callback) => Environment;
+declare const setfenv: (target: Callback, environment: object) => void;
+declare const loadstring: (source: string, name: string) => LuaTuple<[Callback | undefined, string | undefined]>;
+
+type Environment = { readonly task: typeof task } & Record<string, unknown>;
+
+const CASE_SECONDS = 5;
+
+/** Why something failed, and where if the error said. */
+export interface SpecFailure {
+	readonly message: string;
+	readonly target?: ModuleScript;
+	readonly line?: number;
+}
+
+export interface CaseResult {
+	readonly name: string;
+	readonly failure?: SpecFailure;
+}
+
+export interface SpecRun {
+	readonly cases: readonly CaseResult[];
+	/** How many cases the spec declared. Fewer may have had their turn. */
+	readonly declared: number;
+	/** What kept the spec from loading or from finishing. */
+	readonly failure?: SpecFailure;
+	readonly printed: string;
+}
+
+interface Case {
+	readonly name: string;
+	readonly body: Callback;
+}
+
+function followPath(from: Instance, path: string): Instance | undefined {
+	const names = path.split("/");
+	const first = names.shift()!;
+	const starts: Record<string, Instance | undefined> = {
+		"@self": from,
+		"@game": game,
+		".": from.Parent,
+		"..": from.Parent?.Parent,
+	};
+	return names.reduce((found, name) => (name === ".." ? found?.Parent : found?.FindFirstChild(name)), starts[first]);
+}
+
+/**
+ * A `require` for one run. Studio's own keeps each module's first result, ignores drafts and hides the cause of an
+ * error. A clone would get round the first for one module, but not for those that it requires.
+ */
+class Loader {
+	/** An error names its module by its position here. */
+	private readonly started: ModuleScript[] = [];
+	private readonly results = new Map<ModuleScript, { readonly value: unknown }>();
+	private readonly loading = new Set<ModuleScript>();
+
+	public load(module: ModuleScript, text: string, base: Environment): unknown {
+		if (this.loading.has(module)) error(`${module.Name} is required while it is still loading.`, 0);
+		const [chunk, problem] = loadstring(text, `=module${this.started.push(module)}`);
+		if (chunk === undefined) error(problem, 0);
+		const own = {
+			script: module,
+			spawn: base.task.defer,
+			delay: base.task.delay,
+			require: (wanted: unknown) => {
+				const found = typeIs(wanted, "string") ? followPath(module, wanted) : wanted;
+				if (!typeIs(found, "Instance") || !found.IsA("ModuleScript"))
+					error(`${wanted} is not a ModuleScript in this place.`, 2);
+				return this.results.has(found) ? this.results.get(found)!.value : this.load(found, readText(found), base);
+			},
+		};
+		setfenv(chunk, setmetatable(own, { __index: base } as never));
+		this.loading.add(module);
+		const [loaded, value] = pcall(chunk) as LuaTuple<[boolean, unknown]>;
+		this.loading.delete(module);
+		if (!loaded) error(value, 0);
+		this.results.set(module, { value });
+		return value;
+	}
+
+	public explain(thrown: unknown): SpecFailure {
+		const [position, line, message] = tostring(thrown).match("^module(%d+):(%d+): (.*)$");
+		const target = this.started[(tonumber(position) ?? 0) - 1];
+		return target === undefined
+			? { message: tostring(thrown) }
+			: { message: message as string, target, line: tonumber(line) };
+	}
+}
+
+/** A spec returns a function that takes `test`. A table of named functions is taken too. */
+function casesOf(exported: unknown): Case[] {
+	const cases: Case[] = [];
+	const test = (name: unknown, body: unknown) => {
+		if (!typeIs(body, "function")) error("test takes a name and a function.", 2);
+		cases.push({ name: tostring(name), body });
+	};
+	if (typeIs(exported, "function")) exported(test);
+	else if (typeIs(exported, "table")) {
+		for (const [name, body] of exported as Map<unknown, unknown>) if (typeIs(body, "function")) test(name, body);
+		cases.sort((a, b) => a.name < b.name);
+	}
+	if (cases.isEmpty()) error("It declares no tests. It must return function(test), and call test(name, body).", 0);
+	return cases;
+}
+
+/** Nothing if the call returned in time. A thread and a resumption of its own, so that a hang costs only this call. */
+function within(seconds: number, base: Environment, call: Callback): { readonly thrown: unknown } | undefined {
+	let outcome: { readonly thrown: unknown } | undefined = { thrown: `It did not finish in ${seconds} seconds.` };
+	const deadline = os.clock() + seconds;
+	const thread = base.task.defer(() => {
+		const [returned, thrown] = pcall(call) as LuaTuple<[boolean, unknown]>;
+		outcome = returned ? undefined : { thrown };
+	});
+	while (coroutine.status(thread) !== "dead" && os.clock() < deadline) task.wait();
+	pcall(() => task.cancel(thread));
+	return outcome;
+}
+
+/** Runs `text` as the spec, against the present text of every module that it requires. Yields. */
+export function runSpec(spec: ModuleScript, text: string, isStopped: () => boolean, seconds = CASE_SECONDS): SpecRun {
+	const loader = new Loader();
+	const results: CaseResult[] = [];
+	let cases: Case[] = [];
+	let failure: SpecFailure | undefined;
+	const runIn = (base: Environment) => {
+		const attempt = (call: Callback) => {
+			const outcome = within(seconds, base, call);
+			return outcome && loader.explain(outcome.thrown);
+		};
+		failure = attempt(() => (cases = casesOf(loader.load(spec, text, base))));
+		for (const { name, body } of cases) results.push({ name, failure: attempt(body) });
+	};
+	// `runChunk` gives this function the environment that the modules are to have.
+	const environmentOf = getfenv;
+	const main = (): void => runIn(environmentOf(main));
+	const { printed, error: ended } = runChunk(main, isStopped);
+	failure ??= ended === undefined ? undefined : { message: ended };
+	return { cases: results, declared: cases.size(), failure, printed };
+}

@@ -1,0 +1,57 @@
+import { withDescendants } from "../place/walk";
+
+// Setting a part's CFrame also moves all that is joined to it. Setting its Position rewrites the offsets of its Welds
+// instead. A Weld that comes into force pulls its parts to where those offsets put them.
+
+export type Joint = JointInstance | WeldConstraint | RigidConstraint;
+
+export function isJoint(instance: Instance): instance is Joint {
+	return instance.IsA("JointInstance") || instance.IsA("WeldConstraint") || instance.IsA("RigidConstraint");
+}
+
+/** The joints that hold a part, or the object itself if it is a joint. */
+export function jointsAt(instance: Instance): Joint[] {
+	if (instance.IsA("BasePart")) return (instance.GetJoints() as Instance[]).filter(isJoint);
+	return isJoint(instance) ? [instance] : [];
+}
+
+/** A part that is out of Workspace no longer knows of the joints that will hold it again when it returns. */
+const lastSeenAround = new Map<Instance, readonly Joint[]>();
+
+/** The joints in a tree, and those that hold its parts or were last seen to. */
+export function jointsAround(root: Instance): Joint[] {
+	const joints = new Set(lastSeenAround.get(root) ?? []);
+	for (const instance of withDescendants(root)) for (const joint of jointsAt(instance)) joints.add(joint);
+	if (!joints.isEmpty()) lastSeenAround.set(root, [...joints]);
+	return [...joints];
+}
+
+/** Call before a tree leaves Workspace. */
+export function rememberJointsAround(root: Instance): void {
+	jointsAround(root);
+}
+
+/** The part that a joint's reference leads to. */
+export function partAt(reference: unknown): BasePart | undefined {
+	if (!typeIs(reference, "Instance")) return undefined;
+	if (reference.IsA("Attachment")) return reference.FindFirstAncestorWhichIsA("BasePart");
+	return reference.IsA("BasePart") ? reference : undefined;
+}
+
+export function endsOf(joint: Joint): BasePart[] {
+	const isRigid = joint.IsA("RigidConstraint");
+	const first = partAt(isRigid ? joint.Attachment0 : joint.Part0);
+	const second = partAt(isRigid ? joint.Attachment1 : joint.Part1);
+	return [...(first ? [first] : []), ...(second ? [second] : [])];
+}
+
+/** The parts, and all that would move with them. */
+export function withJoined(parts: readonly BasePart[]): BasePart[] {
+	const found = new Set<BasePart>();
+	for (const part of parts) {
+		if (found.has(part)) continue;
+		found.add(part);
+		for (const joined of part.GetConnectedParts(true)) found.add(joined as BasePart);
+	}
+	return [...found];
+}

@@ -1,0 +1,118 @@
+import { membersOf } from "../place/reflection";
+import { attempt } from "../../std/result";
+import { isScript, readText, type AnyScript } from "../place/script-text";
+import { isInPlace, placeServices } from "../place/services";
+import { createPacer, walk } from "../place/walk";
+import { changesSince, takeLikeness, type Likeness } from "./snapshot";
+import type { Transaction } from "./transaction";
+
+const NAMES_LISTED = 5;
+/** In a larger place, reading every value twice would take too long and too much memory. */
+const MOST_WATCHED = 10_000;
+
+interface Census {
+	/** Parents come before their children. */
+	readonly order: Instance[];
+	readonly parents: Map<Instance, Instance>;
+	readonly names: Map<Instance, string>;
+	readonly texts: Map<AnyScript, string>;
+}
+
+/** Signals would not do: a deferred removal handler no longer sees the old parent. */
+function takeCensus(roots: readonly Instance[]): Census {
+	const census: Census = { order: [], parents: new Map(), names: new Map(), texts: new Map() };
+	walk(roots, createPacer(), (instance, parent) => {
+		census.order.push(instance);
+		census.parents.set(instance, parent);
+		census.names.set(instance, instance.Name);
+		if (isScript(instance)) census.texts.set(instance, readText(instance));
+	});
+	return census;
+}
+
+/** Nothing if the values cannot all be watched. The camera moves with the developer, not with the code. */
+function takeLikenesses({ order }: Census): Likeness[] | undefined {
+	if (order.size() > MOST_WATCHED || membersOf("Part") === undefined) return undefined;
+	const pace = createPacer();
+	return [...placeServices(), ...order].mapFiltered((instance) => {
+		pace();
+		return instance.IsA("Camera") ? undefined : takeLikeness(instance);
+	});
+}
+
+function noteValues(transaction: Transaction, likenesses: readonly Likeness[]): void {
+	const pace = createPacer();
+	for (const likeness of likenesses) {
+		pace();
+		if (transaction.destroyed.has(likeness.instance)) continue;
+		// Workspace's pivot only follows what is in it.
+		const cells = changesSince(likeness).filter(
+			(cell) => !(cell.name === "WorldPivot" && cell.instance.IsA("Workspace")),
+		);
+		const properties = cells.filter((cell) => cell.kind === "property" && cell.name !== "Name");
+		if (!properties.isEmpty()) transaction.changes.push({ cells: properties });
+		for (const cell of cells) if (cell.kind !== "property") transaction.changes.push({ cells: [cell] });
+	}
+}
+
+function isDestroyed(instance: Instance): boolean {
+	if (instance.Parent !== undefined) return false;
+	const locked = !attempt(() => (instance.Parent = new Instance("Folder"))).ok;
+	if (!locked) instance.Parent = undefined;
+	return locked;
+}
+
+function noteAdded(transaction: Transaction, before: Census, after: Census): void {
+	const trees = new Map<Instance, Instance[]>();
+	const roots: Instance[] = [];
+	for (const instance of after.order) {
+		if (before.parents.has(instance)) continue;
+		const tree = trees.get(after.parents.get(instance)!) ?? [];
+		if (tree.isEmpty()) roots.push(instance);
+		tree.push(instance);
+		trees.set(instance, tree);
+	}
+	for (const root of roots) transaction.noteCreated(root, trees.get(root)!);
+}
+
+function noteChanged(transaction: Transaction, before: Census): void {
+	const { destroyed } = transaction;
+	const lost: string[] = [];
+	const pace = createPacer();
+	for (const instance of before.order) {
+		pace();
+		const parent = before.parents.get(instance)!;
+		const note = (kind: "parent" | "source" | "property", name: string, old: unknown, now: unknown) => {
+			if (old !== now) transaction.changes.push({ cells: [{ instance, kind, name, before: old, after: now }] });
+		};
+		if (isDestroyed(instance)) {
+			destroyed.add(instance);
+			if (!destroyed.has(parent)) lost.push(instance.Name);
+			continue;
+		}
+		// An object that was put into one that never entered the place has simply been removed.
+		const holder = instance.Parent;
+		if (holder !== undefined && !before.parents.has(holder) && !isInPlace(holder)) instance.Parent = undefined;
+		note("parent", "", parent, instance.Parent);
+		note("property", "Name", before.names.get(instance), instance.Name);
+		if (isScript(instance)) note("source", "", before.texts.get(instance), readText(instance));
+	}
+	if (lost.isEmpty()) return;
+	const more = lost.size() > NAMES_LISTED ? ` and ${lost.size() - NAMES_LISTED} more` : "";
+	const names = lost.filter((_, index) => index < NAMES_LISTED).join(", ");
+	transaction.notes.push(`The code destroyed ${names}${more}. That cannot be undone.`);
+}
+
+/** Runs code that changes the place behind our back, and journals what it did. Yields. */
+export function observe<T>(transaction: Transaction, run: () => T): T {
+	const before = takeCensus(placeServices());
+	const likenesses = takeLikenesses(before);
+	const result = run();
+	noteChanged(transaction, before);
+	// What was added to an object that then left would otherwise come back with it.
+	const removed = before.order.filter((instance) => instance.Parent === undefined);
+	noteAdded(transaction, before, takeCensus([...placeServices(), ...removed]));
+	transaction.missedValues = likenesses === undefined;
+	noteValues(transaction, likenesses ?? []);
+	return result;
+}

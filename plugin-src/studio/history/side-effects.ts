@@ -1,0 +1,101 @@
+import { PIVOT, propertyOf } from "../place/properties";
+import { membersOf } from "../place/reflection";
+import { attempt } from "../../std/result";
+import { withDescendants } from "../place/walk";
+import { isDerived, readSlot, type Slot } from "./cell";
+import { endsOf, isJoint, jointsAround, jointsAt, partAt, withJoined, type Joint } from "./joints";
+
+/** These have slots and guards of their own, or are the engine's to change. */
+const NOT_WATCHED = new Set([
+	"Name",
+	"Parent",
+	"Source",
+	"AssemblyLinearVelocity",
+	"AssemblyAngularVelocity",
+	"DistributedGameTime",
+	"TimePosition",
+]);
+
+const PART_FRAME = ["CFrame", "Position", "Orientation", "Rotation"];
+
+/** What is watched in a Studio that cannot list a class's properties. */
+const KNOWN_COUPLED = [...PART_FRAME, "BrickColor", "Color", "Font", "FontFace", "Health", "Size", "TimeOfDay"];
+
+const watchedByClass = new Map<string, string[]>();
+
+/** The properties that hold an object's state and can be written back. */
+export function watchedNames(instance: Instance): readonly string[] {
+	let names = watchedByClass.get(instance.ClassName);
+	if (names === undefined) {
+		const properties =
+			membersOf(instance.ClassName)?.properties ?? KNOWN_COUPLED.mapFiltered((name) => propertyOf(instance, name));
+		names = properties
+			.filter(({ name, writable, deprecated }) => writable && !deprecated && !NOT_WATCHED.has(name))
+			.map(({ name }): Slot => ({ instance, kind: "property", name }))
+			.filter((slot) => !isDerived(slot) && attempt(() => readSlot(slot)).ok)
+			.map((slot) => slot.name);
+		watchedByClass.set(instance.ClassName, names);
+	}
+	return names;
+}
+
+function slotsOf(instances: readonly Instance[], names: readonly string[]): Slot[] {
+	const slots: Slot[] = [];
+	for (const instance of instances) for (const name of names) slots.push({ instance, kind: "property", name });
+	return slots;
+}
+
+/** A WeldConstraint takes its parts as it finds them. Other joints move them. */
+function framesPulledBy(joints: readonly Joint[], newEnd?: BasePart): Slot[] {
+	const ends: BasePart[] = [];
+	for (const joint of joints) {
+		if (joint.IsA("WeldConstraint")) continue;
+		for (const part of endsOf(joint)) ends.push(part);
+		if (newEnd !== undefined) ends.push(newEnd);
+	}
+	return slotsOf(withJoined(ends), PART_FRAME);
+}
+
+function slotsJoinedTo(instance: Instance, name: string, value: unknown): Slot[] {
+	if (isJoint(instance)) return framesPulledBy([instance], partAt(value));
+	if (!instance.IsA("BasePart") || !PART_FRAME.includes(name)) return [];
+	if (name === "CFrame")
+		return slotsOf(
+			withJoined([instance]).filter((part) => part !== instance),
+			PART_FRAME,
+		);
+	return slotsOf(
+		jointsAt(instance).filter((joint) => joint.IsA("JointInstance")),
+		["C0", "C1"],
+	);
+}
+
+/** What may change when a tree enters Workspace, where its joints come into force. */
+export function slotsAffectedByEntry(root: Instance): Slot[] {
+	return framesPulledBy(jointsAround(root));
+}
+
+/**
+ * What else may change when a property is set. Many properties are lossy views of another (`BrickColor` of `Color`,
+ * `Font` of `FontFace`) or clamp one (`MaxHealth`), so writing the old value back would not be enough to undo them.
+ */
+export function slotsAffectedBy({ instance, kind, name }: Slot, value: unknown): Slot[] {
+	if (kind !== "property" || name === "Name") return [];
+	if (name !== PIVOT) {
+		const others = watchedNames(instance).filter((other) => other !== name);
+		return [...slotsOf([instance], others), ...slotsJoinedTo(instance, name, value)];
+	}
+	const tree = withDescendants(instance);
+	const parts = withJoined(tree.filter((moved): moved is BasePart => moved.IsA("BasePart")));
+	return [
+		...slotsOf(
+			tree.filter((moved) => moved.IsA("Model")),
+			["WorldPivot"],
+		),
+		...slotsOf(parts, PART_FRAME),
+		...slotsOf(
+			tree.filter((moved) => moved.IsA("Camera")),
+			["CFrame"],
+		),
+	];
+}

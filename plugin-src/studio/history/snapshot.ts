@@ -1,0 +1,44 @@
+import { readProperty } from "../place/properties";
+import { tagsOf } from "../place/tags";
+import { sameValue, type Cell } from "./cell";
+import { watchedNames } from "./side-effects";
+
+/** An object's properties, attributes and tags at one moment. */
+export interface Likeness {
+	readonly instance: Instance;
+	readonly properties: ReadonlyMap<string, unknown>;
+	readonly attributes: ReadonlyMap<string, unknown>;
+	readonly tags: ReadonlyMap<string, unknown>;
+}
+
+export function takeLikeness(instance: Instance): Likeness {
+	const properties = new Map<string, unknown>([["Name", instance.Name]]);
+	for (const name of watchedNames(instance)) properties.set(name, readProperty(instance, name));
+	const tags = new Map(tagsOf(instance).map((tag) => [tag, true] as const));
+	return { instance, properties, attributes: instance.GetAttributes(), tags };
+}
+
+/** What has changed since, by name within each kind. */
+export function changesSince(old: Likeness): Cell[] {
+	const { instance } = old;
+	const now = takeLikeness(instance);
+	const cells: Cell[] = [];
+	const compare = (kind: Cell["kind"], field: "properties" | "attributes" | "tags", absent?: false) => {
+		const names: string[] = [];
+		for (const [name, value] of old[field]) if (!sameValue(value, now[field].get(name))) names.push(name);
+		for (const [name] of now[field]) if (!old[field].has(name)) names.push(name);
+		for (const name of names.sort()) {
+			cells.push({
+				instance,
+				kind,
+				name,
+				before: old[field].get(name) ?? absent,
+				after: now[field].get(name) ?? absent,
+			});
+		}
+	};
+	compare("property", "properties");
+	compare("attribute", "attributes");
+	compare("tag", "tags", false);
+	return cells;
+}

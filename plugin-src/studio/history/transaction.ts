@@ -1,0 +1,148 @@
+import { Workspace } from "@rbxts/services";
+import { addressOf, type Addresser } from "../place/address";
+import { fail, ok, type Result } from "../../std/result";
+import { isScript, readText, writeText, type AnyScript } from "../place/script-text";
+import { isInPlace } from "../place/services";
+import { withDescendants } from "../place/walk";
+import { isAt, isNoChange, readSlot, slotKey, writeSlot, type Cell, type Change, type Slot } from "./cell";
+import { rememberJointsAround } from "./joints";
+import { settle } from "./settle";
+import { slotsAffectedBy, slotsAffectedByEntry } from "./side-effects";
+
+function opened(slot: Slot, implied?: boolean): Cell {
+	const before = readSlot(slot);
+	return { ...slot, before, after: before, implied };
+}
+
+/** Gives the function that tells which of the slots have changed since. */
+function watch(slots: readonly Slot[]): () => Cell[] {
+	const cells = slots.map((slot) => opened(slot, true));
+	return () => cells.filter((cell) => !isAt(cell, "before")).map((cell) => ({ ...cell, after: readSlot(cell) }));
+}
+
+function isInWorkspace(instance: Instance | undefined): boolean {
+	return instance === Workspace || instance?.IsDescendantOf(Workspace) === true;
+}
+
+function entersWorkspace(instance: Instance, parent: Instance | undefined): boolean {
+	return isInWorkspace(parent) && !isInWorkspace(instance);
+}
+
+function parentSlot(instance: Instance): Slot {
+	return { instance, kind: "parent", name: "" };
+}
+
+function gone(instance: Instance): Result<never> {
+	return fail(`${instance.Name} is no longer in the place.`);
+}
+
+/** The writes of one action. Each is remembered, so that the action can be rolled back or journalled. */
+export class Transaction {
+	public readonly changes: Change[] = [];
+	/** What the action did that cannot be taken back. */
+	public readonly notes: string[] = [];
+	/** Objects that code destroyed, which nothing can bring back. */
+	public readonly destroyed = new Set<Instance>();
+	/** Code ran, and may have changed values that are not among the changes. */
+	public missedValues = false;
+
+	/** Sets a property, an attribute or a tag. */
+	public set(slot: Slot, value: unknown): Result<void> {
+		if (!isInPlace(slot.instance)) return gone(slot.instance);
+		const cell = opened(slot);
+		const others = watch(slotsAffectedBy(slot, value));
+		const written = writeSlot(slot, value);
+		const cells = [{ ...cell, after: readSlot(cell) }, ...others()];
+		if (!cells.every(isNoChange)) this.changes.push({ cells });
+		return written;
+	}
+
+	public write(target: AnyScript, expected: string, text: string): Result<void> {
+		if (!isInPlace(target)) return gone(target);
+		const written = writeText(target, expected, text);
+		if (written.ok)
+			this.changes.push({ cells: [{ instance: target, kind: "source", name: "", before: expected, after: text }] });
+		return written;
+	}
+
+	/** Puts a new tree in the place, with the text that each of its scripts must end up holding. */
+	public add(root: Instance, parent: Instance, texts?: ReadonlyMap<AnyScript, string>): Result<void> {
+		if (!isInPlace(parent)) return gone(parent);
+		const watched = watch(entersWorkspace(root, parent) ? slotsAffectedByEntry(root) : []);
+		let outcome = writeSlot(parentSlot(root), parent);
+		if (!outcome.ok) return outcome;
+		const pulled = watched();
+		// Under Drafts a script that was filled before it had a parent comes out empty.
+		for (const [target, text] of texts ?? new Map<AnyScript, string>()) {
+			if (outcome.ok && readText(target) !== text) outcome = writeText(target, readText(target), text);
+		}
+		this.noteCreated(root, withDescendants(root));
+		if (!pulled.isEmpty()) this.changes.push({ cells: pulled });
+		return outcome;
+	}
+
+	/** Journals a tree that is in the place already. Its scripts' text is kept, to notice later edits. */
+	public noteCreated(root: Instance, born: readonly Instance[]): void {
+		const texts = born.filter(isScript).map((instance) => opened({ instance, kind: "source", name: "" }));
+		this.changes.push({ cells: [{ ...parentSlot(root), before: undefined, after: root.Parent }, ...texts], born });
+	}
+
+	/** Moves an object, or with no parent takes it out of the place. */
+	public move(instance: Instance, parent: Instance | undefined, address: Addresser = addressOf): Result<void> {
+		if (!isInPlace(instance)) return gone(instance);
+		if (parent !== undefined && !isInPlace(parent)) return gone(parent);
+		const cell = opened(parentSlot(instance));
+		const formerAddress = parent === undefined ? address(instance) : undefined;
+		const orphaned = this.primaryPartsLost(instance, parent);
+		const pulled = watch(entersWorkspace(instance, parent) ? slotsAffectedByEntry(instance) : []);
+		if (isInWorkspace(instance) && !isInWorkspace(parent)) rememberJointsAround(instance);
+		const moved = writeSlot(cell, parent);
+		if (!moved.ok) return moved;
+		for (const reference of orphaned) writeSlot(reference, undefined);
+		const removed = parent === undefined ? withDescendants(instance) : undefined;
+		this.changes.push({ cells: [{ ...cell, after: parent }, ...orphaned, ...pulled()], removed, formerAddress });
+		return ok(undefined);
+	}
+
+	/** Takes everything back, and says what would not go. */
+	public rollBack(): string[] {
+		const earliest: Cell[] = [];
+		const seen = new Map<Instance, Set<string>>();
+		for (const { cells } of this.changes) {
+			for (const cell of cells) {
+				const keys = seen.get(cell.instance) ?? new Set<string>();
+				if (!keys.has(slotKey(cell))) earliest.push(cell);
+				seen.set(cell.instance, keys.add(slotKey(cell)));
+			}
+		}
+		const problems = settle(earliest, "before");
+		// What would not go stays, so that it is journalled and can be undone later.
+		const stuck = this.changes.filter(({ cells }) => !problems.isEmpty() && !isAt(cells[0], "before"));
+		this.changes.clear();
+		for (const change of stuck) this.changes.push(change);
+		return problems;
+	}
+
+	/** Studio forgets a `PrimaryPart` that leaves its model, so undoing the move has to set it again. */
+	private primaryPartsLost(instance: Instance, parent: Instance | undefined): Cell[] {
+		const lost: Cell[] = [];
+		for (
+			let model = instance.FindFirstAncestorWhichIsA("Model");
+			model !== undefined;
+			model = model.FindFirstAncestorWhichIsA("Model")
+		) {
+			const primary = model.PrimaryPart;
+			if (primary === undefined || (primary !== instance && !primary.IsDescendantOf(instance))) continue;
+			if (parent === model || parent?.IsDescendantOf(model) === true) continue;
+			lost.push({
+				instance: model,
+				kind: "property",
+				name: "PrimaryPart",
+				before: primary,
+				after: undefined,
+				implied: true,
+			});
+		}
+		return lost;
+	}
+}

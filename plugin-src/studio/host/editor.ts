@@ -1,0 +1,109 @@
+import { ScriptEditorService } from "@rbxts/services";
+import { toLf } from "../../std/text";
+import { openScript } from "./focus";
+import { attempt, fail, ok, quietly, type Result } from "../../std/result";
+import { isScript, type AnyScript } from "../place/script-text";
+import { isPlaceContent } from "../place/services";
+
+/** Both count from 1, and `character` in UTF-8 bytes. */
+export interface Position {
+	readonly line: number;
+	readonly character: number;
+}
+
+/** A script's text on either side of a position, with LF line endings. */
+export interface Caret extends Position {
+	readonly script: AnyScript;
+	readonly before: string;
+	readonly after: string;
+}
+
+export interface SelectedCode {
+	readonly script: AnyScript;
+	readonly startLine: number;
+	/** The last line that has something selected on it. */
+	readonly endLine: number;
+	/** Exactly what is selected, with LF line endings. */
+	readonly text: string;
+}
+
+// @rbxts/types leaves these tuples unknown.
+interface Document extends Omit<ScriptDocument, "GetSelectionStart" | "GetSelectionEnd" | "EditTextAsync"> {
+	GetSelectionStart(): LuaTuple<[number, number]>;
+	GetSelectionEnd(): LuaTuple<[number, number]>;
+	EditTextAsync(text: string, ...range: number[]): LuaTuple<[boolean, string | undefined]>;
+}
+
+/** Every method of a document throws once its tab has closed. */
+function inTab<T>(target: AnyScript | undefined, read: (tab: ScriptDocument, target: AnyScript) => T): T | undefined {
+	return target && quietly(() => read(ScriptEditorService.FindScriptDocument(target), target));
+}
+
+function selectionOf(tab: ScriptDocument): [Position, Position] {
+	const [line, character] = (tab as unknown as Document).GetSelectionStart();
+	const [endLine, endCharacter] = (tab as unknown as Document).GetSelectionEnd();
+	return [
+		{ line, character },
+		{ line: endLine, character: endCharacter },
+	];
+}
+
+/** Nothing for the command bar, a closed tab, or a script that is no part of the place. */
+export function scriptOf(tab: ScriptDocument): AnyScript | undefined {
+	const target = quietly(() => tab.GetScript() as Instance | undefined);
+	return target !== undefined && isScript(target) && isPlaceContent(target) ? target : undefined;
+}
+
+export function openTabs(): AnyScript[] {
+	return (ScriptEditorService.GetScriptDocuments() as ScriptDocument[]).mapFiltered(scriptOf);
+}
+
+/** What is selected in the tab in front, unless that is only white space. */
+export function selectedCode(): SelectedCode | undefined {
+	return inTab(openScript(), (tab, target) => {
+		const text = toLf(tab.GetSelectedText());
+		if (text.find("%S")[0] === undefined) return undefined;
+		const [first, last] = selectionOf(tab);
+		return { script: target, startLine: first.line, endLine: last.character === 1 ? last.line - 1 : last.line, text };
+	});
+}
+
+export function caretAt(target: AnyScript, { line, character }: Position): Caret | undefined {
+	return inTab(target, (tab) => ({
+		script: target,
+		line,
+		character,
+		before: toLf(tab.GetText(1, 1, line, character)),
+		after: toLf(tab.GetText(line, character)),
+	}));
+}
+
+/** The cursor of the tab in front, unless text is selected. */
+export function currentCaret(): Caret | undefined {
+	return inTab(openScript(), (tab, target) =>
+		tab.HasSelectedText() ? undefined : caretAt(target, selectionOf(tab)[0]),
+	);
+}
+
+/** Yields. Studio refuses the edit if the developer types before it arrives. */
+export function insertAt({ script: target, line, character }: Caret, text: string): Result<void> {
+	const edited = attempt(() => {
+		const tab = ScriptEditorService.FindScriptDocument(target) as unknown as Document;
+		const [succeeded, problem] = tab.EditTextAsync(text, line, character, line, character);
+		return succeeded ? ok(undefined) : fail(tostring(problem));
+	});
+	return edited.ok ? edited.value : edited;
+}
+
+interface Change {
+	readonly text: string;
+}
+
+/** Calls back with what was put in, "" for a deletion, whoever changed an open script. Returns its clean-up. */
+export function watchEdits(onEdit: (target: AnyScript, inserted: string) => void): () => void {
+	const link = ScriptEditorService.TextDocumentDidChange.Connect((tab, changes) => {
+		const target = scriptOf(tab);
+		if (target !== undefined) onEdit(target, (changes as Change[]).map(({ text }) => text).join(""));
+	});
+	return () => link.Disconnect();
+}

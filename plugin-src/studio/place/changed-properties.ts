@@ -1,0 +1,41 @@
+import { sameValue } from "../history/cell";
+import { currentProperties, PIVOT, propertyOf, readProperty } from "./properties";
+import type { PropertyInfo } from "./reflection";
+import { attempt, quietly } from "../../std/result";
+import { isService } from "./services";
+
+/** The address gives the first two, and script text has its own read. */
+const NOT_LISTED = new Set(["Name", "Parent", "Source"]);
+
+const pristineByClass = new Map<string, Instance | false>();
+
+function pristine(className: string): Instance | false {
+	const made =
+		pristineByClass.get(className) ?? quietly(() => new Instance(className as keyof CreatableInstances)) ?? false;
+	pristineByClass.set(className, made);
+	return made;
+}
+
+/** Defaults are those of a new object, so a class that cannot be made, such as a service, has none. */
+export function hasDefaults(instance: Instance): boolean {
+	return pristine(instance.ClassName) !== false;
+}
+
+function isDefault(instance: Instance, name: string, value: unknown): boolean {
+	const fresh = pristine(instance.ClassName);
+	if (fresh === false) return name === "ClassName";
+	const original = attempt(() => readProperty(fresh, name));
+	return original.ok && sameValue(original.value, value);
+}
+
+/** The readable properties whose values differ from those of a new object of the class, by name. */
+export function changedProperties(instance: Instance): { property: PropertyInfo; value: unknown }[] {
+	const properties = currentProperties(instance).filter(({ name }) => !NOT_LISTED.has(name));
+	if (instance.IsA("Model") && !isService(instance)) properties.push(propertyOf(instance, PIVOT)!);
+	return properties.mapFiltered((property) => {
+		const read = attempt(() => readProperty(instance, property.name));
+		// `Font` reads as Unknown when `FontFace` is none of its items, and cannot be set to that.
+		if (!read.ok || read.value === Enum.Font.Unknown) return undefined;
+		return isDefault(instance, property.name, read.value) ? undefined : { property, value: read.value };
+	});
+}

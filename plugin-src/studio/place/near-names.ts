@@ -1,0 +1,15 @@
+import { nearest } from "../../std/text";
+import type { Pacer } from "./walk";
+
+const BATCH = 200;
+
+/** `nearest`, for as many names as a place can hold. */
+export function nearNames(name: string, names: ReadonlySet<string>, limit: number, pace?: Pacer): string[] {
+	let kept: string[] = [];
+	for (const candidate of names) {
+		if (kept.push(candidate) < BATCH) continue;
+		kept = nearest(name, kept, limit);
+		pace?.();
+	}
+	return nearest(name, kept, limit);
+}

@@ -1,0 +1,130 @@
+import { nearest } from "../../std/text";
+import { NIL, type Json } from "../../protocol/declaration";
+import { addressOf, type Addresser } from "./address";
+import { writeName } from "./address-syntax";
+import { COMMON_PROPERTIES } from "./common-properties";
+import { classInfo, membersOf, type PropertyInfo } from "./reflection";
+import { resolve } from "./resolve";
+import { attempt, fail, ok, quietly, type Result } from "../../std/result";
+import { isPlaceContent } from "./services";
+import type { Codec } from "../values/codec";
+import { codecNamed, decodeWith } from "../values/convert";
+import { enumCodec } from "../values/enums";
+import { fromNumber, isNil } from "../values/json-shapes";
+
+const NAME_BYTES = 100;
+
+/** Studio has no property that moves a model, so we offer its pivot as one. */
+export const PIVOT = "Pivot";
+
+type Properties = Record<string, unknown>;
+
+export function readProperty(instance: Instance, name: string): unknown {
+	if (name === PIVOT && instance.IsA("PVInstance")) return instance.GetPivot();
+	return (instance as unknown as Properties)[name];
+}
+
+export function writeProperty(instance: Instance, name: string, value: unknown): void {
+	if (name === PIVOT && instance.IsA("PVInstance")) instance.PivotTo(value as CFrame);
+	else (instance as unknown as Properties)[name] = value;
+}
+
+function declared(name: string, valueType: string, enumName?: string): PropertyInfo {
+	return { name, valueType, enumName, owner: "", writable: true, deprecated: false, parameters: [] };
+}
+
+/** Without ReflectionService, a property's type is that of its present value. */
+function probe(instance: Instance, name: string): PropertyInfo | undefined {
+	// Indexing would also find a child or a method. Only a property has a changed signal.
+	if (quietly(() => instance.GetPropertyChangedSignal(name as never)) === undefined) return undefined;
+	const read = attempt(() => readProperty(instance, name));
+	if (!read.ok) return undefined;
+	const value = read.value;
+	if (typeIs(value, "EnumItem")) return declared(name, "EnumItem", tostring(value.EnumType));
+	const whenNil = name === "CustomPhysicalProperties" ? "PhysicalProperties" : "Instance";
+	return declared(name, value === undefined ? whenNil : typeOf(value));
+}
+
+export function propertyOf(instance: Instance, name: string): PropertyInfo | undefined {
+	if (name === PIVOT && instance.IsA("PVInstance")) return declared(PIVOT, "CFrame");
+	const members = membersOf(instance.ClassName);
+	return members === undefined ? probe(instance, name) : members.propertyNamed.get(name);
+}
+
+/** The readable properties that are not deprecated, by name. Without ReflectionService, the common ones. */
+export function currentProperties(instance: Instance): PropertyInfo[] {
+	const listed = membersOf(instance.ClassName)?.properties.filter((property) => !property.deprecated);
+	return listed ?? COMMON_PROPERTIES.mapFiltered((name) => probe(instance, name));
+}
+
+/** The property, or why it cannot be set. */
+export function writableProperty(instance: Instance, name: string): Result<PropertyInfo> {
+	const property = propertyOf(instance, name);
+	if (property?.writable === true) return ok(property);
+	if (property !== undefined) return fail(`${instance.ClassName}.${name} cannot be set by a plugin.`);
+	const current = currentProperties(instance).filter((other) => other.writable);
+	const moves = instance.IsA("Model") && ["Position", "CFrame", "Orientation"].includes(name);
+	const near = moves
+		? [PIVOT]
+		: nearest(
+				name,
+				current.map((other) => other.name),
+				3,
+			);
+	const advice = near.isEmpty() ? "class_info lists its properties." : `Did you mean ${near.join(" or ")}?`;
+	return fail(`${instance.ClassName} has no property ${writeName(name)}. ${advice}`);
+}
+
+export function isReference(property: PropertyInfo): boolean {
+	if (property.enumName !== undefined || codecNamed(property.valueType) !== undefined) return false;
+	return property.valueType === "Instance" || classInfo(property.valueType) !== undefined;
+}
+
+/** Studio silently cuts a longer name. */
+export function checkName(name: string): Result<string> {
+	return name.size() > NAME_BYTES
+		? fail(`A name holds ${NAME_BYTES} bytes, and this one has ${name.size()}.`)
+		: ok(name);
+}
+
+function decodeReference(instance: Instance, name: string, json: Json): Result<unknown> {
+	if (isNil(json)) return ok(undefined);
+	if (!typeIs(json, "string")) return fail(`${name} takes an address, or null.`);
+	const found = resolve(json, undefined, instance.Parent === undefined ? [instance] : [instance, instance.Parent]);
+	if (!found.ok) return fail(`${name}: ${found.error}`);
+	if (name === "PrimaryPart" && !found.value.IsDescendantOf(instance)) return fail(`${name} must be inside its model.`);
+	return found;
+}
+
+/** The value that a property holds outranks its listed type, whose names Studio does not document. */
+function codecFor({ valueType, enumName }: PropertyInfo, present: unknown): Codec<unknown> | undefined {
+	const enumType = typeIs(present, "EnumItem") ? tostring(present.EnumType) : enumName;
+	if (enumType !== undefined) return enumCodec(enumType) as Codec<unknown>;
+	if (typeIs(present, "string") && valueType.sub(1, 7) === "Content") return codecNamed("ContentId");
+	return codecNamed(typeOf(present)) ?? codecNamed(valueType);
+}
+
+/** Converts by the property's type. A reference may also name a child or a sibling of the instance. */
+export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json): Result<unknown> {
+	const { name, valueType } = property;
+	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
+	const present = quietly(() => readProperty(instance, name));
+	const codec = codecFor(property, present);
+	if (codec === undefined) {
+		// Studio's name for a reference type need not be a class.
+		if (present === undefined || typeIs(present, "Instance")) return decodeReference(instance, name, json);
+		return fail(`${name} holds a ${typeOf(present)}, which only run_code can set.`);
+	}
+	const decoded = decodeWith(codec, json, name);
+	return decoded.ok && name === "Name" ? checkName(decoded.value as string) : decoded;
+}
+
+/** A property's value as JSON that `decodeProperty` takes back. Nothing for a type that has no written form. */
+export function encodeProperty(value: unknown, address: Addresser = addressOf, precise = false): Json | undefined {
+	if (value === undefined) return NIL;
+	if (typeIs(value, "Instance")) return isPlaceContent(value) ? address(value) : undefined;
+	if (typeIs(value, "EnumItem")) return value.Name;
+	if (typeIs(value, "number") && precise) return fromNumber(value);
+	if (typeOf(value) === "Content" && (value as Content).SourceType === Enum.ContentSourceType.Object) return undefined;
+	return codecNamed(typeOf(value))?.encode(value);
+}

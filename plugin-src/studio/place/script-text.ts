@@ -1,0 +1,60 @@
+import { ScriptEditorService } from "@rbxts/services";
+import { toLf } from "../../std/text";
+import { attempt, fail, ok, type Result } from "../../std/result";
+import { isInPlace } from "./services";
+
+/** Assigning `Source` throws from this size on. */
+const SOURCE_BYTES = 200_000;
+const WRITE_SECONDS = 10;
+
+export type AnyScript = Script | ModuleScript;
+
+export function isScript(instance: Instance): instance is AnyScript {
+	// LocalScript is a Script too.
+	return instance.IsA("Script") || instance.IsA("ModuleScript");
+}
+
+/** What the editor shows, drafts included, with LF line endings. `Source` can be older. */
+export function readText(target: AnyScript): string {
+	return toLf(ScriptEditorService.GetEditorSource(target));
+}
+
+/** Gives a script that is not in the place yet its text. Longer text must be written once it is there. */
+export function presetText(target: AnyScript, text: string): void {
+	if (text.size() < SOURCE_BYTES) target.Source = text;
+}
+
+/** `late` runs if Studio answers after we have given up. */
+function update(target: AnyScript, change: (old: string) => string | undefined, late?: () => void): Result<void> {
+	let outcome: Result<void> | undefined;
+	let expired = false;
+	task.spawn(() => {
+		outcome = attempt(() =>
+			ScriptEditorService.UpdateSourceAsync(target, (old: string) => (expired ? undefined : change(old))),
+		);
+		if (expired) late?.();
+	});
+	const deadline = os.clock() + WRITE_SECONDS;
+	while (outcome === undefined && os.clock() < deadline) task.wait();
+	expired = true;
+	return outcome ?? fail(`it did not answer in ${WRITE_SECONDS} seconds`);
+}
+
+/** Replaces the text `expected` with `text` and reads it back. Yields. Text typed meanwhile is never overwritten. */
+export function writeText(target: AnyScript, expected: string, text: string): Result<void> {
+	let changedMeanwhile = false;
+	const replace = (old: string) => {
+		changedMeanwhile = toLf(old) !== expected && toLf(old) !== text;
+		return changedMeanwhile ? undefined : text;
+	};
+	// A write that was reported as failed is in no journal, so it must not stay.
+	const takeBack = () => update(target, (old) => (toLf(old) === text ? expected : undefined));
+	const written =
+		!isInPlace(target) && text.size() < SOURCE_BYTES
+			? attempt(() => presetText(target, text))
+			: update(target, replace, takeBack);
+	if (!written.ok) return fail(`Studio refused to change ${target.Name}: ${written.error}`);
+	if (changedMeanwhile) return fail(`${target.Name} changed while it was being edited. Read it again.`);
+	if (readText(target) !== text) return fail(`Studio did not keep the new text of ${target.Name}. It may be locked.`);
+	return ok(undefined);
+}
