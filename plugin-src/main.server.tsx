@@ -1,5 +1,5 @@
-import { startTestCopy } from "./studio/playtest/test-copy";
 import { createWidget, isPlaytestCopy } from "./studio/host/widget";
+import { startTestCopy } from "./studio/playtest/test-copy";
 
 function start() {
 	// Imported here, or every playtest would load the agent and React twice more for nothing.

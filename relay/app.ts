@@ -43,7 +43,7 @@ export interface RelayApp extends Hono {
 	readonly reconfigure: (configuration: Configuration) => void;
 	/** Cancels every turn and releases every held poll, for a clean exit. */
 	readonly closeWindows: () => void;
-	/** Takes the links of outside agents. */
+	/** Takes the links of MCP clients. */
 	readonly tunnel: TunnelListener;
 }
 

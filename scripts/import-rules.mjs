@@ -1,10 +1,24 @@
 import { dirname, relative, resolve } from "node:path";
 import { root } from "./run.mjs";
 
-const CORE = ["protocol", "luau", "studio", "checks", "actions", "connection", "agent", "editor", "state"];
+/** The folders of `plugin-src/`, lowest first. */
+const LAYERS = [
+	"protocol",
+	"std",
+	"luau",
+	"studio",
+	"analysis",
+	"checks",
+	"actions",
+	"connection",
+	"agent",
+	"editor",
+	"store",
+	"app",
+];
 
 /** @param {string} folder */
-const allBefore = (folder) => CORE.slice(0, CORE.indexOf(folder));
+const allBefore = (folder) => LAYERS.slice(0, LAYERS.indexOf(folder));
 
 /**
  * The folders of `plugin-src/` that each folder may import, besides itself.
@@ -12,16 +26,19 @@ const allBefore = (folder) => CORE.slice(0, CORE.indexOf(folder));
  */
 const MAY_IMPORT = {
 	protocol: [],
-	luau: [],
-	studio: ["protocol", "luau"],
-	checks: ["luau", "studio"],
+	std: [],
+	luau: ["std"],
+	studio: allBefore("studio"),
+	analysis: ["std", "luau", "studio"],
+	checks: ["std", "luau", "studio", "analysis"],
 	actions: allBefore("actions"),
-	connection: ["protocol", "studio"],
+	connection: ["protocol", "std", "studio"],
 	agent: allBefore("agent"),
 	editor: allBefore("editor"),
-	state: allBefore("state"),
-	ui: ["state", "luau", "protocol"],
-	"main.server.tsx": [...CORE, "ui"],
+	store: ["protocol", "std"],
+	app: allBefore("app"),
+	ui: ["protocol", "std", "luau", "store"],
+	"main.server.tsx": [...LAYERS, "ui"],
 	relay: ["protocol"],
 };
 

@@ -1,8 +1,8 @@
 import { findBackdoorSigns } from "../checks/backdoors";
+import { attempt, fail, quietly, type Result } from "../std/result";
 import { allOfClass, gather, strip } from "../studio/assets/contents";
 import type { AssetSearch } from "../studio/assets/search";
 import { download, toLabel, type Listing } from "../studio/assets/store";
-import { attempt, fail, quietly, type Result } from "../std/result";
 import type { AnyScript } from "../studio/place/script-text";
 import type { ActionContext } from "./handler";
 

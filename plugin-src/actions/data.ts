@@ -1,6 +1,6 @@
-import { truncate } from "../std/text";
 import type { Listing, ObjectData } from "../protocol/data";
 import type { Json } from "../protocol/declaration";
+import { truncate } from "../std/text";
 import { addressOf, createAddresser, type Addresser } from "../studio/place/address";
 import { printJson } from "../studio/values/print-json";
 

@@ -1,14 +1,14 @@
 import type { Json } from "../protocol/declaration";
-import type { Transaction } from "../studio/history/transaction";
+import type { Pacer } from "../std/pacer";
 import type { Failure, Result } from "../std/result";
+import type { Transaction } from "../studio/history/transaction";
 import type { AnyScript } from "../studio/place/script-text";
-import type { Pacer } from "../studio/place/walk";
 import type { AssetOffer } from "./asset-offer";
-import type { Knowledge, Shown } from "./seen-scripts";
+import type { SeenScripts, ScriptView } from "./seen-scripts";
 
 /** What a handler may use. */
 export interface ActionContext {
-	readonly knowledge: Knowledge;
+	readonly seen: SeenScripts;
 	/** The model turn in which the action was written. */
 	readonly turn: number;
 	readonly pace: Pacer;
@@ -18,8 +18,8 @@ export interface ActionContext {
 /** The answer to a read. */
 export interface Reading {
 	readonly text: string;
-	readonly shown?: Shown;
-	/** The same facts for a program. Only an outside call asks for them, and does so at once. */
+	readonly shown?: ScriptView;
+	/** The same facts for a program. Only an MCP call asks for them, and does so at once. */
 	readonly data?: () => Json;
 	/** A shorter first page of the same answer, for a model with a small window. */
 	readonly shorten?: (maxBytes: number) => Reading;
@@ -53,7 +53,7 @@ export interface Applied {
 	readonly report: string;
 	/** What code printed, for the developer too. */
 	readonly printed?: string;
-	/** The same facts for a program. Only an outside call asks for them, and does so at once. */
+	/** The same facts for a program. Only an MCP call asks for them, and does so at once. */
 	readonly data?: () => Json;
 }
 

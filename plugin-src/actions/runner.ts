@@ -1,17 +1,17 @@
 import type { Action, ActionOf } from "../protocol/actions";
+import { createPacer, STOPPED } from "../std/pacer";
+import { attempt, type Failure } from "../std/result";
 import type { Journal } from "../studio/history/journal";
+import { withRecording } from "../studio/history/recording";
 import { Transaction } from "../studio/history/transaction";
 import { startOpenTest } from "../studio/playtest/open-test";
 import type { PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning, mayWriteLiveData } from "../studio/playtest/status";
-import { withRecording } from "../studio/history/recording";
-import { attempt, type Failure } from "../std/result";
-import { createPacer, STOPPED } from "../studio/place/walk";
 import { isAction, isRead } from "./declarations";
 import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
 import { prepareWrite, read, type PlaceChange } from "./handlers";
-import type { Knowledge } from "./seen-scripts";
 import { isPlaytest, preparePlaytest, type PlaytestAction } from "./play/playtest";
+import type { SeenScripts } from "./seen-scripts";
 
 const PLAYTEST_POLL_SECONDS = 0.1;
 
@@ -23,7 +23,7 @@ export interface RunRequest {
 	/** Names the step in Studio's undo history. */
 	readonly title: string;
 	readonly journal: Journal;
-	readonly knowledge: Knowledge;
+	readonly seen: SeenScripts;
 	readonly turn: number;
 	readonly readOnly: boolean;
 	readonly guard?: WriteGuard;
@@ -127,9 +127,9 @@ function startTest({ mode }: ActionOf<"start_playtest">, request: RunRequest, { 
 
 /** The one way into the place: validate, check, ask, apply all or nothing, journal, report. Yields. */
 export function runAction(request: RunRequest): Outcome {
-	const { action, knowledge, turn, isStopped } = request;
+	const { action, seen, turn, isStopped } = request;
 	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
-	const context: ActionContext = { knowledge, turn, isStopped, pace: createPacer(isStopped) };
+	const context: ActionContext = { seen, turn, isStopped, pace: createPacer(isStopped) };
 	if (isRead(action)) {
 		const reading = guarded(() => read(action, context));
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);

@@ -2,7 +2,7 @@ import { countLines, splitLines } from "../std/text";
 import type { AnyScript } from "../studio/place/script-text";
 
 /** Lines of a script that were put in front of the model. Twins share one showing. */
-export interface Shown {
+export interface ScriptView {
 	readonly scripts: readonly AnyScript[];
 	/** The script's whole text at the time. */
 	readonly text: string;
@@ -11,7 +11,7 @@ export interface Shown {
 }
 
 interface View {
-	readonly origin?: Shown;
+	readonly origin?: ScriptView;
 	/** The first turn whose steps were written with these lines in sight. */
 	readonly turn: number;
 	readonly firstLine: number;
@@ -42,13 +42,13 @@ function lastUnshiftedLine(before: string, after: string): number {
 }
 
 /** What the model has seen of each script, so that it never writes over text that it has not. */
-export class Knowledge {
+export class SeenScripts {
 	private readonly known = new Map<AnyScript, Known>();
 	/** For each edit of a script, the last line that kept its number, and the turn of the step that made it. */
 	private readonly shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
 
 	/** Call when the text is sent, not when it is read: a step later in the same reply has not seen it. */
-	public learn(shown: Shown, turn: number): void {
+	public learn(shown: ScriptView, turn: number): void {
 		const view = { origin: shown, turn, firstLine: shown.firstLine, lastLine: shown.lastLine };
 		for (const target of shown.scripts) {
 			const old = this.known.get(target);
@@ -58,7 +58,7 @@ export class Knowledge {
 	}
 
 	/** The showing has dropped out of the model's window. */
-	public forget(shown: Shown): void {
+	public forget(shown: ScriptView): void {
 		for (const target of shown.scripts) {
 			const old = this.known.get(target);
 			if (old !== undefined)

@@ -1,10 +1,10 @@
+import type { Pacer } from "../std/pacer";
+import { fail, ok, type Result } from "../std/result";
 import { addressOf, createAddresser } from "../studio/place/address";
 import { allScripts } from "../studio/place/place-index";
 import { resolve } from "../studio/place/resolve";
-import { fail, ok, type Result } from "../std/result";
 import { isScript, type AnyScript } from "../studio/place/script-text";
 import { placeServices } from "../studio/place/services";
-import type { Pacer } from "../studio/place/walk";
 
 const ERRORS_LISTED = 8;
 const TARGETS_LISTED = 5;

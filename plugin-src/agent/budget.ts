@@ -1,10 +1,10 @@
 import { checkChanges } from "../checks/check-changes";
 import { describeFindings, errorsAmong } from "../checks/describe-findings";
 import type { Finding } from "../checks/finding";
+import type { Pacer } from "../std/pacer";
 import type { Journal } from "../studio/history/journal";
-import type { Pacer } from "../studio/place/walk";
 
-const MOST_REPAIR_ROUNDS = 3;
+const MAX_REPAIR_ROUNDS = 3;
 
 /** Checks a request's changes against the finished place, and decides whether errors are worth another repair. */
 export class Verifier {
@@ -27,7 +27,7 @@ export class Verifier {
 	/** Counts a repair round, unless there is nothing to repair, the rounds are used up or the last one changed nothing. */
 	public takeRound(): boolean {
 		const errors = describeFindings(this.errors()).gsub(":%d+:", ":")[0];
-		if (errors === "" || errors === this.lastErrors || this.rounds === MOST_REPAIR_ROUNDS) return false;
+		if (errors === "" || errors === this.lastErrors || this.rounds === MAX_REPAIR_ROUNDS) return false;
 		this.lastErrors = errors;
 		this.rounds++;
 		return true;

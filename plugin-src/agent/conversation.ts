@@ -1,12 +1,12 @@
-import { Knowledge, type Shown } from "../actions/seen-scripts";
-import { truncate } from "../std/text";
+import { SeenScripts, type ScriptView } from "../actions/seen-scripts";
 import type { Message } from "../protocol/wire";
+import { truncate } from "../std/text";
 import { asData } from "./data-block";
 import { SYSTEM_PROMPT } from "./prompt";
 
 const DROPPED_DATA = "(What the place showed here has been dropped to save room. Read it again if you need it.)";
 const CUT_REPLY = "\n(The rest of this reply has been dropped to save room.)";
-const LEAST_REPLY_BYTES = 400;
+const MIN_REPLY_BYTES = 400;
 /** The request, the last reply and the answer to it. */
 const KEPT_ENTRIES = 3;
 const FOUR_BYTE_CHARACTER = `[${string.char(0xf0)}-${string.char(0xf4)}]...`;
@@ -14,7 +14,7 @@ const FOUR_BYTE_CHARACTER = `[${string.char(0xf0)}-${string.char(0xf4)}]...`;
 /** Text from the place that goes with a message, and the scripts that it shows. */
 export interface Attachment {
 	readonly text: string;
-	readonly shown: readonly Shown[];
+	readonly shown: readonly ScriptView[];
 }
 
 /** A message without what the place showed, which is stale by the time that a chat is reopened. */
@@ -45,7 +45,7 @@ function withoutEscapes(text: string): string {
 
 /** The chat as the model sees it. */
 export class Conversation {
-	public knowledge = new Knowledge();
+	public seen = new SeenScripts();
 	/** Counts model requests. */
 	public turn = 0;
 	private readonly entries: Entry[];
@@ -132,12 +132,12 @@ export class Conversation {
 			this.news = [];
 		}
 		this.entries.push({ role: "user", text, data, opens });
-		for (const shown of data?.shown ?? []) this.knowledge.learn(shown, this.turn + 1);
+		for (const shown of data?.shown ?? []) this.seen.learn(shown, this.turn + 1);
 	}
 
 	private dropData(entry: Entry): void {
 		if (entry.data === undefined) return;
-		for (const shown of entry.data.shown) this.knowledge.forget(shown);
+		for (const shown of entry.data.shown) this.seen.forget(shown);
 		entry.data = entry.plain = undefined;
 		if (entry.opens !== true) entry.text += `\n${DROPPED_DATA}`;
 	}
@@ -151,7 +151,7 @@ export class Conversation {
 
 	private cutReplies(entries: readonly Entry[], maxBytes: number): void {
 		for (const entry of entries) {
-			const kept = math.max(entry.text.size() - this.excess(maxBytes) - CUT_REPLY.size(), LEAST_REPLY_BYTES);
+			const kept = math.max(entry.text.size() - this.excess(maxBytes) - CUT_REPLY.size(), MIN_REPLY_BYTES);
 			if (entry.role !== "assistant" || kept + CUT_REPLY.size() >= entry.text.size()) continue;
 			entry.text = truncate(entry.text, kept) + CUT_REPLY;
 			this.lostReplies = true;
@@ -193,7 +193,7 @@ export class Conversation {
 	/** The model knew the scripts that it wrote from its own replies. Without those, it knows what it is still shown. */
 	private relearn(): void {
 		this.lostReplies = false;
-		this.knowledge = new Knowledge();
-		for (const { data } of this.entries) for (const shown of data?.shown ?? []) this.knowledge.learn(shown, this.turn);
+		this.seen = new SeenScripts();
+		for (const { data } of this.entries) for (const shown of data?.shown ?? []) this.seen.learn(shown, this.turn);
 	}
 }

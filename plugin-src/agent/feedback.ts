@@ -1,14 +1,14 @@
 import type { Reading } from "../actions/handler";
-import type { Shown } from "../actions/seen-scripts";
 import { isPlaytest } from "../actions/play/playtest";
 import { showScript } from "../actions/reads/read-script";
+import type { ScriptView } from "../actions/seen-scripts";
+import { createPacer } from "../std/pacer";
 import type { AnyScript } from "../studio/place/script-text";
-import { createPacer } from "../studio/place/walk";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import type { Plan, Step } from "./plan";
 
-const MOST_SCRIPTS_SHOWN = 4;
+const MAX_SCRIPTS_SHOWN = 4;
 const FIX_IN_NEW_STEPS = "Fix their causes in steps with new ids, using edit_script on scripts that exist.";
 
 function describeFailure({ id, action, cause }: Step): string {
@@ -45,7 +45,7 @@ export class Feedback {
 	public addScripts(scripts: readonly AnyScript[]): void {
 		const distinct = scripts.filter((target, index) => scripts.indexOf(target) === index);
 		distinct.forEach((target, index) => {
-			if (index < MOST_SCRIPTS_SHOWN) this.addReading(showScript(target, {}, createPacer()));
+			if (index < MAX_SCRIPTS_SHOWN) this.addReading(showScript(target, {}, createPacer()));
 		});
 	}
 
@@ -58,7 +58,7 @@ export class Feedback {
 			...failing.map(describeFailure),
 			...(this.findings === undefined ? [] : [this.findings]),
 		];
-		const shown: Shown[] = [];
+		const shown: ScriptView[] = [];
 		let room = parts.reduce((left, part) => left - part.size(), maxBytes);
 		for (const whole of this.readings) {
 			const reading = whole.text.size() > room ? (whole.shorten?.(room) ?? whole) : whole;

@@ -4,7 +4,7 @@ export type JsonTaker = (json: string) => string | undefined;
 const JSON_START = '%[?%s*{%s*"[%w_]+"%s*:';
 
 /** Keeps JSON out of the chat, for a request that asked for some. Models also write it in the middle of a sentence. */
-export class JsonSieve {
+export class JsonExtractor {
 	/** Prose from the first brace on, which may turn out to be JSON. */
 	private held = "";
 

@@ -1,11 +1,11 @@
 import type { ModelLink } from "../connection/relay-link";
 import type { Turn } from "../connection/turn";
 import type { TurnEnd } from "../protocol/wire";
-import { createPacer } from "../studio/place/walk";
-import { openingMessage, type Brief } from "./run-options";
+import { createPacer } from "../std/pacer";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
 import { ReplyReader } from "./reply-reader";
+import { openingMessage, type RunOptions } from "./run-options";
 import type { StepRunner } from "./step-outcome";
 
 /** On the low side for code, so that a request fits. */
@@ -28,7 +28,7 @@ export class Turns {
 	private mostPromptTokens = math.huge;
 
 	public constructor(
-		private readonly brief: Brief,
+		private readonly brief: RunOptions,
 		private readonly steps: StepRunner,
 		private readonly conversation: Conversation,
 		private readonly link: () => ModelLink,

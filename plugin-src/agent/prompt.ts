@@ -6,12 +6,12 @@ function describeArgument({ name, optional, choices }: ArgumentDeclaration): str
 }
 
 function describeArguments(args: readonly ArgumentDeclaration[]): string {
-	const offered = args.filter((argument) => argument.outside !== true);
+	const offered = args.filter((argument) => argument.mcpOnly !== true);
 	return offered.isEmpty() ? "no arguments" : offered.map(describeArgument).join(", ");
 }
 
 function describeActions(access: ActionDeclaration["access"]): string {
-	return DECLARATIONS.filter((action) => action.access === access && action.outside !== true)
+	return DECLARATIONS.filter((action) => action.access === access && action.mcpOnly !== true)
 		.map(({ name, args, help }) => `- ${name}: ${describeArguments(args)}. ${help}`)
 		.join("\n");
 }

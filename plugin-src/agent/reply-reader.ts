@@ -7,7 +7,7 @@ import { sortedKeys } from "../studio/values/json-shapes";
 import { printJson } from "../studio/values/print-json";
 import type { Conversation } from "./conversation";
 import type { Host } from "./events";
-import { JsonSieve, type JsonTaker } from "./json-extractor";
+import { JsonExtractor, type JsonTaker } from "./json-extractor";
 import type { StepRunner } from "./step-outcome";
 
 type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
@@ -39,7 +39,7 @@ export class ReplyReader {
 	public readonly received: object[] = [];
 	/** The reply's plan is a copy of one in the place's own text, so its steps are examples too. */
 	private quoting = false;
-	private readonly sieve?: JsonSieve;
+	private readonly sieve?: JsonExtractor;
 
 	public constructor(
 		private readonly steps: StepRunner,
@@ -47,7 +47,7 @@ export class ReplyReader {
 		private readonly host: Host,
 		takeJson?: JsonTaker,
 	) {
-		this.sieve = takeJson && new JsonSieve(takeJson, (text) => host.emit({ kind: "prose", text }));
+		this.sieve = takeJson && new JsonExtractor(takeJson, (text) => host.emit({ kind: "prose", text }));
 	}
 
 	/** Yields until the reply has ended. */

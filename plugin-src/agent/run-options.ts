@@ -1,7 +1,7 @@
 import type { WriteGuard } from "../actions/runner";
+import type { Pacer } from "../std/pacer";
 import { truncate } from "../std/text";
 import type { AnyScript } from "../studio/place/script-text";
-import type { Pacer } from "../studio/place/walk";
 import { buildContext, type Focus } from "./context/context";
 import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
@@ -12,8 +12,8 @@ import { SYSTEM_PROMPT } from "./prompt";
 /** A first request stays under this, however large the model's window: it is paid for on every turn. */
 const FIRST_REQUEST_BYTES = 31_000;
 /** What a subject may add to that, so as to be shown whole. */
-const MOST_SUBJECT_BYTES = 100_000;
-const LEAST_CONTEXT_BYTES = 1500;
+const MAX_SUBJECT_BYTES = 100_000;
+const MIN_CONTEXT_BYTES = 1500;
 
 const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
 
@@ -25,7 +25,7 @@ export interface Evidence {
 }
 
 /** What a request is to do. */
-export interface Brief {
+export interface RunOptions {
 	readonly text: string;
 	readonly mode: "build" | "plan" | "ask";
 	/** For each step. */
@@ -47,7 +47,7 @@ export interface Brief {
 
 /** The developer's words, and the context that goes with them. Yields. */
 export function openingMessage(
-	{ text, mode, focus, evidence, instructions, subject }: Brief,
+	{ text, mode, focus, evidence, instructions, subject }: RunOptions,
 	windowBytes: number,
 	pace: Pacer,
 ): [string, Attachment] {
@@ -59,11 +59,11 @@ export function openingMessage(
 			: `For this request only: ${instructions}`;
 	const words = note === undefined ? text : `${text}\n\n${note}`;
 	const mostBytes =
-		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MOST_SUBJECT_BYTES));
+		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
 	// Some of a small window is left for the turns that follow.
 	const room = math.max(
 		math.min(mostBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
-		LEAST_CONTEXT_BYTES,
+		MIN_CONTEXT_BYTES,
 	);
 	const problems = evidence === undefined ? "" : `${asData(truncate(evidence.text, math.floor(room / 3)))}\n`;
 	const context = buildContext(text, room - problems.size(), pace, focus, evidence?.scripts, subject);

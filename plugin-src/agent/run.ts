@@ -1,20 +1,20 @@
 import { isPlaytest } from "../actions/play/playtest";
 import { describeFindings } from "../checks/describe-findings";
 import type { ModelLink } from "../connection/relay-link";
+import { createPacer } from "../std/pacer";
 import { attempt } from "../std/result";
-import { createPacer } from "../studio/place/walk";
-import type { Brief } from "./run-options";
+import { Verifier } from "./budget";
 import type { Conversation } from "./conversation";
 import type { Ending, Host } from "./events";
 import { Feedback } from "./feedback";
 import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
-import { StepRunner } from "./step-outcome";
 import { Turns } from "./prompt-window";
-import { Verifier } from "./budget";
+import type { RunOptions } from "./run-options";
+import { StepRunner } from "./step-outcome";
 
-const MOST_TURNS = 25;
-const MOST_TRIMS = 2;
+const MAX_TURNS = 25;
+const MAX_TRIMS = 2;
 /** How many replies beyond a step's tries may go by with nothing to show for them. */
 const SPARE_REPLIES = 2;
 const ADVICE = "A stronger model, or a smaller request, may do better.";
@@ -30,7 +30,7 @@ export class Request {
 	private fruitless = 0;
 
 	public constructor(
-		public readonly brief: Brief,
+		public readonly brief: RunOptions,
 		private readonly conversation: Conversation,
 		link: () => ModelLink,
 		private readonly host: Host,
@@ -106,12 +106,12 @@ export class Request {
 	private loop(structuredFirst: boolean): Ending {
 		let structured = structuredFirst;
 		let trims = 0;
-		for (let turns = 0; turns < MOST_TURNS; turns++) {
+		for (let turns = 0; turns < MAX_TURNS; turns++) {
 			if (this.steps.stopped) return { kind: "stopped" };
 			const progress = this.steps.progress();
 			const reply = this.turns.take(structured);
 			if (reply.outcome === "cancelled") return { kind: "stopped" };
-			if (reply.promptTokens !== undefined && trims++ < MOST_TRIMS) {
+			if (reply.promptTokens !== undefined && trims++ < MAX_TRIMS) {
 				this.turns.trimTo(reply.promptTokens);
 				continue;
 			}
@@ -125,7 +125,7 @@ export class Request {
 			}
 			structured = this.followUp();
 		}
-		return { kind: "interrupted", message: `Paused after ${MOST_TURNS} turns.` };
+		return { kind: "interrupted", message: `Paused after ${MAX_TURNS} turns.` };
 	}
 
 	/** With the reply at an end, runs the steps that were held. Gives an ending if the request cannot go on. */

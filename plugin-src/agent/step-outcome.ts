@@ -166,13 +166,13 @@ export class StepRunner {
 	}
 
 	private run(action: Action, forStep?: Partial<RunRequest>): Outcome {
-		const { knowledge, turn } = this.conversation;
+		const { seen, turn } = this.conversation;
 		const isStopped = () => this.stopped;
 		return runAction({
 			action,
 			title: action.type,
 			journal: this.journal,
-			knowledge,
+			seen,
 			turn,
 			isStopped,
 			readOnly: true,

@@ -1,5 +1,5 @@
-import { classInfo, membersOf, type MemberInfo } from "../studio/place/reflection";
 import { attempt } from "../std/result";
+import { classInfo, membersOf, type MemberInfo } from "../studio/place/reflection";
 
 /** ReflectionService lists no callbacks. */
 const CALLBACKS: Readonly<Record<string, readonly string[] | undefined>> = {

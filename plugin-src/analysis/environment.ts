@@ -1,5 +1,5 @@
-import { compile } from "../studio/execute/compiler";
 import { quietly } from "../std/result";
+import { compile } from "../studio/execute/compiler";
 
 /** The libraries whose functions are checked, as this Studio has them. */
 export const LIBRARIES: Readonly<Record<string, unknown>> = {

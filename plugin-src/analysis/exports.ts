@@ -1,5 +1,5 @@
 import type { Local, NodeOf } from "../luau/ast";
-import type { Pacer } from "../studio/place/walk";
+import type { Pacer } from "../std/pacer";
 import { cacheByText } from "../std/text-cache";
 import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
 

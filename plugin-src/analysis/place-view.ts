@@ -1,8 +1,9 @@
+import type { Pacer } from "../std/pacer";
 import type { Journal } from "../studio/history/journal";
 import { allScripts } from "../studio/place/place-index";
 import { isScript, readText, type AnyScript } from "../studio/place/script-text";
 import { placeServices } from "../studio/place/services";
-import { walk, type Pacer } from "../studio/place/walk";
+import { walk } from "../studio/place/walk";
 
 /** The earlier values of what a request changed, by instance and then by "Parent", "Source" or a property's name. */
 export type Past = ReadonlyMap<Instance, ReadonlyMap<string, { readonly value: unknown }>>;

@@ -1,7 +1,7 @@
+import type { Pacer } from "../std/pacer";
 import { readText, type AnyScript } from "../studio/place/script-text";
-import type { Pacer } from "../studio/place/walk";
 
-const MOST_ALIASES_FOLLOWED = 4;
+const MAX_ALIASES_FOLLOWED = 4;
 
 /** The names along a path such as `Shared:WaitForChild("Shop", 5).Prices` or `"./Shop/Prices"`. */
 function namesIn(expression: string): string[] {
@@ -17,7 +17,7 @@ function namesIn(expression: string): string[] {
 /** Replaces a leading local variable with the path that it was given. */
 function expand(names: string[], text: string): string[] {
 	let expanded = names;
-	for (let step = 0; step < MOST_ALIASES_FOLLOWED; step++) {
+	for (let step = 0; step < MAX_ALIASES_FOLLOWED; step++) {
 		if (expanded[0]?.match("^[%w_]+$")[0] === undefined) break;
 		const value = text.match(`local%s+${expanded[0]}%s*=%s*([^\n]+)`)[0] as string | undefined;
 		if (value === undefined) break;
@@ -36,7 +36,7 @@ function follow(target: AnyScript, names: readonly string[]): Instance | undefin
 }
 
 /** Each ancestor that the path names counts for much, and each that the script shares for a little. */
-function likeness(module: AnyScript, target: AnyScript, names: readonly string[]): number {
+function similarity(module: AnyScript, target: AnyScript, names: readonly string[]): number {
 	let score = 0;
 	for (let ancestor = module.Parent; ancestor !== undefined; ancestor = ancestor.Parent) {
 		score += (names.includes(ancestor.Name) ? 100 : 0) + (target.IsDescendantOf(ancestor) ? 1 : 0);
@@ -55,7 +55,7 @@ export function requiredModules(target: AnyScript, scripts: readonly AnyScript[]
 		const best = scripts
 			.filter((other) => (exact === undefined ? other.Name === names[names.size() - 1] : other === exact))
 			.filter((other) => other.ClassName === "ModuleScript" && other !== target)
-			.map((module) => ({ module, score: likeness(module, target, names) }))
+			.map((module) => ({ module, score: similarity(module, target, names) }))
 			.sort((a, b) => a.score > b.score)[0];
 		if (best !== undefined) modules.push(best.module);
 	}

@@ -30,7 +30,7 @@ const ENGINE_NAMES = new Set([
 const MOVES = ["%.Parent%s*=[^=]"];
 const COMPUTES_NAMES = [`%.Name%s*=%s*[^="'%s]`, `%.Name%s*=%s*["'][^\n]*%.%.`, "LoadAsset", "DeserializeInstances"];
 /** With more suspects than this, a warning is given without reading them. */
-const MOST_SCRIPTS_READ = 40;
+const MAX_SCRIPTS_READ = 40;
 
 /** What scripts may put into one parent, besides objects with names that are written out. */
 interface Inflow {
@@ -91,7 +91,7 @@ function scriptsNear(parent: Instance, patterns: readonly string[], place: Place
 
 function inflowFrom(parent: Instance, patterns: readonly string[], place: PlaceView): Inflow {
 	const scripts = scriptsNear(parent, patterns, place);
-	if (scripts.size() > MOST_SCRIPTS_READ) return { existing: "maybe", unnamed: true };
+	if (scripts.size() > MAX_SCRIPTS_READ) return { existing: "maybe", unnamed: true };
 	const inflow: Inflow = { existing: "no", unnamed: false };
 	for (const other of scripts) {
 		const analysis = analyse(other, place);
@@ -105,7 +105,7 @@ const getsUnnamed = oncePerRun((parent: Instance, place) => inflowFrom(parent, C
 const isGiven = oncePerRun(isGivenName);
 
 /** Whether a child that the parent lacks now may be there when the game runs. */
-export function mayArrive(parent: Instance, name: string, place: PlaceView): Chance {
+export function mayAppear(parent: Instance, name: string, place: PlaceView): Chance {
 	if (name === "" || OPEN_CLASSES.has(parent.ClassName) || ENGINE_NAMES.has(name) || isGiven(name, place)) return "yes";
 	const existing = place.anyNamed(name) === undefined ? "no" : getsExisting(parent, place);
 	if (existing !== "no") return existing;

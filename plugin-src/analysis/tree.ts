@@ -1,9 +1,9 @@
 import type { Block, Expression, Local, Node, NodeOf } from "../luau/ast";
 import { parse } from "../luau/parser";
 import { childrenOf } from "../luau/visit";
-import { isScript, readText } from "../studio/place/script-text";
-import { createPacer, type Pacer } from "../studio/place/walk";
+import { createPacer, type Pacer } from "../std/pacer";
 import { cacheByText } from "../std/text-cache";
+import { isScript, readText } from "../studio/place/script-text";
 
 /** A tree takes some fifty times the memory of its text. */
 const CACHED_BYTES = 1_000_000;

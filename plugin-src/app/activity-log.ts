@@ -1,16 +1,16 @@
-import { exportText } from "../studio/host/log-export";
+import { briefCause } from "../std/wording";
 import { logEntries, logNote } from "../store/stores";
 import type { LogCategory, LogEntry } from "../store/view";
-import { briefCause } from "../std/wording";
+import { exportText } from "../studio/host/log-export";
 
-const MOST_ENTRIES = 200;
+const MAX_ENTRIES = 200;
 
 let lastId = 0;
 
 /** Only the first line is kept, so that no script's text gets into the log. */
 export function log(category: LogCategory, text: string): void {
 	const entry = { id: ++lastId, time: os.date("%H:%M:%S"), category, text: briefCause(text) };
-	logEntries((entries) => [...entries.filter((other) => other.id > entry.id - MOST_ENTRIES), entry]);
+	logEntries((entries) => [...entries.filter((other) => other.id > entry.id - MAX_ENTRIES), entry]);
 }
 
 /** "12 ms" since a reading of `os.clock`. */

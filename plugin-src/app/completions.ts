@@ -1,9 +1,9 @@
 import { subscribe } from "@rbxts/charm";
 import { Completions } from "../editor/completions/completions";
+import { activity, connection, settings } from "../store/stores";
 import type { Shortcut } from "../studio/host/shortcuts";
 import { log } from "./activity-log";
 import { chosenModel, type Relay } from "./relay-connection";
-import { activity, connection, settings } from "../store/stores";
 
 function obstacle(): string | undefined {
 	if (activity() !== undefined) return "A chat request is running.";

@@ -1,13 +1,13 @@
+import type { Commands } from "../store/commands";
+import { draft, mode, review, settings, summons } from "../store/stores";
+import { clearLog, copyLogToOutput, exportLog } from "./activity-log";
 import { answer, showQuestionTargets } from "./approvals/question-queue";
 import type { Attachments } from "./chat/composer";
-import type { ChangeList } from "./review/review";
-import type { Commands } from "../store/commands";
-import { clearLog, copyLogToOutput, exportLog } from "./activity-log";
 import { mentionOptionAt, searchMentions } from "./chat/mention-search";
 import { unqueue } from "./chat/message-queue";
 import type { Relay } from "./relay-connection";
+import type { ChangeList } from "./review/review";
 import type { History } from "./saved-chats/saved-chats";
-import { draft, mode, review, settings, summons } from "../store/stores";
 
 export function createCommands(
 	history: History,

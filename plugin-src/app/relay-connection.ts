@@ -3,11 +3,11 @@ import { RelayLink, type LinkState, type ModelLink } from "../connection/relay-l
 import { createTransport, type Transport } from "../connection/transport";
 import { DEFAULT_PORT, PLUGIN_VERSION } from "../protocol/limits";
 import { ROUTES, type ModelList, type Pairing } from "../protocol/wire";
+import { unlessSame } from "../std/unless-same";
+import { connection, modelOptions, relayInfo, settings, usage } from "../store/stores";
+import type { ConnectionView } from "../store/view";
 import { log } from "./activity-log";
 import { Desk } from "./mcp/inbox";
-import { connection, modelOptions, relayInfo, settings, usage } from "../store/stores";
-import { unlessSame } from "../std/unless-same";
-import type { ConnectionView } from "../store/view";
 
 const POLLS_PER_LOG_ENTRY = 10;
 const LOWEST_PORT = 1024;
@@ -34,7 +34,7 @@ function describe(view: ConnectionView): string {
 
 /** The link to the relay, which the developer can end, start again or point elsewhere, and what the widget shows of it. */
 export class Relay {
-	/** Outside agents' calls outlast any one link. */
+	/** MCP clients' calls outlast any one link. */
 	public readonly desk: Desk;
 	private link: RelayLink;
 	private secret: string;
@@ -120,7 +120,7 @@ export class Relay {
 	private createLink(): RelayLink {
 		this.modelsKey = undefined;
 		return new RelayLink(createTransport(this.address(), this.secret), {
-			passenger: this.desk.passenger,
+			hook: this.desk.hook,
 			onState: (state) => this.onState(state),
 			onPoll: (version, seconds) => {
 				if (relayInfo().relayVersion !== version) relayInfo((info) => ({ ...info, relayVersion: version }));

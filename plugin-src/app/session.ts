@@ -1,25 +1,25 @@
 import { subscribe } from "@rbxts/charm";
 import { hasFaults } from "../actions/play/playtest";
 import { readPairing } from "../connection/pairing";
-import { releasePlaceIndex } from "../studio/place/place-index";
-import { sweepPlaytestScripts } from "../studio/playtest/sweep";
-import { watchOwnPlaytests } from "../studio/playtest/watch";
+import type { Commands } from "../store/commands";
+import { activity, settings, summons } from "../store/stores";
 import { cancelOrphanedRecording, finishOpenRecording, watchHistory } from "../studio/history/recording";
 import { registerShortcuts } from "../studio/host/shortcuts";
 import { createStorage } from "../studio/host/storage";
 import type { Widget } from "../studio/host/widget";
+import { releasePlaceIndex } from "../studio/place/place-index";
+import { sweepPlaytestScripts } from "../studio/playtest/sweep";
+import { watchOwnPlaytests } from "../studio/playtest/watch";
 import { Attachments } from "./chat/composer";
-import type { Commands } from "../store/commands";
+import { fromPlaytest } from "./chat/problems";
+import { commandShortcuts } from "./commands/editor-commands";
 import { startCompletions } from "./completions";
 import { createCommands } from "./create-commands";
-import { commandShortcuts } from "./commands/editor-commands";
-import { fromPlaytest } from "./chat/problems";
 import { Relay } from "./relay-connection";
 import { ChatStore } from "./saved-chats/chat-store";
 import { History } from "./saved-chats/saved-chats";
-import { keepSettings } from "./settings";
 import { runSelfCheck } from "./self-check";
-import { activity, settings, summons } from "../store/stores";
+import { keepSettings } from "./settings";
 
 export interface Session {
 	readonly commands: Commands;
@@ -88,7 +88,7 @@ export function startSession(owner: Plugin, root: Instance, widget: Widget): Ses
 		]),
 	);
 
-	// Outside agents need no widget.
+	// MCP clients need no widget.
 	if (pairing !== undefined && settings().allowOutsideAgents) relay.connect();
 
 	return {

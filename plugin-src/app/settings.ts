@@ -1,8 +1,8 @@
 import { subscribe } from "@rbxts/charm";
 import { t } from "@rbxts/t";
-import type { Storage } from "../studio/host/storage";
 import { DEFAULT_SETTINGS, saveProblem, settings } from "../store/stores";
 import type { Settings } from "../store/view";
+import type { Storage } from "../studio/host/storage";
 import { pack64, unpack64 } from "./saved-chats/format";
 
 // Stored as "<version>:<Base64 of JSON>". Fields may be added within a version: unknown ones are kept.

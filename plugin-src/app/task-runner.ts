@@ -1,5 +1,5 @@
+import { createPacer, type Pacer } from "../std/pacer";
 import { attempt } from "../std/result";
-import { createPacer, type Pacer } from "../studio/place/walk";
 import { activity } from "../store/stores";
 import { addNotice } from "./chat/transcript";
 

@@ -1,6 +1,6 @@
 import { nearest, toValidUtf8, truncate } from "../std/text";
 
-const MOST_CHOICES = 12;
+const MAX_CHOICES = 12;
 
 /** Suggests the nearest names, or else says `otherwise`. */
 export function suggest(name: string, candidates: readonly string[], otherwise: string): string {
@@ -10,7 +10,7 @@ export function suggest(name: string, candidates: readonly string[], otherwise: 
 
 /** Adds the names to choose from to a sentence, if they are few. */
 export function withChoices(sentence: string, names: readonly string[]): string {
-	return names.isEmpty() || names.size() > MOST_CHOICES ? `${sentence}.` : `${sentence}: ${names.join(", ")}.`;
+	return names.isEmpty() || names.size() > MAX_CHOICES ? `${sentence}.` : `${sentence}: ${names.join(", ")}.`;
 }
 
 /** A string from a script may be of any length and hold any bytes. */

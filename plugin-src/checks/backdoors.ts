@@ -1,10 +1,10 @@
 import { tokenize, type Token } from "../luau/lexer";
-import type { Pacer } from "../studio/place/walk";
+import type { Pacer } from "../std/pacer";
 
 /** Columns of padding, and empty lines, after which nobody would look for code. */
 const OFF_SCREEN_COLUMNS = 120;
 const OFF_SCREEN_LINES = 60;
-const LEAST_ASSET_ID = 10_000;
+const MIN_ASSET_ID = 10_000;
 /** Tokens of one expression that are looked at. */
 const EXPRESSION_TOKENS = 60;
 
@@ -42,7 +42,7 @@ function givesNumber(expression: readonly Token[], numberNames: ReadonlySet<stri
 	if (head.kind === "number" || numberNames.has(head.text)) return true;
 	if (expression[expression.size() - 1].text === "Value") return true;
 	return expression.some(({ kind, text }) =>
-		kind === "number" ? (tonumber(text.gsub("_", "")[0]) ?? math.huge) >= LEAST_ASSET_ID : NUMBER_SOURCES.has(text),
+		kind === "number" ? (tonumber(text.gsub("_", "")[0]) ?? math.huge) >= MIN_ASSET_ID : NUMBER_SOURCES.has(text),
 	);
 }
 

@@ -1,10 +1,10 @@
+import { pastOf, PlaceView, scriptsIn, type Past } from "../analysis/place-view";
+import type { Pacer } from "../std/pacer";
 import type { Journal } from "../studio/history/journal";
 import { isScript, type AnyScript } from "../studio/place/script-text";
 import { isInPlace } from "../studio/place/services";
-import type { Pacer } from "../studio/place/walk";
 import { faultsOf } from "./faults";
 import { toFinding, type Fault, type Finding } from "./finding";
-import { pastOf, PlaceView, scriptsIn, type Past } from "../analysis/place-view";
 import { LISTENERS } from "./rules/listeners";
 
 /** The rules whose findings can come from a change to something else. */

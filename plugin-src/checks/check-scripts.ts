@@ -1,8 +1,8 @@
+import { PlaceView } from "../analysis/place-view";
+import type { Pacer } from "../std/pacer";
 import type { AnyScript } from "../studio/place/script-text";
-import type { Pacer } from "../studio/place/walk";
 import { faultsOf } from "./faults";
 import { toFinding, type Finding } from "./finding";
-import { PlaceView } from "../analysis/place-view";
 
 /** Checks scripts against the place as it is. Findings come in the scripts' order, then by line. Yields. */
 export function checkScripts(scripts: readonly AnyScript[], pace: Pacer): Finding[] {

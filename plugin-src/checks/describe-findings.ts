@@ -14,15 +14,14 @@ export function errorsAmong(findings: readonly Finding[]): Finding[] {
 	return findings.filter((finding) => finding.severity === "error");
 }
 
-const MOST_LISTED = 30;
+const MAX_LISTED = 30;
 
 /** A line for each, for the model. */
 export function describeFindings(findings: readonly Finding[]): string {
 	const address = createAddresser();
 	const lines = errorsFirst(findings)
-		.filter((_, index) => index < MOST_LISTED)
+		.filter((_, index) => index < MAX_LISTED)
 		.map((finding) => describeFinding(finding, address));
-	if (findings.size() > MOST_LISTED)
-		lines.push(`And ${findings.size() - MOST_LISTED} more, which check_scripts lists.`);
+	if (findings.size() > MAX_LISTED) lines.push(`And ${findings.size() - MAX_LISTED} more, which check_scripts lists.`);
 	return lines.join("\n");
 }

@@ -1,9 +1,10 @@
+import { analyse } from "../analysis/analysis";
+import type { PlaceView } from "../analysis/place-view";
 import { findPlaceholder } from "../luau/placeholder";
+import { cacheByText } from "../std/text-cache";
 import type { AnyScript } from "../studio/place/script-text";
 import { quote } from "./advice";
-import { analyse } from "../analysis/analysis";
 import type { Fault } from "./finding";
-import type { PlaceView } from "../analysis/place-view";
 import { clientTrust } from "./rules/client-trust";
 import { deprecations } from "./rules/deprecated";
 import { undefinedGlobals } from "./rules/globals";
@@ -17,7 +18,6 @@ import { missingChildren } from "./rules/paths";
 import type { Report, Rule } from "./rules/rule";
 import { wrongSide } from "./rules/sides";
 import { findSyntaxProblem } from "./syntax";
-import { cacheByText } from "../std/text-cache";
 
 const CACHED_BYTES = 32_000_000;
 

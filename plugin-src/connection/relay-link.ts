@@ -1,4 +1,4 @@
-import type { OutsideReport } from "../protocol/calls";
+import type { McpReport } from "../protocol/calls";
 import { ROUTES, type PollReply, type RelayStatus, type StartTurnRequest, type TurnEvent } from "../protocol/wire";
 import { newGuid } from "../studio/host/json";
 import { isPollReply } from "./guards";
@@ -10,9 +10,9 @@ const RETRY_GROWTH = 1.2;
 const LONGEST_RETRY_SECONDS = 5;
 const FAILURES_UNTIL_UNAVAILABLE = 50;
 /** How long a reply may go without a working poll before it is given up. */
-const TURN_PATIENCE_SECONDS = 8;
+const TURN_TIMEOUT_SECONDS = 8;
 /** Studio's rate limit lasts up to a minute, and the relay keeps the reply meanwhile. */
-const THROTTLED_PATIENCE_SECONDS = 75;
+const THROTTLED_TIMEOUT_SECONDS = 75;
 const SEND_TRIES = 4;
 /** The first poll is answered at once, unless Studio holds it while it asks the developer for permission. */
 const HELD_UP_SECONDS = 5;
@@ -32,16 +32,16 @@ export interface ModelLink {
 	startTurn(request: TurnRequest): Turn;
 }
 
-/** Outside agents' calls, which travel on the same poll. */
-export interface Passenger {
+/** MCP clients' calls, which travel on the same poll. */
+export interface PollHook {
 	/** Called as each poll leaves. */
-	readonly board: () => OutsideReport;
+	readonly beforePoll: () => McpReport;
 	/** Called as it comes back, with nothing if it failed. May yield for a moment, which holds up the next poll. */
-	readonly alight: (reply: PollReply | undefined) => void;
+	readonly afterPoll: (reply: PollReply | undefined) => void;
 }
 
 export interface LinkWatcher {
-	readonly passenger?: Passenger;
+	readonly hook?: PollHook;
 	readonly onState: (state: LinkState) => void;
 	readonly onPoll: (relayVersion: string, seconds: number) => void;
 }
@@ -118,7 +118,7 @@ export class RelayLink implements ModelLink {
 			this.sending = false;
 			if (sent.ok) return sent;
 			const isThrottled = sent.throttled === true;
-			const isHopeless = isThrottled ? os.clock() - startedAt > THROTTLED_PATIENCE_SECONDS : tries >= SEND_TRIES;
+			const isHopeless = isThrottled ? os.clock() - startedAt > THROTTLED_TIMEOUT_SECONDS : tries >= SEND_TRIES;
 			if (sent.refused || isHopeless || this.closed) return sent;
 			// A poll that is being held knows nothing of the limit. Its next answer clears this.
 			if (isThrottled) this.setState({ kind: "retrying", seconds: backOff(tries), message: sent.message });
@@ -134,20 +134,20 @@ export class RelayLink implements ModelLink {
 			const startedAt = os.clock();
 			// After a failure the epoch is left out of one poll, so that it answers at once rather than being held.
 			const epoch = failures === 0 ? this.epoch : undefined;
-			const sent = this.transport(ROUTES.poll, { epoch, after: this.after, outside: this.watcher.passenger?.board() });
+			const sent = this.transport(ROUTES.poll, { epoch, after: this.after, outside: this.watcher.hook?.beforePoll() });
 			if (this.closed) return;
 			if (sent.ok && isPollReply(sent.body)) {
 				failures = 0;
 				this.receive(sent.body);
 				this.watcher.onPoll(sent.body.version, os.clock() - startedAt);
-				this.watcher.passenger?.alight(sent.body);
+				this.watcher.hook?.afterPoll(sent.body);
 				continue;
 			}
-			this.watcher.passenger?.alight(undefined);
+			this.watcher.hook?.afterPoll(undefined);
 			const message = sent.ok ? "The relay sent something that this plugin cannot read. Update both." : sent.message;
 			if (failures++ === 0) failingSince = os.clock();
-			const patience = !sent.ok && sent.throttled === true ? THROTTLED_PATIENCE_SECONDS : TURN_PATIENCE_SECONDS;
-			if (os.clock() - failingSince > patience) this.failTurns(`Lost the relay. ${message}`);
+			const timeout = !sent.ok && sent.throttled === true ? THROTTLED_TIMEOUT_SECONDS : TURN_TIMEOUT_SECONDS;
+			if (os.clock() - failingSince > timeout) this.failTurns(`Lost the relay. ${message}`);
 			const seconds = backOff(failures);
 			this.setState(
 				failures < FAILURES_UNTIL_UNAVAILABLE

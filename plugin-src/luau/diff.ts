@@ -1,5 +1,5 @@
-import { pairEqualItems } from "./myers";
 import { splitLines } from "../std/text";
+import { pairEqualItems } from "./myers";
 
 /** One line of a diff. Numbers count from 1; an added line has no old one, a removed line no new one. */
 export interface DiffLine {

@@ -18,7 +18,7 @@ export interface Haystack {
 export const MAX_MATCHES = 9;
 const MAX_QUOTED_LINES = 12;
 const MAX_QUOTED_BYTES = 200;
-const MIN_LIKENESS = 0.3;
+const MIN_SIMILARITY = 0.3;
 const WORD = "[%w_]+";
 
 function trim(line: string): string {
@@ -94,7 +94,7 @@ function wordsOf(line: string): Set<string> {
 }
 
 /** The share of their words that two lines have in common, from 0 to 1. */
-function likeness(first: ReadonlySet<string>, second: ReadonlySet<string>): number {
+function similarity(first: ReadonlySet<string>, second: ReadonlySet<string>): number {
 	let shared = 0;
 	for (const word of first) if (second.has(word)) shared++;
 	return shared === 0 ? 0 : (2 * shared) / (first.size() + second.size());
@@ -107,11 +107,11 @@ export function quoteNearest({ lines }: Haystack, search: ReadonlyArray<string>)
 		.map(wordsOf);
 	const words = lines.map(wordsOf);
 	let bestIndex: number | undefined;
-	let bestScore = MIN_LIKENESS;
+	let bestScore = MIN_SIMILARITY;
 	for (const index of $range(0, math.max(0, lines.size() - wanted.size()))) {
 		let score = 0;
 		for (const offset of $range(0, math.min(wanted.size(), lines.size()) - 1)) {
-			score += likeness(wanted[offset], words[index + offset]);
+			score += similarity(wanted[offset], words[index + offset]);
 		}
 		if (score > bestScore) [bestIndex, bestScore] = [index, score];
 	}

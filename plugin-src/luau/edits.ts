@@ -1,6 +1,6 @@
+import { splitLines, toLf } from "../std/text";
 import { EditBlock, isBlockMarker, readEditBlocks } from "./edit-blocks";
 import { findMatches, Haystack, lineAt, Match, MAX_MATCHES, quoteNearest, toHaystack } from "./edit-search";
-import { splitLines, toLf } from "../std/text";
 
 /** The edited script, with LF line endings, or what is wrong with the edit and how to put it right. */
 export type EditResult = { ok: true; source: string } | { ok: false; error: string };

@@ -1,5 +1,5 @@
-import { Token, tokenize } from "./lexer";
 import { toLf, toValidUtf8 } from "../std/text";
+import { Token, tokenize } from "./lexer";
 
 const MAX_WORDS = 16;
 const MAX_COMMENT_BYTES = 200;

@@ -1,5 +1,5 @@
 import type { ActionDeclaration, ArgumentsOf } from "./declaration";
-import { OUTSIDE_ACTIONS } from "./mcp-actions";
+import { MCP_ACTIONS } from "./mcp-actions";
 
 const PATH = { name: "path", kind: "text" } as const;
 const ANY_PATH = { name: "path", kind: "text", optional: true } as const;
@@ -12,7 +12,7 @@ const SOURCE = { name: "source", kind: "code" } as const;
 const START_LINE = { name: "startLine", kind: "count", optional: true } as const;
 const END_LINE = { name: "endLine", kind: "count", optional: true } as const;
 const SKIP = { name: "skip", kind: "count", optional: true } as const;
-const OUTSIDE = { optional: true, outside: true } as const;
+const OUTSIDE = { optional: true, mcpOnly: true } as const;
 
 /** Every action. The prompt, the relay's validation, the plugin's guards and the static types derive from this list. */
 export const ACTIONS = [
@@ -233,7 +233,7 @@ export const ACTIONS = [
 		help: "Lists free models.",
 		args: [{ name: "query", kind: "text" }],
 	},
-	...OUTSIDE_ACTIONS,
+	...MCP_ACTIONS,
 ] as const satisfies readonly ActionDeclaration[];
 
 type Declared = (typeof ACTIONS)[number];

@@ -2,7 +2,7 @@ import type { Action } from "./actions";
 import type { Json } from "./declaration";
 
 /** One MCP client, for as long as its `studwright mcp` process lives. */
-export interface Agent {
+export interface McpClientInfo {
 	readonly id: string;
 	/** What the client calls itself. */
 	readonly name: string;
@@ -12,7 +12,7 @@ export interface Agent {
 export type Work =
 	/** In order, each all or nothing. The first that fails ends the call, unless `keepGoing`. */
 	| { readonly kind: "actions"; readonly actions: readonly Action[]; readonly keepGoing?: boolean }
-	/** Lists the changes that outside agents have made, or shows one of them in full. */
+	/** Lists the changes that MCP clients have made, or shows one of them in full. */
 	| { readonly kind: "review"; readonly change?: string }
 	/** Without `change`, the agent's own latest that can be undone, or the one that it undid last. */
 	| { readonly kind: "undo" | "redo"; readonly change?: string }
@@ -22,7 +22,7 @@ export type Work =
 export interface Call {
 	/** A UUID. However often it is delivered, a call runs once. */
 	readonly id: string;
-	readonly agent: Agent;
+	readonly agent: McpClientInfo;
 	/** Names the call in the widget and in Studio's undo history. */
 	readonly title: string;
 	readonly work: Work;
@@ -62,7 +62,7 @@ export interface EncodedResult {
 }
 
 /** Rides on each poll as `outside`. Between polls it goes to `ROUTES.report`, which is answered with `{}`. */
-export interface OutsideReport extends WindowInfo {
+export interface McpReport extends WindowInfo {
 	/** The developer's switch. */
 	readonly allowed: boolean;
 	/** The calls that have arrived and whose results the relay may still lack. Any other is sent again. */
@@ -76,8 +76,8 @@ export interface Delivery extends Call {
 }
 
 /** Rides on a poll's reply as `outside`. It says how things stand, so a lost reply loses nothing. */
-export interface OutsideNews {
-	readonly agents: readonly Agent[];
+export interface McpNews {
+	readonly agents: readonly McpClientInfo[];
 	readonly calls: readonly Delivery[];
 	/** Calls that their agents have cancelled. */
 	readonly withdrawn: readonly string[];

@@ -1,6 +1,6 @@
 import type { Json, Values } from "./declaration";
 
-// What handlers give outside agents as `data`. Types, not interfaces, so that each is also `Json`.
+// What handlers give MCP clients as `data`. Types, not interfaces, so that each is also `Json`.
 
 /** `path` starts with `game.`, and leads back to this object and no other. */
 export type ObjectData = { readonly name: string; readonly className: string; readonly path: string };

@@ -30,15 +30,15 @@ export interface ArgumentDeclaration {
 	readonly optional?: boolean;
 	/** The allowed words of a `choice`. */
 	readonly choices?: readonly string[];
-	/** Only outside agents can give it: the chat's model never hears of it. */
-	readonly outside?: boolean;
+	/** Only MCP clients can give it: the chat's model never hears of it. */
+	readonly mcpOnly?: boolean;
 }
 
 export interface ActionDeclaration {
 	readonly name: string;
 	readonly access: "read" | "write";
-	/** Only outside agents can use it: the chat's model never hears of it. */
-	readonly outside?: boolean;
+	/** Only MCP clients can use it: the chat's model never hears of it. */
+	readonly mcpOnly?: boolean;
 	readonly help: string;
 	readonly args: readonly ArgumentDeclaration[];
 	/** Groups of optional arguments. At least one of each group must be given. */

@@ -1,11 +1,11 @@
 import type { ActionDeclaration } from "./declaration";
 
-/** The actions that only outside agents need. */
-export const OUTSIDE_ACTIONS = [
+/** The actions that only MCP clients need. */
+export const MCP_ACTIONS = [
 	{
 		name: "calculate_property",
 		access: "write",
-		outside: true,
+		mcpOnly: true,
 		help: "Sets a numeric property, or one component of it, to the result of a parsed formula.",
 		args: [
 			{ name: "path", kind: "text" },
@@ -17,7 +17,7 @@ export const OUTSIDE_ACTIONS = [
 	{
 		name: "start_playtest",
 		access: "write",
-		outside: true,
+		mcpOnly: true,
 		help: "Starts a playtest, after the developer agrees, and leaves it running.",
 		args: [{ name: "mode", kind: "choice", choices: ["play", "run"] }],
 	},
@@ -25,21 +25,21 @@ export const OUTSIDE_ACTIONS = [
 		// A read, since writes wait for a playtest to end.
 		name: "stop_playtest",
 		access: "read",
-		outside: true,
+		mcpOnly: true,
 		help: "Ends the playtest that start_playtest began, and shows its output.",
 		args: [],
 	},
 	{
 		name: "playtest_output",
 		access: "read",
-		outside: true,
+		mcpOnly: true,
 		help: "Shows the output of the running playtest, or else of the last.",
 		args: [],
 	},
 	{
 		name: "read_property",
 		access: "read",
-		outside: true,
+		mcpOnly: true,
 		help: "Shows one property's value.",
 		args: [
 			{ name: "path", kind: "text" },
@@ -49,14 +49,14 @@ export const OUTSIDE_ACTIONS = [
 	{
 		name: "read_selection",
 		access: "read",
-		outside: true,
+		mcpOnly: true,
 		help: "Lists the selected objects.",
 		args: [{ name: "skip", kind: "count", optional: true }],
 	},
 	{
 		name: "place_info",
 		access: "read",
-		outside: true,
+		mcpOnly: true,
 		help: "Shows the place's name and ids.",
 		args: [],
 	},

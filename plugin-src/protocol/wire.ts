@@ -1,5 +1,5 @@
 import type { Action } from "./actions";
-import type { OutsideNews, OutsideReport } from "./calls";
+import type { McpNews, McpReport } from "./calls";
 
 // Every route but `health` is a POST with a JSON body and `Authorization: Bearer <secret>`.
 // Nothing on the wire is `null`, every string is well-formed Unicode, and `[]` may stand for an empty object.
@@ -56,7 +56,7 @@ export interface PollRequest extends WindowRequest {
 	readonly epoch?: string;
 	/** The number of the last event received, or 0. Events up to it are dropped. */
 	readonly after: number;
-	readonly outside?: OutsideReport;
+	readonly outside?: McpReport;
 }
 
 export type RelayStatus =
@@ -88,7 +88,7 @@ export interface PollReply {
 	/** A held poll also returns when this changes. */
 	readonly status: RelayStatus;
 	readonly events: readonly NumberedEvent[];
-	readonly outside?: OutsideNews;
+	readonly outside?: McpNews;
 }
 
 export interface NumberedEvent {

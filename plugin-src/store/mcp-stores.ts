@@ -1,8 +1,8 @@
 import { atom } from "@rbxts/charm";
-import type { Agent } from "../protocol/calls";
+import type { McpClientInfo } from "../protocol/calls";
 
-/** What one outside call changed. Its id is a request's, as far as review and undo go. */
-export interface OutsideChangeView {
+/** What one MCP call changed. Its id is a request's, as far as review and undo go. */
+export interface McpChangeView {
 	readonly id: string;
 	readonly agent: string;
 	readonly title: string;
@@ -11,7 +11,7 @@ export interface OutsideChangeView {
 	readonly undone: boolean;
 }
 
-export const outsideAgents = atom<readonly Agent[]>([]);
+export const mcpClients = atom<readonly McpClientInfo[]>([]);
 
 /** Oldest first. */
-export const outsideChanges = atom<readonly OutsideChangeView[]>([]);
+export const mcpChanges = atom<readonly McpChangeView[]>([]);

@@ -116,7 +116,7 @@ export interface QuestionView {
 	readonly assets?: AssetChoices;
 	/** Offers [Show in Explorer]. */
 	readonly showable?: boolean;
-	/** An outside agent's, which a message to the chat does not answer. */
+	/** An MCP client's, which a message to the chat does not answer. */
 	readonly outside?: boolean;
 	readonly choices: readonly Choice[];
 }

@@ -1,9 +1,9 @@
 import React from "@rbxts/react";
 import { createLegacyRoot } from "@rbxts/react-roblox";
-import type { Commands } from "../store/commands";
 import { createExplorer } from "../app/explorer/explorer";
-import { settings } from "../store/stores";
 import { followTheme, type Palette } from "../app/theme";
+import type { Commands } from "../store/commands";
+import { settings } from "../store/stores";
 import { Box } from "./controls/layout";
 import { TooltipLayer } from "./controls/tooltip";
 import { CrashPage } from "./shell/crash-page";

@@ -1,6 +1,6 @@
 import { createContext, useContext } from "@rbxts/react";
-import type { Commands } from "../store/commands";
 import type { Explorer } from "../app/explorer/explorer";
+import type { Commands } from "../store/commands";
 import type { QuestionView } from "../store/view";
 
 /** A sheet that the widget opens by itself. The review of a request has a store of its own. */
@@ -9,7 +9,7 @@ export type Sheet =
 	| { readonly kind: "text"; readonly text: string }
 	| { readonly kind: "question-code"; readonly question: QuestionView; readonly code: string }
 	| { readonly kind: "question-changes"; readonly question: QuestionView }
-	| { readonly kind: "settings" | "history" | "log" | "outside" };
+	| { readonly kind: "settings" | "history" | "log" | "mcp" };
 
 export type PopupName = "menu" | "mode" | "model";
 

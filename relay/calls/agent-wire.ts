@@ -1,4 +1,4 @@
-import type { Agent, Call, WindowInfo } from "../../plugin-src/protocol/calls";
+import type { McpClientInfo, Call, WindowInfo } from "../../plugin-src/protocol/calls";
 
 /**
  * What `studwright mcp` asks the relay to CONNECT it to: a name and a version. Both then write a JSON value a line. An
@@ -12,7 +12,7 @@ export type ReplyTo<Asked extends Question> = Asked["kind"] extends "windows" ? 
 
 /** The agent numbers its questions, and each gets one `RelayLine`, even when it is cancelled. */
 export type AgentLine =
-	| { readonly kind: "hello"; readonly agent: Agent }
+	| { readonly kind: "hello"; readonly agent: McpClientInfo }
 	| { readonly kind: "cancel"; readonly number: number }
 	| (Question & { readonly number: number });
 

@@ -1,4 +1,4 @@
-import type { Delivery, OutsideNews } from "../../plugin-src/protocol/calls";
+import type { Delivery, McpNews } from "../../plugin-src/protocol/calls";
 import { describeUnknown, type CallReply, type CallRequest } from "./agent-wire";
 import type { Outcomes } from "./outcomes";
 
@@ -68,7 +68,7 @@ export class CallQueue {
 	}
 
 	/** What a poll's reply should carry now. */
-	take(): Pick<OutsideNews, "calls" | "withdrawn"> {
+	take(): Pick<McpNews, "calls" | "withdrawn"> {
 		const calls: Delivery[] = [];
 		const withdrawn: string[] = [];
 		for (const [id, call] of this.open) {

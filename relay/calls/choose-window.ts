@@ -3,10 +3,10 @@ import type { CallReply } from "./agent-wire";
 
 const NO_STUDIO =
 	"No Studio window is connected. Open a place in Roblox Studio, or restart Studio if Studwright was only just installed. An open window connects within 5 seconds.";
-const SWITCHED_OFF = "Outside agents are turned off in Studwright's Settings in Studio.";
+const SWITCHED_OFF = "MCP clients are turned off in Studwright's Settings in Studio.";
 
 export interface Choice {
-	/** The windows that allow outside agents. */
+	/** The windows that allow MCP clients. */
 	readonly open: readonly WindowInfo[];
 	readonly switchedOff: readonly WindowInfo[];
 	/** Windows that were open while this agent last worked in another. */

@@ -1,4 +1,4 @@
-import type { Agent, OutsideNews, OutsideReport, WindowInfo } from "../../plugin-src/protocol/calls";
+import type { McpClientInfo, McpNews, McpReport, WindowInfo } from "../../plugin-src/protocol/calls";
 import type { PollRequest } from "../../plugin-src/protocol/wire";
 import { describeUnknown, type CallReply, type CallRequest } from "./agent-wire";
 import { CallQueue } from "./call-queue";
@@ -9,7 +9,7 @@ import { Outcomes } from "./outcomes";
 const BROKEN_MILLISECONDS = 3000;
 /** One whose poll was answered and that sends no other is busy: Studio freezes while it saves a large place. */
 const BUSY_MILLISECONDS = 60_000;
-const MOST_OPEN_CALLS = 500;
+const MAX_OPEN_CALLS = 500;
 const CLOSED_LINKS_KEPT = 16;
 
 interface Window {
@@ -26,7 +26,7 @@ interface Window {
 /** Carries calls from the connected agents to the Studio windows, and their results back. */
 export class CallHub {
 	private readonly byId = new Map<string, Window>();
-	private readonly agents = new Set<Agent>();
+	private readonly agents = new Set<McpClientInfo>();
 	private readonly passedOver = new Map<string, readonly string[]>();
 	private readonly outcomes = new Outcomes();
 	/** A window's last request can arrive after its farewell, and must not bring it back. */
@@ -37,7 +37,7 @@ export class CallHub {
 	}
 
 	/** Returns the function to call when the agent leaves. */
-	admit(agent: Agent): () => void {
+	admit(agent: McpClientInfo): () => void {
 		this.agents.add(agent);
 		this.wakeAll();
 		return () => {
@@ -57,8 +57,8 @@ export class CallHub {
 		const others = open.map(({ id }) => id).filter((id) => id !== chosen);
 		this.passedOver.set(request.agent.id, others);
 		const { queue } = this.byId.get(chosen)!;
-		if (queue.size < MOST_OPEN_CALLS) return queue.add(request);
-		return { kind: "refused", message: `The window already has ${MOST_OPEN_CALLS} calls to answer. Wait for those.` };
+		if (queue.size < MAX_OPEN_CALLS) return queue.add(request);
+		return { kind: "refused", message: `The window already has ${MAX_OPEN_CALLS} calls to answer. Wait for those.` };
 	}
 
 	/** The agent has cancelled the call, or has gone. */
@@ -67,7 +67,7 @@ export class CallHub {
 	}
 
 	/** Call as a poll arrives. Once its hold is over, the function that this returns gives what its reply carries. */
-	attachPoll(request: PollRequest, wake: () => void): (isBroken: boolean) => OutsideNews | undefined {
+	attachPoll(request: PollRequest, wake: () => void): (isBroken: boolean) => McpNews | undefined {
 		const { outside } = request;
 		const window = outside && this.hear(request.window, outside, wake);
 		if (outside === undefined || window === undefined) return () => undefined;
@@ -80,7 +80,7 @@ export class CallHub {
 		};
 	}
 
-	hear(link: string, { id, name, placeId, allowed, results }: OutsideReport, wake: () => void): Window | undefined {
+	hear(link: string, { id, name, placeId, allowed, results }: McpReport, wake: () => void): Window | undefined {
 		if (this.closedLinks.includes(link)) return undefined;
 		const latest = { info: { id, name, placeId }, allowed, link, wake };
 		const window = Object.assign(this.byId.get(id) ?? this.open(latest), latest);

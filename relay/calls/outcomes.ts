@@ -1,7 +1,7 @@
 import type { CallReply } from "./agent-wire";
 
-const MOST_OUTCOMES = 500;
-const MOST_CHARACTERS = 4_000_000;
+const MAX_OUTCOMES = 500;
+const MAX_CHARACTERS = 4_000_000;
 
 const sizeOf = (reply?: CallReply) => (reply?.kind === "result" ? reply.json.length : 0);
 
@@ -18,7 +18,7 @@ export class Outcomes {
 		this.characters += sizeOf(reply) - sizeOf(this.replies.get(call));
 		this.replies.set(call, reply);
 		for (const [oldest, dropped] of this.replies) {
-			if (this.replies.size <= MOST_OUTCOMES && this.characters <= MOST_CHARACTERS) break;
+			if (this.replies.size <= MAX_OUTCOMES && this.characters <= MAX_CHARACTERS) break;
 			this.replies.delete(oldest);
 			this.characters -= sizeOf(dropped);
 		}

@@ -1,4 +1,4 @@
-import type { Agent, OutsideReport } from "../../plugin-src/protocol/calls";
+import type { McpClientInfo, McpReport } from "../../plugin-src/protocol/calls";
 import { isObject, type JsonObject } from "../json";
 import type { CallRequest } from "./agent-wire";
 
@@ -15,11 +15,11 @@ function hasTexts(value: unknown, ...names: string[]): value is JsonObject {
 	return isObject(value) && names.every((name) => isText(value[name]));
 }
 
-export function isAgent(value: unknown): value is Agent {
+export function isAgent(value: unknown): value is McpClientInfo {
 	return hasTexts(value, "id", "name") && typeof value.readOnly === "boolean";
 }
 
-export function isReport(value: unknown): value is OutsideReport {
+export function isReport(value: unknown): value is McpReport {
 	return (
 		hasTexts(value, "id", "name") &&
 		typeof value.placeId === "number" &&

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { request, type IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
 import { text } from "node:stream/consumers";
-import type { Agent } from "../../plugin-src/protocol/calls";
+import type { McpClientInfo } from "../../plugin-src/protocol/calls";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import { AGENT_LINK, type AgentLine, type Question, type RelayLine, type ReplyTo } from "../calls/agent-wire";
 import { readJsonLines, writeJsonLine } from "../calls/json-lines";
@@ -42,7 +42,7 @@ export class RelayLink {
 	private readonly askers = new Map<number, Asker>();
 	private lastNumber = 0;
 
-	static async open(address: RelayAddress, agent: Agent, onClose: () => void): Promise<RelayLink> {
+	static async open(address: RelayAddress, agent: McpClientInfo, onClose: () => void): Promise<RelayLink> {
 		const link = new RelayLink(await connect(address), onClose);
 		link.tell({ kind: "hello", agent });
 		return link;

@@ -1,4 +1,4 @@
-import type { Agent } from "../../plugin-src/protocol/calls";
+import type { McpClientInfo } from "../../plugin-src/protocol/calls";
 import type { RelayAddress } from "../server/control";
 import { messageOf } from "../user-error";
 import { CallError } from "./bridge";
@@ -20,7 +20,7 @@ export class RelaySession {
 	private nextLook?: NodeJS.Timeout;
 
 	constructor(
-		readonly agent: Agent,
+		readonly agent: McpClientInfo,
 		private readonly finder: RelayFinder,
 	) {}
 

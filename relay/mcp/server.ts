@@ -22,7 +22,7 @@ export interface ServerOptions {
 function nameOf(client: unknown): string {
 	const given = isObject(client) ? (client.title ?? client.name) : undefined;
 	const words = typeof given === "string" ? given.replace(/[\p{C}\s]+/gu, " ").trim() : "";
-	return [...words].slice(0, LONGEST_NAME).join("") || "An outside agent";
+	return [...words].slice(0, LONGEST_NAME).join("") || "An MCP client";
 }
 
 function toResult({ body, isError = false }: ToolReply): CallToolResult {

@@ -19,11 +19,11 @@ const PROMPT_SHARE = 3 / 8;
 const OUTPUT_SHARE = 9 / 16;
 const WINDOW_SHARE = 2 / 3;
 /** One odd refusal of a short message must not starve every later request. */
-const LEAST_PROMPT_TOKENS = 1_000;
+const MIN_PROMPT_TOKENS = 1_000;
 /** Covers the error in an estimate of the prompt. */
 export const MARGIN_TOKENS = 200;
 /** Reasoning spends the cap too, so a smaller one would leave no room for a script. */
-export const LEAST_OUTPUT_TOKENS = 2_000;
+export const MIN_OUTPUT_TOKENS = 2_000;
 
 /** How many tokens a request to each of one provider's models may hold and ask for. */
 export class Budget {
@@ -50,7 +50,7 @@ export class Budget {
 	/** Takes note that only a prompt of this size is likely to fit. */
 	lower(model: string, tokens: number): void {
 		const known = this.limits(model).promptTokens ?? Infinity;
-		this.learn(model, { promptTokens: Math.min(known, Math.max(tokens, LEAST_PROMPT_TOKENS)) });
+		this.learn(model, { promptTokens: Math.min(known, Math.max(tokens, MIN_PROMPT_TOKENS)) });
 	}
 
 	follow(model: string): void {
@@ -71,6 +71,6 @@ export class Budget {
 		const { tokensPerMinute } = this.limits(model);
 		if (outputTokens === undefined || tokensPerMinute === undefined) return outputTokens;
 		const room = Math.min(tokensPerMinute * OUTPUT_SHARE, tokensPerMinute - promptTokens - MARGIN_TOKENS);
-		return Math.floor(Math.min(outputTokens, Math.max(room, LEAST_OUTPUT_TOKENS)));
+		return Math.floor(Math.min(outputTokens, Math.max(room, MIN_OUTPUT_TOKENS)));
 	}
 }

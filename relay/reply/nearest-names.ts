@@ -3,13 +3,13 @@ const LONGEST_COMPARED = 40;
 /** The `count` names that are most like `wrong`, the nearest first. */
 export function nearestNames(wrong: string, names: readonly string[], count: number): string[] {
 	const wanted = letterPairs(wrong.slice(0, LONGEST_COMPARED));
-	const likeness = (name: string) => {
+	const similarity = (name: string) => {
 		const pairs = letterPairs(name);
 		return [...pairs].filter((pair) => wanted.has(pair)).length / (pairs.size + wanted.size);
 	};
 	return names
-		.filter((name) => likeness(name) > 0)
-		.sort((first, second) => likeness(second) - likeness(first))
+		.filter((name) => similarity(name) > 0)
+		.sort((first, second) => similarity(second) - similarity(first))
 		.slice(0, count);
 }
 

@@ -13,7 +13,7 @@ export type Validation =
 
 const ACTION_NAMES = CHAT_ACTIONS.map(({ name }) => name);
 const FIELD_NAMES = new Set(["type", ...CHAT_ACTIONS.flatMap(({ args }) => args.map(({ name }) => name))]);
-const MOST_PROBLEMS = 6;
+const MAX_PROBLEMS = 6;
 
 export const STEP_FORMAT = 'Write each step as {"id": 1, "action": {"type": "…", …its arguments}}.';
 
@@ -47,7 +47,7 @@ export function validateStep(step: JsonObject, declarations: readonly ActionDecl
 
 	const awaits = declaration.args.find(({ kind, name }) => kind === "code" && (args[name] ?? "") === "")?.name;
 	if (problems.length === 0) return { kind: "valid", action: { type, ...args } as Action, awaits };
-	const error = `${declaration.name}: ${problems.slice(0, MOST_PROBLEMS).join("; ")}.`;
+	const error = `${declaration.name}: ${problems.slice(0, MAX_PROBLEMS).join("; ")}.`;
 	return { kind: "invalid", error, mayHaveFence: awaits !== undefined };
 }
 

@@ -1,4 +1,4 @@
-import type { OutsideReport } from "../../plugin-src/protocol/calls";
+import type { McpReport } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import type {
 	CancelTurnRequest,
@@ -23,7 +23,7 @@ export function readPoll(text: string): PollRequest {
 	return { ...windowOf(body), epoch, after, outside: body.outside === undefined ? undefined : reportOf(body) };
 }
 
-export function readReport(text: string): WindowRequest & { readonly outside: OutsideReport } {
+export function readReport(text: string): WindowRequest & { readonly outside: McpReport } {
 	const body = readBody(text);
 	return { ...windowOf(body), outside: reportOf(body) };
 }
@@ -81,7 +81,7 @@ function windowOf(body: JsonObject): WindowRequest {
 	return { protocol: PROTOCOL_VERSION, window: idAt(body, "window") };
 }
 
-function reportOf({ outside }: JsonObject): OutsideReport {
+function reportOf({ outside }: JsonObject): McpReport {
 	if (isReport(outside)) return outside;
 	throw invalid('"outside" must be {id, name, placeId, allowed, held, results}');
 }

@@ -19,10 +19,10 @@ export interface Attempt extends StreamEnd {
 }
 
 /** These count reasoning, and hold where a server ignores the cap that it was sent. */
-const MOST_CHARACTERS = 3 * LIMITS.replyCharacters;
-const MOST_LOCAL_CHARACTERS = 150_000;
-const MOST_FAST_CHARACTERS = 6_000;
-const MOST_REPETITION = 12_000;
+const MAX_CHARACTERS = 3 * LIMITS.replyCharacters;
+const MAX_LOCAL_CHARACTERS = 150_000;
+const MAX_FAST_CHARACTERS = 6_000;
+const MAX_REPETITION = 12_000;
 
 /** Makes one model request, and streams its reply through the scanner. */
 export async function attempt({ fast, secrets, emit, ...request }: AttemptRequest): Promise<Attempt> {
@@ -34,7 +34,7 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 	const redactor = new StreamRedactor(secrets);
 	const repetition = new Repetition();
 	const isLocal = request.upstream.provider.windowAdvice !== undefined;
-	const mostCharacters = fast ? MOST_FAST_CHARACTERS : isLocal ? MOST_LOCAL_CHARACTERS : MOST_CHARACTERS;
+	const mostCharacters = fast ? MAX_FAST_CHARACTERS : isLocal ? MAX_LOCAL_CHARACTERS : MAX_CHARACTERS;
 	let characters = 0;
 
 	const end = await streamReply({
@@ -46,7 +46,7 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 			// Even an empty frame counts, so that no stream is endless.
 			characters += Math.max(1, content.length + reasoning.length);
 			if (scanner.halted || characters > mostCharacters) return { kind: "finished", reason: "length" };
-			return repetition.length > MOST_REPETITION ? { kind: "repeating" } : undefined;
+			return repetition.length > MAX_REPETITION ? { kind: "repeating" } : undefined;
 		},
 	});
 	scanner.push(redactor.rest());

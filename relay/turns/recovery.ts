@@ -1,4 +1,4 @@
-import { LEAST_OUTPUT_TOKENS, MARGIN_TOKENS } from "../providers/budget";
+import { MIN_OUTPUT_TOKENS, MARGIN_TOKENS } from "../providers/budget";
 import { diagnose, type Diagnosis } from "../providers/diagnosis";
 import type { Failure } from "../providers/failure";
 import type { Source } from "../providers/model-service";
@@ -108,7 +108,7 @@ export class Recovery {
 	}
 
 	private lowerCap(tokens: number): Remedy {
-		if (tokens < LEAST_OUTPUT_TOKENS) return GIVE_UP;
+		if (tokens < MIN_OUTPUT_TOKENS) return GIVE_UP;
 		this.outputTokens = tokens;
 		return this.retry("cap", 1);
 	}

@@ -9,7 +9,7 @@ const LARGE = 400_000;
 const WAIT_SECONDS = 600;
 
 const CONTEXT = `local openingMessage = import("agent/run-options").openingMessage
-local pace, began = import("studio/place/walk").createPacer(), os.clock()
+local pace, began = import("std/pacer").createPacer(), os.clock()
 local context = openingMessage({ text = input, mode = "build", tries = 3 }, 400000, pace)[2]
 assert(string.find(context.text, "function Shop.sell", 1, true), "The context shows no script.")
 return (os.clock() - began) * 1000`;

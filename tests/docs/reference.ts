@@ -41,16 +41,16 @@ function argumentList(args: readonly ArgumentDeclaration[]): string {
 function actionTables(): string {
 	const row = ({ name, args, help }: ActionDeclaration) => [code(name), argumentList(args), prose(help)];
 	const inChat = (wanted: string) => CHAT_ACTIONS.filter(({ access }) => access === wanted).map(row);
-	const outsideRows = (ACTIONS as readonly ActionDeclaration[]).flatMap((action) => {
-		if (action.outside === true) return [row(action)];
-		const args = action.args.filter(({ outside }) => outside === true);
+	const mcpRows = (ACTIONS as readonly ActionDeclaration[]).flatMap((action) => {
+		if (action.mcpOnly === true) return [row(action)];
+		const args = action.args.filter(({ mcpOnly }) => mcpOnly === true);
 		return args.length === 0 ? [] : [row({ ...action, args, help: "Takes these as well." })];
 	});
 	return [
 		table(["Change", "Arguments", "What it does"], inChat("write")),
 		table(["Read", "Arguments", "What it does"], inChat("read")),
 		"These serve the [MCP tools](mcp-tools.md) alone, and the chat's model is not told of them:",
-		table(["Action", "Arguments", "What it does"], outsideRows),
+		table(["Action", "Arguments", "What it does"], mcpRows),
 	].join("\n\n");
 }
 

@@ -28,7 +28,7 @@ ${listTasks()}`;
 
 const FEW_TASKS = 3;
 /** A spent quota or a bad key fails every task alike. */
-const MOST_ERRORS_IN_A_ROW = 2;
+const MAX_ERRORS_IN_A_ROW = 2;
 
 const say = (text: string) => void process.stdout.write(`${text}\n`);
 
@@ -56,7 +56,7 @@ async function runAll(tasks: Task[], model: Model, jobs: number): Promise<Result
 	const [left, results] = [[...tasks], [] as Result[]];
 	let errorsInARow = 0;
 	const work = async () => {
-		for (let task = left.shift(); task && errorsInARow < MOST_ERRORS_IN_A_ROW; task = left.shift()) {
+		for (let task = left.shift(); task && errorsInARow < MAX_ERRORS_IN_A_ROW; task = left.shift()) {
 			const result = await runTask(task, model);
 			errorsInARow = result.outcome === "error" ? errorsInARow + 1 : 0;
 			results.push(result);

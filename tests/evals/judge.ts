@@ -4,7 +4,7 @@ import { check, checkOutput, type Game, playing } from "./game.ts";
 import { PRELUDE } from "./prelude.ts";
 import type { Task } from "./task.ts";
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 /** A check may wait for something that a wrong solution never does. */
 const PLAY_SECONDS = 90;
 
@@ -18,8 +18,8 @@ export async function prepare(studio: Studio, task: Task): Promise<Snapshot> {
 export async function judge(studio: Studio, task: Task, before: Snapshot): Promise<string | undefined> {
 	const damage = collateralDamage(before, await studio.snapshot(), task.mayChange);
 	if (damage.length > 0) {
-		const more = damage.length > MOST_NAMED ? ` and ${damage.length - MOST_NAMED} more` : "";
-		return `Collateral damage: ${damage.slice(0, MOST_NAMED).join(", ")}${more}`;
+		const more = damage.length > MAX_NAMED ? ` and ${damage.length - MAX_NAMED} more` : "";
+		return `Collateral damage: ${damage.slice(0, MAX_NAMED).join(", ")}${more}`;
 	}
 	try {
 		if (task.inEdit !== undefined) await studio.luau(PRELUDE + task.inEdit);

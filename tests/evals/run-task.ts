@@ -25,14 +25,14 @@ export interface Result extends Verdict, Counts {
 // A local model can take many minutes over one request, and a person longer.
 const REQUEST_SECONDS = 6 * 3600;
 // Yes to "try this step again" could otherwise go on for ever.
-const MOST_QUESTIONS = 30;
+const MAX_QUESTIONS = 30;
 
 async function ask(studio: Studio, request: string): Promise<void> {
 	await studio.openWidget();
 	await studio.waitForRelay();
 	await studio.send(request);
 	for (let asked = 0; (await studio.waitForIdle(REQUEST_SECONDS)) === "question"; asked++) {
-		if (asked < MOST_QUESTIONS) await studio.approve();
+		if (asked < MAX_QUESTIONS) await studio.approve();
 		else await studio.press("Stop");
 	}
 }

@@ -123,13 +123,13 @@ test("runs a slow write once, though the replies that carry it and its result ar
 
 test("answers a call that is delivered again with its stored result", async () => {
 	const results = await rig.studio.inPlugin<{ json: string }[][]>(
-		`local passenger = import("app/mcp/inbox").Desk.new({}).passenger
+		`local hook = import("app/mcp/inbox").Desk.new({}).hook
 		local results = {}
 		for _ = 1, 2 do
-			passenger.alight({ epoch = "same", outside = { agents = {}, withdrawn = {}, calls = { input, input } } })
+			hook.afterPoll({ epoch = "same", outside = { agents = {}, withdrawn = {}, calls = { input, input } } })
 			repeat task.wait() until workspace:FindFirstChild("Repeated")
 			task.wait(0.1)
-			table.insert(results, passenger.board().results)
+			table.insert(results, hook.beforePoll().results)
 		end
 		return results`,
 		{
@@ -221,7 +221,7 @@ test("holds a read-only agent to reads in the plugin, and always asks before its
 	expect(await playing).toMatch(/declined/);
 });
 
-test("turns outside agents off and on with one switch", async () => {
+test("turns MCP clients off and on with one switch", async () => {
 	const windows = async () => (await agent.call<WindowInfo[]>("windows")).length;
 	await rig.studio.triggerAction("Studwright_FocusChat");
 	await rig.studio.press("Menu");

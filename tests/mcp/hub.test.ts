@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import type { OutsideReport, Work } from "../../plugin-src/protocol/calls";
+import type { McpReport, Work } from "../../plugin-src/protocol/calls";
 import { CallHub } from "../../relay/calls/hub";
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] }));
@@ -11,7 +11,7 @@ const RESULT = { id: "call", json: "{}" };
 /** A hub with one window, which is between two polls. */
 function connected() {
 	const hub = new CallHub();
-	const poll = (report: Partial<OutsideReport> = {}, isBroken = false) => {
+	const poll = (report: Partial<McpReport> = {}, isBroken = false) => {
 		const outside = { id: "one", name: "Place1", placeId: 0, allowed: true, held: [], results: [], ...report };
 		return hub.attachPoll({ protocol: 1, window: "link", after: 0, outside }, () => undefined)(isBroken);
 	};

@@ -4,7 +4,7 @@ import { createServer, type AddressInfo, type Socket } from "node:net";
 import { PassThrough } from "node:stream";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import type { OutsideNews } from "../../plugin-src/protocol/calls";
+import type { McpNews } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import { ROUTES, type PollReply } from "../../plugin-src/protocol/wire";
 import { AGENT_LINK } from "../../relay/calls/agent-wire";
@@ -39,7 +39,7 @@ async function openLink() {
 }
 
 /** A poll with no epoch is answered at once. */
-async function poll({ port, secret }: RunningRelay, held: string[] = []): Promise<OutsideNews | undefined> {
+async function poll({ port, secret }: RunningRelay, held: string[] = []): Promise<McpNews | undefined> {
 	const outside = { id: "one", name: "Place1", placeId: 0, allowed: true, held, results: [] };
 	const response = await fetch(`http://127.0.0.1:${port}${ROUTES.poll}`, {
 		method: "POST",

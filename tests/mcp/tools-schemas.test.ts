@@ -110,9 +110,9 @@ test("a tool that runs the game, or that can lose something, says so", () => {
 	).toEqual([]);
 });
 
-test("the chat's model can neither see nor use what is for outside agents", () => {
-	const outside = (ACTIONS as readonly ActionDeclaration[]).filter((action) => action.outside === true);
-	for (const { name } of outside) {
+test("the chat's model can neither see nor use what is for MCP clients", () => {
+	const mcpOnly = (ACTIONS as readonly ActionDeclaration[]).filter((action) => action.mcpOnly === true);
+	for (const { name } of mcpOnly) {
 		expect(JSON.stringify(PLAN_SCHEMA)).not.toContain(name);
 		expect(scan(planOf({ type: name })).errors).toEqual([expect.stringContaining("There is no action")]);
 	}

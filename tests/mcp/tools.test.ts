@@ -37,7 +37,7 @@ test("a playtest runs until it is stopped, and a read-only agent's is asked abou
 	expect((await call("stop_playtest")).message).toBe("No playtest was running.");
 });
 
-test("the chat's prompt says nothing of what is for outside agents", async () => {
+test("the chat's prompt says nothing of what is for MCP clients", async () => {
 	const prompt = await bench.rig.studio.inPlugin<string>('return import("agent/prompt").SYSTEM_PROMPT');
 	expect(prompt).toContain("- read_script: path, startLine?, endLine?. ");
 	expect(prompt).not.toMatch(/start_playtest|read_property|verbatim|scriptsOnly/);

@@ -149,12 +149,12 @@ test("a search or a load that fails or hangs says so, and a late answer adds not
 	await bench.studio.configure({ assetSearch: "fail" });
 	expect(await bench.refusal({ type: "search_assets", query: "oak" })).toMatch(/search failed \(HTTP 503/);
 	await bench.studio.configure({ assetSearch: "work", assetLoads: "hang" });
-	const impatient = `local patience = import("studio/assets/timeout").PATIENCE
-		local store, usual = import("studio/assets/store"), patience.seconds
+	const impatient = `local timeout = import("studio/assets/timeout").TIMEOUT
+		local store, usual = import("studio/assets/store"), timeout.seconds
 		local function never() return false end
-		patience.seconds = 0
+		timeout.seconds = 0
 		local result = if input then store.download({ id = "900001" }, never) else store.searchStore("oak", 0, never)
-		patience.seconds = usual
+		timeout.seconds = usual
 		return result.error`;
 	expect(await bench.studio.inPlugin(impatient, true)).toContain("wouldn't load this model (no answer in");
 	await bench.studio.configure({ assetSearch: "hang", assetLoads: "work" });

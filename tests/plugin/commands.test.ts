@@ -23,11 +23,11 @@ describe("guards", () => {
 	const edit = (source: string) => ({ type: "edit_script", path, source });
 	const guarded = (module: string, guard: string, action: TestAction) =>
 		bench.studio.inPlugin<string>(
-			`local knowledge = import("actions/seen-scripts").Knowledge.new()
-			knowledge:wrote(game.ReplicatedStorage.Shop, game.ReplicatedStorage.Shop.Source)
+			`local seen = import("actions/seen-scripts").SeenScripts.new()
+			seen:wrote(game.ReplicatedStorage.Shop, game.ReplicatedStorage.Shop.Source)
 			local outcome = import("actions/runner").runAction({
 				action = input.action, title = "Step", journal = import("studio/history/journal").Journal.new(),
-				knowledge = knowledge, turn = 1, readOnly = false, guard = import(input.module)[input.guard],
+				seen = seen, turn = 1, readOnly = false, guard = import(input.module)[input.guard],
 				approve = function() return true end, isStopped = function() return false end,
 			})
 			return outcome.error or outcome.kind`,

@@ -22,13 +22,13 @@ export interface RunOptions {
 }
 
 /**
- * Luau for `studio.inPlugin` that defines `request` (`journal`, `knowledge`, `turn`) and `run(action, options?)`. Each
+ * Luau for `studio.inPlugin` that defines `request` (`journal`, `seen`, `turn`) and `run(action, options?)`. Each
  * action is a turn of its own, and the model sees whatever script text it shows. `options` may hold an `isStopped`.
  */
 export const RUNNER = `
 _G.request = _G.request or {
 	journal = import("studio/history/journal").Journal.new(),
-	knowledge = import("actions/seen-scripts").Knowledge.new(),
+	seen = import("actions/seen-scripts").SeenScripts.new(),
 	turn = 0,
 }
 local request = _G.request
@@ -40,7 +40,7 @@ local function run(action, options)
 		action = action,
 		title = action.type,
 		journal = request.journal,
-		knowledge = request.knowledge,
+		seen = request.seen,
 		turn = request.turn,
 		readOnly = options.readOnly == true,
 		approve = function(approval)
@@ -50,7 +50,7 @@ local function run(action, options)
 		isStopped = options.isStopped or function() return false end,
 	})
 	local shown = outcome.shown or (outcome.reading and outcome.reading.shown)
-	if shown then request.knowledge:learn(shown, request.turn + 1) end
+	if shown then request.seen:learn(shown, request.turn + 1) end
 	local text = outcome.text or outcome.report or outcome.error or outcome.message or ""
 	return { kind = outcome.kind, text = text, printed = outcome.printed, asked = asked }
 end

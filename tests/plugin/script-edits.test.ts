@@ -25,11 +25,11 @@ const acrossTurns = (code: string) =>
 		local function step(turn, action)
 			action.path = "${PATH}"
 			return import("actions/runner").runAction({
-				action = action, title = "", journal = request.journal, knowledge = request.knowledge, turn = turn,
+				action = action, title = "", journal = request.journal, seen = request.seen, turn = turn,
 				readOnly = false, approve = function() return true end, isStopped = function() return false end,
 			})
 		end
-		local function send(turn, outcome) request.knowledge:learn(outcome.shown, turn) end
+		local function send(turn, outcome) request.seen:learn(outcome.shown, turn) end
 		local function write(turn, source, line)
 			local outcome = step(turn, { type = "edit_script", source = source, startLine = line })
 			return outcome.error or outcome.kind

@@ -4,7 +4,7 @@ import { fixture, SHOP_REQUEST } from "../support/replies";
 import { startRig } from "../support/rig";
 
 const FILE = fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url));
-const MOST_BYTES = 300_000;
+const MAX_BYTES = 300_000;
 
 const rig = await startRig({
 	size: { width: 1040, height: 450 },
@@ -20,5 +20,5 @@ try {
 	await rig.close();
 }
 const { size } = await stat(FILE);
-if (size > MOST_BYTES) throw new Error(`${FILE} has ${size} bytes, and should have at most ${MOST_BYTES}.`);
+if (size > MAX_BYTES) throw new Error(`${FILE} has ${size} bytes, and should have at most ${MAX_BYTES}.`);
 console.log(`Wrote ${FILE} (${Math.round(size / 1000)} KB).`);

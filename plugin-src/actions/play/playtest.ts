@@ -1,10 +1,10 @@
 import type { Action, ActionOf } from "../../protocol/actions";
+import { fail, ok, type Result } from "../../std/result";
 import { createAddresser } from "../../studio/place/address";
+import type { AnyScript } from "../../studio/place/script-text";
 import type { PlaytestReport } from "../../studio/playtest/report";
 import { runPlaytest } from "../../studio/playtest/run";
 import { mayWriteLiveData } from "../../studio/playtest/status";
-import { fail, ok, type Result } from "../../std/result";
-import type { AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Approval } from "../handler";
 import { checkNewSource } from "../writes/check-source";
 

@@ -1,8 +1,8 @@
 import { checkScripts } from "../../checks/check-scripts";
 import { describeFinding, errorsAmong, errorsFirst } from "../../checks/describe-findings";
 import type { ActionOf } from "../../protocol/actions";
-import { createAddresser } from "../../studio/place/address";
 import { ok, type Result } from "../../std/result";
+import { createAddresser } from "../../studio/place/address";
 import { listing, objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
 import { scriptsInScope } from "../targets";

@@ -1,6 +1,7 @@
-import { nearest } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
+import { fail, ok, type Result } from "../../std/result";
+import { nearest } from "../../std/text";
 import { escapeBytes } from "../../studio/place/address-syntax";
 import {
 	allClasses,
@@ -12,7 +13,6 @@ import {
 	type Members,
 	type PropertyInfo,
 } from "../../studio/place/reflection";
-import { fail, ok, type Result } from "../../std/result";
 import { enumItems, enumNames } from "../../studio/values/enums";
 import type { Reading } from "../handler";
 import { page } from "./page";

@@ -1,13 +1,13 @@
 import type { ActionOf } from "../../protocol/actions";
 import type { InspectData } from "../../protocol/data";
 import type { Json, Values } from "../../protocol/declaration";
+import type { Pacer } from "../../std/pacer";
+import { quietly } from "../../std/result";
 import { createAddresser, type Addresser } from "../../studio/place/address";
 import { currentProperties, encodeProperty, PIVOT, propertyOf, readProperty } from "../../studio/place/properties";
-import { quietly } from "../../std/result";
 import { tagsOf } from "../../studio/place/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { field, sortedKeys } from "../../studio/values/json-shapes";
-import type { Pacer } from "../../studio/place/walk";
 import { boundedValue, listing, objectData } from "../data";
 
 const ATTRIBUTE_BYTES = 20_000;

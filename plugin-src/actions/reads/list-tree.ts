@@ -1,9 +1,9 @@
 import type { ActionOf } from "../../protocol/actions";
+import type { Pacer } from "../../std/pacer";
+import { ok, quietly, type Result } from "../../std/result";
 import { createAddresser } from "../../studio/place/address";
 import { allScripts } from "../../studio/place/place-index";
-import { ok, quietly, type Result } from "../../std/result";
 import { otherServices } from "../../studio/place/services";
-import type { Pacer } from "../../studio/place/walk";
 import type { ActionContext, Reading } from "../handler";
 import { isWholePlace, resolveScope } from "../targets";
 import { page } from "./page";

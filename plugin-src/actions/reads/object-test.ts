@@ -1,8 +1,8 @@
 import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
+import { quietly } from "../../std/result";
 import { decodeProperty, encodeProperty, isReference, propertyOf, readProperty } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
-import { quietly } from "../../std/result";
 import { hasTag } from "../../studio/place/tags";
 import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes";
 import { printJson } from "../../studio/values/print-json";

@@ -1,7 +1,7 @@
 import type { ActionOf } from "../../protocol/actions";
-import { createAddresser } from "../../studio/place/address";
-import { selectedObjects } from "../../studio/host/focus";
 import { ok, type Result } from "../../std/result";
+import { selectedObjects } from "../../studio/host/focus";
+import { createAddresser } from "../../studio/place/address";
 import { serviceNamed } from "../../studio/place/services";
 import { printJson } from "../../studio/values/print-json";
 import { listing, objectData } from "../data";

@@ -1,7 +1,7 @@
-import { splitLines } from "../../std/text";
 import type { PlaytestData } from "../../protocol/data";
-import { stopOpenTest, testProgress } from "../../studio/playtest/open-test";
 import { ok, type Result } from "../../std/result";
+import { splitLines } from "../../std/text";
+import { stopOpenTest, testProgress } from "../../studio/playtest/open-test";
 import type { Reading } from "../handler";
 import { describeFaults } from "../play/playtest";
 

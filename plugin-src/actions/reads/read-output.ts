@@ -1,6 +1,6 @@
 import type { ActionOf } from "../../protocol/actions";
-import { recentOutput } from "../../studio/playtest/watch";
 import { ok, type Result } from "../../std/result";
+import { recentOutput } from "../../studio/playtest/watch";
 import type { Reading } from "../handler";
 import { page } from "./page";
 

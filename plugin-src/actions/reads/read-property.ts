@@ -1,8 +1,8 @@
 import type { ActionOf } from "../../protocol/actions";
+import { ok, type Result } from "../../std/result";
 import { encodeProperty, propertyOf, readProperty, writableProperty } from "../../studio/place/properties";
 import type { PropertyInfo } from "../../studio/place/reflection";
 import { resolve } from "../../studio/place/resolve";
-import { ok, type Result } from "../../std/result";
 import { isScript, readText } from "../../studio/place/script-text";
 import { printJson } from "../../studio/values/print-json";
 import { boundedValue } from "../data";

@@ -1,12 +1,12 @@
-import { countLines, splitLines, toValidUtf8, truncate } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { ScriptData } from "../../protocol/data";
+import type { Pacer } from "../../std/pacer";
+import { fail, ok, type Result } from "../../std/result";
+import { countLines, splitLines, toValidUtf8, truncate } from "../../std/text";
 import { addressOf, createAddresser } from "../../studio/place/address";
 import { twinsOf } from "../../studio/place/place-index";
 import { resolve } from "../../studio/place/resolve";
-import { fail, ok, type Result } from "../../std/result";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 import { objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
 import { expectScript, listTargets } from "../targets";

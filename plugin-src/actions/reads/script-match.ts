@@ -1,6 +1,6 @@
-import { toValidUtf8, truncate } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { MatchData, SearchData } from "../../protocol/data";
+import { toValidUtf8, truncate } from "../../std/text";
 import type { Addresser } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
 import { objectData } from "../data";
@@ -8,7 +8,7 @@ import { objectData } from "../data";
 const LINE_BYTES = 160;
 const LEAD_BYTES = 60;
 const USUAL_MATCHES = 100;
-const MOST_CONTEXT_LINES = 20;
+const MAX_CONTEXT_LINES = 20;
 const DATA_BYTES = 60_000;
 /** About what JSON adds to a match's text. */
 const MATCH_BYTES = 60;
@@ -62,7 +62,7 @@ export function searchData(
 	let index = first;
 	for (let bytes = 0; index < limit && bytes < DATA_BYTES; index++) {
 		const { target } = allowed[index];
-		const shown = matchData(allowed[index], math.min(action.contextLines ?? 0, MOST_CONTEXT_LINES));
+		const shown = matchData(allowed[index], math.min(action.contextLines ?? 0, MAX_CONTEXT_LINES));
 		if (groups[groups.size() - 1]?.target !== target) groups.push({ target, shown: [] });
 		groups[groups.size() - 1].shown.push(shown);
 		bytes += [shown.text, ...shown.before, ...shown.after].join("").size() + MATCH_BYTES;

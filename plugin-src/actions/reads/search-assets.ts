@@ -1,6 +1,6 @@
 import type { ActionOf } from "../../protocol/actions";
-import { startSearch } from "../../studio/assets/search";
 import { ok, type Result } from "../../std/result";
+import { startSearch } from "../../studio/assets/search";
 import { printJson } from "../../studio/values/print-json";
 import type { ActionContext, Reading } from "../handler";
 import { page } from "./page";

@@ -1,9 +1,9 @@
-import { splitLines, toLf } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
-import { createAddresser } from "../../studio/place/address";
+import type { Pacer } from "../../std/pacer";
 import { attempt, fail, ok, type Result } from "../../std/result";
+import { splitLines, toLf } from "../../std/text";
+import { createAddresser } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 import type { ActionContext, Reading } from "../handler";
 import { scriptsInScope } from "../targets";
 import { page } from "./page";

@@ -1,9 +1,9 @@
 import type { TreeData, TreeRow } from "../../protocol/data";
+import type { Pacer } from "../../std/pacer";
 import { createAddresser } from "../../studio/place/address";
-import type { Pacer } from "../../studio/place/walk";
 import { objectData } from "../data";
 
-const MOST_ROWS = 400;
+const MAX_ROWS = 400;
 
 /** Level by level, so that a tree too large to give whole loses its depths rather than its later branches. */
 export function treeData(
@@ -27,7 +27,7 @@ export function treeData(
 		families.sort((a, b) =>
 			a.children.size() === b.children.size() ? a.index < b.index : a.children.size() < b.children.size(),
 		);
-		const room = MOST_ROWS - rows.size();
+		const room = MAX_ROWS - rows.size();
 		const wanted = families.reduce((sum, { children }) => sum + children.size(), 0);
 		// A level that overflows leaves half of the room for the levels below it.
 		const share = wanted > room && below > 1 ? math.ceil(room / 2) : room;

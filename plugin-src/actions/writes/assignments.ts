@@ -1,10 +1,10 @@
-import { truncate } from "../../std/text";
 import type { Values } from "../../protocol/declaration";
+import { fail, ok, type Result } from "../../std/result";
+import { truncate } from "../../std/text";
 import { readSlot, writeSlot, type Slot } from "../../studio/history/cell";
 import { isJoint } from "../../studio/history/joints";
 import type { Transaction } from "../../studio/history/transaction";
 import { decodeProperty, encodeProperty, isReference, PIVOT, writableProperty } from "../../studio/place/properties";
-import { fail, ok, type Result } from "../../std/result";
 import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes";
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { printJson } from "../../studio/values/print-json";

@@ -1,9 +1,9 @@
 import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
 import { FUNCTIONS, type Operator, type Term } from "../../protocol/formula";
+import { fail, ok, type Result } from "../../std/result";
 import { readProperty } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
-import { fail, ok, type Result } from "../../std/result";
 import { codecNamed, decodeWith } from "../../studio/values/convert";
 import { toNumber, toNumbers } from "../../studio/values/json-shapes";
 import { quantityOf, withNumbers, type Quantity } from "../../studio/values/quantity";

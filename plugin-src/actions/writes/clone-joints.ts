@@ -1,6 +1,6 @@
+import { ok, type Result } from "../../std/result";
 import { endsOf, isJoint, type Joint } from "../../studio/history/joints";
 import type { Transaction } from "../../studio/history/transaction";
-import { ok, type Result } from "../../std/result";
 import { withDescendants } from "../../studio/place/walk";
 
 /** Gives the function that sets a Weld's offsets so that it stays where it is now, however its parts have changed. */

@@ -1,11 +1,11 @@
 import type { ActionOf } from "../../protocol/actions";
-import { addressOf } from "../../studio/place/address";
+import { createPacer, type Pacer } from "../../std/pacer";
+import { fail, ok, type Result } from "../../std/result";
 import type { Transaction } from "../../studio/history/transaction";
+import { addressOf } from "../../studio/place/address";
 import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
-import { fail, ok, type Result } from "../../std/result";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
-import { createPacer, type Pacer } from "../../studio/place/walk";
 import { objectsData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { failWithAll, listTargets } from "../targets";
@@ -16,7 +16,7 @@ import { checkMovable } from "./delete-object";
 
 type Clone = ActionOf<"clone_object">;
 
-const MOST_COPIES = 500;
+const MAX_COPIES = 500;
 
 interface Copy {
 	readonly instance: Instance;
@@ -64,7 +64,7 @@ function addCopy(
 
 function checkClone(original: Instance, action: Clone): string | undefined {
 	const count = action.count ?? 1;
-	if (count < 1 || count > MOST_COPIES) return `count must be from 1 to ${MOST_COPIES}.`;
+	if (count < 1 || count > MAX_COPIES) return `count must be from 1 to ${MAX_COPIES}.`;
 	if (!original.Archivable) return `${addressOf(original)} cannot be copied, because its Archivable is false.`;
 	const given = { ...action.properties, ...action.variations };
 	if (given.Source !== undefined || given.Parent !== undefined) {

@@ -1,12 +1,12 @@
-import { toLf } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { ChildSpec } from "../../protocol/declaration";
-import { addressOf } from "../../studio/place/address";
+import { fail, ok, quietly, type Result } from "../../std/result";
+import { toLf } from "../../std/text";
 import { writeSlot } from "../../studio/history/cell";
+import { addressOf } from "../../studio/place/address";
 import { checkName } from "../../studio/place/properties";
 import { classInfo } from "../../studio/place/reflection";
 import { resolve } from "../../studio/place/resolve";
-import { fail, ok, quietly, type Result } from "../../std/result";
 import { isScript, presetText, readText, type AnyScript } from "../../studio/place/script-text";
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { objectData } from "../data";
@@ -98,7 +98,7 @@ function besideNamesake(existing: Instance, root: Instance, spec: ChildSpec, dra
 	);
 }
 
-function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, knowledge }: ActionContext): Preparation {
+function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, seen }: ActionContext): Preparation {
 	const draft: Draft = { texts: new Map(), assignments: [], errors: [] };
 	const parent = resolve(parentAddress, pace);
 	if (!parent.ok) draft.errors.push(parent.error);
@@ -126,7 +126,7 @@ function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, knowled
 				data: () => objectData(root),
 			});
 		},
-		landed: () => draft.texts.forEach((text, target) => knowledge.wrote(target, text)),
+		landed: () => draft.texts.forEach((text, target) => seen.wrote(target, text)),
 	});
 }
 

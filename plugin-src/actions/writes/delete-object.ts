@@ -1,6 +1,6 @@
 import type { ActionOf } from "../../protocol/actions";
-import { addressOf, createAddresser } from "../../studio/place/address";
 import { fail, ok } from "../../std/result";
+import { addressOf, createAddresser } from "../../studio/place/address";
 import { isService } from "../../studio/place/services";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets, resolveTargets } from "../targets";

@@ -1,11 +1,11 @@
 import { findSyntaxProblem } from "../../checks/syntax";
 import { applyEditBlocks, hasEditBlocks, replaceLines, type EditResult } from "../../luau/edits";
-import { countLines, toLf } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { EditData } from "../../protocol/data";
+import { fail, ok } from "../../std/result";
+import { countLines, toLf } from "../../std/text";
 import { addressOf } from "../../studio/place/address";
 import { twinsOf } from "../../studio/place/place-index";
-import { fail, ok } from "../../std/result";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Preparation, ScriptEdit } from "../handler";
 import { showScript } from "../reads/read-script";
@@ -53,15 +53,14 @@ function editData(before: string, after: string): EditData {
 	};
 }
 
-function editedText(target: AnyScript, before: string, edit: Edit, { knowledge, turn }: ActionContext): EditResult {
+function editedText(target: AnyScript, before: string, edit: Edit, { seen, turn }: ActionContext): EditResult {
 	const source = toLf(edit.source);
 	if (source === before && isWholeText(edit)) return { ok: true, source };
-	if (knowledge.isStale(target, before, turn))
-		return refuse("It has changed since you saw it. Work from its present text.");
+	if (seen.isStale(target, before, turn)) return refuse("It has changed since you saw it. Work from its present text.");
 	if (edit.verbatim === true || edit.replaces !== undefined) return verbatimText(before, source, edit);
 	if (hasEditBlocks(source)) return applyEditBlocks(before, source);
 	if (isWholeText(edit)) {
-		if (before.find("%S")[0] === undefined || knowledge.hasSeen(target, 1, countLines(before), turn))
+		if (before.find("%S")[0] === undefined || seen.hasSeen(target, 1, countLines(before), turn))
 			return { ok: true, source };
 		return refuse(
 			"You have not read all of it, so it cannot be replaced whole. Read the rest, or use SEARCH/REPLACE blocks.",
@@ -71,9 +70,9 @@ function editedText(target: AnyScript, before: string, edit: Edit, { knowledge, 
 	const endLine = edit.endLine ?? edit.startLine;
 	const replaced = replaceLines(before, edit.startLine, endLine, source);
 	if (!replaced.ok) return replaced;
-	if (knowledge.hasShifted(target, endLine, turn))
+	if (seen.hasShifted(target, endLine, turn))
 		return refuse("An earlier step moved these lines. Use SEARCH/REPLACE blocks.");
-	return knowledge.hasSeen(target, edit.startLine, endLine, turn) ? replaced : refuse("You have not read these lines.");
+	return seen.hasSeen(target, edit.startLine, endLine, turn) ? replaced : refuse("You have not read these lines.");
 }
 
 function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly AnyScript[]): string {
@@ -86,7 +85,7 @@ function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly An
 
 /** The guard on all changes to script text, whichever action asks for one. */
 export function prepareEdits(targets: readonly Instance[], edit: Edit, context: ActionContext): Preparation {
-	const { knowledge, pace, turn } = context;
+	const { seen, pace, turn } = context;
 	const edits: ScriptEdit[] = [];
 	for (const instance of targets) {
 		pace();
@@ -97,7 +96,7 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 		const edited = editedText(target, before, edit, context);
 		if (!edited.ok) {
 			const reading = showScript(target, { startLine: (edit.startLine ?? 1) - LEAD_LINES }, pace);
-			const changed = knowledge.isStale(target, before, turn) ? target : undefined;
+			const changed = seen.isStale(target, before, turn) ? target : undefined;
 			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading, changed };
 		}
 		if (edited.source === before) continue;
@@ -126,8 +125,8 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 		},
 		landed: () => {
 			for (const { target, before, after } of edits) {
-				knowledge.edited(target, before, after, turn);
-				if (isWholeText(edit)) knowledge.wrote(target, after);
+				seen.edited(target, before, after, turn);
+				if (isWholeText(edit)) seen.wrote(target, after);
 			}
 		},
 	});

@@ -1,6 +1,8 @@
-import { toLf } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
+import { createPacer } from "../../std/pacer";
+import { fail, ok, type Result } from "../../std/result";
+import { toLf } from "../../std/text";
 import { allOfClass } from "../../studio/assets/contents";
 import { layOut, measure, shift, usualParent } from "../../studio/assets/placement";
 import { startSearch } from "../../studio/assets/search";
@@ -9,11 +11,9 @@ import type { Transaction } from "../../studio/history/transaction";
 import { decodeJson } from "../../studio/host/json";
 import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
-import { fail, ok, type Result } from "../../std/result";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
 import { vector3 } from "../../studio/values/geometry";
 import { asList, convertAll } from "../../studio/values/json-shapes";
-import { createPacer } from "../../studio/place/walk";
 import { AssetOffer, type ChosenAsset } from "../asset-offer";
 import { objectsData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
@@ -22,7 +22,7 @@ import { summariseInsert, type InsertSummary } from "./insert-summary";
 
 type Insert = ActionOf<"insert_asset">;
 
-const MOST_COPIES = 100;
+const MAX_COPIES = 100;
 const FARTHEST = 1e6;
 
 interface Order {
@@ -51,7 +51,7 @@ function readOrder(action: Insert, { pace }: ActionContext): Result<Order> {
 	if (!positions.ok) return positions;
 	const given = positions.value.size();
 	const copies = given > 1 ? given : (action.count ?? 1);
-	if (copies < 1 || copies > MOST_COPIES) return fail(`One step inserts from 1 to ${MOST_COPIES} copies.`);
+	if (copies < 1 || copies > MAX_COPIES) return fail(`One step inserts from 1 to ${MAX_COPIES} copies.`);
 	if (copies !== (action.count ?? copies)) return fail(`count is ${action.count}, but there are ${given} positions.`);
 	const name = checkName(numbered(action.name ?? "", copies));
 	if (!name.ok) return name;

@@ -1,8 +1,8 @@
 import type { ActionOf } from "../../protocol/actions";
+import { fail, ok } from "../../std/result";
 import { addressOf } from "../../studio/place/address";
 import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
-import { fail, ok } from "../../std/result";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets, resolveTargets } from "../targets";
 import { checkMovable } from "./delete-object";

@@ -1,14 +1,14 @@
 import { describeSyntaxProblem, findSyntaxProblem } from "../../checks/syntax";
-import { truncate } from "../../std/text";
 import type { ActionOf } from "../../protocol/actions";
 import type { CodeData } from "../../protocol/data";
-import { addressOf } from "../../studio/place/address";
+import { fail, ok, quietly } from "../../std/result";
+import { truncate } from "../../std/text";
 import { compile } from "../../studio/execute/compiler";
+import { printable, runChunk } from "../../studio/execute/run-chunk";
 import { observe } from "../../studio/history/observe";
 import type { Transaction } from "../../studio/history/transaction";
 import { encodeJson } from "../../studio/host/json";
-import { fail, ok, quietly } from "../../std/result";
-import { printable, runChunk } from "../../studio/execute/run-chunk";
+import { addressOf } from "../../studio/place/address";
 import type { ActionContext, Preparation } from "../handler";
 import { listTargets } from "../targets";
 import { checkNewSource } from "./check-source";

@@ -1,12 +1,12 @@
 import type { ActionOf } from "../../protocol/actions";
 import type { AssignedData } from "../../protocol/data";
 import type { Json } from "../../protocol/declaration";
+import { createPacer } from "../../std/pacer";
+import { fail, ok } from "../../std/result";
 import { readSlot, type Slot } from "../../studio/history/cell";
 import { encodeProperty } from "../../studio/place/properties";
-import { fail, ok } from "../../std/result";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { isNil } from "../../studio/values/json-shapes";
-import { createPacer } from "../../studio/place/walk";
 import { boundedValue, objectData } from "../data";
 import type { ActionContext, Applied, Approval, Preparation, Prepared } from "../handler";
 import { failWithAll, listTargets, resolveTargets } from "../targets";

@@ -1,19 +1,19 @@
-import type { Shown } from "../../actions/seen-scripts";
 import { showScript } from "../../actions/reads/read-script";
+import type { ScriptView } from "../../actions/seen-scripts";
+import type { Pacer } from "../../std/pacer";
 import { toValidUtf8 } from "../../std/text";
 import type { Addresser } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 import { defuse } from "../data-block";
 import { excerptStart } from "./excerpt";
 
 /** The least of a script, with its heading, that is worth showing. */
-const LEAST_PART_BYTES = 500;
+const MIN_PART_BYTES = 500;
 
 /** Sections of text that together stay within a size, measured as they will be sent. */
-export class Sheet {
+export class ContextBuilder {
 	public readonly sections: string[] = [];
-	public readonly shown: Shown[] = [];
+	public readonly shown: ScriptView[] = [];
 	private readonly covered = new Set<AnyScript>();
 
 	public constructor(
@@ -29,7 +29,7 @@ export class Sheet {
 		return true;
 	}
 
-	/** Whether the script, or a twin of it, is on the sheet. */
+	/** Whether the script, or a twin of it, is on the builder. */
 	public has(target: AnyScript): boolean {
 		return this.covered.has(target);
 	}
@@ -37,8 +37,8 @@ export class Sheet {
 	/** Shows a script whole if it fits. With `share`, as much of it as fits in that share of the room: the part that is most like `about`. */
 	public addScript(target: AnyScript, pace: Pacer, share?: number, about = ""): boolean {
 		if (this.has(target)) return false;
-		if (readText(target).size() > this.room && (share === undefined || this.room < LEAST_PART_BYTES)) return false;
-		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), LEAST_PART_BYTES);
+		if (readText(target).size() > this.room && (share === undefined || this.room < MIN_PART_BYTES)) return false;
+		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), MIN_PART_BYTES);
 		const source = readText(target);
 		const startLine = source.size() > maxBytes ? excerptStart(source, about, maxBytes, pace) : 1;
 		const { text, shown } = showScript(target, { maxBytes, startLine }, pace, this.address);

@@ -1,28 +1,28 @@
 import { describeObject } from "../../actions/reads/inspect";
 import { listTargets } from "../../actions/targets";
-import { createAddresser } from "../../studio/place/address";
+import { requiredModules } from "../../analysis/required-modules";
+import type { Pacer } from "../../std/pacer";
 import { openScript, selectedObjects } from "../../studio/host/focus";
+import { createAddresser } from "../../studio/place/address";
 import { allScripts, scriptsAndRemotes } from "../../studio/place/place-index";
 import { lookUp } from "../../studio/place/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
+import { ContextBuilder } from "./context-builder";
 import { findMentions, type Mention } from "./mentions";
 import { outline } from "./outline";
 import { Folding } from "./outline-tree";
 import { rankScripts } from "./relevance";
-import { requiredModules } from "../../analysis/required-modules";
-import { Sheet } from "./context-builder";
+import { spatialSummary } from "./spatial-summary";
 import { addSubject, type Subject } from "./subject";
-import { whereabouts } from "./spatial-summary";
 
 const RULES_ADDRESS = "ServerStorage.AGENTS";
 const RULES_NOTE = `The team keeps its conventions in ${RULES_ADDRESS}. Follow them in what you write, unless the developer says otherwise:`;
-const MOST_OBJECTS_DESCRIBED = 4;
+const MAX_OBJECTS_DESCRIBED = 4;
 const OBJECT_BYTES = 900;
-const MOST_MATCHES = 8;
-const MOST_LISTED = 40;
+const MAX_MATCHES = 8;
+const MAX_LISTED = 40;
 const HEADING_BYTES = 100;
 /** The tags around two blocks of data, and the words that introduce the place. */
 const FRAME_BYTES = 80;
@@ -38,61 +38,61 @@ export interface Focus {
 	readonly mentioned: readonly Instance[];
 }
 
-function teamRules(sheet: Sheet, pace: Pacer): string[] {
+function teamRules(builder: ContextBuilder, pace: Pacer): string[] {
 	const found = lookUp(RULES_ADDRESS, pace);
-	if (found === undefined || !found.IsA("ModuleScript") || !sheet.addScript(found, pace, SHARE.rules)) return [];
-	sheet.room -= RULES_NOTE.size();
-	return [RULES_NOTE, asData(sheet.sections.pop()!)];
+	if (found === undefined || !found.IsA("ModuleScript") || !builder.addScript(found, pace, SHARE.rules)) return [];
+	builder.room -= RULES_NOTE.size();
+	return [RULES_NOTE, asData(builder.sections.pop()!)];
 }
 
 /** As many whole addresses as fit, and a count of the rest. */
-function list(sheet: Sheet, objects: readonly Instance[], pace: Pacer): string {
-	let most = MOST_LISTED;
+function list(builder: ContextBuilder, objects: readonly Instance[], pace: Pacer): string {
+	let most = MAX_LISTED;
 	for (;;) {
 		const text = listTargets(objects, pace, most);
-		if (most === 1 || text.size() <= sheet.room * SHARE.list) return text;
+		if (most === 1 || text.size() <= builder.room * SHARE.list) return text;
 		most = math.floor(most / 2);
 	}
 }
 
 function addFocus(
-	sheet: Sheet,
+	builder: ContextBuilder,
 	{ selection, open, mentioned }: Focus,
 	mentions: readonly Mention[],
 	pace: Pacer,
 ): void {
 	const lines: string[] = [];
 	if (selection !== undefined)
-		lines.push(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(sheet, selection, pace)}.`);
-	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(sheet, mentioned, pace)}.`);
-	if (open !== undefined) lines.push(`Open in the editor: ${sheet.address(open)}.`);
-	sheet.add(lines.join("\n"));
+		lines.push(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(builder, selection, pace)}.`);
+	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(builder, mentioned, pace)}.`);
+	if (open !== undefined) lines.push(`Open in the editor: ${builder.address(open)}.`);
+	builder.add(lines.join("\n"));
 	for (const { text, objects } of mentions) {
-		sheet.add(
-			objects.isEmpty() ? `@${text} names nothing in the place.` : `@${text} is ${list(sheet, objects, pace)}.`,
+		builder.add(
+			objects.isEmpty() ? `@${text} names nothing in the place.` : `@${text} is ${list(builder, objects, pace)}.`,
 		);
 	}
-	sheet.add(whereabouts(selection ?? [], sheet.address, pace));
+	builder.add(spatialSummary(selection ?? [], builder.address, pace));
 }
 
-function addObjects(sheet: Sheet, pointedAt: readonly Instance[], pace: Pacer): void {
+function addObjects(builder: ContextBuilder, pointedAt: readonly Instance[], pace: Pacer): void {
 	const described: Instance[] = [];
 	for (const object of pointedAt) {
-		if (described.size() === MOST_OBJECTS_DESCRIBED) return;
+		if (described.size() === MAX_OBJECTS_DESCRIBED) return;
 		if (isScript(object) || described.includes(object)) continue;
 		described.push(object);
-		const maxBytes = math.min(OBJECT_BYTES, sheet.room * SHARE.object);
+		const maxBytes = math.min(OBJECT_BYTES, builder.room * SHARE.object);
 		const { text } = describeObject(object, pace).shorten(maxBytes);
-		if (text.size() <= maxBytes) sheet.add(text.gsub('ask again with ("skip": %d+%.)$', "inspect it with %1")[0]);
+		if (text.size() <= maxBytes) builder.add(text.gsub('ask again with ("skip": %d+%.)$', "inspect it with %1")[0]);
 	}
 }
 
-function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[], pace: Pacer): void {
+function addScripts(builder: ContextBuilder, request: string, pointedAt: readonly Instance[], pace: Pacer): void {
 	const scripts = allScripts(pace);
 	const included: AnyScript[] = [];
 	const include = (target: AnyScript, share?: number) => {
 		pace();
-		if (sheet.addScript(target, pace, share, request)) included.push(target);
+		if (builder.addScript(target, pace, share, request)) included.push(target);
 	};
 	const includeModules = () => {
 		for (const target of [...included]) for (const module of requiredModules(target, scripts, pace)) include(module);
@@ -103,7 +103,7 @@ function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[
 	const isInside = (instance: Instance | undefined): boolean =>
 		instance !== undefined && (pointed.has(instance) || isInside(instance.Parent));
 	for (const target of pointedAt) if (isScript(target)) include(target, SHARE.script);
-	const most = included.size() + MOST_MATCHES;
+	const most = included.size() + MAX_MATCHES;
 	for (const target of pointedAt.isEmpty() ? [] : scripts) {
 		pace();
 		if (included.size() < most && isInside(target)) include(target);
@@ -113,17 +113,17 @@ function addScripts(sheet: Sheet, request: string, pointedAt: readonly Instance[
 	let matches = 0;
 	for (const target of rankScripts(scripts, request, pace)) {
 		// Twins of one match must not crowd out the other matches.
-		if (sheet.has(target)) continue;
+		if (builder.has(target)) continue;
 		include(target, matches === 0 ? SHARE.script : undefined);
-		if (++matches === MOST_MATCHES) break;
+		if (++matches === MAX_MATCHES) break;
 		if (matches === 3) includeModules();
 	}
 	includeModules();
 
 	// In a small place the rest fit too, which spares a request when the words did not match.
-	let spare = sheet.room;
+	let spare = builder.room;
 	pace();
-	const rest = scripts.filter((target) => !sheet.has(target));
+	const rest = scripts.filter((target) => !builder.has(target));
 	if (rest.every((target) => (spare -= readText(target).size() + HEADING_BYTES) >= 0))
 		rest.forEach((target) => include(target));
 }
@@ -139,20 +139,20 @@ export function buildContext(
 ): Attachment {
 	const folding = new Folding(scriptsAndRemotes(pace), pace);
 	const address = createAddresser(pace, (parent, name) => folding.isShared(parent, name));
-	const sheet = new Sheet(maxBytes - FRAME_BYTES, address);
-	const rules = teamRules(sheet, pace);
+	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, address);
+	const rules = teamRules(builder, pace);
 	const { selection = [], open } = focus;
 	const mentions = findMentions(request, pace);
 	const mentioned = [...focus.mentioned];
 	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
 	const pointedAt = [...atFault, ...mentioned, ...(open === undefined ? [] : [open]), ...selection];
 
-	if (subject !== undefined) addSubject(sheet, subject, pace);
-	addFocus(sheet, focus, mentions, pace);
-	addObjects(sheet, pointedAt, pace);
-	const budget = { essentialBytes: sheet.room * SHARE.outline, usualBytes: sheet.room * SHARE.usualOutline };
-	sheet.add(outline(budget, folding, pace));
-	addScripts(sheet, request, pointedAt, pace);
+	if (subject !== undefined) addSubject(builder, subject, pace);
+	addFocus(builder, focus, mentions, pace);
+	addObjects(builder, pointedAt, pace);
+	const budget = { essentialBytes: builder.room * SHARE.outline, usualBytes: builder.room * SHARE.usualOutline };
+	builder.add(outline(budget, folding, pace));
+	addScripts(builder, request, pointedAt, pace);
 	folding.finish();
-	return { text: [...rules, "The place now:", asData(sheet.sections.join("\n\n"))].join("\n"), shown: sheet.shown };
+	return { text: [...rules, "The place now:", asData(builder.sections.join("\n\n"))].join("\n"), shown: builder.shown };
 }

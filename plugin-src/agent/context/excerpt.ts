@@ -1,7 +1,7 @@
+import type { Pacer } from "../../std/pacer";
 import { splitLines } from "../../std/text";
-import type { Pacer } from "../../studio/place/walk";
 
-const MOST_PHRASES = 60;
+const MAX_PHRASES = 60;
 
 /** The request's words, and its runs of two and three, so that "Venom Bow II" is told from "Venom Bow". */
 function phrasesOf(request: string): string[] {
@@ -11,7 +11,7 @@ function phrasesOf(request: string): string[] {
 		const count = words.push(word as string);
 		for (let start = math.max(count - 3, 0); start < count; start++) {
 			const phrase = words.move(start, count - 1, 0, []).join(" ");
-			if (phrase.size() >= 4 && phrases.size() < MOST_PHRASES) phrases.push(phrase);
+			if (phrase.size() >= 4 && phrases.size() < MAX_PHRASES) phrases.push(phrase);
 		}
 	}
 	return phrases;

@@ -1,9 +1,10 @@
+import type { Pacer } from "../../std/pacer";
 import { parseAddress, type Segment } from "../../studio/place/address-syntax";
 import { lookUp } from "../../studio/place/resolve";
 import { placeServices } from "../../studio/place/services";
-import { walk, type Pacer } from "../../studio/place/walk";
+import { walk } from "../../studio/place/walk";
 
-const MOST_MENTIONS = 12;
+const MAX_MENTIONS = 12;
 
 /** What follows an `@`, and every object that it can mean. */
 export interface Mention {
@@ -47,7 +48,7 @@ export function findMentions(request: string, pace: Pacer): Mention[] {
 			searches.push({ segments: segments.value, objects });
 			lastNames.add(segments.value[segments.value.size() - 1].name.lower());
 		}
-		if (mentions.push({ text, objects }) === MOST_MENTIONS) break;
+		if (mentions.push({ text, objects }) === MAX_MENTIONS) break;
 	}
 	if (searches.isEmpty()) return mentions;
 	walk(placeServices(), pace, (instance) => {

@@ -1,4 +1,4 @@
-import type { Pacer } from "../../studio/place/walk";
+import type { Pacer } from "../../std/pacer";
 import type { OutlineNode } from "./outline-tree";
 
 export function shownChildren(node: OutlineNode): OutlineNode[] {

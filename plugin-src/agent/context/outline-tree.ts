@@ -1,11 +1,11 @@
+import type { Pacer } from "../../std/pacer";
 import { writeName } from "../../studio/place/address-syntax";
 import { handleOf } from "../../studio/place/handles";
-import type { Pacer } from "../../studio/place/walk";
 import { describeTraits } from "./run-traits";
 import { namingOf, Siblings, type Run } from "./siblings";
 
 /** Up to this many look-alikes are listed one by one. */
-const MOST_UNFOLDED = 3;
+const MAX_UNFOLDED = 3;
 
 /** One line of the outline: an object, or the first of a run of look-alikes. */
 export interface OutlineNode {
@@ -94,7 +94,7 @@ export class Folding {
 			const count = run.members.size();
 			const essential = shape !== undefined;
 			const label = () => this.runLabel(parent, run) + describeTraits(run, this.pace);
-			if (count > MOST_UNFOLDED) nodes.push({ instance, label, essential, count });
+			if (count > MAX_UNFOLDED) nodes.push({ instance, label, essential, count });
 			else for (const member of run.members) nodes.push(this.single(parent, member.instance));
 		}
 		return nodes;
@@ -105,7 +105,7 @@ export class Folding {
 		if (this.essentials.has(parent)) return undefined;
 		const inside = this.held.get(parent) ?? [];
 		if (inside.size() === 1) return this.single(parent, inside[0]);
-		if (inside.size() <= MOST_UNFOLDED) return undefined;
+		if (inside.size() <= MAX_UNFOLDED) return undefined;
 		const key = this.keyOf(inside[0]);
 		if (inside.some((child) => this.keyOf(child) !== key)) return undefined;
 		return this.fold(parent).find((node) => node.essential);

@@ -1,13 +1,13 @@
+import type { Pacer } from "../../std/pacer";
 import { joinAddress } from "../../studio/place/address-syntax";
 import { isService, placeServices } from "../../studio/place/services";
-import type { Pacer } from "../../studio/place/walk";
 import { defuse } from "../data-block";
 import { renderOutline, shownChildren } from "./outline-text";
 import { type Folding, type OutlineNode } from "./outline-tree";
 
 /** Under one parent, beside its scripts and remotes. */
-const MOST_OTHER_CHILDREN = 30;
-const MOST_MAIN_FOLDERS = 5;
+const MAX_OTHER_CHILDREN = 30;
+const MAX_MAIN_FOLDERS = 5;
 const MORE_BYTES = 14;
 const LEGEND =
 	"Explorer (Class: names; + has unlisted children; xN is N look-alikes with their {attributes}, and one is opened):";
@@ -78,7 +78,7 @@ class Draft {
 		let count = 0;
 		for (const child of ordered) {
 			this.pace();
-			if (!essential && count++ === MOST_OTHER_CHILDREN) return false;
+			if (!essential && count++ === MAX_OTHER_CHILDREN) return false;
 			const label = defuse(child.label());
 			const className = child.instance.ClassName;
 			const cost = opening + label.size() + 3 + (classes.has(className) ? 0 : depth + className.size());
@@ -104,7 +104,7 @@ function withShortcuts(folding: Folding, pace: Pacer): Fold {
 	return (parent) => {
 		const nodes = folding.fold(parent);
 		// A service's few main folders stay open, so that the rest of what they hold can be shown.
-		const isMain = isService(parent) && nodes.filter((node) => node.essential).size() <= MOST_MAIN_FOLDERS;
+		const isMain = isService(parent) && nodes.filter((node) => node.essential).size() <= MAX_MAIN_FOLDERS;
 		return isMain ? nodes : nodes.map(shortcut);
 	};
 }

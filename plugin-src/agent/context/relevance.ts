@@ -1,5 +1,5 @@
+import type { Pacer } from "../../std/pacer";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 
 const COMMON_WORDS = new Set(
 	(
@@ -8,7 +8,7 @@ const COMMON_WORDS = new Set(
 	).split(" "),
 );
 
-const MOST_TERMS = 24;
+const MAX_TERMS = 24;
 const NAME_WEIGHT = 4;
 const PARENT_WEIGHT = 1.5;
 
@@ -19,7 +19,7 @@ function termsOf(request: string): string[] {
 		const word = found as string;
 		const stem = word.gsub("ing$", "")[0].gsub("ed$", "")[0].gsub("e?s$", "")[0];
 		const term = stem.size() >= 3 ? stem : word;
-		if (word.size() >= 3 && !COMMON_WORDS.has(word) && !terms.includes(term) && terms.size() < MOST_TERMS)
+		if (word.size() >= 3 && !COMMON_WORDS.has(word) && !terms.includes(term) && terms.size() < MAX_TERMS)
 			terms.push(term);
 	}
 	return terms;

@@ -1,13 +1,13 @@
+import type { Pacer } from "../../std/pacer";
 import { writeName } from "../../studio/place/address-syntax";
 import { tagsOf } from "../../studio/place/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { printJson } from "../../studio/values/print-json";
-import type { Pacer } from "../../studio/place/walk";
 import type { Run } from "./siblings";
 
-const MOST_SAMPLED = 100;
-const MOST_TRAITS = 3;
-const MOST_VALUES = 4;
+const MAX_SAMPLED = 100;
+const MAX_TRAITS = 3;
+const MAX_VALUES = 4;
 const LONGEST_VALUE = 24;
 
 /** The values of an attribute among the look-alikes that have it. */
@@ -18,7 +18,7 @@ interface Spread {
 
 function listValues({ holders, values }: Spread, sampled: number, isWhole: boolean): string {
 	const printed = [...new Set([...values].map((value) => printJson(encodeAttribute(value))))].sort();
-	if (printed.size() > MOST_VALUES || printed.some((text) => text.size() > LONGEST_VALUE)) return "...";
+	if (printed.size() > MAX_VALUES || printed.some((text) => text.size() > LONGEST_VALUE)) return "...";
 	return [...printed, ...(holders < sampled ? ["nil"] : []), ...(isWhole ? [] : ["..."])].join("|");
 }
 
@@ -27,7 +27,7 @@ function listValues({ holders, values }: Spread, sampled: number, isWhole: boole
  * look-alikes apart, and would otherwise cost the model a request to read. Yields.
  */
 export function describeTraits({ members }: Run, pace: Pacer): string {
-	const sampled = math.min(members.size(), MOST_SAMPLED);
+	const sampled = math.min(members.size(), MAX_SAMPLED);
 	const isWhole = sampled === members.size();
 	const tags = new Map<string, number>();
 	const attributes = new Map<string, Spread>();
@@ -47,7 +47,7 @@ export function describeTraits({ members }: Run, pace: Pacer): string {
 		...[...tags].map(([tag, holders]) => `tag ${writeName(tag)}${holders < sampled ? " on some" : ""}`).sort(),
 		...[...attributes].map(([name, spread]) => `${name}=${listValues(spread, sampled, isWhole)}`).sort(),
 	];
-	const shown = traits.filter((_, index) => index < MOST_TRAITS);
-	if (traits.size() > MOST_TRAITS) shown.push("...");
+	const shown = traits.filter((_, index) => index < MAX_TRAITS);
+	if (traits.size() > MAX_TRAITS) shown.push("...");
 	return shown.isEmpty() ? "" : ` {${shown.join("; ")}}`;
 }

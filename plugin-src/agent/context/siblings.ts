@@ -1,4 +1,4 @@
-import type { Pacer } from "../../studio/place/walk";
+import type { Pacer } from "../../std/pacer";
 
 const CHILDREN_PER_PAUSE = 32;
 

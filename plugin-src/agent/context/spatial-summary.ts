@@ -1,13 +1,13 @@
-import type { Addresser } from "../../studio/place/address";
+import type { Pacer } from "../../std/pacer";
 import { boundsOf, cameraFocus, spawnLocation } from "../../studio/host/focus";
-import type { Pacer } from "../../studio/place/walk";
+import type { Addresser } from "../../studio/place/address";
 
 function point({ X, Y, Z }: Vector3): string {
 	return `[${[X, Y, Z].map((studs) => math.round(studs * 10) / 10 + 0).join(",")}]`;
 }
 
 /** Where things are, so that the model builds where the developer is looking. */
-export function whereabouts(selection: readonly Instance[], address: Addresser, pace: Pacer): string {
+export function spatialSummary(selection: readonly Instance[], address: Addresser, pace: Pacer): string {
 	const focus = cameraFocus();
 	const spawn = spawnLocation();
 	const bounds = boundsOf(selection, pace);

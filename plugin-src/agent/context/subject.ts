@@ -1,8 +1,8 @@
 import { showScript } from "../../actions/reads/read-script";
+import type { Pacer } from "../../std/pacer";
 import { truncate } from "../../std/text";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
-import type { Sheet } from "./context-builder";
+import type { ContextBuilder } from "./context-builder";
 
 /** Of the room at the start. The rest is for the outline of the place. */
 const SUBJECT_SHARE = 0.85;
@@ -26,16 +26,20 @@ export function subjectBytes({ notes, scripts, related = [] }: Subject): number 
 	return [...scripts, ...related].reduce((bytes, target) => bytes + readText(target).size(), notes.size());
 }
 
-export function addSubject(sheet: Sheet, { notes, scripts, startLine, related = [] }: Subject, pace: Pacer): void {
-	const reserve = sheet.room * (1 - SUBJECT_SHARE);
-	sheet.room -= reserve;
-	sheet.add(truncate(notes, sheet.room * NOTES_SHARE));
+export function addSubject(
+	builder: ContextBuilder,
+	{ notes, scripts, startLine, related = [] }: Subject,
+	pace: Pacer,
+): void {
+	const reserve = builder.room * (1 - SUBJECT_SHARE);
+	builder.room -= reserve;
+	builder.add(truncate(notes, builder.room * NOTES_SHARE));
 	const first: AnyScript | undefined = scripts[0];
-	if (first !== undefined && !sheet.addScript(first, pace) && !sheet.has(first)) {
-		const range = { startLine: (startLine ?? 1) - LEAD_LINES, maxBytes: sheet.room - HEADING_BYTES };
-		const { text, shown } = showScript(first, range, pace, sheet.address);
-		if (sheet.add(text)) sheet.shown.push(shown!);
+	if (first !== undefined && !builder.addScript(first, pace) && !builder.has(first)) {
+		const range = { startLine: (startLine ?? 1) - LEAD_LINES, maxBytes: builder.room - HEADING_BYTES };
+		const { text, shown } = showScript(first, range, pace, builder.address);
+		if (builder.add(text)) builder.shown.push(shown!);
 	}
-	for (const target of [...scripts, ...related]) sheet.addScript(target, pace);
-	sheet.room += reserve;
+	for (const target of [...scripts, ...related]) builder.addScript(target, pace);
+	builder.room += reserve;
 }

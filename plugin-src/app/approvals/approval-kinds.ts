@@ -1,11 +1,11 @@
 import type { Approval } from "../../actions/handler";
 import type { Question } from "../../agent/events";
-import { createAddresser } from "../../studio/place/address";
+import { briefCause, counted } from "../../std/wording";
+import type { QuestionView, Settings } from "../../store/view";
 import type { Conflict } from "../../studio/history/conflicts";
+import { createAddresser } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
 import { offerQuestion } from "./asset-questions";
-import type { QuestionView, Settings } from "../../store/view";
-import { briefCause, counted } from "../../std/wording";
 
 const ROWS_LISTED = 5;
 

@@ -1,10 +1,10 @@
 import type { Approval } from "../../actions/handler";
-import { ask } from "./question-queue";
-import { pickAsset } from "./asset-picker";
-import { approvalQuestion, CHOICES, needsAsking } from "./approval-kinds";
 import { settings } from "../../store/stores";
 import type { QuestionView } from "../../store/view";
 import type { Job } from "../mcp/call";
+import { approvalQuestion, CHOICES, needsAsking } from "./approval-kinds";
+import { pickAsset } from "./asset-picker";
+import { ask } from "./question-queue";
 
 function mustAsk(approval: Approval, { call, visitor }: Job): boolean {
 	if (approval.kind === "playtest" && (call.agent.readOnly || (approval.liveData && !visitor.mayWriteLiveData)))
@@ -22,7 +22,7 @@ function toQuestion(approval: Approval): QuestionView {
 	};
 }
 
-/** Puts an outside call's approval to the developer, if they want to be asked. `reveal` opens the widget. Yields. */
+/** Puts an MCP call's approval to the developer, if they want to be asked. `reveal` opens the widget. Yields. */
 export function seekApproval(approval: Approval, job: Job, reveal: () => void): boolean {
 	if (!mustAsk(approval, job)) return true;
 	const put = (view: QuestionView) => {

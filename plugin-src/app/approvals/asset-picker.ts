@@ -1,11 +1,11 @@
 import type { AssetOffer } from "../../actions/asset-offer";
-import type { Listing } from "../../studio/assets/store";
 import { ok, type Result } from "../../std/result";
-import { ask } from "./question-queue";
-import { ASSET_CHOICES, offerQuestion, scriptsQuestion, SHOWN_AT_ONCE, type Browsing } from "./asset-questions";
 import { activity } from "../../store/stores";
-import { addNotice } from "../chat/transcript";
 import type { QuestionView } from "../../store/view";
+import type { Listing } from "../../studio/assets/store";
+import { addNotice } from "../chat/transcript";
+import { ASSET_CHOICES, offerQuestion, scriptsQuestion, SHOWN_AT_ONCE, type Browsing } from "./asset-questions";
+import { ask } from "./question-queue";
 
 /** How the picker reaches the developer. */
 export interface Presenter {

@@ -1,6 +1,6 @@
 import { isSuspicious, type AssetOffer, type InspectedAsset } from "../../actions/asset-offer";
-import type { QuestionView } from "../../store/view";
 import { counted } from "../../std/wording";
+import type { QuestionView } from "../../store/view";
 
 export const SHOWN_AT_ONCE = 3;
 

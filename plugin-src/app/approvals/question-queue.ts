@@ -1,6 +1,6 @@
-import { selectInExplorer } from "../../studio/host/explorer";
 import { question } from "../../store/stores";
 import type { QuestionView } from "../../store/view";
+import { selectInExplorer } from "../../studio/host/explorer";
 
 interface Waiter {
 	readonly thread: thread;

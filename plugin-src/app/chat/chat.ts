@@ -1,34 +1,34 @@
-import type { Brief } from "../../agent/run-options";
 import { Conversation } from "../../agent/conversation";
 import { Request } from "../../agent/run";
-import type { Task } from "../../editor/commands/command";
+import type { RunOptions } from "../../agent/run-options";
+import type { PreparedCommand } from "../../editor/commands/command";
 import { standingGroups } from "../../editor/commands/last-changes";
+import { createPacer, type Pacer } from "../../std/pacer";
+import type { Result } from "../../std/result";
+import { toTitle } from "../../std/wording";
+import { activity, chatItems, chatTitle, mode, plan, settings } from "../../store/stores";
 import { Journal } from "../../studio/history/journal";
 import { newGuid } from "../../studio/host/json";
-import type { Result } from "../../std/result";
 import { isRojoSyncing } from "../../studio/place/services";
-import { createPacer, type Pacer } from "../../studio/place/walk";
 import { answer } from "../approvals/question-queue";
-import type { Attachments } from "./composer";
+import { refactorOnRequest } from "../commands/editor-commands";
+import { playSequel } from "../commands/post-actions";
+import { findSlashCommand, type SlashCommand } from "../commands/slash-commands";
+import { chosenModel, type Relay } from "../relay-connection";
 import { ChangeList } from "../review/review";
 import { Changes } from "../review/undo";
-import { playSequel } from "../commands/post-actions";
-import { refactorOnRequest } from "../commands/editor-commands";
+import type { ChatBody } from "../saved-chats/format";
+import { continuation } from "../saved-chats/restore";
 import { isBusy, runJob, stopJob, wasStopped } from "../task-runner";
+import type { Attachments } from "./composer";
 import { dequeue, enqueue } from "./message-queue";
 import { toPlanView } from "./plan-view";
 import { ProblemCards } from "./problem-cards";
 import { fromFindings } from "./problems";
-import { chosenModel, type Relay } from "../relay-connection";
 import { createHost } from "./request-view";
 import { toResultCard } from "./result-card";
-import type { ChatBody } from "../saved-chats/format";
-import { continuation } from "../saved-chats/restore";
-import { findSlashCommand, type SlashCommand } from "../commands/slash-commands";
-import { activity, chatItems, chatTitle, mode, plan, settings } from "../../store/stores";
 import { beginCounting } from "./token-use";
 import { addItem, addNotice, latestResult, removeResult } from "./transcript";
-import { toTitle } from "../../std/wording";
 
 const BUILD_IT = "Build it in the place.";
 const NOT_IN_ASK_MODE = "This command writes to the place, and Ask mode only reads. Switch to Build or Plan.";
@@ -46,12 +46,12 @@ export interface Surroundings {
 	readonly startNewChat: () => void;
 }
 
-type PartBrief = NonNullable<Task["brief"]>;
+type PartBrief = NonNullable<PreparedCommand["request"]>;
 
 interface Latest {
 	readonly request: Request;
 	readonly changes: Changes;
-	readonly sequel?: Task["sequel"];
+	readonly sequel?: PreparedCommand["postAction"];
 	seconds: number;
 }
 
@@ -118,11 +118,11 @@ export class Chat {
 	}
 
 	/** Prepares a command's task, which may yield, and carries it out. */
-	public perform(prepare: (pace: Pacer) => Result<Task>): void {
+	public perform(prepare: (pace: Pacer) => Result<PreparedCommand>): void {
 		runJob("Working...", (pace) => {
 			const prepared = prepare(pace);
 			if (!prepared.ok) return addNotice("info", prepared.error);
-			const { brief, sequel } = prepared.value;
+			const { request: brief, postAction: sequel } = prepared.value;
 			if (brief === undefined) this.follow(sequel, new Journal());
 			else if (mode() === "ask" && brief.answersOnly !== true) addNotice("info", NOT_IN_ASK_MODE);
 			else this.start(brief, sequel);
@@ -180,9 +180,9 @@ export class Chat {
 		if (touched !== undefined) this.changes.reviewObject(touched);
 	}
 
-	private start(part: PartBrief, sequel?: Task["sequel"]): void {
+	private start(part: PartBrief, sequel?: PreparedCommand["postAction"]): void {
 		const { playtestAfterBuilding, repairTries } = settings();
-		const brief: Brief = {
+		const brief: RunOptions = {
 			mode: mode(),
 			playtest: playtestAfterBuilding ? "last" : undefined,
 			tries: repairTries,
@@ -233,7 +233,7 @@ export class Chat {
 		if (ending.kind === "finished") this.follow(latest.sequel, request.steps.journal);
 	}
 
-	private follow(sequel: Task["sequel"], journal: Journal): void {
+	private follow(sequel: PreparedCommand["postAction"], journal: Journal): void {
 		const left = sequel?.(journal, createPacer(wasStopped));
 		if (left === undefined) return;
 		const { problems, trust, surroundings } = this;

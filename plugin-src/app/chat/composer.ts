@@ -1,9 +1,9 @@
 import { subscribe } from "@rbxts/charm";
 import type { Focus } from "../../agent/context/context";
-import { openScript, selectedObjects, watchFocus } from "../../studio/host/focus";
-import { isInPlace } from "../../studio/place/services";
 import { chips, settings } from "../../store/stores";
 import type { Chip } from "../../store/view";
+import { openScript, selectedObjects, watchFocus } from "../../studio/host/focus";
+import { isInPlace } from "../../studio/place/services";
 
 /** What goes with the next message: the selection and the open script, which follow Studio, and mentions. */
 export class Attachments {

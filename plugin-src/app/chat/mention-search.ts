@@ -1,11 +1,12 @@
-import { createAddresser } from "../../studio/place/address";
+import { createPacer, type Pacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
+import { mentionOptions } from "../../store/stores";
+import { createAddresser } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
 import { placeServices } from "../../studio/place/services";
-import { createPacer, walk, type Pacer } from "../../studio/place/walk";
-import { mentionOptions } from "../../store/stores";
+import { walk } from "../../studio/place/walk";
 
-const MOST_OPTIONS = 6;
+const MAX_OPTIONS = 6;
 
 let searches = 0;
 let found: readonly Instance[] = [];
@@ -22,10 +23,10 @@ function bestMatches(query: string, pace: Pacer): Instance[] {
 	const best: { instance: Instance; rank: number }[] = [];
 	walk(placeServices(), pace, (instance) => {
 		const rank = rankOf(instance, query);
-		if (rank === undefined || rank >= (best[MOST_OPTIONS - 1]?.rank ?? math.huge)) return;
+		if (rank === undefined || rank >= (best[MAX_OPTIONS - 1]?.rank ?? math.huge)) return;
 		const worse = best.findIndex((other) => other.rank > rank);
 		best.insert(worse < 0 ? best.size() : worse, { instance, rank });
-		if (best.size() > MOST_OPTIONS) best.pop();
+		if (best.size() > MAX_OPTIONS) best.pop();
 	});
 	return best.map(({ instance }) => instance);
 }

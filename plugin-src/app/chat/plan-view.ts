@@ -1,9 +1,9 @@
 import { isRead } from "../../actions/declarations";
 import type { Plan, Step } from "../../agent/plan";
-import { fileMarks, plan } from "../../store/stores";
 import { unlessSame } from "../../std/unless-same";
-import type { PlanView, StepView } from "../../store/view";
 import { briefCause } from "../../std/wording";
+import { fileMarks, plan } from "../../store/stores";
+import type { PlanView, StepView } from "../../store/view";
 
 function statusOf({ state, failures, action }: Step, mostTries: number): string | undefined {
 	switch (state) {

@@ -2,10 +2,10 @@ import { describeFaults, hasFaults, scriptsAtFault } from "../../actions/play/pl
 import type { Evidence } from "../../agent/run-options";
 import { describeFindings, errorsAmong, errorsFirst } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
-import type { PlaytestReport } from "../../studio/playtest/report";
-import type { AnyScript } from "../../studio/place/script-text";
-import type { ProblemRow, ProblemsItem } from "../../store/view";
 import { counted, shortened } from "../../std/wording";
+import type { ProblemRow, ProblemsItem } from "../../store/view";
+import type { AnyScript } from "../../studio/place/script-text";
+import type { PlaytestReport } from "../../studio/playtest/report";
 
 export const ROWS_LISTED = 20;
 export const MESSAGE_BYTES = 400;

@@ -2,9 +2,9 @@ import { isPlaytest } from "../../actions/play/playtest";
 import type { Ending } from "../../agent/events";
 import type { Plan } from "../../agent/plan";
 import type { Request } from "../../agent/run";
-import { entriesOf, type Entry } from "../review/review-entries";
-import type { ResultItem } from "../../store/view";
 import { briefCause, counted } from "../../std/wording";
+import type { ResultItem } from "../../store/view";
+import { entriesOf, type Entry } from "../review/review-entries";
 
 const FAILURES_LISTED = 3;
 

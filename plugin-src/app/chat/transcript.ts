@@ -1,7 +1,7 @@
 import type { ReadAction } from "../../actions/declarations";
+import { counted } from "../../std/wording";
 import { chatItems } from "../../store/stores";
 import type { ChatItem, ResultItem } from "../../store/view";
-import { counted } from "../../std/wording";
 
 type WithoutId<Item> = Item extends ChatItem ? Omit<Item, "id"> : never;
 

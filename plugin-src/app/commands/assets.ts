@@ -1,15 +1,15 @@
-import { Knowledge } from "../../actions/seen-scripts";
 import { runAction, type Outcome } from "../../actions/runner";
+import { SeenScripts } from "../../actions/seen-scripts";
 import type { ActionOf } from "../../protocol/actions";
+import { toTitle } from "../../std/wording";
+import { activity } from "../../store/stores";
 import { Journal } from "../../studio/history/journal";
 import { newGuid } from "../../studio/host/json";
 import { pickAsset } from "../approvals/asset-picker";
-import { Changes } from "../review/undo";
 import type { Chat } from "../chat/chat";
-import { runJob, wasStopped } from "../task-runner";
-import { activity } from "../../store/stores";
 import { addItem, addNotice } from "../chat/transcript";
-import { toTitle } from "../../std/wording";
+import { Changes } from "../review/undo";
+import { runJob, wasStopped } from "../task-runner";
 
 /** A short number is more likely a word, as in "2048". */
 const ID_PATTERNS = ["^(%d%d%d%d%d%d+)$", "^rbxassetid://(%d+)$", "roblox%.com/[%a/]+/(%d+)"];
@@ -35,7 +35,7 @@ export function browseAssets(chat: Chat, text: string): void {
 			action: toAction(text),
 			title,
 			journal,
-			knowledge: new Knowledge(),
+			seen: new SeenScripts(),
 			turn: 0,
 			readOnly: false,
 			approve: (approval) => approval.kind === "asset" && pickAsset(approval.offer),

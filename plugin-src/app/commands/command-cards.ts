@@ -1,19 +1,19 @@
 import type { Evidence } from "../../agent/run-options";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
-import type { Sequel } from "../../editor/commands/command";
+import type { PostAction } from "../../editor/commands/command";
 import type { Remark } from "../../editor/commands/remarks";
 import type { SpecReport } from "../../editor/commands/try-spec";
-import { addressOf } from "../../studio/place/address";
+import { counted, shortened } from "../../std/wording";
+import type { ProblemRow } from "../../store/view";
 import type { SpecFailure } from "../../studio/execute/run-spec";
+import { addressOf } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
 import { MESSAGE_BYTES, ROWS_LISTED, type Problems, type RowAction } from "../chat/problems";
-import type { ProblemRow } from "../../store/view";
-import { counted, shortened } from "../../std/wording";
 
 const TITLE_BYTES = 120;
 
-type Review = Extract<Sequel, { kind: "review" }>;
+type Review = Extract<PostAction, { kind: "review" }>;
 
 interface Entry {
 	readonly row: ProblemRow;
@@ -88,7 +88,7 @@ export function fromReview({ scope, scripts, findings, remarks, isListed }: Revi
 }
 
 export function fromSuggestions(
-	{ target, remarks }: Extract<Sequel, { kind: "suggestions" }>,
+	{ target, remarks }: Extract<PostAction, { kind: "suggestions" }>,
 	scope: string,
 ): Problems {
 	const listed = remarks.filter((_, index) => index < ROWS_LISTED);

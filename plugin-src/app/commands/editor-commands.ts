@@ -3,15 +3,15 @@ import type { EditorCommand } from "../../editor/commands/command";
 import { EDITOR_COMMANDS } from "../../editor/commands/editor-commands";
 import { refactoring } from "../../editor/commands/refactor";
 import { findTarget } from "../../editor/commands/target";
-import { openScript, selectedObjects } from "../../studio/host/focus";
 import { fail, ok } from "../../std/result";
+import { settings } from "../../store/stores";
+import { openScript, selectedObjects } from "../../studio/host/focus";
+import type { Shortcut } from "../../studio/host/shortcuts";
 import type { AnyScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
-import type { Shortcut } from "../../studio/host/shortcuts";
 import type { Chat } from "../chat/chat";
-import type { SlashCommand } from "./slash-commands";
-import { settings } from "../../store/stores";
 import { addItem } from "../chat/transcript";
+import type { SlashCommand } from "./slash-commands";
 
 /** A chip that was taken off is left out. With no chips at all, a command still means what is open or selected. */
 function focusFor(attached: Focus | undefined): Focus {
@@ -29,8 +29,8 @@ export function toSlashCommand({ name, help, prepare }: EditorCommand): SlashCom
 			const target = () => findTarget(asked, focusFor(focus), pace);
 			const prepared = prepare({ asked, target, lastChanges: chat.lastChanges(), pace });
 			if (!prepared.ok) return prepared;
-			const { brief, sequel } = prepared.value;
-			return ok({ brief: brief && { ...brief, focus }, sequel });
+			const { request: brief, postAction: sequel } = prepared.value;
+			return ok({ request: brief && { ...brief, focus }, postAction: sequel });
 		});
 	return { name, help, hasRules: true, run };
 }

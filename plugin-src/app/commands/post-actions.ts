@@ -1,14 +1,14 @@
-import type { Sequel } from "../../editor/commands/command";
+import type { PostAction } from "../../editor/commands/command";
 import { describeTarget } from "../../editor/commands/target";
 import { trySpec } from "../../editor/commands/try-spec";
-import { readText } from "../../studio/place/script-text";
-import { ask } from "../approvals/question-queue";
-import { fromReview, fromSpec, fromSuggestions } from "./command-cards";
-import { wasStopped } from "../task-runner";
-import type { ProblemCards } from "../chat/problem-cards";
-import { CHOICES } from "../approvals/approval-kinds";
 import { activity, settings } from "../../store/stores";
+import { readText } from "../../studio/place/script-text";
+import { CHOICES } from "../approvals/approval-kinds";
+import { ask } from "../approvals/question-queue";
+import type { ProblemCards } from "../chat/problem-cards";
 import { addNotice } from "../chat/transcript";
+import { wasStopped } from "../task-runner";
+import { fromReview, fromSpec, fromSuggestions } from "./command-cards";
 
 export interface SequelSetting {
 	readonly problems: ProblemCards;
@@ -19,7 +19,7 @@ export interface SequelSetting {
 	readonly showDiff: () => void;
 }
 
-type SpecSequel = Extract<Sequel, { kind: "run-spec" }>;
+type SpecSequel = Extract<PostAction, { kind: "run-spec" }>;
 
 function mayRun({ spec, module }: SpecSequel, code: string, { trust, alert }: SequelSetting): boolean {
 	if (trust.code || !settings().askBeforeCode) return true;
@@ -52,7 +52,7 @@ function runSpec(sequel: SpecSequel, setting: SequelSetting): void {
 }
 
 /** Shows or does what a command has left for after its request. Yields. */
-export function playSequel(sequel: Sequel, setting: SequelSetting): void {
+export function playSequel(sequel: PostAction, setting: SequelSetting): void {
 	switch (sequel.kind) {
 		case "review":
 			return setting.problems.show(fromReview(sequel));

@@ -2,15 +2,15 @@ import { scriptsInScope } from "../../actions/targets";
 import type { Focus } from "../../agent/context/context";
 import { checkScripts } from "../../checks/check-scripts";
 import { EDITOR_COMMANDS } from "../../editor/commands/editor-commands";
-import { browseAssets } from "./assets";
-import type { Chat } from "../chat/chat";
-import { toSlashCommand } from "./editor-commands";
-import { isBusy, runJob } from "../task-runner";
-import { fromFindings } from "../chat/problems";
-import { chatItems, summons } from "../../store/stores";
-import { addNotice } from "../chat/transcript";
-import type { ResultItem, Summons } from "../../store/view";
 import { counted } from "../../std/wording";
+import { chatItems, summons } from "../../store/stores";
+import type { ResultItem, Summons } from "../../store/view";
+import type { Chat } from "../chat/chat";
+import { fromFindings } from "../chat/problems";
+import { addNotice } from "../chat/transcript";
+import { isBusy, runJob } from "../task-runner";
+import { browseAssets } from "./assets";
+import { toSlashCommand } from "./editor-commands";
 
 export interface SlashCommand {
 	readonly name: string;

@@ -1,5 +1,6 @@
-import { type Pacer, walk } from "../../studio/place/walk";
+import type { Pacer } from "../../std/pacer";
 import type { FileMark } from "../../store/view";
+import { walk } from "../../studio/place/walk";
 
 export type Marks = ReadonlyMap<Instance, FileMark>;
 
@@ -14,7 +15,7 @@ export interface TreeRow {
 	readonly expandable?: boolean;
 }
 
-const MOST_SORTED_AT_ONCE = 200;
+const MAX_SORTED_AT_ONCE = 200;
 
 const SEVERITY: Record<FileMark["state"], number> = { ok: 1, deleted: 2, building: 3, error: 4 };
 
@@ -58,7 +59,7 @@ export function worstMarksInside(marks: Marks): ReadonlyMap<Instance, FileMark["
 function sortIndexes(names: readonly string[], first: number, last: number, pace: Pacer): number[] {
 	pace();
 	const sorted = new Array<number>(last - first + 1);
-	if (last - first < MOST_SORTED_AT_ONCE) {
+	if (last - first < MAX_SORTED_AT_ONCE) {
 		for (const index of $range(first, last)) sorted[index - first] = index;
 		return sorted.sort((a, b) => (names[a] === names[b] ? a < b : names[a] < names[b]));
 	}
@@ -67,7 +68,7 @@ function sortIndexes(names: readonly string[], first: number, last: number, pace
 	const right = sortIndexes(names, middle + 1, last, pace);
 	let fromLeft = 0;
 	for (const index of $range(0, last - first)) {
-		if (index % MOST_SORTED_AT_ONCE === 0) pace();
+		if (index % MAX_SORTED_AT_ONCE === 0) pace();
 		const a: number | undefined = left[fromLeft];
 		const b: number | undefined = right[index - fromLeft];
 		const takesLeft = b === undefined || (a !== undefined && names[a] <= names[b]);

@@ -1,9 +1,9 @@
 import { atom, computed, subscribe } from "@rbxts/charm";
+import { createPacer, type Pacer } from "../../std/pacer";
+import { fileMarks } from "../../store/stores";
 import { classIcon, openInEditor, selectInExplorer, watchSelection } from "../../studio/host/explorer";
 import { placeServices } from "../../studio/place/services";
-import { createPacer, type Pacer } from "../../studio/place/walk";
 import { branchesTo, flatten, nameMatches, search, type TreeRow, worstMarksInside } from "./explorer-tree";
-import { fileMarks } from "../../store/stores";
 
 export type Scope = "changed" | "all";
 

@@ -1,26 +1,26 @@
-import type { Agent, WorkOutcome } from "../../protocol/calls";
-import { addressOf } from "../../studio/place/address";
+import type { McpClientInfo, WorkOutcome } from "../../protocol/calls";
+import { mcpChanges, type McpChangeView } from "../../store/mcp-stores";
 import { findConflicts } from "../../studio/history/conflicts";
 import type { Journal } from "../../studio/history/journal";
 import { isGroupAt, replay } from "../../studio/history/replay";
+import { addressOf } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
+import { showOutsideMarks } from "../review/file-marks";
 import { ChangeList } from "../review/review";
 import { Changes } from "../review/undo";
-import { showOutsideMarks } from "../review/file-marks";
-import { describeChange, summarise } from "./describe-change";
 import type { Job } from "./call";
+import { describeChange, summarise } from "./describe-change";
 import { failure } from "./run-actions";
-import { outsideChanges, type OutsideChangeView } from "../../store/mcp-stores";
 
 /** Each holds on to what it removed. Older ones are left to Studio's own undo. */
-const MOST_CHANGES = 100;
+const MAX_CHANGES = 100;
 const CONFLICTS_TOLD = 5;
 
 interface Entry {
 	readonly changes: Changes;
 	readonly journal: Journal;
-	readonly agent: Agent;
-	view: OutsideChangeView;
+	readonly agent: McpClientInfo;
+	view: McpChangeView;
 }
 
 function isUndone({ journal }: Entry): boolean {
@@ -31,7 +31,7 @@ function last<T extends defined>(items: readonly T[]): T | undefined {
 	return items[items.size() - 1];
 }
 
-/** What outside agents have changed in this window, a call at a time, for them and the developer to review and undo. */
+/** What MCP clients have changed in this window, a call at a time, for them and the developer to review and undo. */
 export class Ledger {
 	/** The developer's side of it. */
 	public readonly list = new ChangeList(
@@ -59,7 +59,7 @@ export class Ledger {
 		};
 		this.entries.push({ changes, journal, agent: call.agent, view });
 		this.list.add(changes);
-		if (this.entries.size() > MOST_CHANGES) this.list.remove(this.entries.shift()!.changes);
+		if (this.entries.size() > MAX_CHANGES) this.list.remove(this.entries.shift()!.changes);
 		this.list.showMarks();
 		this.show();
 		return id;
@@ -76,7 +76,7 @@ export class Ledger {
 		if (id === undefined) {
 			const views = this.entries.map(({ view }) => view);
 			const lines = views.map((v) => `${v.id}: ${v.summary} (${v.agent}, ${v.title})${v.undone ? ", undone" : ""}`);
-			const text = lines.isEmpty() ? "Outside agents have changed nothing in this window." : lines.join("\n");
+			const text = lines.isEmpty() ? "MCP clients have changed nothing in this window." : lines.join("\n");
 			return { status: "done", text, data: { changes: views as never } };
 		}
 		const entry = this.find(id);
@@ -122,19 +122,19 @@ export class Ledger {
 	}
 
 	private show(): void {
-		outsideChanges(this.entries.map(({ view }) => view));
+		mcpChanges(this.entries.map(({ view }) => view));
 	}
 }
 
 function unknownChange(id: string): WorkOutcome {
-	return failure(`There is no change ${id} among this window's latest ${MOST_CHANGES}.`);
+	return failure(`There is no change ${id} among this window's latest ${MAX_CHANGES}.`);
 }
 
 /** The agent knows what its own undo put back. */
 function learnTexts({ visitor }: Job, journal: Journal): void {
 	for (const { cells } of journal.groups()) {
 		for (const { kind, instance } of cells) {
-			if (kind === "source") visitor.knowledge.wrote(instance as AnyScript, readText(instance as AnyScript));
+			if (kind === "source") visitor.seen.wrote(instance as AnyScript, readText(instance as AnyScript));
 		}
 	}
 }

@@ -1,10 +1,10 @@
-import { Knowledge } from "../../actions/seen-scripts";
+import { SeenScripts } from "../../actions/seen-scripts";
 
 /**
- * Outside agents often write a script that they have not read here, perhaps from a file of their own, and that can be
+ * MCP clients often write a script that they have not read here, perhaps from a file of their own, and that can be
  * undone. So only a write over text that has changed since the agent saw it is refused.
  */
-class OutsideKnowledge extends Knowledge {
+class OutsideKnowledge extends SeenScripts {
 	public hasSeen(): boolean {
 		return true;
 	}
@@ -17,7 +17,7 @@ class OutsideKnowledge extends Knowledge {
 
 /** What a window remembers of one agent. */
 export class Visitor {
-	public readonly knowledge: Knowledge = new OutsideKnowledge();
+	public readonly seen: SeenScripts = new OutsideKnowledge();
 	public isTrustedWithCode = false;
 	public mayWriteLiveData = false;
 }

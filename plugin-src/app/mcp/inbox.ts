@@ -1,29 +1,29 @@
-import type { Passenger } from "../../connection/relay-link";
-import type { Agent, CallResult, Delivery, OutsideNews, OutsideReport } from "../../protocol/calls";
+import type { PollHook } from "../../connection/relay-link";
+import type { McpClientInfo, CallResult, Delivery, McpNews, McpReport } from "../../protocol/calls";
+import { mcpClients } from "../../store/mcp-stores";
+import { settings } from "../../store/stores";
 import { newGuid } from "../../studio/host/json";
 import { log, since } from "../activity-log";
-import { settings } from "../../store/stores";
 import { seekApproval } from "../approvals/approvals";
 import { Job } from "./call";
-import { Outbox, type Load } from "./outbox";
-import { failure } from "./run-actions";
-import { outsideAgents } from "../../store/mcp-stores";
 import { Visitor } from "./client";
 import { isWrite, Worker } from "./executor";
+import { Outbox, type Load } from "./outbox";
+import { failure } from "./run-actions";
 
 /** A call that ends within this has its result carried by the next poll, which halves the requests that it costs. */
 const QUICK_SECONDS = 0.1;
 const RESULTS_KEPT = 200;
 const VISITORS_KEPT = 32;
-const SWITCHED_OFF = "The developer has turned outside agents off";
+const SWITCHED_OFF = "The developer has turned MCP clients off";
 
 export interface DeskSetting {
 	/** Sends a report while a poll is being held. Gives whether it arrived. Yields. */
-	readonly send: (report: OutsideReport) => boolean;
+	readonly send: (report: McpReport) => boolean;
 	readonly reveal: () => void;
 }
 
-/** Takes outside agents' calls off the poll, has each run exactly once, and sends the results back. */
+/** Takes MCP clients' calls off the poll, has each run exactly once, and sends the results back. */
 export class Desk {
 	public readonly worker: Worker = new Worker((approval, job) => {
 		const agreed = seekApproval(approval, job, this.setting.reveal);
@@ -31,9 +31,9 @@ export class Desk {
 		if (agreed) job.waitFor("the link to the relay", () => this.isLinked);
 		return agreed;
 	});
-	public readonly passenger: Passenger = {
-		board: () => this.board(),
-		alight: (reply) => {
+	public readonly hook: PollHook = {
+		beforePoll: () => this.beforePoll(),
+		afterPoll: (reply) => {
 			this.isPollOut = false;
 			this.isLinked = reply !== undefined;
 			this.carried?.settle(this.isLinked);
@@ -65,14 +65,14 @@ export class Desk {
 	/** The link has been closed. */
 	public disconnect(): void {
 		this.stopAll("Studwright was disconnected");
-		this.passenger.alight(undefined);
+		this.hook.afterPoll(undefined);
 	}
 
 	private stopAll(reason: string): void {
 		for (const [, job] of this.jobs) job.stop(reason);
 	}
 
-	private report(results: OutsideReport["results"]): OutsideReport {
+	private report(results: McpReport["results"]): McpReport {
 		const held = [...[...this.jobs].map(([id]) => id), ...this.outbox.ids()];
 		return {
 			id: this.id,
@@ -84,7 +84,7 @@ export class Desk {
 		};
 	}
 
-	private board(): OutsideReport {
+	private beforePoll(): McpReport {
 		this.isPollOut = true;
 		this.carried = this.outbox.load();
 		if (this.outbox.hasWaiting()) task.defer(() => this.flush());
@@ -103,7 +103,7 @@ export class Desk {
 		this.isFlushing = false;
 	}
 
-	private receive({ agents, calls, withdrawn }: OutsideNews): void {
+	private receive({ agents, calls, withdrawn }: McpNews): void {
 		this.showAgents(settings().allowOutsideAgents ? agents : []);
 		for (const id of withdrawn) this.jobs.get(id)?.stop("The agent cancelled it");
 		for (const call of calls) this.accept(call);
@@ -145,20 +145,20 @@ export class Desk {
 	}
 
 	/** One that has left is remembered for a while, since a relay's restart makes them all leave. */
-	private visitorOf({ id }: Agent): Visitor {
+	private visitorOf({ id }: McpClientInfo): Visitor {
 		const index = this.visitors.findIndex((known) => known.id === id);
 		const known = index < 0 ? { id, visitor: new Visitor() } : this.visitors.remove(index)!;
 		if (this.visitors.push(known) > VISITORS_KEPT) this.visitors.shift();
 		return known.visitor;
 	}
 
-	private showAgents(agents: readonly Agent[]): void {
-		const before = outsideAgents();
-		const lacking = (some: readonly Agent[], others: readonly Agent[]) =>
+	private showAgents(agents: readonly McpClientInfo[]): void {
+		const before = mcpClients();
+		const lacking = (some: readonly McpClientInfo[], others: readonly McpClientInfo[]) =>
 			some.filter(({ id }) => !others.some((other) => other.id === id));
 		const [came, went] = [lacking(agents, before), lacking(before, agents)];
 		for (const { name, readOnly } of came) log("MCP", `${name} connected${readOnly ? ", read-only" : ""}`);
 		for (const { name } of went) log("MCP", `${name} disconnected`);
-		if (!came.isEmpty() || !went.isEmpty()) outsideAgents(agents);
+		if (!came.isEmpty() || !went.isEmpty()) mcpClients(agents);
 	}
 }

@@ -2,7 +2,7 @@ import type { CallResult, EncodedResult } from "../../protocol/calls";
 import { encodeJson } from "../../studio/host/json";
 
 /** `PostAsync` refuses 1,024,000 bytes. `RequestAsync` is said not to, but a poll that cannot leave would hold up every call. */
-const MOST_BYTES = 900_000;
+const MAX_BYTES = 900_000;
 const TOO_LARGE = "The answer is too large for Studio to send. Ask for less at a time.";
 
 interface Letter {
@@ -40,7 +40,7 @@ export class Outbox {
 		const forms = [() => result, () => emptied(result), () => emptied({ ...result, outcomes: [result.outcomes[0]] })];
 		for (const form of forms) {
 			const letter = toLetter(form());
-			if (letter.bytes > MOST_BYTES) continue;
+			if (letter.bytes > MAX_BYTES) continue;
 			this.letters.push({ ...letter, result: { ...letter.result, id } });
 			return;
 		}
@@ -56,7 +56,7 @@ export class Outbox {
 
 	public load(): Load {
 		const taken = new Set<Letter>();
-		let room = MOST_BYTES;
+		let room = MAX_BYTES;
 		for (const letter of this.letters) {
 			if (letter.isUnderWay || letter.bytes > room) continue;
 			room -= letter.bytes;

@@ -4,10 +4,10 @@ import { runAction, type Outcome } from "../../actions/runner";
 import type { Action } from "../../protocol/actions";
 import type { WorkOutcome } from "../../protocol/calls";
 import type { Json } from "../../protocol/declaration";
+import { createPacer } from "../../std/pacer";
+import { quietly } from "../../std/result";
 import type { Journal } from "../../studio/history/journal";
 import type { PlaytestReport } from "../../studio/playtest/report";
-import { quietly } from "../../std/result";
-import { createPacer } from "../../studio/place/walk";
 import type { Job } from "./call";
 
 /** An agent has each result before it writes its next call, so none is ever written in an earlier turn. */
@@ -41,7 +41,7 @@ function done(text: string, data?: () => Json): WorkOutcome {
 function toWorkOutcome(outcome: Outcome, job: Job): WorkOutcome {
 	switch (outcome.kind) {
 		case "read":
-			if (outcome.shown !== undefined) job.visitor.knowledge.learn(outcome.shown, TURN);
+			if (outcome.shown !== undefined) job.visitor.seen.learn(outcome.shown, TURN);
 			return done(outcome.text, outcome.data);
 		case "applied":
 			return done(outcome.report, outcome.data);
@@ -82,7 +82,7 @@ export function runActions({ job, actions, keepGoing, journal, approve }: Action
 					action,
 					title: `${title} (${agent.name})`,
 					journal,
-					knowledge: job.visitor.knowledge,
+					seen: job.visitor.seen,
 					turn: TURN,
 					// A plain playtest changes nothing in the place, and a read-only agent's is always asked about.
 					readOnly: agent.readOnly && action.type !== "playtest",

@@ -1,13 +1,13 @@
 import type { Step } from "../../agent/plan";
 import { countChanges } from "../../luau/diff";
 import { countLines } from "../../std/text";
+import { unlessSame } from "../../std/unless-same";
+import { fileMarks } from "../../store/stores";
+import type { FileMark } from "../../store/view";
 import type { Journal } from "../../studio/history/journal";
 import { lookUp } from "../../studio/place/resolve";
 import { isScript, readText } from "../../studio/place/script-text";
 import { entriesOf, isReverted, type Entry } from "./review-entries";
-import { fileMarks } from "../../store/stores";
-import { unlessSame } from "../../std/unless-same";
-import type { FileMark } from "../../store/view";
 
 let chatMarks = new Map<Instance, FileMark>();
 const outsideMarks = new Map<Instance, FileMark>();
@@ -65,7 +65,7 @@ export function showMarks(
 	publish();
 }
 
-/** Outside agents' marks belong to the window, and so outlast the open chat. */
+/** MCP clients' marks belong to the window, and so outlast the open chat. */
 export function showOutsideMarks(layers: readonly ReadonlyMap<Instance, FileMark>[]): void {
 	outsideMarks.clear();
 	for (const layer of layers) for (const [instance, mark] of layer) outsideMarks.set(instance, mark);

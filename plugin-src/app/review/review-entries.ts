@@ -1,10 +1,10 @@
 import { describeSlot, describeValue } from "../../actions/writes/assignments";
-import { createAddresser, type Addresser } from "../../studio/place/address";
+import type { ReviewEntry, ValueChange } from "../../store/view";
 import { isNoChange } from "../../studio/history/cell";
 import type { Group, Journal } from "../../studio/history/journal";
 import { isGroupAt } from "../../studio/history/replay";
+import { createAddresser, type Addresser } from "../../studio/place/address";
 import { isScript, readText } from "../../studio/place/script-text";
-import type { ReviewEntry, ValueChange } from "../../store/view";
 
 /** What a request did to one object, and the journal's groups that did it. */
 export interface Entry {

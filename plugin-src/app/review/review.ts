@@ -1,15 +1,15 @@
 import type { Step } from "../../agent/plan";
-import { openInEditor, selectInExplorer } from "../../studio/host/explorer";
+import { review } from "../../store/stores";
+import type { ReviewView } from "../../store/view";
 import type { Side } from "../../studio/history/cell";
+import { openInEditor, selectInExplorer } from "../../studio/host/explorer";
 import { isScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
-import type { Changes } from "./undo";
+import { addNotice } from "../chat/transcript";
 import { isBusy, runJob } from "../task-runner";
 import { showMarks } from "./file-marks";
 import { isReverted } from "./review-entries";
-import { review } from "../../store/stores";
-import { addNotice } from "../chat/transcript";
-import type { ReviewView } from "../../store/view";
+import type { Changes } from "./undo";
 
 /** The changes of each request in a chat. Those from before a restart can only be read. */
 export class ChangeList {

@@ -1,14 +1,14 @@
+import { activity, review } from "../../store/stores";
+import type { FileMark, QuestionView, ReviewView } from "../../store/view";
 import type { Side } from "../../studio/history/cell";
 import { findConflicts } from "../../studio/history/conflicts";
 import type { Group, Journal } from "../../studio/history/journal";
 import { isGroupAt, replay } from "../../studio/history/replay";
-import { ask } from "../approvals/question-queue";
-import { marksOf } from "./file-marks";
 import { CHOICES, conflictQuestion, type ReplayVerb } from "../approvals/approval-kinds";
-import { entriesOf, toReviewEntries, type Entry } from "./review-entries";
-import { activity, review } from "../../store/stores";
+import { ask } from "../approvals/question-queue";
 import { addNotice, setResultChanges } from "../chat/transcript";
-import type { FileMark, QuestionView, ReviewView } from "../../store/view";
+import { marksOf } from "./file-marks";
+import { entriesOf, toReviewEntries, type Entry } from "./review-entries";
 
 const PROBLEMS_LISTED = 5;
 

@@ -1,14 +1,14 @@
-import { newGuid } from "../../studio/host/json";
-import { placeIdentity } from "../../studio/place/place-identity";
-import { toBase64, type Storage } from "../../studio/host/storage";
-import type { Pacer } from "../../studio/place/walk";
+import type { Pacer } from "../../std/pacer";
 import type { ChatSummary } from "../../store/view";
+import { newGuid } from "../../studio/host/json";
+import { toBase64, type Storage } from "../../studio/host/storage";
+import { placeIdentity } from "../../studio/place/place-identity";
 import { fitChat } from "./fit";
 import { parseBody, parseChat, printChat, type ChatBody, type ChatHead, type StoredChat } from "./format";
 
 const CHATS_PER_PLACE = 20;
 /** Of all places together. It holds one place's 20 chats at their largest. */
-const MOST_STORED_BYTES = 12_000_000;
+const MAX_STORED_BYTES = 12_000_000;
 /** Settings cannot be listed, so the chats' ids are kept under a key. Two copies outlast one lost write or read. */
 const INDEX_KEYS = ["chats", "chats_copy"];
 
@@ -42,7 +42,7 @@ export class ChatStore {
 
 	public constructor(
 		private readonly storage: Storage,
-		private readonly mostBytes = MOST_STORED_BYTES,
+		private readonly mostBytes = MAX_STORED_BYTES,
 	) {}
 
 	/** Newest first. With a query, the chats whose title or messages hold it. */

@@ -2,7 +2,7 @@ import { encodeJson } from "../../studio/host/json";
 import type { ChatBody } from "./format";
 
 /** Of JSON. Studio states no limit, but rewrites one file for all plugins with every change. */
-export const MOST_CHAT_BYTES = 400_000;
+export const MAX_CHAT_BYTES = 400_000;
 
 const DROPPED = { kind: "notice", id: 0, tone: "info", text: "Earlier messages were too large to keep." } as const;
 
@@ -27,8 +27,8 @@ function newest<T extends defined>(list: readonly T[], maxBytes: number, skip = 
 /** The JSON of a chat, within the size limit. What the developer reads is kept first, then the model's memory, then the diffs. */
 export function fitChat(body: ChatBody): string {
 	const whole = encodeJson(body);
-	if (whole.size() <= MOST_CHAT_BYTES) return whole;
-	let room = MOST_CHAT_BYTES - bytesOf({ ...body, items: [DROPPED], messages: [], reviews: [] });
+	if (whole.size() <= MAX_CHAT_BYTES) return whole;
+	let room = MAX_CHAT_BYTES - bytesOf({ ...body, items: [DROPPED], messages: [], reviews: [] });
 	const items = newest(body.items, room * 0.6);
 	room -= bytesOf(items);
 	const messages = newest(body.messages, room * 0.5);

@@ -1,9 +1,9 @@
 import { t } from "@rbxts/t";
 import type { SavedMessage } from "../../agent/conversation";
 import { variant } from "../../connection/guards";
+import type { ChatItem, PlanView, ReviewView, UsageView } from "../../store/view";
 import { decodeJson, encodeJson } from "../../studio/host/json";
 import { fromBase64, toBase64 } from "../../studio/host/storage";
-import type { ChatItem, PlanView, ReviewView, UsageView } from "../../store/view";
 
 // A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
 // listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.

@@ -1,10 +1,7 @@
 import { batch, subscribe } from "@rbxts/charm";
+import { createPacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
-import { createPacer } from "../../studio/place/walk";
-import { Chat, type Surroundings } from "../chat/chat";
-import { isBusy } from "../task-runner";
-import { log } from "../activity-log";
-import { showMarks } from "../review/file-marks";
+import { toTitle } from "../../std/wording";
 import {
 	activity,
 	chatId,
@@ -18,8 +15,11 @@ import {
 	saveProblem,
 	usage,
 } from "../../store/stores";
+import { log } from "../activity-log";
+import { Chat, type Surroundings } from "../chat/chat";
 import { addNotice, showItems } from "../chat/transcript";
-import { toTitle } from "../../std/wording";
+import { showMarks } from "../review/file-marks";
+import { isBusy } from "../task-runner";
 import { newChatId, type ChatLink, type ChatStore } from "./chat-store";
 import type { ChatBody } from "./format";
 import { progressOf, restoredView } from "./restore";

@@ -1,5 +1,5 @@
-import type { Expression, FunctionExpression, Local, Node } from "../../luau/ast";
 import { bare, origin, type Tree } from "../../analysis/tree";
+import type { Expression, FunctionExpression, Local, Node } from "../../luau/ast";
 import type { Rule } from "./rule";
 
 const PRICES = ["price", "cost"];

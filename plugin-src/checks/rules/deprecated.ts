@@ -1,7 +1,7 @@
-import type { Node } from "../../luau/ast";
 import { apiOf } from "../../analysis/api";
 import { classOf, isInstance } from "../../analysis/meaning";
 import { stringOf } from "../../analysis/tree";
+import type { Node } from "../../luau/ast";
 import type { Rule } from "./rule";
 
 type Successors = Readonly<Record<string, string | undefined>>;

@@ -1,8 +1,8 @@
-import { PLACE_SERVICES } from "../../studio/place/services";
-import { suggest } from "../advice";
 import { isServiceName } from "../../analysis/api";
 import { GLOBALS, isBuiltIn } from "../../analysis/environment";
 import type { Tree } from "../../analysis/tree";
+import { PLACE_SERVICES } from "../../studio/place/services";
+import { suggest } from "../advice";
 import type { Rule } from "./rule";
 
 /** Test frameworks put these into a spec's environment. */

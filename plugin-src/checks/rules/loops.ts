@@ -1,8 +1,8 @@
-import type { Expression, FunctionExpression, Node, NodeOf } from "../../luau/ast";
-import { visit } from "../../luau/visit";
 import type { Analysis } from "../../analysis/analysis";
 import { isInstance } from "../../analysis/meaning";
 import { bare, origin, type Tree } from "../../analysis/tree";
+import type { Expression, FunctionExpression, Node, NodeOf } from "../../luau/ast";
+import { visit } from "../../luau/visit";
 import type { Rule } from "./rule";
 
 const INSTANT_GLOBALS = new Set([

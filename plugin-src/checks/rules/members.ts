@@ -1,10 +1,10 @@
-import type { NodeOf } from "../../luau/ast";
-import { suggest } from "../advice";
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, currentMembers, hasMember, isServiceName, type Member } from "../../analysis/api";
 import { isBehindClassTest } from "../../analysis/class-guards";
 import { classOf, instanceOf, isInstance } from "../../analysis/meaning";
 import { bare, type Tree } from "../../analysis/tree";
+import type { NodeOf } from "../../luau/ast";
+import { suggest } from "../advice";
 import type { Report, Rule } from "./rule";
 
 type Access = NodeOf<"member" | "methodCall">;

@@ -1,12 +1,12 @@
-import type { NodeOf } from "../../luau/ast";
-import type { AnyScript } from "../../studio/place/script-text";
-import { suggest, withChoices } from "../advice";
 import { analyse, type Analysis } from "../../analysis/analysis";
-import { exportsOf } from "../../analysis/exports";
 import { isBehindClassTest } from "../../analysis/class-guards";
+import { exportsOf } from "../../analysis/exports";
 import { instanceOf } from "../../analysis/meaning";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import { isGlobal, treeOf } from "../../analysis/tree";
+import type { NodeOf } from "../../luau/ast";
+import type { AnyScript } from "../../studio/place/script-text";
+import { suggest, withChoices } from "../advice";
 import type { Report, Rule } from "./rule";
 
 /** Whether another script assigns a field of this name to anything, as a loader that fills in its modules does. */

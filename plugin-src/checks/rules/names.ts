@@ -1,15 +1,15 @@
-import type { Node, NodeOf } from "../../luau/ast";
-import { allClasses, classInfo, hasReflection, type ClassInfo } from "../../studio/place/reflection";
-import { quietly } from "../../std/result";
-import { optionalService } from "../../studio/place/services";
-import { enumItems, enumNames } from "../../studio/values/enums";
-import { quote, suggest, withChoices } from "../advice";
 import type { Analysis } from "../../analysis/analysis";
 import { hasField } from "../../analysis/api";
 import { LIBRARIES } from "../../analysis/environment";
 import { instanceOf, isInstance } from "../../analysis/meaning";
 import { oncePerRun } from "../../analysis/place-view";
 import { stringOf } from "../../analysis/tree";
+import type { Node, NodeOf } from "../../luau/ast";
+import { quietly } from "../../std/result";
+import { allClasses, classInfo, hasReflection, type ClassInfo } from "../../studio/place/reflection";
+import { optionalService } from "../../studio/place/services";
+import { enumItems, enumNames } from "../../studio/values/enums";
+import { quote, suggest, withChoices } from "../advice";
 import type { Report, Rule } from "./rule";
 
 const CLASS_TESTS = new Set([

@@ -1,19 +1,19 @@
-import type { NodeOf } from "../../luau/ast";
-import { createAddresser } from "../../studio/place/address";
-import { quote, suggest, withChoices } from "../advice";
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, currentMembers, hasMember } from "../../analysis/api";
-import { mayArrive } from "../../analysis/runtime-children";
 import { isBehindClassTest } from "../../analysis/class-guards";
 import { instanceOf } from "../../analysis/meaning";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
+import { mayAppear } from "../../analysis/runtime-children";
 import { stringOf } from "../../analysis/tree";
+import type { NodeOf } from "../../luau/ast";
+import { createAddresser } from "../../studio/place/address";
+import { quote, suggest, withChoices } from "../advice";
 import { expectedKind } from "./members";
 import type { Rule } from "./rule";
 
 type Lookup = NodeOf<"member" | "index" | "methodCall">;
 
-const MOST_CANDIDATES = 300;
+const MAX_CANDIDATES = 300;
 const BODY_PARTS = new Set(["Humanoid", "HumanoidRootPart", "Head", "Torso", "UpperTorso"]);
 
 const addressIn = oncePerRun((instance: Instance, place) => createAddresser(place.pace)(instance));
@@ -22,7 +22,7 @@ function fixFor(parent: Instance, name: string, canBeMember: boolean, place: Pla
 	const elsewhere = place.anyNamed(name);
 	if (elsewhere !== undefined) return `Did you mean ${addressIn(elsewhere, place)}?`;
 	const children: string[] = [];
-	for (const [other] of place.childrenByName(parent)) if (children.push(other) >= MOST_CANDIDATES) break;
+	for (const [other] of place.childrenByName(parent)) if (children.push(other) >= MAX_CANDIDATES) break;
 	children.sort();
 	const members = canBeMember ? currentMembers(parent.ClassName, ({ kind }) => kind === "property") : [];
 	return suggest(
@@ -64,7 +64,7 @@ export const missingChildren: Rule = (analysis, report) => {
 		if (!waits && apiOf(parent.ClassName)?.has(name) === true) return;
 		if (place.childrenByName(parent).has(name) || (!waits && hasMember(parent, name))) return;
 		if (tree.isProtected(node) || isBehindClassTest(node, tree)) return;
-		const chance = mayArrive(parent, name, place);
+		const chance = mayAppear(parent, name, place);
 		if (chance === "yes") return;
 		report(node, {
 			rule: "missing-child",

@@ -1,5 +1,5 @@
-import type { Node } from "../../luau/ast";
 import type { Analysis } from "../../analysis/analysis";
+import type { Node } from "../../luau/ast";
 import type { Fault } from "../finding";
 
 /** Reports a fault at a node. An error inside `pcall` is dropped: such code is ready for it. */

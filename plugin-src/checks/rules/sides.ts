@@ -1,9 +1,9 @@
-import type { Node, NodeOf } from "../../luau/ast";
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, hasMember } from "../../analysis/api";
 import { classOf, instanceOf, isInstance } from "../../analysis/meaning";
 import { isServerOnly, sideOf, type Side } from "../../analysis/placement";
 import type { Tree } from "../../analysis/tree";
+import type { Node, NodeOf } from "../../luau/ast";
 import type { Rule } from "./rule";
 
 /** Each remote member's side, and what the other side uses in its place. */

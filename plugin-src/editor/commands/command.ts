@@ -1,14 +1,14 @@
-import type { Brief } from "../../agent/run-options";
+import type { RunOptions } from "../../agent/run-options";
 import type { Finding } from "../../checks/finding";
-import type { Journal } from "../../studio/history/journal";
+import type { Pacer } from "../../std/pacer";
 import type { Result } from "../../std/result";
+import type { Journal } from "../../studio/history/journal";
 import type { AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 import type { Remark } from "./remarks";
 import type { Target } from "./target";
 
 /** What is left to show or do once a command's request has ended. */
-export type Sequel =
+export type PostAction =
 	| {
 			readonly kind: "review";
 			readonly scope: string;
@@ -23,11 +23,11 @@ export type Sequel =
 	| { readonly kind: "run-spec"; readonly spec: ModuleScript; readonly module: ModuleScript }
 	| { readonly kind: "note"; readonly text: string };
 
-/** One use of a command. Without a brief, the model is not asked. */
-export interface Task {
-	readonly brief?: Partial<Brief> & Pick<Brief, "text">;
+/** One use of a command. Without a request, the model is not asked. */
+export interface PreparedCommand {
+	readonly request?: Partial<RunOptions> & Pick<RunOptions, "text">;
 	/** `journal` holds what the request changed. Yields. */
-	readonly sequel?: (journal: Journal, pace: Pacer) => Sequel | undefined;
+	readonly postAction?: (journal: Journal, pace: Pacer) => PostAction | undefined;
 }
 
 export interface Invocation {
@@ -47,5 +47,5 @@ export interface EditorCommand {
 	readonly title: string;
 	readonly help: string;
 	/** A failure is told to the developer, and costs no request. Yields. */
-	readonly prepare: (invocation: Invocation) => Result<Task>;
+	readonly prepare: (invocation: Invocation) => Result<PreparedCommand>;
 }

@@ -1,7 +1,7 @@
 import type { WriteGuard } from "../../actions/runner";
 import { createLexer, isSameCode } from "../../luau/lexer";
-import { addressOf } from "../../studio/place/address";
 import { ok } from "../../std/result";
+import { addressOf } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
 import type { EditorCommand } from "./command";
 import { subjectOf, withScripts } from "./target";
@@ -43,7 +43,7 @@ export const docs: EditorCommand = {
 		if (!found.ok) return found;
 		const subject = subjectOf(found.value, pace);
 		return ok({
-			brief: found.value.objects.every(isScript)
+			request: found.value.objects.every(isScript)
 				? { text: `Document this. ${asked}`, instructions: COMMENTS, subject, guard: commentsOnly, playtest: "never" }
 				: { text: `Write a guide to this. ${asked}`, instructions: GUIDE, subject, answersOnly: true },
 		});

@@ -13,6 +13,6 @@ export const explain: EditorCommand = {
 		const found = target();
 		if (!found.ok) return found;
 		const subject = subjectOf(found.value, pace);
-		return ok({ brief: { text: `Explain this. ${asked}`, instructions: INSTRUCTIONS, subject, answersOnly: true } });
+		return ok({ request: { text: `Explain this. ${asked}`, instructions: INSTRUCTIONS, subject, answersOnly: true } });
 	},
 };

@@ -1,9 +1,9 @@
 import { listTargets } from "../../actions/targets";
 import type { Subject } from "../../agent/context/subject";
 import { diffLines } from "../../luau/diff";
-import { addressOf } from "../../studio/place/address";
 import type { Group, Journal } from "../../studio/history/journal";
 import { isGroupAt } from "../../studio/history/replay";
+import { addressOf } from "../../studio/place/address";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
 

@@ -1,14 +1,14 @@
 import { listTargets } from "../../actions/targets";
 import { requiredModules } from "../../analysis/required-modules";
-import { allScripts } from "../../studio/place/place-index";
+import type { Pacer } from "../../std/pacer";
 import { ok } from "../../std/result";
+import { allScripts } from "../../studio/place/place-index";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
-import type { EditorCommand, Task } from "./command";
+import type { EditorCommand, PreparedCommand } from "./command";
 import { listFormat, Remarks } from "./remarks";
 import { hasWords, subjectOf, withScripts, type Target } from "./target";
 
-const MOST_CALLERS_NAMED = 40;
+const MAX_CALLERS_NAMED = 40;
 const SUGGEST = `List at most five that keep its behaviour, with the gain as the severity and the refactoring as the fix. ${listFormat("duplication|naming|structure|types")}`;
 const APPLY =
 	"Keep its behaviour, and make no other change. In the same plan, update each caller in other scripts that the change affects.";
@@ -29,31 +29,31 @@ function callersOf(scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
 }
 
 /** Carries out one refactoring. Yields. */
-export function refactoring(target: Target, asked: string, pace: Pacer): Task {
+export function refactoring(target: Target, asked: string, pace: Pacer): PreparedCommand {
 	const callers = callersOf(target.scripts, pace);
-	const notes = callers.isEmpty() ? undefined : `Required by: ${listTargets(callers, pace, MOST_CALLERS_NAMED)}.`;
+	const notes = callers.isEmpty() ? undefined : `Required by: ${listTargets(callers, pace, MAX_CALLERS_NAMED)}.`;
 	const subject = subjectOf(target, pace, notes);
 	return {
-		brief: {
+		request: {
 			text: `Refactor this: ${asked}`,
 			instructions: APPLY,
 			subject: { ...subject, related: [...callers, ...(subject.related ?? [])] },
 		},
-		sequel: (journal) => (journal.groups().isEmpty() ? undefined : { kind: "diff" }),
+		postAction: (journal) => (journal.groups().isEmpty() ? undefined : { kind: "diff" }),
 	};
 }
 
-function suggestions(target: Target, pace: Pacer): Task {
+function suggestions(target: Target, pace: Pacer): PreparedCommand {
 	const remarks = new Remarks();
 	return {
-		brief: {
+		request: {
 			text: "Suggest refactorings of this.",
 			instructions: SUGGEST,
 			subject: subjectOf(target, pace),
 			answersOnly: true,
 			takeJson: (json) => remarks.take(json),
 		},
-		sequel: (_, laterPace) =>
+		postAction: (_, laterPace) =>
 			remarks.isListed
 				? { kind: "suggestions", target, remarks: remarks.ranked(target.scripts, laterPace) }
 				: undefined,

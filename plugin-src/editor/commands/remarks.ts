@@ -1,10 +1,10 @@
+import type { Pacer } from "../../std/pacer";
 import { splitLines } from "../../std/text";
 import { decodeJson } from "../../studio/host/json";
 import { allScripts } from "../../studio/place/place-index";
 import { resolve } from "../../studio/place/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import { sortedKeys } from "../../studio/values/json-shapes";
-import type { Pacer } from "../../studio/place/walk";
 
 type Fields = Readonly<Record<string, unknown>>;
 

@@ -4,26 +4,26 @@ import { checkScripts } from "../../checks/check-scripts";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
 import { fail, ok } from "../../std/result";
-import type { EditorCommand, Task } from "./command";
+import type { EditorCommand, PreparedCommand } from "./command";
 import { changesSubject } from "./last-changes";
 import { listFormat, Remarks } from "./remarks";
 import { describeTarget, subjectOf, withScripts } from "./target";
 
 const INSTRUCTIONS = `Look for bugs, ways in which a client could exploit it, and poor performance. List only what you are sure of, and neither style nor what the checks found. ${listFormat("bug|exploit|performance")}`;
 
-function reviewOf(text: string, subject: Subject, findings: readonly Finding[], scope: string): Task {
+function reviewOf(text: string, subject: Subject, findings: readonly Finding[], scope: string): PreparedCommand {
 	const remarks = new Remarks();
 	const { scripts } = subject;
 	const known = findings.isEmpty() ? "" : `\nThe checks found:\n${describeFindings(findings)}`;
 	return {
-		brief: {
+		request: {
 			text,
 			instructions: INSTRUCTIONS,
 			subject: { ...subject, notes: subject.notes + known },
 			answersOnly: true,
 			takeJson: (json) => remarks.take(json),
 		},
-		sequel: (_, pace) => {
+		postAction: (_, pace) => {
 			const { isListed } = remarks;
 			return { kind: "review", scope, scripts, findings, remarks: remarks.ranked(scripts, pace), isListed };
 		},

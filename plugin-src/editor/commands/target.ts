@@ -1,16 +1,16 @@
 import { listTargets } from "../../actions/targets";
 import type { Focus } from "../../agent/context/context";
 import { findMentions } from "../../agent/context/mentions";
-import { requiredModules } from "../../analysis/required-modules";
 import type { Subject } from "../../agent/context/subject";
-import { addressOf } from "../../studio/place/address";
-import { selectedCode } from "../../studio/host/editor";
-import { allScripts } from "../../studio/place/place-index";
+import { requiredModules } from "../../analysis/required-modules";
+import type { Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
+import { selectedCode } from "../../studio/host/editor";
+import { addressOf } from "../../studio/place/address";
+import { allScripts } from "../../studio/place/place-index";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 
-const MOST_NAMED = 40;
+const MAX_NAMED = 40;
 const NO_TARGET = "Select some code, open a script, select something in the Explorer, or name it with @.";
 
 /** What a command works on. */
@@ -78,11 +78,11 @@ export function describeTarget({ scripts, lines }: Target): string {
 export function subjectOf({ objects, scripts, lines }: Target, pace: Pacer, notes?: string): Subject {
 	const parts =
 		lines === undefined
-			? [`The subject: ${listTargets(objects, pace, MOST_NAMED)}.`]
+			? [`The subject: ${listTargets(objects, pace, MAX_NAMED)}.`]
 			: [`The subject: this code, in lines ${lines.startLine}-${lines.endLine} of ${addressOf(scripts[0])}:`];
 	if (lines !== undefined) parts.push(lines.text);
 	else if (!scripts.isEmpty() && !objects.every(isScript))
-		parts.push(`Its scripts: ${listTargets(scripts, pace, MOST_NAMED)}.`);
+		parts.push(`Its scripts: ${listTargets(scripts, pace, MAX_NAMED)}.`);
 	return {
 		notes: [...parts, ...(notes === undefined ? [] : [notes])].join("\n"),
 		scripts,

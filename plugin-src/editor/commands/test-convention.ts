@@ -1,6 +1,6 @@
+import type { Pacer } from "../../std/pacer";
 import { allScripts } from "../../studio/place/place-index";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
 
 const PACKAGE_FOLDERS = ["_Index", "Packages", "DevPackages", "ServerPackages", "node_modules"];
 

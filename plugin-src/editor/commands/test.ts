@@ -1,10 +1,10 @@
 import type { WriteGuard } from "../../actions/runner";
+import type { Pacer } from "../../std/pacer";
+import { fail, ok, type Result } from "../../std/result";
 import { addressOf } from "../../studio/place/address";
 import { allScripts } from "../../studio/place/place-index";
-import { fail, ok, type Result } from "../../std/result";
 import type { AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
-import type { EditorCommand, Task } from "./command";
+import type { EditorCommand, PreparedCommand } from "./command";
 import { writtenScripts } from "./last-changes";
 import { subjectOf, withScripts, type Target } from "./target";
 import { findConvention, frameworkOf, isSpecName, type Convention } from "./test-convention";
@@ -54,7 +54,7 @@ function moduleOf({ scripts }: Target, pace: Pacer): Result<ModuleScript> {
 	return owner?.IsA("ModuleScript") ? ok(owner) : fail(`${spec.Name} is a spec. Open the module that it tests.`);
 }
 
-function runOrAdvise(spec: AnyScript, module: ModuleScript): ReturnType<NonNullable<Task["sequel"]>> {
+function runOrAdvise(spec: AnyScript, module: ModuleScript): ReturnType<NonNullable<PreparedCommand["postAction"]>> {
 	const framework = frameworkOf(spec);
 	return framework === undefined
 		? { kind: "run-spec", spec: spec as ModuleScript, module }
@@ -84,7 +84,7 @@ export const test: EditorCommand = {
 		const existing = specOf(module, pace);
 		if (asked.lower() === "run" || asked.lower().match("^run%s+@")[0] !== undefined) {
 			if (existing === undefined) return fail(`${module.Name} has no spec yet. /test writes one.`);
-			return ok({ sequel: () => runOrAdvise(existing, module) });
+			return ok({ postAction: () => runOrAdvise(existing, module) });
 		}
 
 		const convention = findConvention(pace);
@@ -95,14 +95,14 @@ export const test: EditorCommand = {
 		const subject = subjectOf({ objects: [module], scripts: [module], lines }, pace, setting);
 		const specs = [existing ?? module, convention?.example ?? module];
 		return ok({
-			brief: {
+			request: {
 				text: `Write a spec for this. ${asked}`,
 				instructions: `${style} ${CASES}`,
 				subject: { ...subject, related: [...specs, ...(subject.related ?? [])] },
 				guard: specsOnly,
 				playtest: "never",
 			},
-			sequel: (journal) => {
+			postAction: (journal) => {
 				const spec = writtenScripts(journal)[0] ?? existing;
 				return spec && runOrAdvise(spec, module);
 			},

@@ -1,9 +1,9 @@
-import { compile } from "../../studio/execute/compiler";
-import { observe } from "../../studio/history/observe";
-import { Transaction } from "../../studio/history/transaction";
-import { withRecording } from "../../studio/history/recording";
 import { fail, type Result } from "../../std/result";
+import { compile } from "../../studio/execute/compiler";
 import { runSpec, type SpecRun } from "../../studio/execute/run-spec";
+import { observe } from "../../studio/history/observe";
+import { withRecording } from "../../studio/history/recording";
+import { Transaction } from "../../studio/history/transaction";
 
 export interface SpecReport extends SpecRun {
 	/** What the run did to the place that was not taken back. */

@@ -1,11 +1,11 @@
+import { createPacer } from "../../std/pacer";
 import { caretAt, currentCaret, insertAt, watchEdits, type Caret } from "../../studio/host/editor";
 import { addToCompletionList } from "../../studio/host/editor-list";
 import { openScript } from "../../studio/host/focus";
 import { isPlaytestRunning } from "../../studio/playtest/status";
-import { createPacer } from "../../studio/place/walk";
+import { commentAtEnd, firstLine, indentOf, lastLine, trim } from "./cursor-context";
 import { Fetcher, type ModelSource } from "./fetcher";
 import { Suggestions } from "./suggestions";
-import { commentAtEnd, firstLine, indentOf, lastLine, trim } from "./cursor-context";
 
 const PAUSE_SECONDS = 0.6;
 /** At most 30 requests a minute, however the developer types. */

@@ -1,7 +1,7 @@
 import { tokenize } from "../../luau/lexer";
 
 /** The text on either side of the place where a completion goes. */
-export interface Surroundings {
+export interface CursorContext {
 	readonly before: string;
 	readonly after: string;
 }

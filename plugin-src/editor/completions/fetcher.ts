@@ -1,10 +1,10 @@
 import type { ModelLink } from "../../connection/relay-link";
 import type { Turn } from "../../connection/turn";
+import { createPacer } from "../../std/pacer";
 import type { AnyScript } from "../../studio/place/script-text";
-import { createPacer } from "../../studio/place/walk";
+import type { CursorContext } from "./cursor-context";
 import { insertionFrom } from "./insertion";
 import { completionPrompt, type Length } from "./prompt";
-import type { Surroundings } from "./cursor-context";
 
 const CONNECT_SECONDS = 10;
 const REPLY_SECONDS = 45;
@@ -37,7 +37,7 @@ export class Fetcher {
 	}
 
 	/** Yields. */
-	public fetch(target: AnyScript, around: Surroundings, length: Length): Fetched {
+	public fetch(target: AnyScript, around: CursorContext, length: Length): Fetched {
 		this.cancel();
 		const id = this.latest;
 		const link = this.source.link();

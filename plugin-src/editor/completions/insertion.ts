@@ -1,8 +1,8 @@
-import { toLf } from "../../std/text";
 import { fail, ok, type Result } from "../../std/result";
+import { toLf } from "../../std/text";
+import { firstLine, indentOf, lastLine, trim, trimEnd, type CursorContext } from "./cursor-context";
 import { indentUnit, levelCounter, reindent } from "./indentation";
 import { repeatedStart, withoutLinesAbove, withoutOverlaps } from "./overlap";
-import { firstLine, indentOf, lastLine, trim, trimEnd, type Surroundings } from "./cursor-context";
 import { firstThatFits } from "./syntax-fit";
 
 const NOTHING = "The model had nothing to add here.";
@@ -34,7 +34,7 @@ function startsBelow(typed: string, code: string): boolean {
 }
 
 /** What the lines add at the cursor, in the script's own indentation. */
-function addition(lines: readonly string[], { before, after }: Surroundings): string {
+function addition(lines: readonly string[], { before, after }: CursorContext): string {
 	const line = lastLine(before);
 	const typed = line.sub(indentOf(line).size() + 1);
 	const unit = indentUnit(before + after);
@@ -48,7 +48,7 @@ function addition(lines: readonly string[], { before, after }: Surroundings): st
 }
 
 /** Turns a model's reply into the text to put at the cursor, or says why there is none. */
-export function insertionFrom(reply: string, around: Surroundings, pause?: () => void): Result<string> {
+export function insertionFrom(reply: string, around: CursorContext, pause?: () => void): Result<string> {
 	const lines = withoutLinesAbove(fencedLines(reply), around.before);
 	while (!lines.isEmpty() && trim(lines[0]) === "") lines.shift();
 	const text = lines.isEmpty() ? "" : trimEnd(addition(lines, around));

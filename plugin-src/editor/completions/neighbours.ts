@@ -1,17 +1,17 @@
-import { requiredModules } from "../../analysis/required-modules";
 import { exportsOf } from "../../analysis/exports";
+import { requiredModules } from "../../analysis/required-modules";
+import type { Pacer } from "../../std/pacer";
+import { openTabs } from "../../studio/host/editor";
 import { createAddresser } from "../../studio/place/address";
 import { writeName } from "../../studio/place/address-syntax";
-import { openTabs } from "../../studio/host/editor";
 import { allScripts } from "../../studio/place/place-index";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import { placeServices } from "../../studio/place/services";
-import type { Pacer } from "../../studio/place/walk";
 
-const MOST_MODULES = 6;
-const MOST_TABS = 4;
-const MOST_PARENTS = 10;
-const MOST_NAMES = 25;
+const MAX_MODULES = 6;
+const MAX_TABS = 4;
+const MAX_PARENTS = 10;
+const MAX_NAMES = 25;
 const SIGNATURE = [
 	"\n(function [%w_.:]+[^\n(]*%b()[^\n]*)",
 	"\n([%w_.]+%s*=%s*function%s*%b()[^\n]*)",
@@ -40,11 +40,11 @@ function moduleSignatures(module: AnyScript, pace: Pacer): string[] {
 export function describeScripts(target: AnyScript, pace: Pacer): string[] {
 	const address = createAddresser(pace);
 	const modules = requiredModules(target, allScripts(pace), pace).filter(
-		(module, index, all) => all.indexOf(module) === index && index < MOST_MODULES,
+		(module, index, all) => all.indexOf(module) === index && index < MAX_MODULES,
 	);
 	const tabs = openTabs()
 		.filter((tab) => tab !== target && !modules.includes(tab))
-		.filter((_, index) => index < MOST_TABS);
+		.filter((_, index) => index < MAX_TABS);
 	return [
 		...modules.map((module) => [`Required module ${address(module)}`, ...moduleSignatures(module, pace)]),
 		...tabs.map((tab) => [`Open tab ${address(tab)}`, ...matches(readText(tab), [...SIGNATURE, LOCAL_SIGNATURE])]),
@@ -59,7 +59,7 @@ export function describeObjects(target: AnyScript, code: string, pace: Pacer): s
 	const parents: Instance[] = [target, target.Parent ?? target, ...placeServices().filter(isNamed)];
 	const seen = new Set<Instance>();
 	const lines: string[] = [];
-	while (!parents.isEmpty() && lines.size() < MOST_PARENTS) {
+	while (!parents.isEmpty() && lines.size() < MAX_PARENTS) {
 		const parent = parents.shift()!;
 		if (seen.has(parent)) continue;
 		seen.add(parent);
@@ -70,7 +70,7 @@ export function describeObjects(target: AnyScript, code: string, pace: Pacer): s
 			if (names.has(child.Name) || child === target) continue;
 			names.add(child.Name);
 			if (isNamed(child)) parents.push(child);
-			if (listed.size() < MOST_NAMES) listed.push(`${writeName(child.Name)} (${child.ClassName})`);
+			if (listed.size() < MAX_NAMES) listed.push(`${writeName(child.Name)} (${child.ClassName})`);
 		}
 		if (!listed.isEmpty()) lines.push(`In ${address(parent)}: ${listed.join(", ")}`);
 	}

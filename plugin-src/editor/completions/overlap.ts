@@ -2,13 +2,13 @@ import { firstLine, indentOf, startsWith, trailing, trim, trimEnd } from "./curs
 
 const WORD_BYTE = "[%w_]";
 /** No reply is long enough to repeat more than this. */
-const MOST_BYTES_REPEATED = 4000;
+const MAX_BYTES_REPEATED = 4000;
 
 const isWord = (byte: string) => byte.find(WORD_BYTE)[0] !== undefined;
 
 /** The reply's lines, without those that repeat the lines above the cursor's. */
 export function withoutLinesAbove(lines: readonly string[], before: string): string[] {
-	const above = before.sub(-MOST_BYTES_REPEATED).split("\n");
+	const above = before.sub(-MAX_BYTES_REPEATED).split("\n");
 	above.pop();
 	const known = above.map(trim).filter((line) => line !== "");
 	const seen: string[] = [];
@@ -36,7 +36,7 @@ function endOfRepeat(piece: string, text: string): number | undefined {
 /** How many bytes at the start of the code repeat the end of what was typed on the line. */
 export function repeatedStart(code: string, typed: string): number {
 	const line = firstLine(code);
-	for (const from of $range(math.max(1, typed.size() - MOST_BYTES_REPEATED), typed.size())) {
+	for (const from of $range(math.max(1, typed.size() - MAX_BYTES_REPEATED), typed.size())) {
 		const first = typed.sub(from, from);
 		if (first !== line.sub(1, 1) || (from > 1 && isWord(first) && isWord(typed.sub(from - 1, from - 1)))) continue;
 		const last = endOfRepeat(typed.sub(from), line);

@@ -1,11 +1,11 @@
 import { asData } from "../../agent/data-block";
-import { toValidUtf8, truncate } from "../../std/text";
 import type { Message } from "../../protocol/wire";
+import type { Pacer } from "../../std/pacer";
+import { toValidUtf8, truncate } from "../../std/text";
 import { addressOf } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
-import type { Pacer } from "../../studio/place/walk";
+import type { CursorContext } from "./cursor-context";
 import { describeObjects, describeScripts } from "./neighbours";
-import type { Surroundings } from "./cursor-context";
 
 /** About 2,000 tokens in all, which every provider takes and answers quickly. */
 const BYTES = { top: 600, before: 2400, after: 800, scripts: 1400, objects: 800 };
@@ -47,7 +47,7 @@ function share(sections: readonly string[], maxBytes: number): string[] {
 }
 
 /** The messages that ask for one completion. Yields. */
-export function completionPrompt(target: AnyScript, around: Surroundings, length: Length, pace: Pacer): Message[] {
+export function completionPrompt(target: AnyScript, around: CursorContext, length: Length, pace: Pacer): Message[] {
 	const before = leadingCode(around.before);
 	const after = truncate(around.after, BYTES.after);
 	const facts = [

@@ -3,7 +3,7 @@ import type { Caret } from "../../studio/host/editor";
 import type { ListItem } from "../../studio/host/editor-list";
 import { lastLine, startsWith, trailing, trim } from "./cursor-context";
 
-const MOST_KEPT = 16;
+const MAX_KEPT = 16;
 const LABEL_BYTES = 60;
 
 /** The latest completions, each good for as long as the developer types nothing but its own text. */
@@ -12,7 +12,7 @@ export class Suggestions {
 
 	/** "" records that there is nothing to suggest, so that the model is not asked again. */
 	public remember(at: Caret, text: string): void {
-		if (this.kept.unshift({ at, text }) > MOST_KEPT) this.kept.pop();
+		if (this.kept.unshift({ at, text }) > MAX_KEPT) this.kept.pop();
 	}
 
 	/** What remains of the suggestion for this place. */

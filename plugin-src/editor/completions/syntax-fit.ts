@@ -1,9 +1,9 @@
 import { findSyntaxProblem } from "../../checks/syntax";
+import { firstLine, trimEnd, type CursorContext } from "./cursor-context";
 import { nestingOf } from "./nesting";
-import { firstLine, trimEnd, type Surroundings } from "./cursor-context";
 
 /** How far back to look for a line from which the code is sound, when there is an error above the cursor. */
-const MOST_LINES_BACK = 15;
+const MAX_LINES_BACK = 15;
 
 type Pause = (() => void) | undefined;
 
@@ -13,7 +13,7 @@ function problemOnceClosed(source: string, pause: Pause) {
 }
 
 /** Whether the text, with the rest of its line, goes on correctly from what is before it. */
-function continuesWell({ before, after }: Surroundings, text: string, pause: Pause): boolean {
+function continuesWell({ before, after }: CursorContext, text: string, pause: Pause): boolean {
 	const addition = text + firstLine(after);
 	const problem = problemOnceClosed(before + addition, pause);
 	if (problem === undefined || problemOnceClosed(before + text + after, pause) === undefined) return true;
@@ -22,7 +22,7 @@ function continuesWell({ before, after }: Surroundings, text: string, pause: Pau
 	if (earlier?.line !== problem.line || earlier.message !== problem.message) return false;
 	const lines = before.split("\n");
 	let tail = lines.pop() + addition;
-	for (const _ of $range(1, math.min(MOST_LINES_BACK, lines.size()))) {
+	for (const _ of $range(1, math.min(MAX_LINES_BACK, lines.size()))) {
 		if (problemOnceClosed(tail, pause) === undefined) return true;
 		tail = `${lines.pop()}\n${tail}`;
 	}
@@ -33,7 +33,7 @@ function continuesWell({ before, after }: Surroundings, text: string, pause: Pau
  * The first candidate with which the script compiles. Where the script is unfinished anyway, the first that is sound
  * in itself and leaves no more blocks and brackets unmatched than there were.
  */
-export function firstThatFits(around: Surroundings, candidates: readonly string[], pause?: () => void) {
+export function firstThatFits(around: CursorContext, candidates: readonly string[], pause?: () => void) {
 	const { before, after } = around;
 	const compiles = (text: string) => {
 		pause?.();

@@ -1,5 +1,5 @@
-import { createLexer, Token } from "../lexer";
 import { toValidUtf8, truncate } from "../../std/text";
+import { createLexer, Token } from "../lexer";
 
 /** Luau's own limit, which keeps a parse well inside the call stack. */
 const MAX_DEPTH = 1000;

@@ -1,7 +1,7 @@
 import { Lighting, StarterGui, Workspace } from "@rbxts/services";
-import { boundsOf, selectedObjects } from "../host/focus";
+import type { Pacer } from "../../std/pacer";
 import { quietly } from "../../std/result";
-import type { Pacer } from "../place/walk";
+import { boundsOf, selectedObjects } from "../host/focus";
 import { allOfClass } from "./contents";
 
 /** Studs between an asset and its neighbour. */

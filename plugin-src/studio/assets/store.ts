@@ -1,9 +1,9 @@
 import { InsertService, MarketplaceService } from "@rbxts/services";
 import { t } from "@rbxts/t";
-import { toValidUtf8, truncate } from "../../std/text";
+import { STOPPED } from "../../std/pacer";
 import { fail, ok, type Failure, type Result } from "../../std/result";
-import { STOPPED } from "../place/walk";
-import { callPatiently } from "./timeout";
+import { toValidUtf8, truncate } from "../../std/text";
+import { callWithTimeout } from "./timeout";
 
 const LABEL_BYTES = 80;
 /** U+200B to U+200F, U+2028 to U+202E and U+2066 to U+2069, which hide text, break lines or reverse them. */
@@ -38,7 +38,7 @@ function explained({ error: cause }: Failure, what: string, advice: string): Fai
 
 /** One page of free models, counted from 0. Yields. */
 export function searchStore(query: string, page: number, isStopped: () => boolean): Result<Listing[]> {
-	const found = callPatiently(() => {
+	const found = callWithTimeout(() => {
 		// The page comes wrapped in an array of one.
 		const [first] = InsertService.GetFreeModelsAsync(query, page);
 		if (first !== undefined && !isSearchPage(first)) error("its answer had an unknown form", 0);
@@ -54,7 +54,7 @@ export function searchStore(query: string, page: number, isStopped: () => boolea
 
 /** Yields. */
 export function lookUpAsset(id: number, isStopped: () => boolean): Result<Listing> {
-	const found = callPatiently(() => {
+	const found = callWithTimeout(() => {
 		const info = MarketplaceService.GetProductInfoAsync(id) as { Name?: unknown; Creator?: { Name?: unknown } };
 		return toListing(id, info.Name, info.Creator?.Name);
 	}, isStopped);
@@ -64,6 +64,6 @@ export function lookUpAsset(id: number, isStopped: () => boolean): Result<Listin
 /** The asset's roots, unparented, so that nothing in them runs. Yields. */
 export function download({ id }: Listing, isStopped: () => boolean): Result<Instance[]> {
 	// LoadAsset refuses other people's models, and LoadAssetAsync needs a setting that plugins cannot change.
-	const loaded = callPatiently(() => game.GetObjects(`rbxassetid://${id}`), isStopped);
+	const loaded = callWithTimeout(() => game.GetObjects(`rbxassetid://${id}`), isStopped);
 	return loaded.ok ? loaded : explained(loaded, "Studio wouldn't load this model", "Try another.");
 }

@@ -1,6 +1,6 @@
+import { STOPPED } from "../../std/pacer";
 import { truncate } from "../../std/text";
 import { compile } from "./compiler";
-import { STOPPED } from "../place/walk";
 
 declare const getfenv: (target: Callback) => Record<string, unknown>;
 declare const setfenv: (target: Callback, environment: object) => void;

@@ -1,5 +1,5 @@
-import { runChunk } from "./run-chunk";
 import { readText } from "../place/script-text";
+import { runChunk } from "./run-chunk";
 
 declare const getfenv: (target: Callback) => Environment;
 declare const setfenv: (target: Callback, environment: object) => void;

@@ -1,5 +1,5 @@
-import { PIVOT, readProperty, writeProperty } from "../place/properties";
 import { attempt, type Result } from "../../std/result";
+import { PIVOT, readProperty, writeProperty } from "../place/properties";
 import { readText, writeText, type AnyScript } from "../place/script-text";
 import { hasTag, setTag } from "../place/tags";
 

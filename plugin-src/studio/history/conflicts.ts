@@ -1,5 +1,5 @@
+import { createPacer } from "../../std/pacer";
 import { isInPlace } from "../place/services";
-import { createPacer } from "../place/walk";
 import type { Side, Slot } from "./cell";
 import type { Group, Journal } from "./journal";
 import { changedByOthers, isGroupAt } from "./replay";

@@ -1,10 +1,10 @@
-import { createPacer } from "../place/walk";
+import { createPacer } from "../../std/pacer";
 import { isDerived, isNoChange, readSlot, slotKey, writeSlot, type Cell, type Change, type Slot } from "./cell";
-import { changesSince, takeLikeness, type Likeness } from "./snapshot";
+import { changesSince, takeSnapshot, type Snapshot } from "./snapshot";
 import type { Transaction } from "./transaction";
 
 /** Edits to new objects beyond this many go unnoticed by undo. Redo still returns them. */
-const MOST_LIKENESSES = 2000;
+const MAX_SNAPSHOTS = 2000;
 
 /** The net change of one slot over a request. */
 export interface NetCell extends Cell {
@@ -35,11 +35,11 @@ export class Journal {
 	private all: Group[] = [];
 	private readonly cells = new Map<Instance, Map<string, NetCell>>();
 	private readonly creations = new Map<Instance, Group>();
-	private readonly likenesses = new Map<Instance, Likeness>();
+	private readonly snapshots = new Map<Instance, Snapshot>();
 
 	/** Yields. */
 	public record(transaction: Transaction): void {
-		if (transaction.missedValues) this.likenesses.clear();
+		if (transaction.missedValues) this.snapshots.clear();
 		for (const change of transaction.changes) this.add(change);
 		for (const { cells } of transaction.changes) {
 			const { instance, kind, after } = cells[0];
@@ -60,19 +60,19 @@ export class Journal {
 
 	/** Something that others have changed on an object since the request made it. */
 	public laterEditOf(instance: Instance): Slot | undefined {
-		const likeness = this.likenesses.get(instance);
+		const snapshot = this.snapshots.get(instance);
 		// A model's pivot follows its parts until it is first set.
-		return likeness && changesSince(likeness).find((cell) => cell.name !== "WorldPivot" && !this.find(cell));
+		return snapshot && changesSince(snapshot).find((cell) => cell.name !== "WorldPivot" && !this.find(cell));
 	}
 
 	private rememberNewObjects(changes: readonly Change[]): void {
 		const pace = createPacer();
-		let room = MOST_LIKENESSES - this.likenesses.size();
+		let room = MAX_SNAPSHOTS - this.snapshots.size();
 		for (const { born } of changes) {
 			for (const instance of born ?? []) {
 				if (room-- <= 0) return;
 				pace();
-				this.likenesses.set(instance, takeLikeness(instance));
+				this.snapshots.set(instance, takeSnapshot(instance));
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-import type { Pacer } from "../place/walk";
+import type { Pacer } from "../../std/pacer";
 import { isAt, type Cell, type Side } from "./cell";
 import { isJoint, jointsAround, jointsAt, type Joint } from "./joints";
 

@@ -1,14 +1,15 @@
-import { membersOf } from "../place/reflection";
+import { createPacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
+import { membersOf } from "../place/reflection";
 import { isScript, readText, type AnyScript } from "../place/script-text";
 import { isInPlace, placeServices } from "../place/services";
-import { createPacer, walk } from "../place/walk";
-import { changesSince, takeLikeness, type Likeness } from "./snapshot";
+import { walk } from "../place/walk";
+import { changesSince, takeSnapshot, type Snapshot } from "./snapshot";
 import type { Transaction } from "./transaction";
 
 const NAMES_LISTED = 5;
 /** In a larger place, reading every value twice would take too long and too much memory. */
-const MOST_WATCHED = 10_000;
+const MAX_WATCHED = 10_000;
 
 interface Census {
 	/** Parents come before their children. */
@@ -31,22 +32,22 @@ function takeCensus(roots: readonly Instance[]): Census {
 }
 
 /** Nothing if the values cannot all be watched. The camera moves with the developer, not with the code. */
-function takeLikenesses({ order }: Census): Likeness[] | undefined {
-	if (order.size() > MOST_WATCHED || membersOf("Part") === undefined) return undefined;
+function takeSnapshots({ order }: Census): Snapshot[] | undefined {
+	if (order.size() > MAX_WATCHED || membersOf("Part") === undefined) return undefined;
 	const pace = createPacer();
 	return [...placeServices(), ...order].mapFiltered((instance) => {
 		pace();
-		return instance.IsA("Camera") ? undefined : takeLikeness(instance);
+		return instance.IsA("Camera") ? undefined : takeSnapshot(instance);
 	});
 }
 
-function noteValues(transaction: Transaction, likenesses: readonly Likeness[]): void {
+function noteValues(transaction: Transaction, snapshots: readonly Snapshot[]): void {
 	const pace = createPacer();
-	for (const likeness of likenesses) {
+	for (const snapshot of snapshots) {
 		pace();
-		if (transaction.destroyed.has(likeness.instance)) continue;
+		if (transaction.destroyed.has(snapshot.instance)) continue;
 		// Workspace's pivot only follows what is in it.
-		const cells = changesSince(likeness).filter(
+		const cells = changesSince(snapshot).filter(
 			(cell) => !(cell.name === "WorldPivot" && cell.instance.IsA("Workspace")),
 		);
 		const properties = cells.filter((cell) => cell.kind === "property" && cell.name !== "Name");
@@ -106,13 +107,13 @@ function noteChanged(transaction: Transaction, before: Census): void {
 /** Runs code that changes the place behind our back, and journals what it did. Yields. */
 export function observe<T>(transaction: Transaction, run: () => T): T {
 	const before = takeCensus(placeServices());
-	const likenesses = takeLikenesses(before);
+	const snapshots = takeSnapshots(before);
 	const result = run();
 	noteChanged(transaction, before);
 	// What was added to an object that then left would otherwise come back with it.
 	const removed = before.order.filter((instance) => instance.Parent === undefined);
 	noteAdded(transaction, before, takeCensus([...placeServices(), ...removed]));
-	transaction.missedValues = likenesses === undefined;
-	noteValues(transaction, likenesses ?? []);
+	transaction.missedValues = snapshots === undefined;
+	noteValues(transaction, snapshots ?? []);
 	return result;
 }

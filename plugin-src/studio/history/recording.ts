@@ -1,6 +1,6 @@
 import { ChangeHistoryService } from "@rbxts/services";
-import { truncate } from "../../std/text";
 import { fail, ok, type Result } from "../../std/result";
+import { truncate } from "../../std/text";
 
 const PREFIX = "Studwright: ";
 const BEGIN_TRIES = 10;

@@ -1,7 +1,7 @@
-import { withRecording } from "./recording";
 import type { Result } from "../../std/result";
 import { isAt, isDerived, isNoChange, readSlot, sameValue, type Side } from "./cell";
 import type { Group, NetCell } from "./journal";
+import { withRecording } from "./recording";
 import { settle } from "./settle";
 
 /** Whether the slot holds a value that the request neither found nor gave. */

@@ -1,5 +1,5 @@
+import { createPacer, type Pacer } from "../../std/pacer";
 import { isInPlace } from "../place/services";
-import { createPacer, type Pacer } from "../place/walk";
 import { isAt, isDerived, writeSlot, type Cell, type Side } from "./cell";
 import { fastenWelds, isJointSwitch, isPartFrame, isPulledAway, loosenJoints } from "./loosen";
 

@@ -1,6 +1,6 @@
+import { attempt } from "../../std/result";
 import { PIVOT, propertyOf } from "../place/properties";
 import { membersOf } from "../place/reflection";
-import { attempt } from "../../std/result";
 import { withDescendants } from "../place/walk";
 import { isDerived, readSlot, type Slot } from "./cell";
 import { endsOf, isJoint, jointsAround, jointsAt, partAt, withJoined, type Joint } from "./joints";

@@ -4,14 +4,14 @@ import { sameValue, type Cell } from "./cell";
 import { watchedNames } from "./side-effects";
 
 /** An object's properties, attributes and tags at one moment. */
-export interface Likeness {
+export interface Snapshot {
 	readonly instance: Instance;
 	readonly properties: ReadonlyMap<string, unknown>;
 	readonly attributes: ReadonlyMap<string, unknown>;
 	readonly tags: ReadonlyMap<string, unknown>;
 }
 
-export function takeLikeness(instance: Instance): Likeness {
+export function takeSnapshot(instance: Instance): Snapshot {
 	const properties = new Map<string, unknown>([["Name", instance.Name]]);
 	for (const name of watchedNames(instance)) properties.set(name, readProperty(instance, name));
 	const tags = new Map(tagsOf(instance).map((tag) => [tag, true] as const));
@@ -19,9 +19,9 @@ export function takeLikeness(instance: Instance): Likeness {
 }
 
 /** What has changed since, by name within each kind. */
-export function changesSince(old: Likeness): Cell[] {
+export function changesSince(old: Snapshot): Cell[] {
 	const { instance } = old;
-	const now = takeLikeness(instance);
+	const now = takeSnapshot(instance);
 	const cells: Cell[] = [];
 	const compare = (kind: Cell["kind"], field: "properties" | "attributes" | "tags", absent?: false) => {
 		const names: string[] = [];

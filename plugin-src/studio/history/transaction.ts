@@ -1,6 +1,6 @@
 import { Workspace } from "@rbxts/services";
-import { addressOf, type Addresser } from "../place/address";
 import { fail, ok, type Result } from "../../std/result";
+import { addressOf, type Addresser } from "../place/address";
 import { isScript, readText, writeText, type AnyScript } from "../place/script-text";
 import { isInPlace } from "../place/services";
 import { withDescendants } from "../place/walk";

@@ -1,7 +1,7 @@
 import { ScriptEditorService } from "@rbxts/services";
-import { scriptOf, type Position } from "./editor";
 import { quietly } from "../../std/result";
 import type { AnyScript } from "../place/script-text";
+import { scriptOf, type Position } from "./editor";
 
 const NAME = "Studwright";
 /** Late, so that another plugin's callback does not drop our item. */

@@ -1,9 +1,9 @@
 import { ScriptEditorService } from "@rbxts/services";
-import { toLf } from "../../std/text";
-import { openScript } from "./focus";
 import { attempt, fail, ok, quietly, type Result } from "../../std/result";
+import { toLf } from "../../std/text";
 import { isScript, type AnyScript } from "../place/script-text";
 import { isPlaceContent } from "../place/services";
+import { openScript } from "./focus";
 
 /** Both count from 1, and `character` in UTF-8 bytes. */
 export interface Position {

@@ -1,8 +1,8 @@
 import { Selection, StudioService, Workspace } from "@rbxts/services";
-import { watchSelection } from "./explorer";
+import type { Pacer } from "../../std/pacer";
 import { isScript, type AnyScript } from "../place/script-text";
 import { isPlaceContent } from "../place/services";
-import type { Pacer } from "../place/walk";
+import { watchSelection } from "./explorer";
 
 /** What the developer has selected in the place. */
 export function selectedObjects(pace?: Pacer): Instance[] {

@@ -1,6 +1,6 @@
 import { HttpService } from "@rbxts/services";
-import { toValidUtf8 } from "../../std/text";
 import { quietly } from "../../std/result";
+import { toValidUtf8 } from "../../std/text";
 
 function wellFormed(value: unknown): unknown {
 	if (typeIs(value, "string")) return toValidUtf8(value);

@@ -1,11 +1,11 @@
+import type { Result } from "../../std/result";
 import { truncate } from "../../std/text";
 import { withRecording } from "../history/recording";
-import type { Result } from "../../std/result";
 import { serviceNamed } from "../place/services";
 
 const NAME = "StudwrightLog";
 /** A StringValue refuses 200,000 bytes or more. */
-const MOST_BYTES = 199_999;
+const MAX_BYTES = 199_999;
 
 /** Keeps text in ServerStorage, in place of any earlier export. Gives its address. Yields. */
 export function exportText(text: string): Result<string> {
@@ -14,7 +14,7 @@ export function exportText(text: string): Result<string> {
 		const earlier = storage.FindFirstChild(NAME);
 		const holder = earlier?.IsA("StringValue") === true ? (earlier as StringValue) : new Instance("StringValue");
 		holder.Name = NAME;
-		holder.Value = truncate(text, MOST_BYTES);
+		holder.Value = truncate(text, MAX_BYTES);
 		holder.Parent = storage;
 		return `ServerStorage.${NAME}`;
 	});

@@ -1,5 +1,5 @@
-import { toValidUtf8 } from "../../std/text";
 import { fail, ok, type Result } from "../../std/result";
+import { toValidUtf8 } from "../../std/text";
 
 export interface Segment {
 	readonly name: string;

@@ -1,7 +1,7 @@
+import type { Pacer } from "../../std/pacer";
 import { joinAddress, writeName } from "./address-syntax";
 import { handleOf } from "./handles";
 import { isService, serviceNamed } from "./services";
-import type { Pacer } from "./walk";
 
 export type Addresser = (instance: Instance) => string;
 

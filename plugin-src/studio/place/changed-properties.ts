@@ -1,7 +1,7 @@
+import { attempt, quietly } from "../../std/result";
 import { sameValue } from "../history/cell";
 import { currentProperties, PIVOT, propertyOf, readProperty } from "./properties";
 import type { PropertyInfo } from "./reflection";
-import { attempt, quietly } from "../../std/result";
 import { isService } from "./services";
 
 /** The address gives the first two, and script text has its own read. */

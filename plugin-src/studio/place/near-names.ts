@@ -1,5 +1,5 @@
+import type { Pacer } from "../../std/pacer";
 import { nearest } from "../../std/text";
-import type { Pacer } from "./walk";
 
 const BATCH = 200;
 

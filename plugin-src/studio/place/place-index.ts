@@ -1,6 +1,7 @@
+import type { Pacer } from "../../std/pacer";
 import { isScript, readText, type AnyScript } from "./script-text";
 import { isInPlace, placeServices } from "./services";
-import { walk, type Pacer } from "./walk";
+import { walk } from "./walk";
 
 const INDEXED_CLASSES = new Set([
 	"Script",
@@ -30,13 +31,13 @@ function isListedScript(instance: Instance): instance is AnyScript {
 }
 
 /** Studio throws when `task.defer` is chained 80 deep within one frame. */
-const MOST_DEFERS = 20;
+const MAX_DEFERS = 20;
 let defers = 0;
 
 /** Lets deferred `DescendantAdded` handlers run, as a rule without waiting for a frame. */
 function flushSignals(): void {
 	if (defers++ === 0) task.delay(0, () => (defers = 0));
-	if (defers > MOST_DEFERS) {
+	if (defers > MAX_DEFERS) {
 		task.wait();
 		return;
 	}

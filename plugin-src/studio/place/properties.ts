@@ -1,16 +1,16 @@
-import { nearest } from "../../std/text";
 import { NIL, type Json } from "../../protocol/declaration";
+import { attempt, fail, ok, quietly, type Result } from "../../std/result";
+import { nearest } from "../../std/text";
+import type { Codec } from "../values/codec";
+import { codecNamed, decodeWith } from "../values/convert";
+import { enumCodec } from "../values/enums";
+import { fromNumber, isNil } from "../values/json-shapes";
 import { addressOf, type Addresser } from "./address";
 import { writeName } from "./address-syntax";
 import { COMMON_PROPERTIES } from "./common-properties";
 import { classInfo, membersOf, type PropertyInfo } from "./reflection";
 import { resolve } from "./resolve";
-import { attempt, fail, ok, quietly, type Result } from "../../std/result";
 import { isPlaceContent } from "./services";
-import type { Codec } from "../values/codec";
-import { codecNamed, decodeWith } from "../values/convert";
-import { enumCodec } from "../values/enums";
-import { fromNumber, isNil } from "../values/json-shapes";
 
 const NAME_BYTES = 100;
 

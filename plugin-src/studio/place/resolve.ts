@@ -1,11 +1,11 @@
+import type { Pacer } from "../../std/pacer";
+import { fail, ok, type Result } from "../../std/result";
 import { nearest } from "../../std/text";
 import { addressOf, createAddresser } from "./address";
 import { parseAddress, writeName, type Segment } from "./address-syntax";
 import { instanceOfHandle } from "./handles";
 import { nearNames } from "./near-names";
-import { fail, ok, type Result } from "../../std/result";
 import { isInPlace, PLACE_SERVICES, serviceNamed } from "./services";
-import type { Pacer } from "./walk";
 
 const CANDIDATES_SHOWN = 12;
 const IN_STARTER_PLAYER = new Set(["StarterPlayerScripts", "StarterCharacterScripts"]);

@@ -1,6 +1,6 @@
 import { ScriptEditorService } from "@rbxts/services";
-import { toLf } from "../../std/text";
 import { attempt, fail, ok, type Result } from "../../std/result";
+import { toLf } from "../../std/text";
 import { isInPlace } from "./services";
 
 /** Assigning `Source` throws from this size on. */

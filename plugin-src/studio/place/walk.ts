@@ -1,20 +1,4 @@
-const SLICE_SECONDS = 0.004;
-
-/** What a pacer throws to end the work that it paces. */
-export const STOPPED = "Stopped by the developer.";
-
-/** Called often during long work. It yields when the time slice is spent, so that Studio stays responsive. */
-export type Pacer = () => void;
-
-export function createPacer(isStopped?: () => boolean): Pacer {
-	let sliceEnd = os.clock() + SLICE_SECONDS;
-	return () => {
-		if (os.clock() < sliceEnd) return;
-		task.wait();
-		if (isStopped?.() === true) error(STOPPED, 0);
-		sliceEnd = os.clock() + SLICE_SECONDS;
-	};
-}
+import type { Pacer } from "../../std/pacer";
 
 /** Visits everything under the roots, parents first. `GetDescendants` would freeze Studio in a large place. */
 export function walk(

@@ -1,7 +1,7 @@
 import { ReplicatedFirst, ServerScriptService } from "@rbxts/services";
+import { attempt, fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";
 import { noteLooseEdits } from "../history/recording";
-import { attempt, fail, ok, type Result } from "../../std/result";
 import { presetText, readText, writeText, type AnyScript } from "../place/script-text";
 import { NONCE_ATTRIBUTE, PROBE_NAME } from "./driver";
 

@@ -7,7 +7,7 @@ import { isPlaytestRunning } from "./status";
 
 const POLL_SECONDS = 0.1;
 /** A large place takes longer to start or stop, and then the caller is told so rather than kept waiting. */
-const PATIENCE_SECONDS = 15;
+const TIMEOUT_SECONDS = 15;
 
 interface OpenTest {
 	isStopping: boolean;
@@ -17,7 +17,7 @@ interface OpenTest {
 let latest: OpenTest | undefined;
 
 function waitUntil(isDone: () => boolean): boolean {
-	const deadline = os.clock() + PATIENCE_SECONDS;
+	const deadline = os.clock() + TIMEOUT_SECONDS;
 	while (!isDone() && os.clock() < deadline) task.wait(POLL_SECONDS);
 	return isDone();
 }

@@ -1,8 +1,8 @@
+import type { Pacer } from "../../std/pacer";
 import { splitLines } from "../../std/text";
 import { allScripts } from "../place/place-index";
 import { readText, type AnyScript } from "../place/script-text";
 import { placeServices } from "../place/services";
-import type { Pacer } from "../place/walk";
 import type { Frame } from "./frames";
 import { ranksOf, type Fault } from "./recorder";
 

@@ -1,5 +1,5 @@
+import { createPacer } from "../../std/pacer";
 import { addressOf } from "../place/address";
-import { createPacer } from "../place/walk";
 import type { SideLog } from "./copies";
 import { PROBE_NAME } from "./driver";
 import { framesOf, splitPosition } from "./frames";

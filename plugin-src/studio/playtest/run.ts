@@ -1,6 +1,6 @@
+import { attempt, fail, ok, type Result } from "../../std/result";
 import { compile } from "../execute/compiler";
 import { decodeJson, newGuid } from "../host/json";
-import { attempt, fail, ok, type Result } from "../../std/result";
 import { optionalService } from "../place/services";
 import { askToStop, claimTest, logsOf, releaseTest, type HeardTest, type SideLog } from "./copies";
 import type { TestArguments, TestResult } from "./driver";
@@ -13,7 +13,7 @@ import { sweepPlaytestScripts } from "./sweep";
 
 /** Roblox warns of an infinite yield after 5 seconds. */
 const DEFAULT_SECONDS = 7;
-const MOST_SECONDS = 60;
+const MAX_SECONDS = 60;
 /** Ends a test that whoever started it has forgotten. */
 const OPEN_SECONDS = 30 * 60;
 const TEARDOWN_SECONDS = 10;
@@ -93,7 +93,7 @@ export function runPlaytest(request: PlaytestRequest): Result<PlaytestReport> {
 	if (compiled.kind === "error") return fail(`The probe does not compile: line ${compiled.line}: ${compiled.message}`);
 
 	const seconds =
-		request.open === undefined ? math.clamp(request.seconds ?? DEFAULT_SECONDS, 1, MOST_SECONDS) : OPEN_SECONDS;
+		request.open === undefined ? math.clamp(request.seconds ?? DEFAULT_SECONDS, 1, MAX_SECONDS) : OPEN_SECONDS;
 	const args: TestArguments = { studwrightNonce: newGuid(), seconds, padsResult: request.padsResult };
 	const test = claimTest();
 	let ended: Result<unknown>;

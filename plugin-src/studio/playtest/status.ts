@@ -1,8 +1,8 @@
-import { allScripts } from "../place/place-index";
+import type { Pacer } from "../../std/pacer";
 import { quietly } from "../../std/result";
+import { allScripts } from "../place/place-index";
 import { readText } from "../place/script-text";
 import { optionalService } from "../place/services";
-import type { Pacer } from "../place/walk";
 import { connectionsTo } from "./connections";
 import { isOurTestRunning } from "./copies";
 

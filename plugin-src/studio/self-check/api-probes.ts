@@ -1,10 +1,10 @@
 import { HttpService, InsertService, MarketplaceService, ScriptEditorService, StudioService } from "@rbxts/services";
+import { attempt } from "../../std/result";
 import { searchStore } from "../assets/store";
 import { openTabs } from "../host/editor";
 import { openScript } from "../host/focus";
-import { connectionsTo } from "../playtest/connections";
-import { attempt } from "../../std/result";
 import { optionalService } from "../place/services";
+import { connectionsTo } from "../playtest/connections";
 import { insist, type Probe } from "./probe";
 
 const NEWER_SERVICES = [

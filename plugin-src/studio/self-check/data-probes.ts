@@ -1,6 +1,6 @@
 import { HttpService } from "@rbxts/services";
-import { decodeJson, encodeJson, newGuid } from "../host/json";
 import { attempt } from "../../std/result";
+import { decodeJson, encodeJson, newGuid } from "../host/json";
 import { fromBase64, toBase64 } from "../host/storage";
 import { insist, type Probe, type ProbeContext } from "./probe";
 

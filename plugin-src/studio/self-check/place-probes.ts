@@ -1,7 +1,7 @@
 import { ChangeHistoryService, ScriptEditorService, ServerStorage, Workspace } from "@rbxts/services";
-import { isPlaytestRunning } from "../playtest/status";
 import { mayHaveLooseEdits, noteLooseEdits, withRecording } from "../history/recording";
 import { presetText, readText, writeText } from "../place/script-text";
+import { isPlaytestRunning } from "../playtest/status";
 import { insist, type Probe, type ProbeContext } from "./probe";
 
 const FIRST_TEXT = "return 1\n";

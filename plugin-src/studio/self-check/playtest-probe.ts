@@ -1,9 +1,9 @@
+import { createPacer } from "../../std/pacer";
 import { observeConnections } from "../playtest/connections";
 import { currentTest, logsOf, type HeardTest } from "../playtest/copies";
 import { LONGEST_OVERHEAD_SECONDS, RESULT_BYTES } from "../playtest/driver";
 import { runPlaytest } from "../playtest/run";
 import { mayWriteLiveData } from "../playtest/status";
-import { createPacer } from "../place/walk";
 import { playtestObstacle } from "./place-probes";
 import { insist, type Probe, type ProbeContext } from "./probe";
 

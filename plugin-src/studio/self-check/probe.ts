@@ -7,7 +7,7 @@ export type Send = (
 ) => { readonly ok: true; readonly body: unknown } | { readonly ok: false; readonly message: string };
 
 /** What the probes need of the session. */
-export interface Surroundings {
+export interface ProbeEnv {
 	readonly owner: Plugin;
 	readonly storage: Storage;
 	/** Absent while the developer has disconnected. */
@@ -15,7 +15,7 @@ export interface Surroundings {
 	readonly isStopped: () => boolean;
 }
 
-export interface ProbeContext extends Surroundings {
+export interface ProbeContext extends ProbeEnv {
 	/** Runs `cleanUp` however the probe ends, also if it is given up. */
 	readonly afterwards: (cleanUp: () => void) => void;
 }

@@ -1,7 +1,7 @@
-import { changesSince, takeLikeness } from "../history/snapshot";
+import { attempt } from "../../std/result";
+import { changesSince, takeSnapshot } from "../history/snapshot";
 import { isReference, readProperty } from "../place/properties";
 import { classInfo, membersOf, type Members, type PropertyInfo } from "../place/reflection";
-import { attempt } from "../../std/result";
 import { insist, type Probe } from "./probe";
 
 const SAMPLE_CLASSES = ["Part", "Model", "ImageLabel", "TextLabel", "Sound", "ParticleEmitter", "Handles"] as const;
@@ -77,11 +77,11 @@ export const permits: Probe = {
 export const steadyValues: Probe = {
 	name: "Value comparison",
 	run: () => {
-		const likenesses = SAMPLE_CLASSES.map((className) => takeLikeness(new Instance(className)));
+		const snapshots = SAMPLE_CLASSES.map((className) => takeSnapshot(new Instance(className)));
 		task.wait();
 		const unsteady: string[] = [];
-		for (const likeness of likenesses) {
-			for (const { instance, name } of changesSince(likeness)) unsteady.push(`${instance.ClassName}.${name}`);
+		for (const snapshot of snapshots) {
+			for (const { instance, name } of changesSince(snapshot)) unsteady.push(`${instance.ClassName}.${name}`);
 		}
 		insist(unsteady.isEmpty(), `These differ from one reading to the next: ${unsteady.join(", ")}.`);
 		return "Untouched values compare as equal.";

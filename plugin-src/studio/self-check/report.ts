@@ -1,6 +1,6 @@
-import { toValidUtf8, truncate } from "../../std/text";
 import { PLUGIN_VERSION } from "../../protocol/limits";
 import { quietly } from "../../std/result";
+import { toValidUtf8, truncate } from "../../std/text";
 import type { Finding } from "./run-probes";
 
 const DETAIL_BYTES = 280;

@@ -1,5 +1,5 @@
 import { attempt, ok, type Result } from "../../std/result";
-import type { Probe, ProbeContext, Surroundings } from "./probe";
+import type { Probe, ProbeContext, ProbeEnv } from "./probe";
 
 /** Longer than a script write waits, so that such a write can give its own account. */
 const USUAL_SECONDS = 15;
@@ -21,12 +21,12 @@ function tryProbe(probe: Probe, context: ProbeContext): Outcome {
 }
 
 /** A probe that is given up is left to end by itself: cancelling its thread could leave a recording open. */
-function supervise(probe: Probe, surroundings: Surroundings): Outcome {
+function supervise(probe: Probe, env: ProbeEnv): Outcome {
 	const cleanUps: (() => void)[] = [];
 	let isOver = false;
 	const context: ProbeContext = {
-		...surroundings,
-		isStopped: () => isOver || surroundings.isStopped(),
+		...env,
+		isStopped: () => isOver || env.isStopped(),
 		afterwards: (cleanUp) => {
 			if (isOver) task.defer(attempt, cleanUp);
 			else cleanUps.push(cleanUp);
@@ -36,24 +36,20 @@ function supervise(probe: Probe, surroundings: Surroundings): Outcome {
 	task.spawn(() => (ended = attempt(() => tryProbe(probe, context))));
 	const seconds = probe.seconds ?? USUAL_SECONDS;
 	const deadline = os.clock() + seconds;
-	while (ended === undefined && os.clock() < deadline && !surroundings.isStopped()) task.wait();
+	while (ended === undefined && os.clock() < deadline && !env.isStopped()) task.wait();
 	isOver = true;
 	for (const cleanUp of cleanUps) task.spawn(attempt, cleanUp);
 
-	if (surroundings.isStopped()) return STOPPED;
+	if (env.isStopped()) return STOPPED;
 	ended ??= ok({ verdict: "failed", detail: `No answer in ${seconds} seconds.` });
 	return ended.ok ? ended.value : { verdict: "failed", detail: ended.error };
 }
 
 /** Runs the probes in turn, each in its own thread, so that none can end or hold up the rest. Yields. */
-export function runProbes(
-	probes: readonly Probe[],
-	surroundings: Surroundings,
-	onStart?: (name: string) => void,
-): Finding[] {
+export function runProbes(probes: readonly Probe[], env: ProbeEnv, onStart?: (name: string) => void): Finding[] {
 	return probes.map((probe) => {
-		if (surroundings.isStopped()) return { ...STOPPED, name: probe.name };
+		if (env.isStopped()) return { ...STOPPED, name: probe.name };
 		onStart?.(probe.name);
-		return { ...supervise(probe, surroundings), name: probe.name };
+		return { ...supervise(probe, env), name: probe.name };
 	});
 }

@@ -1,7 +1,7 @@
-import { nearest, truncate } from "../../std/text";
 import type { Json } from "../../protocol/declaration";
-import { decodeJson } from "../host/json";
 import { attempt, fail, ok, type Result } from "../../std/result";
+import { nearest, truncate } from "../../std/text";
+import { decodeJson } from "../host/json";
 import type { Codec } from "./codec";
 import { brickColor, color3 } from "./colors";
 import { axes, capabilities, enumItem, faces } from "./enums";

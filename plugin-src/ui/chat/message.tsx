@@ -1,7 +1,7 @@
 import React, { memo, useState } from "@rbxts/react";
 import { countLines } from "../../std/text";
-import type { ChatItem } from "../../store/view";
 import { counted } from "../../std/wording";
+import type { ChatItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { Chip } from "../controls/chip";
 import { Padding, Rounded } from "../controls/decor";

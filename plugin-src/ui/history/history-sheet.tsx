@@ -1,8 +1,8 @@
 import React, { useEffect, useLayoutEffect, useRef, useState } from "@rbxts/react";
 import { isBusy } from "../../app/task-runner";
+import { shortened } from "../../std/wording";
 import { chatId, savedChats } from "../../store/stores";
 import type { ChatSummary } from "../../store/view";
-import { shortened } from "../../std/wording";
 import { Button } from "../controls/button";
 import { Confirm } from "../controls/confirm";
 import { Padding } from "../controls/decor";

@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
-import { outsideAgents, outsideChanges, type OutsideChangeView } from "../../store/mcp-stores";
 import { isBusy } from "../../app/task-runner";
+import { mcpClients, mcpChanges, type McpChangeView } from "../../store/mcp-stores";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
@@ -15,7 +15,7 @@ import { useWidget } from "../widget-context";
 
 const ROW_HEIGHT = SIZE.button + SIZE.line + SPACE.medium * 2;
 
-function ChangeRow({ change }: { readonly change: OutsideChangeView }) {
+function ChangeRow({ change }: { readonly change: McpChangeView }) {
 	const { commands, showSheet } = useWidget();
 	const idle = !useStore(isBusy);
 	const { id, summary, agent, title, undone } = change;
@@ -44,7 +44,7 @@ function ChangeRow({ change }: { readonly change: OutsideChangeView }) {
 }
 
 function Agents() {
-	const names = useStore(outsideAgents).map(({ name, readOnly }) => (readOnly ? `${name} (read-only)` : name));
+	const names = useStore(mcpClients).map(({ name, readOnly }) => (readOnly ? `${name} (read-only)` : name));
 	return (
 		<Stack>
 			<Padding x={SPACE.large} y={SPACE.small} />
@@ -59,12 +59,12 @@ function Agents() {
 }
 
 /** Who is connected over MCP, and each call that changed the place, newest first. */
-export function OutsideSheet({ onBack }: { readonly onBack: () => void }) {
+export function McpSheet({ onBack }: { readonly onBack: () => void }) {
 	const { showSheet } = useWidget();
-	const changes = useStore(outsideChanges);
+	const changes = useStore(mcpChanges);
 	return (
 		<SheetFrame
-			title="Outside agents"
+			title="MCP clients"
 			onBack={onBack}
 			tools={<Button order={1} look="link" text="Activity log" onClick={() => showSheet({ kind: "log" })} />}
 			subheader={<Agents />}
@@ -75,7 +75,7 @@ export function OutsideSheet({ onBack }: { readonly onBack: () => void }) {
 				</Scroller>
 			) : (
 				<WindowedList
-					key="OutsideChanges"
+					key="McpChanges"
 					count={changes.size()}
 					rowHeight={ROW_HEIGHT}
 					drawRow={(index) => <ChangeRow change={changes[changes.size() - 1 - index]} />}

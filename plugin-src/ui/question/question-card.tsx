@@ -1,7 +1,7 @@
 import React from "@rbxts/react";
 import { countLines } from "../../std/text";
-import type { QuestionView } from "../../store/view";
 import { counted } from "../../std/wording";
+import type { QuestionView } from "../../store/view";
 import { AssetCard } from "../assets/asset-card";
 import { Button } from "../controls/button";
 import { Outline, Padding, Rounded } from "../controls/decor";

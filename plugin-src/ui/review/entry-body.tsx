@@ -1,7 +1,7 @@
 import React, { useMemo, useState } from "@rbxts/react";
 import { diffLines } from "../../luau/diff";
-import type { ReviewEntry, ValueChange } from "../../store/view";
 import { counted } from "../../std/wording";
+import type { ReviewEntry, ValueChange } from "../../store/view";
 import { CodeView } from "../code/code-view";
 import { highlight } from "../code/highlight";
 import { Padding } from "../controls/decor";

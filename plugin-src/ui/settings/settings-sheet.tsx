@@ -131,7 +131,7 @@ export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 						help="Sends nearby code to the model at each pause, which spends your quota."
 					/>
 				</Section>
-				<Section order={6} title="Outside agents">
+				<Section order={6} title="MCP clients">
 					<Switch
 						order={1}
 						field="allowOutsideAgents"

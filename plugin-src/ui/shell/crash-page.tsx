@@ -1,6 +1,6 @@
 import React, { useState } from "@rbxts/react";
-import type { Commands } from "../../store/commands";
 import { isBusy } from "../../app/task-runner";
+import type { Commands } from "../../store/commands";
 import { Button } from "../controls/button";
 import { ButtonRow } from "../controls/layout";
 import { Scroller } from "../controls/scroller";

@@ -3,7 +3,7 @@ import { CodeSheet } from "../code/code-sheet";
 import { TextSheet } from "../code/text-sheet";
 import { HistorySheet } from "../history/history-sheet";
 import { LogSheet } from "../log/log-sheet";
-import { OutsideSheet } from "../mcp/mcp-sheet";
+import { McpSheet } from "../mcp/mcp-sheet";
 import { SheetChoices } from "../question/sheet-choices";
 import { ProposalSheet } from "../review/review-sheet";
 import { SettingsSheet } from "../settings/settings-sheet";
@@ -27,8 +27,8 @@ export function OpenSheet({ sheet }: { readonly sheet: Sheet }) {
 			return <HistorySheet onBack={onBack} />;
 		case "log":
 			return <LogSheet commands={commands} onBack={onBack} />;
-		case "outside":
-			return <OutsideSheet onBack={onBack} />;
+		case "mcp":
+			return <McpSheet onBack={onBack} />;
 		case "settings":
 			return <SettingsSheet onBack={onBack} />;
 	}

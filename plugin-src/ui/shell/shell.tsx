@@ -1,7 +1,7 @@
 import { atom, computed } from "@rbxts/charm";
 import React, { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "@rbxts/react";
-import type { Commands } from "../../store/commands";
 import type { Explorer } from "../../app/explorer/explorer";
+import type { Commands } from "../../store/commands";
 import { chatId, chatItems, question, review, summons } from "../../store/stores";
 import { ChatPane } from "../chat/chat-pane";
 import { ModeMenu } from "../composer/mode-menu";
@@ -11,7 +11,7 @@ import { ConnectionBanner } from "../connection/status";
 import { Divider } from "../controls/decor";
 import { Box, Remainder, Vertical } from "../controls/layout";
 import { FilesPane } from "../files/files-pane";
-import { OutsideStrip } from "../mcp/mcp-strip";
+import { McpStrip } from "../mcp/mcp-strip";
 import { PlanPane } from "../plan/plan-pane";
 import { PlanStrip } from "../plan/plan-strip";
 import { ReviewSheet } from "../review/review-sheet";
@@ -119,7 +119,7 @@ export function Shell({ commands, explorer }: ShellProps) {
 				<Remainder order={4}>
 					<Box size={new UDim2(1, wide ? -SIDE_WIDTH : 0, 1, 0)}>
 						<Vertical />
-						{!covered && <OutsideStrip order={0} />}
+						{!covered && <McpStrip order={0} />}
 						{hasChat && !covered && <ConnectionBanner order={1} />}
 						{!wide && tab !== undefined && tab !== "Plan" && <PlanStrip order={2} onOpen={() => setTab("Plan")} />}
 						<Remainder order={3}>

@@ -27,7 +27,7 @@ export const CHANGE_TOOLS = [
 	defineTool({
 		name: "review_changes",
 		effect: "reads",
-		description: "Lists the changes that outside agents have made in this window, or shows one with its diffs.",
+		description: "Lists the changes that MCP clients have made in this window, or shows one with its diffs.",
 		fields: { change: optional(word("The change id from a write's result.")) },
 		run: async ({ change }, bridge) => told(await bridge.review(change)),
 	}),

@@ -20,7 +20,7 @@ const REPORT = `local function report(findings)
 	end
 	return plain
 end
-local pace = import("studio/place/walk").createPacer()`;
+local pace = import("std/pacer").createPacer()`;
 
 export async function build(studio: Studio, place: Place): Promise<void> {
 	const objects = Object.entries(place).map(([path, spec]) => {

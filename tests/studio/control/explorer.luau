@@ -14,7 +14,7 @@ local SERVICES = {
 	"Workspace", "Players", "Lighting", "ReplicatedFirst", "ReplicatedStorage", "ServerScriptService", "ServerStorage",
 	"StarterGui", "StarterPack", "StarterPlayer", "Teams", "SoundService",
 }
-local MOST_CHILDREN = 200
+local MAX_CHILDREN = 200
 
 local world = session.world
 local ids: { [Node]: number }, listed: { Node } = {}, {}
@@ -68,7 +68,7 @@ local function addRows(rows: { any }, object: Node, depth: number)
 	end
 	local children = node.children(object)
 	opened[object] = if opened[object] == nil then depth == 0 and object.name ~= "Lighting" else opened[object]
-	local shown = if opened[object] then math.min(#children, MOST_CHILDREN) else 0
+	local shown = if opened[object] then math.min(#children, MAX_CHILDREN) else 0
 	table.insert(rows, {
 		id = ids[object],
 		name = object.name,
