@@ -8,7 +8,7 @@ import { fingerprint } from "../../scripts/fingerprint.mjs";
 import { downloadRelease, releaseUrl } from "../../scripts/release.mjs";
 import { scratchFolder } from "./scratch";
 
-const LUNE = { name: "lune", repository: "lune-org/lune", version: "0.10.5" };
+const LUNE = { name: "lune", repository: "lune-org/lune", version: "0.11.1" };
 
 async function serve(status: number, body: Uint8Array) {
 	const server = createServer((_, response) => response.writeHead(status).end(body)).listen(0, "127.0.0.1");
@@ -29,7 +29,7 @@ test("a fingerprint follows names and contents, and nothing else", () => {
 
 test("each computer gets its own release", () => {
 	expect(releaseUrl(LUNE, { platform: "win32", arch: "x64" })).toBe(
-		"https://github.com/lune-org/lune/releases/download/v0.10.5/lune-0.10.5-windows-x86_64.zip",
+		"https://github.com/lune-org/lune/releases/download/v0.11.1/lune-0.11.1-windows-x86_64.zip",
 	);
 	expect(releaseUrl(LUNE, { platform: "darwin", arch: "arm64" })).toMatch(/macos-aarch64\.zip$/);
 	expect(() => releaseUrl(LUNE, { platform: "aix", arch: "x64" })).toThrow("no release for aix");
