@@ -3,6 +3,7 @@ import type { Pacer } from "../std/pacer";
 import type { Failure, Result } from "../std/result";
 import type { Transaction } from "../studio/history/transaction";
 import type { AnyScript } from "../studio/place/script-text";
+import type { PlaytestReport } from "../studio/playtest/report";
 import type { AssetOffer } from "./asset-offer";
 import type { SeenScripts, ScriptView } from "./seen-scripts";
 
@@ -67,3 +68,14 @@ export interface Prepared {
 }
 
 export type Preparation = { readonly ok: true; readonly value: Prepared } | ActionFailure;
+
+/** A playtest has either run to its end, or been left running for its caller to stop. */
+export type Played =
+	{ readonly kind: "tested"; readonly report: PlaytestReport } | { readonly kind: "started"; readonly report: string };
+
+/** A playtest that has been checked and has not started yet. */
+export interface PreparedPlay {
+	readonly approval: Approval;
+	/** Yields. Fails if no test could start. */
+	readonly run: () => Result<Played>;
+}

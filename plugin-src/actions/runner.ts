@@ -1,17 +1,16 @@
-import type { Action, ActionOf } from "../protocol/actions";
+import type { Action } from "../protocol/actions";
 import { createPacer, STOPPED } from "../std/pacer";
 import { attempt, type Failure } from "../std/result";
-import type { Journal } from "../studio/history/journal";
-import { withRecording } from "../studio/history/recording";
-import { Transaction } from "../studio/history/transaction";
-import { startOpenTest } from "../studio/playtest/open-test";
+import type { ChangeSet } from "../studio/history/change-set";
+import type { PlaceHistory } from "../studio/history/place-history";
 import type { PlaytestReport } from "../studio/playtest/report";
-import { isPlaytestRunning, mayWriteLiveData } from "../studio/playtest/status";
+import { isPlaytestRunning } from "../studio/playtest/status";
 import { isAction, isRead } from "./declarations";
-import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
-import { prepareWrite, read, type PlaceChange } from "./handlers";
-import { isPlaytest, preparePlaytest, type PlaytestAction } from "./play/playtest";
+import type { ActionContext, ActionFailure, Applied, Approval, Reading, ScriptEdit } from "./handler";
+import { isPlay, preparePlay, type PlayAction } from "./play/handlers";
+import { read } from "./reads/handlers";
 import type { SeenScripts } from "./seen-scripts";
+import { prepareWrite, type PlaceChange } from "./writes/handlers";
 
 const PLAYTEST_POLL_SECONDS = 0.1;
 
@@ -22,7 +21,9 @@ export interface RunRequest {
 	readonly action: Action;
 	/** Names the step in Studio's undo history. */
 	readonly title: string;
-	readonly journal: Journal;
+	readonly history: PlaceHistory;
+	/** What a write is added to. */
+	readonly changes: ChangeSet;
 	readonly seen: SeenScripts;
 	readonly turn: number;
 	readonly readOnly: boolean;
@@ -60,22 +61,8 @@ function guarded<T>(call: () => T): T | Failure {
 	return result.ok ? result.value : result;
 }
 
-function applyWhole(prepared: Prepared, journal: Journal): Outcome {
-	const transaction = new Transaction();
-	const applied = guarded(() => prepared.apply(transaction));
-	if (applied.ok) {
-		journal.record(transaction);
-		prepared.landed?.();
-		return { kind: "applied", touched: transaction.changes.map(({ cells }) => cells[0].instance), ...applied.value };
-	}
-	const stuck = transaction.rollBack().map((problem) => `Could not be taken back: ${problem}`);
-	for (const note of stuck) transaction.notes.push(note);
-	journal.record(transaction);
-	return failed({ ok: false, error: [applied.error, ...transaction.notes].join("\n") });
-}
-
 /** Studio records nothing during a playtest, and edits made then are easily lost. Gives whether to go on. */
-function outlastPlaytest({ isStopped, onPause }: RunRequest): boolean {
+function waitOutPlaytest({ isStopped, onPause }: RunRequest): boolean {
 	if (isPlaytestRunning()) {
 		onPause?.(true);
 		while (isPlaytestRunning() && !isStopped()) task.wait(PLAYTEST_POLL_SECONDS);
@@ -90,7 +77,7 @@ function seekApproval(approvals: readonly Approval[], request: RunRequest): Outc
 	const objection = request.guard?.(request.action, edits ?? []);
 	if (objection !== undefined) return { kind: "failed", error: objection };
 	const approved = approvals.every((approval) => request.approve(approval));
-	if (approved ? !outlastPlaytest(request) : request.isStopped()) return { kind: "stopped" };
+	if (approved ? !waitOutPlaytest(request) : request.isStopped()) return { kind: "stopped" };
 	return approved ? undefined : { kind: "declined" };
 }
 
@@ -99,33 +86,25 @@ function runWrite(action: PlaceChange, request: RunRequest, context: ActionConte
 	if (!prepared.ok) return failed(prepared);
 	const refusal = seekApproval(prepared.value.approvals ?? [], request);
 	if (refusal !== undefined) return refusal;
-	const recorded = withRecording(request.title, () => applyWhole(prepared.value, request.journal));
-	return recorded.ok ? recorded.value : { kind: "blocked", message: recorded.error };
+	const { apply, landed } = prepared.value;
+	const transacted = request.history.transact(request.changes, request.title, apply);
+	if (transacted.kind === "blocked") return transacted;
+	if (transacted.kind === "failed") return failed({ ok: false, error: transacted.error });
+	landed?.();
+	return { kind: "applied", touched: transacted.touched, ...transacted.value };
 }
 
-function runTest(action: PlaytestAction, request: RunRequest, context: ActionContext): Outcome {
-	const prepared = guarded(() => preparePlaytest(action, context));
+function runPlay(action: PlayAction, request: RunRequest, context: ActionContext): Outcome {
+	const prepared = guarded(() => preparePlay(action, context));
 	if (!prepared.ok) return failed(prepared);
 	const refusal = seekApproval([prepared.value.approval], request);
 	if (refusal !== undefined) return refusal;
-	const tested = guarded(prepared.value.run);
-	return tested.ok ? { kind: "tested", report: tested.value } : { kind: "blocked", message: tested.error };
+	const played = guarded(prepared.value.run);
+	if (!played.ok) return { kind: "blocked", message: played.error };
+	return played.value.kind === "tested" ? played.value : { kind: "applied", touched: [], report: played.value.report };
 }
 
-/** Unlike a write, it does not wait for a running test, which may be one that only its caller will stop. */
-function startTest({ mode }: ActionOf<"start_playtest">, request: RunRequest, { pace }: ActionContext): Outcome {
-	if (isPlaytestRunning()) return { kind: "blocked", message: "A playtest is already running." };
-	const liveData = attempt(() => mayWriteLiveData(pace));
-	if (!liveData.ok) return failed(liveData);
-	const refusal = seekApproval([{ kind: "playtest", liveData: liveData.value }], request);
-	if (refusal !== undefined) return refusal;
-	const started = startOpenTest(mode);
-	if (!started.ok) return { kind: "blocked", message: started.error };
-	const report = started.value ? "The playtest is running." : "The playtest is starting, and has not reported yet.";
-	return { kind: "applied", touched: [], report };
-}
-
-/** The one way into the place: validate, check, ask, apply all or nothing, journal, report. Yields. */
+/** The one way into the place: validate, check, ask, apply all or nothing, record, report. Yields. */
 export function runAction(request: RunRequest): Outcome {
 	const { action, seen, turn, isStopped } = request;
 	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
@@ -134,9 +113,13 @@ export function runAction(request: RunRequest): Outcome {
 		const reading = guarded(() => read(action, context));
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
 	}
-	// It runs nothing but the game, and a read-only agent's is always put to the developer.
-	if (action.type === "start_playtest") return startTest(action, request, context);
+	if (action.type === "start_playtest") {
+		// A read-only client may start one, since the developer is then always asked. It does not wait for a running
+		// test, which may be one that only this same caller will stop.
+		if (isPlaytestRunning()) return { kind: "blocked", message: "A playtest is already running." };
+		return runPlay(action, request, context);
+	}
 	if (request.readOnly) return { kind: "read-only" };
-	if (!outlastPlaytest(request)) return { kind: "stopped" };
-	return isPlaytest(action) ? runTest(action, request, context) : runWrite(action, request, context);
+	if (!waitOutPlaytest(request)) return { kind: "stopped" };
+	return isPlay(action) ? runPlay(action, request, context) : runWrite(action, request, context);
 }

@@ -1,40 +1,63 @@
-import { checkChanges } from "../checks/check-changes";
-import { describeFindings, errorsAmong } from "../checks/describe-findings";
+import { describeFindings } from "../checks/describe-findings";
 import type { Finding } from "../checks/finding";
-import type { Pacer } from "../std/pacer";
-import type { Journal } from "../studio/history/journal";
 
+export const MAX_TURNS = 25;
+const MAX_TRIMS = 2;
 const MAX_REPAIR_ROUNDS = 3;
+/** How many replies beyond a step's tries may go by without progress. */
+const SPARE_REPLIES = 2;
 
-/** Checks a request's changes against the finished place, and decides whether errors are worth another repair. */
-export class Verifier {
-	/** What the latest check found. Nothing until the changes have been checked. */
-	public findings?: readonly Finding[];
-	private rounds = 0;
+/** The limits that end a run which is getting nowhere. Each Continue starts with a new budget. */
+export class Budget {
+	private turns = 0;
+	private trims = 0;
+	private repairRounds = 0;
 	private lastErrors = "";
+	private idleReplies = 0;
+	private stalledReplies = 0;
+	private progressAtTurn?: number;
 
-	public constructor(private readonly journal: Journal) {}
+	public constructor(private readonly triesPerStep: number) {}
 
-	/** Yields. */
-	public check(pace: Pacer): void {
-		this.findings = checkChanges(this.journal, pace);
+	/** Counts a request to the model, if one is left. `progress` is any number that grows as work gets done. */
+	public takeTurn(progress: number): boolean {
+		this.progressAtTurn = progress;
+		return ++this.turns <= MAX_TURNS;
 	}
 
-	public errors(): Finding[] {
-		return errorsAmong(this.findings ?? []);
+	/** Counts sending a prompt again, shorter, if that is still allowed. */
+	public takeTrim(): boolean {
+		this.idleReplies = 0;
+		return ++this.trims <= MAX_TRIMS;
 	}
 
 	/** Counts a repair round, unless there is nothing to repair, the rounds are used up or the last one changed nothing. */
-	public takeRound(): boolean {
-		const errors = describeFindings(this.errors()).gsub(":%d+:", ":")[0];
-		if (errors === "" || errors === this.lastErrors || this.rounds === MAX_REPAIR_ROUNDS) return false;
-		this.lastErrors = errors;
-		this.rounds++;
+	public takeRepairRound(errors: readonly Finding[]): boolean {
+		const [withoutLines] = describeFindings(errors).gsub(":%d+:", ":");
+		if (errors.isEmpty() || withoutLines === this.lastErrors || this.repairRounds === MAX_REPAIR_ROUNDS) return false;
+		this.lastErrors = withoutLines;
+		this.repairRounds++;
 		return true;
 	}
 
-	public giveFreshRounds(): void {
-		this.rounds = 0;
-		this.lastErrors = "";
+	/** Gives how many replies in a row have brought no step and no read. */
+	public countReply(isIdle: boolean): number {
+		this.idleReplies = isIdle ? this.idleReplies + 1 : 0;
+		return this.idleReplies;
+	}
+
+	/** Call once the last reply has been acted on. Gives how many in a row made no progress, if that is too many. */
+	public countStall(progress: number): number | undefined {
+		if (this.progressAtTurn === undefined) return undefined;
+		this.stalledReplies = progress > this.progressAtTurn ? 0 : this.stalledReplies + 1;
+		return this.stalledReplies >= this.triesPerStep + SPARE_REPLIES ? this.stalledReplies : undefined;
+	}
+
+	public resetIdle(): void {
+		this.idleReplies = 0;
+	}
+
+	public resetStall(): void {
+		this.stalledReplies = 0;
 	}
 }

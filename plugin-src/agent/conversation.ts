@@ -50,7 +50,7 @@ export class Conversation {
 	public turn = 0;
 	private readonly entries: Entry[];
 	private news: string[] = [];
-	private lostReplies = false;
+	private droppedReplies = false;
 
 	public constructor(saved: readonly SavedMessage[] = []) {
 		// A chat that was cut to size can start in the middle of a request.
@@ -66,7 +66,7 @@ export class Conversation {
 		}));
 	}
 
-	/** Something that the model should hear with the next message, without a request of its own. */
+	/** Adds news to the next message, so that it costs no request of its own. It is sent as data. */
 	public mention(news: string): void {
 		this.news.push(news);
 	}
@@ -113,7 +113,7 @@ export class Conversation {
 		this.turn++;
 		this.trim(maxBytes - SYSTEM_PROMPT.size());
 		// Only between requests: steps that are waiting to run rely on what was known when they were written.
-		if (this.lostReplies && this.entries[this.entries.size() - 1]?.opens === true) this.relearn();
+		if (this.droppedReplies && this.entries[this.entries.size() - 1]?.opens === true) this.resetSeenScripts();
 		const messages: Message[] = [{ role: "system", content: SYSTEM_PROMPT }];
 		for (const entry of this.entries) {
 			const earlier = messages[messages.size() - 1].role === entry.role ? `${messages.pop()!.content}\n\n` : "";
@@ -154,14 +154,14 @@ export class Conversation {
 			const kept = math.max(entry.text.size() - this.excess(maxBytes) - CUT_REPLY.size(), MIN_REPLY_BYTES);
 			if (entry.role !== "assistant" || kept + CUT_REPLY.size() >= entry.text.size()) continue;
 			entry.text = truncate(entry.text, kept) + CUT_REPLY;
-			this.lostReplies = true;
+			this.droppedReplies = true;
 		}
 	}
 
 	private remove(index: number): void {
 		const entry = this.entries.remove(index)!;
 		this.dropData(entry);
-		this.lostReplies ||= entry.role === "assistant";
+		this.droppedReplies ||= entry.role === "assistant";
 	}
 
 	/** Oldest results go first, then earlier requests, then this request's own replies, context and oldest turns. */
@@ -190,9 +190,9 @@ export class Conversation {
 		for (const entry of entries) if (isOver()) this.dropData(entry);
 	}
 
-	/** The model knew the scripts that it wrote from its own replies. Without those, it knows what it is still shown. */
-	private relearn(): void {
-		this.lostReplies = false;
+	/** The model knew the scripts that it wrote from its own replies. Once those are dropped, it knows only what it is shown. */
+	private resetSeenScripts(): void {
+		this.droppedReplies = false;
 		this.seen = new SeenScripts();
 		for (const { data } of this.entries) for (const shown of data?.shown ?? []) this.seen.learn(shown, this.turn);
 	}

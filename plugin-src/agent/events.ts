@@ -1,14 +1,16 @@
 import type { ReadAction } from "../actions/declarations";
 import type { Approval } from "../actions/handler";
+import type { Finding } from "../checks/finding";
 import type { TurnEnd } from "../protocol/wire";
 import type { PlaytestReport } from "../studio/playtest/report";
-import type { Plan, Step } from "./plan";
+import type { PlanSnapshot, Step } from "./step";
 
-/** What the loop tells whoever draws it. */
+/** What a run reports as it goes. */
 export type AgentEvent =
 	| { readonly kind: "thinking" }
 	| { readonly kind: "writing"; readonly name?: string }
-	| { readonly kind: "running"; readonly step: Step }
+	/** It is sent again when the step goes on after a question or a pause. */
+	| { readonly kind: "running"; readonly step: Step; readonly index: number; readonly plan: PlanSnapshot }
 	/** The relay waits before it tries the provider again. */
 	| { readonly kind: "waiting"; readonly seconds: number; readonly message: string }
 	| { readonly kind: "replied"; readonly reply: TurnEnd }
@@ -21,32 +23,38 @@ export type AgentEvent =
 	| { readonly kind: "read"; readonly action: ReadAction; readonly error?: string }
 	| { readonly kind: "printed"; readonly text: string }
 	| { readonly kind: "warning"; readonly text: string }
-	| { readonly kind: "plan"; readonly plan: Plan }
+	| { readonly kind: "plan"; readonly plan: PlanSnapshot }
 	/** A step's try has ended, well or badly. */
-	| { readonly kind: "tried"; readonly step: Step };
+	| { readonly kind: "tried"; readonly step: Step; readonly plan: PlanSnapshot };
 
-/** What the loop waits on the developer for. */
-export type Question =
+/** What a run waits on the developer for. */
+export type RunQuestion =
 	| { readonly kind: "approval"; readonly approval: Approval; readonly step: Step }
-	| { readonly kind: "plan"; readonly plan: Plan }
+	| { readonly kind: "plan"; readonly plan: PlanSnapshot }
 	| { readonly kind: "stuck"; readonly step: Step };
 
-/** `yes` also means Build and Retry; `no`, Change it and Skip. Stopping the request answers `no`. */
-export type Answer = "yes" | "no";
+/**
+ * `yes` also means Build and Retry; `no`, Change it and Skip. A question is `withdrawn` when the developer stops the
+ * run, or types a message instead of choosing.
+ */
+export type Answer = "yes" | "no" | "withdrawn";
 
 export type Ending =
-	/** The loop had nothing left to ask for. The plan says how that went. */
+	/** There was nothing left to ask the model for. The plan says how that went. */
 	| { readonly kind: "finished" }
 	| { readonly kind: "stopped" }
 	| { readonly kind: "plan-declined" }
 	/** The model, the relay or Studio kept it from going on. */
 	| { readonly kind: "interrupted"; readonly message: string };
 
-/** The loop's surroundings. */
-export interface Host {
-	readonly emit: (event: AgentEvent) => void;
-	/** Yields until there is an answer. */
-	readonly ask: (question: Question) => Answer;
-	/** What the developer has typed since the last model turn. */
-	readonly takeMessages: () => string[];
+/** How a run ended, as plain data. */
+export interface RunResult {
+	readonly ending: Ending;
+	readonly plan?: PlanSnapshot;
+	/** What the checks found in the changes. Absent if they did not run. */
+	readonly findings?: readonly Finding[];
+	/** The last playtest, if it showed no fault and nothing has been changed since. */
+	readonly passedTest?: PlaytestReport;
+	/** A reply held code that was only shown. */
+	readonly hasExamples: boolean;
 }

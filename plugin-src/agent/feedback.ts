@@ -2,11 +2,16 @@ import type { Reading } from "../actions/handler";
 import { isPlaytest } from "../actions/play/playtest";
 import { showScript } from "../actions/reads/read-script";
 import type { ScriptView } from "../actions/seen-scripts";
+import { describeFindings, errorsAmong } from "../checks/describe-findings";
+import type { Finding } from "../checks/finding";
 import { createPacer } from "../std/pacer";
 import type { AnyScript } from "../studio/place/script-text";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
-import type { Plan, Step } from "./plan";
+import type { Plan } from "./plan";
+import type { Reply } from "./reply-reader";
+import type { Step } from "./step";
+import type { StepOutcome } from "./step-outcome";
 
 const MAX_SCRIPTS_SHOWN = 4;
 const FIX_IN_NEW_STEPS = "Fix their causes in steps with new ids, using edit_script on scripts that exist.";
@@ -23,35 +28,98 @@ function ids(steps: readonly Step[]): string {
 
 /** What a reply led to, gathered for the next message to the model. */
 export class Feedback {
-	/** A read was answered, so the model has something new to work from. */
-	public hasReads = false;
-	/** A step arrived, whole or not. */
-	public hasSteps = false;
-	public brokeFormat = false;
-	/** Why the reply was cut off, if it was. */
-	public cut?: string;
+	private hasReads = false;
+	private hasSteps = false;
+	private brokeFormat = false;
+	private wasCut = false;
 	/** Faults in JSON that belonged to no step. */
-	public readonly faults: string[] = [];
+	private readonly faults: string[] = [];
 	/** What the checks found in the finished place, when that includes errors. */
-	public findings?: string;
-	public readonly reports: string[] = [];
+	private findings?: string;
+	private reports: string[] = [];
 	private readonly readings: Reading[] = [];
 
-	public addReading(reading: Reading): void {
-		if (!this.readings.some((other) => other.text === reading.text)) this.readings.push(reading);
+	public addRead(reading: Reading): void {
+		this.hasReads = true;
+		this.addReading(reading);
 	}
 
-	/** Shows the scripts that are at fault, so that the repair needs no read first. */
-	public addScripts(scripts: readonly AnyScript[]): void {
-		const distinct = scripts.filter((target, index) => scripts.indexOf(target) === index);
-		distinct.forEach((target, index) => {
-			if (index < MAX_SCRIPTS_SHOWN) this.addReading(showScript(target, {}, createPacer()));
-		});
+	/** A step has arrived, whole or not. */
+	public addStep(): void {
+		this.hasSteps = true;
+	}
+
+	/** JSON that could not be used. Without `fault`, it was a step's, and the plan has the cause. */
+	public addBrokenJson(fault?: string): void {
+		this.brokeFormat = true;
+		if (fault === undefined) this.addStep();
+		else this.faults.push(fault);
+	}
+
+	public addReport(report: string): void {
+		this.reports.push(report);
+	}
+
+	public addOutcome(outcome: StepOutcome): void {
+		if (outcome.kind === "done" || outcome.kind === "skipped") this.addReport(outcome.report);
+		if (outcome.kind !== "failed") return;
+		if (outcome.reading !== undefined) this.addReading(outcome.reading);
+		this.addScripts(outcome.scripts ?? []);
+	}
+
+	public addFindings(findings: readonly Finding[]): void {
+		this.findings = describeFindings(findings);
+		this.addScripts(errorsAmong(findings).map((finding) => finding.target));
+	}
+
+	/** Notes what was wrong with the reply as a whole. */
+	public endReply({ ending, hasParts, hasExamples }: Reply, plan: Plan): void {
+		if (ending.outcome !== "complete") {
+			// If a stopped or failed reply is continued, the model must hear which of its parts arrived.
+			this.wasCut ||= ending.outcome === "cut" || this.hasSteps || hasParts;
+		} else if (this.isIdle() && hasExamples && !plan.inState("fixing").isEmpty()) {
+			this.addBrokenJson("Code that follows no step's JSON does nothing.");
+		} else if (!this.hasReads && plan.exists() && (plan.all().isEmpty() || !plan.inState("pending").isEmpty())) {
+			this.brokeFormat = true;
+		}
+	}
+
+	/** The reply brought no step and no read. */
+	public isIdle(): boolean {
+		return !this.hasSteps && !this.hasReads;
+	}
+
+	public broughtSteps(): boolean {
+		return this.hasSteps;
+	}
+
+	/** Why the reply could not be used in full, if it could not. */
+	public flaw(): "cut" | "bad-json" | undefined {
+		return this.wasCut ? "cut" : this.faults.isEmpty() ? undefined : "bad-json";
+	}
+
+	/** Whether the next reply should be held to the JSON Schema. */
+	public needsSchema(): boolean {
+		return this.brokeFormat;
+	}
+
+	/** Whether the model has something to do with all this, so that it is worth another request. */
+	public needsReply(plan: Plan, readOnly: boolean): boolean {
+		if (this.hasReads || this.wasCut) return true;
+		if (readOnly) return !plan.exists() && !this.faults.isEmpty();
+		return this.brokeFormat || !plan.inState("fixing").isEmpty() || !plan.inState("pending").isEmpty();
+	}
+
+	/** Gives what the steps reported, and leaves that out of the next message. */
+	public takeReports(): string[] {
+		const { reports } = this;
+		this.reports = [];
+		return reports;
 	}
 
 	/** Our own words, then what came from the place, as data. Readings past `maxBytes` are named as left out. */
 	public compose(plan: Plan, maxBytes: number): [string, Attachment | undefined] {
-		const failing = plan.inState("fixing").filter((step) => step.queued !== true);
+		const failing = plan.inState("fixing");
 		const parts = [
 			...this.reports,
 			...this.faults,
@@ -74,11 +142,23 @@ export class Feedback {
 		return [this.instructions(plan, failing).join(" "), data];
 	}
 
+	private addReading(reading: Reading): void {
+		if (!this.readings.some((other) => other.text === reading.text)) this.readings.push(reading);
+	}
+
+	/** Shows the scripts that are at fault, so that the repair needs no read first. */
+	private addScripts(scripts: readonly AnyScript[]): void {
+		const distinct = scripts.filter((target, index) => scripts.indexOf(target) === index);
+		distinct.forEach((target, index) => {
+			if (index < MAX_SCRIPTS_SHOWN) this.addReading(showScript(target, {}, createPacer()));
+		});
+	}
+
 	private instructions(plan: Plan, unsettled: readonly Step[]): string[] {
 		const failing = unsettled.filter((step) => !isPlaytest(step.action));
-		const [done, held, missing] = [plan.inState("done"), plan.held(), plan.missing()];
+		const [done, held, missing] = [plan.inState("done"), plan.inState("queued"), plan.inState("pending")];
 		const sentences: string[] = [];
-		if (this.cut !== undefined)
+		if (this.wasCut)
 			sentences.push(
 				"Your reply was cut off, and any step that it ended in did not run. Write the rest, in smaller steps if one was very long.",
 			);

@@ -1,191 +1,274 @@
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
-import type { PlannedStep } from "../protocol/wire";
+import type { PlannedStep, TurnEnd } from "../protocol/wire";
 import { printJson } from "../studio/values/print-json";
-import { matchStep, openSteps, type Arrival } from "./step-matching";
+import type { PlanSnapshot, Step, StepState } from "./step";
+import { isStepsOwnRead, matchStep, openSteps, type Arrival } from "./step-matching";
 
-export type StepState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";
+/** The states that each state can lead to. Any other change is a bug, and throws. */
+const NEXT_STATES: Readonly<Record<StepState, readonly StepState[]>> = {
+	pending: ["writing", "queued", "fixing", "failed", "done", "skipped", "not-run"],
+	writing: ["pending", "queued", "fixing", "failed", "done", "skipped", "not-run"],
+	queued: ["running", "queued", "fixing", "failed", "skipped", "not-run"],
+	running: ["done", "fixing", "failed", "skipped", "queued", "not-run"],
+	fixing: ["queued", "fixing", "failed", "done", "skipped"],
+	failed: ["queued", "fixing", "failed", "done", "skipped"],
+	skipped: ["queued", "fixing", "failed", "done", "skipped"],
+	"not-run": ["pending", "queued"],
+	done: [],
+};
 
-export interface Step {
-	/** The model's id. A model that numbers afresh can give two steps the same one. */
-	id: string;
-	title: string;
-	description?: string;
-	state: StepState;
-	readonly plannedIn: number;
-	/** The latest action sent for it, and the turn in which that was written. */
-	action?: Action;
-	turn?: number;
-	/** Its action has not been tried yet. */
-	queued?: boolean;
-	/** The developer has asked for this very playtest, or agreed to it, so another round needs no new yes. */
-	approved?: boolean;
-	/** The objects that it changed. */
-	touched?: readonly Instance[];
-	failures: number;
-	cause?: string;
+/** No model sends an empty id, so this one marks the row that stands for the unseen rest of a plan. */
+const UNKNOWN_REST_ID = "";
+
+function edit(step: Step): Writable<Step> {
+	return step;
 }
 
-/** The steps of one request, in the order in which they are to land. */
+function move(step: Step, state: StepState): Writable<Step> {
+	assert(NEXT_STATES[step.state].includes(state), `A step cannot go from ${step.state} to ${state}.`);
+	edit(step).state = state;
+	return step;
+}
+
+/** The steps of one request, in the order in which they are to run. Each method that changes a step is a transition. */
 export class Plan {
-	public goal = "";
-	public readonly steps: Step[] = [];
-	/** Steps were added after the reply that first gave it. */
-	public updated = false;
+	private goal = "";
+	private readonly steps: Step[] = [];
+	private updated = false;
 	private firstTurn?: number;
 	/** What the latest reply with a plan calls each id. */
 	private titles = { turn: 0, byId: new Map<string, string>() };
+	/**
+	 * Whether there may be steps that we never saw. `cut` when the last reply was cut off. `unnamed` when that reply was
+	 * still naming its steps, which only another reply with steps makes up for.
+	 */
+	private tail: "whole" | "cut" | "unnamed" = "whole";
 
-	public constructor(public readonly mostTries: number) {}
+	/** With `needsApproval`, no step runs before `approve`. */
+	public constructor(
+		private readonly maxTries: number,
+		private needsApproval: boolean,
+	) {}
 
 	public exists(): boolean {
 		return this.firstTurn !== undefined;
 	}
 
-	public isDone(): boolean {
-		return this.exists() && this.steps.every((step) => step.state === "done");
-	}
-
-	public extend(goal: string | undefined, planned: readonly PlannedStep[], turn: number): void {
-		this.firstTurn ??= turn;
-		if (this.goal === "") this.goal = goal ?? "";
-		if (this.titles.turn !== turn) this.titles = { turn, byId: new Map() };
-		for (const { id, title, description } of planned) {
-			this.titles.byId.set(id, title);
-			const known = this.awaiting(id, turn) ?? this.latest(id);
-			const isOther = known === undefined || (known.state === "done" && known.title !== title);
-			const step = isOther ? this.add(id, title, turn) : known;
-			if (step.state !== "done") step.description = description ?? step.description;
-		}
-	}
-
-	/** The step that a write belongs to, which is added if it is new. Nothing if the write has been sent before. */
-	public place(arrival: Arrival, fallbackTitle: string): Step | undefined {
-		const { id, turn } = arrival;
-		const announced = id !== undefined && this.titles.turn === turn ? this.titles.byId.get(id) : undefined;
-		const title = announced ?? arrival.title;
-		const own = this.awaiting(id, turn);
-		const step = matchStep(this.steps, own, { ...arrival, title });
-		if (step === undefined) return this.add(id ?? this.unusedId(), title ?? fallbackTitle, turn);
-		// The row that was added for this very write, by this reply's plan or by a broken copy of it, is not needed.
-		if (own !== undefined && own !== step && own.action === undefined) {
-			const wasBrokenCopy = own.id === step.id && own.failures > 0 && own.plannedIn > step.plannedIn;
-			if (own.plannedIn === turn || wasBrokenCopy) this.steps.remove(this.steps.indexOf(own));
-		}
-		const isTwin = step.turn === turn && printJson(step.action as Json) === printJson(arrival.action as Json);
-		if (step.state === "done" || isTwin) return undefined;
-		step.id = id ?? step.id;
-		step.title = announced ?? step.title;
-		return step;
-	}
-
-	/** The step that a broken attempt at an action belongs to. A new id adds one. */
-	public stepFor(id: string, turn: number): Step {
-		return this.awaiting(id, turn) ?? this.add(id, `Step ${id}`, turn);
-	}
-
-	/** The step with this id that the reply in `turn` may still write. */
-	public awaiting(id: string | undefined, turn: number): Step | undefined {
-		const open = openSteps(this.steps, turn).filter((step) => step.id === id);
-		return open.find((step) => step.state !== "skipped") ?? open[0];
-	}
-
-	public complete(step: Step): void {
-		step.state = "done";
-		step.cause = undefined;
-	}
-
-	/** A step fails for good on its last try, or as soon as it fails the same way twice running. */
-	public fail(step: Step, cause: string): void {
-		step.failures++;
-		step.state = step.failures >= this.mostTries || step.cause === cause ? "failed" : "fixing";
-		step.cause = cause;
-		step.queued = false;
+	public all(): readonly Step[] {
+		return this.steps;
 	}
 
 	public inState(state: StepState): Step[] {
 		return this.steps.filter((step) => step.state === state);
 	}
 
-	/** Planned steps whose action never came. */
-	public missing(): Step[] {
-		return this.steps.filter((step) => step.state === "pending" && step.queued !== true);
+	/** Every step is done, and no more are missing. */
+	public isComplete(): boolean {
+		return this.tail === "whole" && this.allDone();
 	}
 
-	public held(): Step[] {
-		return this.steps.filter((step) => step.queued === true);
+	public awaitsApproval(): boolean {
+		return this.needsApproval && !this.inState("queued").isEmpty();
 	}
 
-	/** The first queued step, unless a failure comes before it. */
+	/** The first queued step, unless a failed one comes before it. */
 	public nextToRun(): Step | undefined {
-		const step = this.steps.find(
-			(other) => other.queued === true || other.state === "fixing" || other.state === "failed",
-		);
-		return step?.queued === true ? step : undefined;
+		const step = this.steps.find(({ state }) => state === "queued" || state === "fixing" || state === "failed");
+		return step?.state === "queued" && !this.needsApproval ? step : undefined;
 	}
 
-	/** A playtest that the developer asked for, rather than the model. */
+	public snapshot(): PlanSnapshot | undefined {
+		if (!this.exists()) return undefined;
+		const { goal, updated, maxTries } = this;
+		return { goal, updated, maxTries, steps: this.steps.map((step) => ({ ...step })) };
+	}
+
+	// What a reply brings.
+
+	public announce(goal: string | undefined, planned: readonly PlannedStep[], turn: number): void {
+		this.firstTurn ??= turn;
+		if (this.goal === "") this.goal = goal ?? "";
+		if (this.titles.turn !== turn) this.titles = { turn, byId: new Map() };
+		for (const { id, title, description } of planned) {
+			this.titles.byId.set(id, title);
+			const known = this.awaiting(id, turn) ?? this.steps.filter((step) => step.id === id).pop();
+			const isOther = known === undefined || (known.state === "done" && known.title !== title);
+			const step = isOther ? this.add(id, title, turn) : known;
+			if (step.state !== "done") edit(step).description = description ?? step.description;
+		}
+	}
+
+	public startWriting(id: string | undefined, turn: number): void {
+		const step = this.awaiting(id, turn);
+		if (step?.state === "pending") move(step, "writing");
+	}
+
+	/** Queues a write as the step that it belongs to, or as a new one. Nothing if it has been sent before. */
+	public receive(arrival: Arrival, fallbackTitle: string): Step | undefined {
+		const step = this.stepFor(arrival, fallbackTitle);
+		if (step === undefined) return undefined;
+		const queued = move(step, "queued");
+		queued.approved &&= arrival.action.type === "playtest";
+		queued.action = arrival.action;
+		queued.turn = arrival.turn;
+		return step;
+	}
+
+	/** The JSON of a step's action could not be used, which counts as a try. */
+	public reject(id: string, turn: number, fault: string): void {
+		const step = edit(this.awaiting(id, turn) ?? this.add(id, `Step ${id}`, turn));
+		step.action = undefined;
+		step.turn = turn;
+		this.fail(step, fault);
+	}
+
+	/** Settles the step that was only this read, if there is one. The model hears of a failed read without a retry. */
+	public settleByRead(id: string | undefined, turn: number, action: Action, failure?: string): void {
+		const step = this.awaiting(id, turn);
+		if (step === undefined || !isStepsOwnRead(step, action)) return;
+		if (failure !== undefined) return this.skip(step, failure);
+		edit(step).action = action;
+		this.complete(step);
+	}
+
+	/** `mayGoOn` when the reply's plan names each step only as it comes. */
+	public endReply(outcome: TurnEnd["outcome"], hasSteps: boolean, mayGoOn: boolean): void {
+		for (const step of this.inState("writing")) move(step, "pending");
+		const isBroken = outcome !== "complete";
+		if ((isBroken && mayGoOn) || (this.tail === "unnamed" && !hasSteps)) this.tail = "unnamed";
+		else this.tail = isBroken && (this.tail !== "whole" || outcome === "cut" || hasSteps) ? "cut" : "whole";
+	}
+
+	// Running a step.
+
+	public start(step: Step): void {
+		move(step, "running");
+	}
+
+	public setPlaytestApproved(step: Step, approved: boolean): void {
+		edit(step).approved = approved;
+	}
+
+	public complete(step: Step, touched?: readonly Instance[]): void {
+		const done = move(step, "done");
+		done.cause = undefined;
+		done.touched = touched;
+	}
+
+	/** A step fails for good on its last try, or as soon as it fails in the same way twice in a row. */
+	public fail(step: Step, cause: string): void {
+		const isFinal = step.failures + 1 >= this.maxTries || step.cause === cause;
+		const failed = move(step, isFinal ? "failed" : "fixing");
+		failed.failures++;
+		failed.cause = cause;
+	}
+
+	public skip(step: Step, cause = step.cause): void {
+		move(step, "skipped").cause = cause;
+	}
+
+	/** The step was stopped or blocked before it had any effect, which costs it no try. */
+	public requeue(step: Step): void {
+		move(step, "queued");
+	}
+
+	// Between replies.
+
+	public approve(): void {
+		this.needsApproval = false;
+	}
+
+	/** A failed step that the reply did not replace gets another try, if that reply did anything that could help it. */
+	public requeueUnreplaced(turn: number): void {
+		if (!this.steps.some((step) => step.state === "done" && step.turn === turn)) return;
+		for (const step of this.inState("fixing")) if (step.action !== undefined && step.turn !== turn) this.requeue(step);
+	}
+
+	/** No corrected action is coming for the steps that wait for one. */
+	public giveUpFixing(): void {
+		for (const step of this.inState("fixing")) move(step, "failed");
+	}
+
+	/** Gives a failed step a full set of tries again. */
+	public retry(step: Step): void {
+		move(step, "fixing").failures = 0;
+	}
+
+	/** Adds a playtest that the developer asked for, rather than the model. */
 	public addPlaytest(turn: number): void {
-		this.extend("Playtest and fix", [], turn);
-		const action = { type: "playtest" } as const;
+		this.announce("Playtest and fix", [], turn);
 		this.steps.push({
 			id: "playtest",
 			title: "Playtest the game",
-			state: "pending",
-			action,
+			state: "queued",
+			action: { type: "playtest" },
 			plannedIn: turn,
 			turn,
-			queued: true,
 			approved: true,
 			failures: 0,
 		});
 	}
 
-	/** For a plan whose end was cut off, so that the count does not pass for the whole. */
-	public addUnknownRest(): void {
-		this.steps.push({
-			id: "",
-			title: "The rest of the plan, which was cut off",
-			state: "not-run",
-			plannedIn: 0,
-			failures: 0,
-		});
-	}
-
-	/** Opens the unfinished steps again, with fresh tries. */
-	public reopen(): void {
-		if (this.steps[this.steps.size() - 1]?.id === "") this.steps.pop();
-		for (const step of this.steps) if (step.state === "not-run" || step.state === "failed") this.retry(step);
-	}
-
-	public retry(step: Step): void {
-		step.state = step.cause === undefined || step.queued === true ? "pending" : "fixing";
-		step.failures = 0;
-	}
-
-	/** The request has ended: nothing is left looking as if it were under way. */
+	/** The run has ended, so no step is left looking as if it were under way. */
 	public close(): void {
-		for (const step of this.steps) {
-			if (step.state === "fixing" && step.queued !== true) step.state = "failed";
-			else if (step.state !== "done" && step.state !== "failed" && step.state !== "skipped") step.state = "not-run";
+		// Without this row, the count of a plan that was cut off would pass for the whole.
+		if (this.tail !== "whole" && this.allDone()) {
+			const title = "The rest of the plan, which was cut off";
+			this.steps.push({ id: UNKNOWN_REST_ID, title, state: "pending", plannedIn: 0, failures: 0 });
 		}
+		this.giveUpFixing();
+		for (const step of this.steps) if (NEXT_STATES[step.state].includes("not-run")) move(step, "not-run");
+	}
+
+	/** The run is continued: the unfinished steps are open again, with fresh tries. */
+	public reopen(): void {
+		if (this.steps[this.steps.size() - 1]?.id === UNKNOWN_REST_ID) this.steps.pop();
+		for (const step of this.inState("failed")) this.retry(step);
+		for (const step of this.inState("not-run"))
+			move(step, step.action === undefined ? "pending" : "queued").failures = 0;
+	}
+
+	private allDone(): boolean {
+		return this.exists() && this.steps.every((step) => step.state === "done");
+	}
+
+	/** The step with this id that the reply in `turn` may still write. */
+	private awaiting(id: string | undefined, turn: number): Step | undefined {
+		const open = openSteps(this.steps, turn).filter((step) => step.id === id);
+		return open.find((step) => step.state !== "skipped") ?? open[0];
+	}
+
+	private stepFor(arrival: Arrival, fallbackTitle: string): Step | undefined {
+		const { id, turn } = arrival;
+		const announced = id !== undefined && this.titles.turn === turn ? this.titles.byId.get(id) : undefined;
+		const title = announced ?? arrival.title;
+		const own = this.awaiting(id, turn);
+		const step = matchStep(this.steps, own, { ...arrival, title });
+		if (step === undefined) return this.add(id ?? this.unusedId(), title ?? fallbackTitle, turn);
+		// The write belongs to an older step. So a row that was added just for it, by this reply's plan or by a broken
+		// copy of the write, is not needed.
+		if (own !== undefined && own !== step && own.action === undefined) {
+			const wasBrokenCopy = own.id === step.id && own.failures > 0 && own.plannedIn > step.plannedIn;
+			if (own.plannedIn === turn || wasBrokenCopy) this.steps.remove(this.steps.indexOf(own));
+		}
+		const isRepeat = step.turn === turn && printJson(step.action as Json) === printJson(arrival.action as Json);
+		if (step.state === "done" || isRepeat) return undefined;
+		edit(step).id = id ?? step.id;
+		edit(step).title = announced ?? step.title;
+		return step;
 	}
 
 	private unusedId(): string {
-		return `${this.steps.reduce((most, step) => math.max(most, tonumber(step.id) ?? 0), this.steps.size()) + 1}`;
-	}
-
-	private latest(id: string): Step | undefined {
-		let found: Step | undefined;
-		for (const step of this.steps) if (step.id === id) found = step;
-		return found;
+		return `${this.steps.reduce((max, step) => math.max(max, tonumber(step.id) ?? 0), this.steps.size()) + 1}`;
 	}
 
 	/** A step added during a repair goes before those that an earlier reply left waiting, which may need it. */
 	private add(id: string, title: string, turn: number): Step {
 		const step: Step = { id, title, state: "pending", plannedIn: turn, failures: 0 };
 		const waiting = this.steps.findIndex(
-			(other) => other.turn !== undefined && other.turn < turn && (other.queued === true || other.state === "fixing"),
+			(other) =>
+				other.turn !== undefined && other.turn < turn && (other.state === "queued" || other.state === "fixing"),
 		);
 		this.steps.insert(waiting < 0 ? this.steps.size() : waiting, step);
 		if (turn !== this.firstTurn) this.updated = true;

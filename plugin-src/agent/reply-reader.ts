@@ -1,16 +1,45 @@
-import { isRead } from "../actions/declarations";
+import { isRead, type ReadAction } from "../actions/declarations";
 import type { Turn } from "../connection/turn";
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import type { TurnEnd, TurnEvent } from "../protocol/wire";
 import { sortedKeys } from "../studio/values/json-shapes";
 import { printJson } from "../studio/values/print-json";
-import type { Conversation } from "./conversation";
-import type { Host } from "./events";
+import type { AgentEvent } from "./events";
 import { JsonExtractor, type JsonTaker } from "./json-extractor";
-import type { StepRunner } from "./step-outcome";
 
 type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
+
+/** A part of a reply that is to be acted on. */
+export type ReplyPart =
+	| EventOf<"plan" | "invalid">
+	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }
+	| { readonly kind: "read"; readonly id?: string; readonly action: ReadAction }
+	| (Omit<EventOf<"step">, "kind"> & { readonly kind: "write"; readonly fallbackTitle: string });
+
+export interface Reply {
+	readonly ending: TurnEnd;
+	/** What the model wrote. If that was lost, the parts that were acted on, written out again. */
+	readonly text: string;
+	/** It held a plan, a read or a write. */
+	readonly hasParts: boolean;
+	/** It held code that was only shown. */
+	readonly hasExamples: boolean;
+	/** Its plan was one JSON object, which names each step only as it comes. */
+	readonly planMayGoOn: boolean;
+}
+
+export interface ReaderDeps {
+	/** Gets each part the moment that it is whole. May yield. */
+	readonly act: (part: ReplyPart) => void;
+	/** Gets whatever is only shown. */
+	readonly emit: (event: AgentEvent) => void;
+	/** A write counts only once there is a plan. Before that it is an example. */
+	readonly hasPlan: () => boolean;
+	/** Whether the place's own text holds all of these fragments, so that the model is only quoting it. */
+	readonly isQuoted: (fragments: readonly string[]) => boolean;
+	readonly takeJson?: JsonTaker;
+}
 
 /** For a step that the plan did not announce. */
 function titleOf(action: Action): string {
@@ -29,112 +58,75 @@ function fragmentsOf(action: Action): string[] {
 	});
 }
 
-/** Acts on the events of one reply as they arrive. */
-export class ReplyReader {
-	/** The reply held code that did nothing. */
-	public hasExamples = false;
-	/** Its plan was in one piece, which names each step only as it comes. */
-	public planMayGoOn = false;
-	/** The plan and steps that were acted on. */
-	public readonly received: object[] = [];
-	/** The reply's plan is a copy of one in the place's own text, so its steps are examples too. */
-	private quoting = false;
-	private readonly sieve?: JsonExtractor;
+/** Sorts a reply, as it streams in, into what is acted on and what is only shown. Yields until it has ended. */
+export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }: ReaderDeps): Reply {
+	const showProse = (text: string) => emit({ kind: "prose", text });
+	const extractor = takeJson && new JsonExtractor(takeJson, showProse);
+	const received: object[] = [];
+	let hasExamples = false;
+	let planMayGoOn = false;
+	// When the reply's plan is a copy of one in the place's own text, its steps are examples too.
+	let isQuotingPlan = false;
 
-	public constructor(
-		private readonly steps: StepRunner,
-		private readonly conversation: Conversation,
-		private readonly host: Host,
-		takeJson?: JsonTaker,
-	) {
-		this.sieve = takeJson && new JsonExtractor(takeJson, (text) => host.emit({ kind: "prose", text }));
-	}
+	const showExample = (language: string, code: string) => {
+		if (extractor?.addBlock(language, code) === true) return;
+		hasExamples = true;
+		emit({ kind: "code", language, code });
+	};
 
-	/** Yields until the reply has ended. */
-	public read(turn: Turn): TurnEnd {
-		for (;;) {
-			const event = turn.take();
-			if (event.kind !== "text") this.sieve?.flush();
-			if (event.kind === "end") return event;
-			this.handle(event);
-		}
-	}
+	const readPlan = (event: EventOf<"plan">) => {
+		isQuotingPlan ||= event.goal !== undefined && isQuoted([`"goal":"${event.goal}"`]);
+		if (isQuotingPlan) return;
+		planMayGoOn = event.mayGoOn === true;
+		received.push({ goal: event.goal, steps: event.steps });
+		act(event);
+	};
 
-	/** What was acted on, written out again for a reply whose own text is lost. */
-	public rewrite(): string {
-		return this.received.map((json) => `\`\`\`json\n${printJson(json as Json)}\n\`\`\``).join("\n");
-	}
-
-	private handle(event: Exclude<TurnEvent, TurnEnd>): void {
-		const { host, steps } = this;
-		switch (event.kind) {
-			case "text":
-				return this.sieve === undefined
-					? host.emit({ kind: "prose", text: event.text })
-					: this.sieve.addProse(event.text);
-			case "notice":
-				return host.emit({ kind: "warning", text: event.message });
-			case "waiting":
-				return host.emit(event);
-			case "example":
-				return this.showExample(event.language, event.code);
-			case "writing":
-				this.onWriting(event);
-				break;
-			case "plan":
-				this.quoting ||= event.goal !== undefined && this.conversation.quotes([`"goal":"${event.goal}"`]);
-				if (this.quoting) break;
-				this.planMayGoOn = event.mayGoOn === true;
-				steps.plan.extend(event.goal, event.steps, this.conversation.turn);
-				this.received.push({ goal: event.goal, steps: event.steps });
-				break;
-			case "step":
-				this.onStep(event);
-				break;
-			case "invalid":
-				this.onInvalid(event);
-				break;
-		}
-		if (steps.plan.exists()) host.emit({ kind: "plan", plan: steps.plan });
-	}
-
-	private isBuilding(): boolean {
-		return this.steps.plan.exists() && !this.quoting;
-	}
-
-	private showExample(language: string, code: string): void {
-		if (this.sieve?.addBlock(language, code) === true) return;
-		this.hasExamples = true;
-		this.host.emit({ kind: "code", language, code });
-	}
-
-	private onWriting({ id, name }: EventOf<"writing">): void {
-		const step = this.isBuilding() ? this.steps.plan.awaiting(id, this.conversation.turn) : undefined;
-		if (step?.state === "pending" && step.queued !== true) step.state = "active";
-		this.host.emit({ kind: "writing", name });
-	}
-
-	private onStep({ id, title, action }: EventOf<"step">): void {
-		const { plan } = this.steps;
-		if (isRead(action)) {
-			this.received.push({ id, action });
-			return this.steps.read(id, action);
-		}
-		if (!this.isBuilding() || this.conversation.quotes(fragmentsOf(action))) {
+	const readStep = ({ id, title, action }: EventOf<"step">) => {
+		if (!isRead(action) && (!hasPlan() || isQuotingPlan || isQuoted(fragmentsOf(action)))) {
 			const { source, code } = action as { source?: string; code?: string };
 			const luau = source ?? code;
-			return this.showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
+			return showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
 		}
-		this.received.push({ id, action });
-		const step = plan.place({ id, title, action, turn: this.conversation.turn }, titleOf(action));
-		if (step !== undefined) this.steps.accept(step, action);
-	}
+		received.push({ id, action });
+		if (isRead(action)) act({ kind: "read", id, action });
+		else act({ kind: "write", id, title, action, fallbackTitle: titleOf(action) });
+	};
 
-	private onInvalid({ id, error: fault }: EventOf<"invalid">): void {
-		const { plan, feedback } = this.steps;
-		if (this.quoting) return;
-		feedback.brokeFormat = true;
-		if (id === undefined || !plan.exists()) feedback.faults.push(fault);
-		else this.steps.reject(plan.stepFor(id, this.conversation.turn), fault);
+	for (;;) {
+		const event = turn.take();
+		if (event.kind !== "text") extractor?.flush();
+		switch (event.kind) {
+			case "text":
+				if (extractor === undefined) showProse(event.text);
+				else extractor.addProse(event.text);
+				break;
+			case "notice":
+				emit({ kind: "warning", text: event.message });
+				break;
+			case "waiting":
+				emit(event);
+				break;
+			case "example":
+				showExample(event.language, event.code);
+				break;
+			case "writing":
+				act({ kind: "writing", id: isQuotingPlan ? undefined : event.id, name: event.name });
+				break;
+			case "plan":
+				readPlan(event);
+				break;
+			case "step":
+				readStep(event);
+				break;
+			case "invalid":
+				if (!isQuotingPlan) act(event);
+				break;
+			case "end": {
+				const rewritten = () => received.map((json) => `\`\`\`json\n${printJson(json as Json)}\n\`\`\``).join("\n");
+				const text = event.reply === "" ? rewritten() : event.reply;
+				return { ending: event, text, hasParts: !received.isEmpty(), hasExamples, planMayGoOn };
+			}
+		}
 	}
 }

@@ -3,6 +3,7 @@ import type { Pacer } from "../std/pacer";
 import { truncate } from "../std/text";
 import type { AnyScript } from "../studio/place/script-text";
 import { buildContext, type Focus } from "./context/context";
+import { OutlineCache } from "./context/outline-tree";
 import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
@@ -28,14 +29,14 @@ export interface Evidence {
 export interface RunOptions {
 	readonly text: string;
 	readonly mode: "build" | "plan" | "ask";
-	/** For each step. */
+	/** How often each step may be tried. */
 	readonly tries: number;
 	/** Without one, what is selected and open when the request starts. */
 	readonly focus?: Focus;
 	readonly evidence?: Evidence;
 	/** A playtest that the developer asked for: before the model is asked anything, or once its work has passed. */
 	readonly playtest?: "first" | "last" | "never";
-	/** How to go about it. They hold nothing from the place. */
+	/** A command's instructions to the model. They are not marked as data, so they must hold nothing from the place. */
 	readonly instructions?: string;
 	readonly subject?: Subject;
 	/** In any mode, writes are refused and code in the reply is not offered for building. */
@@ -45,11 +46,17 @@ export interface RunOptions {
 	readonly takeJson?: JsonTaker;
 }
 
+/** Whether the request's writes are refused. */
+export function isReadOnly({ mode, answersOnly }: RunOptions): boolean {
+	return mode === "ask" || answersOnly === true;
+}
+
 /** The developer's words, and the context that goes with them. Yields. */
 export function openingMessage(
 	{ text, mode, focus, evidence, instructions, subject }: RunOptions,
 	windowBytes: number,
 	pace: Pacer,
+	cache = new OutlineCache(),
 ): [string, Attachment] {
 	const note =
 		instructions === undefined
@@ -58,14 +65,14 @@ export function openingMessage(
 				: undefined
 			: `For this request only: ${instructions}`;
 	const words = note === undefined ? text : `${text}\n\n${note}`;
-	const mostBytes =
+	const maxBytes =
 		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
 	// Some of a small window is left for the turns that follow.
 	const room = math.max(
-		math.min(mostBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
+		math.min(maxBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
 		MIN_CONTEXT_BYTES,
 	);
 	const problems = evidence === undefined ? "" : `${asData(truncate(evidence.text, math.floor(room / 3)))}\n`;
-	const context = buildContext(text, room - problems.size(), pace, focus, evidence?.scripts, subject);
+	const context = buildContext(text, room - problems.size(), pace, cache, focus, evidence?.scripts, subject);
 	return [words, { ...context, text: problems + context.text }];
 }

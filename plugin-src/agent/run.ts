@@ -1,236 +1,367 @@
+import { isAction } from "../actions/declarations";
 import { isPlaytest } from "../actions/play/playtest";
-import { describeFindings } from "../checks/describe-findings";
+import { checkAhead } from "../actions/writes/check-source";
+import { checkChanges } from "../checks/check-changes";
+import { errorsAmong } from "../checks/describe-findings";
+import type { Finding } from "../checks/finding";
 import type { ModelLink } from "../connection/relay-link";
+import { createCancelSource, type CancelToken } from "../std/cancel";
 import { createPacer } from "../std/pacer";
 import { attempt } from "../std/result";
-import { Verifier } from "./budget";
-import type { Conversation } from "./conversation";
-import type { Ending, Host } from "./events";
+import { Budget, MAX_TURNS } from "./budget";
+import type { OutlineCache } from "./context/outline-tree";
+import type { Ending, RunResult } from "./events";
 import { Feedback } from "./feedback";
 import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
-import { Turns } from "./prompt-window";
-import type { RunOptions } from "./run-options";
-import { StepRunner } from "./step-outcome";
+import { PromptWindow } from "./prompt-window";
+import { readReply, type Reply, type ReplyPart } from "./reply-reader";
+import { isReadOnly, openingMessage, type RunOptions } from "./run-options";
+import type { Step } from "./step";
+import { StepRunner, type Halt, type StepDeps } from "./step-runner";
 
-const MAX_TURNS = 25;
-const MAX_TRIMS = 2;
-/** How many replies beyond a step's tries may go by with nothing to show for them. */
-const SPARE_REPLIES = 2;
 const ADVICE = "A stronger model, or a smaller request, may do better.";
+/** Of the prompt window, for the results of one reply. */
+const FEEDBACK_SHARE = 0.7;
 
-/** One thing that the developer asked for: the loop of model turns and steps. It can be taken up again. */
-export class Request {
-	public readonly steps: StepRunner;
-	public readonly verifier: Verifier;
-	public readonly turns: Turns;
-	private needsPlanApproval: boolean;
-	private opened = false;
-	/** Replies in a row that settled no step and read nothing new. */
-	private fruitless = 0;
+export interface RunDeps extends StepDeps {
+	/** Asked anew for each turn, since the developer may reconnect. */
+	readonly link: () => ModelLink;
+	readonly outlineCache: OutlineCache;
+	/** What the developer has typed since the last turn. */
+	readonly takeMessages: () => string[];
+}
+
+/** Where a run stands. It opens, and then goes round asking, building, verifying and reporting until it ends. */
+type Phase =
+	| { readonly kind: "opening" }
+	| { readonly kind: "asking"; readonly structured?: boolean }
+	/** `halt` and `idleReplies` are what the reply that has just ended left. */
+	| { readonly kind: "building"; readonly halt?: Halt; readonly idleReplies?: number }
+	| { readonly kind: "verifying" }
+	| { readonly kind: "reporting" };
+
+type Next = Phase | Ending;
+
+/** The agent loop for one request. Read `run`, and then the five phases in order. */
+export class AgentRun {
+	private phase: Phase = { kind: "opening" };
+	private readonly plan: Plan;
+	private readonly steps: StepRunner;
+	private feedback = new Feedback();
+	private window = new PromptWindow(undefined);
+	private budget: Budget;
+	private cancel: CancelToken = createCancelSource().token;
+	private findings?: readonly Finding[];
+	private hasExamples = false;
 
 	public constructor(
-		public readonly brief: RunOptions,
-		private readonly conversation: Conversation,
-		link: () => ModelLink,
-		private readonly host: Host,
+		private readonly options: RunOptions,
+		private readonly deps: RunDeps,
 	) {
-		this.steps = new StepRunner(new Plan(brief.tries), conversation, host, brief.guard);
-		this.turns = new Turns(brief, this.steps, conversation, link, host);
-		this.verifier = new Verifier(this.steps.journal);
-		this.steps.readOnly = brief.mode === "ask" || brief.answersOnly === true;
-		this.needsPlanApproval = brief.mode === "plan" && !this.steps.readOnly;
-		if (brief.playtest === "first") this.steps.plan.addPlaytest(conversation.turn);
+		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options));
+		this.steps = new StepRunner(this.plan, options, deps);
+		this.budget = new Budget(options.tries);
+		if (options.playtest === "first") this.plan.addPlaytest(deps.conversation.turn);
 	}
 
-	/** Yields until the request ends. Calling it again continues from there. */
-	public run(): Ending {
-		const { steps } = this;
-		steps.stopped = false;
-		steps.blocked = undefined;
-		steps.paused = this.needsPlanApproval;
-		steps.plan.reopen();
-		this.turns.idle = this.fruitless = 0;
-		this.verifier.giveFreshRounds();
-		const looped = attempt(() => {
-			const ending = this.opened ? this.resume() : this.begin();
-			// What is left after a step has failed for good is reported, though not repaired.
-			// So are the errors behind a repair round that was interrupted, where every step counts as done.
-			const looksWhole = ending.kind === "interrupted" && !this.turns.isCutShort && steps.plan.isDone();
-			if ((ending.kind === "finished" || looksWhole) && this.verifier.findings === undefined) this.check();
-			return ending;
-		});
-		this.turns.cancel();
-		if (this.turns.isCutShort && steps.plan.isDone()) {
-			steps.plan.addUnknownRest();
-		}
-		steps.plan.close();
-		for (const report of steps.feedback.reports) this.conversation.mention(report);
-		steps.feedback.reports.clear();
-		if (steps.stopped) return { kind: "stopped" };
-		return looped.ok ? looped.value : { kind: "interrupted", message: `Studwright hit an error: ${looped.error}` };
+	/** Yields until the run ends. Calling it again continues from there. A step that has begun outlasts `cancel`. */
+	public run(cancel: CancelToken, model?: string): RunResult {
+		this.cancel = cancel;
+		this.budget = new Budget(this.options.tries);
+		// What one model refused as too long says nothing about another.
+		if (model !== this.window.model) this.window = new PromptWindow(model);
+		this.findings = undefined;
+		this.plan.reopen();
+
+		const looped = attempt(() => this.loop());
+		let ending: Ending = looped.ok ? looped.value : interrupted(`Studwright hit an error: ${looped.error}`);
+		if (cancel.isCancelled()) ending = { kind: "stopped" };
+
+		this.phase = this.phaseToContinueFrom();
+		this.plan.close();
+		for (const report of this.feedback.takeReports()) this.deps.conversation.mention(report);
+		const { findings, hasExamples } = this;
+		return { ending, plan: this.plan.snapshot(), findings, passedTest: this.steps.passedTest(), hasExamples };
 	}
 
-	/** A step that is being applied is finished first. */
-	public stop(): void {
-		this.steps.stopped = true;
-		this.turns.cancel();
-	}
-
-	/** The developer has answered a question with words, so the steps that were written before those do not run. */
-	public redirect(): void {
-		this.steps.paused = true;
-	}
-
-	private begin(): Ending {
-		const { steps, brief } = this;
-		if (brief.playtest === "first") {
-			steps.paused = false;
-			steps.advance();
-			steps.paused = this.needsPlanApproval;
-			if (steps.blocked !== undefined) return { kind: "interrupted", message: steps.blocked };
-			if (steps.stopped || !this.isWorthAsking()) return { kind: "finished" };
-		}
-		this.host.emit({ kind: "thinking" });
-		this.turns.open();
-		this.opened = true;
-		return this.loop(brief.playtest === "first" && this.followUp());
-	}
-
-	private resume(): Ending {
-		if (this.conversation.isUnanswered() && !this.steps.feedback.hasSteps) return this.loop(false);
-		const ending = this.steps.plan.exists() ? (this.finishSteps() ?? this.verify()) : undefined;
-		return ending ?? this.loop(this.followUp());
-	}
-
-	private loop(structuredFirst: boolean): Ending {
-		let structured = structuredFirst;
-		let trims = 0;
-		for (let turns = 0; turns < MAX_TURNS; turns++) {
-			if (this.steps.stopped) return { kind: "stopped" };
-			const progress = this.steps.progress();
-			const reply = this.turns.take(structured);
-			if (reply.outcome === "cancelled") return { kind: "stopped" };
-			if (reply.promptTokens !== undefined && trims++ < MAX_TRIMS) {
-				this.turns.trimTo(reply.promptTokens);
+	private loop(): Ending {
+		while (!this.cancel.isCancelled()) {
+			const following = this.advance(this.phase);
+			if (!isEnding(following)) {
+				this.phase = following;
 				continue;
 			}
-			if (reply.outcome === "failed")
-				return { kind: "interrupted", message: reply.message ?? "The model sent nothing." };
-			const ending = this.finishSteps() ?? this.giveUp() ?? this.verify();
-			if (ending !== undefined) return ending;
-			this.fruitless = this.steps.progress() > progress ? 0 : this.fruitless + 1;
-			if (this.fruitless >= this.brief.tries + SPARE_REPLIES) {
-				return { kind: "interrupted", message: `The last ${this.fruitless} replies got no further. ${ADVICE}` };
-			}
-			structured = this.followUp();
+			// Errors that the run will not repair are still reported: after a step has failed for good, and when a repair
+			// round was interrupted, where every step counts as done.
+			if (following.kind === "finished" || (following.kind === "interrupted" && this.plan.isComplete())) this.check();
+			return following;
 		}
-		return { kind: "interrupted", message: `Paused after ${MAX_TURNS} turns.` };
+		return { kind: "stopped" };
 	}
 
-	/** With the reply at an end, runs the steps that were held. Gives an ending if the request cannot go on. */
-	private finishSteps(): Ending | undefined {
-		const { steps, host } = this;
-		const { plan } = steps;
-		if (this.needsPlanApproval && !plan.held().isEmpty() && !steps.stopped) {
-			const answer = host.ask({ kind: "plan", plan });
-			if (steps.stopped) return { kind: "stopped" };
-			if (answer === "no") {
-				this.conversation.mention("The developer did not accept the plan, and none of its steps ran.");
+	private advance(phase: Phase): Next {
+		switch (phase.kind) {
+			case "opening":
+				return this.open();
+			case "asking":
+				return this.askModel(phase.structured === true);
+			case "building":
+				return this.build(phase.halt, phase.idleReplies ?? 0);
+			case "verifying":
+				return this.verify();
+			case "reporting":
+				return this.report();
+		}
+	}
+
+	private phaseToContinueFrom(): Phase {
+		if (this.phase.kind === "opening") return this.phase;
+		if (this.deps.conversation.isUnanswered() && !this.feedback.broughtSteps()) return { kind: "asking" };
+		return { kind: this.plan.exists() ? "building" : "reporting" };
+	}
+
+	/** 1. Opening: any playtest that the developer asked for, and then the first message. */
+	private open(): Next {
+		const playsFirst = this.options.playtest === "first";
+		if (playsFirst) {
+			const playtest = this.plan.inState("queued")[0];
+			const halt = playtest && this.runStep(playtest);
+			if (halt?.kind === "blocked") return interrupted(halt.message);
+			if (this.cancel.isCancelled() || !this.needsReply()) return { kind: "finished" };
+		}
+		this.deps.emit({ kind: "thinking" });
+		this.writeOpening();
+		return { kind: playsFirst ? "reporting" : "asking" };
+	}
+
+	/** 2. Asking: one turn of the model. Its steps run as they arrive. */
+	private askModel(structured: boolean): Next {
+		const { plan, feedback, budget } = this;
+		const { conversation, emit } = this.deps;
+		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} turns.`);
+		emit({ kind: "thinking" });
+		this.showPlan();
+		let halt: Halt | undefined;
+		const reply = this.stream(structured, (part) => {
+			halt = this.act(part, halt);
+			this.showPlan();
+		});
+		const { ending } = reply;
+		this.hasExamples ||= reply.hasExamples;
+		conversation.addReply(reply.text);
+		emit({ kind: "replied", reply: ending });
+		plan.endReply(ending.outcome, feedback.broughtSteps(), reply.planMayGoOn);
+		feedback.endReply(reply, plan);
+		const idleReplies = budget.countReply(feedback.isIdle());
+
+		if (ending.outcome === "cancelled") return { kind: "stopped" };
+		if (ending.outcome === "cut") emit({ kind: "warning", text: this.describeCut(ending.message ?? "") });
+		if (ending.promptTokens !== undefined && budget.takeTrim()) {
+			this.window.shrinkTo(ending.promptTokens);
+			// The opening's context was built to fill the window, so it is built again, smaller.
+			if (conversation.withdrawOpening()) this.writeOpening();
+			return { kind: "asking", structured };
+		}
+		if (ending.outcome === "failed") return interrupted(ending.message ?? "The model sent nothing.");
+		return { kind: "building", halt, idleReplies };
+	}
+
+	/** 3. Building: the steps that had to wait for the reply's end, for the plan's approval or behind a failure. */
+	private build(haltedBy: Halt | undefined, idleReplies: number): Next {
+		const { plan } = this;
+		if (plan.awaitsApproval()) {
+			this.showPlan();
+			const answer = this.deps.ask({ kind: "plan", plan: plan.snapshot()! });
+			if (this.cancel.isCancelled()) return { kind: "stopped" };
+			if (answer !== "yes") {
+				this.deps.conversation.mention("The developer did not accept the plan, and none of its steps ran.");
 				return { kind: "plan-declined" };
 			}
-			this.needsPlanApproval = steps.paused = false;
+			plan.approve();
 		}
-		steps.retryUnreplaced();
-		for (;;) {
-			steps.advance();
-			if (steps.stopped) return { kind: "stopped" };
-			if (steps.blocked !== undefined) return { kind: "interrupted", message: steps.blocked };
-			if (this.isRedirected()) return this.dropHeldSteps();
+		plan.requeueUnreplaced(this.deps.conversation.turn);
+		for (let halt = haltedBy; ;) {
+			halt ??= this.runSteps();
+			if (this.cancel.isCancelled()) return { kind: "stopped" };
+			if (halt !== undefined) return halt.kind === "blocked" ? interrupted(halt.message) : this.redirect();
+
 			const stuck = plan.inState("failed")[0];
-			if (stuck === undefined) return undefined;
-			if (plan.held().isEmpty()) return { kind: "finished" };
-			const answer = host.ask({ kind: "stuck", step: stuck });
-			if (steps.stopped) return { kind: "stopped" };
-			this.fruitless = 0;
+			if (stuck === undefined) return idleReplies > 0 ? this.judgeIdleReply(idleReplies) : { kind: "verifying" };
+			if (plan.inState("queued").isEmpty()) return { kind: "finished" };
+			this.showPlan();
+			const answer = this.deps.ask({ kind: "stuck", step: stuck });
+			if (this.cancel.isCancelled()) return { kind: "stopped" };
+			this.budget.resetStall();
 			if (answer === "yes") plan.retry(stuck);
-			else stuck.state = "skipped";
+			else plan.skip(stuck);
+			if (answer === "withdrawn") halt = { kind: "redirected" };
 		}
 	}
 
-	private check(): void {
-		if (this.steps.journal.groups().isEmpty()) return;
-		this.host.emit({ kind: "checking" });
-		this.verifier.check(createPacer(() => this.steps.stopped));
-	}
-
-	/** Once nothing else is left to ask for: the checks, then any playtest. Gives no ending if the model is needed. */
-	private verify(): Ending | undefined {
-		const { steps, verifier } = this;
-		if (this.isWorthAsking()) return undefined;
-		this.check();
-		if (verifier.takeRound()) {
-			steps.feedback.findings = describeFindings(verifier.findings!);
-			steps.feedback.addScripts(verifier.errors().map((finding) => finding.target));
-			return undefined;
+	/** 4. Verifying: once the model has nothing left to do, the checks, and then any playtest. */
+	private verify(): Next {
+		if (this.needsReply()) return { kind: "reporting" };
+		const findings = this.check();
+		if (findings === undefined) return { kind: "finished" };
+		const errors = errorsAmong(findings);
+		if (this.budget.takeRepairRound(errors)) {
+			this.feedback.addFindings(findings);
+			return { kind: "reporting" };
 		}
-		const isReady = verifier.findings !== undefined && verifier.errors().isEmpty();
-		if (this.brief.playtest !== "last" || !isReady || steps.plan.steps.some((step) => isPlaytest(step.action)))
-			return { kind: "finished" };
-		steps.plan.addPlaytest(this.conversation.turn);
-		return this.finishSteps() ?? (this.isWorthAsking() ? undefined : { kind: "finished" });
+		const hasPlaytest = this.plan.all().some((step) => isPlaytest(step.action));
+		if (this.options.playtest !== "last" || hasPlaytest || !errors.isEmpty()) return { kind: "finished" };
+		this.plan.addPlaytest(this.deps.conversation.turn);
+		return { kind: "building" };
 	}
 
-	private isRedirected(): boolean {
-		return this.steps.paused && !this.needsPlanApproval;
+	/** 5. Reporting: the next message, with what the last reply led to and what the developer has added. */
+	private report(): Next {
+		const stalled = this.budget.countStall(this.steps.progress());
+		if (stalled !== undefined) return interrupted(`The last ${stalled} replies got no further. ${ADVICE}`);
+		const { feedback } = this;
+		const [text, data] = feedback.compose(this.plan, (this.windowBytes() - SYSTEM_PROMPT.size()) * FEEDBACK_SHARE);
+		const added = this.deps.takeMessages().map((message) => `The developer adds: ${message}`);
+		this.deps.conversation.followUp([...added, text].join("\n\n"), data);
+		this.feedback = new Feedback();
+		this.findings = undefined;
+		return { kind: "asking", structured: feedback.needsSchema() && !isReadOnly(this.options) };
 	}
 
-	private dropHeldSteps(): undefined {
-		for (const step of this.steps.plan.held()) {
-			step.queued = false;
-			step.state = "skipped";
-			this.steps.feedback.reports.push(`Step ${step.id} did not run. Send it again if it is still wanted.`);
+	private writeOpening(): void {
+		const pace = createPacer(this.cancel.isCancelled);
+		this.deps.conversation.open(...openingMessage(this.options, this.windowBytes(), pace, this.deps.outlineCache));
+		pace();
+	}
+
+	private stream(structured: boolean, act: (part: ReplyPart) => void): Reply {
+		const { conversation, emit, link } = this.deps;
+		const messages = conversation.nextTurn(this.windowBytes());
+		const turn = link().startTurn({ messages, structured, model: this.window.model });
+		const unsubscribe = this.cancel.onCancel(() => turn.cancel());
+		try {
+			return readReply(turn, {
+				act,
+				emit,
+				hasPlan: () => this.plan.exists(),
+				isQuoted: (fragments) => conversation.quotes(fragments),
+				takeJson: this.options.takeJson,
+			});
+		} finally {
+			unsubscribe();
+			turn.cancel();
+		}
+	}
+
+	/** Acts on one part of a reply that is still streaming. After a halt, writes are only queued. */
+	private act(part: ReplyPart, halt: Halt | undefined): Halt | undefined {
+		const { plan, feedback } = this;
+		const { turn } = this.deps.conversation;
+		if (part.kind === "plan") {
+			plan.announce(part.goal, part.steps, turn);
+		} else if (part.kind === "writing") {
+			plan.startWriting(part.id, turn);
+			this.deps.emit({ kind: "writing", name: part.name });
+		} else if (part.kind === "read") {
+			// A read runs at once, even while writes wait.
+			const reading = this.steps.read(part.id, part.action, this.cancel);
+			if (reading !== undefined) feedback.addRead(reading);
+		} else if (part.kind === "invalid") {
+			const id = plan.exists() ? part.id : undefined;
+			feedback.addBrokenJson(id === undefined ? part.error : undefined);
+			if (id !== undefined) plan.reject(id, turn, part.error);
+		} else {
+			const { id, title, action } = part;
+			const step = plan.receive({ id, title, action, turn }, part.fallbackTitle);
+			if (step === undefined) return halt;
+			feedback.addStep();
+			halt ??= this.runSteps(turn);
+			// A step that has to wait is checked now, so that its faults can be repaired in the same turn as the others.
+			const waits = step.state === "queued" && !isReadOnly(this.options) && isAction(action);
+			const fault = waits ? checkAhead(action) : undefined;
+			if (fault !== undefined) plan.fail(step, fault);
+		}
+		return halt;
+	}
+
+	/** Runs the steps that can run. While `streamingTurn` lasts, earlier replies' steps wait, since it may replace them. */
+	private runSteps(streamingTurn?: number): Halt | undefined {
+		while (!this.cancel.isCancelled()) {
+			const step = this.plan.nextToRun();
+			if (step === undefined || (streamingTurn !== undefined && step.turn !== streamingTurn)) break;
+			const halt = this.runStep(step);
+			if (halt !== undefined) return halt;
 		}
 		return undefined;
 	}
 
-	/** A reply that brings nothing is asked about once. A model that has nothing for a failed step has given it up. */
-	private giveUp(): Ending | undefined {
-		const { feedback, plan } = this.steps;
-		if (this.turns.idle === 0 || this.isRedirected()) return undefined;
-		const declinedRepair = !plan.inState("fixing").isEmpty() && feedback.cut === undefined && feedback.faults.isEmpty();
-		if (declinedRepair) {
-			if (plan.held().isEmpty()) return { kind: "finished" };
-			// The developer chooses what becomes of the steps behind it.
-			for (const step of plan.inState("fixing")) if (step.queued !== true) step.state = "failed";
-			this.turns.idle = 0;
-			return this.finishSteps();
+	private runStep(step: Step): Halt | undefined {
+		const { outcome, halt } = this.steps.run(step, this.cancel);
+		this.feedback.addOutcome(outcome);
+		return halt;
+	}
+
+	/** The developer has answered with a message, so the steps that were written before it do not run. */
+	private redirect(): Next {
+		for (const step of this.plan.inState("queued")) {
+			this.plan.skip(step);
+			this.feedback.addReport(`Step ${step.id} did not run. Send it again if it is still wanted.`);
 		}
-		if (this.turns.idle === 1 || !this.isWorthAsking()) return undefined;
-		const cause = feedback.cut !== undefined ? "was cut off again" : "did not hold the steps in a form that can be run";
-		return {
-			kind: "interrupted",
-			message: `The reply ${cause}. ${ADVICE}`,
-		};
+		return { kind: "reporting" };
 	}
 
-	private isWorthAsking(): boolean {
-		const { feedback, plan, readOnly } = this.steps;
-		if (feedback.hasReads || feedback.cut !== undefined || this.isRedirected()) return true;
-		if (readOnly) return !plan.exists() && !feedback.faults.isEmpty();
-		return feedback.brokeFormat || !plan.inState("fixing").isEmpty() || !plan.missing().isEmpty();
+	/** A reply that brings nothing is asked about once. A model that has nothing for a failed step has given it up. */
+	private judgeIdleReply(idleReplies: number): Next {
+		const { plan } = this;
+		const flaw = this.feedback.flaw();
+		if (flaw === undefined && !plan.inState("fixing").isEmpty()) {
+			plan.giveUpFixing();
+			this.budget.resetIdle();
+			return { kind: "building" };
+		}
+		if (idleReplies === 1 || !this.needsReply()) return { kind: "verifying" };
+		const cause = flaw === "cut" ? "was cut off again" : "did not hold the steps in a form that can be run";
+		return interrupted(`The reply ${cause}. ${ADVICE}`);
 	}
 
-	/** Writes the next message. Gives whether its reply should be held to the JSON Schema. */
-	private followUp(): boolean {
-		const { steps, conversation } = this;
-		const { feedback } = steps;
-		const [text, data] = feedback.compose(steps.plan, (this.turns.windowBytes() - SYSTEM_PROMPT.size()) * 0.7);
-		const told = this.host.takeMessages().map((message) => `The developer adds: ${message}`);
-		conversation.followUp([...told, text].join("\n\n"), data);
-		steps.feedback = new Feedback();
-		this.verifier.findings = undefined;
-		steps.paused = this.needsPlanApproval;
-		return feedback.brokeFormat && !steps.readOnly;
+	/** Checks the changes against the place, unless that has been done since the last reply. Nothing without changes. */
+	private check(): readonly Finding[] | undefined {
+		const { changes, emit } = this.deps;
+		if (this.findings === undefined && !changes.groups().isEmpty()) {
+			emit({ kind: "checking" });
+			this.findings = checkChanges(changes, createPacer(this.cancel.isCancelled));
+		}
+		return this.findings;
 	}
+
+	private showPlan(): void {
+		const plan = this.plan.snapshot();
+		if (plan !== undefined) this.deps.emit({ kind: "plan", plan });
+	}
+
+	private describeCut(reason: string): string {
+		const { turn } = this.deps.conversation;
+		const kept = this.plan
+			.all()
+			.filter((step) => step.turn === turn && step.action !== undefined)
+			.size();
+		return `The reply was cut off. ${kept} complete ${kept === 1 ? "step was" : "steps were"} kept. ${reason}`;
+	}
+
+	private needsReply(): boolean {
+		return this.feedback.needsReply(this.plan, isReadOnly(this.options));
+	}
+
+	private windowBytes(): number {
+		return this.window.bytes(this.deps.link().state);
+	}
+}
+
+function interrupted(message: string): Ending {
+	return { kind: "interrupted", message };
+}
+
+function isEnding(following: Next): following is Ending {
+	const { kind } = following;
+	return kind === "finished" || kind === "stopped" || kind === "plan-declined" || kind === "interrupted";
 }

@@ -3,7 +3,7 @@ import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import { isInPlace } from "../studio/place/services";
 import { printJson } from "../studio/values/print-json";
-import type { Step } from "./plan";
+import type { Step } from "./step";
 
 /** A write as it arrives. Models renumber steps and leave ids out, so the id alone does not say which step it is. */
 export interface Arrival {
@@ -25,7 +25,7 @@ function isCreation(action: Action): boolean {
 	return action.type.sub(1, "create_".size()) === "create_";
 }
 
-/** Whether an action that has landed, and comes again under a new id, is meant to happen again. */
+/** Whether an action that has been applied, and comes again under a new id, is meant to happen again. */
 function isWantedAgain(landed: Step, { action, title }: Arrival): boolean {
 	if (isCreation(action)) return landed.touched?.some((instance) => !isInPlace(instance)) === true;
 	if (action.type === "run_code") return title !== undefined && title !== landed.title;
@@ -37,9 +37,16 @@ const CHANGING_VERBS = new Set(
 );
 
 /** Whether the title promises a change. Only English is known here, so a step that only read also says so in its row. */
-export function promisesChange({ title }: Step): boolean {
+function promisesChange({ title }: Step): boolean {
 	const [verb, following] = title.lower().match("(%a*)%s*(%a*)");
 	return CHANGING_VERBS.has(verb as string) && following !== "sure" && following !== "certain";
+}
+
+/** Whether a read that carries this step's id is all that the step was. Models also put that id on a read for it. */
+export function isStepsOwnRead(step: Step, read: Action): boolean {
+	if (step.action !== undefined || promisesChange(step)) return false;
+	// A step whose JSON was broken is mended only by the same kind of read. Such a fault starts with the action's type.
+	return step.failures === 0 || step.cause?.find(read.type, 1, true)[0] === 1;
 }
 
 /** The steps that are not done, and that this reply has not written yet. */
@@ -49,7 +56,7 @@ export function openSteps(steps: readonly Step[], turn: number): Step[] {
 
 /**
  * The step that an arrival is, or replaces. Nothing for a new one. `own` is the open step that has its id.
- * An arrival that is matched with a step which is done, or with its own twin in this reply, is a repeat.
+ * An arrival that matches a step which is done, or an identical one in this reply, is a repeat.
  */
 export function matchStep(steps: readonly Step[], own: Step | undefined, arrival: Arrival): Step | undefined {
 	const { id, title, action, turn } = arrival;
@@ -60,7 +67,8 @@ export function matchStep(steps: readonly Step[], own: Step | undefined, arrival
 		targetOf(step.action) === target &&
 		printJson(step.action as Json) === (text ??= printJson(action as Json));
 	const sharesTarget = (step: Step) => target !== undefined && targetOf(step.action) === target;
-	const isFailing = (step: Step) => step.state === "fixing" || step.state === "failed";
+	const isFailing = (step: Step) =>
+		step.state === "fixing" || step.state === "failed" || (step.state === "queued" && step.failures > 0);
 
 	const twin = steps.find((step) => step.id === id && (step.state === "done" || step.turn === turn) && isSame(step));
 	if (twin !== undefined) return twin;
@@ -86,11 +94,11 @@ export function matchStep(steps: readonly Step[], own: Step | undefined, arrival
 	);
 }
 
-/** For an action with no id: the step whose title names its object, or else the next. Another kind mends no failure. */
+/** For an action with no id: the step whose title names its object, or else the next. It replaces only its own kind. */
 function likeliest(open: readonly Step[], action: Action): Step | undefined {
 	const { name } = action as { name?: string };
 	const waiting = open.filter(
-		(step) => step.queued !== true && step.state !== "skipped" && (step.action?.type ?? action.type) === action.type,
+		(step) => step.state !== "queued" && step.state !== "skipped" && (step.action?.type ?? action.type) === action.type,
 	);
 	const named = name === undefined ? undefined : waiting.find((step) => step.title.split(" ").includes(name));
 	return named ?? waiting[0];

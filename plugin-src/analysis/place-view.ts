@@ -1,5 +1,5 @@
 import type { Pacer } from "../std/pacer";
-import type { Journal } from "../studio/history/journal";
+import type { ChangeSet } from "../studio/history/change-set";
 import { allScripts } from "../studio/place/place-index";
 import { isScript, readText, type AnyScript } from "../studio/place/script-text";
 import { placeServices } from "../studio/place/services";
@@ -11,9 +11,9 @@ export type Past = ReadonlyMap<Instance, ReadonlyMap<string, { readonly value: u
 const REMEMBERED = new Set(["Name", "Enabled", "Disabled", "RunContext"]);
 
 /** What the checks need in order to see the place as it was before a request. */
-export function pastOf(journal: Journal, pace: Pacer): Past {
+export function pastOf(changes: ChangeSet, pace: Pacer): Past {
 	const past = new Map<Instance, Map<string, { value: unknown }>>();
-	for (const { cells } of journal.groups()) {
+	for (const { cells } of changes.groups()) {
 		for (const { instance, kind, name, before } of cells) {
 			pace();
 			const isKept = kind === "parent" || kind === "source" || (kind === "property" && REMEMBERED.has(name));

@@ -1,17 +1,11 @@
 import { briefCause } from "../std/wording";
-import { logEntries, logNote } from "../store/stores";
+import type { Publish } from "../store/stores";
 import type { LogCategory, LogEntry } from "../store/view";
 import { exportText } from "../studio/host/log-export";
 
 const MAX_ENTRIES = 200;
 
-let lastId = 0;
-
-/** Only the first line is kept, so that no script's text gets into the log. */
-export function log(category: LogCategory, text: string): void {
-	const entry = { id: ++lastId, time: os.date("%H:%M:%S"), category, text: briefCause(text) };
-	logEntries((entries) => [...entries.filter((other) => other.id > entry.id - MAX_ENTRIES), entry]);
-}
+export type Log = (category: LogCategory, text: string) => void;
 
 /** "12 ms" since a reading of `os.clock`. */
 export function since(startedAt: number): string {
@@ -22,20 +16,40 @@ function toLine({ time, category, text }: LogEntry): string {
 	return `${time} ${category} ${text}`;
 }
 
-export function clearLog(): void {
-	logEntries([]);
-	logNote("Log cleared.");
-}
+/** The latest things that this window did, for a bug report. */
+export class ActivityLog {
+	private entries: readonly LogEntry[] = [];
+	private lastId = 0;
 
-export function copyLogToOutput(): void {
-	const entries = logEntries();
-	for (const entry of entries) print(toLine(entry));
-	logNote(`Printed ${entries.size()} ${entries.size() === 1 ? "entry" : "entries"} to Output.`);
-}
+	public constructor(private readonly publish: Publish) {}
 
-export function exportLog(): void {
-	task.spawn(() => {
-		const exported = exportText(logEntries().map(toLine).join("\n"));
-		logNote(exported.ok ? `Saved to ${exported.value}. It is saved with your place.` : exported.error);
-	});
+	/** Only the first line is kept, so that no script's text gets into the log. */
+	public readonly log: Log = (category, text) => {
+		const entry = { id: ++this.lastId, time: os.date("%H:%M:%S"), category, text: briefCause(text) };
+		this.setEntries([...this.entries.filter((other) => other.id > entry.id - MAX_ENTRIES), entry]);
+	};
+
+	public clear(): void {
+		this.setEntries([]);
+		this.publish("logNote", "Log cleared.");
+	}
+
+	public copyToOutput(): void {
+		const count = this.entries.size();
+		for (const entry of this.entries) print(toLine(entry));
+		this.publish("logNote", `Printed ${count} ${count === 1 ? "entry" : "entries"} to Output.`);
+	}
+
+	public export(): void {
+		task.spawn(() => {
+			const exported = exportText(this.entries.map(toLine).join("\n"));
+			const note = exported.ok ? `Saved to ${exported.value}. It is saved with your place.` : exported.error;
+			this.publish("logNote", note);
+		});
+	}
+
+	private setEntries(entries: readonly LogEntry[]): void {
+		this.entries = entries;
+		this.publish("logEntries", entries);
+	}
 }

@@ -1,31 +1,41 @@
-import { subscribe } from "@rbxts/charm";
 import { Completions } from "../editor/completions/completions";
-import { activity, connection, settings } from "../store/stores";
+import type { Cleanup } from "../std/signal";
 import type { Shortcut } from "../studio/host/shortcuts";
-import { log } from "./activity-log";
-import { chosenModel, type Relay } from "./relay-connection";
+import type { Log } from "./activity-log";
+import type { RelayConnection } from "./relay-connection";
+import type { UserSettings } from "./settings";
+import type { TaskRunner } from "./task-runner";
 
-function obstacle(): string | undefined {
-	if (activity() !== undefined) return "A chat request is running.";
-	return connection().kind === "disconnected" ? "Open Studwright and press Connect." : undefined;
+export interface CompletionsDeps {
+	readonly relay: RelayConnection;
+	readonly settings: UserSettings;
+	readonly tasks: TaskRunner;
+	readonly log: Log;
 }
 
 /** Makes completions follow their setting and give way to the chat. The widget need not have been opened. */
-export function startCompletions(relay: Relay): { readonly shortcut: Shortcut; readonly stop: () => void } {
+export function startCompletions({ relay, settings, tasks, log }: CompletionsDeps): {
+	readonly shortcut: Shortcut;
+	readonly stop: Cleanup;
+} {
 	const completions = new Completions({
 		link: () => {
 			relay.connect();
-			return relay.current();
+			return relay.link();
 		},
-		model: () => chosenModel(relay.current().state),
-		obstacle,
+		model: () => relay.chosenModel(),
+		obstacle: () => {
+			if (tasks.isBusy()) return "A chat request is running.";
+			return relay.isDisconnected() ? "Open Studwright and press Connect." : undefined;
+		},
 		log,
 	});
-	completions.setAsYouType(settings().completeAsYouType);
-	const stops = [
-		subscribe(settings, (now) => completions.setAsYouType(now.completeAsYouType)),
-		subscribe(activity, (now) => {
-			if (now !== undefined) completions.cancel();
+	const followSetting = () => completions.setAsYouType(settings.get().completeAsYouType);
+	followSetting();
+	const cleanups = [
+		settings.changed.subscribe(followSetting),
+		tasks.events.subscribe(({ kind }) => {
+			if (kind === "started") completions.cancel();
 		}),
 	];
 	return {
@@ -36,7 +46,7 @@ export function startCompletions(relay: Relay): { readonly shortcut: Shortcut; r
 			run: () => completions.completeHere(),
 		},
 		stop: () => {
-			stops.forEach((stop) => stop());
+			cleanups.forEach((cleanup) => cleanup());
 			completions.setAsYouType(false);
 			completions.cancel();
 		},

@@ -1,30 +1,25 @@
 import { isModelList } from "../connection/guards";
-import { RelayLink, type LinkState, type ModelLink } from "../connection/relay-link";
+import { RelayLink, type LinkState, type ModelLink, type PollHook } from "../connection/relay-link";
 import { createTransport, type Transport } from "../connection/transport";
+import type { McpReport } from "../protocol/calls";
 import { DEFAULT_PORT, PLUGIN_VERSION } from "../protocol/limits";
 import { ROUTES, type ModelList, type Pairing } from "../protocol/wire";
 import { unlessSame } from "../std/unless-same";
-import { connection, modelOptions, relayInfo, settings, usage } from "../store/stores";
-import type { ConnectionView } from "../store/view";
-import { log } from "./activity-log";
-import { Desk } from "./mcp/inbox";
+import type { Publish } from "../store/stores";
+import type { ConnectionView, RelayInfo } from "../store/view";
+import type { Log } from "./activity-log";
+import type { UserSettings } from "./settings";
 
 const POLLS_PER_LOG_ENTRY = 10;
-const LOWEST_PORT = 1024;
-const HIGHEST_PORT = 65535;
+const MIN_PORT = 1024;
+const MAX_PORT = 65535;
 
 /** Only this computer: the secret must never be sent anywhere else. */
 function portOf(address: string): number | undefined {
 	const [text] = address.lower().gsub("%s", "")[0].gsub("^http://", "")[0].gsub("/$", "");
 	const digits = text.match("^localhost:(%d+)$")[0] ?? text.match("^127%.0%.0%.1:(%d+)$")[0] ?? text.match("^%d+$")[0];
 	const port = tonumber(digits ?? "");
-	return port !== undefined && port >= LOWEST_PORT && port <= HIGHEST_PORT ? port : undefined;
-}
-
-/** The model from the picker, if it was picked under the provider that the relay now has. */
-export function chosenModel(state: LinkState): string | undefined {
-	const { model } = settings();
-	return state.kind === "ready" && model?.provider === state.provider ? model.id : undefined;
+	return port !== undefined && port >= MIN_PORT && port <= MAX_PORT ? port : undefined;
 }
 
 function describe(view: ConnectionView): string {
@@ -32,57 +27,89 @@ function describe(view: ConnectionView): string {
 	return view.kind === "connecting" ? "Connecting" : view.kind === "disconnected" ? "Disconnected" : view.message;
 }
 
+export interface RelayDeps {
+	readonly pairing: Pairing | undefined;
+	readonly settings: UserSettings;
+	/** MCP clients' calls travel on the poll, and outlast any one link. */
+	readonly mcp: PollHook & { readonly onClosed: () => void };
+	readonly log: Log;
+	readonly publish: Publish;
+}
+
 /** The link to the relay, which the developer can end, start again or point elsewhere, and what the widget shows of it. */
-export class Relay {
-	/** MCP clients' calls outlast any one link. */
-	public readonly desk: Desk;
-	private link: RelayLink;
+export class RelayConnection {
+	private current: RelayLink;
 	private secret: string;
+	private info: RelayInfo;
+	private view: ConnectionView = { kind: "connecting" };
 	private polls = 0;
 	private testing = false;
 	private modelsKey?: string;
 
-	public constructor(
-		private readonly pairing: Pairing | undefined,
-		reveal: () => void,
-	) {
-		this.desk = new Desk({
-			reveal,
-			send: (outside) => !this.link.isClosed() && this.link.send(ROUTES.report, { outside }).ok,
-		});
+	public constructor(private readonly deps: RelayDeps) {
+		const { pairing } = deps;
 		this.secret = pairing?.secret ?? "unpaired";
-		const command = pairing?.command ?? relayInfo().command;
-		relayInfo({ command, address: this.address(), paired: pairing !== undefined, pluginVersion: PLUGIN_VERSION });
-		this.link = this.createLink();
+		const command = pairing?.command ?? "npm start";
+		this.info = { command, address: this.address(), paired: pairing !== undefined, pluginVersion: PLUGIN_VERSION };
+		deps.publish("relayInfo", this.info);
+		this.current = this.createLink();
 	}
 
-	public current(): ModelLink {
-		return this.link;
+	public link(): ModelLink {
+		return this.current;
+	}
+
+	/** The developer has pressed Disconnect. */
+	public isDisconnected(): boolean {
+		return this.view.kind === "disconnected";
+	}
+
+	/** The relay's, once it has answered. */
+	public version(): string | undefined {
+		return this.info.relayVersion;
+	}
+
+	/** The model from the picker, if it was picked under the provider that the relay now has. */
+	public chosenModel(): string | undefined {
+		const { state } = this.current;
+		const { model } = this.deps.settings.get();
+		return state.kind === "ready" && model?.provider === state.provider ? model.id : undefined;
+	}
+
+	/** The model that a request would go to, while there is a connection. */
+	public modelName(): string | undefined {
+		return this.view.kind === "connected" ? this.view.model : undefined;
+	}
+
+	/** Sends MCP results without waiting for the next poll. Gives whether they arrived. Yields. */
+	public sendReport(report: McpReport): boolean {
+		return !this.current.isClosed() && this.current.send(ROUTES.report, { outside: report }).ok;
 	}
 
 	/** Speaks to the relay as another window, so that it cannot disturb the link. Nothing while disconnected. */
 	public spareTransport(): Transport | undefined {
-		return this.link.isClosed() ? undefined : createTransport(this.address(), this.secret);
+		return this.current.isClosed() ? undefined : createTransport(this.address(), this.secret);
 	}
 
 	public connect(): void {
-		if (this.link.isClosed()) {
-			this.link = this.createLink();
+		if (this.current.isClosed()) {
+			this.current = this.createLink();
 			this.show({ kind: "connecting" });
 		}
-		this.link.connect();
+		this.current.connect();
 	}
 
 	public disconnect(): void {
-		this.link.close();
-		this.desk.disconnect();
+		this.current.close();
+		this.deps.mcp.onClosed();
 		this.show({ kind: "disconnected" });
 	}
 
 	public testAddress(address: string): void {
 		const port = portOf(address);
 		if (port === undefined) return this.note("error", `Use an address like 127.0.0.1:${DEFAULT_PORT}.`);
-		settings((old) => ({ ...old, relayPort: port === this.installedPort() ? undefined : port }));
+		const { settings } = this.deps;
+		settings.set({ ...settings.get(), relayPort: port === this.installedPort() ? undefined : port });
 		this.reconnect();
 	}
 
@@ -95,37 +122,38 @@ export class Relay {
 	}
 
 	public chooseModel(id: string): void {
-		const { state } = this.link;
+		const { state } = this.current;
 		if (state.kind !== "ready") return;
-		settings((old) => ({ ...old, model: id === state.model ? undefined : { provider: state.provider, id } }));
+		const { settings } = this.deps;
+		settings.set({ ...settings.get(), model: id === state.model ? undefined : { provider: state.provider, id } });
 		this.onState(state);
 	}
 
 	private reconnect(): void {
-		this.link.close();
-		this.desk.disconnect();
-		relayInfo((info) => ({ ...info, address: this.address(), note: undefined }));
+		this.current.close();
+		this.deps.mcp.onClosed();
+		this.showInfo({ ...this.info, address: this.address(), note: undefined });
 		this.testing = true;
 		this.connect();
 	}
 
 	private installedPort(): number {
-		return this.pairing?.port ?? DEFAULT_PORT;
+		return this.deps.pairing?.port ?? DEFAULT_PORT;
 	}
 
 	private address(): string {
-		return `127.0.0.1:${settings().relayPort ?? this.installedPort()}`;
+		return `127.0.0.1:${this.deps.settings.get().relayPort ?? this.installedPort()}`;
 	}
 
 	private createLink(): RelayLink {
 		this.modelsKey = undefined;
 		return new RelayLink(createTransport(this.address(), this.secret), {
-			hook: this.desk.hook,
+			hook: this.deps.mcp,
 			onState: (state) => this.onState(state),
 			onPoll: (version, seconds) => {
-				if (relayInfo().relayVersion !== version) relayInfo((info) => ({ ...info, relayVersion: version }));
+				if (this.info.relayVersion !== version) this.showInfo({ ...this.info, relayVersion: version });
 				if (this.polls++ % POLLS_PER_LOG_ENTRY === 0)
-					log("POLL", `Poll ${this.polls} answered in ${math.round(seconds * 1000)} ms`);
+					this.deps.log("POLL", `Poll ${this.polls} answered in ${math.round(seconds * 1000)} ms`);
 			},
 		});
 	}
@@ -138,33 +166,39 @@ export class Relay {
 		}
 		if (state.kind !== "ready") return this.show(state);
 		const { provider, unreachable, promptTokens } = state;
-		this.show({ kind: "connected", provider, model: chosenModel(state) ?? state.model, unreachable });
-		if (usage().window !== promptTokens) usage((old) => ({ ...old, window: promptTokens }));
+		this.show({ kind: "connected", provider, model: this.chosenModel() ?? state.model, unreachable });
+		this.deps.publish("promptWindow", promptTokens);
 		const modelsKey = `${provider} ${state.model} ${state.modelsVersion}`;
 		if (modelsKey === this.modelsKey) return;
 		this.modelsKey = modelsKey;
 		task.spawn(() => {
-			const sent = this.link.send(ROUTES.models, {});
+			const sent = this.current.send(ROUTES.models, {});
 			this.showModels(provider, sent.ok && isModelList(sent.body) ? sent.body : { models: [state.model], others: [] });
 		});
 	}
 
 	private showModels(provider: string, { models, others }: ModelList): void {
-		modelOptions([
+		this.deps.publish("modelOptions", [
 			...models.map((id) => ({ id, provider, usable: true })),
 			...others.map((other) => ({ id: other.model, provider: other.provider, usable: false })),
 		]);
 	}
 
 	private show(view: ConnectionView): void {
-		const shown = connection();
+		const shown = this.view;
 		if (unlessSame(view, shown) === shown) return;
-		connection(view);
+		this.view = view;
+		this.deps.publish("connection", view);
 		if (describe(view) !== describe(shown))
-			log(view.kind === "retrying" || view.kind === "unavailable" ? "ERR" : "CONN", describe(view));
+			this.deps.log(view.kind === "retrying" || view.kind === "unavailable" ? "ERR" : "CONN", describe(view));
 	}
 
 	private note(tone: "ok" | "error", text: string): void {
-		relayInfo((info) => ({ ...info, note: { tone, text } }));
+		this.showInfo({ ...this.info, note: { tone, text } });
+	}
+
+	private showInfo(info: RelayInfo): void {
+		this.info = info;
+		this.deps.publish("relayInfo", info);
 	}
 }

@@ -1,18 +1,27 @@
-import { activity, relayInfo, selfCheck } from "../store/stores";
-import type { ProbeEnv } from "../studio/self-check/probe";
+import type { Publish } from "../store/stores";
+import type { Storage } from "../studio/host/storage";
 import { QUICK_PROBES, SLOW_PROBES } from "../studio/self-check/probes";
 import { summarise, writeReport } from "../studio/self-check/report";
 import { runProbes } from "../studio/self-check/run-probes";
-import { isBusy, runJob, wasStopped } from "./task-runner";
+import type { RelayConnection } from "./relay-connection";
+import type { TaskRunner } from "./task-runner";
 
-/** Tries the plugin's assumptions in this Studio, as a job that Stop ends, and leaves the outcome in `selfCheck`. */
-export function runSelfCheck(full: boolean, env: Omit<ProbeEnv, "isStopped">): void {
-	if (isBusy()) return;
-	selfCheck(undefined);
-	runJob("Checking...", () => {
+export interface SelfCheckDeps {
+	readonly owner: Plugin;
+	readonly storage: Storage;
+	readonly relay: RelayConnection;
+	readonly tasks: TaskRunner;
+	readonly publish: Publish;
+}
+
+/** Tries the plugin's assumptions in this Studio, as a task that Stop ends. */
+export function runSelfCheck(full: boolean, { owner, storage, relay, tasks, publish }: SelfCheckDeps): void {
+	if (tasks.isBusy()) return;
+	publish("selfCheck", undefined);
+	tasks.run("Checking...", ({ cancel, show }) => {
 		const probes = full ? [...QUICK_PROBES, ...SLOW_PROBES] : QUICK_PROBES;
-		const onStart = (name: string) => activity(`Checking: ${name}...`);
-		const findings = runProbes(probes, { ...env, isStopped: wasStopped }, onStart);
-		selfCheck({ summary: summarise(findings), report: writeReport(findings, relayInfo().relayVersion) });
+		const env = { owner, storage, send: relay.spareTransport(), isStopped: cancel.isCancelled };
+		const findings = runProbes(probes, env, (name) => show(`Checking: ${name}...`));
+		publish("selfCheck", { summary: summarise(findings), report: writeReport(findings, relay.version()) });
 	});
 }

@@ -1,109 +1,207 @@
-import { subscribe } from "@rbxts/charm";
 import { hasFaults } from "../actions/play/playtest";
-import { readPairing } from "../connection/pairing";
+import { OutlineCache } from "../agent/context/outline-tree";
+import type { McpReport } from "../protocol/calls";
+import type { Pairing } from "../protocol/wire";
+import type { Cleanup } from "../std/signal";
+import { parseSlashCommand } from "../std/slash-command";
 import type { Commands } from "../store/commands";
-import { activity, settings, summons } from "../store/stores";
-import { cancelOrphanedRecording, finishOpenRecording, watchHistory } from "../studio/history/recording";
-import { registerShortcuts } from "../studio/host/shortcuts";
-import { createStorage } from "../studio/host/storage";
-import type { Widget } from "../studio/host/widget";
-import { releasePlaceIndex } from "../studio/place/place-index";
-import { sweepPlaytestScripts } from "../studio/playtest/sweep";
+import { createStores, type Stores } from "../store/stores";
+import type { UiIntent } from "../store/view";
+import { PlaceHistory } from "../studio/history/place-history";
+import type { Shortcut } from "../studio/host/shortcuts";
+import type { Storage } from "../studio/host/storage";
 import { watchOwnPlaytests } from "../studio/playtest/watch";
-import { Attachments } from "./chat/composer";
+import { ActivityLog } from "./activity-log";
+import { Approvals } from "./approvals/approvals";
+import type { Chat, ChatDeps } from "./chat/chat";
+import { Composer } from "./chat/composer";
 import { fromPlaytest } from "./chat/problems";
-import { commandShortcuts } from "./commands/editor-commands";
+import { createRojoWarning } from "./chat/rojo-warning";
+import type { CommandDeps } from "./commands/command";
+import { fixProblems } from "./commands/fix-problems";
+import { findSlashCommand, listSlashCommands } from "./commands/slash-commands";
 import { startCompletions } from "./completions";
-import { createCommands } from "./create-commands";
-import { Relay } from "./relay-connection";
-import { ChatStore } from "./saved-chats/chat-store";
-import { History } from "./saved-chats/saved-chats";
+import { createExplorer } from "./explorer/explorer";
+import { McpInbox } from "./mcp/inbox";
+import type { Notify } from "./notify";
+import { RelayConnection } from "./relay-connection";
+import { FileMarks } from "./review/file-marks";
+import { Review } from "./review/review";
+import { revertRequest, toggleEntry } from "./review/undo";
+import { OpenChat } from "./saved-chats/open-chat";
 import { runSelfCheck } from "./self-check";
-import { keepSettings } from "./settings";
+import { UserSettings } from "./settings";
+import { createShortcuts } from "./shortcuts";
+import { TaskRunner } from "./task-runner";
+import { followTheme } from "./theme";
 
-export interface Session {
-	readonly commands: Commands;
-	/** For the widget's first opening: reopens the last chat, follows Studio, and looks for the relay. */
-	readonly open: () => void;
-	readonly dispose: () => void;
+export interface SessionDeps {
+	readonly owner: Plugin;
+	readonly storage: Storage;
+	/** Absent for a plugin that the installer did not write. */
+	readonly pairing: Pairing | undefined;
+	readonly widget: { readonly isOpen: () => boolean; readonly reveal: () => void };
 }
 
-/** Joins the relay, the agent and the stores for one Studio window. */
-export function startSession(owner: Plugin, root: Instance, widget: Widget): Session {
-	cancelOrphanedRecording();
-	sweepPlaytestScripts();
-	const storage = createStorage(owner);
-	const stops = [keepSettings(storage)];
-	const pairing = readPairing(root);
-	const relay = new Relay(pairing, widget.reveal);
-	const { ledger } = relay.desk.worker;
-	const attachments = new Attachments();
-	const history: History = new History(new ChatStore(storage), {
-		relay,
-		attachments,
-		alert: () => {
-			if (!widget.gui.Enabled) print("Studwright is waiting for you. Open it from the Plugins tab.");
-		},
-		startNewChat: () => history.startNew(),
-	});
-	const commands: Commands = {
-		...createCommands(history, relay, attachments, ledger.list),
-		runSelfCheck: (full) => runSelfCheck(full, { owner, storage, send: relay.spareTransport() }),
-	};
-	const completions = startCompletions(relay);
+export interface Session {
+	readonly stores: Stores;
+	readonly commands: Commands;
+	readonly shortcuts: readonly Shortcut[];
+	/** For the widget's first opening: reopens the last chat, follows Studio, and looks for the relay. */
+	readonly open: () => void;
+	readonly dispose: Cleanup;
+}
 
-	const focusChat = () => {
-		widget.reveal();
-		summons({ what: "composer" });
+/** Builds the application for one Studio window, and joins the widget's commands to the parts that own them. */
+export function startSession({ owner, storage, pairing, widget }: SessionDeps): Session {
+	const { stores, publish } = createStores();
+	const notify: Notify = (tone, text) => chat().notify(tone, text);
+	const showUi = (what: UiIntent["what"] | undefined) => publish("uiIntent", what && { what });
+	const alert = (fromMcp: boolean) => {
+		if (fromMcp) task.defer(widget.reveal);
+		else if (!widget.isOpen()) print("Studwright is waiting for you. Open it from the Plugins tab.");
 	};
-	stops.push(
+
+	const activityLog = new ActivityLog(publish);
+	const { log } = activityLog;
+	const settings = new UserSettings(storage, publish);
+	const history = new PlaceHistory();
+	const marks = new FileMarks(history, publish);
+	const review = new Review(history, publish);
+	const tasks = new TaskRunner(publish, notify);
+	const approvals = new Approvals({ settings, notify, alert, publish });
+	const composer = new Composer(settings, publish);
+	const send = (report: McpReport) => relay.sendReport(report);
+	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
+	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, log, publish });
+	const completions = startCompletions({ relay, settings, tasks, log });
+
+	const chatDeps: Omit<ChatDeps, "onChange"> = {
+		tasks,
+		approvals,
+		history,
+		marks,
+		relay,
+		settings,
+		log,
+		publish,
+		outlineCache: new OutlineCache(),
+		warnOfRojo: createRojoWarning(notify),
+		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
+		hasOwnRules: (typed) => findSlashCommand(typed).hasRules === true,
+	};
+	const chats = new OpenChat({ chatDeps, composer, review, storage });
+	const chat = (): Chat => chats.current();
+	const commandDeps = (): CommandDeps => ({
+		chat: chat(),
+		tasks,
+		approvals,
+		history,
+		review,
+		settings,
+		notify,
+		showUi,
+		tellModel: (news) => chat().tellModel(news),
+		newChat: () => chats.startNew(),
+	});
+	const revert = (requestId: string, side: "before" | "after") => {
+		const changes = history.find(requestId);
+		if (changes !== undefined) revertRequest(changes, side, commandDeps());
+	};
+	publish("slashCommands", listSlashCommands());
+
+	const commands: Commands = {
+		send: (text) => {
+			if (text.find("%S")[0] === undefined) return;
+			const typed = parseSlashCommand(text);
+			if (typed === undefined || findSlashCommand(typed).immediate !== true) chat().send(composer.take(text));
+			else chatDeps.runCommand(typed, { text, mode: composer.mode(), chips: [] });
+		},
+		unqueue: (id) => chat().unqueue(id),
+		stop: () => tasks.stop(),
+		resume: () => chat().resume(composer.mode()),
+		answer: (questionId, choiceId) => approvals.answer(questionId, choiceId),
+		showQuestionTargets: () => approvals.showTargets(),
+		clearUiIntent: () => showUi(undefined),
+
+		setMode: (mode) => composer.setMode(mode),
+		setDraft: (text) => chats.setDraft(text),
+		searchMentions: (query) => composer.mentions.search(query),
+		pickMention: (index) => composer.pickMention(index),
+		removeChip: (chipId) => composer.attachments.remove(chipId),
+
+		openProblem: (itemId, row) => chat().problems.open(itemId, row),
+		fixProblems: (itemId, row) => fixProblems(itemId, row, composer.mode(), commandDeps()),
+
+		undoRequest: (requestId) => revert(requestId, "before"),
+		redoRequest: (requestId) => revert(requestId, "after"),
+		openReview: (requestId) => {
+			const [changes, saved] = [history.find(requestId), chat().savedReview(requestId)];
+			if (changes !== undefined) review.open(changes);
+			else if (saved !== undefined) review.openSaved(saved);
+			else notify("info", "These changes were too large to keep with the chat.");
+		},
+		reviewStep: (stepId) => {
+			const instance = chat().objectOfStep(stepId);
+			if (instance !== undefined) review.openAt(instance);
+		},
+		reviewObject: (instance) => review.openAt(instance),
+		closeReview: () => review.close(),
+		toggleEntry: (entryId) => {
+			const found = review.findEntry(entryId);
+			if (found !== undefined) toggleEntry(found.changes, found.entry, commandDeps());
+		},
+		showEntry: (entryId) => review.showEntry(entryId),
+
+		newChat: () => chats.startNew(),
+		openChat: (id) => chats.open(id),
+		searchChats: (query) => chats.search(query),
+		renameChat: (id, title) => chats.rename(id, title),
+		deleteChat: (id) => chats.remove([id]),
+		deleteAllChats: () => chats.removeAll(),
+
+		connect: () => relay.connect(),
+		disconnect: () => relay.disconnect(),
+		testAddress: (address) => relay.testAddress(address),
+		setSecret: (secret) => relay.setSecret(secret),
+		chooseModel: (id) => relay.chooseModel(id),
+		changeSettings: (changes) => settings.set({ ...settings.get(), ...changes }),
+
+		runSelfCheck: (full) => runSelfCheck(full, { owner, storage, relay, tasks, publish }),
+		clearLog: () => activityLog.clear(),
+		copyLogToOutput: () => activityLog.copyToOutput(),
+		exportLog: () => activityLog.export(),
+
+		fileTree: createExplorer(marks, publish),
+	};
+
+	const cleanups: Cleanup[] = [
 		completions.stop,
-		watchHistory((direction, title) => history.chat.changes.followHistory(direction, title)),
-		watchHistory(() => ledger.refresh()),
-		subscribe(
-			() => settings().allowOutsideAgents,
-			() => relay.desk.followSwitch(),
-		),
+		history.followStudio(),
 		watchOwnPlaytests((report) => {
-			if (hasFaults(report)) history.chat.problems.show(fromPlaytest(report, "developer"));
+			if (hasFaults(report)) chat().problems.show(fromPlaytest(report, "developer"));
 		}),
-		subscribe(activity, (now) => {
-			if (now === undefined) task.defer(() => history.chat.sendQueued());
+		tasks.events.subscribe((event) => {
+			// After Stop, the queued messages wait for the developer.
+			if (event.kind === "ended" && !event.wasStopped) task.defer(() => chat().sendQueued());
 		}),
-		registerShortcuts(owner, commandShortcuts(widget.reveal, commands.send)),
-		registerShortcuts(owner, [
-			{ id: "FocusChat", text: "Focus chat", help: "Opens Studwright, ready to type", run: focusChat },
-			completions.shortcut,
-			{ id: "Stop", text: "Stop", help: "Stops the running request", run: commands.stop },
-			{
-				id: "NewChat",
-				text: "New chat",
-				help: "Starts a new chat",
-				run: () => {
-					focusChat();
-					// After the first opening has reopened the last chat.
-					task.defer(commands.newChat);
-				},
-			},
-		]),
-	);
+	];
 
 	// MCP clients need no widget.
-	if (pairing !== undefined && settings().allowOutsideAgents) relay.connect();
+	if (pairing !== undefined && settings.get().allowOutsideAgents) relay.connect();
 
 	return {
+		stores,
 		commands,
+		shortcuts: createShortcuts({ commands, completeHere: completions.shortcut, reveal: widget.reveal, showUi }),
 		open: () => {
-			stops.push(history.start(), attachments.follow());
+			cleanups.push(followTheme(publish), chats.start(), composer.attachments.follow());
 			relay.connect();
 		},
 		dispose: () => {
-			stops.forEach((stop) => stop());
+			cleanups.forEach((cleanup) => cleanup());
 			relay.disconnect();
-			history.chat.stop();
-			sweepPlaytestScripts();
-			finishOpenRecording();
-			releasePlaceIndex();
+			tasks.stop();
 		},
 	};
 }

@@ -1,6 +1,6 @@
-import { subscribe } from "@rbxts/charm";
 import { t } from "@rbxts/t";
-import { DEFAULT_SETTINGS, saveProblem, settings } from "../store/stores";
+import { Signal, type Subscribable } from "../std/signal";
+import { DEFAULT_SETTINGS, type Publish } from "../store/stores";
 import type { Settings } from "../store/view";
 import type { Storage } from "../studio/host/storage";
 import { pack64, unpack64 } from "./saved-chats/format";
@@ -45,14 +45,33 @@ function saveChanges(storage: Storage, now: Settings, before: Settings): boolean
 	return encoded !== undefined && storage.write(KEY, `${SETTINGS_FORMAT}:${encoded}`);
 }
 
-/** Loads the settings, each falling back to its default, and saves them as they change. Returns its clean-up. */
-export function keepSettings(storage: Storage): () => void {
-	const stored = readFields(storage) ?? {};
-	const loaded: Fields = { ...DEFAULT_SETTINGS };
-	for (const [name, guard] of pairs(GUARDS)) if (guard(stored[name])) loaded[name] = stored[name];
-	settings(loaded as unknown as Settings);
-	return subscribe(settings, (now, before) => {
-		if (!saveChanges(storage, now, before)) saveProblem(NOT_SAVED);
-		else if (saveProblem() === NOT_SAVED) saveProblem(undefined);
-	});
+/** The developer's settings. Each falls back to its default, and is saved as it changes. */
+export class UserSettings {
+	private values: Settings;
+	private readonly signal = new Signal<[before: Settings]>();
+	public readonly changed: Subscribable<[before: Settings]> = this.signal;
+
+	public constructor(
+		private readonly storage: Storage,
+		private readonly publish: Publish,
+	) {
+		const stored = readFields(storage) ?? {};
+		const loaded: Fields = { ...DEFAULT_SETTINGS };
+		for (const [name, guard] of pairs(GUARDS)) if (guard(stored[name])) loaded[name] = stored[name];
+		this.values = loaded as unknown as Settings;
+		publish("settings", this.values);
+	}
+
+	public get(): Settings {
+		return this.values;
+	}
+
+	/** An optional setting is cleared by giving values that lack it. */
+	public set(values: Settings): void {
+		const before = this.values;
+		this.values = values;
+		this.publish("settings", values);
+		this.publish("settingsSaveProblem", saveChanges(this.storage, values, before) ? undefined : NOT_SAVED);
+		this.signal.fire(before);
+	}
 }

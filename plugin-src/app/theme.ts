@@ -1,10 +1,10 @@
-import { atom } from "@rbxts/charm";
-import { type Palette, readPalette, watchTheme } from "../studio/host/theme";
+import type { Cleanup } from "../std/signal";
+import type { Publish } from "../store/stores";
+import { readPalette, watchTheme } from "../studio/host/theme";
 
-export type { Palette };
-
-/** A store of Studio's colours that follows its theme until disposed. */
-export function followTheme(): { readonly palette: () => Palette; readonly dispose: () => void } {
-	const palette = atom<Palette>(readPalette());
-	return { palette, dispose: watchTheme(() => palette(readPalette())) };
+/** Keeps the widget's colours in step with Studio's theme. */
+export function followTheme(publish: Publish): Cleanup {
+	const show = () => publish("palette", readPalette());
+	show();
+	return watchTheme(show);
 }

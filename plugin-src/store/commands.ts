@@ -1,3 +1,4 @@
+import type { FileTreeCommands } from "./file-tree";
 import type { Mode, Settings } from "./view";
 
 /** Everything that the widget can ask for. None of these yields. */
@@ -8,12 +9,13 @@ export interface Commands {
 	readonly stop: () => void;
 	/** The latest result's [Continue], [Try again] or [Build it], and a failed step's [Retry]. */
 	readonly resume: () => void;
-	readonly answer: (choiceId: string) => void;
+	/** Does nothing if that question is no longer on show. */
+	readonly answer: (questionId: number, choiceId: string) => void;
 	/** Selects the objects that the open question is about. */
 	readonly showQuestionTargets: () => void;
 	readonly setMode: (mode: Mode) => void;
 	readonly setDraft: (text: string) => void;
-	readonly clearSummons: () => void;
+	readonly clearUiIntent: () => void;
 
 	/** Fills `mentionOptions` for what follows the @. With nothing, it ends the search. */
 	readonly searchMentions: (query: string | undefined) => void;
@@ -41,7 +43,7 @@ export interface Commands {
 	/** Opens the entry's script, or selects its object in the Explorer. */
 	readonly showEntry: (entryId: string) => void;
 
-	/** These three, and deleting the open chat, do nothing while `activity` is set. */
+	/** These three, and deleting the open chat, do nothing while a task is running. */
 	readonly newChat: () => void;
 	readonly openChat: (chatId: string) => void;
 	readonly deleteAllChats: () => void;
@@ -59,9 +61,11 @@ export interface Commands {
 	readonly setSecret: (secret: string) => void;
 	readonly changeSettings: (changes: Partial<Settings>) => void;
 
-	/** Fills `selfCheck`. The full check also plays the place. Does nothing while `activity` is set. */
+	/** Fills `selfCheck`. The full check also plays the place. Does nothing while a task is running. */
 	readonly runSelfCheck: (full: boolean) => void;
 	readonly clearLog: () => void;
 	readonly copyLogToOutput: () => void;
 	readonly exportLog: () => void;
+
+	readonly fileTree: FileTreeCommands;
 }

@@ -1,4 +1,7 @@
-import { atom } from "@rbxts/charm";
+import { atom, type Atom } from "@rbxts/charm";
+import type { McpClientInfo } from "../protocol/calls";
+import type { FileTreeView } from "./file-tree";
+import type { Palette } from "./palette";
 import type {
 	ChatItem,
 	ChatSummary,
@@ -6,6 +9,7 @@ import type {
 	ConnectionView,
 	FileMark,
 	LogEntry,
+	McpChangeView,
 	MentionOption,
 	Mode,
 	ModelOption,
@@ -14,31 +18,10 @@ import type {
 	RelayInfo,
 	ReviewView,
 	Settings,
-	Summons,
+	SlashCommandView,
+	UiIntent,
 	UsageView,
 } from "./view";
-
-export const chatItems = atom<readonly ChatItem[]>([]);
-
-/** The latest request's plan. */
-export const plan = atom<PlanView | undefined>(undefined);
-
-/** Set for as long as a request, an undo or a redo runs: "Thinking...", "Writing ShopManager...". */
-export const activity = atom<string | undefined>(undefined);
-
-export const question = atom<QuestionView | undefined>(undefined);
-
-/** Set while the review sheet is open. */
-export const review = atom<ReviewView | undefined>(undefined);
-
-/** The objects that this chat has touched. */
-export const fileMarks = atom<ReadonlyMap<Instance, FileMark>>(new Map());
-
-export const connection = atom<ConnectionView>({ kind: "connecting" });
-
-export const relayInfo = atom<RelayInfo>({ command: "npm start", address: "", paired: true, pluginVersion: "" });
-
-export const mode = atom<Mode>("build");
 
 export const DEFAULT_SETTINGS: Settings = {
 	askBeforeCode: true,
@@ -54,43 +37,92 @@ export const DEFAULT_SETTINGS: Settings = {
 	reduceMotion: false,
 };
 
-export const settings = atom(DEFAULT_SETTINGS);
+export const EMPTY_FILE_TREE: FileTreeView = {
+	scope: "all",
+	filter: "",
+	listing: { rows: [] },
+	searching: false,
+	selected: new Set(),
+	worstInside: new Map(),
+};
 
-/** Names the open chat. A change means that another chat was opened. */
-export const chatId = atom("");
+function createAtoms() {
+	return {
+		/** Names the open chat. A change means that another chat was opened. */
+		chatId: atom(""),
+		/** Empty until the chat has a message. */
+		chatTitle: atom(""),
+		chatItems: atom<readonly ChatItem[]>([]),
+		/** The latest request's plan. */
+		plan: atom<PlanView | undefined>(undefined),
+		/** Messages sent during a task that the model has not had yet. */
+		queued: atom<readonly { readonly id: number; readonly text: string }[]>([]),
+		usage: atom<UsageView>({}),
 
-/** Empty until the chat has a message. */
-export const chatTitle = atom("");
+		/** Set for as long as a task runs, such as a request or an undo: "Thinking...", "Writing ShopManager...". */
+		activity: atom<string | undefined>(undefined),
+		question: atom<QuestionView | undefined>(undefined),
 
-/** The composer's text. The composer reads it only when `chatId` changes, and otherwise writes it with `setDraft`. */
-export const draft = atom("");
+		mode: atom<Mode>("build"),
+		/** The composer's text. The text box reads it only when `chatId` changes, and otherwise writes it with `setDraft`. */
+		draft: atom(""),
+		chips: atom<readonly Chip[]>([]),
+		/** The best matches for `searchMentions`, six at most. Absent while there is no search, or it has no answer yet. */
+		mentionOptions: atom<readonly MentionOption[] | undefined>(undefined),
+		slashCommands: atom<readonly SlashCommandView[]>([]),
 
-/** Messages sent during a run that the model has not had yet. */
-export const queued = atom<readonly { readonly id: number; readonly text: string }[]>([]);
+		/** Set while the review sheet is open. */
+		review: atom<ReviewView | undefined>(undefined),
+		/** The objects that the open chat and MCP clients have touched. */
+		fileMarks: atom<ReadonlyMap<Instance, FileMark>>(new Map()),
+		fileTree: atom(EMPTY_FILE_TREE),
 
-export const chips = atom<readonly Chip[]>([]);
+		connection: atom<ConnectionView>({ kind: "connecting" }),
+		relayInfo: atom<RelayInfo>({ command: "", address: "", paired: true, pluginVersion: "" }),
+		modelOptions: atom<readonly ModelOption[]>([]),
+		/** The most tokens that one request to the model may hold. */
+		promptWindow: atom<number | undefined>(undefined),
 
-/** The best matches for `searchMentions`, six at most. Absent while there is no search, or it has no answer yet. */
-export const mentionOptions = atom<readonly MentionOption[] | undefined>(undefined);
+		mcpClients: atom<readonly McpClientInfo[]>([]),
+		/** Oldest first. */
+		mcpChanges: atom<readonly McpChangeView[]>([]),
 
-export const modelOptions = atom<readonly ModelOption[]>([]);
+		/** What `searchChats` found, in every place, newest first. */
+		savedChats: atom<readonly ChatSummary[]>([]),
+		/** Set for as long as the open chat could not be saved. */
+		chatSaveProblem: atom<string | undefined>(undefined),
+		settings: atom(DEFAULT_SETTINGS),
+		/** Set for as long as the settings could not be saved. */
+		settingsSaveProblem: atom<string | undefined>(undefined),
 
-export const usage = atom<UsageView>({});
+		/** Oldest first. */
+		logEntries: atom<readonly LogEntry[]>([]),
+		/** "Log cleared.", "Printed 84 entries to Output." */
+		logNote: atom<string | undefined>(undefined),
+		/** The outcome of the last self-check. */
+		selfCheck: atom<{ readonly summary: string; readonly report: string } | undefined>(undefined),
 
-/** What `searchChats` found, in every place, newest first. */
-export const savedChats = atom<readonly ChatSummary[]>([]);
+		/** The widget acts on it, and clears it with `clearUiIntent`. */
+		uiIntent: atom<UiIntent | undefined>(undefined),
+		/** Absent until the widget is first opened. */
+		palette: atom<Palette | undefined>(undefined),
+	};
+}
 
-/** Set for as long as the open chat or the settings could not be saved. */
-export const saveProblem = atom<string | undefined>(undefined);
+type Atoms = ReturnType<typeof createAtoms>;
 
-/** Oldest first. */
-export const logEntries = atom<readonly LogEntry[]>([]);
+export type StoreName = keyof Atoms;
 
-/** "Log cleared.", "Printed 84 entries to Output." */
-export const logNote = atom<string | undefined>(undefined);
+export type StoreValues = { readonly [Name in StoreName]: Atoms[Name] extends Atom<infer Value> ? Value : never };
 
-/** The widget acts on it, and clears it with `clearSummons`. */
-export const summons = atom<Summons | undefined>(undefined);
+/** The widget's side of the stores. It can read and follow them, but not write. */
+export type Stores = { readonly [Name in StoreName]: () => StoreValues[Name] };
 
-/** The outcome of the last self-check. */
-export const selfCheck = atom<{ readonly summary: string; readonly report: string } | undefined>(undefined);
+/** The application's side. It can write them, but not read. Lint lets only one file write each store. */
+export type Publish = <Name extends StoreName>(name: Name, value: StoreValues[Name]) => void;
+
+/** One session's stores. */
+export function createStores(): { readonly stores: Stores; readonly publish: Publish } {
+	const atoms = createAtoms();
+	return { stores: atoms, publish: (name, value) => void (atoms[name] as Atom<unknown>)(value) };
+}

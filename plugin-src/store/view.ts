@@ -1,5 +1,3 @@
-import type { StepState } from "../agent/plan";
-
 // What the widget draws. All of it is plain data, so that a fixture or a saved chat can hold it.
 
 export type Mode = "build" | "plan" | "ask";
@@ -59,7 +57,8 @@ export type ChatItem =
 	| ProblemsItem
 	| ResultItem;
 
-export type { StepState };
+/** `active` while its action is written or applied, and `waiting` while the developer is asked about it. */
+export type StepState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";
 
 export interface StepView {
 	readonly id: string;
@@ -105,6 +104,8 @@ export interface AssetChoices {
 
 /** Something that waits for the developer, docked at the bottom of every tab. It never times out. */
 export interface QuestionView {
+	/** An answer names it, so that it cannot be taken for the next question's. */
+	readonly id: number;
 	readonly title: string;
 	readonly lines: readonly string[];
 	/** Objects that it is about, with a note on each, such as "37 inside". */
@@ -117,7 +118,7 @@ export interface QuestionView {
 	/** Offers [Show in Explorer]. */
 	readonly showable?: boolean;
 	/** An MCP client's, which a message to the chat does not answer. */
-	readonly outside?: boolean;
+	readonly fromMcp?: boolean;
 	readonly choices: readonly Choice[];
 }
 
@@ -189,6 +190,23 @@ export interface FileMark {
 	readonly linesAdded?: number;
 }
 
+/** What one MCP call changed. Its id is a request's, as far as review and undo go. */
+export interface McpChangeView {
+	readonly id: string;
+	readonly agent: string;
+	readonly title: string;
+	/** "Created Door", "Edited Shop and 2 more". */
+	readonly summary: string;
+	readonly undone: boolean;
+}
+
+export interface SlashCommandView {
+	readonly name: string;
+	readonly help: string;
+	/** It asks no model, so it works with no relay or key. */
+	readonly offline: boolean;
+}
+
 export interface Settings {
 	readonly askBeforeCode: boolean;
 	readonly askBeforeDeleting: boolean;
@@ -238,9 +256,8 @@ export interface TokenCount {
 
 /** A count that is absent reads "Not reported". */
 export interface UsageView {
-	/** Tokens in the latest model request, and the most that one may hold. */
+	/** Tokens in the latest model request. */
 	readonly context?: number;
-	readonly window?: number;
 	readonly request?: TokenCount;
 	readonly chat?: TokenCount;
 }
@@ -270,6 +287,6 @@ export interface LogEntry {
 }
 
 /** Something that a slash command or a shortcut wants the widget to show or focus. */
-export interface Summons {
+export interface UiIntent {
 	readonly what: "composer" | "history" | "model" | "log";
 }

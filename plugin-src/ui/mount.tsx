@@ -1,27 +1,25 @@
 import React from "@rbxts/react";
 import { createLegacyRoot } from "@rbxts/react-roblox";
-import { createExplorer } from "../app/explorer/explorer";
-import { followTheme, type Palette } from "../app/theme";
 import type { Commands } from "../store/commands";
-import { settings } from "../store/stores";
+import type { Stores } from "../store/stores";
 import { Box } from "./controls/layout";
 import { TooltipLayer } from "./controls/tooltip";
 import { CrashPage } from "./shell/crash-page";
 import { ErrorBoundary } from "./shell/error-boundary";
-import { Shell, type ShellProps } from "./shell/shell";
+import { Shell } from "./shell/shell";
 import { LARGE_TEXT_GROWTH, PaletteContext, TextGrowthContext } from "./theme";
-import { useStore } from "./use-store";
+import { StoresContext, useStore } from "./use-store";
 
-function App({ commands, explorer, palette }: ShellProps & { readonly palette: () => Palette }) {
+function App({ commands }: { readonly commands: Commands }) {
 	const drawFallback = (cause: string, reload: () => void) => (
 		<CrashPage cause={cause} commands={commands} onReload={reload} />
 	);
 	return (
-		<PaletteContext.Provider value={useStore(palette)}>
-			<TextGrowthContext.Provider value={useStore(settings).largeText ? LARGE_TEXT_GROWTH : 0}>
+		<PaletteContext.Provider value={useStore("palette")}>
+			<TextGrowthContext.Provider value={useStore("settings").largeText ? LARGE_TEXT_GROWTH : 0}>
 				<Box key="App" background="pane">
 					<ErrorBoundary drawFallback={drawFallback}>
-						<Shell commands={commands} explorer={explorer} />
+						<Shell commands={commands} />
 					</ErrorBoundary>
 					<TooltipLayer />
 				</Box>
@@ -31,13 +29,13 @@ function App({ commands, explorer, palette }: ShellProps & { readonly palette: (
 }
 
 /** Draws the stores in `container`, which it takes over. Returns its cleanup. */
-export function mountWidget(container: Instance, commands: Commands): () => void {
-	const theme = followTheme();
+export function mountWidget(container: Instance, stores: Stores, commands: Commands): () => void {
 	// Only this kind of root unmounts at once. Work that is put off until after `Unloading` never runs.
 	const root = createLegacyRoot(container);
-	root.render(<App commands={commands} explorer={createExplorer()} palette={theme.palette} />);
-	return () => {
-		root.unmount();
-		theme.dispose();
-	};
+	root.render(
+		<StoresContext.Provider value={stores}>
+			<App commands={commands} />
+		</StoresContext.Provider>,
+	);
+	return () => root.unmount();
 }

@@ -1,5 +1,5 @@
 import { createContext, useContext } from "@rbxts/react";
-import type { Palette } from "../app/theme";
+import type { Palette } from "../store/palette";
 
 export type ColorRole = keyof Palette;
 

@@ -1,25 +1,31 @@
-import { untracked, subscribe } from "@rbxts/charm";
-import { useLayoutEffect, useRef, useState } from "@rbxts/react";
-import { redrawSoon } from "./redraws";
+import { computed } from "@rbxts/charm";
+import { createContext, useContext, useMemo } from "@rbxts/react";
+import type { StoreName, Stores, StoreValues } from "../store/stores";
+import { useAtom } from "./use-atom";
 
-/** A store's value, redrawing when it changes. `store` must be the same function on every render. */
-export function useStore<T>(store: () => T): T {
-	const [, setVersion] = useState(0);
-	const value = untracked(store);
-	const drawn = useRef(value);
-	drawn.current = value;
-	useLayoutEffect(() => {
-		let mounted = true;
-		// A parent's redraw may have drawn the new value already.
-		const redraw = () => {
-			if (mounted && untracked(store) !== drawn.current) setVersion((version) => version + 1);
-		};
-		const stop = subscribe(store, () => redrawSoon(redraw));
-		redraw();
-		return () => {
-			mounted = false;
-			stop();
-		};
-	}, [store]);
-	return value;
+export const StoresContext = createContext<Stores | undefined>(undefined);
+
+/** For reading a store in an event handler, without redrawing when it changes. */
+export function useStores(): Stores {
+	const stores = useContext(StoresContext);
+	assert(stores, "useStores needs a StoresContext above it");
+	return stores;
+}
+
+/** A store's value, redrawing when it changes. */
+export function useStore<Name extends StoreName>(name: Name): StoreValues[Name] {
+	return useAtom<StoreValues[Name]>(useStores()[name]);
+}
+
+/** A value worked out from the stores, redrawing only when the result changes. Define `derive` outside the component. */
+export function useDerived<Value>(derive: (stores: Stores) => Value): Value {
+	const stores = useStores();
+	return useAtom(useMemo(() => computed(() => derive(stores)), [stores, derive]));
+}
+
+const isBusy = (stores: Stores) => stores.activity() !== undefined;
+
+/** Whether a task is running. */
+export function useBusy(): boolean {
+	return useDerived(isBusy);
 }

@@ -1,5 +1,4 @@
 import { createContext, useContext } from "@rbxts/react";
-import type { Explorer } from "../app/explorer/explorer";
 import type { Commands } from "../store/commands";
 import type { QuestionView } from "../store/view";
 
@@ -15,7 +14,6 @@ export type PopupName = "menu" | "mode" | "model";
 
 export interface WidgetServices {
 	readonly commands: Commands;
-	readonly explorer: Explorer;
 	/** Opens a sheet, or with no argument closes it. */
 	readonly showSheet: (sheet?: Sheet) => void;
 	readonly showPopup: (popup: PopupName) => void;

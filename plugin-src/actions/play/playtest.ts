@@ -5,7 +5,7 @@ import type { AnyScript } from "../../studio/place/script-text";
 import type { PlaytestReport } from "../../studio/playtest/report";
 import { runPlaytest } from "../../studio/playtest/run";
 import { mayWriteLiveData } from "../../studio/playtest/status";
-import type { ActionContext, Approval } from "../handler";
+import type { ActionContext, PreparedPlay } from "../handler";
 import { checkNewSource } from "../writes/check-source";
 
 const OUTPUT_LINES_TOLD = 15;
@@ -16,19 +16,16 @@ export function isPlaytest(action: Action | undefined): action is PlaytestAction
 	return action?.type === "playtest" || action?.type === "probe";
 }
 
-export interface PreparedPlaytest {
-	readonly approval: Approval;
-	/** Yields. Fails if no test could start. */
-	readonly run: () => Result<PlaytestReport>;
-}
-
-export function preparePlaytest(action: PlaytestAction, { pace, isStopped }: ActionContext): Result<PreparedPlaytest> {
+export function preparePlaytest(action: PlaytestAction, { pace, isStopped }: ActionContext): Result<PreparedPlay> {
 	const probe = action.type === "probe" ? action.code : undefined;
 	const fault = probe === undefined ? undefined : checkNewSource(probe);
 	if (fault !== undefined) return fail(fault);
 	return ok({
 		approval: { kind: "playtest", probe, liveData: mayWriteLiveData(pace) },
-		run: () => runPlaytest({ probe, isStopped }),
+		run: () => {
+			const tested = runPlaytest({ probe, isStopped });
+			return tested.ok ? ok({ kind: "tested", report: tested.value }) : tested;
+		},
 	});
 }
 

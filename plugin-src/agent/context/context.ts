@@ -12,7 +12,7 @@ import { asData } from "../data-block";
 import { ContextBuilder } from "./context-builder";
 import { findMentions, type Mention } from "./mentions";
 import { outline } from "./outline";
-import { Folding } from "./outline-tree";
+import { Folding, type OutlineCache } from "./outline-tree";
 import { rankScripts } from "./relevance";
 import { spatialSummary } from "./spatial-summary";
 import { addSubject, type Subject } from "./subject";
@@ -133,11 +133,12 @@ export function buildContext(
 	request: string,
 	maxBytes: number,
 	pace: Pacer,
+	cache: OutlineCache,
 	focus: Focus = { selection: selectedObjects(pace), open: openScript(), mentioned: [] },
 	atFault: readonly Instance[] = [],
 	subject?: Subject,
 ): Attachment {
-	const folding = new Folding(scriptsAndRemotes(pace), pace);
+	const folding = new Folding(scriptsAndRemotes(pace), pace, cache);
 	const address = createAddresser(pace, (parent, name) => folding.isShared(parent, name));
 	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, address);
 	const rules = teamRules(builder, pace);

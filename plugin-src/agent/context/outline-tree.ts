@@ -62,24 +62,37 @@ function findShapes(held: Holdings, pace: Pacer): Shapes {
 	return shapes;
 }
 
-/** The parents that the last request read. */
-let remembered = new Map<Instance, Siblings>();
+/** The parents that the last request read, so that the next one need only look at what has changed. */
+export class OutlineCache {
+	private parents: ReadonlyMap<Instance, Siblings> = new Map();
+
+	/** Leaves the cache empty: a request can be stopped in the middle of a reading, and must not pass that on. */
+	public take(): ReadonlyMap<Instance, Siblings> {
+		const { parents } = this;
+		this.parents = new Map();
+		return parents;
+	}
+
+	public put(parents: ReadonlyMap<Instance, Siblings>): void {
+		this.parents = parents;
+	}
+}
 
 /** Folds the place's look-alikes for one request's context. It reads each parent at most once. */
 export class Folding {
 	private readonly essentials: ReadonlySet<Instance>;
 	private readonly held: Holdings;
 	private readonly shapes: Shapes;
-	private readonly earlier = remembered;
+	private readonly earlier: ReadonlyMap<Instance, Siblings>;
 	private readonly opened = new Map<Instance, Siblings>();
 	private readonly runs = new Map<Instance, Run[]>();
 
 	public constructor(
 		essentials: readonly Instance[],
 		private readonly pace: Pacer,
+		private readonly cache: OutlineCache,
 	) {
-		// A request can be stopped, or overlap another, in the middle of a reading. So none shares what it is changing.
-		remembered = new Map();
+		this.earlier = cache.take();
 		this.essentials = new Set(essentials);
 		this.held = findHoldings(essentials, pace);
 		this.shapes = findShapes(this.held, pace);
@@ -118,7 +131,7 @@ export class Folding {
 
 	/** Leaves what was read for the next request. */
 	public finish(): void {
-		remembered = this.opened;
+		this.cache.put(this.opened);
 	}
 
 	private keyOf(child: Instance): string {

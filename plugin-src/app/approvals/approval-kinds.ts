@@ -1,28 +1,32 @@
-import type { Approval } from "../../actions/handler";
-import type { Question } from "../../agent/events";
-import { briefCause, counted } from "../../std/wording";
-import type { QuestionView, Settings } from "../../store/view";
-import type { Conflict } from "../../studio/history/conflicts";
+import type { Approval as ActionApproval } from "../../actions/handler";
+import { counted } from "../../std/wording";
+import type { Settings } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
-import { offerQuestion } from "./asset-questions";
+import { pickAsset, type Dialogue } from "./asset-picker";
+import { CHOICES, noOrYes, toRows, type Question } from "./question";
 
-const ROWS_LISTED = 5;
+/** Something that may need the developer's consent: what an action would do, or running a spec. */
+export type Approval =
+	| ActionApproval
+	| { readonly kind: "spec"; readonly spec: ModuleScript; readonly module: ModuleScript; readonly code: string };
 
-export const CHOICES = { yes: "yes", no: "no", always: "always", stop: "stop", rest: "rest" } as const;
+export interface ApprovalContext extends Dialogue {
+	/** What the model calls the step. */
+	readonly stepTitle?: string;
+	/** The label of the choice that trusts this requester with code from now on. */
+	readonly trustLabel: string;
+}
 
-/** Names come from Studio, never from the model. */
-function listed<T extends defined>(
-	items: readonly T[],
-	instanceOf: (item: T) => Instance,
-	note: (item: T) => string,
-): QuestionView["rows"] {
-	const address = createAddresser();
-	const rows = items
-		.filter((_, index) => index < ROWS_LISTED)
-		.map((item) => ({ text: address(instanceOf(item)), note: note(item) }));
-	if (items.size() > ROWS_LISTED) rows.push({ text: `and ${items.size() - ROWS_LISTED} more`, note: "" });
-	return rows;
+export interface ApprovalKind<Kind extends Approval = Approval> {
+	/** Whether the developer's settings have them asked. */
+	readonly isAsked: (settings: Settings) => boolean;
+	/** "Don't ask again" covers it. */
+	readonly isCode?: boolean;
+	/** Yields. Gives one of `CHOICES`, or nothing if the question was withdrawn. */
+	readonly ask: (approval: Kind, context: ApprovalContext) => string | undefined;
+	/** How the chat records the developer's decision. */
+	readonly record?: { readonly yes: string; readonly no: string };
 }
 
 function contents(instance: Instance): string {
@@ -30,128 +34,94 @@ function contents(instance: Instance): string {
 	return inside > 0 ? `${inside} inside` : isScript(instance) ? "script" : instance.ClassName;
 }
 
-function noOrYes(no: string, yes: string) {
-	return [
-		{ id: CHOICES.no, label: no },
-		{ id: CHOICES.yes, label: yes, primary: true },
-	];
+function editQuestion({ edits }: Extract<Approval, { kind: "edit" }>): Question {
+	const address = createAddresser();
+	return {
+		title: `Edit ${counted(edits.size(), "script")}?`,
+		lines: ["Not applied yet"],
+		rows: toRows(edits, ({ target }) => ({ instance: target, note: "" })),
+		changes: edits.map(({ target, before, after }, index) => ({
+			kind: "script",
+			id: tostring(index),
+			name: target.Name,
+			address: address(target),
+			reverted: false,
+			before,
+			after,
+		})),
+		choices: noOrYes("Reject", "Apply"),
+	};
 }
 
-export function approvalQuestion(approval: Approval, stepTitle?: string): QuestionView {
-	switch (approval.kind) {
-		case "asset":
-			return offerQuestion(approval.offer, { first: 0, removesScripts: true });
-		case "code":
-			return {
+const APPROVAL_KINDS: { readonly [Kind in Approval["kind"]]: ApprovalKind<Extract<Approval, { kind: Kind }>> } = {
+	asset: {
+		isAsked: () => true,
+		ask: ({ offer }, dialogue) => pickAsset(offer, dialogue),
+		record: { yes: "You picked a model.", no: "You picked no model." },
+	},
+	code: {
+		isAsked: (settings) => settings.askBeforeCode,
+		isCode: true,
+		ask: ({ code, destroys }, { put, stepTitle, trustLabel }) =>
+			put({
 				title: "Run code in your place?",
 				lines: [
 					...(stepTitle === undefined ? [] : [`Studwright says: ${stepTitle}`]),
 					"Code can change anything here, and Undo may not reverse all of it.",
-					...(approval.destroys ? ["This code destroys objects, which can never be undone."] : []),
+					...(destroys ? ["This code destroys objects, which can never be undone."] : []),
 				],
-				code: approval.code,
-				choices: [
-					{ id: CHOICES.always, label: "Don't ask again in this chat", sheetOnly: true },
-					...noOrYes("Don't run", "Run"),
-				],
-			};
-		case "playtest":
-			return {
-				title: approval.probe === undefined ? "Run a playtest?" : "Run a playtest with a probe?",
+				code,
+				choices: [{ id: CHOICES.always, label: trustLabel, sheetOnly: true }, ...noOrYes("Don't run", "Run")],
+			}),
+		record: { yes: "You ran this code.", no: "You declined to run this code." },
+	},
+	delete: {
+		isAsked: (settings) => settings.askBeforeDeleting,
+		ask: ({ targets }, { put }) =>
+			put({
+				title: `Delete ${counted(targets.size(), "object")}?`,
+				lines: [],
+				rows: toRows(targets, (instance) => ({ instance, note: contents(instance) })),
+				targets,
+				choices: noOrYes("Keep", `Delete ${targets.size()}`),
+			}),
+		record: { yes: "You allowed the deletion.", no: "You declined the deletion." },
+	},
+	edit: {
+		isAsked: (settings) => settings.askBeforeEditing,
+		ask: (approval, { put }) => put(editQuestion(approval)),
+		record: { yes: "You applied the edit.", no: "You rejected the edit." },
+	},
+	playtest: {
+		isAsked: (settings) => settings.askBeforeCode,
+		ask: ({ probe, liveData }, { put }) =>
+			put({
+				title: probe === undefined ? "Run a playtest?" : "Run a playtest with a probe?",
 				lines: [
 					"Your game's scripts will run. This panel may be out of sight meanwhile.",
-					...(approval.liveData
-						? ["This place is published and uses DataStoreService, so a test can write live data."]
-						: []),
+					...(liveData ? ["This place is published and uses DataStoreService, so a test can write live data."] : []),
 				],
-				code: approval.probe,
+				code: probe,
 				choices: noOrYes("Don't run", "Run"),
-			};
-		case "delete":
-			return {
-				title: `Delete ${counted(approval.targets.size(), "object")}?`,
-				lines: [],
-				rows: listed(approval.targets, (target) => target, contents),
-				choices: noOrYes("Keep", `Delete ${approval.targets.size()}`),
-			};
-		case "edit": {
-			const address = createAddresser();
-			return {
-				title: `Edit ${counted(approval.edits.size(), "script")}?`,
-				lines: ["Not applied yet"],
-				rows: listed(
-					approval.edits,
-					(edit) => edit.target,
-					() => "",
-				),
-				changes: approval.edits.map(({ target, before, after }, index) => ({
-					kind: "script",
-					id: tostring(index),
-					name: target.Name,
-					address: address(target),
-					reverted: false,
-					before,
-					after,
-				})),
-				choices: noOrYes("Reject", "Apply"),
-			};
-		}
-	}
-}
-
-export function needsAsking({ kind }: Approval, settings: Settings): boolean {
-	if (kind === "asset") return true;
-	return kind === "delete"
-		? settings.askBeforeDeleting
-		: kind === "edit"
-			? settings.askBeforeEditing
-			: settings.askBeforeCode;
-}
-
-export function toQuestionView(question: Question): QuestionView {
-	switch (question.kind) {
-		case "approval":
-			return approvalQuestion(question.approval, question.step.title);
-		case "plan":
-			return {
-				title: "Build this plan?",
-				lines: [`${question.plan.goal}: ${counted(question.plan.steps.size(), "step")}`],
-				choices: noOrYes("Change it", "Build"),
-			};
-		case "stuck":
-			return {
-				title:
-					question.step.failures > 1
-						? `Couldn't fix this after ${question.step.failures} tries.`
-						: "Couldn't fix this.",
-				lines: [`${question.step.title}: ${briefCause(question.step.cause ?? "")}`, "Later steps may need it."],
-				choices: [
-					{ id: CHOICES.yes, label: "Retry" },
-					{ id: CHOICES.no, label: "Skip" },
-					{ id: CHOICES.stop, label: "Stop here" },
+			}),
+		record: { yes: "You allowed the playtest.", no: "You declined the playtest." },
+	},
+	spec: {
+		isAsked: (settings) => settings.askBeforeCode,
+		isCode: true,
+		ask: ({ spec, module, code }, { put }) =>
+			put({
+				title: `Run ${spec.Name}?`,
+				lines: [
+					`It runs here in the editor, and so do ${module.Name} and the modules that it requires.`,
+					"Code can change anything here. Its changes are taken back afterwards, as far as they can be.",
 				],
-			};
-	}
-}
+				code,
+				choices: noOrYes("Don't run", "Run"),
+			}),
+	},
+};
 
-const OPPOSITES = { Undo: "Redo", Redo: "Undo", Revert: "Reapply", Reapply: "Revert" };
-
-export type ReplayVerb = keyof typeof OPPOSITES;
-
-/** `hasRest` when some of it is free of the developer's edits. */
-export function conflictQuestion(verb: ReplayVerb, conflicts: readonly Conflict[], hasRest: boolean): QuestionView {
-	return {
-		title: `${counted(conflicts.size(), "thing")} changed afterwards`,
-		lines: [`${verb} would take those edits away too. ${OPPOSITES[verb]} returns them.`],
-		rows: listed(
-			conflicts,
-			(conflict) => conflict.instance,
-			(conflict) => conflict.what,
-		),
-		choices: [
-			{ id: CHOICES.no, label: "Cancel" },
-			...(hasRest ? [{ id: CHOICES.rest, label: `${verb} the rest` }] : []),
-			{ id: CHOICES.yes, label: hasRest ? `${verb} everything` : `${verb} anyway` },
-		],
-	};
+export function kindOf(approval: Approval): ApprovalKind {
+	return APPROVAL_KINDS[approval.kind] as ApprovalKind;
 }

@@ -1,48 +1,102 @@
-import type { Approval } from "../../actions/handler";
-import { settings } from "../../store/stores";
-import type { QuestionView } from "../../store/view";
-import type { Job } from "../mcp/call";
-import { approvalQuestion, CHOICES, needsAsking } from "./approval-kinds";
-import { pickAsset } from "./asset-picker";
-import { ask } from "./question-queue";
+import type { Answer } from "../../agent/events";
+import type { Publish } from "../../store/stores";
+import type { Notify } from "../notify";
+import type { UserSettings } from "../settings";
+import { kindOf, type Approval } from "./approval-kinds";
+import { CHOICES, type Question } from "./question";
+import { QuestionQueue } from "./question-queue";
+import type { Requester } from "./requester";
 
-function mustAsk(approval: Approval, { call, visitor }: Job): boolean {
-	if (approval.kind === "playtest" && (call.agent.readOnly || (approval.liveData && !visitor.mayWriteLiveData)))
-		return true;
-	return needsAsking(approval, settings()) && !(approval.kind === "code" && visitor.isTrustedWithCode);
+export interface ApprovalsDeps {
+	readonly settings: UserSettings;
+	readonly notify: Notify;
+	/** Makes sure that the developer notices a question, even with the widget closed. */
+	readonly alert: (fromMcp: boolean) => void;
+	readonly publish: Publish;
 }
 
-function toQuestion(approval: Approval): QuestionView {
-	const view = approvalQuestion(approval);
-	return {
-		...view,
-		choices: view.choices.map((choice) =>
-			choice.id === CHOICES.always ? { ...choice, label: "Don't ask again for this agent" } : choice,
-		),
-	};
+export interface ApprovalOptions {
+	readonly stepTitle?: string;
+	/** The developer has already asked for this very thing. */
+	readonly isPreApproved?: boolean;
 }
 
-/** Puts an MCP call's approval to the developer, if they want to be asked. `reveal` opens the widget. Yields. */
-export function seekApproval(approval: Approval, job: Job, reveal: () => void): boolean {
-	if (!mustAsk(approval, job)) return true;
-	const put = (view: QuestionView) => {
-		job.setWaiting("the developer's approval");
-		if (job.isStopped()) return undefined;
-		task.defer(reveal);
-		const lines = [`Asked by ${job.call.agent.name}: ${job.call.title}`, ...view.lines];
-		const choice = ask(
-			{ ...view, lines, outside: true },
-			approval.kind === "delete" ? approval.targets : undefined,
-			job,
-		);
-		job.setWaiting(undefined);
-		return choice;
-	};
-	// The activity line is the chat's, and would mark it busy.
-	if (approval.kind === "asset") return pickAsset(approval.offer, { put, showActivity: () => {} });
-	const choice = put(toQuestion(approval));
-	const agreed = choice === CHOICES.yes || choice === CHOICES.always;
-	if (choice === CHOICES.always) job.visitor.isTrustedWithCode = true;
-	if (agreed && approval.kind === "playtest" && approval.liveData) job.visitor.mayWriteLiveData = true;
-	return agreed;
+export interface Decision {
+	readonly answer: Answer;
+	/** The decision as a line for the chat. Absent if the developer was not asked. */
+	readonly record?: string;
+}
+
+export function toAnswer(choiceId: string | undefined): Answer {
+	if (choiceId === undefined) return "withdrawn";
+	return choiceId === CHOICES.yes || choiceId === CHOICES.always ? "yes" : "no";
+}
+
+/** Decides what needs the developer's consent, for the chat, commands and MCP clients alike, and asks for it. */
+export class Approvals {
+	private readonly queue: QuestionQueue;
+	private readonly trustedWithCode = new WeakSet<object>();
+	/** Who has been allowed a playtest that can write live data. One yes covers all of this window's chats. */
+	private readonly allowedLiveData = new WeakSet<object>();
+
+	public constructor(private readonly deps: ApprovalsDeps) {
+		this.queue = new QuestionQueue(deps.publish);
+	}
+
+	/** Says yes at once if the developer need not be asked. Otherwise yields until they have answered. */
+	public decide(approval: Approval, requester: Requester, options: ApprovalOptions = {}): Decision {
+		if (!this.mustAsk(approval, requester, options)) return { answer: "yes" };
+		const kind = kindOf(approval);
+		const choiceId = kind.ask(approval, {
+			put: (question) => this.ask(question, requester),
+			showActivity: requester.showActivity,
+			notify: this.deps.notify,
+			stepTitle: options.stepTitle,
+			trustLabel: requester.mcp === undefined ? "Don't ask again in this chat" : "Don't ask again for this agent",
+		});
+		const answer = toAnswer(choiceId);
+		if (choiceId === CHOICES.always) this.trustedWithCode.add(requester.identity);
+		if (answer === "yes" && approval.kind === "playtest" && approval.liveData)
+			this.allowedLiveData.add(this.liveDataKey(requester));
+		return { answer, record: kind.record?.[answer === "yes" ? "yes" : "no"] };
+	}
+
+	/** Yields until the question is answered. Gives the choice's id, or nothing if it was withdrawn. */
+	public ask(question: Question, { mcp, cancel, setWaiting }: Requester): string | undefined {
+		// An MCP call that is past its deadline cancels itself here.
+		setWaiting(true);
+		if (cancel.isCancelled()) return undefined;
+		this.deps.alert(mcp !== undefined);
+		const askedBy = mcp === undefined ? [] : [`Asked by ${mcp.clientName}: ${mcp.callTitle}`];
+		const choiceId = this.queue.ask({ ...question, lines: [...askedBy, ...question.lines] }, mcp !== undefined, cancel);
+		setWaiting(false);
+		return choiceId;
+	}
+
+	public answer(questionId: number, choiceId: string): void {
+		this.queue.answer(questionId, choiceId);
+	}
+
+	/** The developer has typed a message instead of choosing. An MCP client's question stays. */
+	public withdrawTaskQuestion(): void {
+		this.queue.withdrawTaskQuestion();
+	}
+
+	public showTargets(): void {
+		this.queue.showTargets();
+	}
+
+	private mustAsk(approval: Approval, requester: Requester, { isPreApproved }: ApprovalOptions): boolean {
+		if (approval.kind === "playtest") {
+			if (requester.mcp?.readOnly === true) return true;
+			if (approval.liveData && !this.allowedLiveData.has(this.liveDataKey(requester))) return true;
+		}
+		const kind = kindOf(approval);
+		const isTrusted = kind.isCode === true && this.trustedWithCode.has(requester.identity);
+		return isPreApproved !== true && !isTrusted && kind.isAsked(this.deps.settings.get());
+	}
+
+	private liveDataKey({ mcp, identity }: Requester): object {
+		return mcp === undefined ? this : identity;
+	}
 }

@@ -1,6 +1,6 @@
 import { isSuspicious, type AssetOffer, type InspectedAsset } from "../../actions/asset-offer";
 import { counted } from "../../std/wording";
-import type { QuestionView } from "../../store/view";
+import type { Question } from "./question";
 
 export const SHOWN_AT_ONCE = 3;
 
@@ -15,7 +15,7 @@ export interface Browsing {
 	problem?: string;
 }
 
-export function offerQuestion({ listings, copies, search }: AssetOffer, browsing: Browsing): QuestionView {
+export function offerQuestion({ listings, copies, search }: AssetOffer, browsing: Browsing): Question {
 	const { first, removesScripts, problem } = browsing;
 	const title = search === undefined ? `Insert asset ${listings[0].id}?` : `Pick a model for "${search.query}"`;
 	const rows = listings
@@ -32,7 +32,7 @@ export function offerQuestion({ listings, copies, search }: AssetOffer, browsing
 	};
 }
 
-export function scriptsQuestion({ listing, scripts }: InspectedAsset): QuestionView {
+export function scriptsQuestion({ listing, scripts }: InspectedAsset): Question {
 	const suspects = scripts.filter(isSuspicious);
 	return {
 		title: `Keep ${counted(scripts.size(), "script")} in ${listing.name}?`,

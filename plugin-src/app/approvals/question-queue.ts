@@ -1,47 +1,60 @@
-import { question } from "../../store/stores";
+import type { CancelToken } from "../../std/cancel";
+import type { Publish } from "../../store/stores";
 import type { QuestionView } from "../../store/view";
 import { selectInExplorer } from "../../studio/host/explorer";
+import type { Question } from "./question";
 
 interface Waiter {
 	readonly thread: thread;
 	readonly view: QuestionView;
 	readonly targets: readonly Instance[];
-	readonly owner?: object;
 }
 
-/** The first is on show. */
-const waiters: Waiter[] = [];
+/** The questions that wait for the developer. They are shown one at a time, in the order in which they were asked. */
+export class QuestionQueue {
+	private readonly waiters: Waiter[] = [];
+	private lastId = 0;
 
-/**
- * Shows a question once those before it are answered, and yields until it is. Gives the choice's id, or nothing if it
- * was withdrawn. A question with no `owner` is the chat's.
- */
-export function ask(view: QuestionView, about?: readonly Instance[], owner?: object): string | undefined {
-	const shown = { ...view, showable: about !== undefined };
-	waiters.push({ thread: coroutine.running(), view: shown, targets: about ?? [], owner });
-	question(waiters[0].view);
-	return coroutine.yield()[0] as string | undefined;
-}
+	public constructor(private readonly publish: Publish) {}
 
-function settle(index: number, choiceId?: string): boolean {
-	const waiter = waiters[index] as Waiter | undefined;
-	if (waiter === undefined) return false;
-	waiters.remove(index);
-	question(waiters[0]?.view);
-	task.defer(waiter.thread, choiceId);
-	return true;
-}
+	/** Yields until the question is answered. Gives the choice's id, or nothing if it was withdrawn. */
+	public ask(question: Question, fromMcp: boolean, cancel: CancelToken): string | undefined {
+		const { targets } = question;
+		const view = { ...question, targets: undefined, id: ++this.lastId, showable: targets !== undefined, fromMcp };
+		const waiter = { thread: coroutine.running(), view, targets: targets ?? [] };
+		this.waiters.push(waiter);
+		this.show();
+		const unsubscribe = cancel.onCancel(() => this.settle(waiter));
+		const [choiceId] = coroutine.yield();
+		unsubscribe();
+		return choiceId as string | undefined;
+	}
 
-/** Answers the question on show, or with no choice withdraws the chat's. Gives whether there was one. */
-export function answer(choiceId?: string): boolean {
-	return choiceId === undefined ? withdraw(undefined) : settle(0, choiceId);
-}
+	/** An answer to any question but the one on show is ignored. */
+	public answer(questionId: number, choiceId: string): void {
+		const shown = this.waiters[0] as Waiter | undefined;
+		if (shown?.view.id === questionId) this.settle(shown, choiceId);
+	}
 
-/** Takes back the owner's question, on show or not. Gives whether there was one. */
-export function withdraw(owner: object | undefined): boolean {
-	return settle(waiters.findIndex((waiter) => waiter.owner === owner));
-}
+	/** Withdraws the running task's question, on show or not, if it has one. */
+	public withdrawTaskQuestion(): void {
+		const waiter = this.waiters.find(({ view }) => view.fromMcp !== true);
+		if (waiter !== undefined) this.settle(waiter);
+	}
 
-export function showQuestionTargets(): void {
-	selectInExplorer(waiters[0]?.targets ?? []);
+	public showTargets(): void {
+		selectInExplorer(this.waiters[0]?.targets ?? []);
+	}
+
+	private settle(waiter: Waiter, choiceId?: string): void {
+		const index = this.waiters.indexOf(waiter);
+		if (index < 0) return;
+		this.waiters.remove(index);
+		this.show();
+		task.defer(waiter.thread, choiceId);
+	}
+
+	private show(): void {
+		this.publish("question", this.waiters[0]?.view);
+	}
 }

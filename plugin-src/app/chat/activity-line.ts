@@ -1,12 +1,13 @@
-import { activity, connection } from "../../store/stores";
-
 const SILENCE_SECONDS = 15;
 
 /** Says what a request is doing, and moves on by itself while the model is silent or the relay waits. */
 export class ActivityLine {
 	private timer?: thread;
 
-	public constructor(private readonly isStopping: () => boolean) {}
+	public constructor(
+		private readonly set: (text: string) => void,
+		private readonly modelName: () => string | undefined,
+	) {}
 
 	public show(text: string): void {
 		this.hold();
@@ -39,13 +40,6 @@ export class ActivityLine {
 
 	private awaitSilence(): void {
 		task.wait(SILENCE_SECONDS);
-		// A request that was stopped may be long over, and the line another job's.
-		if (this.isStopping()) return;
-		const state = connection();
-		this.set(`Still waiting for ${state.kind === "connected" ? state.model : "the model"}...`);
-	}
-
-	private set(text: string): void {
-		if (activity() !== undefined) activity(this.isStopping() ? "Stopping after this step..." : text);
+		this.set(`Still waiting for ${this.modelName() ?? "the model"}...`);
 	}
 }

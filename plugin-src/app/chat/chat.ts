@@ -1,242 +1,271 @@
+import { listTargets } from "../../actions/targets";
+import type { OutlineCache } from "../../agent/context/outline-tree";
 import { Conversation } from "../../agent/conversation";
-import { Request } from "../../agent/run";
-import type { RunOptions } from "../../agent/run-options";
-import type { PreparedCommand } from "../../editor/commands/command";
-import { standingGroups } from "../../editor/commands/last-changes";
-import { createPacer, type Pacer } from "../../std/pacer";
-import type { Result } from "../../std/result";
+import { isReadOnly, type RunOptions } from "../../agent/run-options";
+import type { Usage } from "../../protocol/wire";
+import type { Cleanup } from "../../std/signal";
+import { parseSlashCommand, type TypedCommand } from "../../std/slash-command";
 import { toTitle } from "../../std/wording";
-import { activity, chatItems, chatTitle, mode, plan, settings } from "../../store/stores";
-import { Journal } from "../../studio/history/journal";
-import { newGuid } from "../../studio/host/json";
-import { isRojoSyncing } from "../../studio/place/services";
-import { answer } from "../approvals/question-queue";
-import { refactorOnRequest } from "../commands/editor-commands";
-import { playSequel } from "../commands/post-actions";
-import { findSlashCommand, type SlashCommand } from "../commands/slash-commands";
-import { chosenModel, type Relay } from "../relay-connection";
-import { ChangeList } from "../review/review";
-import { Changes } from "../review/undo";
-import type { ChatBody } from "../saved-chats/format";
-import { continuation } from "../saved-chats/restore";
-import { isBusy, runJob, stopJob, wasStopped } from "../task-runner";
-import type { Attachments } from "./composer";
-import { dequeue, enqueue } from "./message-queue";
-import { toPlanView } from "./plan-view";
+import type { Publish } from "../../store/stores";
+import type { Chip, Mode, ReviewView, TokenCount, UsageView } from "../../store/view";
+import type { HistoryEvent, PlaceHistory } from "../../studio/history/place-history";
+import type { Log } from "../activity-log";
+import type { Approvals } from "../approvals/approvals";
+import type { Notify } from "../notify";
+import type { RelayConnection } from "../relay-connection";
+import { ChangeCache } from "../review/change-cache";
+import type { FileMarks } from "../review/file-marks";
+import { toReviewView } from "../review/review-entries";
+import type { SavedChat } from "../saved-chats/format";
+import { continuation, progressOf, restoredView } from "../saved-chats/restore";
+import type { UserSettings } from "../settings";
+import type { Task, TaskRunner } from "../task-runner";
+import type { Message } from "./message";
+import { MessageQueue } from "./message-queue";
+import { PlanTracker } from "./plan-tracker";
 import { ProblemCards } from "./problem-cards";
-import { fromFindings } from "./problems";
-import { createHost } from "./request-view";
-import { toResultCard } from "./result-card";
-import { beginCounting } from "./token-use";
-import { addItem, addNotice, latestResult, removeResult } from "./transcript";
+import { ChatRequest, type AfterRequest } from "./request";
+import { Transcript, type NewItem } from "./transcript";
 
 const BUILD_IT = "Build it in the place.";
-const NOT_IN_ASK_MODE = "This command writes to the place, and Ask mode only reads. Switch to Build or Plan.";
-const ROJO_WARNING =
-	"Rojo is syncing this place, and will overwrite changes to anything that it manages. Copy them into your files to keep them.";
-
-let warnedOfRojo = false;
 
 /** What every chat of a window shares. */
-export interface Surroundings {
-	readonly relay: Relay;
-	readonly attachments: Attachments;
-	/** A question waits for the developer. */
-	readonly alert: () => void;
-	readonly startNewChat: () => void;
+export interface ChatDeps {
+	readonly tasks: TaskRunner;
+	readonly approvals: Approvals;
+	readonly history: PlaceHistory;
+	readonly marks: FileMarks;
+	readonly relay: RelayConnection;
+	readonly settings: UserSettings;
+	readonly outlineCache: OutlineCache;
+	readonly runCommand: (command: TypedCommand, message: Message) => void;
+	/** Whether the command's request has rules of its own, which a plain continuation would lose. */
+	readonly hasOwnRules: (command: TypedCommand) => boolean;
+	readonly warnOfRojo: () => void;
+	/** Something that is saved with the chat has changed. */
+	readonly onChange: () => void;
+	readonly log: Log;
+	readonly publish: Publish;
 }
 
-type PartBrief = NonNullable<PreparedCommand["request"]>;
+/** What it leaves out comes from the developer's settings. */
+export type RequestOptions = Partial<RunOptions> & Pick<RunOptions, "text" | "mode">;
 
-interface Latest {
-	readonly request: Request;
-	readonly changes: Changes;
-	readonly sequel?: PreparedCommand["postAction"];
-	seconds: number;
+function plus(sum: TokenCount | undefined, { input, output }: Usage): TokenCount {
+	return { input: (sum?.input ?? 0) + input, output: (sum?.output ?? 0) + output };
 }
 
-function lastCommand(): SlashCommand | undefined {
-	const sent = chatItems().mapFiltered((item) => (item.kind === "user" ? item.text : undefined));
-	return findSlashCommand(sent.pop() ?? "")?.command;
-}
-
-/** One chat's requests, one at a time. */
+/** The open chat: its messages, and its requests, one at a time. Creating one shows it. */
 export class Chat {
-	public readonly problems = new ProblemCards();
-	public readonly changes: ChangeList;
+	public readonly problems: ProblemCards;
+	private readonly transcript: Transcript;
+	private readonly queue: MessageQueue;
+	private readonly plan: PlanTracker;
 	private readonly conversation: Conversation;
-	private readonly trust = { code: false };
-	/** Oldest first. */
-	private readonly journals: Journal[] = [];
-	private latest?: Latest;
-	private running = false;
-	private wasCutShort = false;
+	/** From before the chat was reopened. They can be read, but not undone. */
+	private readonly savedReviews: readonly ReviewView[];
+	private readonly reviews = new ChangeCache((changes) => toReviewView(changes));
+	private readonly stopFollowing: Cleanup;
+	private title = "";
+	private usage: UsageView = {};
+	private latest?: ChatRequest;
 
 	public constructor(
-		public readonly surroundings: Surroundings,
-		saved?: ChatBody,
+		private readonly deps: ChatDeps,
+		saved?: SavedChat,
 	) {
-		this.conversation = new Conversation(saved?.messages);
-		this.changes = new ChangeList(saved?.reviews ?? [], (news) => this.conversation.mention(news));
+		const { publish, onChange } = deps;
+		const view = saved && restoredView(saved.body);
+		this.transcript = new Transcript(view?.items ?? [], publish, onChange);
+		this.plan = new PlanTracker(view?.plan, deps.marks, publish, onChange);
+		this.queue = new MessageQueue(publish);
+		this.problems = new ProblemCards(this.transcript);
+		this.conversation = new Conversation(saved?.body.messages);
+		this.savedReviews = saved?.body.reviews ?? [];
+		this.rename(saved?.title ?? "");
+		this.setUsage(saved?.body.usage ?? {});
+		this.stopFollowing = deps.history.subscribe((event) => this.followHistory(event));
 	}
 
-	/** What saving the chat needs beside the stores. */
-	public memory(): Pick<ChatBody, "messages" | "reviews" | "interrupted"> {
-		const interrupted = this.running ? this.latest?.changes.requestId : undefined;
-		return { messages: this.conversation.toSaved(), reviews: this.changes.snapshots(), interrupted };
+	/** Its changes stay in the place, and can no longer be undone from here. */
+	public close(): void {
+		this.stopFollowing();
+		this.deps.history.forget(this.deps.history.list("chat"));
 	}
 
-	public send(text: string): void {
-		if (text.find("%S")[0] === undefined) return;
-		const slash = findSlashCommand(text);
-		if (slash?.command.immediate === true) return slash.command.run(this, slash.rest);
-		if (isBusy()) {
-			enqueue(text, slash === undefined);
-			if (slash === undefined && answer()) this.latest?.request.redirect();
+	/** Starts a request or a command. During a task the message is queued, and takes the place of an open question. */
+	public send(message: Message): void {
+		const { text, mode, focus, chips } = message;
+		const command = parseSlashCommand(text);
+		if (this.deps.tasks.isBusy()) {
+			this.queue.add(message);
+			if (command === undefined) this.deps.approvals.withdrawTaskQuestion();
 			return;
 		}
-		if (chatTitle() === "") chatTitle(toTitle(text));
-		const { focus, labels } = this.surroundings.attachments.take();
-		addItem({ kind: "user", text, chips: labels.isEmpty() ? undefined : labels });
-		if (slash === undefined) this.request({ text, focus });
-		else slash.command.run(this, slash.rest, focus);
+		if (this.title === "") this.rename(toTitle(text));
+		this.addSent(text, chips);
+		if (command === undefined) this.request({ text, mode, focus });
+		else this.deps.runCommand(command, message);
 	}
 
-	/** Sends the messages that waited for the last job. Not if that was cut short: they would take away its Continue. */
+	/** Sends the queued messages. Not after a request that was cut short, since they would take away its Continue. */
 	public sendQueued(): void {
-		// Not every command starts a job whose end brings us here again.
-		while (!isBusy() && !wasStopped() && !(this.wasCutShort && latestResult() !== undefined)) {
-			const text = dequeue();
-			if (text === undefined) return;
-			this.send(text);
+		const offersContinue = () => this.latest?.wasCutShort() === true && this.transcript.latestResult() !== undefined;
+		// A command may end without starting a task, so there can be several to send.
+		while (!this.deps.tasks.isBusy() && !offersContinue()) {
+			const message = this.queue.takeFirst();
+			if (message === undefined) return;
+			this.send(message);
 		}
 	}
 
-	/** Starts a request. What the brief leaves out comes from the developer's settings. */
-	public request(brief: PartBrief): void {
-		runJob("Working...", () => this.start(brief));
+	public unqueue(id: number): void {
+		this.queue.remove(id);
 	}
 
-	/** Prepares a command's task, which may yield, and carries it out. */
-	public perform(prepare: (pace: Pacer) => Result<PreparedCommand>): void {
-		runJob("Working...", (pace) => {
-			const prepared = prepare(pace);
-			if (!prepared.ok) return addNotice("info", prepared.error);
-			const { request: brief, postAction: sequel } = prepared.value;
-			if (brief === undefined) this.follow(sequel, new Journal());
-			else if (mode() === "ask" && brief.answersOnly !== true) addNotice("info", NOT_IN_ASK_MODE);
-			else this.start(brief, sequel);
-		});
+	/** Starts a request as a new task. */
+	public request(options: RequestOptions, afterwards?: AfterRequest): void {
+		this.deps.tasks.run("Working...", (running) => this.runRequest(running, options, afterwards));
 	}
 
-	/** Of the last request whose changes are still in the place. */
-	public lastChanges(): Journal | undefined {
-		return this.journals.filter((journal) => !standingGroups(journal).isEmpty()).pop();
-	}
-
-	public fixProblems(itemId: number, row?: number): void {
-		const action = this.problems.actionOf(itemId, row);
-		if (action === undefined || isBusy()) return;
-		if (action.kind === "refactor") return refactorOnRequest(this, action.scripts, action.asked);
-		if (row === undefined) {
-			this.problems.latest = action.evidence;
-			return this.send("/fix");
-		}
-		addItem({ kind: "user", text: `Fix ${action.title}` });
-		this.request({ text: "Fix the problem listed below, and no other.", evidence: action.evidence });
-	}
-
-	public stop(): void {
-		stopJob();
-		if (this.running) {
-			this.latest!.request.stop();
-			activity("Stopping after this step...");
-		}
-		answer();
-	}
-
-	public resume(): void {
-		const { latest } = this;
-		const result = latestResult();
-		// An undone request's finished steps are gone, so the rest has nothing to continue from.
-		if (result?.resume === undefined || result.changes === "undone" || isBusy()) return;
-		const own = latest?.changes.requestId === result.requestId ? latest : undefined;
-		if (result.resume !== "Build it" && own !== undefined) {
-			removeResult(result.requestId);
-			return runJob("Working...", () => this.run(own));
-		}
-		const command = own === undefined ? lastCommand() : undefined;
-		if (command?.hasRules === true) return addNotice("info", `Send /${command.name} again to take this up.`);
-		addItem({ kind: "user", text: result.resume === "Build it" ? BUILD_IT : result.resume });
-		if (result.resume !== "Build it") return this.request({ text: continuation(plan()) });
-		// A command's rules hold for the code that it is asked to build.
-		const rules = own?.request.brief.instructions === undefined ? {} : own.request.brief;
-		runJob("Working...", () => this.start({ ...rules, text: BUILD_IT, mode: "build" }, own?.sequel));
-	}
-
-	public reviewStep(stepId: string): void {
-		const index = plan()?.steps.findIndex((step) => step.id === stepId) ?? -1;
-		const touched = this.latest?.request.steps.plan.steps[index]?.touched?.[0];
-		if (touched !== undefined) this.changes.reviewObject(touched);
-	}
-
-	private start(part: PartBrief, sequel?: PreparedCommand["postAction"]): void {
-		const { playtestAfterBuilding, repairTries } = settings();
-		const brief: RunOptions = {
-			mode: mode(),
-			playtest: playtestAfterBuilding ? "last" : undefined,
-			tries: repairTries,
-			...part,
-		};
-		if (!warnedOfRojo && brief.mode !== "ask" && brief.answersOnly !== true && isRojoSyncing()) {
-			warnedOfRojo = true;
-			addNotice("warning", ROJO_WARNING);
-		}
-		const { relay, alert } = this.surroundings;
-		const host = createHost({
-			request: () => request,
-			trust: this.trust,
-			alert,
-			problems: this.problems,
-			remark: (landed, writing) => {
-				if (landed) changes.refresh();
-				this.changes.showMarks(writing);
+	/** Runs a request as part of a task that has already started. Yields. */
+	public runRequest(running: Task, given: RequestOptions, afterwards?: AfterRequest): void {
+		const { relay, settings, approvals, history, outlineCache, log } = this.deps;
+		const { playtestAfterBuilding, repairTries } = settings.get();
+		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
+		if (!isReadOnly(options)) this.deps.warnOfRojo();
+		this.plan.show(undefined);
+		this.setUsage({ ...this.usage, request: undefined });
+		const { transcript, plan, problems, conversation } = this;
+		this.latest = new ChatRequest(options, afterwards, {
+			identity: this,
+			transcript,
+			plan,
+			problems,
+			conversation,
+			approvals,
+			history,
+			outlineCache,
+			log,
+			link: () => relay.link(),
+			chosenModel: () => relay.chosenModel(),
+			modelName: () => relay.modelName(),
+			takeMessages: () => this.takeJoinable(),
+			countTokens: (turn) => {
+				const { request, chat } = this.usage;
+				this.setUsage({ context: turn.input, request: plus(request, turn), chat: plus(chat, turn) });
 			},
 		});
-		const request: Request = new Request(brief, this.conversation, () => relay.current(), host);
-		const changes: Changes = new Changes(newGuid(), toTitle(brief.text), request.steps.journal);
-		this.changes.add(changes);
-		this.changes.steps = request.steps.plan.steps;
-		this.journals.push(request.steps.journal);
-		this.latest = { request, changes, sequel, seconds: 0 };
-		plan(undefined);
-		beginCounting();
-		this.run(this.latest);
+		this.latest.run(running);
 	}
 
-	private run(latest: Latest): void {
-		const { request, changes } = latest;
-		const startedAt = os.clock();
-		this.running = true;
-		// The developer may have chosen another model for Continue or Try again.
-		request.turns.useModel(chosenModel(this.surroundings.relay.current().state));
-		const ending = request.run();
-		this.running = false;
-		this.wasCutShort = ending.kind === "interrupted" || ending.kind === "stopped";
-		latest.seconds += os.clock() - startedAt;
-		this.changes.showMarks();
-		if (request.steps.plan.exists()) plan(toPlanView(request.steps.plan));
-		const findings = request.verifier.findings ?? [];
-		if (!findings.isEmpty()) this.problems.show(fromFindings(findings, "in these changes"));
-		const card = toResultCard(request, ending, latest.seconds);
-		if (card !== undefined) addItem({ ...card, kind: "result", requestId: changes.requestId });
-		if (ending.kind === "finished") this.follow(latest.sequel, request.steps.journal);
+	/** The latest result's [Continue], [Try again] or [Build it]. `mode` is for a request that has to start anew. */
+	public resume(mode: Mode): void {
+		const result = this.transcript.latestResult();
+		// An undone request's finished steps are gone, so the rest has nothing to continue from.
+		if (result?.resume === undefined || result.changes === "undone" || this.deps.tasks.isBusy()) return;
+		// A reopened chat has the card, but no longer the run behind it.
+		const request = this.latest?.changes.id === result.requestId ? this.latest : undefined;
+		const command = request === undefined ? parseSlashCommand(this.transcript.lastSentText() ?? "") : undefined;
+		if (command !== undefined && this.deps.hasOwnRules(command)) {
+			this.notify("info", `Send /${command.name.lower()} again to take this up.`);
+		} else if (result.resume === "Build it") {
+			this.addSent(BUILD_IT);
+			// A command's rules hold for the code that it is asked to build.
+			const rules = request?.options.instructions === undefined ? {} : request.options;
+			this.request({ ...rules, text: BUILD_IT, mode: "build" }, request?.afterwards);
+		} else if (request === undefined) {
+			this.addSent(result.resume);
+			this.request({ text: continuation(this.plan.view()), mode });
+		} else {
+			this.transcript.removeResult(result.requestId);
+			this.deps.tasks.run("Working...", (running) => request.run(running));
+		}
 	}
 
-	private follow(sequel: PreparedCommand["postAction"], journal: Journal): void {
-		const left = sequel?.(journal, createPacer(wasStopped));
-		if (left === undefined) return;
-		const { problems, trust, surroundings } = this;
-		playSequel(left, { problems, trust, alert: surroundings.alert, showDiff: () => this.latest?.changes.openReview() });
+	public add(item: NewItem): void {
+		this.transcript.add(item);
+	}
+
+	public readonly notify: Notify = (tone, text) => this.transcript.notify(tone, text);
+
+	/** The model hears it with the next message. */
+	public tellModel(news: string): void {
+		this.conversation.mention(news);
+	}
+
+	public rename(title: string): void {
+		this.title = title;
+		this.deps.publish("chatTitle", title);
+	}
+
+	public isEmpty(): boolean {
+		return this.transcript.all().isEmpty();
+	}
+
+	/** The first object that a step of the plan changed. */
+	public objectOfStep(stepId: string): Instance | undefined {
+		return this.plan.objectOf(stepId);
+	}
+
+	public savedReview(requestId: string): ReviewView | undefined {
+		return this.savedReviews.find((review) => review.requestId === requestId);
+	}
+
+	/** `draft` is the composer's text. Queued messages, which the model has not had, are saved as part of it. */
+	public toSaved(draft: string): SavedChat {
+		const unsent = [...this.queue.texts(), ...(draft === "" ? [] : [draft])].join("\n");
+		const reviews = this.deps.history.list("chat").map((changes) => this.reviews.get(changes));
+		return {
+			title: [this.title, toTitle(unsent)].find((title) => title !== "") ?? "New chat",
+			progress: progressOf(this.plan.view()),
+			body: {
+				items: this.transcript.all(),
+				plan: this.plan.view(),
+				draft: unsent,
+				messages: this.conversation.toSaved(),
+				reviews: [...this.savedReviews, ...reviews].filter(({ entries }) => !entries.isEmpty()),
+				usage: this.usage,
+				interrupted: this.latest?.isRunning() === true ? this.latest.changes.id : undefined,
+			},
+		};
+	}
+
+	private addSent(text: string, chips: readonly Chip[] = []): void {
+		this.transcript.add({ kind: "user", text, chips: chips.isEmpty() ? undefined : chips.map(({ label }) => label) });
+	}
+
+	/** Moves the queued messages that can join the running request into the chat, and gives their texts. */
+	private takeJoinable(): string[] {
+		return this.queue.takeJoinable().map(({ text, focus, chips }) => {
+			// The request's context was built when it opened, so only what the message mentions is passed on.
+			const mentioned = focus?.mentioned ?? [];
+			if (!mentioned.isEmpty()) this.tellModel(`Attached to what the developer adds: ${listTargets(mentioned)}.`);
+			this.addSent(
+				text,
+				chips.filter((chip) => chip.kind === "mention"),
+			);
+			return text;
+		});
+	}
+
+	private setUsage(usage: UsageView): void {
+		this.usage = usage;
+		this.deps.publish("usage", usage);
+	}
+
+	private followHistory(event: HistoryEvent): void {
+		const { history } = this.deps;
+		this.reviews.follow(event);
+		if (event.kind === "changed" || event.kind === "forgotten" || history.list("chat").isEmpty()) return;
+		if (event.kind === "studio") {
+			const verb = event.direction === "undo" ? "undid" : "redid";
+			this.tellModel(`Studio ${verb} the step "${event.title}", though perhaps not its script text.`);
+			this.notify("info", `Studio ${verb} "${event.title}".`);
+		}
+		this.transcript.refreshResults((requestId) => {
+			const changes = history.find(requestId);
+			return changes && history.isUndone(changes);
+		});
 	}
 }

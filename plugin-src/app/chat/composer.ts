@@ -1,91 +1,55 @@
-import { subscribe } from "@rbxts/charm";
-import type { Focus } from "../../agent/context/context";
-import { chips, settings } from "../../store/stores";
-import type { Chip } from "../../store/view";
-import { openScript, selectedObjects, watchFocus } from "../../studio/host/focus";
-import { isInPlace } from "../../studio/place/services";
+import type { Publish } from "../../store/stores";
+import type { Mode } from "../../store/view";
+import type { UserSettings } from "../settings";
+import { Attachments } from "./attachments";
+import { MentionSearch } from "./mention-search";
+import type { Message } from "./message";
 
-/** What goes with the next message: the selection and the open script, which follow Studio, and mentions. */
-export class Attachments {
-	private mentions: { readonly instance: Instance; readonly chip: string; readonly links: RBXScriptConnection[] }[] =
-		[];
-	/** Taken off by the developer, until Studio changes them or the message is sent. */
-	private readonly dismissed = new Set<string>();
-	private count = 0;
+/** The message that is being written: its mode, its text and what is attached to it. */
+export class Composer {
+	public readonly attachments: Attachments;
+	public readonly mentions: MentionSearch;
+	private currentMode: Mode = "build";
+	private currentDraft = "";
 
-	/** Returns its clean-up. */
-	public follow(): () => void {
-		const stops = [
-			watchFocus((what) => {
-				this.dismissed.delete(what);
-				this.show();
-			}),
-			subscribe(settings, () => this.show()),
-		];
-		this.show();
-		return () => {
-			stops.forEach((stop) => stop());
-			this.dropMentions(() => true);
-		};
+	public constructor(
+		settings: UserSettings,
+		private readonly publish: Publish,
+	) {
+		this.attachments = new Attachments(settings, publish);
+		this.mentions = new MentionSearch(publish);
 	}
 
-	/** A mention holds the object, so it survives a rename or a move. */
-	public mention(instance: Instance): void {
-		if (this.mentions.some((other) => other.instance === instance)) return;
-		const show = () => this.show();
-		const links = [instance.AncestryChanged.Connect(show), instance.GetPropertyChangedSignal("Name").Connect(show)];
-		this.mentions.push({ instance, chip: `mention ${++this.count}`, links });
-		show();
+	public mode(): Mode {
+		return this.currentMode;
 	}
 
-	public remove(chipId: string): void {
-		this.dismissed.add(chipId);
-		this.dropMentions((chip) => chip === chipId);
-		this.show();
+	public setMode(mode: Mode): void {
+		this.currentMode = mode;
+		this.publish("mode", mode);
 	}
 
-	/** Freezes what is attached into a message. */
-	public take(): { focus: Focus; labels: string[] } {
-		const focus = this.focus();
-		const labels = this.chipsOf(focus).map((chip) => chip.label);
-		this.dismissed.clear();
-		this.dropMentions(() => true);
-		this.show();
-		return { focus, labels };
+	public draft(): string {
+		return this.currentDraft;
 	}
 
-	private focus(): Focus {
-		const { attachSelection, attachOpenScript } = settings();
-		return {
-			selection: attachSelection && !this.dismissed.has("selection") ? selectedObjects() : undefined,
-			open: attachOpenScript && !this.dismissed.has("script") ? openScript() : undefined,
-			mentioned: this.mentions.map(({ instance }) => instance).filter(isInPlace),
-		};
+	/** Gives whether that changed it. */
+	public setDraft(text: string): boolean {
+		if (text === this.currentDraft) return false;
+		this.currentDraft = text;
+		this.publish("draft", text);
+		return true;
 	}
 
-	private chipsOf({ selection = [], open }: Focus): Chip[] {
-		const shown: Chip[] = [];
-		if (!selection.isEmpty()) {
-			const label = selection.size() === 1 ? selection[0].Name : `${selection.size()} selected`;
-			shown.push({ id: "selection", kind: "selection", label });
-		}
-		if (open !== undefined) shown.push({ id: "script", kind: "script", label: open.Name });
-		for (const { instance, chip } of this.mentions) {
-			shown.push({
-				id: chip,
-				kind: "mention",
-				label: isInPlace(instance) ? instance.Name : `${instance.Name} (deleted)`,
-			});
-		}
-		return shown;
+	/** Attaches one of the options of the @ search, and ends that search. */
+	public pickMention(index: number): void {
+		const instance = this.mentions.optionAt(index);
+		if (instance !== undefined) this.attachments.mention(instance);
+		this.mentions.search(undefined);
 	}
 
-	private dropMentions(isDropped: (chip: string) => boolean): void {
-		for (const { chip, links } of this.mentions) if (isDropped(chip)) links.forEach((link) => link.Disconnect());
-		this.mentions = this.mentions.filter(({ chip }) => !isDropped(chip));
-	}
-
-	private show(): void {
-		chips(this.chipsOf(this.focus()));
+	/** Makes a message of `text`, with the mode and the attachments as they are now. */
+	public take(text: string): Message {
+		return { text, mode: this.currentMode, ...this.attachments.take() };
 	}
 }

@@ -1,15 +1,12 @@
 import { createPacer, type Pacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
-import { mentionOptions } from "../../store/stores";
+import type { Publish } from "../../store/stores";
 import { createAddresser } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
 import { placeServices } from "../../studio/place/services";
 import { walk } from "../../studio/place/walk";
 
 const MAX_OPTIONS = 6;
-
-let searches = 0;
-let found: readonly Instance[] = [];
 
 /** Lower is better: the whole name, then its start, then any part of it; and at each of those, scripts first. */
 function rankOf(instance: Instance, query: string): number | undefined {
@@ -31,29 +28,34 @@ function bestMatches(query: string, pace: Pacer): Instance[] {
 	return best.map(({ instance }) => instance);
 }
 
-/** Fills `mentionOptions`. A newer search ends an older one. */
-export function searchMentions(query: string | undefined): void {
-	const search = ++searches;
-	if (query === undefined) {
-		mentionOptions(undefined);
-		return;
-	}
-	task.spawn(() =>
-		attempt(() => {
-			const pace = createPacer(() => search !== searches);
-			const matches = bestMatches(query.lower(), pace);
-			const address = createAddresser(pace);
-			const options = matches.map(({ Name, ClassName, Parent }) => ({
-				name: Name,
-				className: ClassName,
-				where: Parent === undefined ? "" : address(Parent),
-			}));
-			found = matches;
-			mentionOptions(options);
-		}),
-	);
-}
+/** The search behind the @ popup. */
+export class MentionSearch {
+	private searches = 0;
+	private found: readonly Instance[] = [];
 
-export function mentionOptionAt(index: number): Instance | undefined {
-	return found[index];
+	public constructor(private readonly publish: Publish) {}
+
+	/** A newer search ends an older one. Without a query, it only ends it. */
+	public search(query: string | undefined): void {
+		const search = ++this.searches;
+		if (query === undefined) return this.publish("mentionOptions", undefined);
+		task.spawn(() =>
+			attempt(() => {
+				const pace = createPacer(() => search !== this.searches);
+				const matches = bestMatches(query.lower(), pace);
+				const address = createAddresser(pace);
+				const options = matches.map(({ Name, ClassName, Parent }) => ({
+					name: Name,
+					className: ClassName,
+					where: Parent === undefined ? "" : address(Parent),
+				}));
+				this.found = matches;
+				this.publish("mentionOptions", options);
+			}),
+		);
+	}
+
+	public optionAt(index: number): Instance | undefined {
+		return this.found[index];
+	}
 }

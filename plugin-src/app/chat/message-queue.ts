@@ -1,33 +1,51 @@
-import { queued } from "../../store/stores";
-import { addItem } from "./transcript";
+import { parseSlashCommand } from "../../std/slash-command";
+import type { Publish } from "../../store/stores";
+import type { Message } from "./message";
 
-let lastId = 0;
-/** Slash commands wait for the run to end. Other messages may join it. */
-const joinable = new Set<number>();
-
-export function enqueue(text: string, mayJoin: boolean): void {
-	const id = ++lastId;
-	if (mayJoin) joinable.add(id);
-	queued((waiting) => [...waiting, { id, text }]);
+interface Queued {
+	readonly id: number;
+	readonly message: Message;
 }
 
-export function unqueue(id: number): void {
-	joinable.delete(id);
-	queued((waiting) => waiting.filter((message) => message.id !== id));
-}
+/** The messages that were sent while a task was running, oldest first. */
+export class MessageQueue {
+	private waiting: readonly Queued[] = [];
+	private lastId = 0;
 
-export function dequeue(): string | undefined {
-	const first = queued()[0];
-	if (first !== undefined) unqueue(first.id);
-	return first?.text;
-}
-
-/** Moves the messages that can join the running request into the chat, and gives them. */
-export function takeJoinable(): string[] {
-	const taken = queued().filter(({ id }) => joinable.has(id));
-	for (const { id, text } of taken) {
-		unqueue(id);
-		addItem({ kind: "user", text });
+	public constructor(private readonly publish: Publish) {
+		this.set([]);
 	}
-	return taken.map(({ text }) => text);
+
+	public add(message: Message): void {
+		this.set([...this.waiting, { id: ++this.lastId, message }]);
+	}
+
+	public remove(id: number): void {
+		this.set(this.waiting.filter((queued) => queued.id !== id));
+	}
+
+	public texts(): string[] {
+		return this.waiting.map(({ message }) => message.text);
+	}
+
+	public takeFirst(): Message | undefined {
+		const first = this.waiting[0] as Queued | undefined;
+		if (first !== undefined) this.remove(first.id);
+		return first?.message;
+	}
+
+	/** Takes the messages that can join a running request. Slash commands wait for it to end. */
+	public takeJoinable(): Message[] {
+		const taken = this.waiting.filter(({ message }) => parseSlashCommand(message.text) === undefined);
+		if (!taken.isEmpty()) this.set(this.waiting.filter((queued) => !taken.includes(queued)));
+		return taken.map(({ message }) => message);
+	}
+
+	private set(waiting: readonly Queued[]): void {
+		this.waiting = waiting;
+		this.publish(
+			"queued",
+			waiting.map(({ id, message }) => ({ id, text: message.text })),
+		);
+	}
 }

@@ -2,16 +2,27 @@ import type { Evidence } from "../../agent/run-options";
 import { openInEditor } from "../../studio/host/explorer";
 import { isInPlace } from "../../studio/place/services";
 import type { Problems, RowAction } from "./problems";
-import { addItem, addNotice } from "./transcript";
+import type { Transcript } from "./transcript";
 
 /** The problem cards of one chat. */
 export class ProblemCards {
-	/** From the latest check or playtest, if that found anything. */
-	public latest?: Evidence;
+	private latest?: Evidence;
 	private readonly byItem = new Map<number, Problems>();
 
+	public constructor(private readonly transcript: Transcript) {}
+
+	/** What `/fix` works on: the latest check's or playtest's, if that found anything. */
+	public latestEvidence(): Evidence | undefined {
+		return this.latest;
+	}
+
+	/** Points `/fix` at an earlier card. */
+	public selectEvidence(evidence: Evidence): void {
+		this.latest = evidence;
+	}
+
 	public show(problems: Problems): void {
-		this.byItem.set(addItem(problems.card), problems);
+		this.byItem.set(this.transcript.add(problems.card), problems);
 		this.latest = problems.card.rows.some((row) => row.tone !== "ok") ? (problems.evidence ?? this.latest) : undefined;
 	}
 
@@ -25,6 +36,6 @@ export class ProblemCards {
 	public open(itemId: number, row: number): void {
 		const place = this.byItem.get(itemId)?.places[row];
 		if (place?.target !== undefined && isInPlace(place.target)) openInEditor(place.target, place.line);
-		else addNotice("warning", "That script is no longer in the place.");
+		else this.transcript.notify("warning", "That script is no longer in the place.");
 	}
 }

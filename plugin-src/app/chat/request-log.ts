@@ -1,6 +1,6 @@
 import type { AgentEvent } from "../../agent/events";
 import type { Action } from "../../protocol/actions";
-import { log, since } from "../activity-log";
+import { since, type Log } from "../activity-log";
 
 function label(action: Action): string {
 	const { name, path } = action as { name?: string; path?: string };
@@ -8,7 +8,7 @@ function label(action: Action): string {
 }
 
 /** Writes a request's events to the activity log, with how long each took. */
-export function createRequestLog(): (event: AgentEvent) => void {
+export function createRequestLog(log: Log): (event: AgentEvent) => void {
 	let askedAt = 0;
 	let stepAt: number | undefined;
 	return (event) => {

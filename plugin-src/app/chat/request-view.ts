@@ -1,136 +1,109 @@
-import type { Approval } from "../../actions/handler";
 import { isPlaytest } from "../../actions/play/playtest";
-import type { AgentEvent, Answer, Host, Question } from "../../agent/events";
-import type { Step } from "../../agent/plan";
-import type { Request } from "../../agent/run";
-import { plan, settings } from "../../store/stores";
-import { CHOICES, needsAsking, toQuestionView } from "../approvals/approval-kinds";
-import { pickAsset } from "../approvals/asset-picker";
-import { ask } from "../approvals/question-queue";
+import type { AgentEvent, Answer, RunQuestion } from "../../agent/events";
+import type { Usage } from "../../protocol/wire";
+import type { Log } from "../activity-log";
+import { toAnswer, type Approvals } from "../approvals/approvals";
+import { CHOICES } from "../approvals/question";
+import { taskRequester, type Requester } from "../approvals/requester";
+import { planQuestion, stuckQuestion } from "../approvals/run-questions";
+import type { Task } from "../task-runner";
 import { ActivityLine } from "./activity-line";
-import { takeJoinable } from "./message-queue";
-import { toPlanView } from "./plan-view";
+import type { PlanTracker } from "./plan-tracker";
 import type { ProblemCards } from "./problem-cards";
 import { fromPlaytest } from "./problems";
 import { createRequestLog } from "./request-log";
-import { countTokens } from "./token-use";
-import { addItem, addNotice, addProse, addRead, beginReply } from "./transcript";
+import type { Transcript } from "./transcript";
 
-export interface HostSetting {
-	readonly request: () => Request;
-	/** Lasts for the chat. */
-	readonly trust: { code: boolean };
-	/** Redraws the file tree's marks. `landed` when the journal may have changed. */
-	readonly remark: (landed: boolean, writing?: string) => void;
-	/** A question is about to wait for the developer. */
-	readonly alert: () => void;
+export interface RequestViewDeps {
+	/** The chat, for which "Don't ask again" is remembered. */
+	readonly identity: object;
+	readonly transcript: Transcript;
+	readonly plan: PlanTracker;
 	readonly problems: ProblemCards;
+	readonly approvals: Approvals;
+	readonly countTokens: (usage: Usage) => void;
+	readonly modelName: () => string | undefined;
+	readonly log: Log;
 }
 
-const DECISIONS = {
-	asset: { yes: "You picked a model.", no: "You picked no model." },
-	code: { yes: "You ran this code.", no: "You declined to run this code." },
-	delete: { yes: "You allowed the deletion.", no: "You declined the deletion." },
-	playtest: { yes: "You allowed the playtest.", no: "You declined the playtest." },
-	edit: { yes: "You applied the edit.", no: "You rejected the edit." },
-};
-
-let warnedOfLiveData = false;
-
-function mustAsk(approval: Approval, step: Step, trust: HostSetting["trust"]): boolean {
-	if (approval.kind === "playtest" && approval.liveData && !warnedOfLiveData) return true;
-	if (step.approved === true || (approval.kind === "code" && trust.code)) return false;
-	return needsAsking(approval, settings());
+export interface RequestView {
+	readonly emit: (event: AgentEvent) => void;
+	readonly ask: (question: RunQuestion) => Answer;
 }
 
-/** Feeds the stores from the loop's events, and puts its questions to the developer. */
-export function createHost({ request, trust, remark, alert, problems }: HostSetting): Host {
-	const showPlan = () => plan(toPlanView(request().steps.plan));
-	const line = new ActivityLine(() => request().steps.stopped);
-	const writeLog = createRequestLog();
+/** Shows one run's events in the chat, and puts its questions to the developer. */
+export function createRequestView(running: Task, deps: RequestViewDeps): RequestView {
+	const { transcript, plan, problems, approvals } = deps;
+	const line = new ActivityLine(running.show, deps.modelName);
+	const writeLog = createRequestLog(deps.log);
 
 	const emit = (event: AgentEvent): void => {
 		writeLog(event);
 		switch (event.kind) {
 			case "thinking":
-				beginReply();
-				if (request().steps.plan.exists()) showPlan();
-				line.showUntilSilent("Thinking...");
-				break;
+				transcript.beginReply();
+				return line.showUntilSilent("Thinking...");
 			case "writing":
 				line.show(`Writing ${event.name?.gsub("^.*%.", "")[0] ?? "code"}...`);
-				remark(false, event.name);
-				break;
+				return plan.markSteps(event.name);
 			case "running": {
-				const { steps } = request().steps.plan;
-				const position = `Working on step ${steps.indexOf(event.step) + 1} of ${steps.size()}`;
+				const position = `Working on step ${event.index + 1} of ${event.plan.steps.size()}`;
 				line.show(isPlaytest(event.step.action) ? "Playtesting..." : position);
-				showPlan();
-				break;
+				return plan.show(event.plan);
 			}
 			case "waiting":
-				line.countDown(event.message, event.seconds);
-				break;
+				return line.countDown(event.message, event.seconds);
 			case "replied":
 				line.hold();
-				if (event.reply.usage !== undefined) countTokens(event.reply.usage);
-				break;
+				return event.reply.usage && deps.countTokens(event.reply.usage);
 			case "checking":
-				line.show("Checking the changes...");
-				break;
+				return line.show("Checking the changes...");
 			case "paused":
-				line.show("Building is paused during your playtest.");
-				break;
+				return line.show("Building is paused during your playtest.");
 			case "tested":
-				problems.show(fromPlaytest(event.report, "studwright"));
-				break;
+				return problems.show(fromPlaytest(event.report, "studwright"));
 			case "tried":
-				remark(true);
-				showPlan();
-				break;
+				return plan.showWithMarks(event.plan);
 			case "plan":
-				showPlan();
-				break;
+				return plan.show(event.plan);
 			case "prose":
-				addProse(event.text);
-				line.showUntilSilent("Thinking...");
-				break;
+				transcript.addProse(event.text);
+				return line.showUntilSilent("Thinking...");
 			case "code":
-				addItem({ kind: "code", language: event.language, code: event.code });
-				break;
+				transcript.add({ kind: "code", language: event.language, code: event.code });
+				return;
 			case "read":
-				addRead(event.action, event.error);
-				break;
+				return transcript.addRead(event.action, event.error);
 			case "printed":
-				addItem({ kind: "reads", summary: "The code printed", details: event.text.split("\n") });
-				break;
+				transcript.add({ kind: "reads", summary: "The code printed", details: event.text.split("\n") });
+				return;
 			case "warning":
-				addNotice("warning", event.text);
-				break;
+				return transcript.notify("warning", event.text);
 		}
 	};
 
-	const put = (question: Question): Answer => {
-		const approval = question.kind === "approval" ? question.approval : undefined;
-		if (question.kind === "approval" && !mustAsk(question.approval, question.step, trust)) return "yes";
-		if (question.kind === "approval") question.step.state = "waiting";
-		showPlan();
-		remark(false);
-		line.show("Waiting for you");
-		alert();
-		const choice =
-			approval?.kind === "asset"
-				? CHOICES[pickAsset(approval.offer) ? "yes" : "no"]
-				: ask(toQuestionView(question), approval?.kind === "delete" ? approval.targets : undefined);
-		if (choice === CHOICES.always) trust.code = true;
-		if (choice === CHOICES.stop) request().stop();
-		const answer = choice === CHOICES.yes || choice === CHOICES.always ? "yes" : "no";
-		if (approval !== undefined && !request().steps.stopped) addNotice("info", DECISIONS[approval.kind][answer]);
-		if (approval?.kind === "playtest" && answer === "yes") warnedOfLiveData ||= approval.liveData;
-		if (question.kind === "approval") question.step.state = "active";
-		line.show("Working...");
-		return answer;
+	const forTask = taskRequester(running, deps.identity);
+	const requester: Requester = {
+		...forTask,
+		setWaiting: (waiting) => {
+			line.hold();
+			if (waiting) plan.showAsking();
+			forTask.setWaiting(waiting);
+		},
 	};
 
-	return { emit, ask: put, takeMessages: takeJoinable };
+	const ask = (question: RunQuestion): Answer => {
+		if (question.kind === "approval") {
+			const { title, approved } = question.step;
+			const decision = approvals.decide(question.approval, requester, { stepTitle: title, isPreApproved: approved });
+			if (decision.record !== undefined && !running.cancel.isCancelled()) transcript.notify("info", decision.record);
+			return decision.answer;
+		}
+		const asked = question.kind === "plan" ? planQuestion(question.plan) : stuckQuestion(question.step);
+		const choiceId = approvals.ask(asked, requester);
+		if (choiceId === CHOICES.stop) running.stop();
+		return toAnswer(choiceId);
+	};
+
+	return { emit, ask };
 }

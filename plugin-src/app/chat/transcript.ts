@@ -1,59 +1,12 @@
 import type { ReadAction } from "../../actions/declarations";
 import { counted } from "../../std/wording";
-import { chatItems } from "../../store/stores";
+import type { Publish } from "../../store/stores";
 import type { ChatItem, ResultItem } from "../../store/view";
+import type { Notify } from "../notify";
 
 type WithoutId<Item> = Item extends ChatItem ? Omit<Item, "id"> : never;
 
-let lastId = 0;
-/** Prose goes on in the last item only within one reply. */
-let growingId: number | undefined;
-let reads: ReadAction[] = [];
-
-function lastItem(): ChatItem | undefined {
-	return chatItems()[chatItems().size() - 1];
-}
-
-function replace(item: ChatItem): void {
-	chatItems((items) => items.map((other) => (other.id === item.id ? item : other)));
-}
-
-/** Gives the item's id. */
-export function addItem(item: WithoutId<ChatItem>): number {
-	const id = ++lastId;
-	chatItems((items) => [...items, { ...item, id }]);
-	return id;
-}
-
-export function addNotice(tone: "info" | "warning" | "error", text: string): void {
-	addItem({ kind: "notice", tone, text });
-}
-
-/** Replaces the whole transcript, for another chat. */
-export function showItems(items: readonly ChatItem[]): void {
-	lastId = items.reduce((most, item) => math.max(most, item.id), lastId);
-	growingId = undefined;
-	chatItems(items);
-}
-
-/** The last result, unless the developer has sent something since. */
-export function latestResult(): ResultItem | undefined {
-	const ends = chatItems().filter((item) => item.kind === "user" || item.kind === "result");
-	const last = ends[ends.size() - 1];
-	return last?.kind === "result" ? last : undefined;
-}
-
-export function beginReply(): void {
-	growingId = undefined;
-}
-
-export function addProse(text: string): void {
-	const last = lastItem();
-	if (last?.kind === "prose" && last.id === growingId) return replace({ ...last, text: last.text + text });
-	if (text.find("%S")[0] === undefined) return;
-	addItem({ kind: "prose", text: text.gsub("^%s+", "")[0] });
-	growingId = lastId;
-}
+export type NewItem = WithoutId<ChatItem>;
 
 function summarise(actions: readonly ReadAction[]): string {
 	const count = (...names: ReadAction["type"][]) => actions.filter((action) => names.includes(action.type)).size();
@@ -68,22 +21,95 @@ function summarise(actions: readonly ReadAction[]): string {
 	return parts.join(", ").gsub("^%l", (letter) => letter.upper())[0];
 }
 
-/** Reads in a row fold into one line. */
-export function addRead(action: ReadAction, failure?: string): void {
-	const { path, text, name, className, query } = action as Partial<Record<string, string>>;
-	const subject = query ?? text ?? name ?? className ?? path ?? "the place";
-	const detail = `${action.type.gsub("_", " ")[0]}: ${subject}${failure === undefined ? "" : ` (${failure})`}`;
-	const last = lastItem();
-	reads = last?.kind === "reads" ? [...reads, action] : [action];
-	if (last?.kind === "reads") replace({ ...last, summary: summarise(reads), details: [...last.details, detail] });
-	else addItem({ kind: "reads", summary: summarise(reads), details: [detail] });
-}
+/** What one chat shows: messages, prose, notices and cards. */
+export class Transcript {
+	private lastId: number;
+	/** The item that the streaming reply's prose is added to. */
+	private growingId?: number;
+	/** The reads that the last item has folded into one line. */
+	private reads: readonly ReadAction[] = [];
 
-export function removeResult(requestId: string): void {
-	chatItems((items) => items.filter((item) => item.kind !== "result" || item.requestId !== requestId));
-}
+	public constructor(
+		private items: readonly ChatItem[],
+		private readonly publish: Publish,
+		private readonly onChange: () => void,
+	) {
+		this.lastId = items.reduce((max, item) => math.max(max, item.id), 0);
+		publish("chatItems", items);
+	}
 
-export function setResultChanges(requestId: string, changes: ResultItem["changes"]): void {
-	const result = chatItems().find((item): item is ResultItem => item.kind === "result" && item.requestId === requestId);
-	if (result !== undefined && result.changes !== changes) replace({ ...result, changes });
+	public all(): readonly ChatItem[] {
+		return this.items;
+	}
+
+	/** The last result, unless the developer has sent something since. */
+	public latestResult(): ResultItem | undefined {
+		const last = this.items.filter((item) => item.kind === "user" || item.kind === "result").pop();
+		return last?.kind === "result" ? last : undefined;
+	}
+
+	public lastSentText(): string | undefined {
+		return this.items.mapFiltered((item) => (item.kind === "user" ? item.text : undefined)).pop();
+	}
+
+	/** Gives the item's id. */
+	public add(item: NewItem): number {
+		const id = ++this.lastId;
+		this.set([...this.items, { ...item, id }]);
+		return id;
+	}
+
+	public readonly notify: Notify = (tone, text) => {
+		this.add({ kind: "notice", tone, text });
+	};
+
+	public beginReply(): void {
+		this.growingId = undefined;
+	}
+
+	public addProse(text: string): void {
+		const last = this.last();
+		if (last?.kind === "prose" && last.id === this.growingId) return this.replace({ ...last, text: last.text + text });
+		if (text.find("%S")[0] !== undefined) this.growingId = this.add({ kind: "prose", text: text.gsub("^%s+", "")[0] });
+	}
+
+	/** Reads in a row fold into one line. */
+	public addRead(action: ReadAction, failure?: string): void {
+		const { path, text, name, className, query } = action as Partial<Record<string, string>>;
+		const subject = query ?? text ?? name ?? className ?? path ?? "the place";
+		const detail = `${action.type.gsub("_", " ")[0]}: ${subject}${failure === undefined ? "" : ` (${failure})`}`;
+		const last = this.last();
+		this.reads = last?.kind === "reads" ? [...this.reads, action] : [action];
+		const summary = summarise(this.reads);
+		if (last?.kind === "reads") this.replace({ ...last, summary, details: [...last.details, detail] });
+		else this.add({ kind: "reads", summary, details: [detail] });
+	}
+
+	public removeResult(requestId: string): void {
+		this.set(this.items.filter((item) => item.kind !== "result" || item.requestId !== requestId));
+	}
+
+	/** Brings each result's Undo or Redo up to date. `isUndone` gives nothing for changes that cannot be undone here. */
+	public refreshResults(isUndone: (requestId: string) => boolean | undefined): void {
+		for (const item of this.items) {
+			if (item.kind !== "result" || item.changes === "none") continue;
+			const undone = isUndone(item.requestId);
+			const changes = undone === undefined ? item.changes : undone ? "undone" : "applied";
+			if (changes !== item.changes) this.replace({ ...item, changes });
+		}
+	}
+
+	private last(): ChatItem | undefined {
+		return this.items[this.items.size() - 1];
+	}
+
+	private replace(item: ChatItem): void {
+		this.set(this.items.map((other) => (other.id === item.id ? item : other)));
+	}
+
+	private set(items: readonly ChatItem[]): void {
+		this.items = items;
+		this.publish("chatItems", items);
+		this.onChange();
+	}
 }

@@ -2,14 +2,9 @@ import { runAction, type Outcome } from "../../actions/runner";
 import { SeenScripts } from "../../actions/seen-scripts";
 import type { ActionOf } from "../../protocol/actions";
 import { toTitle } from "../../std/wording";
-import { activity } from "../../store/stores";
-import { Journal } from "../../studio/history/journal";
-import { newGuid } from "../../studio/host/json";
-import { pickAsset } from "../approvals/asset-picker";
-import type { Chat } from "../chat/chat";
-import { addItem, addNotice } from "../chat/transcript";
-import { Changes } from "../review/undo";
-import { runJob, wasStopped } from "../task-runner";
+import { taskRequester } from "../approvals/requester";
+import type { Notify } from "../notify";
+import type { SlashCommand } from "./command";
 
 /** A short number is more likely a word, as in "2048". */
 const ID_PATTERNS = ["^(%d%d%d%d%d%d+)$", "^rbxassetid://(%d+)$", "roblox%.com/[%a/]+/(%d+)"];
@@ -19,35 +14,32 @@ function toAction(text: string): ActionOf<"insert_asset"> {
 	return assetId === undefined ? { type: "insert_asset", query: text } : { type: "insert_asset", assetId };
 }
 
-function reportUnchanged(outcome: Outcome): void {
-	if (outcome.kind === "failed") addNotice("warning", outcome.error);
-	else if (outcome.kind === "blocked") addNotice("error", outcome.message);
-	else addNotice("info", outcome.kind === "stopped" ? "Stopped. Nothing was inserted." : "Nothing was inserted.");
+function reportUnchanged(outcome: Outcome, notify: Notify): void {
+	if (outcome.kind === "failed") notify("warning", outcome.error);
+	else if (outcome.kind === "blocked") notify("error", outcome.message);
+	else notify("info", outcome.kind === "stopped" ? "Stopped. Nothing was inserted." : "Nothing was inserted.");
 }
 
 /** `/assets`: the agent's own insert, with no model call. It ends in a result that can be reviewed and undone. */
-export function browseAssets(chat: Chat, text: string): void {
-	if (text === "") return addNotice("info", "Say what to search for, as in /assets oak tree.");
-	runJob("Searching the Creator Store...", () => {
-		const journal = new Journal();
-		const title = toTitle(`Insert ${text}`);
+export const browseAssets: SlashCommand["run"] = (text, _, { chat, tasks, history, approvals }) => {
+	if (text === "") return chat.notify("info", "Say what to search for, as in /assets oak tree.");
+	tasks.run("Searching the Creator Store...", (running) => {
+		const changes = history.open({ kind: "command" }, toTitle(`Insert ${text}`));
 		const outcome = runAction({
 			action: toAction(text),
-			title,
-			journal,
+			title: changes.title,
+			history,
+			changes,
 			seen: new SeenScripts(),
 			turn: 0,
 			readOnly: false,
-			approve: (approval) => approval.kind === "asset" && pickAsset(approval.offer),
-			isStopped: wasStopped,
-			onPause: (paused) => activity(paused ? "Building is paused during your playtest." : "Working..."),
+			approve: (approval) => approvals.decide(approval, taskRequester(running, chat)).answer === "yes",
+			isStopped: running.cancel.isCancelled,
+			onPause: (paused) => running.show(paused ? "Building is paused during your playtest." : "Working..."),
 		});
-		if (outcome.kind !== "applied") return reportUnchanged(outcome);
-		const changes = new Changes(newGuid(), title, journal);
-		changes.refresh();
-		chat.changes.add(changes);
-		chat.changes.showMarks();
-		const { requestId } = changes;
-		addItem({ kind: "result", requestId, tone: "ok", headline: "1 model inserted", lines: [], changes: "applied" });
+		if (outcome.kind !== "applied") return reportUnchanged(outcome, chat.notify);
+		history.keep(changes);
+		const headline = "1 model inserted";
+		chat.add({ kind: "result", requestId: changes.id, tone: "ok", headline, lines: [], changes: "applied" });
 	});
-}
+};

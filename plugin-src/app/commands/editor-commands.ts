@@ -1,21 +1,22 @@
 import type { Focus } from "../../agent/context/context";
-import type { EditorCommand } from "../../editor/commands/command";
+import type { EditorCommand, PreparedCommand } from "../../editor/commands/command";
 import { EDITOR_COMMANDS } from "../../editor/commands/editor-commands";
-import { refactoring } from "../../editor/commands/refactor";
 import { findTarget } from "../../editor/commands/target";
-import { fail, ok } from "../../std/result";
-import { settings } from "../../store/stores";
+import type { Pacer } from "../../std/pacer";
+import type { Result } from "../../std/result";
+import type { Settings } from "../../store/view";
+import { standingGroups } from "../../studio/history/change-set";
 import { openScript, selectedObjects } from "../../studio/host/focus";
 import type { Shortcut } from "../../studio/host/shortcuts";
-import type { AnyScript } from "../../studio/place/script-text";
-import { isInPlace } from "../../studio/place/services";
-import type { Chat } from "../chat/chat";
-import { addItem } from "../chat/transcript";
-import type { SlashCommand } from "./slash-commands";
+import type { Message } from "../chat/message";
+import type { AfterRequest } from "../chat/request";
+import type { CommandDeps, SlashCommand } from "./command";
+import { runPostAction } from "./post-actions";
 
-/** A chip that was taken off is left out. With no chips at all, a command still means what is open or selected. */
-function focusFor(attached: Focus | undefined): Focus {
-	const { attachOpenScript, attachSelection } = settings();
+const NOT_IN_ASK_MODE = "This command writes to the place, and Ask mode only reads. Switch to Build or Plan.";
+
+/** A chip that was taken off is left out. With chips switched off, a command still means what is open or selected. */
+function focusFor(attached: Focus | undefined, { attachOpenScript, attachSelection }: Settings): Focus {
 	return {
 		open: attachOpenScript ? attached?.open : openScript(),
 		selection: attachSelection ? attached?.selection : selectedObjects(),
@@ -23,26 +24,32 @@ function focusFor(attached: Focus | undefined): Focus {
 	};
 }
 
-export function toSlashCommand({ name, help, prepare }: EditorCommand): SlashCommand {
-	const run: SlashCommand["run"] = (chat, asked, focus) =>
-		chat.perform((pace) => {
-			const target = () => findTarget(asked, focusFor(focus), pace);
-			const prepared = prepare({ asked, target, lastChanges: chat.lastChanges(), pace });
-			if (!prepared.ok) return prepared;
-			const { request: brief, postAction: sequel } = prepared.value;
-			return ok({ request: brief && { ...brief, focus }, postAction: sequel });
-		});
-	return { name, help, hasRules: true, run };
+/** Prepares a command, which may yield, and carries it out, all as one task. */
+export function perform(prepare: (pace: Pacer) => Result<PreparedCommand>, message: Message, deps: CommandDeps): void {
+	const { chat, tasks, history } = deps;
+	const { mode, focus } = message;
+	tasks.run("Working...", (running) => {
+		const prepared = prepare(running.pace);
+		if (!prepared.ok) return chat.notify("info", prepared.error);
+		const { request, postAction } = prepared.value;
+		const afterwards: AfterRequest = (continued, changes) => {
+			const action = postAction?.(changes, continued.pace);
+			if (action !== undefined) runPostAction(action, continued, changes, deps);
+		};
+		if (request === undefined) afterwards(running, history.open({ kind: "command" }, message.text));
+		else if (mode === "ask" && request.answersOnly !== true) chat.notify("info", NOT_IN_ASK_MODE);
+		else chat.runRequest(running, { mode, ...request, focus }, afterwards);
+	});
 }
 
-/** A suggestion's [Do it]. */
-export function refactorOnRequest(chat: Chat, scripts: readonly AnyScript[], asked: string): void {
-	addItem({ kind: "user", text: `/refactor ${asked}` });
-	chat.perform((pace) =>
-		scripts.every(isInPlace)
-			? ok(refactoring({ objects: scripts, scripts }, asked, pace))
-			: fail("That script is no longer in the place."),
-	);
+export function toSlashCommand({ name, help, prepare }: EditorCommand): SlashCommand {
+	const run: SlashCommand["run"] = (asked, message, deps) => {
+		const requests = deps.history.list("chat").filter(({ origin }) => origin.kind === "request");
+		const lastChanges = requests.filter((changes) => !standingGroups(changes).isEmpty()).pop();
+		const target = (pace: Pacer) => findTarget(asked, focusFor(message.focus, deps.settings.get()), pace);
+		perform((pace) => prepare({ asked, target: () => target(pace), lastChanges, pace }), message, deps);
+	};
+	return { name, help, hasRules: true, run };
 }
 
 export function commandShortcuts(reveal: () => void, send: (text: string) => void): Shortcut[] {
@@ -52,7 +59,7 @@ export function commandShortcuts(reveal: () => void, send: (text: string) => voi
 		help,
 		run: () => {
 			reveal();
-			// After the first opening has reopened the last chat.
+			// Deferred, because the widget's first opening reopens the last chat.
 			task.defer(send, `/${name}`);
 		},
 	}));

@@ -1,19 +1,11 @@
 import type { Pacer } from "../../std/pacer";
+import type { TreeRow } from "../../store/file-tree";
 import type { FileMark } from "../../store/view";
 import { walk } from "../../studio/place/walk";
-
-export type Marks = ReadonlyMap<Instance, FileMark>;
+import type { Marks } from "../review/file-marks";
 
 /** Some of the place's objects, as the children to show under each parent. */
 export type Branches = ReadonlyMap<Instance, readonly Instance[]>;
-
-export interface TreeRow {
-	readonly instance: Instance;
-	readonly depth: number;
-	readonly open: boolean;
-	/** Whether it can be opened and closed. Absent when that depends on its live children. */
-	readonly expandable?: boolean;
-}
 
 const MAX_SORTED_AT_ONCE = 200;
 

@@ -1,30 +1,20 @@
-import { atom, computed, subscribe } from "@rbxts/charm";
 import { createPacer, type Pacer } from "../../std/pacer";
-import { fileMarks } from "../../store/stores";
+import type { FileTreeCommands, FileTreeView, Listing, Scope, TreeRow } from "../../store/file-tree";
+import { EMPTY_FILE_TREE, type Publish } from "../../store/stores";
 import { classIcon, openInEditor, selectInExplorer, watchSelection } from "../../studio/host/explorer";
 import { placeServices } from "../../studio/place/services";
-import { branchesTo, flatten, nameMatches, search, type TreeRow, worstMarksInside } from "./explorer-tree";
-
-export type Scope = "changed" | "all";
-
-export interface Listing {
-	readonly rows: readonly TreeRow[];
-	/** Set while a filter is on. */
-	readonly matches?: { readonly shown: number; readonly total: number };
-}
+import type { FileMarks } from "../review/file-marks";
+import { branchesTo, flatten, nameMatches, search, worstMarksInside } from "./explorer-tree";
 
 const MAX_MATCHES = 200;
 /** A burst of edits or keystrokes causes one listing. */
 const SETTLE_SECONDS = 0.1;
 
-/** The file tree: the live Explorer, with the chat's marks. It reads the place only between `watch` and its cleanup. */
-export function createExplorer() {
-	const chosenScope = atom<Scope | undefined>(undefined);
-	const scope = computed((): Scope => chosenScope() ?? (fileMarks().isEmpty() ? "all" : "changed"));
-	const filter = atom("");
-	const listing = atom<Listing>({ rows: [] });
-	const searching = atom(false);
-	const selected = atom<ReadonlySet<Instance>>(new Set());
+/** The file tree: the live Explorer, with marks. It reads the place only between `watch` and its cleanup. */
+export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, publish: Publish): FileTreeCommands {
+	let view = EMPTY_FILE_TREE;
+	/** Until the developer chooses, the scope follows whether anything has been changed. */
+	let chosenScope: Scope | undefined;
 	const openInAll = new Set<Instance>();
 	const closedInChanged = new Set<Instance>();
 	const connections = new Array<RBXScriptConnection>();
@@ -32,15 +22,20 @@ export function createExplorer() {
 	let stale = false;
 	let watching = false;
 
+	function show(changed: Partial<FileTreeView>) {
+		view = { ...view, ...changed };
+		publish("fileTree", view);
+	}
+
 	function follow(signal: RBXScriptSignal) {
 		connections.push(signal.Connect(refreshSoon));
 	}
 
 	function listAll(pace: Pacer): readonly TreeRow[] {
 		const deleted = new Array<Instance>();
-		for (const [instance] of fileMarks()) if (instance.Parent === undefined) deleted.push(instance);
+		for (const [instance] of marks.current()) if (instance.Parent === undefined) deleted.push(instance);
 		const expand = (instance: Instance) => {
-			const gone = deleted.filter((child) => fileMarks().get(child)?.formerParent === instance);
+			const gone = deleted.filter((child) => marks.current().get(child)?.formerParent === instance);
 			const expandable = gone.isEmpty() ? undefined : true;
 			if (instance.Parent === undefined) return { expandable: false };
 			if (!openInAll.has(instance)) return { expandable };
@@ -54,7 +49,7 @@ export function createExplorer() {
 	}
 
 	function listOnly(leaves: readonly Instance[], collapsible: boolean, pace: Pacer): readonly TreeRow[] {
-		const branches = branchesTo(leaves, fileMarks());
+		const branches = branchesTo(leaves, marks.current());
 		for (const leaf of leaves) follow(leaf.AncestryChanged);
 		const expand = (instance: Instance) => ({
 			children: collapsible && closedInChanged.has(instance) ? undefined : branches.get(instance),
@@ -65,10 +60,10 @@ export function createExplorer() {
 	}
 
 	function list(pace: Pacer): Listing {
-		const query = filter().lower();
-		if (scope() === "changed") {
+		const query = view.filter.lower();
+		if (view.scope === "changed") {
 			const changed = new Array<Instance>();
-			for (const [instance] of fileMarks()) if (nameMatches(instance, query)) changed.push(instance);
+			for (const [instance] of marks.current()) if (nameMatches(instance, query)) changed.push(instance);
 			const matches = query === "" ? undefined : { shown: changed.size(), total: changed.size() };
 			return { rows: listOnly(changed, query === "", pace), matches };
 		}
@@ -86,10 +81,9 @@ export function createExplorer() {
 	function work() {
 		stale = false;
 		disconnect();
-		const result = list(createPacer());
+		const listing = list(createPacer());
 		worker = undefined;
-		listing(result);
-		searching(false);
+		show({ listing, searching: false });
 		if (stale) refreshSoon();
 	}
 
@@ -108,46 +102,53 @@ export function createExplorer() {
 	/** The developer asked for something else, so a listing under way is of no use. */
 	function restart() {
 		cancel();
-		searching(scope() === "all" && filter() !== "");
+		if (!watching) return;
+		show({ searching: view.scope === "all" && view.filter !== "" });
 		worker = task.defer(work);
 	}
 
 	function toggle(instance: Instance) {
-		const flipped = scope() === "all" ? openInAll : closedInChanged;
+		const flipped = view.scope === "all" ? openInAll : closedInChanged;
 		if (!flipped.delete(instance)) flipped.add(instance);
 		restart();
 	}
 
+	function followMarks() {
+		const scope = chosenScope ?? (marks.current().isEmpty() ? "all" : "changed");
+		const isNewScope = scope !== view.scope;
+		show({ scope, worstInside: worstMarksInside(marks.current()) });
+		if (isNewScope) restart();
+		else refreshSoon();
+	}
+
 	function watch(): () => void {
 		const cleanups = [
-			subscribe(scope, restart),
-			subscribe(filter, restart),
-			subscribe(fileMarks, refreshSoon),
-			watchSelection((instances) => selected(new Set(instances))),
+			marks.changed.subscribe(followMarks),
+			watchSelection((instances) => show({ selected: new Set(instances) })),
 			cancel,
 			disconnect,
 			() => (watching = false),
 		];
 		watching = true;
+		followMarks();
 		restart();
 		return () => cleanups.forEach((cleanup) => cleanup());
 	}
 
 	return {
-		scope,
-		filter,
-		listing,
-		searching,
-		selected,
-		worstInside: computed(() => worstMarksInside(fileMarks())),
-		setScope: (value: Scope) => chosenScope(value),
+		watch,
+		setScope: (scope) => {
+			chosenScope = scope;
+			followMarks();
+		},
+		setFilter: (filter) => {
+			show({ filter });
+			restart();
+		},
 		toggle,
 		refresh: refreshSoon,
-		watch,
 		select: selectInExplorer,
 		openScript: openInEditor,
 		classIcon,
 	};
 }
-
-export type Explorer = ReturnType<typeof createExplorer>;

@@ -1,32 +1,35 @@
 import type { Delivery } from "../../protocol/calls";
-import { withdraw } from "../approvals/question-queue";
-import type { Visitor } from "./client";
+import { createCancelSource, type CancelToken } from "../../std/cancel";
+import type { Requester } from "../approvals/requester";
+import type { McpClient } from "./client";
 
 /** One call, from its arrival to its result. */
-export class Job {
-	/** Why it may not go on, once that is so. */
-	public stopReason?: string;
+export class McpCall {
+	private readonly source = createCancelSource();
+	public readonly cancel: CancelToken = this.source.token;
+	private reason?: string;
 	private waitingFor?: string;
 	private isLate = false;
 	private readonly timer: thread;
 
 	public constructor(
-		public readonly call: Delivery,
-		public readonly visitor: Visitor,
+		public readonly delivery: Delivery,
+		public readonly client: McpClient,
 	) {
-		this.timer = task.delay(call.seconds, () => {
+		this.timer = task.delay(delivery.seconds, () => {
 			this.isLate = true;
 			this.setWaiting(this.waitingFor);
 		});
 	}
 
-	public isStopped(): boolean {
-		return this.stopReason !== undefined;
+	/** Why it may not go on, once that is so. */
+	public stopReason(): string | undefined {
+		return this.reason;
 	}
 
 	public stop(reason: string): void {
-		this.stopReason ??= reason;
-		withdraw(this);
+		this.reason ??= reason;
+		this.source.cancel();
 	}
 
 	/** The deadline ends only a wait. Work that has begun may take as long as it needs. */
@@ -39,8 +42,20 @@ export class Job {
 	public waitFor(what: string, isReady: () => boolean): void {
 		if (isReady()) return;
 		this.setWaiting(what);
-		while (!this.isStopped() && !isReady()) task.wait();
+		while (!this.cancel.isCancelled() && !isReady()) task.wait();
 		this.setWaiting(undefined);
+	}
+
+	public toRequester(): Requester {
+		const { agent, title } = this.delivery;
+		return {
+			identity: this.client,
+			mcp: { clientName: agent.name, callTitle: title, readOnly: agent.readOnly },
+			cancel: this.cancel,
+			setWaiting: (waiting) => this.setWaiting(waiting ? "the developer's approval" : undefined),
+			// The activity line shows only the developer's own tasks.
+			showActivity: () => {},
+		};
 	}
 
 	public finish(): void {

@@ -1,14 +1,14 @@
-import type { McpClientInfo, WorkOutcome } from "../../protocol/calls";
-import { mcpChanges, type McpChangeView } from "../../store/mcp-stores";
-import { findConflicts } from "../../studio/history/conflicts";
-import type { Journal } from "../../studio/history/journal";
-import { isGroupAt, replay } from "../../studio/history/replay";
+import type { WorkOutcome } from "../../protocol/calls";
+import type { Publish } from "../../store/stores";
+import type { McpChangeView } from "../../store/view";
+import type { ChangeSet } from "../../studio/history/change-set";
+import type { PlaceHistory } from "../../studio/history/place-history";
 import { addressOf } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
-import { showOutsideMarks } from "../review/file-marks";
-import { ChangeList } from "../review/review";
-import { Changes } from "../review/undo";
-import type { Job } from "./call";
+import { ChangeCache } from "../review/change-cache";
+import { revert } from "../review/revert";
+import { toReviewView } from "../review/review-entries";
+import type { McpCall } from "./call";
 import { describeChange, summarise } from "./describe-change";
 import { failure } from "./run-actions";
 
@@ -16,125 +16,114 @@ import { failure } from "./run-actions";
 const MAX_CHANGES = 100;
 const CONFLICTS_TOLD = 5;
 
-interface Entry {
-	readonly changes: Changes;
-	readonly journal: Journal;
-	readonly agent: McpClientInfo;
-	view: McpChangeView;
-}
-
-function isUndone({ journal }: Entry): boolean {
-	return journal.groups().every((group) => isGroupAt(group, "before"));
-}
-
-function last<T extends defined>(items: readonly T[]): T | undefined {
-	return items[items.size() - 1];
-}
-
-/** What MCP clients have changed in this window, a call at a time, for them and the developer to review and undo. */
-export class Ledger {
-	/** The developer's side of it. */
-	public readonly list = new ChangeList(
-		[],
-		() => this.follow(),
-		(layers) => showOutsideMarks(layers),
-	);
-	private readonly entries: Entry[] = [];
-	/** What agents undid, in that order. What the developer took back is not theirs to redo. */
-	private redoable: Entry[] = [];
-	private count = 0;
-
-	/** Gives the change's id, or nothing if the call left the place as it was. */
-	public record({ call }: Job, journal: Journal): string | undefined {
-		if (journal.groups().isEmpty()) return undefined;
-		const id = `c${++this.count}`;
-		const changes = new Changes(id, call.title, journal);
-		changes.refresh();
-		const view = {
-			id,
-			agent: call.agent.name,
-			title: call.title,
-			summary: summarise(changes.snapshot()),
-			undone: false,
-		};
-		this.entries.push({ changes, journal, agent: call.agent, view });
-		this.list.add(changes);
-		if (this.entries.size() > MAX_CHANGES) this.list.remove(this.entries.shift()!.changes);
-		this.list.showMarks();
-		this.show();
-		return id;
-	}
-
-	/** Brings what is drawn up to date after an undo or a redo, whoever's it was. */
-	public refresh(): void {
-		this.list.refresh();
-		this.follow();
-	}
-
-	public review(id: string | undefined): WorkOutcome {
-		this.refresh();
-		if (id === undefined) {
-			const views = this.entries.map(({ view }) => view);
-			const lines = views.map((v) => `${v.id}: ${v.summary} (${v.agent}, ${v.title})${v.undone ? ", undone" : ""}`);
-			const text = lines.isEmpty() ? "MCP clients have changed nothing in this window." : lines.join("\n");
-			return { status: "done", text, data: { changes: views as never } };
-		}
-		const entry = this.find(id);
-		if (entry === undefined) return unknownChange(id);
-		return { status: "done", text: describeChange(entry.changes.snapshot()), data: entry.view as never };
-	}
-
-	/** An agent's own undo or redo. It never takes away later work: only the developer may choose that. Yields. */
-	public replay(job: Job, verb: "undo" | "redo", id: string | undefined): WorkOutcome {
-		const isUndo = verb === "undo";
-		const able = (isUndo ? this.entries : this.redoable).filter((entry) => isUndone(entry) !== isUndo);
-		const entry = id === undefined ? last(able.filter(({ agent }) => agent.id === job.call.agent.id)) : this.find(id);
-		if (entry === undefined) return id === undefined ? failure(`You have no change to ${verb}.`) : unknownChange(id);
-		if (!able.includes(entry))
-			return failure(`${id} ${isUndo ? "is undone already" : "is not a change that an agent has undone"}.`);
-
-		const side = isUndo ? "before" : "after";
-		const groups = entry.journal.groups();
-		const conflicts = findConflicts(entry.journal, groups, side).filter((_, index) => index < CONFLICTS_TOLD);
-		if (!conflicts.isEmpty()) {
-			const later = conflicts.map(({ instance, what }) => `${addressOf(instance)} (${what})`).join(", ");
-			return failure(`Nothing was changed, since that would take away later edits: ${later}.`);
-		}
-		const replayed = replay(`${isUndo ? "Undo" : "Redo"} ${entry.view.title}`, groups, side);
-		if (!replayed.ok) return failure(replayed.error);
-		this.redoable = this.redoable.filter((other) => other !== entry && this.entries.includes(other));
-		if (isUndo) this.redoable.push(entry);
-		learnTexts(job, entry.journal);
-		this.refresh();
-		if (!replayed.value.isEmpty()) return failure(`The ${verb} could not finish:\n${replayed.value.join("\n")}`);
-		const told = `${isUndo ? "Undone" : "Redone"}: ${entry.view.id}, ${entry.view.summary}.`;
-		return { status: "done", text: [told, ...entry.journal.notes].join(" "), data: entry.view as never };
-	}
-
-	private find(id: string): Entry | undefined {
-		return this.entries.find(({ view }) => view.id === id);
-	}
-
-	private follow(): void {
-		for (const entry of this.entries) entry.view = { ...entry.view, undone: isUndone(entry) };
-		this.redoable = this.redoable.filter(({ view }) => view.undone);
-		this.show();
-	}
-
-	private show(): void {
-		mcpChanges(this.entries.map(({ view }) => view));
-	}
+function clientOf({ origin }: ChangeSet) {
+	return origin.kind === "mcp" ? origin.client : undefined;
 }
 
 function unknownChange(id: string): WorkOutcome {
 	return failure(`There is no change ${id} among this window's latest ${MAX_CHANGES}.`);
 }
 
-/** The agent knows what its own undo put back. */
-function learnTexts({ visitor }: Job, journal: Journal): void {
-	for (const { cells } of journal.groups()) {
+/** A client knows what its own undo put back, so it may edit those scripts without reading them again. */
+function learnTexts({ client }: McpCall, changes: ChangeSet): void {
+	for (const { cells } of changes.groups()) {
 		for (const { kind, instance } of cells) {
-			if (kind === "source") visitor.seen.wrote(instance as AnyScript, readText(instance as AnyScript));
+			if (kind === "source") client.seen.wrote(instance as AnyScript, readText(instance as AnyScript));
 		}
+	}
+}
+
+/** MCP clients' part of the place's history: one change for each call, named c1, c2 and so on. */
+export class McpChangeLog {
+	private count = 0;
+	/** Worked out once, so that a later rename does not reword the log. */
+	private readonly summaries = new WeakMap<ChangeSet, string>();
+	private readonly views = new ChangeCache((changes) => this.toView(changes));
+	/** What clients undid, in that order. What the developer took back is not theirs to redo. */
+	private redoable: ChangeSet[] = [];
+
+	public constructor(
+		private readonly history: PlaceHistory,
+		private readonly publish: Publish,
+	) {
+		history.subscribe((event) => {
+			if (event.kind === "changed" && event.changes.origin.kind !== "mcp") return;
+			this.views.follow(event);
+			this.show();
+		});
+	}
+
+	/** Calls write one at a time, so no two that change the place are given the same id. */
+	public open({ delivery }: McpCall): ChangeSet {
+		return this.history.open({ kind: "mcp", client: delivery.agent }, delivery.title, `c${this.count + 1}`);
+	}
+
+	/** Gives the change's id, or nothing if the call left the place as it was. */
+	public keep(changes: ChangeSet): string | undefined {
+		if (changes.groups().isEmpty()) return undefined;
+		this.count++;
+		this.summaries.set(changes, summarise(toReviewView(changes)));
+		this.history.keep(changes);
+		const all = this.history.list("mcp");
+		if (all.size() > MAX_CHANGES) this.history.forget([all[0]]);
+		return changes.id;
+	}
+
+	/** One change in full, or without an id a list of them all. */
+	public review(id: string | undefined): WorkOutcome {
+		if (id === undefined) {
+			const views = this.history.list("mcp").map((changes) => this.toView(changes));
+			const lines = views.map((v) => `${v.id}: ${v.summary} (${v.agent}, ${v.title})${v.undone ? ", undone" : ""}`);
+			const text = lines.isEmpty() ? "MCP clients have changed nothing in this window." : lines.join("\n");
+			return { status: "done", text, data: { changes: views as never } };
+		}
+		const changes = this.find(id);
+		if (changes === undefined) return unknownChange(id);
+		return { status: "done", text: describeChange(toReviewView(changes)), data: this.toView(changes) as never };
+	}
+
+	/** A client's own undo or redo. It never takes away later work: only the developer may choose that. Yields. */
+	public revert(call: McpCall, verb: "undo" | "redo", id: string | undefined): WorkOutcome {
+		const isUndo = verb === "undo";
+		const candidates = isUndo ? this.history.list("mcp") : this.redoable;
+		const able = candidates.filter((changes) => this.history.isUndone(changes) !== isUndo);
+		const own = able.filter((changes) => clientOf(changes)?.id === call.client.id);
+		const changes = id === undefined ? own.pop() : this.find(id);
+		if (changes === undefined) return id === undefined ? failure(`You have no change to ${verb}.`) : unknownChange(id);
+		if (!able.includes(changes))
+			return failure(`${id} ${isUndo ? "is undone already" : "is not a change that an agent has undone"}.`);
+
+		const outcome = revert(this.history, { changes, side: isUndo ? "before" : "after" }, () => undefined);
+		if (outcome.kind === "blocked") return failure(outcome.message);
+		if (outcome.kind === "conflict") {
+			const told = outcome.plan.conflicts.filter((_, index) => index < CONFLICTS_TOLD);
+			const later = told.map(({ instance, what }) => `${addressOf(instance)} (${what})`).join(", ");
+			return failure(`Nothing was changed, since that would take away later edits: ${later}.`);
+		}
+		if (isUndo && this.history.isUndone(changes)) this.redoable.push(changes);
+		learnTexts(call, changes);
+		if (outcome.kind === "incomplete") return failure(`The ${verb} could not finish:\n${outcome.problems.join("\n")}`);
+		const view = this.toView(changes);
+		const done = `${isUndo ? "Undone" : "Redone"}: ${view.id}, ${view.summary}.`;
+		return { status: "done", text: [done, ...changes.notes()].join(" "), data: view as never };
+	}
+
+	private find(id: string): ChangeSet | undefined {
+		return this.history.list("mcp").find((changes) => changes.id === id);
+	}
+
+	private toView(changes: ChangeSet): McpChangeView {
+		const { id, title } = changes;
+		const summary = this.summaries.get(changes)!;
+		return { id, agent: clientOf(changes)!.name, title, summary, undone: this.history.isUndone(changes) };
+	}
+
+	private show(): void {
+		const all = this.history.list("mcp");
+		this.redoable = this.redoable.filter((changes) => all.includes(changes) && this.views.get(changes).undone);
+		this.publish(
+			"mcpChanges",
+			all.map((changes) => this.views.get(changes)),
+		);
 	}
 }

@@ -2,22 +2,22 @@ import { SeenScripts } from "../../actions/seen-scripts";
 
 /**
  * MCP clients often write a script that they have not read here, perhaps from a file of their own, and that can be
- * undone. So only a write over text that has changed since the agent saw it is refused.
+ * undone. So only a write over text that has changed since the client saw it is refused.
  */
-class OutsideKnowledge extends SeenScripts {
+class McpSeenScripts extends SeenScripts {
 	public hasSeen(): boolean {
 		return true;
 	}
 
-	/** An agent has each result before it counts lines again. */
+	/** A client has each result before it counts lines again. */
 	public hasShifted(): boolean {
 		return false;
 	}
 }
 
-/** What a window remembers of one agent. */
-export class Visitor {
-	public readonly seen: SeenScripts = new OutsideKnowledge();
-	public isTrustedWithCode = false;
-	public mayWriteLiveData = false;
+/** One MCP client, for as long as this window remembers it. */
+export class McpClient {
+	public readonly seen: SeenScripts = new McpSeenScripts();
+
+	public constructor(public readonly id: string) {}
 }

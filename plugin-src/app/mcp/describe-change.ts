@@ -25,7 +25,7 @@ function capped(lines: readonly string[], most: number): string[] {
 	return lines.size() > most ? [...kept, `And ${lines.size() - most} more.`] : kept;
 }
 
-/** A change in full, for an agent to read. */
+/** A change in full, for an MCP client to read. */
 export function describeChange({ entries, notes }: ReviewView): string {
 	const blocks = entries.map((entry) => {
 		const heading = `${VERBS[entry.kind]} ${entry.address}${entry.reverted ? " (taken back)" : ""}`;

@@ -6,58 +6,80 @@ import type { Action } from "../../protocol/actions";
 import type { CallResult, Work } from "../../protocol/calls";
 import { createPacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
-import { Journal } from "../../studio/history/journal";
+import type { Publish } from "../../store/stores";
+import type { ChangeSet } from "../../studio/history/change-set";
+import type { PlaceHistory } from "../../studio/history/place-history";
 import { isPlaytestRunning } from "../../studio/playtest/status";
-import type { Job } from "./call";
-import { Ledger } from "./change-log";
+import type { Approvals } from "../approvals/approvals";
+import type { McpCall } from "./call";
+import { McpChangeLog } from "./change-log";
 import { failure, READ_ONLY, runActions, stopped } from "./run-actions";
 
 type PlaceWork = Exclude<Work, { kind: "outcome" }>;
-type Answer = Omit<CallResult, "id">;
+type Performed = Omit<CallResult, "id">;
+
+export interface ExecutorDeps {
+	readonly history: PlaceHistory;
+	readonly approvals: Approvals;
+	readonly publish: Publish;
+}
 
 export function isWrite(work: Work): boolean {
 	if (work.kind === "actions") return !work.actions.every((action) => isRead(action));
 	return work.kind === "undo" || work.kind === "redo";
 }
 
-function findingsOf(journal: Journal): string | undefined {
-	const found = attempt(() => describeFindings(checkChanges(journal, createPacer())));
+function findingsOf(changes: ChangeSet): string | undefined {
+	const found = attempt(() => describeFindings(checkChanges(changes, createPacer())));
 	if (!found.ok) return `The checks could not run: ${found.error}`;
 	return found.value === "" ? undefined : found.value;
 }
 
 /** Does what calls ask: reads at once, and writes one at a time in the order of their arrival. */
-export class Worker {
-	public readonly ledger = new Ledger();
-	private readonly writers: Job[] = [];
+export class McpExecutor {
+	private readonly changeLog: McpChangeLog;
+	private readonly writers: McpCall[] = [];
 
-	/** `approve` may yield. */
-	public constructor(private readonly approve: (approval: Approval, job: Job) => boolean) {}
+	/** `isLinked` says whether the relay can be heard just now. */
+	public constructor(
+		private readonly deps: ExecutorDeps,
+		private readonly isLinked: () => boolean,
+	) {
+		this.changeLog = new McpChangeLog(deps.history, deps.publish);
+	}
 
 	/** Yields. */
-	public perform(job: Job, work: PlaceWork): Answer {
+	public perform(call: McpCall, work: PlaceWork): Performed {
 		if (isWrite(work)) {
-			this.writers.push(job);
-			job.waitFor("earlier writes", () => this.writers[0] === job);
+			this.writers.push(call);
+			call.waitFor("earlier writes", () => this.writers[0] === call);
 		}
-		const answer = attempt(() => this.start(job, work));
-		if (this.writers.includes(job)) this.writers.remove(this.writers.indexOf(job));
-		return answer.ok ? answer.value : { outcomes: [failure(`Studwright hit an error: ${answer.error}`)] };
+		const performed = attempt(() => this.start(call, work));
+		if (this.writers.includes(call)) this.writers.remove(this.writers.indexOf(call));
+		return performed.ok ? performed.value : { outcomes: [failure(`Studwright hit an error: ${performed.error}`)] };
 	}
 
-	private start(job: Job, work: PlaceWork): Answer {
-		if (work.kind === "actions") return this.act(job, work.actions, work.keepGoing === true);
-		if (work.kind === "review") return { outcomes: [this.ledger.review(work.change)] };
-		if (job.call.agent.readOnly) return { outcomes: [failure(READ_ONLY)] };
-		job.waitFor("a playtest to end", () => !isPlaytestRunning());
-		return { outcomes: [job.isStopped() ? stopped(job) : this.ledger.replay(job, work.kind, work.change)] };
+	private start(call: McpCall, work: PlaceWork): Performed {
+		if (work.kind === "actions") return this.act(call, work.actions, work.keepGoing === true);
+		if (work.kind === "review") return { outcomes: [this.changeLog.review(work.change)] };
+		if (call.delivery.agent.readOnly) return { outcomes: [failure(READ_ONLY)] };
+		call.waitFor("a playtest to end", () => !isPlaytestRunning());
+		if (call.cancel.isCancelled()) return { outcomes: [stopped(call)] };
+		return { outcomes: [this.changeLog.revert(call, work.kind, work.change)] };
 	}
 
-	private act(job: Job, actions: readonly Action[], keepGoing: boolean): Answer {
-		const journal = new Journal();
-		const approve = (approval: Approval) => this.approve(approval, job);
-		const outcomes = runActions({ job, actions, keepGoing, journal, approve });
-		const change = this.ledger.record(job, journal);
-		return { outcomes, change, findings: change === undefined ? undefined : findingsOf(journal) };
+	private act(call: McpCall, actions: readonly Action[], keepGoing: boolean): Performed {
+		const changes = this.changeLog.open(call);
+		const approve = (approval: Approval) => this.approve(approval, call);
+		const outcomes = runActions({ call, actions, keepGoing, history: this.deps.history, changes, approve });
+		const change = this.changeLog.keep(changes);
+		return { outcomes, change, findings: change === undefined ? undefined : findingsOf(changes) };
+	}
+
+	private approve(approval: Approval, call: McpCall): boolean {
+		const isApproved = this.deps.approvals.decide(approval, call.toRequester()).answer === "yes";
+		// The client may have cancelled meanwhile, and word of that can only come over a working link.
+		if (isApproved) call.waitFor("the link to the relay", this.isLinked);
+		return isApproved;
 	}
 }

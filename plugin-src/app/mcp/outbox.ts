@@ -5,25 +5,25 @@ import { encodeJson } from "../../studio/host/json";
 const MAX_BYTES = 900_000;
 const TOO_LARGE = "The answer is too large for Studio to send. Ask for less at a time.";
 
-interface Letter {
+interface PendingResult {
 	readonly result: EncodedResult;
 	readonly bytes: number;
-	isUnderWay: boolean;
+	isInFlight: boolean;
 }
 
-/** Results that ride on one request. */
-export interface Load {
+/** The results that one request carries. `settle` says whether it arrived. */
+export interface Batch {
 	readonly results: readonly EncodedResult[];
 	readonly settle: (arrived: boolean) => void;
 }
 
-function toLetter(result: CallResult): Letter {
+function toPending(result: CallResult): PendingResult {
 	const encoded = { id: result.id, json: encodeJson(result) };
-	return { result: encoded, bytes: encodeJson(encoded).size(), isUnderWay: false };
+	return { result: encoded, bytes: encodeJson(encoded).size(), isInFlight: false };
 }
 
 /** A write keeps its status, since it has happened. */
-function emptied(result: CallResult): CallResult {
+function withoutTexts(result: CallResult): CallResult {
 	const keepsStatus = result.change !== undefined;
 	return {
 		...result,
@@ -33,41 +33,45 @@ function emptied(result: CallResult): CallResult {
 
 /** Keeps each result until the relay is known to have it. */
 export class Outbox {
-	private letters: Letter[] = [];
+	private pending: PendingResult[] = [];
 
 	/** `id` is the call's that the result answers. */
 	public add(id: string, result: CallResult): void {
-		const forms = [() => result, () => emptied(result), () => emptied({ ...result, outcomes: [result.outcomes[0]] })];
+		const forms = [
+			() => result,
+			() => withoutTexts(result),
+			() => withoutTexts({ ...result, outcomes: [result.outcomes[0]] }),
+		];
 		for (const form of forms) {
-			const letter = toLetter(form());
-			if (letter.bytes > MAX_BYTES) continue;
-			this.letters.push({ ...letter, result: { ...letter.result, id } });
+			const entry = toPending(form());
+			if (entry.bytes > MAX_BYTES) continue;
+			this.pending.push({ ...entry, result: { ...entry.result, id } });
 			return;
 		}
 	}
 
 	public ids(): string[] {
-		return this.letters.map(({ result }) => result.id);
+		return this.pending.map(({ result }) => result.id);
 	}
 
 	public hasWaiting(): boolean {
-		return this.letters.some((letter) => !letter.isUnderWay);
+		return this.pending.some((entry) => !entry.isInFlight);
 	}
 
-	public load(): Load {
-		const taken = new Set<Letter>();
+	public takeBatch(): Batch {
+		const taken = new Set<PendingResult>();
 		let room = MAX_BYTES;
-		for (const letter of this.letters) {
-			if (letter.isUnderWay || letter.bytes > room) continue;
-			room -= letter.bytes;
-			letter.isUnderWay = true;
-			taken.add(letter);
+		for (const entry of this.pending) {
+			if (entry.isInFlight || entry.bytes > room) continue;
+			room -= entry.bytes;
+			entry.isInFlight = true;
+			taken.add(entry);
 		}
 		return {
 			results: [...taken].map(({ result }) => result),
 			settle: (arrived) => {
-				if (arrived) this.letters = this.letters.filter((letter) => !taken.has(letter));
-				else for (const letter of taken) letter.isUnderWay = false;
+				if (arrived) this.pending = this.pending.filter((entry) => !taken.has(entry));
+				else for (const entry of taken) entry.isInFlight = false;
 			},
 		};
 	}

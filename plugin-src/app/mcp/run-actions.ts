@@ -6,11 +6,12 @@ import type { WorkOutcome } from "../../protocol/calls";
 import type { Json } from "../../protocol/declaration";
 import { createPacer } from "../../std/pacer";
 import { quietly } from "../../std/result";
-import type { Journal } from "../../studio/history/journal";
+import type { ChangeSet } from "../../studio/history/change-set";
+import type { PlaceHistory } from "../../studio/history/place-history";
 import type { PlaytestReport } from "../../studio/playtest/report";
-import type { Job } from "./call";
+import type { McpCall } from "./call";
 
-/** An agent has each result before it writes its next call, so none is ever written in an earlier turn. */
+/** A client has each result before it writes its next call, so none is ever written in an earlier turn. */
 const TURN = 0;
 
 export const READ_ONLY = "It did not run: this agent is read-only.";
@@ -19,8 +20,8 @@ export function failure(text: string): WorkOutcome {
 	return { status: "failed", text };
 }
 
-export function stopped(job: Job): WorkOutcome {
-	return failure(`${job.stopReason}. It was withdrawn, and can no longer run.`);
+export function stopped(call: McpCall): WorkOutcome {
+	return failure(`${call.stopReason()}. It was withdrawn, and can no longer run.`);
 }
 
 function tested(report: PlaytestReport): WorkOutcome {
@@ -38,10 +39,10 @@ function done(text: string, data?: () => Json): WorkOutcome {
 	return { status: "done", text, data: data && quietly(data) };
 }
 
-function toWorkOutcome(outcome: Outcome, job: Job): WorkOutcome {
+function toWorkOutcome(outcome: Outcome, call: McpCall): WorkOutcome {
 	switch (outcome.kind) {
 		case "read":
-			if (outcome.shown !== undefined) job.visitor.seen.learn(outcome.shown, TURN);
+			if (outcome.shown !== undefined) call.client.seen.learn(outcome.shown, TURN);
 			return done(outcome.text, outcome.data);
 		case "applied":
 			return done(outcome.report, outcome.data);
@@ -56,41 +57,43 @@ function toWorkOutcome(outcome: Outcome, job: Job): WorkOutcome {
 		case "declined":
 			return failure("It did not run: the developer declined it.");
 		case "stopped":
-			return stopped(job);
+			return stopped(call);
 	}
 }
 
 export interface ActionsRun {
-	readonly job: Job;
+	readonly call: McpCall;
 	readonly actions: readonly Action[];
 	readonly keepGoing: boolean;
-	readonly journal: Journal;
+	readonly history: PlaceHistory;
+	readonly changes: ChangeSet;
 	readonly approve: (approval: Approval) => boolean;
 }
 
 /** Runs a call's actions in order, through the runner that the chat uses. Yields. */
-export function runActions({ job, actions, keepGoing, journal, approve }: ActionsRun): WorkOutcome[] {
-	const { title, agent } = job.call;
+export function runActions({ call, actions, keepGoing, history, changes, approve }: ActionsRun): WorkOutcome[] {
+	const { title, agent } = call.delivery;
 	const pace = createPacer();
 	let hasEnded = false;
 	return actions.map((action): WorkOutcome => {
 		if (hasEnded) return { status: "skipped", text: "It was not tried." };
 		pace();
-		const outcome: Outcome = job.isStopped()
+		const outcome: Outcome = call.cancel.isCancelled()
 			? { kind: "stopped" }
 			: runAction({
 					action,
 					title: `${title} (${agent.name})`,
-					journal,
-					seen: job.visitor.seen,
+					history,
+					changes,
+					seen: call.client.seen,
 					turn: TURN,
-					// A plain playtest changes nothing in the place, and a read-only agent's is always asked about.
+					// A plain playtest changes nothing in the place, and a read-only client's is always asked about.
 					readOnly: agent.readOnly && action.type !== "playtest",
 					approve,
-					isStopped: () => job.isStopped(),
-					onPause: (paused) => job.setWaiting(paused ? "a playtest to end" : undefined),
+					isStopped: call.cancel.isCancelled,
+					onPause: (paused) => call.setWaiting(paused ? "a playtest to end" : undefined),
 				});
-		const told = toWorkOutcome(outcome, job);
+		const told = toWorkOutcome(outcome, call);
 		// A refusal by the developer or by Studio holds for the rest too.
 		hasEnded = told.status === "failed" && !(keepGoing && outcome.kind === "failed");
 		return told;

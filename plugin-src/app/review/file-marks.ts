@@ -1,16 +1,18 @@
-import type { Step } from "../../agent/plan";
+import type { Step } from "../../agent/step";
 import { countChanges } from "../../luau/diff";
+import { Signal, type Subscribable } from "../../std/signal";
 import { countLines } from "../../std/text";
 import { unlessSame } from "../../std/unless-same";
-import { fileMarks } from "../../store/stores";
+import type { Publish } from "../../store/stores";
 import type { FileMark } from "../../store/view";
-import type { Journal } from "../../studio/history/journal";
+import type { ChangeSet } from "../../studio/history/change-set";
+import type { PlaceHistory } from "../../studio/history/place-history";
 import { lookUp } from "../../studio/place/resolve";
 import { isScript, readText } from "../../studio/place/script-text";
-import { entriesOf, isReverted, type Entry } from "./review-entries";
+import { ChangeCache } from "./change-cache";
+import { entriesOf, isEntryReverted, type Entry } from "./review-entries";
 
-let chatMarks = new Map<Instance, FileMark>();
-const outsideMarks = new Map<Instance, FileMark>();
+export type Marks = ReadonlyMap<Instance, FileMark>;
 
 function markOf({ kind, instance, groups }: Entry): FileMark {
 	const { before, after } = groups[0].cells[0];
@@ -22,11 +24,10 @@ function markOf({ kind, instance, groups }: Entry): FileMark {
 	};
 }
 
-/** The marks that a request's changes leave in the file tree. */
-export function marksOf(journal: Journal): Map<Instance, FileMark> {
+function marksOf(changes: ChangeSet): Marks {
 	const marks = new Map<Instance, FileMark>();
-	for (const entry of entriesOf(journal)) {
-		if (!isReverted(entry) && (entry.kind !== "values" || !marks.has(entry.instance)))
+	for (const entry of entriesOf(changes)) {
+		if (!isEntryReverted(entry) && (entry.kind !== "values" || !marks.has(entry.instance)))
 			marks.set(entry.instance, markOf(entry));
 	}
 	return marks;
@@ -39,35 +40,60 @@ function subjectOf({ action }: Step): Instance | undefined {
 	return address === undefined ? undefined : lookUp(address);
 }
 
-function publish(): void {
-	const shown = fileMarks();
-	const marks = new Map([...outsideMarks, ...chatMarks]);
-	for (const [instance, mark] of marks) marks.set(instance, unlessSame(mark, shown.get(instance)));
-	fileMarks(unlessSame<typeof shown>(marks, shown));
+function stepMark({ state, failures }: Step): FileMark | undefined {
+	if (state === "failed") return { state: "error" };
+	const isUnderWay = state === "running" || state === "fixing" || (state === "queued" && failures > 0);
+	return isUnderWay ? { state: "building" } : undefined;
 }
 
-/** Shows the marks of every request, later ones on top, and over them those of the steps that have not landed. */
-export function showMarks(
-	settled: readonly ReadonlyMap<Instance, FileMark>[],
-	steps: readonly Step[],
-	writing?: string,
-): void {
-	const marks = new Map<Instance, FileMark>();
-	for (const layer of settled) for (const [instance, mark] of layer) marks.set(instance, mark);
-	for (const step of steps) {
-		const isUnderWay = step.state === "active" || step.state === "waiting" || step.state === "fixing";
-		const subject = isUnderWay || step.state === "failed" ? subjectOf(step) : undefined;
-		if (subject !== undefined) marks.set(subject, { state: isUnderWay ? "building" : "error" });
+/** The marks in the file tree. They are derived from the history, and from the latest request's unfinished steps. */
+export class FileMarks {
+	private readonly cache = new ChangeCache(marksOf);
+	private steps: readonly Step[] = [];
+	private writing?: string;
+	private marks: Marks = new Map();
+	private readonly signal = new Signal();
+	public readonly changed: Subscribable = this.signal;
+
+	public constructor(
+		private readonly history: PlaceHistory,
+		private readonly publish: Publish,
+	) {
+		history.subscribe((event) => {
+			this.cache.follow(event);
+			this.derive();
+		});
 	}
-	const written = writing === undefined ? undefined : lookUp(writing);
-	if (written !== undefined && isScript(written)) marks.set(written, { state: "building" });
-	chatMarks = marks;
-	publish();
-}
 
-/** MCP clients' marks belong to the window, and so outlast the open chat. */
-export function showOutsideMarks(layers: readonly ReadonlyMap<Instance, FileMark>[]): void {
-	outsideMarks.clear();
-	for (const layer of layers) for (const [instance, mark] of layer) outsideMarks.set(instance, mark);
-	publish();
+	public current(): Marks {
+		return this.marks;
+	}
+
+	/** `writing` names a script whose new text is on its way. */
+	public showSteps(steps: readonly Step[], writing?: string): void {
+		this.steps = steps;
+		this.writing = writing;
+		this.derive();
+	}
+
+	/** Where several have marked an object, the later request wins, and the chat wins over MCP clients. */
+	private derive(): void {
+		const marks = new Map<Instance, FileMark>();
+		for (const changes of [...this.history.list("mcp"), ...this.history.list("chat")]) {
+			for (const [instance, mark] of this.cache.get(changes)) marks.set(instance, mark);
+		}
+		for (const step of this.steps) {
+			const mark = stepMark(step);
+			const subject = mark && subjectOf(step);
+			if (subject !== undefined) marks.set(subject, mark!);
+		}
+		const written = this.writing === undefined ? undefined : lookUp(this.writing);
+		if (written !== undefined && isScript(written)) marks.set(written, { state: "building" });
+
+		for (const [instance, mark] of marks) marks.set(instance, unlessSame(mark, this.marks.get(instance)));
+		if (unlessSame<Marks>(marks, this.marks) === this.marks) return;
+		this.marks = marks;
+		this.publish("fileMarks", marks);
+		this.signal.fire();
+	}
 }

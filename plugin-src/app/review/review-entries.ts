@@ -1,12 +1,11 @@
 import { describeSlot, describeValue } from "../../actions/writes/assignments";
-import type { ReviewEntry, ValueChange } from "../../store/view";
+import type { ReviewEntry, ReviewView, ValueChange } from "../../store/view";
 import { isNoChange } from "../../studio/history/cell";
-import type { Group, Journal } from "../../studio/history/journal";
-import { isGroupAt } from "../../studio/history/replay";
+import { isReverted, type ChangeSet, type Group } from "../../studio/history/change-set";
 import { createAddresser, type Addresser } from "../../studio/place/address";
 import { isScript, readText } from "../../studio/place/script-text";
 
-/** What a request did to one object, and the journal's groups that did it. */
+/** What a request did to one object, and the groups that did it. */
 export interface Entry {
 	readonly kind: ReviewEntry["kind"];
 	readonly instance: Instance;
@@ -19,10 +18,10 @@ function kindOf({ born, cells }: Group): Entry["kind"] {
 	return cells[0].kind === "parent" && cells[0].after === undefined ? "deleted" : "values";
 }
 
-export function entriesOf(journal: Journal): Entry[] {
+export function entriesOf(changes: ChangeSet): Entry[] {
 	const entries: Entry[] = [];
 	const valuesOf = new Map<Instance, Entry>();
-	for (const group of journal.groups()) {
+	for (const group of changes.groups()) {
 		const kind = kindOf(group);
 		const { instance } = group.cells[0];
 		const entry = (kind === "values" ? valuesOf.get(instance) : undefined) ?? { kind, instance, groups: [] };
@@ -33,8 +32,8 @@ export function entriesOf(journal: Journal): Entry[] {
 	return entries;
 }
 
-export function isReverted(entry: Entry): boolean {
-	return entry.groups.every((group) => isGroupAt(group, "before"));
+export function isEntryReverted(entry: Entry): boolean {
+	return entry.groups.every(isReverted);
 }
 
 function valueChanges(entry: Entry): ValueChange[] {
@@ -71,7 +70,7 @@ function addressOfEntry({ instance, groups }: Entry, address: Addresser): string
 
 function toReviewEntry(entry: Entry, id: string, address: Addresser): ReviewEntry {
 	const { kind, instance, groups } = entry;
-	const common = { id, name: instance.Name, address: addressOfEntry(entry, address), reverted: isReverted(entry) };
+	const common = { id, name: instance.Name, address: addressOfEntry(entry, address), reverted: isEntryReverted(entry) };
 	if (kind === "values") return { ...common, kind, values: valueChanges(entry) };
 	const { before, after } = groups[0].cells[0];
 	if (kind === "script") return { ...common, kind, before: before as string, after: after as string };
@@ -84,8 +83,12 @@ function toReviewEntry(entry: Entry, id: string, address: Addresser): ReviewEntr
 	};
 }
 
-/** An entry's id is its position. */
-export function toReviewEntries(entries: readonly Entry[]): ReviewEntry[] {
+/** A change set as plain data. An entry's id is its position in `entries`. */
+export function toReviewView(changes: ChangeSet, entries: readonly Entry[] = entriesOf(changes)): ReviewView {
 	const address = createAddresser();
-	return entries.map((entry, index) => toReviewEntry(entry, tostring(index), address));
+	return {
+		requestId: changes.id,
+		entries: entries.map((entry, index) => toReviewEntry(entry, tostring(index), address)),
+		notes: [...changes.notes()],
+	};
 }

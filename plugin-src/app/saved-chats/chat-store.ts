@@ -42,7 +42,7 @@ export class ChatStore {
 
 	public constructor(
 		private readonly storage: Storage,
-		private readonly mostBytes = MAX_STORED_BYTES,
+		private readonly maxBytes = MAX_STORED_BYTES,
 	) {}
 
 	/** Newest first. With a query, the chats whose title or messages hold it. */
@@ -147,7 +147,7 @@ export class ChatStore {
 		let [here, bytes] = [0, 0];
 		for (const chat of this.list().filter(({ problem }) => problem === undefined)) {
 			const size = this.storage.read(`chat_${chat.id}`)?.size() ?? 0;
-			const isOver = (chat.here && ++here > CHATS_PER_PLACE) || bytes + size > this.mostBytes;
+			const isOver = (chat.here && ++here > CHATS_PER_PLACE) || bytes + size > this.maxBytes;
 			if (isOver && this.load(chat.id) !== undefined) this.remove(chat.id);
 			else bytes += size;
 		}

@@ -30,6 +30,11 @@ export interface ChatBody {
 	readonly interrupted?: string;
 }
 
+/** A chat as it is handed over for saving, and handed back. */
+export interface SavedChat extends Pick<ChatHead, "title" | "progress"> {
+	readonly body: ChatBody;
+}
+
 const texts = t.array(t.string);
 const maybeText = t.optional(t.string);
 const tone = t.literal("ok", "info", "warning", "error");

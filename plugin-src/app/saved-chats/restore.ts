@@ -1,8 +1,8 @@
 import type { ChatItem, PlanView, StepView } from "../../store/view";
 import type { ChatBody } from "./format";
 
-/** Objects do not outlast a restart, so nothing that needs one is offered. */
-function atRest(item: ChatItem): ChatItem {
+/** A saved chat holds no references to objects, so no button that needs one is offered. */
+function restoredItem(item: ChatItem): ChatItem {
 	if (item.kind === "problems")
 		return { ...item, fixable: false, rows: item.rows.map((row) => ({ ...row, opens: false })) };
 	if (item.kind !== "result" || item.changes === "none") return item;
@@ -10,7 +10,7 @@ function atRest(item: ChatItem): ChatItem {
 	return { ...item, lines, changes: "saved", resume: item.changes === "undone" ? undefined : item.resume };
 }
 
-function stepAtRest(step: StepView): StepView {
+function restoredStep(step: StepView): StepView {
 	const isSettled = step.state === "done" || step.state === "failed" || step.state === "skipped";
 	return { ...step, ...(isSettled ? {} : { state: "not-run", status: "Not run" }), reviewable: false };
 }
@@ -21,7 +21,7 @@ export function progressOf(plan: PlanView | undefined): string | undefined {
 
 /** What the widget shows of a saved chat. */
 export function restoredView({ items, plan, reviews, interrupted }: ChatBody): { items: ChatItem[]; plan?: PlanView } {
-	const shown = items.map(atRest);
+	const shown = items.map(restoredItem);
 	if (interrupted !== undefined) {
 		shown.push({
 			kind: "result",
@@ -34,10 +34,10 @@ export function restoredView({ items, plan, reviews, interrupted }: ChatBody): {
 			resume: "Continue",
 		});
 	}
-	return { items: shown, plan: plan && { ...plan, steps: plan.steps.map(stepAtRest) } };
+	return { items: shown, plan: plan && { ...plan, steps: plan.steps.map(restoredStep) } };
 }
 
-/** The message that takes up a request whose loop did not outlast the restart. */
+/** The message that continues a request whose run was lost with the restart. */
 export function continuation(plan: PlanView | undefined): string {
 	const titles = (isDone: boolean) => {
 		const steps = (plan?.steps ?? []).filter((step) => (step.state === "done") === isDone);

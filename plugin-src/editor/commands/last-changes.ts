@@ -1,21 +1,15 @@
 import { listTargets } from "../../actions/targets";
 import type { Subject } from "../../agent/context/subject";
 import { diffLines } from "../../luau/diff";
-import type { Group, Journal } from "../../studio/history/journal";
-import { isGroupAt } from "../../studio/history/replay";
+import { standingGroups, type ChangeSet, type Group } from "../../studio/history/change-set";
 import { addressOf } from "../../studio/place/address";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
 
-/** The changes that have not been taken back. */
-export function standingGroups(journal: Journal): Group[] {
-	return journal.groups().filter((group) => !isGroupAt(group, "before"));
-}
-
 /** The scripts that a request made or edited, if they are still in the place. */
-export function writtenScripts(journal: Journal): AnyScript[] {
+export function writtenScripts(changes: ChangeSet): AnyScript[] {
 	const scripts: AnyScript[] = [];
-	for (const { cells } of standingGroups(journal)) {
+	for (const { cells } of standingGroups(changes)) {
 		for (const { kind, instance } of cells) {
 			if (kind === "source" && isScript(instance) && isInPlace(instance) && !scripts.includes(instance))
 				scripts.push(instance);
@@ -40,10 +34,10 @@ function describeGroup({ born, cells, formerAddress }: Group): string {
 }
 
 /** What a request changed, for the model to review. */
-export function changesSubject(journal: Journal): Subject {
-	const lines = standingGroups(journal).map(describeGroup);
+export function changesSubject(changes: ChangeSet): Subject {
+	const lines = standingGroups(changes).map(describeGroup);
 	return {
 		notes: ["The subject: only these changes, and what they break.", ...lines].join("\n"),
-		scripts: writtenScripts(journal),
+		scripts: writtenScripts(changes),
 	};
 }

@@ -61,7 +61,7 @@ function runOrAdvise(spec: AnyScript, module: ModuleScript): ReturnType<NonNulla
 		: { kind: "note", text: `${spec.Name} uses ${framework}, so it was not run. Run it with your own test runner.` };
 }
 
-function describeSetting(convention: Convention | undefined, existing: AnyScript | undefined): string {
+function describeSpecs(convention: Convention | undefined, existing: AnyScript | undefined): string {
 	const named = (label: string, target?: AnyScript) =>
 		target === undefined ? [] : [`${label}: ${addressOf(target)}.`];
 	return [
@@ -91,8 +91,8 @@ export const test: EditorCommand = {
 		const style =
 			convention === undefined ? SELF_CONTAINED : `${AS_THE_PLACE_DOES} ${FRAMEWORKS[convention.framework]}`;
 		const lines = found.value.scripts[0] === module ? found.value.lines : undefined;
-		const setting = describeSetting(convention, existing);
-		const subject = subjectOf({ objects: [module], scripts: [module], lines }, pace, setting);
+		const notes = describeSpecs(convention, existing);
+		const subject = subjectOf({ objects: [module], scripts: [module], lines }, pace, notes);
 		const specs = [existing ?? module, convention?.example ?? module];
 		return ok({
 			request: {
@@ -102,8 +102,8 @@ export const test: EditorCommand = {
 				guard: specsOnly,
 				playtest: "never",
 			},
-			postAction: (journal) => {
-				const spec = writtenScripts(journal)[0] ?? existing;
+			postAction: (changes) => {
+				const spec = writtenScripts(changes)[0] ?? existing;
 				return spec && runOrAdvise(spec, module);
 			},
 		});

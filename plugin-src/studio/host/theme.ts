@@ -60,8 +60,6 @@ export function readPalette() {
 	};
 }
 
-export type Palette = Readonly<ReturnType<typeof readPalette>>;
-
 /** Calls back when the developer picks another theme. Returns its cleanup. */
 export function watchTheme(onChange: () => void): () => void {
 	const connection = settings().Studio.ThemeChanged.Connect(onChange);

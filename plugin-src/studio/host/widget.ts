@@ -10,6 +10,7 @@ type ToolbarButton = PluginToolbarButton & { ClickableWhenViewportHidden: boolea
 
 export interface Widget {
 	readonly gui: DockWidgetPluginGui;
+	readonly isOpen: () => boolean;
 	readonly reveal: () => void;
 	/** Calls back once: now if the widget is open, or else when it first opens. */
 	readonly onFirstOpen: (callback: () => void) => void;
@@ -65,6 +66,7 @@ export function createWidget(owner: Plugin): Widget {
 
 	return {
 		gui,
+		isOpen: () => gui.Enabled,
 		reveal: () => (gui.Enabled = true),
 		onFirstOpen: (callback) => {
 			awaitingOpen = callback;

@@ -12,11 +12,12 @@ import { useWidget } from "../widget-context";
 
 interface AssetRowProps {
 	readonly order: number;
+	readonly questionId: number;
 	readonly asset: AssetChoices["rows"][number];
 }
 
 /** The name and the creator get a line each, so that a name cannot pass for its creator. */
-function AssetRow({ order, asset }: AssetRowProps) {
+function AssetRow({ order, questionId, asset }: AssetRowProps) {
 	const { commands } = useWidget();
 	return (
 		<Row order={order} height={SIZE.thumbnail} gap={SPACE.medium}>
@@ -44,7 +45,7 @@ function AssetRow({ order, asset }: AssetRowProps) {
 				order={2}
 				look="primary"
 				text="Insert"
-				onClick={() => commands.answer(asset.id)}
+				onClick={() => commands.answer(questionId, asset.id)}
 			/>
 		</Row>
 	);
@@ -71,19 +72,22 @@ export function AssetCard({ order, question, assets, compact }: AssetCardProps) 
 					<FittedLabel role="title" text={question.title} />
 				</Row>
 				{!question.lines.isEmpty() && <Paragraph role="control" text={question.lines.join("\n")} />}
-				<>{!compact && assets.rows.map((asset, index) => <AssetRow order={index + 1} asset={asset} />)}</>
+				<>
+					{!compact &&
+						assets.rows.map((asset, index) => <AssetRow order={index + 1} questionId={question.id} asset={asset} />)}
+				</>
 			</Capped>
 			{!compact && (
 				<Checkbox
 					order={2}
 					label="Remove the scripts inside"
 					checked={assets.removesScripts}
-					onToggle={() => commands.answer(assets.toggleId)}
+					onToggle={() => commands.answer(question.id, assets.toggleId)}
 				/>
 			)}
 			<ButtonRow order={3} align="Right">
 				{question.choices.map((choice, index) => (
-					<Button order={index} text={choice.label} onClick={() => commands.answer(choice.id)} />
+					<Button order={index} text={choice.label} onClick={() => commands.answer(question.id, choice.id)} />
 				))}
 			</ButtonRow>
 		</Stack>

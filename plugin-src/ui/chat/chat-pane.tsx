@@ -1,5 +1,4 @@
 import React, { memo } from "@rbxts/react";
-import { chatItems, chips, connection } from "../../store/stores";
 import type { Chip } from "../../store/view";
 import { SetupScreen } from "../connection/setup-screen";
 import { Button } from "../controls/button";
@@ -23,7 +22,7 @@ const MAX_EXAMPLES = 4;
 
 function EmptyChat() {
 	const { fillComposer } = useWidget();
-	const attached = useStore(chips);
+	const attached = useStore("chips");
 	const examples = EXAMPLES.filter(({ needs }) => needs === undefined || attached.some(({ kind }) => kind === needs))
 		.filter((_, index) => index < MAX_EXAMPLES)
 		.map(({ text }) => text);
@@ -43,8 +42,8 @@ function EmptyChat() {
 }
 
 export const ChatPane = memo(() => {
-	const items = useStore(chatItems);
-	const link = useStore(connection);
+	const items = useStore("chatItems");
+	const link = useStore("connection");
 	if (!items.isEmpty()) return <Transcript items={items} />;
 	return link.kind === "connected" && link.unreachable === undefined ? <EmptyChat /> : <SetupScreen link={link} />;
 });

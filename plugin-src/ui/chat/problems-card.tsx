@@ -1,11 +1,10 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
 import type { ProblemRow, ProblemsItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Paragraph } from "../controls/text";
-import { useStore } from "../use-store";
+import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 
 interface RowProps {
@@ -47,7 +46,7 @@ function wholeAction({ rows, fixable }: ProblemsItem): string | undefined {
 /** What a check, a playtest, a review or a spec found. */
 export function ProblemsCard({ item }: { readonly item: ProblemsItem }) {
 	const { commands, showSheet } = useWidget();
-	const idle = !useStore(isBusy);
+	const idle = !useBusy();
 	const { id, rows, notes, output } = item;
 	const action = wholeAction(item);
 	return (

@@ -1,18 +1,17 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
 import type { ResultItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
 import { Paragraph } from "../controls/text";
-import { useStore } from "../use-store";
+import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 
 const UNDONE: MarkLook = { shape: "skipped", color: "secondary" };
 
 export function ResultCard({ result, latest }: { readonly result: ResultItem; readonly latest: boolean }) {
 	const { commands, showSheet } = useWidget();
-	const idle = !useStore(isBusy);
+	const idle = !useBusy();
 	const { requestId, changes } = result;
 	const resume = latest && idle ? result.resume : undefined;
 	const openReview = () => {

@@ -1,5 +1,4 @@
 import React, { useLayoutEffect, useState } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
 import type { ChatItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
@@ -7,7 +6,7 @@ import { Box, Horizontal, Stack } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
 import { useFollowBottom } from "../controls/use-follow-bottom";
 import { LAYER, SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy } from "../use-store";
 import { Message } from "./message";
 import { startOfPage } from "./pages";
 
@@ -66,7 +65,7 @@ function usePage(items: readonly ChatItem[]) {
 }
 
 export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
-	const running = useStore(isBusy);
+	const running = useBusy();
 	const { frameRef, onChange, first, stop, atEnd, showEarlier, showLater, showLatest } = usePage(items);
 
 	const lastRequest = lastIndexWhere(items, (item) => item.kind === "user");

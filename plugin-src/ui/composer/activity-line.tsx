@@ -1,5 +1,4 @@
 import React from "@rbxts/react";
-import { activity, question } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Row } from "../controls/layout";
 import { Mark } from "../controls/mark";
@@ -19,8 +18,8 @@ function Elapsed({ order }: { readonly order: number }) {
 /** What is happening now, for how long, and the way to stop it. */
 export function ActivityLine({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
-	const text = useStore(activity);
-	const asking = useStore(question) !== undefined;
+	const text = useStore("activity");
+	const asking = useStore("question") !== undefined;
 	if (text === undefined) return <></>;
 	return (
 		<Row order={order} gap={SPACE.medium}>

@@ -1,13 +1,11 @@
 import React, { memo, useLayoutEffect, useState } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { mode } from "../../store/stores";
 import type { QuestionView } from "../../store/view";
 import { Outline, Padding, Rounded } from "../controls/decor";
 import { Stack } from "../controls/layout";
 import { Capped } from "../controls/scroller";
 import { useTextStyle } from "../controls/text";
 import { LAYER, LINE_HEIGHT, SPACE, usePalette } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { ContextRow } from "./context-row";
 import { LongDraftNote } from "./long-draft-note";
 import { MODES } from "./mode-menu";
@@ -32,10 +30,10 @@ function linesFor(expanded: boolean, running: boolean, asking: boolean): [number
 
 export const Composer = memo(({ order, visible, asked, boxRef }: ComposerProps) => {
 	const { suggestions, send, onLeave, startMention, changes, isAtEnd } = useDraft(boxRef);
-	const words = MODES[useStore(mode)];
-	const running = useStore(isBusy);
+	const words = MODES[useStore("mode")];
+	const running = useBusy();
 	const asking = asked !== undefined;
-	const takesAnswer = asking && asked.outside !== true;
+	const takesAnswer = asking && asked.fromMcp !== true;
 	const [expanded, setExpanded] = useState(false);
 	const [focused, setFocused] = useState(false);
 	const style = useTextStyle();

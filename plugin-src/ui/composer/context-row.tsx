@@ -1,5 +1,4 @@
 import React, { useState } from "@rbxts/react";
-import { chips } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Chip, chipText } from "../controls/chip";
 import { Padding } from "../controls/decor";
@@ -39,7 +38,7 @@ interface ContextRowProps {
 /** The top of the composer: what goes with the next message. */
 export function ContextRow({ order, expanded, onExpand, onMention }: ContextRowProps) {
 	const { commands } = useWidget();
-	const attached = useStore(chips);
+	const attached = useStore("chips");
 	const [showsAll, setShowsAll] = useState(false);
 	const { width, widthChange } = useWidth();
 	const { TextSize } = useTextStyle("secondary");

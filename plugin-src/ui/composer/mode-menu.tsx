@@ -1,5 +1,4 @@
 import React from "@rbxts/react";
-import { mode } from "../../store/stores";
 import type { Mode } from "../../store/view";
 import { Popup, PopupRow } from "../controls/popup";
 import { SIZE } from "../theme";
@@ -16,7 +15,7 @@ const ORDER: readonly Mode[] = ["build", "plan", "ask"];
 
 export function ModeMenu({ onClose }: { readonly onClose: () => void }) {
 	const { commands } = useWidget();
-	const current = useStore(mode);
+	const current = useStore("mode");
 	const pick = (option: Mode) => {
 		commands.setMode(option);
 		onClose();

@@ -1,5 +1,4 @@
 import React from "@rbxts/react";
-import { connection, modelOptions, usage } from "../../store/stores";
 import { Padding } from "../controls/decor";
 import { Box, Row, Stack } from "../controls/layout";
 import { ProgressBar } from "../controls/mark";
@@ -9,7 +8,7 @@ import { WindowedList } from "../controls/windowed-list";
 import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
-import { describeContext, describeCount, fullness, NEARLY_FULL } from "./token-use";
+import { describeContext, describeCount, fullness, NEARLY_FULL, useTokenUse } from "./token-use";
 
 const ROWS_IN_VIEW = 6;
 
@@ -23,7 +22,7 @@ function Figure({ order, label, value }: { readonly order: number; readonly labe
 }
 
 function TokenUse({ order }: { readonly order: number }) {
-	const used = useStore(usage);
+	const used = useTokenUse();
 	const fraction = fullness(used);
 	return (
 		<Stack order={order} gap={SPACE.small}>
@@ -46,8 +45,8 @@ function TokenUse({ order }: { readonly order: number }) {
 /** The relay's models, and the tokens that this chat has used. */
 export function ModelMenu({ onClose }: { readonly onClose: () => void }) {
 	const { commands } = useWidget();
-	const options = useStore(modelOptions);
-	const link = useStore(connection);
+	const options = useStore("modelOptions");
+	const link = useStore("connection");
 	const drawRow = (index: number) => {
 		const { id, provider, usable } = options[index];
 		const pick = () => {

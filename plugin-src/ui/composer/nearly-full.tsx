@@ -1,15 +1,13 @@
 import React from "@rbxts/react";
-import { usage } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Box, Hanging, Horizontal } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Paragraph } from "../controls/text";
 import { SIZE } from "../theme";
-import { useStore } from "../use-store";
-import { fullness, NEARLY_FULL } from "./token-use";
+import { fullness, NEARLY_FULL, useTokenUse } from "./token-use";
 
 export function NearlyFull({ order, onNewChat }: { readonly order: number; readonly onNewChat: () => void }) {
-	if ((fullness(useStore(usage)) ?? 0) < NEARLY_FULL) return <></>;
+	if ((fullness(useTokenUse()) ?? 0) < NEARLY_FULL) return <></>;
 	return (
 		<Box order={order} size={UDim2.fromScale(1, 0)} grows="Y">
 			<Box size={new UDim2(1, -SIZE.shortNote, 0, 0)} grows="Y">

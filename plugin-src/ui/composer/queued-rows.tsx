@@ -1,5 +1,4 @@
 import React from "@rbxts/react";
-import { queued } from "../../store/stores";
 import { RemoveButton } from "../controls/chip";
 import { Padding, Rounded } from "../controls/decor";
 import { Row } from "../controls/layout";
@@ -12,7 +11,7 @@ import { useWidget } from "../widget-context";
 /** Messages that wait for the model's next turn. */
 export function QueuedRows({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
-	const messages = useStore(queued);
+	const messages = useStore("queued");
 	if (messages.isEmpty()) return <></>;
 	return (
 		<Capped order={order} max={SIZE.queueMax}>

@@ -1,6 +1,5 @@
 import React from "@rbxts/react";
-import { worksOffline } from "../../app/commands/slash-commands";
-import { connection, draft, mode, usage } from "../../store/stores";
+import type { Stores } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Fill } from "../controls/decor";
 import { Horizontal, Row } from "../controls/layout";
@@ -8,15 +7,16 @@ import { useTextStyle } from "../controls/text";
 import { useWidth } from "../controls/use-width";
 import { shortenMiddle } from "../text/fit";
 import { GLYPH, SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useDerived, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { MODES } from "./mode-menu";
-import { fullness } from "./token-use";
+import { fullness, useTokenUse } from "./token-use";
+import { worksOffline } from "./works-offline";
 
 /** A menu button's padding and arrow. */
 const BUTTON_TRIM = 30;
 
-const draftWorksOffline = () => worksOffline(draft());
+const draftWorksOffline = (stores: Stores) => worksOffline(stores.draft(), stores);
 
 interface SendRowProps {
 	readonly order: number;
@@ -28,10 +28,10 @@ interface SendRowProps {
 /** The foot of the composer: the mode, the model, how full the chat is, and [Send]. */
 export function SendRow({ order, asking, onSend }: SendRowProps) {
 	const { showPopup } = useWidget();
-	const link = useStore(connection);
-	const isOffline = useStore(draftWorksOffline);
-	const { label } = MODES[useStore(mode)];
-	const fraction = fullness(useStore(usage));
+	const link = useStore("connection");
+	const isOffline = useDerived(draftWorksOffline);
+	const { label } = MODES[useStore("mode")];
+	const fraction = fullness(useTokenUse());
 	const { width, widthChange } = useWidth();
 	const { TextSize } = useTextStyle("secondary");
 	return (

@@ -1,5 +1,4 @@
 import React from "@rbxts/react";
-import { mentionOptions } from "../../store/stores";
 import { ClassIcon } from "../controls/class-icon";
 import { Padding } from "../controls/decor";
 import { Box } from "../controls/layout";
@@ -18,7 +17,7 @@ interface RowsProps {
 }
 
 function Mentions({ query, onPick }: RowsProps) {
-	const options = useStore(mentionOptions);
+	const options = useStore("mentionOptions");
 	if (options === undefined) return <PopupRemark order={0} text="Searching..." />;
 	if (options.isEmpty()) {
 		return <PopupRemark order={0} text={query === "" ? "Type an object's name." : `Nothing matches "${query}".`} />;
@@ -41,7 +40,7 @@ function Mentions({ query, onPick }: RowsProps) {
 
 /** Commands past the last row are only named. */
 function Commands({ query, onPick }: RowsProps) {
-	const matches = matchingCommands(query);
+	const matches = matchingCommands(useStore("slashCommands"), query);
 	if (matches.isEmpty()) return <PopupRemark order={0} text={`No command /${query.sub(1, 40)}.`} />;
 	const shown = matches.size() > MAX_ROWS ? MAX_ROWS - 1 : MAX_ROWS;
 	const others = matches.filter((_, index) => index >= shown).map(({ name }) => `/${name}`);

@@ -1,8 +1,18 @@
 import type { TokenCount, UsageView } from "../../store/view";
+import { useStore } from "../use-store";
 
 export const NEARLY_FULL = 0.8;
 
 const NOT_REPORTED = "Not reported";
+
+interface TokenFigures extends UsageView {
+	/** The most tokens that one request may hold. */
+	readonly window?: number;
+}
+
+export function useTokenUse(): TokenFigures {
+	return { ...useStore("usage"), window: useStore("promptWindow") };
+}
 
 /** "840", "9.1k", "128k", "1M". */
 function brief(tokens: number): string {
@@ -12,11 +22,11 @@ function brief(tokens: number): string {
 }
 
 /** How full the chat is, from 0 to 1, where that is known. */
-export function fullness({ context, window }: UsageView): number | undefined {
+export function fullness({ context, window }: TokenFigures): number | undefined {
 	return context === undefined || window === undefined || window <= 0 ? undefined : math.min(context / window, 1);
 }
 
-export function describeContext({ context, window }: UsageView): string {
+export function describeContext({ context, window }: TokenFigures): string {
 	if (context === undefined) return NOT_REPORTED;
 	return `${brief(context)}${window === undefined ? "" : ` of ${brief(window)}`} tokens`;
 }

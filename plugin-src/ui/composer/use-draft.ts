@@ -1,11 +1,10 @@
 import type React from "@rbxts/react";
 import { useLayoutEffect, useRef } from "@rbxts/react";
-import { worksOffline } from "../../app/commands/slash-commands";
-import { chatId, connection, draft } from "../../store/stores";
-import { useStore } from "../use-store";
+import { useStore, useStores } from "../use-store";
 import { useWidget } from "../widget-context";
 import type { Trigger } from "./trigger";
 import { useSuggestions } from "./use-suggestions";
+import { worksOffline } from "./works-offline";
 
 function isShown(object: Instance | undefined): boolean {
 	return object !== undefined && (!object.IsA("GuiObject") || (object.Visible && isShown(object.Parent)));
@@ -23,6 +22,7 @@ export function refocus(box: TextBox, cursorPosition = box.Text.size() + 1): voi
 /** What typing in the composer does. The box alone holds the text: writing a copy back would lose keystrokes. */
 export function useDraft(boxRef: React.RefObject<TextBox>) {
 	const { commands } = useWidget();
+	const stores = useStores();
 	// The box forgets its cursor before it reports that focus was lost.
 	const cursor = useRef(1);
 
@@ -36,16 +36,16 @@ export function useDraft(boxRef: React.RefObject<TextBox>) {
 
 	useLayoutEffect(() => {
 		const box = boxRef.current!;
-		box.Text = draft();
+		box.Text = stores.draft();
 		cursor.current = box.Text.size() + 1;
-	}, [useStore(chatId)]);
+	}, [useStore("chatId")]);
 
 	const send = () => {
 		const box = boxRef.current;
 		if (box === undefined) return;
 		const text = box.Text;
 		if (text.find("%S")[0] === undefined) return;
-		if (connection().kind !== "connected" && !worksOffline(text)) return;
+		if (stores.connection().kind !== "connected" && !worksOffline(text, stores)) return;
 		box.Text = "";
 		// The box may report its change later, when a command has already opened another chat.
 		commands.setDraft("");

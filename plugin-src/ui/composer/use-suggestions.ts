@@ -1,16 +1,17 @@
 import { useEffect, useState } from "@rbxts/react";
-import { SLASH_COMMANDS, type SlashCommand } from "../../app/commands/slash-commands";
-import { mentionOptions } from "../../store/stores";
+import type { SlashCommandView } from "../../store/view";
+import { useStores } from "../use-store";
 import { useWidget } from "../widget-context";
 import { findTrigger, type Trigger } from "./trigger";
 
-export function matchingCommands(query: string): SlashCommand[] {
-	return SLASH_COMMANDS.filter(({ name }) => name.sub(1, query.size()) === query.lower());
+export function matchingCommands(all: readonly SlashCommandView[], query: string): SlashCommandView[] {
+	return all.filter(({ name }) => name.sub(1, query.size()) === query.lower());
 }
 
 /** Follows the @ or / word that is being typed. `replace` puts other text in that word's place. */
 export function useSuggestions(replace: (trigger: Trigger, text: string) => void) {
 	const { commands } = useWidget();
+	const { slashCommands, mentionOptions } = useStores();
 	const [trigger, setTrigger] = useState<Trigger>();
 	const mention = trigger?.kind === "mention" && trigger.query;
 	useEffect(() => commands.searchMentions(mention === false ? undefined : mention), [mention]);
@@ -19,14 +20,17 @@ export function useSuggestions(replace: (trigger: Trigger, text: string) => void
 		if (trigger === undefined) return;
 		if (trigger.kind === "mention") commands.pickMention(index);
 		setTrigger(undefined);
-		replace(trigger, trigger.kind === "mention" ? "" : `/${matchingCommands(trigger.query)[index].name} `);
+		replace(
+			trigger,
+			trigger.kind === "mention" ? "" : `/${matchingCommands(slashCommands(), trigger.query)[index].name} `,
+		);
 	};
 
 	/** Gives whether Enter was the popup's. It is not when nothing matches, or a command is typed in full. */
 	const pickTop = (): boolean => {
 		if (trigger === undefined) return false;
 		if (trigger.kind === "command") {
-			const matches = matchingCommands(trigger.query);
+			const matches = matchingCommands(slashCommands(), trigger.query);
 			if (matches.isEmpty() || matches.some(({ name }) => name === trigger.query.lower())) return false;
 		} else if (mentionOptions()?.isEmpty()) {
 			return false;

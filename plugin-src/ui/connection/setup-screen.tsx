@@ -1,5 +1,4 @@
 import React, { useRef, useState } from "@rbxts/react";
-import { relayInfo } from "../../store/stores";
 import type { ConnectionView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Box, ButtonRow, Card, Row, Stack } from "../controls/layout";
@@ -63,7 +62,7 @@ function Tip({ order, text }: { readonly order: number; readonly text: string })
 /** Shown in place of an empty chat until the relay answers, has a key and reaches its provider. */
 export function SetupScreen({ link }: { readonly link: ConnectionView }) {
 	const { commands, showSheet } = useWidget();
-	const setup = setupFor(link, useStore(relayInfo));
+	const setup = setupFor(link, useStore("relayInfo"));
 	const problem = problemOf(link);
 	const off = link.kind === "disconnected";
 	return (

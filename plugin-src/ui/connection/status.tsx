@@ -1,6 +1,4 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { connection, question } from "../../store/stores";
 import type { ConnectionView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Fill, Padding } from "../controls/decor";
@@ -11,7 +9,7 @@ import { Label, Paragraph, useTextStyle } from "../controls/text";
 import { useWidth } from "../controls/use-width";
 import { roughWidth } from "../text/fit";
 import { type ColorRole, SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { problemOf } from "./setup-steps";
 
@@ -36,7 +34,7 @@ function describe(link: ConnectionView): { readonly text: string; readonly color
 
 /** The dot and word in the header, in the room that is left. The word is left out where it does not fit. */
 export function ConnectionStatus({ order }: { readonly order: number }) {
-	const { text, color } = describe(useStore(connection));
+	const { text, color } = describe(useStore("connection"));
 	const { width, widthChange } = useWidth();
 	const needed = roughWidth(text, useTextStyle("secondary").TextSize) + SIZE.mark + SPACE.small;
 	return (
@@ -52,9 +50,9 @@ export function ConnectionStatus({ order }: { readonly order: number }) {
 /** What the set-up screen shrinks to once there is a chat to show. */
 export function ConnectionBanner({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
-	const link = useStore(connection);
-	const idle = !useStore(isBusy);
-	const asking = useStore(question) !== undefined;
+	const link = useStore("connection");
+	const idle = !useBusy();
+	const asking = useStore("question") !== undefined;
 	const problem = problemOf(link);
 	if (link.kind === "connected" && problem === undefined) return <></>;
 	const { text, color } = describe(link);

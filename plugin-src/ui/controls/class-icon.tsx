@@ -3,7 +3,7 @@ import { SIZE } from "../theme";
 import { useWidget } from "../widget-context";
 
 export const ClassIcon = memo(({ className, order = 0 }: { readonly className: string; readonly order?: number }) => {
-	const icon = useWidget().explorer.classIcon(className);
+	const icon = useWidget().commands.fileTree.classIcon(className);
 	return (
 		<imagelabel
 			LayoutOrder={order}

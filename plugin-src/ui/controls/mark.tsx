@@ -1,5 +1,4 @@
 import React, { memo, useEffect, useRef } from "@rbxts/react";
-import { settings } from "../../store/stores";
 import { type ColorRole, GLYPH, PULSE, SIZE, TRANSPARENCY, usePalette } from "../theme";
 import { useStore } from "../use-store";
 import { Outline } from "./decor";
@@ -23,7 +22,7 @@ export const TONE_MARKS = {
 
 /** Fades a dot out and in, without a render. */
 function Pulse({ dotRef }: { readonly dotRef: React.RefObject<Frame> }) {
-	const still = useStore(settings).reduceMotion;
+	const still = useStore("settings").reduceMotion;
 	useEffect(() => {
 		const dot = dotRef.current;
 		if (still || dot === undefined) return;

@@ -4,7 +4,7 @@ import { shortened } from "../../std/wording";
 import { oneLine } from "../text/drawable";
 import { roughWidth, shortenMiddle } from "../text/fit";
 import { type ColorRole, SIZE, SPACE, type TypeRole } from "../theme";
-import { useStore } from "../use-store";
+import { useAtom } from "../use-atom";
 import { Fill, Padding } from "./decor";
 import { Floating, openPopups } from "./popup";
 import { Paragraph, useTextStyle } from "./text";
@@ -17,8 +17,8 @@ export const tooltip = atom<{ readonly text: string; readonly anchor: GuiObject 
 
 /** Draws the tooltip over everything else, on the side of its object that has more room. */
 export function TooltipLayer() {
-	const tip = useStore(tooltip);
-	const isCovered = useStore(openPopups) > 0;
+	const tip = useAtom(tooltip);
+	const isCovered = useAtom(openPopups) > 0;
 	const widget = tip?.anchor.FindFirstAncestorWhichIsA("LayerCollector");
 	if (tip === undefined || widget === undefined || isCovered) return <></>;
 	const corner = tip.anchor.AbsolutePosition.sub(widget.AbsolutePosition);

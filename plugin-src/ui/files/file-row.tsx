@@ -1,5 +1,5 @@
 import React, { memo, useLayoutEffect, useRef, useState } from "@rbxts/react";
-import type { TreeRow } from "../../app/explorer/explorer-tree";
+import type { TreeRow } from "../../store/file-tree";
 import type { FileMark } from "../../store/view";
 import { ClassIcon } from "../controls/class-icon";
 import { Fill, Padding } from "../controls/decor";
@@ -54,10 +54,11 @@ interface FileRowProps extends TreeRow {
 }
 
 export const FileRow = memo(({ instance, depth, open, expandable, selected, mark, worstInside }: FileRowProps) => {
-	const { commands, explorer, showSheet } = useWidget();
+	const { commands, showSheet } = useWidget();
+	const { fileTree } = commands;
 	const palette = usePalette();
 	const { hovered, hoverEvents } = useHover();
-	const { name, hasChildren } = useLiveObject(instance, explorer.refresh);
+	const { name, hasChildren } = useLiveObject(instance, fileTree.refresh);
 	const lastClick = useRef(-math.huge);
 	const deleted = mark?.state === "deleted";
 	const opens = expandable ?? hasChildren;
@@ -73,9 +74,9 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 		if (!instance.IsDescendantOf(game)) return;
 		const isDouble = os.clock() - lastClick.current < DOUBLE_CLICK_SECONDS;
 		lastClick.current = isDouble ? -math.huge : os.clock();
-		if (!isDouble) explorer.select(instance);
-		else if (instance.IsA("LuaSourceContainer")) explorer.openScript(instance);
-		else if (opens) explorer.toggle(instance);
+		if (!isDouble) fileTree.select(instance);
+		else if (instance.IsA("LuaSourceContainer")) fileTree.openScript(instance);
+		else if (opens) fileTree.toggle(instance);
 	};
 
 	return (
@@ -96,7 +97,7 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 				TextXAlignment="Center"
 				Interactable={opens}
 				Size={new UDim2(0, SIZE.icon, 1, 0)}
-				Event={{ Activated: () => explorer.toggle(instance) }}
+				Event={{ Activated: () => fileTree.toggle(instance) }}
 			/>
 			<ClassIcon order={2} className={instance.ClassName} />
 			<textbutton

@@ -1,6 +1,5 @@
 import React, { memo, useLayoutEffect } from "@rbxts/react";
-import type { Listing, Scope } from "../../app/explorer/explorer";
-import { fileMarks } from "../../store/stores";
+import type { Listing, Scope } from "../../store/file-tree";
 import { Padding } from "../controls/decor";
 import { Field } from "../controls/field";
 import { Box, Remainder, Row, Stack, Vertical } from "../controls/layout";
@@ -25,27 +24,23 @@ const SCOPES = [
 ] as const;
 
 const Toolbar = memo(({ order, scope, filter }: { order: number; scope: Scope; filter: string }) => {
-	const { explorer } = useWidget();
+	const { fileTree } = useWidget().commands;
 	return (
 		<Row order={order} height={SIZE.button + SPACE.huge} gap={SPACE.snug}>
 			<Padding x={SPACE.medium} />
-			<Field name="Filter" placeholder="Filter..." initialText={filter} onChange={(text) => explorer.filter(text)} />
-			<Segments options={SCOPES} current={scope} onPick={explorer.setScope} />
+			<Field name="Filter" placeholder="Filter..." initialText={filter} onChange={fileTree.setFilter} />
+			<Segments options={SCOPES} current={scope} onPick={fileTree.setScope} />
 		</Row>
 	);
 });
 
 /** The place's tree. While it is not `shown`, the place is not read. */
 export const FilesPane = memo(({ shown }: { readonly shown: boolean }) => {
-	const { explorer } = useWidget();
-	const scope = useStore(explorer.scope);
-	const filter = useStore(explorer.filter);
-	const listing = useStore(explorer.listing);
-	const selected = useStore(explorer.selected);
-	const worstInside = useStore(explorer.worstInside);
-	const marks = useStore(fileMarks);
-	const remark = useStore(explorer.searching) ? "Searching..." : remarkOn(listing, scope, filter);
-	useLayoutEffect(() => (shown ? explorer.watch() : undefined), [shown]);
+	const { fileTree } = useWidget().commands;
+	const { scope, filter, listing, searching, selected, worstInside } = useStore("fileTree");
+	const marks = useStore("fileMarks");
+	const remark = searching ? "Searching..." : remarkOn(listing, scope, filter);
+	useLayoutEffect(() => (shown ? fileTree.watch() : undefined), [shown]);
 
 	const drawRow = (index: number) => {
 		const row = listing.rows[index];

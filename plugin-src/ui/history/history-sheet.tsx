@@ -1,7 +1,5 @@
 import React, { useEffect, useLayoutEffect, useRef, useState } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
 import { shortened } from "../../std/wording";
-import { chatId, savedChats } from "../../store/stores";
 import type { ChatSummary } from "../../store/view";
 import { Button } from "../controls/button";
 import { Confirm } from "../controls/confirm";
@@ -16,7 +14,7 @@ import { Paragraph } from "../controls/text";
 import { WindowedList } from "../controls/windowed-list";
 import { oneLine } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { ChatRow } from "./chat-row";
 
@@ -76,9 +74,9 @@ export function HistorySheet({ onBack }: { readonly onBack: () => void }) {
 	const [query, setQuery] = useState("");
 	const [everywhere, setEverywhere] = useState(false);
 	const [edit, setEdit] = useState<{ readonly Form: typeof Rename; readonly chat: ChatSummary }>();
-	const chats = useStore(savedChats).filter((chat) => everywhere || chat.here);
-	const openId = useStore(chatId);
-	const idle = !useStore(isBusy);
+	const chats = useStore("savedChats").filter((chat) => everywhere || chat.here);
+	const openId = useStore("chatId");
+	const idle = !useBusy();
 	useLayoutEffect(() => commands.searchChats(query), [query]);
 
 	const leavingAfter = (action: () => void) => () => {

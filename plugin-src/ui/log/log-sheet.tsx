@@ -1,6 +1,5 @@
 import React, { memo, useState } from "@rbxts/react";
 import type { Commands } from "../../store/commands";
-import { logEntries, logNote } from "../../store/stores";
 import type { LogCategory, LogEntry } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
@@ -48,8 +47,8 @@ const Entry = memo(({ entry }: { readonly entry: LogEntry }) => {
 
 /** It takes `commands` as a prop, because the crash page shows it too. */
 export function LogSheet({ commands, onBack }: { readonly commands: Commands; readonly onBack: () => void }) {
-	const all = useStore(logEntries);
-	const note = useStore(logNote);
+	const all = useStore("logEntries");
+	const note = useStore("logNote");
 	const [hidden, setHidden] = useState<readonly LogCategory[]>([]);
 	const entries = all.filter(({ category }) => !hidden.includes(category));
 	const toggle = (category: LogCategory) =>

@@ -1,6 +1,5 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { mcpClients, mcpChanges, type McpChangeView } from "../../store/mcp-stores";
+import type { McpChangeView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
@@ -10,14 +9,14 @@ import { Label, Paragraph } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
 import { WindowedList } from "../controls/windowed-list";
 import { SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
 const ROW_HEIGHT = SIZE.button + SIZE.line + SPACE.medium * 2;
 
 function ChangeRow({ change }: { readonly change: McpChangeView }) {
 	const { commands, showSheet } = useWidget();
-	const idle = !useStore(isBusy);
+	const idle = !useBusy();
 	const { id, summary, agent, title, undone } = change;
 	const openReview = () => {
 		showSheet();
@@ -44,7 +43,7 @@ function ChangeRow({ change }: { readonly change: McpChangeView }) {
 }
 
 function Agents() {
-	const names = useStore(mcpClients).map(({ name, readOnly }) => (readOnly ? `${name} (read-only)` : name));
+	const names = useStore("mcpClients").map(({ name, readOnly }) => (readOnly ? `${name} (read-only)` : name));
 	return (
 		<Stack>
 			<Padding x={SPACE.large} y={SPACE.small} />
@@ -61,7 +60,7 @@ function Agents() {
 /** Who is connected over MCP, and each call that changed the place, newest first. */
 export function McpSheet({ onBack }: { readonly onBack: () => void }) {
 	const { showSheet } = useWidget();
-	const changes = useStore(mcpChanges);
+	const changes = useStore("mcpChanges");
 	return (
 		<SheetFrame
 			title="MCP clients"

@@ -1,6 +1,5 @@
 import React from "@rbxts/react";
 import { counted } from "../../std/wording";
-import { mcpClients, mcpChanges } from "../../store/mcp-stores";
 import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
@@ -12,8 +11,8 @@ import { useWidget } from "../widget-context";
 /** MCP clients in one line, while any is connected or has left changes. */
 export function McpStrip({ order }: { readonly order: number }) {
 	const { showSheet } = useWidget();
-	const agents = useStore(mcpClients);
-	const changes = useStore(mcpChanges);
+	const agents = useStore("mcpClients");
+	const changes = useStore("mcpChanges");
 	if (agents.isEmpty() && changes.isEmpty()) return <></>;
 	const who = agents.size() === 1 ? agents[0].name : counted(agents.size(), "agent");
 	return (

@@ -1,6 +1,5 @@
-import { computed } from "@rbxts/charm";
 import React, { memo, useLayoutEffect, useRef } from "@rbxts/react";
-import { activity, chatItems, plan } from "../../store/stores";
+import type { Stores } from "../../store/stores";
 import type { PlanView, StepState, StepView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
@@ -10,7 +9,7 @@ import { Capped, Scroller } from "../controls/scroller";
 import { Label, Paragraph } from "../controls/text";
 import { useGradualCount } from "../controls/use-gradual-count";
 import { SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useDerived, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { isUnderWay, progressOf, STEP_MARKS } from "./progress";
 
@@ -25,7 +24,7 @@ const USUAL_STATUS: Partial<Record<StepState, string>> = {
 };
 
 /** The latest request has ended, and can be taken up again. */
-const resumable = computed(() => {
+function isResumable({ activity, chatItems }: Stores): boolean {
 	if (activity() !== undefined) return false;
 	const items = chatItems();
 	for (let index = items.size() - 1; index >= 0; index--) {
@@ -33,7 +32,7 @@ const resumable = computed(() => {
 		if (item.kind === "result") return item.resume !== undefined;
 	}
 	return false;
-});
+}
 
 /** The step's title, with its links at the right of the first line. */
 function Heading({ step, retries, children }: React.PropsWithChildren<{ step: StepView; retries: boolean }>) {
@@ -114,7 +113,7 @@ const Goal = memo(({ order, text }: { order: number; text: string }) => (
 function Tracker({ view }: { readonly view: PlanView }) {
 	const { summary, failed, fraction } = progressOf(view);
 	const { frameRef, onChange } = useFollowStep(view.steps.findIndex(isUnderWay));
-	const canRetry = useStore(resumable);
+	const canRetry = useDerived(isResumable);
 	const drawn = useGradualCount(view.steps.size(), STEPS_PER_REDRAW);
 	const remarks = [summary];
 	if (failed > 0) remarks.push(`${failed} failed`);
@@ -143,7 +142,7 @@ function Tracker({ view }: { readonly view: PlanView }) {
 }
 
 export const PlanPane = memo(() => {
-	const view = useStore(plan);
+	const view = useStore("plan");
 	// A new plan follows its steps again, wherever the last one was scrolled to.
 	if (view !== undefined) return <Tracker key={`Plan${view.goal.sub(1, 40)}`} view={view} />;
 	return (

@@ -1,19 +1,17 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { plan } from "../../store/stores";
 import { Fill, Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
 import { Mark, ProgressBar } from "../controls/mark";
 import { Label, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { isUnderWay, progressOf, STEP_MARKS } from "./progress";
 
 /** The plan in one line, for a narrow widget while a request runs. */
 export function PlanStrip({ order, onOpen }: { readonly order: number; readonly onOpen: () => void }) {
-	const view = useStore(plan);
-	const running = useStore(isBusy);
+	const view = useStore("plan");
+	const running = useBusy();
 	const style = useTextStyle("control");
 	if (view === undefined || !running) return <></>;
 	const step = view.steps.find(isUnderWay);

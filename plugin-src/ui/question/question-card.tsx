@@ -80,7 +80,7 @@ export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 								order={index}
 								look={choice.primary ? "primary" : "normal"}
 								text={choice.label}
-								onClick={() => commands.answer(choice.id)}
+								onClick={() => commands.answer(question.id, choice.id)}
 							/>
 						))}
 				</>

@@ -12,7 +12,7 @@ export function SheetChoices({ question, status }: { readonly question: Question
 			{question.choices
 				.filter((choice) => choice.sheetOnly === true)
 				.map((choice, index) => (
-					<Button order={index + 1} text={choice.label} onClick={() => commands.answer(choice.id)} />
+					<Button order={index + 1} text={choice.label} onClick={() => commands.answer(question.id, choice.id)} />
 				))}
 		</SheetFooter>
 	);

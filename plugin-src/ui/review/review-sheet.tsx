@@ -1,5 +1,4 @@
 import React, { useLayoutEffect, useState } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
 import type { QuestionView, ReviewEntry, ReviewView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
@@ -11,7 +10,7 @@ import { Paragraph } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
 import { SheetChoices } from "../question/sheet-choices";
 import { SIZE, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 import { EntryBody } from "./entry-body";
 
@@ -83,7 +82,7 @@ function isScript(entry: ReviewEntry): boolean {
 /** What a request changed, one object at a time. Each can be reverted or applied again. */
 export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	const { commands } = useWidget();
-	const idle = !useStore(isBusy);
+	const idle = !useBusy();
 	const frozen = review.frozen === true;
 	const drawLink = (entry: ReviewEntry) =>
 		!frozen &&

@@ -1,5 +1,4 @@
 import React, { useRef } from "@rbxts/react";
-import { relayInfo } from "../../store/stores";
 import { Button } from "../controls/button";
 import { Field } from "../controls/field";
 import { Hanging, Row } from "../controls/layout";
@@ -42,7 +41,7 @@ function Secret({ order }: { readonly order: number }) {
 /** The relay's address, and its secret where the installer has not supplied it. Ordered from 1. */
 export function RelaySettings() {
 	const { commands } = useWidget();
-	const { address, paired, note } = useStore(relayInfo);
+	const { address, paired, note } = useStore("relayInfo");
 	const boxRef = useRef<TextBox>();
 	const onLeave = (text: string, enterPressed: boolean) => {
 		if (enterPressed || text !== address) commands.testAddress(text);

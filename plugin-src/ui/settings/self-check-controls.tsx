@@ -1,10 +1,8 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { selfCheck } from "../../store/stores";
 import { Button } from "../controls/button";
 import { ButtonRow, Row } from "../controls/layout";
 import { Label, Paragraph } from "../controls/text";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
 const HELP =
@@ -13,8 +11,8 @@ const HELP =
 /** The self-check's buttons and its last outcome. Ordered from 1. */
 export function SelfCheckControls() {
 	const { commands, showSheet } = useWidget();
-	const idle = !useStore(isBusy);
-	const outcome = useStore(selfCheck);
+	const idle = !useBusy();
+	const outcome = useStore("selfCheck");
 	return (
 		<>
 			<Paragraph order={1} role="secondary" text={HELP} />

@@ -1,6 +1,4 @@
 import React, { useState } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { relayInfo, settings } from "../../store/stores";
 import type { Settings } from "../../store/view";
 import { Button } from "../controls/button";
 import { Confirm } from "../controls/confirm";
@@ -10,7 +8,7 @@ import { Segments } from "../controls/segments";
 import { SheetFrame } from "../controls/sheet";
 import { Label, Paragraph } from "../controls/text";
 import { SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { Checkbox } from "./checkbox";
 import { RelaySettings } from "./relay-settings";
@@ -41,7 +39,7 @@ interface SwitchProps {
 
 function Switch({ field, order, label, help }: SwitchProps) {
 	const { commands } = useWidget();
-	const checked = useStore(settings)[field];
+	const checked = useStore("settings")[field];
 	return (
 		<Checkbox
 			order={order}
@@ -55,9 +53,9 @@ function Switch({ field, order, label, help }: SwitchProps) {
 
 export function SettingsSheet({ onBack }: { readonly onBack: () => void }) {
 	const { commands } = useWidget();
-	const current = useStore(settings);
-	const { pluginVersion, relayVersion } = useStore(relayInfo);
-	const idle = !useStore(isBusy);
+	const current = useStore("settings");
+	const { pluginVersion, relayVersion } = useStore("relayInfo");
+	const idle = !useBusy();
 	const [deleting, setDeleting] = useState(false);
 	const deleteAll = () => {
 		commands.deleteAllChats();

@@ -1,12 +1,11 @@
 import React, { useState } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
 import type { Commands } from "../../store/commands";
 import { Button } from "../controls/button";
 import { ButtonRow } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
 import { Paragraph } from "../controls/text";
 import { LogSheet } from "../log/log-sheet";
-import { useStore } from "../use-store";
+import { useBusy } from "../use-store";
 
 interface CrashPageProps {
 	readonly cause: string;
@@ -16,7 +15,7 @@ interface CrashPageProps {
 
 /** A request goes on without the panel, so it can still be stopped from here. */
 export function CrashPage({ cause, commands, onReload }: CrashPageProps) {
-	const running = useStore(isBusy);
+	const running = useBusy();
 	const [showsLog, setShowsLog] = useState(false);
 	if (showsLog) return <LogSheet commands={commands} onBack={() => setShowsLog(false)} />;
 	const startOver = () => {

@@ -1,6 +1,4 @@
 import React, { memo } from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { question } from "../../store/stores";
 import { ActivityLine } from "../composer/activity-line";
 import { Composer } from "../composer/composer";
 import { NearlyFull } from "../composer/nearly-full";
@@ -9,7 +7,7 @@ import { Divider, Padding } from "../controls/decor";
 import { Measured } from "../controls/layout";
 import { QuestionCard } from "../question/question-card";
 import { LAYER, SPACE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 
 interface DockProps {
 	/** It takes two places in the order. */
@@ -23,8 +21,8 @@ interface DockProps {
 
 /** What stays at the bottom on every tab. */
 export const Dock = memo(({ order, covered, composerRef, onHeight, onNewChat }: DockProps) => {
-	const running = useStore(isBusy);
-	const asked = useStore(question);
+	const running = useBusy();
+	const asked = useStore("question");
 	const roomy = !covered && asked === undefined;
 	return (
 		<>

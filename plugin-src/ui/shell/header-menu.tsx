@@ -1,9 +1,7 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { connection } from "../../store/stores";
 import { Popup, PopupDivider, PopupRow } from "../controls/popup";
 import { SIZE } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
 const SHEETS = [
@@ -14,8 +12,8 @@ const SHEETS = [
 
 export function HeaderMenu({ onClose }: { readonly onClose: () => void }) {
 	const { commands, showSheet } = useWidget();
-	const off = useStore(connection).kind === "disconnected";
-	const idle = !useStore(isBusy);
+	const off = useStore("connection").kind === "disconnected";
+	const idle = !useBusy();
 	const closingAfter = (action: () => void) => () => {
 		action();
 		onClose();

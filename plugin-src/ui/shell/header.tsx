@@ -1,6 +1,4 @@
 import React from "@rbxts/react";
-import { isBusy } from "../../app/task-runner";
-import { chatTitle, fileMarks, plan } from "../../store/stores";
 import { ConnectionStatus } from "../connection/status";
 import { Button } from "../controls/button";
 import { Padding } from "../controls/decor";
@@ -10,7 +8,7 @@ import { useHover } from "../controls/use-hover";
 import { progressOf } from "../plan/progress";
 import { type Span, toRichText } from "../text/rich-text";
 import { GLYPH, SIZE, SPACE, usePalette } from "../theme";
-import { useStore } from "../use-store";
+import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 
 export type Tab = "Chat" | "Plan" | "Files";
@@ -25,8 +23,8 @@ function badge(failed: boolean, count: number): Span | undefined {
 
 /** Tabs never switch by themselves, so each shows a count or that something failed. */
 function useBadges(): Partial<Record<Tab, Span>> {
-	const view = useStore(plan);
-	const marks = useStore(fileMarks);
+	const view = useStore("plan");
+	const marks = useStore("fileMarks");
 	let broken = false;
 	for (const [, mark] of marks) broken ||= mark.state === "error";
 	return {
@@ -81,8 +79,8 @@ function Tabs({ tab, onTab }: Pick<HeaderProps, "tab" | "onTab">) {
 
 export function Header({ wide, tab, hasChat, onTab, onNewChat }: HeaderProps) {
 	const { showPopup } = useWidget();
-	const title = useStore(chatTitle);
-	const idle = !useStore(isBusy);
+	const title = useStore("chatTitle");
+	const idle = !useBusy();
 	return (
 		<Row order={1} height={SIZE.header} background="header" gap={0}>
 			<Padding left={wide ? SPACE.large : SPACE.snug} right={SPACE.hair} />

@@ -1,5 +1,4 @@
 import React from "@rbxts/react";
-import { saveProblem } from "../../store/stores";
 import { Divider, Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
@@ -9,7 +8,8 @@ import { useStore } from "../use-store";
 
 /** Shown for as long as the chat or the settings could not be saved. */
 export function SaveBanner({ order }: { readonly order: number }) {
-	const problem = useStore(saveProblem);
+	const [chatProblem, settingsProblem] = [useStore("chatSaveProblem"), useStore("settingsSaveProblem")];
+	const problem = chatProblem ?? settingsProblem;
 	if (problem === undefined) return <></>;
 	return (
 		<Stack order={order}>

@@ -1,8 +1,7 @@
-import { atom, computed } from "@rbxts/charm";
+import { atom } from "@rbxts/charm";
 import React, { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "@rbxts/react";
-import type { Explorer } from "../../app/explorer/explorer";
 import type { Commands } from "../../store/commands";
-import { chatId, chatItems, question, review, summons } from "../../store/stores";
+import type { Stores } from "../../store/stores";
 import { ChatPane } from "../chat/chat-pane";
 import { ModeMenu } from "../composer/mode-menu";
 import { ModelMenu } from "../composer/model-menu";
@@ -16,7 +15,7 @@ import { PlanPane } from "../plan/plan-pane";
 import { PlanStrip } from "../plan/plan-strip";
 import { ReviewSheet } from "../review/review-sheet";
 import { SIZE } from "../theme";
-import { useStore } from "../use-store";
+import { useDerived, useStore, useStores } from "../use-store";
 import { type PopupName, type Sheet, WidgetContext, type WidgetServices } from "../widget-context";
 import { Dock } from "./dock";
 import { Header, type Tab } from "./header";
@@ -25,14 +24,9 @@ import { OpenSheet } from "./open-sheet";
 import { SaveBanner } from "./save-banner";
 import { SheetArea, SIDE_WIDTH, SidePanes } from "./side-panes";
 
-export interface ShellProps {
-	readonly commands: Commands;
-	readonly explorer: Explorer;
-}
-
 const POPUPS = { menu: HeaderMenu, mode: ModeMenu, model: ModelMenu };
 
-const hasMessages = computed(() => !chatItems().isEmpty());
+const hasMessages = (stores: Stores) => !stores.chatItems().isEmpty();
 
 function useWide() {
 	const frameRef = useRef<Frame>();
@@ -48,8 +42,8 @@ function useWide() {
 /** The sheet to show, if any. One that belongs to a question closes when that question is answered. */
 function useSheet() {
 	const [sheet, showSheet] = useState<Sheet>();
-	const asked = useStore(question);
-	const reviewed = useStore(review);
+	const asked = useStore("question");
+	const reviewed = useStore("review");
 	let element: React.Element | undefined;
 	if (sheet !== undefined && (!("question" in sheet) || sheet.question === asked)) {
 		element = <OpenSheet key={sheet.kind} sheet={sheet} />;
@@ -60,7 +54,8 @@ function useSheet() {
 }
 
 /** Arranges the panes: three columns when wide, tabs when narrow. The chat, composer and sheet never remount. */
-export function Shell({ commands, explorer }: ShellProps) {
+export function Shell({ commands }: { readonly commands: Commands }) {
+	const stores = useStores();
 	const { frameRef, wide, measure } = useWide();
 	const { sheet, showSheet } = useSheet();
 	const [chosenTab, setTab] = useState<Tab>("Chat");
@@ -68,19 +63,18 @@ export function Shell({ commands, explorer }: ShellProps) {
 	// A store, since a change of state here would draw the whole widget again.
 	const dockHeight = useMemo(() => atom(0), []);
 	const composerRef = useRef<TextBox>();
-	const hasChat = useStore(hasMessages);
+	const hasChat = useDerived(hasMessages);
 	const covered = !wide && sheet !== undefined;
 	const tab = wide ? "Chat" : covered ? undefined : chosenTab;
 
 	const openTab = (wanted: Tab) => {
 		showSheet(undefined);
-		if (review() !== undefined) commands.closeReview();
+		if (stores.review() !== undefined) commands.closeReview();
 		setTab(wanted);
 	};
 	const services = useMemo(
 		(): WidgetServices => ({
 			commands,
-			explorer,
 			showSheet: (wanted) => showSheet(wanted),
 			showPopup: (wanted) => showPopup(wanted),
 			showChat: () => openTab("Chat"),
@@ -90,23 +84,23 @@ export function Shell({ commands, explorer }: ShellProps) {
 				composerRef.current.CaptureFocus();
 			},
 		}),
-		[commands, explorer],
+		[commands],
 	);
 	const newChat = useCallback(() => {
 		services.showChat();
 		commands.newChat();
 	}, [services]);
 
-	const summoned = useStore(summons);
+	const intent = useStore("uiIntent");
 	useEffect(() => {
-		if (summoned === undefined) return;
-		const { what } = summoned;
-		commands.clearSummons();
+		if (intent === undefined) return;
+		const { what } = intent;
+		commands.clearUiIntent();
 		showPopup(what === "model" ? what : undefined);
 		if (what === "history" || what === "log") showSheet({ kind: what });
 		else if (!wide) openTab("Chat");
 		if (what === "composer" && composerRef.current !== undefined) refocus(composerRef.current);
-	}, [summoned ?? false]);
+	}, [intent ?? false]);
 
 	const OpenPopup = popup === undefined ? undefined : POPUPS[popup];
 	return (
@@ -124,7 +118,7 @@ export function Shell({ commands, explorer }: ShellProps) {
 						{!wide && tab !== undefined && tab !== "Plan" && <PlanStrip order={2} onOpen={() => setTab("Plan")} />}
 						<Remainder order={3}>
 							<Box visible={tab === "Chat"}>
-								<ChatPane key={`Chat${useStore(chatId)}`} />
+								<ChatPane key={`Chat${useStore("chatId")}`} />
 							</Box>
 							<Box visible={tab === "Plan"}>{!wide && <PlanPane />}</Box>
 							<Box visible={tab === "Files"}>{!wide && <FilesPane shown={tab === "Files"} />}</Box>

@@ -3,7 +3,7 @@ import { Box } from "../controls/layout";
 import { FilesPane } from "../files/files-pane";
 import { PlanPane } from "../plan/plan-pane";
 import { SIZE } from "../theme";
-import { useStore } from "../use-store";
+import { useAtom } from "../use-atom";
 
 export const SIDE_WIDTH = SIZE.planColumn + SIZE.filesColumn;
 
@@ -42,7 +42,7 @@ export function SheetArea({
 	dockHeight,
 	children,
 }: React.PropsWithChildren<{ wide: boolean; dockHeight: () => number }>) {
-	const bottom = useStore(dockHeight);
+	const bottom = useAtom(dockHeight);
 	const width = SIDE_WIDTH - SIZE.border;
 	return (
 		<Box

@@ -1,4 +1,4 @@
-import type { Palette } from "../../app/theme";
+import type { Palette } from "../../store/palette";
 import { type ColorRole, MONO_FAMILY, TRANSPARENCY } from "../theme";
 import { LABEL_BYTES, splitText } from "./drawable";
 

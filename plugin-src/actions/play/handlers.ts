@@ -1,0 +1,23 @@
+import type { Action, ActionOf } from "../../protocol/actions";
+import type { Result } from "../../std/result";
+import type { ActionContext, PreparedPlay } from "../handler";
+import { preparePlaytest, type PlaytestAction } from "./playtest";
+import { prepareOpenTest } from "./start-playtest";
+
+export type PlayAction = PlaytestAction | ActionOf<"start_playtest">;
+
+const PLAYS: {
+	readonly [Name in PlayAction["type"]]: (action: ActionOf<Name>, context: ActionContext) => Result<PreparedPlay>;
+} = {
+	playtest: preparePlaytest,
+	probe: preparePlaytest,
+	start_playtest: prepareOpenTest,
+};
+
+export function isPlay(action: Action): action is PlayAction {
+	return action.type in PLAYS;
+}
+
+export function preparePlay(action: PlayAction, context: ActionContext): Result<PreparedPlay> {
+	return PLAYS[action.type](action as never, context);
+}

@@ -1,0 +1,37 @@
+import type { ActionOf, ReadName } from "../../protocol/actions";
+import type { Result } from "../../std/result";
+import type { ReadAction } from "../declarations";
+import type { ActionContext, Reading } from "../handler";
+import { reportFindings } from "./check-scripts";
+import { describeClass } from "./class-info";
+import { findObjects } from "./find-objects";
+import { inspect } from "./inspect";
+import { listTree } from "./list-tree";
+import { describePlace, listSelection } from "./place-info";
+import { showPlaytest, stopPlaytest } from "./playtest-output";
+import { readOutput } from "./read-output";
+import { showProperty } from "./read-property";
+import { readScript } from "./read-script";
+import { searchAssets } from "./search-assets";
+import { searchScripts } from "./search-scripts";
+
+const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: ActionContext) => Result<Reading> } = {
+	check_scripts: reportFindings,
+	class_info: describeClass,
+	find_objects: findObjects,
+	inspect,
+	list_tree: listTree,
+	place_info: describePlace,
+	playtest_output: showPlaytest,
+	read_output: readOutput,
+	read_property: showProperty,
+	read_script: readScript,
+	read_selection: listSelection,
+	search_assets: searchAssets,
+	search_scripts: searchScripts,
+	stop_playtest: stopPlaytest,
+};
+
+export function read(action: ReadAction, context: ActionContext): Result<Reading> {
+	return READS[action.type](action as never, context);
+}

@@ -1,0 +1,36 @@
+import type { ActionOf } from "../../protocol/actions";
+import type { WriteAction } from "../declarations";
+import type { ActionContext, Preparation } from "../handler";
+import type { PlayAction } from "../play/handlers";
+import { calculateProperty } from "./calculate-property";
+import { cloneObject } from "./clone-object";
+import { createGui, createInstance, createScript } from "./create";
+import { deleteObject } from "./delete-object";
+import { editScript } from "./edit-script";
+import { insertAsset } from "./insert-asset";
+import { moveObject } from "./move-object";
+import { runCode } from "./run-code";
+import { setProperties } from "./set-properties";
+
+/** A playtest is ordered and approved like a write, but leaves the place as it was. */
+export type PlaceChange = Exclude<WriteAction, PlayAction>;
+
+const WRITES: {
+	readonly [Name in PlaceChange["type"]]: (action: ActionOf<Name>, context: ActionContext) => Preparation;
+} = {
+	calculate_property: calculateProperty,
+	clone_object: cloneObject,
+	create_gui: createGui,
+	create_instance: createInstance,
+	create_script: createScript,
+	delete_object: deleteObject,
+	edit_script: editScript,
+	insert_asset: insertAsset,
+	move_object: moveObject,
+	run_code: runCode,
+	set_properties: setProperties,
+};
+
+export function prepareWrite(action: PlaceChange, context: ActionContext): Preparation {
+	return WRITES[action.type](action as never, context);
+}

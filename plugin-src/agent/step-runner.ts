@@ -1,0 +1,128 @@
+import type { ReadAction } from "../actions/declarations";
+import type { Reading } from "../actions/handler";
+import { runAction, type Outcome, type RunRequest } from "../actions/runner";
+import { parseAhead } from "../analysis/tree";
+import type { Action } from "../protocol/actions";
+import type { Json } from "../protocol/declaration";
+import type { CancelToken } from "../std/cancel";
+import type { ChangeSet } from "../studio/history/change-set";
+import type { PlaceHistory } from "../studio/history/place-history";
+import type { PlaytestReport } from "../studio/playtest/report";
+import { printJson } from "../studio/values/print-json";
+import type { Conversation } from "./conversation";
+import type { AgentEvent, Answer, RunQuestion } from "./events";
+import type { Plan } from "./plan";
+import { isReadOnly, type RunOptions } from "./run-options";
+import type { Step } from "./step";
+import { toStepOutcome, type StepOutcome } from "./step-outcome";
+
+export interface StepDeps {
+	readonly conversation: Conversation;
+	readonly history: PlaceHistory;
+	/** What the run's writes are added to. */
+	readonly changes: ChangeSet;
+	readonly emit: (event: AgentEvent) => void;
+	/** Yields until there is an answer. */
+	readonly ask: (question: RunQuestion) => Answer;
+}
+
+/** Why the queued steps must not run: Studio takes no changes, or the developer answered a question with a message. */
+export type Halt = { readonly kind: "blocked"; readonly message: string } | { readonly kind: "redirected" };
+
+/** Tries one step or read at a time, and has the plan record how it went. Which to try is the loop's decision. */
+export class StepRunner {
+	/** Every distinct read so far. Repeating one is no progress. */
+	private readonly reads = new Set<string>();
+	private cleanTest?: PlaytestReport;
+
+	public constructor(
+		private readonly plan: Plan,
+		private readonly options: RunOptions,
+		private readonly deps: StepDeps,
+	) {}
+
+	/** Grows with each step that is settled and each read that is new. */
+	public progress(): number {
+		return this.plan.inState("done").size() + this.plan.inState("skipped").size() + this.reads.size();
+	}
+
+	/** The last playtest, if it showed no fault and nothing has been changed since. */
+	public passedTest(): PlaytestReport | undefined {
+		return this.cleanTest;
+	}
+
+	/** Gives what the model is to be told. Nothing if the read was stopped. Yields. */
+	public read(id: string | undefined, action: ReadAction, cancel: CancelToken): Reading | undefined {
+		const outcome = this.runAction(action, cancel);
+		if (outcome.kind !== "read" && outcome.kind !== "failed") return undefined;
+		const failure = outcome.kind === "failed" ? outcome.error : undefined;
+		this.deps.emit({ kind: "read", action, error: failure });
+		this.reads.add(printJson(action as Json));
+		this.plan.settleByRead(id, this.deps.conversation.turn, action, failure);
+		return outcome.kind === "read" ? outcome : { text: `${action.type} failed. ${failure}` };
+	}
+
+	/** Yields. */
+	public run(step: Step, cancel: CancelToken): { readonly outcome: StepOutcome; readonly halt?: Halt } {
+		const { plan, options } = this;
+		const { emit, ask } = this.deps;
+		const showRunning = () => emit({ kind: "running", step, plan: plan.snapshot()!, index: plan.all().indexOf(step) });
+		let halt: Halt | undefined;
+		plan.start(step);
+		showRunning();
+		const result = this.runAction(step.action!, cancel, {
+			title: step.title,
+			turn: step.turn,
+			readOnly: isReadOnly(options) && step.approved !== true,
+			guard: options.guard,
+			approve: (approval) => {
+				const answer = ask({ kind: "approval", approval, step });
+				plan.setPlaytestApproved(step, answer === "yes" && approval.kind === "playtest");
+				if (answer === "yes") showRunning();
+				if (answer === "withdrawn") halt = { kind: "redirected" };
+				return answer === "yes";
+			},
+			onPause: (paused) => (paused ? emit({ kind: "paused" }) : showRunning()),
+		});
+		const outcome = toStepOutcome(step.id, result);
+		if (outcome.kind === "done") plan.complete(step, outcome.touched);
+		else if (outcome.kind === "failed") plan.fail(step, outcome.cause);
+		else if (outcome.kind === "skipped") plan.skip(step, outcome.cause);
+		else plan.requeue(step);
+		if (outcome.kind === "not-tried" && outcome.blocked !== undefined)
+			halt = { kind: "blocked", message: outcome.blocked };
+		this.followUp(step, result);
+		emit({ kind: "tried", step, plan: plan.snapshot()! });
+		return { outcome, halt };
+	}
+
+	private followUp(step: Step, result: Outcome): void {
+		const { emit } = this.deps;
+		if (result.kind === "tested") {
+			emit({ kind: "tested", report: result.report });
+			this.cleanTest = step.state === "done" ? result.report : undefined;
+		} else if (result.kind === "applied") {
+			parseAhead(result.touched);
+			this.cleanTest = undefined;
+			if (result.printed !== undefined) emit({ kind: "printed", text: result.printed });
+		} else if (result.kind === "failed" && result.changed !== undefined && step.state === "fixing") {
+			emit({ kind: "warning", text: `${result.changed.Name} changed while I worked. Reading it again.` });
+		}
+	}
+
+	private runAction(action: Action, cancel: CancelToken, forStep?: Partial<RunRequest>): Outcome {
+		const { history, changes, conversation } = this.deps;
+		return runAction({
+			action,
+			title: action.type,
+			history,
+			changes,
+			seen: conversation.seen,
+			turn: conversation.turn,
+			isStopped: cancel.isCancelled,
+			readOnly: true,
+			approve: () => false,
+			...forStep,
+		});
+	}
+}

@@ -1,0 +1,48 @@
+import type { Action } from "../protocol/actions";
+
+export type StepState =
+	/** Planned. Its action has not come yet. */
+	| "pending"
+	/** The model is writing its action. */
+	| "writing"
+	/** Its action has come, and waits for its turn. */
+	| "queued"
+	| "running"
+	/** Its last try failed, and the model is to send it again. */
+	| "fixing"
+	| "done"
+	/** It is out of tries, or the model has given it up. */
+	| "failed"
+	| "skipped"
+	/** The run ended before it could be tried. */
+	| "not-run";
+
+/** One step of a plan. Only `Plan` changes it. */
+export interface Step {
+	/** The model's id. A model that starts its numbering again can give two steps the same one. */
+	readonly id: string;
+	readonly title: string;
+	readonly description?: string;
+	readonly state: StepState;
+	/** The turn whose reply first named it. */
+	readonly plannedIn: number;
+	/** The latest action sent for it, and the turn in which that was written. */
+	readonly action?: Action;
+	readonly turn?: number;
+	/** The developer has asked for this playtest, or agreed to it, so running it again needs no new question. */
+	readonly approved?: boolean;
+	/** The objects that it changed. */
+	readonly touched?: readonly Instance[];
+	readonly failures: number;
+	/** Why its last try failed, or why it was skipped. */
+	readonly cause?: string;
+}
+
+/** A copy of a plan at one moment. */
+export interface PlanSnapshot {
+	readonly goal: string;
+	readonly steps: readonly Step[];
+	/** Steps were added after the reply that first gave the plan. */
+	readonly updated: boolean;
+	readonly maxTries: number;
+}

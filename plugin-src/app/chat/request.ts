@@ -1,0 +1,69 @@
+import type { Ending } from "../../agent/events";
+import { AgentRun, type RunDeps } from "../../agent/run";
+import type { RunOptions } from "../../agent/run-options";
+import { toTitle } from "../../std/wording";
+import type { ChangeSet } from "../../studio/history/change-set";
+import type { Task } from "../task-runner";
+import { fromFindings } from "./problems";
+import { createRequestView, type RequestView, type RequestViewDeps } from "./request-view";
+import { toResultCard } from "./result-card";
+
+/** What a command does once its request has finished. Yields. */
+export type AfterRequest = (running: Task, changes: ChangeSet) => void;
+
+export interface RequestDeps extends RequestViewDeps, Omit<RunDeps, "changes" | "emit" | "ask"> {
+	/** Asked for each run, since the developer may choose another model before Continue or Try again. */
+	readonly chosenModel: () => string | undefined;
+}
+
+/** One request in a chat: its agent run, its changes and its card. Each Continue runs it again as a new task. */
+export class ChatRequest {
+	public readonly changes: ChangeSet;
+	private readonly agent: AgentRun;
+	/** Set while it runs. */
+	private view?: RequestView;
+	private lastEnding?: Ending;
+	private seconds = 0;
+
+	public constructor(
+		public readonly options: RunOptions,
+		public readonly afterwards: AfterRequest | undefined,
+		private readonly deps: RequestDeps,
+	) {
+		this.changes = deps.history.open({ kind: "request" }, toTitle(options.text));
+		deps.history.keep(this.changes);
+		this.agent = new AgentRun(options, {
+			...deps,
+			changes: this.changes,
+			emit: (event) => this.view!.emit(event),
+			ask: (question) => this.view!.ask(question),
+		});
+	}
+
+	public isRunning(): boolean {
+		return this.view !== undefined;
+	}
+
+	/** It was stopped or interrupted, and can be continued. */
+	public wasCutShort(): boolean {
+		return this.lastEnding?.kind === "interrupted" || this.lastEnding?.kind === "stopped";
+	}
+
+	/** Yields until the run has ended and its card is in the chat. */
+	public run(running: Task): void {
+		const { transcript, plan, problems, chosenModel } = this.deps;
+		const startedAt = os.clock();
+		this.view = createRequestView(running, this.deps);
+		const result = this.agent.run(running.cancel, chosenModel());
+		this.view = undefined;
+		this.lastEnding = result.ending;
+		this.seconds += os.clock() - startedAt;
+
+		plan.showWithMarks(result.plan);
+		const findings = result.findings ?? [];
+		if (!findings.isEmpty()) problems.show(fromFindings(findings, "in these changes"));
+		const card = toResultCard(result, this.options, this.changes, this.seconds);
+		if (card !== undefined) transcript.add({ ...card, kind: "result", requestId: this.changes.id });
+		if (result.ending.kind === "finished") this.afterwards?.(running, this.changes);
+	}
+}

@@ -1,0 +1,65 @@
+import type { Publish } from "../../store/stores";
+import type { Log } from "../activity-log";
+import { newChatId, type ChatLink, type ChatStore } from "./chat-store";
+import type { SavedChat } from "./format";
+
+/** Studio rewrites its whole settings file with every change, so changes are gathered for this long. */
+const SAVE_DELAY_SECONDS = 3;
+const NOT_SAVED = "This chat couldn't be saved.";
+
+export interface AutosaveDeps {
+	readonly store: ChatStore;
+	/** The open chat as it is now. */
+	readonly snapshot: () => SavedChat;
+	readonly log: Log;
+	readonly publish: Publish;
+}
+
+/** Saves the open chat soon after it changes, and knows which stored chat it is. */
+export class Autosave {
+	private link: ChatLink = { id: newChatId() };
+	private isOn = false;
+	private isDirty = false;
+	private hasFailed = false;
+
+	public constructor(private readonly deps: AutosaveDeps) {}
+
+	public chatId(): string {
+		return this.link.id;
+	}
+
+	/** Nothing is saved before `start` or after `stop`. */
+	public start(): void {
+		this.isOn = true;
+	}
+
+	public stop(): void {
+		this.save();
+		this.isOn = false;
+	}
+
+	/** Another chat has been opened, and is as it was stored. */
+	public switchTo(link: ChatLink): void {
+		this.link = link;
+		this.isDirty = false;
+	}
+
+	public touch(): void {
+		if (!this.isOn || this.isDirty) return;
+		this.isDirty = true;
+		task.delay(SAVE_DELAY_SECONDS, () => this.save());
+	}
+
+	/** Saves at once, if the chat has changed or the last save failed. */
+	public save(): void {
+		if (!this.isOn || (!this.isDirty && !this.hasFailed)) return;
+		this.isDirty = false;
+		const { title, progress, body } = this.deps.snapshot();
+		if (body.items.isEmpty() && body.draft === "" && this.link.revision === undefined) return;
+		const saved = this.deps.store.save(this.link, { title, progress }, body);
+		if (saved === undefined && !this.hasFailed) this.deps.log("WARN", NOT_SAVED);
+		this.link = saved ?? this.link;
+		this.hasFailed = saved === undefined;
+		this.deps.publish("chatSaveProblem", this.hasFailed ? NOT_SAVED : undefined);
+	}
+}

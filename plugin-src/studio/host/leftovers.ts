@@ -1,0 +1,15 @@
+import type { Cleanup } from "../../std/signal";
+import { cancelOrphanedRecording, finishOpenRecording } from "../history/recording";
+import { releasePlaceIndex } from "../place/place-index";
+import { sweepPlaytestScripts } from "../playtest/sweep";
+
+/** Removes what a copy of the plugin that crashed has left in Studio. Its cleanup leaves nothing of this copy. */
+export function clearLeftovers(): Cleanup {
+	cancelOrphanedRecording();
+	sweepPlaytestScripts();
+	return () => {
+		sweepPlaytestScripts();
+		finishOpenRecording();
+		releasePlaceIndex();
+	};
+}
