@@ -8,20 +8,20 @@ import {
 	type PollReply,
 	type Refusal,
 } from "../plugin-src/protocol/wire";
-import { serveAgent } from "./calls/agent-link";
-import { AGENT_LINK } from "./calls/agent-wire";
+import { serveAgent } from "./calls/serve-client";
+import { AGENT_LINK } from "./calls/messages";
 import { CallHub } from "./calls/hub";
 import { toWire } from "./json";
 import type { ProviderChoice } from "./providers/choice";
 import { ModelService } from "./providers/model-service";
 import { redact } from "./redaction";
 import { limitBody, refuseForeign, requireSecret } from "./server/guards";
-import { hangUpOf } from "./server/hang-up";
+import { hangUpOf } from "./server/disconnect-signal";
 import { NO_SUCH_ROUTE, RefusalError } from "./server/refusal";
 import { readCancelTurn, readEchoText, readPoll, readReport, readStartTurn, readWindow } from "./server/requests";
 import { acceptTunnel, type TunnelListener } from "./server/tunnel";
 import { runTurn } from "./turns/run-turn";
-import { Windows } from "./turns/windows";
+import { Windows } from "./turns/window-registry";
 import { VERSION } from "./version";
 
 /** The settings that can change while the relay runs. */

@@ -1,6 +1,6 @@
 import type { Delivery, McpNews } from "../../plugin-src/protocol/calls";
-import { describeUnknown, type CallReply, type CallRequest } from "./agent-wire";
-import type { Outcomes } from "./outcomes";
+import { describeUnknown, type CallReply, type CallRequest } from "./messages";
+import type { Outcomes } from "./outcome-cache";
 
 /** The window gives up a call that waits too long by itself. This is the time for its word of that to arrive. */
 const GRACE_MILLISECONDS = 2000;

@@ -1,5 +1,5 @@
 import type { WindowInfo } from "../../plugin-src/protocol/calls";
-import type { CallReply } from "./agent-wire";
+import type { CallReply } from "./messages";
 
 const NO_STUDIO =
 	"No Studio window is connected. Open a place in Roblox Studio, or restart Studio if Studwright was only just installed. An open window connects within 5 seconds.";

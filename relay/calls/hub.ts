@@ -1,9 +1,9 @@
 import type { McpClientInfo, McpNews, McpReport, WindowInfo } from "../../plugin-src/protocol/calls";
 import type { PollRequest } from "../../plugin-src/protocol/wire";
-import { describeUnknown, type CallReply, type CallRequest } from "./agent-wire";
+import { describeUnknown, type CallReply, type CallRequest } from "./messages";
 import { CallQueue } from "./call-queue";
 import { chooseWindow } from "./choose-window";
-import { Outcomes } from "./outcomes";
+import { Outcomes } from "./outcome-cache";
 
 /** A window whose poll broke tries again within a second, unless Studio has gone. */
 const BROKEN_MILLISECONDS = 3000;

@@ -1,6 +1,6 @@
 import type { McpClientInfo, McpReport } from "../../plugin-src/protocol/calls";
 import { isObject, type JsonObject } from "../json";
-import type { CallRequest } from "./agent-wire";
+import type { CallRequest } from "./messages";
 
 export const LONGEST_WAIT_SECONDS = 3600;
 

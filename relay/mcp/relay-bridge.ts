@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ACTIONS, type Action } from "../../plugin-src/protocol/actions";
 import type { CallResult, Work } from "../../plugin-src/protocol/calls";
-import { describeUnknown, type CallReply, type CallRequest } from "../calls/agent-wire";
+import { describeUnknown, type CallReply, type CallRequest } from "../calls/messages";
 import { isObject, parseJson } from "../json";
 import { validateStep } from "../reply/validate-action";
 import { CallError, type Bridge } from "./bridge";
-import { LinkCut } from "./relay-link";
+import { LinkCut } from "./relay-connection";
 import type { RelaySession } from "./relay-session";
 
 /** A window that has lost its relay looks for it every 5 seconds at the slowest. */

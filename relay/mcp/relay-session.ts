@@ -2,7 +2,7 @@ import type { McpClientInfo } from "../../plugin-src/protocol/calls";
 import type { RelayAddress } from "../server/control";
 import { messageOf } from "../user-error";
 import { CallError } from "./bridge";
-import { RelayLink } from "./relay-link";
+import { RelayLink } from "./relay-connection";
 
 const REJOIN_MILLISECONDS = 3000;
 

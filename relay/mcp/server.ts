@@ -4,7 +4,7 @@ import { isObject } from "../json";
 import { messageOf } from "../user-error";
 import { VERSION } from "../version";
 import { CallError } from "./bridge";
-import { Offer } from "./offer";
+import { Offer } from "./listed-tool";
 import { bridgesOver } from "./relay-bridge";
 import { RelaySession, type RelayFinder } from "./relay-session";
 import type { Tool, ToolReply } from "./tool";

@@ -2,7 +2,7 @@ import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import { diagnose } from "./diagnosis";
 import { explainFailure, type Failure } from "./failure";
-import { lookUp } from "./look-up";
+import { lookUp } from "./get-json";
 import { listModels } from "./model-list";
 
 export type ProviderCheck =

@@ -2,7 +2,7 @@ import { isObject } from "../json";
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import type { Failure } from "./failure";
-import { lookUp } from "./look-up";
+import { lookUp } from "./get-json";
 
 export type Listing = { readonly kind: "listed"; readonly models: readonly string[] } | Failure;
 

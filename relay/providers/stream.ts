@@ -5,7 +5,7 @@ import { readChunk, type Chunk } from "./chunk";
 import { createClient } from "./client";
 import { startDeadline } from "./deadline";
 import type { Failure } from "./failure";
-import { deepestCode } from "./look-up";
+import { deepestCode } from "./get-json";
 import type { ChatRequest } from "./request";
 
 export interface StreamRequest {

@@ -1,5 +1,5 @@
 import { JsonBlock, looksLikeSteps } from "./json-block";
-import { LuauLines } from "./luau-lines";
+import { LuauLines } from "./luau-line-lexer";
 import type { Section } from "./section";
 import type { StepSequence } from "./step-sequence";
 import { STEP_FORMAT } from "./validate-action";

@@ -5,7 +5,7 @@ import { Fence } from "./fence";
 import { isBegunSection, mayOpen, readOpener } from "./openers";
 import type { Section } from "./section";
 import { StepSequence } from "./step-sequence";
-import { WrittenText } from "./written-text";
+import { WrittenText } from "./text-buffer";
 
 export interface Scan {
 	/** The reply as written, without reasoning, and without the step that it was cut in. */

@@ -3,7 +3,7 @@ import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import type { Failure } from "../providers/failure";
 import { streamReply, type StreamEnd, type StreamRequest } from "../providers/stream";
 import { StreamRedactor } from "../redaction";
-import { Repetition } from "../reply/repetition";
+import { Repetition } from "../reply/repetition-detector";
 import { ReplyScanner, type Scan } from "../reply/scanner";
 
 export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {

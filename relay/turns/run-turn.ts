@@ -7,7 +7,7 @@ import { chatRequest, estimateTokens, requestTokens, type ChatRequest } from "..
 import { attempt, type Attempt } from "./attempt";
 import { fastModelOf, passOverFastModel } from "./fast-model";
 import { Recovery } from "./recovery";
-import { checkWindow, warnOfCutPrompt } from "./window-check";
+import { checkWindow, warnOfCutPrompt } from "./context-window-check";
 
 export interface Turn {
 	readonly source: Source;

@@ -2,7 +2,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import { ACTIONS } from "../../plugin-src/protocol/actions";
 import type { ActionDeclaration } from "../../plugin-src/protocol/declaration";
-import { Offer } from "../../relay/mcp/offer";
+import { Offer } from "../../relay/mcp/listed-tool";
 import { TOOLS } from "../../relay/mcp/tools";
 import { chatRequest } from "../../relay/providers/request";
 import { PROVIDERS } from "../../relay/providers/table";

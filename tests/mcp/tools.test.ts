@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import type { CallRequest } from "../../relay/calls/agent-wire";
-import { RelayLink } from "../../relay/mcp/relay-link";
+import type { CallRequest } from "../../relay/calls/messages";
+import { RelayLink } from "../../relay/mcp/relay-connection";
 import { BUILD_PLACE, SHOP, SHOP_TEXT } from "./tools-place";
 import { testReads } from "./tools-reads";
 import { testWrites } from "./tools-writes";

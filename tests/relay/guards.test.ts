@@ -5,7 +5,7 @@ import { json } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import { ROUTES } from "../../plugin-src/protocol/wire";
-import { AGENT_LINK } from "../../relay/calls/agent-wire";
+import { AGENT_LINK } from "../../relay/calls/messages";
 import { startRelay, type RunningRelay } from "../support/relay";
 
 const POLL = { protocol: PROTOCOL_VERSION, window: "w", after: 0 };

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { NumberedEvent } from "../../plugin-src/protocol/wire";
 import { EventList } from "../../relay/turns/event-list";
-import { SILENCE_MILLISECONDS, Windows } from "../../relay/turns/windows";
+import { SILENCE_MILLISECONDS, Windows } from "../../relay/turns/window-registry";
 
 const text = (words: string) => ({ kind: "text", text: words }) as const;
 const NOTICE = { kind: "notice", message: "Hm." } as const;

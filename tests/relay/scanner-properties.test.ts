@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { WrittenText } from "../../relay/reply/written-text";
+import { WrittenText } from "../../relay/reply/text-buffer";
 import { fence, fixture } from "../support/replies";
 import { scan } from "./scan";
 

@@ -1,7 +1,7 @@
 import type { Tool } from "../tool";
 import { ASSET_TOOLS } from "./assets";
 import { CHANGE_TOOLS } from "./changes";
-import { MARK_TOOLS } from "./marks";
+import { MARK_TOOLS } from "./attributes-and-tags";
 import { OBJECT_TOOLS } from "./objects";
 import { PLAYTEST_TOOLS } from "./playtests";
 import { PROPERTY_TOOLS } from "./properties";

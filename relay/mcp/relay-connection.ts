@@ -4,7 +4,7 @@ import type { Socket } from "node:net";
 import { text } from "node:stream/consumers";
 import type { McpClientInfo } from "../../plugin-src/protocol/calls";
 import { LIMITS } from "../../plugin-src/protocol/limits";
-import { AGENT_LINK, type AgentLine, type Question, type RelayLine, type ReplyTo } from "../calls/agent-wire";
+import { AGENT_LINK, type AgentLine, type Question, type RelayLine, type ReplyTo } from "../calls/messages";
 import { readJsonLines, writeJsonLine } from "../calls/json-lines";
 import { isObject, parseJson } from "../json";
 import { LOOPBACK, type RelayAddress } from "../server/control";

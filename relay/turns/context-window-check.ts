@@ -1,5 +1,5 @@
 import type { TurnEnd, Usage } from "../../plugin-src/protocol/wire";
-import { localWindow } from "../providers/local-window";
+import { localWindow } from "../providers/context-window";
 import type { Turn } from "./run-turn";
 
 /** Holds the fixed prompt, a place's outline, a few scripts and a reply. */

@@ -1,4 +1,4 @@
-import type { CallReply } from "./agent-wire";
+import type { CallReply } from "./messages";
 
 const MAX_OUTCOMES = 500;
 const MAX_CHARACTERS = 4_000_000;

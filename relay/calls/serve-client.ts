@@ -1,7 +1,7 @@
 import type { Duplex } from "node:stream";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import { isObject, nestsDeeperThan, type JsonObject } from "../json";
-import type { CallReply, RelayLine } from "./agent-wire";
+import type { CallReply, RelayLine } from "./messages";
 import type { CallHub } from "./hub";
 import { readJsonLines, writeJsonLine } from "./json-lines";
 import { isAgent, isCallRequest } from "./shapes";

@@ -7,9 +7,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import type { McpNews } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import { ROUTES, type PollReply } from "../../plugin-src/protocol/wire";
-import { AGENT_LINK } from "../../relay/calls/agent-wire";
+import { AGENT_LINK } from "../../relay/calls/messages";
 import { readJsonLines, writeJsonLine } from "../../relay/calls/json-lines";
-import { RelayLink } from "../../relay/mcp/relay-link";
+import { RelayLink } from "../../relay/mcp/relay-connection";
 import { startRelay, type RunningRelay } from "../support/relay";
 import { connectAgent, part } from "./agent";
 
