@@ -6,6 +6,9 @@ import type { McpClientInfo, Call, WindowInfo } from "../../plugin-src/protocol/
  */
 export const AGENT_LINK = "studwright-agent:1";
 
+/** The upper limit of a call's `seconds`, and so of `--timeout`. */
+export const MAX_WAIT_SECONDS = 3600;
+
 export type Question = { readonly kind: "windows" } | { readonly kind: "call"; readonly call: CallRequest };
 
 export type ReplyTo<Asked extends Question> = Asked["kind"] extends "windows" ? WindowList : CallReply;

@@ -1,10 +1,10 @@
 import type { Duplex } from "node:stream";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import { isObject, nestsDeeperThan, type JsonObject } from "../json";
+import { isCallRequest, isClientInfo } from "../server/requests";
 import type { CallReply, RelayLine } from "./messages";
 import type { CallHub } from "./hub";
 import { readJsonLines, writeJsonLine } from "./json-lines";
-import { isAgent, isCallRequest } from "./shapes";
 
 const TOO_DEEP = `The call did not run: it nests more than ${LIMITS.nesting} levels deep. Flatten it.`;
 const UNREADABLE = "The call did not run: the relay cannot read it. If they differ in version, restart the relay.";
@@ -40,7 +40,7 @@ export function serveAgent(socket: Duplex, hub: CallHub, onFault: (error: unknow
 
 	function hear(line: unknown): void {
 		if (!isObject(line)) socket.destroy();
-		else if (line.kind === "hello" && isAgent(line.agent)) leave ??= hub.admit(line.agent);
+		else if (line.kind === "hello" && isClientInfo(line.agent)) leave ??= hub.admit(line.agent);
 		else if (typeof line.number !== "number") socket.destroy();
 		else if (line.kind === "cancel") cancel(line.number);
 		else answer(line.number, line).catch(giveUp);

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { LONGEST_WAIT_SECONDS } from "../calls/shapes";
+import { MAX_WAIT_SECONDS } from "../calls/messages";
 import { findOwnRelay, joinOrStartRelay } from "../commands/background";
 import type { Invocation } from "../config/invocation";
 import { homeOf } from "../config/settings";
@@ -13,8 +13,8 @@ const WAIT_SECONDS = 50;
 
 function readTimeout(text: string | undefined): number {
 	const seconds = Number(text ?? WAIT_SECONDS);
-	if (seconds > 0 && seconds <= LONGEST_WAIT_SECONDS) return seconds;
-	throw new UserError(`--timeout must be a number of seconds, at most ${LONGEST_WAIT_SECONDS}, not "${text}".`);
+	if (seconds > 0 && seconds <= MAX_WAIT_SECONDS) return seconds;
+	throw new UserError(`--timeout must be a number of seconds, at most ${MAX_WAIT_SECONDS}, not "${text}".`);
 }
 
 /**

@@ -1,4 +1,6 @@
-import type { McpReport } from "../../plugin-src/protocol/calls";
+// The shape of everything that the relay is sent: the plugin's request bodies, and the messages of MCP clients.
+import type { Action } from "../../plugin-src/protocol/actions";
+import type { EncodedResult, McpClientInfo, McpReport, Work } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import type {
 	CancelTurnRequest,
@@ -7,20 +9,57 @@ import type {
 	StartTurnRequest,
 	WindowRequest,
 } from "../../plugin-src/protocol/wire";
-import { isReport } from "../calls/shapes";
+import { MAX_WAIT_SECONDS, type CallRequest } from "../calls/messages";
 import { isObject, nestsDeeperThan, parseJson, type JsonObject } from "../json";
+import { anyOf, arrayOf, isBoolean, isNumber, isString, objectOf, oneOf, optional, refine, type Guard } from "../shape";
 import { RefusalError } from "./refusal";
 
-const LONGEST_ID = 200;
+const MAX_ID_LENGTH = 200;
+
+const isId = refine(isString, (id) => id !== "" && id.length <= MAX_ID_LENGTH);
+const isCount = refine(isNumber, (count) => Number.isSafeInteger(count) && count >= 0);
+
+const isMessage = objectOf<Message>({ role: oneOf("system", "user", "assistant"), content: isString });
+const isPrompt = refine(arrayOf(isMessage), (messages) => messages.some(({ content }) => content.trim() !== ""));
+
+const isReport = objectOf<McpReport>({
+	id: isString,
+	name: isString,
+	placeId: isNumber,
+	allowed: isBoolean,
+	held: arrayOf(isString),
+	results: arrayOf(objectOf<EncodedResult>({ id: isString, json: isString })),
+});
+
+export const isClientInfo = objectOf<McpClientInfo>({ id: isString, name: isString, readOnly: isBoolean });
+
+/** Only the type is checked here. The plugin checks an action's arguments before it runs it. */
+const isAction = objectOf({ type: isString }) as Guard<Action>;
+
+/** As strict as the plugin's own guard, which would reject a whole poll reply for one call that it cannot read. */
+const isWork = anyOf<Work>(
+	objectOf({ kind: oneOf("actions"), actions: arrayOf(isAction), keepGoing: optional(isBoolean) }),
+	objectOf({ kind: oneOf("review", "undo", "redo"), change: optional(isString) }),
+	objectOf({ kind: oneOf("outcome"), call: isString }),
+);
+
+export const isCallRequest = objectOf<CallRequest>({
+	id: isString,
+	title: isString,
+	agent: isClientInfo,
+	work: isWork,
+	window: optional(isString),
+	seconds: refine(isNumber, (seconds) => seconds > 0 && seconds <= MAX_WAIT_SECONDS),
+});
 
 export function readPoll(text: string): PollRequest {
 	const body = readBody(text);
-	const { epoch, after } = body;
-	if (epoch !== undefined && typeof epoch !== "string") throw invalid('"epoch" must be text');
-	if (typeof after !== "number" || !Number.isSafeInteger(after) || after < 0) {
-		throw invalid('"after" must be a whole number, zero or more');
-	}
-	return { ...windowOf(body), epoch, after, outside: body.outside === undefined ? undefined : reportOf(body) };
+	return {
+		epoch: readField(body, "epoch", optional(isString), "text"),
+		after: readField(body, "after", isCount, "a whole number, zero or more"),
+		...windowOf(body),
+		outside: body.outside === undefined ? undefined : reportOf(body),
+	};
 }
 
 export function readReport(text: string): WindowRequest & { readonly outside: McpReport } {
@@ -30,29 +69,23 @@ export function readReport(text: string): WindowRequest & { readonly outside: Mc
 
 export function readStartTurn(text: string): StartTurnRequest {
 	const body = readBody(text);
-	const { messages } = body;
-	if (!Array.isArray(messages) || !messages.every(isMessage) || messages.every(({ content }) => !content.trim())) {
-		throw invalid('"messages" must be a list of {role, content} with some text in it');
-	}
 	return {
+		messages: readField(body, "messages", isPrompt, "a list of {role, content} with some text in it"),
 		...windowOf(body),
-		turn: idAt(body, "turn"),
-		messages,
-		model: body.model === undefined ? undefined : idAt(body, "model"),
-		structured: flagAt(body, "structured"),
-		fast: flagAt(body, "fast"),
+		turn: readId(body, "turn"),
+		model: body.model === undefined ? undefined : readId(body, "model"),
+		structured: readField(body, "structured", optional(isBoolean), "a boolean"),
+		fast: readField(body, "fast", optional(isBoolean), "a boolean"),
 	};
 }
 
 export function readCancelTurn(text: string): CancelTurnRequest {
 	const body = readBody(text);
-	return { ...windowOf(body), turn: idAt(body, "turn") };
+	return { ...windowOf(body), turn: readId(body, "turn") };
 }
 
 export function readEchoText(text: string): string {
-	const body = readBody(text);
-	if (typeof body.text !== "string") throw invalid('"text" must be text');
-	return body.text;
+	return readField(readBody(text), "text", isString, "text");
 }
 
 export function readWindow(text: string): WindowRequest {
@@ -66,41 +99,34 @@ function readBody(text: string): JsonObject {
 	if (nestsDeeperThan(body, LIMITS.nesting)) {
 		throw new RefusalError("limit", `The request nests more than ${LIMITS.nesting} levels deep: flatten it.`, 400);
 	}
-	if (typeof body.protocol !== "number") throw invalid('"protocol" must be a number');
-	if (body.protocol !== PROTOCOL_VERSION) {
-		const advice = body.protocol < PROTOCOL_VERSION ? "restart Studio to load the new plugin" : "update the relay";
+	const protocol = readField(body, "protocol", isNumber, "a number");
+	if (protocol !== PROTOCOL_VERSION) {
+		const advice = protocol < PROTOCOL_VERSION ? "restart Studio to load the new plugin" : "update the relay";
 		throw new RefusalError(
 			"protocol",
-			`The plugin speaks protocol ${body.protocol} and the relay speaks ${PROTOCOL_VERSION}: ${advice}.`,
+			`The plugin speaks protocol ${protocol} and the relay speaks ${PROTOCOL_VERSION}: ${advice}.`,
 		);
 	}
 	return body;
 }
 
 function windowOf(body: JsonObject): WindowRequest {
-	return { protocol: PROTOCOL_VERSION, window: idAt(body, "window") };
+	return { protocol: PROTOCOL_VERSION, window: readId(body, "window") };
 }
 
-function reportOf({ outside }: JsonObject): McpReport {
-	if (isReport(outside)) return outside;
-	throw invalid('"outside" must be {id, name, placeId, allowed, held, results}');
+function reportOf(body: JsonObject): McpReport {
+	return readField(body, "outside", isReport, "{id, name, placeId, allowed, held, results}");
 }
 
-function idAt(body: JsonObject, name: string): string {
-	const id = body[name];
-	if (typeof id === "string" && id !== "" && id.length <= LONGEST_ID) return id;
-	throw invalid(`"${name}" must be text of 1 to ${LONGEST_ID} characters`);
+function readId(body: JsonObject, name: string): string {
+	return readField(body, name, isId, `text of 1 to ${MAX_ID_LENGTH} characters`);
 }
 
-function flagAt(body: JsonObject, name: string): boolean | undefined {
-	const flag = body[name];
-	if (flag === undefined || typeof flag === "boolean") return flag;
-	throw invalid(`"${name}" must be a boolean`);
-}
-
-function isMessage(value: unknown): value is Message {
-	if (!isObject(value) || typeof value.content !== "string") return false;
-	return value.role === "system" || value.role === "user" || value.role === "assistant";
+/** Returns a field that passes its guard. Otherwise it refuses the request, saying that the field must be `expected`. */
+function readField<Value>(body: JsonObject, name: string, guard: Guard<Value>, expected: string): Value {
+	const value = body[name];
+	if (guard(value)) return value;
+	throw invalid(`"${name}" must be ${expected}`);
 }
 
 function invalid(problem: string): RefusalError {
