@@ -8,20 +8,20 @@ import {
 	type PollReply,
 	type Refusal,
 } from "../plugin-src/protocol/wire";
-import { serveAgent } from "./calls/serve-client";
-import { AGENT_LINK } from "./calls/messages";
 import { CallHub } from "./calls/hub";
+import { MCP_TUNNEL } from "./calls/messages";
+import { serveClient } from "./calls/serve-client";
 import { toWire } from "./json";
 import type { ProviderChoice } from "./providers/choice";
 import { ModelService } from "./providers/model-service";
 import { redact } from "./redaction";
+import { disconnectSignal } from "./server/disconnect-signal";
 import { limitBody, refuseForeign, requireSecret } from "./server/guards";
-import { hangUpOf } from "./server/disconnect-signal";
 import { NO_SUCH_ROUTE, RefusalError } from "./server/refusal";
 import { readCancelTurn, readEchoText, readPoll, readReport, readStartTurn, readWindow } from "./server/requests";
 import { acceptTunnel, type TunnelListener } from "./server/tunnel";
 import { runTurn } from "./turns/run-turn";
-import { Windows } from "./turns/window-registry";
+import { WindowRegistry } from "./turns/window-registry";
 import { VERSION } from "./version";
 
 /** The settings that can change while the relay runs. */
@@ -47,9 +47,9 @@ export interface RelayApp extends Hono {
 	readonly tunnel: TunnelListener;
 }
 
-const LOOK_MILLISECONDS = 10_000;
+const MODEL_REFRESH_MILLISECONDS = 10_000;
 
-const OWN_FAULT =
+const INTERNAL_ERROR =
 	"The relay ran into a fault of its own: try again, and see its terminal or relay.log for the details.";
 
 const json = (text: string, status = 200) =>
@@ -58,13 +58,13 @@ const json = (text: string, status = 200) =>
 export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: AppOptions): RelayApp {
 	let secrets = [secret, ...keys];
 	const log = (line: string) => print(redact(line, secrets));
-	const logFault = (error: unknown) => log(error instanceof Error ? `${error.stack}` : String(error));
-	const windows = new Windows();
+	const logError = (error: unknown) => log(error instanceof Error ? `${error.stack}` : String(error));
+	const windows = new WindowRegistry();
 	const hub = new CallHub();
 	const models = new ModelService(choice, {
-		onStatusChange: () => windows.announceStatus(),
+		onStatusChange: () => windows.wakePolls(),
 		log,
-		lookMilliseconds: LOOK_MILLISECONDS * waitScale,
+		refreshMilliseconds: MODEL_REFRESH_MILLISECONDS * waitScale,
 	});
 	const reply = (body: Echo | Health | ModelList | PollReply | Refusal | Record<string, never>, status = 200) =>
 		json(redact(toWire(body), secrets), status);
@@ -75,25 +75,25 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 	app.use(requireSecret(secret), limitBody);
 
 	app.post(ROUTES.poll, async (context) => {
-		const hangUp = hangUpOf(context);
+		const disconnected = disconnectSignal(context);
 		const request = readPoll(await context.req.text());
-		const list = windows.visit(request.window).events;
-		models.look();
-		const takeNews = hub.attachPoll(request, () => list.announceStatus());
-		const events = await list.poll(request, hangUp);
-		const own = { epoch: list.epoch, version: VERSION, status: models.status(), events } satisfies PollReply;
-		const outside = takeNews(hangUp.aborted);
-		if (outside === undefined) return reply(own);
+		const list = windows.getOrCreate(request.window).events;
+		models.refresh();
+		const takeMcpUpdate = hub.attachPoll(request, () => list.wakePoll());
+		const events = await list.poll(request, disconnected);
+		const chatReply = { epoch: list.epoch, version: VERSION, status: models.status(), events } satisfies PollReply;
+		const outside = takeMcpUpdate(disconnected.aborted);
+		if (outside === undefined) return reply(chatReply);
 		// A call is the agent's own text on its way into the place. Hiding a key in it would corrupt a script.
-		return json(`${redact(toWire(own), secrets).slice(0, -1)},"outside":${toWire(outside)}}`);
+		return json(`${redact(toWire(chatReply), secrets).slice(0, -1)},"outside":${toWire(outside)}}`);
 	});
 
 	app.post(ROUTES.report, async ({ req }) => {
 		const { window, outside } = readReport(await req.text());
-		const { events } = windows.visit(window);
-		hub.hear(window, outside, () => events.announceStatus());
+		const { events } = windows.getOrCreate(window);
+		hub.applyReport(window, outside, () => events.wakePoll());
 		// A report with no result tells of the switch, and the window then needs to hear who is connected.
-		if (outside.results.length === 0) events.announceStatus();
+		if (outside.results.length === 0) events.wakePoll();
 		return reply({});
 	});
 
@@ -108,16 +108,16 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 
 	app.post(ROUTES.startTurn, async ({ req }) => {
 		const request = readStartTurn(await req.text());
-		const { source } = models;
-		if (source === undefined) throw new RefusalError("no-key", models.noKeyMessage);
-		windows.visit(request.window).start(request.turn, async (signal, emit) => {
+		const { providerState } = models;
+		if (providerState === undefined) throw new RefusalError("no-key", models.noKeyMessage);
+		windows.getOrCreate(request.window).start(request.turn, async (signal, emit) => {
 			try {
-				const end = await runTurn({ source, request, secrets, signal, emit, log, waitScale });
+				const end = await runTurn({ providerState, request, secrets, signal, emit, log, waitScale });
 				if (end.message !== undefined && request.fast !== true) log(end.message);
 				return end;
 			} catch (error) {
-				logFault(error);
-				return { kind: "end", outcome: "failed", message: OWN_FAULT, reply: "" };
+				logError(error);
+				return { kind: "end", outcome: "failed", message: INTERNAL_ERROR, reply: "" };
 			}
 		});
 		return reply({});
@@ -125,7 +125,7 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 
 	app.post(ROUTES.cancelTurn, async ({ req }) => {
 		const request = readCancelTurn(await req.text());
-		windows.visit(request.window).cancel(request.turn);
+		windows.getOrCreate(request.window).cancel(request.turn);
 		return reply({});
 	});
 
@@ -139,8 +139,8 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 	app.notFound(() => reply({ code: "not-found", message: NO_SUCH_ROUTE }, 404));
 	app.onError((error) => {
 		if (error instanceof RefusalError) return reply({ code: error.code, message: error.message }, error.status);
-		logFault(error);
-		return reply({ code: "internal", message: OWN_FAULT }, 500);
+		logError(error);
+		return reply({ code: "internal", message: INTERNAL_ERROR }, 500);
 	});
 	return Object.assign(app, {
 		reconfigure(configuration: Configuration) {
@@ -148,6 +148,6 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 			models.replace(configuration.choice);
 		},
 		closeWindows: () => windows.dropAll(),
-		tunnel: acceptTunnel(AGENT_LINK, secret, (socket) => serveAgent(socket, hub, logFault)),
+		tunnel: acceptTunnel(MCP_TUNNEL, secret, (socket) => serveClient(socket, hub, logError)),
 	});
 }

@@ -1,15 +1,15 @@
 const HIDDEN = "[hidden]";
 
 /** Local servers take dummy keys such as "ollama". Hiding an ordinary word would corrupt the model's code. */
-const SHORTEST_SECRET = 12;
+const MIN_SECRET_LENGTH = 12;
 
 /** The longest first, since one may hold another. */
-function worthHiding(secrets: readonly string[], shortest = SHORTEST_SECRET): string[] {
-	return secrets.filter((secret) => secret.length >= shortest).sort((first, second) => second.length - first.length);
+function secretsToHide(secrets: readonly string[], minLength = MIN_SECRET_LENGTH): string[] {
+	return secrets.filter((secret) => secret.length >= minLength).sort((first, second) => second.length - first.length);
 }
 
-export function redact(text: string, secrets: readonly string[], shortest = SHORTEST_SECRET): string {
-	return worthHiding(secrets, shortest).reduce((result, secret) => result.replaceAll(secret, HIDDEN), text);
+export function redact(text: string, secrets: readonly string[], minLength = MIN_SECRET_LENGTH): string {
+	return secretsToHide(secrets, minLength).reduce((result, secret) => result.replaceAll(secret, HIDDEN), text);
 }
 
 /** Hides secrets in a stream, also where one is split between chunks. */
@@ -18,7 +18,7 @@ export class StreamRedactor {
 	private held = "";
 
 	constructor(secrets: readonly string[]) {
-		this.secrets = worthHiding(secrets);
+		this.secrets = secretsToHide(secrets);
 	}
 
 	/** Returns the text that can no longer turn out to be part of a secret. */
@@ -31,7 +31,7 @@ export class StreamRedactor {
 
 	/** Returns what was held back, once the stream has ended, unless it is too much of a secret to be chance. */
 	rest(): string {
-		return this.held.length < SHORTEST_SECRET ? this.held : HIDDEN;
+		return this.held.length < MIN_SECRET_LENGTH ? this.held : HIDDEN;
 	}
 }
 

@@ -1,7 +1,7 @@
 import type { Server } from "node:http";
 import { createApp, type RelayApp } from "./app";
 import { configurationFrom, describeChoice } from "./config/configuration";
-import { wantedPort, type Invocation } from "./config/invocation";
+import { requestedPort, type Invocation } from "./config/invocation";
 import { loadSecret, newSecret, savedSecret } from "./config/secret";
 import { readSettings, settingsFiles, settingsInEffect, type Settings } from "./config/settings";
 import { watchFiles } from "./config/watch-files";
@@ -20,7 +20,7 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 	watchFiles(Object.values(settingsFiles(invocation)).flat(), reload);
 	let settings = readSettings(invocation);
 	let configuration = configurationFrom(settings);
-	const port = wantedPort(invocation, settings);
+	const port = requestedPort(invocation, settings);
 	const secret = savedSecret(settings.home) ?? newSecret();
 	const hide = (text: string) => redact(text, [secret, ...configuration.keys]);
 	const log = (line: string) => print(hide(line));

@@ -73,12 +73,12 @@ export function propertyElement(name: string, json: unknown): string {
 }
 
 const bytesOf = (numbers: Uint32Array | Float32Array | Float64Array) => Buffer.from(numbers.buffer);
-const sized = (text: string) => [bytesOf(Uint32Array.of(Buffer.byteLength(text))), Buffer.from(text)];
+const lengthPrefixed = (text: string) => [bytesOf(Uint32Array.of(Buffer.byteLength(text))), Buffer.from(text)];
 
 /** A type byte and the value, as Roblox stores an attribute. */
 function attributeBytes(name: string, json: unknown): Buffer[] {
 	const typed = readValue(name, typeof json === "number" ? { Float64: json } : json);
-	if (typed.type === "String") return [Buffer.of(0x02), ...sized(typed.value)];
+	if (typed.type === "String") return [Buffer.of(0x02), ...lengthPrefixed(typed.value)];
 	if (typed.type === "Bool") return [Buffer.of(0x03, Number(typed.value))];
 	if (typed.type === "Float64") return [Buffer.of(0x06), bytesOf(Float64Array.of(typed.value))];
 	if (typed.type === "Color3") return [Buffer.of(0x0f), bytesOf(Float32Array.from(typed.value))];
@@ -91,7 +91,7 @@ export function attributesElement(attributes: Record<string, unknown>): string {
 	const entries = Object.entries(attributes);
 	const bytes = Buffer.concat([
 		bytesOf(Uint32Array.of(entries.length)),
-		...entries.flatMap(([name, json]) => [...sized(name), ...attributeBytes(name, json)]),
+		...entries.flatMap(([name, json]) => [...lengthPrefixed(name), ...attributeBytes(name, json)]),
 	]);
 	return `<BinaryString name="AttributesSerialize">${bytes.toString("base64")}</BinaryString>`;
 }

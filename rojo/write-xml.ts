@@ -11,7 +11,7 @@ const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;"
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
 
 /** Readers trim the ends of plain text, so space there is written as references. */
-function escapeWhole(text: string): string {
+function escapeKeepingSpace(text: string): string {
 	return escapeXml(text).replace(/^[ \t\n]|[ \t\n]$/g, (space) => `&#${space.charCodeAt(0)};`);
 }
 
@@ -23,7 +23,7 @@ export function textElement(type: "string" | "ProtectedString", name: string, te
 		throw new Error(`${name} holds the character U+${code}, which an XML file cannot. Write it as an escape.`);
 	}
 	const plain = (type === "string" && text === text.trim()) || text.includes("]]>");
-	const body = plain ? escapeWhole(text) : `<![CDATA[${text}]]>`;
+	const body = plain ? escapeKeepingSpace(text) : `<![CDATA[${text}]]>`;
 	return `<${type} name="${escapeXml(name)}">${body}</${type}>`;
 }
 

@@ -1,6 +1,6 @@
 import type { Delivery, McpNews } from "../../plugin-src/protocol/calls";
-import { describeUnknown, type CallReply, type CallRequest } from "./messages";
-import type { Outcomes } from "./outcome-cache";
+import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
+import type { OutcomeCache } from "./outcome-cache";
 
 /** The window gives up a call that waits too long by itself. This is the time for its word of that to arrive. */
 const GRACE_MILLISECONDS = 2000;
@@ -21,7 +21,7 @@ export class CallQueue {
 
 	/** `wake` makes the window's poll return. */
 	constructor(
-		private readonly outcomes: Outcomes,
+		private readonly outcomes: OutcomeCache,
 		private readonly wake: () => void,
 	) {}
 
@@ -49,7 +49,7 @@ export class CallQueue {
 	}
 
 	finish(id: string, reply: CallReply): void {
-		if (reply.kind !== "unknown") this.outcomes.keep(id, reply);
+		if (reply.kind !== "unknown") this.outcomes.set(id, reply);
 		this.open.get(id)?.answer(reply);
 		this.open.delete(id);
 	}
@@ -119,5 +119,5 @@ export class CallQueue {
 }
 
 function unknown({ request }: OpenCall, cause: string): CallReply {
-	return { kind: "unknown", message: describeUnknown(request.id, cause) };
+	return { kind: "unknown", message: describeUnknownOutcome(request.id, cause) };
 }

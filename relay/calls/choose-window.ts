@@ -3,24 +3,24 @@ import type { CallReply } from "./messages";
 
 const NO_STUDIO =
 	"No Studio window is connected. Open a place in Roblox Studio, or restart Studio if Studwright was only just installed. An open window connects within 5 seconds.";
-const SWITCHED_OFF = "MCP clients are turned off in Studwright's Settings in Studio.";
+const MCP_DISABLED = "MCP clients are turned off in Studwright's Settings in Studio.";
 
-export interface Choice {
+export interface Candidates {
 	/** The windows that allow MCP clients. */
 	readonly open: readonly WindowInfo[];
-	readonly switchedOff: readonly WindowInfo[];
+	readonly disabled: readonly WindowInfo[];
 	/** Windows that were open while this agent last worked in another. */
-	readonly passedOver?: readonly string[];
+	readonly otherWindows?: readonly string[];
 	readonly named?: string;
 }
 
 /** The id of the window that a call is for. It never guesses, since a write in the wrong place is easily missed. */
-export function chooseWindow({ open, switchedOff, passedOver = [], named }: Choice): string | CallReply {
-	const isMeant = ({ id, name }: WindowInfo) => named === undefined || named === id || named === name;
-	const [first, second] = open.filter(isMeant);
-	const isStandIn = named === undefined && first !== undefined && passedOver.includes(first.id);
-	if (first !== undefined && second === undefined && !isStandIn) return first.id;
-	if (first === undefined && switchedOff.some(isMeant)) return { kind: "refused", message: SWITCHED_OFF };
+export function chooseWindow({ open, disabled, otherWindows = [], named }: Candidates): string | CallReply {
+	const matches = ({ id, name }: WindowInfo) => named === undefined || named === id || named === name;
+	const [first, second] = open.filter(matches);
+	const isDifferentWindow = named === undefined && first !== undefined && otherWindows.includes(first.id);
+	if (first !== undefined && second === undefined && !isDifferentWindow) return first.id;
+	if (first === undefined && disabled.some(matches)) return { kind: "refused", message: MCP_DISABLED };
 	if (open.length === 0) return { kind: "no-window", message: NO_STUDIO };
 
 	const rows = open.map(({ id, name, placeId }) => `${id}: ${JSON.stringify(name)}, place ${placeId}`);

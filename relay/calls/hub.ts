@@ -1,34 +1,34 @@
 import type { McpClientInfo, McpNews, McpReport, WindowInfo } from "../../plugin-src/protocol/calls";
 import type { PollRequest } from "../../plugin-src/protocol/wire";
-import { describeUnknown, type CallReply, type CallRequest } from "./messages";
 import { CallQueue } from "./call-queue";
 import { chooseWindow } from "./choose-window";
-import { Outcomes } from "./outcome-cache";
+import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
+import { OutcomeCache } from "./outcome-cache";
 
 /** A window whose poll broke tries again within a second, unless Studio has gone. */
-const BROKEN_MILLISECONDS = 3000;
+const RECONNECT_TIMEOUT_MILLISECONDS = 3000;
 /** One whose poll was answered and that sends no other is busy: Studio freezes while it saves a large place. */
-const BUSY_MILLISECONDS = 60_000;
+const BUSY_TIMEOUT_MILLISECONDS = 60_000;
 const MAX_OPEN_CALLS = 500;
-const CLOSED_LINKS_KEPT = 16;
+const MAX_CLOSED_LINKS = 16;
 
-interface Window {
+interface ConnectedWindow {
 	info: WindowInfo;
 	allowed: boolean;
 	/** The id of its link, which changes when the developer reconnects. */
 	link: string;
 	wake: () => void;
 	heldPolls: number;
-	absence?: NodeJS.Timeout;
+	dropTimer?: NodeJS.Timeout;
 	readonly queue: CallQueue;
 }
 
 /** Carries calls from the connected agents to the Studio windows, and their results back. */
 export class CallHub {
-	private readonly byId = new Map<string, Window>();
+	private readonly byId = new Map<string, ConnectedWindow>();
 	private readonly agents = new Set<McpClientInfo>();
-	private readonly passedOver = new Map<string, readonly string[]>();
-	private readonly outcomes = new Outcomes();
+	private readonly otherWindows = new Map<string, readonly string[]>();
+	private readonly outcomes = new OutcomeCache();
 	/** A window's last request can arrive after its farewell, and must not bring it back. */
 	private closedLinks: readonly string[] = [];
 
@@ -37,25 +37,25 @@ export class CallHub {
 	}
 
 	/** Returns the function to call when the agent leaves. */
-	admit(agent: McpClientInfo): () => void {
+	addClient(agent: McpClientInfo): () => void {
 		this.agents.add(agent);
 		this.wakeAll();
 		return () => {
 			this.agents.delete(agent);
-			this.passedOver.delete(agent.id);
+			this.otherWindows.delete(agent.id);
 			this.wakeAll();
 		};
 	}
 
 	async call(request: CallRequest): Promise<CallReply> {
-		const known = this.recall(request.work.kind === "outcome" ? request.work.call : request.id);
+		const known = this.knownOutcome(request.work.kind === "outcome" ? request.work.call : request.id);
 		if (known !== undefined) return known;
 		const open = this.windows();
-		const passedOver = this.passedOver.get(request.agent.id);
-		const chosen = chooseWindow({ open, switchedOff: this.windows(false), passedOver, named: request.window });
+		const otherWindows = this.otherWindows.get(request.agent.id);
+		const chosen = chooseWindow({ open, disabled: this.windows(false), otherWindows, named: request.window });
 		if (typeof chosen !== "string") return chosen;
 		const others = open.map(({ id }) => id).filter((id) => id !== chosen);
-		this.passedOver.set(request.agent.id, others);
+		this.otherWindows.set(request.agent.id, others);
 		const { queue } = this.byId.get(chosen)!;
 		if (queue.size < MAX_OPEN_CALLS) return queue.add(request);
 		return { kind: "refused", message: `The window already has ${MAX_OPEN_CALLS} calls to answer. Wait for those.` };
@@ -67,20 +67,25 @@ export class CallHub {
 	}
 
 	/** Call as a poll arrives. Once its hold is over, the function that this returns gives what its reply carries. */
-	attachPoll(request: PollRequest, wake: () => void): (isBroken: boolean) => McpNews | undefined {
+	attachPoll(request: PollRequest, wake: () => void): (isAborted: boolean) => McpNews | undefined {
 		const { outside } = request;
-		const window = outside && this.hear(request.window, outside, wake);
+		const window = outside && this.applyReport(request.window, outside, wake);
 		if (outside === undefined || window === undefined) return () => undefined;
 		window.queue.confirm(outside.held);
 		window.heldPolls++;
-		clearTimeout(window.absence);
-		return (isBroken) => {
-			if (--window.heldPolls === 0) this.expect(window, isBroken ? BROKEN_MILLISECONDS : BUSY_MILLISECONDS);
-			return isBroken ? undefined : { agents: [...this.agents], ...window.queue.take() };
+		clearTimeout(window.dropTimer);
+		return (isAborted) => {
+			if (--window.heldPolls === 0)
+				this.dropAfter(window, isAborted ? RECONNECT_TIMEOUT_MILLISECONDS : BUSY_TIMEOUT_MILLISECONDS);
+			return isAborted ? undefined : { agents: [...this.agents], ...window.queue.take() };
 		};
 	}
 
-	hear(link: string, { id, name, placeId, allowed, results }: McpReport, wake: () => void): Window | undefined {
+	applyReport(
+		link: string,
+		{ id, name, placeId, allowed, results }: McpReport,
+		wake: () => void,
+	): ConnectedWindow | undefined {
 		if (this.closedLinks.includes(link)) return undefined;
 		const latest = { info: { id, name, placeId }, allowed, link, wake };
 		const window = Object.assign(this.byId.get(id) ?? this.open(latest), latest);
@@ -89,34 +94,38 @@ export class CallHub {
 	}
 
 	closeWindow(link: string): void {
-		this.closedLinks = [...this.closedLinks, link].slice(-CLOSED_LINKS_KEPT);
+		this.closedLinks = [...this.closedLinks, link].slice(-MAX_CLOSED_LINKS);
 		for (const window of this.byId.values()) if (window.link === link) this.drop(window, "the window has closed");
 	}
 
-	private open(first: Pick<Window, "info" | "allowed" | "link" | "wake">): Window {
-		const window: Window = { ...first, heldPolls: 0, queue: new CallQueue(this.outcomes, () => window.wake()) };
+	private open(first: Pick<ConnectedWindow, "info" | "allowed" | "link" | "wake">): ConnectedWindow {
+		const window: ConnectedWindow = {
+			...first,
+			heldPolls: 0,
+			queue: new CallQueue(this.outcomes, () => window.wake()),
+		};
 		this.byId.set(first.info.id, window);
-		this.expect(window, BROKEN_MILLISECONDS);
+		this.dropAfter(window, RECONNECT_TIMEOUT_MILLISECONDS);
 		return window;
 	}
 
-	private expect(window: Window, milliseconds: number): void {
-		window.absence = setTimeout(() => this.drop(window, "the link to Studio was lost"), milliseconds).unref();
+	private dropAfter(window: ConnectedWindow, milliseconds: number): void {
+		window.dropTimer = setTimeout(() => this.drop(window, "the link to Studio was lost"), milliseconds).unref();
 	}
 
-	private drop(window: Window, cause: string): void {
-		clearTimeout(window.absence);
+	private drop(window: ConnectedWindow, cause: string): void {
+		clearTimeout(window.dropTimer);
 		if (this.byId.get(window.info.id) === window) this.byId.delete(window.info.id);
 		window.queue.end(cause);
 	}
 
 	/** What the relay can say of a call without asking a window. */
-	private recall(id: string): CallReply | undefined {
-		const holder = [...this.byId.values()].find(({ queue }) => queue.has(id));
-		if (holder === undefined) return this.outcomes.get(id);
+	private knownOutcome(id: string): CallReply | undefined {
+		const owner = [...this.byId.values()].find(({ queue }) => queue.has(id));
+		if (owner === undefined) return this.outcomes.get(id);
 		// A result that could not be sent waits for the next poll.
-		holder.wake();
-		return { kind: "unknown", message: describeUnknown(id, "Studio has not reported on it yet") };
+		owner.wake();
+		return { kind: "unknown", message: describeUnknownOutcome(id, "Studio has not reported on it yet") };
 	}
 
 	private wakeAll(): void {

@@ -10,7 +10,7 @@ export function writeJsonLine(socket: Duplex, value: object): void {
  * Gives each line's value, or `undefined` for one that is not JSON. A line of more than `mostCharacters` ends the
  * connection. `readline` has no such limit, and in newer Nodes it also splits at characters that JSON leaves unescaped.
  */
-export function readJsonLines(socket: Duplex, onValue: (value: unknown) => void, mostCharacters = Infinity): void {
+export function readJsonLines(socket: Duplex, onValue: (value: unknown) => void, maxCharacters = Infinity): void {
 	let line = "";
 	// An HTTP server's socket refuses `setEncoding`, even as a tunnel.
 	const decoder = new StringDecoder();
@@ -19,7 +19,7 @@ export function readJsonLines(socket: Duplex, onValue: (value: unknown) => void,
 		for (let start = 0; start < chunk.length && !socket.destroyed;) {
 			const end = chunk.indexOf("\n", start);
 			line += chunk.slice(start, end === -1 ? undefined : end);
-			if (line.length > mostCharacters) return void socket.destroy();
+			if (line.length > maxCharacters) return void socket.destroy();
 			if (end === -1) return;
 			const whole = line;
 			[line, start] = ["", end + 1];

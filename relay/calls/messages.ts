@@ -1,25 +1,25 @@
-import type { McpClientInfo, Call, WindowInfo } from "../../plugin-src/protocol/calls";
+import type { Call, McpClientInfo, WindowInfo } from "../../plugin-src/protocol/calls";
 
 /**
  * What `studwright mcp` asks the relay to CONNECT it to: a name and a version. Both then write a JSON value a line. An
  * HTTP request for each call would cost more than the rest of its way to Studio.
  */
-export const AGENT_LINK = "studwright-agent:1";
+export const MCP_TUNNEL = "studwright-agent:1";
 
 /** The upper limit of a call's `seconds`, and so of `--timeout`. */
 export const MAX_WAIT_SECONDS = 3600;
 
-export type Question = { readonly kind: "windows" } | { readonly kind: "call"; readonly call: CallRequest };
+export type ClientRequest = { readonly kind: "windows" } | { readonly kind: "call"; readonly call: CallRequest };
 
-export type ReplyTo<Asked extends Question> = Asked["kind"] extends "windows" ? WindowList : CallReply;
+export type ReplyTo<Sent extends ClientRequest> = Sent["kind"] extends "windows" ? WindowList : CallReply;
 
 /** The agent numbers its questions, and each gets one `RelayLine`, even when it is cancelled. */
-export type AgentLine =
+export type ClientMessage =
 	| { readonly kind: "hello"; readonly agent: McpClientInfo }
 	| { readonly kind: "cancel"; readonly number: number }
-	| (Question & { readonly number: number });
+	| (ClientRequest & { readonly number: number });
 
-export interface RelayLine {
+export interface RelayMessage {
 	readonly number: number;
 	readonly reply: WindowList | CallReply;
 }
@@ -41,6 +41,6 @@ export type CallReply =
 	/** `no-window` and `refused` mean that the call never ran, and never will. */
 	| { readonly kind: "no-window" | "refused" | "unknown"; readonly message: string };
 
-export function describeUnknown(call: string, cause: string): string {
+export function describeUnknownOutcome(call: string, cause: string): string {
 	return `The outcome is unknown: ${cause}. Do not repeat the call before you have asked for the outcome of call ${call}.`;
 }

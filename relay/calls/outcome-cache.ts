@@ -6,7 +6,7 @@ const MAX_CHARACTERS = 4_000_000;
 const sizeOf = (reply?: CallReply) => (reply?.kind === "result" ? reply.json.length : 0);
 
 /** How the latest calls ended, for an agent that did not hear. */
-export class Outcomes {
+export class OutcomeCache {
 	private readonly replies = new Map<string, CallReply>();
 	private characters = 0;
 
@@ -14,7 +14,7 @@ export class Outcomes {
 		return this.replies.get(call);
 	}
 
-	keep(call: string, reply: CallReply): void {
+	set(call: string, reply: CallReply): void {
 		this.characters += sizeOf(reply) - sizeOf(this.replies.get(call));
 		this.replies.set(call, reply);
 		for (const [oldest, dropped] of this.replies) {

@@ -7,12 +7,12 @@ import { findRelays, type RunningRelay } from "../server/control";
 import { messageOf, UserError } from "../user-error";
 
 /** How the start of a relay in the background went. `lines` are what it has to tell the user. */
-export type Launch =
+export type LaunchResult =
 	| { readonly kind: "serving"; readonly port: number; readonly lines: readonly string[] }
 	| { readonly kind: "failed"; readonly message: string };
 
 const START_SECONDS = 60;
-const LARGEST_LOG = 1_000_000;
+const MAX_LOG_BYTES = 1_000_000;
 
 export function logFileIn(home: string): string {
 	return join(home, "relay.log");
@@ -36,7 +36,7 @@ export async function joinOrStartRelay(invocation: Invocation): Promise<RunningR
 }
 
 /** Starts a relay that outlives this process and its terminal. Resolves once it serves or has failed. */
-export async function launchInBackground(invocation: Invocation): Promise<Launch> {
+export async function launchInBackground(invocation: Invocation): Promise<LaunchResult> {
 	const { options, cliFile, cwd, environment } = invocation;
 	const args = (["port", "env", "plugins-dir"] as const).flatMap((name) =>
 		options[name] === undefined ? [] : `--${name}=${options[name]}`,
@@ -55,9 +55,9 @@ export async function launchInBackground(invocation: Invocation): Promise<Launch
 	closeSync(log);
 
 	let timer: NodeJS.Timeout | undefined;
-	const launch = await new Promise<Launch>((resolve) => {
+	const launch = await new Promise<LaunchResult>((resolve) => {
 		const fail = (cause: string) => resolve({ kind: "failed", message: `The relay ${cause}. See ${logFileIn(home)}.` });
-		child.once("message", (message) => resolve(message as Launch));
+		child.once("message", (message) => resolve(message as LaunchResult));
 		child.once("error", (error) => fail(`could not be started (${error.message})`));
 		child.once("close", (code, signal) => fail(`ended as it started (${signal ?? `exit code ${code}`})`));
 		timer = setTimeout(() => {
@@ -75,7 +75,7 @@ function openLog(home: string): number {
 	const file = logFileIn(home);
 	try {
 		mkdirSync(home, { recursive: true, mode: 0o700 });
-		if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG) renameSync(file, `${file}.old`);
+		if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_LOG_BYTES) renameSync(file, `${file}.old`);
 		return openSync(file, "a", 0o600);
 	} catch (error) {
 		throw new UserError(

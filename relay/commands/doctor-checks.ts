@@ -18,7 +18,7 @@ export interface Finding {
 	readonly message: string;
 }
 
-export interface Subject {
+export interface CheckContext {
 	readonly invocation: Invocation;
 	readonly settings: Settings;
 	/** The port that a relay would take. */
@@ -26,7 +26,7 @@ export interface Subject {
 	readonly relay?: RunningRelay;
 }
 
-export async function checkRelay({ invocation, settings, port, relay }: Subject): Promise<Finding> {
+export async function checkRelay({ invocation, settings, port, relay }: CheckContext): Promise<Finding> {
 	const finding = (status: Finding["status"], message: string): Finding => ({ about: "relay", status, message });
 	if (relay?.version === VERSION) return finding("ok", `The relay is running on port ${relay.port}. ${relay.model}`);
 	if (relay !== undefined) {
@@ -41,7 +41,7 @@ export async function checkRelay({ invocation, settings, port, relay }: Subject)
 	return finding("warning", `The relay is not running. To start it: ${startCommand(invocation, settings, port)}`);
 }
 
-export function checkPlugin({ invocation, settings, port, relay }: Subject): Finding {
+export function checkPlugin({ invocation, settings, port, relay }: CheckContext): Finding {
 	const finding = (status: Finding["status"], message: string): Finding => ({ about: "plugin", status, message });
 	const folder = invocation.options["plugins-dir"];
 	const file = (folder === undefined ? relay?.pluginFile : undefined) ?? installedPlugin(invocation);

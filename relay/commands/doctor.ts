@@ -1,5 +1,5 @@
 import { describeChoice } from "../config/configuration";
-import { wantedPort, type Invocation } from "../config/invocation";
+import { requestedPort, type Invocation } from "../config/invocation";
 import { allKeys, readSettings, type Settings } from "../config/settings";
 import { checkProvider } from "../providers/check";
 import { chooseProvider, type ProviderChoice, type Upstream } from "../providers/choice";
@@ -10,7 +10,7 @@ import { UserError } from "../user-error";
 import { VERSION } from "../version";
 import { checkPlugin, checkRelay, type Finding } from "./doctor-checks";
 
-interface Examination {
+interface Report {
 	readonly upstream?: Upstream;
 	readonly model?: string;
 	readonly findings: Finding[];
@@ -20,7 +20,7 @@ const HINT_LENGTH = 4;
 
 /** Changes nothing. It exits 1 when it finds a problem; a step that is merely still to do is a warning. */
 export async function doctor(invocation: Invocation): Promise<void> {
-	const { upstream, model, findings } = await examine(invocation);
+	const { upstream, model, findings } = await runChecks(invocation);
 	const ok = findings.every(({ status }) => status !== "problem");
 	const key = upstream?.key ?? "";
 	const keyHint = key.length > HINT_LENGTH ? key.slice(-HINT_LENGTH) : null;
@@ -34,21 +34,21 @@ export async function doctor(invocation: Invocation): Promise<void> {
 	if (!ok) process.exitCode = 1;
 }
 
-async function examine(invocation: Invocation): Promise<Examination> {
+async function runChecks(invocation: Invocation): Promise<Report> {
 	const findings: Finding[] = [];
-	let provider: Examination | undefined;
+	let provider: Report | undefined;
 	let keys: string[] = [];
 	try {
 		const settings = readSettings(invocation);
 		keys = allKeys(settings);
-		provider = await examineProvider(settings, invocation.options.offline === true);
+		provider = await checkChosenProvider(settings, invocation.options.offline === true);
 		findings.push(...settings.faults.map((message) => ({ about: "settings", status: "warning", message }) as const));
 		findings.push(...provider.findings);
-		const port = wantedPort(invocation, settings);
+		const port = requestedPort(invocation, settings);
 		const relays = await findRelays(settings.home);
 		const relay = relays.find((running) => running.port === port) ?? relays[0];
-		const subject = { invocation, settings, port, relay };
-		findings.push(await checkRelay(subject), checkPlugin(subject));
+		const context = { invocation, settings, port, relay };
+		findings.push(await checkRelay(context), checkPlugin(context));
 	} catch (error) {
 		if (!(error instanceof UserError)) throw error;
 		findings.push({ about: "settings", status: "problem", message: error.message });
@@ -60,7 +60,7 @@ async function examine(invocation: Invocation): Promise<Examination> {
 	};
 }
 
-async function examineProvider(settings: Settings, isOffline: boolean): Promise<Examination> {
+async function checkChosenProvider(settings: Settings, isOffline: boolean): Promise<Report> {
 	const finding = (status: Finding["status"], message: string): Finding => ({ about: "provider", status, message });
 	const choice = isOffline ? chooseProvider(settings) : await withDiscovery(chooseProvider(settings));
 	if (choice.kind === "no-key") return { findings: [finding("problem", choice.message)] };

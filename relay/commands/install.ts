@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from "node:fs";
-import { wantedPort, type Invocation } from "../config/invocation";
+import { requestedPort, type Invocation } from "../config/invocation";
 import { loadSecret } from "../config/secret";
 import { homeOf, readSettings } from "../config/settings";
 import { builtPlugin, installedPlugin, installPlugin, STUDIO_NOT_FOUND } from "../install/install-plugin";
@@ -12,7 +12,7 @@ import { stopRelay } from "./stop";
 export async function install(invocation: Invocation): Promise<void> {
 	const settings = readSettings(invocation);
 	const file = installedPlugin(invocation);
-	const port = wantedPort(invocation, settings);
+	const port = requestedPort(invocation, settings);
 	const relays = (await findRelays(settings.home)).filter(
 		(relay) => invocation.options.port === undefined || port === 0 || relay.port === port,
 	);

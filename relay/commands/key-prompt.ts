@@ -12,7 +12,7 @@ import { PROVIDER_KEY_NAMES, PROVIDERS } from "../providers/table";
 export type Ask = (question: string) => Promise<string>;
 
 const HOSTED = PROVIDERS.filter(({ keyName }) => keyName !== undefined);
-const SHORTEST_KEY = 16;
+const MIN_KEY_LENGTH = 16;
 
 /** On a terminal, asks for a key when there is neither one nor a model on this computer. */
 export async function offerToSaveKey(settings: Settings): Promise<void> {
@@ -32,22 +32,22 @@ export async function offerToSaveKey(settings: Settings): Promise<void> {
 
 /** A key and the setting that it belongs in, unless the user skips. */
 export async function askForKey(ask: Ask): Promise<{ name: string; key: string } | undefined> {
-	let lead = "Paste a key (it will not show) and press Enter";
+	let prompt = "Paste a key (it will not show) and press Enter";
 	for (;;) {
-		const typed = plainText(await ask(`${lead}, or press Enter alone to skip: `));
+		const typed = plainText(await ask(`${prompt}, or press Enter alone to skip: `));
 		if (typed === "") return undefined;
 		const [typedName = "", value = ""] = readAssignment(typed) ?? [];
 		const isNamed = PROVIDER_KEY_NAMES.includes(typedName);
 		const key = isNamed ? value : typed.replace(/^(["'])(.*)\1$/, "$2");
-		if (key.length >= SHORTEST_KEY && isWellFormedKey(key) && !isPlaceholder(key)) {
-			const name = isNamed ? typedName : (recogniseKey(key) ?? (await askWhose(ask)));
+		if (key.length >= MIN_KEY_LENGTH && isWellFormedKey(key) && !isPlaceholder(key)) {
+			const name = isNamed ? typedName : (recogniseKey(key) ?? (await askForProvider(ask)));
 			return name === undefined ? undefined : { name, key };
 		}
-		lead = "That is not a whole key. Paste it again (if Ctrl+V does nothing, right-click)";
+		prompt = "That is not a whole key. Paste it again (if Ctrl+V does nothing, right-click)";
 	}
 }
 
-async function askWhose(ask: Ask): Promise<string | undefined> {
+async function askForProvider(ask: Ask): Promise<string | undefined> {
 	const choices = HOSTED.map(({ label }, index) => `${index + 1} ${label}`).join(", ");
 	for (;;) {
 		const answer = (await ask(`Whose key is it? ${choices}. Type a number and press Enter: `)).trim().toLowerCase();
@@ -59,8 +59,8 @@ async function askWhose(ask: Ask): Promise<string | undefined> {
 
 /** Readline turns the terminal's echo off and echoes to its own output, which here leads nowhere. */
 function openTerminal(): { ask: Ask; close: () => void } {
-	const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
-	const reader = createInterface({ input: process.stdin, output: nowhere, terminal: true, historySize: 0 });
+	const nullOutput = new Writable({ write: (_chunk, _encoding, done) => done() });
+	const reader = createInterface({ input: process.stdin, output: nullOutput, terminal: true, historySize: 0 });
 	const lines = reader[Symbol.asyncIterator]();
 	reader.on("SIGINT", () => {
 		reader.close();

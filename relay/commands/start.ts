@@ -1,11 +1,11 @@
-import { wantedPort, type Invocation } from "../config/invocation";
+import { requestedPort, type Invocation } from "../config/invocation";
 import { homeOf, readSettings } from "../config/settings";
 import { installedPlugin } from "../install/install-plugin";
 import { commandLine } from "../install/start-command";
 import { findRelays, LOOPBACK, type RunningRelay } from "../server/control";
 import { UserError } from "../user-error";
 import { VERSION } from "../version";
-import { launchInBackground, logFileIn, type Launch } from "./background";
+import { launchInBackground, logFileIn, type LaunchResult } from "./background";
 
 /** The default command. */
 export async function start(invocation: Invocation): Promise<void> {
@@ -29,7 +29,7 @@ export async function start(invocation: Invocation): Promise<void> {
 
 /** The process that `--background` leaves running. It tells its parent how the start went. */
 export async function startDetached(invocation: Invocation): Promise<void> {
-	const tell = (launch: Launch) => process.send?.(launch, undefined, undefined, () => undefined);
+	const notifyParent = (launch: LaunchResult) => process.send?.(launch, undefined, undefined, () => undefined);
 	let lines: string[] | undefined = [];
 	const log = (line: string) => {
 		lines?.push(line);
@@ -41,10 +41,10 @@ export async function startDetached(invocation: Invocation): Promise<void> {
 		// Windows cannot move or delete a folder that a process is in.
 		process.chdir(homeOf(invocation));
 		log(`${listening(port)} in the background.`);
-		tell({ kind: "serving", port, lines });
+		notifyParent({ kind: "serving", port, lines });
 		lines = undefined;
 	} catch (error) {
-		if (error instanceof UserError) tell({ kind: "failed", message: error.message });
+		if (error instanceof UserError) notifyParent({ kind: "failed", message: error.message });
 		throw error;
 	}
 }
@@ -67,11 +67,11 @@ function pluginToPair(invocation: Invocation): string | undefined {
 
 /** Says so if a relay already has the port or the plugin. That is an error when it is not the relay asked for. */
 async function reportRunning(invocation: Invocation, pluginFile: string | undefined): Promise<boolean> {
-	const port = wantedPort(invocation, readSettings(invocation));
+	const port = requestedPort(invocation, readSettings(invocation));
 	const isPortGiven = invocation.options.port !== undefined;
-	const isInTheWay = (relay: RunningRelay) =>
+	const conflicts = (relay: RunningRelay) =>
 		!isPortGiven || relay.port === port || (pluginFile !== undefined && relay.pluginFile === pluginFile);
-	const relay = (await findRelays(homeOf(invocation))).find(isInTheWay);
+	const relay = (await findRelays(homeOf(invocation))).find(conflicts);
 	if (relay === undefined) return false;
 
 	const running = `Studwright ${relay.version} is already running on port ${relay.port}`;

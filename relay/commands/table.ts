@@ -11,41 +11,41 @@ interface Command {
 	readonly load: () => Promise<(invocation: Invocation) => void | Promise<void>>;
 }
 
-const PLACES = ["port", "env", "plugins-dir"] as const;
+const COMMON_OPTIONS = ["port", "env", "plugins-dir"] as const;
 
 const COMMANDS: Readonly<Record<string, Command>> = {
 	start: {
 		help: "Install or update the plugin, then relay its requests to your model (the default)",
-		options: [...PLACES, "no-install", "background"],
+		options: [...COMMON_OPTIONS, "no-install", "background"],
 		load: async () => (await import("./start")).start,
 	},
 	stop: {
 		help: "Stop the running relay",
-		options: PLACES,
+		options: COMMON_OPTIONS,
 		load: async () => (await import("./stop")).stop,
 	},
 	install: {
 		help: "Install or update the plugin only",
-		options: PLACES,
+		options: COMMON_OPTIONS,
 		load: async () => (await import("./install")).install,
 	},
 	uninstall: {
 		help: "Remove the plugin and stop its relay. Your settings stay",
-		options: PLACES,
+		options: COMMON_OPTIONS,
 		load: async () => (await import("./install")).uninstall,
 	},
 	doctor: {
 		help: "Say what is set up, what is wrong and how to fix it",
-		options: [...PLACES, "json", "offline"],
+		options: [...COMMON_OPTIONS, "json", "offline"],
 		load: async () => (await import("./doctor")).doctor,
 	},
 	mcp: {
 		help: "Serve an MCP client on stdio, through the running relay or one that it starts",
-		options: [...PLACES, "no-install", "read-only", "timeout"],
+		options: [...COMMON_OPTIONS, "no-install", "read-only", "timeout"],
 		load: async () => (await import("../mcp/command")).mcp,
 	},
 	detached: {
-		options: [...PLACES, "no-install"],
+		options: [...COMMON_OPTIONS, "no-install"],
 		load: async () => (await import("./start")).startDetached,
 	},
 };

@@ -8,6 +8,6 @@ export interface Invocation extends SettingsSources {
 	readonly cliFile: string;
 }
 
-export function wantedPort({ options }: Invocation, settings: Settings): number {
+export function requestedPort({ options }: Invocation, settings: Settings): number {
 	return choosePort(options.port, settingsInEffect(settings).STUDWRIGHT_PORT);
 }

@@ -11,7 +11,7 @@ export function savedSecret(home: string): string | undefined {
 		const saved = existsSync(file) ? readFileSync(file, "utf8").trim() : "";
 		return /^[0-9a-f]{64}$/.test(saved) ? saved : undefined;
 	} catch (error) {
-		throw cannotKeep(file, error);
+		throw secretFileError(file, error);
 	}
 }
 
@@ -28,11 +28,11 @@ export function loadSecret(home: string, secret = newSecret()): string {
 		writePrivately(file, `${secret}\n`);
 		return secret;
 	} catch (error) {
-		throw cannotKeep(file, error);
+		throw secretFileError(file, error);
 	}
 }
 
-function cannotKeep(file: string, error: unknown): UserError {
+function secretFileError(file: string, error: unknown): UserError {
 	return new UserError(
 		`Cannot keep the pairing secret in ${file} (${messageOf(error)}). Set STUDWRIGHT_HOME to a folder that you can write to.`,
 	);

@@ -1,23 +1,23 @@
 import { statSync } from "node:fs";
 
-const LOOK_MILLISECONDS = 400;
+const POLL_MILLISECONDS = 400;
 
 /**
  * Calls back when one of the files has been created, changed, replaced or deleted, and then left alone for a moment.
  * It polls, because `fs.watch` loses a file that an editor replaces and hears nothing from a Windows drive under WSL.
  */
 export function watchFiles(files: readonly string[], onChange: () => void): void {
-	const look = () => files.map(stampOf).join();
-	let reported = look();
+	const snapshot = () => files.map(stampOf).join();
+	let reported = snapshot();
 	let previous = reported;
 	setInterval(() => {
-		const current = look();
+		const current = snapshot();
 		if (current === previous && current !== reported) {
 			reported = current;
 			onChange();
 		}
 		previous = current;
-	}, LOOK_MILLISECONDS).unref();
+	}, POLL_MILLISECONDS).unref();
 }
 
 function stampOf(file: string): string {

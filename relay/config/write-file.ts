@@ -4,15 +4,15 @@ import { userInfo } from "node:os";
 import { dirname, join } from "node:path";
 
 /** Replaces a file in one step, so that no reader sees half of it and a failure leaves the old one. */
-export function writeAtomically(file: string, content: string | Buffer, prepare?: (draft: string) => void): void {
-	const draft = `${file}.${process.pid}.tmp`;
+export function writeAtomically(file: string, content: string | Buffer, prepare?: (tempFile: string) => void): void {
+	const tempFile = `${file}.${process.pid}.tmp`;
 	try {
-		writeFileSync(draft, "", { mode: 0o600 });
-		prepare?.(draft);
-		writeFileSync(draft, content);
-		renameSync(draft, file);
+		writeFileSync(tempFile, "", { mode: 0o600 });
+		prepare?.(tempFile);
+		writeFileSync(tempFile, content);
+		renameSync(tempFile, file);
 	} finally {
-		rmSync(draft, { force: true });
+		rmSync(tempFile, { force: true });
 	}
 }
 

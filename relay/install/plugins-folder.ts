@@ -22,23 +22,23 @@ function findRobloxFolder(computer: Computer): string | undefined {
 	if (platform === "win32") return robloxIn(environment.LOCALAPPDATA || join(home, "AppData", "Local"));
 	if (platform === "darwin") {
 		const roblox = join(home, "Documents", "Roblox");
-		const signs = [roblox, "/Applications/RobloxStudio.app", join(home, "Applications", "RobloxStudio.app")];
-		return signs.some((path) => existsSync(path)) ? roblox : undefined;
+		const evidence = [roblox, "/Applications/RobloxStudio.app", join(home, "Applications", "RobloxStudio.app")];
+		return evidence.some((path) => existsSync(path)) ? roblox : undefined;
 	}
 	return windowsDrive === undefined ? underVinegar(computer) : underWsl(windowsDrive, computer);
 }
 
 function underWsl(drive: string, { environment }: Computer): string | undefined {
-	const ask = (program: string, args: string[], encoding: BufferEncoding) => {
+	const run = (program: string, args: string[], encoding: BufferEncoding) => {
 		const { status, stdout } = spawnSync(program, args, { env: environment, encoding, timeout: 10_000 });
 		return status === 0 ? stdout : undefined;
 	};
 	// Without /u the answer is in the console's code page, and `echo` would take an & in a name for a command.
-	const question = ["/d", "/u", "/c", "set", "LOCALAPPDATA"];
-	const answer =
-		ask("cmd.exe", question, "utf16le") ?? ask(join(drive, "Windows", "System32", "cmd.exe"), question, "utf16le");
-	const windowsPath = /LOCALAPPDATA=(.+)/i.exec(answer ?? "")?.[1];
-	const localAppData = windowsPath && ask("wslpath", ["-u", windowsPath], "utf8")?.trim();
+	const cmdArgs = ["/d", "/u", "/c", "set", "LOCALAPPDATA"];
+	const output =
+		run("cmd.exe", cmdArgs, "utf16le") ?? run(join(drive, "Windows", "System32", "cmd.exe"), cmdArgs, "utf16le");
+	const windowsPath = /LOCALAPPDATA=(.+)/i.exec(output ?? "")?.[1];
+	const localAppData = windowsPath && run("wslpath", ["-u", windowsPath], "utf8")?.trim();
 	if (localAppData) return robloxIn(localAppData);
 	// With several profiles, a guess could hand the secret to someone else.
 	const found = robloxInProfiles(join(drive, "Users"));

@@ -9,10 +9,10 @@ import { createServer } from "./server";
 import { TOOLS } from "./tools";
 
 /** Several clients give up on a call after 60 seconds, and would not learn why. */
-const WAIT_SECONDS = 50;
+const DEFAULT_WAIT_SECONDS = 50;
 
 function readTimeout(text: string | undefined): number {
-	const seconds = Number(text ?? WAIT_SECONDS);
+	const seconds = Number(text ?? DEFAULT_WAIT_SECONDS);
 	if (seconds > 0 && seconds <= MAX_WAIT_SECONDS) return seconds;
 	throw new UserError(`--timeout must be a number of seconds, at most ${MAX_WAIT_SECONDS}, not "${text}".`);
 }
@@ -21,14 +21,14 @@ function readTimeout(text: string | undefined): number {
  * A client starts this command in whichever project is open, and the relay outlives it. That project's `.env` must not
  * decide where the chat's prompts go, so the relay starts in Studwright's own folder.
  */
-function awayFromProject(invocation: Invocation): Invocation {
+function inOwnFolder(invocation: Invocation): Invocation {
 	const { options, cliFile, environment, cwd } = invocation;
-	const whole = (path: string | undefined) => (path === undefined ? undefined : resolve(cwd, path));
+	const absolute = (path: string | undefined) => (path === undefined ? undefined : resolve(cwd, path));
 	return {
 		...invocation,
 		cwd: dirname(dirname(cliFile)),
-		environment: { ...environment, STUDWRIGHT_HOME: whole(homeOf(invocation)) },
-		options: { ...options, env: whole(options.env), "plugins-dir": whole(options["plugins-dir"]) },
+		environment: { ...environment, STUDWRIGHT_HOME: absolute(homeOf(invocation)) },
+		options: { ...options, env: absolute(options.env), "plugins-dir": absolute(options["plugins-dir"]) },
 	};
 }
 
@@ -36,7 +36,7 @@ function awayFromProject(invocation: Invocation): Invocation {
 export function mcp(invocation: Invocation): void {
 	const { options } = invocation;
 	const seconds = readTimeout(options.timeout);
-	const relay = awayFromProject(invocation);
+	const relay = inOwnFolder(invocation);
 	const finder = { joinOrStart: () => joinOrStartRelay(relay), find: () => findOwnRelay(relay) };
 	serveStdio(() => createServer({ tools: TOOLS, readOnly: options["read-only"] === true, seconds, finder }), {
 		onerror: (error) => console.error(error.message),

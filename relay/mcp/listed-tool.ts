@@ -8,7 +8,7 @@ const WINDOW = { type: "string", description: "The Studio window's id. Needed on
 type Validator = (value: unknown) => { valid: boolean; errorMessage?: string };
 
 /** A tool as a client sees it. */
-export class Offer {
+export class ListedTool {
 	readonly listing: Listing;
 	private readonly schema: InputSchema;
 	private validator?: Validator;
@@ -27,9 +27,9 @@ export class Offer {
 
 	/** The arguments, once they match the schema. Models often send `null` for one that they mean to leave out. */
 	async check(given: JsonObject): Promise<JsonObject> {
-		const isMeant = ([name, value]: [string, unknown]) =>
+		const isGiven = ([name, value]: [string, unknown]) =>
 			value === null ? this.schema.required?.includes(name) : value !== undefined;
-		const args = Object.fromEntries(Object.entries(given).filter(isMeant));
+		const args = Object.fromEntries(Object.entries(given).filter(isGiven));
 		this.validator ??= await compile(this.schema);
 		const { valid, errorMessage } = this.validator(args);
 		if (valid) return args;

@@ -2,16 +2,16 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ACTIONS, type Action } from "../../plugin-src/protocol/actions";
 import type { CallResult, Work } from "../../plugin-src/protocol/calls";
-import { describeUnknown, type CallReply, type CallRequest } from "../calls/messages";
+import { describeUnknownOutcome, type CallReply, type CallRequest } from "../calls/messages";
 import { isObject, parseJson } from "../json";
 import { validateStep } from "../reply/validate-action";
 import { CallError, type Bridge } from "./bridge";
-import { LinkCut } from "./relay-connection";
+import { ConnectionLostError } from "./relay-connection";
 import type { RelaySession } from "./relay-session";
 
 /** A window that has lost its relay looks for it every 5 seconds at the slowest. */
-const RETURN_MILLISECONDS = 7000;
-const LOOK_MILLISECONDS = 200;
+const RECONNECT_GRACE_MILLISECONDS = 7000;
+const RETRY_MILLISECONDS = 200;
 
 export interface ToolCall {
 	readonly tool: string;
@@ -28,23 +28,23 @@ function validated(action: Action, index: number, all: readonly Action[]): Actio
 }
 
 /** Makes the bridge for each of one agent's tool calls. `seconds` is how long a call may wait in Studio. */
-export function bridgesOver(session: RelaySession, seconds: number): (call: ToolCall) => Bridge {
+export function createBridgeFactory(session: RelaySession, seconds: number): (call: ToolCall) => Bridge {
 	let answeredAt = Infinity;
 
 	/** Studio answered through an earlier relay, and has had no time yet to find this one. */
-	const isStudioReturning = () =>
-		answeredAt < session.joinedAt && performance.now() - session.joinedAt < RETURN_MILLISECONDS;
+	const isStudioReconnecting = () =>
+		answeredAt < session.joinedAt && performance.now() - session.joinedAt < RECONNECT_GRACE_MILLISECONDS;
 
 	async function deliver(request: CallRequest, signal: AbortSignal): Promise<CallReply> {
 		try {
 			for (;;) {
 				const reply = await (await session.join()).ask({ kind: "call", call: request }, signal);
-				if (reply.kind !== "no-window" || !isStudioReturning()) return reply;
-				await sleep(LOOK_MILLISECONDS);
+				if (reply.kind !== "no-window" || !isStudioReconnecting()) return reply;
+				await sleep(RETRY_MILLISECONDS);
 			}
 		} catch (error) {
-			if (!(error instanceof LinkCut)) throw error;
-			return { kind: "unknown", message: describeUnknown(request.id, error.reason) };
+			if (!(error instanceof ConnectionLostError)) throw error;
+			return { kind: "unknown", message: describeUnknownOutcome(request.id, error.reason) };
 		}
 	}
 

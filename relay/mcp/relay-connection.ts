@@ -4,33 +4,33 @@ import type { Socket } from "node:net";
 import { text } from "node:stream/consumers";
 import type { McpClientInfo } from "../../plugin-src/protocol/calls";
 import { LIMITS } from "../../plugin-src/protocol/limits";
-import { AGENT_LINK, type AgentLine, type Question, type RelayLine, type ReplyTo } from "../calls/messages";
 import { readJsonLines, writeJsonLine } from "../calls/json-lines";
+import { MCP_TUNNEL, type ClientMessage, type ClientRequest, type RelayMessage, type ReplyTo } from "../calls/messages";
 import { isObject, parseJson } from "../json";
 import { LOOPBACK, type RelayAddress } from "../server/control";
 import { CallError } from "./bridge";
 
 /** How long the relay may take beyond a call's own time. One that is suspended keeps its connections, and says nothing. */
-const SILENCE_SECONDS = 10;
-const SILENT = "It does not answer.";
+const TIMEOUT_SECONDS = 10;
+const NO_ANSWER = "It does not answer.";
 
 /** No answer will come, and the question may have gone out. */
-export class LinkCut extends CallError {
+export class ConnectionLostError extends CallError {
 	constructor(readonly reason: string) {
 		super(`There is no answer: ${reason}.`);
 	}
 }
 
-interface Asker {
+interface PendingRequest {
 	readonly resolve: (reply: never) => void;
 	readonly reject: (error: Error) => void;
 }
 
 async function connect({ port, secret }: RelayAddress): Promise<Socket> {
-	const options = { host: LOOPBACK, port, method: "CONNECT", path: AGENT_LINK, agent: false };
-	const asking = request({ ...options, headers: { authorization: `Bearer ${secret}` } }).end();
-	const timer = setTimeout(() => asking.destroy(new Error(SILENT)), SILENCE_SECONDS * 1000);
-	const answered = once(asking, "connect").finally(() => clearTimeout(timer));
+	const options = { host: LOOPBACK, port, method: "CONNECT", path: MCP_TUNNEL, agent: false };
+	const connecting = request({ ...options, headers: { authorization: `Bearer ${secret}` } }).end();
+	const timer = setTimeout(() => connecting.destroy(new Error(NO_ANSWER)), TIMEOUT_SECONDS * 1000);
+	const answered = once(connecting, "connect").finally(() => clearTimeout(timer));
 	const [{ statusCode }, socket, head] = (await answered) as [IncomingMessage, Socket, Buffer];
 	if (statusCode === 200) return socket.setNoDelay();
 	const refusal = parseJson(head.toString() + (await text(socket)));
@@ -38,14 +38,14 @@ async function connect({ port, secret }: RelayAddress): Promise<Socket> {
 }
 
 /** An agent's connection to one relay. Any number of questions can be open on it. */
-export class RelayLink {
-	private readonly askers = new Map<number, Asker>();
+export class RelayConnection {
+	private readonly pending = new Map<number, PendingRequest>();
 	private lastNumber = 0;
 
-	static async open(address: RelayAddress, agent: McpClientInfo, onClose: () => void): Promise<RelayLink> {
-		const link = new RelayLink(await connect(address), onClose);
-		link.tell({ kind: "hello", agent });
-		return link;
+	static async open(address: RelayAddress, agent: McpClientInfo, onClose: () => void): Promise<RelayConnection> {
+		const connection = new RelayConnection(await connect(address), onClose);
+		connection.send({ kind: "hello", agent });
+		return connection;
 	}
 
 	private constructor(
@@ -54,14 +54,15 @@ export class RelayLink {
 	) {
 		readJsonLines(socket, (line) => {
 			if (!isObject(line)) return void socket.destroy();
-			const { number, reply } = line as unknown as RelayLine;
-			this.askers.get(number)?.resolve(reply as never);
+			const { number, reply } = line as unknown as RelayMessage;
+			this.pending.get(number)?.resolve(reply as never);
 		});
 		// A broken connection also closes.
 		socket.on("error", () => undefined);
 		socket.on("close", () => {
 			onClose();
-			for (const { reject } of this.askers.values()) reject(new LinkCut("the relay stopped before it answered"));
+			for (const { reject } of this.pending.values())
+				reject(new ConnectionLostError("the relay stopped before it answered"));
 		});
 	}
 
@@ -70,31 +71,31 @@ export class RelayLink {
 	}
 
 	/** When the signal aborts, the relay withdraws the call and answers with what became of it. */
-	async ask<Asked extends Question>(question: Asked, signal: AbortSignal): Promise<ReplyTo<Asked>> {
+	async ask<Sent extends ClientRequest>(payload: Sent, signal: AbortSignal): Promise<ReplyTo<Sent>> {
 		signal.throwIfAborted();
 		const number = ++this.lastNumber;
-		const line = `${JSON.stringify({ number, ...question })}\n`;
+		const line = `${JSON.stringify({ number, ...payload })}\n`;
 		if (Buffer.byteLength(line) > LIMITS.bodyBytes) {
 			throw new CallError(`The call is over ${LIMITS.bodyBytes / 1_000_000} MB. Split it into smaller ones.`);
 		}
 		this.socket.write(line);
-		const cancel = () => this.tell({ kind: "cancel", number });
+		const cancel = () => this.send({ kind: "cancel", number });
 		signal.addEventListener("abort", cancel);
-		const giveUp = () => {
+		const onTimeout = () => {
 			cancel();
-			this.askers.get(number)?.reject(new LinkCut("the relay does not answer"));
+			this.pending.get(number)?.reject(new ConnectionLostError("the relay does not answer"));
 		};
-		const timer = setTimeout(giveUp, (("call" in question ? question.call.seconds : 0) + SILENCE_SECONDS) * 1000);
+		const timer = setTimeout(onTimeout, (("call" in payload ? payload.call.seconds : 0) + TIMEOUT_SECONDS) * 1000);
 		try {
-			return await new Promise((resolve, reject) => this.askers.set(number, { resolve, reject }));
+			return await new Promise((resolve, reject) => this.pending.set(number, { resolve, reject }));
 		} finally {
 			clearTimeout(timer);
-			this.askers.delete(number);
+			this.pending.delete(number);
 			signal.removeEventListener("abort", cancel);
 		}
 	}
 
-	private tell(line: AgentLine): void {
+	private send(line: ClientMessage): void {
 		writeJsonLine(this.socket, line);
 	}
 }

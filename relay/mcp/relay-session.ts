@@ -2,7 +2,7 @@ import type { McpClientInfo } from "../../plugin-src/protocol/calls";
 import type { RelayAddress } from "../server/control";
 import { messageOf } from "../user-error";
 import { CallError } from "./bridge";
-import { RelayLink } from "./relay-connection";
+import { RelayConnection } from "./relay-connection";
 
 const REJOIN_MILLISECONDS = 3000;
 
@@ -15,39 +15,42 @@ export interface RelayFinder {
 export class RelaySession {
 	/** When it last joined a relay, by `performance.now`. */
 	joinedAt = -Infinity;
-	private link?: RelayLink;
-	private joining?: Promise<RelayLink>;
-	private nextLook?: NodeJS.Timeout;
+	private connection?: RelayConnection;
+	private joining?: Promise<RelayConnection>;
+	private rejoinTimer?: NodeJS.Timeout;
 
 	constructor(
 		readonly agent: McpClientInfo,
 		private readonly finder: RelayFinder,
 	) {}
 
-	async join(locate = this.finder.joinOrStart): Promise<RelayLink> {
-		if (this.link?.isOpen === true) return this.link;
+	async join(locate = this.finder.joinOrStart): Promise<RelayConnection> {
+		if (this.connection?.isOpen === true) return this.connection;
 		this.joining ??= this.connect(locate).finally(() => (this.joining = undefined));
 		return this.joining;
 	}
 
-	private async connect(locate: () => Promise<RelayAddress>): Promise<RelayLink> {
+	private async connect(locate: () => Promise<RelayAddress>): Promise<RelayConnection> {
 		try {
-			this.link = await RelayLink.open(await locate(), this.agent, () => this.watchForRelay());
+			this.connection = await RelayConnection.open(await locate(), this.agent, () => this.watchForRelay());
 		} catch (error) {
 			throw new CallError(`The call did not run: Studwright's relay cannot be reached. ${messageOf(error)}`);
 		}
 		this.joinedAt = performance.now();
-		return this.link;
+		return this.connection;
 	}
 
 	private watchForRelay(): void {
-		const look = async () => {
-			if (this.link?.isOpen === true) return;
+		const tryRejoin = async () => {
+			if (this.connection?.isOpen === true) return;
 			const found = await this.finder.find();
 			if (found === undefined) this.watchForRelay();
 			else await this.join(() => Promise.resolve(found));
 		};
-		clearTimeout(this.nextLook);
-		this.nextLook = setTimeout(() => void look().catch(() => this.watchForRelay()), REJOIN_MILLISECONDS).unref();
+		clearTimeout(this.rejoinTimer);
+		this.rejoinTimer = setTimeout(
+			() => void tryRejoin().catch(() => this.watchForRelay()),
+			REJOIN_MILLISECONDS,
+		).unref();
 	}
 }

@@ -4,12 +4,12 @@ import { isObject } from "../json";
 import { messageOf } from "../user-error";
 import { VERSION } from "../version";
 import { CallError } from "./bridge";
-import { Offer } from "./listed-tool";
-import { bridgesOver } from "./relay-bridge";
+import { ListedTool } from "./listed-tool";
+import { createBridgeFactory } from "./relay-bridge";
 import { RelaySession, type RelayFinder } from "./relay-session";
 import type { Tool, ToolReply } from "./tool";
 
-const LONGEST_NAME = 40;
+const MAX_NAME_LENGTH = 40;
 
 export interface ServerOptions {
 	readonly tools: readonly Tool[];
@@ -22,7 +22,7 @@ export interface ServerOptions {
 function nameOf(client: unknown): string {
 	const given = isObject(client) ? (client.title ?? client.name) : undefined;
 	const words = typeof given === "string" ? given.replace(/[\p{C}\s]+/gu, " ").trim() : "";
-	return [...words].slice(0, LONGEST_NAME).join("") || "An MCP client";
+	return [...words].slice(0, MAX_NAME_LENGTH).join("") || "An MCP client";
 }
 
 function toResult({ body, isError = false }: ToolReply): CallToolResult {
@@ -32,39 +32,39 @@ function toResult({ body, isError = false }: ToolReply): CallToolResult {
 /** The MCP server for one client. It is the SDK's low-level one, which compiles no schema before it lists the tools. */
 export function createServer({ tools, readOnly, seconds, finder }: ServerOptions): Server {
 	const server = new Server({ name: "studwright", version: VERSION }, { capabilities: { tools: {} } });
-	const offers = tools.filter((tool) => tool.readOnly || !readOnly).map((tool) => new Offer(tool));
-	let bridgeFor: ReturnType<typeof bridgesOver> | undefined;
+	const listedTools = tools.filter((tool) => tool.readOnly || !readOnly).map((tool) => new ListedTool(tool));
+	let bridgeFor: ReturnType<typeof createBridgeFactory> | undefined;
 
 	/** A client's name comes with its greeting or, in the newer protocol, with each request. */
-	function meet({ mcpReq }: ServerContext) {
+	function ensureSession({ mcpReq }: ServerContext) {
 		if (bridgeFor !== undefined) return bridgeFor;
 		const client = (mcpReq.envelope as Record<string, unknown> | undefined)?.[CLIENT_INFO_META_KEY];
 		const name = nameOf(client ?? server.getClientVersion());
 		const session = new RelaySession({ id: randomUUID(), name, readOnly }, finder);
 		// After the answer has gone out. If it fails, the first call tries again and tells the agent.
 		setImmediate(() => void session.join().catch((error: unknown) => console.error(messageOf(error))));
-		return (bridgeFor = bridgesOver(session, seconds));
+		return (bridgeFor = createBridgeFactory(session, seconds));
 	}
 
-	function findOffer(name: string): Offer {
-		const offer = offers.find(({ tool }) => tool.name === name);
-		if (offer !== undefined) return offer;
+	function findTool(name: string): ListedTool {
+		const listedTool = listedTools.find(({ tool }) => tool.name === name);
+		if (listedTool !== undefined) return listedTool;
 		const isWithheld = tools.some((tool) => tool.name === name);
 		throw new CallError(isWithheld ? `${name} is not offered: this server is read-only.` : `There is no tool ${name}.`);
 	}
 
 	server.setRequestHandler("tools/list", (_, context) => {
-		meet(context);
-		return { tools: offers.map(({ listing }) => listing) };
+		ensureSession(context);
+		return { tools: listedTools.map(({ listing }) => listing) };
 	});
 
 	server.setRequestHandler("tools/call", async ({ params }, context) => {
 		try {
-			const offer = findOffer(params.name);
-			const { window, ...args } = await offer.check(params.arguments ?? {});
+			const listedTool = findTool(params.name);
+			const { window, ...args } = await listedTool.check(params.arguments ?? {});
 			const named = typeof window === "string" && window !== "" ? window : undefined;
-			const bridge = meet(context)({ tool: params.name, window: named, signal: context.mcpReq.signal });
-			return toResult(await offer.tool.run(args, bridge));
+			const bridge = ensureSession(context)({ tool: params.name, window: named, signal: context.mcpReq.signal });
+			return toResult(await listedTool.tool.run(args, bridge));
 		} catch (error) {
 			if (!(error instanceof CallError)) console.error(error);
 			return toResult({ body: messageOf(error), isError: true });

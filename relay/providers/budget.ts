@@ -26,7 +26,7 @@ export const MARGIN_TOKENS = 200;
 export const MIN_OUTPUT_TOKENS = 2_000;
 
 /** How many tokens a request to each of one provider's models may hold and ask for. */
-export class Budget {
+export class TokenBudget {
 	/** The model of the latest chat turn, whose budget the status shows. */
 	lastModel?: string;
 	private readonly learned = new Map<string, ModelLimits>();
@@ -53,7 +53,7 @@ export class Budget {
 		this.learn(model, { promptTokens: Math.min(known, Math.max(tokens, MIN_PROMPT_TOKENS)) });
 	}
 
-	follow(model: string): void {
+	setLastModel(model: string): void {
 		this.lastModel = model;
 		this.onChange();
 	}

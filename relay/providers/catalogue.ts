@@ -6,15 +6,15 @@ import { listModels } from "./model-list";
 const UNNAMED_MODEL = "default";
 
 /** Providers' own hints are no guide to when a daily quota returns, so a model is simply tried again after this. */
-const SET_ASIDE_MILLISECONDS = 60 * 60_000;
+const UNAVAILABLE_MILLISECONDS = 60 * 60_000;
 
 /** Which models one provider has, which of ours can be had, and whether it answers at all. */
-export class Catalogue {
+export class ModelCatalogue {
 	/** One sentence, while the provider does not answer. */
 	unreachable?: string;
 	private listed?: readonly string[];
 	private listing?: Promise<void>;
-	private readonly setAsideUntil = new Map<string, number>();
+	private readonly unavailableUntil = new Map<string, number>();
 
 	constructor(
 		private readonly upstream: Upstream,
@@ -43,7 +43,7 @@ export class Catalogue {
 	/** The first of our preferences that has not been set aside. */
 	get bestModel(): string | undefined {
 		const choices = this.preferences.length > 0 ? this.preferences : this.listed;
-		return choices?.find((model) => !this.isSetAside(model));
+		return choices?.find((model) => !this.isUnavailable(model));
 	}
 
 	/** Whether `defaultModel` is only a stand-in. */
@@ -51,18 +51,18 @@ export class Catalogue {
 		return this.upstream.model === undefined && this.listed?.[0] === undefined;
 	}
 
-	isSetAside(model: string): boolean {
-		return (this.setAsideUntil.get(model) ?? 0) > Date.now();
+	isUnavailable(model: string): boolean {
+		return (this.unavailableUntil.get(model) ?? 0) > Date.now();
 	}
 
 	/** Passes over a model that is gone or has no quota left. */
-	setAside(model: string): void {
-		this.setAsideUntil.set(model, Date.now() + SET_ASIDE_MILLISECONDS);
+	markUnavailable(model: string): void {
+		this.unavailableUntil.set(model, Date.now() + UNAVAILABLE_MILLISECONDS);
 		this.onChange();
 	}
 
 	/** Takes note of how a request to the provider ended. */
-	heard(failure: Failure | undefined): void {
+	recordResult(failure: Failure | undefined): void {
 		this.unreachable = failure?.kind === "unreachable" ? explainFailure(failure, this.upstream, []) : undefined;
 		this.onChange();
 	}
@@ -72,7 +72,7 @@ export class Catalogue {
 		return (this.listing ??= listModels(this.upstream).then((listing) => {
 			this.listing = undefined;
 			if (listing.kind === "listed") this.listed = listing.models;
-			this.heard(listing.kind === "listed" ? undefined : listing);
+			this.recordResult(listing.kind === "listed" ? undefined : listing);
 		}));
 	}
 

@@ -2,7 +2,7 @@ import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import { diagnose } from "./diagnosis";
 import { explainFailure, type Failure } from "./failure";
-import { lookUp } from "./get-json";
+import { getJson } from "./get-json";
 import { listModels } from "./model-list";
 
 export type ProviderCheck =
@@ -19,7 +19,7 @@ export async function checkProvider(upstream: Upstream, secrets: readonly string
 	const { keyPath } = upstream.provider;
 	const [listing, key] = await Promise.all([
 		listModels(upstream),
-		keyPath === undefined ? undefined : lookUp(upstream.baseUrl + keyPath, headersFor(upstream)),
+		keyPath === undefined ? undefined : getJson(upstream.baseUrl + keyPath, headersFor(upstream)),
 	]);
 	if (listing.kind !== "listed") return failed(listing);
 	if (key?.kind === "refused" && diagnose(key).kind === "key") return failed(key);

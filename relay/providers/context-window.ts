@@ -4,10 +4,14 @@ import { headersFor } from "./client";
 import { startDeadline } from "./deadline";
 
 /** The context window that a local server has given a model, where its own API tells. It never rejects. */
-export async function localWindow(upstream: Upstream, model: string, signal: AbortSignal): Promise<number | undefined> {
+export async function fetchContextWindow(
+	upstream: Upstream,
+	model: string,
+	signal: AbortSignal,
+): Promise<number | undefined> {
 	// Loading a model can take minutes.
 	const deadline = startDeadline(signal, upstream.stallSeconds);
-	const ask = async (path: string, body?: object): Promise<JsonObject> => {
+	const requestJson = async (path: string, body?: object): Promise<JsonObject> => {
 		const response = await fetch(upstream.baseUrl.replace(/\/v1$/, "") + path, {
 			...(body && { method: "POST", body: JSON.stringify(body) }),
 			headers: headersFor(upstream),
@@ -18,7 +22,7 @@ export async function localWindow(upstream: Upstream, model: string, signal: Abo
 		return isObject(answer) ? answer : {};
 	};
 	try {
-		const tokens = await askServer(upstream.provider.id, model, ask);
+		const tokens = await queryServer(upstream.provider.id, model, requestJson);
 		return typeof tokens === "number" && tokens > 0 ? tokens : undefined;
 	} catch {
 		return undefined;
@@ -27,10 +31,10 @@ export async function localWindow(upstream: Upstream, model: string, signal: Abo
 	}
 }
 
-async function askServer(
+async function queryServer(
 	server: string,
 	model: string,
-	ask: (path: string, body?: object) => Promise<JsonObject>,
+	requestJson: (path: string, body?: object) => Promise<JsonObject>,
 ): Promise<unknown> {
 	const entry = (list: unknown, key: string) =>
 		(Array.isArray(list) ? list : [])
@@ -38,16 +42,16 @@ async function askServer(
 			.find((item) => item[key] === model || item[key] === `${model}:latest`);
 
 	if (server === "llamacpp") {
-		const settings = (await ask("/props")).default_generation_settings;
+		const settings = (await requestJson("/props")).default_generation_settings;
 		return isObject(settings) ? settings.n_ctx : undefined;
 	}
-	if (server === "lmstudio") return entry((await ask("/api/v0/models")).data, "id")?.loaded_context_length;
+	if (server === "lmstudio") return entry((await requestJson("/api/v0/models")).data, "id")?.loaded_context_length;
 	if (server !== "ollama") return undefined;
 
-	const running = async () => entry((await ask("/api/ps")).models, "name");
+	const running = async () => entry((await requestJson("/api/ps")).models, "name");
 	const loaded = await running();
 	if (loaded !== undefined) return loaded.context_length;
 	// Ollama settles the window when it loads the model, which a request with no prompt makes it do.
-	await ask("/api/generate", { model, stream: false });
+	await requestJson("/api/generate", { model, stream: false });
 	return (await running())?.context_length;
 }

@@ -10,7 +10,7 @@ export type Diagnosis =
 	/** `fits` is the share of the prompt that the window holds, where the server says. */
 	| { readonly kind: "overflow"; readonly fits?: number }
 	/** `slip`: the model wrote a native call or broken JSON, and the provider rejected it. */
-	| { readonly kind: "key" | "daily-quota" | "slip" | "denied" | "model-gone" | "address" | "bad-request" };
+	| { readonly kind: "key" | "daily-quota" | "rejected-output" | "denied" | "model-gone" | "address" | "bad-request" };
 
 type Refused = Extract<Failure, { kind: "refused" }>;
 
@@ -28,7 +28,7 @@ export function diagnose(failure: Refused): Diagnosis {
 	const numberAfter = (words: string) => Number(new RegExp(`${words}\\W{1,3}(\\d+)`).exec(text)?.[1]) || undefined;
 	const waitSeconds = failure.retryAfterSeconds ?? waitIn(text);
 
-	if (/tool_use_failed|json_validate_failed|error parsing tool call/.test(text)) return { kind: "slip" };
+	if (/tool_use_failed|json_validate_failed|error parsing tool call/.test(text)) return { kind: "rejected-output" };
 	// Gemini answers a bad key with 400.
 	if (status === 401 || (status === 400 && /api[ _]key/i.test(text))) return { kind: "key" };
 	if (status === 402 || /insufficient_quota|credit balance/i.test(text)) {

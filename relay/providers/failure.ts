@@ -19,9 +19,9 @@ export interface ModelContext {
 	readonly isFastModel?: boolean;
 }
 
-const LONGEST_QUOTE = 300;
-const SHORTEST_QUOTED_SECRET = 4;
-const CHOICES_SHOWN = 8;
+const MAX_QUOTE_LENGTH = 300;
+const MIN_QUOTED_SECRET_LENGTH = 4;
+const MAX_CHOICES_SHOWN = 8;
 
 /** One sentence with the cause and the next step. */
 export function explainFailure(
@@ -63,9 +63,9 @@ export function explainFailure(
 
 /** Secrets go first: shortening could leave a part of one that is no longer recognised. */
 function quote(text: string, secrets: readonly string[]): string {
-	const line = redact(text, secrets, SHORTEST_QUOTED_SECRET).replace(/\s+/g, " ").trim().replace(/\.$/, "");
+	const line = redact(text, secrets, MIN_QUOTED_SECRET_LENGTH).replace(/\s+/g, " ").trim().replace(/\.$/, "");
 	if (line === "") return "";
-	return ` ("${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}")`;
+	return ` ("${line.length > MAX_QUOTE_LENGTH ? `${line.slice(0, MAX_QUOTE_LENGTH)}…` : line}")`;
 }
 
 function describe(
@@ -89,7 +89,7 @@ function describe(
 		}
 		case "overflow":
 			return ["found the request too long for the model", provider.windowAdvice ?? "start a new chat, or send less"];
-		case "slip":
+		case "rejected-output":
 			return ["rejected what the model wrote", "try again in other words, or choose another model"];
 		case "denied":
 			return ["denied access", `check that ${keyName} may use ${model} from your region`];
@@ -108,6 +108,6 @@ function describe(
 
 function oneOf(choices: readonly string[]): string {
 	if (choices.length === 0) return "a model that it has";
-	const more = choices.length > CHOICES_SHOWN ? ` and ${choices.length - CHOICES_SHOWN} more` : "";
-	return `one of its models (${choices.slice(0, CHOICES_SHOWN).join(", ")}${more})`;
+	const more = choices.length > MAX_CHOICES_SHOWN ? ` and ${choices.length - MAX_CHOICES_SHOWN} more` : "";
+	return `one of its models (${choices.slice(0, MAX_CHOICES_SHOWN).join(", ")}${more})`;
 }

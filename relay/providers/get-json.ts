@@ -2,15 +2,19 @@ import { parseJson } from "../json";
 import { codeOf } from "../user-error";
 import type { Failure } from "./failure";
 
-const WAIT_MILLISECONDS = 5000;
+const TIMEOUT_MILLISECONDS = 5000;
 
 /** One GET request to a provider. It never rejects. */
-export async function lookUp(
+export async function getJson(
 	url: string,
 	headers: Record<string, string>,
 ): Promise<{ readonly kind: "answered"; readonly body: unknown } | Failure> {
 	try {
-		const response = await fetch(url, { headers, redirect: "manual", signal: AbortSignal.timeout(WAIT_MILLISECONDS) });
+		const response = await fetch(url, {
+			headers,
+			redirect: "manual",
+			signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS),
+		});
 		const text = await response.text();
 		const body = parseJson(text) ?? text;
 		return response.ok ? { kind: "answered", body } : { kind: "refused", status: response.status, body };

@@ -2,7 +2,7 @@ import { isObject } from "../json";
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import type { Failure } from "./failure";
-import { lookUp } from "./get-json";
+import { getJson } from "./get-json";
 
 export type Listing = { readonly kind: "listed"; readonly models: readonly string[] } | Failure;
 
@@ -16,7 +16,7 @@ export async function listModels(upstream: Upstream): Promise<Listing> {
 	const headers = isAnthropic
 		? { "x-api-key": upstream.key ?? "", "anthropic-version": "2023-06-01" }
 		: headersFor(upstream);
-	const answer = await lookUp(`${upstream.baseUrl}/models${isAnthropic ? "?limit=1000" : ""}`, headers);
+	const answer = await getJson(`${upstream.baseUrl}/models${isAnthropic ? "?limit=1000" : ""}`, headers);
 	if (answer.kind !== "answered") return answer;
 	const { body } = answer;
 	// Ollama with no model sends null.

@@ -1,32 +1,32 @@
 import type { ModelList, RelayStatus } from "../../plugin-src/protocol/wire";
-import { Budget } from "./budget";
-import { Catalogue } from "./catalogue";
+import { TokenBudget } from "./budget";
+import { ModelCatalogue } from "./catalogue";
 import type { ProviderChoice, Upstream } from "./choice";
 import { loadClient } from "./client";
 import { discoverServer } from "./discovery";
 import { PROVIDERS } from "./table";
 
 /** A provider, and what the relay has learned about it. A turn keeps the one that it began with. */
-export interface Source {
+export interface ProviderState {
 	readonly upstream: Upstream;
-	readonly catalogue: Catalogue;
-	readonly budget: Budget;
+	readonly catalogue: ModelCatalogue;
+	readonly budget: TokenBudget;
 }
 
 export interface ModelServiceOptions {
 	readonly onStatusChange: () => void;
 	readonly log: (line: string) => void;
 	/** The least time between two looks for a server, or at its list. */
-	readonly lookMilliseconds: number;
+	readonly refreshMilliseconds: number;
 }
 
 /** The provider in use, and the status that the windows are shown. */
 export class ModelService {
-	source?: Source;
-	private lookedAt = -Infinity;
+	providerState?: ProviderState;
+	private refreshedAt = -Infinity;
 	/** From the clock, so that a restarted relay does not repeat a version. */
 	private modelsVersion = Math.floor(Date.now() / 1000) % 1e9;
-	private shown = { list: "", status: "" };
+	private published = { list: "", status: "" };
 
 	constructor(
 		private choice: ProviderChoice,
@@ -43,8 +43,8 @@ export class ModelService {
 	}
 
 	status(): RelayStatus {
-		if (this.source === undefined) return { kind: "no-key", message: this.noKeyMessage };
-		const { upstream, catalogue, budget } = this.source;
+		if (this.providerState === undefined) return { kind: "no-key", message: this.noKeyMessage };
+		const { upstream, catalogue, budget } = this.providerState;
 		return {
 			kind: "ready",
 			provider: upstream.provider.label,
@@ -60,18 +60,18 @@ export class ModelService {
 	}
 
 	list(): ModelList {
-		const others = PROVIDERS.filter((provider) => provider !== this.source?.upstream.provider);
+		const others = PROVIDERS.filter((provider) => provider !== this.providerState?.upstream.provider);
 		return {
-			models: this.source?.catalogue.models ?? [],
+			models: this.providerState?.catalogue.models ?? [],
 			others: others.flatMap(({ label, models: [model] }) => (model === undefined ? [] : { provider: label, model })),
 		};
 	}
 
 	/** Catches up in the background. Polls call it, so a relay that no Studio uses asks nothing of anyone. */
-	look(): void {
-		if (performance.now() - this.lookedAt < this.options.lookMilliseconds) return;
-		this.lookedAt = performance.now();
-		const catalogue = this.source?.catalogue;
+	refresh(): void {
+		if (performance.now() - this.refreshedAt < this.options.refreshMilliseconds) return;
+		this.refreshedAt = performance.now();
+		const catalogue = this.providerState?.catalogue;
 		// Ahead of the first request, which will report any failure.
 		if (catalogue !== undefined) loadClient().catch(() => undefined);
 		if (catalogue?.needsListing === true) void catalogue.refresh();
@@ -82,32 +82,32 @@ export class ModelService {
 		const { choice } = this;
 		if (choice.kind !== "no-key") return;
 		const found = await discoverServer(choice.candidates ?? []);
-		if (found === undefined || choice !== this.choice || found === this.source?.upstream) return;
+		if (found === undefined || choice !== this.choice || found === this.providerState?.upstream) return;
 		this.options.log(`Found ${found.name} at ${found.baseUrl}, and will use it while there is no key.`);
-		const source = this.sourceFor(found);
-		await source.catalogue.refresh();
+		const providerState = this.stateFor(found);
+		await providerState.catalogue.refresh();
 		if (choice !== this.choice) return;
-		this.source = source;
+		this.providerState = providerState;
 		this.publish();
 	}
 
 	private use(upstream: Upstream | undefined): void {
-		this.source = upstream && this.sourceFor(upstream);
-		this.lookedAt = -Infinity;
+		this.providerState = upstream && this.stateFor(upstream);
+		this.refreshedAt = -Infinity;
 		this.publish();
 	}
 
-	private sourceFor(upstream: Upstream): Source {
+	private stateFor(upstream: Upstream): ProviderState {
 		const publish = () => this.publish();
-		return { upstream, catalogue: new Catalogue(upstream, publish), budget: new Budget(upstream, publish) };
+		return { upstream, catalogue: new ModelCatalogue(upstream, publish), budget: new TokenBudget(upstream, publish) };
 	}
 
 	private publish(): void {
 		const list = JSON.stringify(this.list());
-		if (list !== this.shown.list) this.modelsVersion++;
+		if (list !== this.published.list) this.modelsVersion++;
 		const status = JSON.stringify(this.status());
-		const changed = status !== this.shown.status;
-		this.shown = { list, status };
+		const changed = status !== this.published.status;
+		this.published = { list, status };
 		if (changed) this.options.onStatusChange();
 	}
 }

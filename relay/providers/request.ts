@@ -31,7 +31,7 @@ const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
 const BYTES_PER_TOKEN = 3.2;
 
 /** Reasoning spends the cap too, and at the usual effort it can spend all of a smaller one. */
-const ROOMY_OUTPUT_TOKENS = 8_000;
+const LOW_EFFORT_BELOW_TOKENS = 8_000;
 
 /** Holds no sampling field and no `stop`: current models refuse them. */
 export function chatRequest(provider: Provider, model: string, prompt: Prompt): ChatRequest {
@@ -40,7 +40,7 @@ export function chatRequest(provider: Provider, model: string, prompt: Prompt): 
 	const optional = {
 		stream_options: { include_usage: true },
 		...(capField !== undefined && prompt.outputTokens !== undefined && { [capField]: prompt.outputTokens }),
-		...((prompt.outputTokens ?? Infinity) < ROOMY_OUTPUT_TOKENS && provider.lowEffort),
+		...((prompt.outputTokens ?? Infinity) < LOW_EFFORT_BELOW_TOKENS && provider.lowEffort),
 		// Strict mode would forbid the free-form property maps.
 		...(prompt.structured === true &&
 			provider.takesSchema && {
@@ -48,14 +48,14 @@ export function chatRequest(provider: Provider, model: string, prompt: Prompt): 
 			}),
 	};
 	const allowed = Object.fromEntries(Object.entries(optional).filter(([field]) => isAllowed(field)));
-	return { model, messages: alternating(prompt.messages), stream: true, ...allowed };
+	return { model, messages: mergeConsecutiveRoles(prompt.messages), stream: true, ...allowed };
 }
 
 /** The optional field of this request that a provider's error complains of. */
 export function refusedField(request: ChatRequest, errorBody: unknown): string | undefined {
 	const error = errorIn(errorBody);
-	const complaint = `${isObject(error) && typeof error.param === "string" ? error.param : ""} ${messageIn(errorBody)}`;
-	return Object.keys(request).find((field) => OPTIONAL_FIELDS[field]?.test(complaint));
+	const errorText = `${isObject(error) && typeof error.param === "string" ? error.param : ""} ${messageIn(errorBody)}`;
+	return Object.keys(request).find((field) => OPTIONAL_FIELDS[field]?.test(errorText));
 }
 
 /** Errs on the high side for English and for Luau. */
@@ -74,7 +74,7 @@ function tokensIn(texts: readonly string[]): number {
 }
 
 /** Providers refuse an empty message, and many local chat templates refuse two in a row from one role. */
-function alternating(messages: readonly Message[]): Message[] {
+function mergeConsecutiveRoles(messages: readonly Message[]): Message[] {
 	const result: Message[] = [];
 	for (const { role, content } of messages) {
 		if (content.trim() === "") continue;

@@ -42,14 +42,14 @@ const HOSTED = { promptTokens: 60_000, takesSchema: true, stallSeconds: 120 } as
 const LOW_EFFORT = { reasoning_effort: "low" } as const;
 
 /** For local servers, and for models that reason in silence. Node's fetch gives up by itself after 300 seconds. */
-const LONGEST_STALL_SECONDS = 280;
+const MAX_STALL_SECONDS = 280;
 
 const LOCAL = {
 	models: [],
 	promptTokens: 6_000,
 	capField: "max_tokens",
 	takesSchema: true,
-	stallSeconds: LONGEST_STALL_SECONDS,
+	stallSeconds: MAX_STALL_SECONDS,
 } as const;
 
 /** Any OpenAI-compatible server, at `STUDWRIGHT_BASE_URL`. */
@@ -116,7 +116,7 @@ export const PROVIDERS: readonly Provider[] = [
 		keyName: "OPENAI_API_KEY",
 		models: ["gpt-6.2-sol", "gpt-6.1-terra"],
 		fastModel: "gpt-6-luna",
-		stallSeconds: LONGEST_STALL_SECONDS,
+		stallSeconds: MAX_STALL_SECONDS,
 		capField: "max_completion_tokens",
 		lowEffort: LOW_EFFORT,
 	},
@@ -129,7 +129,7 @@ export const PROVIDERS: readonly Provider[] = [
 		models: ["claude-sonnet-5-5"],
 		modelsIfListed: ["claude-sonnet-5-6"],
 		fastModel: "claude-haiku-5-5",
-		stallSeconds: LONGEST_STALL_SECONDS,
+		stallSeconds: MAX_STALL_SECONDS,
 		capField: "max_tokens",
 		outputTokens: 32_000,
 		takesSchema: false,

@@ -41,7 +41,7 @@ export class BareJson implements Section {
 	private pushJson(char: string): string | undefined {
 		const state = this.block.push(char);
 		if (state === "open") return undefined;
-		if (state === "shown") this.steps.example("json", this.block.text);
+		if (state === "example") this.steps.example("json", this.block.text);
 		if (state !== "broken") return "";
 
 		const { text } = this.block;

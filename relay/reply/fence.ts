@@ -1,5 +1,5 @@
 import { JsonBlock, looksLikeSteps } from "./json-block";
-import { LuauLines } from "./luau-line-lexer";
+import { LuauLineLexer } from "./luau-line-lexer";
 import type { Section } from "./section";
 import type { StepSequence } from "./step-sequence";
 import { STEP_FORMAT } from "./validate-action";
@@ -16,11 +16,11 @@ export interface FenceOpening {
 export class Fence implements Section {
 	private readonly isQuoted: boolean;
 	private readonly isJson: boolean;
-	private readonly luau?: LuauLines;
+	private readonly luau?: LuauLineLexer;
 	private expectsJson: boolean;
 	private block?: JsonBlock;
 	private broken?: JsonBlock;
-	private heldSteps = false;
+	private containsSteps = false;
 	/** The whole lines that were no plan and no step, and the line being read. */
 	private body = "";
 	private line = "";
@@ -36,13 +36,13 @@ export class Fence implements Section {
 		this.isJson = opening.language.startsWith("json");
 		this.expectsJson = !this.isQuoted && (this.isJson || opening.language === "");
 		const mayBeLuau = ["", "lua", "luau"].includes(opening.language) || (steps.takesFence && !this.isJson);
-		if (mayBeLuau) this.luau = new LuauLines();
+		if (mayBeLuau) this.luau = new LuauLineLexer();
 	}
 
 	push(char: string): string | undefined {
 		if (this.expectsJson && this.block === undefined) {
 			if (char === "{" || char === "[") this.block = new JsonBlock(this.steps, this.onStep);
-			else if (char === "," && this.heldSteps) return undefined;
+			else if (char === "," && this.containsSteps) return undefined;
 			else if (!/\s/.test(char)) this.expectsJson = false;
 		}
 		if (this.block !== undefined) this.pushJson(this.block, char);
@@ -62,7 +62,7 @@ export class Fence implements Section {
 			this.close();
 			return true;
 		}
-		if (this.isJson || this.heldSteps || this.broken !== undefined || this.steps.takesFence) return false;
+		if (this.isJson || this.containsSteps || this.broken !== undefined || this.steps.takesFence) return false;
 		this.endLine();
 		this.close();
 		return this.body.trim() !== "";
@@ -72,8 +72,8 @@ export class Fence implements Section {
 		const state = block.push(char);
 		if (state === "open") return;
 		this.block = undefined;
-		if (state === "used") {
-			this.heldSteps = true;
+		if (state === "steps") {
+			this.containsSteps = true;
 			this.line = "";
 			return this.onStep();
 		}
@@ -89,7 +89,7 @@ export class Fence implements Section {
 			this.endLine();
 			this.line = line;
 		}
-		if (state === "shown") this.unparsedFrom = this.body.length + this.line.length;
+		if (state === "example") this.unparsedFrom = this.body.length + this.line.length;
 	}
 
 	private isAtCloser(): boolean {
@@ -117,9 +117,9 @@ export class Fence implements Section {
 		if (this.isQuoted) return this.steps.example(language, code);
 		const unparsed = code.slice(this.unparsedFrom);
 		if (this.broken?.reportBroken(unparsed) === true) return;
-		if ((this.isJson || this.heldSteps) && looksLikeSteps(unparsed)) {
+		if ((this.isJson || this.containsSteps) && looksLikeSteps(unparsed)) {
 			this.steps.invalid(`A json fence must hold JSON alone, with no comment or other text. ${STEP_FORMAT}`);
-		} else if (!this.heldSteps) {
+		} else if (!this.containsSteps) {
 			this.steps.fence(language, code);
 		} else if (code.trim() !== "") {
 			this.steps.example(language, code.trim());

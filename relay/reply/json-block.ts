@@ -6,7 +6,7 @@ import type { StepSequence } from "./step-sequence";
 import { actionFieldsOf, isActionName, STEP_FORMAT } from "./validate-action";
 
 /** `used`: a plan or steps. `shown`: JSON that the model only shows. */
-export type BlockState = "open" | "used" | "shown" | "broken";
+export type BlockState = "open" | "steps" | "example" | "broken";
 
 const PLAN_FORMAT = 'Write the plan as {"goal": "…", "steps": [{"id": 1, "title": "…"}]}.';
 
@@ -40,7 +40,7 @@ export class JsonBlock {
 			case "open":
 				return "open";
 			case "whole":
-				return this.readWhole(progress.value) ? "used" : "shown";
+				return this.readWhole(progress.value) ? "steps" : "example";
 			case "too-deep":
 				this.steps.halt(
 					`The reply nests JSON more than ${LIMITS.nesting} levels deep: try again, or use a stronger model.`,

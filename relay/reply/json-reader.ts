@@ -38,10 +38,10 @@ export class JsonReader {
 			return OPEN;
 		}
 		const progress = this.word === "" ? OPEN : this.endWord();
-		return progress.kind !== "open" || BLANK.test(char) ? progress : this.pushMark(char);
+		return progress.kind !== "open" || BLANK.test(char) ? progress : this.pushPunctuation(char);
 	}
 
-	private pushMark(char: string): JsonProgress {
+	private pushPunctuation(char: string): JsonProgress {
 		const parent = this.stack.at(-1);
 		const inList = Array.isArray(parent?.value);
 		const closer = inList ? "]" : "}";

@@ -1,7 +1,7 @@
 const LONG_OPENER = /(?:--)?\[(=*)\[/y;
 
 /** Follows Luau line by line, far enough to know whether the next line starts inside a string or a comment. */
-export class LuauLines {
+export class LuauLineLexer {
 	/** What ends the long string or long comment that is open. */
 	private longCloser?: string;
 	/** Open quotes, and the braces of an interpolated string's expressions, innermost last. */

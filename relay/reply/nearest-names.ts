@@ -1,8 +1,8 @@
-const LONGEST_COMPARED = 40;
+const MAX_COMPARED_LENGTH = 40;
 
 /** The `count` names that are most like `wrong`, the nearest first. */
 export function nearestNames(wrong: string, names: readonly string[], count: number): string[] {
-	const wanted = letterPairs(wrong.slice(0, LONGEST_COMPARED));
+	const wanted = letterPairs(wrong.slice(0, MAX_COMPARED_LENGTH));
 	const similarity = (name: string) => {
 		const pairs = letterPairs(name);
 		return [...pairs].filter((pair) => wanted.has(pair)).length / (pairs.size + wanted.size);

@@ -13,7 +13,7 @@ export type Opener =
 	| { readonly kind: "stray-closer" };
 
 /** Bounds the text that is looked at twice, which keeps the scan linear. */
-const LONGEST_OPENER = 200;
+const MAX_OPENER_LENGTH = 200;
 
 const TAGS = ["<think>", "<thinking>", "<thought>"];
 const CLOSING_TAGS = TAGS.map((tag) => tag.replace("<", "</"));
@@ -24,9 +24,9 @@ const JSON_START_SO_FAR = /^ {0,3}(\[\s*)?(\{\s*\w*)?$/;
 const FENCE_LINE = /^([ \t>]*)(`{3,}|~{3,})(?![`~])[ \t]*([^\s`]*)(?![^\s`])[^`\n]*\n$/;
 const FENCE_LINE_SO_FAR = /^[ \t>]*(`*|~*|(```+|~~~+)[^`\n]*)$/;
 // Models also open a fence at the end of a sentence, and start JSON on the fence's own line.
-const LATE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
-const LATE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
-const CROWDED_FENCE = /^([ \t]*)(`{3,})(json) *([{[])$/i;
+const MID_LINE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
+const MID_LINE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
+const FENCE_WITH_JSON = /^([ \t]*)(`{3,})(json) *([{[])$/i;
 
 /** Whether this character of prose could begin something else. */
 export function mayOpen(char: string, atLineStart: boolean): boolean {
@@ -35,21 +35,21 @@ export function mayOpen(char: string, atLineStart: boolean): boolean {
 
 /** Call it with one more character each time, until it has decided. */
 export function readOpener(text: string, atLineStart: boolean): Opener {
-	if (text.length > LONGEST_OPENER) return { kind: "prose", length: text.length };
+	if (text.length > MAX_OPENER_LENGTH) return { kind: "prose", length: text.length };
 	if (text.startsWith("<")) return readTag(text.toLowerCase());
 
-	const fence = atLineStart ? (CROWDED_FENCE.exec(text) ?? FENCE_LINE.exec(text)) : LATE_FENCE.exec(text);
+	const fence = atLineStart ? (FENCE_WITH_JSON.exec(text) ?? FENCE_LINE.exec(text)) : MID_LINE_FENCE.exec(text);
 	if (fence !== null) {
 		const [, indent = "", marker = "", language = "", rest = ""] = fence;
 		return { kind: "fence", opening: { indent, marker, language: language.toLowerCase() }, rest };
 	}
-	if (!atLineStart) return LATE_FENCE_SO_FAR.test(text) ? UNDECIDED : prose(text);
+	if (!atLineStart) return MID_LINE_FENCE_SO_FAR.test(text) ? UNDECIDED : prose(text);
 	if (JSON_START.test(text)) return { kind: "json", rest: text.trimStart() };
 	return JSON_START_SO_FAR.test(text) || FENCE_LINE_SO_FAR.test(text) ? UNDECIDED : prose(text);
 }
 
 /** Whether undecided text at the very end of a reply is the start of a fence or of JSON. */
-export function isBegunSection(text: string, atLineStart: boolean): boolean {
+export function isSectionStart(text: string, atLineStart: boolean): boolean {
 	return atLineStart ? /^\s*(`|~~~|[{[])/.test(text) : /^```+[a-z]/i.test(text);
 }
 

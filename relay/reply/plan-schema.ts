@@ -12,7 +12,7 @@ const CHILD_LEVELS = 3;
 
 const TEXT = { type: "string" };
 const NUMBERS = { type: "array", items: { type: "number" } };
-const USUAL_VALUES: Record<string, JsonObject> = { offset: NUMBERS, positions: { type: "array", items: NUMBERS } };
+const VALUE_SCHEMAS: Record<string, JsonObject> = { offset: NUMBERS, positions: { type: "array", items: NUMBERS } };
 
 function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObject {
 	switch (argument.kind) {
@@ -29,7 +29,7 @@ function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObje
 			return { type: "array", items: TEXT };
 		case "value":
 			// Some llama.cpp builds refuse a schema with no type, so each free value is narrowed to its usual one.
-			return USUAL_VALUES[argument.name] ?? TEXT;
+			return VALUE_SCHEMAS[argument.name] ?? TEXT;
 		case "values":
 			return { type: "object", description: "Any names, each with its value." };
 		case "children":

@@ -1,8 +1,8 @@
 /** The longest passage whose repetition is noticed. */
-const PASSAGE = 2048;
+const BLOCK_LENGTH = 2048;
 
 /** Measures how long a stream has been going round in a loop, in constant memory. */
-export class Repetition {
+export class RepetitionDetector {
 	/** About how many of the latest characters only repeat what came just before them. */
 	length = 0;
 	private previous = "";
@@ -10,12 +10,12 @@ export class Repetition {
 
 	push(text: string): void {
 		this.current += text;
-		while (this.current.length >= PASSAGE) {
-			const passage = this.current.slice(0, PASSAGE);
-			const repeats = (this.previous + passage).indexOf(passage) < this.previous.length;
-			this.length = repeats ? this.length + PASSAGE : 0;
-			this.previous = passage;
-			this.current = this.current.slice(PASSAGE);
+		while (this.current.length >= BLOCK_LENGTH) {
+			const block = this.current.slice(0, BLOCK_LENGTH);
+			const repeats = (this.previous + block).indexOf(block) < this.previous.length;
+			this.length = repeats ? this.length + BLOCK_LENGTH : 0;
+			this.previous = block;
+			this.current = this.current.slice(BLOCK_LENGTH);
 		}
 	}
 }

@@ -2,10 +2,10 @@ import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import { BareJson } from "./bare-json";
 import { Fence } from "./fence";
-import { isBegunSection, mayOpen, readOpener } from "./openers";
+import { isSectionStart, mayOpen, readOpener } from "./openers";
 import type { Section } from "./section";
 import { StepSequence } from "./step-sequence";
-import { WrittenText } from "./text-buffer";
+import { TextBuffer } from "./text-buffer";
 
 export interface Scan {
 	/** The reply as written, without reasoning, and without the step that it was cut in. */
@@ -28,7 +28,7 @@ export class ReplyScanner {
 	private undecided = "";
 	private previous = "\n";
 	private prose = "";
-	private readonly reply = new WrittenText();
+	private readonly reply = new TextBuffer();
 	/** How much of `reply` holds no unfinished step. */
 	private wholeLength = 0;
 
@@ -70,7 +70,7 @@ export class ReplyScanner {
 	/** Returns where the reply stopped, if that is no place to stop. */
 	private finish(normally: boolean): string | undefined {
 		if (this.reasoning !== undefined) return "while the model was still reasoning";
-		if (isBegunSection(this.undecided, this.atLineStart)) {
+		if (isSectionStart(this.undecided, this.atLineStart)) {
 			this.reply.add(this.undecided);
 			return "at the start of a code block";
 		}
@@ -112,7 +112,7 @@ export class ReplyScanner {
 		if (unread === undefined) return;
 		this.section = undefined;
 		this.previous = char;
-		this.reply.takeBack(unread.length);
+		this.reply.removeLast(unread.length);
 		this.markWhole();
 		this.read(unread);
 	}

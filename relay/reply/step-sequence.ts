@@ -6,13 +6,13 @@ import { CHAT_ACTIONS } from "./chat-actions";
 import { validateStep } from "./validate-action";
 
 /** A valid step that waits for its fence. */
-interface Waiting {
+interface PendingStep {
 	readonly id?: string;
 	readonly title?: string;
 	readonly action: Action;
 	readonly argument: string;
 	/** An earlier step went without its code, so the next fence might be that one's. */
-	readonly contested: boolean;
+	readonly isAmbiguous: boolean;
 }
 
 /** Luau never starts like this, not even a fragment of it. */
@@ -23,10 +23,10 @@ export class StepSequence {
 	/** Why the reply must not be read any further. */
 	haltReason?: string;
 	hasPlan = false;
-	private waiting?: Waiting;
+	private waiting?: PendingStep;
 	/** The last step was invalid, and the next fence goes with it. */
 	private dropsFence = false;
-	private fenceIsOwed = false;
+	private hasUnmatchedStep = false;
 	private stepCount = 0;
 	private readonly plannedIds = new Set<string>();
 
@@ -60,8 +60,8 @@ export class StepSequence {
 		const { action, awaits } = validation;
 		const title = typeof step.title === "string" ? step.title : undefined;
 		if (awaits === undefined) return this.emit({ kind: "step", id, title, action });
-		this.waiting = { id, title, action, argument: awaits, contested: this.fenceIsOwed };
-		if (inList && this.fenceIsOwed) return this.stopWaiting();
+		this.waiting = { id, title, action, argument: awaits, isAmbiguous: this.hasUnmatchedStep };
+		if (inList && this.hasUnmatchedStep) return this.stopWaiting();
 		this.emit({
 			kind: "writing",
 			id,
@@ -83,11 +83,11 @@ export class StepSequence {
 		}
 		const { waiting } = this;
 		this.waiting = undefined;
-		this.dropsFence = this.fenceIsOwed = false;
+		this.dropsFence = this.hasUnmatchedStep = false;
 		if (waiting === undefined) return;
 
 		const action = { ...waiting.action, [waiting.argument]: code };
-		if (!waiting.contested) return this.emit({ kind: "step", id: waiting.id, title: waiting.title, action });
+		if (!waiting.isAmbiguous) return this.emit({ kind: "step", id: waiting.id, title: waiting.title, action });
 		if (hasCode(waiting)) {
 			const error = `It is not clear which fence is the code of this step. ${CODE_FORMAT}`;
 			this.dropsFence = true;
@@ -106,12 +106,12 @@ export class StepSequence {
 	stopWaiting(): void {
 		const { waiting } = this;
 		this.waiting = undefined;
-		this.fenceIsOwed ||= this.dropsFence;
+		this.hasUnmatchedStep ||= this.dropsFence;
 		this.dropsFence = false;
 		if (waiting === undefined) return;
 		const { id, title, action, argument } = waiting;
 		if (hasCode(waiting)) return this.emit({ kind: "step", id, title, action });
-		this.fenceIsOwed = true;
+		this.hasUnmatchedStep = true;
 		this.emit({ kind: "invalid", id, error: `${action.type}: "${argument}" is missing. ${CODE_FORMAT}` });
 	}
 
@@ -137,6 +137,6 @@ export class StepSequence {
 
 const CODE_FORMAT = "Send the step again, with its code in one luau fence straight after its JSON.";
 
-function hasCode({ action, argument }: Waiting): boolean {
+function hasCode({ action, argument }: PendingStep): boolean {
 	return argument in action;
 }

@@ -1,7 +1,7 @@
 const PIECE_CHARACTERS = 4096;
 
 /** Text that grows a character at a time, and whose end can be taken back without copying the rest. */
-export class WrittenText {
+export class TextBuffer {
 	length = 0;
 	/** Joined, since a character takes eight bytes as an item of its own. */
 	private readonly pieces: string[] = [];
@@ -14,7 +14,7 @@ export class WrittenText {
 		while (this.tail.length >= 2 * PIECE_CHARACTERS) this.pieces.push(this.tail.splice(0, PIECE_CHARACTERS).join(""));
 	}
 
-	takeBack(count: number): void {
+	removeLast(count: number): void {
 		const needed = Math.ceil((count - this.tail.length) / PIECE_CHARACTERS);
 		if (needed > 0) this.tail = this.pieces.splice(-needed).join("").split("").concat(this.tail);
 		this.tail.length -= count;

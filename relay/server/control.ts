@@ -27,8 +27,8 @@ export interface RelayDescription {
 
 export type RunningRelay = RelayAddress & RelayDescription;
 
-const ANSWER_MILLISECONDS = 5000;
-const LONGEST_ANSWER = 100_000;
+const TIMEOUT_MILLISECONDS = 5000;
+const MAX_RESPONSE_LENGTH = 100_000;
 
 /** Notes in the user's folder that a relay runs. Returns the function that takes the note away. */
 export function recordRelay(home: string, { port, secret }: RelayAddress): () => void {
@@ -58,7 +58,7 @@ export async function relayVersionAt(port: number): Promise<string | undefined> 
 }
 
 /** Says what holds a port that none of this user's relays has. */
-export async function describeOccupant(port: number): Promise<string> {
+export async function describePortInUse(port: number): Promise<string> {
 	return (await relayVersionAt(port)) === undefined
 		? `Port ${port} is in use by another program, which is not a Studwright relay. Close that program, or choose another port with --port.`
 		: `A Studwright relay is already running on port ${port}, for another user or another STUDWRIGHT_HOME. Stop it there, or choose another port with --port.`;
@@ -69,12 +69,12 @@ export function callRelay<Answer>(to: { port: number; secret?: string }, path: s
 	const { port, secret } = to;
 	const options = secret === undefined ? {} : { method: "POST", headers: { authorization: `Bearer ${secret}` } };
 	return new Promise((resolve) => {
-		const signal = AbortSignal.timeout(ANSWER_MILLISECONDS);
+		const signal = AbortSignal.timeout(TIMEOUT_MILLISECONDS);
 		const call = request({ host: LOOPBACK, port, path, agent: false, signal, ...options }, (response) => {
 			let text = "";
 			response.setEncoding("utf8").on("data", (chunk: string) => {
 				text += chunk;
-				if (text.length > LONGEST_ANSWER) call.destroy();
+				if (text.length > MAX_RESPONSE_LENGTH) call.destroy();
 			});
 			response.on("close", () => resolve(response.statusCode === 200 ? (parseJson(text) as Answer) : undefined));
 		});

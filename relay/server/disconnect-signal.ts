@@ -8,7 +8,7 @@ const signals = new WeakMap<Socket, AbortSignal>();
  * Aborts when the caller hangs up. Requests on one connection share it, since making a signal is a tenth of the cost
  * of a small request. So whoever listens to it must stop once its request is answered.
  */
-export function hangUpOf(context: Context): AbortSignal {
+export function disconnectSignal(context: Context): AbortSignal {
 	const socket = (context.env as Partial<HttpBindings> | undefined)?.incoming?.socket;
 	if (socket === undefined) return context.req.raw.signal;
 	if (socket.destroyed) return AbortSignal.abort();

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Hono } from "hono";
 import { codeOf, messageOf, UserError } from "../user-error";
-import { describeOccupant, LOOPBACK } from "./control";
+import { describePortInUse, LOOPBACK } from "./control";
 import type { TunnelListener } from "./tunnel";
 
 export { LOOPBACK };
@@ -35,7 +35,7 @@ export async function openServer(app: Hono & { readonly tunnel?: TunnelListener 
 export async function explainListenFailure(error: unknown, port: number): Promise<string> {
 	switch (codeOf(error)) {
 		case "EADDRINUSE":
-			return describeOccupant(port);
+			return describePortInUse(port);
 		case "EACCES":
 			return `The system does not allow listening on port ${port} (EACCES): ports below 1024 need special rights, and Windows reserves some others. Choose another with --port.`;
 		default:

@@ -3,7 +3,7 @@ import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import type { Failure } from "../providers/failure";
 import { streamReply, type StreamEnd, type StreamRequest } from "../providers/stream";
 import { StreamRedactor } from "../redaction";
-import { Repetition } from "../reply/repetition-detector";
+import { RepetitionDetector } from "../reply/repetition-detector";
 import { ReplyScanner, type Scan } from "../reply/scanner";
 
 export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {
@@ -32,9 +32,9 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 		emit(event);
 	});
 	const redactor = new StreamRedactor(secrets);
-	const repetition = new Repetition();
+	const repetition = new RepetitionDetector();
 	const isLocal = request.upstream.provider.windowAdvice !== undefined;
-	const mostCharacters = fast ? MAX_FAST_CHARACTERS : isLocal ? MAX_LOCAL_CHARACTERS : MAX_CHARACTERS;
+	const maxCharacters = fast ? MAX_FAST_CHARACTERS : isLocal ? MAX_LOCAL_CHARACTERS : MAX_CHARACTERS;
 	let characters = 0;
 
 	const end = await streamReply({
@@ -45,7 +45,7 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 			if (isLocal || !scanner.isInBlock) repetition.push(reasoning + content);
 			// Even an empty frame counts, so that no stream is endless.
 			characters += Math.max(1, content.length + reasoning.length);
-			if (scanner.halted || characters > mostCharacters) return { kind: "finished", reason: "length" };
+			if (scanner.halted || characters > maxCharacters) return { kind: "finished", reason: "length" };
 			return repetition.length > MAX_REPETITION ? { kind: "repeating" } : undefined;
 		},
 	});

@@ -1,24 +1,28 @@
 import type { TurnEnd, Usage } from "../../plugin-src/protocol/wire";
-import { localWindow } from "../providers/context-window";
+import { fetchContextWindow } from "../providers/context-window";
 import type { Turn } from "./run-turn";
 
 /** Holds the fixed prompt, a place's outline, a few scripts and a reply. */
-const ROOMY_WINDOW_TOKENS = 16_000;
+const RECOMMENDED_WINDOW_TOKENS = 16_000;
 /** No server has a window this small, so a lower count is no sign of a cut. */
-const SMALLEST_WINDOW_TOKENS = 1_024;
+const MIN_WINDOW_TOKENS = 1_024;
 const ANY_SERVER_ADVICE = "give the model a larger context window (OLLAMA_CONTEXT_LENGTH for Ollama)";
 
 /** Learns a local model's window. Ollama would drop the start of a longer prompt without a word, so that is never sent. */
-export async function checkWindow(turn: Turn, model: string, promptTokens: number): Promise<TurnEnd | undefined> {
-	const { upstream, budget } = turn.source;
+export async function checkContextWindow(
+	turn: Turn,
+	model: string,
+	promptTokens: number,
+): Promise<TurnEnd | undefined> {
+	const { upstream, budget } = turn.providerState;
 	const advice = upstream.provider.windowAdvice;
-	const windowTokens = await localWindow(upstream, model, turn.signal);
+	const windowTokens = await fetchContextWindow(upstream, model, turn.signal);
 	if (advice === undefined || windowTokens === undefined) return undefined;
 
 	const cause = `${upstream.name} gives ${model} a window of only ${windowTokens} tokens`;
 	if (windowTokens !== budget.limits(model).windowTokens) {
 		budget.learn(model, { windowTokens, promptTokens: undefined });
-		if (windowTokens < ROOMY_WINDOW_TOKENS) {
+		if (windowTokens < RECOMMENDED_WINDOW_TOKENS) {
 			turn.emit({ kind: "notice", message: `${cause}, so it sees little of the place: ${advice}.` });
 		}
 	}
@@ -28,10 +32,10 @@ export async function checkWindow(turn: Turn, model: string, promptTokens: numbe
 }
 
 /** Where the window could not be learned, the usage figures are the only sign that the prompt was cut. */
-export function warnOfCutPrompt({ source, emit }: Turn, promptTokens: number, usage: Usage | undefined): void {
-	const { name, provider } = source.upstream;
+export function warnOfCutPrompt({ providerState, emit }: Turn, promptTokens: number, usage: Usage | undefined): void {
+	const { name, provider } = providerState.upstream;
 	if (provider.keyName !== undefined || usage === undefined) return;
-	if (usage.input < SMALLEST_WINDOW_TOKENS || usage.input >= promptTokens / 2) return;
+	if (usage.input < MIN_WINDOW_TOKENS || usage.input >= promptTokens / 2) return;
 	const advice = provider.windowAdvice ?? ANY_SERVER_ADVICE;
 	emit({
 		kind: "notice",

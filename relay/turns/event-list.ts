@@ -16,7 +16,7 @@ export class EventList {
 	private lastSent = 0;
 	private lastTextSentAt = -Infinity;
 	private held?: HeldPoll;
-	private statusIsNew = false;
+	private isWakePending = false;
 
 	get isPolled(): boolean {
 		return this.held !== undefined;
@@ -38,17 +38,17 @@ export class EventList {
 		if (request.epoch === this.epoch) {
 			const confirmed = Math.min(request.after, this.lastSent);
 			this.events = this.events.filter(({ number }) => number > confirmed);
-			if (!this.statusIsNew) await this.hold(signal);
+			if (!this.isWakePending) await this.hold(signal);
 		}
-		this.statusIsNew = false;
+		this.isWakePending = false;
 		this.lastSent = this.lastNumber;
 		if (this.events.some(({ event }) => event.kind === "text")) this.lastTextSentAt = performance.now();
 		return [...this.events];
 	}
 
 	/** Makes the held poll return now or, between two polls, the next one. */
-	announceStatus(): void {
-		this.statusIsNew = true;
+	wakePoll(): void {
+		this.isWakePending = true;
 		this.release();
 	}
 

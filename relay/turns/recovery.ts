@@ -1,11 +1,11 @@
-import { MIN_OUTPUT_TOKENS, MARGIN_TOKENS } from "../providers/budget";
+import { MARGIN_TOKENS, MIN_OUTPUT_TOKENS } from "../providers/budget";
 import { diagnose, type Diagnosis } from "../providers/diagnosis";
 import type { Failure } from "../providers/failure";
-import type { Source } from "../providers/model-service";
+import type { ProviderState } from "../providers/model-service";
 import { refusedField, type ChatRequest } from "../providers/request";
 
 /** What to do about a failed request. */
-export type Remedy =
+export type RecoveryAction =
 	/** At once: what the relay has just learned makes the next request a different one. */
 	| { readonly kind: "retry"; readonly notice?: string }
 	| { readonly kind: "wait"; readonly seconds: number; readonly message: string }
@@ -16,7 +16,7 @@ export type Remedy =
 /** Seconds before each further try, where the provider names no wait. */
 const BACK_OFF = { busy: [2, 5, 15], throttled: [5, 20, 40, 60], unreachable: [1, 3] } as const;
 /** A limit by the minute has passed by then. Nobody watches a longer countdown. */
-const LONGEST_WAIT_SECONDS = 65;
+const MAX_RETRY_WAIT_SECONDS = 65;
 const TRIMMED_SHARE = 0.6;
 const GIVE_UP = { kind: "give-up" } as const;
 
@@ -27,12 +27,12 @@ export class Recovery {
 	private readonly tries = new Map<string, number>();
 
 	constructor(
-		private readonly source: Source,
+		private readonly providerState: ProviderState,
 		private readonly turn: { readonly promptTokens: number; readonly mayChangeModel: boolean },
 	) {}
 
-	remedy(failure: Failure, request: ChatRequest): Remedy {
-		const { name } = this.source.upstream;
+	nextAction(failure: Failure, request: ChatRequest): RecoveryAction {
+		const { name } = this.providerState.upstream;
 		switch (failure.kind) {
 			case "refused":
 				return this.forRefusal(diagnose(failure), failure.body, request);
@@ -41,7 +41,7 @@ export class Recovery {
 			case "dropped":
 				return this.wait("busy", `${name} closed the connection.`);
 			case "finished":
-				if (/function_call|tool_call/i.test(failure.reason)) return this.remind(request.model);
+				if (/function_call|tool_call/i.test(failure.reason)) return this.retryWithReminder(request.model);
 				return /error/i.test(failure.reason) ? this.wait("busy", `${name} is busy.`) : GIVE_UP;
 			case "empty":
 				return this.retry("empty", 1);
@@ -53,8 +53,8 @@ export class Recovery {
 		}
 	}
 
-	private forRefusal(diagnosis: Diagnosis, body: unknown, request: ChatRequest): Remedy {
-		const { name } = this.source.upstream;
+	private forRefusal(diagnosis: Diagnosis, body: unknown, request: ChatRequest): RecoveryAction {
+		const { name } = this.providerState.upstream;
 		const { model } = request;
 		switch (diagnosis.kind) {
 			case "busy":
@@ -66,13 +66,13 @@ export class Recovery {
 			case "daily-quota":
 				return this.changeModel(model, `${name} has no quota left today for ${model}`);
 			case "over-minute-limit":
-				return this.fitMinute(diagnosis, request);
+				return this.fitMinuteLimit(diagnosis, request);
 			case "overflow":
 				return this.trim(model, TRIMMED_SHARE * (diagnosis.fits ?? 1));
 			case "credit":
 				return this.lowerCap((diagnosis.affordableTokens ?? 0) - MARGIN_TOKENS);
-			case "slip":
-				return this.remind(model);
+			case "rejected-output":
+				return this.retryWithReminder(model);
 			case "bad-request":
 				return this.dropField(model, refusedField(request, body));
 			case "key":
@@ -82,57 +82,60 @@ export class Recovery {
 		}
 	}
 
-	private wait(cause: keyof typeof BACK_OFF, message: string, askedSeconds?: number): Remedy {
+	private wait(cause: keyof typeof BACK_OFF, message: string, askedSeconds?: number): RecoveryAction {
 		const usual = BACK_OFF[cause][this.count(cause)];
-		if (usual === undefined || (askedSeconds ?? 0) > LONGEST_WAIT_SECONDS) return GIVE_UP;
+		if (usual === undefined || (askedSeconds ?? 0) > MAX_RETRY_WAIT_SECONDS) return GIVE_UP;
 		return { kind: "wait", seconds: askedSeconds ?? usual, message };
 	}
 
-	private changeModel(model: string, cause: string): Remedy {
+	private changeModel(model: string, cause: string): RecoveryAction {
 		if (!this.turn.mayChangeModel) return GIVE_UP;
-		const { catalogue } = this.source;
-		catalogue.setAside(model);
+		const { catalogue } = this.providerState;
+		catalogue.markUnavailable(model);
 		const next = catalogue.bestModel;
 		if (next === undefined || this.count("model") >= 4) return GIVE_UP;
 		return { kind: "retry", notice: `${cause}, so ${next} takes over.` };
 	}
 
-	private fitMinute({ limit, requested }: { limit?: number; requested?: number }, request: ChatRequest): Remedy {
+	private fitMinuteLimit(
+		{ limit, requested }: { limit?: number; requested?: number },
+		request: ChatRequest,
+	): RecoveryAction {
 		if (limit === undefined || requested === undefined) return this.trim(request.model, TRIMMED_SHARE);
-		const { budget } = this.source;
+		const { budget } = this.providerState;
 		budget.learn(request.model, { tokensPerMinute: limit });
 		const counted = Math.max(1, requested - (request.max_completion_tokens ?? request.max_tokens ?? 0));
-		const remedy = this.lowerCap(limit - counted - MARGIN_TOKENS);
-		if (remedy.kind === "retry") return remedy;
+		const nextAction = this.lowerCap(limit - counted - MARGIN_TOKENS);
+		if (nextAction.kind === "retry") return nextAction;
 		return this.trim(request.model, Math.min(budget.promptTokens(request.model) / counted, TRIMMED_SHARE));
 	}
 
-	private lowerCap(tokens: number): Remedy {
+	private lowerCap(tokens: number): RecoveryAction {
 		if (tokens < MIN_OUTPUT_TOKENS) return GIVE_UP;
 		this.outputTokens = tokens;
 		return this.retry("cap", 1);
 	}
 
-	private trim(model: string, share: number): Remedy {
-		const { budget } = this.source;
+	private trim(model: string, share: number): RecoveryAction {
+		const { budget } = this.providerState;
 		budget.lower(model, this.turn.promptTokens * share);
 		return { kind: "trim", promptTokens: budget.promptTokens(model) };
 	}
 
-	private remind(model: string): Remedy {
-		this.source.budget.learn(model, { needsReminder: true });
-		return this.retry("slip", 2);
+	private retryWithReminder(model: string): RecoveryAction {
+		this.providerState.budget.learn(model, { needsReminder: true });
+		return this.retry("rejected-output", 2);
 	}
 
-	private dropField(model: string, field: string | undefined): Remedy {
+	private dropField(model: string, field: string | undefined): RecoveryAction {
 		if (field === undefined) return GIVE_UP;
-		const { budget } = this.source;
+		const { budget } = this.providerState;
 		budget.learn(model, { refusedFields: [...(budget.limits(model).refusedFields ?? []), field] });
 		return this.retry(field, 1);
 	}
 
-	private retry(cause: string, most: number): Remedy {
-		return this.count(cause) < most ? { kind: "retry" } : GIVE_UP;
+	private retry(cause: string, maxTries: number): RecoveryAction {
+		return this.count(cause) < maxTries ? { kind: "retry" } : GIVE_UP;
 	}
 
 	/** How often this cause has come up before. */

@@ -2,15 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { StartTurnRequest, TurnEnd, TurnEvent } from "../../plugin-src/protocol/wire";
 import { isModelGone } from "../providers/diagnosis";
 import { explainFailure, type Failure } from "../providers/failure";
-import type { Source } from "../providers/model-service";
+import type { ProviderState } from "../providers/model-service";
 import { chatRequest, estimateTokens, requestTokens, type ChatRequest } from "../providers/request";
 import { attempt, type Attempt } from "./attempt";
-import { fastModelOf, passOverFastModel } from "./fast-model";
+import { checkContextWindow, warnOfCutPrompt } from "./context-window-check";
+import { fallBackFromFastModel, fastModelOf } from "./fast-model";
 import { Recovery } from "./recovery";
-import { checkWindow, warnOfCutPrompt } from "./context-window-check";
 
 export interface Turn {
-	readonly source: Source;
+	readonly providerState: ProviderState;
 	readonly request: StartTurnRequest;
 	readonly secrets: readonly string[];
 	readonly signal: AbortSignal;
@@ -30,47 +30,53 @@ const CANCELLED = { kind: "end", outcome: "cancelled", reply: "" } as const;
  * event but the last, which it returns.
  */
 export async function runTurn(turn: Turn): Promise<TurnEnd> {
-	const { source, request, secrets, signal, emit } = turn;
-	const { upstream, catalogue, budget } = source;
+	const { providerState, request, secrets, signal, emit } = turn;
+	const { upstream, catalogue, budget } = providerState;
 	const fast = request.fast === true;
 	const named = request.model ?? upstream.namedModel;
 	const promptTokens = estimateTokens(request.messages);
-	const recovery = new Recovery(source, { promptTokens, mayChangeModel: named === undefined && !fast });
+	const recovery = new Recovery(providerState, { promptTokens, mayChangeModel: named === undefined && !fast });
 	if (named === undefined && catalogue.lacksDefault) await catalogue.refresh();
 
 	while (!signal.aborted) {
 		const chatModel = named ?? catalogue.defaultModel;
-		const fastModel = fast ? fastModelOf(source) : undefined;
+		const fastModel = fast ? fastModelOf(providerState) : undefined;
 		const model = fastModel ?? chatModel;
-		if (!fast) budget.follow(model);
-		const tooLong = fast ? undefined : await checkWindow(turn, model, promptTokens);
+		if (!fast) budget.setLastModel(model);
+		const tooLong = fast ? undefined : await checkContextWindow(turn, model, promptTokens);
 		if (tooLong !== undefined) return tooLong;
 
 		const body = bodyFor(turn, model, recovery.outputTokens);
 		const result = await attempt({ upstream, body, fast, secrets, signal, emit });
 		if (signal.aborted) return { ...CANCELLED, reply: result.scan.reply, usage: result.usage };
-		catalogue.heard(result.failure);
+		catalogue.recordResult(result.failure);
 		if (result.tokensPerMinute !== undefined) budget.learn(model, { tokensPerMinute: result.tokensPerMinute });
 		if (!fast) warnOfCutPrompt(turn, promptTokens, result.usage);
 
-		if (fastModel !== undefined && !result.released && passOverFastModel(turn, model, chatModel, result.failure))
+		if (fastModel !== undefined && !result.released && fallBackFromFastModel(turn, model, chatModel, result.failure))
 			continue;
-		const remedy = result.failure && recovery.remedy(result.failure, body);
-		if (remedy === undefined || remedy.kind === "give-up" || result.released || fast) return endOf(turn, model, result);
-		if (remedy.kind === "trim") return { ...(await endOf(turn, model, result)), promptTokens: remedy.promptTokens };
-		if (remedy.kind === "wait") await wait(turn, remedy);
-		else if (remedy.notice !== undefined) emit({ kind: "notice", message: remedy.notice });
+		const nextAction = result.failure && recovery.nextAction(result.failure, body);
+		if (nextAction === undefined || nextAction.kind === "give-up" || result.released || fast)
+			return endOf(turn, model, result);
+		if (nextAction.kind === "trim")
+			return { ...(await endOf(turn, model, result)), promptTokens: nextAction.promptTokens };
+		if (nextAction.kind === "wait") await wait(turn, nextAction);
+		else if (nextAction.notice !== undefined) emit({ kind: "notice", message: nextAction.notice });
 	}
 	return CANCELLED;
 }
 
-function bodyFor({ source: { upstream, budget }, request }: Turn, model: string, mostOutput: number): ChatRequest {
+function bodyFor(
+	{ providerState: { upstream, budget }, request }: Turn,
+	model: string,
+	maxOutputTokens: number,
+): ChatRequest {
 	const { refusedFields, needsReminder } = budget.limits(model);
 	const reminder = needsReminder === true ? [{ role: "user", content: REMINDER } as const] : [];
 	const prompt = { messages: [...request.messages, ...reminder], structured: request.structured, refusedFields };
 	const uncapped = chatRequest(upstream.provider, model, prompt);
 	const usual = request.fast === true ? FAST_OUTPUT_TOKENS : budget.outputTokens(model, requestTokens(uncapped));
-	const cap = Math.min(usual ?? Infinity, mostOutput);
+	const cap = Math.min(usual ?? Infinity, maxOutputTokens);
 	return cap === Infinity ? uncapped : chatRequest(upstream.provider, model, { ...prompt, outputTokens: cap });
 }
 
@@ -88,10 +94,10 @@ async function endOf(turn: Turn, model: string, { scan, failure, usage }: Attemp
 	return { ...end, outcome: "failed", message: failure?.kind === "empty" ? (scan.cut ?? message) : message };
 }
 
-async function explain({ source, secrets, request }: Turn, model: string, failure: Failure): Promise<string> {
-	const { upstream, catalogue } = source;
+async function explain({ providerState, secrets, request }: Turn, model: string, failure: Failure): Promise<string> {
+	const { upstream, catalogue } = providerState;
 	if (isModelGone(failure) && request.fast !== true) await catalogue.refresh();
-	const choices = catalogue.models.filter((choice) => choice !== model && !catalogue.isSetAside(choice));
-	const isFastModel = request.fast === true && model === fastModelOf(source);
+	const choices = catalogue.models.filter((choice) => choice !== model && !catalogue.isUnavailable(choice));
+	const isFastModel = request.fast === true && model === fastModelOf(providerState);
 	return explainFailure(failure, upstream, secrets, { model, choices, isFastModel });
 }

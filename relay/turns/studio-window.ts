@@ -7,7 +7,7 @@ import { EventList } from "./event-list";
 export type TurnRunner = (signal: AbortSignal, emit: (event: TurnEvent) => void) => Promise<TurnEnd>;
 
 /** A start is repeated within seconds, if at all, so older ids can go. */
-const REMEMBERED_TURNS = 500;
+const MAX_ENDED_TURNS = 500;
 
 /** What the relay holds for one Studio window. */
 export class StudioWindow {
@@ -50,7 +50,7 @@ export class StudioWindow {
 		this.open.delete(turn);
 		this.ended.add(turn);
 		for (const oldest of this.ended) {
-			if (this.ended.size <= REMEMBERED_TURNS) break;
+			if (this.ended.size <= MAX_ENDED_TURNS) break;
 			this.ended.delete(oldest);
 		}
 		this.events.add(turn, end);

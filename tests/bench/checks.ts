@@ -2,10 +2,10 @@ import { openStudio } from "../studio/driver/studio.ts";
 import { type Figure, LINEAR } from "./figure.ts";
 
 const RUNS = 7;
-export const HEAD = 'local Players = game:GetService("Players")\nlocal Shop = {}\n';
+export const SCRIPT_HEADER = 'local Players = game:GetService("Players")\nlocal Shop = {}\n';
 
 /** Twenty lines of ordinary game code. */
-export const feature = (number: number) => `-- Sells item ${number} to whoever can pay.
+export const sampleFunction = (number: number) => `-- Sells item ${number} to whoever can pay.
 function Shop.sell${number}(player: Player, count: number): boolean
 	local coins = player:WaitForChild("leaderstats").Coins
 	if coins.Value < count * ${number} or #Players:GetPlayers() == 0 then
@@ -48,8 +48,8 @@ return { best = times[1], median = times[(input.runs + 1) // 2] }`;
 export async function checkSpeed(): Promise<Figure[]> {
 	const studio = await openStudio({ start: false });
 	const measure = (lines: number) => {
-		const features = Array.from({ length: lines / 20 }, (_, index) => feature(index + 1));
-		const source = `${HEAD}${features.join("")}undefinedFunction()\n`;
+		const features = Array.from({ length: lines / 20 }, (_, index) => sampleFunction(index + 1));
+		const source = `${SCRIPT_HEADER}${features.join("")}undefinedFunction()\n`;
 		return studio.inPlugin<{ best: number; median: number }>(MEASURE, { source, runs: RUNS, lastLine: lines + 3 });
 	};
 	try {

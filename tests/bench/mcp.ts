@@ -58,14 +58,14 @@ async function time(work: () => Promise<unknown>, into: number[]): Promise<void>
 	}
 }
 
-const join = (relay: RunningRelay) =>
+const connectClient = (relay: RunningRelay) =>
 	startMcp({ home: relay.home, args: ["--port", String(relay.port), "--no-install"] });
 
 async function startUp(relay: RunningRelay): Promise<Figure[]> {
 	const [times, sizes]: [number[], number[]] = [[], []];
 	for (let round = 0; round < STARTS; round++) {
 		const startedAt = performance.now();
-		const { client, pid } = await join(relay);
+		const { client, pid } = await connectClient(relay);
 		await client.listTools();
 		times.push(performance.now() - startedAt);
 		await sleep(REST_MILLISECONDS);
@@ -88,7 +88,7 @@ async function startUp(relay: RunningRelay): Promise<Figure[]> {
 async function roundTrip(relay: RunningRelay): Promise<Figure> {
 	const bareServer = spawn(process.execPath, ["-e", BARE_SERVER], { stdio: ["ignore", "pipe", "inherit"] });
 	const barePort = Number(String(await once(bareServer.stdout, "data")));
-	const { client, call } = await join(relay);
+	const { client, call } = await connectClient(relay);
 	const [bare, ours]: [number[], number[]] = [[], []];
 	const deleteOne = async () => {
 		const { isError, text } = await call("delete_object", { instancePath: "Workspace.Part" });

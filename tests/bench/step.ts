@@ -1,6 +1,6 @@
 import { planOf, readReply, type StepSpec } from "../support/replies.ts";
 import { startRig } from "../support/rig.ts";
-import { feature, HEAD } from "./checks.ts";
+import { sampleFunction, SCRIPT_HEADER } from "./checks.ts";
 import type { Figure } from "./figure.ts";
 import { median } from "./start-up.ts";
 
@@ -14,7 +14,7 @@ workspace.ChildAdded:Connect(function(child) _G.addedAt[child.Name] = DateTime.n
 
 function action(index: number): StepSpec["action"] {
 	const [name, parent] = [`Made${index}`, "Workspace"];
-	if (index % 4 === 3) return { type: "create_script", name, parent, source: HEAD + feature(index) };
+	if (index % 4 === 3) return { type: "create_script", name, parent, source: SCRIPT_HEADER + sampleFunction(index) };
 	return { type: "create_instance", className: "Part", name, parent, properties: { Position: [index, 1, 0] } };
 }
 

@@ -1,5 +1,5 @@
 import type { Studio } from "../studio/driver/studio.ts";
-import { feature, HEAD } from "./checks.ts";
+import { sampleFunction, SCRIPT_HEADER } from "./checks.ts";
 
 export const INSTANCES_PER_SCRIPT = 200;
 
@@ -43,7 +43,7 @@ for _, class in reflection:GetClasses() do reflection:GetPropertiesOfClass(class
  * in districts. Half of the scripts are in ServerScriptService. Each has 62 lines, and no two have the same text.
  */
 export async function buildTown(studio: Studio, instances: number): Promise<void> {
-	const source = HEAD + [1, 2, 3].map(feature).join("");
+	const source = SCRIPT_HEADER + [1, 2, 3].map(sampleFunction).join("");
 	await studio.luau(DESCRIBE_CLASSES);
 	await studio.luau(BUILD, { instances, scripts: instances / INSTANCES_PER_SCRIPT, source });
 }

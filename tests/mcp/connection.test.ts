@@ -7,9 +7,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import type { McpNews } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import { ROUTES, type PollReply } from "../../plugin-src/protocol/wire";
-import { AGENT_LINK } from "../../relay/calls/messages";
+import { MCP_TUNNEL } from "../../relay/calls/messages";
 import { readJsonLines, writeJsonLine } from "../../relay/calls/json-lines";
-import { RelayLink } from "../../relay/mcp/relay-connection";
+import { RelayConnection } from "../../relay/mcp/relay-connection";
 import { startRelay, type RunningRelay } from "../support/relay";
 import { connectAgent, part } from "./agent";
 
@@ -20,17 +20,17 @@ let relay: RunningRelay;
 beforeAll(async () => void (relay = await startRelay()));
 afterAll(() => relay.close());
 
-async function openLink() {
+async function openConnection() {
 	const headers = { authorization: `Bearer ${relay.secret}` };
-	const asking = request({
+	const connecting = request({
 		host: "127.0.0.1",
 		port: relay.port,
 		method: "CONNECT",
-		path: AGENT_LINK,
+		path: MCP_TUNNEL,
 		headers,
 		agent: false,
 	}).end();
-	const [, socket] = (await once(asking, "connect")) as [unknown, Socket];
+	const [, socket] = (await once(connecting, "connect")) as [unknown, Socket];
 	const lines: unknown[] = [];
 	readJsonLines(socket, (line) => lines.push(line));
 	socket.on("error", () => undefined);
@@ -63,7 +63,7 @@ test("lines arrive whole wherever their bytes are cut", async () => {
 });
 
 test("a call that cannot be read is refused with the cause, and the link goes on", async () => {
-	const { socket, lines } = await openLink();
+	const { socket, lines } = await openConnection();
 	const deep = JSON.parse(`${"[".repeat(50)}${"]".repeat(50)}`) as unknown;
 	writeJsonLine(socket, { number: 1, kind: "call", call: { ...CALL, seconds: "soon" } });
 	writeJsonLine(socket, { number: 2, kind: "call", call: { ...CALL, deep } });
@@ -83,7 +83,7 @@ test.each([
 	["has no number", '{"kind": "windows"}\n'],
 	["never ends", "x".repeat(LIMITS.bodyBytes + 1)],
 ])("a line that %s ends its own link, and no other", async (_, text) => {
-	const [bad, good] = [await openLink(), await openLink()];
+	const [bad, good] = [await openConnection(), await openConnection()];
 	bad.socket.write(text);
 	await expect.poll(() => bad.socket.destroyed).toBe(true);
 	writeJsonLine(good.socket, { number: 1, kind: "windows" });
@@ -91,7 +91,7 @@ test.each([
 });
 
 test("an agent that goes is no longer shown, and the call that it left waiting is withdrawn", async () => {
-	const { socket } = await openLink();
+	const { socket } = await openConnection();
 	await poll(relay);
 	writeJsonLine(socket, { kind: "hello", agent: AGENT });
 	writeJsonLine(socket, { number: 1, kind: "call", call: CALL });
@@ -124,14 +124,14 @@ test("a relay that keeps its connections and says nothing is not waited for", as
 	onTestFinished(() => void silent.close());
 	await once(silent.listen(0, "127.0.0.1"), "listening");
 	const open = () =>
-		RelayLink.open({ port: (silent.address() as AddressInfo).port, secret: "" }, AGENT, () => undefined);
-	const link = await open();
+		RelayConnection.open({ port: (silent.address() as AddressInfo).port, secret: "" }, AGENT, () => undefined);
+	const connection = await open();
 
 	vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
 	onTestFinished(() => void vi.useRealTimers());
 	greets = false;
 	const waits = Promise.all([
-		link.ask({ kind: "windows" }, new AbortController().signal).catch(String),
+		connection.ask({ kind: "windows" }, new AbortController().signal).catch(String),
 		open().catch(String),
 	]);
 	await once(silent, "connection");

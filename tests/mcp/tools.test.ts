@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import type { CallRequest } from "../../relay/calls/messages";
-import { RelayLink } from "../../relay/mcp/relay-connection";
+import { RelayConnection } from "../../relay/mcp/relay-connection";
 import { BUILD_PLACE, SHOP, SHOP_TEXT } from "./tools-place";
 import { testReads } from "./tools-reads";
 import { testWrites } from "./tools-writes";
@@ -69,7 +69,7 @@ test("a call can name its window, and a lost call's outcome can be asked for", a
 	const { windows } = await call("list_windows");
 	expect(windows).toMatchObject([{ placeId: 1234 }]);
 	expect(await refusal("get_place_info", { window: "other" })).toContain(windows[0].id);
-	const ask = vi.spyOn(RelayLink.prototype, "ask");
+	const ask = vi.spyOn(RelayConnection.prototype, "ask");
 	const { change } = await call("add_tag", { instancePath: SHOP, tagName: "Sent", window: windows[0].id });
 	const { id } = (ask.mock.lastCall?.[0] as { call: CallRequest }).call;
 	ask.mockRestore();

@@ -5,7 +5,7 @@ import { json } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import { ROUTES } from "../../plugin-src/protocol/wire";
-import { AGENT_LINK } from "../../relay/calls/messages";
+import { MCP_TUNNEL } from "../../relay/calls/messages";
 import { startRelay, type RunningRelay } from "../support/relay";
 
 const POLL = { protocol: PROTOCOL_VERSION, window: "w", after: 0 };
@@ -82,11 +82,11 @@ test.each<[number, Record<string, string>]>([
 	[403, { origin: "https://foreign.test" }],
 	[403, { host: "foreign.test" }],
 ])("an agent's link is answered with %i when it has %j", async (status, headers) => {
-	expect(await tunnel(AGENT_LINK, headers)).toBe(status);
+	expect(await tunnel(MCP_TUNNEL, headers)).toBe(status);
 });
 
 test("a tunnel leads to the agents' link of this version, and nowhere else", async () => {
-	const targets = [AGENT_LINK, "studwright-agent:99", `127.0.0.1:${relay.port}`];
+	const targets = [MCP_TUNNEL, "studwright-agent:99", `127.0.0.1:${relay.port}`];
 	expect(await Promise.all(targets.map((target) => tunnel(target)))).toEqual([200, 404, 404]);
 });
 

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { NumberedEvent } from "../../plugin-src/protocol/wire";
 import { EventList } from "../../relay/turns/event-list";
-import { SILENCE_MILLISECONDS, Windows } from "../../relay/turns/window-registry";
+import { IDLE_TIMEOUT_MILLISECONDS, WindowRegistry } from "../../relay/turns/window-registry";
 
 const text = (words: string) => ({ kind: "text", text: words }) as const;
 const NOTICE = { kind: "notice", message: "Hm." } as const;
@@ -76,26 +76,26 @@ test("a newer poll or a hang-up ends the held one", async () => {
 });
 
 test("a window that falls silent is forgotten, and its turn is stopped", async () => {
-	const windows = new Windows();
-	const window = windows.visit("a");
+	const windows = new WindowRegistry();
+	const window = windows.getOrCreate("a");
 	let stopped = false;
 	window.start("t", (signal) => new Promise(() => signal.addEventListener("abort", () => (stopped = true))));
-	await vi.advanceTimersByTimeAsync(SILENCE_MILLISECONDS - 1);
-	expect(windows.visit("a")).toBe(window);
-	await vi.advanceTimersByTimeAsync(SILENCE_MILLISECONDS - 1);
+	await vi.advanceTimersByTimeAsync(IDLE_TIMEOUT_MILLISECONDS - 1);
+	expect(windows.getOrCreate("a")).toBe(window);
+	await vi.advanceTimersByTimeAsync(IDLE_TIMEOUT_MILLISECONDS - 1);
 	expect(stopped).toBe(false);
 	await vi.advanceTimersByTimeAsync(1);
 	expect(stopped).toBe(true);
-	expect(windows.visit("a").events.epoch).not.toBe(window.events.epoch);
+	expect(windows.getOrCreate("a").events.epoch).not.toBe(window.events.epoch);
 });
 
 test("one window too many replaces an idle one, or is refused", () => {
-	const windows = new Windows();
+	const windows = new WindowRegistry();
 	const listen = (id: string) => {
-		const { events } = windows.visit(id);
+		const { events } = windows.getOrCreate(id);
 		void events.poll({ epoch: events.epoch, after: 0 });
 	};
-	windows.visit("idle");
+	windows.getOrCreate("idle");
 	for (let count = 0; count < LIMITS.windows; count++) listen(`window ${count}`);
-	expect(() => windows.visit("idle")).toThrow("16 Studio windows");
+	expect(() => windows.getOrCreate("idle")).toThrow("16 Studio windows");
 });

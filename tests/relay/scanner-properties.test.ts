@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { WrittenText } from "../../relay/reply/text-buffer";
+import { TextBuffer } from "../../relay/reply/text-buffer";
 import { fence, fixture } from "../support/replies";
 import { scan } from "./scan";
 
@@ -142,12 +142,12 @@ test("the scanner's record of the reply is what a plain string would hold", () =
 	const sizes = fc.integer({ min: 0, max: 12_000 });
 	const changes = fc.array(fc.tuple(fc.string({ unit: "grapheme", minLength: 1 }), sizes, sizes), { maxLength: 6 });
 	const likeAString = fc.property(changes, (all) => {
-		const written = new WrittenText();
+		const written = new TextBuffer();
 		let plain = "";
 		for (const [seed, added, taken] of all) {
 			written.add("".padEnd(added, seed));
 			plain += "".padEnd(added, seed);
-			written.takeBack(Math.min(taken, plain.length));
+			written.removeLast(Math.min(taken, plain.length));
 			plain = plain.slice(0, Math.max(plain.length - taken, 0));
 			expect([written.toString(), written.length]).toEqual([plain, plain.length]);
 		}

@@ -1,6 +1,6 @@
 import type { ObjectData } from "../../../plugin-src/protocol/data";
 import { CallError } from "../bridge";
-import { defineTool, list, optional, triple, whole, word } from "./define";
+import { defineTool, integer, list, nonEmptyText, optional, vector3 } from "./define";
 import { read, write } from "./results";
 
 export const ASSET_TOOLS = [
@@ -9,7 +9,7 @@ export const ASSET_TOOLS = [
 		effect: "reads",
 		openWorld: true,
 		description: "Finds free models in the Creator Store.",
-		fields: { query: word("Such as oak tree.") },
+		fields: { query: nonEmptyText("Such as oak tree.") },
 		async run({ query }, bridge) {
 			const results = await read<object[]>(bridge, { type: "search_assets", query });
 			return { body: { query, results, count: results.length } };
@@ -22,12 +22,12 @@ export const ASSET_TOOLS = [
 		description:
 			"Inserts a Creator Store model and stands it on the ground. The developer always picks or confirms it, and its scripts are removed unless they keep them.",
 		fields: {
-			assetId: optional(whole(1, "From search_assets.")),
-			query: optional(word("Instead of assetId: the developer picks among the results.")),
-			name: optional(word("{n} is the copy's number.")),
-			parent: optional(word("The path of its parent.")),
-			positions: optional(list(triple("[x, y, z]"), "One for each copy.")),
-			count: optional(whole(1, "How many copies, up to 100.")),
+			assetId: optional(integer(1, "From search_assets.")),
+			query: optional(nonEmptyText("Instead of assetId: the developer picks among the results.")),
+			name: optional(nonEmptyText("{n} is the copy's number.")),
+			parent: optional(nonEmptyText("The path of its parent.")),
+			positions: optional(list(vector3("[x, y, z]"), "One for each copy.")),
+			count: optional(integer(1, "How many copies, up to 100.")),
 		},
 		run(args, bridge) {
 			if (args.assetId === undefined && args.query === undefined) throw new CallError('Give "assetId" or "query".');

@@ -3,20 +3,25 @@ import type { AssignedData, InspectData } from "../../../plugin-src/protocol/dat
 import type { Json } from "../../../plugin-src/protocol/declaration";
 import { isObject } from "../../json";
 import type { Bridge } from "../bridge";
-import { anything, defineTool, optional, text, word } from "./define";
+import { anyValue, defineTool, nonEmptyText, optional, text } from "./define";
 import { instancePath } from "./fields";
 import { read, write } from "./results";
 
-const attributeName = word("The attribute.");
-const tagName = word("The tag.");
+const attributeName = nonEmptyText("The attribute.");
+const tagName = nonEmptyText("The tag.");
 
 const TYPE_BY_KEYS: Readonly<Record<string, string>> = { "x,y,z": "Vector3", "x,y": "Vector2", "b,g,r": "Color3" };
 const TYPE_BY_LENGTH = [undefined, undefined, "Vector2", "Vector3", "UDim2"];
 
-type Marks = Omit<ActionOf<"set_properties">, "type" | "path">;
+type Changes = Omit<ActionOf<"set_properties">, "type" | "path">;
 
-function mark(bridge: Bridge, path: string, marks: Marks, details: (slot: AssignedData["slots"][number]) => object) {
-	return write<AssignedData>(bridge, { type: "set_properties", path, ...marks }, ({ slots: [slot] }) => ({
+function applyChanges(
+	bridge: Bridge,
+	path: string,
+	changes: Changes,
+	details: (slot: AssignedData["slots"][number]) => object,
+) {
+	return write<AssignedData>(bridge, { type: "set_properties", path, ...changes }, ({ slots: [slot] }) => ({
 		instancePath: path,
 		...(slot && details(slot)),
 	}));
@@ -27,7 +32,7 @@ async function attributesOf(bridge: Bridge, path: string) {
 }
 
 /** The type that an object names or shows. */
-function typeShown(value: Record<string, unknown>): unknown {
+function inferType(value: Record<string, unknown>): unknown {
 	if (value._type !== undefined) return value._type;
 	if (isObject(value.X) || isObject(value.x)) return "UDim2";
 	return TYPE_BY_KEYS[
@@ -44,7 +49,7 @@ async function typeOfList(bridge: Bridge, path: string, name: string, value: rea
 	return present?.type ?? TYPE_BY_LENGTH[value.length];
 }
 
-export const MARK_TOOLS = [
+export const ATTRIBUTE_AND_TAG_TOOLS = [
 	defineTool({
 		name: "get_attribute",
 		effect: "reads",
@@ -74,18 +79,18 @@ export const MARK_TOOLS = [
 		fields: {
 			instancePath,
 			attributeName,
-			attributeValue: anything(
+			attributeValue: anyValue(
 				'Text, a number, a boolean, or such as [1,2,3], {"X":1,"Y":2,"Z":3} or {"R":1,"G":0,"B":0}.',
 			),
 			valueType: optional(text("Such as string, number, Vector3, Color3, UDim2 or BrickColor.")),
 		},
 		async run({ instancePath: path, attributeName: name, attributeValue: value, valueType }, bridge) {
-			let type: unknown = valueType || (isObject(value) ? typeShown(value) : undefined);
+			let type: unknown = valueType || (isObject(value) ? inferType(value) : undefined);
 			if (Array.isArray(value)) type ??= await typeOfList(bridge, path, name, value);
 			const attributes = { [name]: (type === undefined || value === null ? value : { type, value }) as Json };
-			return mark(bridge, path, { attributes }, ({ value: held }) => ({
+			return applyChanges(bridge, path, { attributes }, ({ value: stored }) => ({
 				attributeName: name,
-				value: isObject(held) ? (held.value ?? held) : held,
+				value: isObject(stored) ? (stored.value ?? stored) : stored,
 			}));
 		},
 	}),
@@ -95,7 +100,10 @@ export const MARK_TOOLS = [
 		description: "Removes an attribute.",
 		fields: { instancePath, attributeName },
 		run: ({ instancePath, attributeName }, bridge) =>
-			mark(bridge, instancePath, { removeAttributes: [attributeName] }, ({ existed }) => ({ attributeName, existed })),
+			applyChanges(bridge, instancePath, { removeAttributes: [attributeName] }, ({ existed }) => ({
+				attributeName,
+				existed,
+			})),
 	}),
 	defineTool({
 		name: "get_tags",
@@ -113,7 +121,7 @@ export const MARK_TOOLS = [
 		description: "Gives an object a CollectionService tag.",
 		fields: { instancePath, tagName },
 		run: ({ instancePath, tagName }, bridge) =>
-			mark(bridge, instancePath, { tags: [tagName] }, ({ existed }) => ({ tagName, alreadyHad: existed })),
+			applyChanges(bridge, instancePath, { tags: [tagName] }, ({ existed }) => ({ tagName, alreadyHad: existed })),
 	}),
 	defineTool({
 		name: "remove_tag",
@@ -121,6 +129,6 @@ export const MARK_TOOLS = [
 		description: "Takes a CollectionService tag off an object.",
 		fields: { instancePath, tagName },
 		run: ({ instancePath, tagName }, bridge) =>
-			mark(bridge, instancePath, { removeTags: [tagName] }, ({ existed }) => ({ tagName, hadTag: existed })),
+			applyChanges(bridge, instancePath, { removeTags: [tagName] }, ({ existed }) => ({ tagName, hadTag: existed })),
 	}),
 ];

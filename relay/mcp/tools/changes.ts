@@ -1,12 +1,12 @@
 import type { CallResult } from "../../../plugin-src/protocol/calls";
 import type { Listing } from "../../../plugin-src/protocol/data";
 import type { ToolReply } from "../tool";
-import { defineTool, optional, word } from "./define";
+import { defineTool, nonEmptyText, optional } from "./define";
 import { scope, skip } from "./fields";
-import { paged, read, soleOutcome } from "./results";
+import { paged, read, singleOutcome } from "./results";
 
-function told(result: CallResult): ToolReply {
-	return { body: soleOutcome(result).text };
+function textReply(result: CallResult): ToolReply {
+	return { body: singleOutcome(result).text };
 }
 
 export const CHANGE_TOOLS = [
@@ -28,28 +28,28 @@ export const CHANGE_TOOLS = [
 		name: "review_changes",
 		effect: "reads",
 		description: "Lists the changes that MCP clients have made in this window, or shows one with its diffs.",
-		fields: { change: optional(word("The change id from a write's result.")) },
-		run: async ({ change }, bridge) => told(await bridge.review(change)),
+		fields: { change: optional(nonEmptyText("The change id from a write's result.")) },
+		run: async ({ change }, bridge) => textReply(await bridge.review(change)),
 	}),
 	defineTool({
 		name: "undo_change",
 		effect: "overwrites",
 		description: "Takes back all that one call changed. It refuses if that would lose later edits.",
-		fields: { change: optional(word("The change id. Your latest change unless given.")) },
-		run: async ({ change }, bridge) => told(await bridge.undo(change)),
+		fields: { change: optional(nonEmptyText("The change id. Your latest change unless given.")) },
+		run: async ({ change }, bridge) => textReply(await bridge.undo(change)),
 	}),
 	defineTool({
 		name: "redo_change",
 		effect: "overwrites",
 		description: "Puts back a change that undo_change took back.",
-		fields: { change: optional(word("The change id. The one that you undid last unless given.")) },
-		run: async ({ change }, bridge) => told(await bridge.redo(change)),
+		fields: { change: optional(nonEmptyText("The change id. The one that you undid last unless given.")) },
+		run: async ({ change }, bridge) => textReply(await bridge.redo(change)),
 	}),
 	defineTool({
 		name: "get_call_outcome",
 		effect: "reads",
 		description: "Tells what became of a call whose answer was lost. Ask before you repeat such a write.",
-		fields: { call: word("The call id in its error.") },
+		fields: { call: nonEmptyText("The call id in its error.") },
 		async run({ call }, bridge) {
 			const { outcomes, change, findings } = await bridge.outcomeOf(call);
 			const body = { call, outcomes: outcomes.map(({ status, text }) => ({ status, text })), change, findings };

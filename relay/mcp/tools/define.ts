@@ -19,7 +19,7 @@ function field<Value>(schema: object): Field<Value> {
 
 export const text = (description: string) => field<string>({ type: "string", description });
 export const flag = (description: string) => field<boolean>({ type: "boolean", description });
-export const anything = (description: string) => field<unknown>({ description });
+export const anyValue = (description: string) => field<unknown>({ description });
 export const record = (description: string) => field<Record<string, unknown>>({ type: "object", description });
 
 export function choice<const Word extends string>(words: readonly Word[], description: string): Field<Word> {
@@ -27,7 +27,7 @@ export function choice<const Word extends string>(words: readonly Word[], descri
 }
 
 /** Text that may not be empty. */
-export function word(description: string): Field<string> {
+export function nonEmptyText(description: string): Field<string> {
 	return {
 		...text(description),
 		read(value, name) {
@@ -37,17 +37,17 @@ export function word(description: string): Field<string> {
 	};
 }
 
-export function whole(least: number, description: string): Field<number> {
+export function integer(min: number, description: string): Field<number> {
 	return {
 		schema: { type: "number", description },
 		read(value, name) {
-			if (Number.isSafeInteger(value) && Number(value) >= least) return Number(value);
-			throw new CallError(`"${name}" must be a whole number, ${least} or more, not ${String(value)}.`);
+			if (Number.isSafeInteger(value) && Number(value) >= min) return Number(value);
+			throw new CallError(`"${name}" must be a whole number, ${min} or more, not ${String(value)}.`);
 		},
 	};
 }
 
-export function triple(description: string): Field<number[]> {
+export function vector3(description: string): Field<number[]> {
 	return {
 		schema: { type: "array", items: { type: "number" }, description },
 		read(value, name) {

@@ -4,7 +4,7 @@ import { isObject } from "../../json";
 import { messageOf } from "../../user-error";
 import { CallError } from "../bridge";
 
-const LONGEST_FORMULA = 1000;
+const MAX_FORMULA_LENGTH = 1000;
 const OPERATORS: readonly string[] = ["+", "-", "*", "/", "%", "^"] satisfies Operator[];
 const CONSTRUCTORS = ["Vector2.new", "Vector3.new", "Color3.new", "UDim.new", "UDim2.new", "NumberRange.new"];
 const NEGATE: Term[] = [
@@ -107,7 +107,7 @@ function callTerm(name: string, count: number): Term {
 
 /** Parses arithmetic, and nothing else, into the terms that the plugin works out. No code is ever run. */
 export function parseFormula(formula: string, variables: Variables): Term[] {
-	if (formula.length > LONGEST_FORMULA) refuse(`is longer than ${LONGEST_FORMULA} characters.`);
+	if (formula.length > MAX_FORMULA_LENGTH) refuse(`is longer than ${MAX_FORMULA_LENGTH} characters.`);
 	let tree: jsep.Expression;
 	try {
 		tree = jsep(formula);

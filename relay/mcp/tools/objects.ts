@@ -1,12 +1,23 @@
 import type { ObjectData } from "../../../plugin-src/protocol/data";
 import type { Values } from "../../../plugin-src/protocol/declaration";
-import { defineTool, list, object, optional, record, text, triple, whole, word, type ValuesOf } from "./define";
+import {
+	defineTool,
+	integer,
+	list,
+	nonEmptyText,
+	object,
+	optional,
+	record,
+	text,
+	vector3,
+	type ValuesOf,
+} from "./define";
 import { instancePath } from "./fields";
 import { each, write, type Item } from "./results";
 
 const CREATION = {
-	className: word("Such as Part or Script."),
-	parent: word("The path of its parent."),
+	className: nonEmptyText("Such as Part or Script."),
+	parent: nonEmptyText("The path of its parent."),
 	name: optional(text("Its class's name unless given.")),
 	properties: optional(
 		record("Property names, each with a value as set_property takes it. A script's text is Source."),
@@ -15,15 +26,17 @@ const CREATION = {
 
 const DUPLICATION = {
 	instancePath,
-	count: whole(1, "How many copies, up to 500."),
+	count: integer(1, "How many copies, up to 500."),
 	options: optional(
 		object({
 			namePattern: optional(text("{n} is the copy's number. By default the number follows the original's name.")),
-			positionOffset: optional(triple("Studs from each copy to the next.")),
-			rotationOffset: optional(triple("Degrees from each copy to the next.")),
-			scaleOffset: optional(triple("Factors on the size from each copy to the next. A model's must be equal.")),
+			positionOffset: optional(vector3("Studs from each copy to the next.")),
+			rotationOffset: optional(vector3("Degrees from each copy to the next.")),
+			scaleOffset: optional(vector3("Factors on the size from each copy to the next. A model's must be equal.")),
 			propertyVariations: optional(record("Property names, each with a list of values that the copies take in turn.")),
-			targetParents: optional(list(word("A path."), "A parent for each copy. Further copies go beside the original.")),
+			targetParents: optional(
+				list(nonEmptyText("A path."), "A parent for each copy. Further copies go beside the original."),
+			),
 		}),
 	),
 };

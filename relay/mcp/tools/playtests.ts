@@ -1,6 +1,6 @@
 import type { PlaytestData } from "../../../plugin-src/protocol/data";
 import { choice, defineTool } from "./define";
-import { dataOf, read, soleOutcome, write } from "./results";
+import { dataOf, read, singleOutcome, write } from "./results";
 
 function progress({ output, result, error }: PlaytestData) {
 	return { output, outputCount: output.length, testResult: result ?? null, testError: error ?? null };
@@ -23,7 +23,7 @@ export const PLAYTEST_TOOLS = [
 			"Ends the playtest that start_playtest began, and gives its last output, and its errors by script and line.",
 		fields: {},
 		async run(_, bridge) {
-			const outcome = soleOutcome(await bridge.run([{ type: "stop_playtest" }]));
+			const outcome = singleOutcome(await bridge.run([{ type: "stop_playtest" }]));
 			return { body: { success: true, ...progress(dataOf(outcome)), message: outcome.text.split("\n")[0] } };
 		},
 	}),

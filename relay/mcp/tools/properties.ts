@@ -2,7 +2,7 @@ import type { Action } from "../../../plugin-src/protocol/actions";
 import type { AssignedData, InspectData } from "../../../plugin-src/protocol/data";
 import type { Json } from "../../../plugin-src/protocol/declaration";
 import type { Term } from "../../../plugin-src/protocol/formula";
-import { anything, choice, defineTool, optional, record, word } from "./define";
+import { anyValue, choice, defineTool, nonEmptyText, optional, record } from "./define";
 import { instancePath, paths, propertyName, propertyValue } from "./fields";
 import { each, read, write, type Item } from "./results";
 
@@ -84,7 +84,7 @@ export const PROPERTY_TOOLS = [
 		fields: {
 			paths,
 			propertyName,
-			formula: word(
+			formula: nonEmptyText(
 				"Uses + - * / % ^, math functions, pi, index (from 1), variables, the object's properties and [x, y, z]. " +
 					'Such as "Position + [0, index * 4, 0]" or "Size.Magnitude / 10".',
 			),
@@ -105,7 +105,7 @@ export const PROPERTY_TOOLS = [
 			paths,
 			propertyName,
 			operation: choice(["add", "multiply", "divide", "subtract", "power"], "What to do with value."),
-			value: anything("A number for every component, or a value of the property's type."),
+			value: anyValue("A number for every component, or a value of the property's type."),
 			component: optional(choice(["X", "Y", "Z", "XScale", "XOffset", "YScale", "YOffset"], "Change only this one.")),
 		},
 		run({ paths, propertyName, operation, value, component }, bridge) {

@@ -36,13 +36,13 @@ export function dataOf<Data>({ data }: WorkOutcome): Data {
 }
 
 /** The one outcome of a call, unless it failed. */
-export function soleOutcome({ outcomes: [outcome] }: CallResult): WorkOutcome {
+export function singleOutcome({ outcomes: [outcome] }: CallResult): WorkOutcome {
 	if (outcome?.status !== "done") throw new CallError(errorOf(outcome ?? { text: "Studio gave no outcome." }));
 	return outcome;
 }
 
 export async function read<Data>(bridge: Bridge, action: Action): Promise<Data> {
-	const outcome = soleOutcome(await bridge.run([action]));
+	const outcome = singleOutcome(await bridge.run([action]));
 	if (outcome.data === undefined) throw new CallError(`Studio could give this only as text:\n${outcome.text}`);
 	return dataOf(outcome);
 }
@@ -55,7 +55,7 @@ export function paged<Item>(key: string, { items, count, nextSkip }: Listing<Ite
 /** Runs one write. The result has `details`, the id by which to review or undo it, and what the checks found. */
 export async function write<Data>(bridge: Bridge, action: Action, details: (data: Data) => object): Promise<ToolReply> {
 	const result = await bridge.run([action]);
-	const outcome = soleOutcome(result);
+	const outcome = singleOutcome(result);
 	const { change, findings } = result;
 	return { body: { success: true, ...details(dataOf<Data>(outcome)), message: outcome.text, change, findings } };
 }

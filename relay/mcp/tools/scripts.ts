@@ -1,14 +1,14 @@
 import type { ActionOf } from "../../../plugin-src/protocol/actions";
 import type { CodeData, EditData, ScriptData } from "../../../plugin-src/protocol/data";
 import { CallError, type Bridge } from "../bridge";
-import { defineTool, optional, text, whole, word } from "./define";
+import { defineTool, integer, nonEmptyText, optional, text } from "./define";
 import { instancePath } from "./fields";
 import { dataOf, read, write } from "./results";
 
 const PAGE_BYTES = 50_000;
 
-const startLine = whole(1, "The first line, counted from 1.");
-const endLine = whole(1, "The last line, which is included.");
+const startLine = integer(1, "The first line, counted from 1.");
+const endLine = integer(1, "The last line, which is included.");
 
 type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "replaces">;
 
@@ -25,7 +25,7 @@ function range(first: number, last: number) {
 	return { startLine: first, endLine: last };
 }
 
-function needed<Value>(value: Value | undefined, name: string): Value {
+function required<Value>(value: Value | undefined, name: string): Value {
 	if (value !== undefined) return value;
 	throw new CallError(`"${name}" is missing. Give startLine, endLine and newContent, or old_string and new_string.`);
 }
@@ -68,7 +68,7 @@ export const SCRIPT_TOOLS = [
 			startLine: optional(startLine),
 			endLine: optional(endLine),
 			newContent: optional(text("The lines that take their place.")),
-			old_string: optional(word("Literal text, which must occur exactly once.")),
+			old_string: optional(nonEmptyText("Literal text, which must occur exactly once.")),
 			new_string: optional(text("The text that takes its place.")),
 		},
 		run({ instancePath, old_string: replaces, new_string: replacement, ...lines }, bridge) {
@@ -76,10 +76,10 @@ export const SCRIPT_TOOLS = [
 			if (isByText && lines.newContent !== undefined)
 				throw new CallError('Give "newContent" or "old_string", not both.');
 			const change = isByText
-				? { replaces: needed(replaces, "old_string"), source: needed(replacement, "new_string") }
+				? { replaces: required(replaces, "old_string"), source: required(replacement, "new_string") }
 				: {
-						...range(needed(lines.startLine, "startLine"), needed(lines.endLine, "endLine")),
-						source: needed(lines.newContent, "newContent"),
+						...range(required(lines.startLine, "startLine"), required(lines.endLine, "endLine")),
+						source: required(lines.newContent, "newContent"),
 					};
 			return edit(bridge, instancePath, change, ({ newLineCount }) => ({ newLineCount }));
 		},
@@ -90,7 +90,7 @@ export const SCRIPT_TOOLS = [
 		description: "Inserts lines into a script.",
 		fields: {
 			instancePath,
-			afterLine: optional(whole(0, "The line that they follow. 0, the default, puts them at the top.")),
+			afterLine: optional(integer(0, "The line that they follow. 0, the default, puts them at the top.")),
 			newContent: text("The new lines."),
 		},
 		run: ({ instancePath, afterLine = 0, newContent }, bridge) =>
@@ -123,7 +123,7 @@ export const SCRIPT_TOOLS = [
 		openWorld: true,
 		description:
 			"Runs Luau once in the editor, after the developer agrees, and gives what it printed and returned. Remove things with Parent = nil, since Destroy cannot be undone.",
-		fields: { code: word("It has 30 seconds.") },
+		fields: { code: nonEmptyText("It has 30 seconds.") },
 		async run({ code }, bridge) {
 			const { outcomes, change, findings } = await bridge.run([{ type: "run_code", code }]);
 			const [outcome] = outcomes;

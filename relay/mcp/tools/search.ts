@@ -1,13 +1,13 @@
 import type { ActionOf } from "../../../plugin-src/protocol/actions";
 import type { Listing, ObjectData, SearchData } from "../../../plugin-src/protocol/data";
 import { CallError, type Bridge } from "../bridge";
-import { choice, defineTool, flag, optional, text, whole, word } from "./define";
+import { choice, defineTool, flag, integer, nonEmptyText, optional, text } from "./define";
 import { propertyName, scope, skip } from "./fields";
-import { dataOf, paged, read, soleOutcome } from "./results";
+import { dataOf, paged, read, singleOutcome } from "./results";
 
 /** With nothing found, `message` offers near names, or says why the value fits no property. */
 async function find(bridge: Bridge, key: string, query: Omit<ActionOf<"find_objects">, "type">): Promise<object> {
-	const outcome = soleOutcome(await bridge.run([{ type: "find_objects", ...query }]));
+	const outcome = singleOutcome(await bridge.run([{ type: "find_objects", ...query }]));
 	const found = dataOf<Listing<ObjectData>>(outcome);
 	return { ...paged(key, found), ...(found.count === 0 && { message: outcome.text }) };
 }
@@ -24,7 +24,7 @@ export const SEARCH_TOOLS = [
 		effect: "reads",
 		description: "Finds objects by part of their name or class, or scripts by their text. Case is ignored.",
 		fields: {
-			query: word("Plain text."),
+			query: nonEmptyText("Plain text."),
 			searchType: optional(choice(["name", "type", "content"], "What to search: name unless given.")),
 			skip,
 		},
@@ -42,7 +42,7 @@ export const SEARCH_TOOLS = [
 		description:
 			"Finds objects by part of their name or class, by a superclass, or by a property's value. Case is ignored.",
 		fields: {
-			query: word("Plain text."),
+			query: nonEmptyText("Plain text."),
 			searchType: optional(choice(["name", "class", "property"], "What to search: name unless given.")),
 			propertyName: optional(text("The property, when searchType is property.")),
 			skip,
@@ -74,7 +74,7 @@ export const SEARCH_TOOLS = [
 		name: "get_tagged",
 		effect: "reads",
 		description: "Lists the objects that have a CollectionService tag.",
-		fields: { tagName: word("The tag."), skip },
+		fields: { tagName: nonEmptyText("The tag."), skip },
 		run: async ({ tagName, skip }, bridge) => ({
 			body: { tagName, ...(await find(bridge, "instances", { tag: tagName, skip })) },
 		}),
@@ -84,14 +84,14 @@ export const SEARCH_TOOLS = [
 		effect: "reads",
 		description: "Finds the lines of scripts that hold some text or match a Lua pattern. The totals count every match.",
 		fields: {
-			pattern: word("Plain text, unless usePattern is set."),
+			pattern: nonEmptyText("Plain text, unless usePattern is set."),
 			caseSensitive: optional(flag("Off unless given.")),
 			usePattern: optional(
 				flag("Read pattern as a Lua pattern, matched against each line. It is not a regular expression."),
 			),
-			contextLines: optional(whole(0, "Lines to show on each side of a match, up to 20.")),
-			maxResults: optional(whole(1, "100 unless given.")),
-			maxResultsPerScript: optional(whole(0, "No limit if 0 or absent.")),
+			contextLines: optional(integer(0, "Lines to show on each side of a match, up to 20.")),
+			maxResults: optional(integer(1, "100 unless given.")),
+			maxResultsPerScript: optional(integer(0, "No limit if 0 or absent.")),
 			filesOnly: optional(flag("List the scripts without their lines.")),
 			path: scope,
 			classFilter: optional(choice(["Script", "LocalScript", "ModuleScript"], "Only scripts of this class.")),

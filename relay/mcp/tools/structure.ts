@@ -1,7 +1,7 @@
 import type { ActionOf } from "../../../plugin-src/protocol/actions";
 import type { InspectData, Listing, ObjectData, TreeData } from "../../../plugin-src/protocol/data";
 import type { Bridge } from "../bridge";
-import { defineTool, flag, optional, text, whole, word } from "./define";
+import { defineTool, flag, integer, nonEmptyText, optional, text } from "./define";
 import { instancePath, scope, skip } from "./fields";
 import { paged, read } from "./results";
 
@@ -54,7 +54,7 @@ export const STRUCTURE_TOOLS = [
 			"Outlines the services, or one object, to a depth. With scriptsOnly it is the quickest map of a game's code.",
 		fields: {
 			path: scope,
-			maxDepth: optional(whole(0, "Levels to list: 3, or all with scriptsOnly.")),
+			maxDepth: optional(integer(0, "Levels to list: 3, or all with scriptsOnly.")),
 			scriptsOnly: optional(flag("Only scripts, and what holds them.")),
 		},
 		async run({ path, maxDepth, scriptsOnly }, bridge) {
@@ -111,7 +111,7 @@ export const STRUCTURE_TOOLS = [
 		name: "get_class_info",
 		effect: "reads",
 		description: "Lists a class's properties with their types, its methods and its events, as this Studio has them.",
-		fields: { className: word("Such as Part, or Enum.Material for an enum's items.") },
+		fields: { className: nonEmptyText("Such as Part, or Enum.Material for an enum's items.") },
 		run: async ({ className }, bridge) => ({ body: await read<object>(bridge, { type: "class_info", className }) }),
 	}),
 ];
