@@ -27,23 +27,26 @@ import { VERSION } from "./version";
 /** The settings that can change while the relay runs. */
 export interface Configuration {
 	readonly choice: ProviderChoice;
-	/** Every provider key that the relay knows. None may leave it. */
+	/** Every provider key that the relay knows. They are redacted from replies and from the log. */
 	readonly keys: readonly string[];
 }
 
 export interface AppOptions extends Configuration {
 	readonly secret: string;
 	readonly log: (line: string) => void;
-	/** Multiplies every wait between tries and looks, so that tests need not sit them out. */
+	/** Scales every retry and refresh delay, so that tests can shorten them. */
 	readonly waitScale?: number;
 }
 
 export interface RelayApp extends Hono {
-	/** Open turns keep their provider, held polls return with the new status, and earlier keys stay hidden. */
+	/**
+	 * Applies new settings. Running turns keep their provider, held polls return the new status, and old keys are still
+	 * redacted.
+	 */
 	readonly reconfigure: (configuration: Configuration) => void;
 	/** Cancels every turn and releases every held poll, for a clean exit. */
 	readonly closeWindows: () => void;
-	/** Takes the links of MCP clients. */
+	/** Handles the CONNECT requests of MCP clients. */
 	readonly tunnel: TunnelListener;
 }
 
@@ -84,7 +87,7 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		const chatReply = { epoch: list.epoch, version: VERSION, status: models.status(), events } satisfies PollReply;
 		const outside = takeMcpUpdate(disconnected.aborted);
 		if (outside === undefined) return reply(chatReply);
-		// A call is the agent's own text on its way into the place. Hiding a key in it would corrupt a script.
+		// MCP calls are not redacted. They are the client's own text, and replacing a key in one would corrupt a script.
 		return json(`${redact(toWire(chatReply), secrets).slice(0, -1)},"outside":${toWire(outside)}}`);
 	});
 
@@ -92,7 +95,7 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		const { window, outside } = readReport(await req.text());
 		const { events } = windows.getOrCreate(window);
 		hub.applyReport(window, outside, () => events.wakePoll());
-		// A report with no result tells of the switch, and the window then needs to hear who is connected.
+		// A report with no results means that "Allow MCP clients" changed, so the window needs the current client list.
 		if (outside.results.length === 0) events.wakePoll();
 		return reply({});
 	});

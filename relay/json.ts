@@ -18,7 +18,7 @@ export function nestsDeeperThan(value: unknown, levels: number): boolean {
 	return levels === 0 || Object.values(value).some((inner) => nestsDeeperThan(inner, levels - 1));
 }
 
-/** JSON with no half of a surrogate pair, which Studio's decoder refuses. */
+/** JSON with each lone surrogate replaced by U+FFFD, because Studio's decoder rejects them. */
 export function toWire(value: unknown): string {
 	// JSON.stringify escapes only the surrogates that stand alone. Matching `\\` too skips escaped backslashes.
 	return JSON.stringify(value).replace(/\\\\|\\ud[89a-f][0-9a-f]{2}/g, (found) =>

@@ -3,7 +3,7 @@ const HIDDEN = "[hidden]";
 /** Local servers take dummy keys such as "ollama". Hiding an ordinary word would corrupt the model's code. */
 const MIN_SECRET_LENGTH = 12;
 
-/** The longest first, since one may hold another. */
+/** The secrets that are long enough to redact. The longest comes first, since one may contain another. */
 function secretsToHide(secrets: readonly string[], minLength = MIN_SECRET_LENGTH): string[] {
 	return secrets.filter((secret) => secret.length >= minLength).sort((first, second) => second.length - first.length);
 }
@@ -29,13 +29,13 @@ export class StreamRedactor {
 		return text.slice(0, safe);
 	}
 
-	/** Returns what was held back, once the stream has ended, unless it is too much of a secret to be chance. */
+	/** Call at the end of the stream. Returns the text held back, redacted if it is a long prefix of a secret. */
 	rest(): string {
 		return this.held.length < MIN_SECRET_LENGTH ? this.held : HIDDEN;
 	}
 }
 
-/** The length of the longest end of `text` that begins `secret`. */
+/** The length of the longest suffix of `text` that is a prefix of `secret`. */
 function overlap(text: string, secret: string): number {
 	for (let length = Math.min(text.length, secret.length - 1); length > 0; length--) {
 		if (text[text.length - length] === secret[0] && secret.startsWith(text.slice(-length))) return length;

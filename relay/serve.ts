@@ -54,7 +54,8 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 		return context.json({});
 	});
 
-	// The port comes first, so that a relay that cannot start leaves the running one's secret and plugin alone.
+	// Take the port before writing anything, so that a relay that cannot start does not overwrite the running one's
+	// secret and plugin.
 	const server = await openServer(app, port);
 	const address = { port: portOf(server), secret };
 	const stop = stopper(app, server, log);
@@ -82,7 +83,7 @@ function portSetting(settings: Settings): string | undefined {
 
 function stopper(app: RelayApp, server: Server, log: (line: string) => void): () => void {
 	return () => {
-		// Connections close first: a window must learn that the relay went away, not that its request was cancelled.
+		// Close the connections first, so that the plugin sees a lost relay instead of a cancelled request.
 		server.close().closeAllConnections();
 		app.closeWindows();
 		log("Studwright has stopped.");

@@ -1,4 +1,4 @@
-/** A fault that the user can put right. Its message is printed as it is, with no stack. */
+/** An error that the user can fix. Its message is printed without a stack trace. */
 export class UserError extends Error {}
 
 /** The message of anything thrown. */

@@ -1,4 +1,4 @@
-/** An instance on its way into a Roblox XML file. */
+/** An instance to be written to a Roblox XML file. */
 export interface PackedInstance {
 	className: string;
 	name: string;

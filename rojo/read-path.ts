@@ -4,7 +4,7 @@ import { createInstance, type PackedInstance } from "./instance";
 import { readModel } from "./read-model";
 import { textElement } from "./write-xml";
 
-/** What reading files needs from the project that names them. */
+/** The ignore rules of the enclosing project, and a way to read a nested one. */
 export interface ProjectScope {
 	isIgnored: (path: string) => boolean;
 	readProject: (file: string) => PackedInstance;
@@ -52,7 +52,7 @@ function readFolder(folder: string, scope: ProjectScope): PackedInstance {
 	return instance;
 }
 
-/** Turns a file or folder into an instance by Rojo's naming rules. A file that Rojo would pass over gives nothing. */
+/** Turns a file or folder into an instance by Rojo's naming rules. Returns `undefined` for a file that Rojo skips. */
 export function readPath(path: string, scope: ProjectScope): PackedInstance | undefined {
 	return statSync(path).isDirectory() ? readFolder(path, scope) : readFile(path, scope);
 }

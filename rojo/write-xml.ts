@@ -10,12 +10,15 @@ const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;"
 // eslint-disable-next-line no-control-regex -- XML 1.0 cannot hold these, even escaped
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
 
-/** Readers trim the ends of plain text, so space there is written as references. */
+/** XML readers trim the ends of plain text, so whitespace there is written as character references. */
 function escapeKeepingSpace(text: string): string {
 	return escapeXml(text).replace(/^[ \t\n]|[ \t\n]$/g, (space) => `&#${space.charCodeAt(0)};`);
 }
 
-/** A text property's element. Text that would end its CDATA is escaped: Studio is not known to join two sections. */
+/**
+ * A text property's element. Text that contains `]]>` is escaped instead of being split over two CDATA sections,
+ * because Studio is not known to join those.
+ */
 export function textElement(type: "string" | "ProtectedString", name: string, text: string): string {
 	const forbidden = FORBIDDEN.exec(text)?.[0];
 	if (forbidden) {

@@ -14,9 +14,9 @@ export type Work =
 	| { readonly kind: "actions"; readonly actions: readonly Action[]; readonly keepGoing?: boolean }
 	/** Lists the changes that MCP clients have made, or shows one of them in full. */
 	| { readonly kind: "review"; readonly change?: string }
-	/** Without `change`, the agent's own latest that can be undone, or the one that it undid last. */
+	/** Without `change`: the client's latest change that can be undone or, for `redo`, the one that it undid last. */
 	| { readonly kind: "undo" | "redo"; readonly change?: string }
-	/** Is answered with the stored result of an earlier call. */
+	/** Asks for the stored result of an earlier call. */
 	| { readonly kind: "outcome"; readonly call: string };
 
 export interface Call {
@@ -31,9 +31,9 @@ export interface Call {
 export interface WorkOutcome {
 	/** `skipped`: never tried, since the call had ended. Only `done` can have changed the place. */
 	readonly status: "done" | "failed" | "skipped";
-	/** What the chat's model would be told: the reading, the report or the error. */
+	/** The text that the chat's model would get: what was read, what was changed, or the error. */
 	readonly text: string;
-	/** The same facts for a program, where the handler supplies them. `[]` may stand for an empty object. */
+	/** The same result as structured data, if the handler gives any. `[]` may stand for an empty object. */
 	readonly data?: Json;
 }
 
@@ -43,42 +43,48 @@ export interface CallResult {
 	readonly outcomes: readonly WorkOutcome[];
 	/** Set when the call changed the place: the id by which to review or undo that. */
 	readonly change?: string;
-	/** What the checks found in the changed scripts that was not there before, as text. */
+	/** The new findings of the checks in the changed scripts, as text. */
 	readonly findings?: string;
 }
 
 export interface WindowInfo {
 	/** Short, and the same for as long as the window is open. */
 	readonly id: string;
-	/** The place's. */
+	/** The name of the open place. */
 	readonly name: string;
 	readonly placeId: number;
 }
 
-/** A result on its way to the relay. It is encoded apart, so that nothing in it can spoil the request that carries it. */
+/**
+ * A `CallResult` as a JSON string. It is encoded separately, so that a bad value in it cannot break the request that
+ * carries it.
+ */
 export interface EncodedResult {
 	readonly id: string;
 	readonly json: string;
 }
 
-/** Rides on each poll as `outside`. Between polls it goes to `ROUTES.report`, which is answered with `{}`. */
+/** Sent with each poll as `outside`. Between polls it is sent to `ROUTES.report`, which replies with `{}`. */
 export interface McpReport extends WindowInfo {
-	/** The developer's switch. */
+	/** The "Allow MCP clients" setting. */
 	readonly allowed: boolean;
-	/** The calls that have arrived and whose results the relay may still lack. Any other is sent again. */
+	/**
+	 * The ids of the calls that the plugin has received, and whose results the relay may not have yet. The relay sends
+	 * any other open call again.
+	 */
 	readonly held: readonly string[];
 	readonly results: readonly EncodedResult[];
 }
 
 export interface Delivery extends Call {
-	/** If it still waits after this long, for its turn or for the developer, the window gives it up. */
+	/** The plugin abandons the call if it waits longer than this, behind other calls or for the developer's approval. */
 	readonly seconds: number;
 }
 
-/** Rides on a poll's reply as `outside`. It says how things stand, so a lost reply loses nothing. */
+/** Sent in a poll's reply as `outside`. It holds the whole current state, so a lost reply loses nothing. */
 export interface McpNews {
 	readonly agents: readonly McpClientInfo[];
 	readonly calls: readonly Delivery[];
-	/** Calls that their agents have cancelled. */
+	/** The ids of calls that their clients have cancelled. */
 	readonly withdrawn: readonly string[];
 }

@@ -1,11 +1,12 @@
 import type { Json, Values } from "./declaration";
 
-// What handlers give MCP clients as `data`. Types, not interfaces, so that each is also `Json`.
+// The `data` that action handlers return to MCP clients. These are type aliases, because an interface is not assignable
+// to `Json`.
 
-/** `path` starts with `game.`, and leads back to this object and no other. */
+/** `path` starts with `game.`, and identifies exactly this object. */
 export type ObjectData = { readonly name: string; readonly className: string; readonly path: string };
 
-/** One page of a list. `count` is the length of the whole. */
+/** One page of a list. `count` is the length of the whole list. */
 export type Listing<Item> = { readonly items: readonly Item[]; readonly count: number; readonly nextSkip?: number };
 
 /** Parents come before their children. `parent` is an index into the same list, and absent from a root. */

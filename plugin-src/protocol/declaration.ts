@@ -30,14 +30,14 @@ export interface ArgumentDeclaration {
 	readonly optional?: boolean;
 	/** The allowed words of a `choice`. */
 	readonly choices?: readonly string[];
-	/** Only MCP clients can give it: the chat's model never hears of it. */
+	/** Only MCP clients can pass it. It is left out of the chat's prompt and schema. */
 	readonly mcpOnly?: boolean;
 }
 
 export interface ActionDeclaration {
 	readonly name: string;
 	readonly access: "read" | "write";
-	/** Only MCP clients can use it: the chat's model never hears of it. */
+	/** Only MCP clients can use it. It is left out of the chat's prompt and schema. */
 	readonly mcpOnly?: boolean;
 	readonly help: string;
 	readonly args: readonly ArgumentDeclaration[];
@@ -65,6 +65,6 @@ export const CHILD_ARGUMENTS = [
 	{ name: "children", kind: "children", optional: true },
 ] as const satisfies readonly ArgumentDeclaration[];
 
-/** One object of a nested creation. */
+/** One entry in the `children` of `create_instance`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only an interface may refer to itself here
 export interface ChildSpec extends ArgumentsOf<typeof CHILD_ARGUMENTS> {}

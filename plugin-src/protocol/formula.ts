@@ -36,5 +36,8 @@ export type Term =
 	| { readonly kind: "list"; readonly count: number }
 	| { readonly kind: "operator"; readonly operator: Operator }
 	| { readonly kind: "function"; readonly name: keyof typeof FUNCTIONS }
-	/** A number, or a value of the target property's type. A factor's numbers are never read as 0-255. */
+	/**
+	 * A number, or a value of the target property's type. For a colour, an `amount` may be on the 0-255 scale, but a
+	 * `factor` never is.
+	 */
 	| { readonly kind: "amount" | "factor"; readonly value: Json };

@@ -1,4 +1,4 @@
-/** Raised when a plugin and a relay of different releases could no longer work together. */
+/** Increase this when a change would stop a plugin and a relay of different releases from working together. */
 export const PROTOCOL_VERSION = 1;
 
 /** The package's version, which roblox-ts cannot import. A test keeps the two equal. */
@@ -9,13 +9,13 @@ export const DEFAULT_PORT = 31741;
 export const LIMITS = {
 	/** How long the relay holds a poll. Studio cuts requests that stay silent for much longer. */
 	pollHoldSeconds: 15,
-	/** The least time between two polls that carry only text, which keeps a window under 300 requests a minute. */
+	/** The minimum time between two poll replies that carry only text. It keeps a window under 300 requests a minute. */
 	textFlushMilliseconds: 250,
 	bodyBytes: 4_000_000,
 	/** Levels of JSON nesting in a reply or a request. */
 	nesting: 40,
 	stepsPerReply: 200,
-	/** Characters of one reply, reasoning aside. */
+	/** The maximum length of one reply, not counting reasoning. */
 	replyCharacters: 1_000_000,
 	openTurnsPerWindow: 4,
 	windows: 16,

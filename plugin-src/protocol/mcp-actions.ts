@@ -22,7 +22,7 @@ export const MCP_ACTIONS = [
 		args: [{ name: "mode", kind: "choice", choices: ["play", "run"] }],
 	},
 	{
-		// A read, since writes wait for a playtest to end.
+		// Declared as a read, because a write would wait for the playtest to end.
 		name: "stop_playtest",
 		access: "read",
 		mcpOnly: true,

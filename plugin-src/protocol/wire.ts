@@ -14,7 +14,7 @@ export const ROUTES = {
 	cancelTurn: "/turns/cancel",
 	/** Takes a bare `WindowRequest`. It cancels the window's turns and releases its held poll. */
 	closeWindow: "/windows/close",
-	/** Takes a `WindowRequest` with `outside`, for what cannot wait for the next poll. */
+	/** Takes a `WindowRequest` with `outside`: MCP results or a changed setting that cannot wait for the next poll. */
 	report: "/calls/report",
 } as const;
 
@@ -34,7 +34,7 @@ export interface Health {
 
 export interface Echo {
 	readonly text: string;
-	/** The names of the request's headers. Their values hold the secret and the place's id. */
+	/** The names of the request's headers. The values are left out, because they hold the secret and the place's id. */
 	readonly headers: readonly string[];
 }
 
@@ -52,7 +52,7 @@ export interface WindowRequest {
 }
 
 export interface PollRequest extends WindowRequest {
-	/** From the last poll. When it is absent or no longer the relay's, the poll returns at once and ignores `after`. */
+	/** From the last poll's reply. If it is absent or out of date, the poll returns at once and `after` is ignored. */
 	readonly epoch?: string;
 	/** The number of the last event received, or 0. Events up to it are dropped. */
 	readonly after: number;
@@ -64,7 +64,7 @@ export type RelayStatus =
 			readonly kind: "ready";
 			readonly provider: string;
 			readonly model: string;
-			/** The most that the messages of one turn should hold. The plugin trims to it. */
+			/** The token budget for the messages of one turn. The plugin trims them to fit. */
 			readonly promptTokens: number;
 			/** Changes whenever `ROUTES.models` would answer differently. */
 			readonly modelsVersion?: number;
@@ -75,7 +75,10 @@ export type RelayStatus =
 	| { readonly kind: "no-key"; readonly message: string };
 
 export interface ModelList {
-	/** The provider's chat models, ours first. Only our own preferences until its list has arrived, or if that fails. */
+	/**
+	 * The provider's chat models, with Studwright's preferred ones first. Until the provider's list has been fetched, or
+	 * if that fails, it holds only the preferred ones.
+	 */
 	readonly models: readonly string[];
 	/** The other providers' names and default models, which need a key or a setting. */
 	readonly others: readonly { readonly provider: string; readonly model: string }[];
@@ -107,7 +110,7 @@ export interface Message {
 export interface StartTurnRequest extends WindowRequest {
 	readonly turn: string;
 	readonly messages: readonly Message[];
-	/** Hold the reply to the one-piece plan's JSON Schema, where the provider takes one. */
+	/** Asks for one JSON plan with its actions inline, enforced by a JSON Schema if the provider supports that. */
 	readonly structured?: boolean;
 	/** The developer's choice from the `ModelList`. Without it the relay chooses. */
 	readonly model?: string;
@@ -115,7 +118,7 @@ export interface StartTurnRequest extends WindowRequest {
 	readonly fast?: boolean;
 }
 
-/** Is answered with `{}`, also for a turn that has ended. A turn cancelled before its start arrives never runs. */
+/** The reply is `{}`, even if the turn has ended. If the cancel arrives before the start, the turn never runs. */
 export interface CancelTurnRequest extends WindowRequest {
 	readonly turn: string;
 }
@@ -151,9 +154,9 @@ export interface TurnEnd {
 export type TurnEvent =
 	/** More prose. It never holds a fence or JSON. */
 	| { readonly kind: "text"; readonly text: string }
-	/** A fence, or bare JSON, that is neither a plan nor a step nor a step's code. It does nothing. */
+	/** A fence, or bare JSON, that is not a plan, a step or a step's code. It is only displayed. */
 	| { readonly kind: "example"; readonly language: string; readonly code: string }
-	/** Adds to the plan. A one-piece plan sends one of these before each of its steps, with `mayGoOn`. */
+	/** Adds to the plan. A plan with its actions inline sends one before each step, with `mayGoOn` as more may follow. */
 	| { readonly kind: "plan"; readonly goal?: string; readonly steps: readonly PlannedStep[]; readonly mayGoOn?: true }
 	/** A step's JSON is whole and its code is on the way. `name` is its script's name or path, if it has one. */
 	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }

@@ -2,16 +2,16 @@ import type { Delivery, McpNews } from "../../plugin-src/protocol/calls";
 import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
 import type { OutcomeCache } from "./outcome-cache";
 
-/** The window gives up a call that waits too long by itself. This is the time for its word of that to arrive. */
+/** The plugin times out a waiting call itself. The relay waits this much longer for its report to arrive. */
 const GRACE_MILLISECONDS = 2000;
 
 interface OpenCall {
 	readonly request: CallRequest;
 	readonly deadline: number;
-	/** `sent`: a poll's reply carried it, and may have been lost. `held`: the window has said that it has it. */
+	/** `sent`: it went out in a poll's reply, which may have been lost. `held`: the plugin has confirmed receiving it. */
 	stage: "queued" | "sent" | "held";
 	isWithdrawn: boolean;
-	/** Only the first answer reaches the agent. */
+	/** Replies to the MCP client. Only the first reply counts. */
 	readonly answer: (reply: CallReply) => void;
 }
 
@@ -54,7 +54,10 @@ export class CallQueue {
 		this.open.delete(id);
 	}
 
-	/** A window has one poll at a time, so a call that a new poll does not hold never reached it. */
+	/**
+	 * Takes the ids of the calls that a new poll says the plugin has. A window sends one poll at a time, so a call that
+	 * was sent but is not listed never arrived, and is queued again.
+	 */
 	confirm(held: readonly string[]): void {
 		for (const [id, call] of this.open) {
 			if (held.includes(id)) call.stage = "held";
@@ -67,7 +70,7 @@ export class CallQueue {
 		}
 	}
 
-	/** What a poll's reply should carry now. */
+	/** Returns the calls and cancellations for the next poll reply, and marks those calls as sent. */
 	take(): Pick<McpNews, "calls" | "withdrawn"> {
 		const calls: Delivery[] = [];
 		const withdrawn: string[] = [];
@@ -84,7 +87,7 @@ export class CallQueue {
 		return { calls, withdrawn };
 	}
 
-	/** The window has gone. */
+	/** Ends every open call, because the window has closed or disconnected. */
 	end(cause: string): void {
 		for (const call of this.open.values()) {
 			if (call.stage === "queued") this.refuse(call, cause);
@@ -101,7 +104,7 @@ export class CallQueue {
 		this.wake();
 	}
 
-	/** Work that has begun is left to finish, however slow it is. */
+	/** A call that the plugin has confirmed is not withdrawn, since it may be running. Its result is cached later. */
 	private timeOut(call: OpenCall): void {
 		const { seconds } = call.request;
 		if (call.stage === "queued") return this.refuse(call, `Studio did not fetch it within ${seconds} seconds`);

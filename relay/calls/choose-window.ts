@@ -9,12 +9,16 @@ export interface Candidates {
 	/** The windows that allow MCP clients. */
 	readonly open: readonly WindowInfo[];
 	readonly disabled: readonly WindowInfo[];
-	/** Windows that were open while this agent last worked in another. */
+	/** The other windows that were open during this client's last call. None of them is chosen unless it is named. */
 	readonly otherWindows?: readonly string[];
+	/** The call's `window` argument. */
 	readonly named?: string;
 }
 
-/** The id of the window that a call is for. It never guesses, since a write in the wrong place is easily missed. */
+/**
+ * Returns the id of the window that a call is for, or the error to reply with. It never guesses, because a write to the
+ * wrong place is easy to miss.
+ */
 export function chooseWindow({ open, disabled, otherWindows = [], named }: Candidates): string | CallReply {
 	const matches = ({ id, name }: WindowInfo) => named === undefined || named === id || named === name;
 	const [first, second] = open.filter(matches);

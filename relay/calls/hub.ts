@@ -5,9 +5,9 @@ import { chooseWindow } from "./choose-window";
 import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
 import { OutcomeCache } from "./outcome-cache";
 
-/** A window whose poll broke tries again within a second, unless Studio has gone. */
+/** After a poll is aborted, the plugin polls again within a second, unless Studio has closed. */
 const RECONNECT_TIMEOUT_MILLISECONDS = 3000;
-/** One whose poll was answered and that sends no other is busy: Studio freezes while it saves a large place. */
+/** After a poll is answered, the next can be long in coming, because Studio freezes while it saves a large place. */
 const BUSY_TIMEOUT_MILLISECONDS = 60_000;
 const MAX_OPEN_CALLS = 500;
 const MAX_CLOSED_LINKS = 16;
@@ -15,7 +15,7 @@ const MAX_CLOSED_LINKS = 16;
 interface ConnectedWindow {
 	info: WindowInfo;
 	allowed: boolean;
-	/** The id of its link, which changes when the developer reconnects. */
+	/** The `window` id in the plugin's requests. Unlike `info.id`, it changes when the developer reconnects. */
 	link: string;
 	wake: () => void;
 	heldPolls: number;
@@ -23,20 +23,21 @@ interface ConnectedWindow {
 	readonly queue: CallQueue;
 }
 
-/** Carries calls from the connected agents to the Studio windows, and their results back. */
+/** Routes calls from the connected MCP clients to the Studio windows, and their results back. */
 export class CallHub {
 	private readonly byId = new Map<string, ConnectedWindow>();
 	private readonly agents = new Set<McpClientInfo>();
+	/** By client id: the windows that were open during the client's last call, but not used for it. */
 	private readonly otherWindows = new Map<string, readonly string[]>();
 	private readonly outcomes = new OutcomeCache();
-	/** A window's last request can arrive after its farewell, and must not bring it back. */
+	/** A window's last poll can arrive after its close request, and must not register the window again. */
 	private closedLinks: readonly string[] = [];
 
 	windows(allowed = true): WindowInfo[] {
 		return [...this.byId.values()].filter((window) => window.allowed === allowed).map(({ info }) => info);
 	}
 
-	/** Returns the function to call when the agent leaves. */
+	/** Returns the function to call when the client disconnects. */
 	addClient(agent: McpClientInfo): () => void {
 		this.agents.add(agent);
 		this.wakeAll();
@@ -61,12 +62,15 @@ export class CallHub {
 		return { kind: "refused", message: `The window already has ${MAX_OPEN_CALLS} calls to answer. Wait for those.` };
 	}
 
-	/** The agent has cancelled the call, or has gone. */
+	/** Call this when the client has cancelled the call or has disconnected. */
 	withdraw(id: string): void {
 		for (const { queue } of this.byId.values()) queue.withdraw(id);
 	}
 
-	/** Call as a poll arrives. Once its hold is over, the function that this returns gives what its reply carries. */
+	/**
+	 * Call this when a poll arrives. Call the function that it returns when the poll ends, to get the MCP part of the
+	 * reply.
+	 */
 	attachPoll(request: PollRequest, wake: () => void): (isAborted: boolean) => McpNews | undefined {
 		const { outside } = request;
 		const window = outside && this.applyReport(request.window, outside, wake);
@@ -81,6 +85,7 @@ export class CallHub {
 		};
 	}
 
+	/** Registers or updates a window from its report, and finishes the calls whose results the report carries. */
 	applyReport(
 		link: string,
 		{ id, name, placeId, allowed, results }: McpReport,
@@ -119,11 +124,11 @@ export class CallHub {
 		window.queue.end(cause);
 	}
 
-	/** What the relay can say of a call without asking a window. */
+	/** The reply for a call that the relay has seen before: its cached outcome, or "unknown" while it is still open. */
 	private knownOutcome(id: string): CallReply | undefined {
 		const owner = [...this.byId.values()].find(({ queue }) => queue.has(id));
 		if (owner === undefined) return this.outcomes.get(id);
-		// A result that could not be sent waits for the next poll.
+		// The plugin may have a result that it failed to send. Ending its poll makes it send that with the next one.
 		owner.wake();
 		return { kind: "unknown", message: describeUnknownOutcome(id, "Studio has not reported on it yet") };
 	}

@@ -7,8 +7,9 @@ export function writeJsonLine(socket: Duplex, value: object): void {
 }
 
 /**
- * Gives each line's value, or `undefined` for one that is not JSON. A line of more than `mostCharacters` ends the
- * connection. `readline` has no such limit, and in newer Nodes it also splits at characters that JSON leaves unescaped.
+ * Calls `onValue` with each line's value, or with `undefined` for a line that is not JSON. A line longer than
+ * `maxCharacters` closes the connection. `readline` has no such limit, and in newer versions of Node it also splits at
+ * characters that JSON leaves unescaped.
  */
 export function readJsonLines(socket: Duplex, onValue: (value: unknown) => void, maxCharacters = Infinity): void {
 	let line = "";

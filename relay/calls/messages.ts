@@ -1,8 +1,9 @@
 import type { Call, McpClientInfo, WindowInfo } from "../../plugin-src/protocol/calls";
 
 /**
- * What `studwright mcp` asks the relay to CONNECT it to: a name and a version. Both then write a JSON value a line. An
- * HTTP request for each call would cost more than the rest of its way to Studio.
+ * The target of the HTTP CONNECT request that `studwright mcp` sends to the relay: a name and a version. Both sides
+ * then write one JSON value per line. A new HTTP request for each call would take longer than the rest of the call's
+ * trip to Studio.
  */
 export const MCP_TUNNEL = "studwright-agent:1";
 
@@ -13,7 +14,7 @@ export type ClientRequest = { readonly kind: "windows" } | { readonly kind: "cal
 
 export type ReplyTo<Sent extends ClientRequest> = Sent["kind"] extends "windows" ? WindowList : CallReply;
 
-/** The agent numbers its questions, and each gets one `RelayLine`, even when it is cancelled. */
+/** The client numbers its requests. Each gets one `RelayMessage` with the same number, even if it is cancelled. */
 export type ClientMessage =
 	| { readonly kind: "hello"; readonly agent: McpClientInfo }
 	| { readonly kind: "cancel"; readonly number: number }
@@ -29,9 +30,9 @@ export interface WindowList {
 }
 
 export interface CallRequest extends Call {
-	/** A window's id, or its place's name if no other has it. */
+	/** A window's id, or the name of its place if that name is unique. */
 	readonly window?: string;
-	/** How long the call may wait for its turn and for the developer. */
+	/** How long the call may wait in Studio, behind other calls or for the developer's approval. */
 	readonly seconds: number;
 }
 

@@ -5,7 +5,7 @@ const MAX_CHARACTERS = 4_000_000;
 
 const sizeOf = (reply?: CallReply) => (reply?.kind === "result" ? reply.json.length : 0);
 
-/** How the latest calls ended, for an agent that did not hear. */
+/** The outcomes of recent calls, kept for a client that missed the reply and asks again. */
 export class OutcomeCache {
 	private readonly replies = new Map<string, CallReply>();
 	private characters = 0;

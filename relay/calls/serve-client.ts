@@ -9,7 +9,7 @@ import type { CallReply, RelayMessage } from "./messages";
 const TOO_DEEP = `The call did not run: it nests more than ${LIMITS.nesting} levels deep. Flatten it.`;
 const UNREADABLE = "The call did not run: the relay cannot read it. If they differ in version, restart the relay.";
 
-/** Serves one agent's link. The agent is connected until that closes, and its open calls are withdrawn when it does. */
+/** Serves one MCP client's connection. When it closes, the client is removed and its open calls are withdrawn. */
 export function serveClient(socket: Duplex, hub: CallHub, onError: (error: unknown) => void): void {
 	const open = new Map<number, string>();
 	let removeClient: (() => void) | undefined;
@@ -47,7 +47,7 @@ export function serveClient(socket: Duplex, hub: CallHub, onError: (error: unkno
 	}
 
 	readJsonLines(socket, onMessage, LIMITS.bodyBytes);
-	// An HTTP server's sockets stay half open otherwise.
+	// An HTTP server's sockets allow half-open connections, so this one would not close when the client ends its side.
 	socket.on("end", () => socket.destroy());
 	socket.on("close", () => {
 		for (const id of open.values()) hub.withdraw(id);

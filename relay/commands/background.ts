@@ -6,7 +6,7 @@ import { homeOf } from "../config/settings";
 import { findRelays, type RunningRelay } from "../server/control";
 import { messageOf, UserError } from "../user-error";
 
-/** How the start of a relay in the background went. `lines` are what it has to tell the user. */
+/** The result of starting a relay in the background. `lines` are its start-up messages, to show to the user. */
 export type LaunchResult =
 	| { readonly kind: "serving"; readonly port: number; readonly lines: readonly string[] }
 	| { readonly kind: "failed"; readonly message: string };
@@ -29,7 +29,7 @@ export async function joinOrStartRelay(invocation: Invocation): Promise<RunningR
 	const running = await findOwnRelay(invocation);
 	if (running !== undefined) return running;
 	const launch = await launchInBackground(invocation);
-	// If two callers start one at once, the loser's fails and it joins the winner's.
+	// If two callers start a relay at once, one launch fails, and that caller joins the other's relay.
 	const started = await findOwnRelay(invocation);
 	if (started !== undefined) return started;
 	throw new UserError(launch.kind === "failed" ? launch.message : "The relay started, but does not answer.");

@@ -18,7 +18,7 @@ interface Report {
 
 const HINT_LENGTH = 4;
 
-/** Changes nothing. It exits 1 when it finds a problem; a step that is merely still to do is a warning. */
+/** `studwright doctor` changes nothing. It exits with 1 on a problem. An unfinished set-up step is only a warning. */
 export async function doctor(invocation: Invocation): Promise<void> {
 	const { upstream, model, findings } = await runChecks(invocation);
 	const ok = findings.every(({ status }) => status !== "problem");

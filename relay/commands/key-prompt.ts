@@ -14,7 +14,7 @@ export type Ask = (question: string) => Promise<string>;
 const HOSTED = PROVIDERS.filter(({ keyName }) => keyName !== undefined);
 const MIN_KEY_LENGTH = 16;
 
-/** On a terminal, asks for a key when there is neither one nor a model on this computer. */
+/** Asks for a key in the terminal, if no key is set and no local model server is running. */
 export async function offerToSaveKey(settings: Settings): Promise<void> {
 	const choice = chooseProvider(settings);
 	if (choice.kind === "ready" || allKeys(settings).length > 0 || isRedirectedByProject(settings)) return;
@@ -57,7 +57,7 @@ async function askForProvider(ask: Ask): Promise<string | undefined> {
 	}
 }
 
-/** Readline turns the terminal's echo off and echoes to its own output, which here leads nowhere. */
+/** Hides what is typed: readline turns off the terminal's echo and echoes to its own output, which is discarded. */
 function openTerminal(): { ask: Ask; close: () => void } {
 	const nullOutput = new Writable({ write: (_chunk, _encoding, done) => done() });
 	const reader = createInterface({ input: process.stdin, output: nullOutput, terminal: true, historySize: 0 });

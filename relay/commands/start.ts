@@ -22,7 +22,7 @@ export async function start(invocation: Invocation): Promise<void> {
 			console.log(`${listening(await serve(invocation, pluginFile, console.log))} (Ctrl+C stops it).`);
 		}
 	} catch (error) {
-		// Of two that start at once, the slower one finds the other only now.
+		// If two relays start at once, the slower one learns of the other only when it fails to take the port.
 		if (!(error instanceof UserError && (await reportRunning(invocation, pluginFile)))) throw error;
 	}
 }
@@ -38,7 +38,7 @@ export async function startDetached(invocation: Invocation): Promise<void> {
 	try {
 		const { serve } = await import("../serve");
 		const port = await serve(invocation, pluginToPair(invocation), log);
-		// Windows cannot move or delete a folder that a process is in.
+		// Windows cannot move or delete a process's working directory, so leave the user's project folder.
 		process.chdir(homeOf(invocation));
 		log(`${listening(port)} in the background.`);
 		notifyParent({ kind: "serving", port, lines });
@@ -65,7 +65,10 @@ function pluginToPair(invocation: Invocation): string | undefined {
 	return invocation.options["no-install"] === true ? undefined : installedPlugin(invocation);
 }
 
-/** Says so if a relay already has the port or the plugin. That is an error when it is not the relay asked for. */
+/**
+ * Reports a relay that already uses the port or the plugin, and returns whether there is one. Throws if its version or
+ * port is not the one asked for.
+ */
 async function reportRunning(invocation: Invocation, pluginFile: string | undefined): Promise<boolean> {
 	const port = requestedPort(invocation, readSettings(invocation));
 	const isPortGiven = invocation.options.port !== undefined;

@@ -15,7 +15,7 @@ export async function stop(invocation: Invocation): Promise<void> {
 	for (const relay of relays) await stopRelay(relay);
 }
 
-/** Asks the relay to end itself. Windows has no signals, and a process id may have passed to another program. */
+/** Stops the relay over HTTP, because Windows has no signals and a process id may have been reused. */
 export async function stopRelay(relay: RunningRelay): Promise<void> {
 	await callRelay(relay, CONTROL_ROUTES.stop);
 	const deadline = performance.now() + STOP_MILLISECONDS;

@@ -4,10 +4,10 @@ import { UserError } from "../user-error";
 import { VERSION } from "../version";
 
 interface Command {
-	/** A command with no help is the program's own, and is not listed. */
+	/** A command with no help is internal, and is not listed. */
 	readonly help?: string;
 	readonly options: readonly (keyof Options)[];
-	/** Imports its code, so that no command pays for another's. */
+	/** Imports the command's code on demand, so that running one command does not load the others. */
 	readonly load: () => Promise<(invocation: Invocation) => void | Promise<void>>;
 }
 
@@ -58,7 +58,7 @@ export async function runCommand(args: string[], cliFile: string): Promise<void>
 	if (options.help === true || name === "help") return console.log(usage());
 	if (options.version === true) return console.log(VERSION);
 
-	// The words are not repeated back, since one may be a key.
+	// The error does not quote the arguments, since one may be a key.
 	const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
 	if (command === undefined || extra.length > 0) {
 		const names = LISTED.map(([listed]) => listed).join(", ");

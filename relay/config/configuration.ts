@@ -2,7 +2,10 @@ import type { Configuration } from "../app";
 import { chooseProvider, type ProviderChoice } from "../providers/choice";
 import { allKeys, isRedirectedByProject, type Settings } from "./settings";
 
-/** What the app needs of the settings. With no usable key a faulty line is the likely cause, so the widget names it. */
+/**
+ * The app's configuration. With no usable key, a bad line in a settings file is the likely cause, so the message for
+ * the widget starts with those.
+ */
 export function configurationFrom(settings: Settings): Configuration {
 	const choice = chooseProvider(settings);
 	const keys = allKeys(settings);
@@ -10,7 +13,7 @@ export function configurationFrom(settings: Settings): Configuration {
 	return { choice: { ...choice, message: [...settings.faults.slice(0, 2), choice.message].join(" ") }, keys };
 }
 
-/** Where requests will go, or why they cannot. */
+/** A sentence that says which model and provider requests go to, or why there is none. */
 export function describeChoice(choice: ProviderChoice, settings: Settings): string {
 	if (choice.kind === "no-key") return choice.message;
 	const { provider, model, baseUrl, key, keyName } = choice.upstream;

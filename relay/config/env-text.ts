@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { parse } from "dotenv";
 import { isPlaceholder, isWellFormedKey, KEY_NAMES, recogniseKey } from "./keys";
 
-/** What a `.env` file says to Studwright. */
+/** The settings in a `.env` file, and the problems with its lines. */
 export interface EnvContent {
 	readonly values: Record<string, string>;
 	/** Each completes the sentence "Line 3 of the file ...", and quotes nothing from the line, which may hold a key. */
@@ -44,7 +44,7 @@ export function plainText(text: string): string {
 		.trim();
 }
 
-/** The name, in capitals, and the value that a line sets, also where it was written for a shell. */
+/** The upper-case name and the value that a line sets. Shell syntax such as `export` or `setx` is accepted. */
 export function readAssignment(line: string): [name: string, value: string] | undefined {
 	const plain = plainText(line)
 		.replace(/^setx +(\w+) +/i, "$1=")
@@ -56,7 +56,7 @@ export function readAssignment(line: string): [name: string, value: string] | un
 	return name === undefined || value === undefined ? undefined : [name.toUpperCase(), value.trim()];
 }
 
-/** Reads line by line, so that a fault has a line number and an empty duplicate wipes nothing. */
+/** Parses line by line, so that a problem has a line number and an empty duplicate does not erase an earlier value. */
 export function parseEnv(text: string): EnvContent {
 	const { values, faults }: EnvContent = { values: {}, faults: [] };
 	if (text.startsWith("{\\rtf")) {
@@ -90,7 +90,7 @@ function strayLineFault(line: string): string {
 	return "is not a setting: write it as NAME=value, or begin it with # to make it a comment";
 }
 
-/** The file may be another program's too, so only a name that seems meant for Studwright is a fault. */
+/** Other programs may share the file, so an unknown name is reported only if it seems meant for Studwright. */
 function foreignNameFault(name: string, value: string): string | undefined {
 	if (name === "STUDWRIGHT_HOME") return "sets STUDWRIGHT_HOME, which only the environment can: remove the line";
 	if (name.startsWith("STUDWRIGHT")) return `names no setting: use one of ${SETTING_NAMES.join(", ")}`;

@@ -3,7 +3,7 @@ import { PROVIDER_KEY_NAMES } from "../providers/table";
 /** Every setting that holds a key. */
 export const KEY_NAMES = [...PROVIDER_KEY_NAMES, "STUDWRIGHT_API_KEY"];
 
-// A plain "sk-" tells nothing: many providers' keys begin with it.
+// A plain "sk-" prefix is not listed, because many providers' keys begin with it.
 const KEY_SHAPES: Readonly<Record<string, RegExp>> = {
 	GEMINI_API_KEY: /^(AIza|AQ\.)/,
 	GROQ_API_KEY: /^gsk_/,
@@ -20,17 +20,17 @@ const PLACEHOLDERS = [
 	/^(<.*>|\[.*\]|\{.*\}|\$\{.*\})$/,
 ];
 
-/** The setting that a key belongs in, where its form shows whose it is. */
+/** The name of the setting that a key belongs in, if its prefix identifies the provider. */
 export function recogniseKey(key: string): string | undefined {
 	return Object.keys(KEY_SHAPES).find((name) => KEY_SHAPES[name]?.test(key));
 }
 
-/** Whether this is an example's stand-in for a key, such as `your-key`. */
+/** Whether this is a placeholder copied from an example, such as `your-key`. */
 export function isPlaceholder(key: string): boolean {
 	return PLACEHOLDERS.some((pattern) => pattern.test(key));
 }
 
-/** Whether a header can carry it, and no quote or second setting has stuck to it. */
+/** Whether the key is valid in an HTTP header, and was not pasted together with a quote or another setting. */
 export function isWellFormedKey(key: string): boolean {
 	return /^[!-~]+$/.test(key) && !/["'`]|_API_KEY=|STUDWRIGHT_\w+=/i.test(key);
 }

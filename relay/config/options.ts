@@ -32,7 +32,7 @@ export function choosePort(option: string | undefined, setting: string | undefin
 	const text = option ?? setting;
 	if (text === undefined) return DEFAULT_PORT;
 	if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-	// A line that has run into the next one can leave a key in the setting.
+	// The value is not quoted, because a missing line break could have put a key in it.
 	if (option === undefined) throw new UserError("STUDWRIGHT_PORT must be a whole number from 0 to 65535.");
 	throw new UserError(`--port must be a whole number from 0 to 65535, not "${text}".`);
 }

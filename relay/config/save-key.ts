@@ -15,7 +15,7 @@ export function saveKey(file: string, name: string, key: string): void {
 		const line = `${/(^|[\r\n])$/.test(text) ? "" : newline}${name}=${value}${newline}`;
 		const encoding = encodingOf(before);
 		const added = Buffer.from(line, encoding === "utf-8" ? "utf8" : "utf16le");
-		// Text that the Command Prompt added to a UTF-16 file can leave it with half a character.
+		// A UTF-16 file can have an odd length if the Command Prompt appended single-byte text to it.
 		const padding = Buffer.alloc(encoding === "utf-8" ? 0 : before.length % 2);
 		writePrivately(target, Buffer.concat([before, padding, encoding === "utf-16be" ? added.swap16() : added]));
 	} catch (error) {

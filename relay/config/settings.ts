@@ -56,7 +56,7 @@ export function readSettings(sources: SettingsSources): Settings {
 	};
 }
 
-/** Whether requests go to an address that came with the current folder, which may be someone else's. */
+/** Whether the base URL comes from the project's `.env`, which someone else may have written. */
 export function isRedirectedByProject({ environment, project }: Settings): boolean {
 	return environment.STUDWRIGHT_BASE_URL === undefined && project.STUDWRIGHT_BASE_URL !== undefined;
 }

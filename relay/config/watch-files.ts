@@ -3,8 +3,9 @@ import { statSync } from "node:fs";
 const POLL_MILLISECONDS = 400;
 
 /**
- * Calls back when one of the files has been created, changed, replaced or deleted, and then left alone for a moment.
- * It polls, because `fs.watch` loses a file that an editor replaces and hears nothing from a Windows drive under WSL.
+ * Calls `onChange` once a file has been created, changed, replaced or deleted, and has then stayed the same for one
+ * interval. It polls, because `fs.watch` loses track of a file that an editor replaces, and gets no events from a
+ * Windows drive under WSL.
  */
 export function watchFiles(files: readonly string[], onChange: () => void): void {
 	const snapshot = () => files.map(stampOf).join();

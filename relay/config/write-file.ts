@@ -22,7 +22,7 @@ export function writePrivately(file: string, content: string | Buffer): void {
 	writeAtomically(file, content, process.platform === "win32" ? restrictAccessList : undefined);
 }
 
-/** Windows ignores a file's mode. */
+/** Restricts a file to this user with an access control list, because Windows ignores a file's mode. */
 function restrictAccessList(file: string): void {
 	const { SystemRoot = "C:\\Windows", USERDOMAIN } = process.env;
 	try {
@@ -30,6 +30,7 @@ function restrictAccessList(file: string): void {
 		const args = [file, "/grant:r", `${user}:F`, "/inheritance:r"];
 		execFileSync(join(SystemRoot, "System32", "icacls.exe"), args, { stdio: "ignore", windowsHide: true });
 	} catch {
-		// Some drives have no access lists. The file then has its folder's, and a profile is private already.
+		// Some drives have no access control lists. The file then keeps its folder's permissions, and a user's profile
+		// folder is already private.
 	}
 }

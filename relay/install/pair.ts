@@ -1,7 +1,7 @@
 import type { Pairing } from "../../plugin-src/protocol/wire";
 import { parseJson } from "../json";
 
-// The model stays in bytes: as strings, its copies would add a third to the relay's memory.
+// The plugin file is handled as a Buffer. Copies of it as strings would add a third to the relay's memory.
 const STRING_VALUE = '<Item class="StringValue"';
 const NAMED_PAIRING = /<string name="Name">(<!\[CDATA\[)?Pairing(\]\]>)?<\/string>/;
 const UNPAIRED = /<string name="Value">(<!\[CDATA\[)?unpaired(\]\]>)?<\/string>/;

@@ -33,14 +33,15 @@ function underWsl(drive: string, { environment }: Computer): string | undefined 
 		const { status, stdout } = spawnSync(program, args, { env: environment, encoding, timeout: 10_000 });
 		return status === 0 ? stdout : undefined;
 	};
-	// Without /u the answer is in the console's code page, and `echo` would take an & in a name for a command.
+	// Without /u the output is in the console's code page. `set` is used because `echo` would treat an & in the path as a
+	// command separator.
 	const cmdArgs = ["/d", "/u", "/c", "set", "LOCALAPPDATA"];
 	const output =
 		run("cmd.exe", cmdArgs, "utf16le") ?? run(join(drive, "Windows", "System32", "cmd.exe"), cmdArgs, "utf16le");
 	const windowsPath = /LOCALAPPDATA=(.+)/i.exec(output ?? "")?.[1];
 	const localAppData = windowsPath && run("wslpath", ["-u", windowsPath], "utf8")?.trim();
 	if (localAppData) return robloxIn(localAppData);
-	// With several profiles, a guess could hand the secret to someone else.
+	// The plugin holds the pairing secret, so with several user profiles it is not safe to guess.
 	const found = robloxInProfiles(join(drive, "Users"));
 	return found.length === 1 ? found[0] : undefined;
 }

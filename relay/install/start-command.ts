@@ -34,7 +34,10 @@ function programWords(program: Program): string[] {
 	return isOnPath(program) ? ["studwright"] : ["node", program.cliFile];
 }
 
-/** npx keeps a package in `_npx/<hash>/node_modules`, which it may clear, and notes beside it where it came from. */
+/**
+ * The package specifier that npx installed this copy from, if npx did. The copy's own path would not last: npx keeps it
+ * in `_npx/<hash>/node_modules`, which it may clear.
+ */
 function npxSource(cliFile: string): string | undefined {
 	const folder = resolve(cliFile, "../../../..");
 	if (basename(dirname(folder)) !== "_npx") return undefined;
@@ -51,7 +54,7 @@ function npxSource(cliFile: string): string | undefined {
 
 /** A global install is a link on PATH or, on Windows, a batch file beside `node_modules`. */
 function isOnPath({ cliFile, environment }: Program): boolean {
-	// npm adds `node_modules/.bin` for one command only.
+	// npm puts `node_modules/.bin` on PATH only while it runs a script, so those folders do not count.
 	const folders = (environment.PATH ?? "").split(delimiter).filter((folder) => folder && basename(folder) !== ".bin");
 	return folders.some((folder) => {
 		const isBatch = existsSync(join(folder, "studwright.cmd"));

@@ -1,7 +1,7 @@
 import type { Action } from "../../plugin-src/protocol/actions";
 import type { CallResult, WindowInfo } from "../../plugin-src/protocol/calls";
 
-/** A failure that the agent should read. Thrown anywhere under a tool, it becomes a result with `isError`. */
+/** An error meant for the MCP client. When a tool throws it, the server returns its message with `isError`. */
 export class CallError extends Error {}
 
 export interface RunOptions {
@@ -12,17 +12,18 @@ export interface RunOptions {
 }
 
 /**
- * Studio, as one tool call sees it: the window is the one that the call's `window` argument names, or the only one.
- * A method throws a `CallError` when it has no result: no Studio, a timeout, or a link that was cut.
+ * A tool's access to Studio during one call. It reaches the window named by the call's `window` argument, or the only
+ * window. A method throws a `CallError` if it gets no result: Studio is not connected, the call timed out, or the
+ * connection was lost.
  */
 export interface Bridge {
 	readonly windows: () => Promise<readonly WindowInfo[]>;
-	/** Each action is validated as a model's would be, so a value may be `null`. An invalid one throws before any runs. */
+	/** Actions are validated like the chat model's, so a value may be `null`. If one is invalid, none of them runs. */
 	readonly run: (actions: readonly Action[], options?: RunOptions) => Promise<CallResult>;
-	/** These three give one outcome each. `change` comes from an earlier result, or from the review. */
+	/** `review`, `undo` and `redo` each give one outcome. `change` is an id from an earlier result or from `review`. */
 	readonly review: (change?: string) => Promise<CallResult>;
 	readonly undo: (change?: string) => Promise<CallResult>;
 	readonly redo: (change?: string) => Promise<CallResult>;
-	/** The result of an earlier call, by the id in its error. Throws while that is still unknown, or if it never ran. */
+	/** The result of an earlier call, by the id in its error message. Throws if that is still unknown or it never ran. */
 	readonly outcomeOf: (call: string) => Promise<CallResult>;
 }

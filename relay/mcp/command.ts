@@ -8,7 +8,7 @@ import { UserError } from "../user-error";
 import { createServer } from "./server";
 import { TOOLS } from "./tools";
 
-/** Several clients give up on a call after 60 seconds, and would not learn why. */
+/** Several MCP clients abandon a call after 60 seconds. Timing out sooner lets us tell them why. */
 const DEFAULT_WAIT_SECONDS = 50;
 
 function readTimeout(text: string | undefined): number {

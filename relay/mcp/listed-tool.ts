@@ -7,7 +7,7 @@ const WINDOW = { type: "string", description: "The Studio window's id. Needed on
 
 type Validator = (value: unknown) => { valid: boolean; errorMessage?: string };
 
-/** A tool as a client sees it. */
+/** A tool with the `window` argument added: its entry in `tools/list`, and the check of a call's arguments. */
 export class ListedTool {
 	readonly listing: Listing;
 	private readonly schema: InputSchema;
@@ -25,7 +25,10 @@ export class ListedTool {
 		};
 	}
 
-	/** The arguments, once they match the schema. Models often send `null` for one that they mean to leave out. */
+	/**
+	 * Returns the arguments, or throws if they break the schema. Models often send `null` for an optional argument that
+	 * they mean to leave out, so those are dropped.
+	 */
 	async check(given: JsonObject): Promise<JsonObject> {
 		const isGiven = ([name, value]: [string, unknown]) =>
 			value === null ? this.schema.required?.includes(name) : value !== undefined;

@@ -9,7 +9,7 @@ import { CallError, type Bridge } from "./bridge";
 import { ConnectionLostError } from "./relay-connection";
 import type { RelaySession } from "./relay-session";
 
-/** A window that has lost its relay looks for it every 5 seconds at the slowest. */
+/** After losing the relay, the plugin tries to reconnect at least every 5 seconds. */
 const RECONNECT_GRACE_MILLISECONDS = 7000;
 const RETRY_MILLISECONDS = 200;
 
@@ -27,11 +27,11 @@ function validated(action: Action, index: number, all: readonly Action[]): Actio
 	throw new CallError(`The call did not run.${which} ${validation.error}`);
 }
 
-/** Makes the bridge for each of one agent's tool calls. `seconds` is how long a call may wait in Studio. */
+/** Returns a function that makes the bridge for one tool call. `seconds` is how long a call may wait in Studio. */
 export function createBridgeFactory(session: RelaySession, seconds: number): (call: ToolCall) => Bridge {
 	let answeredAt = Infinity;
 
-	/** Studio answered through an earlier relay, and has had no time yet to find this one. */
+	/** True if Studio answered through an earlier relay, and may not have reconnected to this new one yet. */
 	const isStudioReconnecting = () =>
 		answeredAt < session.joinedAt && performance.now() - session.joinedAt < RECONNECT_GRACE_MILLISECONDS;
 

@@ -10,11 +10,11 @@ import { isObject, parseJson } from "../json";
 import { LOOPBACK, type RelayAddress } from "../server/control";
 import { CallError } from "./bridge";
 
-/** How long the relay may take beyond a call's own time. One that is suspended keeps its connections, and says nothing. */
+/** Added to a call's own timeout. A suspended relay keeps its connections open but never answers. */
 const TIMEOUT_SECONDS = 10;
 const NO_ANSWER = "It does not answer.";
 
-/** No answer will come, and the question may have gone out. */
+/** No reply will come, but the request may have reached the relay. */
 export class ConnectionLostError extends CallError {
 	constructor(readonly reason: string) {
 		super(`There is no answer: ${reason}.`);
@@ -37,7 +37,7 @@ async function connect({ port, secret }: RelayAddress): Promise<Socket> {
 	throw new Error(isObject(refusal) ? String(refusal.message) : `It answered with status ${statusCode}.`);
 }
 
-/** An agent's connection to one relay. Any number of questions can be open on it. */
+/** An MCP client's connection to one relay. Any number of requests can be in flight on it. */
 export class RelayConnection {
 	private readonly pending = new Map<number, PendingRequest>();
 	private lastNumber = 0;
@@ -57,7 +57,7 @@ export class RelayConnection {
 			const { number, reply } = line as unknown as RelayMessage;
 			this.pending.get(number)?.resolve(reply as never);
 		});
-		// A broken connection also closes.
+		// A "close" event follows every error, and is handled below.
 		socket.on("error", () => undefined);
 		socket.on("close", () => {
 			onClose();
@@ -70,7 +70,7 @@ export class RelayConnection {
 		return this.socket.writable;
 	}
 
-	/** When the signal aborts, the relay withdraws the call and answers with what became of it. */
+	/** Sends a request and waits for its reply. If the signal aborts, the relay withdraws the call and still replies. */
 	async ask<Sent extends ClientRequest>(payload: Sent, signal: AbortSignal): Promise<ReplyTo<Sent>> {
 		signal.throwIfAborted();
 		const number = ++this.lastNumber;

@@ -11,7 +11,10 @@ export interface RelayFinder {
 	readonly find: () => Promise<RelayAddress | undefined>;
 }
 
-/** One agent's stay with the relay. A relay that has stopped is started again only for a call. */
+/**
+ * Keeps one MCP client connected to the relay. If the relay stops, the session reconnects when a new one appears, but
+ * starts one itself only when a call needs it.
+ */
 export class RelaySession {
 	/** When it last joined a relay, by `performance.now`. */
 	joinedAt = -Infinity;

@@ -14,7 +14,7 @@ const MAX_NAME_LENGTH = 40;
 export interface ServerOptions {
 	readonly tools: readonly Tool[];
 	readonly readOnly: boolean;
-	/** How long a call may wait in Studio for its turn and for the developer. */
+	/** How long a call may wait in Studio, behind other calls or for the developer's approval. */
 	readonly seconds: number;
 	readonly finder: RelayFinder;
 }
@@ -35,13 +35,16 @@ export function createServer({ tools, readOnly, seconds, finder }: ServerOptions
 	const listedTools = tools.filter((tool) => tool.readOnly || !readOnly).map((tool) => new ListedTool(tool));
 	let bridgeFor: ReturnType<typeof createBridgeFactory> | undefined;
 
-	/** A client's name comes with its greeting or, in the newer protocol, with each request. */
+	/**
+	 * Opens the session with the relay on the client's first request. The client's name comes with `initialize` or, in
+	 * the newer protocol, with each request.
+	 */
 	function ensureSession({ mcpReq }: ServerContext) {
 		if (bridgeFor !== undefined) return bridgeFor;
 		const client = (mcpReq.envelope as Record<string, unknown> | undefined)?.[CLIENT_INFO_META_KEY];
 		const name = nameOf(client ?? server.getClientVersion());
 		const session = new RelaySession({ id: randomUUID(), name, readOnly }, finder);
-		// After the answer has gone out. If it fails, the first call tries again and tells the agent.
+		// Connect after the reply has been sent. If that fails, the first tool call tries again and reports the error.
 		setImmediate(() => void session.join().catch((error: unknown) => console.error(messageOf(error))));
 		return (bridgeFor = createBridgeFactory(session, seconds));
 	}

@@ -20,7 +20,7 @@ export interface Tool {
 	readonly inputSchema: InputSchema;
 	/** Offered under `--read-only`. */
 	readonly readOnly: boolean;
-	/** `readOnlyHint` is `readOnly` unless it is given here, as a playtest must. */
+	/** `readOnlyHint` defaults to `readOnly`. The playtest tools override it, because they run the game's code. */
 	readonly annotations?: {
 		readonly title?: string;
 		readonly readOnlyHint?: boolean;

@@ -2,15 +2,17 @@ import type { Upstream } from "./choice";
 
 /** What has been learned of one model's limits. */
 export interface ModelLimits {
-	/** Counts the prompt and the requested cap together. */
+	/** The rate limit. The provider counts both the prompt and the requested output cap against it. */
 	readonly tokensPerMinute?: number;
 	/** A local model's context window. */
 	readonly windowTokens?: number;
-	/** What fitted after a prompt was refused as too long. */
+	/** The lowered prompt budget, after a prompt was refused as too long. */
 	readonly promptTokens?: number;
 	/** Optional request fields that the model refused. */
 	readonly refusedFields?: readonly string[];
-	/** The model has tried a native call, which its provider rejects. */
+	/**
+	 * The model has attempted a tool call, which its provider rejects, so later prompts remind it to write plain text.
+	 */
 	readonly needsReminder?: boolean;
 }
 
@@ -18,11 +20,11 @@ export interface ModelLimits {
 const PROMPT_SHARE = 3 / 8;
 const OUTPUT_SHARE = 9 / 16;
 const WINDOW_SHARE = 2 / 3;
-/** One odd refusal of a short message must not starve every later request. */
+/** A floor for the lowered budget, so that one stray refusal of a short prompt does not shrink every later one. */
 const MIN_PROMPT_TOKENS = 1_000;
 /** Covers the error in an estimate of the prompt. */
 export const MARGIN_TOKENS = 200;
-/** Reasoning spends the cap too, so a smaller one would leave no room for a script. */
+/** Reasoning tokens count against the output cap, so a smaller cap would leave no room for a script. */
 export const MIN_OUTPUT_TOKENS = 2_000;
 
 /** How many tokens a request to each of one provider's models may hold and ask for. */
@@ -47,7 +49,7 @@ export class TokenBudget {
 		this.onChange();
 	}
 
-	/** Takes note that only a prompt of this size is likely to fit. */
+	/** Lowers the model's prompt budget to `tokens`, but not below `MIN_PROMPT_TOKENS`. */
 	lower(model: string, tokens: number): void {
 		const known = this.limits(model).promptTokens ?? Infinity;
 		this.learn(model, { promptTokens: Math.min(known, Math.max(tokens, MIN_PROMPT_TOKENS)) });
@@ -65,7 +67,7 @@ export class TokenBudget {
 		return Math.floor(Math.min(this.upstream.promptTokens, promptTokens, ...shares));
 	}
 
-	/** The cap to ask for beside a prompt of this size, if any. */
+	/** The output cap to send with a prompt of this size, or `undefined` for none. */
 	outputTokens(model: string, promptTokens: number): number | undefined {
 		const { outputTokens } = this.upstream.provider;
 		const { tokensPerMinute } = this.limits(model);

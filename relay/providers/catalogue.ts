@@ -2,15 +2,15 @@ import type { Upstream } from "./choice";
 import { explainFailure, type Failure } from "./failure";
 import { listModels } from "./model-list";
 
-/** Stands in until a server has named its model. A server that has only one takes any name. */
+/** The model name to send until the server has listed one. A server with a single model accepts any name. */
 const UNNAMED_MODEL = "default";
 
-/** Providers' own hints are no guide to when a daily quota returns, so a model is simply tried again after this. */
+/** How long an unavailable model is skipped. Providers' retry hints do not tell when a daily quota resets. */
 const UNAVAILABLE_MILLISECONDS = 60 * 60_000;
 
-/** Which models one provider has, which of ours can be had, and whether it answers at all. */
+/** Tracks which models a provider lists, which of them are unavailable for now, and whether it is reachable. */
 export class ModelCatalogue {
-	/** One sentence, while the provider does not answer. */
+	/** Set while the provider is unreachable: a sentence that explains it. */
 	unreachable?: string;
 	private listed?: readonly string[];
 	private listing?: Promise<void>;
@@ -21,12 +21,12 @@ export class ModelCatalogue {
 		private readonly onChange: () => void,
 	) {}
 
-	/** A hosted provider's list holds for days. A local server's changes whenever a model is loaded. */
+	/** A hosted provider's list rarely changes, so it is fetched once. A local server's changes as models are loaded. */
 	get needsListing(): boolean {
 		return this.listed === undefined || this.unreachable !== undefined || this.upstream.provider.keyName === undefined;
 	}
 
-	/** The provider's chat models, ours first. */
+	/** The provider's chat models: the user's choice, then our preferred models, then the rest. */
 	get models(): string[] {
 		const { listed, upstream } = this;
 		const ours = this.preferences.filter((model) => listed === undefined || listed.includes(model));
@@ -40,13 +40,13 @@ export class ModelCatalogue {
 		return this.upstream.namedModel ?? this.bestModel ?? this.preferences[0] ?? this.listed?.[0] ?? UNNAMED_MODEL;
 	}
 
-	/** The first of our preferences that has not been set aside. */
+	/** The first of our preferred models that is not marked as unavailable. */
 	get bestModel(): string | undefined {
 		const choices = this.preferences.length > 0 ? this.preferences : this.listed;
 		return choices?.find((model) => !this.isUnavailable(model));
 	}
 
-	/** Whether `defaultModel` is only a stand-in. */
+	/** Whether `defaultModel` is only the `UNNAMED_MODEL` placeholder. */
 	get lacksDefault(): boolean {
 		return this.upstream.model === undefined && this.listed?.[0] === undefined;
 	}
@@ -55,13 +55,13 @@ export class ModelCatalogue {
 		return (this.unavailableUntil.get(model) ?? 0) > Date.now();
 	}
 
-	/** Passes over a model that is gone or has no quota left. */
+	/** Skips a model for a while, because the provider no longer offers it or its quota is used up. */
 	markUnavailable(model: string): void {
 		this.unavailableUntil.set(model, Date.now() + UNAVAILABLE_MILLISECONDS);
 		this.onChange();
 	}
 
-	/** Takes note of how a request to the provider ended. */
+	/** Updates `unreachable` from the result of a request to the provider. */
 	recordResult(failure: Failure | undefined): void {
 		this.unreachable = failure?.kind === "unreachable" ? explainFailure(failure, this.upstream, []) : undefined;
 		this.onChange();

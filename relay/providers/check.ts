@@ -10,7 +10,9 @@ export type ProviderCheck =
 	/** `message` is one sentence with the cause and the next step, and holds none of the secrets. */
 	| { readonly ok: false; readonly message: string };
 
-/** Lists a provider's models and tries its key, for no quota. It never rejects, and gives up after five seconds. */
+/**
+ * Lists a provider's models and tests its key, without using quota. It never rejects, and times out after 5 seconds.
+ */
 export async function checkProvider(upstream: Upstream, secrets: readonly string[] = []): Promise<ProviderCheck> {
 	const failed = (failure: Failure): ProviderCheck => ({
 		ok: false,

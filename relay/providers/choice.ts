@@ -5,17 +5,17 @@ import { CUSTOM, LOCAL_PROVIDERS, PROVIDER_KEY_NAMES, PROVIDERS, type Provider }
 /** Where model requests go, and how. */
 export interface Upstream {
 	readonly provider: Provider;
-	/** The provider as a sentence names it. */
+	/** The provider's name, for use at the start of a message. */
 	readonly name: string;
 	readonly baseUrl: string;
 	readonly key?: string;
 	/** The setting that the key came from, or should go in. */
 	readonly keyName: string;
-	/** Absent when the server's own list decides. */
+	/** Absent when the model is to be picked from the server's own list. */
 	readonly model?: string;
-	/** The user's own choice, which no other model ever replaces. */
+	/** The model that the user set. The relay never falls back from it to another. */
 	readonly namedModel?: string;
-	/** The same, for completions. */
+	/** The model that the user set for completions. */
 	readonly namedFastModel?: string;
 	readonly promptTokens: number;
 	readonly promptTokensAreSet: boolean;

@@ -1,7 +1,7 @@
 import type { Usage } from "../../plugin-src/protocol/wire";
 import { isObject, type JsonObject } from "../json";
 
-/** What one frame of a stream says, wherever its provider puts it. */
+/** The fields of one streamed chunk, which providers put in different places. */
 export interface Chunk {
 	readonly content: string;
 	readonly reasoning: string;

@@ -4,12 +4,12 @@ import type { Upstream } from "./choice";
 import { statusIn } from "./diagnosis";
 import type { Failure } from "./failure";
 
-/** Most commands never need it, and it is the largest part of the program. */
+/** Loads the OpenAI SDK on demand. Most commands never need it, and it is the largest part of the program. */
 export const loadClient = () => import("openai");
 
 /**
- * A client for one request. It loses the text of some error bodies and takes a plain JSON answer for an empty stream,
- * so `onFailure` gets such a response first.
+ * An OpenAI client for one request. The SDK drops the text of some error bodies and treats a plain JSON reply as an
+ * empty stream, so such responses are passed to `onFailure` before it sees them.
  */
 export async function createClient(
 	upstream: Upstream,
@@ -20,7 +20,7 @@ export async function createClient(
 	return new OpenAI({
 		baseURL: upstream.baseUrl,
 		apiKey: "set-below",
-		// Its own retries sleep through an abort, and could replay a turn.
+		// The SDK's retries ignore an abort while they wait, and could repeat a turn.
 		maxRetries: 0,
 		logLevel: "off",
 		fetch: async (url, init) => {

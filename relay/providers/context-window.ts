@@ -3,7 +3,7 @@ import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import { startDeadline } from "./deadline";
 
-/** The context window that a local server has given a model, where its own API tells. It never rejects. */
+/** The context window that a local server gives a model, if the server's own API reports it. It never rejects. */
 export async function fetchContextWindow(
 	upstream: Upstream,
 	model: string,
@@ -51,7 +51,7 @@ async function queryServer(
 	const running = async () => entry((await requestJson("/api/ps")).models, "name");
 	const loaded = await running();
 	if (loaded !== undefined) return loaded.context_length;
-	// Ollama settles the window when it loads the model, which a request with no prompt makes it do.
+	// Ollama sets the window when it loads the model. A request with no prompt makes it load the model.
 	await requestJson("/api/generate", { model, stream: false });
 	return (await running())?.context_length;
 }

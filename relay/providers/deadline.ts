@@ -1,12 +1,14 @@
 export interface Deadline {
 	/** Aborts with the outer signal, when the time runs out, and on `end`. */
 	readonly signal: AbortSignal;
-	/** Starts the time again. */
+	/** Restarts the timer. */
 	readonly refresh: () => void;
 	readonly end: () => void;
 }
 
-/** Node 20's `AbortSignal.any` keeps a signal that has a listener for ever, so this does without it. */
+/**
+ * A timeout that can be restarted. It avoids `AbortSignal.any`, which in Node 20 leaks a signal that has a listener.
+ */
 export function startDeadline(outer: AbortSignal, seconds: number, onExpiry?: () => void): Deadline {
 	const controller = new AbortController();
 	const end = () => {

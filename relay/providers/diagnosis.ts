@@ -9,7 +9,7 @@ export type Diagnosis =
 	| { readonly kind: "throttled" | "busy"; readonly waitSeconds?: number }
 	/** `fits` is the share of the prompt that the window holds, where the server says. */
 	| { readonly kind: "overflow"; readonly fits?: number }
-	/** `slip`: the model wrote a native call or broken JSON, and the provider rejected it. */
+	/** `rejected-output`: the model wrote a tool call or broken JSON, and the provider rejected it. */
 	| { readonly kind: "key" | "daily-quota" | "rejected-output" | "denied" | "model-gone" | "address" | "bad-request" };
 
 type Refused = Extract<Failure, { kind: "refused" }>;
@@ -23,7 +23,7 @@ const SECONDS_IN = { h: 3600, m: 60, s: 1, ms: 0.001 } as const;
 export function diagnose(failure: Refused): Diagnosis {
 	const error = errorIn(failure.body);
 	const status = failure.status ?? statusIn(failure.body) ?? 0;
-	// What the model wrote could hold any of the words below.
+	// Leave out the model's own output, which could contain any of the words matched below.
 	const text = JSON.stringify(isObject(error) ? { ...error, failed_generation: undefined } : (error ?? ""));
 	const numberAfter = (words: string) => Number(new RegExp(`${words}\\W{1,3}(\\d+)`).exec(text)?.[1]) || undefined;
 	const waitSeconds = failure.retryAfterSeconds ?? waitIn(text);
@@ -54,7 +54,7 @@ export function isModelGone(failure: Failure): boolean {
 	return failure.kind === "refused" && diagnose(failure).kind === "model-gone";
 }
 
-/** The HTTP status that an error names for itself, as OpenRouter's do when they come under 200. */
+/** The HTTP status inside an error body. OpenRouter sends such errors with a response status of 200. */
 export function statusIn(body: unknown): number | undefined {
 	const error = errorIn(body);
 	return isObject(error) && typeof error.code === "number" && error.code >= 400 ? error.code : undefined;
@@ -76,7 +76,7 @@ export function errorIn(body: unknown): unknown {
 	return isObject(first) ? (first.error ?? first) : first;
 }
 
-/** The provider's own words, unless they are a web page. */
+/** The provider's error message, or "" if there is none or it is HTML. */
 export function messageIn(body: unknown): string {
 	const error = errorIn(body);
 	const message = isObject(error) ? (error.message ?? error.detail) : error;

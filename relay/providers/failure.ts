@@ -61,7 +61,7 @@ export function explainFailure(
 	}
 }
 
-/** Secrets go first: shortening could leave a part of one that is no longer recognised. */
+/** Redacts before it truncates, because truncating could leave a part of a secret that no longer matches. */
 function quote(text: string, secrets: readonly string[]): string {
 	const line = redact(text, secrets, MIN_QUOTED_SECRET_LENGTH).replace(/\s+/g, " ").trim().replace(/\.$/, "");
 	if (line === "") return "";

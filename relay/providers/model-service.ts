@@ -16,7 +16,7 @@ export interface ProviderState {
 export interface ModelServiceOptions {
 	readonly onStatusChange: () => void;
 	readonly log: (line: string) => void;
-	/** The least time between two looks for a server, or at its list. */
+	/** The minimum time between two attempts to discover a server or refresh its model list. */
 	readonly refreshMilliseconds: number;
 }
 
@@ -24,7 +24,7 @@ export interface ModelServiceOptions {
 export class ModelService {
 	providerState?: ProviderState;
 	private refreshedAt = -Infinity;
-	/** From the clock, so that a restarted relay does not repeat a version. */
+	/** Starts from the clock, so that a restarted relay does not repeat a version number. */
 	private modelsVersion = Math.floor(Date.now() / 1000) % 1e9;
 	private published = { list: "", status: "" };
 
@@ -67,12 +67,15 @@ export class ModelService {
 		};
 	}
 
-	/** Catches up in the background. Polls call it, so a relay that no Studio uses asks nothing of anyone. */
+	/**
+	 * Refreshes the model list or looks for a local server, in the background. Only polls call it, so the relay makes no
+	 * requests while Studio is not connected.
+	 */
 	refresh(): void {
 		if (performance.now() - this.refreshedAt < this.options.refreshMilliseconds) return;
 		this.refreshedAt = performance.now();
 		const catalogue = this.providerState?.catalogue;
-		// Ahead of the first request, which will report any failure.
+		// Preload the SDK. If that fails, the first model request reports it.
 		if (catalogue !== undefined) loadClient().catch(() => undefined);
 		if (catalogue?.needsListing === true) void catalogue.refresh();
 		if (catalogue === undefined || catalogue.unreachable !== undefined) void this.discover();

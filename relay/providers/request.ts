@@ -11,13 +11,13 @@ export interface Prompt {
 	readonly messages: readonly Message[];
 	readonly structured?: boolean;
 	readonly outputTokens?: number;
-	/** Optional fields to leave out. A refused cap goes under its other name. */
+	/** Optional fields to leave out. If one of the two output cap fields is refused, the other is used. */
 	readonly refusedFields?: readonly string[];
 }
 
 const CAP_FIELDS: readonly CapField[] = ["max_tokens", "max_completion_tokens"];
 
-/** How an error names each field that a request can do without. */
+/** The fields that a request can do without, each with a pattern that matches an error about it. */
 const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
 	stream_options: /stream_options|include_usage/,
 	max_tokens: /max_tokens/,
@@ -27,10 +27,10 @@ const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
 	response_format: /response.format|schema|grammar/i,
 };
 
-/** The plugin budgets by the same figure. */
+/** The plugin uses the same estimate for its prompt budget. */
 const BYTES_PER_TOKEN = 3.2;
 
-/** Reasoning spends the cap too, and at the usual effort it can spend all of a smaller one. */
+/** With an output cap below this, ask for low reasoning effort. At the default, reasoning can use the whole cap. */
 const LOW_EFFORT_BELOW_TOKENS = 8_000;
 
 /** Holds no sampling field and no `stop`: current models refuse them. */
@@ -63,7 +63,7 @@ export function estimateTokens(messages: readonly Message[]): number {
 	return tokensIn(messages.map(({ content }) => content));
 }
 
-/** What a request counts for against a limit, before its cap: the messages and any schema. */
+/** The estimated input tokens of a request: its messages and any response schema. */
 export function requestTokens({ messages, response_format: format }: ChatRequest): number {
 	const texts = messages.map(({ content }) => (typeof content === "string" ? content : ""));
 	return tokensIn(format === undefined ? texts : [...texts, JSON.stringify(format)]);

@@ -12,7 +12,7 @@ export interface StreamRequest {
 	readonly upstream: Upstream;
 	readonly body: ChatRequest;
 	readonly signal: AbortSignal;
-	/** Gets each frame. It ends the request by returning a failure. */
+	/** Called for each chunk. Returning a failure ends the request. */
 	readonly onChunk: (chunk: Chunk) => Failure | undefined;
 }
 
@@ -20,7 +20,7 @@ export interface StreamEnd {
 	/** Absent only when the model itself ended the reply. It means nothing once the signal has aborted. */
 	readonly failure?: Failure;
 	readonly usage?: Usage;
-	/** The account's real limit, where the provider counts the cap against it. */
+	/** The account's rate limit from the response headers, for a provider that counts the output cap against it. */
 	readonly tokensPerMinute?: number;
 }
 
@@ -34,7 +34,7 @@ export async function streamReply(request: StreamRequest): Promise<StreamEnd> {
 	let tokensPerMinute: number | undefined;
 
 	const onFailure = (seen: Failure) => {
-		// A connection that breaks or idles after the finish reason has cost only the usage figures.
+		// After the finish reason only the usage figures remain, so a dropped or stalled connection is not a failure.
 		const harmless = finishReason !== undefined && (seen.kind === "dropped" || seen.kind === "stalled");
 		if (!harmless) failure ??= seen;
 	};

@@ -11,13 +11,13 @@ export interface Provider {
 	readonly models: readonly string[];
 	/** Better than `models`, but used only once the provider has listed them. */
 	readonly modelsIfListed?: readonly string[];
-	/** For completions, and the last resort when none of `models` can be had. */
+	/** For completions, and the last resort when none of `models` is available. */
 	readonly fastModel?: string;
-	/** Its free tier allows so little a day that completions must not move to the chat's model unasked. */
+	/** Its free tier's daily quota is so small that completions must not fall back to the chat's model. */
 	readonly hasSmallDailyQuota?: boolean;
-	/** A path that refuses a bad key and spends no quota, where the model list is open to anyone. */
+	/** A path that rejects a bad key and uses no quota. It is set for a provider whose model list needs no key. */
 	readonly keyPath?: string;
-	/** The most that the messages of one turn should hold. */
+	/** The token budget for the messages of one turn. */
 	readonly promptTokens: number;
 	/** The field that caps a reply, where it takes one. Providers refuse fields that they do not know. */
 	readonly capField?: CapField;
@@ -28,11 +28,12 @@ export interface Provider {
 	/** The fields that ask for little reasoning. */
 	readonly lowEffort?: Readonly<Record<string, unknown>>;
 	/**
-	 * Whether it can be held to the plan's JSON Schema. Anthropic ignores one. Gemini refuses an object of free names or
-	 * leaves it empty, which would drop a step's properties, and OpenRouter passes the schema on to Gemini.
+	 * Whether to send the plan's JSON Schema as the response format. Anthropic ignores it. Gemini rejects an object with
+	 * free-form keys or leaves it empty, which would drop a step's properties, and OpenRouter passes the schema on to
+	 * Gemini.
 	 */
 	readonly takesSchema: boolean;
-	/** How long it may stay silent. */
+	/** How long a stream may send nothing before the request fails. */
 	readonly stallSeconds: number;
 	/** For a server on this computer: how to give its model a larger window. */
 	readonly windowAdvice?: string;
@@ -41,7 +42,7 @@ export interface Provider {
 const HOSTED = { promptTokens: 60_000, takesSchema: true, stallSeconds: 120 } as const;
 const LOW_EFFORT = { reasoning_effort: "low" } as const;
 
-/** For local servers, and for models that reason in silence. Node's fetch gives up by itself after 300 seconds. */
+/** For local servers, and for models that send nothing while they reason. Node's fetch times out at 300 seconds. */
 const MAX_STALL_SECONDS = 280;
 
 const LOCAL = {

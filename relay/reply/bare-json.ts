@@ -5,7 +5,10 @@ import type { StepSequence } from "./step-sequence";
 /** JSON that starts a line, outside any fence. */
 export class BareJson implements Section {
 	private readonly block: JsonBlock;
-	/** `skipping`: nothing marks where broken steps end, and a piece of them could pass for a step, so the rest is lost. */
+	/**
+	 * `skipping`: after a broken step the rest of the reply is ignored. Nothing marks where that step ends, and a
+	 * fragment of it could be mistaken for a step.
+	 */
 	private state: "reading" | "broken" | "skipping" = "reading";
 	/** The whole lines of a broken block, and the line being read. */
 	private text = "";
@@ -52,7 +55,7 @@ export class BareJson implements Section {
 		return undefined;
 	}
 
-	/** Returns whether the reply can be read on. */
+	/** Returns whether the rest of the reply can still be parsed. */
 	private closeBroken(): boolean {
 		if (this.block.reportBroken(this.text)) this.state = "skipping";
 		else this.steps.example("", this.text.trimEnd());

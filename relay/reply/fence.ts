@@ -21,7 +21,7 @@ export class Fence implements Section {
 	private block?: JsonBlock;
 	private broken?: JsonBlock;
 	private containsSteps = false;
-	/** The whole lines that were no plan and no step, and the line being read. */
+	/** The finished lines that were not part of a plan or a step, and the line being read. */
 	private body = "";
 	private line = "";
 	/** Where in the body the text begins that has not been parsed as JSON. */

@@ -5,7 +5,7 @@ import { JsonReader, type OpenContainer } from "./json-reader";
 import type { StepSequence } from "./step-sequence";
 import { actionFieldsOf, isActionName, STEP_FORMAT } from "./validate-action";
 
-/** `used`: a plan or steps. `shown`: JSON that the model only shows. */
+/** `steps`: it held a plan or steps. `example`: any other JSON, which is only displayed. */
 export type BlockState = "open" | "steps" | "example" | "broken";
 
 const PLAN_FORMAT = 'Write the plan as {"goal": "…", "steps": [{"id": 1, "title": "…"}]}.';
@@ -15,7 +15,10 @@ export function looksLikeSteps(text: string): boolean {
 	return /\baction["']?\s*:\s*\{/.test(text) || (/\bgoal["']?\s*:/.test(text) && /\bsteps["']?\s*:/.test(text));
 }
 
-/** One JSON value of a reply. The steps of a one-piece plan are released one by one, while it is still open. */
+/**
+ * One JSON value in a reply. If it is a plan with its actions inline, each step is emitted as soon as it is complete,
+ * before the plan's JSON has closed.
+ */
 export class JsonBlock {
 	text = "";
 	private readonly reader = new JsonReader((value, parents) => this.readInnerValue(value, parents));
@@ -101,7 +104,7 @@ export class JsonBlock {
 		this.unannounced = [];
 	}
 
-	/** Returns false for JSON that is only shown. */
+	/** Handles the finished value. Returns false if it is only an example. */
 	private readWhole(value: unknown): boolean {
 		if (!isObject(value)) return this.released;
 		const isPlan = this.released || (Array.isArray(value.steps) && (isHeadedAsPlan(value) || addsSteps(value)));
@@ -120,7 +123,7 @@ export class JsonBlock {
 		return true;
 	}
 
-	/** Game data can have an "action" or a "type" too, so a malformed step needs a second sign. */
+	/** Game data can have an "action" or a "type" key too, so a malformed step must also have an id or follow a plan. */
 	private isStep(value: JsonObject): boolean {
 		if (hasAction(value)) return true;
 		const hasId = idOf(value) !== undefined;

@@ -19,8 +19,8 @@ const WORD = /[\w.+-]/;
 const BLANK = /\s/;
 
 /**
- * Reads one JSON object or list, a character at a time. Beyond what `JsonString` forgives it drops trailing commas, and
- * repairs nothing else: above all it never closes what the model left open.
+ * Reads one JSON object or list, a character at a time. It accepts trailing commas and what `JsonString` accepts, but
+ * repairs nothing else. In particular, it never closes a bracket that the model left open.
  */
 export class JsonReader {
 	private readonly stack: OpenContainer[] = [];

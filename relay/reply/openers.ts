@@ -1,6 +1,6 @@
 import type { FenceOpening } from "./fence";
 
-/** What a stretch of text that began in prose has turned out to be. */
+/** The result of checking whether some prose starts a fence, JSON or a reasoning tag. */
 export type Opener =
 	| { readonly kind: "undecided" }
 	/** The first `length` characters are prose. The others may still open something. */
@@ -9,10 +9,10 @@ export type Opener =
 	| { readonly kind: "fence"; readonly opening: FenceOpening; readonly rest: string }
 	| { readonly kind: "json"; readonly rest: string }
 	| { readonly kind: "reasoning"; readonly closer: string }
-	/** Some chat templates write the opening tag themselves. */
+	/** A closing reasoning tag with no opening one. Some chat templates put the opening tag in the prompt. */
 	| { readonly kind: "stray-closer" };
 
-/** Bounds the text that is looked at twice, which keeps the scan linear. */
+/** Limits how much text is scanned again, which keeps the scan linear. */
 const MAX_OPENER_LENGTH = 200;
 
 const TAGS = ["<think>", "<thinking>", "<thought>"];
@@ -28,12 +28,12 @@ const MID_LINE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
 const MID_LINE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
 const FENCE_WITH_JSON = /^([ \t]*)(`{3,})(json) *([{[])$/i;
 
-/** Whether this character of prose could begin something else. */
+/** Whether this character of prose could start a fence, JSON or a reasoning tag. */
 export function mayOpen(char: string, atLineStart: boolean): boolean {
 	return (atLineStart ? "<`~{[> \t" : "<`").includes(char);
 }
 
-/** Call it with one more character each time, until it has decided. */
+/** Call this with one more character each time, until the result is not `undecided`. */
 export function readOpener(text: string, atLineStart: boolean): Opener {
 	if (text.length > MAX_OPENER_LENGTH) return { kind: "prose", length: text.length };
 	if (text.startsWith("<")) return readTag(text.toLowerCase());

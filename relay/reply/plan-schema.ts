@@ -43,7 +43,7 @@ function childSchema(levels: number): JsonObject {
 	return { type: "object", properties: propertiesOf(args, levels), required };
 }
 
-/** A constrained model cannot go back to an earlier member, so they stand in the order that it would write them. */
+/** A model that is held to a schema must write keys in the schema's order, so they are sorted into a natural one. */
 function writingOrder({ name, kind }: ArgumentDeclaration): number {
 	if (["className", "path", "paths"].includes(name)) return 0;
 	return kind === "code" ? 2 : 1;
@@ -77,7 +77,7 @@ const STEP_SCHEMA = {
 	required: ["id", "title", "action"],
 };
 
-/** The JSON Schema of a one-piece plan. */
+/** The JSON Schema of a plan with its actions inline. */
 export const PLAN_SCHEMA: JsonObject = {
 	type: "object",
 	properties: { goal: TEXT, steps: { type: "array", items: STEP_SCHEMA } },

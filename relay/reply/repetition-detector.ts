@@ -1,7 +1,7 @@
-/** The longest passage whose repetition is noticed. */
+/** The longest repeating text that is detected. */
 const BLOCK_LENGTH = 2048;
 
-/** Measures how long a stream has been going round in a loop, in constant memory. */
+/** Measures how long a stream has been repeating itself, in constant memory. */
 export class RepetitionDetector {
 	/** About how many of the latest characters only repeat what came just before them. */
 	length = 0;

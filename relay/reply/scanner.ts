@@ -8,7 +8,7 @@ import { StepSequence } from "./step-sequence";
 import { TextBuffer } from "./text-buffer";
 
 export interface Scan {
-	/** The reply as written, without reasoning, and without the step that it was cut in. */
+	/** The reply's text, without reasoning, and without an unfinished last step. */
 	readonly reply: string;
 	/** Set when the text itself shows that the reply is unfinished: one sentence that says where. */
 	readonly cut?: string;
@@ -29,7 +29,7 @@ export class ReplyScanner {
 	private previous = "\n";
 	private prose = "";
 	private readonly reply = new TextBuffer();
-	/** How much of `reply` holds no unfinished step. */
+	/** The length of `reply` up to the start of any unfinished step. */
 	private wholeLength = 0;
 
 	constructor(private readonly emit: (event: TurnEvent) => void) {
@@ -67,7 +67,7 @@ export class ReplyScanner {
 		return { reply: written.slice(0, this.wholeLength), cut, empty: written.trim() === "" };
 	}
 
-	/** Returns where the reply stopped, if that is no place to stop. */
+	/** If the reply is unfinished, returns a phrase that says where it stopped. */
 	private finish(normally: boolean): string | undefined {
 		if (this.reasoning !== undefined) return "while the model was still reasoning";
 		if (isSectionStart(this.undecided, this.atLineStart)) {
@@ -118,7 +118,7 @@ export class ReplyScanner {
 	}
 
 	private readProse(char: string): void {
-		// A tag straight after a backtick is being talked about.
+		// A tag straight after a backtick is inline code, and does not start reasoning.
 		const isQuotedTag = char === "<" && this.previous === "`";
 		if (this.undecided === "" && (isQuotedTag || !mayOpen(char, this.atLineStart))) return this.addProse(char);
 

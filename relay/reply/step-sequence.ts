@@ -11,14 +11,17 @@ interface PendingStep {
 	readonly title?: string;
 	readonly action: Action;
 	readonly argument: string;
-	/** An earlier step went without its code, so the next fence might be that one's. */
+	/** An earlier step is missing its code, so the next fence could belong to either step. */
 	readonly isAmbiguous: boolean;
 }
 
 /** Luau never starts like this, not even a fragment of it. */
 const STARTS_AS_JSON = /^[\s[]*\{\s*"[^"\n]*"\s*:/;
 
-/** Pairs each step with its code, and emits steps in the order written. No step gets a body that may not be its own. */
+/**
+ * Pairs each step with its code fence, and emits steps in the order written. If it is unclear which step a fence
+ * belongs to, the step is reported as invalid.
+ */
 export class StepSequence {
 	/** Why the reply must not be read any further. */
 	haltReason?: string;
@@ -26,6 +29,7 @@ export class StepSequence {
 	private waiting?: PendingStep;
 	/** The last step was invalid, and the next fence goes with it. */
 	private dropsFence = false;
+	/** An earlier step expected a fence and did not get one. */
 	private hasUnmatchedStep = false;
 	private stepCount = 0;
 	private readonly plannedIds = new Set<string>();
@@ -93,7 +97,7 @@ export class StepSequence {
 			this.dropsFence = true;
 			return this.emit({ kind: "invalid", id: waiting.id, error });
 		}
-		// The code is its own unless a second fence follows.
+		// Treat this fence as the step's code, unless a second fence follows.
 		this.waiting = { ...waiting, action };
 	}
 
@@ -102,7 +106,7 @@ export class StepSequence {
 		if (code.trim() !== "") this.emit({ kind: "example", language, code });
 	}
 
-	/** Something else has come where a step's code was due. */
+	/** Call this when something other than a fence follows a step that was waiting for its code. */
 	stopWaiting(): void {
 		const { waiting } = this;
 		this.waiting = undefined;

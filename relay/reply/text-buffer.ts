@@ -1,16 +1,16 @@
 const PIECE_CHARACTERS = 4096;
 
-/** Text that grows a character at a time, and whose end can be taken back without copying the rest. */
+/** Text that grows a character at a time, and whose end can be removed without copying the rest. */
 export class TextBuffer {
 	length = 0;
-	/** Joined, since a character takes eight bytes as an item of its own. */
+	/** Older text is joined into strings, because each single character in an array takes eight bytes. */
 	private readonly pieces: string[] = [];
 	private tail: string[] = [];
 
 	add(text: string): void {
 		for (let index = 0; index < text.length; index++) this.tail.push(text.charAt(index));
 		this.length += text.length;
-		// A piece's worth is kept back, so that taking a little back seldom has to split one.
+		// At least one piece's length stays in the tail, so that `removeLast` seldom has to split a piece.
 		while (this.tail.length >= 2 * PIECE_CHARACTERS) this.pieces.push(this.tail.splice(0, PIECE_CHARACTERS).join(""));
 	}
 

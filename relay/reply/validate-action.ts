@@ -21,7 +21,7 @@ export function isActionName(name: unknown): boolean {
 	return typeof name === "string" && ACTION_NAMES.includes(name);
 }
 
-/** The step's own members that belong inside an action. */
+/** The keys on the step itself that belong inside its "action". */
 export function actionFieldsOf(step: JsonObject): string[] {
 	return Object.keys(step).filter((name) => FIELD_NAMES.has(name) && step[name] !== null);
 }
@@ -51,7 +51,7 @@ export function validateStep(step: JsonObject, declarations: readonly ActionDecl
 	return { kind: "invalid", error, mayHaveFence: awaits !== undefined };
 }
 
-/** An argument of the wrong type is not blank: its own error says enough. */
+/** An argument of the wrong type does not count as blank, because it is already reported. */
 function isBlank(args: JsonObject, name: string): boolean {
 	return !(name in args) || ['""', "[]", "{}"].includes(JSON.stringify(args[name]));
 }

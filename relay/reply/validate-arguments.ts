@@ -1,15 +1,15 @@
 import { CHILD_ARGUMENTS, NIL, type ArgumentDeclaration } from "../../plugin-src/protocol/declaration";
 import { isObject, type JsonObject } from "../json";
 
-/** A value as an error quotes it. */
+/** Formats a value for an error message, truncated if it is long. */
 export function show(value: unknown): string {
 	const text = JSON.stringify(value) ?? "nothing";
 	return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
 /**
- * Returns the arguments in the form that the plugin expects, and adds each fault to `problems`.
- * Code may be absent, since it can follow in a fence. `where` leads each name inside nested children.
+ * Returns the arguments in the form that the plugin expects, and adds each error to `problems`. Code may be absent,
+ * since it can follow in a fence. `where` is the prefix for the names of a nested child's arguments.
  */
 export function validateArguments(
 	given: JsonObject,

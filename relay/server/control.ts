@@ -15,7 +15,7 @@ export interface RelayAddress {
 	readonly secret: string;
 }
 
-/** What a relay says of itself. */
+/** The reply of the `describe` route. */
 export interface RelayDescription {
 	readonly pid: number;
 	readonly version: string;
@@ -30,7 +30,7 @@ export type RunningRelay = RelayAddress & RelayDescription;
 const TIMEOUT_MILLISECONDS = 5000;
 const MAX_RESPONSE_LENGTH = 100_000;
 
-/** Notes in the user's folder that a relay runs. Returns the function that takes the note away. */
+/** Writes a file in the user's folder that marks this relay as running. Returns the function that deletes it. */
 export function recordRelay(home: string, { port, secret }: RelayAddress): () => void {
 	const file = join(home, "running", String(port));
 	// With a copy of the secret, a relay can still be stopped after the user has changed it.
@@ -38,7 +38,7 @@ export function recordRelay(home: string, { port, secret }: RelayAddress): () =>
 	return () => rmSync(file, { force: true });
 }
 
-/** This user's relays. A note outlasts a crash, so only one whose relay answers to its secret counts. */
+/** This user's running relays. A crash leaves the marker file behind, so each relay must answer to its secret. */
 export async function findRelays(home: string): Promise<RunningRelay[]> {
 	const folder = join(home, "running");
 	const ports = (existsSync(folder) ? readdirSync(folder) : []).filter((name) => /^\d+$/.test(name));
@@ -51,20 +51,23 @@ export async function findRelays(home: string): Promise<RunningRelay[]> {
 	return (await Promise.allSettled(relays)).flatMap((result) => (result.status === "fulfilled" ? result.value : []));
 }
 
-/** The version of the relay on a port, whoever's it is. It sends no secret. */
+/** The version of the relay on a port, which may be another user's. It sends no secret. */
 export async function relayVersionAt(port: number): Promise<string | undefined> {
 	const health = await callRelay<{ name?: unknown; version?: unknown } | null>({ port }, ROUTES.health);
 	return health?.name === "studwright" ? String(health.version) : undefined;
 }
 
-/** Says what holds a port that none of this user's relays has. */
+/** The error for a port that is taken by something other than one of this user's relays. */
 export async function describePortInUse(port: number): Promise<string> {
 	return (await relayVersionAt(port)) === undefined
 		? `Port ${port} is in use by another program, which is not a Studwright relay. Close that program, or choose another port with --port.`
 		: `A Studwright relay is already running on port ${port}, for another user or another STUDWRIGHT_HOME. Stop it there, or choose another port with --port.`;
 }
 
-/** The JSON of a successful answer, if one comes. It avoids `fetch`, which is slow to load and refuses some ports. */
+/**
+ * Returns the JSON body of a 200 reply, or else `undefined`. It avoids `fetch`, which is slow to load and refuses some
+ * ports.
+ */
 export function callRelay<Answer>(to: { port: number; secret?: string }, path: string): Promise<Answer | undefined> {
 	const { port, secret } = to;
 	const options = secret === undefined ? {} : { method: "POST", headers: { authorization: `Bearer ${secret}` } };

@@ -5,8 +5,8 @@ import type { Context } from "hono";
 const signals = new WeakMap<Socket, AbortSignal>();
 
 /**
- * Aborts when the caller hangs up. Requests on one connection share it, since making a signal is a tenth of the cost
- * of a small request. So whoever listens to it must stop once its request is answered.
+ * A signal that aborts when the client disconnects. Requests on one connection share it, because making a signal is a
+ * tenth of the cost of a small request. So remove any listener once its request has been answered.
  */
 export function disconnectSignal(context: Context): AbortSignal {
 	const socket = (context.env as Partial<HttpBindings> | undefined)?.incoming?.socket;

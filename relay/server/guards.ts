@@ -5,7 +5,9 @@ import { LIMITS } from "../../plugin-src/protocol/limits";
 import { RefusalError } from "./refusal";
 
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
-/** A browser writes a scheme and a host, or `null`. Nobody knows that Studio never sends one of its own. */
+/**
+ * A browser's `Origin` is a scheme and a host, or `null`. Any other is allowed, in case Studio sends one of its own.
+ */
 const WEB_ORIGIN = /:|\bnull\b/i;
 
 /** A web page can reach loopback too. Its requests carry an `Origin` or, after DNS rebinding, its own `Host`. */
@@ -48,7 +50,10 @@ const measureBody = bodyLimit({
 	},
 });
 
-/** Hono's own check builds a web stream for every request, which is most of the cost of a small one. */
+/**
+ * Skips Hono's check when `Content-Length` is within the limit. That check builds a web stream for every request, which
+ * is most of the cost of a small one.
+ */
 export const limitBody: MiddlewareHandler = (context, next) => {
 	const isSized = context.req.header("transfer-encoding") === undefined;
 	const isSmall = isSized && Number(context.req.header("content-length")) <= LIMITS.bodyBytes;

@@ -13,7 +13,7 @@ const STATUS = {
 
 export const NO_SUCH_ROUTE = "The relay has no such route: update the relay.";
 
-/** Thrown anywhere under a route, it becomes that request's reply. */
+/** When a route or a middleware throws this, the app replies with its status and a `Refusal` body. */
 export class RefusalError extends Error {
 	constructor(
 		readonly code: Refusal["code"],

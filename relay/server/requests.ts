@@ -92,7 +92,7 @@ export function readWindow(text: string): WindowRequest {
 	return windowOf(readBody(text));
 }
 
-/** The protocol is compared before any other field is read, since another version may have other fields. */
+/** Parses a request body. It checks the protocol version first, since another version may have other fields. */
 function readBody(text: string): JsonObject {
 	const body = parseJson(text);
 	if (!isObject(body)) throw invalid("its body must be a JSON object");

@@ -13,13 +13,13 @@ function refuse(socket: Duplex, { code, message, status }: RefusalError): void {
 }
 
 /**
- * Hands `serve` the connections that ask to CONNECT to `target`. They pass the same guards as any request. An `Upgrade`
- * would not do: Node would then divert every request that offers one, as some clients do for HTTP/2.
+ * Passes CONNECT requests for `target` to `serve`, after the same checks as any other request. It does not use
+ * `Upgrade`, because Node would then divert every request with that header, and some clients send it to offer HTTP/2.
  */
 export function acceptTunnel(target: string, secret: string, serve: (socket: Duplex) => void): TunnelListener {
 	const checkSecret = secretCheck(secret);
 	return ({ url, headers }, socket, head) => {
-		// A broken connection also closes, which is all that matters of it.
+		// A "close" event follows every error, and `serve` handles that.
 		socket.on("error", () => undefined);
 		try {
 			checkLocal(headers.host, headers.origin);

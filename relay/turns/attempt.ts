@@ -14,11 +14,11 @@ export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {
 
 export interface Attempt extends StreamEnd {
 	readonly scan: Scan;
-	/** The plugin has been sent a part of this reply, which a second try would repeat. */
+	/** Part of this reply has gone to the plugin, so a retry would send that part twice. */
 	readonly released: boolean;
 }
 
-/** These count reasoning, and hold where a server ignores the cap that it was sent. */
+/** Limits on a reply, reasoning included. They apply even if a server ignores the output cap that it was sent. */
 const MAX_CHARACTERS = 3 * LIMITS.replyCharacters;
 const MAX_LOCAL_CHARACTERS = 150_000;
 const MAX_FAST_CHARACTERS = 6_000;
@@ -41,7 +41,8 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 		...request,
 		onChunk({ content, reasoning }): Failure | undefined {
 			scanner.push(redactor.push(content));
-			// A table of data can be one row many times over. Only a local model has no cap of its own to end a loop there.
+			// Code and data can repeat legitimately, so loops inside a block are checked only for local models, which have no
+			// output cap to stop them.
 			if (isLocal || !scanner.isInBlock) repetition.push(reasoning + content);
 			// Even an empty frame counts, so that no stream is endless.
 			characters += Math.max(1, content.length + reasoning.length);
@@ -51,7 +52,7 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 	});
 	scanner.push(redactor.rest());
 	const scan = scanner.end({ normally: end.failure === undefined && !request.signal.aborted });
-	// The scanner's own limits come with their own explanation.
+	// If the scanner hit a limit, `scan.cut` already explains it.
 	const failure = scanner.halted ? undefined : (end.failure ?? (scan.empty ? { kind: "empty" } : undefined));
 	return { ...end, failure, scan, released };
 }

@@ -2,13 +2,16 @@ import type { TurnEnd, Usage } from "../../plugin-src/protocol/wire";
 import { fetchContextWindow } from "../providers/context-window";
 import type { Turn } from "./run-turn";
 
-/** Holds the fixed prompt, a place's outline, a few scripts and a reply. */
+/** Enough for the fixed prompt, a place's outline, a few scripts and a reply. */
 const RECOMMENDED_WINDOW_TOKENS = 16_000;
-/** No server has a window this small, so a lower count is no sign of a cut. */
+/** No server has a smaller window, so a lower input count does not mean that the prompt was truncated. */
 const MIN_WINDOW_TOKENS = 1_024;
 const ANY_SERVER_ADVICE = "give the model a larger context window (OLLAMA_CONTEXT_LENGTH for Ollama)";
 
-/** Learns a local model's window. Ollama would drop the start of a longer prompt without a word, so that is never sent. */
+/**
+ * Learns a local model's context window, and returns a failed `TurnEnd` if the prompt is too long for it. Ollama would
+ * silently drop the start of such a prompt.
+ */
 export async function checkContextWindow(
 	turn: Turn,
 	model: string,

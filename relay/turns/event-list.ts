@@ -32,7 +32,7 @@ export class EventList {
 		this.scheduleRelease(event);
 	}
 
-	/** Waits until there is something to send, the hold runs out, a newer poll arrives, or the caller hangs up. */
+	/** Waits until there is something to send, the poll times out, a newer poll arrives, or the client disconnects. */
 	async poll(request: Pick<PollRequest, "epoch" | "after">, signal?: AbortSignal): Promise<NumberedEvent[]> {
 		this.release();
 		if (request.epoch === this.epoch) {
@@ -46,7 +46,7 @@ export class EventList {
 		return [...this.events];
 	}
 
-	/** Makes the held poll return now or, between two polls, the next one. */
+	/** Makes the held poll return now. If none is held, the next poll returns at once. */
 	wakePoll(): void {
 		this.isWakePending = true;
 		this.release();

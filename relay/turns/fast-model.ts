@@ -10,7 +10,10 @@ export function fastModelOf({ upstream, catalogue }: ProviderState): string | un
 	return upstream.namedFastModel ?? (fallsBack ? undefined : fastModel);
 }
 
-/** Sets aside a fast model that is gone, and logs that once. Gives whether the chat's model takes over. */
+/**
+ * If the failure shows that the fast model is no longer offered, marks it as unavailable and logs that once. Returns
+ * whether the chat's model takes over.
+ */
 export function fallBackFromFastModel(
 	{ providerState, log }: Turn,
 	model: string,

@@ -6,21 +6,21 @@ import { refusedField, type ChatRequest } from "../providers/request";
 
 /** What to do about a failed request. */
 export type RecoveryAction =
-	/** At once: what the relay has just learned makes the next request a different one. */
+	/** Retry at once. The relay has learned something from the failure, so the next request will differ. */
 	| { readonly kind: "retry"; readonly notice?: string }
 	| { readonly kind: "wait"; readonly seconds: number; readonly message: string }
 	/** Only the plugin can shorten the messages. */
 	| { readonly kind: "trim"; readonly promptTokens: number }
 	| { readonly kind: "give-up" };
 
-/** Seconds before each further try, where the provider names no wait. */
+/** Seconds to wait before each retry, if the provider does not say how long. */
 const BACK_OFF = { busy: [2, 5, 15], throttled: [5, 20, 40, 60], unreachable: [1, 3] } as const;
-/** A limit by the minute has passed by then. Nobody watches a longer countdown. */
+/** A per-minute limit has reset by then. If the provider asks for a longer wait, the turn fails instead. */
 const MAX_RETRY_WAIT_SECONDS = 65;
 const TRIMMED_SHARE = 0.6;
 const GIVE_UP = { kind: "give-up" } as const;
 
-/** Learns from each failure of one turn, and counts the remedies tried, so that every turn ends. */
+/** Decides what to do after each failure of one turn. It counts the retries for each cause, so that the turn ends. */
 export class Recovery {
 	/** A lower cap for the rest of this turn. */
 	outputTokens = Infinity;

@@ -26,8 +26,8 @@ const REMINDER =
 const CANCELLED = { kind: "end", outcome: "cancelled", reply: "" } as const;
 
 /**
- * Gets one reply, trying again where that can help, but never once any of it has gone to the plugin. It emits every
- * event but the last, which it returns.
+ * Gets one reply from the model. It retries where that can help, but never after part of the reply has gone to the
+ * plugin. It emits every event except the final `end`, which it returns.
  */
 export async function runTurn(turn: Turn): Promise<TurnEnd> {
 	const { providerState, request, secrets, signal, emit } = turn;

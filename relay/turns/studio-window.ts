@@ -6,7 +6,7 @@ import { EventList } from "./event-list";
 /** Does a turn's work and gives its last event. It must not reject. */
 export type TurnRunner = (signal: AbortSignal, emit: (event: TurnEvent) => void) => Promise<TurnEnd>;
 
-/** A start is repeated within seconds, if at all, so older ids can go. */
+/** Ended turns are remembered so that a repeated start request is ignored. Repeats come within seconds, if at all. */
 const MAX_ENDED_TURNS = 500;
 
 /** What the relay holds for one Studio window. */

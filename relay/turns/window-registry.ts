@@ -2,14 +2,14 @@ import { LIMITS } from "../../plugin-src/protocol/limits";
 import { RefusalError } from "../server/refusal";
 import { StudioWindow } from "./studio-window";
 
-/** A window that is silent for this long has closed. Studio can freeze for a good while on a large place. */
+/** A window that sends nothing for this long is taken as closed. Studio can freeze for a long time on a large place. */
 export const IDLE_TIMEOUT_MILLISECONDS = 5 * 60_000;
 
-/** Every Studio window that has been heard from, the longest silent first. */
+/** The Studio windows that have sent a request, least recently active first. */
 export class WindowRegistry {
 	private readonly entries = new Map<string, { window: StudioWindow; expiry: NodeJS.Timeout }>();
 
-	/** The window with this id, made on its first request. */
+	/** Returns the window with this id, creating it if needed, and restarts its idle timeout. */
 	getOrCreate(id: string): StudioWindow {
 		const known = this.entries.get(id);
 		if (known === undefined) this.evictIfFull();

@@ -32,7 +32,7 @@ console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?
 let idle: ReturnType<Benchmark> | undefined;
 for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
 	if (wanted.length > 0 && !wanted.includes(name)) continue;
-	// The idle minute passes beside the last benchmarks, which mostly wait too.
+	// The idle benchmark takes a minute, so it runs alongside the last benchmarks, which mostly wait too.
 	if (name === "start-up" && wanted.length === 0) idle = idleRequests();
 	const figures = await (name === "idle" ? (idle ?? benchmark()) : benchmark());
 	for (const { what, value, unit = "", atMost, detail } of figures) {

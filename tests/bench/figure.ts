@@ -8,7 +8,7 @@ export interface Figure {
 	detail?: string;
 }
 
-/** What ten times the input may cost, with room for noise. Quadratic work would cost a hundred. */
+/** The highest cost ratio for ten times the input that counts as linear. Quadratic work would give 100. */
 export const LINEAR = 13;
 
 export type Benchmark = () => Promise<Figure[]>;

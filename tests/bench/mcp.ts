@@ -109,7 +109,7 @@ async function roundTrip(relay: RunningRelay): Promise<Figure> {
 	return { what, value: median(ours) / median(bare), atMost: 10, detail };
 }
 
-/** What `studwright mcp` costs a client, through the SDK's own. */
+/** The start-up time, memory and round trip of `studwright mcp`, measured through the SDK's client. */
 export async function mcpCost(): Promise<Figure[]> {
 	const relay = await startRelay();
 	try {

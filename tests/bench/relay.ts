@@ -85,7 +85,10 @@ const SHAPES: Record<string, (length: number) => string> = {
 	"a script inside JSON": (length) => JSON.stringify({ id: 1, action: script(length * 0.9) }),
 };
 
-/** Short texts are scanned `together`, since one alone ends before the garbage collector has had to move any of it. */
+/**
+ * Scans `together` copies of the text at once. A single short text would finish before the garbage collector ran, and
+ * so look cheaper per character than a long one.
+ */
 function measureScan(text: string, together: number): { milliseconds: number; megabytes: number } {
 	const feed = (count: number) => {
 		const scanners = Array.from({ length: count }, () => new ReplyScanner(() => {}));

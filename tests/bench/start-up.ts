@@ -18,7 +18,10 @@ interface Sample {
 	megabytes: number;
 }
 
-/** The relay's start, with a key and a plugin to write, and its memory a second later, against a bare server's. */
+/**
+ * The relay's start-up time and its memory a second later, relative to a bare HTTP server's. The start includes reading
+ * a key and installing the plugin.
+ */
 export async function startUpCost(): Promise<Figure[]> {
 	const folder = mkdtempSync(join(tmpdir(), "studwright-"));
 	const bare: Sample[] = [];

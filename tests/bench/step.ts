@@ -18,7 +18,7 @@ function action(index: number): StepSpec["action"] {
 	return { type: "create_instance", className: "Part", name, parent, properties: { Position: [index, 1, 0] } };
 }
 
-/** From the moment that the model is due to send a step's last byte, to `ChildAdded` for what the step makes. */
+/** The delay from when the model is due to send a step's last byte to `ChildAdded` for the instance that it makes. */
 export async function stepDelay(): Promise<Figure[]> {
 	const text = planOf(...Array.from({ length: PARTS + SCRIPTS }, (_, index) => action(index)));
 	const rig = await startRig();

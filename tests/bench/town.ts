@@ -34,7 +34,7 @@ for n = 0, math.huge do
 	add("Part", "Wall", house)
 end`;
 
-/** The simulator works out a class on its first use, which Studio does not. This leaves the plugin's own caches cold. */
+/** Warms the simulator, which builds each class on first use, unlike Studio. The plugin's own caches stay cold. */
 const DESCRIBE_CLASSES = `local reflection = game:GetService("ReflectionService")
 for _, class in reflection:GetClasses() do reflection:GetPropertiesOfClass(class.Name) end`;
 

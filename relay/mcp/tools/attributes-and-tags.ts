@@ -31,7 +31,7 @@ async function attributesOf(bridge: Bridge, path: string) {
 	return (await read<Required<InspectData>>(bridge, { type: "inspect", path, part: "attributes" })).attributes;
 }
 
-/** The type that an object names or shows. */
+/** The type that an object value names in `_type`, or else the one that its keys imply. */
 function inferType(value: Record<string, unknown>): unknown {
 	if (value._type !== undefined) return value._type;
 	if (isObject(value.X) || isObject(value.x)) return "UDim2";

@@ -5,7 +5,7 @@ import type { Tool, ToolReply } from "../tool";
 export interface Field<Value> {
 	readonly schema: object;
 	readonly isOptional?: boolean;
-	/** Checks what the schema cannot say. The value has passed the schema. */
+	/** Checks the rules that those keywords cannot express. The value has already passed the schema. */
 	readonly read: (value: unknown, name: string) => Value;
 }
 
@@ -26,7 +26,7 @@ export function choice<const Word extends string>(words: readonly Word[], descri
 	return field({ type: "string", enum: words, description });
 }
 
-/** Text that may not be empty. */
+/** A string with at least one character. */
 export function nonEmptyText(description: string): Field<string> {
 	return {
 		...text(description),
@@ -37,6 +37,7 @@ export function nonEmptyText(description: string): Field<string> {
 	};
 }
 
+/** An integer of at least `min`. Its schema says "number", as robloxstudio-mcp's does. */
 export function integer(min: number, description: string): Field<number> {
 	return {
 		schema: { type: "number", description },
@@ -73,7 +74,7 @@ export function list<Item>(item: Field<Item>, description: string): Field<Item[]
 	};
 }
 
-/** It refuses a name that it does not know, since a misspelt option would otherwise be dropped without a word. */
+/** An object that rejects unknown keys, since a misspelt option would otherwise be silently ignored. */
 export function object<Given extends Fields>(fields: Given) {
 	const entries = Object.entries(fields);
 	const required = entries.filter(([, { isOptional }]) => isOptional !== true).map(([name]) => name);
@@ -108,7 +109,7 @@ interface Definition<Given extends Fields> {
 	readonly effect: keyof typeof EFFECTS;
 	readonly description: string;
 	readonly fields: Given;
-	/** It can reach beyond the place. */
+	/** The tool can reach outside the place, for example to the network. */
 	readonly openWorld?: boolean;
 	readonly windowless?: boolean;
 	readonly run: (args: ValuesOf<Given>, bridge: Bridge) => Promise<ToolReply>;

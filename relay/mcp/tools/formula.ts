@@ -26,7 +26,7 @@ function refuse(problem: string): never {
 	throw new CallError(`"formula" ${problem}`);
 }
 
-/** `a.b.c` as its names, or nothing for any other kind of node. */
+/** Returns `["a", "b", "c"]` for `a.b.c`, and `undefined` for any other kind of node. */
 function namesOf(node: Node): string[] | undefined {
 	if (node.type === "Identifier") return [node.name];
 	if (node.type !== "MemberExpression" || node.computed) return undefined;
@@ -34,7 +34,7 @@ function namesOf(node: Node): string[] | undefined {
 	return names && [...names, (node.property as jsep.Identifier).name];
 }
 
-/** `math.sin` and `Math.sin` are `sin`. */
+/** Turns `math.sin` and `Math.sin` into `sin`. */
 function withoutLibrary(names: readonly string[]): string {
 	return names.join(".").replace(/^[mM]ath\./, "");
 }
@@ -105,7 +105,7 @@ function callTerm(name: string, count: number): Term {
 	return { kind: "function", name: known };
 }
 
-/** Parses arithmetic, and nothing else, into the terms that the plugin works out. No code is ever run. */
+/** Parses an arithmetic expression into postfix terms for the plugin to evaluate. It never runs code. */
 export function parseFormula(formula: string, variables: Variables): Term[] {
 	if (formula.length > MAX_FORMULA_LENGTH) refuse(`is longer than ${MAX_FORMULA_LENGTH} characters.`);
 	let tree: jsep.Expression;

@@ -9,7 +9,7 @@ import { SCRIPT_TOOLS } from "./scripts";
 import { SEARCH_TOOLS } from "./search";
 import { STRUCTURE_TOOLS } from "./structure";
 
-/** The tools, under the headings of their reference. */
+/** The tools, grouped by their headings in docs/mcp-tools.md. */
 export const TOOL_GROUPS: Readonly<Record<string, readonly Tool[]>> = {
 	Structure: STRUCTURE_TOOLS,
 	Search: SEARCH_TOOLS,

@@ -12,7 +12,7 @@ function assignment(path: string, name: string, value: unknown): Action {
 	return { type: "set_properties", path, properties: { [name]: value as Json } };
 }
 
-/** What Studio now holds. `Source` and `Parent` are not read back. */
+/** The value read back from Studio. `Source` and `Parent` are not read back: `Parent` echoes the request. */
 function assigned(name: string, asked: unknown, { slots: [slot] }: AssignedData) {
 	return { propertyName: name, propertyValue: slot === undefined && name !== "Source" ? asked : slot?.value };
 }

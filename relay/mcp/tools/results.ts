@@ -16,10 +16,10 @@ const TOOL_FOR_ACTION: Readonly<Record<string, string>> = {
 	set_properties: "set_property",
 };
 
-/** Only in the phrases of our own advice, since an error can also quote a name or a script. */
+/** Matches action names only inside the plugin's own phrases, since an error can also quote a name or a script. */
 const ADVISED_ACTION = /(?<=with |which only )[a-z]+_[a-z]+\b|\b[a-z]+_[a-z]+(?= lists )|^inspect(?= takes )/g;
 
-/** An action's error advises other actions, which an agent knows by their tools' names. */
+/** An action's error can suggest another action. This swaps in the name of the tool that an MCP client would use. */
 function errorOf({ text }: Pick<WorkOutcome, "text">): string {
 	return text.replace(ADVISED_ACTION, (name) => TOOL_FOR_ACTION[name] ?? name);
 }
@@ -35,7 +35,7 @@ export function dataOf<Data>({ data }: WorkOutcome): Data {
 	return withNulls(data ?? {}) as Data;
 }
 
-/** The one outcome of a call, unless it failed. */
+/** Returns the only outcome of a call, or throws its error. */
 export function singleOutcome({ outcomes: [outcome] }: CallResult): WorkOutcome {
 	if (outcome?.status !== "done") throw new CallError(errorOf(outcome ?? { text: "Studio gave no outcome." }));
 	return outcome;
@@ -62,20 +62,20 @@ export async function write<Data>(bridge: Bridge, action: Action, details: (data
 
 export interface Item<Data> {
 	readonly action: Action;
-	/** Tells the item's result from the others. */
+	/** Fields that identify the item in the list of results. */
 	readonly label: object;
 	/** One result for each thing that the action did. */
 	readonly details: (data: Data) => object | object[];
 }
 
-/** Runs every item, whatever becomes of the others. Together they are one change to review or undo. */
+/** Runs every item, even if some fail. Together they are one change to review or undo. */
 export async function each<Data>(bridge: Bridge, items: readonly Item<Data>[], more: object = {}): Promise<ToolReply> {
 	const { outcomes, change, findings } = await bridge.run(
 		items.map(({ action }) => action),
 		{ keepGoing: true },
 	);
 	const results = items.flatMap(({ label, details }, index) => {
-		// An answer that was too large to send has only its first outcome.
+		// The plugin cuts a result that is too large to send down to its first outcome.
 		const outcome = outcomes[index] ?? { status: "failed", text: "Its outcome is unknown. Look at the place." };
 		if (outcome.status !== "done") return [{ ...label, success: false, error: errorOf(outcome) }];
 		if (outcome.data === undefined) return [{ ...label, success: true }];

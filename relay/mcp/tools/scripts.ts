@@ -19,7 +19,7 @@ function edit(bridge: Bridge, path: string, change: Edit, details: (data: EditDa
 	}));
 }
 
-/** The action would take a range that ends just before its start for an insertion. */
+/** Rejects a backwards range, because `edit_script` treats `endLine = startLine - 1` as an insertion. */
 function range(first: number, last: number) {
 	if (last < first) throw new CallError(`"endLine" (${last}) comes before "startLine" (${first}).`);
 	return { startLine: first, endLine: last };
@@ -145,7 +145,7 @@ export const SCRIPT_TOOLS = [
 	}),
 ];
 
-/** A failure comes as text alone. */
+/** Extracts the printed lines from the error text, because a failed action has no `data`. */
 function printedIn(failure: string): string[] {
 	return /\nIt printed:\n(.*)\nIts changes were taken back/s.exec(failure)?.[1]?.split("\n") ?? [];
 }

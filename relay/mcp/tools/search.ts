@@ -5,7 +5,7 @@ import { choice, defineTool, flag, integer, nonEmptyText, optional, text } from 
 import { propertyName, scope, skip } from "./fields";
 import { dataOf, paged, read, singleOutcome } from "./results";
 
-/** With nothing found, `message` offers near names, or says why the value fits no property. */
+/** If nothing is found, `message` suggests similar names, or says why the value cannot match the property. */
 async function find(bridge: Bridge, key: string, query: Omit<ActionOf<"find_objects">, "type">): Promise<object> {
 	const outcome = singleOutcome(await bridge.run([{ type: "find_objects", ...query }]));
 	const found = dataOf<Listing<ObjectData>>(outcome);
@@ -64,7 +64,7 @@ export const SEARCH_TOOLS = [
 			"Finds the objects whose property has a value. Text and names match by any part; numbers must be equal.",
 		fields: { propertyName, propertyValue: text('Such as "true", "Neon" or "4, 1, 2".'), skip },
 		async run({ propertyName, propertyValue, skip }, bridge) {
-			// Empty text is a part of every text, so it is compared whole.
+			// Every string contains the empty string, so an empty value is matched exactly.
 			const wanted = propertyValue === "" ? { value: "" } : { valueLike: propertyValue };
 			const found = await find(bridge, "results", { property: propertyName, ...wanted, skip });
 			return { body: { propertyName, propertyValue, ...found } };
