@@ -1,5 +1,6 @@
 import type { Upstream } from "./choice";
-import { explainFailure, type Failure } from "./failure";
+import { explainFailure } from "./explain-failure";
+import type { Failure } from "./failure";
 import { listModels } from "./model-list";
 
 /** The model name to send until the server has listed one. A server with a single model accepts any name. */

@@ -1,7 +1,8 @@
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import { diagnose } from "./diagnosis";
-import { explainFailure, type Failure } from "./failure";
+import { explainFailure } from "./explain-failure";
+import type { Failure } from "./failure";
 import { getJson } from "./get-json";
 import { listModels } from "./model-list";
 

@@ -1,6 +1,6 @@
 import type { TurnEnd, Usage } from "../../plugin-src/protocol/wire";
 import { fetchContextWindow } from "../providers/context-window";
-import type { Turn } from "./run-turn";
+import type { Turn } from "./turn";
 
 /** Enough for the fixed prompt, a place's outline, a few scripts and a reply. */
 const RECOMMENDED_WINDOW_TOKENS = 16_000;

@@ -1,7 +1,7 @@
 import { isModelGone } from "../providers/diagnosis";
 import type { Failure } from "../providers/failure";
 import type { ProviderState } from "../providers/model-service";
-import type { Turn } from "./run-turn";
+import type { Turn } from "./turn";
 
 /** The model for completions. Without one they go to the chat's model. */
 export function fastModelOf({ upstream, catalogue }: ProviderState): string | undefined {

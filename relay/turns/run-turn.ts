@@ -1,24 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { StartTurnRequest, TurnEnd, TurnEvent } from "../../plugin-src/protocol/wire";
+import type { TurnEnd } from "../../plugin-src/protocol/wire";
 import { isModelGone } from "../providers/diagnosis";
-import { explainFailure, type Failure } from "../providers/failure";
-import type { ProviderState } from "../providers/model-service";
+import { explainFailure } from "../providers/explain-failure";
+import type { Failure } from "../providers/failure";
 import { chatRequest, estimateTokens, requestTokens, type ChatRequest } from "../providers/request";
 import { attempt, type Attempt } from "./attempt";
 import { checkContextWindow, warnOfCutPrompt } from "./context-window-check";
 import { fallBackFromFastModel, fastModelOf } from "./fast-model";
 import { Recovery } from "./recovery";
-
-export interface Turn {
-	readonly providerState: ProviderState;
-	readonly request: StartTurnRequest;
-	readonly secrets: readonly string[];
-	readonly signal: AbortSignal;
-	readonly emit: (event: TurnEvent) => void;
-	/** Writes to the relay's terminal. */
-	readonly log: (line: string) => void;
-	readonly waitScale: number;
-}
+import type { Turn } from "./turn";
 
 const FAST_OUTPUT_TOKENS = 1_024;
 const REMINDER =
