@@ -62,7 +62,7 @@ test("lines arrive whole wherever their bytes are cut", async () => {
 	await fc.assert(cutAnywhere, { seed: 9 });
 });
 
-test("a call that cannot be read is refused with the cause, and the link goes on", async () => {
+test("a call that cannot be read is refused with the cause, and the connection stays open", async () => {
 	const { socket, lines } = await openConnection();
 	const deep = JSON.parse(`${"[".repeat(50)}${"]".repeat(50)}`) as unknown;
 	writeJsonLine(socket, { number: 1, kind: "call", call: { ...CALL, seconds: "soon" } });
@@ -82,7 +82,7 @@ test.each([
 	["is not JSON", "{\n"],
 	["has no number", '{"kind": "windows"}\n'],
 	["never ends", "x".repeat(LIMITS.bodyBytes + 1)],
-])("a line that %s ends its own link, and no other", async (_, text) => {
+])("a line that %s closes its own connection, and no other", async (_, text) => {
 	const [bad, good] = [await openConnection(), await openConnection()];
 	bad.socket.write(text);
 	await expect.poll(() => bad.socket.destroyed).toBe(true);

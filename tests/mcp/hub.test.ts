@@ -69,7 +69,7 @@ test("forgets a window whose poll broke, and tells a call that it held from one 
 	expect([(await held).kind, (await queued).kind, hub.windows()]).toEqual(["unknown", "refused", []]);
 });
 
-test("a poll that arrives after its window's farewell does not bring it back", () => {
+test("a poll that arrives after its window's close request does not bring it back", () => {
 	const { hub, poll } = connected();
 	hub.closeWindow("link");
 	poll();
