@@ -1,7 +1,7 @@
 import type { Server } from "node:http";
 import { createApp, type RelayApp } from "./app";
 import { configurationFrom, describeChoice } from "./config/configuration";
-import { wantedPort, type Invocation } from "./config/invocation";
+import { requestedPort, type Invocation } from "./config/invocation";
 import { loadSecret, newSecret, savedSecret } from "./config/secret";
 import { readSettings, settingsFiles, settingsInEffect, type Settings } from "./config/settings";
 import { watchFiles } from "./config/watch-files";
@@ -20,7 +20,7 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 	watchFiles(Object.values(settingsFiles(invocation)).flat(), reload);
 	let settings = readSettings(invocation);
 	let configuration = configurationFrom(settings);
-	const port = wantedPort(invocation, settings);
+	const port = requestedPort(invocation, settings);
 	const secret = savedSecret(settings.home) ?? newSecret();
 	const hide = (text: string) => redact(text, [secret, ...configuration.keys]);
 	const log = (line: string) => print(hide(line));
@@ -54,7 +54,8 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 		return context.json({});
 	});
 
-	// The port comes first, so that a relay that cannot start leaves the running one's secret and plugin alone.
+	// Take the port before writing anything, so that a relay that cannot start does not overwrite the running one's
+	// secret and plugin.
 	const server = await openServer(app, port);
 	const address = { port: portOf(server), secret };
 	const stop = stopper(app, server, log);
@@ -82,7 +83,7 @@ function portSetting(settings: Settings): string | undefined {
 
 function stopper(app: RelayApp, server: Server, log: (line: string) => void): () => void {
 	return () => {
-		// Connections close first: a window must learn that the relay went away, not that its request was cancelled.
+		// Close the connections first, so that the plugin sees a lost relay instead of a cancelled request.
 		server.close().closeAllConnections();
 		app.closeWindows();
 		log("Studwright has stopped.");

@@ -6,13 +6,13 @@ import { homeOf } from "../config/settings";
 import { findRelays, type RunningRelay } from "../server/control";
 import { messageOf, UserError } from "../user-error";
 
-/** How the start of a relay in the background went. `lines` are what it has to tell the user. */
-export type Launch =
+/** The result of starting a relay in the background. `lines` are its start-up messages, to show to the user. */
+export type LaunchResult =
 	| { readonly kind: "serving"; readonly port: number; readonly lines: readonly string[] }
 	| { readonly kind: "failed"; readonly message: string };
 
 const START_SECONDS = 60;
-const LARGEST_LOG = 1_000_000;
+const MAX_LOG_BYTES = 1_000_000;
 
 export function logFileIn(home: string): string {
 	return join(home, "relay.log");
@@ -29,14 +29,14 @@ export async function joinOrStartRelay(invocation: Invocation): Promise<RunningR
 	const running = await findOwnRelay(invocation);
 	if (running !== undefined) return running;
 	const launch = await launchInBackground(invocation);
-	// If two callers start one at once, the loser's fails and it joins the winner's.
+	// If two callers start a relay at once, one launch fails, and that caller joins the other's relay.
 	const started = await findOwnRelay(invocation);
 	if (started !== undefined) return started;
 	throw new UserError(launch.kind === "failed" ? launch.message : "The relay started, but does not answer.");
 }
 
 /** Starts a relay that outlives this process and its terminal. Resolves once it serves or has failed. */
-export async function launchInBackground(invocation: Invocation): Promise<Launch> {
+export async function launchInBackground(invocation: Invocation): Promise<LaunchResult> {
 	const { options, cliFile, cwd, environment } = invocation;
 	const args = (["port", "env", "plugins-dir"] as const).flatMap((name) =>
 		options[name] === undefined ? [] : `--${name}=${options[name]}`,
@@ -55,9 +55,9 @@ export async function launchInBackground(invocation: Invocation): Promise<Launch
 	closeSync(log);
 
 	let timer: NodeJS.Timeout | undefined;
-	const launch = await new Promise<Launch>((resolve) => {
+	const launch = await new Promise<LaunchResult>((resolve) => {
 		const fail = (cause: string) => resolve({ kind: "failed", message: `The relay ${cause}. See ${logFileIn(home)}.` });
-		child.once("message", (message) => resolve(message as Launch));
+		child.once("message", (message) => resolve(message as LaunchResult));
 		child.once("error", (error) => fail(`could not be started (${error.message})`));
 		child.once("close", (code, signal) => fail(`ended as it started (${signal ?? `exit code ${code}`})`));
 		timer = setTimeout(() => {
@@ -75,7 +75,7 @@ function openLog(home: string): number {
 	const file = logFileIn(home);
 	try {
 		mkdirSync(home, { recursive: true, mode: 0o700 });
-		if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG) renameSync(file, `${file}.old`);
+		if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_LOG_BYTES) renameSync(file, `${file}.old`);
 		return openSync(file, "a", 0o600);
 	} catch (error) {
 		throw new UserError(

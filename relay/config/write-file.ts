@@ -4,15 +4,15 @@ import { userInfo } from "node:os";
 import { dirname, join } from "node:path";
 
 /** Replaces a file in one step, so that no reader sees half of it and a failure leaves the old one. */
-export function writeAtomically(file: string, content: string | Buffer, prepare?: (draft: string) => void): void {
-	const draft = `${file}.${process.pid}.tmp`;
+export function writeAtomically(file: string, content: string | Buffer, prepare?: (tempFile: string) => void): void {
+	const tempFile = `${file}.${process.pid}.tmp`;
 	try {
-		writeFileSync(draft, "", { mode: 0o600 });
-		prepare?.(draft);
-		writeFileSync(draft, content);
-		renameSync(draft, file);
+		writeFileSync(tempFile, "", { mode: 0o600 });
+		prepare?.(tempFile);
+		writeFileSync(tempFile, content);
+		renameSync(tempFile, file);
 	} finally {
-		rmSync(draft, { force: true });
+		rmSync(tempFile, { force: true });
 	}
 }
 
@@ -22,7 +22,7 @@ export function writePrivately(file: string, content: string | Buffer): void {
 	writeAtomically(file, content, process.platform === "win32" ? restrictAccessList : undefined);
 }
 
-/** Windows ignores a file's mode. */
+/** Restricts a file to this user with an access control list, because Windows ignores a file's mode. */
 function restrictAccessList(file: string): void {
 	const { SystemRoot = "C:\\Windows", USERDOMAIN } = process.env;
 	try {
@@ -30,6 +30,7 @@ function restrictAccessList(file: string): void {
 		const args = [file, "/grant:r", `${user}:F`, "/inheritance:r"];
 		execFileSync(join(SystemRoot, "System32", "icacls.exe"), args, { stdio: "ignore", windowsHide: true });
 	} catch {
-		// Some drives have no access lists. The file then has its folder's, and a profile is private already.
+		// Some drives have no access control lists. The file then keeps its folder's permissions, and a user's profile
+		// folder is already private.
 	}
 }

@@ -22,25 +22,26 @@ function findRobloxFolder(computer: Computer): string | undefined {
 	if (platform === "win32") return robloxIn(environment.LOCALAPPDATA || join(home, "AppData", "Local"));
 	if (platform === "darwin") {
 		const roblox = join(home, "Documents", "Roblox");
-		const signs = [roblox, "/Applications/RobloxStudio.app", join(home, "Applications", "RobloxStudio.app")];
-		return signs.some((path) => existsSync(path)) ? roblox : undefined;
+		const evidence = [roblox, "/Applications/RobloxStudio.app", join(home, "Applications", "RobloxStudio.app")];
+		return evidence.some((path) => existsSync(path)) ? roblox : undefined;
 	}
 	return windowsDrive === undefined ? underVinegar(computer) : underWsl(windowsDrive, computer);
 }
 
 function underWsl(drive: string, { environment }: Computer): string | undefined {
-	const ask = (program: string, args: string[], encoding: BufferEncoding) => {
+	const run = (program: string, args: string[], encoding: BufferEncoding) => {
 		const { status, stdout } = spawnSync(program, args, { env: environment, encoding, timeout: 10_000 });
 		return status === 0 ? stdout : undefined;
 	};
-	// Without /u the answer is in the console's code page, and `echo` would take an & in a name for a command.
-	const question = ["/d", "/u", "/c", "set", "LOCALAPPDATA"];
-	const answer =
-		ask("cmd.exe", question, "utf16le") ?? ask(join(drive, "Windows", "System32", "cmd.exe"), question, "utf16le");
-	const windowsPath = /LOCALAPPDATA=(.+)/i.exec(answer ?? "")?.[1];
-	const localAppData = windowsPath && ask("wslpath", ["-u", windowsPath], "utf8")?.trim();
+	// Without /u the output is in the console's code page. `set` is used because `echo` would treat an & in the path as a
+	// command separator.
+	const cmdArgs = ["/d", "/u", "/c", "set", "LOCALAPPDATA"];
+	const output =
+		run("cmd.exe", cmdArgs, "utf16le") ?? run(join(drive, "Windows", "System32", "cmd.exe"), cmdArgs, "utf16le");
+	const windowsPath = /LOCALAPPDATA=(.+)/i.exec(output ?? "")?.[1];
+	const localAppData = windowsPath && run("wslpath", ["-u", windowsPath], "utf8")?.trim();
 	if (localAppData) return robloxIn(localAppData);
-	// With several profiles, a guess could hand the secret to someone else.
+	// The plugin holds the pairing secret, so with several user profiles it is not safe to guess.
 	const found = robloxInProfiles(join(drive, "Users"));
 	return found.length === 1 ? found[0] : undefined;
 }

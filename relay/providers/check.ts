@@ -1,8 +1,9 @@
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import { diagnose } from "./diagnosis";
-import { explainFailure, type Failure } from "./failure";
-import { lookUp } from "./look-up";
+import { explainFailure } from "./explain-failure";
+import type { Failure } from "./failure";
+import { getJson } from "./get-json";
 import { listModels } from "./model-list";
 
 export type ProviderCheck =
@@ -10,7 +11,9 @@ export type ProviderCheck =
 	/** `message` is one sentence with the cause and the next step, and holds none of the secrets. */
 	| { readonly ok: false; readonly message: string };
 
-/** Lists a provider's models and tries its key, for no quota. It never rejects, and gives up after five seconds. */
+/**
+ * Lists a provider's models and tests its key, without using quota. It never rejects, and times out after 5 seconds.
+ */
 export async function checkProvider(upstream: Upstream, secrets: readonly string[] = []): Promise<ProviderCheck> {
 	const failed = (failure: Failure): ProviderCheck => ({
 		ok: false,
@@ -19,7 +22,7 @@ export async function checkProvider(upstream: Upstream, secrets: readonly string
 	const { keyPath } = upstream.provider;
 	const [listing, key] = await Promise.all([
 		listModels(upstream),
-		keyPath === undefined ? undefined : lookUp(upstream.baseUrl + keyPath, headersFor(upstream)),
+		keyPath === undefined ? undefined : getJson(upstream.baseUrl + keyPath, headersFor(upstream)),
 	]);
 	if (listing.kind !== "listed") return failed(listing);
 	if (key?.kind === "refused" && diagnose(key).kind === "key") return failed(key);

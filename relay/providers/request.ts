@@ -11,13 +11,13 @@ export interface Prompt {
 	readonly messages: readonly Message[];
 	readonly structured?: boolean;
 	readonly outputTokens?: number;
-	/** Optional fields to leave out. A refused cap goes under its other name. */
+	/** Optional fields to leave out. If one of the two output cap fields is refused, the other is used. */
 	readonly refusedFields?: readonly string[];
 }
 
 const CAP_FIELDS: readonly CapField[] = ["max_tokens", "max_completion_tokens"];
 
-/** How an error names each field that a request can do without. */
+/** The fields that a request can do without, each with a pattern that matches an error about it. */
 const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
 	stream_options: /stream_options|include_usage/,
 	max_tokens: /max_tokens/,
@@ -27,11 +27,11 @@ const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
 	response_format: /response.format|schema|grammar/i,
 };
 
-/** The plugin budgets by the same figure. */
+/** The plugin uses the same estimate for its prompt budget. */
 const BYTES_PER_TOKEN = 3.2;
 
-/** Reasoning spends the cap too, and at the usual effort it can spend all of a smaller one. */
-const ROOMY_OUTPUT_TOKENS = 8_000;
+/** With an output cap below this, ask for low reasoning effort. At the default, reasoning can use the whole cap. */
+const LOW_EFFORT_BELOW_TOKENS = 8_000;
 
 /** Holds no sampling field and no `stop`: current models refuse them. */
 export function chatRequest(provider: Provider, model: string, prompt: Prompt): ChatRequest {
@@ -40,7 +40,7 @@ export function chatRequest(provider: Provider, model: string, prompt: Prompt): 
 	const optional = {
 		stream_options: { include_usage: true },
 		...(capField !== undefined && prompt.outputTokens !== undefined && { [capField]: prompt.outputTokens }),
-		...((prompt.outputTokens ?? Infinity) < ROOMY_OUTPUT_TOKENS && provider.lowEffort),
+		...((prompt.outputTokens ?? Infinity) < LOW_EFFORT_BELOW_TOKENS && provider.lowEffort),
 		// Strict mode would forbid the free-form property maps.
 		...(prompt.structured === true &&
 			provider.takesSchema && {
@@ -48,14 +48,14 @@ export function chatRequest(provider: Provider, model: string, prompt: Prompt): 
 			}),
 	};
 	const allowed = Object.fromEntries(Object.entries(optional).filter(([field]) => isAllowed(field)));
-	return { model, messages: alternating(prompt.messages), stream: true, ...allowed };
+	return { model, messages: mergeConsecutiveRoles(prompt.messages), stream: true, ...allowed };
 }
 
 /** The optional field of this request that a provider's error complains of. */
 export function refusedField(request: ChatRequest, errorBody: unknown): string | undefined {
 	const error = errorIn(errorBody);
-	const complaint = `${isObject(error) && typeof error.param === "string" ? error.param : ""} ${messageIn(errorBody)}`;
-	return Object.keys(request).find((field) => OPTIONAL_FIELDS[field]?.test(complaint));
+	const errorText = `${isObject(error) && typeof error.param === "string" ? error.param : ""} ${messageIn(errorBody)}`;
+	return Object.keys(request).find((field) => OPTIONAL_FIELDS[field]?.test(errorText));
 }
 
 /** Errs on the high side for English and for Luau. */
@@ -63,7 +63,7 @@ export function estimateTokens(messages: readonly Message[]): number {
 	return tokensIn(messages.map(({ content }) => content));
 }
 
-/** What a request counts for against a limit, before its cap: the messages and any schema. */
+/** The estimated input tokens of a request: its messages and any response schema. */
 export function requestTokens({ messages, response_format: format }: ChatRequest): number {
 	const texts = messages.map(({ content }) => (typeof content === "string" ? content : ""));
 	return tokensIn(format === undefined ? texts : [...texts, JSON.stringify(format)]);
@@ -74,7 +74,7 @@ function tokensIn(texts: readonly string[]): number {
 }
 
 /** Providers refuse an empty message, and many local chat templates refuse two in a row from one role. */
-function alternating(messages: readonly Message[]): Message[] {
+function mergeConsecutiveRoles(messages: readonly Message[]): Message[] {
 	const result: Message[] = [];
 	for (const { role, content } of messages) {
 		if (content.trim() === "") continue;

@@ -1,6 +1,6 @@
 import type { FenceOpening } from "./fence";
 
-/** What a stretch of text that began in prose has turned out to be. */
+/** The result of checking whether some prose starts a fence, JSON or a reasoning tag. */
 export type Opener =
 	| { readonly kind: "undecided" }
 	/** The first `length` characters are prose. The others may still open something. */
@@ -9,11 +9,11 @@ export type Opener =
 	| { readonly kind: "fence"; readonly opening: FenceOpening; readonly rest: string }
 	| { readonly kind: "json"; readonly rest: string }
 	| { readonly kind: "reasoning"; readonly closer: string }
-	/** Some chat templates write the opening tag themselves. */
+	/** A closing reasoning tag with no opening one. Some chat templates put the opening tag in the prompt. */
 	| { readonly kind: "stray-closer" };
 
-/** Bounds the text that is looked at twice, which keeps the scan linear. */
-const LONGEST_OPENER = 200;
+/** Limits how much text is scanned again, which keeps the scan linear. */
+const MAX_OPENER_LENGTH = 200;
 
 const TAGS = ["<think>", "<thinking>", "<thought>"];
 const CLOSING_TAGS = TAGS.map((tag) => tag.replace("<", "</"));
@@ -24,32 +24,32 @@ const JSON_START_SO_FAR = /^ {0,3}(\[\s*)?(\{\s*\w*)?$/;
 const FENCE_LINE = /^([ \t>]*)(`{3,}|~{3,})(?![`~])[ \t]*([^\s`]*)(?![^\s`])[^`\n]*\n$/;
 const FENCE_LINE_SO_FAR = /^[ \t>]*(`*|~*|(```+|~~~+)[^`\n]*)$/;
 // Models also open a fence at the end of a sentence, and start JSON on the fence's own line.
-const LATE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
-const LATE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
-const CROWDED_FENCE = /^([ \t]*)(`{3,})(json) *([{[])$/i;
+const MID_LINE_FENCE = /^()(`{3,})([a-z]+)[ \r]*\n$/i;
+const MID_LINE_FENCE_SO_FAR = /^(`+|```+[a-z]+[ \r]*)$/i;
+const FENCE_WITH_JSON = /^([ \t]*)(`{3,})(json) *([{[])$/i;
 
-/** Whether this character of prose could begin something else. */
+/** Whether this character of prose could start a fence, JSON or a reasoning tag. */
 export function mayOpen(char: string, atLineStart: boolean): boolean {
 	return (atLineStart ? "<`~{[> \t" : "<`").includes(char);
 }
 
-/** Call it with one more character each time, until it has decided. */
+/** Call this with one more character each time, until the result is not `undecided`. */
 export function readOpener(text: string, atLineStart: boolean): Opener {
-	if (text.length > LONGEST_OPENER) return { kind: "prose", length: text.length };
+	if (text.length > MAX_OPENER_LENGTH) return { kind: "prose", length: text.length };
 	if (text.startsWith("<")) return readTag(text.toLowerCase());
 
-	const fence = atLineStart ? (CROWDED_FENCE.exec(text) ?? FENCE_LINE.exec(text)) : LATE_FENCE.exec(text);
+	const fence = atLineStart ? (FENCE_WITH_JSON.exec(text) ?? FENCE_LINE.exec(text)) : MID_LINE_FENCE.exec(text);
 	if (fence !== null) {
 		const [, indent = "", marker = "", language = "", rest = ""] = fence;
 		return { kind: "fence", opening: { indent, marker, language: language.toLowerCase() }, rest };
 	}
-	if (!atLineStart) return LATE_FENCE_SO_FAR.test(text) ? UNDECIDED : prose(text);
+	if (!atLineStart) return MID_LINE_FENCE_SO_FAR.test(text) ? UNDECIDED : prose(text);
 	if (JSON_START.test(text)) return { kind: "json", rest: text.trimStart() };
 	return JSON_START_SO_FAR.test(text) || FENCE_LINE_SO_FAR.test(text) ? UNDECIDED : prose(text);
 }
 
 /** Whether undecided text at the very end of a reply is the start of a fence or of JSON. */
-export function isBegunSection(text: string, atLineStart: boolean): boolean {
+export function isSectionStart(text: string, atLineStart: boolean): boolean {
 	return atLineStart ? /^\s*(`|~~~|[{[])/.test(text) : /^```+[a-z]/i.test(text);
 }
 

@@ -12,7 +12,7 @@ const CHILD_LEVELS = 3;
 
 const TEXT = { type: "string" };
 const NUMBERS = { type: "array", items: { type: "number" } };
-const USUAL_VALUES: Record<string, JsonObject> = { offset: NUMBERS, positions: { type: "array", items: NUMBERS } };
+const VALUE_SCHEMAS: Record<string, JsonObject> = { offset: NUMBERS, positions: { type: "array", items: NUMBERS } };
 
 function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObject {
 	switch (argument.kind) {
@@ -29,7 +29,7 @@ function argumentSchema(argument: ArgumentDeclaration, levels: number): JsonObje
 			return { type: "array", items: TEXT };
 		case "value":
 			// Some llama.cpp builds refuse a schema with no type, so each free value is narrowed to its usual one.
-			return USUAL_VALUES[argument.name] ?? TEXT;
+			return VALUE_SCHEMAS[argument.name] ?? TEXT;
 		case "values":
 			return { type: "object", description: "Any names, each with its value." };
 		case "children":
@@ -43,7 +43,7 @@ function childSchema(levels: number): JsonObject {
 	return { type: "object", properties: propertiesOf(args, levels), required };
 }
 
-/** A constrained model cannot go back to an earlier member, so they stand in the order that it would write them. */
+/** A model that is held to a schema must write keys in the schema's order, so they are sorted into a natural one. */
 function writingOrder({ name, kind }: ArgumentDeclaration): number {
 	if (["className", "path", "paths"].includes(name)) return 0;
 	return kind === "code" ? 2 : 1;
@@ -77,7 +77,7 @@ const STEP_SCHEMA = {
 	required: ["id", "title", "action"],
 };
 
-/** The JSON Schema of a one-piece plan. */
+/** The JSON Schema of a plan with its actions inline. */
 export const PLAN_SCHEMA: JsonObject = {
 	type: "object",
 	properties: { goal: TEXT, steps: { type: "array", items: STEP_SCHEMA } },

@@ -2,13 +2,13 @@ import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import { BareJson } from "./bare-json";
 import { Fence } from "./fence";
-import { isBegunSection, mayOpen, readOpener } from "./openers";
+import { isSectionStart, mayOpen, readOpener } from "./openers";
 import type { Section } from "./section";
 import { StepSequence } from "./step-sequence";
-import { WrittenText } from "./written-text";
+import { TextBuffer } from "./text-buffer";
 
 export interface Scan {
-	/** The reply as written, without reasoning, and without the step that it was cut in. */
+	/** The reply's text, without reasoning, and without an unfinished last step. */
 	readonly reply: string;
 	/** Set when the text itself shows that the reply is unfinished: one sentence that says where. */
 	readonly cut?: string;
@@ -28,8 +28,8 @@ export class ReplyScanner {
 	private undecided = "";
 	private previous = "\n";
 	private prose = "";
-	private readonly reply = new WrittenText();
-	/** How much of `reply` holds no unfinished step. */
+	private readonly reply = new TextBuffer();
+	/** The length of `reply` up to the start of any unfinished step. */
 	private wholeLength = 0;
 
 	constructor(private readonly emit: (event: TurnEvent) => void) {
@@ -67,10 +67,10 @@ export class ReplyScanner {
 		return { reply: written.slice(0, this.wholeLength), cut, empty: written.trim() === "" };
 	}
 
-	/** Returns where the reply stopped, if that is no place to stop. */
+	/** If the reply is unfinished, returns a phrase that says where it stopped. */
 	private finish(normally: boolean): string | undefined {
 		if (this.reasoning !== undefined) return "while the model was still reasoning";
-		if (isBegunSection(this.undecided, this.atLineStart)) {
+		if (isSectionStart(this.undecided, this.atLineStart)) {
 			this.reply.add(this.undecided);
 			return "at the start of a code block";
 		}
@@ -112,13 +112,13 @@ export class ReplyScanner {
 		if (unread === undefined) return;
 		this.section = undefined;
 		this.previous = char;
-		this.reply.takeBack(unread.length);
+		this.reply.removeLast(unread.length);
 		this.markWhole();
 		this.read(unread);
 	}
 
 	private readProse(char: string): void {
-		// A tag straight after a backtick is being talked about.
+		// A tag straight after a backtick is inline code, and does not start reasoning.
 		const isQuotedTag = char === "<" && this.previous === "`";
 		if (this.undecided === "" && (isQuotedTag || !mayOpen(char, this.atLineStart))) return this.addProse(char);
 

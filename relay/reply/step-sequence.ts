@@ -6,27 +6,31 @@ import { CHAT_ACTIONS } from "./chat-actions";
 import { validateStep } from "./validate-action";
 
 /** A valid step that waits for its fence. */
-interface Waiting {
+interface PendingStep {
 	readonly id?: string;
 	readonly title?: string;
 	readonly action: Action;
 	readonly argument: string;
-	/** An earlier step went without its code, so the next fence might be that one's. */
-	readonly contested: boolean;
+	/** An earlier step is missing its code, so the next fence could belong to either step. */
+	readonly isAmbiguous: boolean;
 }
 
 /** Luau never starts like this, not even a fragment of it. */
 const STARTS_AS_JSON = /^[\s[]*\{\s*"[^"\n]*"\s*:/;
 
-/** Pairs each step with its code, and emits steps in the order written. No step gets a body that may not be its own. */
+/**
+ * Pairs each step with its code fence, and emits steps in the order written. If it is unclear which step a fence
+ * belongs to, the step is reported as invalid.
+ */
 export class StepSequence {
 	/** Why the reply must not be read any further. */
 	haltReason?: string;
 	hasPlan = false;
-	private waiting?: Waiting;
+	private waiting?: PendingStep;
 	/** The last step was invalid, and the next fence goes with it. */
 	private dropsFence = false;
-	private fenceIsOwed = false;
+	/** An earlier step expected a fence and did not get one. */
+	private hasUnmatchedStep = false;
 	private stepCount = 0;
 	private readonly plannedIds = new Set<string>();
 
@@ -60,8 +64,8 @@ export class StepSequence {
 		const { action, awaits } = validation;
 		const title = typeof step.title === "string" ? step.title : undefined;
 		if (awaits === undefined) return this.emit({ kind: "step", id, title, action });
-		this.waiting = { id, title, action, argument: awaits, contested: this.fenceIsOwed };
-		if (inList && this.fenceIsOwed) return this.stopWaiting();
+		this.waiting = { id, title, action, argument: awaits, isAmbiguous: this.hasUnmatchedStep };
+		if (inList && this.hasUnmatchedStep) return this.stopWaiting();
 		this.emit({
 			kind: "writing",
 			id,
@@ -83,17 +87,17 @@ export class StepSequence {
 		}
 		const { waiting } = this;
 		this.waiting = undefined;
-		this.dropsFence = this.fenceIsOwed = false;
+		this.dropsFence = this.hasUnmatchedStep = false;
 		if (waiting === undefined) return;
 
 		const action = { ...waiting.action, [waiting.argument]: code };
-		if (!waiting.contested) return this.emit({ kind: "step", id: waiting.id, title: waiting.title, action });
+		if (!waiting.isAmbiguous) return this.emit({ kind: "step", id: waiting.id, title: waiting.title, action });
 		if (hasCode(waiting)) {
 			const error = `It is not clear which fence is the code of this step. ${CODE_FORMAT}`;
 			this.dropsFence = true;
 			return this.emit({ kind: "invalid", id: waiting.id, error });
 		}
-		// The code is its own unless a second fence follows.
+		// Treat this fence as the step's code, unless a second fence follows.
 		this.waiting = { ...waiting, action };
 	}
 
@@ -102,16 +106,16 @@ export class StepSequence {
 		if (code.trim() !== "") this.emit({ kind: "example", language, code });
 	}
 
-	/** Something else has come where a step's code was due. */
+	/** Call this when something other than a fence follows a step that was waiting for its code. */
 	stopWaiting(): void {
 		const { waiting } = this;
 		this.waiting = undefined;
-		this.fenceIsOwed ||= this.dropsFence;
+		this.hasUnmatchedStep ||= this.dropsFence;
 		this.dropsFence = false;
 		if (waiting === undefined) return;
 		const { id, title, action, argument } = waiting;
 		if (hasCode(waiting)) return this.emit({ kind: "step", id, title, action });
-		this.fenceIsOwed = true;
+		this.hasUnmatchedStep = true;
 		this.emit({ kind: "invalid", id, error: `${action.type}: "${argument}" is missing. ${CODE_FORMAT}` });
 	}
 
@@ -137,6 +141,6 @@ export class StepSequence {
 
 const CODE_FORMAT = "Send the step again, with its code in one luau fence straight after its JSON.";
 
-function hasCode({ action, argument }: Waiting): boolean {
+function hasCode({ action, argument }: PendingStep): boolean {
 	return argument in action;
 }

@@ -3,7 +3,7 @@ import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import type { Failure } from "../providers/failure";
 import { streamReply, type StreamEnd, type StreamRequest } from "../providers/stream";
 import { StreamRedactor } from "../redaction";
-import { Repetition } from "../reply/repetition";
+import { RepetitionDetector } from "../reply/repetition-detector";
 import { ReplyScanner, type Scan } from "../reply/scanner";
 
 export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {
@@ -14,11 +14,11 @@ export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {
 
 export interface Attempt extends StreamEnd {
 	readonly scan: Scan;
-	/** The plugin has been sent a part of this reply, which a second try would repeat. */
+	/** Part of this reply has gone to the plugin, so a retry would send that part twice. */
 	readonly released: boolean;
 }
 
-/** These count reasoning, and hold where a server ignores the cap that it was sent. */
+/** Limits on a reply, reasoning included. They apply even if a server ignores the output cap that it was sent. */
 const MAX_CHARACTERS = 3 * LIMITS.replyCharacters;
 const MAX_LOCAL_CHARACTERS = 150_000;
 const MAX_FAST_CHARACTERS = 6_000;
@@ -32,26 +32,27 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 		emit(event);
 	});
 	const redactor = new StreamRedactor(secrets);
-	const repetition = new Repetition();
+	const repetition = new RepetitionDetector();
 	const isLocal = request.upstream.provider.windowAdvice !== undefined;
-	const mostCharacters = fast ? MAX_FAST_CHARACTERS : isLocal ? MAX_LOCAL_CHARACTERS : MAX_CHARACTERS;
+	const maxCharacters = fast ? MAX_FAST_CHARACTERS : isLocal ? MAX_LOCAL_CHARACTERS : MAX_CHARACTERS;
 	let characters = 0;
 
 	const end = await streamReply({
 		...request,
 		onChunk({ content, reasoning }): Failure | undefined {
 			scanner.push(redactor.push(content));
-			// A table of data can be one row many times over. Only a local model has no cap of its own to end a loop there.
+			// Code and data can repeat legitimately, so loops inside a block are checked only for local models, which have no
+			// output cap to stop them.
 			if (isLocal || !scanner.isInBlock) repetition.push(reasoning + content);
 			// Even an empty frame counts, so that no stream is endless.
 			characters += Math.max(1, content.length + reasoning.length);
-			if (scanner.halted || characters > mostCharacters) return { kind: "finished", reason: "length" };
+			if (scanner.halted || characters > maxCharacters) return { kind: "finished", reason: "length" };
 			return repetition.length > MAX_REPETITION ? { kind: "repeating" } : undefined;
 		},
 	});
 	scanner.push(redactor.rest());
 	const scan = scanner.end({ normally: end.failure === undefined && !request.signal.aborted });
-	// The scanner's own limits come with their own explanation.
+	// If the scanner hit a limit, `scan.cut` already explains it.
 	const failure = scanner.halted ? undefined : (end.failure ?? (scan.empty ? { kind: "empty" } : undefined));
 	return { ...end, failure, scan, released };
 }

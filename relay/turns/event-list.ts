@@ -16,7 +16,7 @@ export class EventList {
 	private lastSent = 0;
 	private lastTextSentAt = -Infinity;
 	private held?: HeldPoll;
-	private statusIsNew = false;
+	private isWakePending = false;
 
 	get isPolled(): boolean {
 		return this.held !== undefined;
@@ -32,23 +32,23 @@ export class EventList {
 		this.scheduleRelease(event);
 	}
 
-	/** Waits until there is something to send, the hold runs out, a newer poll arrives, or the caller hangs up. */
+	/** Waits until there is something to send, the poll times out, a newer poll arrives, or the client disconnects. */
 	async poll(request: Pick<PollRequest, "epoch" | "after">, signal?: AbortSignal): Promise<NumberedEvent[]> {
 		this.release();
 		if (request.epoch === this.epoch) {
 			const confirmed = Math.min(request.after, this.lastSent);
 			this.events = this.events.filter(({ number }) => number > confirmed);
-			if (!this.statusIsNew) await this.hold(signal);
+			if (!this.isWakePending) await this.hold(signal);
 		}
-		this.statusIsNew = false;
+		this.isWakePending = false;
 		this.lastSent = this.lastNumber;
 		if (this.events.some(({ event }) => event.kind === "text")) this.lastTextSentAt = performance.now();
 		return [...this.events];
 	}
 
-	/** Makes the held poll return now or, between two polls, the next one. */
-	announceStatus(): void {
-		this.statusIsNew = true;
+	/** Makes the held poll return now. If none is held, the next poll returns at once. */
+	wakePoll(): void {
+		this.isWakePending = true;
 		this.release();
 	}
 

@@ -6,8 +6,8 @@ import { EventList } from "./event-list";
 /** Does a turn's work and gives its last event. It must not reject. */
 export type TurnRunner = (signal: AbortSignal, emit: (event: TurnEvent) => void) => Promise<TurnEnd>;
 
-/** A start is repeated within seconds, if at all, so older ids can go. */
-const REMEMBERED_TURNS = 500;
+/** Ended turns are remembered so that a repeated start request is ignored. Repeats come within seconds, if at all. */
+const MAX_ENDED_TURNS = 500;
 
 /** What the relay holds for one Studio window. */
 export class StudioWindow {
@@ -50,7 +50,7 @@ export class StudioWindow {
 		this.open.delete(turn);
 		this.ended.add(turn);
 		for (const oldest of this.ended) {
-			if (this.ended.size <= REMEMBERED_TURNS) break;
+			if (this.ended.size <= MAX_ENDED_TURNS) break;
 			this.ended.delete(oldest);
 		}
 		this.events.add(turn, end);

@@ -1,6 +1,6 @@
 import { planOf, readReply, type StepSpec } from "../support/replies.ts";
 import { startRig } from "../support/rig.ts";
-import { feature, HEAD } from "./checks.ts";
+import { sampleFunction, SCRIPT_HEADER } from "./checks.ts";
 import type { Figure } from "./figure.ts";
 import { median } from "./start-up.ts";
 
@@ -14,11 +14,11 @@ workspace.ChildAdded:Connect(function(child) _G.addedAt[child.Name] = DateTime.n
 
 function action(index: number): StepSpec["action"] {
 	const [name, parent] = [`Made${index}`, "Workspace"];
-	if (index % 4 === 3) return { type: "create_script", name, parent, source: HEAD + feature(index) };
+	if (index % 4 === 3) return { type: "create_script", name, parent, source: SCRIPT_HEADER + sampleFunction(index) };
 	return { type: "create_instance", className: "Part", name, parent, properties: { Position: [index, 1, 0] } };
 }
 
-/** From the moment that the model is due to send a step's last byte, to `ChildAdded` for what the step makes. */
+/** The delay from when the model is due to send a step's last byte to `ChildAdded` for the instance that it makes. */
 export async function stepDelay(): Promise<Figure[]> {
 	const text = planOf(...Array.from({ length: PARTS + SCRIPTS }, (_, index) => action(index)));
 	const rig = await startRig();

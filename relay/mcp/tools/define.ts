@@ -5,7 +5,7 @@ import type { Tool, ToolReply } from "../tool";
 export interface Field<Value> {
 	readonly schema: object;
 	readonly isOptional?: boolean;
-	/** Checks what the schema cannot say. The value has passed the schema. */
+	/** Checks the rules that those keywords cannot express. The value has already passed the schema. */
 	readonly read: (value: unknown, name: string) => Value;
 }
 
@@ -19,15 +19,15 @@ function field<Value>(schema: object): Field<Value> {
 
 export const text = (description: string) => field<string>({ type: "string", description });
 export const flag = (description: string) => field<boolean>({ type: "boolean", description });
-export const anything = (description: string) => field<unknown>({ description });
+export const anyValue = (description: string) => field<unknown>({ description });
 export const record = (description: string) => field<Record<string, unknown>>({ type: "object", description });
 
 export function choice<const Word extends string>(words: readonly Word[], description: string): Field<Word> {
 	return field({ type: "string", enum: words, description });
 }
 
-/** Text that may not be empty. */
-export function word(description: string): Field<string> {
+/** A string with at least one character. */
+export function nonEmptyText(description: string): Field<string> {
 	return {
 		...text(description),
 		read(value, name) {
@@ -37,17 +37,18 @@ export function word(description: string): Field<string> {
 	};
 }
 
-export function whole(least: number, description: string): Field<number> {
+/** An integer of at least `min`. Its schema says "number", as robloxstudio-mcp's does. */
+export function integer(min: number, description: string): Field<number> {
 	return {
 		schema: { type: "number", description },
 		read(value, name) {
-			if (Number.isSafeInteger(value) && Number(value) >= least) return Number(value);
-			throw new CallError(`"${name}" must be a whole number, ${least} or more, not ${String(value)}.`);
+			if (Number.isSafeInteger(value) && Number(value) >= min) return Number(value);
+			throw new CallError(`"${name}" must be a whole number, ${min} or more, not ${String(value)}.`);
 		},
 	};
 }
 
-export function triple(description: string): Field<number[]> {
+export function vector3(description: string): Field<number[]> {
 	return {
 		schema: { type: "array", items: { type: "number" }, description },
 		read(value, name) {
@@ -73,7 +74,7 @@ export function list<Item>(item: Field<Item>, description: string): Field<Item[]
 	};
 }
 
-/** It refuses a name that it does not know, since a misspelt option would otherwise be dropped without a word. */
+/** An object that rejects unknown keys, since a misspelt option would otherwise be silently ignored. */
 export function object<Given extends Fields>(fields: Given) {
 	const entries = Object.entries(fields);
 	const required = entries.filter(([, { isOptional }]) => isOptional !== true).map(([name]) => name);
@@ -108,7 +109,7 @@ interface Definition<Given extends Fields> {
 	readonly effect: keyof typeof EFFECTS;
 	readonly description: string;
 	readonly fields: Given;
-	/** It can reach beyond the place. */
+	/** The tool can reach outside the place, for example to the network. */
 	readonly openWorld?: boolean;
 	readonly windowless?: boolean;
 	readonly run: (args: ValuesOf<Given>, bridge: Bridge) => Promise<ToolReply>;

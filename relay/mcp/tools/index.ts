@@ -1,7 +1,7 @@
 import type { Tool } from "../tool";
 import { ASSET_TOOLS } from "./assets";
+import { ATTRIBUTE_AND_TAG_TOOLS } from "./attributes-and-tags";
 import { CHANGE_TOOLS } from "./changes";
-import { MARK_TOOLS } from "./marks";
 import { OBJECT_TOOLS } from "./objects";
 import { PLAYTEST_TOOLS } from "./playtests";
 import { PROPERTY_TOOLS } from "./properties";
@@ -9,14 +9,14 @@ import { SCRIPT_TOOLS } from "./scripts";
 import { SEARCH_TOOLS } from "./search";
 import { STRUCTURE_TOOLS } from "./structure";
 
-/** The tools, under the headings of their reference. */
+/** The tools, grouped by their headings in docs/mcp-tools.md. */
 export const TOOL_GROUPS: Readonly<Record<string, readonly Tool[]>> = {
 	Structure: STRUCTURE_TOOLS,
 	Search: SEARCH_TOOLS,
 	Properties: PROPERTY_TOOLS,
 	Objects: OBJECT_TOOLS,
 	Scripts: SCRIPT_TOOLS,
-	"Attributes and tags": MARK_TOOLS,
+	"Attributes and tags": ATTRIBUTE_AND_TAG_TOOLS,
 	Playtests: PLAYTEST_TOOLS,
 	Assets: ASSET_TOOLS,
 	"Checks, changes and windows": CHANGE_TOOLS,
