@@ -1,10 +1,10 @@
 import { findBackdoorSigns } from "../checks/backdoors";
+import type { Pacer } from "../std/pacer";
 import { attempt, fail, quietly, type Result } from "../std/result";
 import { allOfClass, gather, strip } from "../studio/assets/contents";
 import type { AssetSearch } from "../studio/assets/search";
 import { download, toLabel, type Listing } from "../studio/assets/store";
 import type { AnyScript } from "../studio/place/script-text";
-import type { ActionContext } from "./handler";
 
 export interface AssetScript {
 	/** Its name after its parent's, as one short line. */
@@ -44,7 +44,7 @@ export class AssetOffer {
 		/** With a search, these are its results, and grow with it. */
 		public readonly listings: readonly Listing[],
 		public readonly copies: number,
-		public readonly context: ActionContext,
+		public readonly context: { readonly pace: Pacer; readonly isStopped: () => boolean },
 		public readonly search?: AssetSearch,
 	) {}
 

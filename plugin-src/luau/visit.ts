@@ -1,5 +1,4 @@
-import type { Local, Node } from "./ast";
-import type { Generic } from "./type-ast";
+import type { Generic, Local, Node } from "./ast";
 
 /** Gathers children, leaving out those that a node may lack. */
 function add(children: Node[], first?: Node, second?: Node): Node[] {

@@ -1,6 +1,5 @@
-import type { Expression, FunctionExpression, Local } from "../ast";
+import type { Expression, FunctionExpression, Local, TypeNode } from "../ast";
 import type { Token } from "../lexer";
-import type { TypeNode } from "../type-ast";
 import type { Context } from "./context";
 import { isPlainString } from "./literals";
 import { atGenericPack, parseGenerics, parseOptionalPack, parseType, parseTypeOrPack } from "./types";

@@ -1,8 +1,7 @@
 // Names, calls, indexing and tables: the expressions that statements are built from too.
 
-import type { Expression, NodeOf, TableField } from "../ast";
+import type { Expression, NodeOf, TableField, TypeNode } from "../ast";
 import type { Token } from "../lexer";
-import type { TypeNode } from "../type-ast";
 import type { Context } from "./context";
 import { isPlainString, takeString } from "./literals";
 import { parseTypeArguments } from "./types";

@@ -1,4 +1,4 @@
-import type { Generic, TableTypeField, Type, TypeList, TypeNode, TypePack } from "../type-ast";
+import type { Generic, TableTypeField, Type, TypeList, TypeNode, TypePack } from "../ast";
 import type { Context } from "./context";
 import { isPlainString, takeString } from "./literals";
 
