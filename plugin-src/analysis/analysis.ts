@@ -1,4 +1,5 @@
 import type { Expression, Local, NodeOf } from "../luau/ast";
+import { resolveRequirePath, type Hierarchy } from "../studio/place/require-path";
 import type { AnyScript } from "../studio/place/script-text";
 import { PLACE_SERVICES, placeServices } from "../studio/place/services";
 import { apiOf, hasMember, isServiceName } from "./api";
@@ -6,7 +7,7 @@ import { LIBRARIES } from "./environment";
 import { classOf, instanceOf, isInstance, type Meaning } from "./meaning";
 import type { PlaceView } from "./place-view";
 import { parentAtRunTime } from "./placement";
-import { bare, origin, stringOf, treeOf, type Tree } from "./tree";
+import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
 
 /** A longer chain of names is not followed, so that the stack cannot overflow. */
 const DEEPEST = 150;
@@ -28,6 +29,7 @@ export class Analysis {
 		public readonly target: AnyScript,
 		public readonly tree: Tree,
 		public readonly place: PlaceView,
+		private readonly parentOf: Hierarchy["parentOf"] = (instance) => parentAtRunTime(instance, place),
 	) {
 		for (const node of tree.all("global")) if (tree.isAssigned(node)) this.ownGlobals.add(node.name);
 		for (const call of tree.all("methodCall")) this.notePlayerParameter(call);
@@ -56,6 +58,24 @@ export class Analysis {
 		if (node.kind !== "member" || node.name !== name) return false;
 		const owner = this.meaningOf(node.object);
 		return owner?.kind === "library" && owner.name === library;
+	}
+
+	/** Whether this calls Luau's own `require`, with an argument. */
+	public isRequire({ callee, args }: NodeOf<"call">): boolean {
+		return isGlobal(callee, "require") && !args.isEmpty() && !this.defines("require");
+	}
+
+	/** The instance that the argument of a `require` names, as an instance or as a string path, if that is certain. */
+	public requireTarget(argument: Expression): Instance | undefined {
+		const path = stringOf(argument);
+		if (path === undefined) return instanceOf(this.meaningOf(argument));
+		return resolveRequirePath(this.target, path, {
+			parentOf: this.parentOf,
+			childOf: (parent, name) => {
+				const children = this.place.childrenByName(parent).get(name);
+				return children?.size() === 1 ? children[0] : undefined;
+			},
+		});
 	}
 
 	private notePlayerParameter({ name, object, args }: NodeOf<"methodCall">): void {
@@ -93,7 +113,7 @@ export class Analysis {
 		if (owner?.kind === "library") return owner.name === "Enum" ? { kind: "enum", name } : undefined;
 		if (owner === undefined || !isInstance(owner)) return undefined;
 		const instance = instanceOf(owner);
-		if (name === "Parent") return found(instance && parentAtRunTime(instance, this.place));
+		if (name === "Parent") return found(instance && this.parentOf(instance));
 		if (instance === game && (PLACE_SERVICES.includes(name) || isServiceName(name))) return this.service(name);
 		const className = classOf(owner);
 		if (className === undefined) return undefined;
@@ -116,11 +136,10 @@ export class Analysis {
 		return isServiceCall ? this.service(argument) : undefined;
 	}
 
-	private ofCall({ callee, args }: NodeOf<"call">): Meaning | undefined {
+	private ofCall(call: NodeOf<"call">): Meaning | undefined {
+		const { callee, args } = call;
 		if (this.isLibraryMember(callee, "Instance", "new")) return { kind: "object", className: stringOf(args[0]) };
-		if (callee.kind !== "global" || callee.name !== "require" || args.isEmpty() || this.defines("require"))
-			return undefined;
-		const module = instanceOf(this.meaningOf(args[0]));
+		const module = this.isRequire(call) ? this.requireTarget(args[0]) : undefined;
 		return module?.IsA("ModuleScript") ? { kind: "exports", module } : undefined;
 	}
 

@@ -1,63 +1,55 @@
+import type { NodeOf } from "../luau/ast";
+import { parse } from "../luau/parser";
 import type { Pacer } from "../std/pacer";
 import { readText, type AnyScript } from "../studio/place/script-text";
+import { Analysis } from "./analysis";
+import { guessModule } from "./guess-module";
+import { PlaceView } from "./place-view";
+import { treeOf, type Tree } from "./tree";
 
-const MAX_ALIASES_FOLLOWED = 4;
-
-/** The names along a path such as `Shared:WaitForChild("Shop", 5).Prices` or `"./Shop/Prices"`. */
-function namesIn(expression: string): string[] {
-	const [path] = expression
-		.gsub("%s*::.*", "")[0]
-		.gsub(`:%s*%w+%s*%(%s*["']([^"']*)["'][^)]*%)`, ".%1")[0]
-		.gsub("[%[%]/]", ".");
-	const names: string[] = [];
-	for (const [name] of path.gmatch(`[^."'()%s][^."'()]*`)) names.push((name as string).gsub("%s+$", "")[0]);
-	return names;
-}
-
-/** Replaces a leading local variable with the path that it was given. */
-function expand(names: string[], text: string): string[] {
-	let expanded = names;
-	for (let step = 0; step < MAX_ALIASES_FOLLOWED; step++) {
-		if (expanded[0]?.match("^[%w_]+$")[0] === undefined) break;
-		const value = text.match(`local%s+${expanded[0]}%s*=%s*([^\n]+)`)[0] as string | undefined;
-		if (value === undefined) break;
-		expanded = [...namesIn(value.gsub("%s*%-%-.*", "")[0]), ...expanded.filter((_, index) => index > 0)];
-	}
-	return expanded;
-}
-
-function follow(target: AnyScript, names: readonly string[]): Instance | undefined {
-	if (names[0] !== "script") return undefined;
-	let found: Instance | undefined = target;
-	for (const name of names.filter((_, index) => index > 0)) {
-		found = name === "Parent" ? found?.Parent : found?.FindFirstChild(name);
-	}
-	return found;
-}
-
-/** Each ancestor that the path names counts for much, and each that the script shares for a little. */
-function similarity(module: AnyScript, target: AnyScript, names: readonly string[]): number {
-	let score = 0;
-	for (let ancestor = module.Parent; ancestor !== undefined; ancestor = ancestor.Parent) {
-		score += (names.includes(ancestor.Name) ? 100 : 0) + (target.IsDescendantOf(ancestor) ? 1 : 0);
-	}
-	return score;
-}
-
-/** The modules that a script seems to require. A path that is not from `script` is matched by its names. */
-export function requiredModules(target: AnyScript, scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
-	const text = readText(target);
-	const modules: AnyScript[] = [];
-	for (const [call] of text.gmatch("%f[%w_]require%s*(%b())")) {
+/** The `local` lines and `require` calls in `head`, the start of `text`, that parse on their own. */
+function parsableParts(head: string, text: string, pace: Pacer): string {
+	const parts: string[] = [];
+	const keep = (part: string | undefined) => part !== undefined && parse(part).ok && parts.push(part) > 0;
+	for (const [start, line] of head.gmatch("()([^\n]+)") as IterableFunction<LuaTuple<[number, string]>>) {
 		pace();
-		const names = expand(namesIn((call as string).sub(2, -2)), text);
-		const exact = follow(target, names);
-		const best = scripts
-			.filter((other) => (exact === undefined ? other.Name === names[names.size() - 1] : other === exact))
-			.filter((other) => other.ClassName === "ModuleScript" && other !== target)
-			.map((module) => ({ module, score: similarity(module, target, names) }))
-			.sort((a, b) => a.score > b.score)[0];
-		if (best !== undefined) modules.push(best.module);
+		if (keep(line.match("^%s*local%s.*")[0] as string | undefined)) continue;
+		for (const [column] of line.gmatch("%f[%w_]()require")) {
+			keep(text.match("^require%s*%b()", start + (column as number) - 1)[0] as string | undefined);
+		}
+	}
+	return parts.join("\n");
+}
+
+/** A tree that holds the script's `require` calls, even if the script has a syntax error, as it often does mid-edit. */
+function treeWithRequires(text: string, pace: Pacer): Tree | undefined {
+	// Most scripts require everything at the top, so the lines after the last `require` seldom need parsing.
+	const head = text.match("^.*require[^\n]*")[0] as string | undefined;
+	if (head === undefined) return undefined;
+	return treeOf(head, pace) ?? treeOf(text, pace) ?? treeOf(parsableParts(head, text, pace), pace);
+}
+
+/** Also true for a custom loader, such as `Loader.require("Shop")` or a local that shadows `require`. */
+function isNamedRequire(call: NodeOf<"call" | "methodCall">): boolean {
+	const callee = call.kind === "call" ? call.callee : call;
+	return "name" in callee && callee.name === "require" && !call.args.isEmpty();
+}
+
+/**
+ * The modules among `scripts` that `target` seems to require, for the model's context. A `require` is resolved as the
+ * checks resolve it, and where that fails the module is guessed by name. Yields.
+ */
+export function requiredModules(target: AnyScript, scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
+	const tree = treeWithRequires(readText(target), pace);
+	if (tree === undefined) return [];
+	// The checks give up on a parent that may differ at run time. For context, the present parent is the best guess.
+	const analysis = new Analysis(target, tree, new PlaceView(pace), (instance) => instance.Parent);
+	const modules: AnyScript[] = [];
+	for (const call of [...tree.all("call"), ...tree.all("methodCall")].filter(isNamedRequire)) {
+		pace();
+		const required = analysis.requireTarget(call.args[0]) ?? guessModule(call.args[0], target, scripts);
+		if (required === undefined || required === target || !required.IsA("ModuleScript")) continue;
+		if (scripts.includes(required) && !modules.includes(required)) modules.push(required);
 	}
 	return modules;
 }

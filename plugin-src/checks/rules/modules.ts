@@ -1,7 +1,6 @@
 import { analyse, type Analysis } from "../../analysis/analysis";
 import { isBehindClassTest } from "../../analysis/class-guards";
 import { exportsOf } from "../../analysis/exports";
-import { instanceOf } from "../../analysis/meaning";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import { isGlobal, treeOf } from "../../analysis/tree";
 import type { NodeOf } from "../../luau/ast";
@@ -65,7 +64,7 @@ function checkCall(node: NodeOf<"member" | "methodCall">, analysis: Analysis, re
 
 function checkRequire(call: NodeOf<"call">, analysis: Analysis, report: Report): void {
 	const { place } = analysis;
-	const required = instanceOf(analysis.meaningOf(call.args[0]));
+	const required = analysis.requireTarget(call.args[0]);
 	if (required === undefined) return;
 	const subject = place.nameOf(required);
 	if (!required.IsA("ModuleScript")) {
@@ -107,8 +106,7 @@ export const modules: Rule = (analysis, report) => {
 	}
 	for (const call of tree.all("call")) {
 		if (call.callee.kind === "member") checkCall(call.callee, analysis, report);
-		else if (isGlobal(call.callee, "require") && !call.args.isEmpty() && !analysis.defines("require"))
-			checkRequire(call, analysis, report);
+		else if (analysis.isRequire(call)) checkRequire(call, analysis, report);
 	}
 	for (const call of tree.all("methodCall")) checkCall(call, analysis, report);
 };

@@ -1,3 +1,4 @@
+import { resolveRequirePath } from "../place/require-path";
 import { readText } from "../place/script-text";
 import { runChunk } from "./run-chunk";
 
@@ -35,18 +36,6 @@ interface Case {
 	readonly body: Callback;
 }
 
-function followPath(from: Instance, path: string): Instance | undefined {
-	const names = path.split("/");
-	const first = names.shift()!;
-	const starts: Record<string, Instance | undefined> = {
-		"@self": from,
-		"@game": game,
-		".": from.Parent,
-		"..": from.Parent?.Parent,
-	};
-	return names.reduce((found, name) => (name === ".." ? found?.Parent : found?.FindFirstChild(name)), starts[first]);
-}
-
 /**
  * A `require` for one run. Studio's own keeps each module's first result, ignores drafts and hides the cause of an
  * error. A clone would get round the first for one module, but not for those that it requires.
@@ -66,7 +55,7 @@ class Loader {
 			spawn: base.task.defer,
 			delay: base.task.delay,
 			require: (wanted: unknown) => {
-				const found = typeIs(wanted, "string") ? followPath(module, wanted) : wanted;
+				const found = typeIs(wanted, "string") ? resolveRequirePath(module, wanted) : wanted;
 				if (!typeIs(found, "Instance") || !found.IsA("ModuleScript"))
 					error(`${wanted} is not a ModuleScript in this place.`, 2);
 				return this.results.has(found) ? this.results.get(found)!.value : this.load(found, readText(found), base);
