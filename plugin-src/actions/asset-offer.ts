@@ -7,13 +7,13 @@ import { download, toLabel, type Listing } from "../studio/assets/store";
 import type { AnyScript } from "../studio/place/script-text";
 
 export interface AssetScript {
-	/** Its name after its parent's, as one short line. */
+	/** "Parent.Name", as one short line. */
 	readonly label: string;
 	readonly source: string;
 	readonly signs: readonly string[];
 }
 
-/** An asset that has been loaded and looked through, and is in no place. */
+/** An asset that has been downloaded and scanned, but not inserted. */
 export interface InspectedAsset {
 	readonly listing: Listing;
 	readonly roots: readonly Instance[];
@@ -22,33 +22,33 @@ export interface InspectedAsset {
 	readonly packageLinks: number;
 }
 
-/** What an insert did, for the developer. `isWarning` when some of it needs their attention. */
+/** Receives the summary of an insert, for the developer. `isWarning` is true if it needs their attention. */
 export type InsertListener = (summary: string, isWarning: boolean) => void;
 
 export interface ChosenAsset {
 	readonly asset: InspectedAsset;
-	/** What is left of the roots, as one object. */
+	/** The asset as one instance, after stripping. Each inserted copy is a clone of it. */
 	readonly template: Instance;
 	readonly keepsScripts: boolean;
 	readonly onInserted?: InsertListener;
 }
 
 /**
- * The models that an insert could use. Whoever asks the developer calls `inspect` and `accept` for their answer.
- * The action has no say in either, so a yes alone inserts nothing and no action can keep scripts.
+ * The models that the developer can pick from for an insert. The approval code calls `inspect` and `accept` with their
+ * choice. The action cannot call either, so approval alone inserts nothing, and the model cannot keep scripts.
  */
 export class AssetOffer {
 	public chosen?: ChosenAsset;
 
 	public constructor(
-		/** With a search, these are its results, and grow with it. */
+		/** For a search, this is its result list, which grows as more pages are fetched. */
 		public readonly listings: readonly Listing[],
 		public readonly copies: number,
 		public readonly context: { readonly pace: Pacer; readonly isStopped: () => boolean },
 		public readonly search?: AssetSearch,
 	) {}
 
-	/** Yields. */
+	/** Downloads a model and scans its scripts for signs of a backdoor. Yields. */
 	public inspect(listing: Listing): Result<InspectedAsset> {
 		const loaded = download(listing, this.context.isStopped);
 		if (!loaded.ok) return loaded;
@@ -65,7 +65,9 @@ export class AssetOffer {
 		});
 	}
 
-	/** A package link always goes, since an update could bring scripts that nobody has seen. */
+	/**
+	 * Records the developer's choice. Package links are always removed, since an update could bring unreviewed scripts.
+	 */
 	public accept(asset: InspectedAsset, keepsScripts: boolean, onInserted?: InsertListener): Result<void> {
 		const unlinked = strip(asset.roots, "PackageLink");
 		const left = unlinked.ok && !keepsScripts ? strip(unlinked.value, "LuaSourceContainer") : unlinked;

@@ -16,7 +16,7 @@ export function objectsData(instances: readonly Instance[]): ObjectData[] {
 	return instances.map((instance) => objectData(instance, address));
 }
 
-/** Only the items on the page are written. */
+/** One page of a list. `write` is called only for the items on that page. */
 export function listing<T extends defined, Item extends Json>(
 	all: readonly T[],
 	skip: number | undefined,
@@ -29,7 +29,10 @@ export function listing<T extends defined, Item extends Json>(
 	return { items, count: all.size(), nextSkip: following < all.size() ? following : undefined };
 }
 
-/** A long value becomes an object that no property takes, so that its start cannot be written back as the whole. */
+/**
+ * Replaces a long value with a `{startsWith, bytes}` object. No property accepts that object, so a client cannot write
+ * the truncated value back by mistake.
+ */
 export function boundedValue(json: Json, maxBytes = VALUE_BYTES): Json {
 	const text = typeIs(json, "string") ? json : printJson(json);
 	return text.size() <= maxBytes ? json : { startsWith: truncate(text, maxBytes), bytes: text.size() };

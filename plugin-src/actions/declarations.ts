@@ -48,7 +48,7 @@ function declarationOf(name: unknown): ActionDeclaration | undefined {
 	return DECLARATIONS.find((declaration) => declaration.name === name);
 }
 
-/** The plugin's own check of an action against its declaration. The relay's is the one that explains itself. */
+/** Validates an action against its declaration. The relay validates first, and gives the detailed error messages. */
 export function isAction(value: unknown): value is Action {
 	if (!typeIs(value, "table")) return false;
 	const fields = value as Record<string, unknown>;

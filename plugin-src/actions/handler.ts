@@ -19,16 +19,16 @@ export interface ActionContext {
 export interface Reading {
 	readonly text: string;
 	readonly shown?: ScriptView;
-	/** The same facts for a program. Only an MCP call asks for them, and does so at once. */
+	/** The result as structured data. Only MCP calls use it, and they call it immediately. */
 	readonly data?: () => Json;
-	/** A shorter first page of the same answer, for a model with a small window. */
+	/** Returns a shorter first page of the same result, for a model with a small context window. */
 	readonly shorten?: (maxBytes: number) => Reading;
 }
 
-/** A failure that can bring along what the model needs for its next try. */
+/** A failure, optionally with a reading that the model needs for its next try. */
 export interface ActionFailure extends Failure {
 	readonly reading?: Reading;
-	/** The script that is no longer as the model saw it, when that is the cause. */
+	/** The script that changed since the model read it, if that caused the failure. */
 	readonly changed?: Instance;
 }
 
@@ -41,7 +41,7 @@ export interface ScriptEdit {
 /** Something about a write that the developer may want to be asked about. */
 export type Approval =
 	| { readonly kind: "code"; readonly code: string; readonly destroys: boolean }
-	/** Always asked. A yes counts only once the offer has accepted the developer's pick. */
+	/** Always asked. The write proceeds only if `offer.accept` was called with the developer's choice. */
 	| { readonly kind: "asset"; readonly offer: AssetOffer }
 	| { readonly kind: "delete"; readonly targets: readonly Instance[] }
 	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] }
@@ -51,18 +51,18 @@ export type Approval =
 export interface Applied {
 	/** What was read back, for the model. */
 	readonly report: string;
-	/** What code printed, for the developer too. */
+	/** What the code printed. The developer sees this too. */
 	readonly printed?: string;
-	/** The same facts for a program. Only an MCP call asks for them, and does so at once. */
+	/** The result as structured data. Only MCP calls use it, and they call it immediately. */
 	readonly data?: () => Json;
 }
 
-/** A write that has been checked and has changed nothing yet. */
+/** A write that has been validated but not yet applied. */
 export interface Prepared {
 	readonly approvals?: readonly Approval[];
 	/** The runner rolls the transaction back if this fails. */
 	readonly apply: (transaction: Transaction) => Result<Applied>;
-	/** Runs once the write has landed for good. */
+	/** Runs after the write has been applied and recorded. */
 	readonly landed?: () => void;
 }
 

@@ -1,7 +1,7 @@
 import { countLines, splitLines } from "../std/text";
 import type { AnyScript } from "../studio/place/script-text";
 
-/** Lines of a script that were put in front of the model. Twins share one showing. */
+/** A range of a script's lines that was shown to the model. `scripts` also lists the scripts with identical text. */
 export interface ScriptView {
 	readonly scripts: readonly AnyScript[];
 	/** The script's whole text at the time. */
@@ -12,7 +12,7 @@ export interface ScriptView {
 
 interface View {
 	readonly origin?: ScriptView;
-	/** The first turn whose steps were written with these lines in sight. */
+	/** The first turn in which the model could see these lines. */
 	readonly turn: number;
 	readonly firstLine: number;
 	readonly lastLine: number;
@@ -20,7 +20,7 @@ interface View {
 
 interface Known {
 	readonly text: string;
-	/** The turn in which the model learned that the text had changed. Steps written earlier did not know. */
+	/** The turn in which the model first saw this text. Steps from earlier turns were based on an older text. */
 	readonly since: number;
 	readonly views: readonly View[];
 }
@@ -33,7 +33,7 @@ function covers(views: readonly View[], firstLine: number, lastLine: number): bo
 	return reached >= lastLine;
 }
 
-/** The last line whose number means the same before and after an edit. */
+/** The last line whose number is not changed by an edit. */
 function lastUnshiftedLine(before: string, after: string): number {
 	if (countLines(before) === countLines(after)) return math.huge;
 	const newLines = splitLines(after);
@@ -41,13 +41,15 @@ function lastUnshiftedLine(before: string, after: string): number {
 	return differing < 0 ? countLines(before) : differing;
 }
 
-/** What the model has seen of each script, so that it never writes over text that it has not. */
+/** Tracks which lines of each script the model has seen, so that it never overwrites text that it has not read. */
 export class SeenScripts {
 	private readonly known = new Map<AnyScript, Known>();
 	/** For each edit of a script, the last line that kept its number, and the turn of the step that made it. */
 	private readonly shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
 
-	/** Call when the text is sent, not when it is read: a step later in the same reply has not seen it. */
+	/**
+	 * Call this when the text is sent to the model, not when the read runs: later steps of that reply have not seen it.
+	 */
 	public learn(shown: ScriptView, turn: number): void {
 		const view = { origin: shown, turn, firstLine: shown.firstLine, lastLine: shown.lastLine };
 		for (const target of shown.scripts) {
@@ -57,7 +59,7 @@ export class SeenScripts {
 		}
 	}
 
-	/** The showing has dropped out of the model's window. */
+	/** The model can no longer see this text, so it must read the script again before replacing it. */
 	public forget(shown: ScriptView): void {
 		for (const target of shown.scripts) {
 			const old = this.known.get(target);
@@ -90,13 +92,13 @@ export class SeenScripts {
 		return known !== undefined && (known.text !== text || known.since > turn);
 	}
 
-	/** Whether the model had these lines before it when it wrote a step in `turn`. */
+	/** Whether the model could see these lines when it wrote a step in `turn`. */
 	public hasSeen(target: AnyScript, firstLine: number, lastLine: number, turn: number): boolean {
 		const views = (this.known.get(target)?.views ?? []).filter((view) => view.turn <= turn);
 		return covers(views, firstLine, lastLine);
 	}
 
-	/** Whether this line has moved since a step written in `turn` took its number. */
+	/** Whether an edit has renumbered this line since the model wrote a step in `turn`. */
 	public hasShifted(target: AnyScript, line: number, turn: number): boolean {
 		return (this.shifts.get(target) ?? []).some((shift) => shift.turn >= turn && line > shift.line);
 	}

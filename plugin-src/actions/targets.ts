@@ -9,7 +9,7 @@ import { placeServices } from "../studio/place/services";
 const ERRORS_LISTED = 8;
 const TARGETS_LISTED = 5;
 
-/** One failure that names every problem, so that one more try can mend them all. */
+/** Combines errors into one failure, so that the model can fix them all in one retry. */
 export function failWithAll(errors: readonly string[]): Result<never> {
 	const unseen = new Set(errors);
 	const distinct = errors.filter((message) => unseen.delete(message));

@@ -9,13 +9,13 @@ import type { PlaceView } from "./place-view";
 import { parentAtRunTime } from "./placement";
 import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
 
-/** A longer chain of names is not followed, so that the stack cannot overflow. */
+/** Longer chains of names are not followed, so that the stack cannot overflow. */
 const DEEPEST = 150;
 const SOME_OBJECT: Meaning = { kind: "object" };
 
 const found = (instance: Instance | undefined): Meaning => (instance ? { kind: "instance", instance } : SOME_OBJECT);
 
-/** One script in its place. It says what each expression stands for, where that is certain. */
+/** Static analysis of one script against the place. It infers an expression's value only where that is certain. */
 export class Analysis {
 	private readonly meanings = new Map<Expression, Meaning | false>();
 	private readonly ownGlobals = new Set<string>();
@@ -52,7 +52,7 @@ export class Analysis {
 		return meaning === false ? undefined : meaning;
 	}
 
-	/** Whether this is, say, `Instance.new`. */
+	/** Whether the expression is the given member of a built-in library, such as `Instance.new`. */
 	public isLibraryMember(expression: Expression, library: string, name: string): boolean {
 		const node = origin(expression);
 		if (node.kind !== "member" || node.name !== name) return false;
@@ -155,12 +155,12 @@ export class Analysis {
 		if (parent === game) return this.services.has(name) ? this.service(name) : undefined;
 		const children = parent && this.place.childrenByName(parent).get(name);
 		if (children === undefined) return undefined;
-		// A lookup gives any one of several that share a name.
+		// If several children share the name, the engine may return any of them.
 		return children.size() === 1 ? found(children[0]) : SOME_OBJECT;
 	}
 }
 
-/** Nothing for a script that our parser refuses. */
+/** Returns undefined if the script does not parse. */
 export function analyse(target: AnyScript, place: PlaceView): Analysis | undefined {
 	const tree = treeOf(place.textOf(target), place.pace);
 	return tree && new Analysis(target, tree, place);

@@ -14,7 +14,7 @@ const CALLBACKS: Readonly<Record<string, readonly string[] | undefined>> = {
 	TextChatService: ["OnBubbleAdded", "OnChatWindowAdded", "OnIncomingMessage"],
 };
 
-/** Old spellings that still work, and that Studio may leave out of its lists. Each has the member that it stands for. */
+/** Legacy spellings that still work but that ReflectionService may not list, each mapped to its modern member. */
 const OLD_SPELLINGS: Readonly<Record<string, string>> = {
 	addItem: "AddItem",
 	angularvelocity: "AngularVelocity",
@@ -58,18 +58,18 @@ export interface Member {
 	readonly kind: "property" | "method" | "event" | "callback";
 	readonly writable: boolean;
 	readonly deprecated: boolean;
-	/** For an old spelling, the present one. */
+	/** For a legacy spelling, the modern name. */
 	readonly successor?: string;
 }
 
 const tables = new Map<string, ReadonlyMap<string, Member>>();
 
-/** Every member of a class by name, or nothing where Studio does not say. */
+/** Every member of a class by name, or undefined if Studio cannot list them. */
 export function apiOf(className: string): ReadonlyMap<string, Member> | undefined {
 	const cached = tables.get(className);
 	if (cached !== undefined) return cached;
 	const members = membersOf(className);
-	// Every class has all three sorts, so an empty list is one that Studio failed to give.
+	// Every class has properties, methods and events, so an empty list means that Studio failed to list them.
 	if (members === undefined || members.properties.isEmpty() || members.methods.isEmpty() || members.events.isEmpty()) {
 		return undefined;
 	}
@@ -88,7 +88,7 @@ export function apiOf(className: string): ReadonlyMap<string, Member> | undefine
 	return api;
 }
 
-/** The names worth suggesting. */
+/** The sorted names of the members that pass `test` and are not deprecated, for suggestions. */
 export function currentMembers(className: string, test: (member: Member) => boolean): string[] {
 	const names: string[] = [];
 	apiOf(className)?.forEach((member, name) => {
@@ -97,13 +97,13 @@ export function currentMembers(className: string, test: (member: Member) => bool
 	return names.sort();
 }
 
-/** Whether indexing gives no error. For a library, whether it gives a value. */
+/** Whether `holder[name]` can be read without an error. For a library, the value must also not be nil. */
 export function hasField(holder: unknown, name: string): boolean {
 	const read = attempt(() => (holder as Record<string, unknown>)[name]);
 	return read.ok && (read.value !== undefined || typeIs(holder, "Instance"));
 }
 
-/** Whether the name is a member of this very instance, with or without ReflectionService. */
+/** Whether the name is a member of this instance, as opposed to a child. Works without ReflectionService too. */
 export function hasMember(instance: Instance, name: string): boolean {
 	if (apiOf(instance.ClassName)?.has(name) === true || CALLBACKS[instance.ClassName]?.includes(name) === true)
 		return true;

@@ -25,7 +25,7 @@ function isEarlyExit(statement: Node): boolean {
 	);
 }
 
-/** Whether the code asks for some object's class before it gets here, as a script written for any parent does. */
+/** Whether an `IsA` or `ClassName` test guards this node. Such code expects objects of several classes. */
 export function isBehindClassTest(node: Node, tree: Tree): boolean {
 	const guard = tree.enclosing(node, (outer) => {
 		if (outer.kind === "if") return outer.clauses.some(({ condition }) => asksForClass(condition));

@@ -1,7 +1,7 @@
 import { quietly } from "../std/result";
 import { compile } from "../studio/execute/compiler";
 
-/** The libraries whose functions are checked, as this Studio has them. */
+/** The built-in libraries whose members are checked. These are the real tables, so they match this Studio version. */
 export const LIBRARIES: Readonly<Record<string, unknown>> = {
 	bit32,
 	coroutine,
@@ -42,7 +42,9 @@ export const GLOBALS: readonly string[] = NAMES.gsub("%s+", " ")[0].split(" ");
 
 const known = new Set(GLOBALS);
 
-/** Studio itself is asked too, since it gains globals over time. `name` must be an identifier. */
+/**
+ * Whether a global exists. Unlisted names are tried in Studio, which gains new globals. `name` must be an identifier.
+ */
 export function isBuiltIn(name: string): boolean {
 	if (known.has(name)) return true;
 	const compiled = compile(`return ${name} ~= nil`);

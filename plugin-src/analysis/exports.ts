@@ -5,7 +5,7 @@ import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
 
 const CACHED_BYTES = 32_000_000;
 
-/** What a module's text says of its result. */
+/** What a module returns, as far as its source shows. */
 export interface Exports {
 	readonly returnsNothing: boolean;
 	/** Every field that the returned table can have, where that is known. */
@@ -16,7 +16,7 @@ function topLevelReturns(tree: Tree): NodeOf<"return">[] {
 	return tree.all("return").filter((node) => tree.enclosing(node, ({ kind }) => kind === "function") === undefined);
 }
 
-/** Whether a table is ever handed to code that could add fields to it unseen. */
+/** Whether the table in `holder` is ever passed to code that could add fields without our seeing it. */
 function escapes(holder: Local, tree: Tree): boolean {
 	return tree.usesOf(holder).some((use) => {
 		const access = tree.accessOn(use);

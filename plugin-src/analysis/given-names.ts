@@ -1,5 +1,5 @@
-// Which names scripts may give to objects at run time. Only their text is searched: erring towards "yes" costs no more
-// than a finding.
+// Finds the names that scripts may give to objects at run time. This is a plain text search, which errs towards "yes":
+// a wrong "yes" only suppresses a finding.
 
 import type { PlaceView } from "./place-view";
 import { cacheByText } from "../std/text-cache";
@@ -9,7 +9,7 @@ const LOOKUPS = ["WaitForChild", "FindFirstChild", "FindFirstAncestor", "GetServ
 const PREFIXES = [`["']([%w_ ]+)["']%s*%.%.`, "`([%w_ ]+){", `["']([%w_ ]+)%%[%ddsi]`];
 const SUFFIXES = [`%.%.%s*["']([%w_ ][%w_ ]+)["']`, "}([%w_ ][%w_ ]+)`", `%%s([%w_ ][%w_ ]+)["']`];
 
-/** Whether the text has the name as a table's key, or as a string that is more than looked up. */
+/** Whether the name occurs as a table key, or as a string that is not just the argument of a lookup or a print. */
 function spellsOut(text: string, name: string): boolean {
 	let [first, last] = text.find(name, 1, true);
 	while (first !== undefined && last !== undefined) {
@@ -36,13 +36,13 @@ function matchesOf(text: string, patterns: readonly string[], pace: () => void):
 	return [...matches];
 }
 
-/** The fixed ends of the strings that a script puts together, such as `Stage` in `"Stage" .. number`. */
+/** The literal prefixes and suffixes of the strings that a script builds, such as `Stage` in `"Stage" .. number`. */
 const affixesOf = cacheByText(CACHED_BYTES, (text, pace) => ({
 	prefixes: matchesOf(text, PREFIXES, pace),
 	suffixes: matchesOf(text, SUFFIXES, pace),
 }));
 
-/** Whether some script has this name to give, whole or in parts. */
+/** Whether some script could give an object this name, either as a literal or by joining strings. */
 export function isGivenName(name: string, place: PlaceView): boolean {
 	const isSpelt = place.scriptsWith(name).some((other) => {
 		place.pace();

@@ -1,10 +1,10 @@
 import type { AnyScript } from "../studio/place/script-text";
 
-/** What an expression is known to stand for. */
+/** What static analysis knows about an expression's value. */
 export type Meaning =
 	/** Something in the place, or the copy of it that a player gets. */
 	| { readonly kind: "instance"; readonly instance: Instance }
-	/** An instance that exists only at run time. Its class is exact, where it is given. */
+	/** An instance that exists only at run time. If `className` is set, it is the exact class and not a superclass. */
 	| { readonly kind: "object"; readonly className?: string }
 	| { readonly kind: "signal" }
 	/** What a module returned. */

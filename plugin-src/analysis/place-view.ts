@@ -25,7 +25,9 @@ export function pastOf(journal: Journal, pace: Pacer): Past {
 	return past;
 }
 
-/** The place during one run of the checks: as it is, or as it was if given a past. It reads each thing once. */
+/**
+ * A cached view of the place for one run of the checks. Given a `past`, it shows the place as it was before a request.
+ */
 export class PlaceView {
 	private readonly texts = new Map<AnyScript, string>();
 	private readonly children = new Map<Instance, Map<string, Instance[]>>();
@@ -61,7 +63,7 @@ export class PlaceView {
 		return text;
 	}
 
-	/** From the parent up to the service. Empty for what is not in the place. */
+	/** The ancestors from the parent up to the service. Empty if the instance is not in the place. */
 	public ancestorsOf(instance: Instance): Instance[] {
 		const ancestors: Instance[] = [];
 		let parent = this.parentOf(instance);
@@ -90,7 +92,7 @@ export class PlaceView {
 		return byName;
 	}
 
-	/** Something of this name, anywhere. The first call walks the whole place. */
+	/** Any instance with this name, anywhere in the place. The first call walks the whole place. */
 	public anyNamed(name: string): Instance | undefined {
 		if (this.everyName === undefined) {
 			const everyName = new Map<string, Instance>();
@@ -100,7 +102,7 @@ export class PlaceView {
 		return this.everyName.get(name);
 	}
 
-	/** The scripts whose text holds these very characters. */
+	/** The scripts whose source contains `text` literally. */
 	public scriptsWith(text: string): readonly AnyScript[] {
 		const found =
 			this.searches.get(text) ??
@@ -151,7 +153,7 @@ export function scriptsIn(root: Instance, pace: Pacer): AnyScript[] {
 	return scripts;
 }
 
-/** Works a fact out once for each view of the place. */
+/** Memoizes `derive` by key, with a separate cache for each `PlaceView`. */
 export function oncePerRun<Key, Value extends defined>(
 	derive: (key: Key, place: PlaceView) => Value,
 ): (key: Key, place: PlaceView) => Value {

@@ -26,7 +26,7 @@ const CLIENT_HOMES = new Set([
 	"StarterCharacterScripts",
 ]);
 
-/** Whether what is in it reaches players only as a copy. */
+/** Whether this is a Starter container, whose contents Roblox copies to each player. */
 export function isStarter(className: string): boolean {
 	return STARTERS.has(className);
 }
@@ -45,7 +45,7 @@ export function containerOf(instance: Instance, place: PlaceView): string | unde
 	return isStarter(inner.ClassName) ? inner.ClassName : service;
 }
 
-/** Where a script runs. For a module that is only a guess from its place, since it runs where it is required. */
+/** Whether a script runs on the server or the client. A module runs wherever it is required, so its side is a guess. */
 export function sideOf(target: AnyScript, place: PlaceView): Side | undefined {
 	if (target.ClassName === "LocalScript") return "client";
 	if (target.IsA("Script")) {
@@ -58,7 +58,7 @@ export function sideOf(target: AnyScript, place: PlaceView): Side | undefined {
 	return container === "StarterPlayerScripts" || container === "ReplicatedFirst" ? "client" : undefined;
 }
 
-/** Whether a script of its sort starts by itself where it is. */
+/** Whether Roblox starts this script in its present container, given its class and RunContext. */
 export function startsInPlace(target: Script, place: PlaceView): boolean {
 	const container = containerOf(target, place) ?? "";
 	if (target.ClassName === "LocalScript") return CLIENT_HOMES.has(container);
@@ -67,7 +67,7 @@ export function startsInPlace(target: Script, place: PlaceView): boolean {
 	return context !== Enum.RunContext.Client || !isServerOnly(container);
 }
 
-/** Whether another script may copy or move this instance, or something that holds it. */
+/** Whether another script may clone or reparent this instance or one of its ancestors. */
 export function mayBeTaken(instance: Instance, place: PlaceView): boolean {
 	const line = [instance, ...place.ancestorsOf(instance)];
 	line.pop();
@@ -87,7 +87,7 @@ const mayBeCopied = oncePerRun((instance: Instance, place) =>
 	}),
 );
 
-/** The parent that a script will find at run time, unless that depends on where a copy is put. */
+/** The instance's parent at run time. Undefined if the instance may be cloned or moved to somewhere else. */
 export function parentAtRunTime(instance: Instance, place: PlaceView): Instance | undefined {
 	const parent = place.parentOf(instance);
 	if (parent === undefined || parent === game) return parent;

@@ -6,7 +6,7 @@ import { classOf, instanceOf } from "./meaning";
 import { oncePerRun, type PlaceView } from "./place-view";
 import { origin, stringOf } from "./tree";
 
-/** The engine fills these. */
+/** The engine adds children to instances of these classes at run time. */
 const OPEN_CLASSES = new Set([
 	"DataModel",
 	"Players",
@@ -29,14 +29,16 @@ const ENGINE_NAMES = new Set([
 
 const MOVES = ["%.Parent%s*=[^=]"];
 const COMPUTES_NAMES = [`%.Name%s*=%s*[^="'%s]`, `%.Name%s*=%s*["'][^\n]*%.%.`, "LoadAsset", "DeserializeInstances"];
-/** With more suspects than this, a warning is given without reading them. */
+/** If more scripts than this might add the child, they are not analysed, and the finding is only a warning. */
 const MAX_SCRIPTS_READ = 40;
 
-/** What scripts may put into one parent, besides objects with names that are written out. */
+/** The children that scripts may add to one parent, apart from those whose names are literals. */
 interface Inflow {
-	/** Copies, or objects from elsewhere: "yes" if one is seen to go there, "maybe" if it goes to an unknown place. */
+	/**
+	 * Whether clones or moved objects are added: "yes" if one goes to this parent, "maybe" if its destination is unknown.
+	 */
 	existing: Chance;
-	/** Objects whose names cannot be told from the code. */
+	/** Whether objects with computed names are added. */
 	unnamed: boolean;
 }
 
@@ -73,7 +75,7 @@ function addInflow(inflow: Inflow, parent: Instance, analysis: Analysis): void {
 	if (loads && inflow.existing !== "no") inflow.unnamed = true;
 }
 
-/** The scripts that name the parent or something around it, or that live there, and whose text fits a pattern. */
+/** The scripts that match one of the patterns, and that mention the parent or an ancestor, or are inside one. */
 function scriptsNear(parent: Instance, patterns: readonly string[], place: PlaceView): AnyScript[] {
 	const line = [parent, ...place.ancestorsOf(parent)];
 	if (line.size() > 1) line.pop();

@@ -5,7 +5,7 @@ import { createPacer, type Pacer } from "../std/pacer";
 import { cacheByText } from "../std/text-cache";
 import { isScript, readText } from "../studio/place/script-text";
 
-/** A tree takes some fifty times the memory of its text. */
+/** A syntax tree takes about fifty times the memory of its source. */
 const CACHED_BYTES = 1_000_000;
 const NODES_PER_PAUSE = 100;
 
@@ -37,7 +37,7 @@ export class Tree {
 			const children = childrenOf(node);
 			for (const index of $range(children.size() - 1, 0, -1)) {
 				const child = children[index];
-				// What stands in a type is never run.
+				// Code inside a type annotation never runs, so it is not indexed.
 				if (child.kind === "typeofType" || child.kind === "typeFunction") continue;
 				parents.set(child, node);
 				top++;
@@ -46,7 +46,7 @@ export class Tree {
 		}
 	}
 
-	/** In source order. */
+	/** Every node of a kind, in source order. */
 	public all<Kind extends Node["kind"]>(kind: Kind): readonly NodeOf<Kind>[] {
 		return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
 	}
@@ -55,14 +55,14 @@ export class Tree {
 		return (this.uses.get(declaration) ?? []) as NodeOf<"local">[];
 	}
 
-	/** The node around this one, looking through brackets and casts. */
+	/** The parent node, skipping parentheses and type casts. */
 	public parentOf(node: Node): Node | undefined {
 		let parent = this.parents.get(node);
 		while (parent?.kind === "group" || parent?.kind === "cast") parent = this.parents.get(parent);
 		return parent;
 	}
 
-	/** The nearest node around this one that passes the test. */
+	/** The nearest ancestor node that passes the test. */
 	public enclosing(node: Node, test: (outer: Node) => boolean): Node | undefined {
 		let outer = this.parents.get(node);
 		while (outer !== undefined && !test(outer)) outer = this.parents.get(outer);
@@ -75,7 +75,7 @@ export class Tree {
 		return (parent?.kind === "compoundAssignment" || parent?.kind === "functionStatement") && parent.target === node;
 	}
 
-	/** What a plain assignment gives to this target. */
+	/** The value that a plain assignment or a function statement assigns to this target. */
 	public valueGivenTo(node: Node): Expression | undefined {
 		const parent = this.parents.get(node);
 		if (parent?.kind === "functionStatement") return parent.target === node ? parent.value : undefined;
@@ -91,13 +91,13 @@ export class Tree {
 		return isAccess && bare(parent.object) === node ? parent : undefined;
 	}
 
-	/** The call of which this expression is the function. */
+	/** The call whose callee is this expression. */
 	public callOf(node: Node): NodeOf<"call"> | undefined {
 		const parent = this.parentOf(node);
 		return parent?.kind === "call" && bare(parent.callee) === node ? parent : undefined;
 	}
 
-	/** Whether the code asks if this expression has a value, and so is ready for nil. */
+	/** Whether the expression is used as a condition or compared, which shows that the code expects it may be nil. */
 	public isTested(node: Node): boolean {
 		const parent = this.parentOf(node);
 		if (parent === undefined) return false;
@@ -107,7 +107,7 @@ export class Tree {
 		return ["if", "ifExpression", "while", "repeat"].includes(parent.kind);
 	}
 
-	/** Whether this runs inside a function that is handed straight to `pcall`. */
+	/** Whether the node is inside a function literal that is passed directly to `pcall` or `xpcall`. */
 	public isProtected(node: Node): boolean {
 		const body = this.enclosing(node, (outer) => outer.kind === "function");
 		const call = body && this.parentOf(body);
@@ -121,7 +121,7 @@ function append<Key>(lists: Map<Key, Node[]>, key: Key, node: Node): void {
 	else list[list.size()] = node;
 }
 
-/** The expression inside any brackets and casts. */
+/** Strips parentheses and type casts from an expression. */
 export function bare(expression: Expression): Expression {
 	while (expression.kind === "group" || expression.kind === "cast") expression = expression.operand;
 	return expression;
@@ -131,7 +131,7 @@ export function isGlobal(expression: Expression, name: string): boolean {
 	return expression.kind === "global" && expression.name === name;
 }
 
-/** The expression itself, or for a local that is never assigned again, what it was declared with. */
+/** Follows locals that are never reassigned back to the expression that initialised them. */
 export function origin(expression: Expression): Expression {
 	let found = bare(expression);
 	while (found.kind === "local" && !found.declaration.reassigned && found.declaration.value !== undefined) {
@@ -151,7 +151,7 @@ const parsed = cacheByText<{ tree?: Tree }>(CACHED_BYTES, (text, pace) => {
 	return { tree: result.ok ? new Tree(result.chunk, pace) : undefined };
 });
 
-/** Nothing for a text that our parser refuses. */
+/** The cached syntax tree of a source, or undefined if it does not parse. */
 export function treeOf(text: string, pace: Pacer): Tree | undefined {
 	return parsed(text, pace).tree;
 }

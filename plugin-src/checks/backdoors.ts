@@ -1,11 +1,11 @@
 import { tokenize, type Token } from "../luau/lexer";
 import type { Pacer } from "../std/pacer";
 
-/** Columns of padding, and empty lines, after which nobody would look for code. */
+/** Code after this many columns of padding, or this many empty lines, is treated as hidden. */
 const OFF_SCREEN_COLUMNS = 120;
 const OFF_SCREEN_LINES = 60;
 const MIN_ASSET_ID = 10_000;
-/** Tokens of one expression that are looked at. */
+/** The most tokens that are examined in one expression. */
 const EXPRESSION_TOKENS = 60;
 
 const SIGNS = new Map([
@@ -19,10 +19,10 @@ const REQUIRES_ID = "requires an asset by id";
 const HIDES_REQUIRE = "disguises require";
 const OFF_SCREEN = "has code pushed off screen";
 
-/** Where a number that is not in the text can come from. */
+/** Functions and libraries that can produce an asset id which does not appear in the source. */
 const NUMBER_SOURCES = new Set(["tonumber", "GetAttribute", "math", "bit32"]);
 
-/** The tokens from `first` to the bracket that closes around them, or for an assignment to the end of its line. */
+/** The tokens from `first` up to the enclosing closing bracket, or with `endsWithLine` up to the end of the line. */
 function expressionAt(code: readonly Token[], first: number, endsWithLine: boolean): Token[] {
 	const tokens: Token[] = [];
 	let depth = 0;
@@ -63,7 +63,7 @@ function findRequires(code: readonly Token[], signs: Set<string>, pace: Pacer): 
 	});
 }
 
-/** The letters that a string, or a number in a list of character codes, stands for. */
+/** Decodes a string literal to its text, and a number literal to the character with that code. */
 function spell({ kind, text }: Token): string | undefined {
 	const letter = (digits: string, base?: number) => {
 		const code = (base === undefined ? tonumber(digits) : tonumber(digits, base)) ?? 0;
@@ -79,7 +79,10 @@ function spell({ kind, text }: Token): string | undefined {
 	return letters;
 }
 
-/** Names that are spelled as data: escaped, reversed, in pieces or as character codes. Prose may mention them freely. */
+/**
+ * Finds suspicious names hidden in literals: escaped, reversed, split up or written as character codes. Only a whole
+ * literal matches, so a sentence that mentions such a name is not flagged.
+ */
 function findSpelledNames(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
 	const judge = (text: string) => {
 		for (const word of [text, text.reverse()]) {
@@ -103,7 +106,7 @@ function findSpelledNames(code: readonly Token[], signs: Set<string>, pace: Pace
 	judge(pieces.join(""));
 }
 
-/** A comment can be the padding, so only code counts as the start of a gap. */
+/** Gaps are measured between code tokens, because a comment can serve as the padding. */
 function isPushedOffScreen(source: string, code: readonly Token[], pace: Pacer): boolean {
 	let gapStart = 1;
 	return code.some((token) => {

@@ -16,7 +16,7 @@ export function errorsAmong(findings: readonly Finding[]): Finding[] {
 
 const MAX_LISTED = 30;
 
-/** A line for each, for the model. */
+/** Formats findings for the model, one per line. */
 export function describeFindings(findings: readonly Finding[]): string {
 	const address = createAddresser();
 	const lines = errorsFirst(findings)

@@ -36,7 +36,7 @@ const RULES: readonly Rule[] = [
 	clientTrust,
 ];
 
-/** The fault that needs no tree: a syntax error, or else a placeholder. */
+/** The fault that can be found from the text alone: a syntax error, or else a placeholder comment. */
 const readText = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) => {
 	const problem = findSyntaxProblem(text, pace);
 	if (problem !== undefined) {
@@ -50,7 +50,7 @@ const readText = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) => {
 	return { fault: { line: gap.line, message, severity: "warning", rule: "placeholder", subject: gap.text, fix } };
 });
 
-/** What is wrong with one script, by line. Yields. */
+/** Runs every rule on one script, and returns the faults sorted by line. Yields. */
 export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
 	place.pace();
 	const { fault: inText } = readText(place.textOf(target), place.pace);

@@ -1,6 +1,6 @@
 import type { AnyScript } from "../studio/place/script-text";
 
-/** Only what is certain is an error. */
+/** A finding is an error only if it is certain. Otherwise it is a warning. */
 export type Severity = "error" | "warning";
 
 /** One fault in one script. */
@@ -15,9 +15,9 @@ export interface Finding {
 	fix: string;
 }
 
-/** A finding as a rule makes it. */
+/** A finding as a rule reports it, before it is tied to a script. */
 export interface Fault extends Omit<Finding, "target"> {
-	/** What it is about, in words that stay the same when lines shift or objects are moved or renamed. */
+	/** Identifies the fault across runs. It must not change when lines shift or objects are moved or renamed. */
 	subject: string;
 }
 

@@ -7,7 +7,7 @@ export interface SyntaxProblem {
 	readonly message: string;
 }
 
-/** Studio's compiler is the judge. Our parser stands in where `loadstring` is switched off. */
+/** Checks syntax with Studio's compiler, or with our own parser if `loadstring` is disabled. */
 export function findSyntaxProblem(source: string, pause?: () => void): SyntaxProblem | undefined {
 	const compiled = compile(source);
 	if (compiled.kind !== "unavailable") return compiled.kind === "error" ? compiled : undefined;

@@ -3,7 +3,7 @@ import type { ModelList, PollReply, Refusal } from "../protocol/wire";
 
 const maybeText = t.optional(t.string);
 
-/** One member of a union that is told apart by `kind`. */
+/** A guard for one member of a union that is discriminated by `kind`. */
 export function variant(kind: string, fields: Record<string, t.check<unknown>>): t.check<unknown> {
 	return t.interface({ ...fields, kind: t.literal(kind) });
 }

@@ -4,7 +4,7 @@ import { decodeJson } from "../studio/host/json";
 
 const isPairing = t.interface({ port: t.integer, secret: t.string, command: t.string });
 
-/** What the installer wrote into the plugin file. A file built by other means has nothing there. */
+/** The relay's port and secret, which the installer writes into the plugin file. Undefined for any other build. */
 export function readPairing(pluginRoot: Instance): Pairing | undefined {
 	const holder = pluginRoot.FindFirstChild("Pairing");
 	const pairing = holder?.IsA("StringValue") === true ? decodeJson((holder as StringValue).Value) : undefined;

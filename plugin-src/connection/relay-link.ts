@@ -9,12 +9,14 @@ const FIRST_RETRY_SECONDS = 0.5;
 const RETRY_GROWTH = 1.2;
 const LONGEST_RETRY_SECONDS = 5;
 const FAILURES_UNTIL_UNAVAILABLE = 50;
-/** How long a reply may go without a working poll before it is given up. */
+/** A turn fails once polls have been failing for this long. */
 const TURN_TIMEOUT_SECONDS = 8;
-/** Studio's rate limit lasts up to a minute, and the relay keeps the reply meanwhile. */
+/**
+ * The same limit while Studio throttles requests. That lasts up to a minute, and the relay keeps the reply meanwhile.
+ */
 const THROTTLED_TIMEOUT_SECONDS = 75;
 const SEND_TRIES = 4;
-/** The first poll is answered at once, unless Studio holds it while it asks the developer for permission. */
+/** The relay answers the first poll at once, so a longer wait suggests that Studio is showing its permission prompt. */
 const HELD_UP_SECONDS = 5;
 const HELD_UP = "Studio may be waiting for your permission. If it asks, allow 127.0.0.1 for this plugin.";
 
@@ -32,11 +34,11 @@ export interface ModelLink {
 	startTurn(request: TurnRequest): Turn;
 }
 
-/** MCP clients' calls, which travel on the same poll. */
+/** Lets MCP calls and their results travel on the same poll as the model's replies. */
 export interface PollHook {
-	/** Called as each poll leaves. */
+	/** Called before each poll is sent. Its result goes with the poll. */
 	readonly beforePoll: () => McpReport;
-	/** Called as it comes back, with nothing if it failed. May yield for a moment, which holds up the next poll. */
+	/** Called with each poll's reply, or undefined if it failed. May yield briefly, which delays the next poll. */
 	readonly afterPoll: (reply: PollReply | undefined) => void;
 }
 
@@ -50,7 +52,9 @@ function backOff(failures: number): number {
 	return math.min(FIRST_RETRY_SECONDS * RETRY_GROWTH ** (failures - 1), LONGEST_RETRY_SECONDS);
 }
 
-/** One window's long poll, and the turns that ride on it. At most the poll and one other request are in flight. */
+/**
+ * One window's long poll, which carries the events of its turns. At most the poll and one other request are in flight.
+ */
 export class RelayLink implements ModelLink {
 	public state: LinkState = { kind: "connecting" };
 	private readonly turns = new Map<string, Turn>();
@@ -79,7 +83,7 @@ export class RelayLink implements ModelLink {
 		});
 	}
 
-	/** Studio cannot cancel a request, and a held poll would keep one of its few slots. So the relay is asked to end it. */
+	/** Studio cannot cancel a request, and allows only a few at once, so this asks the relay to end the pending poll. */
 	public close(): void {
 		if (this.closed) return;
 		this.closed = true;
@@ -120,7 +124,7 @@ export class RelayLink implements ModelLink {
 			const isThrottled = sent.throttled === true;
 			const isHopeless = isThrottled ? os.clock() - startedAt > THROTTLED_TIMEOUT_SECONDS : tries >= SEND_TRIES;
 			if (sent.refused || isHopeless || this.closed) return sent;
-			// A poll that is being held knows nothing of the limit. Its next answer clears this.
+			// The pending poll is not throttled and would not report this. Its next reply resets the state.
 			if (isThrottled) this.setState({ kind: "retrying", seconds: backOff(tries), message: sent.message });
 			task.wait(backOff(tries));
 			if (this.closed || isWanted?.() === false) return sent;
@@ -132,7 +136,7 @@ export class RelayLink implements ModelLink {
 		let failingSince = 0;
 		while (!this.closed) {
 			const startedAt = os.clock();
-			// After a failure the epoch is left out of one poll, so that it answers at once rather than being held.
+			// After a failure, omit the epoch. The relay then answers at once instead of holding the poll open.
 			const epoch = failures === 0 ? this.epoch : undefined;
 			const sent = this.transport(ROUTES.poll, { epoch, after: this.after, outside: this.watcher.hook?.beforePoll() });
 			if (this.closed) return;

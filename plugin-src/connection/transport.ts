@@ -3,7 +3,7 @@ import { postJson } from "../studio/host/http";
 import { decodeJson, encodeJson, newGuid } from "../studio/host/json";
 import { isRefusal } from "./guards";
 
-/** A burst plus a minute's refill stays under 300 requests. Studio's own limit is shared with other plugins. */
+/** A token bucket that stays under 300 requests in any minute, because Studio's limit is shared with other plugins. */
 const BURST = 40;
 const REQUESTS_PER_SECOND = 4.25;
 
@@ -17,7 +17,7 @@ export type Sent =
 /** Sends one request for this window, and yields until it is answered. */
 export type Transport = (route: string, body: object) => Sent;
 
-/** What to do about each of Studio's HTTP errors. */
+/** Turns one of Studio's HTTP errors into advice for the developer. */
 function instruction(thrown: string, address: string): string {
 	const says = (words: string) => thrown.lower().find(words, 1, true)[0] !== undefined;
 	if (says("connectfail"))

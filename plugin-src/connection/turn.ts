@@ -6,7 +6,7 @@ export class Turn {
 	private reader?: thread;
 	private ended = false;
 
-	/** `abandon` tells the relay that nobody is listening any more. */
+	/** `abandon` is called if the turn ends early, to tell the relay to cancel it. */
 	public constructor(private readonly abandon: () => void) {}
 
 	/** Yields until there is an event. */
@@ -22,7 +22,7 @@ export class Turn {
 		if (this.ended) return;
 		this.ended = event.kind === "end";
 		this.queue.push(event);
-		// Deferred, so that the next poll is on its way before a step takes its time.
+		// Deferred, so that the next poll is sent before the reader starts a step that may be slow.
 		if (this.reader !== undefined) task.defer(this.reader);
 		this.reader = undefined;
 	}

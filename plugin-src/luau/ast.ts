@@ -6,7 +6,7 @@ export interface Local {
 	line: number;
 	role: "variable" | "constant" | "function" | "parameter" | "self" | "loop";
 	annotation?: Type;
-	/** The expression written opposite it, if any: in `local a, b = f()`, only `a` has one. */
+	/** Its initial value, if any. In `local a, b = f()`, only `a` has one. */
 	value?: Expression;
 	/** Whether any statement assigns to the name itself, rather than to a field of its value. */
 	reassigned: boolean;

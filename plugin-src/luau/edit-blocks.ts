@@ -19,7 +19,7 @@ function markerLength(line: string, pattern: string): number | undefined {
 	return (line.match(pattern)[0] as string | undefined)?.size();
 }
 
-/** Whether the line opens or closes a block. A divider alone does not count: comments hold such rules. */
+/** Whether the line opens or closes a block. A ======= line does not count, since comments often contain one. */
 export function isBlockMarker(line: string): boolean {
 	return markerLength(line, OPENER) !== undefined || markerLength(line, CLOSER) !== undefined;
 }

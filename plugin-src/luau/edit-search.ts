@@ -14,7 +14,7 @@ export interface Haystack {
 	readonly lineStarts: ReadonlyArray<number>;
 }
 
-/** A search stops here: it has long been ambiguous. */
+/** A search stops after this many matches, since two already make it ambiguous. */
 export const MAX_MATCHES = 9;
 const MAX_QUOTED_LINES = 12;
 const MAX_QUOTED_BYTES = 200;
@@ -49,7 +49,7 @@ function splitsWord(text: string, position: number): boolean {
 }
 
 function findExact(text: string, needle: string): Match[] {
-	// A mere fragment may lie inside a word, but `price = 5` never means the start of `price = 50`.
+	// A needle without white space may match inside a word. Others may not: `price = 5` must not match `price = 50`.
 	const isFragment = needle.find("%s")[0] === undefined;
 	const matches: Match[] = [];
 	let first = text.find(needle, 1, true)[0];
@@ -81,7 +81,9 @@ function findTrimmed({ lines, trimmed, lineStarts }: Haystack, wanted: ReadonlyA
 	return matches;
 }
 
-/** Where lines that are not all blank occur exactly or, failing that, apart from the space around each. */
+/**
+ * Finds exact matches, or else matches that ignore the white space around each line. `search` must not be all blank.
+ */
 export function findMatches(haystack: Haystack, search: ReadonlyArray<string>): Match[] {
 	const exact = findExact(haystack.text, search.join("\n"));
 	return exact.isEmpty() ? findTrimmed(haystack, trimAll(search)) : exact;

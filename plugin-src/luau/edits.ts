@@ -19,7 +19,7 @@ export function hasEditBlocks(text: string): boolean {
 	return splitLines(text).some(isBlockMarker);
 }
 
-/** Deleting all that some lines hold takes the lines too, rather than leaving a blank one. */
+/** Extends a deletion that would leave its lines blank, so that the lines are removed too. */
 function widenToLines(haystack: Haystack, match: Match): Match {
 	const { text, lineStarts } = haystack;
 	const first = lineStarts[lineAt(haystack, match.first) - 1];
@@ -40,7 +40,7 @@ function describeRepeats(haystack: Haystack, matches: ReadonlyArray<Match>): str
 	return `its SEARCH text matches ${count} times, at lines ${lines}. Add neighbouring lines so that it matches once.`;
 }
 
-/** What a block replaces, or why that cannot be told. */
+/** The range that a block replaces, or an error message. */
 function locate(haystack: Haystack, block: EditBlock): Match | string {
 	if (block.search.every(isBlank)) {
 		if (isBlank(haystack.text)) return { first: 1, last: haystack.text.size() };
@@ -98,7 +98,7 @@ export function replaceLines(source: string, startLine: number, endLine: number,
 	for (const line of splitLines(text)) result.push(line);
 	lines.move(endLine, total - 1, result.size(), result);
 	const endsWithNewline = toLf(total === 0 ? text : source).sub(-1) === "\n";
-	// A blank last line exists only by its newline.
+	// A blank last line needs a final newline, or it would be lost.
 	if (endsWithNewline || result[result.size() - 1] === "") result.push("");
 	return { ok: true, source: result.join("\n") };
 }

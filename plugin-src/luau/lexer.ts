@@ -38,7 +38,7 @@ const KEYWORDS = new Set(
 	),
 );
 
-/** Most symbols are one of these, which never begin a longer token. */
+/** Symbols that never begin a longer token. They are the most common, so they get a fast path. */
 const LONE_SYMBOLS = new Set([..."(),;]#"].map((text) => text.byte()[0]));
 
 function isWordByte(byte: number): boolean {

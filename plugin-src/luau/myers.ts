@@ -1,9 +1,9 @@
-/** For each kept item of the first list, its index in the second. */
+/** Maps the index of each unchanged item in the first list to its index in the second. */
 export type Pairing = Map<number, number>;
 
-/** One search remembers the square of this many points, so a longer edit script is found in several. */
+/** A search's memory grows with the square of its edits, so a longer diff is found in several searches. */
 const MAX_SEARCH_EDITS = 800;
-/** Steps for all searches together. Whatever is still unpaired then counts as changed. */
+/** The step limit for all searches together. Items that are still unpaired after it count as changed. */
 const MAX_STEPS = 3_000_000;
 const UNREACHED = -math.huge;
 
@@ -17,8 +17,8 @@ interface Search {
 }
 
 /**
- * Row `edits` of the trace holds, for each number of removals among those edits, how far into `before` they get.
- * Walks back from one of these points and pairs the runs of equal items on the way.
+ * Backtracks from a point in the last row of the trace, pairing equal items on the way. `trace[edits][removals]` is the
+ * furthest index in `before` that was reached with that many edits, of which that many were removals.
  */
 function pairPath(search: Search, trace: ReadonlyArray<number[]>, lastRemovals: number): void {
 	const shift = search.afterIndex - search.beforeIndex;
@@ -65,7 +65,7 @@ function advance(search: Search): void {
 	}
 }
 
-/** The indices from `first` to `last` whose item occurs in `others` too. No other can ever be paired. */
+/** The indices from `first` to `last` whose item also occurs in `others`. The rest can never be paired. */
 function sharedIndices(items: ReadonlyArray<string>, first: number, last: number, others: ReadonlyArray<string>) {
 	const known = new Set(others);
 	const indices: number[] = [];

@@ -8,7 +8,7 @@ const MAX_TOPIC_WORDS = 2;
 
 const wordSet = (words: string) => new Set(words.split(" "));
 
-/** Words that point at code which is not here. The first sort needs no more than a noun. */
+/** Words that refer to omitted code. The strong ones mark a placeholder with just a noun, as in "rest of the code". */
 const STRONG_POINTERS = wordSet("rest remainder existing");
 const POINTERS = wordSet("previous original remaining other else earlier old all");
 const NOUNS = wordSet(
@@ -30,7 +30,7 @@ interface Wording {
 
 function readWording(comment: string): Wording | undefined {
 	if (comment.size() > MAX_COMMENT_BYTES) return undefined;
-	// Quoted words are talked about, not meant, and a long row of dots is a rule.
+	// Ignore quoted text, which is only being mentioned, and long rows of dots, which are separators.
 	const [text] = comment.lower().gsub("…", "...")[0].gsub('".-"', "quotation")[0].gsub("%.%.%.%.%.+", " ");
 	const words: string[] = [];
 	for (const [word] of text.gmatch("[%w_\x80-\xff]+")) words.push(word as string);
@@ -44,7 +44,7 @@ function readWording(comment: string): Wording | undefined {
 	};
 }
 
-/** "rest of the code", "existing shop logic here", "other functions unchanged" */
+/** Matches comments such as "rest of the code", "existing shop logic here" and "other functions unchanged". */
 function pointsAtMissingCode({ has, topicWords, phrase, hasEllipsis }: Wording): boolean {
 	if (phrase.find("for brevity", 1, true)[0] !== undefined && (has(KEPT) || has(NOUNS) || hasEllipsis)) return true;
 	if (!has(NOUNS) || topicWords > MAX_TOPIC_WORDS) return false;
@@ -56,19 +56,19 @@ function pointsAtMissingCode({ has, topicWords, phrase, hasEllipsis }: Wording):
 	return has(POINTERS) && (isMarked || (topicWords === 0 && lastWord === "here"));
 }
 
-/** "...", "(unchanged)", "same as before": beside code on the same line, these describe that code. */
+/** Matches "...", "(unchanged)" and "same as before". These count only on a line of their own. */
 function isBareGap({ has, topicWords, phrase, hasEllipsis }: Wording): boolean {
 	if (phrase === "") return hasEllipsis;
 	if (hasEllipsis && topicWords <= MAX_TOPIC_WORDS && (has(STRONG_POINTERS) || has(KEPT))) return true;
 	return topicWords === 0 && has(KEPT) && phrase !== "same as above" && phrase !== "same as below";
 }
 
-/** "your code here", "TODO: implement": among working code, these invite the developer to add to it. */
+/** Matches "your code here" and "TODO: implement". These count only in a script that has no code. */
 function isStub({ has, topicWords, phrase }: Wording): boolean {
 	return topicWords === 0 && (has(STUBS) || (has(NOUNS) && phrase.find(" here$")[0] !== undefined));
 }
 
-/** Whether the comment has its line to itself, and is no middle line of a longer comment. */
+/** Whether the comment is alone on its line, and is not a middle line of a longer comment. */
 function standsAlone(tokens: ReadonlyArray<Token>, index: number): boolean {
 	const { line } = tokens[index];
 	const above: Token | undefined = tokens[index - 1];
@@ -92,7 +92,7 @@ function withoutSpace(text: string): string {
 	return text.gsub("%s", "")[0];
 }
 
-/** A search of the plain text, which spares most scripts the lexer. It may say yes wrongly, but never no. */
+/** A quick text search that avoids lexing most scripts. It has false positives, but no false negatives. */
 function mayHavePlaceholder(source: string, pause?: () => void): boolean {
 	if (source.find("--[", 1, true)[0] !== undefined) return true;
 	for (const [line] of source.gmatch("%-%-[^\n]*")) {

@@ -1,6 +1,6 @@
 import type { Generic, Local, Node } from "./ast";
 
-/** Gathers children, leaving out those that a node may lack. */
+/** Appends the optional children that are present. */
 function add(children: Node[], first?: Node, second?: Node): Node[] {
 	if (first !== undefined) children.push(first);
 	if (second !== undefined) children.push(second);

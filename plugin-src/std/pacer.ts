@@ -1,6 +1,6 @@
 const SLICE_SECONDS = 0.004;
 
-/** What a pacer throws to end the work that it paces. */
+/** The error that a pacer throws when the work has been stopped. */
 export const STOPPED = "Stopped by the developer.";
 
 /** Called often during long work. It yields when the time slice is spent, so that Studio stays responsive. */

@@ -15,7 +15,7 @@ export function fail(message: string): Failure {
 	return { ok: false, error: message };
 }
 
-/** Calls into the engine. What it throws becomes a failure, without the position in our own code. */
+/** Calls a function that may throw, such as an engine API. An error becomes a failure, without its script and line. */
 export function attempt<T>(call: () => T): Result<T> {
 	let value: T | undefined;
 	const [succeeded, thrown] = pcall(() => {
@@ -24,7 +24,7 @@ export function attempt<T>(call: () => T): Result<T> {
 	return succeeded ? ok(value as T) : fail(tostring(thrown).gsub("^[^\n]-:%d+: ", "", 1)[0]);
 }
 
-/** The call's value, or nothing if it throws. */
+/** Returns the call's value, or undefined if it throws. */
 export function quietly<T>(call: () => T): T | undefined {
 	const result = attempt(call);
 	return result.ok ? result.value : undefined;

@@ -1,6 +1,6 @@
 /**
- * Remembers what `learn` makes of a text. Once `budget` bytes of text have been added, whatever has gone unused since
- * the last such time is forgotten.
+ * Memoizes `compute` by text. Each time `budget` bytes of text have been added, the entries that were not used since
+ * the previous such time are evicted.
  */
 export function cacheByText<T extends defined>(
 	budget: number,

@@ -47,7 +47,7 @@ export function toValidUtf8(text: string): string {
 const MAX_TYPOS = 3;
 const MIN_SUBSTRING = 3;
 
-/** Edit distance in which swapping two neighbours is one edit. Gives up, with `limit + 1`, once that is certain. */
+/** Edit distance where swapping adjacent characters is one edit. Returns `limit + 1` once it must exceed `limit`. */
 function editDistance(first: string, second: string, limit: number): number {
 	const width = second.size();
 	const tooFar = limit + 1;
@@ -76,7 +76,7 @@ function editDistance(first: string, second: string, limit: number): number {
 	return above[width];
 }
 
-/** Lower is nearer: typos rank before names that merely contain one another. */
+/** Scores a candidate, lower being closer, or returns undefined for no match. Typos rank before substring matches. */
 function remoteness(wanted: string, candidate: string): number | undefined {
 	const [shorter, longer] = wanted.size() < candidate.size() ? [wanted, candidate] : [candidate, wanted];
 	const allowed = math.min(MAX_TYPOS, math.floor(longer.size() / 3));
@@ -86,7 +86,7 @@ function remoteness(wanted: string, candidate: string): number | undefined {
 	return MAX_TYPOS + longer.size() - shorter.size();
 }
 
-/** Up to `limit` distinct candidates that `name` may have been meant as, best first, ignoring case. */
+/** Up to `limit` distinct candidates that are closest to `name`, best first, ignoring case. */
 export function nearest(name: string, candidates: ReadonlyArray<string>, limit: number): string[] {
 	const wanted = name.lower();
 	const seen = new Set<string>();

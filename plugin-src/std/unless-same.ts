@@ -1,4 +1,4 @@
-/** Gives `shown` when each of its fields is what `latest` has, so that what draws it has nothing to do. */
+/** Returns `shown` if it is shallowly equal to `latest`, so that memoized components do not render again. */
 export function unlessSame<View extends object>(latest: View, shown: View | undefined): View {
 	if (shown === undefined) return latest;
 	const [fields, shownFields] = [latest as Map<unknown, unknown>, shown as Map<unknown, unknown>];

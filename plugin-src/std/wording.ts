@@ -9,7 +9,7 @@ export function shortened(text: string, maxBytes: number): string {
 	return text.size() > maxBytes ? `${truncate(text, maxBytes)}...` : text;
 }
 
-/** The first line of a cause. The rest is for the model. */
+/** The first line of an error, shortened for the widget. The model gets the whole error. */
 export function briefCause(cause: string): string {
 	return shortened(cause.match("^[^\n]*")[0] as string, 300);
 }

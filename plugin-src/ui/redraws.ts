@@ -1,4 +1,4 @@
-/** A redraw cannot be interrupted, so the next one starts only early in the frame's share. */
+/** A render cannot be interrupted, so another starts in the same frame only within this much time. */
 const SLICE_SECONDS = 0.001;
 
 const waiting: (() => void)[] = [];
@@ -15,7 +15,7 @@ function drain(): void {
 	}
 }
 
-/** React draws at once for each change of state. This lets the work that caused a burst of changes go on first. */
+/** Queues a render. React renders synchronously on each state change, so this lets a burst of changes finish first. */
 export function redrawSoon(redraw: () => void): void {
 	if (!waiting.includes(redraw)) waiting.push(redraw);
 	if (draining) return;

@@ -44,7 +44,7 @@ export const SIZE = {
 	chipLabel: 136,
 	chatRow: 48,
 	popupRow: 26,
-	/** The parent of the @ and / popup, in case Studio lets nothing grow beyond its parent. */
+	/** The height of the @ and / popup's parent frame, in case Studio limits automatic sizing to the parent's size. */
 	popupRoom: 320,
 	twoLines: 36,
 	questionMax: 136,

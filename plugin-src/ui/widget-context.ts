@@ -3,7 +3,7 @@ import type { Explorer } from "../app/explorer/explorer";
 import type { Commands } from "../store/commands";
 import type { QuestionView } from "../store/view";
 
-/** A sheet that the widget opens by itself. The review of a request has a store of its own. */
+/** A sheet whose open state is local to the widget. The review sheet is not here, because a store controls it. */
 export type Sheet =
 	| { readonly kind: "code"; readonly language: string; readonly code: string }
 	| { readonly kind: "text"; readonly text: string }

@@ -74,7 +74,7 @@ export function describeClass({ className, skip }: ActionOf<"class_info">): Resu
 			: fail("This Studio has no ReflectionService, so it cannot describe classes.");
 	}
 	const isCurrent = (member: MemberInfo) => !member.deprecated;
-	// What every instance has is well known, and would crowd out the rest.
+	// Instance's own methods and events are well known, and would crowd out the class's.
 	const isOwn = (member: MemberInfo) =>
 		isCurrent(member) && (className === "Instance" || !["Instance", "Object"].includes(member.owner));
 	const rows = [

@@ -36,7 +36,7 @@ function foundData(instance: Instance, { property }: Query, address: Addresser):
 	};
 }
 
-/** For each word of the query that nothing has, the words near it. */
+/** Suggests close matches for each name, tag, attribute or property in the query that no object has. */
 function suggest(query: Query, scope: readonly Instance[], pace: Pacer): string[] {
 	const [names, attributes, properties, classes] = [0, 1, 2, 3].map(() => new Set<string>());
 	walk(scope, pace, (instance) => {
@@ -70,7 +70,7 @@ export function findObjects(query: Query, { pace }: ActionContext): Result<Readi
 
 	const errors = new Set<string>();
 	const test = createObjectTest(query, errors);
-	// Workspace is a Model, but nobody who looks for models means it.
+	// Services must match the class exactly. Workspace is a Model, but a search for models should not return it.
 	const found = (isWholePlace(query.path) ? scope.value : []).filter(
 		(service) => (query.className ?? query.classLike ?? service.ClassName) === service.ClassName && test(service),
 	);

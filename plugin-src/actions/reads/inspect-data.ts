@@ -12,7 +12,7 @@ import { boundedValue, listing, objectData } from "../data";
 
 const ATTRIBUTE_BYTES = 20_000;
 
-/** Defaults too. Script text has its own read. */
+/** Every property, including those at their defaults. Source is left out, since `read_script` shows it. */
 function allProperties(instance: Instance, address: Addresser): Values {
 	const properties = currentProperties(instance).filter(({ name }) => name !== "Source");
 	if (instance.IsA("Model")) properties.push(propertyOf(instance, PIVOT)!);

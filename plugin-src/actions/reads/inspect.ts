@@ -58,7 +58,7 @@ export function describeObject(instance: Instance, pace: Pacer, skip?: number): 
 	const address = createAddresser(pace);
 	const [writable, readOnly] = propertyRows(instance, address);
 	const children = instance.GetChildren();
-	// What is read-only mostly follows from the rest, so a short page does without it.
+	// Read-only properties are mostly derived from the others, so they go where a short page will cut them off.
 	const rest = children.size() <= FEW_CHILDREN ? [...children, ...readOnly] : [...readOnly, ...children];
 	const note = hasDefaults(instance) ? " Default values are left out." : "";
 	return page(

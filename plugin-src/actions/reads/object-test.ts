@@ -23,7 +23,7 @@ function propertyTest(name: string, value: Json | undefined, errors: Set<string>
 	const createFor = (sample: Instance): Test => {
 		const property = propertyOf(sample, name);
 		if (property === undefined || value === undefined) return () => property !== undefined;
-		// One answer serves the whole class, so a reference is not read from the object's own children.
+		// This test is cached for the whole class, so a reference must be a full address, not relative to one object.
 		const byAddress = isReference(property) && typeIs(value, "string");
 		const wanted = byAddress ? resolve(value) : decodeProperty(sample, property, value);
 		if (!wanted.ok) {
@@ -47,7 +47,7 @@ function contains(text: string, part: string): boolean {
 	return text.lower().find(part.lower(), 1, true)[0] !== undefined;
 }
 
-/** A value that is a word matches by any part of it. Others must be equal, so that "0" does not find 0.5. */
+/** Text-like values match by substring. Other values must be equal, so that "0" does not find 0.5. */
 function likenessTest(name: string, text: string, errors: Set<string>): Test {
 	const hasProperty = propertyTest(name, undefined, errors);
 	const isEqual = propertyTest(name, text, errors);
@@ -68,7 +68,7 @@ function attributeTest(name: string, value: Json | undefined): Test {
 	};
 }
 
-/** Whether an object meets every condition of the query. Adds to `errors` why its value fits no property. */
+/** Builds the test for every condition of a query. If the query's value does not fit a property, `errors` gets why. */
 export function createObjectTest(query: Query, errors: Set<string>): Test {
 	const { className, tag, attribute, property, value, classLike, valueLike } = query;
 	const name = query.name?.lower();

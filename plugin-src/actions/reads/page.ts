@@ -5,7 +5,7 @@ const PAGE_ROWS = 150;
 /** Room for the line that says how to get the rest. */
 const FOOTER_BYTES = 80;
 
-/** One page of rows under a heading, and how to get the next. Only the rows on the page are written. */
+/** Formats one page of rows under a heading, with how to get the next. `write` is called only for that page's rows. */
 export function page<T>(
 	heading: string,
 	items: readonly T[],
@@ -21,7 +21,7 @@ export function page<T>(
 		let bytes = heading.size() + FOOTER_BYTES;
 		let count = 0;
 		while (first + count < total && count < PAGE_ROWS) {
-			// Rows are kept, since the place may have changed by the time that a shorter page is wanted.
+			// Rows are cached, because the place may have changed by the time `shorten` is called.
 			written[count] ??= write(items[first + count]);
 			bytes += written[count].size() + 1;
 			if (bytes > math.min(maxBytes, PAGE_BYTES) && count > 0) break;

@@ -10,7 +10,7 @@ import type { ActionContext, Reading } from "../handler";
 
 const VALUE_BYTES = 20_000;
 
-/** The property, or else the names near it. */
+/** The property, or a failure that suggests similar names. */
 export function readableProperty(instance: Instance, name: string): Result<PropertyInfo> {
 	const property = propertyOf(instance, name);
 	return property === undefined ? writableProperty(instance, name) : ok(property);

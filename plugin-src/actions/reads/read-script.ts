@@ -12,7 +12,7 @@ import type { ActionContext, Reading } from "../handler";
 import { expectScript, listTargets } from "../targets";
 
 const PAGE_BYTES = 16_000;
-/** Room in the heading for the extent, and for how to get the rest. */
+/** Bytes reserved in the heading for the line range, and for how to get the rest. */
 const NOTE_BYTES = 170;
 
 export interface ScriptRange {
@@ -48,7 +48,9 @@ function twinNote(twins: readonly AnyScript[], pace: Pacer): string {
 	return ` It has ${count} with the same text: ${listTargets(twins, pace)}.`;
 }
 
-/** A script's lines, as they are and without numbers so that SEARCH text can be copied, under a heading. */
+/**
+ * Shows a script's lines under a heading. They have no line numbers, so that the model can copy them as SEARCH text.
+ */
 export function showScript(
 	target: AnyScript,
 	range: ScriptRange,

@@ -10,7 +10,7 @@ const LEAD_BYTES = 60;
 const USUAL_MATCHES = 100;
 const MAX_CONTEXT_LINES = 20;
 const DATA_BYTES = 60_000;
-/** About what JSON adds to a match's text. */
+/** Roughly the bytes of JSON syntax around one match. */
 const MATCH_BYTES = 60;
 
 export interface Match {

@@ -25,7 +25,7 @@ function needlesOf(action: Search): string[] {
 	return needles.filter((needle) => needle.find("%S")[0] !== undefined);
 }
 
-/** Adds each line on which a needle starts, and takes the needles that it finds out of `unfound`. */
+/** Adds a match for each line on which a needle starts, and removes the needles that were found from `unfound`. */
 function search(
 	target: AnyScript,
 	needles: readonly string[],
@@ -61,7 +61,7 @@ function lowerPattern(pattern: string): string {
 	return pattern.gsub("%%?.", (piece) => (piece.size() === 2 ? piece : piece.lower()))[0];
 }
 
-/** Line by line, so that `^` and `$` mean what they do in grep. Gives what is wrong with the pattern, if anything. */
+/** Matches line by line, so that `^` and `$` work as in grep. Returns the error if the pattern is invalid. */
 function searchByPattern(target: AnyScript, action: Search, matches: Match[], pace: Pacer): string | undefined {
 	const isCaseSensitive = action.caseSensitive === true;
 	const pattern = isCaseSensitive ? action.text : lowerPattern(action.text);

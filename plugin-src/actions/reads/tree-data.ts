@@ -5,7 +5,7 @@ import { objectData } from "../data";
 
 const MAX_ROWS = 400;
 
-/** Level by level, so that a tree too large to give whole loses its depths rather than its later branches. */
+/** Builds the tree breadth first, so that truncation drops the deepest levels and not the later branches. */
 export function treeData(
 	roots: readonly Instance[],
 	depth: number,
@@ -23,7 +23,7 @@ export function treeData(
 			const index = rows.push({ ...objectData(instance, address), childCount: children.size(), parent }) - 1;
 			return { index, children: below > 0 ? children : [] };
 		});
-		// Small families first: one folder of a thousand trees must not crowd out the rest.
+		// Parents with few children go first, so that one folder of a thousand trees does not crowd out the rest.
 		families.sort((a, b) =>
 			a.children.size() === b.children.size() ? a.index < b.index : a.children.size() < b.children.size(),
 		);

@@ -21,14 +21,17 @@ export interface Assignment {
 	readonly slot: Slot;
 	/** Converts the value. A reference can only be looked up once its target is in the place. */
 	readonly value: () => Result<unknown>;
-	/** It needs the object in the place, with its children. */
+	/** The assignment must wait until the object is in the place and has its children. */
 	readonly late: boolean;
 }
 
-/** Never plain properties: they go through the edit, move and delete guards. */
+/** These are never set directly. They go through the checks for editing, moving and deleting. */
 const GUARDED = new Set(["Source", "Parent"]);
 
-/** JSON keeps no order. A property that limits or replaces others is set before them, and the pivot after. */
+/**
+ * The order in which to set properties, since JSON keys have none. A property that limits or overwrites others is set
+ * first, and the pivot last.
+ */
 const RANKS = new Map([
 	["Shape", -1],
 	["CFrame", -1],
@@ -46,7 +49,7 @@ function inOrder(properties: Values | undefined): string[] {
 	return names.sort((a, b) => (rank(a) === rank(b) ? a < b : rank(a) < rank(b)));
 }
 
-/** Works out each write for one object, and adds to `errors` whatever can be seen to be wrong beforehand. */
+/** Plans the writes for one object, and adds to `errors` every problem that can be found before writing. */
 export function planAssignments(instance: Instance, wanted: Wanted, errors: string[]): Assignment[] {
 	const assignments: Assignment[] = [];
 	const add = (kind: Slot["kind"], name: string, value: Result<unknown>, late = false) => {
@@ -72,7 +75,7 @@ export function planAssignments(instance: Instance, wanted: Wanted, errors: stri
 	return assignments;
 }
 
-/** Makes every write that it can, and gives the errors of the others. */
+/** Makes every write that it can, and returns the errors of the others. */
 export function assign(
 	assignments: readonly Assignment[],
 	write: (slot: Slot, value: unknown) => Result<void>,
@@ -86,8 +89,8 @@ export function assign(
 }
 
 /**
- * `assign` for objects that have just entered the place, whose own values need no journal. Joints come last, so that
- * nothing is dragged into position with them, and are journalled, since they can move older parts.
+ * `assign` for objects that were just added to the place, whose own values need not be recorded. Joints are set last,
+ * so that moving a new part drags nothing along. They are recorded, because they can move existing parts.
  */
 export function assignToNew(assignments: readonly Assignment[], transaction: Transaction): string[] {
 	const plain = assignments.filter(({ slot }) => !isJoint(slot.instance));

@@ -46,7 +46,7 @@ function member(quantity: Quantity, name: string): Result<Quantity> {
 	return index.ok ? plain(quantity.numbers[index.value]) : index;
 }
 
-/** Component by component. A single number stands for each of them. */
+/** Applies a calculation to each component. A single number is used for every component. */
 function combine(operands: readonly Quantity[], calculate: Calculation): Result<Quantity> {
 	const widest = operands.reduce((a, b) => (b.numbers.size() > a.numbers.size() ? b : a));
 	const odd = operands.find(({ numbers }) => numbers.size() !== 1 && numbers.size() !== widest.numbers.size());

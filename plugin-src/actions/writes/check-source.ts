@@ -3,7 +3,7 @@ import { hasEditBlocks } from "../../luau/edits";
 import { findPlaceholder } from "../../luau/placeholder";
 import type { Action } from "../../protocol/actions";
 
-/** Why this text may not land. A script that was already broken can still be edited. */
+/** Returns why this source must be rejected, if it must. A syntax error is allowed if the script already had one. */
 export function checkSource(source: string, before?: string): string | undefined {
 	const problem = findSyntaxProblem(source);
 	if (problem !== undefined && (before === undefined || findSyntaxProblem(before) === undefined)) {
@@ -19,7 +19,7 @@ export function checkNewSource(source: string): string | undefined {
 	return checkSource(source);
 }
 
-/** The faults that an action shows before its turn comes, whatever the place holds by then. */
+/** Checks an action's code before the action runs. These errors do not depend on the state of the place. */
 export function checkAhead(action: Action): string | undefined {
 	if (action.type === "create_script" || action.type === "create_gui") return checkNewSource(action.source);
 	return action.type === "run_code" || action.type === "probe" ? checkNewSource(action.code) : undefined;

@@ -3,7 +3,7 @@ import { endsOf, isJoint, type Joint } from "../../studio/history/joints";
 import type { Transaction } from "../../studio/history/transaction";
 import { withDescendants } from "../../studio/place/walk";
 
-/** Gives the function that sets a Weld's offsets so that it stays where it is now, however its parts have changed. */
+/** Returns a function that adjusts a Weld's offsets to keep its current world position after its parts have moved. */
 function pin(weld: JointInstance): () => void {
 	const pinOne = (part: BasePart | undefined, offset: "C0" | "C1") => {
 		const where = part?.CFrame.mul(weld[offset]);
@@ -17,9 +17,9 @@ function pin(weld: JointInstance): () => void {
 }
 
 /**
- * A copy's joints still hold the original's neighbours, which would follow it wherever it is put. This switches them
- * off, and gives the function that switches them on once the copy is in position. A RigidConstraint stays off, since
- * it would pull its attachments together.
+ * A clone's joints are still attached to the original's neighbours, and would drag them along when it moves. This
+ * disables those joints, and returns a function that re-enables them once the clone is in position. A RigidConstraint
+ * stays disabled, since it would pull its attachments together.
  */
 export function loosenFromNeighbours(copy: Instance, transaction: Transaction): () => Result<void> {
 	const isOwn = (part: BasePart) => part === copy || part.IsDescendantOf(copy);

@@ -23,7 +23,10 @@ interface Copy {
 	readonly assignments: readonly Assignment[];
 }
 
-/** `Clone` takes `Source`, which can be older than what the editor shows. It keeps the order of children. */
+/**
+ * Maps each cloned script to its original's editor text, because `Clone` copies `Source`, which can be out of date.
+ * Children are paired by position, which `Clone` preserves.
+ */
 function editorTexts(original: Instance, copy: Instance, texts = new Map<AnyScript, string>()): Map<AnyScript, string> {
 	if (isScript(original) && isScript(copy)) texts.set(copy, readText(original));
 	const copies = copy.GetChildren();

@@ -44,7 +44,7 @@ export function applySteps(copy: Instance, { offset, rotation, scale }: Steps, n
 	if (angles !== undefined) copy.PivotTo(copy.GetPivot().mul(CFrame.fromOrientation(angles.X, angles.Y, angles.Z)));
 }
 
-/** The copies take turns with each property's variations. */
+/** The properties of one copy. Successive copies cycle through each property's variations. */
 export function propertiesOfCopy({ properties, variations }: Clone, number: number): Values {
 	const values: Record<string, Json> = { ...properties };
 	for (const name of sortedKeys(variations)) {

@@ -16,7 +16,7 @@ import { failWithAll } from "../targets";
 import { assign, assignToNew, planAssignments, readBack, type Assignment } from "./assignments";
 import { checkNewSource } from "./check-source";
 
-/** A tree that is built outside the place, so that a fault in any part of it leaves the place untouched. */
+/** A tree that is built outside the place, so that an error anywhere in it leaves the place untouched. */
 interface Draft {
 	readonly texts: Map<AnyScript, string>;
 	readonly assignments: Assignment[];
@@ -70,12 +70,14 @@ function build(spec: ChildSpec, draft: Draft, parent?: Instance): Instance | und
 		draft.errors.push(parent === undefined ? problem : `${instance.Name}: ${problem}`);
 	instance.Parent = parent;
 	for (const child of spec.children ?? []) build(child, draft, instance);
-	// After the children's, so that a model is pivoted with its parts in position.
+	// These go after the children's assignments, so that a model's parts are in position before it is pivoted.
 	for (const assignment of assignments) draft.assignments.push(assignment);
 	return instance;
 }
 
-/** Scripts find things by name, so a second script, remote or folder of one name is nearly always a mistake. */
+/**
+ * A sibling with the same name and kind. Scripts find objects by name, so such a duplicate is nearly always a mistake.
+ */
 function namesake(root: Instance, spec: ChildSpec, parent: Instance): Instance | undefined {
 	if (spec.name === undefined || root.IsA("PVInstance")) return undefined;
 	return parent

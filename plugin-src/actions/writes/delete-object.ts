@@ -7,7 +7,7 @@ import { listTargets, resolveTargets } from "../targets";
 
 const FIXED_CLASSES = new Set(["Terrain", "StarterPlayerScripts", "StarterCharacterScripts"]);
 
-/** Why one of these objects has to stay where and as it is. */
+/** Returns an error if one of these objects is a service or another object that cannot be moved or deleted. */
 export function checkMovable(targets: readonly Instance[]): string | undefined {
 	const fixed = targets.find((target) => isService(target) || FIXED_CLASSES.has(target.ClassName));
 	return fixed && `${addressOf(fixed)} is part of every place. It cannot be moved, renamed, copied or deleted.`;
@@ -22,7 +22,7 @@ function outermost(targets: readonly Instance[]): Instance[] {
 	});
 }
 
-/** The guard on every removal, whichever action asks for one. */
+/** Validates a deletion and asks for its approval. Every action that deletes goes through here. */
 export function prepareDeletion(named: readonly Instance[], { pace }: ActionContext): Preparation {
 	const fixed = checkMovable(named);
 	if (fixed !== undefined) return fail(fixed);

@@ -14,7 +14,7 @@ import { checkSource } from "./check-source";
 
 type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "verbatim" | "replaces">;
 
-/** Lines shown above the ones that a refused line edit named. */
+/** When a line edit is refused, the excerpt sent back starts this many lines above it. */
 const LEAD_LINES = 20;
 
 function refuse(message: string): EditResult {
@@ -38,7 +38,7 @@ function replaceOnce(before: string, old: string, text: string): EditResult {
 	);
 }
 
-/** The source is never taken for SEARCH/REPLACE blocks, and need not follow a read. */
+/** Applies an edit literally: the source is not parsed for SEARCH/REPLACE blocks, and no earlier read is needed. */
 function verbatimText(before: string, source: string, { startLine, endLine, replaces }: Edit): EditResult {
 	if (replaces !== undefined) return replaceOnce(before, toLf(replaces), source);
 	return startLine === undefined ? { ok: true, source } : replaceLines(before, startLine, endLine ?? startLine, source);
@@ -83,7 +83,7 @@ function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly An
 	return sentences.join(" ");
 }
 
-/** The guard on all changes to script text, whichever action asks for one. */
+/** Validates edits and asks for their approval. Every action that edits script text goes through here. */
 export function prepareEdits(targets: readonly Instance[], edit: Edit, context: ActionContext): Preparation {
 	const { seen, pace, turn } = context;
 	const edits: ScriptEdit[] = [];

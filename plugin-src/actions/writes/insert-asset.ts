@@ -32,7 +32,7 @@ interface Order {
 	readonly copies: number;
 }
 
-/** A list of positions, or a single one. A reply that is held to the plan's schema writes it as text. */
+/** Reads a list of positions, or a single one. A model constrained to the plan's JSON schema sends it as a string. */
 function readPositions(given: Json | undefined): Result<Vector3[]> {
 	if (given === undefined) return ok([]);
 	const json = typeIs(given, "string") ? ((decodeJson(given) as Json | undefined) ?? given) : given;

@@ -9,7 +9,7 @@ import { checkMovable } from "./delete-object";
 
 type Move = Pick<ActionOf<"move_object">, "parent" | "name">;
 
-/** The guard on every change of parent, whichever action asks for one. */
+/** Validates a move or a rename. Every action that changes a parent goes through here. */
 export function prepareMove(targets: readonly Instance[], move: Move, { pace }: ActionContext): Preparation {
 	const fixed = checkMovable(targets);
 	if (fixed !== undefined) return fail(fixed);

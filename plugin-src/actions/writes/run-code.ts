@@ -19,7 +19,7 @@ const VALUES_MISSED =
 	"but not other properties or terrain that it changed.";
 const TERRAIN_MISSED = "The code used the terrain. Undo request cannot take back changes to its shape.";
 
-/** Code gets no way round the rule that broken scripts do not land. */
+/** Returns an error if the code left a script with a new syntax error, which no other action may do either. */
 function brokenScript(transaction: Transaction): string | undefined {
 	for (const { cells, born } of transaction.changes) {
 		for (const { instance, kind, before, after } of cells) {

@@ -7,10 +7,10 @@ import { readText, type AnyScript } from "../../studio/place/script-text";
 import { defuse } from "../data-block";
 import { excerptStart } from "./excerpt";
 
-/** The least of a script, with its heading, that is worth showing. */
+/** The smallest excerpt of a script, with its heading, that is worth showing. */
 const MIN_PART_BYTES = 500;
 
-/** Sections of text that together stay within a size, measured as they will be sent. */
+/** Collects sections of context within a byte budget. Sizes are measured after escaping, as the text will be sent. */
 export class ContextBuilder {
 	public readonly sections: string[] = [];
 	public readonly shown: ScriptView[] = [];
@@ -29,12 +29,15 @@ export class ContextBuilder {
 		return true;
 	}
 
-	/** Whether the script, or a twin of it, is on the builder. */
+	/** Whether this script, or one with identical text, has been added. */
 	public has(target: AnyScript): boolean {
 		return this.covered.has(target);
 	}
 
-	/** Shows a script whole if it fits. With `share`, as much of it as fits in that share of the room: the part that is most like `about`. */
+	/**
+	 * Adds a script whole if it fits. With `share`, adds at most that fraction of the remaining room, choosing the
+	 * excerpt that best matches `about`. Returns whether anything was added.
+	 */
 	public addScript(target: AnyScript, pace: Pacer, share?: number, about = ""): boolean {
 		if (this.has(target)) return false;
 		if (readText(target).size() > this.room && (share === undefined || this.room < MIN_PART_BYTES)) return false;

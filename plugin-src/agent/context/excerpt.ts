@@ -3,7 +3,7 @@ import { splitLines } from "../../std/text";
 
 const MAX_PHRASES = 60;
 
-/** The request's words, and its runs of two and three, so that "Venom Bow II" is told from "Venom Bow". */
+/** The request's phrases of one to three words. The longer ones distinguish "Venom Bow II" from "Venom Bow". */
 function phrasesOf(request: string): string[] {
 	const words: string[] = [];
 	const phrases: string[] = [];

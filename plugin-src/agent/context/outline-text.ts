@@ -9,12 +9,12 @@ function hasChildren({ instance }: OutlineNode): boolean {
 	return instance.FindFirstChildWhichIsA("Instance") !== undefined;
 }
 
-/** `Camera: Camera` would say it twice. */
+/** Formats "Class: names", or just the name if it equals the class, to avoid `Camera: Camera`. */
 function entry(className: string, names: string): string {
 	return names === className || names === `${className}+` ? names : `${className}: ${names}`;
 }
 
-/** Objects with nothing shown inside share a line for each class. The others get a line, and their children below. */
+/** Leaves of the same class share one line. Every other object gets its own line, with its children below it. */
 function renderChildren(node: OutlineNode, indent: string, lines: string[], pace: Pacer): void {
 	const leaves = new Map<string, string[]>();
 	const classes: string[] = [];
@@ -40,7 +40,7 @@ function renderChildren(node: OutlineNode, indent: string, lines: string[], pace
 	if (hidden > 0) lines.push(`${indent}+${hidden} more`);
 }
 
-/** Each service with what is shown of it, one space of indent a level. Empty services share the last line. */
+/** Renders each service and its shown descendants, indented one space per level. Empty services share the last line. */
 export function renderOutline(roots: readonly OutlineNode[], pace: Pacer): string[] {
 	const lines: string[] = [];
 	const empty: string[] = [];

@@ -5,7 +5,7 @@ import { defuse } from "../data-block";
 import { renderOutline, shownChildren } from "./outline-text";
 import { type Folding, type OutlineNode } from "./outline-tree";
 
-/** Under one parent, beside its scripts and remotes. */
+/** The most children listed under one parent, not counting scripts and remotes. */
 const MAX_OTHER_CHILDREN = 30;
 const MAX_MAIN_FOLDERS = 5;
 const MORE_BYTES = 14;
@@ -14,9 +14,9 @@ const LEGEND =
 const INCOMPLETE = "Some scripts or remotes did not fit. find_objects lists them.";
 
 export interface OutlineBudget {
-	/** What scripts, remotes and the objects around them may take. */
+	/** The budget for scripts, remotes and their ancestors. */
 	readonly essentialBytes: number;
-	/** What is filled up with everything else, nearest the top first. */
+	/** The size up to which other objects are added, shallowest first. */
 	readonly usualBytes: number;
 }
 
@@ -40,7 +40,7 @@ class Draft {
 		for (const { instance } of this.roots) this.bytes += instance.ClassName.size() + 3;
 	}
 
-	/** Gives whether every script and remote fitted. Workspace comes last, as its scripts are mostly copies in props. */
+	/** Adds scripts and remotes, and returns whether all fitted. Workspace is last, as its scripts are mostly copies. */
 	public revealEssentials(maxBytes: number): boolean {
 		const inWorkspace = (root: OutlineNode) => root.instance.ClassName === "Workspace";
 		const others = this.revealLevels(
@@ -67,11 +67,11 @@ class Draft {
 		return complete;
 	}
 
-	/** Shows more of a node's children while they fit. The cost is never less than what is written for them. */
+	/** Shows more of a node's children while they fit. The estimated cost is never less than the rendered size. */
 	private reveal(node: OutlineNode, depth: number, essential: boolean, maxBytes: number): boolean {
 		node.children ??= this.fold(node.instance);
 		const wanted = node.children.filter((child) => child.essential === essential);
-		// A run of look-alikes says more than one loose object.
+		// Groups of similar objects go first, since one line then describes many objects.
 		const ordered = [...wanted.filter(({ count }) => count > 1), ...wanted.filter(({ count }) => count === 1)];
 		const classes = new Set<string>();
 		let opening = shownChildren(node).isEmpty() ? 2 * depth + node.instance.ClassName.size() + 2 + MORE_BYTES : 0;
@@ -92,7 +92,9 @@ class Draft {
 	}
 }
 
-/** Joins each container that leads to only one script, remote or container of them with that one: `House.Door.Open`. */
+/**
+ * Collapses each container that leads to only one script, remote or container of them into a path: `House.Door.Open`.
+ */
 function withShortcuts(folding: Folding, pace: Pacer): Fold {
 	const shortcut = (node: OutlineNode): OutlineNode => {
 		pace();
@@ -103,13 +105,13 @@ function withShortcuts(folding: Folding, pace: Pacer): Fold {
 	};
 	return (parent) => {
 		const nodes = folding.fold(parent);
-		// A service's few main folders stay open, so that the rest of what they hold can be shown.
+		// A service's top folders are not collapsed if there are few, so that their other contents can be shown.
 		const isMain = isService(parent) && nodes.filter((node) => node.essential).size() <= MAX_MAIN_FOLDERS;
 		return isMain ? nodes : nodes.map(shortcut);
 	};
 }
 
-/** The Explorer in few words. Repeats are folded, and scripts and remotes come before everything else. */
+/** A compact outline of the Explorer. Similar siblings are grouped, and scripts and remotes get room first. */
 export function outline({ essentialBytes, usualBytes }: OutlineBudget, folding: Folding, pace: Pacer): string {
 	let draft = new Draft((parent) => folding.fold(parent), pace);
 	let complete = draft.revealEssentials(usualBytes * 1.5);

@@ -12,7 +12,7 @@ const MAX_TERMS = 24;
 const NAME_WEIGHT = 4;
 const PARENT_WEIGHT = 1.5;
 
-/** The request's telling words, without their endings, so that "doors" finds `DoorScript`. */
+/** The request's words without stop words and suffixes, so that "doors" finds `DoorScript`. */
 function termsOf(request: string): string[] {
 	const terms: string[] = [];
 	for (const [found] of request.lower().gmatch("[^%s%p]+")) {
@@ -46,7 +46,7 @@ export function rankScripts(scripts: readonly AnyScript[], request: string, pace
 	});
 	const rarities = holders.map((count) => math.log(1 + scripts.size() / math.max(count, 1)));
 	const scoreOf = (row: number[]) => row.reduce((sum, weight, index) => sum + weight * rarities[index], 0);
-	// A sort cannot yield, so it is given only the distinct scores and no comparator to call.
+	// A sort cannot yield, so keep it fast: sort only the distinct scores, negated so that no comparator is needed.
 	const byScore = new Map<number, AnyScript[]>();
 	const scores: number[] = [];
 	scripts.forEach((target, index) => {

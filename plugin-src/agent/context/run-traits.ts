@@ -10,7 +10,7 @@ const MAX_TRAITS = 3;
 const MAX_VALUES = 4;
 const LONGEST_VALUE = 24;
 
-/** The values of an attribute among the look-alikes that have it. */
+/** The values of one attribute within a group of siblings, and how many of the siblings have it. */
 interface Spread {
 	holders: number;
 	readonly values: Set<AttributeValue>;
@@ -23,8 +23,8 @@ function listValues({ holders, values }: Spread, sampled: number, isWhole: boole
 }
 
 /**
- * The tags and attributes of a run's members, as ` {tag Coin; Species="Oak"|"Pine"}`. They are how a place tells its
- * look-alikes apart, and would otherwise cost the model a request to read. Yields.
+ * Describes a group's tags and attributes, as ` {tag Coin; Species="Oak"|"Pine"}`. Places use these to tell similar
+ * objects apart, and the model would otherwise need another request to read them. Yields.
  */
 export function describeTraits({ members }: Run, pace: Pacer): string {
 	const sampled = math.min(members.size(), MAX_SAMPLED);

@@ -2,15 +2,15 @@ import type { Pacer } from "../../std/pacer";
 
 const CHILDREN_PER_PAUSE = 32;
 
-/** Look-alikes under one parent: one class, one name but for a number, the same scripts inside. */
+/** Similar siblings: the same class, the same name apart from digits, and the same scripts inside. */
 export interface Run {
 	readonly key: string;
 	/** In the order of the parent's children. */
 	readonly members: Member[];
 	size: number;
-	/** The reading that last filled `members`. */
+	/** The number of the `Siblings.read` call that last filled `members`. */
 	reading: number;
-	/** Kept until a member comes, goes or is renamed. */
+	/** Cached until a member is added, removed or renamed. */
 	naming?: Naming;
 }
 
@@ -20,11 +20,11 @@ export interface Member {
 	readonly shape: number | undefined;
 	readonly run: Run;
 	reading: number;
-	/** Among its parent's children, at that reading. */
+	/** Its index among the parent's children when it was last read. */
 	position: number;
 }
 
-/** How a run's names relate: all the same, one stem with consecutive numbers, or neither. */
+/** How a group's names relate: all the same, one stem with consecutive numbers, or neither. */
 export type Naming =
 	| { readonly kind: "same" }
 	| { readonly kind: "numbered"; readonly first: string; readonly last: string }
@@ -55,8 +55,8 @@ export function namingOf(run: Run, pace: Pacer): Naming {
 }
 
 /**
- * One parent's children in runs, kept from request to request. Studio tells of a rename only to a listener on that very
- * object, so each reading compares every name, and works again only on what differs.
+ * One parent's children, grouped by similarity and cached between requests. Detecting renames by signal would need a
+ * listener on every child, so each read compares all the names and regroups only the children that changed.
  */
 export class Siblings {
 	private readonly members = new Map<Instance, Member>();
@@ -68,7 +68,7 @@ export class Siblings {
 
 	public constructor(private readonly parent: Instance) {}
 
-	/** The runs as they are now, in the order of their first members. Yields. */
+	/** The current groups, in the order of their first members. Yields. */
 	public read(shapes: ReadonlyMap<Instance, number>, keyOf: (child: Instance) => string, pace: Pacer): Run[] {
 		const reading = ++this.readings;
 		const children = this.parent.GetChildren();
@@ -78,7 +78,7 @@ export class Siblings {
 		for (const position of $range(0, children.size() - 1)) {
 			if (position % CHILDREN_PER_PAUSE === 0) pace();
 			const child = children[position];
-			// Most children follow the one that they followed before, which spares a look-up in a large table.
+			// Children mostly keep their order, so try the next member of the last read before looking in the large map.
 			let member: Member | undefined = earlier[expected];
 			if (member?.instance !== child) member = this.members.get(child);
 			if (member !== undefined) expected = member.position + 1;

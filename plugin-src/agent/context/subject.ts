@@ -4,21 +4,21 @@ import { truncate } from "../../std/text";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import type { ContextBuilder } from "./context-builder";
 
-/** Of the room at the start. The rest is for the outline of the place. */
+/** The share of the context's room that the subject may take. The rest is for the outline of the place. */
 const SUBJECT_SHARE = 0.85;
 const NOTES_SHARE = 0.4;
 /** Lines shown above a selection in a script that does not fit whole. */
 const LEAD_LINES = 10;
 const HEADING_BYTES = 400;
 
-/** What a request is about. It is shown before anything else of the place, and whole if the window allows. */
+/** What a request is about. It comes first in the context, and is sent whole if the model's window allows. */
 export interface Subject {
 	/** Says what the subject is. It holds text from the place, so it is sent as data. */
 	readonly notes: string;
 	readonly scripts: readonly AnyScript[];
-	/** Where the part that matters begins, if the first script has to be cut. */
+	/** The line where the relevant part begins, used if the first script has to be cut. */
 	readonly startLine?: number;
-	/** Shown after the scripts, as far as they fit whole. */
+	/** Scripts to show after `scripts`, each only if it fits whole. */
 	readonly related?: readonly AnyScript[];
 }
 

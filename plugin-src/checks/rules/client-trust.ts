@@ -36,7 +36,9 @@ function isApplied(use: Node, tree: Tree): boolean {
 	return parent?.kind === "assignment" && parent.targets[0].kind !== "local" && !tree.isAssigned(node);
 }
 
-/** A price can only be compared with the true one. An amount can also be kept within bounds. */
+/**
+ * Whether this use validates the value. A price must be tested for equality; for an amount, a range check is enough.
+ */
 function isVetted(use: Node, isPrice: boolean, tree: Tree): boolean {
 	const parent = tree.parentOf(use);
 	if (parent?.kind === "call") {
@@ -48,7 +50,7 @@ function isVetted(use: Node, isPrice: boolean, tree: Tree): boolean {
 	return parent.right.kind !== "nil" && bare(parent.left) !== bare(parent.right);
 }
 
-/** The parameter's uses by name: its own, and for a table, those of each field. */
+/** Groups a parameter's uses by name. A use such as `order.price` is grouped under the field's name. */
 function valuesIn(parameter: Local, tree: Tree): Map<string, Node[]> {
 	const values = new Map<string, Node[]>();
 	for (const use of tree.usesOf(parameter)) {

@@ -41,7 +41,7 @@ const MEMBERS: Successors = {
 
 const capitalised = (name: string) => name.sub(1, 1).upper() + name.sub(2);
 
-/** What Roblox has replaced. Each is named once in a script. */
+/** Reports deprecated globals, classes and members, each at most once per script. */
 export const deprecations: Rule = (analysis, report) => {
 	const { tree } = analysis;
 	const seen = new Set<string>();

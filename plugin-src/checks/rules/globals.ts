@@ -39,7 +39,7 @@ function fixFor(name: string, declared: ReadonlyMap<string, number>): string {
 	return suggest(name, [...[...declared].map(([other]) => other).sort(), ...GLOBALS], "Declare it before it is used.");
 }
 
-/** A name that is read and never given a value. */
+/** Reports globals that are read but never assigned. */
 export const undefinedGlobals: Rule = (analysis, report) => {
 	const { tree, target, place } = analysis;
 	const globals = tree.all("global");

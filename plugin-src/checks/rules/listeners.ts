@@ -4,7 +4,7 @@ import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { Rule } from "./rule";
 
-/** What must be listening for each way of using a remote. */
+/** For each method that fires a remote, the member that the other side must handle. */
 export const LISTENERS: Readonly<Record<string, string | undefined>> = {
 	FireServer: "OnServerEvent",
 	InvokeServer: "OnServerInvoke",
@@ -13,7 +13,9 @@ export const LISTENERS: Readonly<Record<string, string | undefined>> = {
 	InvokeClient: "OnClientInvoke",
 };
 
-/** For each listening member that a script uses, the remotes. `game` stands for one that cannot be told. */
+/**
+ * The remotes that a script listens to, each with the member used. `game` marks a remote that could not be resolved.
+ */
 const heardBy = oncePerRun((target: AnyScript, place) => {
 	const heard: { member: string; remote: Instance }[] = [];
 	const analysis = analyse(target, place);
@@ -38,7 +40,7 @@ function hasListener(fired: Instance, listener: string, place: PlaceView): boole
 	return likely.some(listens) || candidates.some(listens);
 }
 
-/** Remotes that are fired with nothing at the other end. */
+/** Reports remotes that are fired or invoked but that no script handles. */
 export const unheardRemotes: Rule = (analysis, report) => {
 	const { tree, place } = analysis;
 	for (const call of tree.all("methodCall")) {

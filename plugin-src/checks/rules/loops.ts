@@ -58,7 +58,7 @@ function isInstantCall({ callee }: NodeOf<"call">, analysis: Analysis, followed:
 	return followed.has(called) || !mayPause(called.body, analysis, followed.add(called));
 }
 
-/** Whether running this may yield or throw on purpose. Any call that is not known may. */
+/** Whether this code may yield or throw on purpose. Any unknown call is assumed to. */
 function mayPause(body: Node, analysis: Analysis, followed: Set<Node>): boolean {
 	let pauses = false;
 	visit(body, (node) => {

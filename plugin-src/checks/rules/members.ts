@@ -11,7 +11,7 @@ type Access = NodeOf<"member" | "methodCall">;
 
 const SIGNAL_METHODS = ["Connect", "ConnectParallel", "Once", "Wait", "connect", "connectParallel", "wait"];
 
-/** The sort of member that the code takes this to be, where a child would not do. */
+/** The kind of member that this use needs. Undefined for a plain read, which could also be of a child. */
 export function expectedKind(node: Access, tree: Tree): Member["kind"] | undefined {
 	if (node.kind === "methodCall" || tree.callOf(node) !== undefined) return "method";
 	if (tree.isAssigned(node)) return "property";
@@ -23,7 +23,7 @@ function checkDotCall(node: Access, analysis: Analysis, report: Report): void {
 	const call = node.kind === "member" ? analysis.tree.callOf(node) : undefined;
 	if (call === undefined) return;
 	const first = call.args.isEmpty() ? undefined : bare(call.args[0]);
-	// `part.Destroy(part)` is the same call, written out.
+	// `part.Destroy(part)` is valid: it passes `self` explicitly.
 	const isPlainValue = first === undefined || ["string", "number", "boolean", "table", "function"].includes(first.kind);
 	if (!isPlainValue) {
 		const given = analysis.meaningOf(first);
@@ -43,7 +43,7 @@ function checkUnknown(node: Access, className: string, analysis: Analysis, repor
 	const { name } = node;
 	const expected = expectedKind(node, analysis.tree);
 	const instance = instanceOf(analysis.meaningOf(node.object));
-	// What is only read may be a child, except in a service that holds none.
+	// A plain read may be of a child, unless the object is a service that has no content in the place.
 	if (expected === undefined && (instance !== undefined || !isServiceName(className))) return;
 	const isChild = instance !== undefined && analysis.place.childrenByName(instance).has(name);
 	if ((instance !== undefined && hasMember(instance, name)) || isBehindClassTest(node, analysis.tree)) return;
@@ -101,7 +101,7 @@ function checkAccess(node: Access, analysis: Analysis, report: Report): void {
 	}
 }
 
-/** Members that a class lacks, or that are used in a way that they cannot be. */
+/** Reports members that a class lacks, and misuses such as assigning to a read-only property. */
 export const members: Rule = (analysis, report) => {
 	for (const node of analysis.tree.all("member")) checkAccess(node, analysis, report);
 	for (const node of analysis.tree.all("methodCall")) checkAccess(node, analysis, report);

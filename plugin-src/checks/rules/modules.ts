@@ -86,11 +86,11 @@ function checkRequire(call: NodeOf<"call">, analysis: Analysis, report: Report):
 	}
 }
 
-/** Modules that return nothing, and what is asked of a module that it does not have. */
+/** Reports modules that return nothing, requires of non-modules, and calls of functions that a module lacks. */
 export const modules: Rule = (analysis, report) => {
 	const { tree, target, place } = analysis;
 	const { statements } = tree.chunk;
-	// A module of nothing but comments is a note, unless something requires it.
+	// A module with only comments is often used for notes, so it is reported only where it is required.
 	if (
 		target.IsA("ModuleScript") &&
 		!statements.isEmpty() &&

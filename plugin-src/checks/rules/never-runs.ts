@@ -25,7 +25,7 @@ export const neverRuns: Rule = ({ target, tree, place }, report) => {
 		(holder) =>
 			holder.IsA("BackpackItem") || holder.IsA("Accoutrement") || place.childrenByName(holder).has("Humanoid"),
 	);
-	// Anything stored inside an object is a template, whether or not a script uses it yet.
+	// A script inside a stored object is treated as part of a template, even if nothing clones that object yet.
 	const isTemplate = !isPlain && container !== "Workspace" && !isStarter(container);
 	if (travels || isTemplate || container === "TestService" || mayBeTaken(target, place)) return;
 	const sort = isClient && target.ClassName === "Script" ? "Script with RunContext Client" : target.ClassName;

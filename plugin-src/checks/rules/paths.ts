@@ -32,7 +32,7 @@ function fixFor(parent: Instance, name: string, canBeMember: boolean, place: Pla
 	);
 }
 
-/** `workspace.Someone.Humanoid` may name a player. */
+/** Whether a missing child of Workspace may be a player's character, as in `workspace.Someone.Humanoid`. */
 function mayBeCharacter(node: Lookup, parent: Instance, name: string, { tree }: Analysis): boolean {
 	if (!parent.IsA("Workspace")) return false;
 	const holder = tree.parentOf(node);

@@ -6,7 +6,7 @@ import type { Tree } from "../../analysis/tree";
 import type { Node, NodeOf } from "../../luau/ast";
 import type { Rule } from "./rule";
 
-/** Each remote member's side, and what the other side uses in its place. */
+/** For each member of a remote: the side where it works, and the member to use on the other side. */
 const REMOTE_MEMBERS: Readonly<Record<string, readonly [Side, string] | undefined>> = {
 	FireServer: ["client", "FireClient or FireAllClients"],
 	InvokeServer: ["client", "InvokeClient"],
@@ -80,11 +80,11 @@ function misuseOf(node: NodeOf<"member" | "methodCall">, side: Side, analysis: A
 	};
 }
 
-/** What works only on the server used on the client, and the reverse. */
+/** Reports server-only APIs used on the client, and client-only APIs used on the server. */
 export const wrongSide: Rule = (analysis, report) => {
 	const { target, tree, place } = analysis;
 	const side = sideOf(target, place);
-	// Code that asks which side it is on was written for both.
+	// A script that calls IsServer or IsClient is meant to run on both sides.
 	if (side === undefined || tree.all("methodCall").some(({ name }) => name === "IsServer" || name === "IsClient"))
 		return;
 	for (const node of [...tree.all("member"), ...tree.all("methodCall")]) {

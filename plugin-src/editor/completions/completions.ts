@@ -12,17 +12,19 @@ const PAUSE_SECONDS = 0.6;
 const SECONDS_APART = 2;
 const FIRST_REST_SECONDS = 15;
 const LONGEST_REST_SECONDS = 600;
-/** A key adds no more than this, with the brackets or the `end` that Studio adds to it. More is a paste or a sync. */
+/**
+ * One keystroke inserts at most this much, counting the brackets or `end` that Studio adds. More is a paste or a sync.
+ */
 const KEYSTROKE_BYTES = 8;
 
 /** What completions need of the rest of the plugin. */
 export interface CompletionHost extends ModelSource {
-	/** Why the model may not be asked just now, as one sentence. */
+	/** Returns why no completion can be requested now, as one sentence. */
 	readonly obstacle: () => string | undefined;
 	readonly log: (category: "RESP" | "WARN", text: string) => void;
 }
 
-/** Code for a comment goes on a new line below it, wherever in the comment the cursor is. */
+/** Where to insert the completion. If the cursor is in a comment, the code goes on a new line below it. */
 function placeForCode(caret: Caret): { at: Caret; lead: string } {
 	const rest = firstLine(caret.after);
 	const line = lastLine(caret.before) + rest;
@@ -46,7 +48,7 @@ export class Completions {
 		this.fetcher = new Fetcher(host);
 	}
 
-	/** While it is off, nothing of ours runs as the developer types. */
+	/** Turns suggestions while typing on or off. When off, the plugin does not listen to edits at all. */
 	public setAsYouType(isOn: boolean): void {
 		if (isOn === !this.stops.isEmpty()) return;
 		this.stops.forEach((stop) => stop());
@@ -66,7 +68,7 @@ export class Completions {
 		];
 	}
 
-	/** Ends the request in flight, and the wait for a pause. */
+	/** Cancels the request in flight, and any that is waiting for a pause in typing. */
 	public cancel(): void {
 		this.edits++;
 		this.fetcher.cancel();
@@ -106,7 +108,7 @@ export class Completions {
 		if (lateObstacle !== undefined) return lateObstacle;
 		const inserted = insertAt(at, lead + fetched.text);
 		if (!inserted.ok) return `Studio refused the edit: ${inserted.error}`;
-		// Our own edit must not pass for typing.
+		// Remember the inserted text, so that this edit does not trigger another request.
 		this.suggestions.remember(at, lead + fetched.text);
 		this.host.log("RESP", `Completed line ${at.line} of ${at.script.Name}`);
 		return undefined;
@@ -118,7 +120,7 @@ export class Completions {
 		const seconds = math.max(PAUSE_SECONDS, this.quietUntil - os.clock());
 		if (seconds > SECONDS_APART) return;
 		task.delay(seconds, () => {
-			// After a frozen frame, the keys pressed during it are still on their way.
+			// Wait one more frame, because keystrokes made during a long frame may not have been delivered yet.
 			task.wait();
 			if (edit === this.edits) this.suggest(edit);
 		});

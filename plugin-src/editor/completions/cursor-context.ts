@@ -1,6 +1,6 @@
 import { tokenize } from "../../luau/lexer";
 
-/** The text on either side of the place where a completion goes. */
+/** The text before and after the position where a completion goes. */
 export interface CursorContext {
 	readonly before: string;
 	readonly after: string;
@@ -10,7 +10,7 @@ export function firstLine(text: string): string {
 	return text.match("^[^\n]*")[0] as string;
 }
 
-/** The end of the text that consists of one class of bytes. A pattern ending in `$` would take quadratic time. */
+/** The longest suffix whose bytes all match `byteClass`. A pattern ending in `$` would take quadratic time. */
 export function trailing(text: string, byteClass: string): string {
 	return (text.reverse().match(`^${byteClass}*`)[0] as string).reverse();
 }
@@ -35,7 +35,7 @@ export function startsWith(text: string, start: string): boolean {
 	return text.sub(1, start.size()) === start;
 }
 
-/** Whether the text stops inside a long comment, or on a line that ends with a comment. */
+/** "open" if the text ends inside a long comment, "last" if its last line ends with a comment, or else undefined. */
 export function commentAtEnd(text: string, pause?: () => void): "open" | "last" | undefined {
 	const token = tokenize(text, pause).pop();
 	if (token?.kind !== "comment") return undefined;

@@ -13,13 +13,13 @@ const REPLY_SECONDS = 45;
 export interface ModelSource {
 	/** The link to the relay, which starts to connect if it has not yet. */
 	readonly link: () => ModelLink;
-	/** The developer's choice, for a provider that has no fast model. */
+	/** The model that the developer chose. It is used if the provider has no fast model. */
 	readonly model: () => string | undefined;
 }
 
 export type Fetched =
 	| { readonly kind: "text"; readonly text: string }
-	/** `unusable`: the model answered. `failed`: it did not. */
+	/** `unusable`: the model answered, but with no usable code. `failed`: it did not answer. */
 	| { readonly kind: "unusable" | "failed"; readonly message: string }
 	| { readonly kind: "cancelled" };
 
@@ -36,7 +36,7 @@ export class Fetcher {
 		this.turn = undefined;
 	}
 
-	/** Yields. */
+	/** Requests a completion and waits for it. Yields. */
 	public fetch(target: AnyScript, around: CursorContext, length: Length): Fetched {
 		this.cancel();
 		const id = this.latest;
@@ -49,7 +49,7 @@ export class Fetcher {
 		const turn = link.startTurn({ messages, fast: true, model: this.source.model() });
 		this.turn = turn;
 		task.delay(REPLY_SECONDS, () => turn.fail(`The model did not answer in ${REPLY_SECONDS} seconds.`));
-		// Only the last event is read, so a step in the reply goes nowhere.
+		// Only the final event matters. Any steps in the reply are ignored and never run.
 		let event = turn.take();
 		while (event.kind !== "end") event = turn.take();
 

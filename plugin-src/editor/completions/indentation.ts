@@ -16,7 +16,7 @@ export function levelCounter(lines: readonly string[]): (line: string) => number
 	};
 }
 
-/** One level as the script writes it. Studio's own is a tab. */
+/** The text of one indentation level in this script. The default is a tab, as in Studio. */
 export function indentUnit(source: string): string {
 	const [indent] = source.match("\n([ \t]+)%S");
 	return indent === undefined || (indent as string).sub(1, 1) === "\t"
@@ -33,7 +33,7 @@ function linesInStrings(lines: readonly string[]): Set<number> {
 	return inside;
 }
 
-/** Writes the lines as if the first stood at `level`, and leaves out the first one's indentation. */
+/** Re-indents the lines so that the first is at `level`. The first line is returned without its indentation. */
 export function reindent(lines: readonly string[], level: number, unit: string): string {
 	const inStrings = linesInStrings(lines);
 	const code = lines.filter((line, index) => !inStrings.has(index) && line.find("%S")[0] !== undefined);

@@ -6,10 +6,10 @@ import { repeatedStart, withoutLinesAbove, withoutOverlaps } from "./overlap";
 import { firstThatFits } from "./syntax-fit";
 
 const NOTHING = "The model had nothing to add here.";
-/** A reply that starts with one of these goes on with the cursor's line. */
+/** A reply that starts with one of these words continues the cursor's line. */
 const JOINING_WORDS = new Set(["then", "do", "and", "or", "else", "in"]);
 
-/** The lines of the reply's first fence, if that is Luau. */
+/** The lines of the reply's first code fence, if that is Luau. */
 function fencedLines(reply: string): string[] {
 	const lines: string[] = [];
 	let marker: string | undefined;

@@ -16,14 +16,14 @@ export function withoutLinesAbove(lines: readonly string[], before: string): str
 	lines.forEach((line, index) => {
 		if (trim(line) === "") return;
 		const offset = known.size() - seen.push(trim(line));
-		// An `end` below an `end` is seldom the same one.
+		// A lone `end` does not count as a repeat, since it usually closes a different block.
 		if (offset >= 0 && seen.every((text, at) => text === known[offset + at]) && seen.some((text) => text !== "end"))
 			repeated = index + 1;
 	});
 	return lines.filter((_, index) => index >= repeated);
 }
 
-/** Where in `text` the piece ends, if `text` starts with it, white space aside. */
+/** If `text` starts with `piece`, ignoring white space, the position where that match ends. */
 function endOfRepeat(piece: string, text: string): number | undefined {
 	let position = 0;
 	for (const [byte] of piece.gmatch("%S")) {
@@ -45,13 +45,13 @@ export function repeatedStart(code: string, typed: string): number {
 	return 0;
 }
 
-/** Whether `after` starts with the piece, white space aside, and the piece does not stop inside one of its words. */
+/** Whether `after` starts with `piece`, ignoring white space, and the match does not end in the middle of a word. */
 function follows(piece: string, after: string): boolean {
 	const last = endOfRepeat(piece, after);
 	return last !== undefined && !(isWord(after.sub(last, last)) && isWord(after.sub(last + 1, last + 1)));
 }
 
-/** The text without each ending that `after` already has, shortest first, and then the whole text. */
+/** Versions of the text with a suffix removed that `after` already starts with, shortest first, then the whole text. */
 export function withoutOverlaps(text: string, after: string): string[] {
 	const [gap, first] = after.match("^(%s*)(%S?)") as LuaTuple<[string, string]>;
 	const isOnLaterLine = gap.find("\n", 1, true)[0] !== undefined;

@@ -35,13 +35,13 @@ function leadingCode(before: string): string {
 	return `${top}\n-- (lines left out)\n${near}`;
 }
 
-/** Gives each section an even share of the room that is left. */
+/** Truncates sections to fit in `maxBytes` together. Each may take a share of the bytes that are still left. */
 function share(sections: readonly string[], maxBytes: number): string[] {
 	let room = maxBytes;
 	return sections.map((section, index) => {
 		const kept = truncate(section, room / math.min(3, sections.size() - index));
 		room -= kept.size();
-		// Half a name would be taken for a whole one.
+		// Cut at a separator, because the model would take half a name for a whole one.
 		return kept === section ? kept : kept.gsub("[,\n][^,\n]*$", "")[0];
 	});
 }

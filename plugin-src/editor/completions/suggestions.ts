@@ -6,7 +6,7 @@ import { lastLine, startsWith, trailing, trim } from "./cursor-context";
 const MAX_KEPT = 16;
 const LABEL_BYTES = 60;
 
-/** The latest completions, each good for as long as the developer types nothing but its own text. */
+/** Caches recent completions. Each stays valid while the developer types only the start of its text. */
 export class Suggestions {
 	private readonly kept: { readonly at: Caret; readonly text: string }[] = [];
 
@@ -15,7 +15,7 @@ export class Suggestions {
 		if (this.kept.unshift({ at, text }) > MAX_KEPT) this.kept.pop();
 	}
 
-	/** What remains of the suggestion for this place. */
+	/** The part of a cached suggestion for this position that has not been typed yet. */
 	public find({ script: target, before, after }: Caret): string | undefined {
 		for (const { at, text } of this.kept) {
 			if (at.script !== target || at.after !== after || !startsWith(before, at.before)) continue;

@@ -2,7 +2,9 @@ import { findSyntaxProblem } from "../../checks/syntax";
 import { firstLine, trimEnd, type CursorContext } from "./cursor-context";
 import { nestingOf } from "./nesting";
 
-/** How far back to look for a line from which the code is sound, when there is an error above the cursor. */
+/**
+ * When there is an error above the cursor, how many lines to go back in search of a start from which the code parses.
+ */
 const MAX_LINES_BACK = 15;
 
 type Pause = (() => void) | undefined;
@@ -12,7 +14,7 @@ function problemOnceClosed(source: string, pause: Pause) {
 	return findSyntaxProblem(`${code}\n${nestingOf(code, pause).closing}`, pause);
 }
 
-/** Whether the text, with the rest of its line, goes on correctly from what is before it. */
+/** Whether the text, with the rest of its line, is a valid continuation of the code before the cursor. */
 function continuesWell({ before, after }: CursorContext, text: string, pause: Pause): boolean {
 	const addition = text + firstLine(after);
 	const problem = problemOnceClosed(before + addition, pause);
@@ -30,8 +32,8 @@ function continuesWell({ before, after }: CursorContext, text: string, pause: Pa
 }
 
 /**
- * The first candidate with which the script compiles. Where the script is unfinished anyway, the first that is sound
- * in itself and leaves no more blocks and brackets unmatched than there were.
+ * The first candidate with which the script compiles. If the script does not compile anyway, the first that is a valid
+ * continuation and adds no unmatched blocks or brackets.
  */
 export function firstThatFits(around: CursorContext, candidates: readonly string[], pause?: () => void) {
 	const { before, after } = around;

@@ -3,8 +3,8 @@ import type { Cursor } from "./cursor";
 import type { Scopes } from "./scopes";
 
 /**
- * The state of one parse. Statements, expressions and types contain one another and modules cannot import in a
- * circle, so the two ways back up the grammar travel here.
+ * The state of one parse. Statements, expressions and types contain one another, but modules cannot import each other
+ * in a cycle, so the two recursive entry points are passed here.
  */
 export interface Context {
 	readonly cursor: Cursor;

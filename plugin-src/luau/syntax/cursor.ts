@@ -27,7 +27,9 @@ function describeUnfinished(token: Token): string {
 	return "Malformed string; did you forget to finish it?";
 }
 
-/** The parser's place among the tokens. A keyword or symbol is known by its text alone, as strings keep their quotes. */
+/**
+ * The parser's position in the tokens. Keywords and symbols are matched by text alone, as strings keep their quotes.
+ */
 export class Cursor {
 	token: Token;
 	previous: Token;
@@ -59,7 +61,7 @@ export class Cursor {
 		}
 	}
 
-	/** Moves on, and returns the token that it leaves. */
+	/** Consumes the current token and returns it. */
 	advance(): Token {
 		const token = this.token;
 		this.previous = token;
@@ -101,7 +103,7 @@ export class Cursor {
 		return this.advance();
 	}
 
-	/** Takes the bracket or keyword that closes `opener`. */
+	/** Consumes the bracket or keyword that closes `opener`. */
 	close(text: string, opener: Token): Token {
 		if (this.token.text !== text) {
 			const hint = opener.kind === "keyword" ? this.suspectBlock(opener) : "";
@@ -111,7 +113,9 @@ export class Cursor {
 		return this.advance();
 	}
 
-	/** A block that lacks its `end` takes that of the block around it, which is indented less. */
+	/**
+	 * Guesses which inner block lacks its `end`: one that was closed by an `end` with less indentation than its opener.
+	 */
 	private suspectBlock(unclosed: Token): string {
 		const indents = this.source.split("\n").map((line) => line.find("^%s*")[1]!);
 		const suspect = this.closedBlocks.find(
@@ -120,7 +124,7 @@ export class Cursor {
 		return suspect === undefined ? "" : `; did you forget to close '${suspect.text}' at line ${suspect.line}?`;
 	}
 
-	/** Call around whatever can contain itself, with `ascend`. */
+	/** Guards against deep recursion. Call it before parsing a construct that can nest, and `ascend` afterwards. */
 	descend(what: string): void {
 		this.depth++;
 		if (this.depth > MAX_DEPTH) {

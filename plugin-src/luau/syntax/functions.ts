@@ -92,7 +92,7 @@ export interface FunctionHead {
 	readonly keyword: Token;
 	readonly attributes: string[];
 	readonly form?: "method" | "typeFunction";
-	/** The name of a local function, which its body can see but its signature cannot. */
+	/** The name of a local function, which is in scope in its body but not in its signature. */
 	readonly declaration?: Local;
 }
 

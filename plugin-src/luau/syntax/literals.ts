@@ -17,7 +17,7 @@ export function takeNumber(cursor: Cursor): number {
 	return value;
 }
 
-/** What the escape that begins at `first`, just after a backslash, stands for, and how many bytes it takes. */
+/** Decodes the escape that begins at `first`, just after a backslash. Returns its value and its length in bytes. */
 function decodeEscape(text: string, first: number): [value: string, length: number] | undefined {
 	const matchHere = (pattern: string) => text.match(pattern, first)[0] as string | undefined;
 	const letter = text.sub(first, first);

@@ -1,4 +1,4 @@
-// Names, calls, indexing and tables: the expressions that statements are built from too.
+// Parses primary expressions: names, calls, indexing and table constructors. Statements begin with these too.
 
 import type { Expression, NodeOf, TableField, TypeNode } from "../ast";
 import type { Token } from "../lexer";

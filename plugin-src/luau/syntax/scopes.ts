@@ -6,16 +6,16 @@ interface Binding {
 	readonly shadowed?: Binding;
 }
 
-/** What the function being parsed allows. */
+/** The parser's state for the function that it is inside. */
 export interface Frame {
 	readonly depth: number;
 	readonly isVararg: boolean;
-	/** Locals of functions less deep than this are out of reach, as they are for a type function. */
+	/** Locals of functions nested less deeply than this cannot be used. A type function cannot see outer locals. */
 	readonly visibleDepth: number;
 	loopDepth: number;
 }
 
-/** The locals in scope at the parser's place. */
+/** The locals in scope at the parser's position. */
 export class Scopes {
 	frame: Frame = { depth: 0, isVararg: true, visibleDepth: 0, loopDepth: 0 };
 	private readonly visible = new Map<string, Binding>();

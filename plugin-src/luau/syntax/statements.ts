@@ -81,7 +81,7 @@ function parseStatement(context: Context): Statement {
 	}
 }
 
-/** Statements up to the end of their block, or to one that nothing may follow. */
+/** Parses statements up to the end of the block, or through a `return`, `break` or `continue`. */
 export function parseStatements(context: Context): Block {
 	const { cursor } = context;
 	const block: Block = { kind: "block", line: cursor.token.line, statements: [] };

@@ -7,7 +7,7 @@ export function endOfLine(source: string, first: number): number {
 	return source.find("^[^\r\n]*", first)[1]!;
 }
 
-/** Takes in whatever clings to the digits, as Luau does, so that `1x` is one malformed number. */
+/** Includes any letters that follow the digits, as Luau does, so that `1x` is one malformed number. */
 export function endOfNumber(source: string, first: number): number {
 	const digits = source.find("^[%d._]+", first)[1]!;
 	const exponent = source.find("^[eE][+-]?", digits + 1)[1] ?? digits;

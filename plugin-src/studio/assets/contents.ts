@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from "../../std/result";
 import { withDescendants } from "../place/walk";
 
-/** The roots and everything inside them that is of a class. */
+/** Every instance of a class among the roots and their descendants. */
 export function allOfClass<Name extends keyof Instances>(roots: readonly Instance[], className: Name) {
 	const found: Instances[Name][] = [];
 	for (const root of roots) {
@@ -10,7 +10,7 @@ export function allOfClass<Name extends keyof Instances>(roots: readonly Instanc
 	return found;
 }
 
-/** Destroys every object of a class, with its children, and gives the roots that are left. */
+/** Destroys every instance of a class, with its children, and returns the remaining roots. */
 export function strip(roots: readonly Instance[], className: keyof Instances): Result<Instance[]> {
 	const left = roots.filter((root) => !root.IsA(className));
 	for (const instance of allOfClass(left, className)) pcall(() => instance.Destroy());
@@ -18,7 +18,7 @@ export function strip(roots: readonly Instance[], className: keyof Instances): R
 	return stuck === undefined ? ok(left) : fail(`Its ${stuck.ClassName} could not be removed. Try another.`);
 }
 
-/** One object for the whole asset. Several roots are grouped, so that they move and are undone together. */
+/** Returns the asset as one instance. Several roots are grouped, so that they move and are undone together. */
 export function gather(roots: readonly Instance[], name: string): Instance {
 	let [whole] = roots;
 	if (roots.size() > 1) {

@@ -6,15 +6,15 @@ import { allOfClass } from "./contents";
 
 /** Studs between an asset and its neighbour. */
 const GAP = 2;
-/** The search for ground starts this far up: over a kerb, but under a ceiling or a tree's crown. */
+/** The ray that looks for ground starts this many studs up: above a kerb, but below a ceiling or a treetop. */
 const STEP_UP = 4;
 const DEPTH = 2000;
-/** A wider selection is the ground itself, and beside it is the void. */
+/** A wider selection is probably the ground itself, so an asset placed beside it would fall. */
 const WIDEST_SELECTION = 200;
 const CAMERA_REACH = 200;
 const CAMERA_DISTANCE = 20;
 
-/** Where the middle of an asset's underside goes. */
+/** The position for the bottom centre of an asset. */
 export interface Spot {
 	readonly position: Vector3;
 	readonly grounded: boolean;
@@ -28,13 +28,13 @@ export interface Layout {
 function cast(origin: Vector3, direction: Vector3): RaycastResult | undefined {
 	return quietly(() => {
 		const params = new RaycastParams();
-		// Leaves and trigger zones hold nothing up.
+		// Ignore parts that cannot support anything, such as leaves and trigger zones.
 		params.RespectCanCollide = true;
 		return Workspace.Raycast(origin, direction, params);
 	});
 }
 
-/** On the ground below a point, else above it, else at the point itself. */
+/** The spot on the ground below a point, or else above it. With no ground, the point itself. */
 function restAt(point: Vector3): Spot {
 	const dropFrom = (height: number) => cast(point.add(Vector3.yAxis.mul(height)), Vector3.yAxis.mul(-DEPTH));
 	const hit = dropFrom(STEP_UP) ?? dropFrom(DEPTH);
@@ -52,11 +52,14 @@ function beforeCamera(size: Vector3): Vector3 {
 	const eye = Workspace.CurrentCamera?.CFrame ?? CFrame.identity;
 	const hit = cast(eye.Position, eye.LookVector.mul(CAMERA_REACH));
 	if (hit === undefined) return eye.Position.add(eye.LookVector.mul(CAMERA_DISTANCE + size.Magnitude / 2));
-	// It stands clear of a wall that the camera faces.
+	// Move the asset out from the surface that was hit, so that it does not sink into a wall.
 	return hit.Position.add(hit.Normal.mul(new Vector3(size.X / 2, 0, size.Z / 2)));
 }
 
-/** A spot for each copy. Copies beyond the given positions go in a row. All are found before any copy can be in the way. */
+/**
+ * Chooses a spot for each copy. Copies without a given position go in a row. Call it before inserting any copy, so that
+ * the rays do not hit the copies.
+ */
 export function layOut(size: Vector3, positions: readonly Vector3[], copies: number, pace: Pacer): Layout {
 	const beside = positions.isEmpty() ? besideSelection(size, pace) : undefined;
 	const first = positions[0] ?? beside ?? beforeCamera(size);
@@ -67,7 +70,7 @@ export function layOut(size: Vector3, positions: readonly Vector3[], copies: num
 	return { spots, near: !positions.isEmpty() ? "position" : beside !== undefined ? "selection" : "camera" };
 }
 
-/** The box around an asset's parts, if it has any. A model's pivot can be anywhere, so it is no guide. */
+/** The bounding box of an asset's parts, if it has any. The pivot is not used, since it can be anywhere. */
 export function measure(root: Instance, pace: Pacer): { foot: Vector3; size: Vector3 } | undefined {
 	const box = boundsOf(allOfClass([root], "BasePart"), pace);
 	return box && { foot: box.centre.sub(Vector3.yAxis.mul(box.size.Y / 2)), size: box.size };
@@ -79,7 +82,7 @@ export function shift(root: Instance, offset: Vector3): void {
 	else for (const child of root.GetChildren()) shift(child, offset);
 }
 
-/** The service in which such an object has its effect. */
+/** The default parent for an inserted object: the service where its class takes effect. */
 export function usualParent(root: Instance): Instance {
 	if (root.IsA("Sky") || root.IsA("Atmosphere") || root.IsA("PostEffect")) return Lighting;
 	return root.IsA("ScreenGui") ? StarterGui : Workspace;

@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from "../../std/result";
 import { searchStore, toLabel, type Listing } from "./store";
 
-/** The results of one query, fetched as they are wanted. */
+/** The results of one Creator Store query, fetched page by page on demand. */
 export class AssetSearch {
 	public readonly listings: Listing[] = [];
 	private nextPage = 0;
@@ -21,7 +21,7 @@ export class AssetSearch {
 			for (const listing of page.value) {
 				if (!this.listings.some((other) => other.id === listing.id)) this.listings.push(listing);
 			}
-			// The Store's TotalCount is no total, so the end is the first page that brings nothing new.
+			// The Store's TotalCount is unreliable, so the results end at the first page with no new listing.
 			this.hasEnded = this.listings.size() === known;
 			this.nextPage++;
 		}
@@ -29,7 +29,7 @@ export class AssetSearch {
 	}
 }
 
-/** A search that has at least one result. Yields. */
+/** Starts a search and fetches its first page. Fails if nothing matches. Yields. */
 export function startSearch(text: string, isStopped: () => boolean): Result<AssetSearch> {
 	const search = new AssetSearch(toLabel(text, ""), isStopped);
 	if (search.query === "") return fail("query is empty. Say what to search for.");

@@ -9,9 +9,9 @@ const LABEL_BYTES = 80;
 /** U+200B to U+200F, U+2028 to U+202E and U+2066 to U+2069, which hide text, break lines or reverse them. */
 const INVISIBLE = ["\xE2\x80[\x8B-\x8F\xA8-\xAE]", "\xE2\x81[\xA6-\xA9]", "%c"];
 
-/** A free model. Its name and creator are a stranger's text, cut to one short line. */
+/** A free model in the Creator Store. Its name and creator are untrusted text, cut to one short line. */
 export interface Listing {
-	/** In decimal: `tostring` would give a long id an exponent. */
+	/** A decimal string, because `tostring` would write a long id with an exponent. */
 	readonly id: string;
 	readonly name: string;
 	readonly creator: string;
@@ -20,7 +20,7 @@ export interface Listing {
 const isSearchPage = t.interface({ Results: t.array(t.any) });
 const isSearchRow = t.interface({ AssetId: t.numberPositive, Name: t.any, CreatorName: t.optional(t.any) });
 
-/** A stranger's text as one short, visible line. */
+/** Reduces untrusted text to one short line with no invisible characters. */
 export function toLabel(text: unknown, fallback: string): string {
 	if (!typeIs(text, "string")) return fallback;
 	const visible = INVISIBLE.reduce((rest, pattern) => rest.gsub(pattern, " ")[0], toValidUtf8(text));
@@ -39,7 +39,7 @@ function explained({ error: cause }: Failure, what: string, advice: string): Fai
 /** One page of free models, counted from 0. Yields. */
 export function searchStore(query: string, page: number, isStopped: () => boolean): Result<Listing[]> {
 	const found = callWithTimeout(() => {
-		// The page comes wrapped in an array of one.
+		// Studio returns the page wrapped in a one-element array.
 		const [first] = InsertService.GetFreeModelsAsync(query, page);
 		if (first !== undefined && !isSearchPage(first)) error("its answer had an unknown form", 0);
 		return first?.Results ?? [];
@@ -52,7 +52,7 @@ export function searchStore(query: string, page: number, isStopped: () => boolea
 	);
 }
 
-/** Yields. */
+/** Fetches the name and creator of an asset by its id. Yields. */
 export function lookUpAsset(id: number, isStopped: () => boolean): Result<Listing> {
 	const found = callWithTimeout(() => {
 		const info = MarketplaceService.GetProductInfoAsync(id) as { Name?: unknown; Creator?: { Name?: unknown } };
@@ -61,7 +61,7 @@ export function lookUpAsset(id: number, isStopped: () => boolean): Result<Listin
 	return found.ok ? found : explained(found, `Asset ${"%.0f".format(id)} wasn't found`, "Search by name instead.");
 }
 
-/** The asset's roots, unparented, so that nothing in them runs. Yields. */
+/** Downloads an asset and returns its roots. They have no parent, so none of their scripts run. Yields. */
 export function download({ id }: Listing, isStopped: () => boolean): Result<Instance[]> {
 	// LoadAsset refuses other people's models, and LoadAssetAsync needs a setting that plugins cannot change.
 	const loaded = callWithTimeout(() => game.GetObjects(`rbxassetid://${id}`), isStopped);

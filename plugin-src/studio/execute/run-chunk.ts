@@ -8,11 +8,14 @@ declare const setfenv: (target: Callback, environment: object) => void;
 const RUN_SECONDS = 30;
 const OUTPUT_BYTES = 6000;
 
-/** Hiding these stops accidents, not attacks: any instance leads back to `game`. The approval is the guard. */
+/**
+ * Globals hidden from the chunk. This prevents accidents, but is no sandbox: any instance leads back to `game`. Safety
+ * comes from the developer approving the code.
+ */
 const HIDDEN = new Set(["plugin", "script", "getfenv", "setfenv", "loadstring"]);
 
 export interface ChunkRun {
-	/** With a line for what it returned. */
+	/** The output as one string, including a last line for the returned value. */
 	readonly printed: string;
 	readonly lines: readonly string[];
 	readonly returned?: unknown;
@@ -33,7 +36,7 @@ function printer(write: (text: string) => void): Callback {
 	return compiled.chunk(write) as Callback;
 }
 
-/** A value's `__tostring` is the chunk's own code, and can throw. */
+/** A `tostring` that never throws. The chunk can define a `__tostring` that does. */
 export function printable(value: unknown): string {
 	const [printed, text] = pcall(() => tostring(value));
 	return printed ? text : `a ${typeOf(value)}`;
@@ -56,7 +59,7 @@ function createOutput() {
 	return { add, read };
 }
 
-/** A `task` library that remembers its threads, so that none outlives the run. */
+/** A `task` library that records the threads it starts, so that they can be cancelled when the run ends. */
 function trackedTask(threads: thread[]): object {
 	const track =
 		(start: Callback) =>
@@ -89,7 +92,7 @@ export function runChunk(chunk: Callback, isStopped: () => boolean): ChunkRun {
 
 	let ending: Pick<ChunkRun, "error" | "returned"> | undefined;
 	let returnedText: string | undefined;
-	// Deferred, because the script timeout ends a whole resumption, and must not take this thread with it.
+	// Deferred, because Studio's script timeout also kills the thread that resumed the chunk, which would be this one.
 	const main = task.defer(() => {
 		const [succeeded, value] = pcall(chunk) as LuaTuple<[boolean, unknown]>;
 		if (succeeded && value !== undefined) returnedText = printable(value);

@@ -10,7 +10,7 @@ type Environment = { readonly task: typeof task } & Record<string, unknown>;
 
 const CASE_SECONDS = 5;
 
-/** Why something failed, and where if the error said. */
+/** A failure's message, with its module and line if the error included them. */
 export interface SpecFailure {
 	readonly message: string;
 	readonly target?: ModuleScript;
@@ -24,7 +24,7 @@ export interface CaseResult {
 
 export interface SpecRun {
 	readonly cases: readonly CaseResult[];
-	/** How many cases the spec declared. Fewer may have had their turn. */
+	/** How many cases the spec declared. `cases` has fewer if the run ended early. */
 	readonly declared: number;
 	/** What kept the spec from loading or from finishing. */
 	readonly failure?: SpecFailure;
@@ -37,11 +37,11 @@ interface Case {
 }
 
 /**
- * A `require` for one run. Studio's own keeps each module's first result, ignores drafts and hides the cause of an
- * error. A clone would get round the first for one module, but not for those that it requires.
+ * Implements `require` for one spec run. Studio's own `require` caches each module's first result, ignores drafts and
+ * hides the cause of an error. Cloning a module would avoid its cache entry, but not those of its dependencies.
  */
 class Loader {
-	/** An error names its module by its position here. */
+	/** A module's chunk is named after its position in this list, which is how an error is traced back to it. */
 	private readonly started: ModuleScript[] = [];
 	private readonly results = new Map<ModuleScript, { readonly value: unknown }>();
 	private readonly loading = new Set<ModuleScript>();
@@ -79,7 +79,7 @@ class Loader {
 	}
 }
 
-/** A spec returns a function that takes `test`. A table of named functions is taken too. */
+/** Collects the cases from what a spec returned: a function that takes `test`, or a table of named functions. */
 function casesOf(exported: unknown): Case[] {
 	const cases: Case[] = [];
 	const test = (name: unknown, body: unknown) => {
@@ -95,7 +95,10 @@ function casesOf(exported: unknown): Case[] {
 	return cases;
 }
 
-/** Nothing if the call returned in time. A thread and a resumption of its own, so that a hang costs only this call. */
+/**
+ * Returns the call's error or a timeout, or undefined if it succeeded. The call runs in its own deferred thread, so
+ * that a hang fails only this call.
+ */
 function within(seconds: number, base: Environment, call: Callback): { readonly thrown: unknown } | undefined {
 	let outcome: { readonly thrown: unknown } | undefined = { thrown: `It did not finish in ${seconds} seconds.` };
 	const deadline = os.clock() + seconds;
@@ -122,7 +125,7 @@ export function runSpec(spec: ModuleScript, text: string, isStopped: () => boole
 		failure = attempt(() => (cases = casesOf(loader.load(spec, text, base))));
 		for (const { name, body } of cases) results.push({ name, failure: attempt(body) });
 	};
-	// `runChunk` gives this function the environment that the modules are to have.
+	// `runChunk` sets the environment of `main`, and the modules inherit that environment.
 	const environmentOf = getfenv;
 	const main = (): void => runIn(environmentOf(main));
 	const { printed, error: ended } = runChunk(main, isStopped);

@@ -3,35 +3,37 @@ import { PIVOT, readProperty, writeProperty } from "../place/properties";
 import { readText, writeText, type AnyScript } from "../place/script-text";
 import { hasTag, setTag } from "../place/tags";
 
-/** One thing about one instance that can be read and written. `name` is empty for `parent` and `source`. */
+/** One readable and writable value of an instance. `name` is empty for the kinds `parent` and `source`. */
 export interface Slot {
 	readonly instance: Instance;
 	readonly kind: "parent" | "source" | "property" | "attribute" | "tag";
 	readonly name: string;
 }
 
-/** A slot with its value on each side of a change. */
+/** A slot with its values before and after a change. */
 export interface Cell extends Slot {
 	before: unknown;
 	after: unknown;
-	/** It changed only as a consequence, as `Color` does when `BrickColor` is set. */
+	/** The cell changed only as a side effect, as `Color` does when `BrickColor` is set. */
 	implied?: boolean;
 }
 
 export type Side = "before" | "after";
 
-/** Cells that changed as one, and are taken back as one. The first is what was asked for. */
+/**
+ * Cells that changed together and are undone together. The first is the requested change; the rest are side effects.
+ */
 export interface Change {
 	readonly cells: readonly Cell[];
-	/** For a creation: everything that came into the place with it. */
+	/** For a creation: the new instance and its descendants. */
 	readonly born?: readonly Instance[];
-	/** For a deletion: everything that left the place with it. */
+	/** For a deletion: the deleted instance and its descendants. */
 	readonly removed?: readonly Instance[];
-	/** For a deletion: where the object was. */
+	/** For a deletion: the instance's address before it was deleted. */
 	readonly formerAddress?: string;
 }
 
-/** Tells apart the slots of one instance. */
+/** A key that is unique among the slots of one instance. */
 export function slotKey({ kind, name }: Slot): string {
 	return `${kind} ${name}`;
 }
@@ -51,7 +53,7 @@ export function readSlot({ instance, kind, name }: Slot): unknown {
 	}
 }
 
-/** Removal is `Parent = nil`: `Destroy` would lock the object out of the place for good. */
+/** Writes a slot. Deleting sets `Parent` to nil, because a destroyed instance can never be put back. */
 export function writeSlot(slot: Slot, value: unknown): Result<void> {
 	const { instance, kind, name } = slot;
 	if (kind === "source") return writeText(instance as AnyScript, readSlot(slot) as string, value as string);
@@ -76,8 +78,8 @@ export function isAt(cell: Cell, side: Side): boolean {
 }
 
 /**
- * A pivot, or an attachment's place in the world, also follows other objects, so it is journalled only to be shown. The
- * frames that it moved are what goes back, exactly.
+ * Whether the slot is computed from other objects, as a pivot or an attachment's world position is. Such a slot is
+ * recorded only for display. Undo restores the underlying CFrames instead, which is exact.
  */
 export function isDerived({ instance, kind, name }: Slot): boolean {
 	return kind === "property" && (name === PIVOT || (name.sub(1, 5) === "World" && instance.IsA("Attachment")));

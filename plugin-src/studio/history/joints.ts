@@ -9,16 +9,16 @@ export function isJoint(instance: Instance): instance is Joint {
 	return instance.IsA("JointInstance") || instance.IsA("WeldConstraint") || instance.IsA("RigidConstraint");
 }
 
-/** The joints that hold a part, or the object itself if it is a joint. */
+/** The joints attached to a part, or the instance itself if it is a joint. */
 export function jointsAt(instance: Instance): Joint[] {
 	if (instance.IsA("BasePart")) return (instance.GetJoints() as Instance[]).filter(isJoint);
 	return isJoint(instance) ? [instance] : [];
 }
 
-/** A part that is out of Workspace no longer knows of the joints that will hold it again when it returns. */
+/** `GetJoints` finds nothing for a part outside Workspace, so its joints are remembered here for when it returns. */
 const lastSeenAround = new Map<Instance, readonly Joint[]>();
 
-/** The joints in a tree, and those that hold its parts or were last seen to. */
+/** The joints inside a tree, and those that are attached to its parts or were when last checked. */
 export function jointsAround(root: Instance): Joint[] {
 	const joints = new Set(lastSeenAround.get(root) ?? []);
 	for (const instance of withDescendants(root)) for (const joint of jointsAt(instance)) joints.add(joint);
@@ -31,7 +31,7 @@ export function rememberJointsAround(root: Instance): void {
 	jointsAround(root);
 }
 
-/** The part that a joint's reference leads to. */
+/** The part behind a joint's end, which is either a part or an attachment in one. */
 export function partAt(reference: unknown): BasePart | undefined {
 	if (!typeIs(reference, "Instance")) return undefined;
 	if (reference.IsA("Attachment")) return reference.FindFirstAncestorWhichIsA("BasePart");
@@ -45,7 +45,7 @@ export function endsOf(joint: Joint): BasePart[] {
 	return [...(first ? [first] : []), ...(second ? [second] : [])];
 }
 
-/** The parts, and all that would move with them. */
+/** The given parts, plus every part that is rigidly connected to them. */
 export function withJoined(parts: readonly BasePart[]): BasePart[] {
 	const found = new Set<BasePart>();
 	for (const part of parts) {

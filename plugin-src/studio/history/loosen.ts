@@ -2,7 +2,7 @@ import type { Pacer } from "../../std/pacer";
 import { isAt, type Cell, type Side } from "./cell";
 import { isJoint, jointsAround, jointsAt, type Joint } from "./joints";
 
-/** In studs. A joint works out its parts' frames afresh, which can change their last digits. */
+/** A tolerance in studs. A joint recomputes its parts' CFrames, which can change their last digits. */
 const SLACK = 0.01;
 
 export function isPartFrame({ instance, kind, name }: Cell): boolean {
@@ -18,14 +18,14 @@ function isApart(first: CFrame, second: CFrame): boolean {
 	return axes.some((axis) => first[axis].sub(second[axis]).Magnitude > SLACK);
 }
 
-/** Whether a joint holds the part away from its frame. */
+/** Whether the part is not at the cell's CFrame, which after a write means that a joint pulled it away. */
 export function isPulledAway(cell: Cell, side: Side): boolean {
 	return isApart((cell.instance as BasePart).CFrame, cell[side] as CFrame);
 }
 
 /**
- * Switches off the joints through which writing these cells would move other parts. Gives a cell for each, which
- * switches it on again, unless one of the cells decides that already. Yields.
+ * Disables the joints that would drag other parts along when these cells are written. Returns a cell that re-enables
+ * each joint, except for joints whose `Enabled` is already among `cells`. Yields.
  */
 export function loosenJoints(cells: readonly Cell[], side: Side, pace: Pacer): Cell[] {
 	const joints = new Set<Joint>();
@@ -45,7 +45,7 @@ export function loosenJoints(cells: readonly Cell[], side: Side, pace: Pacer): C
 	});
 }
 
-/** Switches a Weld on. If that moves its parts, it puts them back and fits the Weld to them, and then gives true. */
+/** Enables a Weld. If that moves its parts, puts them back, adjusts the Weld's offset to match, and returns true. */
 function refitIfItPulls(weld: JointInstance, first: BasePart, second: BasePart): boolean {
 	const [firstFrame, secondFrame] = [first.CFrame, second.CFrame];
 	weld.Enabled = true;
@@ -59,8 +59,8 @@ function refitIfItPulls(weld: JointInstance, first: BasePart, second: BasePart):
 }
 
 /**
- * Switches on the Welds among `switches` so that no part moves, though the developer may have moved or welded one since
- * the change. Gives whether any had to be refitted. Yields.
+ * Enables the Welds among `switches` without moving any part, even if the developer has since moved or welded one.
+ * Returns whether any Weld's offset had to be adjusted. Yields.
  */
 export function fastenWelds(switches: readonly Cell[], side: Side, pace: Pacer): boolean {
 	let refitted = false;

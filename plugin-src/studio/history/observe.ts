@@ -8,7 +8,7 @@ import { changesSince, takeSnapshot, type Snapshot } from "./snapshot";
 import type { Transaction } from "./transaction";
 
 const NAMES_LISTED = 5;
-/** In a larger place, reading every value twice would take too long and too much memory. */
+/** Properties are not compared in a place with more objects than this: reading them twice would be too slow. */
 const MAX_WATCHED = 10_000;
 
 interface Census {
@@ -19,7 +19,9 @@ interface Census {
 	readonly texts: Map<AnyScript, string>;
 }
 
-/** Signals would not do: a deferred removal handler no longer sees the old parent. */
+/**
+ * Records the whole tree. Signals cannot replace this, because a deferred removal handler cannot see the old parent.
+ */
 function takeCensus(roots: readonly Instance[]): Census {
 	const census: Census = { order: [], parents: new Map(), names: new Map(), texts: new Map() };
 	walk(roots, createPacer(), (instance, parent) => {
@@ -31,7 +33,9 @@ function takeCensus(roots: readonly Instance[]): Census {
 	return census;
 }
 
-/** Nothing if the values cannot all be watched. The camera moves with the developer, not with the code. */
+/**
+ * Snapshots every object, or returns undefined if that is not feasible. Cameras are skipped: the developer moves them.
+ */
 function takeSnapshots({ order }: Census): Snapshot[] | undefined {
 	if (order.size() > MAX_WATCHED || membersOf("Part") === undefined) return undefined;
 	const pace = createPacer();
@@ -46,7 +50,7 @@ function noteValues(transaction: Transaction, snapshots: readonly Snapshot[]): v
 	for (const snapshot of snapshots) {
 		pace();
 		if (transaction.destroyed.has(snapshot.instance)) continue;
-		// Workspace's pivot only follows what is in it.
+		// Workspace's pivot is derived from its contents, so a change to it is not an edit.
 		const cells = changesSince(snapshot).filter(
 			(cell) => !(cell.name === "WorldPivot" && cell.instance.IsA("Workspace")),
 		);
@@ -91,7 +95,7 @@ function noteChanged(transaction: Transaction, before: Census): void {
 			if (!destroyed.has(parent)) lost.push(instance.Name);
 			continue;
 		}
-		// An object that was put into one that never entered the place has simply been removed.
+		// An object moved into a parent that is outside the place counts as deleted.
 		const holder = instance.Parent;
 		if (holder !== undefined && !before.parents.has(holder) && !isInPlace(holder)) instance.Parent = undefined;
 		note("parent", "", parent, instance.Parent);
@@ -104,13 +108,13 @@ function noteChanged(transaction: Transaction, before: Census): void {
 	transaction.notes.push(`The code destroyed ${names}${more}. That cannot be undone.`);
 }
 
-/** Runs code that changes the place behind our back, and journals what it did. Yields. */
+/** Runs code that edits the place directly, and records its changes by comparing the place before and after. Yields. */
 export function observe<T>(transaction: Transaction, run: () => T): T {
 	const before = takeCensus(placeServices());
 	const snapshots = takeSnapshots(before);
 	const result = run();
 	noteChanged(transaction, before);
-	// What was added to an object that then left would otherwise come back with it.
+	// Search the removed objects for additions too. Otherwise undo would restore them with the added children inside.
 	const removed = before.order.filter((instance) => instance.Parent === undefined);
 	noteAdded(transaction, before, takeCensus([...placeServices(), ...removed]));
 	transaction.missedValues = snapshots === undefined;

@@ -11,26 +11,29 @@ function topOf(instance: Instance): Instance {
 	return instance.Parent === undefined ? instance : topOf(instance.Parent);
 }
 
-/** Objects return first and leave last, so that references and script text are written while they are in the place. */
+/**
+ * Orders the writes so that objects are restored first and removed last. References and script text are then written
+ * while their objects are in the place.
+ */
 function inSafeOrder(cells: readonly Cell[], side: Side): Cell[] {
 	const moves = cells.filter((cell) => cell.kind === "parent");
 	const values = cells.filter(
 		(cell) => cell.kind !== "parent" && !isDerived(cell) && !isPartFrame(cell) && !isJointSwitch(cell),
 	);
 	return [
-		// A Weld that returns must find its parts in position.
+		// Parts move first, so that they are in position when a Weld is restored.
 		...cells.filter(isPartFrame),
 		...moves.filter((cell) => !isRemoval(cell, side)),
 		...values.filter((cell) => cell.name !== "WorldPivot"),
-		// A pivot that was never set follows the parts, and setting it would fix it in place.
+		// Pivots come after the parts. A pivot that was never set follows its parts, and writing it would pin it.
 		...values.filter((cell) => cell.name === "WorldPivot"),
 		...moves.filter((cell) => isRemoval(cell, side)),
 	];
 }
 
 /**
- * Writes only what differs and goes round again while that helps, because writes affect each other: a move can wait on
- * another, and `BrickColor` also sets `Color`. Gives the cells that would not go.
+ * Writes the cells that differ, and repeats while fewer remain each time. One pass is not enough, because writes affect
+ * each other: a move can depend on another, and `BrickColor` also sets `Color`. Returns the cells that failed.
  */
 function converge(ordered: Cell[], side: Side, errors: Map<Cell, string>, pace: Pacer): Cell[] {
 	let astray = ordered;
@@ -48,7 +51,7 @@ function converge(ordered: Cell[], side: Side, errors: Map<Cell, string>, pace: 
 	return astray;
 }
 
-/** Brings cells to one side, and says which would not go. Yields. */
+/** Writes each cell's `before` or `after` value, and returns a message for each that could not be written. Yields. */
 export function settle(cells: readonly Cell[], side: Side): string[] {
 	const ordered = inSafeOrder(cells, side);
 	const errors = new Map<Cell, string>();
@@ -60,7 +63,7 @@ export function settle(cells: readonly Cell[], side: Side): string[] {
 		return { astray: [...stuck, ...converge(switches, side, errors, pace)], refitted };
 	};
 	const first = write();
-	// A part that was pulled away and put back can be off in its last digits.
+	// Refitting a Weld can leave a part's CFrame off in its last digits, so write once more.
 	const { astray } = first.refitted ? write() : first;
 	const problems = astray
 		.filter((cell) => cell.implied !== true)

@@ -5,7 +5,7 @@ import { withDescendants } from "../place/walk";
 import { isDerived, readSlot, type Slot } from "./cell";
 import { endsOf, isJoint, jointsAround, jointsAt, partAt, withJoined, type Joint } from "./joints";
 
-/** These have slots and guards of their own, or are the engine's to change. */
+/** Properties that are tracked separately, or that the engine changes by itself. */
 const NOT_WATCHED = new Set([
 	"Name",
 	"Parent",
@@ -18,7 +18,7 @@ const NOT_WATCHED = new Set([
 
 const PART_FRAME = ["CFrame", "Position", "Orientation", "Rotation"];
 
-/** What is watched in a Studio that cannot list a class's properties. */
+/** The properties to watch when Studio has no ReflectionService to list them. */
 const KNOWN_COUPLED = [...PART_FRAME, "BrickColor", "Color", "Font", "FontFace", "Health", "Size", "TimeOfDay"];
 
 const watchedByClass = new Map<string, string[]>();
@@ -45,7 +45,9 @@ function slotsOf(instances: readonly Instance[], names: readonly string[]): Slot
 	return slots;
 }
 
-/** A WeldConstraint takes its parts as it finds them. Other joints move them. */
+/**
+ * The CFrame slots of the parts that these joints can move. A WeldConstraint never moves its parts; other joints do.
+ */
 function framesPulledBy(joints: readonly Joint[], newEnd?: BasePart): Slot[] {
 	const ends: BasePart[] = [];
 	for (const joint of joints) {
@@ -70,7 +72,7 @@ function slotsJoinedTo(instance: Instance, name: string, value: unknown): Slot[]
 	);
 }
 
-/** What may change when a tree enters Workspace, where its joints come into force. */
+/** The slots that may change when a tree enters Workspace, where its joints become active. */
 export function slotsAffectedByEntry(root: Instance): Slot[] {
 	return framesPulledBy(jointsAround(root));
 }

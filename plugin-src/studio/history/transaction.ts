@@ -14,7 +14,7 @@ function opened(slot: Slot, implied?: boolean): Cell {
 	return { ...slot, before, after: before, implied };
 }
 
-/** Gives the function that tells which of the slots have changed since. */
+/** Reads the slots now, and returns a function that lists those which have changed since. */
 function watch(slots: readonly Slot[]): () => Cell[] {
 	const cells = slots.map((slot) => opened(slot, true));
 	return () => cells.filter((cell) => !isAt(cell, "before")).map((cell) => ({ ...cell, after: readSlot(cell) }));
@@ -36,14 +36,14 @@ function gone(instance: Instance): Result<never> {
 	return fail(`${instance.Name} is no longer in the place.`);
 }
 
-/** The writes of one action. Each is remembered, so that the action can be rolled back or journalled. */
+/** Makes and records the writes of one action, so that they can be rolled back or added to the history. */
 export class Transaction {
 	public readonly changes: Change[] = [];
-	/** What the action did that cannot be taken back. */
+	/** Messages about effects of the action that cannot be undone. */
 	public readonly notes: string[] = [];
-	/** Objects that code destroyed, which nothing can bring back. */
+	/** Objects on which code called `Destroy`. They cannot be restored. */
 	public readonly destroyed = new Set<Instance>();
-	/** Code ran, and may have changed values that are not among the changes. */
+	/** True if code ran and may have changed properties that `changes` does not list. */
 	public missedValues = false;
 
 	/** Sets a property, an attribute or a tag. */
@@ -65,14 +65,14 @@ export class Transaction {
 		return written;
 	}
 
-	/** Puts a new tree in the place, with the text that each of its scripts must end up holding. */
+	/** Adds a new tree to the place. `texts` is the source that each of its scripts must have afterwards. */
 	public add(root: Instance, parent: Instance, texts?: ReadonlyMap<AnyScript, string>): Result<void> {
 		if (!isInPlace(parent)) return gone(parent);
 		const watched = watch(entersWorkspace(root, parent) ? slotsAffectedByEntry(root) : []);
 		let outcome = writeSlot(parentSlot(root), parent);
 		if (!outcome.ok) return outcome;
 		const pulled = watched();
-		// Under Drafts a script that was filled before it had a parent comes out empty.
+		// With Drafts enabled, a script whose source was set before it was parented ends up empty.
 		for (const [target, text] of texts ?? new Map<AnyScript, string>()) {
 			if (outcome.ok && readText(target) !== text) outcome = writeText(target, readText(target), text);
 		}
@@ -81,13 +81,15 @@ export class Transaction {
 		return outcome;
 	}
 
-	/** Journals a tree that is in the place already. Its scripts' text is kept, to notice later edits. */
+	/**
+	 * Records the creation of a tree that is already in the place. Script text is recorded too, to detect later edits.
+	 */
 	public noteCreated(root: Instance, born: readonly Instance[]): void {
 		const texts = born.filter(isScript).map((instance) => opened({ instance, kind: "source", name: "" }));
 		this.changes.push({ cells: [{ ...parentSlot(root), before: undefined, after: root.Parent }, ...texts], born });
 	}
 
-	/** Moves an object, or with no parent takes it out of the place. */
+	/** Moves an object, or removes it from the place if `parent` is undefined. */
 	public move(instance: Instance, parent: Instance | undefined, address: Addresser = addressOf): Result<void> {
 		if (!isInPlace(instance)) return gone(instance);
 		if (parent !== undefined && !isInPlace(parent)) return gone(parent);
@@ -104,7 +106,7 @@ export class Transaction {
 		return ok(undefined);
 	}
 
-	/** Takes everything back, and says what would not go. */
+	/** Undoes every change, and returns a message for each that could not be undone. */
 	public rollBack(): string[] {
 		const earliest: Cell[] = [];
 		const seen = new Map<Instance, Set<string>>();
@@ -116,7 +118,7 @@ export class Transaction {
 			}
 		}
 		const problems = settle(earliest, "before");
-		// What would not go stays, so that it is journalled and can be undone later.
+		// Changes that could not be undone stay in the list, so that they reach the history and can be undone later.
 		const stuck = this.changes.filter(({ cells }) => !problems.isEmpty() && !isAt(cells[0], "before"));
 		this.changes.clear();
 		for (const change of stuck) this.changes.push(change);

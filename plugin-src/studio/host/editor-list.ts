@@ -4,7 +4,7 @@ import type { AnyScript } from "../place/script-text";
 import { scriptOf, type Position } from "./editor";
 
 const NAME = "Studwright";
-/** Late, so that another plugin's callback does not drop our item. */
+/** A high number runs our callback late, so that another plugin's callback cannot drop our item. */
 const PRIORITY = 1000;
 
 export interface ListItem {
@@ -25,16 +25,16 @@ function toStudioItem({ label, text, replaces }: ListItem, position: Position): 
 		label,
 		kind: Enum.CompletionItemKind.Snippet,
 		detail: NAME,
-		// Studio shows the sample only under some documentation.
+		// Studio shows `codeSample` only if the item also has documentation.
 		documentation: { value: "Suggested by the model" },
 		codeSample: text,
 		textEdit: { newText: text, insert: range, replace: range },
 	};
 }
 
-/** Adds to Studio's completion list, in the place's scripts only. `offer` must not yield. Returns its clean-up. */
+/** Adds to Studio's completion list, in the place's scripts only. `offer` must not yield. Returns its cleanup. */
 export function addToCompletionList(offer: (target: AnyScript, at: Position) => ListItem | undefined): () => void {
-	// Throws when there is none.
+	// Deregistering throws if no callback is registered.
 	const remove = () => quietly(() => ScriptEditorService.DeregisterAutocompleteCallback(NAME));
 	remove();
 	ScriptEditorService.RegisterAutocompleteCallback(

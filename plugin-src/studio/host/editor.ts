@@ -34,7 +34,9 @@ interface Document extends Omit<ScriptDocument, "GetSelectionStart" | "GetSelect
 	EditTextAsync(text: string, ...range: number[]): LuaTuple<[boolean, string | undefined]>;
 }
 
-/** Every method of a document throws once its tab has closed. */
+/**
+ * Calls `read` with the script's open document, or returns undefined. A document's methods throw once its tab closes.
+ */
 function inTab<T>(target: AnyScript | undefined, read: (tab: ScriptDocument, target: AnyScript) => T): T | undefined {
 	return target && quietly(() => read(ScriptEditorService.FindScriptDocument(target), target));
 }
@@ -48,7 +50,7 @@ function selectionOf(tab: ScriptDocument): [Position, Position] {
 	];
 }
 
-/** Nothing for the command bar, a closed tab, or a script that is no part of the place. */
+/** The tab's script. Undefined for the command bar, a closed tab, or a script outside the place. */
 export function scriptOf(tab: ScriptDocument): AnyScript | undefined {
 	const target = quietly(() => tab.GetScript() as Instance | undefined);
 	return target !== undefined && isScript(target) && isPlaceContent(target) ? target : undefined;
@@ -58,7 +60,7 @@ export function openTabs(): AnyScript[] {
 	return (ScriptEditorService.GetScriptDocuments() as ScriptDocument[]).mapFiltered(scriptOf);
 }
 
-/** What is selected in the tab in front, unless that is only white space. */
+/** The code selected in the active tab, unless it is only white space. */
 export function selectedCode(): SelectedCode | undefined {
 	return inTab(openScript(), (tab, target) => {
 		const text = toLf(tab.GetSelectedText());
@@ -78,14 +80,14 @@ export function caretAt(target: AnyScript, { line, character }: Position): Caret
 	}));
 }
 
-/** The cursor of the tab in front, unless text is selected. */
+/** The cursor in the active tab, or undefined if text is selected. */
 export function currentCaret(): Caret | undefined {
 	return inTab(openScript(), (tab, target) =>
 		tab.HasSelectedText() ? undefined : caretAt(target, selectionOf(tab)[0]),
 	);
 }
 
-/** Yields. Studio refuses the edit if the developer types before it arrives. */
+/** Inserts text at a position. Studio rejects the edit if the developer types before it is applied. Yields. */
 export function insertAt({ script: target, line, character }: Caret, text: string): Result<void> {
 	const edited = attempt(() => {
 		const tab = ScriptEditorService.FindScriptDocument(target) as unknown as Document;
@@ -99,7 +101,9 @@ interface Change {
 	readonly text: string;
 }
 
-/** Calls back with what was put in, "" for a deletion, whoever changed an open script. Returns its clean-up. */
+/**
+ * Calls back on every edit of an open script with the inserted text, which is "" for a deletion. Returns its cleanup.
+ */
 export function watchEdits(onEdit: (target: AnyScript, inserted: string) => void): () => void {
 	const link = ScriptEditorService.TextDocumentDidChange.Connect((tab, changes) => {
 		const target = scriptOf(tab);

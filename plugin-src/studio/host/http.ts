@@ -6,7 +6,7 @@ export interface HttpReply {
 	readonly body: string;
 }
 
-/** Yields. A transport fault is a failure that holds Studio's own words; any status is a reply. */
+/** Posts JSON. Any HTTP status counts as a reply; a network error is a failure with Studio's message. Yields. */
 export function postJson(url: string, secret: string, body: string): Result<HttpReply> {
 	const sent = attempt(() =>
 		HttpService.RequestAsync({

@@ -10,7 +10,9 @@ function wellFormed(value: unknown): unknown {
 	return copy;
 }
 
-/** `JSONEncode` throws on invalid UTF-8, which any name or script may hold, so such bytes go out escaped. */
+/**
+ * Encodes JSON with invalid UTF-8 escaped. Any name or script may contain such bytes, and `JSONEncode` throws on them.
+ */
 export function encodeJson(value: unknown): string {
 	return HttpService.JSONEncode(wellFormed(value));
 }

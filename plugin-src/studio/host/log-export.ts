@@ -7,7 +7,7 @@ const NAME = "StudwrightLog";
 /** A StringValue refuses 200,000 bytes or more. */
 const MAX_BYTES = 199_999;
 
-/** Keeps text in ServerStorage, in place of any earlier export. Gives its address. Yields. */
+/** Saves text in a StringValue in ServerStorage, replacing any earlier export, and returns its address. Yields. */
 export function exportText(text: string): Result<string> {
 	return withRecording("Export the activity log", () => {
 		const storage = serviceNamed("ServerStorage")!;

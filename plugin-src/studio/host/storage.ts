@@ -1,15 +1,15 @@
 import { attempt, quietly } from "../../std/result";
 import { optionalService } from "../place/services";
 
-/** Every local plugin shares one settings file. */
+/** All local plugins share one settings file, so our keys need a prefix. */
 const PREFIX = "Studwright_";
-/** With several Studio windows open, a read can give nil and a write can vanish, with no error. */
+/** With several Studio windows open, a read can return nil and a write can be lost, both without an error. */
 const TRIES = 3;
 
 /** Text in plugin settings. Keys are letters, digits and `_`, and values must hold no backslash: see `toBase64`. */
 export interface Storage {
 	readonly read: (key: string) => string | undefined;
-	/** With no value, removes the key. Gives whether reading it back showed the change. */
+	/** Writes a value, or removes the key if it is undefined. Returns whether reading it back confirmed the write. */
 	readonly write: (key: string, value: string | undefined) => boolean;
 }
 
@@ -30,7 +30,7 @@ export function createStorage(owner: Plugin): Storage {
 	return { read, write };
 }
 
-/** A backslash, of which JSON is full, can corrupt the settings file. Nothing where Studio cannot encode. */
+/** Backslashes, which are common in JSON, can corrupt the settings file. Returns undefined if Studio cannot encode. */
 export function toBase64(text: string): string | undefined {
 	return quietly(() => buffer.tostring(optionalService("EncodingService")!.Base64Encode(buffer.fromstring(text))));
 }

@@ -38,7 +38,7 @@ function createDock(owner: Plugin): DockWidgetPluginGui {
 		: owner.CreateDockWidgetPluginGui(TITLE, info);
 	gui.Name = TITLE;
 	(gui as TitledGui).Title = TITLE;
-	// Widgets start as Global, whatever the reference says.
+	// A widget's ZIndexBehavior defaults to Global, although the API reference says otherwise.
 	gui.ZIndexBehavior = Enum.ZIndexBehavior.Sibling;
 	return gui;
 }
@@ -46,7 +46,7 @@ function createDock(owner: Plugin): DockWidgetPluginGui {
 /** Makes the dock widget and the toolbar button that toggles it. Yields. */
 export function createWidget(owner: Plugin): Widget {
 	const button = owner.CreateToolbar(TITLE).CreateButton(TITLE, "Show or hide Studwright", "", TITLE);
-	// Without this, the button is dead while a script tab is in front.
+	// Without this, the button is disabled while a script tab is active.
 	(button as ToolbarButton).ClickableWhenViewportHidden = true;
 	const gui = createDock(owner);
 	let awaitingOpen: (() => void) | undefined;

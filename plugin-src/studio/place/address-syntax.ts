@@ -28,7 +28,7 @@ export function unescapeBytes(text: string): string {
 	)[0];
 }
 
-/** A name as it stands in an address: `Door`, or `["Rock.001"]` for anything but a plain word. */
+/** Formats a name for an address: `Door`, or `["Rock.001"]` for anything but a plain word. */
 export function writeName(name: string): string {
 	if (name.match("^[%w_]+$")[0] !== undefined) return name;
 	return `["${escapeBytes(name).gsub('"', '\\"')[0]}"]`;

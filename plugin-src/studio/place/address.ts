@@ -17,7 +17,10 @@ function sharedNames(parent: Instance, pace?: Pacer): Set<string> {
 	return repeated;
 }
 
-/** A service can be renamed, so its class is its address. `game` can also hold several objects of one class. */
+/**
+ * The address of a child of `game`. A service is addressed by its class, since it can be renamed. If `game` has several
+ * children of that class, a handle tells them apart.
+ */
 function topAddress(instance: Instance): string {
 	if (serviceNamed(instance.ClassName) === instance) return instance.ClassName;
 	return `${writeName(instance.Name)}#${handleOf(instance)}`;
@@ -35,7 +38,7 @@ function hasSeveral(parent: Instance, name: string, pace?: Pacer): boolean {
 	return false;
 }
 
-/** Most addresses pass through one child of a parent, and looking for one name needs no table of them all. */
+/** Most parents are asked about only one name, so the set of duplicate names is built only for a second name. */
 function createSharingTest(pace?: Pacer): SharingTest {
 	const firstUnder = new Map<Instance, { name: string; isShared: boolean }>();
 	const repeatedUnder = new Map<Instance, Set<string>>();
@@ -49,7 +52,7 @@ function createSharingTest(pace?: Pacer): SharingTest {
 	};
 }
 
-/** Writes many addresses, reading each parent's children at most twice. Make a new one after the place has changed. */
+/** Returns a function that formats addresses and caches sibling names. Make a new one after the place has changed. */
 export function createAddresser(pace?: Pacer, isShared = createSharingTest(pace)): Addresser {
 	const write: Addresser = (instance) => {
 		if (isService(instance)) return topAddress(instance);
@@ -61,7 +64,7 @@ export function createAddresser(pace?: Pacer, isShared = createSharingTest(pace)
 	return write;
 }
 
-/** The address that leads back to this instance and no other. */
+/** The address that resolves to exactly this instance. */
 export function addressOf(instance: Instance): string {
 	return createAddresser()(instance);
 }

@@ -4,7 +4,7 @@ import { currentProperties, PIVOT, propertyOf, readProperty } from "./properties
 import type { PropertyInfo } from "./reflection";
 import { isService } from "./services";
 
-/** The address gives the first two, and script text has its own read. */
+/** The address already shows Name and Parent, and `read_script` shows Source. */
 const NOT_LISTED = new Set(["Name", "Parent", "Source"]);
 
 const pristineByClass = new Map<string, Instance | false>();
@@ -16,7 +16,7 @@ function pristine(className: string): Instance | false {
 	return made;
 }
 
-/** Defaults are those of a new object, so a class that cannot be made, such as a service, has none. */
+/** Default values are read from a new instance, so a class that cannot be created, such as a service, has none. */
 export function hasDefaults(instance: Instance): boolean {
 	return pristine(instance.ClassName) !== false;
 }

@@ -1,4 +1,4 @@
-/** What is tried by name where Studio has no ReflectionService to list a class's properties. */
+/** The property names to try when Studio has no ReflectionService to list a class's properties. */
 export const COMMON_PROPERTIES: readonly string[] = (
 	"Adornee Ambient AnchorPoint Anchored Attachment0 Attachment1 AutomaticSize BackgroundColor3 " +
 	"BackgroundTransparency BorderSizePixel BrickColor Brightness CFrame CanCollide CanQuery CanTouch CastShadow " +

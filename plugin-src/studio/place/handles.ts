@@ -1,13 +1,13 @@
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
 const SPARSENESS = 100;
 
-// Strong maps: an instance held only by a weak table drops out of it while it is still in the place.
+// These maps are not weak, because an Instance can be dropped from a weak table while it is still in the place.
 const handles = new Map<Instance, string>();
 const instances = new Map<string, Instance>();
 
 let count = 0;
 
-/** Handles are random and sparse, so that one that is guessed, or is from before a restart, names nothing. */
+/** Handles are random and sparse, so a guessed or outdated handle is very unlikely to match an instance. */
 function unusedHandle(): string {
 	const length = math.max(3, math.ceil(math.log(++count * SPARSENESS, DIGITS.size())));
 	for (;;) {
@@ -20,7 +20,7 @@ function unusedHandle(): string {
 	}
 }
 
-/** A short name for one instance, which tells it from siblings of the same name. It leaves no mark in the place. */
+/** A short id that distinguishes an instance from siblings with the same name. It is kept in memory only. */
 export function handleOf(instance: Instance): string {
 	let handle = handles.get(instance);
 	if (handle === undefined) {

@@ -3,7 +3,7 @@ import { nearest } from "../../std/text";
 
 const BATCH = 200;
 
-/** `nearest`, for as many names as a place can hold. */
+/** Like `nearest`, but works in batches and can yield, so it can take every name in a large place. */
 export function nearNames(name: string, names: ReadonlySet<string>, limit: number, pace?: Pacer): string[] {
 	let kept: string[] = [];
 	for (const candidate of names) {

@@ -4,7 +4,10 @@ export interface PlaceIdentity {
 	readonly name: string;
 }
 
-/** An unpublished place has no id, or its template's, so its name has to do. The plugin leaves no mark of its own. */
+/**
+ * Identifies the place by its id. An unpublished place has no id of its own, so its name is used instead. The plugin
+ * stores no id in the place.
+ */
 export function placeIdentity(): PlaceIdentity {
 	const isPublished = game.GameId !== 0 && game.PlaceId !== 0;
 	return { key: isPublished ? string.format("id %.0f", game.PlaceId) : `name ${game.Name}`, name: game.Name };

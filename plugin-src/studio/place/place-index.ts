@@ -16,7 +16,7 @@ const INDEXED_CLASSES = new Set([
 
 const links = new Map<Instance, RBXScriptConnection>();
 const walked = new Set<Instance>();
-/** Whether each is a script. */
+/** Every indexed instance, mapped to whether it is a script. */
 const known = new Map<Instance, boolean>();
 let indexed: Instance[] = [];
 
@@ -34,7 +34,7 @@ function isListedScript(instance: Instance): instance is AnyScript {
 const MAX_DEFERS = 20;
 let defers = 0;
 
-/** Lets deferred `DescendantAdded` handlers run, as a rule without waiting for a frame. */
+/** Lets deferred `DescendantAdded` handlers run, usually without waiting for a frame. */
 function flushSignals(): void {
 	if (defers++ === 0) task.delay(0, () => (defers = 0));
 	if (defers > MAX_DEFERS) {
@@ -45,7 +45,9 @@ function flushSignals(): void {
 	coroutine.yield();
 }
 
-/** Each service is walked once, and followed from then on. What has left the place may still be listed. Yields. */
+/**
+ * Updates the index. Each service is walked once, then tracked by signal. Removed objects may still be listed. Yields.
+ */
 function catchUp(pace: Pacer): void {
 	for (const service of placeServices()) {
 		if (walked.has(service)) continue;
@@ -59,7 +61,7 @@ function catchUp(pace: Pacer): void {
 /** Every script, remote and bindable in the place. Yields. */
 export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
 	catchUp(pace);
-	// The list can grow or be replaced during a pause, so those that seem gone are only taken out afterwards.
+	// The list can change while `pace` yields, so collect the removed objects first and check them again afterwards.
 	const gone = [...indexed].filter((instance) => {
 		pace();
 		return !isInPlace(instance);
@@ -73,7 +75,7 @@ export function allScripts(pace: Pacer): AnyScript[] {
 	return scriptsAndRemotes(pace).filter(isListedScript);
 }
 
-/** The other scripts with exactly this script's text. Blank scripts have no twins. */
+/** The script's twins: the other scripts with exactly the same source. A blank script has none. */
 export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 	const text = readText(target);
 	if (text.find("%S")[0] === undefined) return [];

@@ -33,7 +33,7 @@ function declared(name: string, valueType: string, enumName?: string): PropertyI
 	return { name, valueType, enumName, owner: "", writable: true, deprecated: false, parameters: [] };
 }
 
-/** Without ReflectionService, a property's type is that of its present value. */
+/** Looks a property up without ReflectionService, taking its type from its current value. */
 function probe(instance: Instance, name: string): PropertyInfo | undefined {
 	// Indexing would also find a child or a method. Only a property has a changed signal.
 	if (quietly(() => instance.GetPropertyChangedSignal(name as never)) === undefined) return undefined;
@@ -51,7 +51,7 @@ export function propertyOf(instance: Instance, name: string): PropertyInfo | und
 	return members === undefined ? probe(instance, name) : members.propertyNamed.get(name);
 }
 
-/** The readable properties that are not deprecated, by name. Without ReflectionService, the common ones. */
+/** The readable properties that are not deprecated, sorted by name. Without ReflectionService, only the common ones. */
 export function currentProperties(instance: Instance): PropertyInfo[] {
 	const listed = membersOf(instance.ClassName)?.properties.filter((property) => !property.deprecated);
 	return listed ?? COMMON_PROPERTIES.mapFiltered((name) => probe(instance, name));
@@ -96,7 +96,7 @@ function decodeReference(instance: Instance, name: string, json: Json): Result<u
 	return found;
 }
 
-/** The value that a property holds outranks its listed type, whose names Studio does not document. */
+/** Chooses the codec by the current value where possible, because ReflectionService's type names are undocumented. */
 function codecFor({ valueType, enumName }: PropertyInfo, present: unknown): Codec<unknown> | undefined {
 	const enumType = typeIs(present, "EnumItem") ? tostring(present.EnumType) : enumName;
 	if (enumType !== undefined) return enumCodec(enumType) as Codec<unknown>;
@@ -104,14 +104,14 @@ function codecFor({ valueType, enumName }: PropertyInfo, present: unknown): Code
 	return codecNamed(typeOf(present)) ?? codecNamed(valueType);
 }
 
-/** Converts by the property's type. A reference may also name a child or a sibling of the instance. */
+/** Converts JSON to a value of the property's type. A reference may also name a child or a sibling of the instance. */
 export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json): Result<unknown> {
 	const { name, valueType } = property;
 	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
 	const present = quietly(() => readProperty(instance, name));
 	const codec = codecFor(property, present);
 	if (codec === undefined) {
-		// Studio's name for a reference type need not be a class.
+		// The listed type of a reference is not always a class name, so recognise references by their value.
 		if (present === undefined || typeIs(present, "Instance")) return decodeReference(instance, name, json);
 		return fail(`${name} holds a ${typeOf(present)}, which only run_code can set.`);
 	}
@@ -119,7 +119,7 @@ export function decodeProperty(instance: Instance, property: PropertyInfo, json:
 	return decoded.ok && name === "Name" ? checkName(decoded.value as string) : decoded;
 }
 
-/** A property's value as JSON that `decodeProperty` takes back. Nothing for a type that has no written form. */
+/** Encodes a value as JSON that `decodeProperty` accepts. Returns undefined for a type that has no JSON form. */
 export function encodeProperty(value: unknown, address: Addresser = addressOf, precise = false): Json | undefined {
 	if (value === undefined) return NIL;
 	if (typeIs(value, "Instance")) return isPlaceContent(value) ? address(value) : undefined;

@@ -37,16 +37,16 @@ export interface MemberInfo {
 }
 
 export interface PropertyInfo extends MemberInfo {
-	/** What `typeof` gives for its values, or for a reference the class that it points to. */
+	/** The `typeof` name of its values, or for a reference the class that it points to. */
 	readonly valueType: string;
 	readonly enumName?: string;
 	readonly writable: boolean;
-	/** A number that is kept in 64 bits. Most are kept in 32. */
+	/** True for a 64-bit number. Most number properties are 32-bit. */
 	readonly precise?: boolean;
 }
 
 export interface Members {
-	/** Those that a plugin can read, by name. */
+	/** The properties that a plugin can read, sorted by name. */
 	readonly properties: readonly PropertyInfo[];
 	readonly propertyNamed: ReadonlyMap<string, PropertyInfo>;
 	readonly methods: readonly MemberInfo[];
@@ -55,7 +55,7 @@ export interface Members {
 
 const membersByClass = new Map<string, Members>();
 
-/** Nothing where this Studio has no ReflectionService, or has it switched off. */
+/** Queries ReflectionService. Returns undefined if this Studio lacks it or has it disabled. */
 function reflect<T>(ask: (service: ReflectionService) => unknown): T | undefined {
 	const service = optionalService("ReflectionService");
 	return service && (quietly(() => ask(service)) as T | undefined);
@@ -85,7 +85,7 @@ function toPropertyInfo(member: ReflectedMember): PropertyInfo {
 	const engineType = member.Type?.EngineType;
 	return {
 		...toMemberInfo(member),
-		// Scripts see an asset's URI as any other string.
+		// ContentId's script type is just "string", so keep the engine type, which is more specific.
 		valueType: (engineType === "ContentId" ? undefined : member.Type?.ScriptType) ?? engineType ?? "unknown",
 		precise: engineType === "double",
 		enumName: enumType === undefined ? undefined : tostring(enumType).gsub("^Enum%.", "")[0],

@@ -61,7 +61,7 @@ function unknownRoot(name: string): Result<Instance> {
 	return fail(`An address starts with a service such as Workspace, and ${writeName(name)} is none.${advice}`);
 }
 
-/** How an address is followed, and so how much work goes into explaining a failure. */
+/** The parts of resolving that differ between callers, mainly in how much work goes into explaining a failure. */
 interface Steps {
 	readonly child: (parent: Instance, name: string) => Result<Instance>;
 	readonly unknownRoot: (name: string) => Result<Instance>;
@@ -81,7 +81,7 @@ function follow(address: string, within: readonly Instance[], steps: Steps): Res
 	const segments = parsed.value;
 	if (segments.size() > 1 && segments[0].name === "game" && segments[0].handle === undefined) segments.shift();
 
-	// A handle holds the object itself, so whatever comes before the last one does not matter.
+	// A handle identifies its object directly, so the segments before the last handle are ignored.
 	let start = 0;
 	segments.forEach((segment, index) => {
 		if (segment.handle !== undefined) start = index;
@@ -96,14 +96,14 @@ function follow(address: string, within: readonly Instance[], steps: Steps): Res
 }
 
 /**
- * The one instance that an address names. An address that does not start with a service is read from the first of
- * `within` that has such a child.
+ * Finds the instance at an address. An address that does not start with a service is relative to the first instance in
+ * `within` that has a child of that name.
  */
 export function resolve(address: string, pace?: Pacer, within: readonly Instance[] = []): Result<Instance> {
 	return follow(address, within, { child: (parent, name) => childNamed(parent, name, pace), unknownRoot });
 }
 
-/** `resolve` for those who would not read its error, whose advice can take a search of the whole place. */
+/** Like `resolve`, but without an error message, whose suggestions can take a search of the whole place. */
 export function lookUp(address: string, pace?: Pacer): Instance | undefined {
 	const child = (parent: Instance, name: string): Result<Instance> => {
 		const matches = childrenNamed(parent, name, pace);

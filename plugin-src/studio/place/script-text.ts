@@ -3,7 +3,7 @@ import { attempt, fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";
 import { isInPlace } from "./services";
 
-/** Assigning `Source` throws from this size on. */
+/** Assigning to `Source` throws for text of this size or more. */
 const SOURCE_BYTES = 200_000;
 const WRITE_SECONDS = 10;
 
@@ -19,12 +19,15 @@ export function readText(target: AnyScript): string {
 	return toLf(ScriptEditorService.GetEditorSource(target));
 }
 
-/** Gives a script that is not in the place yet its text. Longer text must be written once it is there. */
+/**
+ * Sets the text of a script that is not in the place yet. Text too long for `Source` is skipped, and must be written
+ * with `writeText` after parenting.
+ */
 export function presetText(target: AnyScript, text: string): void {
 	if (text.size() < SOURCE_BYTES) target.Source = text;
 }
 
-/** `late` runs if Studio answers after we have given up. */
+/** Calls `UpdateSourceAsync` with a timeout. `late` runs if the call finishes after the timeout. */
 function update(target: AnyScript, change: (old: string) => string | undefined, late?: () => void): Result<void> {
 	let outcome: Result<void> | undefined;
 	let expired = false;
@@ -47,7 +50,7 @@ export function writeText(target: AnyScript, expected: string, text: string): Re
 		changedMeanwhile = toLf(old) !== expected && toLf(old) !== text;
 		return changedMeanwhile ? undefined : text;
 	};
-	// A write that was reported as failed is in no journal, so it must not stay.
+	// If the write succeeds after it was reported as failed, it is missing from the history, so revert it.
 	const takeBack = () => update(target, (old) => (toLf(old) === text ? expected : undefined));
 	const written =
 		!isInPlace(target) && text.size() < SOURCE_BYTES

@@ -67,7 +67,7 @@ export function isInPlace(instance: Instance): boolean {
 	return instance.IsDescendantOf(game);
 }
 
-/** In the place, and not in Studio's own interface or another plugin's. */
+/** Whether the instance belongs to the place, and not to Studio's own interface or a plugin's. */
 export function isPlaceContent(instance: Instance): boolean {
 	const top = quietly(() => {
 		let ancestor: Instance | undefined = instance;

@@ -1,6 +1,7 @@
 import { CollectionService } from "@rbxts/services";
 
-// These go through the service: on CollectionService itself, an instance's own tag methods take other arguments.
+// Tags are accessed through CollectionService, because `Instance` tag methods take different arguments when the
+// instance is CollectionService itself.
 
 export function tagsOf(instance: Instance): string[] {
 	return CollectionService.GetTags(instance);

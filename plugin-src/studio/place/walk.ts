@@ -6,9 +6,9 @@ export function walk(
 	pace: Pacer,
 	visit: (instance: Instance, parent: Instance) => void,
 ): void {
-	// Lists of siblings are queued, since a list of every object would stall each time that it had to grow.
+	// Queue lists of siblings. One list of every object would be huge, and Studio would stall each time it was resized.
 	const lists = [roots];
-	// A counted `for` would not do: roblox-ts reads its limit only once, and this list grows.
+	// Not a counted `for`: roblox-ts evaluates its limit only once, and this list grows.
 	let index = 0;
 	while (index < lists.size()) {
 		for (const parent of lists[index++]) {
@@ -23,7 +23,7 @@ export function walk(
 	}
 }
 
-/** An object and all that it holds, without a pause. For the whole place, use `walk`. */
+/** The root and its descendants, without yielding. For the whole place, use `walk`. */
 export function withDescendants(root: Instance): Instance[] {
 	return [root, ...root.GetDescendants()];
 }

@@ -3,24 +3,24 @@ import { optionalService } from "../place/services";
 import type { Fault, Line } from "./recorder";
 import type { Side } from "./report";
 
-/** The only message from the edit DataModel to a test's. */
+/** The only message that the edit DataModel sends to a playtest's DataModels. */
 export const STOP_MESSAGE = "stop";
 
-/** From a test's DataModel, as JSON. One fault at a time keeps each message small. */
+/** What a playtest's DataModel sends to the edit DataModel, as JSON. Faults go one at a time to keep messages small. */
 export type CopyMessage =
 	| { readonly kind: "state"; readonly side: Side; readonly lines: Line[]; readonly overflowed: boolean }
 	| { readonly kind: "fault"; readonly index: number; readonly fault: Fault };
 
 type Target = "Edit" | "Test";
 
-/** None where Studio lacks the service. */
+/** The connections to this plugin's copies in other DataModels. Empty if Studio lacks PluginConnectionService. */
 export function connectionsTo(target: Target): PluginConnection[] {
 	const service = optionalService("PluginConnectionService");
 	const found = quietly(() => service?.GetPluginConnectionsOfType(Enum.PluginConnectionTargetType[target]));
 	return (found ?? []) as PluginConnection[];
 }
 
-/** Calls back for each connection that there is, and each that comes. Returns its clean-up. */
+/** Calls back for each existing connection and each later one. Returns its cleanup. */
 export function observeConnections(target: Target, onConnection: (connection: PluginConnection) => void): () => void {
 	const link = quietly(() =>
 		optionalService("PluginConnectionService")?.Connected.Connect((connection) => {

@@ -15,7 +15,7 @@ interface Copy {
 	readonly log: () => SideLog | undefined;
 }
 
-/** One test, as the edit DataModel hears of it from the plugin's copies. */
+/** One playtest as seen from the edit DataModel, through the copies of the plugin that run inside the test. */
 export interface HeardTest {
 	readonly startedAt: number;
 	readonly isOurs: boolean;
@@ -47,7 +47,7 @@ function close(test: HeardTest): void {
 	if (current === test) current = undefined;
 }
 
-/** A connection has no event for its end. */
+/** Waits for the test to end. It polls, because a connection has no event for disconnecting. */
 function followDeveloperTest(test: HeardTest): void {
 	do task.wait(POLL_SECONDS);
 	while (current === test && isConnected(test));
@@ -74,7 +74,7 @@ function observeAsNeeded(): void {
 	if (current !== undefined) close(current);
 }
 
-/** Takes the copies that connect from now on as those of a test that we start, until `releaseTest`. */
+/** Treats the plugin copies that connect from now until `releaseTest` as belonging to a test that we started. */
 export function claimTest(): HeardTest {
 	const test: HeardTest = { startedAt: os.clock(), isOurs: true, copies: new Map() };
 	current = test;
@@ -96,7 +96,7 @@ export function isOurTestRunning(): boolean {
 	return current?.isOurs === true;
 }
 
-/** Sets the one listener for the end of tests that we did not start. Returns its clean-up. */
+/** Sets the one listener for the end of tests that we did not start. Returns its cleanup. */
 export function hearDeveloperTests(onEnded: (test: HeardTest) => void): () => void {
 	onDeveloperTestEnded = onEnded;
 	observeAsNeeded();

@@ -3,27 +3,27 @@ import type * as RecorderModule from "./recorder";
 import type { ProbeResult } from "./report";
 
 const JOIN_SECONDS = 60;
-/** For a game that spawns characters itself, and may never. One that Roblox spawns gets as long as joining does. */
+/** How long to wait for a character when CharacterAutoLoads is off, since the game may never spawn one. */
 const OWN_SPAWN_SECONDS = 10;
 const START_UP_SECONDS = 1;
 const PROBE_SECONDS = 20;
 const SETTLE_SECONDS = 0.5;
 const CLIENT_SECONDS = 3;
 const PROBE_MESSAGE_BYTES = 1000;
-/** The log's history keeps about this many lines. */
+/** `GetLogHistory` keeps about this many lines. */
 const FULL_HISTORY = 500;
 
 /** The most that the driver adds to a test's length. */
 export const LONGEST_OVERHEAD_SECONDS =
 	2 * JOIN_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS;
 
-/** The most that is handed to `EndTest`, whose own limit is not documented. */
+/** The largest result that we pass to `EndTest`, whose own limit is not documented. */
 export const RESULT_BYTES = 100_000;
 
 /** Holds the nonce, and marks a script as ours. */
 export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
 export const PROBE_NAME = "Probe";
-/** Printed so that a history that works is never empty. */
+/** Printed at the start, so that an empty log history shows that the history is not working. */
 export const GREETING = "Studwright is playtesting.";
 
 export interface TestArguments {
@@ -32,12 +32,12 @@ export interface TestArguments {
 	readonly padsResult?: boolean;
 }
 
-/** What the server's script hands to `EndTest`, as JSON. */
+/** What the server's injected script passes to `EndTest`, as JSON. */
 export interface TestResult {
 	readonly nonce: string;
 	readonly seconds: number;
 	readonly hadCharacter: boolean;
-	/** The game's scripts can start before ours, and then only the log's history has their errors. */
+	/** Whether the log history was complete. Errors from scripts that started before ours are found only there. */
 	readonly hadHistory: boolean;
 	readonly server: RecorderModule.Log;
 	readonly client?: RecorderModule.Log;
@@ -53,7 +53,7 @@ export function testArguments(): TestArguments | undefined {
 	return typeIs((value as Partial<TestArguments>).studwrightNonce, "string") ? (value as TestArguments) : undefined;
 }
 
-/** Gives the seconds that it waited. One long frame does not use up the limit. */
+/** Returns the seconds waited. A frame counts as half a second at most, so one long frame cannot use up the limit. */
 function waitUntil(isDone: () => boolean, limit: number): number {
 	let waited = 0;
 	while (waited < limit && !isDone()) waited += math.min(task.wait(0.05), 0.5);
@@ -118,7 +118,10 @@ function encode(value: object): string {
 	return game.GetService("HttpService").JSONEncode(value);
 }
 
-/** The recorder's caps are not enough: there are two logs, and JSON can take six bytes for one. */
+/**
+ * Drops log entries until the JSON fits. The recorder's own limits do not ensure that: there are two logs, and JSON can
+ * escape one byte as six.
+ */
 function encodeWithinLimit(result: TestResult): string {
 	const shares: { list: defined[]; drop: () => void }[] = [];
 	for (const log of result.client === undefined ? [result.server] : [result.server, result.client]) {
@@ -137,7 +140,9 @@ function encodeWithinLimit(result: TestResult): string {
 	}
 }
 
-/** With a field of filler, so that a result that is cut anywhere is no longer JSON. */
+/**
+ * Pads the result to the maximum size for the self-check. The padding is a field, so any truncation breaks the JSON.
+ */
 function pad(json: string): string {
 	const [head, tail] = [`${json.sub(1, -2)},"filler":"`, '"}'];
 	const room = RESULT_BYTES - head.size() - tail.size();
@@ -155,7 +160,10 @@ export function driveServer(host: Instance, recording: Recording): void {
 	pcall(() => game.GetService("StudioTestService").EndTest(result));
 }
 
-/** `GetTestArgs` can fail on a client, so the sign of the right test is the remote that the server names after it. */
+/**
+ * Records the client's log and sends it on request. `GetTestArgs` can fail on a client, so the client recognises its
+ * test by a remote that the server names after the nonce.
+ */
 export function driveClient(host: Instance, recording: Recording): void {
 	if (!game.GetService("RunService").IsStudio()) return;
 	const nonce = tostring(host.GetAttribute(NONCE_ATTRIBUTE));

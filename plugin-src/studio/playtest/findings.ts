@@ -5,7 +5,7 @@ import type { PlaytestReport, Side } from "./report";
 
 const PROBLEMS = 12;
 
-/** The part of a report that comes from the logs. It also keeps the output for `recentOutput`. Yields. */
+/** Builds the part of a report that comes from the logs, and saves the output for `recentOutput`. Yields. */
 export function findingsIn(
 	logs: readonly SideLog[],
 	sides: readonly Side[] = ["server", "client"],

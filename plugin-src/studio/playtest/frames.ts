@@ -2,12 +2,12 @@ import { splitLines } from "../../std/text";
 import type { Fault } from "./recorder";
 
 export interface Frame {
-	/** A full name in the test's DataModel. Its dots may belong to names. */
+	/** The script's full name in the test's DataModel. It cannot be split at dots, since names may contain them. */
 	readonly path: string;
 	readonly line?: number;
 }
 
-/** The log's form, `ScriptContext.Error`'s, and that of `debug.traceback`. */
+/** The stack frame formats of the log, of `ScriptContext.Error` and of `debug.traceback`. */
 const FRAME_PATTERNS = ["^Script '(.*)', Line (%d+)", "^(.-), line (%d+)", "^(.-):(%d+)"];
 
 function readFrame(text: string): Frame | undefined {
@@ -25,7 +25,7 @@ export function splitPosition(text: string): { readonly frame?: Frame; readonly 
 	return { frame: { path: path as string, line: tonumber(line) }, message: message as string };
 }
 
-/** Where a fault happened, innermost first. */
+/** The fault's stack frames, innermost first. */
 export function framesOf(fault: Fault): Frame[] {
 	const frames = splitLines(fault.trace).mapFiltered(readFrame);
 	const { frame } = splitPosition(fault.text);

@@ -24,7 +24,7 @@ function hostText(entry: "driveServer" | "driveClient"): string {
 function add(target: AnyScript, text: string, parent: Instance): Result<void> {
 	presetText(target, text);
 	target.Parent = parent;
-	// Under Drafts, a script that was filled before it had a parent can end up empty.
+	// With Drafts enabled, a script whose source was set before it was parented can end up empty.
 	const kept = readText(target);
 	return kept === text ? ok(undefined) : writeText(target, kept, text);
 }
@@ -52,8 +52,8 @@ function addAll(nonce: string, probe: string | undefined): Result<unknown> {
 }
 
 /**
- * Adds the scripts that drive one test. Yields. `probe` must compile by itself, which proves that it cannot close the
- * function around it. Sweep afterwards, whether this fails or not.
+ * Adds the scripts that drive one test. `probe` must compile on its own, which ensures that it cannot break out of the
+ * function that wraps it. Always call `sweepPlaytestScripts` afterwards, even on failure. Yields.
  */
 export function injectScripts(nonce: string, probe: string | undefined): Result<void> {
 	noteLooseEdits();

@@ -6,7 +6,7 @@ import { runPlaytest } from "./run";
 import { isPlaytestRunning } from "./status";
 
 const POLL_SECONDS = 0.1;
-/** A large place takes longer to start or stop, and then the caller is told so rather than kept waiting. */
+/** How long to wait for a test to start or stop. A large place can take longer, and the caller is then told so. */
 const TIMEOUT_SECONDS = 15;
 
 interface OpenTest {
@@ -27,7 +27,7 @@ function heardLogs() {
 	return test === undefined ? [] : logsOf(test);
 }
 
-/** Starts a test that runs until `stopOpenTest`. Yields, and gives whether the test has reported yet. */
+/** Starts a test that runs until `stopOpenTest`, and returns whether it has sent a log yet. Yields. */
 export function startOpenTest(mode: "play" | "run"): Result<boolean> {
 	if (isPlaytestRunning()) return fail("A playtest is already running. Stop it first.");
 	const test: OpenTest = { isStopping: false };
@@ -40,7 +40,7 @@ export function startOpenTest(mode: "play" | "run"): Result<boolean> {
 	return test.ended?.ok === false ? test.ended : ok(hasReported);
 }
 
-/** Gives whether there was a test to stop. Yields. Any other playtest is the developer's to stop. */
+/** Stops the test that `startOpenTest` began, and returns whether there was one. Fails for any other test. Yields. */
 export function stopOpenTest(): Result<boolean> {
 	const test = latest;
 	if (test === undefined || test.ended !== undefined)
@@ -50,7 +50,7 @@ export function stopOpenTest(): Result<boolean> {
 	return fail("The playtest was asked to stop, and has not yet. If it goes on, press Stop in Studio.");
 }
 
-/** The output of the running test or else the last, and how the last ended if `startOpenTest` began it. */
+/** The output of the running or latest test, and its result if `startOpenTest` began it and it has ended. */
 export function testProgress(): { isRunning: boolean; output: readonly string[]; ended?: Result<PlaytestReport> } {
 	if (isPlaytestRunning()) return { isRunning: true, output: outputOf(heardLogs()) };
 	const output = latestPlaytestOutput();

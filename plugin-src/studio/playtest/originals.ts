@@ -6,7 +6,7 @@ import { placeServices } from "../place/services";
 import type { Frame } from "./frames";
 import { ranksOf, type Fault } from "./recorder";
 
-/** Where Roblox copies the starter containers to. A player's name holds no dot. */
+/** Maps a run-time path back to the Starter container it was copied from. A player's name never contains a dot. */
 const COPIED_FROM: readonly (readonly [pattern: string, origin: string])[] = [
 	["^Players%.[^.]+%.PlayerScripts%.", "StarterPlayer.StarterPlayerScripts."],
 	["^Players%.[^.]+%.PlayerGui%.", "StarterGui."],
@@ -19,7 +19,7 @@ const COPIED_FROM: readonly (readonly [pattern: string, origin: string])[] = [
 export interface Originals {
 	/** False for the code of other plugins and of Roblox itself. */
 	readonly isInPlace: (frame: Frame) => boolean;
-	/** The script in the edit place that ran as this frame. Nothing rather than a guess. */
+	/** The script in the edit place that this frame ran from. Undefined if that is ambiguous. */
 	readonly find: (frame: Frame, fault: Fault) => AnyScript | undefined;
 }
 
@@ -27,7 +27,7 @@ function endsWith(text: string, ending: string): boolean {
 	return text.sub(-ending.size()) === ending;
 }
 
-/** How many names, from the script upwards, the path ends with. */
+/** How many trailing names of `path` match the script and its ancestors. */
 function sharedDepth(target: Instance, path: string): number {
 	let depth = 0;
 	let ending = "";
@@ -50,7 +50,7 @@ function candidatesFor(path: string, scripts: readonly AnyScript[], pace: Pacer)
 		const exact = namesakes.filter((target) => target.GetFullName() === fullName);
 		if (!exact.isEmpty()) return exact;
 	}
-	// The game cloned or moved it, as with a tool from ServerStorage.
+	// No path matches exactly, so the game cloned or moved the script. Take those whose path endings match best.
 	const deepest = namesakes.reduce((most, target) => math.max(most, sharedDepth(target, path)), 0);
 	return namesakes.filter((target) => sharedDepth(target, path) === deepest);
 }
@@ -59,7 +59,7 @@ function hasRanks(target: AnyScript, ranks: readonly number[]): boolean {
 	return ranksOf(target).every((rank, index) => rank === (ranks[index] ?? 0));
 }
 
-/** Tells apart scripts that one path fits. */
+/** Picks among scripts that have the same path, by sibling position or else by the text of the failing line. */
 function choose(candidates: AnyScript[], frame: Frame, fault: Fault): AnyScript | undefined {
 	if (candidates.size() <= 1) return candidates[0];
 	const { ranks } = fault;

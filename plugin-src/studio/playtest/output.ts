@@ -11,7 +11,7 @@ function write(line: Line, label: string): string {
 	return `[${label}] ${nameProbe(line.text)}${line.count > 1 ? ` (x${line.count})` : ""}`;
 }
 
-/** The last lines of a test in the order of their printing, without the server's lines that the client mirrors. */
+/** Merges the server's and the client's output by time, dropping the client's copies of server lines. */
 export function outputOf(logs: readonly SideLog[]): string[] {
 	const linesOn = (side: Side) =>
 		(logs.find((log) => log.side === side)?.lines ?? []).filter((line) => line.text !== GREETING);
@@ -33,7 +33,7 @@ export function latestPlaytestOutput(): readonly string[] {
 	return latestPlaytest;
 }
 
-/** The log's history can go stale in the edit DataModel, so we follow it from the start. Returns its clean-up. */
+/** Records the edit DataModel's Output as it is printed, since its log history can go stale. Returns its cleanup. */
 export function followEditOutput(): () => void {
 	const recorder = startRecorder();
 	editRecorder = recorder;

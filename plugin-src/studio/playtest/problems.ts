@@ -10,12 +10,12 @@ import type { PlayProblem, Side } from "./report";
 
 const FAILED_REQUIRE = "Requested module experienced an error while loading";
 
-/** Calls the probe's module "probe", since its real name means nothing once the test is over. */
+/** Replaces the path of the probe's temporary module with "probe", since the path means nothing after the test. */
 export function nameProbe(text: string): string {
 	return text.gsub(`[%w_]+%.${INJECTED_NAME}%.${PROBE_NAME}`, "probe")[0];
 }
 
-/** A plugin copy and an injected script see the same faults, so the higher count stands. */
+/** Merges one side's logs. The plugin's copy and the injected script see the same faults, so keep the higher count. */
 function faultsOn(side: Side, logs: readonly SideLog[]): Fault[] {
 	const faults: Fault[] = [];
 	const known = new Map<string, Fault>();
@@ -29,14 +29,17 @@ function faultsOn(side: Side, logs: readonly SideLog[]): Fault[] {
 	return faults;
 }
 
-/** Whether `echo`, from the log, tells of the same event as `fault`. */
+/** Whether the logged `duplicate` describes the same event as `fault`. */
 function isEcho(echo: Fault, fault: Fault): boolean {
 	if (echo.kind === "thrown" || echo.text.gsub("%d+", "#")[0] !== fault.text.gsub("%d+", "#")[0]) return false;
 	const frames = framesOf(fault);
 	return framesOf(echo).every(({ path, line }) => frames.some((frame) => frame.path === path && frame.line === line));
 }
 
-/** An uncaught error is logged as well as thrown. The log's count includes those from before anyone listened. */
+/**
+ * An uncaught error is recorded twice, as thrown and as logged. Keep the thrown one with the higher count, since the
+ * log also has the occurrences from before recording began.
+ */
 function withoutEchoes(faults: readonly Fault[]): Fault[] {
 	const thrown = faults.filter((fault) => fault.kind === "thrown");
 	return faults.filter((fault) => {
@@ -46,7 +49,9 @@ function withoutEchoes(faults: readonly Fault[]): Fault[] {
 	});
 }
 
-/** Nothing for a fault outside the game's code: in another plugin, say, or a sound that did not load. */
+/**
+ * Returns undefined for a fault outside the game's scripts, such as another plugin's or a sound that failed to load.
+ */
 function toProblem(fault: Fault, side: Side, originals: Originals): PlayProblem | undefined {
 	const frames = framesOf(fault);
 	const kind = fault.kind === "infinite-yield" ? fault.kind : "error";
@@ -91,7 +96,7 @@ export function problemsIn(logs: readonly SideLog[]): PlayProblem[] {
 		...withoutEchoes(server).mapFiltered((fault) => toProblem(fault, "server", originals)),
 		...withoutEchoes(client).mapFiltered((fault) => toProblem(fault, "client", originals)),
 	]);
-	// Each script that requires a broken module fails too, which is nothing more to repair.
+	// Every script that requires a broken module fails too. Report only the module, since fixing it fixes them.
 	const hasBrokenModule = (side: Side) =>
 		problems.some(
 			(other) => other.side === side && other.message !== FAILED_REQUIRE && other.target?.IsA("ModuleScript") === true,

@@ -14,7 +14,7 @@ export interface Fault {
 	readonly trace: string;
 	/** The full name of the script that was running. */
 	readonly scriptPath?: string;
-	/** From that script upwards, each instance's position among the siblings that share its name. */
+	/** For that script and each ancestor, its index among the siblings with the same name. */
 	readonly ranks?: number[];
 	count: number;
 }
@@ -29,7 +29,7 @@ export interface Line {
 export interface Log {
 	faults: Fault[];
 	lines: Line[];
-	/** Whether there were more kinds of fault than are kept. */
+	/** Whether some faults were dropped because there were too many distinct ones. */
 	overflowed: boolean;
 }
 
@@ -38,7 +38,7 @@ export interface Recorder {
 	readonly stop: () => void;
 }
 
-/** Cut to size, and valid UTF-8, since JSONEncode throws on anything else. */
+/** Truncates text and replaces invalid UTF-8, on which `JSONEncode` would throw. */
 export function clip(text: string, maxBytes: number): string {
 	let clipped = text.sub(1, maxBytes);
 	let invalidAt = utf8.len(clipped)[1];
@@ -61,7 +61,7 @@ export function ranksOf(instance: Instance): number[] {
 	return ranks;
 }
 
-/** Faults from one place that differ only in their numbers are repeats. */
+/** A key under which repeats of a fault are merged: same position, and same message apart from numbers. */
 export function faultKey(fault: Fault): string {
 	const [position] = fault.text.match("^.-:%d+: ");
 	const [wording] = fault.text.gsub("%d+", "#");
@@ -86,11 +86,11 @@ function labelOf(messageType: Enum.MessageType): string {
 	return messageType === Enum.MessageType.MessageWarning ? "Warning: " : "";
 }
 
-/** Keeps a bounded log of this DataModel, from its history on. */
+/** Records this DataModel's output and errors, up to fixed limits, starting with the existing log history. */
 export function startRecorder(): Recorder {
 	const log: Log = { faults: [], lines: [], overflowed: false };
 	const known = new Map<string, Fault>();
-	// The log gives a fault's stack afterwards, as one message for each frame.
+	// The latest logged fault. Its stack follows in later messages, one per frame.
 	let pending: { kind: Fault["kind"]; text: string; frames: string[] } | undefined;
 
 	function addFault(fault: Fault) {

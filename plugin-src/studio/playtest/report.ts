@@ -7,9 +7,9 @@ export interface PlayProblem {
 	readonly side: Side;
 	/** Without the position that `where` and `line` give. */
 	readonly message: string;
-	/** The original in the edit place, where it could be told for certain. */
+	/** The script in the edit place, if it could be identified for certain. */
 	readonly target?: AnyScript;
-	/** The original's address, or else the path as Studio reported it. */
+	/** The address of `target`, or else the path as Studio reported it. */
 	readonly where: string;
 	readonly line?: number;
 	readonly count: number;
@@ -28,6 +28,6 @@ export interface PlaytestReport {
 	/** The last lines that were printed. */
 	readonly output: readonly string[];
 	readonly probe?: ProbeResult;
-	/** What was not observed, as sentences. */
+	/** Sentences that say what the test could not observe. */
 	readonly gaps: readonly string[];
 }

@@ -14,7 +14,7 @@ import { sweepPlaytestScripts } from "./sweep";
 /** Roblox warns of an infinite yield after 5 seconds. */
 const DEFAULT_SECONDS = 7;
 const MAX_SECONDS = 60;
-/** Ends a test that whoever started it has forgotten. */
+/** The time limit of an open-ended test, in case its caller never stops it. */
 const OPEN_SECONDS = 30 * 60;
 const TEARDOWN_SECONDS = 10;
 const POLL_SECONDS = 0.1;
@@ -27,12 +27,12 @@ export interface PlaytestRequest {
 	readonly probe?: string;
 	/** The test goes on until it is stopped. In `run` mode it has no player. */
 	readonly open?: "play" | "run";
-	/** Makes the result as large as one can be. */
+	/** Pads the result to the maximum size, for the self-check. */
 	readonly padsResult?: boolean;
 	readonly isStopped: () => boolean;
 }
 
-/** Studio refuses a test while it is still tearing down the last. */
+/** Runs the test, retrying if it fails to start: Studio refuses a test while it is still shutting down the last. */
 function execute(
 	service: StudioTestService,
 	args: TestArguments,
@@ -49,7 +49,7 @@ function execute(
 	}
 }
 
-/** Returns only once the test is over. The edit DataModel cannot end one: it can only ask the server's copy to. */
+/** Yields until the test is over. The edit DataModel cannot end a test, so Stop is sent to the server's plugin copy. */
 function play(service: StudioTestService, args: TestArguments, test: HeardTest, request: PlaytestRequest) {
 	let ended: Result<unknown> | undefined;
 	task.spawn(() => (ended = execute(service, args, test, request)));
@@ -62,7 +62,7 @@ function play(service: StudioTestService, args: TestArguments, test: HeardTest, 
 	return ended;
 }
 
-/** Nothing if the test ended in any way but through our script. */
+/** Decodes the value passed to `EndTest`. Undefined if anything but our injected script ended the test. */
 function readResult(value: unknown, nonce: string): TestResult | undefined {
 	const decoded = typeIs(value, "string") ? decodeJson(value) : undefined;
 	return typeIs(decoded, "table") && (decoded as TestResult).nonce === nonce ? (decoded as TestResult) : undefined;

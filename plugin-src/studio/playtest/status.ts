@@ -6,7 +6,7 @@ import { optionalService } from "../place/services";
 import { connectionsTo } from "./connections";
 import { isOurTestRunning } from "./copies";
 
-/** Whether Studio itself shows a test. Either sign can be missing from a version of Studio. */
+/** Whether Studio reports a running test. Two APIs are checked, since a Studio version may lack either. */
 export function isStudioTesting(): boolean {
 	const isEditing = quietly(() => optionalService("StudioTestService")?.EditModeActive);
 	return isEditing === false || !connectionsTo("Test").isEmpty();

@@ -8,7 +8,8 @@ export function isPlaytestScript(instance: Instance): boolean {
 /** Removes the temporary scripts of a playtest, also those that a crash or a save left in the place. */
 export function sweepPlaytestScripts(): void {
 	for (const service of [ServerScriptService, ReplicatedFirst]) {
-		// Studio's next undo step takes in their coming and going. It could not replay that on a destroyed instance.
+		// Unparent instead of destroying. These edits end up in Studio's next undo step, which cannot replay a destroyed
+		// instance.
 		for (const child of service.GetChildren().filter(isPlaytestScript)) pcall(() => (child.Parent = undefined));
 	}
 }

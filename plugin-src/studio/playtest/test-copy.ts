@@ -12,7 +12,7 @@ function endTest(): void {
 	pcall(() => optionalService("StudioTestService")?.EndTest(STOP_MESSAGE));
 }
 
-/** Each call sends what has changed since the last. */
+/** Returns a function that sends the parts of the log which changed since its last call. */
 function createForwarder(connection: PluginConnection, recorder: Recorder, side: Side): () => void {
 	const sentCounts = new Map<number, number>();
 	let sentState = "";
@@ -29,7 +29,7 @@ function createForwarder(connection: PluginConnection, recorder: Recorder, side:
 	};
 }
 
-/** All that the plugin does in a test's DataModels: it forwards the log, and on the server it accepts Stop. */
+/** The plugin's only work inside a playtest: it forwards the log, and on the server it ends the test on request. */
 export function startTestCopy(host: Plugin): void {
 	const side: Side = RunService.IsServer() ? "server" : "client";
 	const recorder = startRecorder();
@@ -45,7 +45,7 @@ export function startTestCopy(host: Plugin): void {
 		forward = createForwarder(connection, recorder, side);
 	});
 
-	// The injected script ends our tests. This is for a game that removes it.
+	// A fallback timer. The injected script normally ends our tests, but the game may have removed it.
 	const test = side === "server" ? testArguments() : undefined;
 	let secondsLeft = test === undefined ? math.huge : test.seconds + LONGEST_OVERHEAD_SECONDS + 5;
 	let loaded = true;

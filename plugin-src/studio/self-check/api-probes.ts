@@ -19,7 +19,7 @@ function readMember(holder: Instance | undefined, name: string) {
 	return attempt(() => (holder as unknown as Record<string, unknown>)[name]);
 }
 
-/** The command bar is among them, so there is one to try even with no script open. */
+/** The open script documents. They include the command bar, so there is one even with no script open. */
 function documents(): ScriptDocument[] {
 	return ScriptEditorService.GetScriptDocuments() as ScriptDocument[];
 }
@@ -68,7 +68,7 @@ export const editor: Probe = {
 	},
 };
 
-/** The methods are only looked up: to call them would prompt the developer. */
+/** Only checks that the methods exist, because calling them would prompt the developer. */
 export const optionalFeatures: Probe = {
 	name: "Optional features",
 	run: () => {
@@ -83,7 +83,9 @@ export const optionalFeatures: Probe = {
 	},
 };
 
-/** `playtestObstacle` trusts this value, so only the other sign of a playtest can excuse it. */
+/**
+ * `skipDuringPlaytest` relies on EditModeActive, the value under test, so this probe checks the connections instead.
+ */
 export const editMode: Probe = {
 	name: "Edit mode",
 	obstacle: () => (connectionsTo("Test").isEmpty() ? undefined : "A playtest is running."),

@@ -28,7 +28,7 @@ export const runningCode: Probe = {
 	},
 };
 
-/** Only the setting is read: to try it would freeze Studio for that long. */
+/** Only reads the setting, because triggering the timeout would freeze Studio for that long. */
 export const scriptTimeout: Probe = {
 	name: "Script timeout",
 	run: () => {

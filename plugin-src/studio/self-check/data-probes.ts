@@ -6,7 +6,7 @@ import { insist, type Probe, type ProbeContext } from "./probe";
 
 export const AWKWARD_TEXT = 'é ✓ 👋 "quoted" \\ / <b>\n\t\x01';
 
-/** The largest saved chat, as Base64. */
+/** The size of the largest saved chat, in Base64. */
 const LARGEST_SETTING_BYTES = 540_000;
 
 export const json: Probe = {

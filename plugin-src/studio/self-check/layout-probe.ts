@@ -23,7 +23,7 @@ function addGrowingFrame(gui: ScreenGui, parentHeight: number): Frame {
 	return frame;
 }
 
-/** In CoreGui, which is no part of the place. A dock widget would have to open before it had a size. */
+/** Tests layout in CoreGui, which is outside the place. A dock widget would have no size until it was opened. */
 export const layout: Probe = {
 	name: "Layout",
 	obstacle: playtestObstacle,

@@ -6,7 +6,7 @@ import { insist, type Probe, type ProbeContext } from "./probe";
 
 const FIRST_TEXT = "return 1\n";
 const SECOND_TEXT = '-- é ✓\nreturn "two"\n';
-/** Past what `Source` takes. */
+/** Enough lines to exceed the size limit of `Source`. */
 const LONG_TEXT_LINES = 21_000;
 /** Far above any map. */
 const RAY_TARGET = new Vector3(0, 20_000, 0);
@@ -16,7 +16,7 @@ export function playtestObstacle(): string | undefined {
 	return isPlaytestRunning() ? "A playtest is running." : undefined;
 }
 
-/** An object that leaves the place when the probe ends, and that a save made meanwhile leaves out. */
+/** Creates an object that is removed when the probe ends. It is not archivable, so a save in the meantime omits it. */
 function temporary<Name extends "ModuleScript" | "Part">({ afterwards }: ProbeContext, className: Name) {
 	const made: Instance = new Instance(className);
 	made.Name = "StudwrightSelfCheck";

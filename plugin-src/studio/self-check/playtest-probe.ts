@@ -14,7 +14,7 @@ function obstacle({ isStopped }: ProbeContext): string | undefined {
 	return playtestObstacle() ?? (mayWriteLiveData(createPacer(isStopped)) ? LIVE_DATA : undefined);
 }
 
-/** The game's own errors and output are left out: they are no fault of Studio's, and may quote its scripts. */
+/** The report omits the game's own errors and output: they say nothing about Studio, and may quote private scripts. */
 export const playtests: Probe = {
 	name: "Playtests",
 	seconds: SECONDS,
@@ -33,7 +33,7 @@ export const playtests: Probe = {
 	},
 };
 
-/** A test of its own, so that a lost result is not taken for a fault of every playtest. */
+/** A separate playtest, so that losing a large result does not make playtests in general look broken. */
 export const largeResults: Probe = {
 	name: "Large test results",
 	seconds: SECONDS,

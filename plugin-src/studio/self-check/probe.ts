@@ -1,12 +1,12 @@
 import type { Storage } from "../host/storage";
 
-/** Sends one request to the relay, as a window of its own. Yields. */
+/** Sends one request to the relay, under a window id that is separate from the chat's. Yields. */
 export type Send = (
 	route: string,
 	body: object,
 ) => { readonly ok: true; readonly body: unknown } | { readonly ok: false; readonly message: string };
 
-/** What the probes need of the session. */
+/** What the probes need from the rest of the plugin. */
 export interface ProbeEnv {
 	readonly owner: Plugin;
 	readonly storage: Storage;
@@ -16,18 +16,18 @@ export interface ProbeEnv {
 }
 
 export interface ProbeContext extends ProbeEnv {
-	/** Runs `cleanUp` however the probe ends, also if it is given up. */
+	/** Registers a function that runs when the probe ends, even if it throws or times out. */
 	readonly afterwards: (cleanUp: () => void) => void;
 }
 
-/** Tries one assumption about Studio. What it says goes into a public report, so it never quotes the place. */
+/** Tests one assumption about Studio. Its messages go into a public report, so they must never quote the place. */
 export interface Probe {
 	readonly name: string;
-	/** How long it may take, if more than most. */
+	/** The time limit, if it needs more than the default. */
 	readonly seconds?: number;
-	/** Why it must not run just now. */
+	/** Returns the reason to skip the probe now, if there is one. */
 	readonly obstacle?: (context: ProbeContext) => string | undefined;
-	/** Gives what it saw, or throws what was wrong. May yield. */
+	/** Returns what it observed, or throws what was wrong. May yield. */
 	readonly run: (context: ProbeContext) => string;
 }
 

@@ -25,7 +25,7 @@ export const QUICK_PROBES: readonly Probe[] = [
 	base64,
 	smallSetting,
 	largeSetting,
-	// Before anything enters the place, which a recording would take in.
+	// This must run before any probe edits the place, because its recording would include those edits.
 	recordings,
 	unparentedScripts,
 	scriptWrites,

@@ -73,7 +73,9 @@ export const permits: Probe = {
 	},
 };
 
-/** Undo takes any value that no longer equals its earlier self for the developer's own edit. */
+/**
+ * Undo treats a value that differs between two reads as the developer's edit, so untouched values must compare equal.
+ */
 export const steadyValues: Probe = {
 	name: "Value comparison",
 	run: () => {

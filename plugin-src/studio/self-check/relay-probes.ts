@@ -3,7 +3,7 @@ import { ROUTES, type Echo, type PollReply } from "../../protocol/wire";
 import { AWKWARD_TEXT } from "./data-probes";
 import { insist, type Probe, type ProbeContext } from "./probe";
 
-/** Past the size at which `PostAsync` gives up, which `RequestAsync` is said not to share. */
+/** Larger than the limit of `PostAsync`. `RequestAsync` reportedly has no such limit. */
 const LARGE_REQUEST_BYTES = 1_100_000;
 
 function obstacle({ send }: ProbeContext): string | undefined {

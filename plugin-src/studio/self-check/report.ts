@@ -18,7 +18,7 @@ const BY_HAND = [
 	"No text in the widget overlaps, and none of these is an empty box: ✓ × – • ► ▼ · …",
 ];
 
-/** Studio names the place in any error about a member of `game`. */
+/** Makes a message safe for a public report. Studio puts the place's name in any error about a member of `game`. */
 function publishable(detail: string): string {
 	const [anonymous] = detail.gsub('DataModel ".*"', "DataModel");
 	return truncate(toValidUtf8(anonymous.gsub("%c+", " ")[0]), DETAIL_BYTES);
@@ -31,7 +31,7 @@ export function summarise(findings: readonly Finding[]): string {
 		.join(", ");
 }
 
-/** Plain text to paste into a bug. */
+/** The report as plain text, to paste into a bug report. */
 export function writeReport(findings: readonly Finding[], relayVersion: string | undefined): string {
 	const studioVersion = quietly(() => version()) ?? "unknown";
 	return [

@@ -1,7 +1,7 @@
 import { attempt, ok, type Result } from "../../std/result";
 import type { Probe, ProbeContext, ProbeEnv } from "./probe";
 
-/** Longer than a script write waits, so that such a write can give its own account. */
+/** Longer than the timeout of a script write, so that a write which hangs reports its own error first. */
 const USUAL_SECONDS = 15;
 
 export interface Finding {
@@ -20,7 +20,7 @@ function tryProbe(probe: Probe, context: ProbeContext): Outcome {
 	return { verdict: "passed", detail: probe.run(context) };
 }
 
-/** A probe that is given up is left to end by itself: cancelling its thread could leave a recording open. */
+/** Runs one probe with a time limit. Its thread is never cancelled, since that could leave a recording open. */
 function supervise(probe: Probe, env: ProbeEnv): Outcome {
 	const cleanUps: (() => void)[] = [];
 	let isOver = false;
@@ -45,7 +45,7 @@ function supervise(probe: Probe, env: ProbeEnv): Outcome {
 	return ended.ok ? ended.value : { verdict: "failed", detail: ended.error };
 }
 
-/** Runs the probes in turn, each in its own thread, so that none can end or hold up the rest. Yields. */
+/** Runs the probes one after another. Each has its own thread, so an error or a hang does not stop the rest. Yields. */
 export function runProbes(probes: readonly Probe[], env: ProbeEnv, onStart?: (name: string) => void): Finding[] {
 	return probes.map((probe) => {
 		if (env.isStopped()) return { ...STOPPED, name: probe.name };

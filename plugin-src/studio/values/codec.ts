@@ -1,14 +1,14 @@
 import type { Json } from "../../protocol/declaration";
 
-/** How one Roblox type is written as JSON. Whatever `encode` gives, `decode` takes. */
+/** Converts one Roblox type to and from JSON. `decode` accepts everything that `encode` returns. */
 export interface Codec<T> {
 	/** An example of the JSON, for error messages. */
 	readonly form: string;
-	/** Nothing when the JSON has the wrong shape. May throw what the engine's constructor throws. */
+	/** Returns undefined if the JSON has the wrong shape. The engine's constructor may throw. */
 	readonly decode: (json: Json) => T | undefined;
 	readonly encode: (value: T) => Json;
-	/** The allowed words, where there is a list of them. */
+	/** The allowed names, for a type that has a fixed list of them. */
 	readonly words?: () => readonly string[];
-	/** Where to look when no word is near. */
+	/** A hint for the error message when no allowed name is close. */
 	readonly lookUp?: string;
 }

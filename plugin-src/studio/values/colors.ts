@@ -32,7 +32,7 @@ export const color3: Codec<Color3> = {
 
 let palette: BrickColor[] | undefined;
 
-/** `BrickColor.new` answers an unknown name with grey, so names are looked up in the real list. */
+/** Lists the real BrickColors. `BrickColor.new` cannot validate a name, because it returns grey for an unknown one. */
 function brickColors(): BrickColor[] {
 	if (palette === undefined) {
 		palette = [];
@@ -52,7 +52,7 @@ function findBrickColor(json: Json): BrickColor | undefined {
 export const brickColor: Codec<BrickColor> = {
 	form: 'a name such as "Bright red"',
 	decode: findBrickColor,
-	// A few names belong to two colours.
+	// A few names belong to two colours, so use the number where the name would decode to the other one.
 	encode: (value) => (findBrickColor(value.Name)?.Number === value.Number ? value.Name : value.Number),
 	words: () => brickColors().map((color) => color.Name),
 };

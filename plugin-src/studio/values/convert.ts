@@ -58,7 +58,9 @@ function suggestWords(words: readonly string[], json: Json, lookUp?: string): st
 	return lookUp === undefined ? "" : ` ${lookUp}`;
 }
 
-/** Text that holds JSON, as clients send an argument with no declared type, or numbers as Studio prints them. */
+/**
+ * Parses a value that came as a string: JSON, which clients send for untyped arguments, or numbers such as "1, 2, 3".
+ */
 function unquoted(json: Json): Json | undefined {
 	if (!typeIs(json, "string")) return undefined;
 	const parsed = decodeJson(json);
@@ -72,7 +74,7 @@ function decodeEitherForm<T>(codec: Codec<T>, json: Json): T | undefined {
 	return inner === undefined ? decoded : codec.decode(inner);
 }
 
-/** Decodes, or says what `label` takes instead. */
+/** Decodes JSON, or fails with a message that says what form `label` takes. */
 export function decodeWith<T>(codec: Codec<T>, json: Json, label: string): Result<T> {
 	const decoded = attempt(() => decodeEitherForm(codec, json));
 	if (decoded.ok && decoded.value !== undefined) return ok(decoded.value);

@@ -37,7 +37,7 @@ export const enumItem: Codec<EnumItem> = {
 	encode: (value) => tostring(value),
 };
 
-/** A type that is a set of one enum's items. */
+/** A codec for a type that is a set of one enum's items, such as Faces. */
 function flags<T, Item extends EnumItem>(
 	enumName: string,
 	build: (items: Item[]) => T,

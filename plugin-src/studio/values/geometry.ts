@@ -6,7 +6,7 @@ const XY = ["X", "Y"];
 const XYZ = ["X", "Y", "Z"];
 const COMPONENTS = [...XYZ, "R00", "R01", "R02", "R10", "R11", "R12", "R20", "R21", "R22"];
 
-/** A type that is a fixed row of numbers. */
+/** A codec for a type that is a fixed-length list of numbers. */
 function row<T>(names: string[], build: (n: number[]) => T, parts: (value: T) => number[]): Codec<T> {
 	return {
 		form: `[${names.join(",")}]`,
@@ -18,7 +18,7 @@ function row<T>(names: string[], build: (n: number[]) => T, parts: (value: T) =>
 	};
 }
 
-/** A type that is two values of another, as a list of two or as named fields. */
+/** A codec for a type made of two values of another type, written as a list of two or as named fields. */
 function pair<T, Part extends defined>(
 	part: Codec<Part>,
 	names: [string, string],
@@ -132,7 +132,7 @@ function componentsOf(value: CFrame): number[] {
 	return [...value.GetComponents()];
 }
 
-/** Degrees where they give the rotation back, else the twelve components. */
+/** Encodes the rotation in degrees if that reproduces it, and otherwise writes all twelve components. */
 function encodeCFrame(value: CFrame): Json {
 	const [x, y, z] = [...value.ToOrientation()].map((angle) => math.round(math.deg(angle) * 1000) / 1000 + 0);
 	const degrees = new Vector3(x, y, z);

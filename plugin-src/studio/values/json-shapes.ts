@@ -26,13 +26,15 @@ export function field(json: Json | undefined, name: string): Json | undefined {
 	return undefined;
 }
 
-/** Whether the JSON has no field but these. A misspelt optional field would otherwise be dropped without a word. */
+/**
+ * Whether the JSON has no fields but these. Without this check, a misspelt optional field would be silently ignored.
+ */
 export function hasOnly(json: Json, names: readonly string[]): boolean {
 	if (!typeIs(json, "table") || asList(json) !== undefined) return true;
 	return sortedKeys(json).every((key) => names.some((name) => name.lower() === key.lower()));
 }
 
-/** Luau keeps no order among keys, so anything printed or applied goes by name. */
+/** Luau tables have no key order, so keys are sorted wherever the order matters. */
 export function sortedKeys(values: object | undefined): string[] {
 	const keys: string[] = [];
 	for (const [key] of pairs((values ?? {}) as Values)) keys.push(tostring(key));
@@ -44,14 +46,14 @@ export function toNumber(json: Json | undefined): number | undefined {
 	return typeIs(json, "string") ? (SPECIAL_NUMBERS.get(json) ?? tonumber(json)) : undefined;
 }
 
-/** JSON has no infinity or NaN, so those are words. */
+/** JSON has no infinity or NaN, so those are written as strings. */
 export function fromNumber(value: number): Json {
 	if (value !== value) return "nan";
 	if (math.abs(value) === math.huge) return value > 0 ? "inf" : "-inf";
 	return value;
 }
 
-/** Converts every item, or gives nothing if one cannot be converted. */
+/** Converts every item, or returns undefined if any cannot be converted. */
 export function convertAll<From extends defined, To extends defined>(
 	items: readonly From[] | undefined,
 	convert: (item: From) => To | undefined,
@@ -60,7 +62,7 @@ export function convertAll<From extends defined, To extends defined>(
 	return converted?.size() === items?.size() ? converted : undefined;
 }
 
-/** Exactly these numbers, written as a list or as named fields. */
+/** Reads one number for each name, from a list or from named fields. */
 export function toNumbers(json: Json | undefined, names: readonly string[]): number[] | undefined {
 	const numbers = convertAll(asList(json) ?? convertAll(names, (name) => field(json, name)), toNumber);
 	return numbers?.size() === names.size() ? numbers : undefined;

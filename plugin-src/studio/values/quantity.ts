@@ -1,4 +1,4 @@
-/** A value as the row of numbers that arithmetic works on. */
+/** A value broken into its numeric components, for arithmetic. */
 export interface Quantity {
 	readonly numbers: readonly number[];
 	/** The components' names, where it has any. */
@@ -7,7 +7,7 @@ export interface Quantity {
 
 const XYZ = ["X", "Y", "Z"];
 
-/** Nothing for a type that is not numeric. A CFrame counts as its position. */
+/** Returns undefined for a type that is not numeric. A CFrame counts as its position. */
 export function quantityOf(value: unknown): Quantity | undefined {
 	if (typeIs(value, "number")) return { numbers: [value], names: [] };
 	if (typeIs(value, "Vector3") || typeIs(value, "CFrame")) return { numbers: [value.X, value.Y, value.Z], names: XYZ };
@@ -20,7 +20,7 @@ export function quantityOf(value: unknown): Quantity | undefined {
 	return { numbers, names: ["XScale", "XOffset", "YScale", "YOffset"] };
 }
 
-/** The JSON of a value like `old` that holds these numbers. */
+/** The JSON for a value of the same type as `old`, with these components. */
 export function withNumbers(old: unknown, numbers: readonly number[]): number | readonly number[] {
 	if (typeIs(old, "number")) return numbers[0];
 	// A channel above 1 would be read as 0-255.

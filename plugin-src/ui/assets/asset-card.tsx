@@ -15,7 +15,7 @@ interface AssetRowProps {
 	readonly asset: AssetChoices["rows"][number];
 }
 
-/** The name and the creator get a line each, so that a name cannot pass for its creator. */
+/** The name and the creator are on separate lines, so that a crafted name cannot fake the creator. */
 function AssetRow({ order, asset }: AssetRowProps) {
 	const { commands } = useWidget();
 	return (
@@ -54,7 +54,7 @@ interface AssetCardProps {
 	readonly order: number;
 	readonly question: QuestionView;
 	readonly assets: AssetChoices;
-	/** Only the title and the choices, to leave room for a sheet. */
+	/** Shows only the title and the choices, to leave room for an open sheet. */
 	readonly compact: boolean;
 }
 

@@ -9,7 +9,7 @@ import { GLYPH, SIZE, SPACE } from "../theme";
 
 export const MAX_BLOCKS = 100;
 
-// Its props are plain values, so of a streaming reply only the block that grew is drawn again.
+// Its props are plain values, so while a reply streams, only the block that grew renders again.
 const MarkdownBlock = memo(({ kind, text, marker, depth = 0, order }: Block & { readonly order: number }) => {
 	switch (kind) {
 		case "paragraph":

@@ -87,11 +87,11 @@ const Content = memo(({ item, latest }: { readonly item: ChatItem; readonly late
 
 interface MessageProps {
 	readonly item: ChatItem;
-	/** Its place in the whole chat, which stays the same as older messages leave the view. */
+	/** Its index in the whole chat, which stays the same as older messages leave the view. */
 	readonly order: number;
-	/** No request and no result comes after it. */
+	/** Whether it is the last user message or result card in the chat. */
 	readonly latest: boolean;
-	/** All the prose of a finished reply, on the message that ends it. */
+	/** The full text of a finished reply. Set only on that reply's last message. */
 	readonly reply?: string;
 }
 

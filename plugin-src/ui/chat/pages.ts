@@ -6,7 +6,7 @@ const PAGE_ITEMS = 50;
 /** Long replies make a page shorter, so that the number of GUI objects stays bounded. */
 const PAGE_OBJECTS = 900;
 
-/** A little over the GUI objects that draw the item. */
+/** A slight overestimate of how many GUI objects the item needs. */
 function objectsFor(item: ChatItem): number {
 	switch (item.kind) {
 		case "prose":

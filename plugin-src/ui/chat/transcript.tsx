@@ -37,15 +37,16 @@ function finishedReplies(items: readonly ChatItem[], first: number, running: boo
 	return replies;
 }
 
-/** Which messages exist: the latest page, or an earlier one that the developer has turned to. */
+/** Tracks which page of messages is rendered: the latest, or an earlier one that the developer has opened. */
 function usePage(items: readonly ChatItem[]) {
 	const { frameRef, following, onChange, jump, toTop } = useFollowBottom();
-	// Where each of the pages that were turned to ends, the one in view last.
+	// The end index of each earlier page that was opened. The last one is in view.
 	const [stops, setStops] = useState<readonly number[]>([]);
 	const isLatest = stops.isEmpty();
 	const stop = math.min(stops[stops.size() - 1] ?? math.huge, items.size());
 	const start = startOfPage(items, stop);
-	// While the developer reads further up, no message leaves the top, since that would move the text.
+	// While the developer is scrolled up, keep the first message fixed. Dropping it would shift the text they are
+	// reading.
 	const [pinnedFirst, setPinnedFirst] = useState<number>();
 	const first = isLatest ? math.min(pinnedFirst ?? start, start) : start;
 	useLayoutEffect(() => setPinnedFirst(following || !isLatest ? undefined : start), [following, isLatest]);

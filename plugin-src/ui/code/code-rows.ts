@@ -3,7 +3,7 @@ import type { Span } from "../text/rich-text";
 
 export interface CodeLine {
 	readonly kind: "same" | "added" | "removed";
-	/** Absent on the rows that carry on a very long line. */
+	/** Absent on the continuation rows of a very long line. */
 	readonly lineNumber?: number;
 	readonly spans: readonly Span[];
 }

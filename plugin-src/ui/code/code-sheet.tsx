@@ -14,7 +14,7 @@ interface CodeSheetProps {
 	readonly footer?: React.ReactNode;
 }
 
-/** Highlighted code. A focused box would show RichText's tags, so [Select] turns to a plain copy. */
+/** Highlighted code. A focused TextBox would show the RichText tags, so [Select] switches to a plain copy. */
 export function CodeSheet({ code, language, onBack, footer }: CodeSheetProps) {
 	const rows = useMemo(() => highlight(code, language), [code, language]);
 	const [selecting, setSelecting] = useState(false);

@@ -55,7 +55,7 @@ function gutterWidthFor(digits: number, character: number): number {
 	return math.ceil((digits + 2) * character) + SPACE.large;
 }
 
-/** Bytes stand in for columns: a character that is drawn wider also takes more of them. */
+/** Measures width in bytes instead of columns. That is safe, since a wider character also takes more bytes. */
 function measure(rows: readonly CodeRow[], character: number) {
 	let [longest, lastLine] = [0, 0];
 	for (const row of rows) {

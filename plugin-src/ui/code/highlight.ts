@@ -14,7 +14,7 @@ const COLORS: Partial<Record<TokenKind, ColorRole>> = {
 	interpolationEnd: "string",
 };
 
-/** JSON's strings and numbers read as Luau's do. */
+/** JSON is included because the Luau lexer reads its strings and numbers too. */
 const LEXED_LANGUAGES = ["", "lua", "luau", "json"];
 
 function colouredSpans(source: string): Span[] {

@@ -13,7 +13,7 @@ interface TextSheetProps {
 	readonly onBack: () => void;
 }
 
-/** Text to copy from, with its tabs kept, in as many pages as a box needs. */
+/** Selectable text for copying, with its tabs kept. Text too long for one TextBox is split into pages. */
 export function TextSheet({ title, text, role, onBack }: TextSheetProps) {
 	const pages = useMemo(() => splitText(toValidUtf8(toLf(text)), LABEL_BYTES), [text]);
 	const [page, setPage] = useState(0);

@@ -18,12 +18,17 @@ import { useDraft } from "./use-draft";
 interface ComposerProps {
 	readonly order: number;
 	readonly visible: boolean;
-	/** From the dock, so that the box shrinks in the same redraw that shows the question, whose buttons then stay put. */
+	/**
+	 * Passed down from the dock, so that the box shrinks in the render that shows the question and its buttons do not
+	 * jump.
+	 */
 	readonly asked?: QuestionView;
 	readonly boxRef: React.RefObject<TextBox>;
 }
 
-/** The least and the most lines of the box. It makes way for a request's progress, and more so for a question. */
+/**
+ * The minimum and maximum lines of the box. It is shorter while a request runs, and shorter still during a question.
+ */
 function linesFor(expanded: boolean, running: boolean, asking: boolean): [number, number] {
 	if (asking) return [1, 2];
 	const most = running ? 4 : 6;

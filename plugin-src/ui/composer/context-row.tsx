@@ -14,7 +14,7 @@ import { useWidget } from "../widget-context";
 
 const MAX_ROWS = 2;
 const CHIP_TRIM = SPACE.snug + SIZE.line + SPACE.snug;
-/** The room of the @ button, and of the "+4". */
+/** The width reserved for the @ button, and for the "+4" overflow button. */
 const BUTTON_ROOM = 28;
 
 /** How many of the chips fit in the rows. */
@@ -36,7 +36,7 @@ interface ContextRowProps {
 	readonly onMention: () => void;
 }
 
-/** The top of the composer: what goes with the next message. */
+/** The top row of the composer, with a chip for each attachment of the next message. */
 export function ContextRow({ order, expanded, onExpand, onMention }: ContextRowProps) {
 	const { commands } = useWidget();
 	const attached = useStore(chips);

@@ -20,7 +20,7 @@ const draftWorksOffline = () => worksOffline(draft());
 
 interface SendRowProps {
 	readonly order: number;
-	/** A question has the main button. */
+	/** A question is open and has the primary button, so [Send] is drawn as a normal one. */
 	readonly asking: boolean;
 	readonly onSend: () => void;
 }

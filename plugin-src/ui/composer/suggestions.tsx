@@ -39,7 +39,7 @@ function Mentions({ query, onPick }: RowsProps) {
 	);
 }
 
-/** Commands past the last row are only named. */
+/** Commands that do not fit in the rows are listed by name only, on one line. */
 function Commands({ query, onPick }: RowsProps) {
 	const matches = matchingCommands(query);
 	if (matches.isEmpty()) return <PopupRemark order={0} text={`No command /${query.sub(1, 40)}.`} />;
@@ -67,7 +67,7 @@ function Commands({ query, onPick }: RowsProps) {
 	);
 }
 
-/** The @ or / popup. It hangs above a frame with no height, so that opening it moves nothing. */
+/** The @ or / popup. It is positioned above a zero-height frame, so that opening it does not shift the layout. */
 export function Suggestions({ trigger, onPick }: { readonly trigger: Trigger; readonly onPick: RowsProps["onPick"] }) {
 	const Rows = trigger.kind === "mention" ? Mentions : Commands;
 	useCountAsPopup();

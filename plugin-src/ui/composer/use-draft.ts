@@ -11,7 +11,7 @@ function isShown(object: Instance | undefined): boolean {
 	return object !== undefined && (!object.IsA("GuiObject") || (object.Visible && isShown(object.Parent)));
 }
 
-/** Focus taken while Enter is still being handled would type that key into the box. */
+/** Focuses the box on the next frame. Focusing it while Enter is being handled would type that key into it. */
 export function refocus(box: TextBox, cursorPosition = box.Text.size() + 1): void {
 	task.delay(0, () => {
 		if (!isShown(box)) return;
@@ -20,10 +20,12 @@ export function refocus(box: TextBox, cursorPosition = box.Text.size() + 1): voi
 	});
 }
 
-/** What typing in the composer does. The box alone holds the text: writing a copy back would lose keystrokes. */
+/**
+ * Handles typing in the composer. The TextBox owns the text, because writing state back to it would lose keystrokes.
+ */
 export function useDraft(boxRef: React.RefObject<TextBox>) {
 	const { commands } = useWidget();
-	// The box forgets its cursor before it reports that focus was lost.
+	// The TextBox resets its cursor before FocusLost fires, so the last position is kept here.
 	const cursor = useRef(1);
 
 	const replace = ({ start, stop }: Pick<Trigger, "start" | "stop">, text: string) => {
@@ -47,7 +49,7 @@ export function useDraft(boxRef: React.RefObject<TextBox>) {
 		if (text.find("%S")[0] === undefined) return;
 		if (connection().kind !== "connected" && !worksOffline(text)) return;
 		box.Text = "";
-		// The box may report its change later, when a command has already opened another chat.
+		// Clear the draft now. The TextBox may report its change only after a command has opened another chat.
 		commands.setDraft("");
 		commands.send(text);
 	};

@@ -22,7 +22,9 @@ export function useSuggestions(replace: (trigger: Trigger, text: string) => void
 		replace(trigger, trigger.kind === "mention" ? "" : `/${matchingCommands(trigger.query)[index].name} `);
 	};
 
-	/** Gives whether Enter was the popup's. It is not when nothing matches, or a command is typed in full. */
+	/**
+	 * Handles Enter, and returns whether it was consumed. It is not if nothing matches, or a command is typed in full.
+	 */
 	const pickTop = (): boolean => {
 		if (trigger === undefined) return false;
 		if (trigger.kind === "command") {

@@ -5,7 +5,7 @@ export const STEP_NAMES = ["Relay reachable", "API key found", "Ready for comman
 
 /** What the set-up screen says in one state of the connection. */
 export interface Setup {
-	/** The index of the step that has not passed. Those before it have. */
+	/** The index of the first step that has not passed. */
 	readonly step: number;
 	readonly mark: MarkLook;
 	readonly note: string;

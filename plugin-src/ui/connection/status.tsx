@@ -49,7 +49,7 @@ export function ConnectionStatus({ order }: { readonly order: number }) {
 	);
 }
 
-/** What the set-up screen shrinks to once there is a chat to show. */
+/** A compact form of the set-up screen, used when there is a chat to show. */
 export function ConnectionBanner({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
 	const link = useStore(connection);

@@ -31,7 +31,7 @@ interface ChipProps {
 	readonly onRemove?: () => void;
 }
 
-/** Something that goes, or went, with a message. */
+/** A small label for one attachment of a message. */
 export function Chip({ order, label, onRemove }: ChipProps) {
 	return (
 		<Box order={order} background="button" size={UDim2.fromOffset(0, SIZE.chip)} grows="X">

@@ -27,7 +27,7 @@ export const Outline = memo(({ color }: { readonly color: ColorRole }) => {
 	return <uistroke ApplyStrokeMode="Border" Color={usePalette()[color]} Thickness={SIZE.border} />;
 });
 
-/** Gives its parent the room that is left in a row or a column. */
+/** Makes its parent fill the remaining space in a row or a column. */
 export const Fill = memo(() => {
 	return <uiflexitem FlexMode="Fill" />;
 });

@@ -6,7 +6,7 @@ import { useTextStyle } from "./text";
 interface FieldProps {
 	readonly name: string;
 	readonly placeholder: string;
-	/** Only the first value is written: from then on the box leads. */
+	/** Used only on mount. After that the TextBox owns its text. */
 	readonly initialText?: string;
 	readonly boxRef?: React.Ref<TextBox>;
 	readonly onChange?: (text: string) => void;

@@ -122,7 +122,7 @@ export function ButtonRow({ order, align, gap = SPACE.medium, children }: BoxPro
 	);
 }
 
-/** The height that is left in a column. */
+/** A box that fills the remaining height of a column. */
 export function Remainder({ order, background, children }: BoxProps) {
 	return (
 		<Box order={order} background={background} size={UDim2.fromScale(1, 0)}>

@@ -38,7 +38,7 @@ function Pulse({ dotRef }: { readonly dotRef: React.RefObject<Frame> }) {
 	return <></>;
 }
 
-/** A state as a shape and a colour, so that neither has to carry it alone. */
+/** Shows a state as both a shape and a colour, so that it can be read without telling colours apart. */
 export const Mark = memo(({ shape, color, pulses = false, order = 0 }: MarkLook & { readonly order?: number }) => {
 	const style = useTextStyle("glyph", color);
 	const dotRef = useRef<Frame>();

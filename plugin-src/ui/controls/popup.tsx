@@ -9,7 +9,9 @@ import { Stack, Vertical } from "./layout";
 import { Paragraph, useTextStyle } from "./text";
 import { useHover } from "./use-hover";
 
-/** What a popup covers still hears the mouse come, and must raise no tooltip. */
+/**
+ * How many popups are open. Objects under a popup still get MouseEnter, so tooltips are hidden while this is above 0.
+ */
 export const openPopups = atom(0);
 
 export function useCountAsPopup(): void {
@@ -84,7 +86,7 @@ interface PopupRowProps {
 	readonly order: number;
 	readonly label: string | readonly Span[];
 	readonly onPick: () => void;
-	/** Drawn before the label. A boolean is a tick, or the room for one. */
+	/** Drawn before the label. `true` draws a tick, and `false` leaves the space for one. */
 	readonly lead?: boolean | React.Element;
 	/** Drawn at the right, in `width` pixels. */
 	readonly note?: { readonly text: string; readonly width: number };

@@ -7,7 +7,7 @@ interface SegmentsProps<Value> {
 	readonly onPick: (value: Value) => void;
 }
 
-/** Buttons in a row, ordered from 1, of which one is chosen. */
+/** A row of buttons of which one is chosen. They take layout orders from 1. */
 export function Segments<Value>({ options, current, onPick }: SegmentsProps<Value>) {
 	return (
 		<>

@@ -8,7 +8,7 @@ import { Label } from "./text";
 interface SheetProps extends React.PropsWithChildren {
 	readonly title: string;
 	readonly onBack: () => void;
-	/** Goes after the title, ordered from 1. */
+	/** Shown after the title. Give these layout orders from 1. */
 	readonly tools?: React.ReactNode;
 	readonly subheader?: React.ReactNode;
 	readonly footer?: React.ReactNode;
@@ -33,7 +33,7 @@ export function SheetFrame({ title, onBack, tools, subheader, footer, children }
 	);
 }
 
-/** A status at the left, and buttons, ordered from 1, at the right. */
+/** A status at the left and buttons at the right. Give the buttons layout orders from 1. */
 export function SheetFooter({ status, children }: React.PropsWithChildren<{ readonly status: string }>) {
 	return (
 		<Stack order={1}>
@@ -54,7 +54,7 @@ interface PagerProps {
 	readonly onChange: (index: number) => void;
 }
 
-/** "Previous  2 of 3  Next" in a row, which goes round at the ends. It takes three places in the order. */
+/** "Previous  2 of 3  Next", wrapping around at the ends. It uses three layout orders, starting at `order`. */
 export function Pager({ order, index, count, onChange }: PagerProps) {
 	if (count < 2) return <></>;
 	return (

@@ -25,7 +25,7 @@ export function useTextStyle(role: TypeRole = "body", color?: ColorRole) {
 	};
 }
 
-/** One line in a row: as wide as its text, or with `fill` as wide as the room left, ending in dots if it is longer. */
+/** A one-line label, as wide as its text. With `fill` it takes the rest of the row, and truncates longer text. */
 export const Label = memo(
 	({ order = 0, role, color, text, fill = false }: TextProps & { text: string; fill?: boolean }) => {
 		return (
@@ -60,10 +60,10 @@ function Wrapped({ order = 0, role, color, labels, rich }: TextProps & { labels:
 	return labels.size() === 1 ? draw(labels[0], order) : <Stack order={order}>{labels.map(draw)}</Stack>;
 }
 
-/** More than this is left out of any one piece of wrapped text. */
+/** Wrapped text is truncated after this many bytes. */
 export const MAX_WRAPPED_BYTES = 24_000;
 
-/** The part of any text that is drawn in a wrapped label. */
+/** Sanitises and truncates any text for a wrapped label. */
 export function wrappable(text: string): string {
 	if (text.size() <= MAX_WRAPPED_BYTES) return drawable(text);
 	return `${headOf(drawable(text.sub(1, MAX_WRAPPED_BYTES * 2)), MAX_WRAPPED_BYTES)}...`;

@@ -43,7 +43,7 @@ interface FittedLabelProps {
 	readonly role: TypeRole;
 	readonly color?: ColorRole;
 	readonly text: string;
-	/** A path loses its middle, and other text its end. */
+	/** Shortens the text in the middle, as suits a path, instead of at the end. */
 	readonly path?: boolean;
 }
 

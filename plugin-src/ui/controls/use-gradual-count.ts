@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from "@rbxts/react";
 import { redrawSoon } from "../redraws";
 
-/** A count that climbs to `total` by `stride` with each redraw, so that a long list does not stall Studio as it appears. */
+/** A count that rises to `total` by `stride` per render, so that mounting a long list does not stall Studio. */
 export function useGradualCount(total: number, stride: number): number {
 	const [reached, setReached] = useState(0);
 	useLayoutEffect(() => {

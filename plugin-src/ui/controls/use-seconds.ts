@@ -11,7 +11,7 @@ export function useSeconds(restartOn?: unknown): number {
 	return seconds;
 }
 
-/** Returns its cleanup, which `action` itself may cause to be called. */
+/** Calls `action` on an interval. Returns its cleanup, which is safe to call from inside `action`. */
 export function repeatEvery(seconds: number, action: () => void): () => void {
 	let timer: thread | undefined;
 	const fire = () => {

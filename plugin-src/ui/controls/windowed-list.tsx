@@ -16,7 +16,7 @@ interface WindowedListProps {
 	readonly drawRow: (index: number) => React.Element;
 }
 
-/** Any number of rows of one height, of which only those in view exist. */
+/** A virtualised list of equal-height rows. Only the rows in view are rendered. */
 export function WindowedList({ count, rowHeight, contentWidth = 0, followsEnd = false, drawRow }: WindowedListProps) {
 	const { onChange } = useFollowBottom();
 	const follow = followsEnd ? onChange : undefined;

@@ -46,7 +46,7 @@ const Entry = memo(({ entry }: { readonly entry: LogEntry }) => {
 	);
 });
 
-/** It takes `commands` as a prop, because the crash page shows it too. */
+/** Takes `commands` as a prop, because the crash page shows this sheet outside the widget's context. */
 export function LogSheet({ commands, onBack }: { readonly commands: Commands; readonly onBack: () => void }) {
 	const all = useStore(logEntries);
 	const note = useStore(logNote);

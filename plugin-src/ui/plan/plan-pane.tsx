@@ -24,7 +24,7 @@ const USUAL_STATUS: Partial<Record<StepState, string>> = {
 	"not-run": "Not run",
 };
 
-/** The latest request has ended, and can be taken up again. */
+/** Whether the latest request has ended and can be resumed. */
 const resumable = computed(() => {
 	if (activity() !== undefined) return false;
 	const items = chatItems();
@@ -91,7 +91,7 @@ function useFollowStep(index: number) {
 		const frame = frameRef.current;
 		const row = frame?.FindFirstChild(`Step${index}`) as GuiObject | undefined;
 		if (frame === undefined || row === undefined) return;
-		// A taller window pulls the position back, and that is not the developer's doing.
+		// Enlarging the window can reduce the scroll position, which must not count as the developer scrolling.
 		const furthest = math.max(frame.AbsoluteCanvasSize.Y - frame.AbsoluteWindowSize.Y, 0);
 		ownPosition.current = math.min(ownPosition.current, furthest);
 		if (math.abs(frame.CanvasPosition.Y - ownPosition.current) > 1) return;
@@ -144,7 +144,7 @@ function Tracker({ view }: { readonly view: PlanView }) {
 
 export const PlanPane = memo(() => {
 	const view = useStore(plan);
-	// A new plan follows its steps again, wherever the last one was scrolled to.
+	// The key remounts the tracker for a new plan, so that it follows the active step even if the last was scrolled.
 	if (view !== undefined) return <Tracker key={`Plan${view.goal.sub(1, 40)}`} view={view} />;
 	return (
 		<Scroller>

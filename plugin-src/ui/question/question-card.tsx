@@ -17,7 +17,7 @@ const MAX_ROWS = 50;
 interface QuestionCardProps {
 	readonly order: number;
 	readonly question: QuestionView;
-	/** Only the title and the choices, to leave room for a sheet. */
+	/** Shows only the title and the choices, to leave room for an open sheet. */
 	readonly compact: boolean;
 }
 

@@ -11,7 +11,7 @@ type Words = readonly Word[];
 const CONTEXT_LINES = 3;
 /** A fold takes a row itself, so fewer lines than this are simply shown. */
 const MIN_FOLD = 2;
-/** Rows are made without yielding, so the words of a very large rewrite are compared only this far. */
+/** Rows are built without yielding, so word diffs stop after this many line pairs. */
 const MAX_WORD_DIFFS = 1000;
 
 /** The index after the run of `kind` that starts at `from`. */

@@ -11,7 +11,7 @@ import { Label, Paragraph } from "../controls/text";
 import { SIZE, SPACE } from "../theme";
 import { changedWords, diffRows } from "./diff-rows";
 
-/** A line about the change, above what shows it. */
+/** A one-line summary above the change's content. */
 function Summarised({ summary, children }: React.PropsWithChildren<{ readonly summary: string }>) {
 	return (
 		<Box>

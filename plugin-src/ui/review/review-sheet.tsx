@@ -122,7 +122,7 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	);
 }
 
-/** The edits that a question waits to apply. */
+/** Shows the proposed edits that are waiting for approval. */
 export function ProposalSheet({ question, onBack }: { readonly question: QuestionView; readonly onBack: () => void }) {
 	const drawFooter = () => <SheetChoices question={question} status="Not applied yet" />;
 	return <EntriesSheet entries={question.changes ?? []} onBack={onBack} drawFooter={drawFooter} />;

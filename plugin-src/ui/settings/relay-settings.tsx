@@ -39,7 +39,7 @@ function Secret({ order }: { readonly order: number }) {
 	);
 }
 
-/** The relay's address, and its secret where the installer has not supplied it. Ordered from 1. */
+/** The relay's address, and its secret if the installer did not supply it. Takes layout orders from 1. */
 export function RelaySettings() {
 	const { commands } = useWidget();
 	const { address, paired, note } = useStore(relayInfo);

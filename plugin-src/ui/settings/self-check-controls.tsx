@@ -10,7 +10,7 @@ import { useWidget } from "../widget-context";
 const HELP =
 	"Tries what Studwright needs of Studio, and leaves your place as it was. The full check also playtests it, and takes about half a minute.";
 
-/** The self-check's buttons and its last outcome. Ordered from 1. */
+/** The self-check's buttons and its last outcome. Takes layout orders from 1. */
 export function SelfCheckControls() {
 	const { commands, showSheet } = useWidget();
 	const idle = !useStore(isBusy);

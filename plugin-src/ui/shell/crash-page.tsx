@@ -14,7 +14,7 @@ interface CrashPageProps {
 	readonly onReload: () => void;
 }
 
-/** A request goes on without the panel, so it can still be stopped from here. */
+/** Shown when rendering throws. A running request continues regardless, so this page offers Stop. */
 export function CrashPage({ cause, commands, onReload }: CrashPageProps) {
 	const running = useStore(isBusy);
 	const [showsLog, setShowsLog] = useState(false);

@@ -12,9 +12,9 @@ import { LAYER, SPACE } from "../theme";
 import { useStore } from "../use-store";
 
 interface DockProps {
-	/** It takes two places in the order. */
+	/** The dock uses this layout order and the next. */
 	readonly order: number;
-	/** A sheet has the room, so only [Stop] and a question stay. */
+	/** A sheet covers the chat, so only [Stop] and any question are shown. */
 	readonly covered: boolean;
 	readonly composerRef: React.RefObject<TextBox>;
 	readonly onHeight: (height: number) => void;

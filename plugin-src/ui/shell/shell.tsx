@@ -65,7 +65,7 @@ export function Shell({ commands, explorer }: ShellProps) {
 	const { sheet, showSheet } = useSheet();
 	const [chosenTab, setTab] = useState<Tab>("Chat");
 	const [popup, showPopup] = useState<PopupName>();
-	// A store, since a change of state here would draw the whole widget again.
+	// An atom, because React state here would render the whole widget again on each change.
 	const dockHeight = useMemo(() => atom(0), []);
 	const composerRef = useRef<TextBox>();
 	const hasChat = useStore(hasMessages);

@@ -1,8 +1,11 @@
 import { oneLine } from "./drawable";
 
-/** Measuring text yields, which a render may not. This share of the text size is a little over an average character. */
+/**
+ * A slight overestimate of a character's average width, as a share of the text size. Width is estimated because
+ * measuring text yields, and a render must not.
+ */
 const CHARACTER_WIDTH = 0.5;
-/** How much broad letters are over that, and thin ones under it. */
+/** How much wider than average a broad letter is, and how much narrower a thin one. */
 const WIDTH_SPREAD = 0.18;
 const MIN_CHARACTERS = 8;
 const DOTS = "...";
@@ -19,7 +22,7 @@ export function roughWidth(text: string, textSize: number): number {
 	return math.ceil((lengthOf(line) * CHARACTER_WIDTH + (broad - thin) * WIDTH_SPREAD) * textSize);
 }
 
-/** One line that fits `width`. Its middle goes first, since both ends of a path say the most. */
+/** Shortens text to one line of `width` by removing its middle, since the ends of a path are the most informative. */
 export function shortenMiddle(text: string, width: number, textSize: number): string {
 	const room = math.max(math.floor(width / (textSize * CHARACTER_WIDTH)), MIN_CHARACTERS);
 	const line = oneLine(text);

@@ -2,7 +2,7 @@ import type { Span } from "./rich-text";
 
 type Style = Omit<Span, "text">;
 
-/** Underscores mean nothing here, because they are so common in names such as `__index` and `max_speed`. */
+/** Underscores are not emphasis markers here, because they are common in names such as `__index` and `max_speed`. */
 const STYLES = new ReadonlyMap<string, Style>([
 	["*", { italic: true }],
 	["**", { bold: true }],
@@ -32,7 +32,7 @@ function findCloser(text: string, marker: string, from: number, isCode: boolean)
 }
 
 function scan(text: string, style: Style, spans: Span[]): void {
-	// A marker that found no closer once never will, and looking again would take quadratic time.
+	// Markers with no closer in the rest of the text. Searching again for each would take quadratic time.
 	const unclosed = new Set<string>();
 	let plainFrom = 1;
 	let [position] = text.find("[*~`]");
