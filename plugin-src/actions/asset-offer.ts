@@ -1,7 +1,7 @@
 import { findBackdoorSigns } from "../checks/backdoors";
 import type { Pacer } from "../std/pacer";
 import { attempt, fail, quietly, type Result } from "../std/result";
-import { allOfClass, gather, strip } from "../studio/assets/contents";
+import { allOfClass, groupRoots, strip } from "../studio/assets/contents";
 import type { AssetSearch } from "../studio/assets/search";
 import { download, toLabel, type Listing } from "../studio/assets/store";
 import type { AnyScript } from "../studio/place/script-text";
@@ -72,12 +72,13 @@ export class AssetOffer {
 		const unlinked = strip(asset.roots, "PackageLink");
 		const left = unlinked.ok && !keepsScripts ? strip(unlinked.value, "LuaSourceContainer") : unlinked;
 		if (!left.ok) return left;
-		const isHollow = (root: Instance) => (root.IsA("Model") || root.IsA("Folder")) && root.GetChildren().isEmpty();
-		if (left.value.every(isHollow)) {
+		const isEmptyContainer = (root: Instance) =>
+			(root.IsA("Model") || root.IsA("Folder")) && root.GetChildren().isEmpty();
+		if (left.value.every(isEmptyContainer)) {
 			return fail(`This model ${asset.scripts.isEmpty() ? "is empty" : "holds only scripts"}. Try another.`);
 		}
 		return attempt(() => {
-			this.chosen = { asset, template: gather(left.value, asset.listing.name), keepsScripts, onInserted };
+			this.chosen = { asset, template: groupRoots(left.value, asset.listing.name), keepsScripts, onInserted };
 		});
 	}
 

@@ -18,7 +18,7 @@ interface View {
 	readonly lastLine: number;
 }
 
-interface Known {
+interface SeenText {
 	readonly text: string;
 	/** The turn in which the model first saw this text. Steps from earlier turns were based on an older text. */
 	readonly since: number;
@@ -43,7 +43,7 @@ function lastUnshiftedLine(before: string, after: string): number {
 
 /** Tracks which lines of each script the model has seen, so that it never overwrites text that it has not read. */
 export class SeenScripts {
-	private readonly known = new Map<AnyScript, Known>();
+	private readonly known = new Map<AnyScript, SeenText>();
 	/** For each edit of a script, the last line that kept its number, and the turn of the step that made it. */
 	private readonly shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
 

@@ -4,20 +4,21 @@ import type { AnyScript } from "../studio/place/script-text";
 import { PLACE_SERVICES, placeServices } from "../studio/place/services";
 import { apiOf, hasMember, isServiceName } from "./api";
 import { LIBRARIES } from "./environment";
-import { classOf, instanceOf, isInstance, type Meaning } from "./meaning";
+import { classOf, instanceOf, isInstance, type InferredValue } from "./meaning";
 import type { PlaceView } from "./place-view";
 import { parentAtRunTime } from "./placement";
-import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
+import { unwrap, isGlobal, resolveAlias, stringOf, treeOf, type Tree } from "./tree";
 
 /** Longer chains of names are not followed, so that the stack cannot overflow. */
-const DEEPEST = 150;
-const SOME_OBJECT: Meaning = { kind: "object" };
+const MAX_DEPTH = 150;
+const UNKNOWN_INSTANCE: InferredValue = { kind: "object" };
 
-const found = (instance: Instance | undefined): Meaning => (instance ? { kind: "instance", instance } : SOME_OBJECT);
+const found = (instance: Instance | undefined): InferredValue =>
+	instance ? { kind: "instance", instance } : UNKNOWN_INSTANCE;
 
 /** Static analysis of one script against the place. It infers an expression's value only where that is certain. */
 export class Analysis {
-	private readonly meanings = new Map<Expression, Meaning | false>();
+	private readonly cache = new Map<Expression, InferredValue | false>();
 	private readonly ownGlobals = new Set<string>();
 	private readonly players = new Set<Local>();
 	private readonly services = new Map(
@@ -40,23 +41,23 @@ export class Analysis {
 		return this.ownGlobals.has(name);
 	}
 
-	public meaningOf(expression: Expression): Meaning | undefined {
-		let meaning = this.meanings.get(expression);
-		if (meaning === undefined && this.depth < DEEPEST) {
+	public infer(expression: Expression): InferredValue | undefined {
+		let inferred = this.cache.get(expression);
+		if (inferred === undefined && this.depth < MAX_DEPTH) {
 			this.place.pace();
 			this.depth++;
-			meaning = this.derive(bare(expression)) ?? false;
+			inferred = this.inferUncached(unwrap(expression)) ?? false;
 			this.depth--;
-			this.meanings.set(expression, meaning);
+			this.cache.set(expression, inferred);
 		}
-		return meaning === false ? undefined : meaning;
+		return inferred === false ? undefined : inferred;
 	}
 
 	/** Whether the expression is the given member of a built-in library, such as `Instance.new`. */
 	public isLibraryMember(expression: Expression, library: string, name: string): boolean {
-		const node = origin(expression);
+		const node = resolveAlias(expression);
 		if (node.kind !== "member" || node.name !== name) return false;
-		const owner = this.meaningOf(node.object);
+		const owner = this.infer(node.object);
 		return owner?.kind === "library" && owner.name === library;
 	}
 
@@ -68,7 +69,7 @@ export class Analysis {
 	/** The instance that the argument of a `require` names, as an instance or as a string path, if that is certain. */
 	public requireTarget(argument: Expression): Instance | undefined {
 		const path = stringOf(argument);
-		if (path === undefined) return instanceOf(this.meaningOf(argument));
+		if (path === undefined) return instanceOf(this.infer(argument));
 		return resolveRequirePath(this.target, path, {
 			parentOf: this.parentOf,
 			childOf: (parent, name) => {
@@ -82,26 +83,26 @@ export class Analysis {
 		if (name !== "Connect" || object.kind !== "member" || args[0]?.kind !== "function") return;
 		const parameter: Local | undefined = args[0].parameters[0];
 		if (parameter === undefined || (object.name !== "PlayerAdded" && object.name !== "PlayerRemoving")) return;
-		if (classOf(this.meaningOf(object.object)) === "Players") this.players.add(parameter);
+		if (classOf(this.infer(object.object)) === "Players") this.players.add(parameter);
 	}
 
-	private derive(node: Expression): Meaning | undefined {
+	private inferUncached(node: Expression): InferredValue | undefined {
 		if (node.kind === "local") {
 			const { declaration } = node;
 			if (declaration.reassigned) return undefined;
 			if (this.players.has(declaration)) return { kind: "object", className: "Player" };
-			return declaration.value && this.meaningOf(declaration.value);
+			return declaration.value && this.infer(declaration.value);
 		}
 		if (node.kind === "global") return this.ofGlobal(node.name);
-		if (node.kind === "member") return this.ofField(this.meaningOf(node.object), node.name);
+		if (node.kind === "member") return this.ofField(this.infer(node.object), node.name);
 		if (node.kind === "methodCall") return this.ofMethodCall(node);
 		if (node.kind === "call") return this.ofCall(node);
 		if (node.kind !== "index") return undefined;
 		const key = stringOf(node.key);
-		return key === undefined ? undefined : this.ofField(this.meaningOf(node.object), key);
+		return key === undefined ? undefined : this.ofField(this.infer(node.object), key);
 	}
 
-	private ofGlobal(name: string): Meaning | undefined {
+	private ofGlobal(name: string): InferredValue | undefined {
 		if (this.defines(name)) return undefined;
 		if (name === "game" || name === "Game") return found(game);
 		if (name === "workspace" || name === "Workspace") return this.service("Workspace");
@@ -109,7 +110,7 @@ export class Analysis {
 		return LIBRARIES[name] === undefined ? undefined : { kind: "library", name };
 	}
 
-	private ofField(owner: Meaning | undefined, name: string): Meaning | undefined {
+	private ofField(owner: InferredValue | undefined, name: string): InferredValue | undefined {
 		if (owner?.kind === "library") return owner.name === "Enum" ? { kind: "enum", name } : undefined;
 		if (owner === undefined || !isInstance(owner)) return undefined;
 		const instance = instanceOf(owner);
@@ -124,11 +125,11 @@ export class Analysis {
 		return this.child(owner, name);
 	}
 
-	private ofMethodCall({ object, name, args }: NodeOf<"methodCall">): Meaning | undefined {
-		const owner = this.meaningOf(object);
+	private ofMethodCall({ object, name, args }: NodeOf<"methodCall">): InferredValue | undefined {
+		const owner = this.infer(object);
 		const argument = stringOf(args[0]);
 		if (name === "WaitForChild" || (name === "FindFirstChild" && args.size() === 1)) {
-			return (owner && argument !== undefined ? this.child(owner, argument) : undefined) ?? SOME_OBJECT;
+			return (owner && argument !== undefined ? this.child(owner, argument) : undefined) ?? UNKNOWN_INSTANCE;
 		}
 		if (name === "FindFirstChildOfClass" && argument !== undefined) return { kind: "object", className: argument };
 		if (name === "Clone" && isInstance(owner)) return { kind: "object", className: classOf(owner) };
@@ -136,19 +137,19 @@ export class Analysis {
 		return isServiceCall ? this.service(argument) : undefined;
 	}
 
-	private ofCall(call: NodeOf<"call">): Meaning | undefined {
+	private ofCall(call: NodeOf<"call">): InferredValue | undefined {
 		const { callee, args } = call;
 		if (this.isLibraryMember(callee, "Instance", "new")) return { kind: "object", className: stringOf(args[0]) };
 		const module = this.isRequire(call) ? this.requireTarget(args[0]) : undefined;
 		return module?.IsA("ModuleScript") ? { kind: "exports", module } : undefined;
 	}
 
-	private service(className: string): Meaning {
+	private service(className: string): InferredValue {
 		const instance = this.services.get(className);
 		return instance === undefined ? { kind: "object", className } : found(instance);
 	}
 
-	private child(owner: Meaning, name: string): Meaning | undefined {
+	private child(owner: InferredValue, name: string): InferredValue | undefined {
 		const className = classOf(owner);
 		if (className === "Player" && name === "PlayerGui") return { kind: "object", className: name };
 		const parent = className === "PlayerGui" ? this.services.get("StarterGui") : instanceOf(owner);
@@ -156,7 +157,7 @@ export class Analysis {
 		const children = parent && this.place.childrenByName(parent).get(name);
 		if (children === undefined) return undefined;
 		// If several children share the name, the engine may return any of them.
-		return children.size() === 1 ? found(children[0]) : SOME_OBJECT;
+		return children.size() === 1 ? found(children[0]) : UNKNOWN_INSTANCE;
 	}
 }
 

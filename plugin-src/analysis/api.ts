@@ -15,7 +15,7 @@ const CALLBACKS: Readonly<Record<string, readonly string[] | undefined>> = {
 };
 
 /** Legacy spellings that still work but that ReflectionService may not list, each mapped to its modern member. */
-const OLD_SPELLINGS: Readonly<Record<string, string>> = {
+const LEGACY_ALIASES: Readonly<Record<string, string>> = {
 	addItem: "AddItem",
 	angularvelocity: "AngularVelocity",
 	breakJoints: "BreakJoints",
@@ -62,11 +62,11 @@ export interface Member {
 	readonly successor?: string;
 }
 
-const tables = new Map<string, ReadonlyMap<string, Member>>();
+const membersByClass = new Map<string, ReadonlyMap<string, Member>>();
 
 /** Every member of a class by name, or undefined if Studio cannot list them. */
 export function apiOf(className: string): ReadonlyMap<string, Member> | undefined {
-	const cached = tables.get(className);
+	const cached = membersByClass.get(className);
 	if (cached !== undefined) return cached;
 	const members = membersOf(className);
 	// Every class has properties, methods and events, so an empty list means that Studio failed to list them.
@@ -80,11 +80,11 @@ export function apiOf(className: string): ReadonlyMap<string, Member> | undefine
 	for (const method of members.methods) add(method, "method", false);
 	for (const event of members.events) add(event, "event", false);
 	for (const name of CALLBACKS[className] ?? []) api.set(name, { kind: "callback", writable: true, deprecated: false });
-	for (const [old, successor] of pairs(OLD_SPELLINGS)) {
+	for (const [old, successor] of pairs(LEGACY_ALIASES)) {
 		const member = api.get(successor);
 		if (member !== undefined) api.set(old, { ...member, deprecated: true, successor });
 	}
-	tables.set(className, api);
+	membersByClass.set(className, api);
 	return api;
 }
 

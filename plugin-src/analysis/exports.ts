@@ -1,7 +1,7 @@
 import type { Local, NodeOf } from "../luau/ast";
 import type { Pacer } from "../std/pacer";
 import { cacheByText } from "../std/text-cache";
-import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
+import { unwrap, isGlobal, resolveAlias, stringOf, treeOf, type Tree } from "./tree";
 
 const CACHED_BYTES = 32_000_000;
 
@@ -30,11 +30,11 @@ function escapes(holder: Local, tree: Tree): boolean {
 }
 
 function fieldNames(tree: Tree, result: NodeOf<"return">): Set<string> | undefined {
-	const returned = bare(result.values[0]);
-	const made = origin(returned);
+	const returned = unwrap(result.values[0]);
+	const made = resolveAlias(returned);
 	if (made.kind !== "table") return undefined;
 	if (returned.kind === "local") {
-		if (bare(returned.declaration.value!) !== made || escapes(returned.declaration, tree)) return undefined;
+		if (unwrap(returned.declaration.value!) !== made || escapes(returned.declaration, tree)) return undefined;
 	}
 	for (const { selfParameter, parameters } of tree.all("function")) {
 		const receiver = selfParameter ?? parameters.find(({ name }) => name === "self");

@@ -10,7 +10,7 @@ const PREFIXES = [`["']([%w_ ]+)["']%s*%.%.`, "`([%w_ ]+){", `["']([%w_ ]+)%%[%d
 const SUFFIXES = [`%.%.%s*["']([%w_ ][%w_ ]+)["']`, "}([%w_ ][%w_ ]+)`", `%%s([%w_ ][%w_ ]+)["']`];
 
 /** Whether the name occurs as a table key, or as a string that is not just the argument of a lookup or a print. */
-function spellsOut(text: string, name: string): boolean {
+function containsAsLiteral(text: string, name: string): boolean {
 	let [first, last] = text.find(name, 1, true);
 	while (first !== undefined && last !== undefined) {
 		const before = text.sub(math.max(1, first - 40), first - 1);
@@ -43,13 +43,13 @@ const affixesOf = cacheByText(CACHED_BYTES, (text, pace) => ({
 }));
 
 /** Whether some script could give an object this name, either as a literal or by joining strings. */
-export function isGivenName(name: string, place: PlaceView): boolean {
-	const isSpelt = place.scriptsWith(name).some((other) => {
+export function mayBeRuntimeName(name: string, place: PlaceView): boolean {
+	const isLiteral = place.scriptsWith(name).some((other) => {
 		place.pace();
-		return spellsOut(place.textOf(other), name);
+		return containsAsLiteral(place.textOf(other), name);
 	});
 	return (
-		isSpelt ||
+		isLiteral ||
 		place.scriptsWith("Name").some((other) => {
 			place.pace();
 			const { prefixes, suffixes } = affixesOf(place.textOf(other), place.pace);

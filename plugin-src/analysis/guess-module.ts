@@ -1,6 +1,6 @@
 import type { Expression } from "../luau/ast";
 import type { AnyScript } from "../studio/place/script-text";
-import { bare, stringOf } from "./tree";
+import { unwrap, stringOf } from "./tree";
 
 const NAMED_ANCESTOR_SCORE = 100;
 const SHARED_ANCESTOR_SCORE = 1;
@@ -18,7 +18,7 @@ function namesIn(path: Expression): string[] {
 	};
 	let rest: Expression | undefined = path;
 	while (rest !== undefined) {
-		const node: Expression = bare(rest);
+		const node: Expression = unwrap(rest);
 		rest = "object" in node ? node.object : undefined;
 		if (node.kind === "local" && node.declaration.value !== undefined) rest = node.declaration.value;
 		else if (node.kind === "binary") rest = node.right;

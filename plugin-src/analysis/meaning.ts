@@ -1,7 +1,7 @@
 import type { AnyScript } from "../studio/place/script-text";
 
 /** What static analysis knows about an expression's value. */
-export type Meaning =
+export type InferredValue =
 	/** Something in the place, or the copy of it that a player gets. */
 	| { readonly kind: "instance"; readonly instance: Instance }
 	/** An instance that exists only at run time. If `className` is set, it is the exact class and not a superclass. */
@@ -13,14 +13,14 @@ export type Meaning =
 	| { readonly kind: "library"; readonly name: string }
 	| { readonly kind: "enum"; readonly name: string };
 
-export function instanceOf(meaning: Meaning | undefined): Instance | undefined {
-	return meaning?.kind === "instance" ? meaning.instance : undefined;
+export function instanceOf(inferred: InferredValue | undefined): Instance | undefined {
+	return inferred?.kind === "instance" ? inferred.instance : undefined;
 }
 
-export function classOf(meaning: Meaning | undefined): string | undefined {
-	return meaning?.kind === "object" ? meaning.className : instanceOf(meaning)?.ClassName;
+export function classOf(inferred: InferredValue | undefined): string | undefined {
+	return inferred?.kind === "object" ? inferred.className : instanceOf(inferred)?.ClassName;
 }
 
-export function isInstance(meaning: Meaning | undefined): boolean {
-	return meaning?.kind === "instance" || meaning?.kind === "object";
+export function isInstance(inferred: InferredValue | undefined): boolean {
+	return inferred?.kind === "instance" || inferred?.kind === "object";
 }

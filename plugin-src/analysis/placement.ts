@@ -11,14 +11,14 @@ const STARTERS = new Set([
 	"StarterPlayer",
 ]);
 const SERVER_ONLY = new Set(["ServerScriptService", "ServerStorage"]);
-const SERVER_HOMES = new Set([
+const SERVER_SCRIPT_CONTAINERS = new Set([
 	"Workspace",
 	"ServerScriptService",
 	"StarterGui",
 	"StarterPack",
 	"StarterCharacterScripts",
 ]);
-const CLIENT_HOMES = new Set([
+const LOCAL_SCRIPT_CONTAINERS = new Set([
 	"ReplicatedFirst",
 	"StarterGui",
 	"StarterPack",
@@ -37,9 +37,9 @@ export function isServerOnly(className: string | undefined): boolean {
 
 /** The class of the service that holds an instance, or of the container inside StarterPlayer. */
 export function containerOf(instance: Instance, place: PlaceView): string | undefined {
-	const line = [instance, ...place.ancestorsOf(instance)];
-	const service = line.pop()!.ClassName;
-	const inner = line.pop();
+	const chain = [instance, ...place.ancestorsOf(instance)];
+	const service = chain.pop()!.ClassName;
+	const inner = chain.pop();
 	if (service !== "StarterPlayer" || inner === undefined) return service;
 	if (place.nameOf(inner) === "StarterCharacter") return "StarterCharacterScripts";
 	return isStarter(inner.ClassName) ? inner.ClassName : service;
@@ -61,22 +61,23 @@ export function sideOf(target: AnyScript, place: PlaceView): Side | undefined {
 /** Whether Roblox starts this script in its present container, given its class and RunContext. */
 export function startsInPlace(target: Script, place: PlaceView): boolean {
 	const container = containerOf(target, place) ?? "";
-	if (target.ClassName === "LocalScript") return CLIENT_HOMES.has(container);
+	if (target.ClassName === "LocalScript") return LOCAL_SCRIPT_CONTAINERS.has(container);
 	const context = place.runContextOf(target);
-	if (context === Enum.RunContext.Legacy) return SERVER_HOMES.has(container);
+	if (context === Enum.RunContext.Legacy) return SERVER_SCRIPT_CONTAINERS.has(container);
 	return context !== Enum.RunContext.Client || !isServerOnly(container);
 }
 
 /** Whether another script may clone or reparent this instance or one of its ancestors. */
-export function mayBeTaken(instance: Instance, place: PlaceView): boolean {
-	const line = [instance, ...place.ancestorsOf(instance)];
-	line.pop();
+export function mayBeClonedOrMoved(instance: Instance, place: PlaceView): boolean {
+	const chain = [instance, ...place.ancestorsOf(instance)];
+	chain.pop();
 	return place.scriptsWith("Parent").some((other) => {
 		place.pace();
 		if (other === instance) return false;
-		if (line.includes(other)) return true;
-		const takes = place.mentions(other, "Clone") || place.textOf(other).find("%.Parent%s*=[^=]")[0] !== undefined;
-		return takes && line.some((held) => place.mentions(other, place.nameOf(held)));
+		if (chain.includes(other)) return true;
+		const clonesOrMoves =
+			place.mentions(other, "Clone") || place.textOf(other).find("%.Parent%s*=[^=]")[0] !== undefined;
+		return clonesOrMoves && chain.some((link) => place.mentions(other, place.nameOf(link)));
 	});
 }
 
@@ -94,14 +95,14 @@ export function parentAtRunTime(instance: Instance, place: PlaceView): Instance 
 	if (isStarter(parent.ClassName) || instance.IsA("BackpackItem") || instance.IsA("Accoutrement")) return undefined;
 	if (instance.IsA("Script")) {
 		if (place.textOf(instance).find("script%.Parent%s*=[^=]")[0] !== undefined) return undefined;
-		const isIdle = !place.isEnabled(instance) || !startsInPlace(instance, place);
-		const isLoose = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");
-		return isIdle && (isLoose || !place.isEnabled(instance)) ? undefined : parent;
+		const isInactive = !place.isEnabled(instance) || !startsInPlace(instance, place);
+		const isStandalone = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");
+		return isInactive && (isStandalone || !place.isEnabled(instance)) ? undefined : parent;
 	}
 	if (instance.IsA("Folder") || instance.IsA("ModuleScript")) return parent;
 	if (mayBeCopied(instance, place)) return undefined;
 	const container = containerOf(instance, place) ?? "";
 	const isStored = container !== "Workspace" && !isStarter(container);
-	const isLoose = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");
-	return (isStored && isLoose) || parent.IsA("LuaSourceContainer") ? undefined : parent;
+	const isStandalone = place.parentOf(parent) === game || parent.IsA("Folder") || parent.IsA("LuaSourceContainer");
+	return (isStored && isStandalone) || parent.IsA("LuaSourceContainer") ? undefined : parent;
 }

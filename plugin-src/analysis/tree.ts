@@ -21,11 +21,11 @@ export class Tree {
 	) {
 		// Every node of every script passes here, so this keeps a plain stack, which is cheaper than `visit`.
 		const { parents, byKind, uses } = this;
-		const waiting: Node[] = [chunk];
+		const stack: Node[] = [chunk];
 		let top = 0;
 		let count = 0;
 		while (top >= 0) {
-			const node = waiting[top];
+			const node = stack[top];
 			top--;
 			count++;
 			if (count % NODES_PER_PAUSE === 0) pace();
@@ -41,7 +41,7 @@ export class Tree {
 				if (child.kind === "typeofType" || child.kind === "typeFunction") continue;
 				parents.set(child, node);
 				top++;
-				waiting[top] = child;
+				stack[top] = child;
 			}
 		}
 	}
@@ -76,25 +76,25 @@ export class Tree {
 	}
 
 	/** The value that a plain assignment or a function statement assigns to this target. */
-	public valueGivenTo(node: Node): Expression | undefined {
+	public assignedValue(node: Node): Expression | undefined {
 		const parent = this.parents.get(node);
 		if (parent?.kind === "functionStatement") return parent.target === node ? parent.value : undefined;
 		if (parent?.kind !== "assignment") return undefined;
 		const value: Expression | undefined = parent.values[parent.targets.findIndex((target) => target === node)];
-		return value && bare(value);
+		return value && unwrap(value);
 	}
 
 	/** The `.name`, `[key]` or `:name()` that is applied to this expression. */
 	public accessOn(node: Node): NodeOf<"member" | "index" | "methodCall"> | undefined {
 		const parent = this.parentOf(node);
 		const isAccess = parent?.kind === "member" || parent?.kind === "index" || parent?.kind === "methodCall";
-		return isAccess && bare(parent.object) === node ? parent : undefined;
+		return isAccess && unwrap(parent.object) === node ? parent : undefined;
 	}
 
 	/** The call whose callee is this expression. */
 	public callOf(node: Node): NodeOf<"call"> | undefined {
 		const parent = this.parentOf(node);
-		return parent?.kind === "call" && bare(parent.callee) === node ? parent : undefined;
+		return parent?.kind === "call" && unwrap(parent.callee) === node ? parent : undefined;
 	}
 
 	/** Whether the expression is used as a condition or compared, which shows that the code expects it may be nil. */
@@ -122,7 +122,7 @@ function append<Key>(lists: Map<Key, Node[]>, key: Key, node: Node): void {
 }
 
 /** Strips parentheses and type casts from an expression. */
-export function bare(expression: Expression): Expression {
+export function unwrap(expression: Expression): Expression {
 	while (expression.kind === "group" || expression.kind === "cast") expression = expression.operand;
 	return expression;
 }
@@ -132,17 +132,17 @@ export function isGlobal(expression: Expression, name: string): boolean {
 }
 
 /** Follows locals that are never reassigned back to the expression that initialised them. */
-export function origin(expression: Expression): Expression {
-	let found = bare(expression);
+export function resolveAlias(expression: Expression): Expression {
+	let found = unwrap(expression);
 	while (found.kind === "local" && !found.declaration.reassigned && found.declaration.value !== undefined) {
-		found = bare(found.declaration.value);
+		found = unwrap(found.declaration.value);
 	}
 	return found;
 }
 
 /** The text of a string literal, or of a constant that holds one. */
 export function stringOf(expression: Expression | undefined): string | undefined {
-	const found = expression && origin(expression);
+	const found = expression && resolveAlias(expression);
 	return found?.kind === "string" ? found.value : undefined;
 }
 

@@ -8,7 +8,7 @@ const MIN_ASSET_ID = 10_000;
 /** The most tokens that are examined in one expression. */
 const EXPRESSION_TOKENS = 60;
 
-const SIGNS = new Map([
+const SUSPICIOUS_NAMES = new Map([
 	["getfenv", "uses getfenv"],
 	["setfenv", "uses setfenv"],
 	["loadstring", "uses loadstring"],
@@ -36,7 +36,7 @@ function expressionAt(code: readonly Token[], first: number, endsWithLine: boole
 	return tokens;
 }
 
-function givesNumber(expression: readonly Token[], numberNames: ReadonlySet<string>): boolean {
+function mayBeAssetId(expression: readonly Token[], numberNames: ReadonlySet<string>): boolean {
 	const head = expression.find((token) => token.kind !== "symbol");
 	if (head === undefined) return false;
 	if (head.kind === "number" || numberNames.has(head.text)) return true;
@@ -53,18 +53,18 @@ function findRequires(code: readonly Token[], signs: Set<string>, pace: Pacer): 
 		if (kind !== "name") return;
 		const following = code[index + 1] as Token | undefined;
 		if (following?.text === "=") {
-			if (givesNumber(expressionAt(code, index + 2, true), numberNames)) numberNames.add(text);
+			if (mayBeAssetId(expressionAt(code, index + 2, true), numberNames)) numberNames.add(text);
 		} else if (text === "require" && ![".", ":"].includes(code[index - 1]?.text ?? "")) {
 			// A comma follows in pcall(require, id).
 			const isCalled = following?.text === "(" || following?.text === ",";
-			if (isCalled && givesNumber(expressionAt(code, index + 2, false), numberNames)) signs.add(REQUIRES_ID);
+			if (isCalled && mayBeAssetId(expressionAt(code, index + 2, false), numberNames)) signs.add(REQUIRES_ID);
 			else if (!isCalled && following?.kind !== "string") signs.add(HIDES_REQUIRE);
 		}
 	});
 }
 
 /** Decodes a string literal to its text, and a number literal to the character with that code. */
-function spell({ kind, text }: Token): string | undefined {
+function decodeLiteral({ kind, text }: Token): string | undefined {
 	const letter = (digits: string, base?: number) => {
 		const code = (base === undefined ? tonumber(digits) : tonumber(digits, base)) ?? 0;
 		return code >= 32 && code < 127 ? string.char(code) : " ";
@@ -83,10 +83,10 @@ function spell({ kind, text }: Token): string | undefined {
  * Finds suspicious names hidden in literals: escaped, reversed, split up or written as character codes. Only a whole
  * literal matches, so a sentence that mentions such a name is not flagged.
  */
-function findSpelledNames(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
-	const judge = (text: string) => {
+function findObfuscatedNames(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
+	const checkText = (text: string) => {
 		for (const word of [text, text.reverse()]) {
-			if (SIGNS.has(word)) signs.add(SIGNS.get(word)!);
+			if (SUSPICIOUS_NAMES.has(word)) signs.add(SUSPICIOUS_NAMES.get(word)!);
 			if (word.find("^require%s*%(%s*%d")[0] !== undefined) signs.add(REQUIRES_ID);
 			else if (word === "require") signs.add(HIDES_REQUIRE);
 		}
@@ -94,16 +94,16 @@ function findSpelledNames(code: readonly Token[], signs: Set<string>, pace: Pace
 	let pieces: string[] = [];
 	for (const token of code) {
 		pace();
-		const piece = spell(token);
+		const piece = decodeLiteral(token);
 		if (piece !== undefined) {
-			judge(piece);
+			checkText(piece);
 			pieces.push(piece);
 		} else if (token.text !== ".." && token.text !== "," && !pieces.isEmpty()) {
-			judge(pieces.join(""));
+			checkText(pieces.join(""));
 			pieces = [];
 		}
 	}
-	judge(pieces.join(""));
+	checkText(pieces.join(""));
 }
 
 /** Gaps are measured between code tokens, because a comment can serve as the padding. */
@@ -123,9 +123,10 @@ function isPushedOffScreen(source: string, code: readonly Token[], pace: Pacer):
 export function findBackdoorSigns(source: string, pace: Pacer): string[] {
 	const code = tokenize(source, pace).filter((token) => token.kind !== "comment");
 	const signs = new Set<string>();
-	for (const { kind, text } of code) if (kind === "name" && SIGNS.has(text)) signs.add(SIGNS.get(text)!);
+	for (const { kind, text } of code)
+		if (kind === "name" && SUSPICIOUS_NAMES.has(text)) signs.add(SUSPICIOUS_NAMES.get(text)!);
 	findRequires(code, signs, pace);
-	findSpelledNames(code, signs, pace);
+	findObfuscatedNames(code, signs, pace);
 	if (isPushedOffScreen(source, code, pace)) signs.add(OFF_SCREEN);
 	return [...signs].sort();
 }

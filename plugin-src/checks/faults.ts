@@ -8,8 +8,8 @@ import type { Fault } from "./finding";
 import { clientTrust } from "./rules/client-trust";
 import { deprecations } from "./rules/deprecated";
 import { undefinedGlobals } from "./rules/globals";
-import { unheardRemotes } from "./rules/listeners";
-import { frozenLoops } from "./rules/loops";
+import { unhandledRemotes } from "./rules/listeners";
+import { endlessLoops } from "./rules/loops";
 import { members } from "./rules/members";
 import { modules } from "./rules/modules";
 import { unknownClasses, unknownFields } from "./rules/names";
@@ -30,30 +30,39 @@ const RULES: readonly Rule[] = [
 	missingChildren,
 	modules,
 	wrongSide,
-	unheardRemotes,
-	frozenLoops,
+	unhandledRemotes,
+	endlessLoops,
 	deprecations,
 	clientTrust,
 ];
 
 /** The fault that can be found from the text alone: a syntax error, or else a placeholder comment. */
-const readText = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) => {
+const textFaultOf = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) => {
 	const problem = findSyntaxProblem(text, pace);
 	if (problem !== undefined) {
 		const { line, message } = problem;
 		return { fault: { line, message, severity: "error", rule: "syntax", subject: "", fix: "Correct the syntax." } };
 	}
-	const gap = findPlaceholder(text, "", pace);
-	if (gap === undefined) return {};
-	const message = `The comment ${quote(gap.text)} stands in for code that was left out.`;
+	const placeholder = findPlaceholder(text, "", pace);
+	if (placeholder === undefined) return {};
+	const message = `The comment ${quote(placeholder.text)} stands in for code that was left out.`;
 	const fix = "Write the code in full.";
-	return { fault: { line: gap.line, message, severity: "warning", rule: "placeholder", subject: gap.text, fix } };
+	return {
+		fault: {
+			line: placeholder.line,
+			message,
+			severity: "warning",
+			rule: "placeholder",
+			subject: placeholder.text,
+			fix,
+		},
+	};
 });
 
 /** Runs every rule on one script, and returns the faults sorted by line. Yields. */
 export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
 	place.pace();
-	const { fault: inText } = readText(place.textOf(target), place.pace);
+	const { fault: inText } = textFaultOf(place.textOf(target), place.pace);
 	if (inText?.rule === "syntax") return [inText];
 	const analysis = analyse(target, place);
 	if (analysis === undefined) return [];

@@ -40,7 +40,7 @@ const isWork = t.union(
 	variant("outcome", { call: t.string }),
 );
 
-const isMcpNews = t.interface({
+const isMcpUpdate = t.interface({
 	agents: t.array(isAgent),
 	calls: t.array(t.interface({ id: t.string, agent: isAgent, title: t.string, work: isWork, seconds: t.number })),
 	withdrawn: t.array(t.string),
@@ -60,7 +60,7 @@ export const isPollReply = t.interface({
 		variant("no-key", { message: t.string }),
 	),
 	events: t.array(t.interface({ number: t.integer, turn: t.string, event: isTurnEvent })),
-	outside: t.optional(isMcpNews),
+	outside: t.optional(isMcpUpdate),
 }) as t.check<PollReply>;
 
 export const isRefusal = t.interface({ code: t.string, message: t.string }) as t.check<Refusal>;

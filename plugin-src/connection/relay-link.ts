@@ -7,7 +7,7 @@ import { Turn } from "./turn";
 
 const FIRST_RETRY_SECONDS = 0.5;
 const RETRY_GROWTH = 1.2;
-const LONGEST_RETRY_SECONDS = 5;
+const MAX_RETRY_SECONDS = 5;
 const FAILURES_UNTIL_UNAVAILABLE = 50;
 /** A turn fails once polls have been failing for this long. */
 const TURN_TIMEOUT_SECONDS = 8;
@@ -17,8 +17,8 @@ const TURN_TIMEOUT_SECONDS = 8;
 const THROTTLED_TIMEOUT_SECONDS = 75;
 const SEND_TRIES = 4;
 /** The relay answers the first poll at once, so a longer wait suggests that Studio is showing its permission prompt. */
-const HELD_UP_SECONDS = 5;
-const HELD_UP = "Studio may be waiting for your permission. If it asks, allow 127.0.0.1 for this plugin.";
+const PERMISSION_HINT_SECONDS = 5;
+const PERMISSION_HINT = "Studio may be waiting for your permission. If it asks, allow 127.0.0.1 for this plugin.";
 
 export type LinkState =
 	| { readonly kind: "connecting"; readonly message?: string }
@@ -49,7 +49,7 @@ export interface LinkWatcher {
 }
 
 function backOff(failures: number): number {
-	return math.min(FIRST_RETRY_SECONDS * RETRY_GROWTH ** (failures - 1), LONGEST_RETRY_SECONDS);
+	return math.min(FIRST_RETRY_SECONDS * RETRY_GROWTH ** (failures - 1), MAX_RETRY_SECONDS);
 }
 
 /**
@@ -69,7 +69,7 @@ export class RelayLink implements ModelLink {
 	public constructor(
 		private readonly transport: Transport,
 		private readonly watcher: LinkWatcher,
-		private readonly heldUpSeconds = HELD_UP_SECONDS,
+		private readonly permissionHintSeconds = PERMISSION_HINT_SECONDS,
 	) {}
 
 	/** Starts polling, or cuts short the wait before the next try. */
@@ -78,8 +78,8 @@ export class RelayLink implements ModelLink {
 		if (this.polling) return;
 		this.polling = true;
 		task.spawn(() => this.poll());
-		this.hint = task.delay(this.heldUpSeconds, () => {
-			if (this.state.kind === "connecting") this.setState({ kind: "connecting", message: HELD_UP });
+		this.hint = task.delay(this.permissionHintSeconds, () => {
+			if (this.state.kind === "connecting") this.setState({ kind: "connecting", message: PERMISSION_HINT });
 		});
 	}
 
@@ -122,8 +122,8 @@ export class RelayLink implements ModelLink {
 			this.sending = false;
 			if (sent.ok) return sent;
 			const isThrottled = sent.throttled === true;
-			const isHopeless = isThrottled ? os.clock() - startedAt > THROTTLED_TIMEOUT_SECONDS : tries >= SEND_TRIES;
-			if (sent.refused || isHopeless || this.closed) return sent;
+			const isOutOfRetries = isThrottled ? os.clock() - startedAt > THROTTLED_TIMEOUT_SECONDS : tries >= SEND_TRIES;
+			if (sent.refused || isOutOfRetries || this.closed) return sent;
 			// The pending poll is not throttled and would not report this. Its next reply resets the state.
 			if (isThrottled) this.setState({ kind: "retrying", seconds: backOff(tries), message: sent.message });
 			task.wait(backOff(tries));

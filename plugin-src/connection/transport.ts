@@ -18,7 +18,7 @@ export type Sent =
 export type Transport = (route: string, body: object) => Sent;
 
 /** Turns one of Studio's HTTP errors into advice for the developer. */
-function instruction(thrown: string, address: string): string {
+function adviceFor(thrown: string, address: string): string {
 	const says = (words: string) => thrown.lower().find(words, 1, true)[0] !== undefined;
 	if (says("connectfail"))
 		return `Nothing answers at ${address}. Start the relay, and check that it prints this address.`;
@@ -34,25 +34,25 @@ function instruction(thrown: string, address: string): string {
 
 export function createTransport(address: string, secret: string): Transport {
 	const window = newGuid();
-	let allowance = BURST;
+	let tokens = BURST;
 	let countedAt = os.clock();
 
-	const waitForTurn = () => {
+	const waitForRateLimit = () => {
 		const now = os.clock();
-		allowance = math.min(BURST, allowance + (now - countedAt) * REQUESTS_PER_SECOND) - 1;
+		tokens = math.min(BURST, tokens + (now - countedAt) * REQUESTS_PER_SECOND) - 1;
 		countedAt = now;
-		if (allowance < 0) task.wait(-allowance / REQUESTS_PER_SECOND);
+		if (tokens < 0) task.wait(-tokens / REQUESTS_PER_SECOND);
 	};
 
 	return (route, body) => {
-		waitForTurn();
+		waitForRateLimit();
 		const reply = postJson(
 			`http://${address}${route}`,
 			secret,
 			encodeJson({ ...body, protocol: PROTOCOL_VERSION, window }),
 		);
 		if (!reply.ok) {
-			const message = instruction(reply.error, address);
+			const message = adviceFor(reply.error, address);
 			return { ok: false, refused: false, throttled: message === THROTTLED, message };
 		}
 		const decoded = decodeJson(reply.value.body);

@@ -11,7 +11,7 @@ type BlocksResult = { ok: true; blocks: EditBlock[] } | { ok: false; error: stri
 const OPENER = "^%s*(<<<<<+)%s*SEARCH%s*$";
 const DIVIDER = "^%s*(=====+)%s*$";
 const CLOSER = "^%s*(>>>>>+)%s*REPLACE%s*$";
-const USUAL_MARKER_LENGTH = 7;
+const DEFAULT_MARKER_LENGTH = 7;
 const FORMAT =
 	"Write each block as: a line <<<<<<< SEARCH, the old lines, a line =======, the new lines, a line >>>>>>> REPLACE.";
 
@@ -49,7 +49,7 @@ export function readEditBlocks(text: string): BlocksResult {
 			}
 		} else if (opener !== undefined) {
 			return malformed(`${name} has no >>>>>>> REPLACE line before the next block begins.`);
-		} else if (divider === openerLength || divider === USUAL_MARKER_LENGTH) {
+		} else if (divider === openerLength || divider === DEFAULT_MARKER_LENGTH) {
 			if (section === "replacement") {
 				return malformed(`${name} has more than one ======= line. If the script needs one, send its whole source.`);
 			}

@@ -47,7 +47,7 @@ function isWordByte(byte: number): boolean {
 	return byte >= Byte.Zero && byte <= Byte.Nine;
 }
 
-/** Gives a function that returns one token after another, comments included, and then "eof" for ever. */
+/** Returns a function that returns one token after another, comments included, and then "eof" for ever. */
 export function createLexer(source: string): () => Token {
 	/** For each open brace, whether it belongs to an interpolated string. */
 	const braces: boolean[] = [];

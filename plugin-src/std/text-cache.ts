@@ -4,7 +4,7 @@
  */
 export function cacheByText<T extends defined>(
 	budget: number,
-	learn: (text: string, pace: () => void) => T,
+	compute: (text: string, pace: () => void) => T,
 ): (text: string, pace: () => void) => T {
 	let recent = new Map<string, T>();
 	let older = new Map<string, T>();
@@ -12,14 +12,14 @@ export function cacheByText<T extends defined>(
 	return (text, pace) => {
 		const known = recent.get(text);
 		if (known !== undefined) return known;
-		const learned = older.get(text) ?? learn(text, pace);
+		const computed = older.get(text) ?? compute(text, pace);
 		if (bytes > budget) {
 			older = recent;
 			recent = new Map();
 			bytes = 0;
 		}
 		bytes += text.size();
-		recent.set(text, learned);
-		return learned;
+		recent.set(text, computed);
+		return computed;
 	};
 }

@@ -77,7 +77,7 @@ function editDistance(first: string, second: string, limit: number): number {
 }
 
 /** Scores a candidate, lower being closer, or returns undefined for no match. Typos rank before substring matches. */
-function remoteness(wanted: string, candidate: string): number | undefined {
+function matchScore(wanted: string, candidate: string): number | undefined {
 	const [shorter, longer] = wanted.size() < candidate.size() ? [wanted, candidate] : [candidate, wanted];
 	const allowed = math.min(MAX_TYPOS, math.floor(longer.size() / 3));
 	const distance = editDistance(wanted, candidate, allowed);
@@ -94,7 +94,7 @@ export function nearest(name: string, candidates: ReadonlyArray<string>, limit: 
 	for (const candidate of candidates) {
 		if (seen.has(candidate)) continue;
 		seen.add(candidate);
-		const score = remoteness(wanted, candidate.lower());
+		const score = matchScore(wanted, candidate.lower());
 		if (score !== undefined) ranked.push({ candidate, score });
 	}
 	ranked.sort((a, b) => (a.score === b.score ? a.candidate < b.candidate : a.score < b.score));

@@ -154,8 +154,8 @@ test("a probe that throws or hangs is cleaned up after, and the next still runs"
 	const outcome = await rig.studio.inPlugin(`local cleaned = 0
 		local function probe(name, body)
 			return { name = name, seconds = 0.05, run = function(context)
-				context.afterwards(function() error("broken clean-up") end)
-				context.afterwards(function() cleaned += 1 end)
+				context.addCleanup(function() error("broken clean-up") end)
+				context.addCleanup(function() cleaned += 1 end)
 				return body()
 			end }
 		end

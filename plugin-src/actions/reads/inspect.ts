@@ -42,7 +42,7 @@ function propertyRows(instance: Instance, address: Addresser): [string[], string
 	return [writable, readOnly];
 }
 
-function markRows(instance: Instance): string[] {
+function attributeAndTagRows(instance: Instance): string[] {
 	const attributes = instance.GetAttributes();
 	const rows = sortedKeys(attributes).map(
 		(name) => `attribute ${escapeBytes(name)} = ${bounded(encodeAttribute(attributes.get(name)))}`,
@@ -63,7 +63,7 @@ export function describeObject(instance: Instance, pace: Pacer, skip?: number): 
 	const note = hasDefaults(instance) ? " Default values are left out." : "";
 	return page(
 		`${address(instance)} (${instance.ClassName}, ${children.size()} children).${note}`,
-		[...writable, ...markRows(instance), ...rest],
+		[...writable, ...attributeAndTagRows(instance), ...rest],
 		skip,
 		(row) => (typeIs(row, "string") ? row : `child ${address(row)} (${row.ClassName})`),
 	);

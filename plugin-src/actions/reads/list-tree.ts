@@ -17,7 +17,7 @@ interface Row {
 	readonly closed: boolean;
 }
 
-function scriptsAndHolders(pace: Pacer): Set<Instance> {
+function scriptsAndAncestors(pace: Pacer): Set<Instance> {
 	const kept = new Set<Instance>();
 	for (const target of allScripts(pace)) {
 		pace();
@@ -31,7 +31,7 @@ export function listTree(action: ActionOf<"list_tree">, { pace }: ActionContext)
 	const scope = resolveScope(action.path, pace);
 	if (!scope.ok) return scope;
 	const depth = action.depth ?? DEFAULT_DEPTH;
-	const kept = action.scriptsOnly === true ? scriptsAndHolders(pace) : undefined;
+	const kept = action.scriptsOnly === true ? scriptsAndAncestors(pace) : undefined;
 	const childrenOf = (parent: Instance) =>
 		kept === undefined ? parent.GetChildren() : parent.GetChildren().filter((child) => kept.has(child));
 	const roots = isWholePlace(action.path) ? scope.value.filter((service) => kept?.has(service) ?? true) : scope.value;

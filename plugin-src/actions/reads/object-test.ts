@@ -48,7 +48,7 @@ function contains(text: string, part: string): boolean {
 }
 
 /** Text-like values match by substring. Other values must be equal, so that "0" does not find 0.5. */
-function likenessTest(name: string, text: string, errors: Set<string>): Test {
+function substringTest(name: string, text: string, errors: Set<string>): Test {
 	const hasProperty = propertyTest(name, undefined, errors);
 	const isEqual = propertyTest(name, text, errors);
 	return (instance) => {
@@ -75,7 +75,7 @@ export function createObjectTest(query: Query, errors: Set<string>): Test {
 	let hasProperty: Test | undefined;
 	if (property !== undefined)
 		hasProperty =
-			valueLike === undefined ? propertyTest(property, value, errors) : likenessTest(property, valueLike, errors);
+			valueLike === undefined ? propertyTest(property, value, errors) : substringTest(property, valueLike, errors);
 	const hasAttribute =
 		attribute === undefined ? undefined : attributeTest(attribute, property === undefined ? value : undefined);
 	return (instance) =>

@@ -7,7 +7,7 @@ import { objectData } from "../data";
 
 const LINE_BYTES = 160;
 const LEAD_BYTES = 60;
-const USUAL_MATCHES = 100;
+const DEFAULT_MATCHES = 100;
 const MAX_CONTEXT_LINES = 20;
 const DATA_BYTES = 60_000;
 /** Roughly the bytes of JSON syntax around one match. */
@@ -57,7 +57,7 @@ export function searchData(
 		return counts.get(target)! <= (action.mostPerScript ?? math.huge);
 	});
 	const first = action.skip ?? 0;
-	const limit = math.min(first + (action.most ?? USUAL_MATCHES), allowed.size());
+	const limit = math.min(first + (action.most ?? DEFAULT_MATCHES), allowed.size());
 	const groups: { target: AnyScript; shown: MatchData[] }[] = [];
 	let index = first;
 	for (let bytes = 0; index < limit && bytes < DATA_BYTES; index++) {

@@ -9,7 +9,7 @@ import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { printJson } from "../../studio/values/print-json";
 
-export interface Wanted {
+export interface RequestedValues {
 	readonly properties?: Values;
 	readonly attributes?: Values;
 	readonly tags?: readonly string[];
@@ -32,7 +32,7 @@ const GUARDED = new Set(["Source", "Parent"]);
  * The order in which to set properties, since JSON keys have none. A property that limits or overwrites others is set
  * first, and the pivot last.
  */
-const RANKS = new Map([
+const WRITE_ORDER = new Map([
 	["Shape", -1],
 	["CFrame", -1],
 	["MaxHealth", -1],
@@ -44,13 +44,13 @@ const RANKS = new Map([
 const VALUE_BYTES = 120;
 
 function inOrder(properties: Values | undefined): string[] {
-	const rank = (name: string) => RANKS.get(name) ?? 0;
+	const rank = (name: string) => WRITE_ORDER.get(name) ?? 0;
 	const names = sortedKeys(properties).filter((name) => !GUARDED.has(name));
 	return names.sort((a, b) => (rank(a) === rank(b) ? a < b : rank(a) < rank(b)));
 }
 
 /** Plans the writes for one object, and adds to `errors` every problem that can be found before writing. */
-export function planAssignments(instance: Instance, wanted: Wanted, errors: string[]): Assignment[] {
+export function planAssignments(instance: Instance, wanted: RequestedValues, errors: string[]): Assignment[] {
 	const assignments: Assignment[] = [];
 	const add = (kind: Slot["kind"], name: string, value: Result<unknown>, late = false) => {
 		if (value.ok) assignments.push({ slot: { instance, kind, name }, value: () => value, late });

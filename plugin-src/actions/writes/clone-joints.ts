@@ -21,16 +21,16 @@ function pin(weld: JointInstance): () => void {
  * disables those joints, and returns a function that re-enables them once the clone is in position. A RigidConstraint
  * stays disabled, since it would pull its attachments together.
  */
-export function loosenFromNeighbours(copy: Instance, transaction: Transaction): () => Result<void> {
+export function disableExternalJoints(copy: Instance, transaction: Transaction): () => Result<void> {
 	const isOwn = (part: BasePart) => part === copy || part.IsDescendantOf(copy);
-	const outward: Joint[] = withDescendants(copy)
+	const external: Joint[] = withDescendants(copy)
 		.filter(isJoint)
 		.filter((joint) => joint !== copy && joint.Enabled && !endsOf(joint).every(isOwn));
-	for (const joint of outward) joint.Enabled = false;
-	const refits = outward.mapFiltered((joint) => (joint.IsA("JointInstance") ? pin(joint) : undefined));
+	for (const joint of external) joint.Enabled = false;
+	const refits = external.mapFiltered((joint) => (joint.IsA("JointInstance") ? pin(joint) : undefined));
 	return () => {
 		for (const refit of refits) refit();
-		for (const joint of outward) {
+		for (const joint of external) {
 			if (joint.IsA("RigidConstraint")) continue;
 			const fastened = transaction.set({ instance: joint, kind: "property", name: "Enabled" }, true);
 			if (!fastened.ok) return fastened;

@@ -10,7 +10,7 @@ import { objectsData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { failWithAll, listTargets } from "../targets";
 import { assignToNew, planAssignments, readBack, type Assignment } from "./assignments";
-import { loosenFromNeighbours } from "./clone-joints";
+import { disableExternalJoints } from "./clone-joints";
 import { applySteps, propertiesOfCopy, readSteps, type Steps } from "./clone-series";
 import { checkMovable } from "./delete-object";
 
@@ -55,14 +55,14 @@ function addCopy(
 	const errors: string[] = [];
 	const assignments = planAssignments(instance, { properties: propertiesOfCopy(action, number) }, errors);
 	if (!errors.isEmpty()) return failWithAll(errors);
-	const fasten = loosenFromNeighbours(instance, transaction);
+	const enableJoints = disableExternalJoints(instance, transaction);
 	const added = transaction.add(instance, parent, editorTexts(original, instance));
 	if (!added.ok) return added;
 	const refusals = assignToNew(assignments, transaction);
 	if (!refusals.isEmpty()) return failWithAll(refusals);
 	applySteps(instance, steps, number);
-	const fastened = fasten();
-	return fastened.ok ? ok({ instance, assignments }) : fastened;
+	const enabled = enableJoints();
+	return enabled.ok ? ok({ instance, assignments }) : enabled;
 }
 
 function checkClone(original: Instance, action: Clone): string | undefined {
@@ -88,8 +88,9 @@ export function cloneObject(action: Clone, { pace }: ActionContext): Preparation
 	const original = found.value;
 	const problem = checkClone(original, action);
 	if (problem !== undefined) return fail(problem);
-	const usualParent = action.parent === undefined ? ok(original.Parent!) : resolveParent(original, action.parent, pace);
-	if (!usualParent.ok) return usualParent;
+	const defaultParent =
+		action.parent === undefined ? ok(original.Parent!) : resolveParent(original, action.parent, pace);
+	if (!defaultParent.ok) return defaultParent;
 	const parents: Instance[] = [];
 	for (const address of action.parents ?? []) {
 		const parent = resolveParent(original, address, pace);
@@ -108,7 +109,7 @@ export function cloneObject(action: Clone, { pace }: ActionContext): Preparation
 				const copy = addCopy(
 					transaction,
 					original,
-					parents[number - 1] ?? usualParent.value,
+					parents[number - 1] ?? defaultParent.value,
 					action,
 					steps.value,
 					number,

@@ -78,7 +78,7 @@ function build(spec: ChildSpec, draft: Draft, parent?: Instance): Instance | und
 /**
  * A sibling with the same name and kind. Scripts find objects by name, so such a duplicate is nearly always a mistake.
  */
-function namesake(root: Instance, spec: ChildSpec, parent: Instance): Instance | undefined {
+function findDuplicate(root: Instance, spec: ChildSpec, parent: Instance): Instance | undefined {
 	if (spec.name === undefined || root.IsA("PVInstance")) return undefined;
 	return parent
 		.GetChildren()
@@ -88,7 +88,7 @@ function namesake(root: Instance, spec: ChildSpec, parent: Instance): Instance |
 		);
 }
 
-function besideNamesake(existing: Instance, root: Instance, spec: ChildSpec, draft: Draft): Preparation {
+function prepareForDuplicate(existing: Instance, root: Instance, spec: ChildSpec, draft: Draft): Preparation {
 	const address = addressOf(existing);
 	const isBare =
 		draft.assignments.isEmpty() && (spec.children ?? []).isEmpty() && existing.ClassName === root.ClassName;
@@ -109,8 +109,8 @@ function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, seen }:
 	}
 	const root = build(spec, draft);
 	if (!parent.ok || root === undefined || !draft.errors.isEmpty()) return failWithAll(draft.errors);
-	const existing = namesake(root, spec, parent.value);
-	if (existing !== undefined) return besideNamesake(existing, root, spec, draft);
+	const existing = findDuplicate(root, spec, parent.value);
+	if (existing !== undefined) return prepareForDuplicate(existing, root, spec, draft);
 
 	return ok({
 		apply: (transaction) => {

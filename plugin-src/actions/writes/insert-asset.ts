@@ -4,7 +4,7 @@ import { createPacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";
 import { allOfClass } from "../../studio/assets/contents";
-import { layOut, measure, shift, usualParent } from "../../studio/assets/placement";
+import { layOut, measure, shift, defaultParent } from "../../studio/assets/placement";
 import { startSearch } from "../../studio/assets/search";
 import { lookUpAsset } from "../../studio/assets/store";
 import type { Transaction } from "../../studio/history/transaction";
@@ -23,9 +23,9 @@ import { summariseInsert, type InsertSummary } from "./insert-summary";
 type Insert = ActionOf<"insert_asset">;
 
 const MAX_COPIES = 100;
-const FARTHEST = 1e6;
+const MAX_DISTANCE = 1e6;
 
-interface Order {
+interface InsertOptions {
 	readonly name?: string;
 	readonly parent?: Instance;
 	readonly positions: readonly Vector3[];
@@ -38,7 +38,7 @@ function readPositions(given: Json | undefined): Result<Vector3[]> {
 	const json = typeIs(given, "string") ? ((decodeJson(given) as Json | undefined) ?? given) : given;
 	const single = vector3.decode(json);
 	const positions = single === undefined ? convertAll(asList(json), vector3.decode) : [single];
-	const isUsable = positions !== undefined && positions.every((position) => position.Magnitude < FARTHEST);
+	const isUsable = positions !== undefined && positions.every((position) => position.Magnitude < MAX_DISTANCE);
 	return isUsable ? ok(positions) : fail("positions takes [[x,y,z],...], within a million studs of the origin.");
 }
 
@@ -46,7 +46,7 @@ function numbered(name: string, number: number): string {
 	return name.gsub("{n}", tostring(number))[0];
 }
 
-function readOrder(action: Insert, { pace }: ActionContext): Result<Order> {
+function readOptions(action: Insert, { pace }: ActionContext): Result<InsertOptions> {
 	const positions = readPositions(action.positions);
 	if (!positions.ok) return positions;
 	const given = positions.value.size();
@@ -73,28 +73,28 @@ function scriptTexts(root: Instance): Map<AnyScript, string> {
 	return new Map(scripts.map((target) => [target, toLf(target.Source)] as const));
 }
 
-function addCopies(transaction: Transaction, chosen: ChosenAsset, order: Order) {
+function addCopies(transaction: Transaction, chosen: ChosenAsset, options: InsertOptions) {
 	const pause = createPacer();
-	const parent = order.parent ?? usualParent(chosen.template);
+	const parent = options.parent ?? defaultParent(chosen.template);
 	const box = measure(chosen.template, pause);
-	const layout = box && layOut(box.size, order.positions, order.copies, pause);
+	const layout = box && layOut(box.size, options.positions, options.copies, pause);
 	const copies: Instance[] = [];
-	for (const index of $range(0, order.copies - 1)) {
+	for (const index of $range(0, options.copies - 1)) {
 		pause();
 		const copy = chosen.template.Clone();
-		if (order.name !== undefined) copy.Name = numbered(order.name, index + 1);
-		if (box && layout) shift(copy, layout.spots[index].position.sub(box.foot));
+		if (options.name !== undefined) copy.Name = numbered(options.name, index + 1);
+		if (box && layout) shift(copy, layout.spots[index].position.sub(box.bottomCentre));
 		const added = transaction.add(copy, parent, scriptTexts(copy));
 		if (!added.ok) return added;
 		copies.push(copy);
 	}
-	return ok({ copies, summary: summariseInsert(chosen, order.copies, parent, layout) });
+	return ok({ copies, summary: summariseInsert(chosen, options.copies, parent, layout) });
 }
 
 export function insertAsset(action: Insert, context: ActionContext): Preparation {
-	const order = readOrder(action, context);
-	if (!order.ok) return order;
-	const offered = makeOffer(action, order.value.copies, context);
+	const options = readOptions(action, context);
+	if (!options.ok) return options;
+	const offered = makeOffer(action, options.value.copies, context);
 	if (!offered.ok) return offered;
 	const offer = offered.value;
 	let summary: InsertSummary;
@@ -102,7 +102,7 @@ export function insertAsset(action: Insert, context: ActionContext): Preparation
 		approvals: [{ kind: "asset", offer }],
 		apply: (transaction) => {
 			if (offer.chosen === undefined) return fail("The developer has not picked a model.");
-			const added = addCopies(transaction, offer.chosen, order.value);
+			const added = addCopies(transaction, offer.chosen, options.value);
 			if (!added.ok) return added;
 			summary = added.value.summary;
 			const { copies } = added.value;

@@ -22,8 +22,9 @@ function warnings({ asset, template }: ChosenAsset, layout: Layout | undefined):
 	if (suspects.size() > SUSPECTS_NAMED) lines.push(`Suspicious: ${suspects.size() - SUSPECTS_NAMED} more.`);
 	const loose = countLooseParts(template);
 	if (loose > 0) lines.push(`${loose === 1 ? "1 part is" : `${loose} parts are`} not anchored, and may fall in play.`);
-	const afloat = layout?.spots.filter((spot) => !spot.grounded).size() ?? 0;
-	if (afloat > 0) lines.push(`No ground was found under ${layout!.spots.size() === 1 ? "it" : `${afloat} of them`}.`);
+	const ungrounded = layout?.spots.filter((spot) => !spot.grounded).size() ?? 0;
+	if (ungrounded > 0)
+		lines.push(`No ground was found under ${layout!.spots.size() === 1 ? "it" : `${ungrounded} of them`}.`);
 	return lines;
 }
 

@@ -10,7 +10,7 @@ import { isNil } from "../../studio/values/json-shapes";
 import { boundedValue, objectData } from "../data";
 import type { ActionContext, Applied, Approval, Preparation, Prepared } from "../handler";
 import { failWithAll, listTargets, resolveTargets } from "../targets";
-import { assign, planAssignments, readBack, type Wanted } from "./assignments";
+import { assign, planAssignments, readBack, type RequestedValues } from "./assignments";
 import { checkMovable, prepareDeletion } from "./delete-object";
 import { prepareEdits } from "./edit-script";
 import { prepareMove } from "./move-object";
@@ -25,7 +25,7 @@ function valueIn(slot: Slot): Json | undefined {
 	return json === undefined ? undefined : boundedValue(json);
 }
 
-function prepareValues(targets: readonly Instance[], wanted: Wanted, { pace }: ActionContext): Preparation {
+function prepareValues(targets: readonly Instance[], wanted: RequestedValues, { pace }: ActionContext): Preparation {
 	const errors: string[] = [];
 	const fixed = wanted.properties?.Name === undefined ? undefined : checkMovable(targets);
 	if (fixed !== undefined) errors.push(fixed);
@@ -63,7 +63,7 @@ function prepareParent(targets: readonly Instance[], parent: Json, context: Acti
 	return typeIs(parent, "string") ? prepareMove(targets, { parent }, context) : fail("Parent takes an address.");
 }
 
-function together(parts: readonly Prepared[]): Prepared {
+function combinePrepared(parts: readonly Prepared[]): Prepared {
 	const approvals: Approval[] = [];
 	for (const part of parts) for (const approval of part.approvals ?? []) approvals.push(approval);
 	return {
@@ -96,5 +96,5 @@ export function setProperties(action: ActionOf<"set_properties">, context: Actio
 		if (!preparation.ok) return preparation;
 		parts.push(preparation.value);
 	}
-	return ok(together(parts));
+	return ok(combinePrepared(parts));
 }

@@ -1,7 +1,7 @@
 import type { Pacer } from "../../std/pacer";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 
-const COMMON_WORDS = new Set(
+const STOP_WORDS = new Set(
 	(
 		"the and for with that this then when what why how does don not are was can you please make add create build " +
 		"change fix script scripts game should want from into who all every each have has out get use new now"
@@ -19,32 +19,35 @@ function termsOf(request: string): string[] {
 		const word = found as string;
 		const stem = word.gsub("ing$", "")[0].gsub("ed$", "")[0].gsub("e?s$", "")[0];
 		const term = stem.size() >= 3 ? stem : word;
-		if (word.size() >= 3 && !COMMON_WORDS.has(word) && !terms.includes(term) && terms.size() < MAX_TERMS)
+		if (word.size() >= 3 && !STOP_WORDS.has(word) && !terms.includes(term) && terms.size() < MAX_TERMS)
 			terms.push(term);
 	}
 	return terms;
 }
 
-function worth(text: string, term: string, weight: number): number {
+function weightIfFound(text: string, term: string, weight: number): number {
 	return text.find(term, 1, true)[0] === undefined ? 0 : weight;
 }
 
 /** The scripts that share words with the request, best first. A rare word, or one in a name, counts for more. */
 export function rankScripts(scripts: readonly AnyScript[], request: string, pace: Pacer): AnyScript[] {
 	const terms = termsOf(request);
-	const holders = terms.map(() => 0);
+	const scriptCounts = terms.map(() => 0);
 	const weights = scripts.map((target) => {
 		pace();
 		const name = target.Name.lower();
 		const parentName = target.Parent?.Name.lower() ?? "";
 		const text = readText(target).lower();
 		return terms.map((term, index) => {
-			const weight = worth(name, term, NAME_WEIGHT) + worth(parentName, term, PARENT_WEIGHT) + worth(text, term, 1);
-			if (weight > 0) holders[index]++;
+			const weight =
+				weightIfFound(name, term, NAME_WEIGHT) +
+				weightIfFound(parentName, term, PARENT_WEIGHT) +
+				weightIfFound(text, term, 1);
+			if (weight > 0) scriptCounts[index]++;
 			return weight;
 		});
 	});
-	const rarities = holders.map((count) => math.log(1 + scripts.size() / math.max(count, 1)));
+	const rarities = scriptCounts.map((count) => math.log(1 + scripts.size() / math.max(count, 1)));
 	const scoreOf = (row: number[]) => row.reduce((sum, weight, index) => sum + weight * rarities[index], 0);
 	// A sort cannot yield, so keep it fast: sort only the distinct scores, negated so that no comparator is needed.
 	const byScore = new Map<number, AnyScript[]>();

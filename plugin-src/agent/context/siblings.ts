@@ -2,7 +2,7 @@ import type { Pacer } from "../../std/pacer";
 
 const CHILDREN_PER_PAUSE = 32;
 
-/** Similar siblings: the same class, the same name apart from digits, and the same scripts inside. */
+/** A group of similar siblings: the same class, the same name apart from digits, and the same scripts inside. */
 export interface Run {
 	readonly key: string;
 	/** In the order of the parent's children. */

@@ -1,4 +1,4 @@
-import { bare, origin, type Tree } from "../../analysis/tree";
+import { unwrap, resolveAlias, type Tree } from "../../analysis/tree";
 import type { Expression, FunctionExpression, Local, Node } from "../../luau/ast";
 import type { Rule } from "./rule";
 
@@ -14,10 +14,10 @@ function hasWord(name: string, words: readonly string[]): boolean {
 function serverHandlers(tree: Tree): FunctionExpression[] {
 	return tree.all("member").mapFiltered((node) => {
 		let handler: Expression | undefined;
-		if (node.name === "OnServerInvoke") handler = tree.valueGivenTo(node);
+		if (node.name === "OnServerInvoke") handler = tree.assignedValue(node);
 		const access = node.name === "OnServerEvent" ? tree.accessOn(node) : undefined;
 		if (access?.kind === "methodCall") handler = access.args[0];
-		const found = handler && origin(handler);
+		const found = handler && resolveAlias(handler);
 		if (found?.kind !== "local") return found?.kind === "function" ? found : undefined;
 		return tree.all("localFunction").find(({ declaration }) => declaration === found.declaration)?.value;
 	});
@@ -32,14 +32,14 @@ function isApplied(use: Node, tree: Tree): boolean {
 		parent = tree.parentOf(node);
 	}
 	if (parent?.kind === "methodCall") return parent.name === "TakeDamage" || parent.name === "IncrementAsync";
-	if (parent?.kind === "compoundAssignment") return bare(parent.value) === node;
+	if (parent?.kind === "compoundAssignment") return unwrap(parent.value) === node;
 	return parent?.kind === "assignment" && parent.targets[0].kind !== "local" && !tree.isAssigned(node);
 }
 
 /**
  * Whether this use validates the value. A price must be tested for equality; for an amount, a range check is enough.
  */
-function isVetted(use: Node, isPrice: boolean, tree: Tree): boolean {
+function isValidated(use: Node, isPrice: boolean, tree: Tree): boolean {
 	const parent = tree.parentOf(use);
 	if (parent?.kind === "call") {
 		const { callee } = parent;
@@ -47,7 +47,7 @@ function isVetted(use: Node, isPrice: boolean, tree: Tree): boolean {
 	}
 	if (parent?.kind !== "binary") return false;
 	if (parent.operator !== "==" && parent.operator !== "~=") return !isPrice && ORDERINGS.has(parent.operator);
-	return parent.right.kind !== "nil" && bare(parent.left) !== bare(parent.right);
+	return parent.right.kind !== "nil" && unwrap(parent.left) !== unwrap(parent.right);
 }
 
 /** Groups a parameter's uses by name. A use such as `order.price` is grouped under the field's name. */
@@ -68,7 +68,7 @@ export const clientTrust: Rule = ({ tree }, report) => {
 			if (parameter === parameters[0] || parameter.reassigned) continue;
 			valuesIn(parameter, tree).forEach((uses, name) => {
 				const isPrice = hasWord(name, PRICES);
-				if ((!isPrice && !hasWord(name, AMOUNTS)) || uses.some((use) => isVetted(use, isPrice, tree))) return;
+				if ((!isPrice && !hasWord(name, AMOUNTS)) || uses.some((use) => isValidated(use, isPrice, tree))) return;
 				const applied = uses.find((use) => isApplied(use, tree));
 				if (applied === undefined) return;
 				report(applied, {

@@ -63,7 +63,7 @@ export const deprecations: Rule = (analysis, report) => {
 	}
 	for (const node of [...tree.all("member"), ...tree.all("methodCall")]) {
 		const { name } = node;
-		const owner = analysis.meaningOf(node.object);
+		const owner = analysis.infer(node.object);
 		if (owner?.kind === "signal" && (name === "connect" || name === "wait"))
 			note(node, `:${name}`, `:${capitalised(name)}`);
 		const api = isInstance(owner) ? apiOf(classOf(owner) ?? "Instance") : undefined;

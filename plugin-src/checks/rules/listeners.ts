@@ -16,21 +16,23 @@ export const LISTENERS: Readonly<Record<string, string | undefined>> = {
 /**
  * The remotes that a script listens to, each with the member used. `game` marks a remote that could not be resolved.
  */
-const heardBy = oncePerRun((target: AnyScript, place) => {
-	const heard: { member: string; remote: Instance }[] = [];
+const listenersIn = oncePerRun((target: AnyScript, place) => {
+	const listeners: { member: string; remote: Instance }[] = [];
 	const analysis = analyse(target, place);
 	for (const { name, object } of analysis?.tree.all("member") ?? []) {
 		if (name.sub(1, 8) !== "OnServer" && name.sub(1, 8) !== "OnClient") continue;
-		heard.push({ member: name, remote: instanceOf(analysis!.meaningOf(object)) ?? game });
+		listeners.push({ member: name, remote: instanceOf(analysis!.infer(object)) ?? game });
 	}
-	return { heard, isUnread: analysis === undefined };
+	return { listeners, isUnparsed: analysis === undefined };
 });
 
 function hasListener(fired: Instance, listener: string, place: PlaceView): boolean {
 	const listens = (other: AnyScript) => {
 		place.pace();
-		const { heard, isUnread } = heardBy(other, place);
-		return isUnread || heard.some(({ member, remote }) => member === listener && (remote === fired || remote === game));
+		const { listeners, isUnparsed } = listenersIn(other, place);
+		return (
+			isUnparsed || listeners.some(({ member, remote }) => member === listener && (remote === fired || remote === game))
+		);
 	};
 	const candidates = place.scriptsWith(listener);
 	const likely = candidates.filter((other) => {
@@ -41,14 +43,14 @@ function hasListener(fired: Instance, listener: string, place: PlaceView): boole
 }
 
 /** Reports remotes that are fired or invoked but that no script handles. */
-export const unheardRemotes: Rule = (analysis, report) => {
+export const unhandledRemotes: Rule = (analysis, report) => {
 	const { tree, place } = analysis;
 	for (const call of tree.all("methodCall")) {
 		const listener = LISTENERS[call.name];
 		if (listener === undefined) continue;
-		const remote = instanceOf(analysis.meaningOf(call.object));
-		const isRightSort = remote?.IsA(call.name.sub(1, 4) === "Fire" ? "BaseRemoteEvent" : "RemoteFunction");
-		if (remote === undefined || isRightSort !== true || hasListener(remote, listener, place)) continue;
+		const remote = instanceOf(analysis.infer(call.object));
+		const isRightClass = remote?.IsA(call.name.sub(1, 4) === "Fire" ? "BaseRemoteEvent" : "RemoteFunction");
+		if (remote === undefined || isRightClass !== true || hasListener(remote, listener, place)) continue;
 		report(call, {
 			rule: "no-listener",
 			severity: "warning",

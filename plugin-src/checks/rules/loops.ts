@@ -1,11 +1,11 @@
 import type { Analysis } from "../../analysis/analysis";
 import { isInstance } from "../../analysis/meaning";
-import { bare, origin, type Tree } from "../../analysis/tree";
+import { unwrap, resolveAlias, type Tree } from "../../analysis/tree";
 import type { Expression, FunctionExpression, Node, NodeOf } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 import type { Rule } from "./rule";
 
-const INSTANT_GLOBALS = new Set([
+const NON_YIELDING_GLOBALS = new Set([
 	"print",
 	"warn",
 	"tostring",
@@ -20,7 +20,7 @@ const INSTANT_GLOBALS = new Set([
 	"tick",
 	"time",
 ]);
-const INSTANT_METHODS = new Set([
+const NON_YIELDING_METHODS = new Set([
 	"Clone",
 	"Destroy",
 	"FindFirstChild",
@@ -37,58 +37,58 @@ const INSTANT_METHODS = new Set([
 	"FireServer",
 ]);
 const LOOPS = new Set(["while", "repeat", "numericFor", "genericFor"]);
-const DEEPEST_CALL = 20;
+const MAX_CALL_DEPTH = 20;
 
 function functionOf(callee: Expression, tree: Tree): FunctionExpression | undefined {
-	const found = origin(callee);
+	const found = resolveAlias(callee);
 	if (found.kind === "function") return found;
 	if (found.kind !== "local" || found.declaration.reassigned) return undefined;
 	return tree.all("localFunction").find(({ declaration }) => declaration === found.declaration)?.value;
 }
 
-function isInstantCall({ callee }: NodeOf<"call">, analysis: Analysis, followed: Set<Node>): boolean {
-	if (callee.kind === "global") return INSTANT_GLOBALS.has(callee.name) && !analysis.defines(callee.name);
+function isNonYieldingCall({ callee }: NodeOf<"call">, analysis: Analysis, followed: Set<Node>): boolean {
+	if (callee.kind === "global") return NON_YIELDING_GLOBALS.has(callee.name) && !analysis.defines(callee.name);
 	if (callee.kind === "member") {
-		const owner = analysis.meaningOf(callee.object);
+		const owner = analysis.infer(callee.object);
 		if (owner?.kind !== "library" || owner.name === "coroutine") return false;
 		return owner.name !== "task" || ["spawn", "defer", "delay"].includes(callee.name);
 	}
 	const called = functionOf(callee, analysis.tree);
-	if (called === undefined || followed.size() >= DEEPEST_CALL) return false;
-	return followed.has(called) || !mayPause(called.body, analysis, followed.add(called));
+	if (called === undefined || followed.size() >= MAX_CALL_DEPTH) return false;
+	return followed.has(called) || !mayYield(called.body, analysis, followed.add(called));
 }
 
 /** Whether this code may yield or throw on purpose. Any unknown call is assumed to. */
-function mayPause(body: Node, analysis: Analysis, followed: Set<Node>): boolean {
-	let pauses = false;
+function mayYield(body: Node, analysis: Analysis, followed: Set<Node>): boolean {
+	let yields = false;
 	visit(body, (node) => {
-		if (pauses || node.kind === "function") return false;
+		if (yields || node.kind === "function") return false;
 		analysis.place.pace();
-		if (node.kind === "call") pauses = !isInstantCall(node, analysis, followed);
+		if (node.kind === "call") yields = !isNonYieldingCall(node, analysis, followed);
 		else if (node.kind === "methodCall")
-			pauses = !INSTANT_METHODS.has(node.name) || !isInstance(analysis.meaningOf(node.object));
+			yields = !NON_YIELDING_METHODS.has(node.name) || !isInstance(analysis.infer(node.object));
 		return true;
 	});
-	return pauses;
+	return yields;
 }
 
-function canLeave(loop: NodeOf<"while" | "repeat">, tree: Tree): boolean {
-	let leaves = false;
+function canExit(loop: NodeOf<"while" | "repeat">, tree: Tree): boolean {
+	let exits = false;
 	visit(loop.body, (node) => {
-		if (node.kind === "return") leaves = true;
-		if (node.kind === "break" && tree.enclosing(node, ({ kind }) => LOOPS.has(kind)) === loop) leaves = true;
-		return !leaves && node.kind !== "function";
+		if (node.kind === "return") exits = true;
+		if (node.kind === "break" && tree.enclosing(node, ({ kind }) => LOOPS.has(kind)) === loop) exits = true;
+		return !exits && node.kind !== "function";
 	});
-	return leaves;
+	return exits;
 }
 
 /** Loops that neither end nor yield. */
-export const frozenLoops: Rule = (analysis, report) => {
+export const endlessLoops: Rule = (analysis, report) => {
 	const { tree } = analysis;
 	for (const loop of [...tree.all("while"), ...tree.all("repeat")]) {
-		const condition = bare(loop.condition);
+		const condition = unwrap(loop.condition);
 		if (condition.kind !== "boolean" || condition.value !== (loop.kind === "while")) continue;
-		if (canLeave(loop, tree) || mayPause(loop.body, analysis, new Set())) continue;
+		if (canExit(loop, tree) || mayYield(loop.body, analysis, new Set())) continue;
 		report(loop, {
 			rule: "endless-loop",
 			severity: "error",

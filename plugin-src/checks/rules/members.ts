@@ -2,7 +2,7 @@ import type { Analysis } from "../../analysis/analysis";
 import { apiOf, currentMembers, hasMember, isServiceName, type Member } from "../../analysis/api";
 import { isBehindClassTest } from "../../analysis/class-guards";
 import { classOf, instanceOf, isInstance } from "../../analysis/meaning";
-import { bare, type Tree } from "../../analysis/tree";
+import { unwrap, type Tree } from "../../analysis/tree";
 import type { NodeOf } from "../../luau/ast";
 import { suggest } from "../advice";
 import type { Report, Rule } from "./rule";
@@ -22,12 +22,12 @@ export function expectedKind(node: Access, tree: Tree): Member["kind"] | undefin
 function checkDotCall(node: Access, analysis: Analysis, report: Report): void {
 	const call = node.kind === "member" ? analysis.tree.callOf(node) : undefined;
 	if (call === undefined) return;
-	const first = call.args.isEmpty() ? undefined : bare(call.args[0]);
+	const first = call.args.isEmpty() ? undefined : unwrap(call.args[0]);
 	// `part.Destroy(part)` is valid: it passes `self` explicitly.
 	const isPlainValue = first === undefined || ["string", "number", "boolean", "table", "function"].includes(first.kind);
 	if (!isPlainValue) {
-		const given = analysis.meaningOf(first);
-		const owner = analysis.meaningOf(node.object);
+		const given = analysis.infer(first);
+		const owner = analysis.infer(node.object);
 		if (
 			owner?.kind === "signal"
 				? given?.kind === "signal"
@@ -42,7 +42,7 @@ function checkDotCall(node: Access, analysis: Analysis, report: Report): void {
 function checkUnknown(node: Access, className: string, analysis: Analysis, report: Report): void {
 	const { name } = node;
 	const expected = expectedKind(node, analysis.tree);
-	const instance = instanceOf(analysis.meaningOf(node.object));
+	const instance = instanceOf(analysis.infer(node.object));
 	// A plain read may be of a child, unless the object is a service that has no content in the place.
 	if (expected === undefined && (instance !== undefined || !isServiceName(className))) return;
 	const isChild = instance !== undefined && analysis.place.childrenByName(instance).has(name);
@@ -73,7 +73,7 @@ function checkAssignment(node: Access, className: string, member: Member, report
 
 function checkAccess(node: Access, analysis: Analysis, report: Report): void {
 	const { tree } = analysis;
-	const owner = analysis.meaningOf(node.object);
+	const owner = analysis.infer(node.object);
 	if (owner?.kind === "signal") {
 		if (SIGNAL_METHODS.includes(node.name)) return checkDotCall(node, analysis, report);
 		const fix = suggest(node.name, ["Connect", "Once", "Wait"], "An event has Connect, Once and Wait.");

@@ -36,8 +36,8 @@ const isExtended = oncePerRun((module: AnyScript, place) =>
 			...tree.all("call").mapFiltered(({ callee, args }) => (isGlobal(callee, "setmetatable") ? args[0] : undefined)),
 		];
 		return changed.some((expression) => {
-			const meaning = analysis.meaningOf(expression);
-			return meaning?.kind === "exports" && meaning.module === module;
+			const inferred = analysis.infer(expression);
+			return inferred?.kind === "exports" && inferred.module === module;
 		});
 	}),
 );
@@ -45,7 +45,7 @@ const isExtended = oncePerRun((module: AnyScript, place) =>
 function checkCall(node: NodeOf<"member" | "methodCall">, analysis: Analysis, report: Report): void {
 	const { place, tree } = analysis;
 	const { name } = node;
-	const owner = analysis.meaningOf(node.object);
+	const owner = analysis.infer(node.object);
 	if (owner?.kind !== "exports") return;
 	const { module } = owner;
 	const { names } = exportsOf(place.textOf(module), place.pace);

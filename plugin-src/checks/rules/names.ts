@@ -52,7 +52,7 @@ export const unknownClasses: Rule = (analysis, report) => {
 		if (call.name !== "GetService" && !CLASS_TESTS.has(call.name)) continue;
 		const name = stringOf(call.args[0]);
 		if (name === undefined) continue;
-		const owner = analysis.meaningOf(call.object);
+		const owner = analysis.infer(call.object);
 		if (call.name === "GetService") {
 			if (instanceOf(owner) === game) checkService(call, name, report);
 		} else if ((call.name !== "IsA" || isInstance(owner)) && classInfo(name) === undefined && hasReflection()) {
@@ -86,7 +86,7 @@ function keysOf(library: unknown): string[] {
 
 function checkField(node: NodeOf<"member">, analysis: Analysis, report: Report): void {
 	const { name } = node;
-	const owner = analysis.meaningOf(node.object);
+	const owner = analysis.infer(node.object);
 	const fault = (rule: string, holder: string, names: string[]) =>
 		report(node, {
 			rule,

@@ -1,4 +1,4 @@
-import { containerOf, isStarter, mayBeTaken, sideOf, startsInPlace } from "../../analysis/placement";
+import { containerOf, isStarter, mayBeClonedOrMoved, sideOf, startsInPlace } from "../../analysis/placement";
 import type { Rule } from "./rule";
 
 /** Scripts that Roblox does not start where they are, or starts twice. */
@@ -18,16 +18,16 @@ export const neverRuns: Rule = ({ target, tree, place }, report) => {
 			fix: "Make it a LocalScript.",
 		});
 	}
-	const holders = place.ancestorsOf(target);
-	holders.pop();
-	const isPlain = holders.every((holder) => holder.IsA("Folder") || isStarter(holder.ClassName));
-	const travels = holders.some(
-		(holder) =>
-			holder.IsA("BackpackItem") || holder.IsA("Accoutrement") || place.childrenByName(holder).has("Humanoid"),
+	const ancestors = place.ancestorsOf(target);
+	ancestors.pop();
+	const isPlain = ancestors.every((ancestor) => ancestor.IsA("Folder") || isStarter(ancestor.ClassName));
+	const movesToPlayer = ancestors.some(
+		(ancestor) =>
+			ancestor.IsA("BackpackItem") || ancestor.IsA("Accoutrement") || place.childrenByName(ancestor).has("Humanoid"),
 	);
 	// A script inside a stored object is treated as part of a template, even if nothing clones that object yet.
 	const isTemplate = !isPlain && container !== "Workspace" && !isStarter(container);
-	if (travels || isTemplate || container === "TestService" || mayBeTaken(target, place)) return;
+	if (movesToPlayer || isTemplate || container === "TestService" || mayBeClonedOrMoved(target, place)) return;
 	const sort = isClient && target.ClassName === "Script" ? "Script with RunContext Client" : target.ClassName;
 	report(first, {
 		rule: "never-runs",

@@ -58,17 +58,17 @@ export const missingChildren: Rule = (analysis, report) => {
 	}
 	const check = (node: Lookup, name: string | undefined) => {
 		if (name === undefined || probed.has(name)) return;
-		const parent = instanceOf(analysis.meaningOf(node.object));
+		const parent = instanceOf(analysis.infer(node.object));
 		if (parent === undefined || parent === game) return;
 		const waits = node.kind === "methodCall";
 		if (!waits && apiOf(parent.ClassName)?.has(name) === true) return;
 		if (place.childrenByName(parent).has(name) || (!waits && hasMember(parent, name))) return;
 		if (tree.isProtected(node) || isBehindClassTest(node, tree)) return;
-		const chance = mayAppear(parent, name, place);
-		if (chance === "yes") return;
+		const likelihood = mayAppear(parent, name, place);
+		if (likelihood === "yes") return;
 		report(node, {
 			rule: "missing-child",
-			severity: chance === "no" && !mayBeCharacter(node, parent, name, analysis) ? "error" : "warning",
+			severity: likelihood === "no" && !mayBeCharacter(node, parent, name, analysis) ? "error" : "warning",
 			subject: name,
 			message: waits
 				? `${addressIn(parent, place)} has no child ${quote(name)}, so WaitForChild waits for ever.`

@@ -36,7 +36,7 @@ function usesOfValue(node: Node, tree: Tree): readonly Node[] {
 function misuseOf(node: NodeOf<"member" | "methodCall">, side: Side, analysis: Analysis): Misuse | undefined {
 	const { tree } = analysis;
 	const { name } = node;
-	const owner = analysis.meaningOf(node.object);
+	const owner = analysis.infer(node.object);
 	if (!isInstance(owner)) return undefined;
 	const className = classOf(owner);
 	const remote = REMOTE_MEMBERS[name];

@@ -9,16 +9,16 @@ import { Suggestions } from "./suggestions";
 
 const PAUSE_SECONDS = 0.6;
 /** At most 30 requests a minute, however the developer types. */
-const SECONDS_APART = 2;
-const FIRST_REST_SECONDS = 15;
-const LONGEST_REST_SECONDS = 600;
+const MIN_INTERVAL_SECONDS = 2;
+const FIRST_BACKOFF_SECONDS = 15;
+const MAX_BACKOFF_SECONDS = 600;
 /**
  * One keystroke inserts at most this much, counting the brackets or `end` that Studio adds. More is a paste or a sync.
  */
 const KEYSTROKE_BYTES = 8;
 
 /** What completions need of the rest of the plugin. */
-export interface CompletionHost extends ModelSource {
+export interface CompletionDeps extends ModelSource {
 	/** Returns why no completion can be requested now, as one sentence. */
 	readonly obstacle: () => string | undefined;
 	readonly log: (category: "RESP" | "WARN", text: string) => void;
@@ -38,26 +38,26 @@ function placeForCode(caret: Caret): { at: Caret; lead: string } {
 export class Completions {
 	private readonly fetcher: Fetcher;
 	private readonly suggestions = new Suggestions();
-	private stops: (() => void)[] = [];
+	private cleanups: (() => void)[] = [];
 	private edits = 0;
 	private failures = 0;
-	private quietUntil = 0;
+	private nextRequestAt = 0;
 	private isInserting = false;
 
-	public constructor(private readonly host: CompletionHost) {
-		this.fetcher = new Fetcher(host);
+	public constructor(private readonly deps: CompletionDeps) {
+		this.fetcher = new Fetcher(deps);
 	}
 
 	/** Turns suggestions while typing on or off. When off, the plugin does not listen to edits at all. */
 	public setAsYouType(isOn: boolean): void {
-		if (isOn === !this.stops.isEmpty()) return;
-		this.stops.forEach((stop) => stop());
-		this.stops = [];
+		if (isOn === !this.cleanups.isEmpty()) return;
+		this.cleanups.forEach((stop) => stop());
+		this.cleanups = [];
 		this.suggestions.clear();
 		this.failures = 0;
-		this.quietUntil = 0;
+		this.nextRequestAt = 0;
 		if (!isOn) return this.cancel();
-		this.stops = [
+		this.cleanups = [
 			watchEdits((target, inserted) => {
 				if (target === openScript()) this.onEdit(inserted);
 			}),
@@ -81,7 +81,7 @@ export class Completions {
 		try {
 			const problem = this.insert();
 			if (problem === undefined) return;
-			this.host.log("WARN", `Complete here: ${problem}`);
+			this.deps.log("WARN", `Complete here: ${problem}`);
 			warn(`Studwright did not complete the code. ${firstLine(problem)}`);
 		} finally {
 			this.isInserting = false;
@@ -89,7 +89,7 @@ export class Completions {
 	}
 
 	private obstacle(): string | undefined {
-		return isPlaytestRunning() ? "Stop the playtest first." : this.host.obstacle();
+		return isPlaytestRunning() ? "Stop the playtest first." : this.deps.obstacle();
 	}
 
 	private insert(): string | undefined {
@@ -110,15 +110,15 @@ export class Completions {
 		if (!inserted.ok) return `Studio refused the edit: ${inserted.error}`;
 		// Remember the inserted text, so that this edit does not trigger another request.
 		this.suggestions.remember(at, lead + fetched.text);
-		this.host.log("RESP", `Completed line ${at.line} of ${at.script.Name}`);
+		this.deps.log("RESP", `Completed line ${at.line} of ${at.script.Name}`);
 		return undefined;
 	}
 
 	private onEdit(inserted: string): void {
 		const edit = ++this.edits;
 		if (inserted === "" || inserted.gsub("%s", "")[0].size() > KEYSTROKE_BYTES || this.obstacle() !== undefined) return;
-		const seconds = math.max(PAUSE_SECONDS, this.quietUntil - os.clock());
-		if (seconds > SECONDS_APART) return;
+		const seconds = math.max(PAUSE_SECONDS, this.nextRequestAt - os.clock());
+		if (seconds > MIN_INTERVAL_SECONDS) return;
 		task.delay(seconds, () => {
 			// Wait one more frame, because keystrokes made during a long frame may not have been delivered yet.
 			task.wait();
@@ -130,21 +130,21 @@ export class Completions {
 		const caret = currentCaret();
 		if (caret === undefined || this.suggestions.find(caret) !== undefined) return;
 		if (commentAtEnd(caret.before, createPacer()) !== undefined) return;
-		if (edit !== this.edits || this.isInserting || os.clock() < this.quietUntil || this.obstacle() !== undefined)
+		if (edit !== this.edits || this.isInserting || os.clock() < this.nextRequestAt || this.obstacle() !== undefined)
 			return;
-		this.quietUntil = os.clock() + SECONDS_APART;
+		this.nextRequestAt = os.clock() + MIN_INTERVAL_SECONDS;
 		const fetched = this.fetcher.fetch(caret.script, caret, "short");
 		if (fetched.kind === "cancelled") return;
 		if (fetched.kind === "failed") return this.rest(fetched.message);
 		this.failures = 0;
 		this.suggestions.remember(caret, fetched.kind === "text" ? fetched.text : "");
 		const outcome = fetched.kind === "text" ? "ready" : fetched.message;
-		this.host.log("RESP", `Suggestion for line ${caret.line} of ${caret.script.Name}: ${outcome}`);
+		this.deps.log("RESP", `Suggestion for line ${caret.line} of ${caret.script.Name}: ${outcome}`);
 	}
 
 	private rest(cause: string): void {
-		const seconds = math.min(FIRST_REST_SECONDS * 2 ** this.failures++, LONGEST_REST_SECONDS);
-		this.quietUntil = os.clock() + seconds;
-		this.host.log("WARN", `No suggestions for ${seconds} seconds. ${cause}`);
+		const seconds = math.min(FIRST_BACKOFF_SECONDS * 2 ** this.failures++, MAX_BACKOFF_SECONDS);
+		this.nextRequestAt = os.clock() + seconds;
+		this.deps.log("WARN", `No suggestions for ${seconds} seconds. ${cause}`);
 	}
 }

@@ -7,7 +7,7 @@ function spacesPerLevel(lines: readonly string[]): number {
 	return [4, 3, 2].find((step) => widths.every((width) => width % step === 0)) ?? 4;
 }
 
-/** Gives a function that counts the levels by which one of these lines is indented. */
+/** Returns a function that counts the levels by which one of these lines is indented. */
 export function levelCounter(lines: readonly string[]): (line: string) => number {
 	const step = spacesPerLevel(lines);
 	return (line) => {

@@ -15,7 +15,7 @@ function problemOnceClosed(source: string, pause: Pause) {
 }
 
 /** Whether the text, with the rest of its line, is a valid continuation of the code before the cursor. */
-function continuesWell({ before, after }: CursorContext, text: string, pause: Pause): boolean {
+function isValidContinuation({ before, after }: CursorContext, text: string, pause: Pause): boolean {
 	const addition = text + firstLine(after);
 	const problem = problemOnceClosed(before + addition, pause);
 	if (problem === undefined || problemOnceClosed(before + text + after, pause) === undefined) return true;
@@ -45,6 +45,6 @@ export function firstThatFits(around: CursorContext, candidates: readonly string
 	if (whole !== undefined || candidates.includes("") || compiles("")) return whole;
 	const { faults } = nestingOf(before + after, pause);
 	return candidates.find(
-		(text) => nestingOf(before + text + after, pause).faults <= faults && continuesWell(around, text, pause),
+		(text) => nestingOf(before + text + after, pause).faults <= faults && isValidContinuation(around, text, pause),
 	);
 }

@@ -106,7 +106,7 @@ export class Cursor {
 	/** Consumes the bracket or keyword that closes `opener`. */
 	close(text: string, opener: Token): Token {
 		if (this.token.text !== text) {
-			const hint = opener.kind === "keyword" ? this.suspectBlock(opener) : "";
+			const hint = opener.kind === "keyword" ? this.unclosedBlockHint(opener) : "";
 			this.failExpecting(`'${text}' (to close '${opener.text}' at line ${opener.line})`, hint);
 		}
 		if (opener.kind === "keyword") this.closedBlocks.push({ opener, endLine: this.token.line });
@@ -116,7 +116,7 @@ export class Cursor {
 	/**
 	 * Guesses which inner block lacks its `end`: one that was closed by an `end` with less indentation than its opener.
 	 */
-	private suspectBlock(unclosed: Token): string {
+	private unclosedBlockHint(unclosed: Token): string {
 		const indents = this.source.split("\n").map((line) => line.find("^%s*")[1]!);
 		const suspect = this.closedBlocks.find(
 			({ opener, endLine }) => opener.start > unclosed.start && indents[endLine - 1] < indents[opener.line - 1],

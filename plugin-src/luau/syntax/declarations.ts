@@ -43,7 +43,7 @@ export function parseLocalFunction(context: Context, role: Local["role"], attrib
 	return { kind: "localFunction", line: keyword.line, declaration, value };
 }
 
-function givesManyValues(value?: Expression): boolean {
+function isMultiValue(value?: Expression): boolean {
 	return value?.kind === "call" || value?.kind === "methodCall" || value?.kind === "vararg";
 }
 
@@ -55,7 +55,7 @@ export function parseLocal(context: Context, role: "variable" | "constant"): Sta
 	const locals = [parseBinding(context, role)];
 	while (cursor.accept(",")) locals.push(parseBinding(context, role));
 	const values = cursor.accept("=") ? parseExpressionList(context) : [];
-	if (role === "constant" && values.size() < locals.size() && !givesManyValues(values[values.size() - 1])) {
+	if (role === "constant" && values.size() < locals.size() && !isMultiValue(values[values.size() - 1])) {
 		cursor.fail("Missing initializer in const declaration", line);
 	}
 	locals.forEach((declaration, index) => {

@@ -6,7 +6,7 @@ const MAX_CODE_POINT = 0x10ffff;
 const ESCAPED_LETTERS = "abfnrtv";
 const ESCAPED_BYTES = "\x07\b\f\n\r\t\v";
 
-/** Takes a number token and gives its value. */
+/** Consumes a number token and returns its value. */
 export function takeNumber(cursor: Cursor): number {
 	const [text] = cursor.token.text.gsub("_", "");
 	let value: number | undefined;
@@ -56,7 +56,7 @@ function decodeQuoted(cursor: Cursor, token: Token): string {
 	return pieces.join("");
 }
 
-/** Takes a string, or a piece of an interpolated one, and gives the text that it stands for. */
+/** Consumes a string, or a piece of an interpolated one, and returns its decoded text. */
 export function takeString(cursor: Cursor): string {
 	const token = cursor.advance();
 	const bracketSize = longBracketCloser(token.text, 1)?.size();

@@ -19,7 +19,7 @@ export function strip(roots: readonly Instance[], className: keyof Instances): R
 }
 
 /** Returns the asset as one instance. Several roots are grouped, so that they move and are undone together. */
-export function gather(roots: readonly Instance[], name: string): Instance {
+export function groupRoots(roots: readonly Instance[], name: string): Instance {
 	let [whole] = roots;
 	if (roots.size() > 1) {
 		whole = new Instance(allOfClass(roots, "BasePart").isEmpty() ? "Folder" : "Model");

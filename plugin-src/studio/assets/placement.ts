@@ -10,7 +10,7 @@ const GAP = 2;
 const STEP_UP = 4;
 const DEPTH = 2000;
 /** A wider selection is probably the ground itself, so an asset placed beside it would fall. */
-const WIDEST_SELECTION = 200;
+const MAX_SELECTION_WIDTH = 200;
 const CAMERA_REACH = 200;
 const CAMERA_DISTANCE = 20;
 
@@ -35,7 +35,7 @@ function cast(origin: Vector3, direction: Vector3): RaycastResult | undefined {
 }
 
 /** The spot on the ground below a point, or else above it. With no ground, the point itself. */
-function restAt(point: Vector3): Spot {
+function groundSpotAt(point: Vector3): Spot {
 	const dropFrom = (height: number) => cast(point.add(Vector3.yAxis.mul(height)), Vector3.yAxis.mul(-DEPTH));
 	const hit = dropFrom(STEP_UP) ?? dropFrom(DEPTH);
 	return { position: hit?.Position ?? point, grounded: hit !== undefined };
@@ -44,11 +44,11 @@ function restAt(point: Vector3): Spot {
 function besideSelection(size: Vector3, pace: Pacer): Vector3 | undefined {
 	const selected = selectedObjects(pace).filter((instance) => instance.IsDescendantOf(Workspace));
 	const box = boundsOf(allOfClass(selected, "BasePart"), pace);
-	if (box === undefined || math.max(box.size.X, box.size.Z) > WIDEST_SELECTION) return undefined;
+	if (box === undefined || math.max(box.size.X, box.size.Z) > MAX_SELECTION_WIDTH) return undefined;
 	return box.centre.add(new Vector3((box.size.X + size.X) / 2 + GAP, -box.size.Y / 2, 0));
 }
 
-function beforeCamera(size: Vector3): Vector3 {
+function inFrontOfCamera(size: Vector3): Vector3 {
 	const eye = Workspace.CurrentCamera?.CFrame ?? CFrame.identity;
 	const hit = cast(eye.Position, eye.LookVector.mul(CAMERA_REACH));
 	if (hit === undefined) return eye.Position.add(eye.LookVector.mul(CAMERA_DISTANCE + size.Magnitude / 2));
@@ -62,18 +62,18 @@ function beforeCamera(size: Vector3): Vector3 {
  */
 export function layOut(size: Vector3, positions: readonly Vector3[], copies: number, pace: Pacer): Layout {
 	const beside = positions.isEmpty() ? besideSelection(size, pace) : undefined;
-	const first = positions[0] ?? beside ?? beforeCamera(size);
+	const first = positions[0] ?? beside ?? inFrontOfCamera(size);
 	const spots: Spot[] = [];
 	for (const index of $range(0, copies - 1)) {
-		spots.push(restAt(positions[index] ?? first.add(Vector3.xAxis.mul(index * (size.X + GAP)))));
+		spots.push(groundSpotAt(positions[index] ?? first.add(Vector3.xAxis.mul(index * (size.X + GAP)))));
 	}
 	return { spots, near: !positions.isEmpty() ? "position" : beside !== undefined ? "selection" : "camera" };
 }
 
 /** The bounding box of an asset's parts, if it has any. The pivot is not used, since it can be anywhere. */
-export function measure(root: Instance, pace: Pacer): { foot: Vector3; size: Vector3 } | undefined {
+export function measure(root: Instance, pace: Pacer): { bottomCentre: Vector3; size: Vector3 } | undefined {
 	const box = boundsOf(allOfClass([root], "BasePart"), pace);
-	return box && { foot: box.centre.sub(Vector3.yAxis.mul(box.size.Y / 2)), size: box.size };
+	return box && { bottomCentre: box.centre.sub(Vector3.yAxis.mul(box.size.Y / 2)), size: box.size };
 }
 
 /** Moves a tree whose root may be a Folder or an Accessory, which have no pivot. */
@@ -83,7 +83,7 @@ export function shift(root: Instance, offset: Vector3): void {
 }
 
 /** The default parent for an inserted object: the service where its class takes effect. */
-export function usualParent(root: Instance): Instance {
+export function defaultParent(root: Instance): Instance {
 	if (root.IsA("Sky") || root.IsA("Atmosphere") || root.IsA("PostEffect")) return Lighting;
 	return root.IsA("ScreenGui") ? StarterGui : Workspace;
 }

@@ -40,7 +40,7 @@ interface Case {
  * Implements `require` for one spec run. Studio's own `require` caches each module's first result, ignores drafts and
  * hides the cause of an error. Cloning a module would avoid its cache entry, but not those of its dependencies.
  */
-class Loader {
+class ModuleLoader {
 	/** A module's chunk is named after its position in this list, which is how an error is traced back to it. */
 	private readonly started: ModuleScript[] = [];
 	private readonly results = new Map<ModuleScript, { readonly value: unknown }>();
@@ -70,7 +70,7 @@ class Loader {
 		return value;
 	}
 
-	public explain(thrown: unknown): SpecFailure {
+	public toFailure(thrown: unknown): SpecFailure {
 		const [position, line, message] = tostring(thrown).match("^module(%d+):(%d+): (.*)$");
 		const target = this.started[(tonumber(position) ?? 0) - 1];
 		return target === undefined
@@ -99,7 +99,7 @@ function casesOf(exported: unknown): Case[] {
  * Returns the call's error or a timeout, or undefined if it succeeded. The call runs in its own deferred thread, so
  * that a hang fails only this call.
  */
-function within(seconds: number, base: Environment, call: Callback): { readonly thrown: unknown } | undefined {
+function runWithTimeout(seconds: number, base: Environment, call: Callback): { readonly thrown: unknown } | undefined {
 	let outcome: { readonly thrown: unknown } | undefined = { thrown: `It did not finish in ${seconds} seconds.` };
 	const deadline = os.clock() + seconds;
 	const thread = base.task.defer(() => {
@@ -113,14 +113,14 @@ function within(seconds: number, base: Environment, call: Callback): { readonly 
 
 /** Runs `text` as the spec, against the present text of every module that it requires. Yields. */
 export function runSpec(spec: ModuleScript, text: string, isStopped: () => boolean, seconds = CASE_SECONDS): SpecRun {
-	const loader = new Loader();
+	const loader = new ModuleLoader();
 	const results: CaseResult[] = [];
 	let cases: Case[] = [];
 	let failure: SpecFailure | undefined;
 	const runIn = (base: Environment) => {
 		const attempt = (call: Callback) => {
-			const outcome = within(seconds, base, call);
-			return outcome && loader.explain(outcome.thrown);
+			const outcome = runWithTimeout(seconds, base, call);
+			return outcome && loader.toFailure(outcome.thrown);
 		};
 		failure = attempt(() => (cases = casesOf(loader.load(spec, text, base))));
 		for (const { name, body } of cases) results.push({ name, failure: attempt(body) });

@@ -3,7 +3,7 @@ import { isAt, type Cell, type Side } from "./cell";
 import { isJoint, jointsAround, jointsAt, type Joint } from "./joints";
 
 /** A tolerance in studs. A joint recomputes its parts' CFrames, which can change their last digits. */
-const SLACK = 0.01;
+const TOLERANCE = 0.01;
 
 export function isPartFrame({ instance, kind, name }: Cell): boolean {
 	return kind === "property" && name === "CFrame" && instance.IsA("BasePart");
@@ -15,7 +15,7 @@ export function isJointSwitch({ instance, kind, name }: Cell): boolean {
 
 function isApart(first: CFrame, second: CFrame): boolean {
 	const axes = ["Position", "XVector", "YVector"] as const;
-	return axes.some((axis) => first[axis].sub(second[axis]).Magnitude > SLACK);
+	return axes.some((axis) => first[axis].sub(second[axis]).Magnitude > TOLERANCE);
 }
 
 /** Whether the part is not at the cell's CFrame, which after a write means that a joint pulled it away. */

@@ -36,19 +36,19 @@ function inSafeOrder(cells: readonly Cell[], side: Side): Cell[] {
  * each other: a move can depend on another, and `BrickColor` also sets `Color`. Returns the cells that failed.
  */
 function converge(ordered: Cell[], side: Side, errors: Map<Cell, string>, pace: Pacer): Cell[] {
-	let astray = ordered;
+	let remaining = ordered;
 	let fewest = math.huge;
-	while (!astray.isEmpty() && astray.size() < fewest) {
-		fewest = astray === ordered ? math.huge : astray.size();
+	while (!remaining.isEmpty() && remaining.size() < fewest) {
+		fewest = remaining === ordered ? math.huge : remaining.size();
 		for (const cell of ordered) {
 			pace();
 			if (isAt(cell, side)) continue;
 			const written = writeSlot(cell, cell[side]);
 			if (!written.ok) errors.set(cell, written.error);
 		}
-		astray = ordered.filter((cell) => !isAt(cell, side));
+		remaining = ordered.filter((cell) => !isAt(cell, side));
 	}
-	return astray;
+	return remaining;
 }
 
 /** Writes each cell's `before` or `after` value, and returns a message for each that could not be written. Yields. */
@@ -56,20 +56,20 @@ export function settle(cells: readonly Cell[], side: Side): string[] {
 	const ordered = inSafeOrder(cells, side);
 	const errors = new Map<Cell, string>();
 	const pace = createPacer();
-	const write = (): { astray: Cell[]; refitted: boolean } => {
+	const write = (): { remaining: Cell[]; refitted: boolean } => {
 		const switches = [...loosenJoints(cells, side, pace), ...cells.filter(isJointSwitch)];
 		const stuck = converge(ordered, side, errors, pace);
 		const refitted = fastenWelds(switches, side, pace);
-		return { astray: [...stuck, ...converge(switches, side, errors, pace)], refitted };
+		return { remaining: [...stuck, ...converge(switches, side, errors, pace)], refitted };
 	};
 	const first = write();
 	// Refitting a Weld can leave a part's CFrame off in its last digits, so write once more.
-	const { astray } = first.refitted ? write() : first;
-	const problems = astray
+	const { remaining } = first.refitted ? write() : first;
+	const problems = remaining
 		.filter((cell) => cell.implied !== true)
 		.map((cell) => `${cell.instance.Name}: ${errors.get(cell) ?? `${cell.name} did not change back.`}`);
 	for (const cell of ordered) {
-		if (isPartFrame(cell) && isPulledAway(cell, side) && !astray.includes(cell))
+		if (isPartFrame(cell) && isPulledAway(cell, side) && !remaining.includes(cell))
 			problems.push(`${cell.instance.Name}: a joint holds it elsewhere.`);
 	}
 	const leaving = new Set(ordered.mapFiltered((cell) => (isRemoval(cell, side) ? cell.instance : undefined)));

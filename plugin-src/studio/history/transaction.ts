@@ -9,14 +9,14 @@ import { rememberJointsAround } from "./joints";
 import { settle } from "./settle";
 import { slotsAffectedBy, slotsAffectedByEntry } from "./side-effects";
 
-function opened(slot: Slot, implied?: boolean): Cell {
+function startCell(slot: Slot, implied?: boolean): Cell {
 	const before = readSlot(slot);
 	return { ...slot, before, after: before, implied };
 }
 
 /** Reads the slots now, and returns a function that lists those which have changed since. */
 function watch(slots: readonly Slot[]): () => Cell[] {
-	const cells = slots.map((slot) => opened(slot, true));
+	const cells = slots.map((slot) => startCell(slot, true));
 	return () => cells.filter((cell) => !isAt(cell, "before")).map((cell) => ({ ...cell, after: readSlot(cell) }));
 }
 
@@ -32,7 +32,7 @@ function parentSlot(instance: Instance): Slot {
 	return { instance, kind: "parent", name: "" };
 }
 
-function gone(instance: Instance): Result<never> {
+function notInPlace(instance: Instance): Result<never> {
 	return fail(`${instance.Name} is no longer in the place.`);
 }
 
@@ -48,8 +48,8 @@ export class Transaction {
 
 	/** Sets a property, an attribute or a tag. */
 	public set(slot: Slot, value: unknown): Result<void> {
-		if (!isInPlace(slot.instance)) return gone(slot.instance);
-		const cell = opened(slot);
+		if (!isInPlace(slot.instance)) return notInPlace(slot.instance);
+		const cell = startCell(slot);
 		const others = watch(slotsAffectedBy(slot, value));
 		const written = writeSlot(slot, value);
 		const cells = [{ ...cell, after: readSlot(cell) }, ...others()];
@@ -58,7 +58,7 @@ export class Transaction {
 	}
 
 	public write(target: AnyScript, expected: string, text: string): Result<void> {
-		if (!isInPlace(target)) return gone(target);
+		if (!isInPlace(target)) return notInPlace(target);
 		const written = writeText(target, expected, text);
 		if (written.ok)
 			this.changes.push({ cells: [{ instance: target, kind: "source", name: "", before: expected, after: text }] });
@@ -67,7 +67,7 @@ export class Transaction {
 
 	/** Adds a new tree to the place. `texts` is the source that each of its scripts must have afterwards. */
 	public add(root: Instance, parent: Instance, texts?: ReadonlyMap<AnyScript, string>): Result<void> {
-		if (!isInPlace(parent)) return gone(parent);
+		if (!isInPlace(parent)) return notInPlace(parent);
 		const watched = watch(entersWorkspace(root, parent) ? slotsAffectedByEntry(root) : []);
 		let outcome = writeSlot(parentSlot(root), parent);
 		if (!outcome.ok) return outcome;
@@ -85,15 +85,15 @@ export class Transaction {
 	 * Records the creation of a tree that is already in the place. Script text is recorded too, to detect later edits.
 	 */
 	public noteCreated(root: Instance, born: readonly Instance[]): void {
-		const texts = born.filter(isScript).map((instance) => opened({ instance, kind: "source", name: "" }));
+		const texts = born.filter(isScript).map((instance) => startCell({ instance, kind: "source", name: "" }));
 		this.changes.push({ cells: [{ ...parentSlot(root), before: undefined, after: root.Parent }, ...texts], born });
 	}
 
 	/** Moves an object, or removes it from the place if `parent` is undefined. */
 	public move(instance: Instance, parent: Instance | undefined, address: Addresser = addressOf): Result<void> {
-		if (!isInPlace(instance)) return gone(instance);
-		if (parent !== undefined && !isInPlace(parent)) return gone(parent);
-		const cell = opened(parentSlot(instance));
+		if (!isInPlace(instance)) return notInPlace(instance);
+		if (parent !== undefined && !isInPlace(parent)) return notInPlace(parent);
+		const cell = startCell(parentSlot(instance));
 		const formerAddress = parent === undefined ? address(instance) : undefined;
 		const orphaned = this.primaryPartsLost(instance, parent);
 		const pulled = watch(entersWorkspace(instance, parent) ? slotsAffectedByEntry(instance) : []);

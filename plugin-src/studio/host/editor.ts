@@ -37,7 +37,10 @@ interface Document extends Omit<ScriptDocument, "GetSelectionStart" | "GetSelect
 /**
  * Calls `read` with the script's open document, or returns undefined. A document's methods throw once its tab closes.
  */
-function inTab<T>(target: AnyScript | undefined, read: (tab: ScriptDocument, target: AnyScript) => T): T | undefined {
+function withDocument<T>(
+	target: AnyScript | undefined,
+	read: (tab: ScriptDocument, target: AnyScript) => T,
+): T | undefined {
 	return target && quietly(() => read(ScriptEditorService.FindScriptDocument(target), target));
 }
 
@@ -62,7 +65,7 @@ export function openTabs(): AnyScript[] {
 
 /** The code selected in the active tab, unless it is only white space. */
 export function selectedCode(): SelectedCode | undefined {
-	return inTab(openScript(), (tab, target) => {
+	return withDocument(openScript(), (tab, target) => {
 		const text = toLf(tab.GetSelectedText());
 		if (text.find("%S")[0] === undefined) return undefined;
 		const [first, last] = selectionOf(tab);
@@ -71,7 +74,7 @@ export function selectedCode(): SelectedCode | undefined {
 }
 
 export function caretAt(target: AnyScript, { line, character }: Position): Caret | undefined {
-	return inTab(target, (tab) => ({
+	return withDocument(target, (tab) => ({
 		script: target,
 		line,
 		character,
@@ -82,7 +85,7 @@ export function caretAt(target: AnyScript, { line, character }: Position): Caret
 
 /** The cursor in the active tab, or undefined if text is selected. */
 export function currentCaret(): Caret | undefined {
-	return inTab(openScript(), (tab, target) =>
+	return withDocument(openScript(), (tab, target) =>
 		tab.HasSelectedText() ? undefined : caretAt(target, selectionOf(tab)[0]),
 	);
 }

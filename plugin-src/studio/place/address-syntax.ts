@@ -49,7 +49,7 @@ function closingQuote(text: string, start: number): number | undefined {
 	return undefined;
 }
 
-/** Reads one name, and gives the position after it. */
+/** Reads one name, and returns it with the position after it. */
 function readName(text: string, position: number): [string, number] | undefined {
 	if (text.find(`^%[["']`, position)[0] === undefined) {
 		const name = text.match("^[^./%[#]+", position)[0] as string | undefined;

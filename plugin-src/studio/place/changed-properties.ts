@@ -7,22 +7,22 @@ import { isService } from "./services";
 /** The address already shows Name and Parent, and `read_script` shows Source. */
 const NOT_LISTED = new Set(["Name", "Parent", "Source"]);
 
-const pristineByClass = new Map<string, Instance | false>();
+const defaultsByClass = new Map<string, Instance | false>();
 
-function pristine(className: string): Instance | false {
+function defaultInstance(className: string): Instance | false {
 	const made =
-		pristineByClass.get(className) ?? quietly(() => new Instance(className as keyof CreatableInstances)) ?? false;
-	pristineByClass.set(className, made);
+		defaultsByClass.get(className) ?? quietly(() => new Instance(className as keyof CreatableInstances)) ?? false;
+	defaultsByClass.set(className, made);
 	return made;
 }
 
 /** Default values are read from a new instance, so a class that cannot be created, such as a service, has none. */
 export function hasDefaults(instance: Instance): boolean {
-	return pristine(instance.ClassName) !== false;
+	return defaultInstance(instance.ClassName) !== false;
 }
 
 function isDefault(instance: Instance, name: string, value: unknown): boolean {
-	const fresh = pristine(instance.ClassName);
+	const fresh = defaultInstance(instance.ClassName);
 	if (fresh === false) return name === "ClassName";
 	const original = attempt(() => readProperty(fresh, name));
 	return original.ok && sameValue(original.value, value);

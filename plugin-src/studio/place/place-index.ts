@@ -14,13 +14,13 @@ const INDEXED_CLASSES = new Set([
 	"BindableFunction",
 ]);
 
-const links = new Map<Instance, RBXScriptConnection>();
+const connections = new Map<Instance, RBXScriptConnection>();
 const walked = new Set<Instance>();
 /** Every indexed instance, mapped to whether it is a script. */
 const known = new Map<Instance, boolean>();
 let indexed: Instance[] = [];
 
-function consider(instance: Instance): void {
+function addToIndex(instance: Instance): void {
 	if (!INDEXED_CLASSES.has(instance.ClassName) || known.has(instance)) return;
 	known.set(instance, isScript(instance));
 	indexed.push(instance);
@@ -48,11 +48,11 @@ function flushSignals(): void {
 /**
  * Updates the index. Each service is walked once, then tracked by signal. Removed objects may still be listed. Yields.
  */
-function catchUp(pace: Pacer): void {
+function updateIndex(pace: Pacer): void {
 	for (const service of placeServices()) {
 		if (walked.has(service)) continue;
-		if (!links.has(service)) links.set(service, service.DescendantAdded.Connect(consider));
-		walk([service], pace, consider);
+		if (!connections.has(service)) connections.set(service, service.DescendantAdded.Connect(addToIndex));
+		walk([service], pace, addToIndex);
 		walked.add(service);
 	}
 	flushSignals();
@@ -60,7 +60,7 @@ function catchUp(pace: Pacer): void {
 
 /** Every script, remote and bindable in the place. Yields. */
 export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
-	catchUp(pace);
+	updateIndex(pace);
 	// The list can change while `pace` yields, so collect the removed objects first and check them again afterwards.
 	const gone = [...indexed].filter((instance) => {
 		pace();
@@ -79,7 +79,7 @@ export function allScripts(pace: Pacer): AnyScript[] {
 export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 	const text = readText(target);
 	if (text.find("%S")[0] === undefined) return [];
-	catchUp(pace);
+	updateIndex(pace);
 	return indexed.filter(isListedScript).filter((other) => {
 		pace();
 		return other !== target && readText(other) === text && isInPlace(other);
@@ -87,8 +87,8 @@ export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 }
 
 export function releasePlaceIndex(): void {
-	links.forEach((link) => link.Disconnect());
-	links.clear();
+	connections.forEach((link) => link.Disconnect());
+	connections.clear();
 	walked.clear();
 	known.clear();
 	indexed = [];

@@ -29,32 +29,32 @@ export function writeProperty(instance: Instance, name: string, value: unknown):
 	else (instance as unknown as Properties)[name] = value;
 }
 
-function declared(name: string, valueType: string, enumName?: string): PropertyInfo {
+function syntheticProperty(name: string, valueType: string, enumName?: string): PropertyInfo {
 	return { name, valueType, enumName, owner: "", writable: true, deprecated: false, parameters: [] };
 }
 
 /** Looks a property up without ReflectionService, taking its type from its current value. */
-function probe(instance: Instance, name: string): PropertyInfo | undefined {
+function detectProperty(instance: Instance, name: string): PropertyInfo | undefined {
 	// Indexing would also find a child or a method. Only a property has a changed signal.
 	if (quietly(() => instance.GetPropertyChangedSignal(name as never)) === undefined) return undefined;
 	const read = attempt(() => readProperty(instance, name));
 	if (!read.ok) return undefined;
 	const value = read.value;
-	if (typeIs(value, "EnumItem")) return declared(name, "EnumItem", tostring(value.EnumType));
+	if (typeIs(value, "EnumItem")) return syntheticProperty(name, "EnumItem", tostring(value.EnumType));
 	const whenNil = name === "CustomPhysicalProperties" ? "PhysicalProperties" : "Instance";
-	return declared(name, value === undefined ? whenNil : typeOf(value));
+	return syntheticProperty(name, value === undefined ? whenNil : typeOf(value));
 }
 
 export function propertyOf(instance: Instance, name: string): PropertyInfo | undefined {
-	if (name === PIVOT && instance.IsA("PVInstance")) return declared(PIVOT, "CFrame");
+	if (name === PIVOT && instance.IsA("PVInstance")) return syntheticProperty(PIVOT, "CFrame");
 	const members = membersOf(instance.ClassName);
-	return members === undefined ? probe(instance, name) : members.propertyNamed.get(name);
+	return members === undefined ? detectProperty(instance, name) : members.propertyNamed.get(name);
 }
 
 /** The readable properties that are not deprecated, sorted by name. Without ReflectionService, only the common ones. */
 export function currentProperties(instance: Instance): PropertyInfo[] {
 	const listed = membersOf(instance.ClassName)?.properties.filter((property) => !property.deprecated);
-	return listed ?? COMMON_PROPERTIES.mapFiltered((name) => probe(instance, name));
+	return listed ?? COMMON_PROPERTIES.mapFiltered((name) => detectProperty(instance, name));
 }
 
 /** The property, or why it cannot be set. */

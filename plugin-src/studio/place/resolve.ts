@@ -62,20 +62,20 @@ function unknownRoot(name: string): Result<Instance> {
 }
 
 /** The parts of resolving that differ between callers, mainly in how much work goes into explaining a failure. */
-interface Steps {
+interface Strategy {
 	readonly child: (parent: Instance, name: string) => Result<Instance>;
 	readonly unknownRoot: (name: string) => Result<Instance>;
 }
 
-function rootNamed(name: string, within: readonly Instance[], steps: Steps): Result<Instance> {
-	if (IN_STARTER_PLAYER.has(name)) return steps.child(serviceNamed("StarterPlayer")!, name);
+function rootNamed(name: string, within: readonly Instance[], strategy: Strategy): Result<Instance> {
+	if (IN_STARTER_PLAYER.has(name)) return strategy.child(serviceNamed("StarterPlayer")!, name);
 	const service = serviceNamed(name === "workspace" ? "Workspace" : name);
 	if (service !== undefined) return ok(service);
 	const holder = within.find((instance) => instance.FindFirstChild(name) !== undefined);
-	return holder === undefined ? steps.unknownRoot(name) : steps.child(holder, name);
+	return holder === undefined ? strategy.unknownRoot(name) : strategy.child(holder, name);
 }
 
-function follow(address: string, within: readonly Instance[], steps: Steps): Result<Instance> {
+function follow(address: string, within: readonly Instance[], strategy: Strategy): Result<Instance> {
 	const parsed = parseAddress(address);
 	if (!parsed.ok) return parsed;
 	const segments = parsed.value;
@@ -87,10 +87,10 @@ function follow(address: string, within: readonly Instance[], steps: Steps): Res
 		if (segment.handle !== undefined) start = index;
 	});
 	const first = segments[start];
-	let found = first.handle !== undefined ? byHandle(first, first.handle) : rootNamed(first.name, within, steps);
+	let found = first.handle !== undefined ? byHandle(first, first.handle) : rootNamed(first.name, within, strategy);
 	for (let index = start + 1; index < segments.size(); index++) {
 		if (!found.ok) break;
-		found = steps.child(found.value, segments[index].name);
+		found = strategy.child(found.value, segments[index].name);
 	}
 	return found;
 }

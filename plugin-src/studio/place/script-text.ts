@@ -51,11 +51,11 @@ export function writeText(target: AnyScript, expected: string, text: string): Re
 		return changedMeanwhile ? undefined : text;
 	};
 	// If the write succeeds after it was reported as failed, it is missing from the history, so revert it.
-	const takeBack = () => update(target, (old) => (toLf(old) === text ? expected : undefined));
+	const revert = () => update(target, (old) => (toLf(old) === text ? expected : undefined));
 	const written =
 		!isInPlace(target) && text.size() < SOURCE_BYTES
 			? attempt(() => presetText(target, text))
-			: update(target, replace, takeBack);
+			: update(target, replace, revert);
 	if (!written.ok) return fail(`Studio refused to change ${target.Name}: ${written.error}`);
 	if (changedMeanwhile) return fail(`${target.Name} changed while it was being edited. Read it again.`);
 	if (readText(target) !== text) return fail(`Studio did not keep the new text of ${target.Name}. It may be locked.`);

@@ -16,17 +16,17 @@ interface Copy {
 }
 
 /** One playtest as seen from the edit DataModel, through the copies of the plugin that run inside the test. */
-export interface HeardTest {
+export interface TrackedTest {
 	readonly startedAt: number;
 	readonly isOurs: boolean;
 	readonly copies: Map<string, Copy>;
 }
 
-let current: HeardTest | undefined;
+let current: TrackedTest | undefined;
 let stopObserving: (() => void) | undefined;
-let onDeveloperTestEnded: ((test: HeardTest) => void) | undefined;
+let endListener: ((test: TrackedTest) => void) | undefined;
 
-function hear(connection: PluginConnection): Copy {
+function listenTo(connection: PluginConnection): Copy {
 	const faults: Fault[] = [];
 	let log: SideLog | undefined;
 	const binding = connection.BindToMessage((text: unknown) => {
@@ -37,35 +37,35 @@ function hear(connection: PluginConnection): Copy {
 	return { connection, binding, log: () => log };
 }
 
-function isConnected(test: HeardTest): boolean {
+function isConnected(test: TrackedTest): boolean {
 	for (const [, copy] of test.copies) if (copy.connection.Connected) return true;
 	return false;
 }
 
-function close(test: HeardTest): void {
+function close(test: TrackedTest): void {
 	test.copies.forEach((copy) => copy.binding.Disconnect());
 	if (current === test) current = undefined;
 }
 
 /** Waits for the test to end. It polls, because a connection has no event for disconnecting. */
-function followDeveloperTest(test: HeardTest): void {
+function followDeveloperTest(test: TrackedTest): void {
 	do task.wait(POLL_SECONDS);
 	while (current === test && isConnected(test));
 	close(test);
-	onDeveloperTestEnded?.(test);
+	endListener?.(test);
 }
 
 function onConnection(connection: PluginConnection): void {
 	const isNewTest = current === undefined || (!current.isOurs && !isConnected(current));
 	const test = isNewTest ? { startedAt: os.clock(), isOurs: false, copies: new Map<string, Copy>() } : current!;
 	current = test;
-	if (!test.copies.has(connection.TargetId)) test.copies.set(connection.TargetId, hear(connection));
+	if (!test.copies.has(connection.TargetId)) test.copies.set(connection.TargetId, listenTo(connection));
 	if (isNewTest) task.spawn(followDeveloperTest, test);
 }
 
 /** A plugin may bind only one callback to a connection, so our tests and the developer's share one observer. */
 function observeAsNeeded(): void {
-	if (current?.isOurs === true || onDeveloperTestEnded !== undefined) {
+	if (current?.isOurs === true || endListener !== undefined) {
 		stopObserving ??= observeConnections("Test", onConnection);
 		return;
 	}
@@ -75,20 +75,20 @@ function observeAsNeeded(): void {
 }
 
 /** Treats the plugin copies that connect from now until `releaseTest` as belonging to a test that we started. */
-export function claimTest(): HeardTest {
-	const test: HeardTest = { startedAt: os.clock(), isOurs: true, copies: new Map() };
+export function claimTest(): TrackedTest {
+	const test: TrackedTest = { startedAt: os.clock(), isOurs: true, copies: new Map() };
 	current = test;
 	observeAsNeeded();
 	return test;
 }
 
-export function releaseTest(test: HeardTest): void {
+export function releaseTest(test: TrackedTest): void {
 	close(test);
 	observeAsNeeded();
 }
 
 /** The running test, ours or the developer's. */
-export function currentTest(): HeardTest | undefined {
+export function currentTest(): TrackedTest | undefined {
 	return current;
 }
 
@@ -97,19 +97,19 @@ export function isOurTestRunning(): boolean {
 }
 
 /** Sets the one listener for the end of tests that we did not start. Returns its cleanup. */
-export function hearDeveloperTests(onEnded: (test: HeardTest) => void): () => void {
-	onDeveloperTestEnded = onEnded;
+export function onDeveloperTestEnd(onEnded: (test: TrackedTest) => void): () => void {
+	endListener = onEnded;
 	observeAsNeeded();
 	return () => {
-		onDeveloperTestEnded = undefined;
+		endListener = undefined;
 		observeAsNeeded();
 	};
 }
 
-export function askToStop(test: HeardTest): void {
+export function askToStop(test: TrackedTest): void {
 	test.copies.forEach((copy) => send(copy.connection, STOP_MESSAGE));
 }
 
-export function logsOf(test: HeardTest): SideLog[] {
+export function logsOf(test: TrackedTest): SideLog[] {
 	return [...test.copies].mapFiltered(([, copy]) => copy.log());
 }

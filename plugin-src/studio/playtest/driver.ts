@@ -14,7 +14,7 @@ const PROBE_MESSAGE_BYTES = 1000;
 const FULL_HISTORY = 500;
 
 /** The most that the driver adds to a test's length. */
-export const LONGEST_OVERHEAD_SECONDS =
+export const MAX_OVERHEAD_SECONDS =
 	2 * JOIN_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS;
 
 /** The largest result that we pass to `EndTest`, whose own limit is not documented. */
@@ -24,7 +24,7 @@ export const RESULT_BYTES = 100_000;
 export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
 export const PROBE_NAME = "Probe";
 /** Printed at the start, so that an empty log history shows that the history is not working. */
-export const GREETING = "Studwright is playtesting.";
+export const START_MESSAGE = "Studwright is playtesting.";
 
 export interface TestArguments {
 	readonly studwrightNonce: string;
@@ -88,7 +88,7 @@ function askClient(remote: RemoteEvent, player: Player): RecorderModule.Log | un
 function play(host: Instance, test: TestArguments, recording: Recording): TestResult {
 	const recorder = recording.startRecorder();
 	const wasHistoryFull = historySize() >= FULL_HISTORY;
-	print(GREETING);
+	print(START_MESSAGE);
 	const remote = new Instance("RemoteEvent");
 	remote.Name = test.studwrightNonce;
 	remote.Parent = game.GetService("ReplicatedStorage");

@@ -3,7 +3,7 @@ import { outputOf, rememberPlaytestOutput } from "./output";
 import { problemsIn } from "./problems";
 import type { PlaytestReport, Side } from "./report";
 
-const PROBLEMS = 12;
+const MAX_PROBLEMS = 12;
 
 /** Builds the part of a report that comes from the logs, and saves the output for `recentOutput`. Yields. */
 export function findingsIn(
@@ -16,8 +16,8 @@ export function findingsIn(
 	const gaps = sides
 		.filter((side) => !logs.some((log) => log.side === side))
 		.map((side) => `The ${side} never reported, so its errors are unknown.`);
-	if (problems.size() > PROBLEMS || logs.some((log) => log.overflowed)) {
+	if (problems.size() > MAX_PROBLEMS || logs.some((log) => log.overflowed)) {
 		gaps.push("There were more errors than are listed.");
 	}
-	return { problems: problems.filter((_, index) => index < PROBLEMS), output, gaps };
+	return { problems: problems.filter((_, index) => index < MAX_PROBLEMS), output, gaps };
 }

@@ -22,7 +22,7 @@ function waitUntil(isDone: () => boolean): boolean {
 	return isDone();
 }
 
-function heardLogs() {
+function currentLogs() {
 	const test = currentTest();
 	return test === undefined ? [] : logsOf(test);
 }
@@ -36,7 +36,7 @@ export function startOpenTest(mode: "play" | "run"): Result<boolean> {
 		const called = attempt(() => runPlaytest({ open: mode, isStopped: () => test.isStopping }));
 		test.ended = called.ok ? called.value : called;
 	});
-	const hasReported = waitUntil(() => test.ended !== undefined || !heardLogs().isEmpty());
+	const hasReported = waitUntil(() => test.ended !== undefined || !currentLogs().isEmpty());
 	return test.ended?.ok === false ? test.ended : ok(hasReported);
 }
 
@@ -52,7 +52,7 @@ export function stopOpenTest(): Result<boolean> {
 
 /** The output of the running or latest test, and its result if `startOpenTest` began it and it has ended. */
 export function testProgress(): { isRunning: boolean; output: readonly string[]; ended?: Result<PlaytestReport> } {
-	if (isPlaytestRunning()) return { isRunning: true, output: outputOf(heardLogs()) };
+	if (isPlaytestRunning()) return { isRunning: true, output: outputOf(currentLogs()) };
 	const output = latestPlaytestOutput();
 	const ended = latest?.ended;
 	const isSuperseded = ended?.ok === true && ended.value.output !== output;

@@ -42,17 +42,17 @@ function sharedDepth(target: Instance, path: string): number {
 }
 
 function candidatesFor(path: string, scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
-	const namesakes = scripts.filter((target) => {
+	const sameNamed = scripts.filter((target) => {
 		pace();
 		return endsWith(path, `.${target.Name}`);
 	});
 	for (const fullName of [path, ...COPIED_FROM.map(([pattern, origin]) => path.gsub(pattern, origin)[0])]) {
-		const exact = namesakes.filter((target) => target.GetFullName() === fullName);
+		const exact = sameNamed.filter((target) => target.GetFullName() === fullName);
 		if (!exact.isEmpty()) return exact;
 	}
 	// No path matches exactly, so the game cloned or moved the script. Take those whose path endings match best.
-	const deepest = namesakes.reduce((most, target) => math.max(most, sharedDepth(target, path)), 0);
-	return namesakes.filter((target) => sharedDepth(target, path) === deepest);
+	const deepest = sameNamed.reduce((most, target) => math.max(most, sharedDepth(target, path)), 0);
+	return sameNamed.filter((target) => sharedDepth(target, path) === deepest);
 }
 
 function hasRanks(target: AnyScript, ranks: readonly number[]): boolean {
@@ -67,10 +67,10 @@ function choose(candidates: AnyScript[], frame: Frame, fault: Fault): AnyScript 
 		const ranked = candidates.filter((target) => hasRanks(target, ranks));
 		if (ranked.size() === 1) return ranked[0];
 	}
-	const sign = fault.kind === "infinite-yield" ? "WaitForChild" : "%S";
+	const expectedPattern = fault.kind === "infinite-yield" ? "WaitForChild" : "%S";
 	const possible = candidates.filter((target) => {
 		const line = splitLines(readText(target))[(frame.line ?? 1) - 1] as string | undefined;
-		return line !== undefined && line.find(sign)[0] !== undefined;
+		return line !== undefined && line.find(expectedPattern)[0] !== undefined;
 	});
 	return possible.every((target) => readText(target) === readText(possible[0])) ? possible[0] : undefined;
 }

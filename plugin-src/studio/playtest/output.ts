@@ -1,5 +1,5 @@
 import type { SideLog } from "./copies";
-import { GREETING } from "./driver";
+import { START_MESSAGE } from "./driver";
 import { nameProbe } from "./problems";
 import { startRecorder, type Line, type Recorder } from "./recorder";
 import type { Side } from "./report";
@@ -14,7 +14,7 @@ function write(line: Line, label: string): string {
 /** Merges the server's and the client's output by time, dropping the client's copies of server lines. */
 export function outputOf(logs: readonly SideLog[]): string[] {
 	const linesOn = (side: Side) =>
-		(logs.find((log) => log.side === side)?.lines ?? []).filter((line) => line.text !== GREETING);
+		(logs.find((log) => log.side === side)?.lines ?? []).filter((line) => line.text !== START_MESSAGE);
 	const server = linesOn("server");
 	const client = linesOn("client").filter((line) => !server.some((other) => other.text === line.text));
 	const output: string[] = [];

@@ -30,22 +30,25 @@ function faultsOn(side: Side, logs: readonly SideLog[]): Fault[] {
 }
 
 /** Whether the logged `duplicate` describes the same event as `fault`. */
-function isEcho(echo: Fault, fault: Fault): boolean {
-	if (echo.kind === "thrown" || echo.text.gsub("%d+", "#")[0] !== fault.text.gsub("%d+", "#")[0]) return false;
+function isDuplicate(duplicate: Fault, fault: Fault): boolean {
+	if (duplicate.kind === "thrown" || duplicate.text.gsub("%d+", "#")[0] !== fault.text.gsub("%d+", "#")[0])
+		return false;
 	const frames = framesOf(fault);
-	return framesOf(echo).every(({ path, line }) => frames.some((frame) => frame.path === path && frame.line === line));
+	return framesOf(duplicate).every(({ path, line }) =>
+		frames.some((frame) => frame.path === path && frame.line === line),
+	);
 }
 
 /**
  * An uncaught error is recorded twice, as thrown and as logged. Keep the thrown one with the higher count, since the
  * log also has the occurrences from before recording began.
  */
-function withoutEchoes(faults: readonly Fault[]): Fault[] {
+function withoutDuplicates(faults: readonly Fault[]): Fault[] {
 	const thrown = faults.filter((fault) => fault.kind === "thrown");
 	return faults.filter((fault) => {
-		const twins = thrown.filter((other) => isEcho(fault, other));
-		if (twins.size() === 1) twins[0].count = math.max(twins[0].count, fault.count);
-		return twins.isEmpty();
+		const matches = thrown.filter((other) => isDuplicate(fault, other));
+		if (matches.size() === 1) matches[0].count = math.max(matches[0].count, fault.count);
+		return matches.isEmpty();
 	});
 }
 
@@ -72,7 +75,7 @@ function toProblem(fault: Fault, side: Side, originals: Originals): PlayProblem 
 	return frames.isEmpty() && (fault.kind !== "logged" || isTimeout) ? problemAt(0, "an unknown script") : undefined;
 }
 
-function foldRepeats(problems: readonly PlayProblem[]): PlayProblem[] {
+function mergeRepeats(problems: readonly PlayProblem[]): PlayProblem[] {
 	const folded: PlayProblem[] = [];
 	for (const problem of problems) {
 		const index = folded.findIndex(
@@ -91,10 +94,10 @@ export function problemsIn(logs: readonly SideLog[]): PlayProblem[] {
 	const originals = createOriginals(createPacer());
 	const server = faultsOn("server", logs);
 	// Studio mirrors the server's log into the client's.
-	const client = faultsOn("client", logs).filter((fault) => !server.some((other) => isEcho(fault, other)));
-	const problems = foldRepeats([
-		...withoutEchoes(server).mapFiltered((fault) => toProblem(fault, "server", originals)),
-		...withoutEchoes(client).mapFiltered((fault) => toProblem(fault, "client", originals)),
+	const client = faultsOn("client", logs).filter((fault) => !server.some((other) => isDuplicate(fault, other)));
+	const problems = mergeRepeats([
+		...withoutDuplicates(server).mapFiltered((fault) => toProblem(fault, "server", originals)),
+		...withoutDuplicates(client).mapFiltered((fault) => toProblem(fault, "client", originals)),
 	]);
 	// Every script that requires a broken module fails too. Report only the module, since fixing it fixes them.
 	const hasBrokenModule = (side: Side) =>

@@ -1,7 +1,7 @@
 // The compiled text of this module also runs inside the injected scripts, so it may import only types.
 
-const FAULTS = 30;
-const LINES = 40;
+const MAX_FAULTS = 30;
+const MAX_LINES = 40;
 const LINE_BYTES = 240;
 const MESSAGE_BYTES = 400;
 const TRACE_BYTES = 600;
@@ -54,8 +54,8 @@ export function ranksOf(instance: Instance): number[] {
 	let current = instance;
 	while (current.Parent !== undefined && current.Parent !== game) {
 		const name = current.Name;
-		const namesakes = current.Parent.GetChildren().filter((sibling) => sibling.Name === name);
-		ranks.push(namesakes.indexOf(current));
+		const sameNamed = current.Parent.GetChildren().filter((sibling) => sibling.Name === name);
+		ranks.push(sameNamed.indexOf(current));
 		current = current.Parent;
 	}
 	return ranks;
@@ -72,7 +72,7 @@ function addLine(lines: Line[], text: string, time: number): void {
 	const last = lines[lines.size() - 1] as Line | undefined;
 	if (last !== undefined && last.text === text) last.count++;
 	else lines.push({ text, time, count: 1 });
-	if (lines.size() > LINES) lines.shift();
+	if (lines.size() > MAX_LINES) lines.shift();
 }
 
 function faultKind(text: string, messageType: Enum.MessageType): Fault["kind"] | undefined {
@@ -97,14 +97,14 @@ export function startRecorder(): Recorder {
 		const key = faultKey(fault);
 		const earlier = known.get(key);
 		if (earlier !== undefined) earlier.count++;
-		else if (log.faults.size() >= FAULTS) log.overflowed = true;
+		else if (log.faults.size() >= MAX_FAULTS) log.overflowed = true;
 		else {
 			known.set(key, fault);
 			log.faults.push(fault);
 		}
 	}
 
-	function settle() {
+	function flushPending() {
 		if (pending === undefined) return;
 		addFault({ kind: pending.kind, text: pending.text, trace: clip(pending.frames.join("\n"), TRACE_BYTES), count: 1 });
 		pending = undefined;
@@ -113,13 +113,13 @@ export function startRecorder(): Recorder {
 	function onMessage(text: string, messageType: Enum.MessageType, time: number) {
 		if (messageType === Enum.MessageType.MessageInfo) {
 			if (text === "Stack Begin") return;
-			if (text === "Stack End") return settle();
+			if (text === "Stack End") return flushPending();
 			if (text.find("^Script '.*', Line %d+")[0] !== undefined) {
 				pending?.frames.push(text);
 				return;
 			}
 		}
-		settle();
+		flushPending();
 		addLine(log.lines, labelOf(messageType) + clip(text, LINE_BYTES), time);
 		const kind = faultKind(text, messageType);
 		if (kind !== undefined) pending = { kind, text: clip(text, MESSAGE_BYTES), frames: [] };
@@ -139,7 +139,7 @@ export function startRecorder(): Recorder {
 	}
 
 	const logService = game.GetService("LogService");
-	const links = [
+	const connections = [
 		logService.MessageOut.Connect((text, kind) => onMessage(text, kind, DateTime.now().UnixTimestampMillis)),
 		game.GetService("ScriptContext").Error.Connect(onError),
 	];
@@ -149,9 +149,9 @@ export function startRecorder(): Recorder {
 	});
 	return {
 		read: () => {
-			settle();
+			flushPending();
 			return log;
 		},
-		stop: () => links.forEach((link) => link.Disconnect()),
+		stop: () => connections.forEach((link) => link.Disconnect()),
 	};
 }

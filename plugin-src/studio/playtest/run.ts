@@ -2,7 +2,7 @@ import { attempt, fail, ok, type Result } from "../../std/result";
 import { compile } from "../execute/compiler";
 import { decodeJson, newGuid } from "../host/json";
 import { optionalService } from "../place/services";
-import { askToStop, claimTest, logsOf, releaseTest, type HeardTest, type SideLog } from "./copies";
+import { askToStop, claimTest, logsOf, releaseTest, type TrackedTest, type SideLog } from "./copies";
 import type { TestArguments, TestResult } from "./driver";
 import { findingsIn } from "./findings";
 import { injectScripts } from "./inject";
@@ -36,7 +36,7 @@ export interface PlaytestRequest {
 function execute(
 	service: StudioTestService,
 	args: TestArguments,
-	test: HeardTest,
+	test: TrackedTest,
 	{ open }: PlaytestRequest,
 ): Result<unknown> {
 	for (let tries = 1; ; tries++) {
@@ -50,7 +50,7 @@ function execute(
 }
 
 /** Yields until the test is over. The edit DataModel cannot end a test, so Stop is sent to the server's plugin copy. */
-function play(service: StudioTestService, args: TestArguments, test: HeardTest, request: PlaytestRequest) {
+function play(service: StudioTestService, args: TestArguments, test: TrackedTest, request: PlaytestRequest) {
 	let ended: Result<unknown> | undefined;
 	task.spawn(() => (ended = execute(service, args, test, request)));
 	while (ended === undefined) {
@@ -68,7 +68,7 @@ function readResult(value: unknown, nonce: string): TestResult | undefined {
 	return typeIs(decoded, "table") && (decoded as TestResult).nonce === nonce ? (decoded as TestResult) : undefined;
 }
 
-function toReport(test: HeardTest, result: TestResult | undefined, request: PlaytestRequest): PlaytestReport {
+function toReport(test: TrackedTest, result: TestResult | undefined, request: PlaytestRequest): PlaytestReport {
 	const logs: SideLog[] = logsOf(test);
 	if (result !== undefined) logs.unshift({ ...result.server, side: "server" });
 	if (result?.client !== undefined) logs.unshift({ ...result.client, side: "client" });

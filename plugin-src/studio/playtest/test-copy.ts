@@ -2,7 +2,7 @@ import { RunService } from "@rbxts/services";
 import { encodeJson } from "../host/json";
 import { optionalService } from "../place/services";
 import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
-import { LONGEST_OVERHEAD_SECONDS, testArguments } from "./driver";
+import { MAX_OVERHEAD_SECONDS, testArguments } from "./driver";
 import { startRecorder, type Recorder } from "./recorder";
 import type { Side } from "./report";
 
@@ -47,7 +47,7 @@ export function startTestCopy(host: Plugin): void {
 
 	// A fallback timer. The injected script normally ends our tests, but the game may have removed it.
 	const test = side === "server" ? testArguments() : undefined;
-	let secondsLeft = test === undefined ? math.huge : test.seconds + LONGEST_OVERHEAD_SECONDS + 5;
+	let secondsLeft = test === undefined ? math.huge : test.seconds + MAX_OVERHEAD_SECONDS + 5;
 	let loaded = true;
 	task.spawn(() => {
 		while (loaded) {

@@ -1,4 +1,4 @@
-import { hearDeveloperTests, logsOf, type HeardTest } from "./copies";
+import { onDeveloperTestEnd, logsOf, type TrackedTest } from "./copies";
 import { findingsIn } from "./findings";
 import { followEditOutput } from "./output";
 import type { PlaytestReport } from "./report";
@@ -9,7 +9,7 @@ export { recentOutput } from "./output";
 const subscribers = new Set<{ readonly onReport: (report: PlaytestReport) => void }>();
 let stopWatching: (() => void) | undefined;
 
-function publishReport(test: HeardTest): void {
+function publishReport(test: TrackedTest): void {
 	const seconds = math.round(os.clock() - test.startedAt);
 	const logs = logsOf(test);
 	if (logs.isEmpty()) return;
@@ -22,7 +22,7 @@ function publishReport(test: HeardTest): void {
 
 function startWatching(): () => void {
 	const stopFollowing = followEditOutput();
-	const stopListening = hearDeveloperTests(publishReport);
+	const stopListening = onDeveloperTestEnd(publishReport);
 	return () => {
 		stopListening();
 		stopFollowing();

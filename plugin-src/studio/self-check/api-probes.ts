@@ -5,7 +5,7 @@ import { openTabs } from "../host/editor";
 import { openScript } from "../host/focus";
 import { optionalService } from "../place/services";
 import { connectionsTo } from "../playtest/connections";
-import { insist, type Probe } from "./probe";
+import { ensure, type Probe } from "./probe";
 
 const NEWER_SERVICES = [
 	"ReflectionService",
@@ -28,7 +28,7 @@ export const services: Probe = {
 	name: "Newer services",
 	run: () => {
 		const missing = NEWER_SERVICES.filter((name) => optionalService(name) === undefined);
-		insist(missing.isEmpty(), `Missing: ${missing.join(", ")}. Update Studio.`);
+		ensure(missing.isEmpty(), `Missing: ${missing.join(", ")}. Update Studio.`);
 		return `${NEWER_SERVICES.join(", ")}.`;
 	},
 };
@@ -47,14 +47,14 @@ export const methodNames: Probe = {
 			const read = readMember(holder, name);
 			return read.ok ? undefined : read.error;
 		});
-		insist(problems.isEmpty(), problems.join("; "));
+		ensure(problems.isEmpty(), problems.join("; "));
 		return "The Async names and GetObjects exist.";
 	},
 };
 
 export const editor: Probe = {
 	name: "Script editor",
-	run: ({ afterwards }) => {
+	run: ({ addCleanup: afterwards }) => {
 		const tabs = openTabs().size();
 		openScript();
 		for (const document of documents()) {
@@ -88,10 +88,10 @@ export const optionalFeatures: Probe = {
  */
 export const editMode: Probe = {
 	name: "Edit mode",
-	obstacle: () => (connectionsTo("Test").isEmpty() ? undefined : "A playtest is running."),
+	skipReason: () => (connectionsTo("Test").isEmpty() ? undefined : "A playtest is running."),
 	run: () => {
 		const isEditing = game.GetService("StudioTestService").EditModeActive;
-		insist(
+		ensure(
 			isEditing,
 			`EditModeActive is ${isEditing}. Unless a playtest is running, that is wrong, and holds up every change.`,
 		);
@@ -103,7 +103,7 @@ export const classIcons: Probe = {
 	name: "Class icons",
 	run: () => {
 		const { Image } = StudioService.GetClassIcon("Part") as { Image?: unknown };
-		insist(typeIs(Image, "string"), `An icon's Image is a ${typeOf(Image)}.`);
+		ensure(typeIs(Image, "string"), `An icon's Image is a ${typeOf(Image)}.`);
 		return "An icon has an image.";
 	},
 };
@@ -114,7 +114,7 @@ export const creatorStore: Probe = {
 	run: ({ isStopped }) => {
 		const found = searchStore("tree", 0, isStopped);
 		if (!found.ok) error(found.error, 0);
-		insist(!found.value.isEmpty(), 'A search for "tree" gave no row that could be read.');
+		ensure(!found.value.isEmpty(), 'A search for "tree" gave no row that could be read.');
 		return `Results for "tree": ${found.value.size()}.`;
 	},
 };

@@ -1,6 +1,6 @@
 import { CHUNK_NAME, compile } from "../execute/compiler";
 import { runChunk } from "../execute/run-chunk";
-import { insist, type Probe } from "./probe";
+import { ensure, type Probe } from "./probe";
 
 const UNAVAILABLE = "loadstring is not available.";
 const SAMPLE = 'print(plugin, script, typeof(workspace))\ntask.wait()\nerror("on purpose")';
@@ -9,9 +9,9 @@ export const syntaxErrors: Probe = {
 	name: "Syntax errors",
 	run: () => {
 		const compiled = compile("local first = 1\nlocal = 2");
-		insist(compiled.kind !== "unavailable", UNAVAILABLE);
-		insist(compiled.kind === "error", "Broken code compiled.");
-		insist(compiled.line === 2, `An error on line 2 was read as line ${compiled.line}: ${compiled.message}`);
+		ensure(compiled.kind !== "unavailable", UNAVAILABLE);
+		ensure(compiled.kind === "error", "Broken code compiled.");
+		ensure(compiled.line === 2, `An error on line 2 was read as line ${compiled.line}: ${compiled.message}`);
 		return `Line 2: ${compiled.message}`;
 	},
 };
@@ -20,10 +20,10 @@ export const runningCode: Probe = {
 	name: "Running code",
 	run: ({ isStopped }) => {
 		const compiled = compile(SAMPLE);
-		insist(compiled.kind === "chunk", compiled.kind === "error" ? compiled.message : UNAVAILABLE);
+		ensure(compiled.kind === "chunk", compiled.kind === "error" ? compiled.message : UNAVAILABLE);
 		const run = runChunk(compiled.chunk, isStopped);
-		insist(run.printed === "nil nil Instance", `With setfenv, the code printed "${run.printed}".`);
-		insist(run.error === `${CHUNK_NAME}:3: on purpose`, `An error on line 3 came back as "${run.error}".`);
+		ensure(run.printed === "nil nil Instance", `With setfenv, the code printed "${run.printed}".`);
+		ensure(run.error === `${CHUNK_NAME}:3: on purpose`, `An error on line 3 came back as "${run.error}".`);
 		return "setfenv hides the plugin and catches print, and errors give their line.";
 	},
 };
@@ -33,7 +33,7 @@ export const scriptTimeout: Probe = {
 	name: "Script timeout",
 	run: () => {
 		const seconds = settings().Studio.ScriptTimeoutLength;
-		insist(seconds > 0, "It is off, so code with an endless loop would freeze Studio for good.");
+		ensure(seconds > 0, "It is off, so code with an endless loop would freeze Studio for good.");
 		return `${seconds} seconds.`;
 	},
 };

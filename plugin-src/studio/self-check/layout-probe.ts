@@ -1,6 +1,6 @@
 import { noteLooseEdits } from "../history/recording";
-import { playtestObstacle } from "./place-probes";
-import { insist, type Probe } from "./probe";
+import { skipDuringPlaytest } from "./place-probes";
+import { ensure, type Probe } from "./probe";
 
 const CHILD_HEIGHT = 100;
 const TIGHT_HEIGHT = 40;
@@ -26,8 +26,8 @@ function addGrowingFrame(gui: ScreenGui, parentHeight: number): Frame {
 /** Tests layout in CoreGui, which is outside the place. A dock widget would have no size until it was opened. */
 export const layout: Probe = {
 	name: "Layout",
-	obstacle: playtestObstacle,
-	run: ({ afterwards }) => {
+	skipReason: skipDuringPlaytest,
+	run: ({ addCleanup: afterwards }) => {
 		const gui = new Instance("ScreenGui");
 		gui.Name = "StudwrightSelfCheck";
 		gui.Archivable = false;
@@ -38,7 +38,7 @@ export const layout: Probe = {
 		gui.Parent = game.GetService("CoreGui" as keyof Services);
 		for (let frame = 0; frame < FRAMES_TO_SETTLE; frame++) task.wait();
 		const height = math.round(roomy.AbsoluteSize.Y);
-		insist(height === CHILD_HEIGHT, `A frame that should grow to ${CHILD_HEIGHT} is ${height} pixels high.`);
+		ensure(height === CHILD_HEIGHT, `A frame that should grow to ${CHILD_HEIGHT} is ${height} pixels high.`);
 		const reach = math.round(tight.AbsoluteSize.Y) > TIGHT_HEIGHT ? "beyond" : "stops at";
 		return `A frame grows to its children, and ${reach} a parent of fixed size.`;
 	},

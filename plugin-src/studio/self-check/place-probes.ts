@@ -2,7 +2,7 @@ import { ChangeHistoryService, ScriptEditorService, ServerStorage, Workspace } f
 import { mayHaveLooseEdits, noteLooseEdits, withRecording } from "../history/recording";
 import { presetText, readText, writeText } from "../place/script-text";
 import { isPlaytestRunning } from "../playtest/status";
-import { insist, type Probe, type ProbeContext } from "./probe";
+import { ensure, type Probe, type ProbeContext } from "./probe";
 
 const FIRST_TEXT = "return 1\n";
 const SECOND_TEXT = '-- é ✓\nreturn "two"\n';
@@ -12,12 +12,12 @@ const LONG_TEXT_LINES = 21_000;
 const RAY_TARGET = new Vector3(0, 20_000, 0);
 const RECORDINGS_WORK = "One opens, lasts across a yield, and closes.";
 
-export function playtestObstacle(): string | undefined {
+export function skipDuringPlaytest(): string | undefined {
 	return isPlaytestRunning() ? "A playtest is running." : undefined;
 }
 
 /** Creates an object that is removed when the probe ends. It is not archivable, so a save in the meantime omits it. */
-function temporary<Name extends "ModuleScript" | "Part">({ afterwards }: ProbeContext, className: Name) {
+function temporary<Name extends "ModuleScript" | "Part">({ addCleanup: afterwards }: ProbeContext, className: Name) {
 	const made: Instance = new Instance(className);
 	made.Name = "StudwrightSelfCheck";
 	made.Archivable = false;
@@ -42,11 +42,11 @@ let recordingsWorked = false;
 
 export const recordings: Probe = {
 	name: "Undo recordings",
-	obstacle: () => {
+	skipReason: () => {
 		const [canRedo] = ChangeHistoryService.GetCanRedo() as unknown as LuaTuple<[boolean]>;
 		// Even an empty recording clears Studio's redo list.
 		if (canRedo) return "It would take away what you can redo.";
-		return mayHaveLooseEdits() && !recordingsWorked ? "It would add an undo step." : playtestObstacle();
+		return mayHaveLooseEdits() && !recordingsWorked ? "It would add an undo step." : skipDuringPlaytest();
 	},
 	run: () => {
 		if (mayHaveLooseEdits()) return `${RECORDINGS_WORK} An earlier check tried it.`;
@@ -55,8 +55,8 @@ export const recordings: Probe = {
 			return ChangeHistoryService.IsRecordingInProgress();
 		});
 		if (!stayedOpen.ok) error(stayedOpen.error, 0);
-		insist(stayedOpen.value, "A recording did not last across a yield.");
-		insist(!ChangeHistoryService.IsRecordingInProgress(), "A recording stayed open after its commit.");
+		ensure(stayedOpen.value, "A recording did not last across a yield.");
+		ensure(!ChangeHistoryService.IsRecordingInProgress(), "A recording stayed open after its commit.");
 		recordingsWorked = true;
 		return RECORDINGS_WORK;
 	},
@@ -64,13 +64,13 @@ export const recordings: Probe = {
 
 export const scriptWrites: Probe = {
 	name: "Script writes",
-	obstacle: playtestObstacle,
+	skipReason: skipDuringPlaytest,
 	run: (context) => writeInPlace(context, SECOND_TEXT),
 };
 
 export const longScripts: Probe = {
 	name: "Long scripts",
-	obstacle: playtestObstacle,
+	skipReason: skipDuringPlaytest,
 	run: (context) => writeInPlace(context, "-- filler\n".rep(LONG_TEXT_LINES)),
 };
 
@@ -79,16 +79,16 @@ export const unparentedScripts: Probe = {
 	run: (context) => {
 		const target = temporary(context, "ModuleScript");
 		presetText(target, FIRST_TEXT);
-		insist(readText(target) === FIRST_TEXT, "GetEditorSource does not give what Source holds.");
+		ensure(readText(target) === FIRST_TEXT, "GetEditorSource does not give what Source holds.");
 		ScriptEditorService.UpdateSourceAsync(target, () => SECOND_TEXT);
-		insist(readText(target) === SECOND_TEXT, "UpdateSourceAsync changed nothing. Only very long scripts need it to.");
+		ensure(readText(target) === SECOND_TEXT, "UpdateSourceAsync changed nothing. Only very long scripts need it to.");
 		return "They can be read and written.";
 	},
 };
 
 export const raycasts: Probe = {
 	name: "Raycasts",
-	obstacle: playtestObstacle,
+	skipReason: skipDuringPlaytest,
 	run: (context) => {
 		const part = temporary(context, "Part");
 		part.Anchored = true;
@@ -97,7 +97,7 @@ export const raycasts: Probe = {
 		const params = new RaycastParams();
 		params.RespectCanCollide = true;
 		const hit = Workspace.Raycast(RAY_TARGET.add(Vector3.yAxis.mul(4)), Vector3.yAxis.mul(-8), params);
-		insist(hit?.Instance === part, "A ray missed a new part, so inserted models may not rest on the ground.");
+		ensure(hit?.Instance === part, "A ray missed a new part, so inserted models may not rest on the ground.");
 		return "A ray finds a part as soon as it is added.";
 	},
 };

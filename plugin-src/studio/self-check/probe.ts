@@ -17,7 +17,7 @@ export interface ProbeEnv {
 
 export interface ProbeContext extends ProbeEnv {
 	/** Registers a function that runs when the probe ends, even if it throws or times out. */
-	readonly afterwards: (cleanUp: () => void) => void;
+	readonly addCleanup: (cleanUp: () => void) => void;
 }
 
 /** Tests one assumption about Studio. Its messages go into a public report, so they must never quote the place. */
@@ -26,11 +26,11 @@ export interface Probe {
 	/** The time limit, if it needs more than the default. */
 	readonly seconds?: number;
 	/** Returns the reason to skip the probe now, if there is one. */
-	readonly obstacle?: (context: ProbeContext) => string | undefined;
+	readonly skipReason?: (context: ProbeContext) => string | undefined;
 	/** Returns what it observed, or throws what was wrong. May yield. */
 	readonly run: (context: ProbeContext) => string;
 }
 
-export function insist(holds: boolean, problem: string): asserts holds {
+export function ensure(holds: boolean, problem: string): asserts holds {
 	if (!holds) error(problem, 0);
 }

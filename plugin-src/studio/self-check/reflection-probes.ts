@@ -2,7 +2,7 @@ import { attempt } from "../../std/result";
 import { changesSince, takeSnapshot } from "../history/snapshot";
 import { isReference, readProperty } from "../place/properties";
 import { classInfo, membersOf, type Members, type PropertyInfo } from "../place/reflection";
-import { insist, type Probe } from "./probe";
+import { ensure, type Probe } from "./probe";
 
 const SAMPLE_CLASSES = ["Part", "Model", "ImageLabel", "TextLabel", "Sound", "ParticleEmitter", "Handles"] as const;
 
@@ -49,7 +49,7 @@ export const propertyTypes: Probe = {
 		const wrong: string[] = [];
 		for (const className of SAMPLE_CLASSES) for (const line of mistyped(className)) wrong.push(line);
 		if (!isReference(listed("Model", "PrimaryPart"))) wrong.unshift("PrimaryPart is not listed as a reference");
-		insist(wrong.isEmpty(), `${seen.join(", ")}. ${wrong.size()} differ: ${wrong.join("; ")}`);
+		ensure(wrong.isEmpty(), `${seen.join(", ")}. ${wrong.size()} differ: ${wrong.join("; ")}`);
 		return `${seen.join(", ")}.`;
 	},
 };
@@ -68,7 +68,7 @@ export const permits: Probe = {
 			["Touched is an event", listedFor("Part").events.some(({ name }) => name === "Touched")],
 		];
 		const denied = claims.mapFiltered(([claim, holds]) => (holds ? undefined : claim));
-		insist(denied.isEmpty(), `Studio denies that ${denied.join(", ")}.`);
+		ensure(denied.isEmpty(), `Studio denies that ${denied.join(", ")}.`);
 		return "Studio tells what can be made, read and set.";
 	},
 };
@@ -85,7 +85,7 @@ export const steadyValues: Probe = {
 		for (const snapshot of snapshots) {
 			for (const { instance, name } of changesSince(snapshot)) unsteady.push(`${instance.ClassName}.${name}`);
 		}
-		insist(unsteady.isEmpty(), `These differ from one reading to the next: ${unsteady.join(", ")}.`);
+		ensure(unsteady.isEmpty(), `These differ from one reading to the next: ${unsteady.join(", ")}.`);
 		return "Untouched values compare as equal.";
 	},
 };

@@ -1,12 +1,12 @@
 import { LIMITS } from "../../protocol/limits";
 import { ROUTES, type Echo, type PollReply } from "../../protocol/wire";
-import { AWKWARD_TEXT } from "./data-probes";
-import { insist, type Probe, type ProbeContext } from "./probe";
+import { SPECIAL_CHARACTERS } from "./data-probes";
+import { ensure, type Probe, type ProbeContext } from "./probe";
 
 /** Larger than the limit of `PostAsync`. `RequestAsync` reportedly has no such limit. */
 const LARGE_REQUEST_BYTES = 1_100_000;
 
-function obstacle({ send }: ProbeContext): string | undefined {
+function skipReason({ send }: ProbeContext): string | undefined {
 	return send === undefined ? "Studwright is disconnected." : undefined;
 }
 
@@ -17,21 +17,21 @@ function ask<Reply>({ send }: ProbeContext, route: string, body: object): Reply 
 
 export const requests: Probe = {
 	name: "Relay requests",
-	obstacle,
+	skipReason,
 	run: (context) => {
 		const startedAt = os.clock();
-		const { text, headers } = ask<Echo>(context, ROUTES.echo, { text: AWKWARD_TEXT });
-		insist(text === AWKWARD_TEXT, "Text changed on its way to the relay and back.");
+		const { text, headers } = ask<Echo>(context, ROUTES.echo, { text: SPECIAL_CHARACTERS });
+		ensure(text === SPECIAL_CHARACTERS, "Text changed on its way to the relay and back.");
 		return `Answered in ${math.round((os.clock() - startedAt) * 1000)} ms. Studio sent ${headers.join(", ")}.`;
 	},
 };
 
 export const largeRequests: Probe = {
 	name: "Large requests",
-	obstacle,
+	skipReason,
 	run: (context) => {
 		const text = "x".rep(LARGE_REQUEST_BYTES);
-		insist(ask<Echo>(context, ROUTES.echo, { text }).text === text, "The text came back changed.");
+		ensure(ask<Echo>(context, ROUTES.echo, { text }).text === text, "The text came back changed.");
 		return `${LARGE_REQUEST_BYTES} bytes went to the relay and back.`;
 	},
 };
@@ -39,11 +39,11 @@ export const largeRequests: Probe = {
 export const heldPolls: Probe = {
 	name: "Held polls",
 	seconds: 2 * LIMITS.pollHoldSeconds,
-	obstacle,
+	skipReason,
 	run: (context) => {
-		context.afterwards(() => context.send!(ROUTES.closeWindow, {}));
+		context.addCleanup(() => context.send!(ROUTES.closeWindow, {}));
 		const { epoch } = ask<PollReply>(context, ROUTES.poll, { after: 0 });
-		insist(!context.isStopped(), "Stopped.");
+		ensure(!context.isStopped(), "Stopped.");
 		const startedAt = os.clock();
 		ask(context, ROUTES.poll, { epoch, after: 0 });
 		return `Studio waited ${math.round(os.clock() - startedAt)} seconds for an answer.`;

@@ -19,7 +19,7 @@ const BY_HAND = [
 ];
 
 /** Makes a message safe for a public report. Studio puts the place's name in any error about a member of `game`. */
-function publishable(detail: string): string {
+function redact(detail: string): string {
 	const [anonymous] = detail.gsub('DataModel ".*"', "DataModel");
 	return truncate(toValidUtf8(anonymous.gsub("%c+", " ")[0]), DETAIL_BYTES);
 }
@@ -36,9 +36,9 @@ export function writeReport(findings: readonly Finding[], relayVersion: string |
 	const studioVersion = quietly(() => version()) ?? "unknown";
 	return [
 		`Studwright self-check: ${summarise(findings)}`,
-		`Plugin ${PLUGIN_VERSION}, relay ${publishable(relayVersion ?? "not seen")}, Studio ${studioVersion}`,
+		`Plugin ${PLUGIN_VERSION}, relay ${redact(relayVersion ?? "not seen")}, Studio ${studioVersion}`,
 		"",
-		...findings.map(({ name, verdict, detail }) => `[${LABELS[verdict]}] ${name}: ${publishable(detail)}`),
+		...findings.map(({ name, verdict, detail }) => `[${LABELS[verdict]}] ${name}: ${redact(detail)}`),
 		"",
 		"Try by hand:",
 		...BY_HAND.map((line) => `- ${line}`),

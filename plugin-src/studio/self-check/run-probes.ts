@@ -2,7 +2,7 @@ import { attempt, ok, type Result } from "../../std/result";
 import type { Probe, ProbeContext, ProbeEnv } from "./probe";
 
 /** Longer than the timeout of a script write, so that a write which hangs reports its own error first. */
-const USUAL_SECONDS = 15;
+const DEFAULT_SECONDS = 15;
 
 export interface Finding {
 	readonly name: string;
@@ -15,26 +15,26 @@ type Outcome = Omit<Finding, "name">;
 const STOPPED: Outcome = { verdict: "skipped", detail: "Stopped." };
 
 function tryProbe(probe: Probe, context: ProbeContext): Outcome {
-	const obstacle = probe.obstacle?.(context);
-	if (obstacle !== undefined) return { verdict: "skipped", detail: obstacle };
+	const skipReason = probe.skipReason?.(context);
+	if (skipReason !== undefined) return { verdict: "skipped", detail: skipReason };
 	return { verdict: "passed", detail: probe.run(context) };
 }
 
 /** Runs one probe with a time limit. Its thread is never cancelled, since that could leave a recording open. */
-function supervise(probe: Probe, env: ProbeEnv): Outcome {
+function runWithTimeout(probe: Probe, env: ProbeEnv): Outcome {
 	const cleanUps: (() => void)[] = [];
 	let isOver = false;
 	const context: ProbeContext = {
 		...env,
 		isStopped: () => isOver || env.isStopped(),
-		afterwards: (cleanUp) => {
+		addCleanup: (cleanUp) => {
 			if (isOver) task.defer(attempt, cleanUp);
 			else cleanUps.push(cleanUp);
 		},
 	};
 	let ended: Result<Outcome> | undefined;
 	task.spawn(() => (ended = attempt(() => tryProbe(probe, context))));
-	const seconds = probe.seconds ?? USUAL_SECONDS;
+	const seconds = probe.seconds ?? DEFAULT_SECONDS;
 	const deadline = os.clock() + seconds;
 	while (ended === undefined && os.clock() < deadline && !env.isStopped()) task.wait();
 	isOver = true;
@@ -50,6 +50,6 @@ export function runProbes(probes: readonly Probe[], env: ProbeEnv, onStart?: (na
 	return probes.map((probe) => {
 		if (env.isStopped()) return { ...STOPPED, name: probe.name };
 		onStart?.(probe.name);
-		return { ...supervise(probe, env), name: probe.name };
+		return { ...runWithTimeout(probe, env), name: probe.name };
 	});
 }

@@ -9,7 +9,7 @@ import * as geometry from "./geometry";
 import { convertAll } from "./json-shapes";
 import { printJson } from "./print-json";
 import { content, dateTime, font, physicalProperties, tweenInfo } from "./records";
-import { assetUri, float, text, truth } from "./scalars";
+import { assetUri, float, text, bool } from "./scalars";
 import { colorSequence, numberSequence } from "./sequences";
 
 const WORDS_LISTED = 12;
@@ -17,7 +17,7 @@ const WORDS_LISTED = 12;
 const CODECS: { readonly [typeName: string]: unknown } = {
 	string: text,
 	number: float,
-	boolean: truth,
+	boolean: bool,
 	Axes: axes,
 	BrickColor: brickColor,
 	CFrame: geometry.cframe,

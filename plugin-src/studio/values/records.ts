@@ -2,7 +2,7 @@ import type { Json } from "../../protocol/declaration";
 import type { Codec } from "./codec";
 import { enumCodec } from "./enums";
 import { asList, convertAll, field, fromFloats, hasOnly, shorten, toNumber, toNumbers } from "./json-shapes";
-import { assetUri, truth } from "./scalars";
+import { assetUri, bool } from "./scalars";
 
 function enumField<T extends EnumItem>(json: Json, name: string, enumName: string, fallback: string): T | undefined {
 	return enumCodec<T>(enumName).decode(field(json, name) ?? fallback);
@@ -78,7 +78,7 @@ function decodeTweenInfo(json: Json): TweenInfo | undefined {
 	);
 	const style = enumField<Enum.EasingStyle>(json, "easingStyle", "EasingStyle", "Quad");
 	const direction = enumField<Enum.EasingDirection>(json, "easingDirection", "EasingDirection", "Out");
-	const reverses = truth.decode(field(json, "reverses") ?? false);
+	const reverses = bool.decode(field(json, "reverses") ?? false);
 	if (n === undefined || style === undefined || direction === undefined || reverses === undefined) return undefined;
 	return new TweenInfo(n[0], style, direction, n[1], reverses, n[2]);
 }

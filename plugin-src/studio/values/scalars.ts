@@ -17,7 +17,7 @@ export const double: Codec<number> = { form: "a number", decode: toNumber, encod
 
 export const float: Codec<number> = { ...double, encode: (value) => fromNumber(shorten(value)) };
 
-export const truth: Codec<boolean> = {
+export const bool: Codec<boolean> = {
 	form: "true or false",
 	decode: (json) => {
 		const word = tostring(json).lower();
