@@ -4,7 +4,7 @@ import type { AnyScript } from "../studio/place/script-text";
 import { PLACE_SERVICES, placeServices } from "../studio/place/services";
 import { apiOf, hasMember, isServiceName } from "./api";
 import { LIBRARIES } from "./environment";
-import { classOf, instanceOf, isInstance, type InferredValue } from "./meaning";
+import { classOf, instanceOf, isInstance, type InferredValue } from "./inferred-value";
 import type { PlaceView } from "./place-view";
 import { parentAtRunTime } from "./placement";
 import { unwrap, isGlobal, resolveAlias, stringOf, treeOf, type Tree } from "./tree";

@@ -1,8 +1,8 @@
 import type { Expression } from "../luau/ast";
 import type { AnyScript } from "../studio/place/script-text";
 import { analyse, type Analysis } from "./analysis";
-import { mayBeRuntimeName } from "./given-names";
-import { classOf, instanceOf } from "./meaning";
+import { mayBeRuntimeName } from "./runtime-names";
+import { classOf, instanceOf } from "./inferred-value";
 import { oncePerRun, type PlaceView } from "./place-view";
 import { resolveAlias, stringOf } from "./tree";
 

@@ -1,5 +1,5 @@
 import { apiOf } from "../../analysis/api";
-import { classOf, isInstance } from "../../analysis/meaning";
+import { classOf, isInstance } from "../../analysis/inferred-value";
 import { stringOf } from "../../analysis/tree";
 import type { Node } from "../../luau/ast";
 import type { Rule } from "./rule";

@@ -1,5 +1,5 @@
 import { analyse } from "../../analysis/analysis";
-import { instanceOf } from "../../analysis/meaning";
+import { instanceOf } from "../../analysis/inferred-value";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { Rule } from "./rule";

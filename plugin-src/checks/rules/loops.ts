@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis";
-import { isInstance } from "../../analysis/meaning";
+import { isInstance } from "../../analysis/inferred-value";
 import { unwrap, resolveAlias, type Tree } from "../../analysis/tree";
 import type { Expression, FunctionExpression, Node, NodeOf } from "../../luau/ast";
 import { visit } from "../../luau/visit";

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, currentMembers, hasMember, isServiceName, type Member } from "../../analysis/api";
 import { isBehindClassTest } from "../../analysis/class-guards";
-import { classOf, instanceOf, isInstance } from "../../analysis/meaning";
+import { classOf, instanceOf, isInstance } from "../../analysis/inferred-value";
 import { unwrap, type Tree } from "../../analysis/tree";
 import type { NodeOf } from "../../luau/ast";
 import { suggest } from "../advice";

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import { hasField } from "../../analysis/api";
 import { LIBRARIES } from "../../analysis/environment";
-import { instanceOf, isInstance } from "../../analysis/meaning";
+import { instanceOf, isInstance } from "../../analysis/inferred-value";
 import { oncePerRun } from "../../analysis/place-view";
 import { stringOf } from "../../analysis/tree";
 import type { Node, NodeOf } from "../../luau/ast";

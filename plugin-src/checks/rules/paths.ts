@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, currentMembers, hasMember } from "../../analysis/api";
 import { isBehindClassTest } from "../../analysis/class-guards";
-import { instanceOf } from "../../analysis/meaning";
+import { instanceOf } from "../../analysis/inferred-value";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import { mayAppear } from "../../analysis/runtime-children";
 import { stringOf } from "../../analysis/tree";

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, hasMember } from "../../analysis/api";
-import { classOf, instanceOf, isInstance } from "../../analysis/meaning";
+import { classOf, instanceOf, isInstance } from "../../analysis/inferred-value";
 import { isServerOnly, sideOf, type Side } from "../../analysis/placement";
 import type { Tree } from "../../analysis/tree";
 import type { Node, NodeOf } from "../../luau/ast";
