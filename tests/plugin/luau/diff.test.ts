@@ -8,7 +8,7 @@ const toText = (lines) => lines.map((line) => `${line}\n`).join("");
 
 describe("diffLines", () => {
 	test("numbers the lines, and ignores their endings", async () => {
-		expect(await call("diff", "diffLines", "a\r\nb\r\nc\r\n", "a\nx\ny\nc")).toEqual([
+		expect(await call("luau/diff", "diffLines", "a\r\nb\r\nc\r\n", "a\nx\ny\nc")).toEqual([
 			{ kind: "same", text: "a", oldLine: 1, newLine: 1 },
 			{ kind: "removed", text: "b", oldLine: 2 },
 			{ kind: "added", text: "x", newLine: 2 },
@@ -20,7 +20,7 @@ describe("diffLines", () => {
 	test("turns one text into the other in as few changes as the diff package", async () => {
 		const lines = fc.array(fc.constantFrom("", "end", "a()", "b()", "é", "\tend"), { maxLength: 30, size: "max" });
 		for (const [before, after] of fc.sample(fc.tuple(lines, lines), { seed: 1, numRuns: 300 })) {
-			const diff = await call("diff", "diffLines", toText(before), toText(after));
+			const diff = await call("luau/diff", "diffLines", toText(before), toText(after));
 			const side = (without, number) =>
 				diff.filter(({ kind }) => kind !== without).map((line) => [line[number], line.text]);
 			expect(side("added", "oldLine")).toEqual(before.map((text, index) => [index + 1, text]));
@@ -29,7 +29,7 @@ describe("diffLines", () => {
 			const fewest = (kind) => diffArrays(before, after).flatMap((part) => (part[kind] ? part.value : [])).length;
 			const counts = { added: fewest("added"), removed: fewest("removed") };
 			expect(diff.length).toBe(before.length + counts.added);
-			expect(await call("diff", "countChanges", toText(before), toText(after))).toEqual(counts);
+			expect(await call("luau/diff", "countChanges", toText(before), toText(after))).toEqual(counts);
 		}
 	});
 
@@ -66,7 +66,11 @@ describe("diffWords", () => {
 		["go(a)", "go(a«, b»)"],
 		["", "«new line»"],
 	])("marks %j and %j", async (...marked) => {
-		const { before, after } = await call("word-diff", "diffWords", ...marked.map((line) => line.replace(/[«»]/g, "")));
+		const { before, after } = await call(
+			"luau/word-diff",
+			"diffWords",
+			...marked.map((line) => line.replace(/[«»]/g, "")),
+		);
 		expect([show(before), show(after)]).toEqual(marked);
 	});
 
@@ -74,7 +78,7 @@ describe("diffWords", () => {
 		const line = fc.string({ unit: fc.constantFrom("a", "b", " ", ".", "é", "è", "🪙") });
 		const join = (spans) => spans.map((span) => span.text).join("");
 		for (const lines of fc.sample(fc.tuple(line, line), { seed: 2, numRuns: 100 })) {
-			const { before, after } = await call("word-diff", "diffWords", ...lines);
+			const { before, after } = await call("luau/word-diff", "diffWords", ...lines);
 			expect([join(before), join(after)]).toEqual(lines);
 			expect(join(before.filter((span) => !span.changed))).toBe(join(after.filter((span) => !span.changed)));
 		}

@@ -5,7 +5,7 @@ import { shareStudio } from "./shared-studio";
 const { call } = shareStudio();
 const block = (search, replacement) =>
 	`<<<<<<< SEARCH\n${search}\n=======\n${replacement === "" ? "" : `${replacement}\n`}>>>>>>> REPLACE\n`;
-const apply = (source, ...blocks) => call("edits", "applyEditBlocks", source, blocks.join("\n"));
+const apply = (source, ...blocks) => call("luau/edits", "applyEditBlocks", source, blocks.join("\n"));
 
 describe("applyEditBlocks", () => {
 	test("applies a model's reply", async () => {
@@ -76,7 +76,7 @@ test.each([
 	['print("<<<<<<< SEARCH")', false],
 	["--[[\n=======\n]]", false],
 ])("hasEditBlocks(%j) is %j", async (text, expected) => {
-	expect(await call("edits", "hasEditBlocks", text)).toBe(expected);
+	expect(await call("luau/edits", "hasEditBlocks", text)).toBe(expected);
 });
 
 describe("replaceLines", () => {
@@ -90,7 +90,7 @@ describe("replaceLines", () => {
 		["a\nb\n", 1, 2, "", ""],
 		["", 1, 0, "x\n", "x\n"],
 	])("in %j, lines %i to %i become %j", async (source, first, last, text, edited) => {
-		expect(await call("edits", "replaceLines", source, first, last, text)).toEqual({ ok: true, source: edited });
+		expect(await call("luau/edits", "replaceLines", source, first, last, text)).toEqual({ ok: true, source: edited });
 	});
 
 	test.each([
@@ -100,7 +100,7 @@ describe("replaceLines", () => {
 		[2, 0],
 		[1.5, 2],
 	])("refuses lines %d to %d", async (first, last) => {
-		const result = await call("edits", "replaceLines", "a\nb\n", first, last, "x");
+		const result = await call("luau/edits", "replaceLines", "a\nb\n", first, last, "x");
 		expect(result).toEqual({ ok: false, error: expect.stringContaining("which has 2 lines") });
 	});
 });

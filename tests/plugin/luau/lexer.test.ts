@@ -17,12 +17,12 @@ test.each([
 	["`\\{\\u{41}`", ["string `\\{\\u{41}`"]],
 	["@native @[ é", ["attribute @native", "symbol @[", "unknown é"]],
 ])("reads %j", async (source, expected) => {
-	const tokens = await call("lexer", "tokenize", source);
+	const tokens = await call("luau/lexer", "tokenize", source);
 	expect(tokens.map(({ kind, text }) => `${kind} ${text}`)).toEqual(expected);
 });
 
 test("marks what is never closed, and carries on after a broken string", async () => {
-	expect(await call("lexer", "tokenize", "'a\nb --[[c\nd")).toEqual([
+	expect(await call("luau/lexer", "tokenize", "'a\nb --[[c\nd")).toEqual([
 		{ kind: "string", text: "'a", start: 1, line: 1, unfinished: true },
 		{ kind: "name", text: "b", start: 4, line: 2, unfinished: false },
 		{ kind: "comment", text: "--[[c\nd", start: 6, line: 2, unfinished: true },
@@ -64,5 +64,5 @@ test.each([
 	["a = '1 '", "a = '1'", false],
 	["a()", "a() b()", false],
 ])("isSameCode(%j, %j) is %j", async (first, second, expected) => {
-	expect(await call("lexer", "isSameCode", first, second)).toBe(expected);
+	expect(await call("luau/lexer", "isSameCode", first, second)).toBe(expected);
 });

@@ -11,6 +11,6 @@ export function shareStudio() {
 
 	const run = (code: string, input?: unknown) => studio.inPlugin(code, input);
 	const call = (module: string, name: string, ...args: unknown[]) =>
-		run("return import(input.module)[input.name](table.unpack(input.args))", { module: `luau/${module}`, name, args });
+		run("return import(input.module)[input.name](table.unpack(input.args))", { module, name, args });
 	return { run, call };
 }

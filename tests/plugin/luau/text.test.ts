@@ -6,7 +6,7 @@ const { run, call } = shareStudio();
 
 describe("lines", () => {
 	test("every line ending becomes LF", async () => {
-		expect(await call("text", "toLf", "a\r\nb\rc\n\r\r\n")).toBe("a\nb\nc\n\n\n");
+		expect(await call("std/text", "toLf", "a\r\nb\rc\n\r\r\n")).toBe("a\nb\nc\n\n\n");
 	});
 
 	test.each([
@@ -16,8 +16,8 @@ describe("lines", () => {
 		["\n", [""]],
 		["a\r\n\r\nb\rc", ["a", "", "b", "c"]],
 	])("%j has the lines %j", async (text, lines) => {
-		expect(await call("text", "splitLines", text)).toEqual(lines);
-		expect(await call("text", "countLines", text)).toBe(lines.length);
+		expect(await call("std/text", "splitLines", text)).toEqual(lines);
+		expect(await call("std/text", "countLines", text)).toBe(lines.length);
 	});
 });
 
@@ -27,7 +27,7 @@ describe("truncate", () => {
 		for (let size = -1; size <= Buffer.byteLength(text) + 1; size++) {
 			const characters = [...text];
 			while (characters.length > 0 && Buffer.byteLength(characters.join("")) > size) characters.pop();
-			expect(await call("text", "truncate", text, size)).toBe(characters.join(""));
+			expect(await call("std/text", "truncate", text, size)).toBe(characters.join(""));
 		}
 	});
 
@@ -76,12 +76,12 @@ describe("nearest", () => {
 		["Y", []],
 		["", []],
 	])("%j suggests %j, whatever the order", async (name, expected) => {
-		expect(await call("text", "nearest", name, names, 3)).toEqual(expected);
-		expect(await call("text", "nearest", name, names.toReversed(), 3)).toEqual(expected);
+		expect(await call("std/text", "nearest", name, names, 3)).toEqual(expected);
+		expect(await call("std/text", "nearest", name, names.toReversed(), 3)).toEqual(expected);
 	});
 
 	test("keeps to the limit", async () => {
-		expect(await call("text", "nearest", "Door", ["Door3", "Door1", "Door2"], 2)).toEqual(["Door1", "Door2"]);
+		expect(await call("std/text", "nearest", "Door", ["Door3", "Door1", "Door2"], 2)).toEqual(["Door1", "Door2"]);
 	});
 });
 
