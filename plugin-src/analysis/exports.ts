@@ -1,11 +1,11 @@
 import type { Local, NodeOf } from "../luau/ast";
 import type { Pacer } from "../std/pacer";
 import { cacheByText } from "../std/text-cache";
-import { bare, isGlobal, origin, stringOf, treeOf, type Tree } from "./tree";
+import { unwrap, isGlobal, resolveAlias, stringOf, treeOf, type Tree } from "./tree";
 
 const CACHED_BYTES = 32_000_000;
 
-/** What a module's text says of its result. */
+/** What a module returns, as far as its source shows. */
 export interface Exports {
 	readonly returnsNothing: boolean;
 	/** Every field that the returned table can have, where that is known. */
@@ -16,7 +16,7 @@ function topLevelReturns(tree: Tree): NodeOf<"return">[] {
 	return tree.all("return").filter((node) => tree.enclosing(node, ({ kind }) => kind === "function") === undefined);
 }
 
-/** Whether a table is ever handed to code that could add fields to it unseen. */
+/** Whether the table in `holder` is ever passed to code that could add fields without our seeing it. */
 function escapes(holder: Local, tree: Tree): boolean {
 	return tree.usesOf(holder).some((use) => {
 		const access = tree.accessOn(use);
@@ -30,11 +30,11 @@ function escapes(holder: Local, tree: Tree): boolean {
 }
 
 function fieldNames(tree: Tree, result: NodeOf<"return">): Set<string> | undefined {
-	const returned = bare(result.values[0]);
-	const made = origin(returned);
+	const returned = unwrap(result.values[0]);
+	const made = resolveAlias(returned);
 	if (made.kind !== "table") return undefined;
 	if (returned.kind === "local") {
-		if (bare(returned.declaration.value!) !== made || escapes(returned.declaration, tree)) return undefined;
+		if (unwrap(returned.declaration.value!) !== made || escapes(returned.declaration, tree)) return undefined;
 	}
 	for (const { selfParameter, parameters } of tree.all("function")) {
 		const receiver = selfParameter ?? parameters.find(({ name }) => name === "self");

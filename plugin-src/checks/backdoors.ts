@@ -1,14 +1,14 @@
 import { tokenize, type Token } from "../luau/lexer";
 import type { Pacer } from "../std/pacer";
 
-/** Columns of padding, and empty lines, after which nobody would look for code. */
+/** Code after this many columns of padding, or this many empty lines, is treated as hidden. */
 const OFF_SCREEN_COLUMNS = 120;
 const OFF_SCREEN_LINES = 60;
 const MIN_ASSET_ID = 10_000;
-/** Tokens of one expression that are looked at. */
+/** The most tokens that are examined in one expression. */
 const EXPRESSION_TOKENS = 60;
 
-const SIGNS = new Map([
+const SUSPICIOUS_NAMES = new Map([
 	["getfenv", "uses getfenv"],
 	["setfenv", "uses setfenv"],
 	["loadstring", "uses loadstring"],
@@ -19,10 +19,10 @@ const REQUIRES_ID = "requires an asset by id";
 const HIDES_REQUIRE = "disguises require";
 const OFF_SCREEN = "has code pushed off screen";
 
-/** Where a number that is not in the text can come from. */
+/** Functions and libraries that can produce an asset id which does not appear in the source. */
 const NUMBER_SOURCES = new Set(["tonumber", "GetAttribute", "math", "bit32"]);
 
-/** The tokens from `first` to the bracket that closes around them, or for an assignment to the end of its line. */
+/** The tokens from `first` up to the enclosing closing bracket, or with `endsWithLine` up to the end of the line. */
 function expressionAt(code: readonly Token[], first: number, endsWithLine: boolean): Token[] {
 	const tokens: Token[] = [];
 	let depth = 0;
@@ -36,7 +36,7 @@ function expressionAt(code: readonly Token[], first: number, endsWithLine: boole
 	return tokens;
 }
 
-function givesNumber(expression: readonly Token[], numberNames: ReadonlySet<string>): boolean {
+function mayBeAssetId(expression: readonly Token[], numberNames: ReadonlySet<string>): boolean {
 	const head = expression.find((token) => token.kind !== "symbol");
 	if (head === undefined) return false;
 	if (head.kind === "number" || numberNames.has(head.text)) return true;
@@ -53,18 +53,18 @@ function findRequires(code: readonly Token[], signs: Set<string>, pace: Pacer): 
 		if (kind !== "name") return;
 		const following = code[index + 1] as Token | undefined;
 		if (following?.text === "=") {
-			if (givesNumber(expressionAt(code, index + 2, true), numberNames)) numberNames.add(text);
+			if (mayBeAssetId(expressionAt(code, index + 2, true), numberNames)) numberNames.add(text);
 		} else if (text === "require" && ![".", ":"].includes(code[index - 1]?.text ?? "")) {
 			// A comma follows in pcall(require, id).
 			const isCalled = following?.text === "(" || following?.text === ",";
-			if (isCalled && givesNumber(expressionAt(code, index + 2, false), numberNames)) signs.add(REQUIRES_ID);
+			if (isCalled && mayBeAssetId(expressionAt(code, index + 2, false), numberNames)) signs.add(REQUIRES_ID);
 			else if (!isCalled && following?.kind !== "string") signs.add(HIDES_REQUIRE);
 		}
 	});
 }
 
-/** The letters that a string, or a number in a list of character codes, stands for. */
-function spell({ kind, text }: Token): string | undefined {
+/** Decodes a string literal to its text, and a number literal to the character with that code. */
+function decodeLiteral({ kind, text }: Token): string | undefined {
 	const letter = (digits: string, base?: number) => {
 		const code = (base === undefined ? tonumber(digits) : tonumber(digits, base)) ?? 0;
 		return code >= 32 && code < 127 ? string.char(code) : " ";
@@ -79,11 +79,14 @@ function spell({ kind, text }: Token): string | undefined {
 	return letters;
 }
 
-/** Names that are spelled as data: escaped, reversed, in pieces or as character codes. Prose may mention them freely. */
-function findSpelledNames(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
-	const judge = (text: string) => {
+/**
+ * Finds suspicious names hidden in literals: escaped, reversed, split up or written as character codes. Only a whole
+ * literal matches, so a sentence that mentions such a name is not flagged.
+ */
+function findObfuscatedNames(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
+	const checkText = (text: string) => {
 		for (const word of [text, text.reverse()]) {
-			if (SIGNS.has(word)) signs.add(SIGNS.get(word)!);
+			if (SUSPICIOUS_NAMES.has(word)) signs.add(SUSPICIOUS_NAMES.get(word)!);
 			if (word.find("^require%s*%(%s*%d")[0] !== undefined) signs.add(REQUIRES_ID);
 			else if (word === "require") signs.add(HIDES_REQUIRE);
 		}
@@ -91,19 +94,19 @@ function findSpelledNames(code: readonly Token[], signs: Set<string>, pace: Pace
 	let pieces: string[] = [];
 	for (const token of code) {
 		pace();
-		const piece = spell(token);
+		const piece = decodeLiteral(token);
 		if (piece !== undefined) {
-			judge(piece);
+			checkText(piece);
 			pieces.push(piece);
 		} else if (token.text !== ".." && token.text !== "," && !pieces.isEmpty()) {
-			judge(pieces.join(""));
+			checkText(pieces.join(""));
 			pieces = [];
 		}
 	}
-	judge(pieces.join(""));
+	checkText(pieces.join(""));
 }
 
-/** A comment can be the padding, so only code counts as the start of a gap. */
+/** Gaps are measured between code tokens, because a comment can serve as the padding. */
 function isPushedOffScreen(source: string, code: readonly Token[], pace: Pacer): boolean {
 	let gapStart = 1;
 	return code.some((token) => {
@@ -120,9 +123,10 @@ function isPushedOffScreen(source: string, code: readonly Token[], pace: Pacer):
 export function findBackdoorSigns(source: string, pace: Pacer): string[] {
 	const code = tokenize(source, pace).filter((token) => token.kind !== "comment");
 	const signs = new Set<string>();
-	for (const { kind, text } of code) if (kind === "name" && SIGNS.has(text)) signs.add(SIGNS.get(text)!);
+	for (const { kind, text } of code)
+		if (kind === "name" && SUSPICIOUS_NAMES.has(text)) signs.add(SUSPICIOUS_NAMES.get(text)!);
 	findRequires(code, signs, pace);
-	findSpelledNames(code, signs, pace);
+	findObfuscatedNames(code, signs, pace);
 	if (isPushedOffScreen(source, code, pace)) signs.add(OFF_SCREEN);
 	return [...signs].sort();
 }

@@ -3,7 +3,7 @@ import type { ModelList, PollReply, Refusal } from "../protocol/wire";
 
 const maybeText = t.optional(t.string);
 
-/** One member of a union that is told apart by `kind`. */
+/** A guard for one member of a union that is discriminated by `kind`. */
 export function variant(kind: string, fields: Record<string, t.check<unknown>>): t.check<unknown> {
 	return t.interface({ ...fields, kind: t.literal(kind) });
 }
@@ -40,7 +40,7 @@ const isWork = t.union(
 	variant("outcome", { call: t.string }),
 );
 
-const isMcpNews = t.interface({
+const isMcpUpdate = t.interface({
 	agents: t.array(isAgent),
 	calls: t.array(t.interface({ id: t.string, agent: isAgent, title: t.string, work: isWork, seconds: t.number })),
 	withdrawn: t.array(t.string),
@@ -60,7 +60,7 @@ export const isPollReply = t.interface({
 		variant("no-key", { message: t.string }),
 	),
 	events: t.array(t.interface({ number: t.integer, turn: t.string, event: isTurnEvent })),
-	outside: t.optional(isMcpNews),
+	outside: t.optional(isMcpUpdate),
 }) as t.check<PollReply>;
 
 export const isRefusal = t.interface({ code: t.string, message: t.string }) as t.check<Refusal>;

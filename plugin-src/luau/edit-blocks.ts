@@ -11,7 +11,7 @@ type BlocksResult = { ok: true; blocks: EditBlock[] } | { ok: false; error: stri
 const OPENER = "^%s*(<<<<<+)%s*SEARCH%s*$";
 const DIVIDER = "^%s*(=====+)%s*$";
 const CLOSER = "^%s*(>>>>>+)%s*REPLACE%s*$";
-const USUAL_MARKER_LENGTH = 7;
+const DEFAULT_MARKER_LENGTH = 7;
 const FORMAT =
 	"Write each block as: a line <<<<<<< SEARCH, the old lines, a line =======, the new lines, a line >>>>>>> REPLACE.";
 
@@ -19,7 +19,7 @@ function markerLength(line: string, pattern: string): number | undefined {
 	return (line.match(pattern)[0] as string | undefined)?.size();
 }
 
-/** Whether the line opens or closes a block. A divider alone does not count: comments hold such rules. */
+/** Whether the line opens or closes a block. A ======= line does not count, since comments often contain one. */
 export function isBlockMarker(line: string): boolean {
 	return markerLength(line, OPENER) !== undefined || markerLength(line, CLOSER) !== undefined;
 }
@@ -49,7 +49,7 @@ export function readEditBlocks(text: string): BlocksResult {
 			}
 		} else if (opener !== undefined) {
 			return malformed(`${name} has no >>>>>>> REPLACE line before the next block begins.`);
-		} else if (divider === openerLength || divider === USUAL_MARKER_LENGTH) {
+		} else if (divider === openerLength || divider === DEFAULT_MARKER_LENGTH) {
 			if (section === "replacement") {
 				return malformed(`${name} has more than one ======= line. If the script needs one, send its whole source.`);
 			}

@@ -38,7 +38,7 @@ const KEYWORDS = new Set(
 	),
 );
 
-/** Most symbols are one of these, which never begin a longer token. */
+/** Symbols that never begin a longer token. They are the most common, so they get a fast path. */
 const LONE_SYMBOLS = new Set([..."(),;]#"].map((text) => text.byte()[0]));
 
 function isWordByte(byte: number): boolean {
@@ -47,7 +47,7 @@ function isWordByte(byte: number): boolean {
 	return byte >= Byte.Zero && byte <= Byte.Nine;
 }
 
-/** Gives a function that returns one token after another, comments included, and then "eof" for ever. */
+/** Returns a function that returns one token after another, comments included, and then "eof" for ever. */
 export function createLexer(source: string): () => Token {
 	/** For each open brace, whether it belongs to an interpolated string. */
 	const braces: boolean[] = [];

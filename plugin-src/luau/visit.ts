@@ -1,7 +1,6 @@
-import type { Local, Node } from "./ast";
-import type { Generic } from "./type-ast";
+import type { Generic, Local, Node } from "./ast";
 
-/** Gathers children, leaving out those that a node may lack. */
+/** Appends the optional children that are present. */
 function add(children: Node[], first?: Node, second?: Node): Node[] {
 	if (first !== undefined) children.push(first);
 	if (second !== undefined) children.push(second);

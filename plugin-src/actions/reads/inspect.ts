@@ -42,7 +42,7 @@ function propertyRows(instance: Instance, address: Addresser): [string[], string
 	return [writable, readOnly];
 }
 
-function markRows(instance: Instance): string[] {
+function attributeAndTagRows(instance: Instance): string[] {
 	const attributes = instance.GetAttributes();
 	const rows = sortedKeys(attributes).map(
 		(name) => `attribute ${escapeBytes(name)} = ${bounded(encodeAttribute(attributes.get(name)))}`,
@@ -58,12 +58,12 @@ export function describeObject(instance: Instance, pace: Pacer, skip?: number): 
 	const address = createAddresser(pace);
 	const [writable, readOnly] = propertyRows(instance, address);
 	const children = instance.GetChildren();
-	// What is read-only mostly follows from the rest, so a short page does without it.
+	// Read-only properties are mostly derived from the others, so they go where a short page will cut them off.
 	const rest = children.size() <= FEW_CHILDREN ? [...children, ...readOnly] : [...readOnly, ...children];
 	const note = hasDefaults(instance) ? " Default values are left out." : "";
 	return page(
 		`${address(instance)} (${instance.ClassName}, ${children.size()} children).${note}`,
-		[...writable, ...markRows(instance), ...rest],
+		[...writable, ...attributeAndTagRows(instance), ...rest],
 		skip,
 		(row) => (typeIs(row, "string") ? row : `child ${address(row)} (${row.ClassName})`),
 	);

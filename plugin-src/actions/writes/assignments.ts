@@ -9,7 +9,7 @@ import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { printJson } from "../../studio/values/print-json";
 
-export interface Wanted {
+export interface RequestedValues {
 	readonly properties?: Values;
 	readonly attributes?: Values;
 	readonly tags?: readonly string[];
@@ -21,15 +21,18 @@ export interface Assignment {
 	readonly slot: Slot;
 	/** Converts the value. A reference can only be looked up once its target is in the place. */
 	readonly value: () => Result<unknown>;
-	/** It needs the object in the place, with its children. */
+	/** The assignment must wait until the object is in the place and has its children. */
 	readonly late: boolean;
 }
 
-/** Never plain properties: they go through the edit, move and delete guards. */
+/** These are never set directly. They go through the checks for editing, moving and deleting. */
 const GUARDED = new Set(["Source", "Parent"]);
 
-/** JSON keeps no order. A property that limits or replaces others is set before them, and the pivot after. */
-const RANKS = new Map([
+/**
+ * The order in which to set properties, since JSON keys have none. A property that limits or overwrites others is set
+ * first, and the pivot last.
+ */
+const WRITE_ORDER = new Map([
 	["Shape", -1],
 	["CFrame", -1],
 	["MaxHealth", -1],
@@ -41,13 +44,13 @@ const RANKS = new Map([
 const VALUE_BYTES = 120;
 
 function inOrder(properties: Values | undefined): string[] {
-	const rank = (name: string) => RANKS.get(name) ?? 0;
+	const rank = (name: string) => WRITE_ORDER.get(name) ?? 0;
 	const names = sortedKeys(properties).filter((name) => !GUARDED.has(name));
 	return names.sort((a, b) => (rank(a) === rank(b) ? a < b : rank(a) < rank(b)));
 }
 
-/** Works out each write for one object, and adds to `errors` whatever can be seen to be wrong beforehand. */
-export function planAssignments(instance: Instance, wanted: Wanted, errors: string[]): Assignment[] {
+/** Plans the writes for one object, and adds to `errors` every problem that can be found before writing. */
+export function planAssignments(instance: Instance, wanted: RequestedValues, errors: string[]): Assignment[] {
 	const assignments: Assignment[] = [];
 	const add = (kind: Slot["kind"], name: string, value: Result<unknown>, late = false) => {
 		if (value.ok) assignments.push({ slot: { instance, kind, name }, value: () => value, late });
@@ -72,7 +75,7 @@ export function planAssignments(instance: Instance, wanted: Wanted, errors: stri
 	return assignments;
 }
 
-/** Makes every write that it can, and gives the errors of the others. */
+/** Makes every write that it can, and returns the errors of the others. */
 export function assign(
 	assignments: readonly Assignment[],
 	write: (slot: Slot, value: unknown) => Result<void>,
@@ -86,8 +89,8 @@ export function assign(
 }
 
 /**
- * `assign` for objects that have just entered the place, whose own values need no journal. Joints come last, so that
- * nothing is dragged into position with them, and are journalled, since they can move older parts.
+ * `assign` for objects that were just added to the place, whose own values need not be recorded. Joints are set last,
+ * so that moving a new part drags nothing along. They are recorded, because they can move existing parts.
  */
 export function assignToNew(assignments: readonly Assignment[], transaction: Transaction): string[] {
 	const plain = assignments.filter(({ slot }) => !isJoint(slot.instance));

@@ -1,5 +1,5 @@
 import { apiOf } from "../../analysis/api";
-import { classOf, isInstance } from "../../analysis/meaning";
+import { classOf, isInstance } from "../../analysis/inferred-value";
 import { stringOf } from "../../analysis/tree";
 import type { Node } from "../../luau/ast";
 import type { Rule } from "./rule";
@@ -41,7 +41,7 @@ const MEMBERS: Successors = {
 
 const capitalised = (name: string) => name.sub(1, 1).upper() + name.sub(2);
 
-/** What Roblox has replaced. Each is named once in a script. */
+/** Reports deprecated globals, classes and members, each at most once per script. */
 export const deprecations: Rule = (analysis, report) => {
 	const { tree } = analysis;
 	const seen = new Set<string>();
@@ -63,7 +63,7 @@ export const deprecations: Rule = (analysis, report) => {
 	}
 	for (const node of [...tree.all("member"), ...tree.all("methodCall")]) {
 		const { name } = node;
-		const owner = analysis.meaningOf(node.object);
+		const owner = analysis.infer(node.object);
 		if (owner?.kind === "signal" && (name === "connect" || name === "wait"))
 			note(node, `:${name}`, `:${capitalised(name)}`);
 		const api = isInstance(owner) ? apiOf(classOf(owner) ?? "Instance") : undefined;

@@ -1,10 +1,10 @@
 import { analyse } from "../../analysis/analysis";
-import { instanceOf } from "../../analysis/meaning";
+import { instanceOf } from "../../analysis/inferred-value";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { Rule } from "./rule";
 
-/** What must be listening for each way of using a remote. */
+/** For each method that fires a remote, the member that the other side must handle. */
 export const LISTENERS: Readonly<Record<string, string | undefined>> = {
 	FireServer: "OnServerEvent",
 	InvokeServer: "OnServerInvoke",
@@ -13,22 +13,26 @@ export const LISTENERS: Readonly<Record<string, string | undefined>> = {
 	InvokeClient: "OnClientInvoke",
 };
 
-/** For each listening member that a script uses, the remotes. `game` stands for one that cannot be told. */
-const heardBy = oncePerRun((target: AnyScript, place) => {
-	const heard: { member: string; remote: Instance }[] = [];
+/**
+ * The remotes that a script listens to, each with the member used. `game` marks a remote that could not be resolved.
+ */
+const listenersIn = oncePerRun((target: AnyScript, place) => {
+	const listeners: { member: string; remote: Instance }[] = [];
 	const analysis = analyse(target, place);
 	for (const { name, object } of analysis?.tree.all("member") ?? []) {
 		if (name.sub(1, 8) !== "OnServer" && name.sub(1, 8) !== "OnClient") continue;
-		heard.push({ member: name, remote: instanceOf(analysis!.meaningOf(object)) ?? game });
+		listeners.push({ member: name, remote: instanceOf(analysis!.infer(object)) ?? game });
 	}
-	return { heard, isUnread: analysis === undefined };
+	return { listeners, isUnparsed: analysis === undefined };
 });
 
 function hasListener(fired: Instance, listener: string, place: PlaceView): boolean {
 	const listens = (other: AnyScript) => {
 		place.pace();
-		const { heard, isUnread } = heardBy(other, place);
-		return isUnread || heard.some(({ member, remote }) => member === listener && (remote === fired || remote === game));
+		const { listeners, isUnparsed } = listenersIn(other, place);
+		return (
+			isUnparsed || listeners.some(({ member, remote }) => member === listener && (remote === fired || remote === game))
+		);
 	};
 	const candidates = place.scriptsWith(listener);
 	const likely = candidates.filter((other) => {
@@ -38,15 +42,15 @@ function hasListener(fired: Instance, listener: string, place: PlaceView): boole
 	return likely.some(listens) || candidates.some(listens);
 }
 
-/** Remotes that are fired with nothing at the other end. */
-export const unheardRemotes: Rule = (analysis, report) => {
+/** Reports remotes that are fired or invoked but that no script handles. */
+export const unhandledRemotes: Rule = (analysis, report) => {
 	const { tree, place } = analysis;
 	for (const call of tree.all("methodCall")) {
 		const listener = LISTENERS[call.name];
 		if (listener === undefined) continue;
-		const remote = instanceOf(analysis.meaningOf(call.object));
-		const isRightSort = remote?.IsA(call.name.sub(1, 4) === "Fire" ? "BaseRemoteEvent" : "RemoteFunction");
-		if (remote === undefined || isRightSort !== true || hasListener(remote, listener, place)) continue;
+		const remote = instanceOf(analysis.infer(call.object));
+		const isRightClass = remote?.IsA(call.name.sub(1, 4) === "Fire" ? "BaseRemoteEvent" : "RemoteFunction");
+		if (remote === undefined || isRightClass !== true || hasListener(remote, listener, place)) continue;
 		report(call, {
 			rule: "no-listener",
 			severity: "warning",

@@ -1,7 +1,6 @@
 import { analyse, type Analysis } from "../../analysis/analysis";
 import { isBehindClassTest } from "../../analysis/class-guards";
 import { exportsOf } from "../../analysis/exports";
-import { instanceOf } from "../../analysis/meaning";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import { isGlobal, treeOf } from "../../analysis/tree";
 import type { NodeOf } from "../../luau/ast";
@@ -37,8 +36,8 @@ const isExtended = oncePerRun((module: AnyScript, place) =>
 			...tree.all("call").mapFiltered(({ callee, args }) => (isGlobal(callee, "setmetatable") ? args[0] : undefined)),
 		];
 		return changed.some((expression) => {
-			const meaning = analysis.meaningOf(expression);
-			return meaning?.kind === "exports" && meaning.module === module;
+			const inferred = analysis.infer(expression);
+			return inferred?.kind === "exports" && inferred.module === module;
 		});
 	}),
 );
@@ -46,7 +45,7 @@ const isExtended = oncePerRun((module: AnyScript, place) =>
 function checkCall(node: NodeOf<"member" | "methodCall">, analysis: Analysis, report: Report): void {
 	const { place, tree } = analysis;
 	const { name } = node;
-	const owner = analysis.meaningOf(node.object);
+	const owner = analysis.infer(node.object);
 	if (owner?.kind !== "exports") return;
 	const { module } = owner;
 	const { names } = exportsOf(place.textOf(module), place.pace);
@@ -65,7 +64,7 @@ function checkCall(node: NodeOf<"member" | "methodCall">, analysis: Analysis, re
 
 function checkRequire(call: NodeOf<"call">, analysis: Analysis, report: Report): void {
 	const { place } = analysis;
-	const required = instanceOf(analysis.meaningOf(call.args[0]));
+	const required = analysis.requireTarget(call.args[0]);
 	if (required === undefined) return;
 	const subject = place.nameOf(required);
 	if (!required.IsA("ModuleScript")) {
@@ -87,11 +86,11 @@ function checkRequire(call: NodeOf<"call">, analysis: Analysis, report: Report):
 	}
 }
 
-/** Modules that return nothing, and what is asked of a module that it does not have. */
+/** Reports modules that return nothing, requires of non-modules, and calls of functions that a module lacks. */
 export const modules: Rule = (analysis, report) => {
 	const { tree, target, place } = analysis;
 	const { statements } = tree.chunk;
-	// A module of nothing but comments is a note, unless something requires it.
+	// A module with only comments is often used for notes, so it is reported only where it is required.
 	if (
 		target.IsA("ModuleScript") &&
 		!statements.isEmpty() &&
@@ -107,8 +106,7 @@ export const modules: Rule = (analysis, report) => {
 	}
 	for (const call of tree.all("call")) {
 		if (call.callee.kind === "member") checkCall(call.callee, analysis, report);
-		else if (isGlobal(call.callee, "require") && !call.args.isEmpty() && !analysis.defines("require"))
-			checkRequire(call, analysis, report);
+		else if (analysis.isRequire(call)) checkRequire(call, analysis, report);
 	}
 	for (const call of tree.all("methodCall")) checkCall(call, analysis, report);
 };

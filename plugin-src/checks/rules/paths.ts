@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import { apiOf, currentMembers, hasMember } from "../../analysis/api";
 import { isBehindClassTest } from "../../analysis/class-guards";
-import { instanceOf } from "../../analysis/meaning";
+import { instanceOf } from "../../analysis/inferred-value";
 import { oncePerRun, type PlaceView } from "../../analysis/place-view";
 import { mayAppear } from "../../analysis/runtime-children";
 import { stringOf } from "../../analysis/tree";
@@ -32,7 +32,7 @@ function fixFor(parent: Instance, name: string, canBeMember: boolean, place: Pla
 	);
 }
 
-/** `workspace.Someone.Humanoid` may name a player. */
+/** Whether a missing child of Workspace may be a player's character, as in `workspace.Someone.Humanoid`. */
 function mayBeCharacter(node: Lookup, parent: Instance, name: string, { tree }: Analysis): boolean {
 	if (!parent.IsA("Workspace")) return false;
 	const holder = tree.parentOf(node);
@@ -58,17 +58,17 @@ export const missingChildren: Rule = (analysis, report) => {
 	}
 	const check = (node: Lookup, name: string | undefined) => {
 		if (name === undefined || probed.has(name)) return;
-		const parent = instanceOf(analysis.meaningOf(node.object));
+		const parent = instanceOf(analysis.infer(node.object));
 		if (parent === undefined || parent === game) return;
 		const waits = node.kind === "methodCall";
 		if (!waits && apiOf(parent.ClassName)?.has(name) === true) return;
 		if (place.childrenByName(parent).has(name) || (!waits && hasMember(parent, name))) return;
 		if (tree.isProtected(node) || isBehindClassTest(node, tree)) return;
-		const chance = mayAppear(parent, name, place);
-		if (chance === "yes") return;
+		const likelihood = mayAppear(parent, name, place);
+		if (likelihood === "yes") return;
 		report(node, {
 			rule: "missing-child",
-			severity: chance === "no" && !mayBeCharacter(node, parent, name, analysis) ? "error" : "warning",
+			severity: likelihood === "no" && !mayBeCharacter(node, parent, name, analysis) ? "error" : "warning",
 			subject: name,
 			message: waits
 				? `${addressIn(parent, place)} has no child ${quote(name)}, so WaitForChild waits for ever.`

@@ -1,6 +1,5 @@
-import type { Expression, FunctionExpression, Local } from "../ast";
+import type { Expression, FunctionExpression, Local, TypeNode } from "../ast";
 import type { Token } from "../lexer";
-import type { TypeNode } from "../type-ast";
 import type { Context } from "./context";
 import { isPlainString } from "./literals";
 import { atGenericPack, parseGenerics, parseOptionalPack, parseType, parseTypeOrPack } from "./types";
@@ -93,7 +92,7 @@ export interface FunctionHead {
 	readonly keyword: Token;
 	readonly attributes: string[];
 	readonly form?: "method" | "typeFunction";
-	/** The name of a local function, which its body can see but its signature cannot. */
+	/** The name of a local function, which is in scope in its body but not in its signature. */
 	readonly declaration?: Local;
 }
 

@@ -28,7 +28,7 @@ export function unescapeBytes(text: string): string {
 	)[0];
 }
 
-/** A name as it stands in an address: `Door`, or `["Rock.001"]` for anything but a plain word. */
+/** Formats a name for an address: `Door`, or `["Rock.001"]` for anything but a plain word. */
 export function writeName(name: string): string {
 	if (name.match("^[%w_]+$")[0] !== undefined) return name;
 	return `["${escapeBytes(name).gsub('"', '\\"')[0]}"]`;
@@ -49,7 +49,7 @@ function closingQuote(text: string, start: number): number | undefined {
 	return undefined;
 }
 
-/** Reads one name, and gives the position after it. */
+/** Reads one name, and returns it with the position after it. */
 function readName(text: string, position: number): [string, number] | undefined {
 	if (text.find(`^%[["']`, position)[0] === undefined) {
 		const name = text.match("^[^./%[#]+", position)[0] as string | undefined;

@@ -14,13 +14,13 @@ const INDEXED_CLASSES = new Set([
 	"BindableFunction",
 ]);
 
-const links = new Map<Instance, RBXScriptConnection>();
+const connections = new Map<Instance, RBXScriptConnection>();
 const walked = new Set<Instance>();
-/** Whether each is a script. */
+/** Every indexed instance, mapped to whether it is a script. */
 const known = new Map<Instance, boolean>();
 let indexed: Instance[] = [];
 
-function consider(instance: Instance): void {
+function addToIndex(instance: Instance): void {
 	if (!INDEXED_CLASSES.has(instance.ClassName) || known.has(instance)) return;
 	known.set(instance, isScript(instance));
 	indexed.push(instance);
@@ -34,7 +34,7 @@ function isListedScript(instance: Instance): instance is AnyScript {
 const MAX_DEFERS = 20;
 let defers = 0;
 
-/** Lets deferred `DescendantAdded` handlers run, as a rule without waiting for a frame. */
+/** Lets deferred `DescendantAdded` handlers run, usually without waiting for a frame. */
 function flushSignals(): void {
 	if (defers++ === 0) task.delay(0, () => (defers = 0));
 	if (defers > MAX_DEFERS) {
@@ -45,12 +45,14 @@ function flushSignals(): void {
 	coroutine.yield();
 }
 
-/** Each service is walked once, and followed from then on. What has left the place may still be listed. Yields. */
-function catchUp(pace: Pacer): void {
+/**
+ * Updates the index. Each service is walked once, then tracked by signal. Removed objects may still be listed. Yields.
+ */
+function updateIndex(pace: Pacer): void {
 	for (const service of placeServices()) {
 		if (walked.has(service)) continue;
-		if (!links.has(service)) links.set(service, service.DescendantAdded.Connect(consider));
-		walk([service], pace, consider);
+		if (!connections.has(service)) connections.set(service, service.DescendantAdded.Connect(addToIndex));
+		walk([service], pace, addToIndex);
 		walked.add(service);
 	}
 	flushSignals();
@@ -58,8 +60,8 @@ function catchUp(pace: Pacer): void {
 
 /** Every script, remote and bindable in the place. Yields. */
 export function scriptsAndRemotes(pace: Pacer): readonly Instance[] {
-	catchUp(pace);
-	// The list can grow or be replaced during a pause, so those that seem gone are only taken out afterwards.
+	updateIndex(pace);
+	// The list can change while `pace` yields, so collect the removed objects first and check them again afterwards.
 	const gone = [...indexed].filter((instance) => {
 		pace();
 		return !isInPlace(instance);
@@ -73,11 +75,11 @@ export function allScripts(pace: Pacer): AnyScript[] {
 	return scriptsAndRemotes(pace).filter(isListedScript);
 }
 
-/** The other scripts with exactly this script's text. Blank scripts have no twins. */
+/** The script's twins: the other scripts with exactly the same source. A blank script has none. */
 export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 	const text = readText(target);
 	if (text.find("%S")[0] === undefined) return [];
-	catchUp(pace);
+	updateIndex(pace);
 	return indexed.filter(isListedScript).filter((other) => {
 		pace();
 		return other !== target && readText(other) === text && isInPlace(other);
@@ -85,8 +87,8 @@ export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 }
 
 export function releasePlaceIndex(): void {
-	links.forEach((link) => link.Disconnect());
-	links.clear();
+	connections.forEach((link) => link.Disconnect());
+	connections.clear();
 	walked.clear();
 	known.clear();
 	indexed = [];

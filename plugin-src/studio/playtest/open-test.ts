@@ -6,7 +6,7 @@ import { runPlaytest } from "./run";
 import { isPlaytestRunning } from "./status";
 
 const POLL_SECONDS = 0.1;
-/** A large place takes longer to start or stop, and then the caller is told so rather than kept waiting. */
+/** How long to wait for a test to start or stop. A large place can take longer, and the caller is then told so. */
 const TIMEOUT_SECONDS = 15;
 
 interface OpenTest {
@@ -22,12 +22,12 @@ function waitUntil(isDone: () => boolean): boolean {
 	return isDone();
 }
 
-function heardLogs() {
+function currentLogs() {
 	const test = currentTest();
 	return test === undefined ? [] : logsOf(test);
 }
 
-/** Starts a test that runs until `stopOpenTest`. Yields, and gives whether the test has reported yet. */
+/** Starts a test that runs until `stopOpenTest`, and returns whether it has sent a log yet. Yields. */
 export function startOpenTest(mode: "play" | "run"): Result<boolean> {
 	if (isPlaytestRunning()) return fail("A playtest is already running. Stop it first.");
 	const test: OpenTest = { isStopping: false };
@@ -36,11 +36,11 @@ export function startOpenTest(mode: "play" | "run"): Result<boolean> {
 		const called = attempt(() => runPlaytest({ open: mode, isStopped: () => test.isStopping }));
 		test.ended = called.ok ? called.value : called;
 	});
-	const hasReported = waitUntil(() => test.ended !== undefined || !heardLogs().isEmpty());
+	const hasReported = waitUntil(() => test.ended !== undefined || !currentLogs().isEmpty());
 	return test.ended?.ok === false ? test.ended : ok(hasReported);
 }
 
-/** Gives whether there was a test to stop. Yields. Any other playtest is the developer's to stop. */
+/** Stops the test that `startOpenTest` began, and returns whether there was one. Fails for any other test. Yields. */
 export function stopOpenTest(): Result<boolean> {
 	const test = latest;
 	if (test === undefined || test.ended !== undefined)
@@ -50,9 +50,9 @@ export function stopOpenTest(): Result<boolean> {
 	return fail("The playtest was asked to stop, and has not yet. If it goes on, press Stop in Studio.");
 }
 
-/** The output of the running test or else the last, and how the last ended if `startOpenTest` began it. */
+/** The output of the running or latest test, and its result if `startOpenTest` began it and it has ended. */
 export function testProgress(): { isRunning: boolean; output: readonly string[]; ended?: Result<PlaytestReport> } {
-	if (isPlaytestRunning()) return { isRunning: true, output: outputOf(heardLogs()) };
+	if (isPlaytestRunning()) return { isRunning: true, output: outputOf(currentLogs()) };
 	const output = latestPlaytestOutput();
 	const ended = latest?.ended;
 	const isSuperseded = ended?.ok === true && ended.value.output !== output;

@@ -6,7 +6,7 @@ import { placeServices } from "../place/services";
 import type { Frame } from "./frames";
 import { ranksOf, type Fault } from "./recorder";
 
-/** Where Roblox copies the starter containers to. A player's name holds no dot. */
+/** Maps a run-time path back to the Starter container it was copied from. A player's name never contains a dot. */
 const COPIED_FROM: readonly (readonly [pattern: string, origin: string])[] = [
 	["^Players%.[^.]+%.PlayerScripts%.", "StarterPlayer.StarterPlayerScripts."],
 	["^Players%.[^.]+%.PlayerGui%.", "StarterGui."],
@@ -19,7 +19,7 @@ const COPIED_FROM: readonly (readonly [pattern: string, origin: string])[] = [
 export interface Originals {
 	/** False for the code of other plugins and of Roblox itself. */
 	readonly isInPlace: (frame: Frame) => boolean;
-	/** The script in the edit place that ran as this frame. Nothing rather than a guess. */
+	/** The script in the edit place that this frame ran from. Undefined if that is ambiguous. */
 	readonly find: (frame: Frame, fault: Fault) => AnyScript | undefined;
 }
 
@@ -27,7 +27,7 @@ function endsWith(text: string, ending: string): boolean {
 	return text.sub(-ending.size()) === ending;
 }
 
-/** How many names, from the script upwards, the path ends with. */
+/** How many trailing names of `path` match the script and its ancestors. */
 function sharedDepth(target: Instance, path: string): number {
 	let depth = 0;
 	let ending = "";
@@ -42,24 +42,24 @@ function sharedDepth(target: Instance, path: string): number {
 }
 
 function candidatesFor(path: string, scripts: readonly AnyScript[], pace: Pacer): AnyScript[] {
-	const namesakes = scripts.filter((target) => {
+	const sameNamed = scripts.filter((target) => {
 		pace();
 		return endsWith(path, `.${target.Name}`);
 	});
 	for (const fullName of [path, ...COPIED_FROM.map(([pattern, origin]) => path.gsub(pattern, origin)[0])]) {
-		const exact = namesakes.filter((target) => target.GetFullName() === fullName);
+		const exact = sameNamed.filter((target) => target.GetFullName() === fullName);
 		if (!exact.isEmpty()) return exact;
 	}
-	// The game cloned or moved it, as with a tool from ServerStorage.
-	const deepest = namesakes.reduce((most, target) => math.max(most, sharedDepth(target, path)), 0);
-	return namesakes.filter((target) => sharedDepth(target, path) === deepest);
+	// No path matches exactly, so the game cloned or moved the script. Take those whose path endings match best.
+	const deepest = sameNamed.reduce((most, target) => math.max(most, sharedDepth(target, path)), 0);
+	return sameNamed.filter((target) => sharedDepth(target, path) === deepest);
 }
 
 function hasRanks(target: AnyScript, ranks: readonly number[]): boolean {
 	return ranksOf(target).every((rank, index) => rank === (ranks[index] ?? 0));
 }
 
-/** Tells apart scripts that one path fits. */
+/** Picks among scripts that have the same path, by sibling position or else by the text of the failing line. */
 function choose(candidates: AnyScript[], frame: Frame, fault: Fault): AnyScript | undefined {
 	if (candidates.size() <= 1) return candidates[0];
 	const { ranks } = fault;
@@ -67,10 +67,10 @@ function choose(candidates: AnyScript[], frame: Frame, fault: Fault): AnyScript 
 		const ranked = candidates.filter((target) => hasRanks(target, ranks));
 		if (ranked.size() === 1) return ranked[0];
 	}
-	const sign = fault.kind === "infinite-yield" ? "WaitForChild" : "%S";
+	const expectedPattern = fault.kind === "infinite-yield" ? "WaitForChild" : "%S";
 	const possible = candidates.filter((target) => {
 		const line = splitLines(readText(target))[(frame.line ?? 1) - 1] as string | undefined;
-		return line !== undefined && line.find(sign)[0] !== undefined;
+		return line !== undefined && line.find(expectedPattern)[0] !== undefined;
 	});
 	return possible.every((target) => readText(target) === readText(possible[0])) ? possible[0] : undefined;
 }

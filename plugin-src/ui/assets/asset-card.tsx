@@ -16,7 +16,7 @@ interface AssetRowProps {
 	readonly asset: AssetChoices["rows"][number];
 }
 
-/** The name and the creator get a line each, so that a name cannot pass for its creator. */
+/** The name and the creator are on separate lines, so that a crafted name cannot fake the creator. */
 function AssetRow({ order, questionId, asset }: AssetRowProps) {
 	const { commands } = useWidget();
 	return (
@@ -55,7 +55,7 @@ interface AssetCardProps {
 	readonly order: number;
 	readonly question: QuestionView;
 	readonly assets: AssetChoices;
-	/** Only the title and the choices, to leave room for a sheet. */
+	/** Shows only the title and the choices, to leave room for an open sheet. */
 	readonly compact: boolean;
 }
 
