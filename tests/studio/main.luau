@@ -2,18 +2,18 @@
 -- The simulated Studio's process: one numbered JSON command a line in, one JSON reply a line out, and sixty frames a second.
 require("./behaviours")
 
+local clock = require("./runtime/clock")
 local draw = require("./gui/draw")
 local errors = require("./runtime/errors")
 local json = require("./services/json")
 local luneTask = require("@lune/task")
+local pace = require("./control/pace")
 local plain = require("./control/plain")
 local process = require("@lune/process")
 local run = require("./services/run")
 local scheduler = require("./runtime/scheduler")
 local session = require("./control/session")
 local stdio = require("@lune/stdio")
-
-local FRAME_SECONDS = 1 / 60
 
 local commands: { [string]: (any) -> any } = {}
 for _, group in
@@ -57,9 +57,9 @@ local function sendReplies()
 end
 
 local function runFrames()
-	local previous = os.clock()
+	local previous = clock.now()
 	while true do
-		local started = os.clock()
+		local started = clock.now()
 		run.step(session.world, started - previous)
 		scheduler.flush()
 		scheduler.step()
@@ -67,7 +67,7 @@ local function runFrames()
 		scheduler.flush()
 		sendReplies()
 		previous = started
-		luneTask.wait(math.max(FRAME_SECONDS - (os.clock() - started), 0.001))
+		pace.pause(started)
 	end
 end
 

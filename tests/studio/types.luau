@@ -39,6 +39,7 @@ export type Faults = {
 	httpRateLimit: number?,
 	httpTimeout: number?,
 	httpDropReplies: number?,
+	realTime: boolean?,
 	settings: ("work" | "readNil" | "dropWrites")?,
 }
 
@@ -66,7 +67,7 @@ export type World = {
 	states: { [any]: any },
 	--- Nil for the DataModel being edited.
 	side: ("server" | "client")?,
-	--- The seconds by which its clock is ahead of the real one.
+	--- The seconds by which its clock is ahead of Studio's.
 	skipped: number?,
 	--- Its playtest is over, and none of its threads runs again.
 	closed: boolean?,

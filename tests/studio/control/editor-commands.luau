@@ -4,7 +4,6 @@ local autocomplete = require("../services/autocomplete")
 local editor = require("../services/editor-state")
 local node = require("../instances/node")
 local positions = require("../services/text-positions")
-local scheduler = require("../runtime/scheduler")
 local session = require("./session")
 local waiting = require("./waiting")
 
@@ -55,7 +54,7 @@ function commands.typeKeys(request)
 			from = positions.nearest(editor.textOf(document), math.max(from - 1, 1))
 		end
 		editor.edit(document, { from = from, to = to, text = if key == "\b" then "" else key })
-		scheduler.wait()
+		waiting.frames(1)
 	end
 	return nil
 end

@@ -3,6 +3,7 @@ local errors = require("../runtime/errors")
 local sandbox = require("../runtime/sandbox")
 local scheduler = require("../runtime/scheduler")
 local types = require("../types")
+local waiting = require("./waiting")
 
 -- Far above Studio's timeout, so that a test may build a huge place on a busy machine.
 local COMMAND_SECONDS = 100
@@ -16,11 +17,11 @@ local function evaluate(code: string, environment: sandbox.Environment, owner: t
 	scheduler.resume(scheduler.create(function()
 		outcome = { pcall(run) }
 	end, owner))
-	while not outcome do
-		assert(not owner.stopped, "The plugin was unloaded while the code ran")
-		assert(not owner.world.closed, "The playtest ended while the code ran")
-		scheduler.wait()
-	end
+	waiting.poll(math.huge, function()
+		assert(outcome or not owner.stopped, "The plugin was unloaded while the code ran")
+		assert(outcome or not owner.world.closed, "The playtest ended while the code ran")
+		return outcome
+	end)
 	local succeeded, result = table.unpack(outcome :: { any }, 1, 2)
 	return if succeeded then result else error(errors.plain(result), 0)
 end

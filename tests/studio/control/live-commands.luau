@@ -15,7 +15,6 @@ local node = require("../instances/node")
 local paintList = require("../layout/paint-list")
 local pointer = require("../gui/pointer")
 local properties = require("../instances/properties")
-local scheduler = require("../runtime/scheduler")
 local screen = require("../gui/screen")
 local session = require("./session")
 local types = require("../types")
@@ -88,7 +87,7 @@ function commands.input(request)
 		if event.kind == "key" and event.name == "Enter" then
 			waiting.settle()
 		elseif event.kind == "down" or event.kind == "up" or event.kind == "key" then
-			scheduler.wait()
+			waiting.frames(1)
 		end
 	end
 	return nil

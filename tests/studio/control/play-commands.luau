@@ -2,7 +2,6 @@
 -- The driver's commands for starting, stopping and looking into a playtest.
 local evaluate = require("./evaluate")
 local playtest = require("../play/playtest")
-local scheduler = require("../runtime/scheduler")
 local scripts = require("../play/scripts")
 local session = require("./session")
 local state = require("../play/state")
@@ -12,10 +11,9 @@ local commands: { [string]: (any) -> any } = {}
 
 function commands.startPlay(request)
 	local test = playtest.start(session.world, request.mode, nil)
-	while not test.started and not test.ended do
-		scheduler.wait()
-	end
-	return nil
+	return waiting.forStudio(function()
+		return test.started or test.ended
+	end)
 end
 
 function commands.waitForPlay(request)
@@ -27,9 +25,11 @@ end
 
 function commands.stopPlay()
 	local test = state.test
-	while test and state.test == test do
+	if test then
 		test.ending = true
-		scheduler.wait()
+		waiting.forStudio(function()
+			return state.test ~= test
+		end)
 	end
 	return waiting.settle()
 end

@@ -4,11 +4,11 @@ local input = require("../gui/input")
 local node = require("../instances/node")
 local pressKey = require("../play/keyboard")
 local replication = require("../play/replication")
-local scheduler = require("../runtime/scheduler")
 local signal = require("../runtime/signal")
 local state = require("../play/state")
 local types = require("../types")
 local visible = require("../gui/visible")
+local waiting = require("./waiting")
 
 type Node = types.Node
 
@@ -25,10 +25,7 @@ local function thePlayer(): (Node, Node)
 end
 
 local function settle(): nil
-	for _ = 1, ROUND_TRIP_FRAMES do
-		scheduler.wait()
-	end
-	return nil
+	return waiting.frames(ROUND_TRIP_FRAMES)
 end
 
 local function find(path: string): Node
@@ -84,7 +81,7 @@ function commands.playerTouch(request)
 	for _, event in if part.proxy.CanTouch then { "Touched", "TouchEnded" } else {} do
 		fireOnBoth(part, event, root)
 		fireOnBoth(root, event, part)
-		scheduler.wait()
+		waiting.frames(1)
 	end
 	return settle()
 end

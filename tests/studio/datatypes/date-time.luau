@@ -1,6 +1,7 @@
 --!strict
 local LuneDateTime = require("@lune/datetime") :: any
 local arguments = require("./arguments")
+local clock = require("../runtime/clock")
 local opaque = require("./opaque")
 
 -- Longer tokens come first, so that `MMM` is not read as `MM`.
@@ -101,7 +102,7 @@ end
 
 return table.freeze({
 	now = function()
-		return wrap(LuneDateTime.now())
+		return wrap(LuneDateTime.fromUnixTimestamp(clock.unixTime()))
 	end,
 	fromUnixTimestamp = function(seconds: number)
 		return wrap(LuneDateTime.fromUnixTimestamp(seconds))

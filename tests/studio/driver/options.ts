@@ -16,6 +16,8 @@ export interface StoreAsset {
 
 /** Ways in which Studio can differ or misbehave. `configure` switches them while it runs; `undefined` resets one. */
 export interface Faults {
+	/** Keeps Studio's clock to the real one. By default, idle time is skipped while a call waits. */
+	realTime?: boolean;
 	/** When handlers run. Deferred by default, as in a place made from a template. */
 	signals?: "deferred" | "immediate";
 	/** Whether Studio's undo takes back script text. By default it does not. */
@@ -30,7 +32,7 @@ export interface Faults {
 	pluginsInPlay?: boolean | "client";
 	/** `EndTest` cuts a string to this length. By default it has no limit. */
 	testResultBytes?: number;
-	/** How many times faster than real time a playtest's clocks run. The edit DataModel keeps real time. */
+	/** How many times faster than the edit DataModel's clock a playtest's clocks run. */
 	playSpeed?: number;
 	/** With `false`, `GetLogHistory` is empty in a playtest. */
 	playLogHistory?: boolean;

@@ -7,6 +7,7 @@ local defaults = require("../api/defaults")
 local errors = require("../runtime/errors")
 local fs = require("@lune/fs")
 local luneValues = require("../datatypes/lune-values")
+local outside = require("../runtime/outside")
 local proxy = require("../instances/proxy")
 local roblox = require("@lune/roblox")
 local savedProperties = require("./saved-properties")
@@ -80,7 +81,7 @@ local function addAll(parent: Node, origins: { any })
 end
 
 local function deserialize(file: string, decode: (string) -> any): any
-	local succeeded, result = pcall(function()
+	local succeeded, result = pcall(outside.await, function()
 		return decode(fs.readFile(file))
 	end)
 	return if succeeded then result else error(`Cannot open {file}: {errors.plain(result)}`, 0)

@@ -3,10 +3,10 @@
 local arguments = require("../datatypes/arguments")
 local build = require("./build")
 local classes = require("../api/classes")
+local clock = require("../runtime/clock")
 local properties = require("../instances/properties")
 local scheduler = require("../runtime/scheduler")
 local signal = require("../runtime/signal")
-local standardGlobals = require("../runtime/standard-globals")
 local state = require("./state")
 local tree = require("../instances/tree")
 local types = require("../types")
@@ -108,7 +108,7 @@ classes.define("Sound", {
 classes.define("Workspace", {
 	methods = {
 		GetServerTimeNow = function(workspace)
-			return standardGlobals.tick() + (workspace.world.skipped or 0)
+			return clock.unixTime() + (workspace.world.skipped or 0)
 		end,
 	},
 })

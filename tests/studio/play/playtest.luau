@@ -4,6 +4,7 @@ local arguments = require("../datatypes/arguments")
 local changes = require("../gui/changes")
 local character = require("./character")
 local classes = require("../api/classes")
+local clock = require("../runtime/clock")
 local connections = require("./plugin-connections")
 local copyPlace = require("./copy-place")
 local lifecycle = require("../plugin/lifecycle")
@@ -89,7 +90,7 @@ local function closeWorld(world: World)
 end
 
 local function runCloseCallbacks(server: World)
-	local threads, deadline = stateOf(server).onClose, os.clock() + (server.skipped or 0) + CLOSE_SECONDS
+	local threads, deadline = stateOf(server).onClose, clock.now() + (server.skipped or 0) + CLOSE_SECONDS
 	for _, thread in threads do
 		scheduler.resume(thread)
 	end

@@ -1,7 +1,6 @@
 --!strict
 -- A place to run scripts: its owner, globals and module cache. The plugin has one and the command bar another.
 local arguments = require("../datatypes/arguments")
-local clocks = require("./clocks")
 local dataModel = require("../services/data-model")
 local log = require("../services/log")
 local modules = require("./modules")
@@ -12,6 +11,7 @@ local sandbox = require("./sandbox")
 local stack = require("./stack")
 local standardGlobals = require("./standard-globals")
 local studioSettings = require("../services/studio-settings")
+local timeGlobals = require("./time-globals")
 local types = require("../types")
 
 export type Context = {
@@ -42,8 +42,8 @@ local function worldGlobals(world: types.World): sandbox.Environment
 	function globals.settings()
 		return studioSettings.root(world).proxy
 	end
-	for name, clock in if world.side then clocks(world) else {} do
-		globals[name] = clock
+	for name, value in timeGlobals(world) do
+		globals[name] = value
 	end
 	return globals
 end

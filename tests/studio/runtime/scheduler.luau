@@ -1,5 +1,6 @@
 --!strict
 -- Runs scripts' threads frame by frame. They never meet Lune's scheduler, so each has an owner who hears of its errors.
+local clock = require("./clock")
 local errors = require("./errors")
 local stretches = require("./stretches")
 local types = require("../types")
@@ -17,7 +18,7 @@ local sleeping: { Entry } = {}
 local deferDepth = 0
 
 local scheduler = {
-	--- When the scheduler last handed control to a script.
+	--- When the scheduler last handed control to a script, in real time.
 	resumedAt = os.clock(),
 }
 
@@ -25,10 +26,10 @@ function scheduler.currentOwner(): types.Owner?
 	return owners[coroutine.running()]
 end
 
---- The clock of a thread's DataModel, which a playtest can run faster than the real one.
+--- The clock of a thread's DataModel, which a playtest can run faster than Studio's.
 function scheduler.clock(thread: thread?): number
 	local owner = owners[thread or coroutine.running()]
-	return os.clock() + (owner and owner.world.skipped or 0)
+	return clock.now() + (owner and owner.world.skipped or 0)
 end
 
 local function isStopped(thread: thread): boolean

@@ -6,7 +6,6 @@ local errors = require("./errors")
 local opaque = require("../datatypes/opaque")
 local sandbox = require("./sandbox")
 local taskLibrary = require("./task-library")
-local LuneDateTime = require("@lune/datetime")
 
 local SAFE = "assert bit32 buffer error gcinfo getmetatable ipairs math newproxy next pairs rawequal rawget rawlen "
 	.. "rawset select setmetatable string table tonumber type unpack utf8 vector"
@@ -25,17 +24,9 @@ local globals: { [string]: any } = {
 	typeof = opaque.typeof,
 	tostring = toText,
 	setfenv = sandbox.setfenv,
-	time = function()
-		return 0
-	end,
 	version = function()
 		return "0.0.0.0"
 	end,
-	elapsedTime = os.clock,
-	tick = function()
-		return LuneDateTime.now().unixTimestampMillis / 1000
-	end,
-	os = table.freeze({ clock = os.clock, date = os.date, difftime = os.difftime, time = os.time }),
 	debug = table.freeze({
 		info = sandbox.info,
 		traceback = debug.traceback,

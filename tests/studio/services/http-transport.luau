@@ -1,6 +1,8 @@
 --!strict
 -- Sends requests within Studio's limits. Only the relay's port on loopback can be reached.
+local clock = require("../runtime/clock")
 local luneTask = require("@lune/task")
+local outside = require("../runtime/outside")
 local perWorld = require("../runtime/per-world")
 local properties = require("../instances/properties")
 local readRequest = require("./http-request")
@@ -37,14 +39,14 @@ end
 local function countInFlight(world: types.World): number
 	local count = 0
 	for _, deadline in stateOf(world).deadlines do
-		count += if deadline > os.clock() then 1 else 0
+		count += if deadline > clock.now() then 1 else 0
 	end
 	return count
 end
 
 local function isOverRateLimit(world: types.World): boolean
 	local sentAt = stateOf(world).sentAt
-	while sentAt[1] and os.clock() - sentAt[1] > 60 do
+	while sentAt[1] and clock.now() - sentAt[1] > 60 do
 		table.remove(sentAt, 1)
 	end
 	return #sentAt >= (world.window.faults.httpRateLimit or REQUESTS_PER_MINUTE)
@@ -77,16 +79,16 @@ end
 
 local function exchange(world: types.World, target: string, request: Request, record: Exchange): Response | string
 	local state, faults = stateOf(world), world.window.faults
-	local deadline = os.clock() + math.min(request.timeout or math.huge, faults.httpTimeout or TIMEOUT_SECONDS)
+	local deadline = clock.now() + math.min(request.timeout or math.huge, faults.httpTimeout or TIMEOUT_SECONDS)
 	local outcome: (Response | string)? = nil
 	state.deadlines[record] = deadline
 	luneTask.spawn(function()
-		outcome = dial(world, target, request)
+		outcome = outside.await(dial, world, target, request)
 		state.deadlines[record] = nil
 	end)
 	repeat
 		scheduler.wait()
-	until outcome or os.clock() > deadline
+	until outcome or clock.now() > deadline
 	local toDrop = world.window.faults.httpDropReplies or 0
 	if outcome and toDrop > 0 then
 		world.window.faults.httpDropReplies = toDrop - 1
@@ -105,7 +107,7 @@ local function attempt(world: types.World, request: Request, record: Exchange): 
 	elseif isOverRateLimit(world) then
 		return "Number of requests exceeded limit"
 	end
-	table.insert(stateOf(world).sentAt, os.clock())
+	table.insert(stateOf(world).sentAt, clock.now())
 	while countInFlight(world) >= MAX_IN_FLIGHT do
 		scheduler.wait()
 	end
@@ -130,7 +132,7 @@ function transport.send(world: types.World, request: Request): Response
 		method = request.method,
 		url = request.url,
 		body = request.body,
-		startedAt = os.clock(),
+		startedAt = clock.now(),
 		inFlight = countInFlight(world) + 1,
 	}
 	table.insert(stateOf(world).log, record)

@@ -2,6 +2,7 @@
 -- The Output window, LogService and ScriptContext.Error.
 local arguments = require("../datatypes/arguments")
 local classes = require("../api/classes")
+local clock = require("../runtime/clock")
 local enums = require("../datatypes/enums")
 local perWorld = require("../runtime/per-world")
 local signal = require("../runtime/signal")
@@ -24,7 +25,7 @@ end)
 --- Adds a line to this DataModel's log alone.
 function log.append(world: types.World, messageType: string, message: string)
 	local item = enums.item("MessageType", messageType)
-	table.insert(log.lines(world), { message = message, messageType = item, timestamp = os.time() })
+	table.insert(log.lines(world), { message = message, messageType = item, timestamp = math.floor(clock.unixTime()) })
 	if world.services.LogService then
 		signal.fire(world.services.LogService, "MessageOut", message, item, {})
 	end
