@@ -9,6 +9,8 @@ export type Environment = { [string]: any }
 
 local scriptEnvironments: { [any]: boolean } = setmetatable({}, { __mode = "k" }) :: any
 
+local scriptNames: { [string]: boolean } = {}
+
 -- By source. The plugin is loaded again with every reload and twice with every playtest.
 local pluginBytecode: { [string]: string } = {}
 
@@ -16,7 +18,7 @@ local sandbox = {}
 
 local function loadBytecode(bytecode: string, name: string, environment: Environment): (...any) -> ...any
 	local chunk = luau.load(bytecode, { debugName = `={name}`, environment = {}, injectGlobals = false })
-	scriptEnvironments[environment] = true
+	scriptEnvironments[environment], scriptNames[debug.info(chunk, "s")] = true, true
 	return setfenv(chunk, environment) :: any
 end
 
@@ -45,8 +47,11 @@ function sandbox.load(
 	return loadBytecode(result, name, environment)
 end
 
+--- The name is looked at first, because `getfenv` on a function of the simulator's turns off Luau's fast paths for all.
 local function isScriptFunction(value: any): boolean
-	return type(value) == "function" and scriptEnvironments[getfenv(value)] == true
+	return type(value) == "function"
+		and scriptNames[debug.info(value, "s")] == true
+		and scriptEnvironments[getfenv(value)] == true
 end
 
 --- The function that a script means by `target`, when it calls our caller. Level 0 counts as the script itself.

@@ -7,9 +7,6 @@ local opaque = require("../datatypes/opaque")
 local sandbox = require("./sandbox")
 local taskLibrary = require("./task-library")
 
-local SAFE = "assert bit32 buffer error gcinfo getmetatable ipairs math newproxy next pairs rawequal rawget rawlen "
-	.. "rawset select setmetatable string table tonumber type unpack utf8 vector"
-
 local function ignore() end
 
 local function toText(value: any): string
@@ -20,6 +17,29 @@ local function toText(value: any): string
 end
 
 local globals: { [string]: any } = {
+	assert = assert,
+	bit32 = bit32,
+	buffer = buffer,
+	error = error,
+	gcinfo = gcinfo,
+	getmetatable = getmetatable,
+	ipairs = ipairs,
+	math = math,
+	newproxy = newproxy,
+	next = next,
+	pairs = pairs,
+	rawequal = rawequal,
+	rawget = rawget,
+	rawlen = rawlen,
+	rawset = rawset,
+	select = select,
+	setmetatable = setmetatable,
+	string = string,
+	table = table,
+	tonumber = tonumber,
+	type = type,
+	unpack = unpack,
+	vector = vector,
 	_VERSION = "Luau",
 	typeof = opaque.typeof,
 	tostring = toText,
@@ -51,14 +71,8 @@ function globals.collectgarbage(option: string): number
 	return if option == "count" then gcinfo() else error("collectgarbage must be called with 'count'", 0)
 end
 
--- Asking for level 0 leaves this module's own environment, and so its fast paths, alone.
-local lune: { [string]: any } = getfenv(0)
-for name in string.gmatch(SAFE, "%S+") do
-	globals[name] = lune[name]
-end
-
 -- Roblox adds these to Luau's library. They need Unicode's tables, so here they only exist.
-globals.utf8 = table.clone(lune.utf8)
+globals.utf8 = table.clone(utf8)
 for _, name in { "graphemes", "nfcnormalize", "nfdnormalize" } do
 	globals.utf8[name] = function()
 		error(`utf8.{name} is not simulated`, 0)
