@@ -1,8 +1,10 @@
 import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import roblox from "eslint-plugin-roblox-ts";
 import globals from "globals";
 import typescript from "typescript-eslint";
 import { importRules } from "./scripts/import-rules.mjs";
+import { storeOwners } from "./scripts/store-owners.mjs";
 
 const PLUGIN = ["plugin-src/**/*.{ts,tsx}"];
 const ONLY_IN_STUDIO = "Only plugin-src/studio/ calls Studio's services.";
@@ -12,12 +14,37 @@ const MIXED_QUOTES = {
 	message: "Use a template string. roblox-ts writes this one in long brackets, where its backslashes stay in the text.",
 };
 
+const TOP_LEVEL = ":matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration";
+const IS_READONLY = "[id.typeAnnotation.typeAnnotation.typeName.name=/^Readonly/]";
+
+/** Two sessions must share nothing, so what can change belongs to an object that a session builds. */
+const MODULE_STATE = [
+	`${TOP_LEVEL}[kind!=const]`,
+	`${TOP_LEVEL} > VariableDeclarator:not(${IS_READONLY}) > NewExpression`,
+	`${TOP_LEVEL} > VariableDeclarator > :matches(ArrayExpression[elements.length=0], ObjectExpression[properties.length=0])`,
+	`${TOP_LEVEL} > VariableDeclarator > CallExpression[callee.name=/^(atom|computed|create[A-Z].*)$/]`,
+	"PropertyDefinition[static=true]",
+].map((selector) => ({
+	selector,
+	message: "No module-level state here. Keep it in an object that the session builds.",
+}));
+
+const STORE_READ = {
+	selector: "MemberExpression[object.name=stores], VariableDeclarator[id.type=ObjectPattern][init.name=stores]",
+	message: "Stores are only for the widget. Ask the value's owner.",
+};
+
+const SECOND_UNDO_PATH = {
+	selector: "MemberExpression[property.name=planRevert]",
+	message: "Every undo and redo goes through app/review/revert.ts.",
+};
+
 export default typescript.config(
 	{ ignores: ["dist/", "out/", "include/", "tests/fixtures/"] },
 	js.configs.recommended,
 	typescript.configs.recommended,
 	{
-		plugins: { studwright: { rules: { imports: importRules } } },
+		plugins: { studwright: { rules: { imports: importRules, "store-owners": storeOwners } } },
 		rules: {
 			"studwright/imports": "error",
 			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
@@ -44,7 +71,24 @@ export default typescript.config(
 			],
 		},
 	},
-	{ files: ["plugin-src/**/*.{ts,tsx}"], rules: { "no-restricted-syntax": ["error", MIXED_QUOTES] } },
+	{
+		files: [...PLUGIN, "relay/**/*.ts"],
+		plugins: { "import-x": importX },
+		settings: {
+			"import-x/extensions": [".ts", ".tsx"],
+			"import-x/resolver-next": [createNodeResolver({ extensions: [".ts", ".tsx"] })],
+		},
+		rules: { "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }] },
+	},
+	{ files: PLUGIN, rules: { "studwright/store-owners": "error", "no-restricted-syntax": ["error", MIXED_QUOTES] } },
+	{
+		files: ["plugin-src/{agent,app,store}/**/*.ts"],
+		rules: { "no-restricted-syntax": ["error", MIXED_QUOTES, ...MODULE_STATE, STORE_READ, SECOND_UNDO_PATH] },
+	},
+	{
+		files: ["plugin-src/app/review/revert.ts"],
+		rules: { "no-restricted-syntax": ["error", MIXED_QUOTES, ...MODULE_STATE, STORE_READ] },
+	},
 	{
 		files: ["plugin-src/ui/**/*.tsx"],
 		rules: {

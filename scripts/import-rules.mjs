@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { root } from "./run.mjs";
 
 /** The folders of `plugin-src/`, lowest first. */
@@ -42,6 +42,17 @@ const MAY_IMPORT = {
 	relay: ["protocol"],
 };
 
+/**
+ * Modules of `plugin-src/` that only their own folder may import. They hold state that the folder owns.
+ * @type {Record<string, string[]>}
+ */
+const PRIVATE = {
+	"studio/history": ["journal", "replay", "conflicts"],
+	agent: ["plan", "feedback", "budget", "step-runner"],
+	"app/approvals": ["question-queue"],
+	"app/chat": ["transcript", "message-queue", "plan-tracker"],
+};
+
 /** @param {string} path */
 function layerOf(path) {
 	const [top = "", folder = ""] = relative(root, path).split(/[\\/]/);
@@ -59,10 +70,15 @@ function refusal(file, source) {
 	if (!allowed) return `${layer} is not a layer. Give it a row in scripts/import-rules.mjs.`;
 	if (!source.startsWith(".")) {
 		if (allowed.length === 0) return `${layer} may import nothing.`;
+		if (source === "@rbxts/charm" && layer !== "store" && layer !== "ui") return "Atoms belong in store and ui.";
 		const isReact = /^@rbxts\/react(-roblox)?$/.test(source);
 		return isReact && layer !== "ui" && layer !== "main.server.tsx" ? "React belongs in ui." : undefined;
 	}
-	const target = layerOf(resolve(dirname(file), source));
+	const path = resolve(dirname(file), source);
+	const folder = relative(resolve(root, "plugin-src"), dirname(path)).replaceAll("\\", "/");
+	if (PRIVATE[folder]?.includes(basename(path)) && dirname(path) !== dirname(file))
+		return `${basename(path)} is private to ${folder}.`;
+	const target = layerOf(path);
 	if (target === layer || allowed.includes(target) || target === "package.json") return undefined;
 	return `${layer} may import ${allowed.join(", ") || "nothing"}, so not ${target}.`;
 }

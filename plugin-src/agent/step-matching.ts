@@ -32,7 +32,7 @@ function isWantedAgain(landed: Step, { action, title }: Arrival): boolean {
 	return isPlaytest(action) || action.type === "set_properties" || action.type === "move_object";
 }
 
-const CHANGING_VERBS = new Set(
+const CHANGING_VERBS: ReadonlySet<string> = new Set(
 	"add build change clone create delete edit fix insert make move remove rename replace set update write".split(" "),
 );
 

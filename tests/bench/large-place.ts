@@ -9,8 +9,9 @@ const LARGE = 400_000;
 const WAIT_SECONDS = 600;
 
 const CONTEXT = `local openingMessage = import("agent/run-options").openingMessage
+_G.cache = _G.cache or import("agent/context/outline-tree").OutlineCache.new()
 local pace, began = import("std/pacer").createPacer(), os.clock()
-local context = openingMessage({ text = input, mode = "build", tries = 3 }, 400000, pace)[2]
+local context = openingMessage({ text = input, mode = "build", tries = 3 }, 400000, pace, _G.cache)[2]
 assert(string.find(context.text, "function Shop.sell", 1, true), "The context shows no script.")
 return (os.clock() - began) * 1000`;
 

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { MADE_UP_STORE } from "../support/made-up-store.ts";
 import { fence, planOf } from "../support/replies.ts";
+import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
-const rig = useRig({ catalogue: MADE_UP_STORE });
+const rig = useRig({ beforeStart: EXPOSE_SESSION, catalogue: MADE_UP_STORE });
 
 /** Presses [Insert] in a row, counted from the bottom. */
 async function insertRow(skip: number) {
@@ -22,7 +23,7 @@ test("/assets pages through results and inserts without a model, and the insert 
 	expect(await rig.studio.prompt("/assets oak tree")).toBe("question");
 	expect(await rig.screen()).toMatch(/Pick a model for "oak tree"\nOak Tree\nby made_up_creator_1\nInsert/);
 	expect(await rig.screen()).not.toContain("Swaying");
-	const thumbnail = 'return import("store/stores").question().assets.rows[1].thumbnail';
+	const thumbnail = "return _G.session.stores.question().assets.rows[1].thumbnail";
 	expect(await rig.studio.inPlugin(thumbnail)).toBe("rbxthumb://type=Asset&id=900001&w=150&h=150");
 	await rig.studio.click("More results");
 	expect(await rig.screen()).toContain("Swaying Oak Tree");

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
+import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
-const rig = useRig();
+const rig = useRig({ beforeStart: EXPOSE_SESSION });
 
 /** Longer than the pause in typing after which the plugin asks. */
 const PAUSE_MILLISECONDS = 900;
@@ -15,13 +16,9 @@ const lastOutput = async () => (await rig.studio.output()).at(-1);
 const completeHere = () => rig.studio.triggerAction("Studwright_CompleteHere");
 const logged = () =>
 	rig.studio.inPlugin<string>(`local lines = {}
-		for _, entry in import("store/stores").logEntries() do table.insert(lines, entry.text) end
+		for _, entry in _G.session.stores.logEntries() do table.insert(lines, entry.text) end
 		return table.concat(lines, "\\n")`);
-const turnOn = () =>
-	rig.studio.inPlugin(`local settings = import("store/stores").settings
-		local changed = table.clone(settings())
-		changed.completeAsYouType = true
-		settings(changed)`);
+const turnOn = () => rig.studio.inPlugin("_G.session.commands.changeSettings({ completeAsYouType = true })");
 
 /** Opens a new script with the cursor at its `|`. */
 async function edit(script: string) {

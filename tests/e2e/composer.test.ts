@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { fence, planOf, step } from "../support/replies.ts";
+import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
-const rig = useRig();
+const rig = useRig({ beforeStart: EXPOSE_SESSION });
 const folder = (name: string) => ({ type: "create_instance", className: "Folder", name, parent: "Workspace" });
 
 function held(text: string) {
@@ -71,14 +72,10 @@ test("queued messages wait behind an interrupted request, whose next try uses th
 	release();
 	await rig.studio.waitForText("Not today");
 	expect(await rig.screen()).not.toContain("No command");
-	const choose = (model: string) =>
-		rig.studio.inPlugin(`local stores = import("store/stores")
-			local settings = table.clone(stores.settings())
-			settings.model = ${model}
-			stores.settings(settings)`);
-	await choose('{ provider = stores.connection().provider, id = "stronger" }');
+	const choose = (model: string) => rig.studio.inPlugin("_G.session.commands.chooseModel(input)", model);
+	await choose("stronger");
 	await rig.studio.click("Try again");
-	await choose("nil");
+	await choose("scripted-model");
 	expect(rig.provider.requests.at(-1)!.model).toBe("stronger");
 	await expect.poll(() => rig.screen()).toMatch(/No command[^]*No command/);
 });

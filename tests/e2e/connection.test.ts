@@ -110,8 +110,10 @@ test("the activity log times each step, holds no script text, and can be copied,
 	await rig.studio.click("Back");
 
 	const kept = await rig.studio.inPlugin<string[]>(`
-		for number = 1, 250 do import("app/activity-log").log("REQ", "entry " .. number) end
-		local entries = import("store/stores").logEntries()
+		local created = import("store/stores").createStores()
+		local activityLog = import("app/activity-log").ActivityLog.new(created.publish)
+		for number = 1, 250 do activityLog.log("REQ", "entry " .. number) end
+		local entries = created.stores.logEntries()
 		return { tostring(#entries), entries[1].text }`);
 	expect(kept).toEqual(["200", "entry 51"]);
 });

@@ -1,9 +1,10 @@
 import { afterEach, expect, test } from "vitest";
 import { plant } from "../support/play-scripts.ts";
 import { planOf, step } from "../support/replies.ts";
+import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
-const rig = useRig({ playSpeed: 20, placeId: 1234, gameId: 5678 });
+const rig = useRig({ beforeStart: EXPOSE_SESSION, playSpeed: 20, placeId: 1234, gameId: 5678 });
 afterEach(() => rig.studio.configure({ pluginsInPlay: undefined, playSpeed: 20, httpError: undefined }));
 
 const PATH = "ServerScriptService.Prices";
@@ -157,7 +158,7 @@ test("ten rounds of play and stop give one card each, and leave the chat working
 		await rig.studio.startPlay();
 		await rig.studio.stopPlay();
 	}
-	const cards = 'local n = 0 for _, item in import("store/stores").chatItems() do n += #(item.rows or {}) end return n';
+	const cards = "local n = 0 for _, item in _G.session.stores.chatItems() do n += #(item.rows or {}) end return n";
 	await expect.poll(() => rig.studio.inPlugin(cards)).toBe(10);
 	const since = (await rig.studio.httpLog()).length;
 	rig.provider.queue("Still here.");

@@ -1,8 +1,9 @@
 import { afterEach, expect, test } from "vitest";
 import { fixture, planOf } from "../support/replies.ts";
+import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
-const rig = useRig();
+const rig = useRig({ beforeStart: EXPOSE_SESSION });
 afterEach(() => rig.studio.configure({ settings: undefined }));
 
 const script = (name: string, source: string) => ({
@@ -203,7 +204,7 @@ test("settings survive a restart, and a bad value falls back to its default", as
 	await rig.studio.click("Settings");
 	await rig.studio.click("Editing scripts");
 	await restart();
-	expect(await rig.studio.inPlugin('return import("store/stores").settings()')).toMatchObject({
+	expect(await rig.studio.inPlugin("return _G.session.stores.settings()")).toMatchObject({
 		askBeforeDeleting: false,
 		askBeforeEditing: true,
 		repairTries: 3,
@@ -216,7 +217,7 @@ test("what the first stored format holds opens whole", async () => {
 	for (const [key, value] of Object.entries(stored)) await setSetting(key, JSON.parse(value) as string);
 	await restart();
 	expect(await rig.screen()).toMatch(/create a shop[^]*5\/5 steps completed[^]*make the buttons green/);
-	expect(await rig.studio.inPlugin('return import("store/stores").settings().askBeforeEditing')).toBe(true);
+	expect(await rig.studio.inPlugin("return _G.session.stores.settings().askBeforeEditing")).toBe(true);
 	await rig.studio.click("Review changes");
 	expect(await rig.screen()).toContain("Lights up the area around you");
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterEach, expect, test } from "vitest";
 import { readPairing } from "../../relay/install/pair.ts";
 import type { Faults } from "../studio/driver/studio.ts";
+import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
 interface Finding {
@@ -11,7 +12,7 @@ interface Finding {
 }
 
 const NORMAL: Faults = { playSpeed: 12, catalogue: [{ id: 1, name: "Oak tree", creator: "Roblox" }] };
-const rig = useRig(NORMAL);
+const rig = useRig({ ...NORMAL, beforeStart: EXPOSE_SESSION });
 
 const RUN_PROBES = `local lists, chosen = import("studio/self-check/probes"), {}
 for _, list in { lists.QUICK_PROBES, lists.SLOW_PROBES } do
@@ -27,7 +28,7 @@ return import("studio/self-check/run-probes").runProbes(chosen, {
 })`;
 
 const secret = () => readPairing(readFileSync(rig.relay.pluginFile))!.secret;
-const report = () => rig.studio.inPlugin<string>(`return import("store/stores").selfCheck().report`);
+const report = () => rig.studio.inPlugin<string>(`return _G.session.stores.selfCheck().report`);
 const probe = (...names: string[]) =>
 	rig.studio.inPlugin<Finding[]>(RUN_PROBES, { names, address: `127.0.0.1:${rig.relay.port}`, secret: secret() });
 

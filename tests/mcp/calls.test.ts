@@ -1,7 +1,9 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import type { WindowInfo } from "../../plugin-src/protocol/calls";
 import { openStudio } from "../studio/driver/studio";
+import { planOf } from "../support/replies";
 import { startRig, type Rig } from "../support/rig";
+import { EXPOSE_SESSION } from "../support/session";
 import { callIdIn, connectAgent, part, told, type AgentOptions, type TestAgent } from "./agent";
 
 // The tests share one plugin, and run in order: the widget stays unopened until the first approval.
@@ -9,7 +11,7 @@ let rig: Rig;
 let agent: TestAgent;
 
 beforeAll(async () => {
-	rig = await startRig();
+	rig = await startRig({ beforeStart: EXPOSE_SESSION });
 	agent = await connectAgent(rig.relay, { name: "Claude Code" });
 	await rig.studio.waitForRelay();
 });
@@ -25,7 +27,7 @@ const script = (name: string, source: string) => ({
 	source,
 });
 const edit = (name: string, source: string) => ({ type: "edit_script", path: `ServerScriptService.${name}`, source });
-const store = <Value>(path: string) => rig.studio.inPlugin<Value>(`return import("store/stores").${path}`);
+const store = <Value>(path: string) => rig.studio.inPlugin<Value>(`return _G.session.stores.${path}`);
 const isAsking = () => store<boolean>("question() ~= nil");
 const count = (name: string, studio = rig.studio) =>
 	studio.luau<number>(
@@ -123,7 +125,14 @@ test("runs a slow write once, though the replies that carry it and its result ar
 
 test("answers a call that is delivered again with its stored result", async () => {
 	const results = await rig.studio.inPlugin<{ json: string }[][]>(
-		`local hook = import("app/mcp/inbox").Desk.new({}).hook
+		`local function ignore() end
+		local storage = { read = ignore, write = ignore }
+		local hook = import("app/mcp/inbox").McpInbox.new({
+			history = import("studio/history/place-history").PlaceHistory.new(),
+			settings = import("app/settings").UserSettings.new(storage, ignore),
+			log = ignore,
+			publish = ignore,
+		})
 		local results = {}
 		for _ = 1, 2 do
 			hook.afterPoll({ epoch = "same", outside = { agents = {}, withdrawn = {}, calls = { input, input } } })
@@ -155,7 +164,7 @@ test("opens the widget for an approval, and lets the developer review and undo t
 	await rig.studio.press("Delete 1");
 	const { change } = await deleting;
 	expect(await count("Doomed")).toBe(0);
-	const marked = `local names = {} for instance in import("store/stores").fileMarks() do names[instance.Name] = true end`;
+	const marked = `local names = {} for instance in _G.session.stores.fileMarks() do names[instance.Name] = true end`;
 	expect(await rig.studio.inPlugin(`${marked} return names`)).toMatchObject({ First: true, Doomed: true });
 	expect(JSON.stringify(await store("logEntries()"))).toContain("Claude Code: bridge, done");
 
@@ -187,13 +196,13 @@ test("withdraws a call that times out or is cancelled while it awaits approval",
 	expect(await count("Doomed")).toBe(1);
 });
 
-test("queues an outside question and the chat's, and Stop withdraws only the chat's", async () => {
-	await rig.studio.inPlugin(`task.spawn(function()
-		import("app/approvals/question-queue").ask({ title = "The chat's", lines = {}, choices = {} })
-	end)`);
+test("queues an MCP client's question and the chat's, and Stop withdraws only the chat's", async () => {
+	rig.provider.queue(planOf(part("Planned")));
+	await rig.studio.inPlugin('_G.session.commands.send("/plan Add a part")');
+	await expect.poll(isAsking).toBe(true);
 	const deleting = agent.attempt(remove("Doomed"));
 	await agent.apply({ type: "inspect", path: "Workspace.Doomed" });
-	expect(await store("question().title")).toBe("The chat's");
+	expect(await store("question().title")).toBe("Build this plan?");
 	await rig.studio.triggerAction("Studwright_Stop");
 	await rig.studio.waitForText("Delete 1 object?");
 	await rig.studio.triggerAction("Studwright_Stop");
@@ -211,10 +220,7 @@ test("holds a read-only agent to reads in the plugin, and always asks before its
 	expect(told(await reader.call("undo", ["c1"]))).toMatch(/^failed.*read-only/);
 	expect([await count("Forbidden"), await count("First")]).toEqual([0, 1]);
 
-	await rig.studio.inPlugin(`local settings = import("store/stores").settings
-		local changed = table.clone(settings())
-		changed.askBeforeCode = false
-		settings(changed)`);
+	await rig.studio.inPlugin("_G.session.commands.changeSettings({ askBeforeCode = false })");
 	const playing = reader.attempt({ type: "playtest" });
 	await rig.studio.waitForText("Run a playtest?");
 	await rig.studio.press("Don't run");

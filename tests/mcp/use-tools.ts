@@ -5,6 +5,7 @@ import { createServer } from "../../relay/mcp/server";
 import { TOOLS } from "../../relay/mcp/tools";
 import { MADE_UP_STORE } from "../support/made-up-store";
 import { startRig, type Rig } from "../support/rig";
+import { EXPOSE_SESSION } from "../support/session";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each tool has a result of its own shape
 type Body = any;
@@ -53,7 +54,7 @@ export function useTools() {
 		/** Presses a button on the card that the call puts up. */
 		answering: async <Result>(label: string, pending: Promise<Result>): Promise<Result> => {
 			const { studio } = bench.rig;
-			const isAsking = () => studio.inPlugin('return import("store/stores").question() ~= nil');
+			const isAsking = () => studio.inPlugin("return _G.session.stores.question() ~= nil");
 			await Promise.race([pending, expect.poll(isAsking, { timeout: 20_000 }).toBe(true)]);
 			await studio.waitForText("Asked by Test agent");
 			await studio.press(label);
@@ -61,7 +62,13 @@ export function useTools() {
 		},
 	};
 	beforeAll(async () => {
-		bench.rig = await startRig({ catalogue: MADE_UP_STORE, playSpeed: 5, placeId: 1234, gameId: 5678 });
+		bench.rig = await startRig({
+			catalogue: MADE_UP_STORE,
+			playSpeed: 5,
+			placeId: 1234,
+			gameId: 5678,
+			beforeStart: EXPOSE_SESSION,
+		});
 		bench.agent = await connect(bench.rig, false, bench.succeeded);
 		bench.reader = await connect(bench.rig, true, bench.succeeded);
 		await bench.rig.studio.waitForRelay();

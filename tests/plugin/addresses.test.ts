@@ -173,7 +173,8 @@ test.each([20_000, 200])(
 		for (const place of wildPlaces) await build(WILD_PLACE, place);
 		const outline = await bench.studio.inPlugin<string>(
 			`local pace = function() end
-			local folding = import("agent/context/outline-tree").Folding.new(import("studio/place/place-index").scriptsAndRemotes(pace), pace)
+			local tree = import("agent/context/outline-tree")
+			local folding = tree.Folding.new(import("studio/place/place-index").scriptsAndRemotes(pace), pace, tree.OutlineCache.new())
 			return import("agent/context/outline").outline({ essentialBytes = 20000, usualBytes = input }, folding, pace)`,
 			usualBytes,
 		);

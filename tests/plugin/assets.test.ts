@@ -1,17 +1,18 @@
 import { beforeEach, expect, test } from "vitest";
 import type { StoreObject } from "../studio/driver/options.ts";
 import { MADE_UP_STORE, part, script } from "../support/made-up-store.ts";
-import { useActions } from "./run-actions.ts";
+import { RUNNER, useActions } from "./run-actions.ts";
 
 const bench = useActions();
 beforeEach(() => bench.studio.configure({ catalogue: MADE_UP_STORE, assetSearch: "work", assetLoads: "work" }));
 
-const INSERT = `
+const INSERT = `${RUNNER}
 local refusal
 local outcome = import("actions/runner").runAction({
 	action = input.action,
 	title = "Insert",
-	journal = import("studio/history/journal").Journal.new(),
+	history = request.history,
+	changes = request.changes,
 	turn = 0,
 	isStopped = function() return false end,
 	approve = function(approval)

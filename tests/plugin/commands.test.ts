@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { type TestAction, useActions } from "./run-actions.ts";
+import { RUNNER, type TestAction, useActions } from "./run-actions.ts";
 
 const bench = useActions();
 
@@ -23,10 +23,11 @@ describe("guards", () => {
 	const edit = (source: string) => ({ type: "edit_script", path, source });
 	const guarded = (module: string, guard: string, action: TestAction) =>
 		bench.studio.inPlugin<string>(
-			`local seen = import("actions/seen-scripts").SeenScripts.new()
+			`${RUNNER}
+			local seen = import("actions/seen-scripts").SeenScripts.new()
 			seen:wrote(game.ReplicatedStorage.Shop, game.ReplicatedStorage.Shop.Source)
 			local outcome = import("actions/runner").runAction({
-				action = input.action, title = "Step", journal = import("studio/history/journal").Journal.new(),
+				action = input.action, title = "Step", history = request.history, changes = request.changes,
 				seen = seen, turn = 1, readOnly = false, guard = import(input.module)[input.guard],
 				approve = function() return true end, isStopped = function() return false end,
 			})
@@ -163,8 +164,8 @@ test("a long subject is shown whole if the window allows, and else from its sele
 	const opening = (windowBytes: number) =>
 		bench.studio.inPlugin<string>(
 			`local subject = { notes = "The subject.", scripts = { game.ReplicatedStorage.Long }, startLine = 1500 }
-			local brief = { text = "Explain this.", mode = "build", subject = subject }
-			return import("agent/run-options").openingMessage(brief, input, function() end)[2].text`,
+			local options = { text = "Explain this.", mode = "build", subject = subject }
+			return import("agent/run-options").openingMessage(options, input, function() end)[2].text`,
 			windowBytes,
 		);
 	expect(await opening(400_000)).toContain(lines.join("\n"));

@@ -6,12 +6,13 @@ const HELPERS = `local function add(className, name, parent)
 	object.Name, object.Parent = name, parent
 	return object
 end
+_G.cache = _G.cache or import("agent/context/outline-tree").OutlineCache.new()
 local function context(pace)
-	local built = import("agent/context/context").buildContext("open the gate", 20000, pace or function() end)
+	local built = import("agent/context/context").buildContext("open the gate", 20000, pace or function() end, _G.cache)
 	return (string.gsub(built.text, "data%-%x+", "data"))
 end
 local function forget()
-	import("agent/context/outline-tree").Folding.new({}, function() end)
+	_G.cache:take()
 end
 local yard = workspace:FindFirstChild("Yard")
 `;

@@ -10,16 +10,17 @@ const RUNS = Number(process.env.JOURNAL_RUNS ?? 40);
 const REPLAY = `${RUNNER}
 local said = {}
 local function replay(groups, side)
-	for _, conflict in import("studio/history/conflicts").findConflicts(request.journal, groups, side) do
+	local plan = request.history:planRevert({ changes = request.changes, groups = groups, side = side })
+	for _, conflict in plan.conflicts do
 		table.insert(said, conflict.instance.Name .. ": " .. conflict.what)
 	end
-	for _, problem in import("studio/history/replay").replay("Replay", groups, side).value do table.insert(said, problem) end
+	for _, problem in request.history:revert(plan, "all", "Replay").value do table.insert(said, problem) end
 end`;
 
 /** Undoes or redoes everything, and gives the conflicts and problems that it met. */
 const replay = async (side: "before" | "after") =>
 	Object.values(
-		await bench.studio.inPlugin<string[]>(`${REPLAY} replay(request.journal:groups(), input) return said`, side),
+		await bench.studio.inPlugin<string[]>(`${REPLAY} replay(request.changes.groups(), input) return said`, side),
 	);
 
 async function start(actions: TestAction[], scene = SCENE) {
@@ -67,8 +68,8 @@ test("reverting a review's entries one by one, in any order, also leaves the pla
 		await bench.studio.inPlugin(
 			`${REPLAY}
 			local review, random = import("app/review/review-entries"), Random.new(input)
-			local entries = review.entriesOf(request.journal)
-			review.toReviewEntries(entries)
+			local entries = review.entriesOf(request.changes)
+			review.toReviewView(request.changes, entries)
 			for _ = 1, 3 do
 				local waiting = table.clone(entries)
 				while #waiting > 0 do replay(table.remove(waiting, random:NextInteger(1, #waiting)).groups, "before") end
@@ -174,7 +175,7 @@ describe.each(["WeldConstraint", "Weld"])("with parts joined by a %s", (classNam
 	test("reverting one of the parts that moved together moves it alone", async () => {
 		await start([code("scene.Frame.Post.CFrame += Vector3.yAxis")], scene);
 		const undoArm = `${REPLAY}
-			for _, group in request.journal:groups() do
+			for _, group in request.changes.groups() do
 				if group.cells[1].instance.Name == "Arm" then replay({ group }, "before") end
 			end
 			return table.concat(said)`;
@@ -268,7 +269,7 @@ test("in a very large place, undo says that it misses the values that code chang
 		for _ = 1, 10000 do Instance.new("Folder", crowd) end
 		crowd.Parent = game:GetService("ServerStorage")`);
 	await bench.pass({ type: "run_code", code: 'Instance.new("Fire", workspace)' });
-	expect(await bench.studio.inPlugin("return _G.request.journal.notes[1]")).toContain("not other properties");
+	expect(await bench.studio.inPlugin("return _G.request.changes.notes()[1]")).toContain("not other properties");
 	expect(await replay("before")).toEqual([]);
 	expect(await bench.studio.luau('return workspace:FindFirstChild("Fire") == nil')).toBe(true);
 });
@@ -283,6 +284,6 @@ test("without ReflectionService, properties that are views of others still go ba
 		set(`${SCENE_PATH}.Box.Sign`, { Font: "Arial" }),
 	]);
 	expect(outcomes.map(({ kind }) => kind)).toEqual(["applied", "applied"]);
-	await studio.inPlugin(`${REPLAY} replay(request.journal:groups(), "before")`);
+	await studio.inPlugin(`${REPLAY} replay(request.changes.groups(), "before")`);
 	expect(await studio.snapshot()).toEqual(before);
 });

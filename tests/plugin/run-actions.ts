@@ -22,15 +22,15 @@ export interface RunOptions {
 }
 
 /**
- * Luau for `studio.inPlugin` that defines `request` (`journal`, `seen`, `turn`) and `run(action, options?)`. Each
+ * Luau for `studio.inPlugin` that defines `request` (`history`, `changes`, `seen`, `turn`) and `run(action, options?)`. Each
  * action is a turn of its own, and the model sees whatever script text it shows. `options` may hold an `isStopped`.
  */
 export const RUNNER = `
-_G.request = _G.request or {
-	journal = import("studio/history/journal").Journal.new(),
-	seen = import("actions/seen-scripts").SeenScripts.new(),
-	turn = 0,
-}
+if not _G.request then
+	local history = import("studio/history/place-history").PlaceHistory.new()
+	local changes = history:open({ kind = "request" }, "Request")
+	_G.request = { history = history, changes = changes, seen = import("actions/seen-scripts").SeenScripts.new(), turn = 0 }
+end
 local request = _G.request
 local function run(action, options)
 	options = options or {}
@@ -39,7 +39,8 @@ local function run(action, options)
 	local outcome = import("actions/runner").runAction({
 		action = action,
 		title = action.type,
-		journal = request.journal,
+		history = request.history,
+		changes = request.changes,
 		seen = request.seen,
 		turn = request.turn,
 		readOnly = options.readOnly == true,
@@ -85,7 +86,7 @@ export async function runActions(studio: Studio, actions: TestAction[], options:
 	return Object.values(outcomes).map((outcome) => ({ ...outcome, asked: Object.values(outcome.asked) }));
 }
 
-/** Starts another request: an empty journal, and a model that has seen no script. */
+/** Starts another request: an empty change set, and a model that has seen no script. */
 export async function newRequest(studio: Studio): Promise<void> {
 	await studio.inPlugin("_G.request = nil");
 }

@@ -56,7 +56,7 @@ for index, given in input do
 	local original, bench = Instance.new("Folder"), Instance.new("Folder")
 	original.Name, original.Parent, bench.Name, bench.Parent = "Original", workspace, "Bench", workspace
 	_G.gaps = given.gaps or {}
-	local played, request = { requests = {}, landed = {}, warnings = {} }, nil
+	local played, stop = { requests = {}, landed = {}, warnings = {} }, nil
 	local link = { state = { kind = "connecting" } }
 	function link:startTurn(asked)
 		local told = {}
@@ -69,26 +69,33 @@ for index, given in input do
 		function turn:take()
 			local event = Turn.take(self)
 			if event.kind ~= "stop" then return event end
-			request:stop()
+			stop()
 			return { kind = "end", outcome = "cancelled", reply = "" }
 		end
 		return turn
 	end
-	local host = {
+	local history = import("studio/history/place-history").PlaceHistory.new()
+	local deps = {
+		link = function() return link end,
+		conversation = import("agent/conversation").Conversation.new(),
+		history = history,
+		changes = history:open({ kind = "request" }, "Request"),
+		outlineCache = import("agent/context/outline-tree").OutlineCache.new(),
 		emit = function(event) if event.kind == "warning" then table.insert(played.warnings, event.text) end end,
 		ask = function(question)
 			if question.kind == "approval" then return "yes" end
 			local answer = table.remove(given.answers or {}, 1) or (if question.kind == "plan" then "yes" else "no")
-			if answer == "stop" then request:stop() end
+			if answer == "stop" then stop() end
 			return if answer == "yes" then "yes" else "no"
 		end,
 		takeMessages = function() return {} end,
 	}
-	local brief = { text = "Build it.", mode = given.mode or "build", tries = 3 }
-	local conversation = import("agent/conversation").Conversation.new()
-	request = import("agent/run").Request.new(brief, conversation, function() return link end, host)
+	local options = { text = "Build it.", mode = given.mode or "build", tries = 3 }
+	local run = import("agent/run").AgentRun.new(options, deps)
 	for _ = 0, given.continues or 0 do
-		local card = import("app/chat/result-card").toResultCard(request, request:run(), 1)
+		local source = import("std/cancel").createCancelSource()
+		stop = source.cancel
+		local card = import("app/chat/result-card").toResultCard(run:run(source.token), options, deps.changes, 1)
 		played.card = if card then card.tone .. ": " .. card.headline .. "\\n" .. table.concat(card.lines, "\\n") else ""
 		if not (card and card.resume) then break end
 	end

@@ -25,7 +25,7 @@ const acrossTurns = (code: string) =>
 		local function step(turn, action)
 			action.path = "${PATH}"
 			return import("actions/runner").runAction({
-				action = action, title = "", journal = request.journal, seen = request.seen, turn = turn,
+				action = action, title = "", history = request.history, changes = request.changes, seen = request.seen, turn = turn,
 				readOnly = false, approve = function() return true end, isStopped = function() return false end,
 			})
 		end

@@ -27,7 +27,7 @@ describe("text", () => {
 
 	test("spells out bytes that cannot be drawn", async () => {
 		await widget.mount({});
-		await widget.inPlugin(`import("store/stores").chatItems({ { kind = "prose", id = 1, text = "a\\255b\\0c" } })`);
+		await widget.inPlugin(`_G.publish("chatItems", { { kind = "prose", id = 1, text = "a\\255b\\0c" } })`);
 		await widget.waitForText("a\\xFFb\\x00c");
 	});
 
@@ -175,7 +175,11 @@ describe("dock", () => {
 		await widget.press("Don't ask again");
 		await widget.approve();
 		await widget.press("Stop");
-		expect(await widget.calls()).toEqual([["answer", "always"], ["answer", "yes"], ["stop"]]);
+		expect(await widget.calls()).toEqual([
+			["answer", RUN_QUESTION.id, "always"],
+			["answer", RUN_QUESTION.id, "yes"],
+			["stop"],
+		]);
 
 		await widget.set("question");
 		expect(await widget.text()).not.toContain("Back");

@@ -70,7 +70,7 @@ test("a composer that a sheet hides does not keep the keyboard, or take it back"
 	await widget.mount({});
 	await enter("hello");
 	expect(await isFocused()).toBe(true);
-	await widget.set("summons", { what: "history" });
+	await widget.set("uiIntent", { what: "history" });
 	expect(await isFocused()).toBe(false);
 	await widget.inGui(`import("ui/composer/use-draft").refocus(find("Composer"))`);
 	expect(await isFocused()).toBe(false);
@@ -143,12 +143,17 @@ test("reports the draft, and reads it only when another chat opens", async () =>
 });
 
 test("picks a model, and warns from 80% full", async () => {
-	await widget.mount({ chatItems: [REQUEST], modelOptions: MODELS, usage: { ...USAGE, context: 79, window: 100 } });
+	await widget.mount({
+		chatItems: [REQUEST],
+		modelOptions: MODELS,
+		usage: { ...USAGE, context: 79 },
+		promptWindow: 100,
+	});
 	await widget.press("79% full");
 	expect(await widget.text()).toEqual(expect.arrayContaining(["Needs a key", "9.1k in · 1.2k out", "41k in · 6k out"]));
 	expect(await widget.text()).not.toContain("New chat");
 	await widget.press("gemini-pro");
-	await widget.set("usage", { context: 80, window: 100 });
+	await widget.set("usage", { context: 80 });
 	await widget.press("New chat");
 	expect(await widget.calls()).toEqual([["chooseModel", "gemini-pro"], ["newChat"]]);
 });

@@ -3,7 +3,7 @@ import * as sample from "./samples";
 
 /** One state of the widget. */
 export interface Fixture {
-	/** Values for the stores of plugin-src/state/stores.ts. The others keep their idle, connected values. */
+	/** Values for the stores of plugin-src/store/stores.ts. The others keep their idle, connected values. */
 	readonly stores: Record<string, unknown>;
 	/** Marked objects to put in the place, by address. */
 	readonly marks?: Record<string, { state: string; linesAdded?: number }>;
@@ -77,12 +77,13 @@ const choices = (...labels: string[]) =>
 const asking = (title: string, lines: string[], ...labels: string[]) => ({
 	...RUNNING,
 	activity: "Waiting for you",
-	question: { title, lines, choices: choices(...labels) },
+	question: { id: 1, title, lines, choices: choices(...labels) },
 });
 const picking = (lines: string[], ...names: string[]) => ({
 	...RUNNING,
 	activity: "Waiting for you",
 	question: {
+		id: 1,
 		title: 'Pick a model for "oak tree" (5 copies)',
 		lines,
 		choices: ["More results", "None of these"].map((label) => ({ id: label, label })),
@@ -127,7 +128,7 @@ export const FIXTURES: Record<string, Fixture> = {
 	"banner-mid-run": {
 		stores: {
 			...HOSTILE_STORES,
-			saveProblem: HOSTILE,
+			chatSaveProblem: HOSTILE,
 			connection: { kind: "retrying", seconds: 5, message: UNREACHABLE },
 		},
 		typed: "word ".repeat(100),
@@ -173,6 +174,7 @@ export const FIXTURES: Record<string, Fixture> = {
 		stores: {
 			...RUNNING,
 			question: {
+				id: 1,
 				title: "Apply this edit?",
 				lines: [],
 				changes: [sample.SCRIPT_ENTRY],
@@ -250,7 +252,7 @@ export const FIXTURES: Record<string, Fixture> = {
 		stores: {
 			chatItems: [sample.REQUEST, { ...STOPPED, headline: "This request was interrupted.", changes: "saved" }],
 			draft: "and make it green",
-			saveProblem: "This chat couldn't be saved.",
+			chatSaveProblem: "This chat couldn't be saved.",
 		},
 		shows: "Undo isn't available after Studio restarts.",
 	},
@@ -273,6 +275,7 @@ export const FIXTURES: Record<string, Fixture> = {
 		stores: {
 			...RUNNING,
 			usage: sample.USAGE,
+			promptWindow: sample.PROMPT_WINDOW,
 			queued: [
 				{ id: 1, text: "make the buttons green" },
 				{ id: 2, text: "and add a sound" },
@@ -281,13 +284,13 @@ export const FIXTURES: Record<string, Fixture> = {
 		shows: "make the buttons green",
 	},
 	models: {
-		stores: { ...FINISHED, modelOptions: sample.MODELS, usage: sample.USAGE },
+		stores: { ...FINISHED, modelOptions: sample.MODELS, usage: sample.USAGE, promptWindow: sample.PROMPT_WINDOW },
 		clicks: ["12% full"],
 		shows: "15k of 128k tokens",
 	},
 	"no-models": { stores: {}, clicks: ["gemini-flash"], shows: "Not reported" },
 	"nearly-full": {
-		stores: { ...FINISHED, usage: { ...sample.USAGE, context: 104_000 } },
+		stores: { ...FINISHED, usage: { ...sample.USAGE, context: 104_000 }, promptWindow: sample.PROMPT_WINDOW },
 		shows: "This chat is nearly full.",
 	},
 
@@ -330,7 +333,14 @@ export const FIXTURES: Record<string, Fixture> = {
 	},
 
 	"large-chat": {
-		stores: { ...RUNNING, ...LARGE, activity: undefined, chips: sample.CHIPS, usage: sample.USAGE },
+		stores: {
+			...RUNNING,
+			...LARGE,
+			activity: undefined,
+			chips: sample.CHIPS,
+			usage: sample.USAGE,
+			promptWindow: sample.PROMPT_WINDOW,
+		},
 		marks: MARKS,
 		shows: "12% full",
 	},
@@ -362,6 +372,7 @@ export const FIXTURES: Record<string, Fixture> = {
 			connection: { kind: "connected", provider: HOSTILE, model: HOSTILE },
 			modelOptions: [{ id: HOSTILE, provider: HOSTILE, usable: true }],
 			usage: sample.USAGE,
+			promptWindow: sample.PROMPT_WINDOW,
 		},
 		clicks: ["12% full"],
 		shows: sample.AWKWARD,
@@ -371,7 +382,7 @@ export const FIXTURES: Record<string, Fixture> = {
 	crowded: {
 		stores: {
 			...HOSTILE_STORES,
-			saveProblem: HOSTILE,
+			chatSaveProblem: HOSTILE,
 			connection: { kind: "retrying", seconds: 5, message: HOSTILE },
 			question: { ...sample.DELETE_QUESTION, lines: [HOSTILE], rows: [{ text: HOSTILE, note: "script" }] },
 		},

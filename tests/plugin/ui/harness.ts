@@ -11,21 +11,19 @@ const CREATE_WIDGET = `_G.gui = import("studio/host/widget").createWidget(plugin
 
 const MOUNT = `
 	if _G.unmount then _G.unmount() end
-	local stores = import("store/stores")
-	if not _G.firstValues then
-		stores.connection({ kind = "connected", provider = "Gemini", model = "gemini-flash" })
-		stores.relayInfo(input.relayInfo)
-		_G.firstValues = {}
-		for name, store in stores do
-			if type(store) == "function" and name ~= "fileMarks" then _G.firstValues[name] = { store() } end
-		end
-	end
-	for name, first in _G.firstValues do stores[name](input.stores[name] or first[1]) end
-	local settings = table.clone(stores.DEFAULT_SETTINGS)
+	local module = import("store/stores")
+	local created = module.createStores()
+	local stores, publish = created.stores, created.publish
+	_G.publish = publish
+	publish("connection", { kind = "connected", provider = "Gemini", model = "gemini-flash" })
+	publish("relayInfo", input.relayInfo)
+	publish("slashCommands", import("app/commands/slash-commands").listSlashCommands())
+	for name, value in input.stores do publish(name, value) end
+	local settings = table.clone(module.DEFAULT_SETTINGS)
 	for name, value in input.stores.settings or {} do settings[name] = value end
-	stores.settings(settings)
+	publish("settings", settings)
 
-	for instance in stores.fileMarks() do instance:Destroy() end
+	for instance in _G.marks or {} do instance:Destroy() end
 	local marks = {}
 	for address, mark in input.marks do
 		local service, name = unpack(string.split(address, "."))
@@ -34,27 +32,34 @@ const MOUNT = `
 		if mark.state == "deleted" then mark.formerParent = parent else instance.Parent = parent end
 		marks[instance] = mark
 	end
-	stores.fileMarks(marks)
+	_G.marks = marks
+	publish("fileMarks", marks)
+	local fixedMarks = { current = function() return marks end, changed = import("std/signal").Signal.new() }
 
 	_G.calls = {}
-	local commands = setmetatable({}, {
+	local commands = setmetatable({ fileTree = import("app/explorer/explorer").createExplorer(fixedMarks, publish) }, {
 		__index = function(_, name)
 			return function(...) table.insert(_G.calls, { name, ... }) end
 		end,
 	})
-	_G.unmount = import("ui/mount").mountWidget(_G.gui, commands)`;
+	local stopTheme = import("app/theme").followTheme(publish)
+	local unmount = import("ui/mount").mountWidget(_G.gui, stores, commands)
+	_G.unmount = function()
+		unmount()
+		stopTheme()
+	end`;
 
 function harness(studio: Studio) {
 	return {
 		...studio,
-		/** Mounts a new widget on these stores, of which `settings` may be partial. Its commands do nothing but record their calls. */
+		/** Mounts a new widget on these stores, of which `settings` may be partial. Its commands only record their calls, except the file tree's. */
 		async mount(stores: Fixture["stores"], marks: Fixture["marks"] = {}) {
 			await studio.inPlugin(MOUNT, { stores, marks, relayInfo: RELAY_INFO });
 			await studio.openWidget();
 		},
 		/** Sets one store, or with no value clears it. */
 		async set(name: string, value?: unknown) {
-			await studio.inPlugin(`import("store/stores")[input.name](input.value)`, { name, value });
+			await studio.inPlugin(`_G.publish(input.name, input.value)`, { name, value });
 			await studio.openWidget();
 		},
 		/** The commands called so far, each as its name and then its arguments. Those that follow typing come only by name. */

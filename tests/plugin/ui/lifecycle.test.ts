@@ -1,14 +1,15 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openStudio, type Studio } from "../../studio/driver/studio";
+import { EXPOSE_SESSION } from "../../support/session";
 
 let studio: Studio;
 beforeAll(async () => {
-	studio = await openStudio({ httpError: "HttpError: ConnectFail", signals: "immediate" });
+	studio = await openStudio({ httpError: "HttpError: ConnectFail", signals: "immediate", beforeStart: EXPOSE_SESSION });
 });
 afterAll(() => studio.close());
 
 test("connects and draws only once opened, follows its button, and unloads cleanly", async () => {
-	expect(await studio.inPlugin(`task.wait(0.2) return import("store/stores").connection().kind`)).toBe("connecting");
+	expect(await studio.inPlugin(`task.wait(0.2) return _G.session.stores.connection().kind`)).toBe("connecting");
 	expect(await studio.httpLog()).toEqual([]);
 
 	await studio.openWidget();

@@ -121,6 +121,7 @@ export const ENTRIES = [
 ];
 
 export const RUN_QUESTION = {
+	id: 7,
 	title: "Run code in your place?",
 	lines: ["Studwright says: anchors every tree.", "Code can change anything here, and Undo may not reverse all of it."],
 	code: SHOP_SOURCE,
@@ -132,6 +133,7 @@ export const RUN_QUESTION = {
 };
 
 export const DELETE_QUESTION = {
+	id: 8,
 	title: "Delete 2 objects?",
 	lines: [],
 	rows: [
@@ -192,9 +194,10 @@ export const MODELS = [
 	{ id: "llama-large", provider: "Groq", usable: false },
 ];
 
+export const PROMPT_WINDOW = 128_000;
+
 export const USAGE = {
 	context: 15_200,
-	window: 128_000,
 	request: { input: 9100, output: 1200 },
 	chat: { input: 41_000, output: 6040 },
 };

@@ -75,16 +75,16 @@ test("Large adds 2 to the text size", async () => {
 	expect(await widget.inGui(`return find("Composer").TextSize`)).toBe(17);
 });
 
-test("a summons opens what it names, and is cleared", async () => {
-	await widget.mount({ summons: { what: "history" } });
+test("an intent opens what it names, and is cleared", async () => {
+	await widget.mount({ uiIntent: { what: "history" } });
 	await widget.waitForText("No chats in this place yet.");
-	await widget.set("summons", { what: "log" });
+	await widget.set("uiIntent", { what: "log" });
 	await widget.waitForText("The log is empty.");
-	await widget.set("summons", { what: "model" });
+	await widget.set("uiIntent", { what: "model" });
 	await widget.waitForText("This request");
-	await widget.set("summons", { what: "composer" });
+	await widget.set("uiIntent", { what: "composer" });
 	await expect.poll(() => widget.inGui(`return find("Composer"):IsFocused()`)).toBe(true);
-	expect(await widget.calls()).toEqual(Array(4).fill(["clearSummons"]));
+	expect(await widget.calls()).toEqual(Array(4).fill(["clearUiIntent"]));
 });
 
 test("disconnects and connects, and gives the tip only after a wait", async () => {

@@ -62,8 +62,14 @@ function commands.reloadPlugin(request: { forget: boolean? }?)
 	if request and request.forget then
 		table.clear(window.settings)
 	end
-	session.plugin =
-		lifecycle.load(world, session.pluginFile or error("There is no plugin file", 0), session.startsPlugin)
+	local plugin = lifecycle.load(world, session.pluginFile or error("There is no plugin file", 0))
+	session.plugin = plugin
+	if session.beforeStart then
+		commands.inPlugin({ code = session.beforeStart })
+	end
+	if session.startsPlugin then
+		lifecycle.start(plugin)
+	end
 	return waiting.settle()
 end
 
@@ -82,6 +88,7 @@ function commands.open(options)
 	window.relayPort, window.widgetSize, window.theme = options.relayPort, options.size, options.theme or "dark"
 	window.settings = options.settings or {}
 	session.pluginFile, session.startsPlugin = options.plugin, options.start ~= false
+	session.beforeStart = options.beforeStart
 	window.pluginFile = if options.start ~= false then options.plugin else nil
 	if options.place then
 		read.place(options.place, world)

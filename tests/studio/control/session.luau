@@ -13,6 +13,7 @@ export type Session = {
 	plugin: lifecycle.Plugin?,
 	pluginFile: string?,
 	startsPlugin: boolean,
+	beforeStart: string?,
 }
 
 local window: types.Window = { faults = {}, theme = "dark", settings = {}, problems = {} }

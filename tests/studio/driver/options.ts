@@ -92,6 +92,8 @@ export interface StudioOptions extends Faults {
 	plugin?: string | false;
 	/** With `false`, the plugin's modules are loaded but its Script does not run. */
 	start?: boolean;
+	/** Code that runs as for `inPlugin`, before the plugin's Script, each time that the edit DataModel loads it. */
+	beforeStart?: string;
 	/** The only port that HTTP can reach, on loopback. */
 	relayPort?: number;
 	/** The widget's size. By default, the one that the plugin asks for. */

@@ -128,7 +128,8 @@ export type Studio = ReturnType<typeof drive>;
 
 /** Starts a simulated Studio, with a place open and the plugin loaded. */
 export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
-	const { place, plugin, start, relayPort, size, theme, placeId, gameId, pluginSettings, ...faults } = options;
+	const { place, plugin, start, beforeStart, relayPort, size, theme, placeId, gameId, pluginSettings, ...faults } =
+		options;
 	const files = {
 		place: place && resolve(place),
 		plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin),
@@ -137,7 +138,17 @@ export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
 	const studio = drive(lune);
 	try {
 		await studio.configure(faults);
-		await lune.call("open", { ...files, start, relayPort, size, theme, placeId, gameId, settings: pluginSettings });
+		await lune.call("open", {
+			...files,
+			start,
+			beforeStart,
+			relayPort,
+			size,
+			theme,
+			placeId,
+			gameId,
+			settings: pluginSettings,
+		});
 	} catch (error) {
 		await lune.close();
 		throw error;

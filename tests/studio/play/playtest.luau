@@ -59,7 +59,9 @@ local function openWorld(test: Test, world: World)
 	local window = world.window
 	local loads = window.faults.pluginsInPlay
 	if window.pluginFile and loads ~= false and (loads ~= "client" or world.side == "client") then
-		stateOf(world).plugin = lifecycle.load(world, window.pluginFile, true)
+		local plugin = lifecycle.load(world, window.pluginFile)
+		lifecycle.start(plugin)
+		stateOf(world).plugin = plugin
 	end
 	scheduler.wait()
 end

@@ -28,17 +28,20 @@ local function runScript(plugin: Plugin, script: types.Node)
 	end
 end
 
---- Wraps the file in a Plugin outside `game`. Its enabled Scripts run if `start` is true.
-function lifecycle.load(world: types.World, file: string, start: boolean): Plugin
+--- Wraps the file in a Plugin outside `game`. Nothing in it runs before `start`.
+function lifecycle.load(world: types.World, file: string): Plugin
 	local root = proxy.create(world, classes.get("Plugin"), `user_{string.match(file, "[^/\\]*$")}`)
 	read.model(file, root)
-	local plugin = { node = root, context = createContext(world, root) }
-	for _, each in if start then node.descendants(root) else {} do
+	return { node = root, context = createContext(world, root) }
+end
+
+--- Runs the plugin's enabled Scripts.
+function lifecycle.start(plugin: Plugin)
+	for _, each in node.descendants(plugin.node) do
 		if each.class.name == "Script" and properties.get(each, "Enabled") then
 			runScript(plugin, each)
 		end
 	end
-	return plugin
 end
 
 --- Fires Unloading, whose handlers get no further than their first yield, then ends the plugin's threads.
