@@ -124,5 +124,8 @@ export type Publish = <Name extends StoreName>(name: Name, value: StoreValues[Na
 /** One session's stores. */
 export function createStores(): { readonly stores: Stores; readonly publish: Publish } {
 	const atoms = createAtoms();
-	return { stores: atoms, publish: (name, value) => void (atoms[name] as Atom<unknown>)(value) };
+	const publish: Publish = (name, value) => {
+		(atoms[name] as Atom<unknown>)(value);
+	};
+	return { stores: atoms, publish };
 }

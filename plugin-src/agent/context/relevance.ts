@@ -1,7 +1,7 @@
 import type { Pacer } from "../../std/pacer";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 
-const STOP_WORDS = new Set(
+const STOP_WORDS: ReadonlySet<string> = new Set(
 	(
 		"the and for with that this then when what why how does don not are was can you please make add create build " +
 		"change fix script scripts game should want from into who all every each have has out get use new now"
