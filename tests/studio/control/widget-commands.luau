@@ -54,9 +54,9 @@ local function named(objects: { Node }, name: string): Node?
 	end)
 end
 
-local function labelled(label: string, whole: boolean, skip: number?): Node?
+local function labelled(objects: { Node }, label: string, whole: boolean, skip: number?): Node?
 	local found = 0
-	return last(shown(), function(object)
+	return last(objects, function(object)
 		local text = if object.class.isA.GuiButton then visible.label(object) else nil
 		if text ~= nil and (if whole then text else string.sub(text, 1, #label)) == label then
 			found += 1
@@ -77,7 +77,8 @@ local function press(wanted: string, find: () -> Node?)
 end
 
 local function activity(): "running" | "question" | "idle"
-	return if named(shown(), "Question") then "question" elseif labelled("Stop", true) then "running" else "idle"
+	local objects = shown()
+	return if named(objects, "Question") then "question" elseif labelled(objects, "Stop", true) then "running" else "idle"
 end
 
 function commands.openWidget()
@@ -138,7 +139,7 @@ end
 
 function commands.click(request)
 	return press(`a usable button that starts with "{request.label}"`, function()
-		return labelled(request.label, false, request.skip)
+		return labelled(shown(), request.label, false, request.skip)
 	end)
 end
 

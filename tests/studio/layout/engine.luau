@@ -25,13 +25,16 @@ export type Engine = {
 -- Colours are read when painting, and the rest is layout's own output.
 local NO_EFFECT = { "Color", "Transparency", "^Absolute", "^TextBounds$", "^TextFits$", "^ZIndex" }
 
+local affects: { [string]: boolean } = {}
+
 local function affectsLayout(property: string): boolean
-	for _, pattern in NO_EFFECT do
-		if property:find(pattern) then
-			return false
+	if affects[property] == nil then
+		affects[property] = true
+		for _, pattern in NO_EFFECT do
+			affects[property] = affects[property] and not property:find(pattern)
 		end
 	end
-	return true
+	return affects[property]
 end
 
 local function createEngine(host: types.Host): Engine

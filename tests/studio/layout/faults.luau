@@ -76,6 +76,10 @@ local function checkTree(host: Host, placed: Placed, reach: Rect, report: Report
 	end
 end
 
+local function isSeen(rect: Rect): boolean
+	return rect.width > SLACK and rect.height > SLACK
+end
+
 local function isCovered(shapes: { paintList.Shape }, from: number, spot: Rect): boolean
 	for index = from, #shapes do
 		local shape = shapes[index]
@@ -91,17 +95,19 @@ end
 --- Text under an opaque popup or sheet is hidden, not overlapped.
 local function checkOverlaps(host: Host, root: Placed, report: Report, describe: (any) -> string)
 	local shapes, owners = paintList(host, root)
-	for index, under in shapes do
-		for later = index + 1, if under.kind == "text" then #shapes else 0 do
-			local over = shapes[later]
-			if over.kind == "text" and owners[over] ~= owners[under] then
-				local both = geometry.intersect(
-					geometry.intersect(under.rect, under.clip),
-					geometry.intersect(over.rect, over.clip)
-				)
-				if both.width > SLACK and both.height > SLACK and not isCovered(shapes, index + 1, both) then
-					report(owners[under], `overlaps {describe(owners[over])}`)
-				end
+	local texts: { { index: number, owner: any, rect: Rect } } = {}
+	for index, shape in shapes do
+		local rect = geometry.intersect(shape.rect, shape.clip)
+		if shape.kind == "text" and isSeen(rect) then
+			table.insert(texts, { index = index, owner = owners[shape], rect = rect })
+		end
+	end
+	for position, under in texts do
+		for later = position + 1, #texts do
+			local over = texts[later]
+			local both = geometry.intersect(under.rect, over.rect)
+			if over.owner ~= under.owner and isSeen(both) and not isCovered(shapes, under.index + 1, both) then
+				report(under.owner, `overlaps {describe(over.owner)}`)
 			end
 		end
 	end

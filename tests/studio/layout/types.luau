@@ -32,7 +32,14 @@ export type Style = Face & {
 export type Span = { text: string, style: Style }
 
 --- A text's characters, as parallel arrays. `edges[i]` is the width of the first `i - 1`.
-export type Glyphs = { characters: { string }, styles: { Style }, edges: { number }, base: Style }
+export type Glyphs = {
+	characters: { string },
+	styles: { Style },
+	edges: { number },
+	base: Style,
+	--- Its lines at the width that was last asked for.
+	wrapped: { width: number, lines: { Line } }?,
+}
 
 export type Line = { first: number, last: number, width: number, height: number, ellipsis: boolean? }
 

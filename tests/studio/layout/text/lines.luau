@@ -46,8 +46,7 @@ local function skipSpacesBack(glyphs: Glyphs, first: number, last: number): numb
 	return last
 end
 
---- Breaks at line feeds, and at spaces to stay within `width`. A word that is too long by itself is split.
-function lines.wrap(glyphs: Glyphs, width: number): { Line }
+local function breakLines(glyphs: Glyphs, width: number): { Line }
 	local result = {}
 	local first, lastSpace = 1, 0
 	for index, character in glyphs.characters do
@@ -71,6 +70,17 @@ function lines.wrap(glyphs: Glyphs, width: number): { Line }
 			then lines.widthOf(glyphs, line.first, skipSpacesBack(glyphs, line.first, line.last))
 			else line.width
 	end
+	return result
+end
+
+--- Breaks at line feeds, and at spaces to stay within `width`. A word that is too long by itself is split.
+function lines.wrap(glyphs: Glyphs, width: number): { Line }
+	local last = glyphs.wrapped
+	if last and last.width == width then
+		return last.lines
+	end
+	local result = table.freeze(breakLines(glyphs, width))
+	glyphs.wrapped = { width = width, lines = result }
 	return result
 end
 
