@@ -46,7 +46,7 @@ return { best = times[1], median = times[(input.runs + 1) // 2] }`;
 
 /** How long the checks take on a script that they have not seen. */
 export async function checkSpeed(): Promise<Figure[]> {
-	const studio = await openStudio({ start: false });
+	const studio = await openStudio({ start: false, realTime: true });
 	const measure = (lines: number) => {
 		const features = Array.from({ length: lines / 20 }, (_, index) => feature(index + 1));
 		const source = `${HEAD}${features.join("")}undefinedFunction()\n`;

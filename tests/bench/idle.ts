@@ -6,7 +6,7 @@ const MINUTE = 60_000;
 
 /** What an open, connected widget sends while nobody touches it. */
 export async function idleRequests(): Promise<Figure[]> {
-	const rig = await startRig();
+	const rig = await startRig({ realTime: true });
 	try {
 		await rig.studio.openWidget();
 		await rig.studio.waitForText("Connected");

@@ -76,7 +76,7 @@ const WORK = {
 };
 
 async function measure(instances: number) {
-	const rig = await startRig();
+	const rig = await startRig({ realTime: true });
 	const { studio } = rig;
 	const work = new Map<string, Stretches>();
 	const timed = async (name: string, run: () => Promise<unknown>) => {

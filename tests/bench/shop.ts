@@ -6,7 +6,7 @@ const CHARACTERS_PER_SECOND = 600;
 
 /** How much longer the shop takes, from Send to its result card, than the scripted model takes to write it. */
 export async function shopOverhead(): Promise<Figure[]> {
-	const rig = await startRig();
+	const rig = await startRig({ realTime: true });
 	try {
 		rig.provider.queue({ text: fixture("replies/shop.md"), charactersPerSecond: CHARACTERS_PER_SECOND });
 		await rig.studio.openWidget();

@@ -21,7 +21,7 @@ function action(index: number): StepSpec["action"] {
 /** From the moment that the model is due to send a step's last byte, to `ChildAdded` for what the step makes. */
 export async function stepDelay(): Promise<Figure[]> {
 	const text = planOf(...Array.from({ length: PARTS + SCRIPTS }, (_, index) => action(index)));
-	const rig = await startRig();
+	const rig = await startRig({ realTime: true });
 	try {
 		rig.provider.queue({ text, chunkSize: CHUNK, charactersPerSecond: CHARACTERS_PER_SECOND });
 		await rig.studio.openWidget();

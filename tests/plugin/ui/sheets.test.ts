@@ -94,10 +94,10 @@ test("disconnects and connects, and gives the tip only after a wait", async () =
 	await widget.press("Connect");
 	expect(await widget.calls()).toEqual([["disconnect"], ["connect"]]);
 
-	const started = Date.now();
+	const started = await widget.luau<number>("return os.clock()");
 	await widget.set("connection", { kind: "connecting" });
 	await widget.waitForText(`Tip: if the relay prints an address other than ${RELAY_INFO.address}`);
-	expect(Date.now() - started).toBeGreaterThan(7000);
+	expect(await widget.luau("return os.clock() - input", started)).toBeGreaterThan(7);
 	expect(await widget.layoutFaults()).toEqual([]);
 });
 
