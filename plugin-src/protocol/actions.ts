@@ -12,7 +12,7 @@ const SOURCE = { name: "source", kind: "code" } as const;
 const START_LINE = { name: "startLine", kind: "count", optional: true } as const;
 const END_LINE = { name: "endLine", kind: "count", optional: true } as const;
 const SKIP = { name: "skip", kind: "count", optional: true } as const;
-const OUTSIDE = { optional: true, mcpOnly: true } as const;
+const MCP_ONLY = { optional: true, mcpOnly: true } as const;
 
 /** Every action. The prompt, the relay's validation, the plugin's guards and the static types derive from this list. */
 export const ACTIONS = [
@@ -45,8 +45,8 @@ export const ACTIONS = [
 			START_LINE,
 			END_LINE,
 			SOURCE,
-			{ name: "verbatim", kind: "flag", ...OUTSIDE },
-			{ name: "replaces", kind: "text", ...OUTSIDE },
+			{ name: "verbatim", kind: "flag", ...MCP_ONLY },
+			{ name: "replaces", kind: "text", ...MCP_ONLY },
 		],
 		needsAny: [TARGETS],
 	},
@@ -102,11 +102,11 @@ export const ACTIONS = [
 			{ name: "count", kind: "count", optional: true },
 			{ name: "offset", kind: "value", optional: true },
 			PROPERTIES,
-			{ name: "numbered", kind: "flag", ...OUTSIDE },
-			{ name: "rotation", kind: "value", ...OUTSIDE },
-			{ name: "scale", kind: "value", ...OUTSIDE },
-			{ name: "variations", kind: "values", ...OUTSIDE },
-			{ name: "parents", kind: "texts", ...OUTSIDE },
+			{ name: "numbered", kind: "flag", ...MCP_ONLY },
+			{ name: "rotation", kind: "value", ...MCP_ONLY },
+			{ name: "scale", kind: "value", ...MCP_ONLY },
+			{ name: "variations", kind: "values", ...MCP_ONLY },
+			{ name: "parents", kind: "texts", ...MCP_ONLY },
 		],
 	},
 	{
@@ -152,7 +152,7 @@ export const ACTIONS = [
 		name: "read_script",
 		access: "read",
 		help: "Shows a script, or a range of its lines.",
-		args: [PATH, START_LINE, END_LINE, { name: "maxBytes", kind: "count", ...OUTSIDE }],
+		args: [PATH, START_LINE, END_LINE, { name: "maxBytes", kind: "count", ...MCP_ONLY }],
 	},
 	{
 		name: "search_scripts",
@@ -162,12 +162,12 @@ export const ACTIONS = [
 			{ name: "text", kind: "text" },
 			ANY_PATH,
 			SKIP,
-			{ name: "syntax", kind: "choice", ...OUTSIDE, choices: ["literal", "pattern"] },
-			{ name: "caseSensitive", kind: "flag", ...OUTSIDE },
-			{ name: "className", kind: "text", ...OUTSIDE },
-			{ name: "contextLines", kind: "count", ...OUTSIDE },
-			{ name: "most", kind: "count", ...OUTSIDE },
-			{ name: "mostPerScript", kind: "count", ...OUTSIDE },
+			{ name: "syntax", kind: "choice", ...MCP_ONLY, choices: ["literal", "pattern"] },
+			{ name: "caseSensitive", kind: "flag", ...MCP_ONLY },
+			{ name: "className", kind: "text", ...MCP_ONLY },
+			{ name: "contextLines", kind: "count", ...MCP_ONLY },
+			{ name: "most", kind: "count", ...MCP_ONLY },
+			{ name: "mostPerScript", kind: "count", ...MCP_ONLY },
 		],
 	},
 	{
@@ -177,7 +177,7 @@ export const ACTIONS = [
 		args: [
 			PATH,
 			SKIP,
-			{ name: "part", kind: "choice", ...OUTSIDE, choices: ["properties", "attributes", "tags", "children"] },
+			{ name: "part", kind: "choice", ...MCP_ONLY, choices: ["properties", "attributes", "tags", "children"] },
 		],
 	},
 	{
@@ -188,7 +188,7 @@ export const ACTIONS = [
 			ANY_PATH,
 			{ name: "depth", kind: "count", optional: true },
 			SKIP,
-			{ name: "scriptsOnly", kind: "flag", ...OUTSIDE },
+			{ name: "scriptsOnly", kind: "flag", ...MCP_ONLY },
 		],
 	},
 	{
@@ -204,8 +204,8 @@ export const ACTIONS = [
 			{ name: "value", kind: "value", optional: true },
 			ANY_PATH,
 			SKIP,
-			{ name: "classLike", kind: "text", ...OUTSIDE },
-			{ name: "valueLike", kind: "text", ...OUTSIDE },
+			{ name: "classLike", kind: "text", ...MCP_ONLY },
+			{ name: "valueLike", kind: "text", ...MCP_ONLY },
 		],
 		needsAny: [["name", "className", "tag", "attribute", "property", "classLike"]],
 	},

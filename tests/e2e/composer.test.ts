@@ -61,6 +61,35 @@ test("a message that comes too late for a run is the next request", async () => 
 	expect(rig.told(1)).toContain("and another");
 });
 
+test("a queued message keeps the mode and the selection that it was sent with", async () => {
+	const select = (objects: string) => rig.studio.luau(`game:GetService("Selection"):Set({ ${objects} })`);
+	const release = held("One.");
+	rig.provider.queue("Two.");
+	await rig.studio.send("first");
+	await select("workspace.SpawnLocation");
+	await rig.studio.inPlugin('_G.session.commands.setMode("ask")');
+	await rig.studio.send("what is this?");
+	await rig.studio.inPlugin('_G.session.commands.setMode("build")');
+	await select("");
+	release();
+	await rig.studio.waitForText("Two.");
+	expect(rig.told(1)).toContain("Selected: Workspace.SpawnLocation.");
+	expect(rig.told(1)).toContain("Ask mode");
+});
+
+test("a message that joins a run brings its mentions", async () => {
+	const release = held(`Hm.\n${fence("json", { action: { type: "inspect", path: "Lighting" } })}`);
+	rig.provider.queue("Moved.");
+	await rig.studio.send("look");
+	await rig.studio.type("move @spawn");
+	await rig.studio.waitForText("SpawnLocation");
+	await rig.studio.pressEnter();
+	await rig.studio.send("move it");
+	release();
+	await rig.studio.waitForText("Moved.");
+	expect(rig.told(1)).toContain("Attached to what the developer adds: Workspace.SpawnLocation.");
+});
+
 test("queued messages wait behind an interrupted request, whose next try uses the model chosen since", async () => {
 	await rig.studio.openWidget();
 	await rig.studio.waitForText("Connected");

@@ -15,7 +15,7 @@ export function useTokenUse(): TokenFigures {
 }
 
 /** "840", "9.1k", "128k", "1M". */
-function brief(tokens: number): string {
+function abbreviate(tokens: number): string {
 	if (tokens < 1000) return tostring(tokens);
 	const [value, unit] = tokens < 999_500 ? [tokens / 1000, "k"] : [tokens / 1_000_000, "M"];
 	return `${value < 10 ? math.round(value * 10) / 10 : math.round(value)}${unit}`;
@@ -28,9 +28,9 @@ export function fullness({ context, window }: TokenFigures): number | undefined 
 
 export function describeContext({ context, window }: TokenFigures): string {
 	if (context === undefined) return NOT_REPORTED;
-	return `${brief(context)}${window === undefined ? "" : ` of ${brief(window)}`} tokens`;
+	return `${abbreviate(context)}${window === undefined ? "" : ` of ${abbreviate(window)}`} tokens`;
 }
 
 export function describeCount(count: TokenCount | undefined): string {
-	return count === undefined ? NOT_REPORTED : `${brief(count.input)} in · ${brief(count.output)} out`;
+	return count === undefined ? NOT_REPORTED : `${abbreviate(count.input)} in · ${abbreviate(count.output)} out`;
 }

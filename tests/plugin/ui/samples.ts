@@ -1,4 +1,4 @@
-// Plain data for the widget's stores, in the shapes of plugin-src/state/view.ts.
+// Plain data for the widget's stores, in the shapes of plugin-src/store/view.ts.
 
 export const LONG_WORD = "w".repeat(5000);
 export const AWKWARD = `<b>bold?</b> & "quoted" 'too' 🪙 &amp;`;
