@@ -34,6 +34,12 @@ const STORE_READ = {
 	message: "Stores are only for the widget. Ask the value's owner.",
 };
 
+const RENAMED_PUBLISH = {
+	selector:
+		":matches(Identifier[name!=publish], TSPropertySignature[key.name!=publish])[typeAnnotation.typeAnnotation.typeName.name=Publish]",
+	message: "Call it publish, so that the stores that it writes can be checked.",
+};
+
 const SECOND_UNDO_PATH = {
 	selector: "MemberExpression[property.name=planRevert]",
 	message: "Every undo and redo goes through app/review/revert.ts.",
@@ -83,11 +89,13 @@ export default typescript.config(
 	{ files: PLUGIN, rules: { "studwright/store-owners": "error", "no-restricted-syntax": ["error", MIXED_QUOTES] } },
 	{
 		files: ["plugin-src/{agent,app,store}/**/*.ts"],
-		rules: { "no-restricted-syntax": ["error", MIXED_QUOTES, ...MODULE_STATE, STORE_READ, SECOND_UNDO_PATH] },
+		rules: {
+			"no-restricted-syntax": ["error", MIXED_QUOTES, ...MODULE_STATE, STORE_READ, RENAMED_PUBLISH, SECOND_UNDO_PATH],
+		},
 	},
 	{
 		files: ["plugin-src/app/review/revert.ts"],
-		rules: { "no-restricted-syntax": ["error", MIXED_QUOTES, ...MODULE_STATE, STORE_READ] },
+		rules: { "no-restricted-syntax": ["error", MIXED_QUOTES, ...MODULE_STATE, STORE_READ, RENAMED_PUBLISH] },
 	},
 	{
 		files: ["plugin-src/ui/**/*.tsx"],

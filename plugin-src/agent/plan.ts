@@ -18,6 +18,8 @@ const NEXT_STATES: Readonly<Record<StepState, readonly StepState[]>> = {
 	done: [],
 };
 
+const UNFINISHED: readonly StepState[] = ["pending", "writing", "queued", "running"];
+
 /** No model sends an empty id, so this one marks the row that stands for the unseen rest of a plan. */
 const UNKNOWN_REST_ID = "";
 
@@ -218,7 +220,7 @@ export class Plan {
 			this.steps.push({ id: UNKNOWN_REST_ID, title, state: "pending", plannedIn: 0, failures: 0 });
 		}
 		this.giveUpFixing();
-		for (const step of this.steps) if (NEXT_STATES[step.state].includes("not-run")) move(step, "not-run");
+		for (const step of this.steps) if (UNFINISHED.includes(step.state)) move(step, "not-run");
 	}
 
 	/** The run is continued: the unfinished steps are open again, with fresh tries. */

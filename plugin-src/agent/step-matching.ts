@@ -3,7 +3,7 @@ import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import { isInPlace } from "../studio/place/services";
 import { printJson } from "../studio/values/print-json";
-import type { Step } from "./step";
+import { isBeingFixed, type Step } from "./step";
 
 /** A write as it arrives. Models renumber steps and leave ids out, so the id alone does not say which step it is. */
 export interface Arrival {
@@ -67,8 +67,7 @@ export function matchStep(steps: readonly Step[], own: Step | undefined, arrival
 		targetOf(step.action) === target &&
 		printJson(step.action as Json) === (text ??= printJson(action as Json));
 	const sharesTarget = (step: Step) => target !== undefined && targetOf(step.action) === target;
-	const isFailing = (step: Step) =>
-		step.state === "fixing" || step.state === "failed" || (step.state === "queued" && step.failures > 0);
+	const isFailing = (step: Step) => isBeingFixed(step) || step.state === "failed";
 
 	const twin = steps.find((step) => step.id === id && (step.state === "done" || step.turn === turn) && isSame(step));
 	if (twin !== undefined) return twin;

@@ -46,3 +46,8 @@ export interface PlanSnapshot {
 	readonly updated: boolean;
 	readonly maxTries: number;
 }
+
+/** It has failed, and another try is on its way. */
+export function isBeingFixed({ state, cause }: Step): boolean {
+	return state === "fixing" || (state === "queued" && cause !== undefined);
+}

@@ -88,7 +88,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		outlineCache: new OutlineCache(),
 		warnOfRojo: createRojoWarning(notify),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
-		hasOwnRules: (typed) => findSlashCommand(typed).hasRules === true,
+		hasOwnRules: (typed) => findSlashCommand(typed).hasOwnRules === true,
 	};
 	const chats = new OpenChat({ chatDeps, composer, review, storage });
 	const chat = (): Chat => chats.current();
@@ -125,7 +125,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		clearUiIntent: () => showUi(undefined),
 
 		setMode: (mode) => composer.setMode(mode),
-		setDraft: (text) => chats.setDraft(text),
+		setDraft: (text) => composer.setDraft(text),
 		searchMentions: (query) => composer.mentions.search(query),
 		pickMention: (index) => composer.pickMention(index),
 		removeChip: (chipId) => composer.attachments.remove(chipId),

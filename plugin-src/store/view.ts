@@ -58,13 +58,13 @@ export type ChatItem =
 	| ResultItem;
 
 /** `active` while its action is written or applied, and `waiting` while the developer is asked about it. */
-export type StepState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";
+export type StepViewState = "pending" | "active" | "waiting" | "fixing" | "done" | "failed" | "skipped" | "not-run";
 
 export interface StepView {
 	readonly id: string;
 	readonly title: string;
 	readonly description?: string;
-	readonly state: StepState;
+	readonly state: StepViewState;
 	/** "Fixing, try 2 of 3", "Fixed on try 2", "Waiting for you". */
 	readonly status?: string;
 	/** Why the last try failed. */

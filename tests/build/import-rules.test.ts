@@ -42,6 +42,7 @@ test.each([
 	["plugin-src/app/chat/chat.ts", 'this.deps.publish("plan", undefined);', "Only app/chat/plan-tracker.ts"],
 	["plugin-src/app/a.ts", 'publish("novel", 1);', "has no owner"],
 	["plugin-src/app/a.ts", "publish(name, 1);", "with a literal"],
+	["plugin-src/app/a.ts", "export function show(write: Publish) {}", "Call it publish"],
 	["plugin-src/app/session.ts", "if (stores.activity()) stop();", "only for the widget"],
 	["plugin-src/app/mcp/a.ts", "history.planRevert(request);", "app/review/revert.ts"],
 	["plugin-src/app/a.ts", "let count = 0;", "No module-level state"],

@@ -77,6 +77,39 @@ test("a queued message keeps the mode and the selection that it was sent with", 
 	expect(rig.told(1)).toContain("Ask mode");
 });
 
+test("a queued message does not describe a selected object that has been deleted since", async () => {
+	await rig.studio.luau(
+		'local old = Instance.new("Part", workspace) old.Name = "Old" game:GetService("Selection"):Set({ old })',
+	);
+	const release = held("One.");
+	rig.provider.queue("Two.");
+	await rig.studio.send("first");
+	await rig.studio.send("second");
+	await rig.studio.luau("workspace.Old:Destroy()");
+	release();
+	await rig.studio.waitForText("Two.");
+	expect(rig.told(1)).toContain("Nothing is selected.");
+});
+
+test.each([
+	["deleted by hand", () => rig.studio.luau("workspace.Tree.Parent = nil workspace.Bush.Parent = nil")],
+	[
+		"undone, brought back with Ctrl+Z and half deleted",
+		async () => {
+			await rig.studio.click("Undo request");
+			await rig.studio.undo();
+			await rig.studio.luau("workspace.Tree.Parent = nil");
+		},
+	],
+])("/undo does not pass over a last request that was %s", async (_, meanwhile) => {
+	rig.provider.queue(planOf(folder("House")), planOf(folder("Tree"), folder("Bush")));
+	await rig.studio.prompt("a house");
+	await rig.studio.prompt("a garden");
+	await meanwhile();
+	await rig.studio.prompt("/undo");
+	expect([await rig.exists("Workspace.House"), await rig.exists("Workspace.Bush")]).toEqual([true, false]);
+});
+
 test("a message that joins a run brings its mentions", async () => {
 	const release = held(`Hm.\n${fence("json", { action: { type: "inspect", path: "Lighting" } })}`);
 	rig.provider.queue("Moved.");

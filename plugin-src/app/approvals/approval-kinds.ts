@@ -1,4 +1,4 @@
-import type { Approval as ActionApproval } from "../../actions/handler";
+import type { Approval } from "../../actions/handler";
 import { counted } from "../../std/wording";
 import type { Settings } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
@@ -7,8 +7,8 @@ import { pickAsset, type Dialogue } from "./asset-picker";
 import { CHOICES, noOrYes, toRows, type Question } from "./question";
 
 /** Something that may need the developer's consent: what an action would do, or running a spec. */
-export type Approval =
-	| ActionApproval
+export type ApprovalRequest =
+	| Approval
 	| { readonly kind: "spec"; readonly spec: ModuleScript; readonly module: ModuleScript; readonly code: string };
 
 export interface ApprovalContext extends Dialogue {
@@ -18,14 +18,14 @@ export interface ApprovalContext extends Dialogue {
 	readonly trustLabel: string;
 }
 
-export interface ApprovalKind<Kind extends Approval = Approval> {
+export interface ApprovalKind<Kind extends ApprovalRequest = ApprovalRequest> {
 	/** Whether the developer's settings have them asked. */
 	readonly isAsked: (settings: Settings) => boolean;
-	/** "Don't ask again" covers it. */
+	/** It runs code, so it is not asked for a requester whom the developer trusts with code. */
 	readonly isCode?: boolean;
 	/** Yields. Gives one of `CHOICES`, or nothing if the question was withdrawn. */
 	readonly ask: (approval: Kind, context: ApprovalContext) => string | undefined;
-	/** How the chat records the developer's decision. */
+	/** The developer's decision in words. `Approvals.decide` hands it to the caller to show. */
 	readonly record?: { readonly yes: string; readonly no: string };
 }
 
@@ -34,7 +34,7 @@ function contents(instance: Instance): string {
 	return inside > 0 ? `${inside} inside` : isScript(instance) ? "script" : instance.ClassName;
 }
 
-function editQuestion({ edits }: Extract<Approval, { kind: "edit" }>): Question {
+function editQuestion({ edits }: Extract<ApprovalRequest, { kind: "edit" }>): Question {
 	const address = createAddresser();
 	return {
 		title: `Edit ${counted(edits.size(), "script")}?`,
@@ -53,7 +53,9 @@ function editQuestion({ edits }: Extract<Approval, { kind: "edit" }>): Question 
 	};
 }
 
-const APPROVAL_KINDS: { readonly [Kind in Approval["kind"]]: ApprovalKind<Extract<Approval, { kind: Kind }>> } = {
+const APPROVAL_KINDS: {
+	readonly [Kind in ApprovalRequest["kind"]]: ApprovalKind<Extract<ApprovalRequest, { kind: Kind }>>;
+} = {
 	asset: {
 		isAsked: () => true,
 		ask: ({ offer }, dialogue) => pickAsset(offer, dialogue),
@@ -122,6 +124,6 @@ const APPROVAL_KINDS: { readonly [Kind in Approval["kind"]]: ApprovalKind<Extrac
 	},
 };
 
-export function kindOf(approval: Approval): ApprovalKind {
+export function kindOf(approval: ApprovalRequest): ApprovalKind {
 	return APPROVAL_KINDS[approval.kind] as ApprovalKind;
 }

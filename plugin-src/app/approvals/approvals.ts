@@ -2,7 +2,7 @@ import type { Answer } from "../../agent/events";
 import type { Publish } from "../../store/stores";
 import type { Notify } from "../notify";
 import type { UserSettings } from "../settings";
-import { kindOf, type Approval } from "./approval-kinds";
+import { kindOf, type ApprovalRequest } from "./approval-kinds";
 import { CHOICES, type Question } from "./question";
 import { QuestionQueue } from "./question-queue";
 import type { Requester } from "./requester";
@@ -44,7 +44,7 @@ export class Approvals {
 	}
 
 	/** Says yes at once if the developer need not be asked. Otherwise yields until they have answered. */
-	public decide(approval: Approval, requester: Requester, options: ApprovalOptions = {}): Decision {
+	public decide(approval: ApprovalRequest, requester: Requester, options: ApprovalOptions = {}): Decision {
 		if (!this.mustAsk(approval, requester, options)) return { answer: "yes" };
 		const kind = kindOf(approval);
 		const choiceId = kind.ask(approval, {
@@ -86,7 +86,7 @@ export class Approvals {
 		this.queue.showTargets();
 	}
 
-	private mustAsk(approval: Approval, requester: Requester, { isPreApproved }: ApprovalOptions): boolean {
+	private mustAsk(approval: ApprovalRequest, requester: Requester, { isPreApproved }: ApprovalOptions): boolean {
 		if (approval.kind === "playtest") {
 			if (requester.mcp?.readOnly === true) return true;
 			if (approval.liveData && !this.allowedLiveData.has(this.liveDataKey(requester))) return true;

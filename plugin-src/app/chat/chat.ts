@@ -48,7 +48,7 @@ export interface ChatDeps {
 	readonly publish: Publish;
 }
 
-/** What it leaves out comes from the developer's settings. */
+/** The number of tries, and whether to playtest afterwards, default to the developer's settings. */
 export type RequestOptions = Partial<RunOptions> & Pick<RunOptions, "text" | "mode">;
 
 function plus(sum: TokenCount | undefined, { input, output }: Usage): TokenCount {
@@ -123,7 +123,7 @@ export class Chat {
 		this.queue.remove(id);
 	}
 
-	/** Starts a request as a new task. */
+	/** Starts a request as a new task, so nothing may be running. */
 	public request(options: RequestOptions, afterwards?: AfterRequest): void {
 		this.deps.tasks.run("Working...", (running) => this.runRequest(running, options, afterwards));
 	}

@@ -1,3 +1,4 @@
+import { Signal, type Subscribable } from "../../std/signal";
 import type { Publish } from "../../store/stores";
 import type { Mode } from "../../store/view";
 import type { UserSettings } from "../settings";
@@ -11,6 +12,8 @@ export class Composer {
 	public readonly mentions: MentionSearch;
 	private currentMode: Mode = "build";
 	private currentDraft = "";
+	private readonly signal = new Signal();
+	public readonly draftChanged: Subscribable = this.signal;
 
 	public constructor(
 		settings: UserSettings,
@@ -33,12 +36,11 @@ export class Composer {
 		return this.currentDraft;
 	}
 
-	/** Gives whether that changed it. */
-	public setDraft(text: string): boolean {
-		if (text === this.currentDraft) return false;
+	public setDraft(text: string): void {
+		if (text === this.currentDraft) return;
 		this.currentDraft = text;
 		this.publish("draft", text);
-		return true;
+		this.signal.fire();
 	}
 
 	/** Attaches one of the options of the @ search, and ends that search. */

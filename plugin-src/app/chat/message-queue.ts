@@ -1,6 +1,6 @@
 import { parseSlashCommand } from "../../std/slash-command";
 import type { Publish } from "../../store/stores";
-import type { Message } from "./message";
+import { withoutDeleted, type Message } from "./message";
 
 interface Queued {
 	readonly id: number;
@@ -31,14 +31,14 @@ export class MessageQueue {
 	public takeFirst(): Message | undefined {
 		const first = this.waiting[0] as Queued | undefined;
 		if (first !== undefined) this.remove(first.id);
-		return first?.message;
+		return first && withoutDeleted(first.message);
 	}
 
 	/** Takes the messages that can join a running request. Slash commands wait for it to end. */
 	public takeJoinable(): Message[] {
 		const taken = this.waiting.filter(({ message }) => parseSlashCommand(message.text) === undefined);
 		if (!taken.isEmpty()) this.set(this.waiting.filter((queued) => !taken.includes(queued)));
-		return taken.map(({ message }) => message);
+		return taken.map(({ message }) => withoutDeleted(message));
 	}
 
 	private set(waiting: readonly Queued[]): void {

@@ -1,18 +1,19 @@
 import { isRead } from "../../actions/declarations";
-import type { PlanSnapshot, Step } from "../../agent/step";
+import { isBeingFixed, type PlanSnapshot, type Step } from "../../agent/step";
 import { unlessSame } from "../../std/unless-same";
 import { briefCause } from "../../std/wording";
 import type { Publish } from "../../store/stores";
-import type { PlanView, StepState, StepView } from "../../store/view";
+import type { PlanView, StepViewState, StepView } from "../../store/view";
 import type { FileMarks, Marks } from "../review/file-marks";
 
-function stateOf({ state, failures }: Step, isAsking: boolean): StepState {
-	if (state === "queued") return failures > 0 ? "fixing" : "pending";
+function stateOf(step: Step, isAsking: boolean): StepViewState {
+	const { state } = step;
+	if (state === "queued") return isBeingFixed(step) ? "fixing" : "pending";
 	if (state === "running") return isAsking ? "waiting" : "active";
 	return state === "writing" ? "active" : state;
 }
 
-function statusOf({ failures, action }: Step, state: StepState, maxTries: number): string | undefined {
+function statusOf({ failures, action }: Step, state: StepViewState, maxTries: number): string | undefined {
 	switch (state) {
 		case "fixing":
 			return `Fixing, try ${failures + 1} of ${maxTries}`;

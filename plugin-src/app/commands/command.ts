@@ -19,10 +19,10 @@ export interface SlashCommand {
 	readonly help: string;
 	/** It asks no model, so it works with no relay or key. */
 	readonly offline?: boolean;
-	/** It runs at once, even during a task, and leaves no message in the chat. Any other runs only when nothing is. */
+	/** It runs at once, even during a task, and leaves no message in the chat. Other commands are queued until the task ends. */
 	readonly immediate?: boolean;
 	/** Its request has rules of its own, which a plain continuation would lose. */
-	readonly hasRules?: boolean;
+	readonly hasOwnRules?: boolean;
 	/** `rest` is whatever was typed after the name. It must not yield, so longer work goes in a task. */
 	readonly run: (rest: string, message: Message, deps: CommandDeps) => void;
 }

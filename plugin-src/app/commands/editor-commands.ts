@@ -49,7 +49,7 @@ export function toSlashCommand({ name, help, prepare }: EditorCommand): SlashCom
 		const target = (pace: Pacer) => findTarget(asked, focusFor(message.focus, deps.settings.get()), pace);
 		perform((pace) => prepare({ asked, target: () => target(pace), lastChanges, pace }), message, deps);
 	};
-	return { name, help, hasRules: true, run };
+	return { name, help, hasOwnRules: true, run };
 }
 
 export function commandShortcuts(reveal: () => void, send: (text: string) => void): Shortcut[] {

@@ -1,7 +1,7 @@
 import type { WorkOutcome } from "../../protocol/calls";
 import type { Publish } from "../../store/stores";
 import type { McpChangeView } from "../../store/view";
-import type { ChangeSet } from "../../studio/history/change-set";
+import { isReverted, type ChangeSet } from "../../studio/history/change-set";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import { addressOf } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
@@ -18,6 +18,11 @@ const CONFLICTS_TOLD = 5;
 
 function clientOf({ origin }: ChangeSet) {
 	return origin.kind === "mcp" ? origin.client : undefined;
+}
+
+/** To a client, a change is undone only while none of it is in the place. */
+function isUndone(changes: ChangeSet): boolean {
+	return changes.groups().every(isReverted);
 }
 
 function unknownChange(id: string): WorkOutcome {
@@ -86,7 +91,7 @@ export class McpChangeLog {
 	public revert(call: McpCall, verb: "undo" | "redo", id: string | undefined): WorkOutcome {
 		const isUndo = verb === "undo";
 		const candidates = isUndo ? this.history.list("mcp") : this.redoable;
-		const able = candidates.filter((changes) => this.history.isUndone(changes) !== isUndo);
+		const able = candidates.filter((changes) => isUndone(changes) !== isUndo);
 		const own = able.filter((changes) => clientOf(changes)?.id === call.client.id);
 		const changes = id === undefined ? own.pop() : this.find(id);
 		if (changes === undefined) return id === undefined ? failure(`You have no change to ${verb}.`) : unknownChange(id);
@@ -100,7 +105,7 @@ export class McpChangeLog {
 			const later = told.map(({ instance, what }) => `${addressOf(instance)} (${what})`).join(", ");
 			return failure(`Nothing was changed, since that would take away later edits: ${later}.`);
 		}
-		if (isUndo && this.history.isUndone(changes)) this.redoable.push(changes);
+		if (isUndo && isUndone(changes)) this.redoable.push(changes);
 		learnTexts(call, changes);
 		if (outcome.kind === "incomplete") return failure(`The ${verb} could not finish:\n${outcome.problems.join("\n")}`);
 		const view = this.toView(changes);
@@ -115,7 +120,7 @@ export class McpChangeLog {
 	private toView(changes: ChangeSet): McpChangeView {
 		const { id, title } = changes;
 		const summary = this.summaries.get(changes)!;
-		return { id, agent: clientOf(changes)!.name, title, summary, undone: this.history.isUndone(changes) };
+		return { id, agent: clientOf(changes)!.name, title, summary, undone: isUndone(changes) };
 	}
 
 	private show(): void {

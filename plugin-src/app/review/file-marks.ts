@@ -1,4 +1,4 @@
-import type { Step } from "../../agent/step";
+import { isBeingFixed, type Step } from "../../agent/step";
 import { countChanges } from "../../luau/diff";
 import { Signal, type Subscribable } from "../../std/signal";
 import { countLines } from "../../std/text";
@@ -40,10 +40,9 @@ function subjectOf({ action }: Step): Instance | undefined {
 	return address === undefined ? undefined : lookUp(address);
 }
 
-function stepMark({ state, failures }: Step): FileMark | undefined {
-	if (state === "failed") return { state: "error" };
-	const isUnderWay = state === "running" || state === "fixing" || (state === "queued" && failures > 0);
-	return isUnderWay ? { state: "building" } : undefined;
+function stepMark(step: Step): FileMark | undefined {
+	if (step.state === "failed") return { state: "error" };
+	return step.state === "running" || isBeingFixed(step) ? { state: "building" } : undefined;
 }
 
 /** The marks in the file tree. They are derived from the history, and from the latest request's unfinished steps. */

@@ -32,6 +32,7 @@ export class OpenChat {
 		this.list = new ChatSearch(this.store, publish);
 		this.chatDeps = { ...deps.chatDeps, onChange: () => this.autosave.touch() };
 		this.chat = new Chat(this.chatDeps);
+		deps.composer.draftChanged.subscribe(() => this.autosave.touch());
 		publish("chatId", this.autosave.chatId());
 	}
 
@@ -51,11 +52,6 @@ export class OpenChat {
 			unsubscribe();
 			this.autosave.stop();
 		};
-	}
-
-	/** The draft is saved with the chat. */
-	public setDraft(text: string): void {
-		if (this.deps.composer.setDraft(text)) this.autosave.touch();
 	}
 
 	public startNew(): void {

@@ -43,8 +43,7 @@ export interface RevertPlan extends RevertRequest {
 
 interface Stored {
 	readonly journal: Journal;
-	/** The side to which the whole set was last brought, even if some conflicts were left in place. */
-	side: Side;
+	isUndone: boolean;
 }
 
 /** Every change that this window has made to the place, whoever asked for it, and the only way to take one back. */
@@ -57,7 +56,7 @@ export class PlaceHistory {
 	public open(origin: Origin, title: string, id = newGuid()): ChangeSet {
 		const journal = new Journal();
 		const changes: ChangeSet = { id, origin, title, groups: () => journal.groups(), notes: () => journal.notes };
-		this.stored.set(changes, { journal, side: "after" });
+		this.stored.set(changes, { journal, isUndone: false });
 		return changes;
 	}
 
@@ -113,17 +112,15 @@ export class PlaceHistory {
 		const groups = extent === "rest" ? plan.rest : (plan.groups ?? plan.changes.groups());
 		const replayed = replay(title, groups, plan.side);
 		if (!replayed.ok) return replayed;
-		if (plan.groups === undefined && replayed.value.isEmpty()) this.stored.get(plan.changes)!.side = plan.side;
-		this.events.fire({ kind: "reverted" });
+		const isWhole = plan.groups === undefined && replayed.value.isEmpty();
+		if (isWhole) this.stored.get(plan.changes)!.isUndone = plan.side === "before";
+		this.afterUndoOrRedo({ kind: "reverted" });
 		return replayed;
 	}
 
-	/** Read off the place. A set that is only partly there counts as undone if undoing it is what was asked for last. */
+	/** As of the last undo or redo, ours or Studio's. An edit by hand does not change it, so `/undo` skips no request. */
 	public isUndone(changes: ChangeSet): boolean {
-		const groups = changes.groups();
-		if (groups.isEmpty()) return false;
-		if (groups.every(isReverted)) return true;
-		return this.stored.get(changes)!.side === "before" && !groups.every((group) => isGroupAt(group, "after"));
+		return this.stored.get(changes)!.isUndone;
 	}
 
 	public subscribe(listener: (event: HistoryEvent) => void): Cleanup {
@@ -132,6 +129,17 @@ export class PlaceHistory {
 
 	/** Passes on Studio's own undo and redo as events. */
 	public followStudio(): Cleanup {
-		return watchHistory((direction, title) => this.events.fire({ kind: "studio", direction, title }));
+		return watchHistory((direction, title) => this.afterUndoOrRedo({ kind: "studio", direction, title }));
+	}
+
+	/** A change set that is only partly in the place stays as it was counted. */
+	private afterUndoOrRedo(event: HistoryEvent): void {
+		for (const changes of this.list("chat")) {
+			const [stored, groups] = [this.stored.get(changes)!, changes.groups()];
+			if (groups.isEmpty()) continue;
+			if (groups.every(isReverted)) stored.isUndone = true;
+			else if (groups.every((group) => isGroupAt(group, "after"))) stored.isUndone = false;
+		}
+		this.events.fire(event);
 	}
 }

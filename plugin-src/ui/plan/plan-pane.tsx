@@ -1,6 +1,6 @@
 import React, { memo, useLayoutEffect, useRef } from "@rbxts/react";
 import type { Stores } from "../../store/stores";
-import type { PlanView, StepState, StepView } from "../../store/view";
+import type { PlanView, StepViewState, StepView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
 import { Box, Hanging, Horizontal, Remainder, Stack, Vertical } from "../controls/layout";
@@ -15,7 +15,7 @@ import { isUnderWay, progressOf, STEP_MARKS } from "./progress";
 
 const STEPS_PER_REDRAW = 2;
 
-const USUAL_STATUS: Partial<Record<StepState, string>> = {
+const USUAL_STATUS: Partial<Record<StepViewState, string>> = {
 	waiting: "Waiting for you",
 	fixing: "Fixing",
 	failed: "Failed",

@@ -1,7 +1,7 @@
-import type { PlanView, StepState, StepView } from "../../store/view";
+import type { PlanView, StepViewState, StepView } from "../../store/view";
 import { type MarkLook, TONE_MARKS } from "../controls/mark";
 
-export const STEP_MARKS: Record<StepState, MarkLook> = {
+export const STEP_MARKS: Record<StepViewState, MarkLook> = {
 	pending: TONE_MARKS.info,
 	active: { shape: "dot", color: "accent", pulses: true },
 	waiting: { shape: "ring", color: "warning" },
