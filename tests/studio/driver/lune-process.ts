@@ -17,10 +17,12 @@ interface Pending {
 
 const main = fileURLToPath(new URL("../main.luau", import.meta.url));
 
+let lune: Promise<string> | undefined;
+
 export async function startLune(): Promise<LuneProcess> {
 	// Model-written code runs in there, so it inherits no keys. Windows needs SystemRoot for its sockets.
 	const env = { SystemRoot: process.env.SystemRoot, TZ: process.env.TZ };
-	const child = spawn(await findLune(), ["run", main, await apiFile()], { env });
+	const child = spawn(await (lune ??= findLune()), ["run", main, await apiFile()], { env });
 	const pending = new Map<number, Pending>();
 	let lastId = 0;
 	let diagnostics = "";

@@ -4,6 +4,7 @@ local classes = require("../api/classes")
 local serde = require("@lune/serde") :: any
 
 local ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+local DEFAULT_LEVEL = 1
 local HASHES: { [string]: string } = { Blake3 = "blake3", Md5 = "md5", Sha1 = "sha1", Sha256 = "sha256" }
 
 local SEXTETS: { [number]: number } = {}
@@ -54,12 +55,13 @@ local function hash(input: string, algorithm: any): string
 	end))
 end
 
-local function zstd(convert: (string, buffer) -> string): (any, any, any) -> buffer
-	return function(_, input, algorithm)
+local function zstd(convert: (string, buffer, number) -> string): (any, any, any, any) -> buffer
+	return function(_, input, algorithm, level)
 		arguments.enum("CompressionAlgorithm", algorithm, 2)
+		local bytes = arguments.of("buffer", input, 1)
 		-- Lune's codecs yield to its own scheduler, and the engine's do not yield at all.
 		local thread = coroutine.create(convert)
-		local succeeded, result = coroutine.resume(thread, "zstd", arguments.of("buffer", input, 1))
+		local succeeded, result = coroutine.resume(thread, "zstd", bytes, level or DEFAULT_LEVEL)
 		while coroutine.status(thread) == "suspended" do
 			succeeded, result = coroutine.resume(thread)
 		end
