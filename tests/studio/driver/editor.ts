@@ -1,4 +1,4 @@
-import type { LuneProcess } from "./lune-process";
+import type { Connection } from "./connect";
 
 /** Both count from 1, and the second in UTF-8 bytes. */
 export type Position = [line: number, character: number];
@@ -10,7 +10,7 @@ export interface CompletionItem {
 }
 
 /** The driver's part for the script editor. Its calls go to the tab in front, or to the command bar once that has focus. */
-export function driveEditor(call: LuneProcess["call"]) {
+export function driveEditor(call: Connection["call"]) {
 	return {
 		editor: {
 			/** Opens a script, by its dot path or names, or brings its tab to the front. */

@@ -1,5 +1,5 @@
 import type { PaintList, Rect } from "../../preview/paint-list";
-import type { LuneProcess } from "./lune-process";
+import type { Connection } from "./connect";
 import type { Theme } from "./options";
 
 interface Point {
@@ -52,7 +52,7 @@ export interface View {
 }
 
 /** The calls for using Studio by hand. */
-export function driveLive(call: LuneProcess["call"]) {
+export function driveLive(call: Connection["call"]) {
 	return {
 		/** Sends mouse and keyboard input, which lands on whatever is there. */
 		input: (...events: Input[]) => call("input", { events }),

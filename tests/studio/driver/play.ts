@@ -1,4 +1,4 @@
-import type { LuneProcess } from "./lune-process";
+import type { Connection } from "./connect";
 
 /** A line of a playtest's output, under the side that wrote it. */
 export interface PlayLine {
@@ -10,7 +10,7 @@ export interface PlayLine {
 const WAIT_SECONDS = 60;
 
 /** The driver's part for playtests. A `path` is a dot path from `game`, such as "Workspace.Door". */
-export function drivePlay(call: LuneProcess["call"]) {
+export function drivePlay(call: Connection["call"]) {
 	const on =
 		(side: PlayLine["side"]) =>
 		<Result = unknown>(code: string, input?: unknown) =>

@@ -2,9 +2,9 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { PaintList } from "../../preview/paint-list";
 import { writeScreenshot } from "../../preview/screenshot";
+import { connect, type Connection } from "./connect";
 import { driveEditor } from "./editor";
 import { driveLive } from "./live";
-import { type LuneProcess, startLune } from "./lune-process";
 import type { Faults, Size, StudioOptions, Theme } from "./options";
 import { drivePlay } from "./play";
 import { normalised, type Snapshot } from "./snapshot";
@@ -35,7 +35,7 @@ export type Pause = "idle" | "question";
 const builtPlugin = fileURLToPath(new URL("../../../dist/Studwright.rbxmx", import.meta.url));
 const WAIT_SECONDS = 60;
 
-function drive({ call, close }: LuneProcess) {
+function drive({ call, close }: Connection) {
 	const studio = {
 		/** Runs code as the command bar does, with `input` as a global, and gives its first result. One undo step. */
 		luau: <Result = unknown>(code: string, input?: unknown) => call<Result>("luau", { code, input }),
@@ -133,13 +133,13 @@ export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
 		place: place && resolve(place),
 		plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin),
 	};
-	const lune = await startLune();
-	const studio = drive(lune);
+	const connection = await connect();
+	const studio = drive(connection);
 	try {
 		await studio.configure(faults);
-		await lune.call("open", { ...files, start, relayPort, size, theme, placeId, gameId, settings: pluginSettings });
+		await connection.call("open", { ...files, start, relayPort, size, theme, placeId, gameId, settings: pluginSettings });
 	} catch (error) {
-		await lune.close();
+		await connection.close();
 		throw error;
 	}
 	return studio;

@@ -1,8 +1,8 @@
 --!strict
 -- Turns place and model files into instances.
-local checkXmlLimits = require("./xml-limits")
 local classes = require("../api/classes")
 local dataModel = require("../services/data-model")
+local decodeModel = require("./decode-model")
 local defaults = require("../api/defaults")
 local errors = require("../runtime/errors")
 local fs = require("@lune/fs")
@@ -17,9 +17,6 @@ local types = require("../types")
 type Node = types.Node
 --- Nodes by Lune's instance, whose userdata is the same each time that it is read.
 type Loaded = { [any]: Node }
-
--- Decoded models by their file's bytes, since the plugin is loaded many times.
-local models: { [string]: { any } } = {}
 
 local read = {}
 
@@ -85,14 +82,6 @@ local function deserialize(file: string, decode: (string) -> any): any
 		return decode(fs.readFile(file))
 	end)
 	return if succeeded then result else error(`Cannot open {file}: {errors.plain(result)}`, 0)
-end
-
-local function decodeModel(bytes: string): { any }
-	if not models[bytes] then
-		checkXmlLimits(bytes)
-		models[bytes] = roblox.deserializeModel(bytes)
-	end
-	return models[bytes]
 end
 
 function read.model(file: string, parent: Node)

@@ -3,16 +3,13 @@
 -- Compiles scripts, and keeps the simulator's own functions and globals, and so Lune, out of their reach.
 local errors = require("./errors")
 local luau = require("@lune/luau")
+local pluginBytecode = require("./plugin-bytecode")
 local watchdog = require("./watchdog")
 
 export type Environment = { [string]: any }
 
 local scriptEnvironments: { [any]: boolean } = setmetatable({}, { __mode = "k" }) :: any
-
 local scriptNames: { [string]: boolean } = {}
-
--- By source. The plugin is loaded again with every reload and twice with every playtest.
-local pluginBytecode: { [string]: string } = {}
 
 local sandbox = {}
 

@@ -13,6 +13,9 @@ export type Response = {
 
 local READ_BYTES = 65536
 
+local streams: { [any]: true } = {}
+local hasHungUp = false
+
 local wire = {}
 
 local function formatRequest(port: number, target: string, request: readRequest.Request): string
@@ -54,6 +57,7 @@ local function parseResponse(text: string, method: string): Response
 end
 
 local function converse(stream: any, text: string, method: string): Response
+	assert(not hasHungUp, "Studio has closed")
 	stream:write(text)
 	local pieces = {}
 	repeat
@@ -69,9 +73,19 @@ function wire.send(port: number, target: string, request: readRequest.Request): 
 	if not connected then
 		return "HttpError: ConnectFail"
 	end
+	streams[stream] = true
 	local answered, response = pcall(converse, stream, formatRequest(port, target, request), request.method)
+	streams[stream] = nil
 	pcall(stream.close, stream)
 	return if answered then response else "HttpError: ConnectionClosed"
+end
+
+--- Ends every connection, and lets no more requests out, as when Studio's process ends.
+function wire.hangUp()
+	hasHungUp = true
+	for stream in table.clone(streams) do
+		pcall(stream.close, stream)
+	end
 end
 
 return wire
