@@ -1,5 +1,12 @@
 --!strict
--- The driver's commands for the benchmark.
+-- The driver's commands for measuring time.
+local clock = require("../runtime/clock")
 local stretches = require("../runtime/stretches")
 
-return { timeStretches = stretches.start, takeStretches = stretches.take } :: { [string]: (any) -> any }
+local commands: { [string]: (any) -> any } = {
+	skippedSeconds = clock.skippedSeconds,
+	timeStretches = stretches.start,
+	takeStretches = stretches.take,
+}
+
+return commands

@@ -78,7 +78,10 @@ end
 
 local function activity(): "running" | "question" | "idle"
 	local objects = shown()
-	return if named(objects, "Question") then "question" elseif labelled(objects, "Stop", true) then "running" else "idle"
+	return if named(objects, "Question")
+		then "question"
+		elseif labelled(objects, "Stop", true) then "running"
+		else "idle"
 end
 
 function commands.openWidget()

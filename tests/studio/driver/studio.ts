@@ -108,6 +108,8 @@ function drive({ call, close }: Connection) {
 		/** Starts timing each stretch that the plugin runs without yielding. */
 		timeStretches: () => call("timeStretches"),
 		takeStretches: () => call<Stretches>("takeStretches"),
+		/** How far Studio's clock is ahead of the real one. */
+		skippedSeconds: () => call<number>("skippedSeconds"),
 		/** The stored plugin settings, each as JSON text. */
 		pluginSettings: async () => ({ ...(await call<Record<string, string>>("pluginSettings")) }),
 		configure: (faults: Faults) =>
@@ -137,7 +139,16 @@ export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
 	const studio = drive(connection);
 	try {
 		await studio.configure(faults);
-		await connection.call("open", { ...files, start, relayPort, size, theme, placeId, gameId, settings: pluginSettings });
+		await connection.call("open", {
+			...files,
+			start,
+			relayPort,
+			size,
+			theme,
+			placeId,
+			gameId,
+			settings: pluginSettings,
+		});
 	} catch (error) {
 		await connection.close();
 		throw error;

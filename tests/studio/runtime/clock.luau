@@ -16,6 +16,10 @@ function clock.unixTime(): number
 	return LuneDateTime.now().unixTimestampMillis / 1000 + skipped
 end
 
+function clock.skippedSeconds(): number
+	return skipped
+end
+
 function clock.skip(seconds: number)
 	skipped += seconds
 end

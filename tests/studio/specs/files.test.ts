@@ -8,15 +8,10 @@ import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { startProvider } from "../../support/provider";
 import { readSimulation } from "../driver/simulate-arguments";
 import { openStudio, type Studio } from "../driver/studio";
+import { openForTest } from "./use-studio";
 
 const folder = mkdtempSync(join(tmpdir(), "studwright-"));
 afterAll(() => rmSync(folder, { recursive: true }));
-
-async function open(place?: string): Promise<Studio> {
-	const studio = await openStudio({ plugin: false, place });
-	onTestFinished(studio.close);
-	return studio;
-}
 
 // Lune rounds the numbers in vectors as it writes them.
 async function contents(studio: Studio): Promise<unknown> {
@@ -37,7 +32,7 @@ test.each([
 });
 
 test.each(["place.rbxl", "place.rbxlx"])("%s holds what was saved, also when it is saved again", async (name) => {
-	const [first, file] = [await open(), join(folder, name)];
+	const [first, file] = [await openForTest(), join(folder, name)];
 	await first.luau(`
 		local model = Instance.new("Model", workspace)
 		local part = Instance.new("Part", model)
@@ -50,7 +45,7 @@ test.each(["place.rbxl", "place.rbxlx"])("%s holds what was saved, also when it 
 		Instance.new("TextLabel", game.StarterGui).Font = "BuilderSansBold"
 		Instance.new("Script", game.ServerScriptService).Source = "print('é ]]>')"`);
 	await first.save(file);
-	const second = await open(file);
+	const second = await openForTest({ place: file });
 	expect(await contents(second)).toEqual(await contents(first));
 
 	await second.luau(`
@@ -61,11 +56,11 @@ test.each(["place.rbxl", "place.rbxlx"])("%s holds what was saved, also when it 
 		Instance.new("ObjectValue", workspace).Value = workspace.Baseplate
 		workspace.SpawnLocation:Destroy()`);
 	await second.save(file);
-	expect(await contents(await open(file))).toEqual(await contents(second));
+	expect(await contents(await openForTest({ place: file }))).toEqual(await contents(second));
 });
 
 test("a place that is missing is named", async () => {
-	await expect(open(join(folder, "missing.rbxl"))).rejects.toThrow("missing.rbxl");
+	await expect(openForTest({ place: join(folder, "missing.rbxl") })).rejects.toThrow("missing.rbxl");
 });
 
 describe("simulate", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { useStudio } from "./use-studio";
+import { openForTest, useStudio } from "./use-studio";
 
 const studio = useStudio();
 
@@ -14,6 +14,23 @@ test("the driver passes input as data, and gives results as JSON", async () => {
 		"a\uFFFD",
 	]);
 	await expect(studio.luau("local = 1")).rejects.toThrow("CommandBar:1:");
+});
+
+test("commands, modules, loaded code and a game's scripts can use const and explicit type arguments", async () => {
+	const code = `const function same<T>(value: T): T return value end
+		const STEP: number = same<<number>>(2)
+		local sum = 0
+		for _ = 1, 3 do sum += STEP end
+		print(same<<string>>("sum"), sum)
+		return sum`;
+	expect(await studio.luau(code)).toBe(6);
+	expect(await studio.luau(`${MODULE} return { require(module(input)), loadstring(input)() }`, code)).toEqual([6, 6]);
+	await expect(studio.luau("const LIMIT = 1 LIMIT = 2")).rejects.toThrow(/LIMIT.*const/);
+
+	const game = await openForTest();
+	await game.luau(`Instance.new("Script", game.ServerScriptService).Source = input`, code);
+	await game.startPlay("run");
+	expect(await game.playOutput()).toEqual([{ side: "server", type: "output", message: "sum 6" }]);
 });
 
 test("threads run in the engine's order", async () => {
