@@ -25,7 +25,7 @@ test("commands, modules, loaded code and a game's scripts can use const and expl
 		return sum`;
 	expect(await studio.luau(code)).toBe(6);
 	expect(await studio.luau(`${MODULE} return { require(module(input)), loadstring(input)() }`, code)).toEqual([6, 6]);
-	await expect(studio.luau("const LIMIT = 1 LIMIT = 2")).rejects.toThrow(/LIMIT.*const/);
+	await expect(studio.luau("const LIMIT = 1 LIMIT = 2")).rejects.toThrow("CommandBar:1: Assigned expression");
 
 	const game = await openForTest();
 	await game.luau(`Instance.new("Script", game.ServerScriptService).Source = input`, code);
