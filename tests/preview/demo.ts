@@ -5,6 +5,7 @@ import { choosePort } from "../../relay/config/options";
 import { readSettings } from "../../relay/config/settings";
 import { chooseProvider } from "../../relay/providers/choice";
 import { discoverServer } from "../../relay/providers/discovery";
+import { endSpareProcesses } from "../studio/driver/connect";
 import { openStudio, type Studio } from "../studio/driver/studio";
 import { startRelay, userSettings } from "../support/relay";
 import { openInBrowser } from "./open-in-browser";
@@ -37,6 +38,7 @@ const running: { close(): Promise<void> }[] = [];
 
 async function end(code: number): Promise<never> {
 	await Promise.allSettled(running.map((each) => each.close()));
+	await endSpareProcesses();
 	process.exit(code);
 }
 

@@ -49,3 +49,8 @@ export async function connect(): Promise<Connection> {
 		close: () => (closing ??= giveBack(lune)),
 	};
 }
+
+/** Ends the spare processes now. Otherwise they end a moment after this one. */
+export async function endSpareProcesses(): Promise<void> {
+	await Promise.all(spare.splice(0).map((lune) => lune.kill()));
+}

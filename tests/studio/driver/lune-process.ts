@@ -66,6 +66,7 @@ export class LuneProcess {
 	}
 
 	kill(): Promise<void> {
+		this.keepNodeAlive(true);
 		this.child.kill();
 		return this.exited;
 	}
