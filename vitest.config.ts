@@ -8,8 +8,8 @@ export default defineConfig(({ mode }) => ({
 		testTimeout: 120_000,
 		hookTimeout: 120_000,
 		expect: { poll: { timeout: 30_000 } },
-		// Tests also wait for relays and for each other's frames, so more workers than cores still help.
-		maxWorkers: 4,
+		// Tests also wait in real time for the relay, so more workers than cores still help.
+		maxWorkers: 5,
 		// A worker's files share their imports, and with them the simulator's spare processes.
 		isolate: false,
 		env: { STUDWRIGHT_DISCOVER: "0" },

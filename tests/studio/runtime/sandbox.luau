@@ -3,7 +3,7 @@
 -- Compiles scripts, and keeps the simulator's own functions and globals, and so Lune, out of their reach.
 local errors = require("./errors")
 local luau = require("@lune/luau")
-local pluginBytecode = require("./plugin-bytecode")
+local pluginChunks = require("./plugin-chunks")
 local watchdog = require("./watchdog")
 
 export type Environment = { [string]: any }
@@ -13,8 +13,11 @@ local scriptNames: { [string]: boolean } = {}
 
 local sandbox = {}
 
-local function loadBytecode(bytecode: string, name: string, environment: Environment): (...any) -> ...any
-	local chunk = luau.load(bytecode, { debugName = `={name}`, environment = {}, injectGlobals = false })
+local function loadBytecode(bytecode: string, name: string): (...any) -> ...any
+	return luau.load(bytecode, { debugName = `={name}`, environment = {}, injectGlobals = false })
+end
+
+local function confine(chunk: (...any) -> ...any, environment: Environment): (...any) -> ...any
 	scriptEnvironments[environment], scriptNames[debug.info(chunk, "s")] = true, true
 	return setfenv(chunk, environment) :: any
 end
@@ -26,22 +29,27 @@ function sandbox.load(
 	environment: Environment,
 	timeLimit: (() -> number)?
 ): (((...any) -> ...any)?, string?)
-	if not timeLimit and pluginBytecode[source] then
-		return loadBytecode(pluginBytecode[source], name, environment)
+	local known = not timeLimit and pluginChunks[source] and pluginChunks[source][name]
+	if known then
+		return confine(known, environment)()
 	end
 	-- Compiling first also keeps a script from passing bytecode of its own.
 	local compiled, result = pcall(luau.compile, source)
 	if not compiled then
 		return nil, `{name}:{string.gsub(errors.plain(result), "^:", "")}`
-	elseif timeLimit then
-		local watched, bytecode = pcall(luau.compile, watchdog.instrument(source))
-		if watched then
-			return loadBytecode(bytecode, name, environment)(watchdog.check(timeLimit))
-		end
-	else
-		pluginBytecode[source] = result
 	end
-	return loadBytecode(result, name, environment)
+	local text = if timeLimit then watchdog.instrument(source) else `return function(...) {source}\nend`
+	local isWrapped, bytecode = pcall(luau.compile, text)
+	if not isWrapped then
+		return confine(loadBytecode(result, name), environment)
+	end
+	local factory = loadBytecode(bytecode, name)
+	if timeLimit then
+		return confine(factory, environment)(watchdog.check(timeLimit))
+	end
+	pluginChunks[source] = pluginChunks[source] or {}
+	pluginChunks[source][name] = factory
+	return confine(factory, environment)()
 end
 
 --- The name is looked at first, because `getfenv` on a function of the simulator's turns off Luau's fast paths for all.
