@@ -95,6 +95,10 @@ async function measure(instances: number) {
 			await studio.luau(EDITS);
 			second = await studio.inPlugin<number>(CONTEXT, "why is the neon material warning about leaderstats?");
 		});
+		// The session's own outline cache is still empty, and filling it is the work that was just timed.
+		rig.provider.queue("Hello.");
+		await studio.send("hello");
+		await expectIdle(rig, "Hello.");
 		for (const [name, run] of Object.entries(WORK)) await timed(name, () => run(rig, instances));
 		const [error] = await studio.errors();
 		if (error !== undefined) throw new Error(error);
