@@ -47,7 +47,16 @@ const MAY_IMPORT = {
  * @type {Record<string, string[]>}
  */
 const PRIVATE = {
-	"studio/history": ["journal", "replay", "conflicts"],
+	"studio/history": [
+		"log",
+		"tracker",
+		"timeline",
+		"script-history",
+		"conflicts",
+		"tree-conflicts",
+		"revert-plan",
+		"apply-flips",
+	],
 	agent: ["plan", "feedback", "budget", "step-runner"],
 	"app/approvals": ["question-queue"],
 	"app/chat": ["transcript", "message-queue", "plan-tracker"],

@@ -2,6 +2,7 @@ import type { Action } from "../protocol/actions";
 import { createPacer, STOPPED } from "../std/pacer";
 import { attempt, type Failure } from "../std/result";
 import type { ChangeSet } from "../studio/history/change-set";
+import type { Edit } from "../studio/history/edit";
 import type { PlaceHistory } from "../studio/history/place-history";
 import type { PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning } from "../studio/playtest/status";
@@ -33,11 +34,13 @@ export interface RunRequest {
 	readonly isStopped: () => boolean;
 	/** Called when the action starts to wait for a playtest to end, and when it stops waiting. */
 	readonly onPause?: (paused: boolean) => void;
+	/** Carries out `undo_request`. Only a chat has requests to undo. */
+	readonly undoRequest?: (request: number | undefined) => Outcome;
 }
 
 export type Outcome =
 	| ({ readonly kind: "read" } & Reading)
-	| ({ readonly kind: "applied"; readonly touched: readonly Instance[] } & Applied)
+	| ({ readonly kind: "applied"; readonly touched: readonly Instance[]; readonly edits?: readonly Edit[] } & Applied)
 	| { readonly kind: "tested"; readonly report: PlaytestReport }
 	/** The action's own fault. The place is as it was. */
 	| { readonly kind: "failed"; readonly error: string; readonly reading?: Reading; readonly changed?: Instance }
@@ -91,7 +94,7 @@ function runWrite(action: PlaceChange, request: RunRequest, context: ActionConte
 	if (transacted.kind === "blocked") return transacted;
 	if (transacted.kind === "failed") return failed({ ok: false, error: transacted.error });
 	landed?.();
-	return { kind: "applied", touched: transacted.touched, ...transacted.value };
+	return { kind: "applied", touched: transacted.touched, edits: transacted.edits, ...transacted.value };
 }
 
 function runPlay(action: PlayAction, request: RunRequest, context: ActionContext): Outcome {
@@ -121,5 +124,7 @@ export function runAction(request: RunRequest): Outcome {
 	}
 	if (request.readOnly) return { kind: "read-only" };
 	if (!waitOutPlaytest(request)) return { kind: "stopped" };
+	if (action.type === "undo_request")
+		return request.undoRequest?.(action.request) ?? { kind: "failed", error: "Only the chat has requests to undo." };
 	return isPlay(action) ? runPlay(action, request, context) : runWrite(action, request, context);
 }

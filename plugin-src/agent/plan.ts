@@ -2,7 +2,7 @@ import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import type { PlannedStep, TurnEnd } from "../protocol/wire";
 import { printJson } from "../studio/values/print-json";
-import type { PlanSnapshot, Step, StepState } from "./step";
+import type { PlanSnapshot, Step, StepEffect, StepState } from "./step";
 import { isStepsOwnRead, matchStep, openSteps, type Arrival } from "./step-matching";
 
 /** The states that each state can lead to. Any other change is a bug, and throws. */
@@ -152,10 +152,11 @@ export class Plan {
 		edit(step).approved = approved;
 	}
 
-	public complete(step: Step, touched?: readonly Instance[]): void {
+	public complete(step: Step, { touched, edits }: StepEffect = {}): void {
 		const done = move(step, "done");
 		done.cause = undefined;
 		done.touched = touched;
+		done.edits = edits;
 	}
 
 	/** A step fails for good on its last try, or as soon as it fails in the same way twice in a row. */

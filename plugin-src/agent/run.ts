@@ -326,10 +326,10 @@ export class AgentRun {
 
 	/** Checks the changes against the place, unless that has been done since the last reply. Nothing without changes. */
 	private check(): readonly Finding[] | undefined {
-		const { changes, emit } = this.deps;
-		if (this.findings === undefined && !changes.groups().isEmpty()) {
+		const { history, changes, emit } = this.deps;
+		if (this.findings === undefined && !history.entriesOf(changes).isEmpty()) {
 			emit({ kind: "checking" });
-			this.findings = checkChanges(changes, createPacer(this.cancel.isCancelled));
+			this.findings = checkChanges(history.pastOf(changes), createPacer(this.cancel.isCancelled));
 		}
 		return this.findings;
 	}

@@ -3,10 +3,11 @@ import { describeFaults, describeOutput, hasFaults, scriptsAtFault } from "../ac
 import type { Outcome } from "../actions/runner";
 import type { AnyScript } from "../studio/place/script-text";
 import type { PlaytestReport } from "../studio/playtest/report";
+import type { StepEffect } from "./step";
 
 /** What one try means for its step, and what the model is to be told of it. */
 export type StepOutcome =
-	| { readonly kind: "done"; readonly report: string; readonly touched?: readonly Instance[] }
+	| { readonly kind: "done"; readonly report: string; readonly effect?: StepEffect }
 	| {
 			readonly kind: "failed";
 			readonly cause: string;
@@ -28,7 +29,11 @@ function fromPlaytest(id: string, report: PlaytestReport): StepOutcome {
 export function toStepOutcome(id: string, outcome: Outcome): StepOutcome {
 	switch (outcome.kind) {
 		case "applied":
-			return { kind: "done", report: `Step ${id}: ${outcome.report}`, touched: outcome.touched };
+			return {
+				kind: "done",
+				report: `Step ${id}: ${outcome.report}`,
+				effect: { touched: outcome.touched, edits: outcome.edits },
+			};
 		case "read":
 			return { kind: "done", report: `Step ${id}: ${outcome.text}` };
 		case "tested":

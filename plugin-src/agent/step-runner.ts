@@ -22,6 +22,7 @@ export interface StepDeps {
 	/** What the run's writes are added to. */
 	readonly changes: ChangeSet;
 	readonly emit: (event: AgentEvent) => void;
+	readonly undoRequest?: RunRequest["undoRequest"];
 	/** Yields until there is an answer. */
 	readonly ask: (question: RunQuestion) => Answer;
 }
@@ -75,6 +76,7 @@ export class StepRunner {
 			turn: step.turn,
 			readOnly: isReadOnly(options) && step.approved !== true,
 			guard: options.guard,
+			undoRequest: this.deps.undoRequest,
 			approve: (approval) => {
 				const answer = ask({ kind: "approval", approval, step });
 				plan.setPlaytestApproved(step, answer === "yes" && approval.kind === "playtest");
@@ -85,7 +87,7 @@ export class StepRunner {
 			onPause: (paused) => (paused ? emit({ kind: "paused" }) : showRunning()),
 		});
 		const outcome = toStepOutcome(step.id, result);
-		if (outcome.kind === "done") plan.complete(step, outcome.touched);
+		if (outcome.kind === "done") plan.complete(step, outcome.effect);
 		else if (outcome.kind === "failed") plan.fail(step, outcome.cause);
 		else if (outcome.kind === "skipped") plan.skip(step, outcome.cause);
 		else plan.requeue(step);

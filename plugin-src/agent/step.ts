@@ -1,4 +1,5 @@
 import type { Action } from "../protocol/actions";
+import type { Edit } from "../studio/history/edit";
 
 export type StepState =
 	/** Planned. Its action has not come yet. */
@@ -17,8 +18,14 @@ export type StepState =
 	/** The run ended before it could be tried. */
 	| "not-run";
 
+/** What a step that is done has changed. */
+export interface StepEffect {
+	readonly touched?: readonly Instance[];
+	readonly edits?: readonly Edit[];
+}
+
 /** One step of a plan. Only `Plan` changes it. */
-export interface Step {
+export interface Step extends StepEffect {
 	/** The model's id. A model that starts its numbering again can give two steps the same one. */
 	readonly id: string;
 	readonly title: string;
@@ -31,8 +38,6 @@ export interface Step {
 	readonly turn?: number;
 	/** The developer has asked for this playtest, or agreed to it, so running it again needs no new question. */
 	readonly approved?: boolean;
-	/** The objects that it changed. */
-	readonly touched?: readonly Instance[];
 	readonly failures: number;
 	/** Why its last try failed, or why it was skipped. */
 	readonly cause?: string;

@@ -1,5 +1,5 @@
 import type { Pacer } from "../std/pacer";
-import type { ChangeSet } from "../studio/history/change-set";
+import type { Cell } from "../studio/history/cell";
 import { allScripts } from "../studio/place/place-index";
 import { isScript, readText, type AnyScript } from "../studio/place/script-text";
 import { placeServices } from "../studio/place/services";
@@ -11,16 +11,14 @@ export type Past = ReadonlyMap<Instance, ReadonlyMap<string, { readonly value: u
 const REMEMBERED = new Set(["Name", "Enabled", "Disabled", "RunContext"]);
 
 /** What the checks need in order to see the place as it was before a request. */
-export function pastOf(changes: ChangeSet, pace: Pacer): Past {
+export function pastOf(cells: readonly Cell[], pace: Pacer): Past {
 	const past = new Map<Instance, Map<string, { value: unknown }>>();
-	for (const { cells } of changes.groups()) {
-		for (const { instance, kind, name, before } of cells) {
-			pace();
-			const isKept = kind === "parent" || kind === "source" || (kind === "property" && REMEMBERED.has(name));
-			if (!isKept) continue;
-			const key = kind === "parent" ? "Parent" : kind === "source" ? "Source" : name;
-			past.set(instance, (past.get(instance) ?? new Map<string, { value: unknown }>()).set(key, { value: before }));
-		}
+	for (const { instance, kind, name, before } of cells) {
+		pace();
+		const isKept = kind === "parent" || kind === "source" || (kind === "property" && REMEMBERED.has(name));
+		if (!isKept) continue;
+		const key = kind === "parent" ? "Parent" : kind === "source" ? "Source" : name;
+		past.set(instance, (past.get(instance) ?? new Map<string, { value: unknown }>()).set(key, { value: before }));
 	}
 	return past;
 }

@@ -15,7 +15,7 @@ import { ActivityLog } from "./activity-log";
 import { Approvals } from "./approvals/approvals";
 import type { Chat, ChatDeps } from "./chat/chat";
 import { Composer } from "./chat/composer";
-import { fromPlaytest } from "./chat/problems";
+import { fromFindings, fromPlaytest } from "./chat/problems";
 import { createRojoWarning } from "./chat/rojo-warning";
 import type { CommandDeps } from "./commands/command";
 import { fixProblems } from "./commands/fix-problems";
@@ -27,7 +27,7 @@ import type { Notify } from "./notify";
 import { RelayConnection } from "./relay-connection";
 import { FileMarks } from "./review/file-marks";
 import { Review } from "./review/review";
-import { revertRequest, toggleEntry } from "./review/undo";
+import { revertRequest, togglePart, toggleRestore } from "./review/undo";
 import { OpenChat } from "./saved-chats/open-chat";
 import { runSelfCheck } from "./self-check";
 import { UserSettings } from "./settings";
@@ -67,7 +67,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const settings = new UserSettings(storage, publish);
 	const history = new PlaceHistory();
 	const marks = new FileMarks(history, publish);
-	const review = new Review(history, publish);
+	const review = new Review(history, marks, publish);
 	const tasks = new TaskRunner(publish, notify);
 	const approvals = new Approvals({ settings, notify, alert, publish });
 	const composer = new Composer(settings, publish);
@@ -102,11 +102,12 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		notify,
 		showUi,
 		tellModel: (news) => chat().tellModel(news),
+		showFindings: (findings, scope) => chat().problems.show(fromFindings(findings, scope)),
 		newChat: () => chats.startNew(),
 	});
-	const revert = (requestId: string, side: "before" | "after") => {
+	const revert = (requestId: string, isApplied: boolean) => {
 		const changes = history.find(requestId);
-		if (changes !== undefined) revertRequest(changes, side, commandDeps());
+		if (changes !== undefined) revertRequest(changes, isApplied, commandDeps());
 	};
 	publish("slashCommands", listSlashCommands());
 
@@ -133,10 +134,11 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		openProblem: (itemId, row) => chat().problems.open(itemId, row),
 		fixProblems: (itemId, row) => fixProblems(itemId, row, composer.mode(), commandDeps()),
 
-		undoRequest: (requestId) => revert(requestId, "before"),
-		redoRequest: (requestId) => revert(requestId, "after"),
+		undoRequest: (requestId) => revert(requestId, false),
+		redoRequest: (requestId) => revert(requestId, true),
+		toggleRestore: (itemId) => toggleRestore(chat().changes.restoreAt(itemId), commandDeps()),
 		openReview: (requestId) => {
-			const [changes, saved] = [history.find(requestId), chat().savedReview(requestId)];
+			const [changes, saved] = [history.find(requestId), chat().changes.savedReview(requestId)];
 			if (changes !== undefined) review.open(changes);
 			else if (saved !== undefined) review.openSaved(saved);
 			else notify("info", "These changes were too large to keep with the chat.");
@@ -147,9 +149,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		},
 		reviewObject: (instance) => review.openAt(instance),
 		closeReview: () => review.close(),
-		toggleEntry: (entryId) => {
-			const found = review.findEntry(entryId);
-			if (found !== undefined) toggleEntry(found.changes, found.entry, commandDeps());
+		toggleEntry: (entryId, hunk) => {
+			const found = review.findPart(entryId, hunk);
+			if (found !== undefined) togglePart(found, commandDeps());
 		},
 		showEntry: (entryId) => review.showEntry(entryId),
 
@@ -199,6 +201,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			relay.connect();
 		},
 		dispose: () => {
+			// First, so that the chat is saved with this notice.
+			const interruption = history.interrupt();
+			if (interruption !== undefined) notify("warning", interruption);
 			cleanups.forEach((cleanup) => cleanup());
 			relay.disconnect();
 			tasks.stop();

@@ -1,6 +1,6 @@
 import { pastOf, PlaceView, scriptsIn, type Past } from "../analysis/place-view";
 import type { Pacer } from "../std/pacer";
-import type { ChangeSet } from "../studio/history/change-set";
+import type { Cell } from "../studio/history/cell";
 import { isScript, type AnyScript } from "../studio/place/script-text";
 import { isInPlace } from "../studio/place/services";
 import { faultsOf } from "./faults";
@@ -86,8 +86,8 @@ function withoutEarlier(faults: readonly Fault[], earlier: readonly Fault[]): Fa
  * The faults that a request brought: each script that it may have affected is checked against the place as it is and
  * as it was, and only what is new is kept. Yields.
  */
-export function checkChanges(changes: ChangeSet, pace: Pacer): Finding[] {
-	const past = pastOf(changes, pace);
+export function checkChanges(changed: readonly Cell[], pace: Pacer): Finding[] {
+	const past = pastOf(changed, pace);
 	const now = new PlaceView(pace);
 	const before = new PlaceView(pace, past);
 	const touched = touchedScripts(past, pace);

@@ -137,6 +137,12 @@ export const ACTIONS = [
 		args: [{ name: "code", kind: "code" }],
 	},
 	{
+		name: "undo_request",
+		access: "write",
+		help: "Takes back the last request's changes, or those of this chat's request with this number, after the developer agrees.",
+		args: [{ name: "request", kind: "count", optional: true }],
+	},
+	{
 		name: "playtest",
 		access: "write",
 		help: "Plays the game for some seconds, after the developer agrees, and fails on any error. For faults that only show in play.",

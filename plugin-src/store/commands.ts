@@ -32,14 +32,16 @@ export interface Commands {
 
 	readonly undoRequest: (requestId: string) => void;
 	readonly redoRequest: (requestId: string) => void;
+	/** Takes back the changes of a message and of all after it, or reverses that. */
+	readonly toggleRestore: (itemId: number) => void;
 	readonly openReview: (requestId: string) => void;
 	/** Opens the review at what a step of `plan` changed. */
 	readonly reviewStep: (stepId: string) => void;
 	/** Opens the review at the latest change to an object of `fileMarks`. */
 	readonly reviewObject: (instance: Instance) => void;
 	readonly closeReview: () => void;
-	/** Reverts one entry of the open review, or applies it again if it is reverted. */
-	readonly toggleEntry: (entryId: string) => void;
+	/** Reverts one entry of the open review, or one of its hunks, or applies it again if it is reverted. */
+	readonly toggleEntry: (entryId: string, hunk?: number) => void;
 	/** Opens the entry's script, or selects its object in the Explorer. */
 	readonly showEntry: (entryId: string) => void;
 

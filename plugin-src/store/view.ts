@@ -15,9 +15,14 @@ export interface ResultItem {
 	readonly resume?: "Continue" | "Try again" | "Build it";
 	/** Offers [Playtest and fix], on the latest result only. */
 	readonly playtestable?: boolean;
-	/** `none` when the request changed nothing. Otherwise it can be reviewed, and undone or redone. `saved`
-	 * can only be reviewed: "Undo isn't available after Studio restarts." */
-	readonly changes: "none" | "applied" | "undone" | "saved";
+	/** Which of `lines` counts the changes. That line and `changes` follow the place. */
+	readonly tallyLine?: number;
+	/**
+	 * `none` when the request changed nothing. `applied` can be undone, `undone` redone, and `partial` both. The others
+	 * cannot: `dormant` left the place with another request's objects, `expired` is past the history's limit, and `saved`
+	 * is from before the plugin was loaded.
+	 */
+	readonly changes: "none" | "applied" | "partial" | "undone" | "dormant" | "expired" | "saved";
 }
 
 export interface ProblemRow {
@@ -46,7 +51,16 @@ export interface ProblemsItem {
 
 export type ChatItem =
 	/** `chips` are the labels of what was attached when it was sent. */
-	| { readonly kind: "user"; readonly id: number; readonly text: string; readonly chips?: readonly string[] }
+	| {
+			readonly kind: "user";
+			readonly id: number;
+			readonly text: string;
+			readonly chips?: readonly string[];
+			/** Of the request that it started. */
+			readonly requestId?: string;
+			/** Offers [Restore to here], or after that [Undo restore]. */
+			readonly restore?: "restore" | "undo";
+	  }
 	/** The model's Markdown. The last item grows while the reply streams. */
 	| { readonly kind: "prose"; readonly id: number; readonly text: string }
 	/** Drawn as a card, "Code · 14 lines", that opens a sheet. */
@@ -72,9 +86,12 @@ export interface StepView {
 	/** It changed something that [Review] can show. */
 	readonly reviewable?: boolean;
 	readonly linesAdded?: number;
+	/** Which of the request's edits it made, by their first and last order. */
+	readonly edits?: readonly [number, number];
 }
 
 export interface PlanView {
+	readonly requestId?: string;
 	readonly goal: string;
 	readonly steps: readonly StepView[];
 	/** Steps were added after the plan was first given. */
@@ -129,23 +146,53 @@ export interface ValueChange {
 	readonly after: string;
 }
 
+export interface PatchLineView {
+	readonly kind: "same" | "added" | "removed";
+	readonly text: string;
+	readonly oldLine?: number;
+	readonly newLine?: number;
+	/** For a changed line: its index in `hunks`. */
+	readonly block?: number;
+}
+
+export interface ObjectView {
+	/** From the entry's own object down: "Shop.Counter.Prompt". */
+	readonly path: string;
+	readonly className: string;
+	/** "Size = [4,1,2]", for each value that a new object of its class would not have. */
+	readonly values: readonly string[];
+	readonly source?: string;
+}
+
 /** What a request did to one object. */
 export type ReviewEntry = {
 	readonly id: string;
 	readonly name: string;
 	readonly address: string;
 	readonly reverted: boolean;
-} & (
-	| { readonly kind: "script"; readonly before: string; readonly after: string }
-	| { readonly kind: "values"; readonly values: readonly ValueChange[] }
-	/** `source` is there when the object is a script. `inside` counts its descendants. */
-	| {
-			readonly kind: "created" | "deleted";
-			readonly className: string;
-			readonly inside: number;
-			readonly source?: string;
-	  }
-);
+	/** In place of the usual status: "Partly reverted", "Changed since". */
+	readonly status?: string;
+} &
+	/** Two whole texts, such as an edit that is proposed. */
+	(
+		| { readonly kind: "script"; readonly before: string; readonly after: string }
+		/** Hunks from the history. A saved chat keeps only the lines near them. */
+		| {
+				readonly kind: "patch";
+				readonly lines: readonly PatchLineView[];
+				readonly hunks: readonly { readonly reverted: boolean }[];
+		  }
+		| { readonly kind: "values"; readonly values: readonly ValueChange[] }
+		/** `source` is there when the object is a script. `inside` counts its descendants. */
+		| {
+				readonly kind: "created" | "deleted";
+				readonly className: string;
+				readonly inside: number;
+				readonly source?: string;
+				/** The object itself and what it holds, parents first. */
+				readonly contents?: readonly ObjectView[];
+		  }
+	);
 
 export interface ReviewView {
 	readonly requestId: string;
@@ -198,6 +245,8 @@ export interface McpChangeView {
 	/** "Created Door", "Edited Shop and 2 more". */
 	readonly summary: string;
 	readonly undone: boolean;
+	/** Set when only some of it has been taken back. */
+	readonly partlyUndone?: boolean;
 }
 
 export interface SlashCommandView {

@@ -32,7 +32,7 @@ test.each([
 	["plugin-src/store/a.ts", 'import type { A } from "../agent/step";', "not agent"],
 	["plugin-src/analysis/a.ts", 'import "../checks/finding";', "not checks"],
 	["plugin-src/app/a.ts", 'import { atom } from "@rbxts/charm";', "Atoms belong in store"],
-	["plugin-src/app/a.ts", 'import { Journal } from "../studio/history/journal";', "private to studio/history"],
+	["plugin-src/app/a.ts", 'import { Log } from "../studio/history/log";', "private to studio/history"],
 	["plugin-src/app/a.ts", 'import { Plan } from "../agent/plan";', "private to agent"],
 	["plugin-src/app/mcp/a.ts", 'import "../approvals/question-queue";', "private to app/approvals"],
 	["plugin-src/app/mcp/a.ts", 'import "../chat/transcript";', "private to app/chat"],

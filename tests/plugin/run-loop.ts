@@ -95,7 +95,7 @@ for index, given in input do
 	for _ = 0, given.continues or 0 do
 		local source = import("std/cancel").createCancelSource()
 		stop = source.cancel
-		local card = import("app/chat/result-card").toResultCard(run:run(source.token), options, deps.changes, 1)
+		local card = import("app/chat/result-card").toResultCard(run:run(source.token), options, history, deps.changes, 1)
 		played.card = if card then card.tone .. ": " .. card.headline .. "\\n" .. table.concat(card.lines, "\\n") else ""
 		if not (card and card.resume) then break end
 	end

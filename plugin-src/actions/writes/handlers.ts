@@ -13,7 +13,7 @@ import { runCode } from "./run-code";
 import { setProperties } from "./set-properties";
 
 /** A playtest is ordered and approved like a write, but leaves the place as it was. */
-export type PlaceChange = Exclude<WriteAction, PlayAction>;
+export type PlaceChange = Exclude<WriteAction, PlayAction | ActionOf<"undo_request">>;
 
 const WRITES: {
 	readonly [Name in PlaceChange["type"]]: (action: ActionOf<Name>, context: ActionContext) => Preparation;

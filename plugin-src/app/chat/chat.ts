@@ -3,23 +3,22 @@ import type { OutlineCache } from "../../agent/context/outline-tree";
 import { Conversation } from "../../agent/conversation";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
 import type { Usage } from "../../protocol/wire";
-import type { Cleanup } from "../../std/signal";
 import { parseSlashCommand, type TypedCommand } from "../../std/slash-command";
 import { toTitle } from "../../std/wording";
 import type { Publish } from "../../store/stores";
-import type { Chip, Mode, ReviewView, TokenCount, UsageView } from "../../store/view";
-import type { HistoryEvent, PlaceHistory } from "../../studio/history/place-history";
+import type { Chip, Mode, TokenCount, UsageView } from "../../store/view";
+import type { PlaceHistory } from "../../studio/history/place-history";
 import type { Log } from "../activity-log";
 import type { Approvals } from "../approvals/approvals";
 import type { Notify } from "../notify";
 import type { RelayConnection } from "../relay-connection";
-import { ChangeCache } from "../review/change-cache";
 import type { FileMarks } from "../review/file-marks";
-import { toReviewView } from "../review/review-entries";
+import { undoForModel } from "../review/model-undo";
 import type { SavedChat } from "../saved-chats/format";
 import { continuation, progressOf, restoredView } from "../saved-chats/restore";
 import type { UserSettings } from "../settings";
 import type { Task, TaskRunner } from "../task-runner";
+import { ChatChanges } from "./chat-changes";
 import type { Message } from "./message";
 import { MessageQueue } from "./message-queue";
 import { PlanTracker } from "./plan-tracker";
@@ -58,14 +57,11 @@ function plus(sum: TokenCount | undefined, { input, output }: Usage): TokenCount
 /** The open chat: its messages, and its requests, one at a time. Creating one shows it. */
 export class Chat {
 	public readonly problems: ProblemCards;
+	public readonly changes: ChatChanges;
 	private readonly transcript: Transcript;
 	private readonly queue: MessageQueue;
 	private readonly plan: PlanTracker;
 	private readonly conversation: Conversation;
-	/** From before the chat was reopened. They can be read, but not undone. */
-	private readonly savedReviews: readonly ReviewView[];
-	private readonly reviews = new ChangeCache((changes) => toReviewView(changes));
-	private readonly stopFollowing: Cleanup;
 	private title = "";
 	private usage: UsageView = {};
 	private latest?: ChatRequest;
@@ -74,23 +70,23 @@ export class Chat {
 		private readonly deps: ChatDeps,
 		saved?: SavedChat,
 	) {
-		const { publish, onChange } = deps;
-		const view = saved && restoredView(saved.body);
+		const { history, marks, tasks, publish, onChange } = deps;
+		const view = saved && restoredView(saved.body, (id) => history.find(id) !== undefined || history.hasExpired(id));
 		this.transcript = new Transcript(view?.items ?? [], publish, onChange);
-		this.plan = new PlanTracker(view?.plan, deps.marks, publish, onChange);
+		this.plan = new PlanTracker(view?.plan, history, marks, publish, onChange);
 		this.queue = new MessageQueue(publish);
 		this.problems = new ProblemCards(this.transcript);
 		this.conversation = new Conversation(saved?.body.messages);
-		this.savedReviews = saved?.body.reviews ?? [];
+		const { transcript, plan } = this;
+		const tellModel = (news: string) => this.tellModel(news);
+		this.changes = new ChatChanges({ history, marks, tasks, transcript, plan, tellModel }, saved?.body.reviews ?? []);
 		this.rename(saved?.title ?? "");
 		this.setUsage(saved?.body.usage ?? {});
-		this.stopFollowing = deps.history.subscribe((event) => this.followHistory(event));
 	}
 
-	/** Its changes stay in the place, and can no longer be undone from here. */
+	/** Its changes stay in the history, so they can be undone once it is opened again. */
 	public close(): void {
-		this.stopFollowing();
-		this.deps.history.forget(this.deps.history.list("chat"));
+		this.changes.close();
 	}
 
 	/** Starts a request or a command. During a task the message is queued, and takes the place of an open question. */
@@ -134,7 +130,10 @@ export class Chat {
 		const { playtestAfterBuilding, repairTries } = settings.get();
 		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
 		if (!isReadOnly(options)) this.deps.warnOfRojo();
-		this.plan.show(undefined);
+		const changes = history.open({ kind: "request" }, toTitle(options.text));
+		this.transcript.linkLastSent(changes.id);
+		this.plan.startRequest(changes.id);
+		this.changes.add(changes);
 		this.setUsage({ ...this.usage, request: undefined });
 		const { transcript, plan, problems, conversation } = this;
 		this.latest = new ChatRequest(options, afterwards, {
@@ -145,8 +144,15 @@ export class Chat {
 			conversation,
 			approvals,
 			history,
+			changes,
 			outlineCache,
 			log,
+			undoRequest: (number, requester) =>
+				undoForModel(this.changes.numbered(number, changes), changes, requester, {
+					history,
+					approvals,
+					notify: this.notify,
+				}),
 			link: () => relay.link(),
 			chosenModel: () => relay.chosenModel(),
 			modelName: () => relay.modelName(),
@@ -208,14 +214,9 @@ export class Chat {
 		return this.plan.objectOf(stepId);
 	}
 
-	public savedReview(requestId: string): ReviewView | undefined {
-		return this.savedReviews.find((review) => review.requestId === requestId);
-	}
-
 	/** `draft` is the composer's text. Queued messages, which the model has not had, are saved as part of it. */
 	public toSaved(draft: string): SavedChat {
 		const unsent = [...this.queue.texts(), ...(draft === "" ? [] : [draft])].join("\n");
-		const reviews = this.deps.history.list("chat").map((changes) => this.reviews.get(changes));
 		return {
 			title: [this.title, toTitle(unsent)].find((title) => title !== "") ?? "New chat",
 			progress: progressOf(this.plan.view()),
@@ -224,7 +225,7 @@ export class Chat {
 				plan: this.plan.view(),
 				draft: unsent,
 				messages: this.conversation.toSaved(),
-				reviews: [...this.savedReviews, ...reviews].filter(({ entries }) => !entries.isEmpty()),
+				reviews: this.changes.toSaved(),
 				usage: this.usage,
 				interrupted: this.latest?.isRunning() === true ? this.latest.changes.id : undefined,
 			},
@@ -252,20 +253,5 @@ export class Chat {
 	private setUsage(usage: UsageView): void {
 		this.usage = usage;
 		this.deps.publish("usage", usage);
-	}
-
-	private followHistory(event: HistoryEvent): void {
-		const { history } = this.deps;
-		this.reviews.follow(event);
-		if (event.kind === "changed" || event.kind === "forgotten" || history.list("chat").isEmpty()) return;
-		if (event.kind === "studio") {
-			const verb = event.direction === "undo" ? "undid" : "redid";
-			this.tellModel(`Studio ${verb} the step "${event.title}", though perhaps not its script text.`);
-			this.notify("info", `Studio ${verb} "${event.title}".`);
-		}
-		this.transcript.refreshResults((requestId) => {
-			const changes = history.find(requestId);
-			return changes && history.isUndone(changes);
-		});
 	}
 }

@@ -4,6 +4,7 @@ import { unlessSame } from "../../std/unless-same";
 import { briefCause } from "../../std/wording";
 import type { Publish } from "../../store/stores";
 import type { PlanView, StepViewState, StepView } from "../../store/view";
+import type { PlaceHistory } from "../../studio/history/place-history";
 import type { FileMarks, Marks } from "../review/file-marks";
 
 function stateOf(step: Step, isAsking: boolean): StepViewState {
@@ -44,6 +45,7 @@ function toStepViews({ steps, maxTries }: PlanSnapshot, marks: Marks, isAsking: 
 			status: statusOf(step, state, maxTries),
 			reviewable: step.touched?.some((instance) => marks.has(instance)),
 			linesAdded: step.touched?.size() === 1 ? marks.get(step.touched[0])?.linesAdded : undefined,
+			edits: step.edits?.[0] && [step.edits[0].order, step.edits[step.edits.size() - 1].order],
 			cause: step.cause === undefined ? undefined : briefCause(step.cause),
 		};
 	});
@@ -53,23 +55,39 @@ function toStepViews({ steps, maxTries }: PlanSnapshot, marks: Marks, isAsking: 
 export class PlanTracker {
 	/** Absent for a plan that was loaded with a saved chat. */
 	private plan?: PlanSnapshot;
+	private requestId?: string;
+	private isAsking = false;
+	private shown?: PlanView;
 
 	public constructor(
-		private shown: PlanView | undefined,
+		private saved: PlanView | undefined,
+		private readonly history: PlaceHistory,
 		private readonly marks: FileMarks,
 		private readonly publish: Publish,
 		private readonly onChange: () => void,
 	) {
-		publish("plan", shown);
+		publish("plan", undefined);
 		this.markSteps();
+		this.refresh();
 	}
 
 	public view(): PlanView | undefined {
 		return this.shown;
 	}
 
-	/** Without a plan, it clears the last one. */
-	public show(plan: PlanSnapshot | undefined): void {
+	/** Clears the last request's plan. */
+	public startRequest(requestId: string): void {
+		this.saved = this.plan = undefined;
+		this.requestId = requestId;
+		this.draw(false);
+	}
+
+	/** A step that has been taken back loses its tick, and gets it again when it is redone. */
+	public refresh(): void {
+		this.draw(this.isAsking);
+	}
+
+	public show(plan: PlanSnapshot): void {
 		this.plan = plan;
 		this.draw(false);
 	}
@@ -99,16 +117,39 @@ export class PlanTracker {
 	}
 
 	private draw(isAsking: boolean): void {
-		const { plan, shown } = this;
+		const { plan, shown, requestId } = this;
+		this.isAsking = isAsking;
+		const latest = plan
+			? { requestId, goal: plan.goal, updated: plan.updated, steps: toStepViews(plan, this.marks.current(), isAsking) }
+			: this.saved;
 		let view: PlanView | undefined;
-		if (plan !== undefined) {
-			const latest = toStepViews(plan, this.marks.current(), isAsking);
-			const steps: readonly StepView[] = latest.map((step, index) => unlessSame(step, shown?.steps[index]));
-			view = unlessSame({ goal: plan.goal, steps: unlessSame(steps, shown?.steps), updated: plan.updated }, shown);
+		if (latest !== undefined) {
+			const steps: readonly StepView[] = latest.steps.map((step, index) => {
+				const old = shown?.steps[index];
+				const edits = step.edits?.[0] === old?.edits?.[0] ? old?.edits : step.edits;
+				return unlessSame({ ...this.asInPlace(step, latest.requestId), edits }, old);
+			});
+			view = unlessSame({ ...latest, steps: unlessSame(steps, shown?.steps) }, shown);
 		}
 		if (view === shown) return;
 		this.shown = view;
 		this.publish("plan", view);
 		this.onChange();
+	}
+
+	private asInPlace(step: StepView, requestId: string | undefined): StepView {
+		const changes = step.edits && this.history.find(requestId ?? "");
+		if (changes === undefined) return step;
+		const [first, last] = step.edits!;
+		const edits = this.history.editsOf(changes).filter(({ order }) => order >= first && order <= last);
+		const state = this.history.stateOf(edits);
+		if (state === "applied" || state === "overwritten")
+			return step.state === "done" ? step : { ...step, state: "done", status: undefined };
+		return {
+			...step,
+			state: "skipped",
+			status: state === "partly-undone" ? "Partly undone" : "Undone",
+			linesAdded: undefined,
+		};
 	}
 }

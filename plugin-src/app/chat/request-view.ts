@@ -29,6 +29,7 @@ export interface RequestViewDeps {
 export interface RequestView {
 	readonly emit: (event: AgentEvent) => void;
 	readonly ask: (question: RunQuestion) => Answer;
+	readonly requester: Requester;
 }
 
 /** Shows one run's events in the chat, and puts its questions to the developer. */
@@ -105,5 +106,5 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 		return toAnswer(choiceId);
 	};
 
-	return { emit, ask };
+	return { emit, ask, requester };
 }

@@ -1,8 +1,9 @@
+import type { Outcome } from "../../actions/runner";
 import type { Ending } from "../../agent/events";
 import { AgentRun, type RunDeps } from "../../agent/run";
 import type { RunOptions } from "../../agent/run-options";
-import { toTitle } from "../../std/wording";
 import type { ChangeSet } from "../../studio/history/change-set";
+import type { Requester } from "../approvals/requester";
 import type { Task } from "../task-runner";
 import { fromFindings } from "./problems";
 import { createRequestView, type RequestView, type RequestViewDeps } from "./request-view";
@@ -11,9 +12,11 @@ import { toResultCard } from "./result-card";
 /** What a command does once its request has finished. Yields. */
 export type AfterRequest = (running: Task, changes: ChangeSet) => void;
 
-export interface RequestDeps extends RequestViewDeps, Omit<RunDeps, "changes" | "emit" | "ask"> {
+export interface RequestDeps extends RequestViewDeps, Omit<RunDeps, "emit" | "ask" | "undoRequest"> {
 	/** Asked for each run, since the developer may choose another model before Continue or Try again. */
 	readonly chosenModel: () => string | undefined;
+	/** The model's `undo_request`. Yields. */
+	readonly undoRequest: (request: number | undefined, requester: Requester) => Outcome;
 }
 
 /** One request in a chat: its agent run, its changes and its card. Each Continue runs it again as a new task. */
@@ -30,11 +33,10 @@ export class ChatRequest {
 		public readonly afterwards: AfterRequest | undefined,
 		private readonly deps: RequestDeps,
 	) {
-		this.changes = deps.history.open({ kind: "request" }, toTitle(options.text));
-		deps.history.keep(this.changes);
+		this.changes = deps.changes;
 		this.agent = new AgentRun(options, {
 			...deps,
-			changes: this.changes,
+			undoRequest: (request) => deps.undoRequest(request, this.view!.requester),
 			emit: (event) => this.view!.emit(event),
 			ask: (question) => this.view!.ask(question),
 		});
@@ -51,7 +53,7 @@ export class ChatRequest {
 
 	/** Yields until the run has ended and its card is in the chat. */
 	public run(running: Task): void {
-		const { transcript, plan, problems, chosenModel } = this.deps;
+		const { transcript, plan, problems, history, chosenModel } = this.deps;
 		const startedAt = os.clock();
 		this.view = createRequestView(running, this.deps);
 		const result = this.agent.run(running.cancel, chosenModel());
@@ -62,7 +64,7 @@ export class ChatRequest {
 		plan.showWithMarks(result.plan);
 		const findings = result.findings ?? [];
 		if (!findings.isEmpty()) problems.show(fromFindings(findings, "in these changes"));
-		const card = toResultCard(result, this.options, this.changes, this.seconds);
+		const card = toResultCard(result, this.options, history, this.changes, this.seconds);
 		if (card !== undefined) transcript.add({ ...card, kind: "result", requestId: this.changes.id });
 		if (result.ending.kind === "finished") this.afterwards?.(running, this.changes);
 	}

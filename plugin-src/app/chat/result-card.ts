@@ -6,31 +6,21 @@ import { errorsAmong } from "../../checks/describe-findings";
 import { briefCause, counted } from "../../std/wording";
 import type { ResultItem } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
-import { entriesOf, type Entry } from "../review/review-entries";
+import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-history";
+import { isScript } from "../../studio/place/script-text";
+import { statusOf } from "../review/status";
 
 const FAILURES_LISTED = 3;
 
 export type ResultCard = Omit<ResultItem, "id" | "kind" | "requestId">;
 
-function tally(entries: readonly Entry[]): string {
-	const count = (...kinds: Entry["kind"][]) =>
-		new Set(entries.filter((entry) => kinds.includes(entry.kind)).map((entry) => entry.instance)).size();
-	const parts: [number, string][] = [
-		[count("created"), "created"],
-		[count("script", "values"), "edited"],
-		[count("deleted"), "deleted"],
-	];
-	return parts
-		.filter(([number]) => number > 0)
-		.map(([number, verb]) => `${number} ${verb}`)
-		.join(" · ");
+function hasScriptText(entries: readonly ChangeEntry[]): boolean {
+	return entries.some(
+		({ kind, edits }) => kind === "script" || (kind === "created" && [...edits[0].born!].some(isScript)),
+	);
 }
 
-function hasScriptText(entries: readonly Entry[]): boolean {
-	return entries.some((entry) => entry.groups[0].cells.some((cell) => cell.kind === "source"));
-}
-
-function verification({ plan, findings, passedTest }: RunResult, entries: readonly Entry[]): string {
+function verification({ plan, findings, passedTest }: RunResult, entries: readonly ChangeEntry[]): string {
 	const scripts = findings === undefined ? "syntax only" : "syntax, and scripts against the place";
 	const checked = hasScriptText(entries) ? `Checked: ${scripts}.` : "Checked that each change took.";
 	if (passedTest !== undefined) {
@@ -44,10 +34,15 @@ function verification({ plan, findings, passedTest }: RunResult, entries: readon
 	return `${checked} ${wasTried ? "It has not passed a playtest." : "Not tested in play."}`;
 }
 
-function changeLines(result: RunResult, entries: readonly Entry[], notes: readonly string[]): string[] {
+function changeLines(
+	result: RunResult,
+	entries: readonly ChangeEntry[],
+	notes: readonly string[],
+	tally: string,
+): string[] {
 	if (entries.isEmpty())
 		return [...(notes.isEmpty() ? ["Nothing was changed."] : notes), ...(result.passedTest?.gaps ?? [])];
-	const lines = [tally(entries), ...notes, verification(result, entries)];
+	const lines = [tally, ...notes, verification(result, entries)];
 	if (entries.some((entry) => entry.kind === "script")) {
 		lines.push("Studio's Ctrl+Z may leave script text as it is. Undo request restores it.");
 	}
@@ -76,6 +71,7 @@ function answerCard({ ending, hasExamples }: RunResult, options: RunOptions): Re
 export function toResultCard(
 	result: RunResult,
 	options: RunOptions,
+	history: PlaceHistory,
 	changeSet: ChangeSet,
 	seconds: number,
 ): ResultCard | undefined {
@@ -103,23 +99,31 @@ export function toResultCard(
 		};
 	}
 
-	const entries = entriesOf(changeSet);
+	const entries = history.entriesOf(changeSet);
+	const { changes, tally } = statusOf(history, changeSet);
 	const troubled = steps.filter((step) => step.state !== "done" && step.cause !== undefined);
 	const lines = [
 		...(ending.kind === "interrupted" ? [interruption(ending.message, steps)] : []),
 		...troubled
 			.filter((_, index) => index < FAILURES_LISTED)
 			.map((step) => `${step.title}: ${briefCause(step.cause!)}`),
-		...changeLines(result, entries, changeSet.notes()),
+		...changeLines(result, entries, history.notesOf(changeSet), tally),
 	];
-	const changes = entries.isEmpty() ? "none" : "applied";
+	const tallyLine = entries.isEmpty() ? undefined : lines.indexOf(tally);
 	const failed = steps.some((step) => step.state === "failed");
 	if (ending.kind === "stopped")
-		return { tone: "warning", headline: `Stopped. ${count}`, lines, changes, resume: "Continue" };
+		return { tone: "warning", headline: `Stopped. ${count}`, lines, tallyLine, changes, resume: "Continue" };
 	const errors = errorsAmong(result.findings ?? []).size();
 	const remark = errors > 0 ? `${counted(errors, "error")} left` : `${math.ceil(seconds)}s`;
 	if (ending.kind === "interrupted")
-		return { tone: "error", headline: errors > 0 ? `${count} · ${remark}` : count, lines, changes, resume: "Continue" };
+		return {
+			tone: "error",
+			headline: errors > 0 ? `${count} · ${remark}` : count,
+			lines,
+			tallyLine,
+			changes,
+			resume: "Continue",
+		};
 	const hasGaps = passedTest !== undefined && !passedTest.gaps.isEmpty();
 	const tone = failed || errors > 0 ? "error" : done < steps.size() || hasGaps ? "warning" : "ok";
 	const playtestable =
@@ -128,6 +132,7 @@ export function toResultCard(
 		tone,
 		headline: `${count} · ${remark}`,
 		lines,
+		tallyLine,
 		changes,
 		playtestable,
 		resume: failed ? "Try again" : undefined,

@@ -1,4 +1,5 @@
 import type { ReadAction } from "../../actions/declarations";
+import { unlessSame } from "../../std/unless-same";
 import { counted } from "../../std/wording";
 import type { Publish } from "../../store/stores";
 import type { ChatItem, ResultItem } from "../../store/view";
@@ -89,14 +90,17 @@ export class Transcript {
 		this.set(this.items.filter((item) => item.kind !== "result" || item.requestId !== requestId));
 	}
 
-	/** Brings each result's Undo or Redo up to date. `isUndone` gives nothing for changes that cannot be undone here. */
-	public refreshResults(isUndone: (requestId: string) => boolean | undefined): void {
-		for (const item of this.items) {
-			if (item.kind !== "result" || item.changes === "none") continue;
-			const undone = isUndone(item.requestId);
-			const changes = undone === undefined ? item.changes : undone ? "undone" : "applied";
-			if (changes !== item.changes) this.replace({ ...item, changes });
-		}
+	/** Replaces each item with what `update` gives, from the last to the first. */
+	public refresh(update: (item: ChatItem) => ChatItem): void {
+		const items = [...this.items];
+		for (const index of $range(items.size() - 1, 0, -1)) items[index] = unlessSame(update(items[index]), items[index]);
+		if (items.some((item, index) => item !== this.items[index])) this.set(items);
+	}
+
+	/** Ties the last message to the request that it has started. */
+	public linkLastSent(requestId: string): void {
+		const sent = this.items.filter((item) => item.kind === "user").pop();
+		if (sent?.kind === "user") this.replace({ ...sent, requestId });
 	}
 
 	private last(): ChatItem | undefined {

@@ -38,7 +38,7 @@ export const browseAssets: SlashCommand["run"] = (text, _, { chat, tasks, histor
 			onPause: (paused) => running.show(paused ? "Building is paused during your playtest." : "Working..."),
 		});
 		if (outcome.kind !== "applied") return reportUnchanged(outcome, chat.notify);
-		history.keep(changes);
+		chat.changes.add(changes);
 		const headline = "1 model inserted";
 		chat.add({ kind: "result", requestId: changes.id, tone: "ok", headline, lines: [], changes: "applied" });
 	});

@@ -5,7 +5,6 @@ import { findTarget } from "../../editor/commands/target";
 import type { Pacer } from "../../std/pacer";
 import type { Result } from "../../std/result";
 import type { Settings } from "../../store/view";
-import { standingGroups } from "../../studio/history/change-set";
 import { openScript, selectedObjects } from "../../studio/host/focus";
 import type { Shortcut } from "../../studio/host/shortcuts";
 import type { Message } from "../chat/message";
@@ -33,7 +32,7 @@ export function perform(prepare: (pace: Pacer) => Result<PreparedCommand>, messa
 		if (!prepared.ok) return chat.notify("info", prepared.error);
 		const { request, postAction } = prepared.value;
 		const afterwards: AfterRequest = (continued, changes) => {
-			const action = postAction?.(changes, continued.pace);
+			const action = postAction?.(history.standing(changes), continued.pace);
 			if (action !== undefined) runPostAction(action, continued, changes, deps);
 		};
 		if (request === undefined) afterwards(running, history.open({ kind: "command" }, message.text));
@@ -44,8 +43,11 @@ export function perform(prepare: (pace: Pacer) => Result<PreparedCommand>, messa
 
 export function toSlashCommand({ name, help, prepare }: EditorCommand): SlashCommand {
 	const run: SlashCommand["run"] = (asked, message, deps) => {
-		const requests = deps.history.list("chat").filter(({ origin }) => origin.kind === "request");
-		const lastChanges = requests.filter((changes) => !standingGroups(changes).isEmpty()).pop();
+		const last = deps.chat.changes
+			.standing()
+			.filter(({ origin }) => origin.kind === "request")
+			.pop();
+		const lastChanges = last && deps.history.standing(last);
 		const target = (pace: Pacer) => findTarget(asked, focusFor(message.focus, deps.settings.get()), pace);
 		perform((pace) => prepare({ asked, target: () => target(pace), lastChanges, pace }), message, deps);
 	};

@@ -35,11 +35,10 @@ const playtest: Run = (rest, { mode }, { chat }) =>
 	chat.request({ text: `Playtest the game and fix its errors. ${rest}`, mode, playtest: "first" });
 
 const undoLast: Run = (_, __, deps) => {
-	const { history, chat } = deps;
-	const applied = history.list("chat").filter((changes) => !changes.groups().isEmpty() && !history.isUndone(changes));
-	const last = applied.pop();
+	const { chat } = deps;
+	const last = chat.changes.standing().pop();
 	if (last === undefined) chat.notify("info", "There is no request to undo.");
-	else revertRequest(last, "before", deps);
+	else revertRequest(last, false, deps);
 };
 
 const startNew: Run = (_, __, { chat, tasks, newChat }) => {

@@ -1,13 +1,15 @@
 import type { WorkOutcome } from "../../protocol/calls";
 import type { Publish } from "../../store/stores";
 import type { McpChangeView } from "../../store/view";
-import { isReverted, type ChangeSet } from "../../studio/history/change-set";
+import type { Cell } from "../../studio/history/cell";
+import type { ChangeSet } from "../../studio/history/change-set";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import { addressOf } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import { ChangeCache } from "../review/change-cache";
 import { revert } from "../review/revert";
 import { toReviewView } from "../review/review-entries";
+import { statusOf } from "../review/status";
 import type { McpCall } from "./call";
 import { describeChange, summarise } from "./describe-change";
 import { failure } from "./run-actions";
@@ -20,21 +22,14 @@ function clientOf({ origin }: ChangeSet) {
 	return origin.kind === "mcp" ? origin.client : undefined;
 }
 
-/** To a client, a change is undone only while none of it is in the place. */
-function isUndone(changes: ChangeSet): boolean {
-	return changes.groups().every(isReverted);
-}
-
 function unknownChange(id: string): WorkOutcome {
 	return failure(`There is no change ${id} among this window's latest ${MAX_CHANGES}.`);
 }
 
 /** A client knows what its own undo put back, so it may edit those scripts without reading them again. */
-function learnTexts({ client }: McpCall, changes: ChangeSet): void {
-	for (const { cells } of changes.groups()) {
-		for (const { kind, instance } of cells) {
-			if (kind === "source") client.seen.wrote(instance as AnyScript, readText(instance as AnyScript));
-		}
+function learnTexts({ client }: McpCall, cells: readonly Cell[]): void {
+	for (const { kind, instance } of cells) {
+		if (kind === "source") client.seen.wrote(instance as AnyScript, readText(instance as AnyScript));
 	}
 }
 
@@ -65,11 +60,15 @@ export class McpChangeLog {
 
 	/** Gives the change's id, or nothing if the call left the place as it was. */
 	public keep(changes: ChangeSet): string | undefined {
-		if (changes.groups().isEmpty()) return undefined;
+		const entries = this.history.entriesOf(changes);
+		if (entries.isEmpty()) {
+			this.history.discard(changes);
+			return undefined;
+		}
 		this.count++;
-		this.summaries.set(changes, summarise(toReviewView(changes)));
+		this.summaries.set(changes, summarise(entries));
 		this.history.keep(changes);
-		const all = this.history.list("mcp");
+		const all = this.list();
 		if (all.size() > MAX_CHANGES) this.history.forget([all[0]]);
 		return changes.id;
 	}
@@ -77,54 +76,76 @@ export class McpChangeLog {
 	/** One change in full, or without an id a list of them all. */
 	public review(id: string | undefined): WorkOutcome {
 		if (id === undefined) {
-			const views = this.history.list("mcp").map((changes) => this.toView(changes));
-			const lines = views.map((v) => `${v.id}: ${v.summary} (${v.agent}, ${v.title})${v.undone ? ", undone" : ""}`);
+			const views = this.list().map((changes) => this.toView(changes));
+			const lines = views.map(
+				(v) =>
+					`${v.id}: ${v.summary} (${v.agent}, ${v.title})${v.undone ? ", undone" : v.partlyUndone ? ", partly undone" : ""}`,
+			);
 			const text = lines.isEmpty() ? "MCP clients have changed nothing in this window." : lines.join("\n");
 			return { status: "done", text, data: { changes: views as never } };
 		}
 		const changes = this.find(id);
 		if (changes === undefined) return unknownChange(id);
-		return { status: "done", text: describeChange(toReviewView(changes)), data: this.toView(changes) as never };
+		return {
+			status: "done",
+			text: describeChange(toReviewView(this.history, changes, 0)),
+			data: this.toView(changes) as never,
+		};
 	}
 
 	/** A client's own undo or redo. It never takes away later work: only the developer may choose that. Yields. */
-	public revert(call: McpCall, verb: "undo" | "redo", id: string | undefined): WorkOutcome {
+	public revert(
+		call: McpCall,
+		verb: "undo" | "redo",
+		id: string | undefined,
+	): { outcome: WorkOutcome; cells?: readonly Cell[] } {
+		const { history } = this;
+		const refuse = (text: string) => ({ outcome: failure(text) });
 		const isUndo = verb === "undo";
-		const candidates = isUndo ? this.history.list("mcp") : this.redoable;
-		const able = candidates.filter((changes) => isUndone(changes) !== isUndo);
-		const own = able.filter((changes) => clientOf(changes)?.id === call.client.id);
-		const changes = id === undefined ? own.pop() : this.find(id);
-		if (changes === undefined) return id === undefined ? failure(`You have no change to ${verb}.`) : unknownChange(id);
+		const able = isUndo ? this.list().filter((changes) => !this.toView(changes).undone) : this.redoable;
+		const changes = id === undefined ? able.filter((own) => clientOf(own)?.id === call.client.id).pop() : this.find(id);
+		if (changes === undefined)
+			return id === undefined ? refuse(`You have no change to ${verb}.`) : { outcome: unknownChange(id) };
 		if (!able.includes(changes))
-			return failure(`${id} ${isUndo ? "is undone already" : "is not a change that an agent has undone"}.`);
+			return refuse(`${id} ${isUndo ? "is undone already" : "is not a change that an agent has undone"}.`);
 
-		const outcome = revert(this.history, { changes, side: isUndo ? "before" : "after" }, () => undefined);
-		if (outcome.kind === "blocked") return failure(outcome.message);
-		if (outcome.kind === "conflict") {
-			const told = outcome.plan.conflicts.filter((_, index) => index < CONFLICTS_TOLD);
+		const title = `${isUndo ? "Undo" : "Redo"} ${changes.title}`;
+		const reverted = revert(history, { edits: history.editsOf(changes), isApplied: !isUndo, title }, () => undefined);
+		if (reverted.kind === "blocked") return refuse(reverted.message);
+		if (reverted.kind === "conflict") {
+			const told = reverted.plan.conflicts.filter((_, index) => index < CONFLICTS_TOLD);
 			const later = told.map(({ instance, what }) => `${addressOf(instance)} (${what})`).join(", ");
-			return failure(`Nothing was changed, since that would take away later edits: ${later}.`);
+			return refuse(`Nothing was changed, since that would take away later edits: ${later}.`);
 		}
-		if (isUndo && isUndone(changes)) this.redoable.push(changes);
-		learnTexts(call, changes);
-		if (outcome.kind === "incomplete") return failure(`The ${verb} could not finish:\n${outcome.problems.join("\n")}`);
+		const { cells, problems } = reverted;
 		const view = this.toView(changes);
-		const done = `${isUndo ? "Undone" : "Redone"}: ${view.id}, ${view.summary}.`;
-		return { status: "done", text: [done, ...changes.notes()].join(" "), data: view as never };
+		if (isUndo && view.undone) this.redoable.push(changes);
+		learnTexts(call, cells);
+		if (!problems.isEmpty()) return refuse(`The ${verb} could not finish:\n${problems.join("\n")}`);
+		const text = [`${isUndo ? "Undone" : "Redone"}: ${view.id}, ${view.summary}.`, ...history.notesOf(changes)].join(
+			" ",
+		);
+		return { outcome: { status: "done", text, data: view as never }, cells };
+	}
+
+	private list(): ChangeSet[] {
+		return this.history.list().filter(({ origin }) => origin.kind === "mcp");
 	}
 
 	private find(id: string): ChangeSet | undefined {
-		return this.history.list("mcp").find((changes) => changes.id === id);
+		return this.list().find((changes) => changes.id === id);
 	}
 
 	private toView(changes: ChangeSet): McpChangeView {
 		const { id, title } = changes;
-		const summary = this.summaries.get(changes)!;
-		return { id, agent: clientOf(changes)!.name, title, summary, undone: isUndone(changes) };
+		const status = statusOf(this.history, changes).changes;
+		const undone = status === "undone" || status === "dormant";
+		const partlyUndone = status === "partial" ? true : undefined;
+		return { id, agent: clientOf(changes)!.name, title, summary: this.summaries.get(changes)!, undone, partlyUndone };
 	}
 
 	private show(): void {
-		const all = this.history.list("mcp");
+		const all = this.list();
 		this.redoable = this.redoable.filter((changes) => all.includes(changes) && this.views.get(changes).undone);
 		this.publish(
 			"mcpChanges",

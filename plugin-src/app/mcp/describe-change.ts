@@ -1,21 +1,21 @@
-import { diffLines } from "../../luau/diff";
 import type { ReviewEntry, ReviewView } from "../../store/view";
+import type { ChangeEntry } from "../../studio/history/place-history";
 
 const ENTRIES_TOLD = 100;
 const DIFF_LINES_TOLD = 200;
-const VERBS = { created: "Created", deleted: "Deleted", script: "Edited", values: "Changed" };
+const VERBS = { created: "Created", deleted: "Deleted", script: "Edited", patch: "Edited", values: "Changed" };
 
 /** "Created Door", "Edited Shop and 2 more". */
-export function summarise({ entries }: ReviewView): string {
+export function summarise(entries: readonly ChangeEntry[]): string {
 	const [first] = entries;
-	return `${VERBS[first.kind]} ${first.name}${entries.size() > 1 ? ` and ${entries.size() - 1} more` : ""}`;
+	return `${VERBS[first.kind]} ${first.instance.Name}${entries.size() > 1 ? ` and ${entries.size() - 1} more` : ""}`;
 }
 
 function details(entry: ReviewEntry): string[] {
 	if (entry.kind === "values") return entry.values.map(({ label, before, after }) => `${label}: ${before} -> ${after}`);
-	if (entry.kind !== "script")
+	if (entry.kind === "created" || entry.kind === "deleted")
 		return [entry.inside > 0 ? `${entry.className}, ${entry.inside} inside` : entry.className];
-	return diffLines(entry.before, entry.after)
+	return (entry.kind === "patch" ? entry.lines : [])
 		.filter(({ kind }) => kind !== "same")
 		.map(({ kind, oldLine, newLine, text }) => (kind === "added" ? `+${newLine} ${text}` : `-${oldLine} ${text}`));
 }

@@ -7,7 +7,7 @@ import type { CallResult, Work } from "../../protocol/calls";
 import { createPacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
 import type { Publish } from "../../store/stores";
-import type { ChangeSet } from "../../studio/history/change-set";
+import type { Cell } from "../../studio/history/cell";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import { isPlaytestRunning } from "../../studio/playtest/status";
 import type { Approvals } from "../approvals/approvals";
@@ -29,8 +29,8 @@ export function isWrite(work: Work): boolean {
 	return work.kind === "undo" || work.kind === "redo";
 }
 
-function findingsOf(changes: ChangeSet): string | undefined {
-	const found = attempt(() => describeFindings(checkChanges(changes, createPacer())));
+function findingsOf(changed: readonly Cell[]): string | undefined {
+	const found = attempt(() => describeFindings(checkChanges(changed, createPacer())));
 	if (!found.ok) return `The checks could not run: ${found.error}`;
 	return found.value === "" ? undefined : found.value;
 }
@@ -65,7 +65,10 @@ export class McpExecutor {
 		if (call.delivery.agent.readOnly) return { outcomes: [failure(READ_ONLY)] };
 		call.waitFor("a playtest to end", () => !isPlaytestRunning());
 		if (call.cancel.isCancelled()) return { outcomes: [stopped(call)] };
-		return { outcomes: [this.changeLog.revert(call, work.kind, work.change)] };
+		const { outcome, cells } = this.changeLog.revert(call, work.kind, work.change);
+		const findings = cells && findingsOf(cells);
+		if (findings === undefined) return { outcomes: [outcome] };
+		return { outcomes: [{ ...outcome, text: `${outcome.text}\nThe checks now find:\n${findings}` }], findings };
 	}
 
 	private act(call: McpCall, actions: readonly Action[], keepGoing: boolean): Performed {
@@ -73,7 +76,11 @@ export class McpExecutor {
 		const approve = (approval: Approval) => this.approve(approval, call);
 		const outcomes = runActions({ call, actions, keepGoing, history: this.deps.history, changes, approve });
 		const change = this.changeLog.keep(changes);
-		return { outcomes, change, findings: change === undefined ? undefined : findingsOf(changes) };
+		return {
+			outcomes,
+			change,
+			findings: change === undefined ? undefined : findingsOf(this.deps.history.pastOf(changes)),
+		};
 	}
 
 	private approve(approval: Approval, call: McpCall): boolean {

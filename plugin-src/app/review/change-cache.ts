@@ -15,6 +15,6 @@ export class ChangeCache<Value extends defined> {
 
 	public follow(event: HistoryEvent): void {
 		if (event.kind === "changed") this.values.delete(event.changes);
-		else if (event.kind !== "forgotten") this.values.clear();
+		else this.values.clear();
 	}
 }

@@ -1,34 +1,38 @@
 import { isBeingFixed, type Step } from "../../agent/step";
-import { countChanges } from "../../luau/diff";
 import { Signal, type Subscribable } from "../../std/signal";
 import { countLines } from "../../std/text";
 import { unlessSame } from "../../std/unless-same";
 import type { Publish } from "../../store/stores";
 import type { FileMark } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
-import type { PlaceHistory } from "../../studio/history/place-history";
+import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-history";
 import { lookUp } from "../../studio/place/resolve";
 import { isScript, readText } from "../../studio/place/script-text";
+import { isInPlace } from "../../studio/place/services";
 import { ChangeCache } from "./change-cache";
-import { entriesOf, isEntryReverted, type Entry } from "./review-entries";
 
 export type Marks = ReadonlyMap<Instance, FileMark>;
 
-function markOf({ kind, instance, groups }: Entry): FileMark {
-	const { before, after } = groups[0].cells[0];
-	if (kind === "deleted") return { state: "deleted", formerParent: before as Instance };
-	if (kind === "script") return { state: "ok", linesAdded: countChanges(before as string, after as string).added };
+function markOf(history: PlaceHistory, entry: ChangeEntry): FileMark {
+	const { kind, instance, cells } = entry;
+	if (kind === "deleted")
+		return {
+			state: "deleted",
+			formerParent: (cells.find((cell) => cell.kind === "parent")?.before ?? instance.Parent) as Instance,
+		};
+	if (kind === "script") return { state: "ok", linesAdded: history.linesAddedBy(entry) };
 	return {
 		state: "ok",
 		linesAdded: kind === "created" && isScript(instance) ? countLines(readText(instance)) : undefined,
 	};
 }
 
-function marksOf(changes: ChangeSet): Marks {
+function marksOf(history: PlaceHistory, changes: ChangeSet): Marks {
 	const marks = new Map<Instance, FileMark>();
-	for (const entry of entriesOf(changes)) {
-		if (!isEntryReverted(entry) && (entry.kind !== "values" || !marks.has(entry.instance)))
-			marks.set(entry.instance, markOf(entry));
+	for (const entry of history.standing(changes).entries) {
+		const { kind, instance } = entry;
+		if (isInPlace(instance) === (kind === "deleted") || (kind === "values" && marks.has(instance))) continue;
+		marks.set(instance, markOf(history, entry));
 	}
 	return marks;
 }
@@ -47,7 +51,8 @@ function stepMark(step: Step): FileMark | undefined {
 
 /** The marks in the file tree. They are derived from the history, and from the latest request's unfinished steps. */
 export class FileMarks {
-	private readonly cache = new ChangeCache(marksOf);
+	private readonly cache = new ChangeCache((changes) => marksOf(this.history, changes));
+	private chatIds: ReadonlySet<string> = new Set();
 	private steps: readonly Step[] = [];
 	private writing?: string;
 	private marks: Marks = new Map();
@@ -68,6 +73,18 @@ export class FileMarks {
 		return this.marks;
 	}
 
+	/** The change sets that are marked, with the one that wins last. */
+	public sources(): ChangeSet[] {
+		const all = this.history.list();
+		return [...all.filter(({ origin }) => origin.kind === "mcp"), ...all.filter(({ id }) => this.chatIds.has(id))];
+	}
+
+	/** Names the open chat's change sets. */
+	public showChat(ids: ReadonlySet<string>): void {
+		this.chatIds = ids;
+		this.derive();
+	}
+
 	/** `writing` names a script whose new text is on its way. */
 	public showSteps(steps: readonly Step[], writing?: string): void {
 		this.steps = steps;
@@ -78,9 +95,12 @@ export class FileMarks {
 	/** Where several have marked an object, the later request wins, and the chat wins over MCP clients. */
 	private derive(): void {
 		const marks = new Map<Instance, FileMark>();
-		for (const changes of [...this.history.list("mcp"), ...this.history.list("chat")]) {
+		for (const changes of this.sources()) {
 			for (const [instance, mark] of this.cache.get(changes)) marks.set(instance, mark);
 		}
+		// A later step may have removed what an earlier change set marks.
+		for (const [instance, { state }] of marks)
+			if (isInPlace(instance) === (state === "deleted")) marks.delete(instance);
 		for (const step of this.steps) {
 			const mark = stepMark(step);
 			const subject = mark && subjectOf(step);

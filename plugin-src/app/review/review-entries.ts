@@ -1,94 +1,96 @@
 import { describeSlot, describeValue } from "../../actions/writes/assignments";
-import type { ReviewEntry, ReviewView, ValueChange } from "../../store/view";
-import { isNoChange } from "../../studio/history/cell";
-import { isReverted, type ChangeSet, type Group } from "../../studio/history/change-set";
+import type { ObjectView, ReviewEntry, ReviewView, ValueChange } from "../../store/view";
+import type { Cell, Slot } from "../../studio/history/cell";
+import type { ChangeSet } from "../../studio/history/change-set";
+import { isStanding, type ChangeEntry, type EntryState, type PlaceHistory } from "../../studio/history/place-history";
 import { createAddresser, type Addresser } from "../../studio/place/address";
+import { changedProperties } from "../../studio/place/changed-properties";
 import { isScript, readText } from "../../studio/place/script-text";
+import { isInPlace } from "../../studio/place/services";
+import { tagsOf } from "../../studio/place/tags";
 
-/** What a request did to one object, and the groups that did it. */
-export interface Entry {
-	readonly kind: ReviewEntry["kind"];
-	readonly instance: Instance;
-	readonly groups: Group[];
-}
+/** Of one review, whose objects are read in one go. Every script is listed, however many objects there are. */
+const MAX_OBJECTS_LISTED = 300;
 
-function kindOf({ born, cells }: Group): Entry["kind"] {
-	if (born !== undefined) return "created";
-	if (cells[0].kind === "source") return "script";
-	return cells[0].kind === "parent" && cells[0].after === undefined ? "deleted" : "values";
-}
+const STATUS: Partial<Record<EntryState, string>> = {
+	overwritten: "Changed since",
+	"partly-undone": "Partly reverted",
+	dormant: "Its object was undone",
+};
 
-export function entriesOf(changes: ChangeSet): Entry[] {
-	const entries: Entry[] = [];
-	const valuesOf = new Map<Instance, Entry>();
-	for (const group of changes.groups()) {
-		const kind = kindOf(group);
-		const { instance } = group.cells[0];
-		const entry = (kind === "values" ? valuesOf.get(instance) : undefined) ?? { kind, instance, groups: [] };
-		if (entry.groups.isEmpty()) entries.push(entry);
-		if (kind === "values") valuesOf.set(instance, entry);
-		entry.groups.push(group);
-	}
-	return entries;
-}
-
-export function isEntryReverted(entry: Entry): boolean {
-	return entry.groups.every(isReverted);
-}
-
-function valueChanges(entry: Entry): ValueChange[] {
-	const changes: ValueChange[] = [];
-	for (const group of entry.groups) {
-		for (const cell of group.cells) {
-			if (cell !== group.cells[0] && (cell.implied === true || isNoChange(cell))) continue;
-			const owner = cell.instance === entry.instance ? "" : `${cell.instance.Name} `;
-			changes.push({
-				label: owner + describeSlot(cell),
-				before: describeValue(cell, cell.before),
-				after: describeValue(cell, cell.after),
-			});
-		}
-	}
-	return changes;
-}
-
-/** The script's text as the request left it, which an undone creation no longer holds. */
-function createdText({ instance, groups }: Entry): string | undefined {
-	if (!isScript(instance)) return undefined;
-	const cell = groups[0].cells.find((other) => other.kind === "source" && other.instance === instance);
-	return cell === undefined ? readText(instance) : (cell.after as string);
-}
-
-function addressOfEntry({ instance, groups }: Entry, address: Addresser): string {
-	const first = groups[0].cells[0];
-	const holder =
-		first.kind === "parent" && instance.Parent === undefined
-			? ((first.after ?? first.before) as Instance | undefined)
-			: undefined;
-	return groups[0].formerAddress ?? (holder === undefined ? address(instance) : `${address(holder)}.${instance.Name}`);
-}
-
-function toReviewEntry(entry: Entry, id: string, address: Addresser): ReviewEntry {
-	const { kind, instance, groups } = entry;
-	const common = { id, name: instance.Name, address: addressOfEntry(entry, address), reverted: isEntryReverted(entry) };
-	if (kind === "values") return { ...common, kind, values: valueChanges(entry) };
-	const { before, after } = groups[0].cells[0];
-	if (kind === "script") return { ...common, kind, before: before as string, after: after as string };
+export function toValueChange(cell: Readonly<Cell>, subject: Instance): ValueChange {
+	const owner = cell.instance === subject ? "" : `${cell.instance.Name} `;
 	return {
-		...common,
-		kind,
-		className: instance.ClassName,
-		inside: instance.GetDescendants().size(),
-		source: createdText(entry),
+		label: owner + describeSlot(cell),
+		before: describeValue(cell, cell.before),
+		after: describeValue(cell, cell.after),
 	};
 }
 
-/** A change set as plain data. An entry's id is its position in `entries`. */
-export function toReviewView(changes: ChangeSet, entries: readonly Entry[] = entriesOf(changes)): ReviewView {
+function valuesOf(instance: Instance): string[] {
+	const describe = (slot: Slot, value: unknown) => `${describeSlot(slot)} = ${describeValue(slot, value)}`;
+	const properties = changedProperties(instance).filter(({ property }) => property.writable);
+	return [
+		...properties.map(({ property, value }) => describe({ instance, kind: "property", name: property.name }, value)),
+		...[...instance.GetAttributes()]
+			.map(([name, value]) => describe({ instance, kind: "attribute", name }, value))
+			.sort(),
+		...tagsOf(instance).map((tag) => `tag ${tag}`),
+	];
+}
+
+/** The root's own source is the entry's, so it is not repeated here. */
+function contentsOf(root: Instance, budget: { left: number }): ObjectView[] {
+	const objects: ObjectView[] = [];
+	const visit = (instance: Instance, path: string) => {
+		const source = instance !== root && isScript(instance) ? readText(instance) : undefined;
+		const hasRoom = budget.left-- > 0;
+		if (hasRoom || instance === root || source !== undefined)
+			objects.push({ path, className: instance.ClassName, values: hasRoom ? valuesOf(instance) : [], source });
+		for (const child of instance.GetChildren()) visit(child, `${path}.${child.Name}`);
+	};
+	visit(root, root.Name);
+	return objects;
+}
+
+function addressOfEntry({ instance, edits, cells }: ChangeEntry, address: Addresser): string {
+	if (isInPlace(instance)) return address(instance);
+	const former = edits.mapFiltered((edit) => (edit.instance === instance ? edit.formerAddress : undefined)).pop();
+	const move = cells.find((cell) => cell.kind === "parent");
+	const holder = instance.Parent === undefined ? ((move?.after ?? move?.before) as Instance | undefined) : undefined;
+	return former ?? (holder === undefined ? address(instance) : `${address(holder)}.${instance.Name}`);
+}
+
+/**
+ * A change set as plain data. An entry's id is its position among the set's entries. With `context`, a script has only so
+ * many unchanged lines around each hunk.
+ */
+export function toReviewView(history: PlaceHistory, changes: ChangeSet, context?: number): ReviewView {
 	const address = createAddresser();
-	return {
-		requestId: changes.id,
-		entries: entries.map((entry, index) => toReviewEntry(entry, tostring(index), address)),
-		notes: [...changes.notes()],
-	};
+	const budget = { left: MAX_OBJECTS_LISTED };
+	const entries = history.entriesOf(changes).map((entry, index): ReviewEntry => {
+		const { kind, instance } = entry;
+		const state = history.stateOfEntry(entry);
+		const common = {
+			id: tostring(index),
+			name: instance.Name,
+			address: addressOfEntry(entry, address),
+			reverted: !isStanding(state),
+			status: STATUS[state],
+		};
+		if (kind === "values") return { ...common, kind, values: entry.cells.map((cell) => toValueChange(cell, instance)) };
+		if (kind === "script") {
+			const { lines, blocks } = history.patchOf(entry, context);
+			return {
+				...common,
+				kind: "patch",
+				lines,
+				hunks: blocks.map((edits) => ({ reverted: !isStanding(history.stateOf(edits)) })),
+			};
+		}
+		const source = isScript(instance) ? readText(instance) : undefined;
+		const inside = instance.GetDescendants().size();
+		return { ...common, kind, className: instance.ClassName, inside, source, contents: contentsOf(instance, budget) };
+	});
+	return { requestId: changes.id, entries, notes: [...history.notesOf(changes)] };
 }

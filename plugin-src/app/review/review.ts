@@ -1,15 +1,17 @@
 import type { Publish } from "../../store/stores";
 import type { ReviewView } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
-import type { PlaceHistory } from "../../studio/history/place-history";
+import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-history";
 import { openInEditor, selectInExplorer } from "../../studio/host/explorer";
 import { isScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
-import { entriesOf, toReviewView, type Entry } from "./review-entries";
+import type { FileMarks } from "./file-marks";
+import { toReviewView } from "./review-entries";
+import type { ReviewPart } from "./undo";
 
 interface Reviewed {
 	readonly changes: ChangeSet;
-	readonly entries: readonly Entry[];
+	readonly entries: readonly ChangeEntry[];
 	readonly startAt?: string;
 }
 
@@ -20,6 +22,7 @@ export class Review {
 
 	public constructor(
 		private readonly history: PlaceHistory,
+		private readonly marks: FileMarks,
 		private readonly publish: Publish,
 	) {
 		history.subscribe((event) => {
@@ -32,9 +35,9 @@ export class Review {
 
 	/** `startAt` is the id of the entry to open on. */
 	public open(changes: ChangeSet, startAt?: string): void {
-		const entries = entriesOf(changes);
+		const entries = this.history.entriesOf(changes);
 		this.reviewed = { changes, entries, startAt };
-		this.publish("review", { ...toReviewView(changes, entries), startAt });
+		this.publish("review", { ...toReviewView(this.history, changes), startAt });
 	}
 
 	/** Changes from before a restart can only be read. */
@@ -45,11 +48,11 @@ export class Review {
 
 	/** Opens at the latest change to an object. The chat's comes before an MCP client's, as its mark does. */
 	public openAt(instance: Instance): void {
-		const candidates = [...this.history.list("mcp"), ...this.history.list("chat")];
+		const candidates = this.marks.sources();
 		for (let changes = candidates.pop(); changes !== undefined; changes = candidates.pop()) {
-			const index = entriesOf(changes).findIndex(
-				(entry) => entry.instance === instance || entry.groups[0].born?.has(instance) === true,
-			);
+			const index = this.history
+				.entriesOf(changes)
+				.findIndex((entry) => entry.instance === instance || entry.edits[0].born?.has(instance) === true);
 			if (index >= 0) return this.open(changes, tostring(index));
 		}
 	}
@@ -59,16 +62,21 @@ export class Review {
 		this.publish("review", undefined);
 	}
 
-	public findEntry(entryId: string): { readonly changes: ChangeSet; readonly entry: Entry } | undefined {
-		const entry = this.reviewed?.entries[tonumber(entryId) ?? -1];
-		return entry && { changes: this.reviewed!.changes, entry };
+	public findPart(entryId: string, hunk?: number): ReviewPart | undefined {
+		const entry = this.findEntry(entryId);
+		const edits = hunk === undefined ? entry?.edits : entry && this.history.patchOf(entry, 0).blocks[hunk];
+		return edits && { changes: this.reviewed!.changes, name: entry!.instance.Name, edits, isHunk: hunk !== undefined };
 	}
 
 	/** Opens the entry's script, or selects its object in the Explorer. */
 	public showEntry(entryId: string): void {
-		const instance = this.findEntry(entryId)?.entry.instance;
+		const instance = this.findEntry(entryId)?.instance;
 		if (instance === undefined || !isInPlace(instance)) return;
 		if (isScript(instance)) openInEditor(instance);
 		else selectInExplorer(instance);
+	}
+
+	private findEntry(entryId: string): ChangeEntry | undefined {
+		return this.reviewed?.entries[tonumber(entryId) ?? -1];
 	}
 }

@@ -1,16 +1,16 @@
-import type { Side } from "../../studio/history/cell";
+import { checkChanges } from "../../checks/check-changes";
+import { describeFindings } from "../../checks/describe-findings";
+import type { Finding } from "../../checks/finding";
 import type { ChangeSet } from "../../studio/history/change-set";
-import type { PlaceHistory, RevertRequest } from "../../studio/history/place-history";
+import type { Edit, Flip } from "../../studio/history/edit";
+import { isStanding, type PlaceHistory } from "../../studio/history/place-history";
 import type { Approvals } from "../approvals/approvals";
-import { conflictQuestion } from "../approvals/conflict-question";
-import { CHOICES } from "../approvals/question";
+import type { RevertVerb } from "../approvals/conflict-question";
 import { taskRequester } from "../approvals/requester";
 import type { Notify } from "../notify";
 import type { TaskRunner } from "../task-runner";
-import { revert, verbOf, type Extent } from "./revert";
-import { isEntryReverted, type Entry } from "./review-entries";
-
-const PROBLEMS_LISTED = 5;
+import { revert } from "./revert";
+import { askAboutConflicts, describeLeftOver, describeOthers, describeProblems } from "./revert-report";
 
 export interface UndoDeps {
 	readonly history: PlaceHistory;
@@ -19,43 +19,105 @@ export interface UndoDeps {
 	readonly notify: Notify;
 	/** Passes news to the open chat's model. */
 	readonly tellModel: (news: string) => void;
+	readonly showFindings: (findings: readonly Finding[], scope: string) => void;
 }
 
-function describeDone({ changes, side }: RevertRequest, extent: Extent): string {
-	const done = `${side === "before" ? "Undone" : "Redone"}${extent === "rest" ? ", except what changed afterwards" : ""}.`;
-	return side === "before" ? [done, "The chat is kept.", ...changes.notes()].join(" ") : done;
+/** An entry of a review, or one hunk of it. */
+export interface ReviewPart {
+	readonly changes: ChangeSet;
+	readonly name: string;
+	readonly edits: readonly Edit[];
+	readonly isHunk: boolean;
 }
 
-/** Runs the developer's revert as a task, asks them about conflicts, and says how it went. */
-function startRevert(request: RevertRequest, news: string, { history, tasks, approvals, notify, tellModel }: UndoDeps) {
+/** What a message's link takes back, or with `isApplied` returns. */
+export interface Restore {
+	readonly text: string;
+	readonly sets: readonly ChangeSet[];
+	readonly edits: readonly Edit[];
+	readonly isApplied: boolean;
+	readonly onDone: (flips: readonly Flip[]) => void;
+}
+
+interface Revert {
+	readonly verb: RevertVerb;
+	readonly title: string;
+	readonly sets: readonly ChangeSet[];
+	readonly edits: readonly Edit[];
+	readonly isApplied: boolean;
+	/** Words it for the model, and if there is more to say than the sheet shows, for the developer. */
+	readonly describe: (flips: readonly Flip[]) => { readonly news: string; readonly notice?: string };
+}
+
+/** Runs the developer's revert as a task: asks about conflicts, says how it went, and checks what it broke. */
+function startRevert({ verb, title, sets, edits, isApplied, describe }: Revert, deps: UndoDeps): void {
+	const { history, tasks, approvals, notify, tellModel } = deps;
 	if (tasks.isBusy()) return notify("warning", "Wait for the request to end, or stop it, before taking changes back.");
-	const verb = verbOf(request);
 	tasks.run("Working...", (running) => {
-		const outcome = revert(history, request, (plan) => {
-			const choiceId = approvals.ask(conflictQuestion(verb, plan), taskRequester(running));
-			return choiceId === CHOICES.yes ? "all" : choiceId === CHOICES.rest ? "rest" : undefined;
-		});
+		const resolve = askAboutConflicts(verb, approvals, taskRequester(running));
+		const outcome = revert(history, { edits, isApplied, title: `${verb} ${title}` }, resolve);
 		if (outcome.kind === "conflict") return;
 		if (outcome.kind === "blocked") return notify("error", outcome.message);
-		if (request.changes.origin.kind !== "mcp") tellModel(news);
-		if (outcome.kind === "incomplete") {
-			const listed = outcome.problems.filter((_, index) => index < PROBLEMS_LISTED);
-			notify("error", `${verb} could not finish ${outcome.problems.size()} of its changes.\n${listed.join("\n")}`);
-		} else if (request.groups === undefined) {
-			notify("info", describeDone(request, outcome.extent));
-		}
+		const { flips, cells, problems } = outcome;
+		if (!problems.isEmpty()) notify("error", describeProblems(verb, problems));
+		if (flips.isEmpty())
+			return problems.isEmpty() ? notify("info", `There was nothing to ${verb.lower()}.`) : undefined;
+		const { news, notice } = describe(flips);
+		const others = describeOthers(flips, sets);
+		const said = [...(notice === undefined || !problems.isEmpty() ? [] : [notice]), ...others];
+		if (!said.isEmpty()) notify("info", said.join(" "));
+		if (sets.some(({ origin }) => origin.kind !== "mcp")) tellModel([news, ...others].join(" "));
+
+		running.show("Checking the place...");
+		const findings = checkChanges(cells, running.pace);
+		if (findings.isEmpty()) return;
+		deps.showFindings(findings, `after this ${verb.lower()}`);
+		tellModel(`After that, the checks found:\n${describeFindings(findings)}`);
 	});
 }
 
-/** Undoes (`before`) or redoes (`after`) a whole request, command or MCP call. */
-export function revertRequest(changes: ChangeSet, side: Side, deps: UndoDeps): void {
-	const news = `The developer ${side === "before" ? "undid" : "redid"} the request "${changes.title}".`;
-	startRevert({ changes, side }, news, deps);
+/** Undoes a whole request, command or MCP call, or with `isApplied` redoes it. */
+export function revertRequest(changes: ChangeSet, isApplied: boolean, deps: UndoDeps): void {
+	const { history } = deps;
+	const { title } = changes;
+	const describe = () => {
+		const left = describeLeftOver(history, [changes], isApplied);
+		const did = `The developer ${isApplied ? "redid" : "undid"} the request "${title}"`;
+		const except = left === undefined ? "" : `, except its changes to ${left}`;
+		const after = isApplied ? [] : ["The chat is kept.", ...history.notesOf(changes)];
+		return { news: `${did}${except}.`, notice: [`${isApplied ? "Redone" : "Undone"}${except}.`, ...after].join(" ") };
+	};
+	const edits = history.editsOf(changes);
+	startRevert({ verb: isApplied ? "Redo" : "Undo", title, sets: [changes], edits, isApplied, describe }, deps);
 }
 
-/** Reverts one entry of a review, or applies it again if it is reverted. */
-export function toggleEntry(changes: ChangeSet, entry: Entry, deps: UndoDeps): void {
-	const side = isEntryReverted(entry) ? "after" : "before";
-	const news = `The developer ${side === "before" ? "reverted" : "reapplied"} your change to ${entry.instance.Name}.`;
-	startRevert({ changes, side, groups: entry.groups }, news, deps);
+/** Reverts a part of a review, or applies it again if it is reverted. */
+export function togglePart({ changes, name, edits, isHunk }: ReviewPart, deps: UndoDeps): void {
+	const isApplied = !isStanding(deps.history.stateOf(edits));
+	const news = `The developer ${isApplied ? "reapplied" : "reverted"} ${isHunk ? "a part of " : ""}your change to ${name}.`;
+	const verb = isApplied ? "Reapply" : "Revert";
+	startRevert({ verb, title: changes.title, sets: [changes], edits, isApplied, describe: () => ({ news }) }, deps);
+}
+
+export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): void {
+	if (restore === undefined) return;
+	const { text, sets, edits, isApplied, onDone } = restore;
+	const describe = (flips: readonly Flip[]) => {
+		onDone(flips);
+		if (isApplied)
+			return {
+				news: "The developer reversed their restore, so its changes are back.",
+				notice: "The restore is undone.",
+			};
+		const left = describeLeftOver(deps.history, sets, false);
+		const except = left === undefined ? "" : `, except the changes to ${left}`;
+		return {
+			news: `The developer took back the request "${text}" and all after it${except}.`,
+			notice: `Restored to before "${text}"${except}. The chat is kept.`,
+		};
+	};
+	startRevert(
+		{ verb: isApplied ? "Redo" : "Restore", title: `to before ${text}`, sets, edits, isApplied, describe },
+		deps,
+	);
 }

@@ -7,7 +7,9 @@ import { fromBase64, toBase64 } from "../../studio/host/storage";
 
 // A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
 // listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.
-export const CHAT_FORMAT = 1;
+// Format 2 only adds to format 1: `patch` entries, and optional fields. So a chat of format 1 is read as it is.
+export const CHAT_FORMAT = 2;
+const FORMATS_READ: readonly string[] = ["1", "2"];
 
 export interface ChatHead {
 	readonly title: string;
@@ -59,12 +61,21 @@ const isItem = t.intersection(
 	),
 );
 
-const presence = { className: t.string, inside: t.number, source: maybeText };
+const presence = {
+	className: t.string,
+	inside: t.number,
+	source: maybeText,
+	contents: t.optional(t.array(t.interface({ path: t.string, className: t.string, values: texts, source: maybeText }))),
+};
 
 const isEntry = t.intersection(
 	t.interface({ id: t.string, name: t.string, address: t.string, reverted: t.boolean }),
 	t.union(
 		variant("script", { before: t.string, after: t.string }),
+		variant("patch", {
+			lines: t.array(t.interface({ kind: t.literal("same", "added", "removed"), text: t.string })),
+			hunks: t.array(t.interface({ reverted: t.boolean })),
+		}),
 		variant("values", { values: t.array(t.interface({ label: t.string, before: t.string, after: t.string })) }),
 		variant("created", presence),
 		variant("deleted", presence),
@@ -112,7 +123,7 @@ export function pack64(value: unknown): string | undefined {
 export function parseChat(stored: string): StoredChat {
 	const [version, encodedHead, encodedBody] = stored.split(":");
 	if ((tonumber(version) ?? 0) > CHAT_FORMAT) return { kind: "newer" };
-	const head = tonumber(version) === CHAT_FORMAT && encodedBody !== undefined ? unpack64(encodedHead) : undefined;
+	const head = FORMATS_READ.includes(version) && encodedBody !== undefined ? unpack64(encodedHead) : undefined;
 	return isHead(head) ? { kind: "chat", head, encodedBody } : { kind: "damaged" };
 }
 

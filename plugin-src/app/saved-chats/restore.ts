@@ -2,11 +2,14 @@ import type { ChatItem, PlanView, StepView } from "../../store/view";
 import type { ChatBody } from "./format";
 
 /** A saved chat holds no references to objects, so no button that needs one is offered. */
-function restoredItem(item: ChatItem): ChatItem {
+function restoredItem(item: ChatItem, isLive: (requestId: string) => boolean): ChatItem {
+	if (item.kind === "user") return { ...item, restore: undefined };
 	if (item.kind === "problems")
 		return { ...item, fixable: false, rows: item.rows.map((row) => ({ ...row, opens: false })) };
-	if (item.kind !== "result" || item.changes === "none") return item;
-	const lines = item.changes === "undone" ? [...item.lines, "It was undone."] : item.lines;
+	if (item.kind !== "result" || item.changes === "none" || isLive(item.requestId)) return item;
+	const fate =
+		item.changes === "undone" ? "It was undone." : item.changes === "partial" ? "It was partly undone." : undefined;
+	const lines = fate === undefined ? item.lines : [...item.lines, fate];
 	return { ...item, lines, changes: "saved", resume: item.changes === "undone" ? undefined : item.resume };
 }
 
@@ -19,9 +22,12 @@ export function progressOf(plan: PlanView | undefined): string | undefined {
 	return plan && `${plan.steps.filter((step) => step.state === "done").size()}/${plan.steps.size()}`;
 }
 
-/** What the widget shows of a saved chat. */
-export function restoredView({ items, plan, reviews, interrupted }: ChatBody): { items: ChatItem[]; plan?: PlanView } {
-	const shown = items.map(restoredItem);
+/** What the widget shows of a saved chat. `isLive` says whether this window's history knows a request. */
+export function restoredView(
+	{ items, plan, reviews, interrupted }: ChatBody,
+	isLive: (requestId: string) => boolean,
+): { items: ChatItem[]; plan?: PlanView } {
+	const shown = items.map((item) => restoredItem(item, isLive));
 	if (interrupted !== undefined) {
 		shown.push({
 			kind: "result",

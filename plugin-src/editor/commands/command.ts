@@ -2,7 +2,7 @@ import type { RunOptions } from "../../agent/run-options";
 import type { Finding } from "../../checks/finding";
 import type { Pacer } from "../../std/pacer";
 import type { Result } from "../../std/result";
-import type { ChangeSet } from "../../studio/history/change-set";
+import type { StandingChanges } from "../../studio/history/place-history";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { Remark } from "./remarks";
 import type { Target } from "./target";
@@ -27,7 +27,7 @@ export type PostAction =
 export interface PreparedCommand {
 	readonly request?: Partial<RunOptions> & Pick<RunOptions, "text">;
 	/** `changes` holds what the request changed. Yields. */
-	readonly postAction?: (changes: ChangeSet, pace: Pacer) => PostAction | undefined;
+	readonly postAction?: (changes: StandingChanges, pace: Pacer) => PostAction | undefined;
 }
 
 export interface Invocation {
@@ -36,7 +36,7 @@ export interface Invocation {
 	/** What the command is to work on, or why there is nothing. Yields. */
 	readonly target: () => Result<Target>;
 	/** Of the last request whose changes are in the place. */
-	readonly lastChanges?: ChangeSet;
+	readonly lastChanges?: StandingChanges;
 	readonly pace: Pacer;
 }
 

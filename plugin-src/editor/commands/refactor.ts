@@ -39,7 +39,7 @@ export function refactoring(target: Target, asked: string, pace: Pacer): Prepare
 			instructions: APPLY,
 			subject: { ...subject, related: [...callers, ...(subject.related ?? [])] },
 		},
-		postAction: (changes) => (changes.groups().isEmpty() ? undefined : { kind: "diff" }),
+		postAction: (changes) => (changes.entries.isEmpty() ? undefined : { kind: "diff" }),
 	};
 }
 

@@ -37,7 +37,7 @@ export const review: EditorCommand = {
 	prepare: ({ asked, target, lastChanges, pace }) => {
 		if (`${asked.lower()} `.match("^changes%p?%s")[0] !== undefined) {
 			if (lastChanges === undefined) return fail("No request has changes in the place to review.");
-			const findings = checkChanges(lastChanges, pace);
+			const findings = checkChanges(lastChanges.past(), pace);
 			return ok(reviewOf(`Review the last ${asked}`, changesSubject(lastChanges), findings, "the last changes"));
 		}
 		const found = withScripts(target());

@@ -1,87 +1,120 @@
-import { createPacer } from "../../std/pacer";
-import { isInPlace } from "../place/services";
-import type { Side, Slot } from "./cell";
-import type { Group, Journal } from "./journal";
-import { changedByOthers, isGroupAt } from "./replay";
+import { parse } from "../../luau/parser";
+import type { Pacer } from "../../std/pacer";
+import { compile } from "../execute/compiler";
+import { readSlot, sameValue, type Cell, type Slot } from "./cell";
+import { isHunk, type Edit, type Flip, type IsApplied } from "./edit";
+import type { Log } from "./log";
+import type { ScriptHistory } from "./script-history";
+import type { Track, Tracker } from "./tracker";
 
-/** A group that holds later work, which replaying it would take away. */
+/** Something that stands in the way of taking an edit back, or of applying it again. */
 export interface Conflict {
-	readonly group: Group;
+	readonly edit: Edit;
 	readonly instance: Instance;
-	/** What changed: "script text", "Size", "holds Sign". */
+	/** What it is about: "script text", "Size", "holds Sign". */
 	readonly what: string;
+	/** The other edits that must be flipped to go ahead all the same. */
+	readonly flips: readonly Flip[];
+	/** `harmless` when going ahead loses nothing, and `fixed` when it is impossible. */
+	readonly kind: "harmless" | "loss" | "fixed";
+	/** The value or text as it is (`before`), and as going ahead would leave it (`after`). */
+	readonly sides?: Readonly<Cell>;
 }
 
-/** The objects whose parent is about to be set. */
-type Moves = ReadonlySet<Instance>;
-
-const SLOT_WORDS = { parent: "moved or deleted", source: "script text" };
-
-function overSlot(group: Group, { instance, kind, name }: Slot): Conflict {
-	if (kind === "parent" || kind === "source") return { group, instance, what: SLOT_WORDS[kind] };
-	return { group, instance, what: kind === "property" ? name : `${kind} ${name}` };
+/** A revert that is being tried out on the history, without touching the place. */
+export interface Trial {
+	readonly log: Log;
+	readonly tracker: Tracker;
+	readonly flips: ReadonlyMap<Edit, Flip>;
+	readonly isApplied: IsApplied;
+	/** Brings a track up to date with the place, once for each plan. */
+	readonly synced: <T extends Track>(track: T) => T;
+	readonly pace: Pacer;
 }
 
-function laterEdit(journal: Journal, group: Group, side: Side): Conflict | undefined {
-	const cell = group.cells.find(changedByOthers);
-	if (cell !== undefined) return overSlot(group, cell);
-	if (side === "after" || group.born === undefined) return undefined;
-	const pace = createPacer();
-	for (const instance of group.born) {
-		pace();
-		const slot = isInPlace(instance) ? journal.laterEditOf(instance) : undefined;
-		if (slot !== undefined) return overSlot(group, slot);
-	}
-	return undefined;
+export function describeSlot({ kind, name }: Slot): string {
+	if (kind === "parent") return "moved or deleted";
+	if (kind === "source") return "script text";
+	return kind === "property" ? name : `${kind} ${name}`;
 }
 
-/** An object inside what is about to leave the place that is not part of it, and that no other group takes out. */
-function strangerIn(group: Group, side: Side, moves: Moves): Conflict | undefined {
-	const leaving = side === "before" ? group.born : group.removed;
-	if (leaving === undefined) return undefined;
-	for (const holder of leaving) {
-		if (!isInPlace(holder)) continue;
-		const stranger = holder.GetChildren().find((child) => !leaving.has(child) && !moves.has(child));
-		if (stranger !== undefined) return { group, instance: holder, what: `holds ${stranger.Name}` };
-	}
-	return undefined;
+export function withFlips(isApplied: IsApplied, flips: readonly Flip[]): IsApplied {
+	const states = new Map(flips.map((flip) => [flip.edit, flip.isApplied] as const));
+	return (edit) => states.get(edit) ?? isApplied(edit);
 }
 
-/** An object that would go into one that has left the place and is not coming back. */
-function lostParent(group: Group, side: Side, moves: Moves): Conflict | undefined {
-	for (const cell of group.cells) {
-		let holder = cell.kind === "parent" ? (cell[side] as Instance | undefined) : undefined;
-		while (holder !== undefined && !moves.has(holder) && !isInPlace(holder)) {
-			if (holder.Parent === undefined) return { group, instance: cell.instance, what: `${holder.Name} is gone` };
-			holder = holder.Parent;
-		}
-	}
-	return undefined;
+/** An edit that was already in the way when this one was undone has been accepted, so only newer ones count for a redo. */
+export function isNewObstacle({ log, flips }: Trial, { edit, isApplied }: Flip, other: Edit): boolean {
+	return !flips.has(other) && (!isApplied || log.lastFlipOf(other) > log.lastFlipOf(edit));
 }
 
-function movesOf(groups: readonly Group[]): Moves {
-	const moves = new Set<Instance>();
-	for (const { cells } of groups) for (const cell of cells) if (cell.kind === "parent") moves.add(cell.instance);
-	return moves;
-}
-
-/** The groups that cannot be brought to `side` without taking away something that was done since. Yields. */
-export function findConflicts(journal: Journal, groups: readonly Group[], side: Side): Conflict[] {
+export function valueConflicts(trial: Trial, flip: Flip): Conflict[] {
+	const { edit } = flip;
 	const conflicts: Conflict[] = [];
-	let clear = groups;
-	const sift = (find: (group: Group) => Conflict | undefined): boolean => {
-		const known = conflicts.size();
-		clear = clear.filter((group) => {
-			const conflict = isGroupAt(group, side) ? undefined : find(group);
-			if (conflict !== undefined) conflicts.push(conflict);
-			return conflict === undefined;
-		});
-		return conflicts.size() > known;
-	};
-	sift((group) => laterEdit(journal, group, side));
-	// Keeping one object can mean keeping the new folder around it, and so on outwards.
-	for (;;) {
-		const moves = movesOf(clear);
-		if (!sift((group) => strangerIn(group, side, moves) ?? lostParent(group, side, moves))) return conflicts;
+	for (const timeline of trial.tracker.timelinesOf(edit)) {
+		const above = trial.synced(timeline).editsAbove(edit, trial.isApplied);
+		const flips = above
+			.filter((other) => isNewObstacle(trial, flip, other))
+			.map((other) => ({ edit: other, isApplied: false }));
+		if (flips.isEmpty()) continue;
+		const after = timeline.valueUnder(withFlips(trial.isApplied, flips));
+		// Someone has already put the slot where it is wanted.
+		if (sameValue(after, timeline.valueUnder(trial.isApplied))) continue;
+		const { slot } = timeline;
+		const sides = { ...slot, before: readSlot(slot), after };
+		conflicts.push({ edit, instance: slot.instance, what: describeSlot(slot), flips, kind: "loss", sides });
 	}
+	// Coupled cells change together, so the first stands for them all.
+	const [first] = conflicts;
+	const all: Flip[] = [];
+	for (const { flips } of conflicts) for (const other of flips) all.push(other);
+	return conflicts.isEmpty()
+		? []
+		: [{ ...first, flips: all }, ...conflicts.filter(({ instance }) => instance !== first.instance)];
+}
+
+function textSides(history: ScriptHistory, isApplied: IsApplied): Cell {
+	const after = history.weave().render(isApplied);
+	return { instance: history.target, kind: "source", name: "", before: history.knownText(), after };
+}
+
+export function hunkConflicts(trial: Trial, { edit }: Flip): Conflict[] {
+	const history = trial.synced(trial.tracker.scriptOf(edit.instance)!);
+	const flips = history
+		.weave()
+		.obstaclesTo(edit, trial.isApplied)
+		.filter(({ hunk }) => !trial.flips.has(hunk))
+		.map(({ hunk, isApplied }) => ({ edit: hunk, isApplied }));
+	if (flips.isEmpty()) return [];
+	// If these hunks cancel out, someone has already made the same change.
+	const alone = withFlips(trial.log.isApplied, [trial.flips.get(edit)!, ...flips]);
+	const kind = history.weave().render(alone) === history.knownText() ? "harmless" : "loss";
+	const sides = kind === "loss" ? textSides(history, withFlips(trial.isApplied, flips)) : undefined;
+	return [{ edit, instance: edit.instance, what: "script text", flips, kind, sides }];
+}
+
+function compiles(text: string): boolean {
+	const { kind } = compile(text);
+	return kind === "unavailable" ? parse(text).ok : kind === "chunk";
+}
+
+/** Hunks that do not overlap can still merge into a script that no longer compiles. */
+export function syntaxConflicts(trial: Trial): Conflict[] {
+	const { log, tracker, flips } = trial;
+	const byScript = new Map<Instance, Edit[]>();
+	for (const [edit] of flips)
+		if (isHunk(edit)) byScript.set(edit.instance, [...(byScript.get(edit.instance) ?? []), edit]);
+	const conflicts: Conflict[] = [];
+	for (const [instance, hunks] of byScript) {
+		trial.pace();
+		const history = tracker.scriptOf(instance)!;
+		const earliest = hunks.reduce((min, hunk) => math.min(min, log.lastFlipOf(hunk)), math.huge);
+		// With nothing done since, this is no merge: the script returns to a text that it had.
+		if (![...history.hunks()].some((other) => !flips.has(other) && log.lastFlipOf(other) >= earliest)) continue;
+		const sides = textSides(history, trial.isApplied);
+		if (compiles(sides.after as string) || !compiles(sides.before as string)) continue;
+		for (const edit of hunks)
+			conflicts.push({ edit, instance, what: "would not compile", flips: [], kind: "loss", sides });
+	}
+	return conflicts;
 }

@@ -31,6 +31,11 @@ export function rememberJointsAround(root: Instance): void {
 	jointsAround(root);
 }
 
+/** Call once the history can no longer bring the tree back. */
+export function forgetJointsAround(root: Instance): void {
+	lastSeenAround.delete(root);
+}
+
 /** The part behind a joint's end, which is either a part or an attachment in one. */
 export function partAt(reference: unknown): BasePart | undefined {
 	if (!typeIs(reference, "Instance")) return undefined;

@@ -60,14 +60,16 @@ function refitIfItPulls(weld: JointInstance, first: BasePart, second: BasePart):
 
 /**
  * Enables the Welds among `switches` without moving any part, even if the developer has since moved or welded one.
- * Returns whether any Weld's offset had to be adjusted. Yields.
+ * Returns the offsets that had to be adjusted. Yields.
  */
-export function fastenWelds(switches: readonly Cell[], side: Side, pace: Pacer): boolean {
-	let refitted = false;
+export function fastenWelds(switches: readonly Cell[], side: Side, pace: Pacer): Cell[] {
+	const refits: Cell[] = [];
 	for (const { instance: weld, [side]: isOn } of switches) {
 		pace();
 		if (isOn !== true || !weld.IsA("JointInstance") || weld.Enabled) continue;
-		if (weld.Part0 && weld.Part1 && refitIfItPulls(weld, weld.Part0, weld.Part1)) refitted = true;
+		const before = weld.C1;
+		if (weld.Part0 && weld.Part1 && refitIfItPulls(weld, weld.Part0, weld.Part1))
+			refits.push({ instance: weld, kind: "property", name: "C1", before, after: weld.C1, implied: true });
 	}
-	return refitted;
+	return refits;
 }

@@ -21,9 +21,9 @@ export function mayHaveLooseEdits(): boolean {
 }
 
 /** Studio gives no recording during a playtest, and for a moment while the developer drags something. */
-function begin(name: string): string | undefined {
+function begin(name: string, displayName: string): string | undefined {
 	for (let tries = 0; tries < BEGIN_TRIES; tries++) {
-		const id = ChangeHistoryService.TryBeginRecording(name, name);
+		const id = ChangeHistoryService.TryBeginRecording(name, displayName);
 		if (id !== undefined) return id;
 		task.wait(RETRY_SECONDS);
 	}
@@ -45,24 +45,40 @@ export function cancelOrphanedRecording(): void {
 	pcall(() => ChangeHistoryService.FinishRecording("", Enum.FinishRecordingOperation.Cancel));
 }
 
-/** Runs `change` as one step of Studio's undo history. Changes take turns, since a plugin gets one recording. */
-export function withRecording<T>(title: string, change: () => T): Result<T> {
+/** Runs `work` while no other write of ours is under way. It must not wait for the developer. Yields. */
+export function withTurn<T>(work: () => T): T {
 	while (busy) task.wait();
 	busy = true;
 	try {
-		openId = begin(PREFIX + truncate(title, 80));
-		if (openId !== undefined) return ok(change());
-		return fail("Studio cannot record changes just now. End any playtest or drag, then continue.");
+		return work();
 	} finally {
-		finishOpenRecording();
 		busy = false;
 	}
 }
 
-/** Reports Studio's own undo and redo of our recordings. Returns its clean-up. */
-export function watchHistory(listener: (direction: "undo" | "redo", title: string) => void): () => void {
+export function isWriting(): boolean {
+	return busy;
+}
+
+/** Runs `change` as one step of Studio's undo history. `watchHistory` reports that step by its `tag`. Yields. */
+export function withRecording<T>(title: string, change: () => T, tag?: string): Result<T> {
+	return withTurn(() => {
+		try {
+			const displayName = PREFIX + truncate(title, 80);
+			openId = begin(tag === undefined ? displayName : `${displayName} #${tag}`, displayName);
+			if (openId !== undefined) return ok(change());
+			return fail("Studio cannot record changes just now. End any playtest or drag, then continue.");
+		} finally {
+			finishOpenRecording();
+		}
+	});
+}
+
+/** Reports Studio's own undo and redo of our tagged steps. Returns its cleanup. */
+export function watchHistory(listener: (direction: "undo" | "redo", tag: string) => void): () => void {
 	const report = (direction: "undo" | "redo") => (name: string) => {
-		if (name.sub(1, PREFIX.size()) === PREFIX) listener(direction, name.sub(PREFIX.size() + 1));
+		const [tag] = name.match(`^${PREFIX}.* #(%S+)$`);
+		if (tag !== undefined) listener(direction, tag as string);
 	};
 	const links = [
 		ChangeHistoryService.OnUndo.Connect(report("undo")),

@@ -3,6 +3,12 @@ import { isInPlace } from "../place/services";
 import { isAt, isDerived, writeSlot, type Cell, type Side } from "./cell";
 import { fastenWelds, isJointSwitch, isPartFrame, isPulledAway, loosenJoints } from "./loosen";
 
+export interface SettleOptions {
+	readonly pace?: Pacer;
+	/** Gets each Weld's offset that had to be adjusted, so that no part was dragged. */
+	readonly onRefit?: (cell: Cell) => void;
+}
+
 function isRemoval(cell: Cell, side: Side): boolean {
 	return cell.kind === "parent" && cell[side] === undefined;
 }
@@ -52,14 +58,19 @@ function converge(ordered: Cell[], side: Side, errors: Map<Cell, string>, pace: 
 }
 
 /** Writes each cell's `before` or `after` value, and returns a message for each that could not be written. Yields. */
-export function settle(cells: readonly Cell[], side: Side): string[] {
+export function settle(
+	cells: readonly Cell[],
+	side: Side,
+	{ pace = createPacer(), onRefit }: SettleOptions = {},
+): string[] {
 	const ordered = inSafeOrder(cells, side);
 	const errors = new Map<Cell, string>();
-	const pace = createPacer();
 	const write = (): { remaining: Cell[]; refitted: boolean } => {
 		const switches = [...loosenJoints(cells, side, pace), ...cells.filter(isJointSwitch)];
 		const stuck = converge(ordered, side, errors, pace);
-		const refitted = fastenWelds(switches, side, pace);
+		const refits = fastenWelds(switches, side, pace);
+		for (const cell of refits) onRefit?.(cell);
+		const refitted = !refits.isEmpty();
 		return { remaining: [...stuck, ...converge(switches, side, errors, pace)], refitted };
 	};
 	const first = write();

@@ -10,6 +10,7 @@ import { Mark, TONE_MARKS } from "../controls/mark";
 import { Label, MAX_WRAPPED_BYTES, Paragraph, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
+import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 import { Markdown } from "./markdown";
 import { ProblemsCard } from "./problems-card";
@@ -57,6 +58,14 @@ function Reads({ summary, details }: { readonly summary: string; readonly detail
 	);
 }
 
+function RestoreLink({ itemId, kind }: { readonly itemId: number; readonly kind: "restore" | "undo" }) {
+	const { commands } = useWidget();
+	const text = kind === "restore" ? "Restore to here" : "Undo restore";
+	return (
+		<Button order={2} look="link" text={text} enabled={!useBusy()} onClick={() => commands.toggleRestore(itemId)} />
+	);
+}
+
 const Content = memo(({ item, latest }: { readonly item: ChatItem; readonly latest: boolean }) => {
 	switch (item.kind) {
 		case "user":
@@ -101,6 +110,7 @@ export const Message = memo(({ item, order, latest, reply }: MessageProps) => {
 	return (
 		<Stack order={order}>
 			<Content item={item} latest={latest} />
+			{item.kind === "user" && item.restore !== undefined && <RestoreLink itemId={item.id} kind={item.restore} />}
 			{text !== undefined && (
 				<Button order={1} look="link" text="Select text" onClick={() => showSheet({ kind: "text", text })} />
 			)}

@@ -9,36 +9,47 @@ import { useWidget } from "../widget-context";
 
 const UNDONE: MarkLook = { shape: "skipped", color: "secondary" };
 
+const PREFIXES: Partial<Record<ResultItem["changes"], string>> = { undone: "Undone · ", partial: "Partly undone · " };
+
+const WHY_NO_UNDO: Partial<Record<ResultItem["changes"], string>> = {
+	dormant: "What it changed left the place when an earlier request was undone. Redo that one to bring it back.",
+	expired: "Too old to undo: the history reached its size limit.",
+	saved: "Undo isn't available: it lasts until the plugin reloads or the place closes.",
+};
+
 export function ResultCard({ result, latest }: { readonly result: ResultItem; readonly latest: boolean }) {
 	const { commands, showSheet } = useWidget();
 	const idle = !useBusy();
 	const { requestId, changes } = result;
-	const resume = latest && idle ? result.resume : undefined;
+	const resume = latest && idle && changes !== "undone" ? result.resume : undefined;
+	const isGone = changes === "undone" || changes === "dormant";
+	const look = isGone ? UNDONE : TONE_MARKS[changes === "partial" && result.tone === "ok" ? "warning" : result.tone];
+	const whyNoUndo = WHY_NO_UNDO[changes];
 	const openReview = () => {
 		showSheet();
 		commands.openReview(requestId);
 	};
 	return (
 		<Card>
-			<Hanging order={1} mark={<Mark {...(changes === "undone" ? UNDONE : TONE_MARKS[result.tone])} />}>
-				<Paragraph role="title" text={changes === "undone" ? `Undone · ${result.headline}` : result.headline} />
+			<Hanging order={1} mark={<Mark {...look} />}>
+				<Paragraph role="title" text={(PREFIXES[changes] ?? "") + result.headline} />
 			</Hanging>
 			{!result.lines.isEmpty() && <Paragraph order={2} role="control" text={result.lines.join("\n")} />}
-			{changes === "saved" && (
-				<Paragraph order={3} role="secondary" text="Undo isn't available after Studio restarts." />
-			)}
+			{whyNoUndo !== undefined && <Paragraph order={3} role="secondary" text={whyNoUndo} />}
 			{(changes !== "none" || resume !== undefined) && (
 				<ButtonRow order={4}>
 					{resume !== undefined && <Button order={1} look="primary" text={resume} onClick={commands.resume} />}
-					{changes !== "none" && <Button order={2} text="Review changes" onClick={openReview} />}
-					{changes === "applied" && (
+					{changes !== "none" && changes !== "expired" && (
+						<Button order={2} text="Review changes" onClick={openReview} />
+					)}
+					{(changes === "applied" || changes === "partial") && (
 						<Button order={3} text="Undo request" enabled={idle} onClick={() => commands.undoRequest(requestId)} />
 					)}
 					{changes === "applied" && latest && idle && result.playtestable === true && (
 						<Button order={4} text="Playtest and fix" onClick={() => commands.send("/playtest")} />
 					)}
-					{changes === "undone" && (
-						<Button order={3} text="Redo" enabled={idle} onClick={() => commands.redoRequest(requestId)} />
+					{(changes === "undone" || changes === "partial") && (
+						<Button order={4} text="Redo" enabled={idle} onClick={() => commands.redoRequest(requestId)} />
 					)}
 				</ButtonRow>
 			)}

@@ -8,7 +8,15 @@ export interface CodeLine {
 	readonly spans: readonly Span[];
 }
 
-export type CodeRow = CodeLine | { readonly kind: "fold"; readonly id: number; readonly count: number };
+export type CodeRow =
+	| CodeLine
+	| { readonly kind: "fold"; readonly id: number; readonly count: number }
+	/** Names what follows. With `button`, it also offers to act on that. */
+	| {
+			readonly kind: "heading";
+			readonly text: string;
+			readonly button?: { readonly id: number; readonly text: string };
+	  };
 
 /** A row of this many bytes fits one label even if every byte has a style of its own. */
 const ROW_BYTES = 160;

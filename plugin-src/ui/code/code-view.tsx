@@ -1,9 +1,10 @@
 import React, { memo, useMemo } from "@rbxts/react";
 import { counted } from "../../std/wording";
 import { Padding } from "../controls/decor";
-import { Box } from "../controls/layout";
+import { Box, Horizontal } from "../controls/layout";
 import { useTextStyle } from "../controls/text";
 import { WindowedList } from "../controls/windowed-list";
+import { oneLine } from "../text/drawable";
 import { toRichText } from "../text/rich-text";
 import { CODE_CHARACTER, SIZE, SPACE, usePalette } from "../theme";
 import type { CodeLine, CodeRow } from "./code-rows";
@@ -47,6 +48,40 @@ function Fold({ count, onShow }: { readonly count: number; readonly onShow: () =
 	);
 }
 
+function Heading({
+	text,
+	button,
+	onPress,
+}: {
+	readonly text: string;
+	readonly button?: string;
+	readonly onPress: () => void;
+}) {
+	const linkStyle = useTextStyle("secondary", "link");
+	return (
+		<Box background="fold">
+			<Padding x={SPACE.medium} />
+			<Horizontal gap={SPACE.medium} />
+			<textlabel
+				{...useTextStyle("secondary", "text")}
+				Text={oneLine(text)}
+				AutomaticSize="X"
+				Size={UDim2.fromScale(0, 1)}
+			/>
+			{button !== undefined && (
+				<textbutton
+					{...linkStyle}
+					LayoutOrder={1}
+					Text={button}
+					AutomaticSize="X"
+					Size={UDim2.fromScale(0, 1)}
+					Event={{ Activated: onPress }}
+				/>
+			)}
+		</Box>
+	);
+}
+
 function useCharacterWidth(): number {
 	return useTextStyle("code").TextSize * CODE_CHARACTER;
 }
@@ -59,7 +94,7 @@ function gutterWidthFor(digits: number, character: number): number {
 function measure(rows: readonly CodeRow[], character: number) {
 	let [longest, lastLine] = [0, 0];
 	for (const row of rows) {
-		if (row.kind === "fold") continue;
+		if (row.kind === "fold" || row.kind === "heading") continue;
 		let bytes = 0;
 		for (const span of row.spans) bytes += span.text.size();
 		longest = math.max(longest, bytes);
@@ -73,15 +108,22 @@ function measure(rows: readonly CodeRow[], character: number) {
 export function CodeView({
 	rows,
 	onUnfold,
+	onPress,
 }: {
 	readonly rows: readonly CodeRow[];
 	readonly onUnfold?: (id: number) => void;
+	/** Without it, headings show no button. */
+	readonly onPress?: (id: number) => void;
 }) {
 	const character = useCharacterWidth();
 	const { digits, width } = useMemo(() => measure(rows, character), [rows, character]);
 	const drawRow = (index: number) => {
 		const row = rows[index];
 		if (row.kind === "fold") return <Fold count={row.count} onShow={() => onUnfold?.(row.id)} />;
+		if (row.kind === "heading") {
+			const button = onPress && row.button;
+			return <Heading text={row.text} button={button?.text} onPress={() => onPress?.(button!.id)} />;
+		}
 		return <Line line={row} digits={digits} />;
 	};
 	return (

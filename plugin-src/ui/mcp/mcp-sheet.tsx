@@ -17,7 +17,7 @@ const ROW_HEIGHT = SIZE.button + SIZE.line + SPACE.medium * 2;
 function ChangeRow({ change }: { readonly change: McpChangeView }) {
 	const { commands, showSheet } = useWidget();
 	const idle = !useBusy();
-	const { id, summary, agent, title, undone } = change;
+	const { id, summary, agent, title, undone, partlyUndone } = change;
 	const openReview = () => {
 		showSheet();
 		commands.openReview(id);
@@ -36,7 +36,7 @@ function ChangeRow({ change }: { readonly change: McpChangeView }) {
 				/>
 			</Row>
 			<Row order={2} height={SIZE.line}>
-				<FittedLabel role="secondary" text={`${undone ? "Undone · " : ""}${agent} · ${title}`} />
+				<FittedLabel role="secondary" text={`${undone ? "Undone · " : partlyUndone ? "Partly undone · " : ""}${agent} · ${title}`} />
 			</Row>
 		</Stack>
 	);

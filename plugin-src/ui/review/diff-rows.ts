@@ -1,11 +1,11 @@
-import type { DiffLine } from "../../luau/diff";
 import { diffWords, type Span as Word } from "../../luau/word-diff";
+import type { PatchLineView } from "../../store/view";
 import { addLine, type CodeRow } from "../code/code-rows";
 import { drawable } from "../text/drawable";
 import type { Span } from "../text/rich-text";
 import type { ColorRole } from "../theme";
 
-type Diff = readonly DiffLine[];
+type Diff = readonly PatchLineView[];
 type Words = readonly Word[];
 
 const CONTEXT_LINES = 3;
@@ -15,7 +15,7 @@ const MIN_FOLD = 2;
 const MAX_WORD_DIFFS = 1000;
 
 /** The index after the run of `kind` that starts at `from`. */
-function endOfRun(lines: Diff, from: number, kind: DiffLine["kind"]): number {
+function endOfRun(lines: Diff, from: number, kind: PatchLineView["kind"]): number {
 	let index = from;
 	while (index < lines.size() && lines[index].kind === kind) index++;
 	return index;
@@ -54,19 +54,24 @@ export function diffRows(
 	lines: Diff,
 	words: ReadonlyMap<number, readonly Span[]>,
 	unfolded: readonly number[],
+	headingOf?: (block: number) => CodeRow,
 ): CodeRow[] {
 	const rows = new Array<CodeRow>();
 	const show = (from: number, stop: number) => {
 		for (let index = from; index < stop; index++) {
-			const { kind, text, oldLine, newLine } = lines[index];
+			const { kind, text, oldLine, newLine, block } = lines[index];
+			if (headingOf !== undefined && block !== undefined && block !== lines[index - 1]?.block)
+				rows.push(headingOf(block));
 			addLine(rows, { kind, lineNumber: newLine ?? oldLine, spans: words.get(index) ?? [{ text: drawable(text) }] });
 		}
 	};
 	for (let index = 0; index < lines.size();) {
 		const stop = endOfRun(lines, index, lines[index].kind);
+		// A saved patch lacks the lines that are far from a change, so there is nothing to unfold.
+		const isWhole = (lines[stop - 1].newLine ?? 0) - (lines[index].newLine ?? 0) === stop - 1 - index;
 		const foldFrom = index === 0 ? 0 : index + CONTEXT_LINES;
 		const foldTo = stop === lines.size() ? stop : stop - CONTEXT_LINES;
-		if (lines[index].kind === "same" && foldTo - foldFrom >= MIN_FOLD && !unfolded.includes(index)) {
+		if (lines[index].kind === "same" && isWhole && foldTo - foldFrom >= MIN_FOLD && !unfolded.includes(index)) {
 			show(index, foldFrom);
 			rows.push({ kind: "fold", id: index, count: foldTo - foldFrom });
 			show(foldTo, stop);

@@ -1,13 +1,15 @@
 import React, { useMemo, useState } from "@rbxts/react";
 import { diffLines } from "../../luau/diff";
 import { counted } from "../../std/wording";
-import type { ReviewEntry, ValueChange } from "../../store/view";
+import type { PatchLineView, ReviewEntry, ValueChange } from "../../store/view";
+import { addLine, type CodeRow } from "../code/code-rows";
 import { CodeView } from "../code/code-view";
 import { highlight } from "../code/highlight";
 import { Padding } from "../controls/decor";
 import { Box, Hanging, Remainder, Row, Stack, Vertical } from "../controls/layout";
 import { Scroller } from "../controls/scroller";
 import { Label, Paragraph } from "../controls/text";
+import { drawable } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
 import { changedWords, diffRows } from "./diff-rows";
 
@@ -25,21 +27,57 @@ function Summarised({ summary, children }: React.PropsWithChildren<{ readonly su
 	);
 }
 
-function ScriptDiff({ before, after }: { readonly before: string; readonly after: string }) {
-	const lines = useMemo(() => diffLines(before, after), [before, after]);
+interface DiffProps {
+	readonly lines: readonly PatchLineView[];
+	/** With more than one, each can be reverted alone. */
+	readonly hunks?: readonly { readonly reverted: boolean }[];
+	readonly onToggleHunk?: (hunk: number) => void;
+}
+
+function Diff({ lines, hunks = [], onToggleHunk }: DiffProps) {
 	const words = useMemo(() => changedWords(lines), [lines]);
 	const [unfolded, setUnfolded] = useState<readonly number[]>([]);
-	const rows = useMemo(() => diffRows(lines, words, unfolded), [lines, unfolded]);
+	const headingOf = (id: number): CodeRow => {
+		const { reverted } = hunks[id];
+		const text = `Change ${id + 1} of ${hunks.size()}${reverted ? " · reverted" : ""}`;
+		return { kind: "heading", text, button: { id, text: reverted ? "Reapply this" : "Revert this" } };
+	};
+	const rows = useMemo(
+		() => diffRows(lines, words, unfolded, hunks.size() > 1 ? headingOf : undefined),
+		[lines, unfolded],
+	);
 	const count = (kind: "added" | "removed") => lines.filter((line) => line.kind === kind).size();
 	return (
 		<Summarised summary={`Edited · +${count("added")} -${count("removed")}`}>
-			<CodeView rows={rows} onUnfold={(id) => setUnfolded([...unfolded, id])} />
+			<CodeView rows={rows} onUnfold={(id) => setUnfolded([...unfolded, id])} onPress={onToggleHunk} />
 		</Summarised>
 	);
 }
 
-function WholeSource({ source, kind }: { readonly source: string; readonly kind: "same" | "removed" }) {
-	return <CodeView rows={useMemo(() => highlight(source, "luau", kind), [source, kind])} />;
+function TwoTexts({ before, after }: { readonly before: string; readonly after: string }) {
+	return <Diff lines={useMemo(() => diffLines(before, after), [before, after])} />;
+}
+
+type Presence = Extract<ReviewEntry, { kind: "created" | "deleted" }>;
+
+function contentRows({ kind, source, contents = [], inside }: Presence): CodeRow[] {
+	const lineKind = kind === "created" ? "same" : "removed";
+	const rows = new Array<CodeRow>();
+	const addSource = (text = "") => highlight(text, "luau", lineKind).forEach((row) => rows.push(row));
+	contents.forEach((object, index) => {
+		if (inside > 0) rows.push({ kind: "heading", text: `${object.path} · ${object.className}` });
+		for (const value of object.values) addLine(rows, { kind: lineKind, spans: [{ text: drawable(value) }] });
+		addSource(index === 0 ? source : object.source);
+	});
+	if (contents.isEmpty()) addSource(source);
+	const unlisted = contents.isEmpty() ? 0 : inside + 1 - contents.size();
+	if (unlisted > 0) rows.push({ kind: "heading", text: `And ${counted(unlisted, "more object")}, with no scripts` });
+	return rows;
+}
+
+function Contents({ entry }: { readonly entry: Presence }) {
+	const rows = useMemo(() => contentRows(entry), [entry]);
+	return rows.isEmpty() ? <></> : <CodeView rows={rows} />;
 }
 
 function Value({
@@ -76,14 +114,15 @@ function Values({ values }: { readonly values: readonly ValueChange[] }) {
 }
 
 /** What was done to one object. */
-export function EntryBody({ entry }: { readonly entry: ReviewEntry }) {
-	if (entry.kind === "script") return <ScriptDiff before={entry.before} after={entry.after} />;
+export function EntryBody({ entry, onToggleHunk }: { readonly entry: ReviewEntry } & Pick<DiffProps, "onToggleHunk">) {
+	if (entry.kind === "patch") return <Diff lines={entry.lines} hunks={entry.hunks} onToggleHunk={onToggleHunk} />;
+	if (entry.kind === "script") return <TwoTexts before={entry.before} after={entry.after} />;
 	if (entry.kind === "values") return <Values values={entry.values} />;
 	const created = entry.kind === "created";
 	const inside = entry.inside > 0 ? ` · ${counted(entry.inside, "object")} inside` : "";
 	return (
 		<Summarised summary={`${created ? "Created" : "Deleted"} · ${entry.className}${inside}`}>
-			{entry.source !== undefined && <WholeSource source={entry.source} kind={created ? "same" : "removed"} />}
+			<Contents entry={entry} />
 		</Summarised>
 	);
 }

@@ -19,10 +19,11 @@ interface EntriesSheetProps {
 	readonly startAt?: string;
 	readonly onBack: () => void;
 	readonly drawLink?: (entry: ReviewEntry) => React.ReactNode;
+	readonly onToggleHunk?: (entry: ReviewEntry, hunk: number) => void;
 	readonly drawFooter: (entry?: ReviewEntry) => React.ReactNode;
 }
 
-function EntriesSheet({ entries, startAt, onBack, drawLink, drawFooter }: EntriesSheetProps) {
+function EntriesSheet({ entries, startAt, onBack, drawLink, onToggleHunk, drawFooter }: EntriesSheetProps) {
 	const startIndex = entries.findIndex(({ id }) => id === startAt);
 	const [page, setPage] = useState(math.max(startIndex, 0));
 	useLayoutEffect(() => {
@@ -53,7 +54,11 @@ function EntriesSheet({ entries, startAt, onBack, drawLink, drawFooter }: Entrie
 			}
 			footer={drawFooter(entry)}
 		>
-			<EntryBody key={`Entry${index}`} entry={entry} />
+			<EntryBody
+				key={`Entry${index}`}
+				entry={entry}
+				onToggleHunk={onToggleHunk && ((hunk) => onToggleHunk(entry, hunk))}
+			/>
 		</SheetFrame>
 	);
 }
@@ -76,7 +81,7 @@ function isInPlace({ kind, reverted }: ReviewEntry): boolean {
 }
 
 function isScript(entry: ReviewEntry): boolean {
-	return entry.kind === "script" || (entry.kind !== "values" && entry.source !== undefined);
+	return entry.kind === "script" || entry.kind === "patch" || (entry.kind !== "values" && entry.source !== undefined);
 }
 
 /** What a request changed, one object at a time. Each can be reverted or applied again. */
@@ -99,7 +104,7 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 			{!review.notes.isEmpty() && <Notes notes={review.notes} />}
 			{frozen && <SheetFooter status="From a saved chat, so it can only be read." />}
 			{entry !== undefined && !frozen && (
-				<SheetFooter status={entry.reverted ? "Reverted" : "Already applied"}>
+				<SheetFooter status={entry.status ?? (entry.reverted ? "Reverted" : "Already applied")}>
 					<Button
 						order={1}
 						text={entry.reverted ? "Reapply" : `Revert ${isScript(entry) ? "script" : "change"}`}
@@ -116,6 +121,7 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 			startAt={review.startAt}
 			onBack={commands.closeReview}
 			drawLink={drawLink}
+			onToggleHunk={idle && !frozen ? (entry, hunk) => commands.toggleEntry(entry.id, hunk) : undefined}
 			drawFooter={drawFooter}
 		/>
 	);

@@ -50,7 +50,7 @@ export async function checkPlace(studio: Studio): Promise<Found[]> {
 
 /** The findings that the current request of `runActions` brought. */
 export async function checkRequest(studio: Studio): Promise<Found[]> {
-	const code = `${REPORT} return report(import("checks/check-changes").checkChanges(_G.request.changes, pace))`;
+	const code = `${REPORT} return report(import("checks/check-changes").checkChanges(_G.request.history:pastOf(_G.request.changes), pace))`;
 	return Object.values(await studio.inPlugin<Found[]>(code));
 }
 

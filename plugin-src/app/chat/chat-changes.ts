@@ -1,0 +1,165 @@
+import { listTargets } from "../../actions/targets";
+import { fail, ok, type Result } from "../../std/result";
+import type { Cleanup } from "../../std/signal";
+import { counted, toTitle } from "../../std/wording";
+import type { ChatItem, ReviewView } from "../../store/view";
+import type { ChangeSet } from "../../studio/history/change-set";
+import type { Edit } from "../../studio/history/edit";
+import { isStanding, type HistoryEvent, type PlaceHistory } from "../../studio/history/place-history";
+import type { FileMarks } from "../review/file-marks";
+import { statusOf } from "../review/status";
+import type { Restore } from "../review/undo";
+import { SavedReviews } from "../saved-chats/saved-reviews";
+import type { TaskRunner } from "../task-runner";
+import type { PlanTracker } from "./plan-tracker";
+import type { Transcript } from "./transcript";
+
+export interface ChatChangesDeps {
+	readonly history: PlaceHistory;
+	readonly marks: FileMarks;
+	readonly tasks: TaskRunner;
+	readonly transcript: Transcript;
+	readonly plan: PlanTracker;
+	readonly tellModel: (news: string) => void;
+}
+
+function requestIdOf(item: ChatItem): string | undefined {
+	return item.kind === "user" || item.kind === "result" ? item.requestId : undefined;
+}
+
+/** One chat's part of the history. It keeps the chat's cards, links and plan in agreement with the place. */
+export class ChatChanges {
+	private readonly ids: Set<string>;
+	private readonly reviews: SavedReviews;
+	private readonly cleanups: readonly Cleanup[];
+	/** The last Restore to here, which its message offers to reverse. */
+	private restored?: { readonly itemId: number; readonly edits: readonly Edit[] };
+
+	public constructor(
+		private readonly deps: ChatChangesDeps,
+		saved: readonly ReviewView[],
+	) {
+		const { history, marks, tasks, transcript } = deps;
+		this.ids = new Set(transcript.all().mapFiltered(requestIdOf));
+		this.reviews = new SavedReviews(history, saved);
+		this.cleanups = [
+			history.subscribe((event) => this.follow(event)),
+			tasks.events.subscribe(({ kind }) => (kind === "ended" ? this.refresh() : undefined)),
+		];
+		marks.showChat(this.ids);
+		this.refresh();
+	}
+
+	public close(): void {
+		this.cleanups.forEach((cleanup) => cleanup());
+	}
+
+	public add(changes: ChangeSet): void {
+		this.ids.add(changes.id);
+		this.deps.history.keep(changes);
+	}
+
+	/** Those that have something to take back, oldest first. */
+	public standing(): ChangeSet[] {
+		return this.all().filter((changes) => !this.deps.history.standing(changes).entries.isEmpty());
+	}
+
+	/** The request with this number in the chat, from 1, or else the last before `current` that has changes. */
+	public numbered(number: number | undefined, current: ChangeSet): Result<ChangeSet> {
+		const standing = this.standing().filter((changes) => changes !== current);
+		const requests = this.deps.transcript
+			.all()
+			.mapFiltered((item) => (item.kind === "user" ? item.requestId : undefined));
+		const found =
+			number === undefined ? standing[standing.size() - 1] : standing.find(({ id }) => id === requests[number - 1]);
+		if (found !== undefined) return ok(found);
+		const able = standing
+			.filter(({ id }) => requests.includes(id))
+			.map(({ id, title }) => `${requests.indexOf(id) + 1} ("${title}")`);
+		if (able.isEmpty()) return fail("No earlier request of this chat has changes that can be undone.");
+		return fail(`Request ${number} has no changes that can be undone. These have: ${able.join(", ")}.`);
+	}
+
+	public restoreAt(itemId: number): Restore | undefined {
+		const { history, transcript } = this.deps;
+		const items = transcript.all();
+		const position = items.findIndex(({ id }) => id === itemId);
+		const message = items[position] as ChatItem | undefined;
+		if (message?.kind !== "user" || message.restore === undefined) return undefined;
+		const later = new Set(items.mapFiltered((item, index) => (index >= position ? requestIdOf(item) : undefined)));
+		const sets = this.all().filter(({ id }) => later.has(id));
+		const edits: Edit[] = [];
+		for (const changes of sets) for (const edit of history.editsOf(changes)) edits.push(edit);
+		const isApplied = message.restore === "undo";
+		return {
+			text: toTitle(message.text),
+			sets,
+			edits: isApplied ? this.restored!.edits : edits,
+			isApplied,
+			onDone: (flips) => {
+				const asked = flips.mapFiltered(({ edit, cause }) => (cause === undefined ? edit : undefined));
+				this.restored = isApplied ? undefined : { itemId, edits: asked };
+			},
+		};
+	}
+
+	public savedReview(requestId: string): ReviewView | undefined {
+		return this.reviews.find(requestId);
+	}
+
+	public toSaved(): ReviewView[] {
+		return this.reviews.toSaved(this.all());
+	}
+
+	private all(): ChangeSet[] {
+		return this.deps.history.list().filter(({ id }) => this.ids.has(id));
+	}
+
+	private follow(event: HistoryEvent): void {
+		const { transcript } = this.deps;
+		this.reviews.follow(event);
+		// A running request's own steps are drawn as they land, and the cards are refreshed when it ends.
+		if (event.kind === "changed" && this.ids.has(event.changes.id)) return;
+		if (event.kind === "studio") this.reportStudio(event);
+		if (event.kind === "forgotten" && event.isFull) {
+			const titles = event.forgotten.map(({ title }) => `"${title}"`).join(", ");
+			transcript.notify("warning", `The undo history is full, so ${titles} can no longer be undone.`);
+		}
+		this.refresh();
+	}
+
+	private reportStudio({ direction, title, flips, skipped }: Extract<HistoryEvent, { kind: "studio" }>): void {
+		const isOurs = flips.some(({ edit }) => edit.owner !== undefined && this.ids.has(edit.owner.id));
+		if (!isOurs && (skipped.isEmpty() || this.all().isEmpty())) return;
+		const verb = direction === "undo" ? "undid" : "redid";
+		const kept = skipped.isEmpty()
+			? ""
+			: ` It left the text of ${counted(skipped.size(), "script")} as it was: ${listTargets(skipped)}.`;
+		this.deps.tellModel(`Studio ${verb} the step "${title}".${kept}`);
+		this.deps.transcript.notify("info", `Studio ${verb} "${title}".${kept}`);
+	}
+
+	private refresh(): void {
+		const { history, transcript, plan } = this.deps;
+		const sets = new Map(this.all().map((changes) => [changes.id, changes] as const));
+		const { restored } = this;
+		const restoredId =
+			restored !== undefined && !isStanding(history.stateOf(restored.edits)) ? restored.itemId : undefined;
+		let hasLaterChanges = false;
+		transcript.refresh((item) => {
+			if (item.kind === "user")
+				return { ...item, restore: hasLaterChanges ? "restore" : item.id === restoredId ? "undo" : undefined };
+			if (item.kind !== "result" || item.changes === "none") return item;
+			const changes = sets.get(item.requestId);
+			if (changes === undefined) return history.hasExpired(item.requestId) ? { ...item, changes: "expired" } : item;
+			const status = statusOf(history, changes);
+			hasLaterChanges ||= status.changes === "applied" || status.changes === "partial";
+			const isCurrent = item.tallyLine === undefined || item.lines[item.tallyLine] === status.tally;
+			const lines = isCurrent
+				? item.lines
+				: item.lines.map((line, index) => (index === item.tallyLine ? status.tally : line));
+			return { ...item, changes: status.changes, lines };
+		});
+		plan.refresh();
+	}
+}

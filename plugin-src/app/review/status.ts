@@ -1,0 +1,36 @@
+import type { ResultItem } from "../../store/view";
+import type { ChangeSet } from "../../studio/history/change-set";
+import { isStanding, type ChangeEntry, type PlaceHistory } from "../../studio/history/place-history";
+
+export interface ChangeStatus {
+	readonly changes: ResultItem["changes"];
+	/** "2 created · 1 edited", and after a partial undo or a later edit "1 created · 1 undone · 1 changed since". */
+	readonly tally: string;
+}
+
+function tally(entries: readonly ChangeEntry[], undone = 0, overwritten = 0): string {
+	const count = (...kinds: ChangeEntry["kind"][]) =>
+		new Set(entries.filter((entry) => kinds.includes(entry.kind)).map((entry) => entry.instance)).size();
+	const parts: [number, string][] = [
+		[count("created"), "created"],
+		[count("script", "values"), "edited"],
+		[count("deleted"), "deleted"],
+		[undone, "undone"],
+		[overwritten, "changed since"],
+	];
+	return parts.mapFiltered(([number, verb]) => (number > 0 ? `${number} ${verb}` : undefined)).join(" · ");
+}
+
+/** How much of a change set is in the place. It is read off the history and the place, and stored nowhere. */
+export function statusOf(history: PlaceHistory, changes: ChangeSet): ChangeStatus {
+	const entries = history.entriesOf(changes);
+	const states = entries.map((entry) => history.stateOfEntry(entry));
+	const count = (wanted: (typeof states)[number]) => states.filter((state) => state === wanted).size();
+	if (entries.isEmpty()) return { changes: "none", tally: "" };
+	if (!states.some(isStanding)) return { changes: count("undone") > 0 ? "undone" : "dormant", tally: tally(entries) };
+	const present = entries.filter((_, index) => states[index] === "applied" || states[index] === "partly-undone");
+	return {
+		changes: count("undone") + count("partly-undone") > 0 ? "partial" : "applied",
+		tally: tally(present, count("undone"), count("overwritten") + count("dormant")),
+	};
+}

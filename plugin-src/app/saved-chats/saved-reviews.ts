@@ -1,0 +1,66 @@
+import type { ReviewView } from "../../store/view";
+import type { ChangeSet } from "../../studio/history/change-set";
+import { isStanding, type HistoryEvent, type PlaceHistory } from "../../studio/history/place-history";
+import { encodeJson } from "../../studio/host/json";
+import { toReviewView } from "../review/review-entries";
+import { MAX_CHAT_BYTES } from "./fit";
+
+const CONTEXT_LINES = 3;
+
+interface Measured {
+	/** Absent if it could never fit in a saved chat. */
+	readonly view?: ReviewView;
+	readonly bytes: number;
+}
+
+function measure(view: ReviewView): Measured {
+	const bytes = encodeJson(view).size();
+	return { view: bytes <= MAX_CHAT_BYTES && !view.entries.isEmpty() ? view : undefined, bytes };
+}
+
+/** The reviews that are saved with a chat. Each is built and measured once, so a save costs the same however long the chat. */
+export class SavedReviews {
+	private readonly byId = new Map<string, Measured>();
+	private readonly loadedIds: readonly string[];
+
+	public constructor(
+		private readonly history: PlaceHistory,
+		loaded: readonly ReviewView[],
+	) {
+		this.loadedIds = loaded.map(({ requestId }) => requestId);
+		for (const view of loaded) this.byId.set(view.requestId, measure(view));
+	}
+
+	public find(requestId: string): ReviewView | undefined {
+		return this.byId.get(requestId)?.view;
+	}
+
+	public follow(event: HistoryEvent): void {
+		if (event.kind === "changed") this.byId.delete(event.changes.id);
+	}
+
+	/** The newest that fit, oldest first. */
+	public toSaved(live: readonly ChangeSet[]): ReviewView[] {
+		const sets = new Map(live.map((changes) => [changes.id, changes] as const));
+		const ids = [...this.loadedIds.filter((id) => !sets.has(id)), ...live.map(({ id }) => id)];
+		const kept: ReviewView[] = [];
+		let room = MAX_CHAT_BYTES;
+		for (let id = ids.pop(); id !== undefined; id = ids.pop()) {
+			const changes = sets.get(id);
+			if (changes !== undefined && !this.byId.has(id))
+				this.byId.set(id, measure(toReviewView(this.history, changes, CONTEXT_LINES)));
+			const { view, bytes } = this.byId.get(id) ?? { bytes: 0 };
+			if (view === undefined || bytes > room) continue;
+			room -= bytes;
+			kept.unshift(changes === undefined ? view : this.withPresentState(view, changes));
+		}
+		return kept;
+	}
+
+	private withPresentState(view: ReviewView, changes: ChangeSet): ReviewView {
+		const entries = this.history.entriesOf(changes);
+		const isReverted = (index: number) =>
+			entries[index] !== undefined && !isStanding(this.history.stateOf(entries[index].edits));
+		return { ...view, entries: view.entries.map((entry, index) => ({ ...entry, reverted: isReverted(index) })) };
+	}
+}

@@ -1,0 +1,31 @@
+import { attempt } from "../../std/result";
+import { presetText, readText, type AnyScript } from "../place/script-text";
+import { slotKey, type Cell } from "./cell";
+import { settle } from "./settle";
+
+function firstOfEachSlot(cells: readonly Cell[]): Cell[] {
+	const seen = new Map<Instance, Set<string>>();
+	return cells.filter((cell) => {
+		const keys = seen.get(cell.instance) ?? new Set<string>();
+		const isFirst = !keys.has(slotKey(cell));
+		seen.set(cell.instance, keys.add(slotKey(cell)));
+		return isFirst;
+	});
+}
+
+/** Takes back what a write has changed so far, without yielding, and gives a sentence for the developer. */
+export function abandon(written: readonly Cell[]): string {
+	const cells = firstOfEachSlot(written);
+	const texts = cells.filter((cell) => cell.kind === "source" && cell.before !== cell.after);
+	// `UpdateSourceAsync` yields. Assigning `Source` does not, but misses drafts and very long scripts.
+	for (const { instance, before, after } of texts) {
+		if (readText(instance as AnyScript) === after) attempt(() => presetText(instance as AnyScript, before as string));
+	}
+	const values = cells.filter((cell) => cell.kind !== "source");
+	const problems = settle(values, "before", { pace: () => {} });
+	// With no cell yet, it was waiting for Studio, perhaps to write a script.
+	const isCertain = problems.isEmpty() && texts.isEmpty() && !values.isEmpty();
+	return isCertain
+		? "The plugin was reloaded in the middle of a change, which was taken back whole."
+		: "The plugin was reloaded in the middle of a change. It was taken back as far as possible, but script text may be partly applied.";
+}

@@ -1,0 +1,212 @@
+import type { Pacer } from "../../std/pacer";
+import { isScript, readText, type AnyScript } from "../place/script-text";
+import { isInPlace } from "../place/services";
+import { isDerived, slotKey, type Cell, type Change, type Slot } from "./cell";
+import type { ChangeSet } from "./change-set";
+import { isHunk, isRemoval, type Edit } from "./edit";
+import { forgetJointsAround } from "./joints";
+import type { Log } from "./log";
+import { ScriptHistory } from "./script-history";
+import { takeSnapshot, type Snapshot } from "./snapshot";
+import { Timeline } from "./timeline";
+
+/** For one step. The developer's edits to the properties of further new objects go unnoticed, but Redo returns them. */
+const MAX_SNAPSHOTS = 2000;
+
+/** Rough sizes in bytes, for the history's limit. */
+const BYTES = { cell: 200, snapshotValue: 60, heldObject: 600 };
+
+export type Track = Timeline | ScriptHistory;
+
+/** What the history knows of each object that it has changed: its slots, its text, and how it arrived. */
+export class Tracker {
+	private readonly timelines = new Map<Instance, Map<string, Timeline>>();
+	private readonly scripts = new Map<AnyScript, ScriptHistory>();
+	private readonly creations = new Map<Instance, Edit>();
+	/** Each object as it was when we put it into the place, to notice the developer's edits before taking it out. */
+	private readonly arrivals = new Map<Instance, { readonly edit: Edit; readonly snapshot: Snapshot }>();
+	/** Objects that were the only one of their name in the parent that we took them out of. */
+	private readonly leftAlone = new Set<Instance>();
+
+	public constructor(private readonly log: Log) {}
+
+	public timelineOf(slot: Slot): Timeline | undefined {
+		return this.timelines.get(slot.instance)?.get(slotKey(slot));
+	}
+
+	public parentTimelineOf(instance: Instance): Timeline | undefined {
+		return this.timelineOf({ instance, kind: "parent", name: "" });
+	}
+
+	public timelinesOn(instance: Instance): Timeline[] {
+		return [...(this.timelines.get(instance) ?? new Map<string, Timeline>())].map(([, timeline]) => timeline);
+	}
+
+	public timelinesOf(edit: Edit): Timeline[] {
+		return edit.cells.mapFiltered((cell) => this.timelineOf(cell));
+	}
+
+	public scriptOf(instance: Instance): ScriptHistory | undefined {
+		return this.scripts.get(instance as AnyScript);
+	}
+
+	public creationOf(instance: Instance): Edit | undefined {
+		return this.creations.get(instance);
+	}
+
+	public snapshotOf(instance: Instance): Snapshot | undefined {
+		return this.arrivals.get(instance)?.snapshot;
+	}
+
+	public wasAlone(instance: Instance): boolean {
+		return this.leftAlone.has(instance);
+	}
+
+	public tracks(): Track[] {
+		const tracks: Track[] = [];
+		for (const [, history] of this.scripts) tracks.push(history);
+		for (const [, slots] of this.timelines) for (const [, timeline] of slots) tracks.push(timeline);
+		return tracks;
+	}
+
+	/** Whether the edit is applied, but left the place when the creation of its object was undone. */
+	public isDormant(edit: Edit): boolean {
+		const creation = this.creations.get(edit.instance);
+		const isGone = creation !== undefined && !this.log.isApplied(creation) && !isInPlace(edit.instance);
+		return isGone && this.log.isApplied(edit) && !isRemoval(edit);
+	}
+
+	/** Whether the developer or another change set has written over an applied edit. */
+	public isOverwritten(edit: Edit): boolean {
+		const { isApplied } = this.log;
+		const others = isHunk(edit)
+			? (
+					this.scriptOf(edit.instance)
+						?.weave()
+						.obstaclesTo(edit, (other) => other !== edit && isApplied(other)) ?? []
+				).map(({ hunk }) => hunk)
+			: this.timelinesOf(edit).mapFiltered((timeline) => timeline.editsAbove(edit, isApplied).pop());
+		return others.some((other) => other.owner !== edit.owner);
+	}
+
+	/** Turns a transaction's changes into edits, and gives them with an estimate of what they hold on to. Yields. */
+	public record(owner: ChangeSet, changes: readonly Change[], pace: Pacer): { edits: Edit[]; bytes: number } {
+		const edits: Edit[] = [];
+		const newborn = new Set<Instance>();
+		let bytes = 0;
+		for (const { cells, born, removed, formerAddress } of changes) {
+			pace();
+			const [first] = cells;
+			if (first.kind === "source") {
+				if (newborn.has(first.instance)) continue;
+				const [before, after] = [first.before as string, first.after as string];
+				const history = this.followScript(first.instance as AnyScript, before);
+				const hunks = history.add(owner, before, after);
+				const { added, removed: dropped } = history.weave().changedBy(new Set(hunks));
+				for (const line of [...added, ...dropped]) bytes += line.size();
+				for (const hunk of hunks) edits.push(hunk);
+				continue;
+			}
+			// What a step does to the values of its own new objects is part of their creation.
+			const kept = cells.filter(
+				(cell) =>
+					cell.kind === "parent" || (cell.kind !== "source" && !newborn.has(cell.instance) && born === undefined),
+			);
+			if (kept.isEmpty()) continue;
+			const edit = this.log.createEdit({
+				owner,
+				instance: kept[0].instance,
+				cells: kept.map((cell) => table.freeze({ ...cell })),
+				born: born && new Set(born),
+				removed: removed && new Set(removed),
+				formerAddress,
+			});
+			this.addCells(edit);
+			for (const instance of born ?? []) {
+				newborn.add(instance);
+				this.creations.set(instance, edit);
+			}
+			edits.push(edit);
+			bytes += kept.size() * BYTES.cell + (born ?? removed ?? []).size() * BYTES.heldObject;
+		}
+		const creations = edits.filter((edit) => edit.born !== undefined);
+		const cells = edits.mapFiltered((edit) => edit.cells[0]);
+		this.noteDepartures(cells);
+		return { edits, bytes: bytes + this.noteArrivals(creations, pace) };
+	}
+
+	public addCells(edit: Edit): void {
+		for (const cell of edit.cells) {
+			if (isDerived(cell)) continue;
+			const { instance, kind, name } = cell;
+			const slots = this.timelines.get(instance) ?? new Map<string, Timeline>();
+			const timeline = slots.get(slotKey(cell)) ?? new Timeline({ instance, kind, name }, cell.before, this.log);
+			this.timelines.set(instance, slots.set(slotKey(cell), timeline));
+			timeline.add(edit, cell.before, cell.after);
+		}
+	}
+
+	/** For creations, and deletions that have been undone. Gives an estimate of the bytes that this takes. Yields. */
+	public noteArrivals(edits: readonly Edit[], pace: Pacer): number {
+		let [room, bytes] = [MAX_SNAPSHOTS, 0];
+		for (const edit of edits) {
+			for (const instance of edit.born ?? edit.removed ?? new Set<Instance>()) {
+				pace();
+				if (isScript(instance)) this.followScript(instance);
+				if (this.arrivals.has(instance) || room-- <= 0) continue;
+				const snapshot = takeSnapshot(instance);
+				this.arrivals.set(instance, { edit, snapshot });
+				bytes += snapshot.properties.size() * BYTES.snapshotValue;
+			}
+		}
+		return bytes;
+	}
+
+	/** Call once these cells have been written. */
+	public noteDepartures(cells: readonly Readonly<Cell>[]): void {
+		const byParent = new Map<Instance, Map<string, Instance[]>>();
+		for (const { instance, kind, before, after } of cells) {
+			if (kind !== "parent" || before === undefined || before === after) continue;
+			const byName = byParent.get(before as Instance) ?? new Map<string, Instance[]>();
+			const namesakes = byName.get(instance.Name) ?? [];
+			namesakes.push(instance);
+			byParent.set(before as Instance, byName.set(instance.Name, namesakes));
+			this.leftAlone.delete(instance);
+		}
+		for (const [parent, byName] of byParent) {
+			for (const [name, left] of byName) {
+				if (left.size() === 1 && parent.FindFirstChild(name) === undefined) this.leftAlone.add(left[0]);
+			}
+		}
+	}
+
+	/** One copy of each script's text is kept, to tell what the developer types from what we wrote. */
+	public textBytes(): number {
+		const texts = new Set([...this.scripts].map(([, history]) => history.knownText()));
+		return [...texts].reduce((sum, text) => sum + text.size(), 0);
+	}
+
+	/** Lets go of everything that only unwanted edits needed. Nothing is destroyed: Studio's own undo may hold it. */
+	public prune(isWanted: (edit: Edit) => boolean): void {
+		for (const [instance, edit] of [...this.creations]) if (!isWanted(edit)) this.creations.delete(instance);
+		for (const [instance, { edit }] of [...this.arrivals]) if (!isWanted(edit)) this.arrivals.delete(instance);
+		for (const [instance, slots] of [...this.timelines]) {
+			for (const [key, timeline] of [...slots]) if (!timeline.prune(isWanted)) slots.delete(key);
+			if (!slots.isEmpty()) continue;
+			this.timelines.delete(instance);
+			this.leftAlone.delete(instance);
+			forgetJointsAround(instance);
+		}
+		for (const [target, history] of [...this.scripts]) {
+			history.prune((hunk) => hunk.owner !== undefined && !isWanted(hunk));
+			const isNeeded = this.creations.has(target) || this.arrivals.has(target) || [...history.hunks()].some(isWanted);
+			if (!isNeeded) this.scripts.delete(target);
+		}
+	}
+
+	private followScript(target: AnyScript, text?: string): ScriptHistory {
+		const history = this.scripts.get(target) ?? new ScriptHistory(target, text ?? readText(target), this.log);
+		this.scripts.set(target, history);
+		return history;
+	}
+}
