@@ -33,6 +33,35 @@ export interface ActionFailure extends Failure {
 	readonly changed?: Instance;
 }
 
+/** A script, or another object, as a question shows it: where it would be, and the text that it would have. */
+export interface ShownScript {
+	readonly path: string;
+	readonly note: string;
+	readonly text?: string;
+}
+
+/** One thing that a write means to do. `effects/consent.ts` works out from these what has to be asked. */
+export type Intent =
+	/** A new tree, which is still outside the place. `isScanned` if the developer has been shown its signs of a backdoor. */
+	| {
+			readonly kind: "add";
+			readonly instance: Instance;
+			readonly parent: Instance;
+			readonly texts: ReadonlyMap<AnyScript, string>;
+			readonly isScanned?: boolean;
+	  }
+	/** With no parent, a deletion. */
+	| { readonly kind: "move"; readonly instance: Instance; readonly parent?: Instance }
+	| { readonly kind: "write"; readonly instance: AnyScript; readonly before: string; readonly after: string }
+	| {
+			readonly kind: "property" | "attribute" | "tag";
+			readonly instance: Instance;
+			readonly name: string;
+			readonly value: unknown;
+	  }
+	/** A property is to name an object that cannot be looked up before the write is made. */
+	| { readonly kind: "reference"; readonly instance: Instance; readonly name: string; readonly address: string };
+
 export interface ScriptEdit {
 	readonly target: AnyScript;
 	readonly before: string;
@@ -44,7 +73,19 @@ export type Approval =
 	| { readonly kind: "code"; readonly code: string; readonly destroys: boolean }
 	/** Always asked. The write proceeds only if `offer.accept` was called with the developer's choice. */
 	| { readonly kind: "asset"; readonly offer: AssetOffer }
-	| { readonly kind: "delete"; readonly targets: readonly Instance[] }
+	/** `ways` says how they leave the game, if not by being deleted. */
+	| { readonly kind: "delete"; readonly targets: readonly Instance[]; readonly ways: readonly string[] }
+	| { readonly kind: "unlink"; readonly links: readonly Instance[] }
+	| { readonly kind: "editor-code"; readonly scripts: readonly ShownScript[] }
+	/** A write that no other kind describes. It is raised only to be flagged. */
+	| { readonly kind: "change"; readonly scripts: readonly ShownScript[] }
+	/** Another approval with more to say. With `risks` it is always asked. `isRepeat` if its subject has changed. */
+	| {
+			readonly kind: "flagged";
+			readonly approval: Approval;
+			readonly risks: readonly string[];
+			readonly isRepeat: boolean;
+	  }
 	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] }
 	/** `liveData` when the test could write to the published game's data stores. */
 	| { readonly kind: "playtest"; readonly probe?: string; readonly liveData: boolean };
@@ -60,7 +101,10 @@ export interface Applied {
 
 /** A write that has been validated but not yet applied. */
 export interface Prepared {
+	/** What only the handler can ask for: its code, its edits or its offer of models. */
 	readonly approvals?: readonly Approval[];
+	/** All that `apply` will do, unless it runs code. It is called again after each question. */
+	readonly intents?: () => readonly Intent[];
 	/** The runner rolls the transaction back if this fails. */
 	readonly apply: (transaction: Transaction) => Result<Applied>;
 	/** Runs after the write has been applied and recorded. */

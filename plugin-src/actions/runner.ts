@@ -1,18 +1,23 @@
 import type { Action } from "../protocol/actions";
 import { createPacer, STOPPED } from "../std/pacer";
-import { attempt, type Failure } from "../std/result";
+import { attempt, fail, type Failure } from "../std/result";
 import type { ChangeSet } from "../studio/history/change-set";
 import type { PlaceHistory } from "../studio/history/place-history";
 import type { PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning } from "../studio/playtest/status";
 import { isAction, isRead } from "./declarations";
+import { watchForRisks } from "./effects/risks";
+import { findWarnings } from "./effects/warnings";
 import type { ActionContext, ActionFailure, Applied, Approval, Reading, ScriptEdit } from "./handler";
 import { isPlay, preparePlay, type PlayAction } from "./play/handlers";
 import { read } from "./reads/handlers";
+import { seekConsent } from "./seek-consent";
 import type { SeenScripts } from "./seen-scripts";
 import { prepareWrite, type PlaceChange } from "./writes/handlers";
 
 const PLAYTEST_POLL_SECONDS = 0.1;
+const NEEDS_ASKING =
+	"That needs the developer's consent, so its changes were taken back. If they want it, use an action other than run_code.";
 
 /** Why a request may not make this write, if it may not. `edits` are the changes to scripts that it was checked to make. */
 export type WriteGuard = (action: Action, edits: readonly ScriptEdit[]) => string | undefined;
@@ -30,6 +35,8 @@ export interface RunRequest {
 	readonly guard?: WriteGuard;
 	/** Yields until the developer has answered, if they want to be asked. */
 	readonly approve: (approval: Approval) => boolean;
+	/** Shows the developer something that they should know, and need not answer. */
+	readonly warn?: (text: string) => void;
 	readonly isStopped: () => boolean;
 	/** Called when the action starts to wait for a playtest to end, and when it stops waiting. */
 	readonly onPause?: (paused: boolean) => void;
@@ -71,11 +78,16 @@ function waitOutPlaytest({ isStopped, onPause }: RunRequest): boolean {
 	return !isStopped();
 }
 
-/** Nothing when the action may go ahead. */
-function seekApproval(approvals: readonly Approval[], request: RunRequest): Outcome | undefined {
+function checkGuard(approvals: readonly Approval[], request: RunRequest): Outcome | undefined {
 	const edits = approvals.mapFiltered((approval) => (approval.kind === "edit" ? approval.edits : undefined))[0];
 	const objection = request.guard?.(request.action, edits ?? []);
-	if (objection !== undefined) return { kind: "failed", error: objection };
+	return objection === undefined ? undefined : { kind: "failed", error: objection };
+}
+
+/** Nothing when the action may go ahead. */
+function seekApproval(approvals: readonly Approval[], request: RunRequest): Outcome | undefined {
+	const objection = checkGuard(approvals, request);
+	if (objection !== undefined) return objection;
 	const approved = approvals.every((approval) => request.approve(approval));
 	if (approved ? !waitOutPlaytest(request) : request.isStopped()) return { kind: "stopped" };
 	return approved ? undefined : { kind: "declined" };
@@ -84,14 +96,32 @@ function seekApproval(approvals: readonly Approval[], request: RunRequest): Outc
 function runWrite(action: PlaceChange, request: RunRequest, context: ActionContext): Outcome {
 	const prepared = guarded(() => prepareWrite(action, context));
 	if (!prepared.ok) return failed(prepared);
-	const refusal = seekApproval(prepared.value.approvals ?? [], request);
-	if (refusal !== undefined) return refusal;
-	const { apply, landed } = prepared.value;
-	const transacted = request.history.transact(request.changes, request.title, apply);
+	const { approvals = [], apply, landed } = prepared.value;
+	const objection = checkGuard(approvals, request);
+	if (objection !== undefined) return objection;
+	const approve = (approval: Approval) => request.approve(approval) && waitOutPlaytest(request);
+	const sought = attempt(() => seekConsent(prepared.value, approve, context.pace));
+	if (!sought.ok) return failed(sought);
+	const verdict = sought.value;
+	if (!waitOutPlaytest(request)) return { kind: "stopped" };
+	if (verdict.kind !== "agreed") return verdict.kind === "declined" ? verdict : failed(fail(verdict.error));
+
+	const warnings = findWarnings(verdict.after);
+	// What code does is known only afterwards, and no question may be held open inside a transaction.
+	const findUnasked = approvals.some(({ kind }) => kind === "code") ? watchForRisks(verdict.risks) : undefined;
+	const transacted = request.history.transact(request.changes, request.title, (transaction) => {
+		const applied = apply(transaction);
+		const unasked = applied.ok ? findUnasked?.(transaction) : undefined;
+		if (unasked === undefined) return applied;
+		request.warn?.(`${unasked} You were not asked about that, so the step is taken back.`);
+		return fail(`${unasked} ${NEEDS_ASKING}`);
+	});
 	if (transacted.kind === "blocked") return transacted;
 	if (transacted.kind === "failed") return failed({ ok: false, error: transacted.error });
 	landed?.();
-	return { kind: "applied", touched: transacted.touched, ...transacted.value };
+	if (!warnings.isEmpty()) request.warn?.(warnings.join("\n"));
+	const report = [transacted.value.report, ...warnings].join(" ");
+	return { kind: "applied", touched: transacted.touched, ...transacted.value, report };
 }
 
 function runPlay(action: PlayAction, request: RunRequest, context: ActionContext): Outcome {

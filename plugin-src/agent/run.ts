@@ -54,6 +54,8 @@ export class AgentRun {
 	private cancel: CancelToken = createCancelSource().token;
 	private findings?: readonly Finding[];
 	private hasExamples = false;
+	/** A refusal that the model has yet to hear of. It outlasts Stop and a broken reply, so that Continue heeds it too. */
+	private refusal?: Halt;
 
 	public constructor(
 		private readonly options: RunOptions,
@@ -181,9 +183,11 @@ export class AgentRun {
 			plan.approve();
 		}
 		plan.requeueUnreplaced(this.deps.conversation.turn);
-		for (let halt = haltedBy; ;) {
+		for (let halt = haltedBy ?? this.refusal; ;) {
 			halt ??= this.runSteps();
 			if (this.cancel.isCancelled()) return { kind: "stopped" };
+			// With no step waiting behind a declined one, the model can hear of it with the next message.
+			if (halt?.kind === "declined" && plan.inState("queued").isEmpty()) halt = this.refusal = undefined;
 			if (halt !== undefined) return halt.kind === "blocked" ? interrupted(halt.message) : this.redirect();
 
 			const stuck = plan.inState("failed")[0];
@@ -224,6 +228,7 @@ export class AgentRun {
 		const added = this.deps.takeMessages().map((message) => `The developer adds: ${message}`);
 		this.deps.conversation.followUp([...added, text].join("\n\n"), data);
 		this.feedback = new Feedback();
+		this.refusal = undefined;
 		this.findings = undefined;
 		return { kind: "asking", structured: feedback.needsSchema() && !isReadOnly(this.options) };
 	}
@@ -298,13 +303,14 @@ export class AgentRun {
 	private runStep(step: Step): Halt | undefined {
 		const { outcome, halt } = this.steps.run(step, this.cancel);
 		this.feedback.addOutcome(outcome);
+		if (outcome.kind === "skipped") this.refusal = halt;
 		return halt;
 	}
 
-	/** The developer has answered with a message, so the steps that were written before it do not run. */
+	/** The developer has declined a step or answered with a message, so the steps written before that do not run. */
 	private redirect(): Next {
 		for (const step of this.plan.inState("queued")) {
-			this.plan.skip(step);
+			this.plan.skip(step, step.cause ?? "It was held back after your answer.");
 			this.feedback.addReport(`Step ${step.id} did not run. Send it again if it is still wanted.`);
 		}
 		return { kind: "reporting" };

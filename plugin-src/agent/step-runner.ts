@@ -26,8 +26,9 @@ export interface StepDeps {
 	readonly ask: (question: RunQuestion) => Answer;
 }
 
-/** Why the queued steps must not run: Studio takes no changes, or the developer answered a question with a message. */
-export type Halt = { readonly kind: "blocked"; readonly message: string } | { readonly kind: "redirected" };
+/** Why the queued steps must not run: Studio takes no changes, or the developer said no, or answered with a message. */
+export type Halt =
+	{ readonly kind: "blocked"; readonly message: string } | { readonly kind: "declined" | "redirected" };
 
 /** Tries one step or read at a time, and has the plan record how it went. Which to try is the loop's decision. */
 export class StepRunner {
@@ -79,9 +80,11 @@ export class StepRunner {
 				const answer = ask({ kind: "approval", approval, step });
 				plan.setPlaytestApproved(step, answer === "yes" && approval.kind === "playtest");
 				if (answer === "yes") showRunning();
+				if (answer === "no") halt = { kind: "declined" };
 				if (answer === "withdrawn") halt = { kind: "redirected" };
 				return answer === "yes";
 			},
+			warn: (text) => emit({ kind: "warning", text }),
 			onPause: (paused) => (paused ? emit({ kind: "paused" }) : showRunning()),
 		});
 		const outcome = toStepOutcome(step.id, result);

@@ -165,7 +165,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		testAddress: (address) => relay.testAddress(address),
 		setSecret: (secret) => relay.setSecret(secret),
 		chooseModel: (id) => relay.chooseModel(id),
-		changeSettings: (changes) => settings.set({ ...settings.get(), ...changes }),
+		changeSettings: (changes) => settings.choose(changes),
 
 		runSelfCheck: (full) => runSelfCheck(full, { owner, storage, relay, tasks, publish }),
 		clearLog: () => activityLog.clear(),
@@ -187,6 +187,15 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		}),
 	];
 
+	const announceLapses = () => {
+		const warning = settings.describeLapses();
+		if (warning !== undefined) notify("warning", warning);
+		settings.acknowledge();
+	};
+	// The widget may stay closed, so Output gets the warning now, and the chat when it opens.
+	const lapses = settings.describeLapses();
+	if (lapses !== undefined) warn(lapses);
+
 	// MCP clients need no widget.
 	if (pairing !== undefined && settings.get().allowOutsideAgents) relay.connect();
 
@@ -196,6 +205,8 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		shortcuts: createShortcuts({ commands, completeHere: completions.shortcut, reveal: widget.reveal, showUi }),
 		open: () => {
 			cleanups.push(followTheme(publish), chats.start(), composer.attachments.follow());
+			cleanups.push(settings.changed.subscribe(announceLapses));
+			announceLapses();
 			relay.connect();
 		},
 		dispose: () => {

@@ -7,6 +7,9 @@ const OFF_SCREEN_LINES = 60;
 const MIN_ASSET_ID = 10_000;
 /** The most tokens that are examined in one expression. */
 const EXPRESSION_TOKENS = 60;
+/** The most of a name's value that is carried into the values made from it. */
+const VALUE_BYTES = 200;
+const TAB_COLUMNS = 4;
 
 const SUSPICIOUS_NAMES = new Map([
 	["getfenv", "uses getfenv"],
@@ -22,6 +25,13 @@ const OFF_SCREEN = "has code pushed off screen";
 /** Functions and libraries that can produce an asset id which does not appear in the source. */
 const NUMBER_SOURCES = new Set(["tonumber", "GetAttribute", "math", "bit32"]);
 
+/** Notes a sign, with the code that shows it. That code tells one occurrence of the sign from another. */
+type Report = (sign: string, evidence: string) => void;
+
+function spell(tokens: readonly Token[]): string {
+	return tokens.map(({ text }) => text).join(" ");
+}
+
 /** The tokens from `first` up to the enclosing closing bracket, or with `endsWithLine` up to the end of the line. */
 function expressionAt(code: readonly Token[], first: number, endsWithLine: boolean): Token[] {
 	const tokens: Token[] = [];
@@ -36,7 +46,7 @@ function expressionAt(code: readonly Token[], first: number, endsWithLine: boole
 	return tokens;
 }
 
-function mayBeAssetId(expression: readonly Token[], numberNames: ReadonlySet<string>): boolean {
+function mayBeAssetId(expression: readonly Token[], numberNames: ReadonlyMap<string, string>): boolean {
 	const head = expression.find((token) => token.kind !== "symbol");
 	if (head === undefined) return false;
 	if (head.kind === "number" || numberNames.has(head.text)) return true;
@@ -46,19 +56,24 @@ function mayBeAssetId(expression: readonly Token[], numberNames: ReadonlySet<str
 	);
 }
 
-function findRequires(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
-	const numberNames = new Set<string>();
+function findRequires(code: readonly Token[], report: Report, pace: Pacer): void {
+	// Each name that may hold an id, with the code that gave it its value.
+	const numberNames = new Map<string, string>();
+	const withValues = (tokens: readonly Token[]) =>
+		tokens.map(({ text }) => numberNames.get(text)?.sub(1, VALUE_BYTES) ?? text).join(" ");
 	code.forEach(({ kind, text }, index) => {
 		pace();
 		if (kind !== "name") return;
 		const following = code[index + 1] as Token | undefined;
 		if (following?.text === "=") {
-			if (mayBeAssetId(expressionAt(code, index + 2, true), numberNames)) numberNames.add(text);
+			const value = expressionAt(code, index + 2, true);
+			if (mayBeAssetId(value, numberNames)) numberNames.set(text, withValues(value));
 		} else if (text === "require" && ![".", ":"].includes(code[index - 1]?.text ?? "")) {
 			// A comma follows in pcall(require, id).
 			const isCalled = following?.text === "(" || following?.text === ",";
-			if (isCalled && mayBeAssetId(expressionAt(code, index + 2, false), numberNames)) signs.add(REQUIRES_ID);
-			else if (!isCalled && following?.kind !== "string") signs.add(HIDES_REQUIRE);
+			const argument = isCalled ? expressionAt(code, index + 2, false) : [];
+			if (mayBeAssetId(argument, numberNames)) report(REQUIRES_ID, withValues(argument));
+			else if (!isCalled && following?.kind !== "string") report(HIDES_REQUIRE, spell(expressionAt(code, index, true)));
 		}
 	});
 }
@@ -83,12 +98,12 @@ function decodeLiteral({ kind, text }: Token): string | undefined {
  * Finds suspicious names hidden in literals: escaped, reversed, split up or written as character codes. Only a whole
  * literal matches, so a sentence that mentions such a name is not flagged.
  */
-function findObfuscatedNames(code: readonly Token[], signs: Set<string>, pace: Pacer): void {
+function findObfuscatedNames(code: readonly Token[], report: Report, pace: Pacer): void {
 	const checkText = (text: string) => {
 		for (const word of [text, text.reverse()]) {
-			if (SUSPICIOUS_NAMES.has(word)) signs.add(SUSPICIOUS_NAMES.get(word)!);
-			if (word.find("^require%s*%(%s*%d")[0] !== undefined) signs.add(REQUIRES_ID);
-			else if (word === "require") signs.add(HIDES_REQUIRE);
+			if (SUSPICIOUS_NAMES.has(word)) report(SUSPICIOUS_NAMES.get(word)!, word);
+			if (word.find("^require%s*%(%s*%d")[0] !== undefined) report(REQUIRES_ID, word);
+			else if (word === "require") report(HIDES_REQUIRE, word);
 		}
 	};
 	let pieces: string[] = [];
@@ -107,26 +122,60 @@ function findObfuscatedNames(code: readonly Token[], signs: Set<string>, pace: P
 }
 
 /** Gaps are measured between code tokens, because a comment can serve as the padding. */
-function isPushedOffScreen(source: string, code: readonly Token[], pace: Pacer): boolean {
+function findOffScreen(source: string, code: readonly Token[], report: Report, pace: Pacer): void {
 	let gapStart = 1;
-	return code.some((token) => {
+	code.forEach((token, index) => {
 		pace();
-		const lines = source.sub(gapStart, token.start - 1).split("\n");
+		const first = gapStart;
 		gapStart = token.start + token.text.size();
-		const columns = lines[lines.size() - 1].gsub("\t", "    ")[0].size();
+		if ((token.start - first) * TAB_COLUMNS < OFF_SCREEN_COLUMNS) return;
+		const lines = source.sub(first, token.start - 1).split("\n");
+		const columns = lines[lines.size() - 1].gsub("\t", " ".rep(TAB_COLUMNS))[0].size();
 		const emptyLines = lines.filter((line) => line.find("%S")[0] === undefined).size();
-		return columns >= OFF_SCREEN_COLUMNS || emptyLines >= OFF_SCREEN_LINES;
+		if (columns >= OFF_SCREEN_COLUMNS || emptyLines >= OFF_SCREEN_LINES)
+			report(OFF_SCREEN, `${token.text} ${spell(expressionAt(code, index + 1, false))}`);
 	});
+}
+
+interface Occurrence {
+	readonly sign: string;
+	readonly key: string;
+}
+
+function findOccurrences(source: string, pace: Pacer): Occurrence[] {
+	const code = tokenize(source, pace).filter((token) => token.kind !== "comment");
+	const found: Occurrence[] = [];
+	const report: Report = (sign, evidence) => found.push({ sign, key: `${sign}: ${evidence}` });
+	code.forEach(({ kind, text }, index) => {
+		const sign = kind === "name" ? SUSPICIOUS_NAMES.get(text) : undefined;
+		if (sign !== undefined) report(sign, spell(expressionAt(code, index, true)));
+	});
+	findRequires(code, report, pace);
+	findObfuscatedNames(code, report, pace);
+	findOffScreen(source, code, report, pace);
+	return found;
+}
+
+function toSigns(occurrences: readonly Occurrence[]): string[] {
+	return [...new Set(occurrences.map(({ sign }) => sign))].sort();
 }
 
 /** The signs of a backdoor in a script, each a phrase such as "uses getfenv". Finding none does not make it safe. */
 export function findBackdoorSigns(source: string, pace: Pacer): string[] {
-	const code = tokenize(source, pace).filter((token) => token.kind !== "comment");
-	const signs = new Set<string>();
-	for (const { kind, text } of code)
-		if (kind === "name" && SUSPICIOUS_NAMES.has(text)) signs.add(SUSPICIOUS_NAMES.get(text)!);
-	findRequires(code, signs, pace);
-	findObfuscatedNames(code, signs, pace);
-	if (isPushedOffScreen(source, code, pace)) signs.add(OFF_SCREEN);
-	return [...signs].sort();
+	return toSigns(findOccurrences(source, pace));
+}
+
+/** The signs that an edit brings. A second `require` of an asset is new, and so is another id in the first. */
+export function findNewBackdoorSigns(before: string, after: string, pace: Pacer): string[] {
+	const present = findOccurrences(after, pace);
+	if (present.isEmpty()) return [];
+	const left = new Map<string, number>();
+	for (const { key } of findOccurrences(before, pace)) left.set(key, (left.get(key) ?? 0) + 1);
+	return toSigns(
+		present.filter(({ key }) => {
+			const count = left.get(key) ?? 0;
+			left.set(key, count - 1);
+			return count <= 0;
+		}),
+	);
 }

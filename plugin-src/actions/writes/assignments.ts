@@ -23,6 +23,8 @@ export interface Assignment {
 	readonly value: () => Result<unknown>;
 	/** The assignment must wait until the object is in the place and has its children. */
 	readonly late: boolean;
+	/** For a reference, the address that was given. */
+	readonly address?: string;
 }
 
 /** These are never set directly. They go through the checks for editing, moving and deleting. */
@@ -64,7 +66,12 @@ export function planAssignments(instance: Instance, wanted: RequestedValues, err
 			add("property", name, decodeProperty(instance, property.value, json), name === PIVOT);
 		else {
 			const value = () => decodeProperty(instance, property.value, json);
-			assignments.push({ slot: { instance, kind: "property", name }, value, late: true });
+			assignments.push({
+				slot: { instance, kind: "property", name },
+				value,
+				late: true,
+				address: typeIs(json, "string") ? json : undefined,
+			});
 		}
 	}
 	for (const name of sortedKeys(wanted.attributes))

@@ -7,6 +7,7 @@ import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import { objectsData } from "../data";
+import { additionIntents, flatten } from "../effects/intents";
 import type { ActionContext, Preparation } from "../handler";
 import { failWithAll, listTargets } from "../targets";
 import { assignToNew, planAssignments, readBack, type Assignment } from "./assignments";
@@ -20,6 +21,8 @@ const MAX_COPIES = 500;
 
 interface Copy {
 	readonly instance: Instance;
+	readonly parent: Instance;
+	readonly texts: ReadonlyMap<AnyScript, string>;
 	readonly assignments: readonly Assignment[];
 }
 
@@ -39,14 +42,8 @@ function editorTexts(original: Instance, copy: Instance, texts = new Map<AnyScri
 	return texts;
 }
 
-function addCopy(
-	transaction: Transaction,
-	original: Instance,
-	parent: Instance,
-	action: Clone,
-	steps: Steps,
-	number: number,
-): Result<Copy> {
+/** A copy is made before any question, so that what lands is what the question showed. */
+function makeCopy(original: Instance, parent: Instance, action: Clone, number: number): Result<Copy> {
 	const instance = original.Clone();
 	const plainName = action.numbered === true ? `${original.Name}${number}` : original.Name;
 	const name = checkName(action.name?.gsub("{n}", tostring(number))[0] ?? plainName);
@@ -55,14 +52,18 @@ function addCopy(
 	const errors: string[] = [];
 	const assignments = planAssignments(instance, { properties: propertiesOfCopy(action, number) }, errors);
 	if (!errors.isEmpty()) return failWithAll(errors);
+	return ok({ instance, parent, texts: editorTexts(original, instance), assignments });
+}
+
+function addCopy(transaction: Transaction, copy: Copy, steps: Steps, number: number): Result<void> {
+	const { instance, parent, texts, assignments } = copy;
 	const enableJoints = disableExternalJoints(instance, transaction);
-	const added = transaction.add(instance, parent, editorTexts(original, instance));
+	const added = transaction.add(instance, parent, texts);
 	if (!added.ok) return added;
 	const refusals = assignToNew(assignments, transaction);
 	if (!refusals.isEmpty()) return failWithAll(refusals);
 	applySteps(instance, steps, number);
-	const enabled = enableJoints();
-	return enabled.ok ? ok({ instance, assignments }) : enabled;
+	return enableJoints();
 }
 
 function checkClone(original: Instance, action: Clone): string | undefined {
@@ -99,23 +100,23 @@ export function cloneObject(action: Clone, { pace }: ActionContext): Preparation
 	}
 	const steps = readSteps(original, action);
 	if (!steps.ok) return steps;
+	const copies: Copy[] = [];
+	for (const number of $range(1, action.count ?? 1)) {
+		pace();
+		const copy = makeCopy(original, parents[number - 1] ?? defaultParent.value, action, number);
+		if (!copy.ok) return copy;
+		copies.push(copy.value);
+	}
 
 	return ok({
+		intents: () =>
+			flatten(copies.map((copy) => additionIntents(copy.instance, copy.parent, copy.texts, copy.assignments))),
 		apply: (transaction) => {
 			const pause = createPacer();
-			const copies: Copy[] = [];
-			for (let number = 1; number <= (action.count ?? 1); number++) {
+			for (const number of $range(1, copies.size())) {
 				pause();
-				const copy = addCopy(
-					transaction,
-					original,
-					parents[number - 1] ?? defaultParent.value,
-					action,
-					steps.value,
-					number,
-				);
-				if (!copy.ok) return copy;
-				copies.push(copy.value);
+				const added = addCopy(transaction, copies[number - 1], steps.value, number);
+				if (!added.ok) return added;
 			}
 			return ok({
 				report: `Created ${listTargets(copies.map((copy) => copy.instance))}.${readBack(copies[0].assignments)}`,

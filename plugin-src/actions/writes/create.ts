@@ -10,6 +10,7 @@ import { resolve } from "../../studio/place/resolve";
 import { isScript, presetText, readText, type AnyScript } from "../../studio/place/script-text";
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { objectData } from "../data";
+import { additionIntents } from "../effects/intents";
 import type { ActionContext, Preparation } from "../handler";
 import { unknownClass } from "../reads/class-info";
 import { failWithAll } from "../targets";
@@ -113,6 +114,7 @@ function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, seen }:
 	if (existing !== undefined) return prepareForDuplicate(existing, root, spec, draft);
 
 	return ok({
+		intents: () => additionIntents(root, parent.value, draft.texts, draft.assignments),
 		apply: (transaction) => {
 			const added = transaction.add(root, parent.value, draft.texts);
 			if (!added.ok) return added;

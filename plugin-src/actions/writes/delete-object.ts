@@ -22,14 +22,14 @@ function outermost(targets: readonly Instance[]): Instance[] {
 	});
 }
 
-/** Validates a deletion and asks for its approval. Every action that deletes goes through here. */
+/** Validates a deletion. Every action that deletes goes through here. */
 export function prepareDeletion(named: readonly Instance[], { pace }: ActionContext): Preparation {
 	const fixed = checkMovable(named);
 	if (fixed !== undefined) return fail(fixed);
 	const targets = outermost(named);
 	const report = `Deleted ${listTargets(targets, pace)}.`;
 	return ok({
-		approvals: [{ kind: "delete", targets }],
+		intents: () => targets.map((instance) => ({ kind: "move", instance })),
 		apply: (transaction) => {
 			const address = createAddresser();
 			for (const target of targets) {

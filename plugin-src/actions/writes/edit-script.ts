@@ -113,6 +113,7 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 	const untouchedTwins = twinsOf(edits[0].target, pace).filter((twin) => !included.has(twin));
 	return ok({
 		approvals: [{ kind: "edit", edits }],
+		intents: () => edits.map(({ target, before, after }) => ({ kind: "write", instance: target, before, after })),
 		apply: (transaction) => {
 			for (const { target, before, after } of edits) {
 				const written = transaction.write(target, before, after);

@@ -16,7 +16,7 @@ import { vector3 } from "../../studio/values/geometry";
 import { asList, convertAll } from "../../studio/values/json-shapes";
 import { AssetOffer, type ChosenAsset } from "../asset-offer";
 import { objectsData } from "../data";
-import type { ActionContext, Preparation } from "../handler";
+import type { ActionContext, Intent, Preparation } from "../handler";
 import { listTargets } from "../targets";
 import { summariseInsert, type InsertSummary } from "./insert-summary";
 
@@ -91,6 +91,20 @@ function addCopies(transaction: Transaction, chosen: ChosenAsset, options: Inser
 	return ok({ copies, summary: summariseInsert(chosen, options.copies, parent, layout) });
 }
 
+/** The template stands for every copy. They differ only in position and in the number in their names. */
+function insertIntents({ template }: ChosenAsset, { name, parent }: InsertOptions): Intent[] {
+	const texts = scriptTexts(template);
+	return [
+		{ kind: "add", instance: template, parent: parent ?? defaultParent(template), texts, isScanned: true },
+		{
+			kind: "property",
+			instance: template,
+			name: "Name",
+			value: name === undefined ? template.Name : numbered(name, 1),
+		},
+	];
+}
+
 export function insertAsset(action: Insert, context: ActionContext): Preparation {
 	const options = readOptions(action, context);
 	if (!options.ok) return options;
@@ -100,6 +114,7 @@ export function insertAsset(action: Insert, context: ActionContext): Preparation
 	let summary: InsertSummary;
 	return ok({
 		approvals: [{ kind: "asset", offer }],
+		intents: () => (offer.chosen === undefined ? [] : insertIntents(offer.chosen, options.value)),
 		apply: (transaction) => {
 			if (offer.chosen === undefined) return fail("The developer has not picked a model.");
 			const added = addCopies(transaction, offer.chosen, options.value);

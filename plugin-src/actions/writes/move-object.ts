@@ -3,7 +3,7 @@ import { fail, ok } from "../../std/result";
 import { addressOf } from "../../studio/place/address";
 import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
-import type { ActionContext, Preparation } from "../handler";
+import type { ActionContext, Intent, Preparation } from "../handler";
 import { listTargets, resolveTargets } from "../targets";
 import { checkMovable } from "./delete-object";
 
@@ -21,7 +21,13 @@ export function prepareMove(targets: readonly Instance[], move: Move, { pace }: 
 	const circular = parent && targets.find((target) => target === parent || parent.IsDescendantOf(target));
 	if (circular !== undefined) return fail(`${addressOf(circular)} cannot be moved into itself.`);
 
+	const intents: Intent[] = [];
+	for (const instance of targets) {
+		if (parent !== undefined) intents.push({ kind: "move", instance, parent });
+		if (name.value !== undefined) intents.push({ kind: "property", instance, name: "Name", value: name.value });
+	}
 	return ok({
+		intents: () => intents,
 		apply: (transaction) => {
 			for (const instance of targets) {
 				let changed = parent === undefined ? ok<void>(undefined) : transaction.move(instance, parent);

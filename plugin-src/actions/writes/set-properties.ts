@@ -8,6 +8,7 @@ import { encodeProperty } from "../../studio/place/properties";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { isNil } from "../../studio/values/json-shapes";
 import { boundedValue, objectData } from "../data";
+import { assignmentIntents, flatten } from "../effects/intents";
 import type { ActionContext, Applied, Approval, Preparation, Prepared } from "../handler";
 import { failWithAll, listTargets, resolveTargets } from "../targets";
 import { assign, planAssignments, readBack, type RequestedValues } from "./assignments";
@@ -35,6 +36,7 @@ function prepareValues(targets: readonly Instance[], wanted: RequestedValues, { 
 	});
 	if (!errors.isEmpty()) return failWithAll(errors);
 	return ok({
+		intents: () => flatten(planned.map(assignmentIntents)),
 		apply: (transaction) => {
 			const pause = createPacer();
 			const existed = planned[0].map(({ slot }) => isPresent(slot));
@@ -68,6 +70,7 @@ function combinePrepared(parts: readonly Prepared[]): Prepared {
 	for (const part of parts) for (const approval of part.approvals ?? []) approvals.push(approval);
 	return {
 		approvals,
+		intents: () => flatten(parts.map((part) => part.intents?.() ?? [])),
 		apply: (transaction) => {
 			const reports: string[] = [];
 			let data: Applied["data"];

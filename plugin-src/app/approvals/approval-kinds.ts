@@ -2,13 +2,13 @@ import type { Approval } from "../../actions/handler";
 import { counted } from "../../std/wording";
 import type { Settings } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
-import { isScript } from "../../studio/place/script-text";
 import { pickAsset, type Dialogue } from "./asset-picker";
+import { changeQuestion, deleteQuestion, editorCodeQuestion, unlinkQuestion } from "./effect-questions";
 import { CHOICES, noOrYes, toRows, type Question } from "./question";
 
 /** Something that may need the developer's consent: what an action would do, or running a spec. */
 export type ApprovalRequest =
-	| Approval
+	| Exclude<Approval, { kind: "flagged" }>
 	| { readonly kind: "spec"; readonly spec: ModuleScript; readonly module: ModuleScript; readonly code: string };
 
 export interface ApprovalContext extends Dialogue {
@@ -27,11 +27,6 @@ export interface ApprovalKind<Kind extends ApprovalRequest = ApprovalRequest> {
 	readonly ask: (approval: Kind, context: ApprovalContext) => string | undefined;
 	/** The developer's decision in words. `Approvals.decide` hands it to the caller to show. */
 	readonly record?: { readonly yes: string; readonly no: string };
-}
-
-function contents(instance: Instance): string {
-	const inside = instance.GetDescendants().size();
-	return inside > 0 ? `${inside} inside` : isScript(instance) ? "script" : instance.ClassName;
 }
 
 function editQuestion({ edits }: Extract<ApprovalRequest, { kind: "edit" }>): Question {
@@ -79,15 +74,24 @@ const APPROVAL_KINDS: {
 	},
 	delete: {
 		isAsked: (settings) => settings.askBeforeDeleting,
-		ask: ({ targets }, { put }) =>
-			put({
-				title: `Delete ${counted(targets.size(), "object")}?`,
-				lines: [],
-				rows: toRows(targets, (instance) => ({ instance, note: contents(instance) })),
-				targets,
-				choices: noOrYes("Keep", `Delete ${targets.size()}`),
-			}),
+		ask: (approval, { put }) => put(deleteQuestion(approval)),
 		record: { yes: "You allowed the deletion.", no: "You declined the deletion." },
+	},
+	unlink: {
+		isAsked: () => true,
+		ask: (approval, { put }) => put(unlinkQuestion(approval)),
+		record: { yes: "You allowed the unlinking.", no: "You declined the unlinking." },
+	},
+	"editor-code": {
+		isAsked: (settings) => settings.askBeforeCode,
+		isCode: true,
+		ask: (approval, { put, trustLabel }) => put(editorCodeQuestion(approval, trustLabel)),
+		record: { yes: "You let this code run in the editor.", no: "You declined to let this code run in the editor." },
+	},
+	change: {
+		isAsked: () => true,
+		ask: (approval, { put }) => put(changeQuestion(approval)),
+		record: { yes: "You applied the change.", no: "You rejected the change." },
 	},
 	edit: {
 		isAsked: (settings) => settings.askBeforeEditing,

@@ -1,11 +1,15 @@
+import type { Approval } from "../../actions/handler";
 import type { Answer } from "../../agent/events";
 import type { Publish } from "../../store/stores";
 import type { Notify } from "../notify";
 import type { UserSettings } from "../settings";
 import { kindOf, type ApprovalRequest } from "./approval-kinds";
+import { firstLines } from "./effect-questions";
 import { CHOICES, type Question } from "./question";
 import { QuestionQueue } from "./question-queue";
 import type { Requester } from "./requester";
+
+const CHANGED_MEANWHILE = "This changed while the question was open.";
 
 export interface ApprovalsDeps {
 	readonly settings: UserSettings;
@@ -32,6 +36,15 @@ export function toAnswer(choiceId: string | undefined): Answer {
 	return choiceId === CHOICES.yes || choiceId === CHOICES.always ? "yes" : "no";
 }
 
+/** Puts a flag's lines first. A question with risks offers no "Don't ask again", which would not cover the next one. */
+function flag(question: Question, { risks, isRepeat }: Extract<Approval, { kind: "flagged" }>): Question {
+	return {
+		...question,
+		lines: [...(isRepeat ? [CHANGED_MEANWHILE] : []), ...firstLines(risks), ...question.lines],
+		choices: question.choices.filter(({ id }) => risks.isEmpty() || id !== CHOICES.always),
+	};
+}
+
 /** Decides what needs the developer's consent, for the chat, commands and MCP clients alike, and asks for it. */
 export class Approvals {
 	private readonly queue: QuestionQueue;
@@ -44,11 +57,14 @@ export class Approvals {
 	}
 
 	/** Says yes at once if the developer need not be asked. Otherwise yields until they have answered. */
-	public decide(approval: ApprovalRequest, requester: Requester, options: ApprovalOptions = {}): Decision {
-		if (!this.mustAsk(approval, requester, options)) return { answer: "yes" };
+	public decide(request: ApprovalRequest | Approval, requester: Requester, options: ApprovalOptions = {}): Decision {
+		const flagged = request.kind === "flagged" ? request : undefined;
+		const approval = (flagged?.approval ?? request) as ApprovalRequest;
+		const isRisky = flagged !== undefined && !flagged.risks.isEmpty();
+		if (!isRisky && !this.mustAsk(approval, requester, options)) return { answer: "yes" };
 		const kind = kindOf(approval);
 		const choiceId = kind.ask(approval, {
-			put: (question) => this.ask(question, requester),
+			put: (question) => this.ask(flagged === undefined ? question : flag(question, flagged), requester),
 			showActivity: requester.showActivity,
 			notify: this.deps.notify,
 			stepTitle: options.stepTitle,
@@ -71,6 +87,11 @@ export class Approvals {
 		const choiceId = this.queue.ask({ ...question, lines: [...askedBy, ...question.lines] }, mcp !== undefined, cancel);
 		setWaiting(false);
 		return choiceId;
+	}
+
+	/** Shows in the chat a warning about what an MCP client has done. */
+	public warnOf(clientName: string, text: string): void {
+		this.deps.notify("warning", `${clientName}: ${text}`);
 	}
 
 	public answer(questionId: number, choiceId: string): void {

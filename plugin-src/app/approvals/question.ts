@@ -1,7 +1,7 @@
 import type { QuestionView } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
 
-const ROWS_LISTED = 5;
+export const ROWS_LISTED = 5;
 
 /** Something to put to the developer. `targets` are selected by [Show in Explorer]. */
 export type Question = Omit<QuestionView, "id" | "showable" | "fromMcp"> & { readonly targets?: readonly Instance[] };

@@ -71,7 +71,8 @@ export class McpExecutor {
 	private act(call: McpCall, actions: readonly Action[], keepGoing: boolean): Performed {
 		const changes = this.changeLog.open(call);
 		const approve = (approval: Approval) => this.approve(approval, call);
-		const outcomes = runActions({ call, actions, keepGoing, history: this.deps.history, changes, approve });
+		const warn = (text: string) => this.deps.approvals.warnOf(call.delivery.agent.name, text);
+		const outcomes = runActions({ call, actions, keepGoing, history: this.deps.history, changes, approve, warn });
 		const change = this.changeLog.keep(changes);
 		return { outcomes, change, findings: change === undefined ? undefined : findingsOf(changes) };
 	}

@@ -68,10 +68,11 @@ export interface ActionsRun {
 	readonly history: PlaceHistory;
 	readonly changes: ChangeSet;
 	readonly approve: (approval: Approval) => boolean;
+	readonly warn: (text: string) => void;
 }
 
 /** Runs a call's actions in order, through the runner that the chat uses. Yields. */
-export function runActions({ call, actions, keepGoing, history, changes, approve }: ActionsRun): WorkOutcome[] {
+export function runActions({ call, actions, keepGoing, history, changes, approve, warn }: ActionsRun): WorkOutcome[] {
 	const { title, agent } = call.delivery;
 	const pace = createPacer();
 	let hasEnded = false;
@@ -90,6 +91,7 @@ export function runActions({ call, actions, keepGoing, history, changes, approve
 					// A plain playtest changes nothing in the place, and a read-only client's is always asked about.
 					readOnly: agent.readOnly && action.type !== "playtest",
 					approve,
+					warn,
 					isStopped: call.cancel.isCancelled,
 					onPause: (paused) => call.setWaiting(paused ? "a playtest to end" : undefined),
 				});

@@ -19,9 +19,12 @@ const walked = new Set<Instance>();
 /** Every indexed instance, mapped to whether it is a script. */
 const known = new Map<Instance, boolean>();
 let indexed: Instance[] = [];
+const procedural = new Set<Instance>();
 
 function addToIndex(instance: Instance): void {
-	if (!INDEXED_CLASSES.has(instance.ClassName) || known.has(instance)) return;
+	const className = instance.ClassName;
+	if (className === "ProceduralModel") procedural.add(instance);
+	if (!INDEXED_CLASSES.has(className) || known.has(instance)) return;
 	known.set(instance, isScript(instance));
 	indexed.push(instance);
 }
@@ -75,6 +78,13 @@ export function allScripts(pace: Pacer): AnyScript[] {
 	return scriptsAndRemotes(pace).filter(isListedScript);
 }
 
+/** Every `ProceduralModel` in the place. Yields. */
+export function proceduralModels(pace: Pacer): Instance[] {
+	updateIndex(pace);
+	for (const model of [...procedural]) if (!isInPlace(model)) procedural.delete(model);
+	return [...procedural];
+}
+
 /** The script's twins: the other scripts with exactly the same source. A blank script has none. */
 export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 	const text = readText(target);
@@ -91,5 +101,6 @@ export function releasePlaceIndex(): void {
 	connections.clear();
 	walked.clear();
 	known.clear();
+	procedural.clear();
 	indexed = [];
 }

@@ -1,8 +1,12 @@
 import { ReplicatedFirst, ServerScriptService } from "@rbxts/services";
 import { NONCE_ATTRIBUTE } from "./driver";
+import { INJECTED_NAME } from "./inject";
 
+/** The attribute alone is not enough, since anything can put it on one of the developer's scripts. */
 export function isPlaytestScript(instance: Instance): boolean {
-	return instance.IsA("Script") && instance.GetAttribute(NONCE_ATTRIBUTE) !== undefined;
+	return (
+		instance.IsA("Script") && instance.Name === INJECTED_NAME && instance.GetAttribute(NONCE_ATTRIBUTE) !== undefined
+	);
 }
 
 /** Removes the temporary scripts of a playtest, also those that a crash or a save left in the place. */

@@ -1,0 +1,55 @@
+import type { Pacer } from "../std/pacer";
+import { isInPlace } from "../studio/place/services";
+import { consentsFor, covers, type Consent } from "./effects/consent";
+import { Forecast } from "./effects/forecast";
+import { checkPlaytestMark } from "./effects/removals";
+import type { Risk } from "./effects/risks";
+import type { Approval, Prepared } from "./handler";
+
+export type Verdict =
+	/** `risks` are those that the developer has accepted. */
+	| { readonly kind: "agreed"; readonly after: Forecast; readonly risks: readonly Risk[] }
+	| { readonly kind: "refused"; readonly error: string }
+	| { readonly kind: "declined" };
+
+function toApproval({ approval, risks }: Consent, isRepeat: boolean): Approval {
+	if (risks.isEmpty() && !isRepeat) return approval;
+	const texts = risks.map(({ text }) => text);
+	return { kind: "flagged", approval, isRepeat, risks: texts.filter((text, index) => texts.indexOf(text) === index) };
+}
+
+/**
+ * Asks for all that a write needs, and again for whatever has changed by the time of the answer. `approve` yields
+ * while a question is open. Yields, and throws if `pace` is stopped.
+ */
+export function seekConsent(prepared: Prepared, approve: (approval: Approval) => boolean, pace: Pacer): Verdict {
+	const declared = prepared.approvals ?? [];
+	// What an insert would do is known only once a model has been picked.
+	if (!declared.filter(({ kind }) => kind === "asset").every((pick) => approve(pick))) return { kind: "declined" };
+	const others = declared.filter(({ kind }) => kind !== "asset");
+	const given: Consent[] = [];
+	for (;;) {
+		const after = new Forecast(prepared.intents?.() ?? []);
+		const fault = checkPlaytestMark(after);
+		if (fault !== undefined) return { kind: "refused", error: fault };
+		const gone = after.subjects.find((each) => !after.born.has(each) && !isInPlace(each));
+		if (gone !== undefined) return { kind: "refused", error: `${gone.Name} is no longer in the place.` };
+
+		const needed = consentsFor(others, after, pace);
+		// A deferred function runs only once this thread yields, and until then nothing can have changed.
+		const clock = { hasMoved: false };
+		if (!needed.isEmpty()) task.defer(() => (clock.hasMoved = true));
+		const risks: Risk[] = [];
+		let hasAsked = false;
+		for (const consent of needed) {
+			for (const risk of consent.risks) risks.push(risk);
+			if (given.some((earlier) => covers(earlier, consent))) continue;
+			const isRepeat = given.some(({ approval }) => approval.kind === consent.approval.kind);
+			if (!approve(toApproval(consent, isRepeat))) return { kind: "declined" };
+			given.push(consent);
+			hasAsked = clock.hasMoved;
+			if (hasAsked) break;
+		}
+		if (!hasAsked) return { kind: "agreed", after, risks };
+	}
+}
