@@ -79,12 +79,13 @@ export type Approval =
 	| { readonly kind: "editor-code"; readonly scripts: readonly ShownScript[] }
 	/** A write that no other kind describes. It is raised only to be flagged. */
 	| { readonly kind: "change"; readonly scripts: readonly ShownScript[] }
-	/** Another approval with more to say. With `risks` it is always asked. `isRepeat` if its subject has changed. */
+	/** Another approval with more to say. With `risks` it is always asked. */
 	| {
 			readonly kind: "flagged";
 			readonly approval: Approval;
 			readonly risks: readonly string[];
-			readonly isRepeat: boolean;
+			/** Present if it is asked again because its subject has changed: the objects that have joined it since. */
+			readonly arrivals?: readonly Instance[];
 	  }
 	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] }
 	/** `liveData` when the test could write to the published game's data stores. */

@@ -12,10 +12,22 @@ export type Verdict =
 	| { readonly kind: "refused"; readonly error: string }
 	| { readonly kind: "declined" };
 
-function toApproval({ approval, risks }: Consent, isRepeat: boolean): Approval {
-	if (risks.isEmpty() && !isRepeat) return approval;
+/** The outermost objects that `consent` is about and `earlier` was not. */
+function findArrivals(earlier: Consent, consent: Consent): Instance[] {
+	const known = new Set(earlier.facts);
+	const arrivals = new Set(
+		consent.facts.filter((fact): fact is Instance => typeIs(fact, "Instance") && !known.has(fact)),
+	);
+	return [...arrivals].filter(({ Parent: parent }) => parent === undefined || !arrivals.has(parent));
+}
+
+/** `earlier` is the last answer of the same kind, which no longer holds. */
+function toApproval(consent: Consent, earlier: Consent | undefined): Approval {
+	const { approval, risks } = consent;
+	if (risks.isEmpty() && earlier === undefined) return approval;
+	const arrivals = earlier && findArrivals(earlier, consent);
 	const texts = risks.map(({ text }) => text);
-	return { kind: "flagged", approval, isRepeat, risks: texts.filter((text, index) => texts.indexOf(text) === index) };
+	return { kind: "flagged", approval, arrivals, risks: texts.filter((text, index) => texts.indexOf(text) === index) };
 }
 
 /**
@@ -29,7 +41,7 @@ export function seekConsent(prepared: Prepared, approve: (approval: Approval) =>
 	const others = declared.filter(({ kind }) => kind !== "asset");
 	const given: Consent[] = [];
 	for (;;) {
-		const after = new Forecast(prepared.intents?.() ?? []);
+		const after = new Forecast(prepared.intents?.() ?? [], pace);
 		const fault = checkPlaytestMark(after);
 		if (fault !== undefined) return { kind: "refused", error: fault };
 		const gone = after.subjects.find((each) => !after.born.has(each) && !isInPlace(each));
@@ -44,8 +56,8 @@ export function seekConsent(prepared: Prepared, approve: (approval: Approval) =>
 		for (const consent of needed) {
 			for (const risk of consent.risks) risks.push(risk);
 			if (given.some((earlier) => covers(earlier, consent))) continue;
-			const isRepeat = given.some(({ approval }) => approval.kind === consent.approval.kind);
-			if (!approve(toApproval(consent, isRepeat))) return { kind: "declined" };
+			const outdated = given.filter(({ approval }) => approval.kind === consent.approval.kind).pop();
+			if (!approve(toApproval(consent, outdated))) return { kind: "declined" };
 			given.push(consent);
 			hasAsked = clock.hasMoved;
 			if (hasAsked) break;

@@ -32,7 +32,10 @@ function startedBy(host: Instance, modules: readonly AnyScript[], place: Forecas
 
 function mentions(text: string, name: string): boolean {
 	const escaped = name.gsub("%p", "%%%0")[0];
-	return name !== "" && text.find(name.match("^[%w_]+$")[0] ? `%f[%w_]${escaped}%f[^%w_]` : escaped)[0] !== undefined;
+	return (
+		name !== "" &&
+		text.find(name.match("^[%w_]+$")[0] !== undefined ? `%f[%w_]${escaped}%f[^%w_]` : escaped)[0] !== undefined
+	);
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Pacer } from "../../std/pacer";
 import { quietly } from "../../std/result";
 import { readProperty } from "../../studio/place/properties";
 import { readText, type AnyScript } from "../../studio/place/script-text";
@@ -12,8 +13,12 @@ export class Forecast {
 	public readonly subjects: Instance[] = [];
 	private readonly values = new Map<Instance, Map<string, { readonly value: unknown }>>();
 
-	public constructor(public readonly intents: readonly Intent[]) {
+	public constructor(
+		public readonly intents: readonly Intent[],
+		pace?: Pacer,
+	) {
 		for (const intent of intents) {
+			pace?.();
 			const { instance } = intent;
 			if (!this.values.has(instance)) {
 				this.values.set(instance, new Map());
@@ -56,7 +61,9 @@ export class Forecast {
 	public isEnabled(target: Script): boolean {
 		const [enabled, disabled] = [this.sets(target, "Enabled"), this.sets(target, "Disabled")];
 		if (!enabled && !disabled) return target.Enabled;
-		return (enabled && this.valueOf(target, "Enabled") === true) || (disabled && !this.valueOf(target, "Disabled"));
+		return (
+			(enabled && this.valueOf(target, "Enabled") === true) || (disabled && this.valueOf(target, "Disabled") === false)
+		);
 	}
 
 	/** The object and its ancestors, innermost first, up to its service. Empty if it is not in the place. */

@@ -1,4 +1,3 @@
-import { Workspace } from "@rbxts/services";
 import { PLACE_SERVICES } from "../../studio/place/services";
 import { NONCE_ATTRIBUTE } from "../../studio/playtest/driver";
 import { INJECTED_NAME } from "../../studio/playtest/inject";
@@ -20,7 +19,7 @@ export function whyOutOfGame(instance: Instance, place: Forecast): string | unde
 		return `${service.ClassName} is no place for a game's objects.`;
 	const unsaved = line.find((each) => place.valueOf(each, "Archivable") === false);
 	if (unsaved !== undefined) return `With Archivable off, ${place.nameOf(unsaved)} is not saved or published.`;
-	if (line.some((each) => each !== instance && each === Workspace.CurrentCamera))
+	if (service.IsA("Workspace") && line.some((each) => each !== instance && each === service.CurrentCamera))
 		return "What is inside the editor's camera does not reach players.";
 	const isSwept = place.nameOf(instance) === INJECTED_NAME && instance.GetAttribute(NONCE_ATTRIBUTE) !== undefined;
 	return isSwept ? "It would be cleared away as a playtest's temporary script." : undefined;

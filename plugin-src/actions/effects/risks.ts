@@ -1,10 +1,9 @@
-import { ServerStorage } from "@rbxts/services";
 import { findBackdoorSigns, findNewBackdoorSigns } from "../../checks/backdoors";
 import { createPacer, type Pacer } from "../../std/pacer";
 import type { Transaction } from "../../studio/history/transaction";
 import { addressOf } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
-import { isInPlace } from "../../studio/place/services";
+import { isInPlace, serviceNamed } from "../../studio/place/services";
 import { PRESENT, type Forecast } from "./forecast";
 
 const RULES_NAME = "AGENTS";
@@ -18,7 +17,7 @@ export interface Risk {
 }
 
 function isTeamRules(instance: Instance, place: Forecast): boolean {
-	return place.parentOf(instance) === ServerStorage && place.nameOf(instance) === RULES_NAME;
+	return place.parentOf(instance)?.IsA("ServerStorage") === true && place.nameOf(instance) === RULES_NAME;
 }
 
 function backdoorRisk(name: string, sign: string, instance?: Instance): Risk {
@@ -59,7 +58,8 @@ export function findRisksInCode(code: string, pace: Pacer): Risk[] {
  * always asked about, beyond the `approved` ones.
  */
 export function watchForRisks(approved: readonly Risk[]): (transaction: Transaction) => string | undefined {
-	const formerRules = ServerStorage.GetChildren().filter((child) => isTeamRules(child, PRESENT));
+	const stored = serviceNamed("ServerStorage")?.GetChildren() ?? [];
+	const formerRules = stored.filter((child) => isTeamRules(child, PRESENT));
 	const isUnasked = (sign: string) => !approved.some((risk) => risk.sign === sign);
 	return ({ changes }) => {
 		const pace = createPacer();

@@ -1,4 +1,5 @@
 import type { Approval } from "../../actions/handler";
+import { listTargets } from "../../actions/targets";
 import type { Answer } from "../../agent/events";
 import type { Publish } from "../../store/stores";
 import type { Notify } from "../notify";
@@ -8,8 +9,6 @@ import { firstLines } from "./effect-questions";
 import { CHOICES, type Question } from "./question";
 import { QuestionQueue } from "./question-queue";
 import type { Requester } from "./requester";
-
-const CHANGED_MEANWHILE = "This changed while the question was open.";
 
 export interface ApprovalsDeps {
 	readonly settings: UserSettings;
@@ -36,11 +35,16 @@ export function toAnswer(choiceId: string | undefined): Answer {
 	return choiceId === CHOICES.yes || choiceId === CHOICES.always ? "yes" : "no";
 }
 
+function describeChange(arrivals: readonly Instance[]): string {
+	const added = arrivals.isEmpty() ? "" : ` It now includes ${listTargets(arrivals)}.`;
+	return `This changed while the question was open.${added}`;
+}
+
 /** Puts a flag's lines first. A question with risks offers no "Don't ask again", which would not cover the next one. */
-function flag(question: Question, { risks, isRepeat }: Extract<Approval, { kind: "flagged" }>): Question {
+function flag(question: Question, { risks, arrivals }: Extract<Approval, { kind: "flagged" }>): Question {
 	return {
 		...question,
-		lines: [...(isRepeat ? [CHANGED_MEANWHILE] : []), ...firstLines(risks), ...question.lines],
+		lines: [...(arrivals === undefined ? [] : [describeChange(arrivals)]), ...firstLines(risks), ...question.lines],
 		choices: question.choices.filter(({ id }) => risks.isEmpty() || id !== CHOICES.always),
 	};
 }
