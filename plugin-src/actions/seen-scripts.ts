@@ -77,6 +77,8 @@ export class SeenScripts {
 	/** The model changed part of the text. It still knows the rest, but line numbers below the edit may have moved. */
 	public edited(target: AnyScript, before: string, after: string, turn: number): void {
 		const old = this.known.get(target) ?? { text: before, since: 0, views: [] };
+		// The model has not seen what someone else changed, so what it knows stays out of date.
+		if (old.text !== before) return;
 		const whole = this.hasSeen(target, 1, countLines(before), turn);
 		const limit = lastUnshiftedLine(before, after);
 		const views = old.views.map((view) =>
@@ -90,6 +92,11 @@ export class SeenScripts {
 	public isStale(target: AnyScript, text: string, turn: number): boolean {
 		const known = this.known.get(target);
 		return known !== undefined && (known.text !== text || known.since > turn);
+	}
+
+	/** The text that the model last saw or wrote. */
+	public textOf(target: AnyScript): string | undefined {
+		return this.known.get(target)?.text;
 	}
 
 	/** Whether the model could see these lines when it wrote a step in `turn`. */

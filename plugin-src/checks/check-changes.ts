@@ -98,6 +98,11 @@ export function checkChanges(changes: ChangeSet, pace: Pacer): Finding[] {
 	for (const target of affected) {
 		const faults = faultsOf(target, now).filter(({ rule }) => touched.has(target) || AT_A_DISTANCE.has(rule));
 		if (faults.isEmpty()) continue;
+		// A script that was edited has to compile, whatever state it was in.
+		if (faults[0].rule === "syntax" && now.textOf(target) !== before.textOf(target)) {
+			findings.push(toFinding(target, faults[0]));
+			continue;
+		}
 		const former = formerSelf(target, before);
 		const earlier = former === undefined ? [] : faultsOf(former, before);
 		// The other faults of a script that did not compile could not be seen, and may be just as old.

@@ -1,67 +1,101 @@
-import { splitLines, toValidUtf8, truncate } from "../std/text";
+import { toValidUtf8, truncate } from "../std/text";
+import { isBlank } from "./edit-lines";
 
-/** One SEARCH/REPLACE block, as lines. */
+/** One SEARCH/REPLACE block, or one hunk of a diff, as lines. */
 export interface EditBlock {
 	readonly search: string[];
 	readonly replacement: string[];
+	/** The search may not match part of a line. */
+	readonly isWholeLines?: boolean;
 }
 
-type BlocksResult = { ok: true; blocks: EditBlock[] } | { ok: false; error: string };
+export type BlocksResult = { ok: true; blocks: EditBlock[] } | { ok: false; error: string };
 
-const OPENER = "^%s*(<<<<<+)%s*SEARCH%s*$";
-const DIVIDER = "^%s*(=====+)%s*$";
-const CLOSER = "^%s*(>>>>>+)%s*REPLACE%s*$";
-const DEFAULT_MARKER_LENGTH = 7;
-const FORMAT =
+export const BLOCK_FORMAT =
 	"Write each block as: a line <<<<<<< SEARCH, the old lines, a line =======, the new lines, a line >>>>>>> REPLACE.";
 
-function markerLength(line: string, pattern: string): number | undefined {
-	return (line.match(pattern)[0] as string | undefined)?.size();
+const OPENERS = ["^%s*(<<<+)%s*SEARCH>?%s*$", "^%s*(<<<+)%s*ORIGINAL%s*$"];
+const CLOSERS = ["^%s*([>+][>+][>+]+)%s*REPLACE>?%s*$", "^%s*(>>>+)%s*UPDATED%s*$"];
+/** These two are also Luau comments, so they are markers only in a block that is written with dashes. */
+const DASH_OPENER = "^%s*(%-%-%-+)%s*SEARCH>?%s*$";
+const DASH_CLOSER = "^%s*(%-%-%-+)%s*REPLACE>?%s*$";
+const DIVIDER = "^%s*(===+)%s*$";
+const DEFAULT_MARKER_LENGTH = 7;
+
+function markerLength(line: string, patterns: readonly string[]): number | undefined {
+	const upper = line.upper();
+	for (const pattern of patterns) {
+		const [marker] = upper.match(pattern);
+		if (marker !== undefined) return (marker as string).size();
+	}
+	return undefined;
 }
 
-/** Whether the line opens or closes a block. A ======= line does not count, since comments often contain one. */
+function isMarker(line: string, patterns: readonly string[]): boolean {
+	return markerLength(line, patterns) !== undefined;
+}
+
+/** Whether the line opens or closes a block, and cannot be Luau. A ======= line is common in long comments. */
 export function isBlockMarker(line: string): boolean {
-	return markerLength(line, OPENER) !== undefined || markerLength(line, CLOSER) !== undefined;
+	return line.find("^%s*[<>+]")[0] !== undefined && (isMarker(line, OPENERS) || isMarker(line, CLOSERS));
 }
 
-function malformed(problem: string): BlocksResult {
-	return { ok: false, error: `${problem} ${FORMAT}` };
+/** Whether the lines begin as a block written with dashes, and not as a script with a heading that says "Search". */
+export function beginsWithDashBlock(lines: readonly string[]): boolean {
+	if (lines.find((line) => !isBlank(line))?.match(DASH_OPENER)[0] === undefined) return false;
+	return lines.some((line) => isMarker(line, [DIVIDER, DASH_CLOSER]));
 }
 
-/** Splits text into its blocks. Nothing but blank lines may stand between them. */
-export function readEditBlocks(text: string): BlocksResult {
+export function malformed(problem: string): BlocksResult {
+	return { ok: false, error: `${problem} ${BLOCK_FORMAT}` };
+}
+
+export function quoteLine(line: string): string {
+	return `"${toValidUtf8(truncate(line, 80))}"`;
+}
+
+/** Splits the lines between a block's markers at its divider, or says what is wrong with them. */
+function divide(body: string[], openerLength: number): EditBlock | string {
+	// Some tools put a line number and a rule above the old lines.
+	if (body[0]?.find("^:start_line:%s*%d+%s*$")[0] !== undefined) {
+		while (body[0]?.find("^:%a+_line:")[0] !== undefined) body.shift();
+		if (body[0]?.find("^%-%-%-+%s*$")[0] !== undefined) body.shift();
+	}
+	const rules = body.mapFiltered((line, index) => (isMarker(line, [DIVIDER]) ? index : undefined));
+	const usual = rules.filter((index) =>
+		[openerLength, DEFAULT_MARKER_LENGTH].includes(markerLength(body[index], [DIVIDER])!),
+	);
+	const dividers = usual.isEmpty() ? rules : usual;
+	if (dividers.isEmpty()) return "has no ======= line.";
+	if (dividers.size() > 1) return "has more than one ======= line. If the script needs one, send its whole source.";
+	const [at] = dividers;
+	return { search: body.move(0, at - 1, 0, []), replacement: body.move(at + 1, body.size() - 1, 0, []) };
+}
+
+/** Splits lines into their blocks. Nothing but blank lines and code fences may stand between them. */
+export function readEditBlocks(lines: readonly string[]): BlocksResult {
 	const blocks: EditBlock[] = [];
-	let section: "outside" | "search" | "replacement" = "outside";
-	let openerLength = 0;
-	let block: EditBlock = { search: [], replacement: [] };
-	for (const line of splitLines(text)) {
+	let open: { readonly length: number; readonly hasDashes: boolean; readonly body: string[] } | undefined;
+	for (const line of lines) {
 		const name = `Block ${blocks.size() + 1}`;
-		const opener = markerLength(line, OPENER);
-		const divider = markerLength(line, DIVIDER);
-		if (section === "outside") {
-			if (opener !== undefined) {
-				section = "search";
-				openerLength = opener;
-				block = { search: [], replacement: [] };
-			} else if (line.find("%S")[0] !== undefined) {
+		if (open === undefined) {
+			const length = markerLength(line, [...OPENERS, DASH_OPENER]);
+			if (length !== undefined) open = { length, hasDashes: isMarker(line, [DASH_OPENER]), body: [] };
+			else if (!isBlank(line) && line.find("^%s*```%a*%s*$")[0] === undefined) {
 				const where = blocks.isEmpty() ? "before the first block" : `after block ${blocks.size()}`;
-				return malformed(`There is text outside the blocks, ${where}: "${toValidUtf8(truncate(line, 80))}".`);
+				return malformed(`There is text outside the blocks, ${where}: ${quoteLine(line)}.`);
 			}
-		} else if (opener !== undefined) {
+		} else if (isMarker(line, OPENERS)) {
 			return malformed(`${name} has no >>>>>>> REPLACE line before the next block begins.`);
-		} else if (divider === openerLength || divider === DEFAULT_MARKER_LENGTH) {
-			if (section === "replacement") {
-				return malformed(`${name} has more than one ======= line. If the script needs one, send its whole source.`);
-			}
-			section = "replacement";
-		} else if (markerLength(line, CLOSER) !== undefined) {
-			if (section === "search") return malformed(`${name} has no ======= line.`);
+		} else if (isMarker(line, CLOSERS) || (open.hasDashes && line.match(DASH_CLOSER)[0] !== undefined)) {
+			const block = divide(open.body, open.length);
+			if (typeIs(block, "string")) return malformed(`${name} ${block}`);
 			blocks.push(block);
-			section = "outside";
+			open = undefined;
 		} else {
-			block[section].push(line);
+			open.body.push(line);
 		}
 	}
-	if (section !== "outside") return malformed(`Block ${blocks.size() + 1} has no >>>>>>> REPLACE line.`);
+	if (open !== undefined) return malformed(`Block ${blocks.size() + 1} has no >>>>>>> REPLACE line.`);
 	return blocks.isEmpty() ? malformed("There is no block.") : { ok: true, blocks };
 }

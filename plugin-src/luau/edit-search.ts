@@ -1,126 +1,109 @@
-import { toValidUtf8, truncate } from "../std/text";
+import type { EditBlock } from "./edit-blocks";
+import { isWholePiece, settingOf, type Haystack } from "./edit-fit";
+import { indentOf, lineEnd, trim, withoutBlankEdges, type Range } from "./edit-lines";
+import { Byte } from "./syntax/bytes";
 
-/** Bytes `first` to `last` of a script, both counted from 1 and included. */
-export interface Match {
-	readonly first: number;
-	readonly last: number;
+export interface Match extends Range {
+	/** `lines` and `before-comment` begin at the start of a line, and leave out the search's blank edges. */
+	readonly extent: "lines" | "before-comment" | "piece";
 }
 
-/** A script with LF line endings, prepared for searching. */
-export interface Haystack {
-	readonly text: string;
-	readonly lines: ReadonlyArray<string>;
-	readonly trimmed: ReadonlyArray<string>;
-	readonly lineStarts: ReadonlyArray<number>;
+export interface Matches {
+	/** The matches of the best kind that there is. */
+	readonly best: readonly Match[];
+	readonly hasCommentedCopy: boolean;
 }
 
-/** A search stops after this many matches, since two already make it ambiguous. */
+/** No more matches than this are listed, since two already make a search ambiguous. */
 export const MAX_MATCHES = 9;
-const MAX_QUOTED_LINES = 12;
-const MAX_QUOTED_BYTES = 200;
-const MIN_SIMILARITY = 0.3;
-const WORD = "[%w_]+";
 
-function trim(line: string): string {
-	const [first] = line.find("%S");
-	return first === undefined ? "" : (line.match(".*%S", first)[0] as string);
-}
-
-/** Prepares a script whose line endings are LF. */
-export function toHaystack(text: string): Haystack {
-	const lines = text.split("\n");
-	const lineStarts: number[] = [];
-	let position = 1;
-	for (const line of lines) {
-		lineStarts.push(position);
-		position += line.size() + 1;
+/** The start of the line, if only indentation comes before this byte. */
+function startOfIndent(text: string, position: number): number | undefined {
+	for (let first = position; first > 1; first--) {
+		const [byte] = text.byte(first - 1);
+		if (byte === Byte.Newline) return first;
+		if (byte !== Byte.Space && byte !== Byte.Tab) return undefined;
 	}
-	return { text, lines, trimmed: lines.map(trim), lineStarts };
+	return 1;
 }
 
-/** The number of the line that holds a byte. */
-export function lineAt({ lineStarts }: Haystack, position: number): number {
-	const following = lineStarts.findIndex((start) => start > position);
-	return following === -1 ? lineStarts.size() : following;
+/** Compares trimmed lines with the script's lines from byte `first` on. A comment may follow the last of them. */
+function matchLinesAt({ text, tokenAt }: Haystack, first: number, wanted: readonly string[]): Match | undefined {
+	let last = first - 2;
+	for (const index of $range(0, wanted.size() - 1)) {
+		const start = last + 2;
+		last = lineEnd(text, start);
+		const line = text.sub(start, last);
+		if (trim(line) === wanted[index]) continue;
+		const stop = start + indentOf(line).size() + wanted[index].size() - 1;
+		if (index < wanted.size() - 1 || trim(text.sub(start, stop)) !== wanted[index]) return undefined;
+		const dashes = text.find("^[ \t]*%-%-", stop + 1)[1];
+		const comment = dashes === undefined ? undefined : tokenAt(dashes);
+		const endsLine = comment?.kind === "comment" && comment.first > stop && comment.last >= last;
+		return endsLine ? { first, last: stop, extent: "before-comment" } : undefined;
+	}
+	return { first, last, extent: "lines" };
 }
 
-function splitsWord(text: string, position: number): boolean {
-	return position > 1 && text.find("^[%w_][%w_]", position - 1)[0] !== undefined;
-}
-
-function findExact(text: string, needle: string): Match[] {
-	// A needle without white space may match inside a word. Others may not: `price = 5` must not match `price = 50`.
-	const isFragment = needle.find("%s")[0] === undefined;
+function findLines(haystack: Haystack, search: readonly string[]): Match[] {
+	const { text } = haystack;
+	const wanted = withoutBlankEdges(search).map(trim);
 	const matches: Match[] = [];
-	let first = text.find(needle, 1, true)[0];
-	while (first !== undefined && matches.size() < MAX_MATCHES) {
-		const last = first + needle.size() - 1;
-		if (isFragment || !(splitsWord(text, first) || splitsWord(text, last + 1))) matches.push({ first, last });
-		first = text.find(needle, first + 1, true)[0];
+	for (let [at] = text.find(wanted[0], 1, true); at !== undefined; [at] = text.find(wanted[0], at + 1, true)) {
+		const first = startOfIndent(text, at);
+		const match = first === undefined ? undefined : matchLinesAt(haystack, first, wanted);
+		if (match !== undefined) matches.push(match);
 	}
 	return matches;
 }
 
-function trimAll(search: ReadonlyArray<string>): string[] {
-	const wanted = search.map(trim);
-	while (wanted[wanted.size() - 1] === "") wanted.pop();
-	while (wanted[0] === "") wanted.shift();
-	return wanted;
-}
-
-function findTrimmed({ lines, trimmed, lineStarts }: Haystack, wanted: ReadonlyArray<string>): Match[] {
+function findPieces(haystack: Haystack, block: EditBlock): Match[] {
+	const { text } = haystack;
+	const needle = block.search.join("\n");
 	const matches: Match[] = [];
-	for (const index of $range(0, lines.size() - wanted.size())) {
-		let equal = 0;
-		while (equal < wanted.size() && trimmed[index + equal] === wanted[equal]) equal++;
-		if (equal < wanted.size()) continue;
-		const lastIndex = index + equal - 1;
-		matches.push({ first: lineStarts[index], last: lineStarts[lastIndex] + lines[lastIndex].size() - 1 });
-		if (matches.size() === MAX_MATCHES) break;
+	let inCode = 0;
+	for (let [first] = text.find(needle, 1, true); first !== undefined; [first] = text.find(needle, first + 1, true)) {
+		const match: Match = { first, last: first + needle.size() - 1, extent: "piece" };
+		if (!isWholePiece(haystack, match, block)) continue;
+		matches.push(match);
+		if (settingOf(haystack, match) === "code" && ++inCode === MAX_MATCHES) break;
 	}
 	return matches;
+}
+
+/** Whether the search is there with its own white space. Its first line may have lost some indentation. */
+function isExact(text: string, match: Match, search: readonly string[]): boolean {
+	const needle = search.join("\n");
+	const first = text.find("%S", match.first)[0]! - needle.find("%S")[0]! + 1;
+	return first >= 1 && text.sub(first, first + needle.size() - 1) === needle;
 }
 
 /**
- * Finds exact matches, or else matches that ignore the white space around each line. `search` must not be all blank.
+ * Finds a block's search, which must not be all blank. In order of preference: whole lines exactly, whole lines with
+ * other white space around them, lines that go on with a comment, and whole tokens within lines. The words of a
+ * comment come after all of those, and commented-out code never matches.
  */
-export function findMatches(haystack: Haystack, search: ReadonlyArray<string>): Match[] {
-	const exact = findExact(haystack.text, search.join("\n"));
-	return exact.isEmpty() ? findTrimmed(haystack, trimAll(search)) : exact;
-}
-
-function wordsOf(line: string): Set<string> {
-	const words = new Set<string>();
-	for (const [word] of line.lower().gmatch(WORD)) words.add(word as string);
-	return words;
-}
-
-/** The share of their words that two lines have in common, from 0 to 1. */
-function similarity(first: ReadonlySet<string>, second: ReadonlySet<string>): number {
-	let shared = 0;
-	for (const word of first) if (second.has(word)) shared++;
-	return shared === 0 ? 0 : (2 * shared) / (first.size() + second.size());
-}
-
-/** The script's numbered lines that look most like the search, if any do. */
-export function quoteNearest({ lines }: Haystack, search: ReadonlyArray<string>): string | undefined {
-	const wanted = trimAll(search)
-		.filter((_, index) => index < MAX_QUOTED_LINES)
-		.map(wordsOf);
-	const words = lines.map(wordsOf);
-	let bestIndex: number | undefined;
-	let bestScore = MIN_SIMILARITY;
-	for (const index of $range(0, math.max(0, lines.size() - wanted.size()))) {
-		let score = 0;
-		for (const offset of $range(0, math.min(wanted.size(), lines.size()) - 1)) {
-			score += similarity(wanted[offset], words[index + offset]);
+export function findMatches(haystack: Haystack, block: EditBlock): Matches {
+	const lines = findLines(haystack, block.search);
+	const whole = lines.filter(({ extent }) => extent === "lines");
+	const kinds = [
+		() => whole.filter((match) => isExact(haystack.text, match, block.search)),
+		() => whole,
+		() => lines,
+		() => (block.isWholeLines === true ? [] : findPieces(haystack, block)),
+	];
+	let inWords: Match[] = [];
+	let hasCommentedCopy = false;
+	for (const find of kinds) {
+		const found = { code: new Array<Match>(), words: new Array<Match>(), "commented-out": new Array<Match>() };
+		for (const match of find()) {
+			const alike = found[settingOf(haystack, match)];
+			if (alike.size() < MAX_MATCHES) alike.push(match);
+			if (found.code.size() === MAX_MATCHES) break;
 		}
-		if (score > bestScore) [bestIndex, bestScore] = [index, score];
+		if (!found.code.isEmpty()) return { best: found.code, hasCommentedCopy };
+		if (inWords.isEmpty()) inWords = found.words;
+		hasCommentedCopy ||= !found["commented-out"].isEmpty();
 	}
-	if (bestIndex === undefined) return undefined;
-	const quoted: string[] = [];
-	for (const index of $range(bestIndex, math.min(lines.size(), bestIndex + wanted.size()) - 1)) {
-		quoted.push(`${index + 1}: ${toValidUtf8(truncate(lines[index], MAX_QUOTED_BYTES))}`);
-	}
-	return quoted.join("\n");
+	return { best: hasCommentedCopy ? [] : inWords, hasCommentedCopy };
 }

@@ -1,87 +1,104 @@
 import { splitLines, toLf } from "../std/text";
-import { EditBlock, isBlockMarker, readEditBlocks } from "./edit-blocks";
-import { findMatches, Haystack, lineAt, Match, MAX_MATCHES, quoteNearest, toHaystack } from "./edit-search";
+import { beginsWithDashBlock, isBlockMarker, readEditBlocks, type EditBlock } from "./edit-blocks";
+import type { Haystack } from "./edit-fit";
+import { isBareDiff, isDiffMarker, readHunks } from "./edit-hunks";
+import { isBlank, lineAt, sharesLines } from "./edit-lines";
+import { quoteNearest } from "./edit-nearest";
+import { findMatches, MAX_MATCHES, type Match } from "./edit-search";
+import { toSplice, type Splice } from "./edit-splice";
+import { createTokenFinder, findLongTokens, rangeAt } from "./edit-tokens";
 
 /** The edited script, with LF line endings, or what is wrong with the edit and how to put it right. */
 export type EditResult = { ok: true; source: string } | { ok: false; error: string };
 
-interface Splice extends Match {
+interface BlockSplice extends Splice {
 	readonly blockNumber: number;
-	readonly text: string;
 }
 
-function isBlank(text: string): boolean {
-	return text.find("%S")[0] === undefined;
+/** How the text spells an edit, if it is one. Markers inside a long string or comment belong to a script. */
+function spellingOf(text: string): "blocks" | "diff" | undefined {
+	const lines = splitLines(text);
+	if (beginsWithDashBlock(lines)) return "blocks";
+	const long = findLongTokens(toLf(text));
+	let position = 1;
+	for (const line of lines) {
+		const spelling = isBlockMarker(line) ? "blocks" : isDiffMarker(line) ? "diff" : undefined;
+		if (spelling !== undefined && rangeAt(long, position) === undefined) return spelling;
+		position += line.size() + 1;
+	}
+	return long.isEmpty() && isBareDiff(lines) ? "diff" : undefined;
 }
 
-/** Whether the text is meant as SEARCH/REPLACE blocks, well formed or not, rather than as a whole script. */
+/** Whether the text is meant as SEARCH/REPLACE blocks or a diff, well formed or not, rather than as a whole script. */
 export function hasEditBlocks(text: string): boolean {
-	return splitLines(text).some(isBlockMarker);
+	return spellingOf(text) !== undefined;
 }
 
-/** Extends a deletion that would leave its lines blank, so that the lines are removed too. */
-function widenToLines(haystack: Haystack, match: Match): Match {
-	const { text, lineStarts } = haystack;
-	const first = lineStarts[lineAt(haystack, match.first) - 1];
-	const last = text.find("\n", match.last + 1, true)[0] ?? text.size();
-	return isBlank(text.sub(first, match.first - 1)) && isBlank(text.sub(match.last + 1, last)) ? { first, last } : match;
+function describeMiss(text: string, block: EditBlock, hasCommentedCopy: boolean): string {
+	const quoted = quoteNearest(text, block.search);
+	const nearest = quoted === undefined ? "" : ` The nearest lines are:\n${quoted}`;
+	if (hasCommentedCopy)
+		return `its SEARCH text is only in a comment. To edit the comment, begin the SEARCH text at its --.${nearest}`;
+	const advice = "Copy whole lines from the script as it was before any of these blocks.";
+	return `its SEARCH text is not in the script${quoted === undefined ? ", nor is anything like it" : ""}. ${advice}${nearest}`;
 }
 
-function describeMiss(haystack: Haystack, block: EditBlock): string {
-	const quoted = quoteNearest(haystack, block.search);
-	const advice = "Copy it from the script as it was before any of these blocks.";
-	if (quoted === undefined) return `its SEARCH text is not in the script, nor is anything like it. ${advice}`;
-	return `its SEARCH text is not in the script. ${advice} The nearest lines are:\n${quoted}`;
-}
-
-function describeRepeats(haystack: Haystack, matches: ReadonlyArray<Match>): string {
+function describeRepeats(text: string, matches: ReadonlyArray<Match>): string {
 	const count = `${matches.size()}${matches.size() === MAX_MATCHES ? " or more" : ""}`;
-	const lines = matches.map((match) => lineAt(haystack, match.first)).join(", ");
+	const lines = matches.map((match) => lineAt(text, match.first)).join(", ");
 	return `its SEARCH text matches ${count} times, at lines ${lines}. Add neighbouring lines so that it matches once.`;
 }
 
-/** The range that a block replaces, or an error message. */
-function locate(haystack: Haystack, block: EditBlock): Match | string {
+/** What a block does to the script, or an error message. */
+function locate(haystack: Haystack, block: EditBlock, seenText: string | undefined): Splice | string {
+	const { text } = haystack;
 	if (block.search.every(isBlank)) {
-		if (isBlank(haystack.text)) return { first: 1, last: haystack.text.size() };
+		if (isBlank(text)) return { first: 1, last: text.size(), text: block.replacement.join("\n") };
 		return "its SEARCH text is empty. To insert, search for a neighbouring line and repeat it in the replacement.";
 	}
-	const matches = findMatches(haystack, block.search);
-	if (matches.isEmpty()) return describeMiss(haystack, block);
-	if (matches.size() > 1) return describeRepeats(haystack, matches);
-	return block.replacement.isEmpty() ? widenToLines(haystack, matches[0]) : matches[0];
+	const { best, hasCommentedCopy } = findMatches(haystack, block);
+	if (best.isEmpty()) return describeMiss(text, block, hasCommentedCopy);
+	if (best.size() > 1) return describeRepeats(text, best);
+	const [match] = best;
+	if (seenText !== undefined && match.extent !== "lines" && !sharesLines(text, match, seenText))
+		return `its SEARCH text is part of line ${lineAt(text, match.first)}, which has changed.`;
+	return toSplice(haystack, match, block);
 }
 
-function applySplices(haystack: Haystack, splices: Splice[]): EditResult {
+function applySplices(text: string, splices: BlockSplice[]): EditResult {
 	splices.sort((a, b) => (a.first === b.first ? a.blockNumber < b.blockNumber : a.first < b.first));
 	const pieces: string[] = [];
-	let previous: Splice | undefined;
+	let previous: BlockSplice | undefined;
 	for (const splice of splices) {
 		if (previous !== undefined && (splice.first <= previous.last || splice.first === previous.first)) {
 			const pair = `${previous.blockNumber} and ${splice.blockNumber}`;
-			const line = lineAt(haystack, splice.first);
+			const line = lineAt(text, splice.first);
 			return { ok: false, error: `Blocks ${pair} overlap at line ${line}. Merge them into one block.` };
 		}
-		pieces.push(haystack.text.sub((previous?.last ?? 0) + 1, splice.first - 1), splice.text);
+		pieces.push(text.sub((previous?.last ?? 0) + 1, splice.first - 1), splice.text);
 		previous = splice;
 	}
-	pieces.push(haystack.text.sub((previous?.last ?? 0) + 1));
+	pieces.push(text.sub((previous?.last ?? 0) + 1));
 	return { ok: true, source: pieces.join("") };
 }
 
-/** Applies all of the blocks or none. Each must match the original source once; replacements are literal. */
-export function applyEditBlocks(source: string, blocks: string): EditResult {
-	const read = readEditBlocks(blocks);
+/**
+ * Applies all of the blocks or none. Each must match the original source once. `seenText` is the older text that the
+ * blocks were written for, if there is one: a block may then not match part of a line that has changed since.
+ */
+export function applyEditBlocks(source: string, blocks: string, seenText?: string): EditResult {
+	const read = (spellingOf(blocks) === "diff" ? readHunks : readEditBlocks)(splitLines(blocks));
 	if (!read.ok) return read;
-	const haystack = toHaystack(toLf(source));
-	const splices: Splice[] = [];
+	const text = toLf(source);
+	const haystack = { text, tokenAt: createTokenFinder(text) };
+	const splices: BlockSplice[] = [];
 	const problems: string[] = [];
 	read.blocks.forEach((block, index) => {
-		const found = locate(haystack, block);
+		const found = locate(haystack, block, seenText);
 		if (typeIs(found, "string")) problems.push(`Block ${index + 1}: ${found}`);
-		else splices.push({ ...found, blockNumber: index + 1, text: block.replacement.join("\n") });
+		else splices.push({ ...found, blockNumber: index + 1 });
 	});
-	if (problems.isEmpty()) return applySplices(haystack, splices);
+	if (problems.isEmpty()) return applySplices(text, splices);
 	if (!splices.isEmpty()) problems.push("No block was applied: send the ones that matched again too.");
 	return { ok: false, error: problems.join("\n") };
 }

@@ -1,5 +1,5 @@
 import type { Delivery, McpNews } from "../../plugin-src/protocol/calls";
-import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
+import { describeInterruption, describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
 import type { OutcomeCache } from "./outcome-cache";
 
 /** The plugin times out a waiting call itself. The relay waits this much longer for its report to arrive. */
@@ -19,10 +19,11 @@ interface OpenCall {
 export class CallQueue {
 	private readonly open = new Map<string, OpenCall>();
 
-	/** `wake` makes the window's poll return. */
+	/** `wake` makes the window's poll return. `onInterrupted` is told of each call that the window lost unanswered. */
 	constructor(
 		private readonly outcomes: OutcomeCache,
 		private readonly wake: () => void,
+		private readonly onInterrupted: (id: string, reply: CallReply) => void,
 	) {}
 
 	get size(): number {
@@ -117,7 +118,10 @@ export class CallQueue {
 	}
 
 	private abandon(call: OpenCall, cause: string): void {
-		this.finish(call.request.id, unknown(call, cause));
+		const { id } = call.request;
+		const reply: CallReply = { kind: "unknown", message: describeInterruption(id, cause) };
+		this.onInterrupted(id, reply);
+		this.finish(id, reply);
 	}
 }
 

@@ -2,6 +2,7 @@ import type { McpClientInfo, McpNews, McpReport, WindowInfo } from "../../plugin
 import type { PollRequest } from "../../plugin-src/protocol/wire";
 import { CallQueue } from "./call-queue";
 import { chooseWindow } from "./choose-window";
+import { Interruptions } from "./interruptions";
 import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
 import { OutcomeCache } from "./outcome-cache";
 
@@ -30,6 +31,7 @@ export class CallHub {
 	/** By client id: the windows that were open during the client's last call, but not used for it. */
 	private readonly otherWindows = new Map<string, readonly string[]>();
 	private readonly outcomes = new OutcomeCache();
+	private readonly interruptions = new Interruptions();
 	/** A window's last poll can arrive after its close request, and must not register the window again. */
 	private closedLinks: readonly string[] = [];
 
@@ -49,8 +51,15 @@ export class CallHub {
 	}
 
 	async call(request: CallRequest): Promise<CallReply> {
-		const known = this.knownOutcome(request.work.kind === "outcome" ? request.work.call : request.id);
+		const sought = request.work.kind === "outcome" ? request.work.call : request.id;
+		const known = this.knownOutcome(sought);
 		if (known !== undefined) return known;
+		const interruption = this.interruptions.get(sought);
+		if (interruption !== undefined) {
+			// If only the link was lost, the same plugin may be back, and knows how the call ended.
+			const returned = request.work.kind === "outcome" ? this.byId.get(interruption.window) : undefined;
+			return returned?.queue.add(request) ?? interruption.reply;
+		}
 		const open = this.windows();
 		const otherWindows = this.otherWindows.get(request.agent.id);
 		const chosen = chooseWindow({ open, disabled: this.windows(false), otherWindows, named: request.window });
@@ -100,14 +109,14 @@ export class CallHub {
 
 	closeWindow(link: string): void {
 		this.closedLinks = [...this.closedLinks, link].slice(-MAX_CLOSED_LINKS);
-		for (const window of this.byId.values()) if (window.link === link) this.drop(window, "the window has closed");
+		for (const window of this.byId.values()) if (window.link === link) this.drop(window, "the window has closed or disconnected, or its plugin was reloaded");
 	}
 
 	private open(first: Pick<ConnectedWindow, "info" | "allowed" | "link" | "wake">): ConnectedWindow {
 		const window: ConnectedWindow = {
 			...first,
 			heldPolls: 0,
-			queue: new CallQueue(this.outcomes, () => window.wake()),
+			queue: new CallQueue(this.outcomes, () => window.wake(), (id, reply) => this.interruptions.add(id, { window: first.info.id, reply })),
 		};
 		this.byId.set(first.info.id, window);
 		this.dropAfter(window, RECONNECT_TIMEOUT_MILLISECONDS);

@@ -45,3 +45,10 @@ export type CallReply =
 export function describeUnknownOutcome(call: string, cause: string): string {
 	return `The outcome is unknown: ${cause}. Do not repeat the call before you have asked for the outcome of call ${call}.`;
 }
+
+export function describeInterruption(call: string, cause: string): string {
+	return (
+		`The call was interrupted and may be partly applied: ${cause}. It will not be sent again. ` +
+		`Its outcome is unknown, so look at the place before you repeat it, or ask later for the outcome of call ${call}.`
+	);
+}

@@ -28,8 +28,8 @@ export class LuauLineLexer {
 
 	/** Each half of a SEARCH/REPLACE block is a fragment, which may open a long string and never close it. */
 	private pushEditMarker(text: string): boolean {
-		if (!this.isInsideText && /^<{5,} ?SEARCH$/.test(text)) this.inEditBlock = true;
-		else if (this.inEditBlock && /^>{5,} ?REPLACE$/.test(text)) this.inEditBlock = false;
+		if (!this.isInsideText && /^(<{3,}|-{3,}) ?SEARCH>?$/.test(text)) this.inEditBlock = true;
+		else if (this.inEditBlock && /^[>+-]{3,} ?REPLACE>?$/.test(text)) this.inEditBlock = false;
 		else if (!this.inEditBlock || text !== "=======") return false;
 		this.longCloser = undefined;
 		this.nesting = [];

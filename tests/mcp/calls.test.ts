@@ -249,7 +249,7 @@ test("calls the outcome unknown when the link is cut after the call ran, and giv
 	await rig.studio.press("Disconnect");
 	const id = await cut;
 	await rig.studio.configure({ sourceWrites: undefined });
-	await expect(agent.call("outcomeOf", [id])).rejects.toThrow("No Studio window is connected");
+	await expect(agent.call("outcomeOf", [id])).rejects.toThrow("may be partly applied");
 	await rig.studio.press("Connect");
 	await expect.poll(() => agent.call("outcomeOf", [id]).then(told, String)).toMatch(/^done.*Unheard/);
 	expect(await count("Unheard")).toBe(1);
@@ -274,5 +274,27 @@ test("needs a window's name when there are two, and never uses the other one ins
 		expect(await count("Which")).toBe(0);
 	} finally {
 		await other.close();
+	}
+});
+
+test("says that a write which a reload interrupted may be partly applied, then and later, and never runs it again", async () => {
+	const own = await startRig();
+	try {
+		const client = await connectAgent(own.relay);
+		await own.studio.waitForRelay();
+		await client.apply(script("Slow", "print(1)\n"));
+		await own.studio.configure({ sourceWrites: "hang" });
+		const cut = client.run([part("Early"), edit("Slow", "print(2)\n")]).then(told, String);
+		await expect.poll(() => count("Early", own.studio)).toBe(1);
+		await own.studio.reloadPlugin();
+		const message = await cut;
+		expect(message).toContain("interrupted and may be partly applied");
+		await own.studio.configure({ sourceWrites: undefined });
+		await expect.poll(() => client.attempt(part("Later")).catch(String), { timeout: 15_000 }).toMatch(/^done/);
+		expect(await client.call("outcomeOf", [callIdIn(new Error(message))]).then(told, String)).toBe(message);
+		expect(await client.call("outcomeOf", ["forgotten"]).then(told)).toContain("may be partly applied");
+		expect(await count("Early", own.studio)).toBe(1);
+	} finally {
+		await own.close();
 	}
 });

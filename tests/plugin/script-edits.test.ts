@@ -65,13 +65,13 @@ describe.each([
 		expect(await text()).toBe(String.raw`print("a\nb", "C:\\tmp", "say \"hi\"", [[x]], "%1 $&", "🪙 +6 é")`);
 	});
 
-	test("line endings never matter", async () => {
+	test("line endings never matter to a match, and are kept where Studio allows", async () => {
 		await bench.studio.configure(faults);
 		await given("local a = 1\r\nlocal b = 2\r\n");
 		await read();
 		expect(await bench.pass(edit("local a = 1\nlocal b = 2\n"))).toContain("had this text already");
 		await bench.pass(edit(block("a = 1\nlocal b", "a = 3\r\nlocal b")));
-		expect(await text()).toBe("local a = 3\nlocal b = 2\n");
+		expect(await text()).toBe(["local a = 3", "local b = 2", ""].join("liveScripting" in faults ? "\n" : "\r\n"));
 	});
 
 	test("an edit that breaks the syntax is refused by line, unless the script was broken already", async () => {
@@ -105,6 +105,62 @@ test("a draft is what is read, and what is typed after the read is never overwri
 		expect(await bench.refusal(edit(source))).toContain("changed since you saw it");
 		expect(await text()).toBe(`return 3 -- ${source.length}`);
 	}
+});
+
+test.each([
+	["dashed markers", "------- SEARCH\n\tgo()\n=======\n\tgo()\nend\n+++++++ REPLACE"],
+	["a unified diff", "--- a/Main\n+++ b/Main\n@@ -1,2 +1,3 @@\n if ok then\n \tgo()\n+end"],
+])("a broken script is mended by %s", async (_, source) => {
+	await given("if ok then\n\tgo()\n");
+	await read();
+	await bench.pass(edit(source));
+	expect(await text()).toBe("if ok then\n\tgo()\nend\n");
+});
+
+test("text that does not compile never replaces a script, even a broken one", async () => {
+	const broken = "if ok then\n\tgo()\n";
+	const prose = "I added the missing end.";
+	await given(broken);
+	await read();
+	for (const source of [prose, "if ok then\n\trun()\n"])
+		expect(await bench.refusal(edit(source))).toMatch(/Syntax error[^]*<<<<<<< SEARCH/);
+	for (const action of [
+		edit(prose, { verbatim: true }),
+		edit("Done.", { startLine: 1, endLine: 2 }),
+		edit(prose, { startLine: 2 }),
+		edit(block("go()", prose)),
+	])
+		expect(await bench.refusal(action)).toContain("Syntax error");
+	expect(await text()).toBe(broken);
+});
+
+test("a search applies to a script that changed elsewhere, and the change still cannot be overwritten", async () => {
+	await given("a(1)\nb(1)\nc(1)\n");
+	await read();
+	await bench.pass({ type: "run_code", code: `game.${PATH}.Source = "z()\\na(2)\\nb(1)\\nc(1)\\n"` });
+	await bench.pass(edit(block("b(1)", "b(3)")));
+	await bench.pass(edit("d", { replaces: "c" }));
+	expect(await bench.refusal(edit("b(3)\n"))).toContain("changed since you saw it");
+	expect(await text()).toBe("z()\na(2)\nb(3)\nd(1)\n");
+});
+
+test.each([
+	["CRLF", "a()\r\nb()\r\nc()\r\n", "a()\nx()\ny()\nc()\n", "a()\r\nx()\r\ny()\r\nc()\r\n"],
+	["mixed", "a()\nb()\nc()\r\nd()\r\ne()\r\n", "x()\na()\nc()\n", "x()\r\na()\nc()\r\n"],
+	["mixed, whose odd line goes,", "a()\nb()\r\nc()\n", "a()\nc()\n", "a()\nc()\n"],
+	["CRLF, cut to one line,", "a()\r\nb()\r\n", "x()", "x()"],
+	["lone CR", "a()\rb()\r", "a()\nx()\n", "a()\rx()\r"],
+])("a script with %s line ends keeps them, and writing the old text back gives the same bytes", async (_, old, lf, kept) => {
+	const write = (to: string) =>
+		bench.studio.inPlugin(
+			`local scripts = import("studio/place/script-text")
+			return scripts.writeText(game.${PATH}, scripts.readText(game.${PATH}), input).ok`,
+			to,
+		);
+	await given(old);
+	expect([await write(lf), await text()]).toEqual([true, kept]);
+	expect([await write(old.replace(/\r\n?/g, "\n")), await text()]).toEqual([true, old]);
+	expect([await write(lf), await text()]).toEqual([true, kept]);
 });
 
 test("what is typed while Studio holds the write is kept", async () => {

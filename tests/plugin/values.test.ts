@@ -27,6 +27,10 @@ test.each([
 	["TextLabel", "Text", "[1,2,3]", '"[1,2,3]"'],
 	["TextLabel", "FontFace", "Arcade", "Font.fromEnum(Enum.Font.Arcade)"],
 	["ImageLabel", "Image", 123, '"rbxassetid://123"'],
+	["Sound", "SoundId", "12345", '"rbxassetid://12345"'],
+	["ImageLabel", "ImageContent", "12345", 'Content.fromUri("rbxassetid://12345")'],
+	["TextLabel", "FontFace", { family: "12345" }, 'Font.new("rbxassetid://12345")'],
+	["TextLabel", "Text", "12345", '"12345"'],
 	["ParticleEmitter", "Size", [1, 0], "NumberSequence.new(1, 0)"],
 	["ParticleEmitter", "Lifetime", 2, "NumberRange.new(2)"],
 ])("%s.%s takes %j by its declared type", async (className, name, value, expected) => {
@@ -170,4 +174,45 @@ test("every writable property of every creatable class can be written back as in
 	expect(problems).toEqual([]);
 	expect(count).toBeGreaterThan(1000);
 	expect(Object.keys(types)).toEqual(expect.arrayContaining(["Instance", "Content", "Faces", "PhysicalProperties"]));
+});
+
+test.each([
+	["Lighting", "Technology", "Properties window, with Lighting selected"],
+	["Lighting", "LightingStyle", "Properties window, with Lighting selected"],
+	["Workspace", "SignalBehavior", "Properties window, with Workspace selected"],
+	["Workspace.Terrain", "Decoration", "Properties window, with Terrain selected"],
+])("says that only the developer can set %s.%s, and where", async (path, name, where) => {
+	const error = await refusal({ type: "set_properties", path, properties: { [name]: "x" } });
+	expect(error).toContain(`Only the developer can set it, in Studio's ${where}`);
+});
+
+test("a new weld finds the new part that holds it, though an older one has its name", async () => {
+	const weld = { className: "Weld", properties: { Part0: "Handle", Part1: "Blade" } };
+	const handle = { ...create("Part", {}), name: "Handle", children: [weld, { className: "Part", name: "Blade" }] };
+	await pass(handle);
+	await pass(handle);
+	const joined = await bench.studio.luau(`local count = 0
+		for _, part in workspace:GetChildren() do
+			if part.Name == "Handle" and part.Weld.Part0 == part and part.Weld.Part1 == part.Blade then count += 1 end
+		end
+		return count`);
+	expect(joined).toBe(2);
+});
+
+test.each([
+	["Workspace.It.Body", "new.Body"],
+	["game.Workspace.It.Body", "new.Body"],
+	["It.Body", "new.Body"],
+	["It", "new"],
+	["Seat", "new.Body.Seat"],
+	["Lighting", "new.Lighting"],
+	["game.Lighting", 'game:GetService("Lighting")'],
+	["Workspace.Terrain", "workspace.Terrain"],
+])("in a second model of the same name, the reference %s is %s", async (address, expected) => {
+	const body = { className: "Part", name: "Body", children: [{ className: "Seat" }] };
+	const link = { className: "Folder", children: [{ className: "ObjectValue", name: "Link", properties: { Value: address } }] };
+	await pass({ ...create("Model", {}), children: [body] });
+	await pass({ ...create("Model", {}), children: [link, body, { className: "Folder", name: "Lighting" }] });
+	const code = `local link = workspace:FindFirstChild("Link", true) local new = link.Parent.Parent`;
+	expect(await bench.studio.luau(`${code} return link.Value == ${expected}`)).toBe(true);
 });

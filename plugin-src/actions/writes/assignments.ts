@@ -49,8 +49,11 @@ function inOrder(properties: Values | undefined): string[] {
 	return names.sort((a, b) => (rank(a) === rank(b) ? a < b : rank(a) < rank(b)));
 }
 
-/** Plans the writes for one object, and adds to `errors` every problem that can be found before writing. */
-export function planAssignments(instance: Instance, wanted: RequestedValues, errors: string[]): Assignment[] {
+/**
+ * Plans the writes for one object, and adds to `errors` every problem that can be found before writing. `newTree` is
+ * the root of the tree that is being created with it, if there is one.
+ */
+export function planAssignments(instance: Instance, wanted: RequestedValues, errors: string[], newTree?: Instance): Assignment[] {
 	const assignments: Assignment[] = [];
 	const add = (kind: Slot["kind"], name: string, value: Result<unknown>, late = false) => {
 		if (value.ok) assignments.push({ slot: { instance, kind, name }, value: () => value, late });
@@ -63,7 +66,7 @@ export function planAssignments(instance: Instance, wanted: RequestedValues, err
 		else if (!isReference(property.value))
 			add("property", name, decodeProperty(instance, property.value, json), name === PIVOT);
 		else {
-			const value = () => decodeProperty(instance, property.value, json);
+			const value = () => decodeProperty(instance, property.value, json, newTree);
 			assignments.push({ slot: { instance, kind: "property", name }, value, late: true });
 		}
 	}

@@ -1,12 +1,26 @@
 import { describeSyntaxProblem, findSyntaxProblem } from "../../checks/syntax";
+import { isBlank } from "../../luau/edit-lines";
 import { hasEditBlocks } from "../../luau/edits";
 import { findPlaceholder } from "../../luau/placeholder";
+import { findProse } from "../../luau/prose";
 import type { Action } from "../../protocol/actions";
+import { splitLines } from "../../std/text";
 
-/** Returns why this source must be rejected, if it must. A syntax error is allowed if the script already had one. */
-export function checkSource(source: string, before?: string): string | undefined {
+/** Whether a source that does not compile may be one step in mending a script that did not compile either. */
+function isPartialRepair(source: string, before: string): boolean {
+	if (findSyntaxProblem(before) === undefined) return false;
+	const oldLines = new Set(splitLines(before));
+	const keepsCode = splitLines(source).some((line) => !isBlank(line) && oldLines.has(line));
+	return keepsCode && findProse(source, before) === undefined;
+}
+
+/**
+ * Returns why this source must be rejected, if it must. A syntax error is allowed only after an edit to part of a
+ * script that already had one.
+ */
+export function checkSource(source: string, before?: string, isWhole = true): string | undefined {
 	const problem = findSyntaxProblem(source);
-	if (problem !== undefined && (before === undefined || findSyntaxProblem(before) === undefined)) {
+	if (problem !== undefined && (before === undefined || isWhole || !isPartialRepair(source, before))) {
 		return describeSyntaxProblem(source, problem);
 	}
 	const placeholder = findPlaceholder(source, before);
@@ -15,7 +29,7 @@ export function checkSource(source: string, before?: string): string | undefined
 }
 
 export function checkNewSource(source: string): string | undefined {
-	if (hasEditBlocks(source)) return "SEARCH/REPLACE blocks are for edit_script. New code is written whole.";
+	if (hasEditBlocks(source)) return "SEARCH/REPLACE blocks and diffs are for edit_script. New code is written whole.";
 	return checkSource(source);
 }
 

@@ -47,7 +47,7 @@ function draftText(instance: Instance, spec: ChildSpec, draft: Draft, errors: st
 	draft.texts.set(instance, text);
 }
 
-function build(spec: ChildSpec, draft: Draft, parent?: Instance): Instance | undefined {
+function build(spec: ChildSpec, draft: Draft, parent?: Instance, root?: Instance): Instance | undefined {
 	const made = instantiate(spec.className);
 	if (!made.ok) {
 		draft.errors.push(made.error);
@@ -61,7 +61,7 @@ function build(spec: ChildSpec, draft: Draft, parent?: Instance): Instance | und
 	if (parent !== undefined && spec.properties?.Parent !== undefined)
 		errors.push("A child takes no Parent: its place in children gives it one.");
 	draftText(instance, spec, draft, errors);
-	const assignments = planAssignments(instance, spec, errors);
+	const assignments = planAssignments(instance, spec, errors, root ?? instance);
 	const refusals = assign(
 		assignments.filter((assignment) => !assignment.late),
 		writeSlot,
@@ -69,7 +69,7 @@ function build(spec: ChildSpec, draft: Draft, parent?: Instance): Instance | und
 	for (const problem of [...errors, ...refusals])
 		draft.errors.push(parent === undefined ? problem : `${instance.Name}: ${problem}`);
 	instance.Parent = parent;
-	for (const child of spec.children ?? []) build(child, draft, instance);
+	for (const child of spec.children ?? []) build(child, draft, instance, root ?? instance);
 	// These go after the children's assignments, so that a model's parts are in position before it is pivoted.
 	for (const assignment of assignments) draft.assignments.push(assignment);
 	return instance;

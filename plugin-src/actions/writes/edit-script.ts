@@ -1,4 +1,6 @@
 import { findSyntaxProblem } from "../../checks/syntax";
+import { BLOCK_FORMAT } from "../../luau/edit-blocks";
+import { sharesLines } from "../../luau/edit-lines";
 import { applyEditBlocks, hasEditBlocks, replaceLines, type EditResult } from "../../luau/edits";
 import type { ActionOf } from "../../protocol/actions";
 import type { EditData } from "../../protocol/data";
@@ -16,6 +18,8 @@ type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "
 
 /** When a line edit is refused, the excerpt sent back starts this many lines above it. */
 const LEAD_LINES = 20;
+const CHANGED = "It has changed since you saw it. Work from its present text.";
+const WHOLE_OR_BLOCKS = `The source must be the whole script in Luau, or blocks. ${BLOCK_FORMAT}`;
 
 function refuse(message: string): EditResult {
 	return { ok: false, error: message };
@@ -53,10 +57,23 @@ function editData(before: string, after: string): EditData {
 	};
 }
 
+/** Applies an edit that was written for `seenText`. Only one that quotes the text to replace can still find its place. */
+function editChangedText(before: string, source: string, edit: Edit, seenText: string): EditResult {
+	if (edit.replaces !== undefined) {
+		const old = toLf(edit.replaces);
+		const [first, last] = before.find(old, 1, true);
+		const isUnchanged = first !== undefined && last !== undefined && sharesLines(before, { first, last }, seenText);
+		return isUnchanged ? replaceOnce(before, old, source) : refuse(CHANGED);
+	}
+	if (edit.verbatim === true || !hasEditBlocks(source)) return refuse(CHANGED);
+	const edited = applyEditBlocks(before, source, seenText);
+	return edited.ok ? edited : refuse(`${CHANGED}\n${edited.error}`);
+}
+
 function editedText(target: AnyScript, before: string, edit: Edit, { seen, turn }: ActionContext): EditResult {
 	const source = toLf(edit.source);
 	if (source === before && isWholeText(edit)) return { ok: true, source };
-	if (seen.isStale(target, before, turn)) return refuse("It has changed since you saw it. Work from its present text.");
+	if (seen.isStale(target, before, turn)) return editChangedText(before, source, edit, seen.textOf(target)!);
 	if (edit.verbatim === true || edit.replaces !== undefined) return verbatimText(before, source, edit);
 	if (hasEditBlocks(source)) return applyEditBlocks(before, source);
 	if (isWholeText(edit)) {
@@ -100,8 +117,11 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading, changed };
 		}
 		if (edited.source === before) continue;
-		const fault = checkSource(edited.source, before);
-		if (fault !== undefined) return fail(`${addressOf(target)}: ${fault}`);
+		const fault = checkSource(edited.source, before, isWholeText(edit));
+		if (fault !== undefined) {
+			const format = isWholeText(edit) && edit.verbatim !== true ? `\n${WHOLE_OR_BLOCKS}` : "";
+			return fail(`${addressOf(target)}: ${fault}${format}`);
+		}
 		edits.push({ target, before, after: edited.source });
 	}
 	if (edits.isEmpty()) {

@@ -13,6 +13,9 @@ import { failure } from "./run-actions";
 /** A call that ends within this has its result carried by the next poll, which halves the requests that it costs. */
 const QUICK_SECONDS = 0.1;
 const RESULTS_KEPT = 200;
+const NO_RECORD =
+	`That call is not among the latest ${RESULTS_KEPT} writes since this window's plugin was loaded. ` +
+	"If a reload interrupted it, it may be partly applied. Look at the place before you repeat it.";
 const CLIENTS_KEPT = 32;
 const SWITCHED_OFF = "The developer has turned MCP clients off";
 
@@ -120,7 +123,7 @@ export class McpInbox implements PollHook {
 		if (work.kind === "outcome") {
 			const text = this.calls.has(sought)
 				? "That call has not ended yet. Ask again."
-				: `That call is not among this window's latest ${RESULTS_KEPT} writes. If it is recent, it changed nothing here.`;
+				: NO_RECORD;
 			return this.outbox.add(id, { id, outcomes: [failure(text)] });
 		}
 		if (!this.isAllowed()) return this.outbox.add(id, { id, outcomes: [failure(`${SWITCHED_OFF}.`)] });

@@ -8,8 +8,10 @@ import { fromNumber, isNil } from "../values/json-shapes";
 import { addressOf, type Addresser } from "./address";
 import { writeName } from "./address-syntax";
 import { COMMON_PROPERTIES } from "./common-properties";
+import { whereDeveloperSets } from "./developer-only";
 import { classInfo, membersOf, type PropertyInfo } from "./reflection";
 import { resolve } from "./resolve";
+import { resolveInTree } from "./resolve-in-tree";
 import { isPlaceContent } from "./services";
 
 const NAME_BYTES = 100;
@@ -61,6 +63,9 @@ export function currentProperties(instance: Instance): PropertyInfo[] {
 export function writableProperty(instance: Instance, name: string): Result<PropertyInfo> {
 	const property = propertyOf(instance, name);
 	if (property?.writable === true) return ok(property);
+	const where = whereDeveloperSets(instance, name);
+	if (where !== undefined)
+		return fail(`${instance.ClassName}.${name} cannot be set by a plugin. Only the developer can set it, ${where}.`);
 	if (property !== undefined) return fail(`${instance.ClassName}.${name} cannot be set by a plugin.`);
 	const current = currentProperties(instance).filter((other) => other.writable);
 	const moves = instance.IsA("Model") && ["Position", "CFrame", "Orientation"].includes(name);
@@ -87,10 +92,12 @@ export function checkName(name: string): Result<string> {
 		: ok(name);
 }
 
-function decodeReference(instance: Instance, name: string, json: Json): Result<unknown> {
+function decodeReference(instance: Instance, name: string, json: Json, newTree?: Instance): Result<unknown> {
 	if (isNil(json)) return ok(undefined);
 	if (!typeIs(json, "string")) return fail(`${name} takes an address, or null.`);
-	const found = resolve(json, undefined, instance.Parent === undefined ? [instance] : [instance, instance.Parent]);
+	const own = newTree && resolveInTree(json, instance, newTree);
+	const within = instance.Parent === undefined ? [instance] : [instance, instance.Parent];
+	const found = own === undefined ? resolve(json, undefined, within) : ok(own);
 	if (!found.ok) return fail(`${name}: ${found.error}`);
 	if (name === "PrimaryPart" && !found.value.IsDescendantOf(instance)) return fail(`${name} must be inside its model.`);
 	return found;
@@ -104,15 +111,18 @@ function codecFor({ valueType, enumName }: PropertyInfo, present: unknown): Code
 	return codecNamed(typeOf(present)) ?? codecNamed(valueType);
 }
 
-/** Converts JSON to a value of the property's type. A reference may also name a child or a sibling of the instance. */
-export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json): Result<unknown> {
+/**
+ * Converts JSON to a value of the property's type. A reference may also name a child or a sibling of the instance. If
+ * the instance is being created as part of `newTree`, an object in that tree is meant before any other.
+ */
+export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json, newTree?: Instance): Result<unknown> {
 	const { name, valueType } = property;
 	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
 	const present = quietly(() => readProperty(instance, name));
 	const codec = codecFor(property, present);
 	if (codec === undefined) {
 		// The listed type of a reference is not always a class name, so recognise references by their value.
-		if (present === undefined || typeIs(present, "Instance")) return decodeReference(instance, name, json);
+		if (present === undefined || typeIs(present, "Instance")) return decodeReference(instance, name, json, newTree);
 		return fail(`${name} holds a ${typeOf(present)}, which only run_code can set.`);
 	}
 	const decoded = decodeWith(codec, json, name);

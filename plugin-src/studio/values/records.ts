@@ -12,7 +12,8 @@ function decodeFont(json: Json): Font | undefined {
 	const legacy = typeIs(json, "string") ? enumCodec<Enum.Font>("Font").decode(json) : undefined;
 	if (legacy !== undefined) return Font.fromEnum(legacy);
 	if (!hasOnly(json, ["family", "weight", "style"])) return undefined;
-	const family = field(json, "family") ?? json;
+	const given = field(json, "family") ?? json;
+	const family = tostring(given).match("^%d+$")[0] === undefined ? given : assetUri.decode(given);
 	const weight = enumField<Enum.FontWeight>(json, "weight", "FontWeight", "Regular");
 	const style = enumField<Enum.FontStyle>(json, "style", "FontStyle", "Normal");
 	if (!typeIs(family, "string") || weight === undefined || style === undefined) return undefined;

@@ -26,9 +26,13 @@ export const bool: Codec<boolean> = {
 	encode: (value) => value,
 };
 
-/** An asset's URI as text. A bare number is an asset id. */
+/** An asset's URI as text. A bare number is an asset id, in quotes or not. */
 export const assetUri: Codec<string> = {
 	form: '"rbxassetid://123"',
-	decode: (json) => (typeIs(json, "number") ? string.format("rbxassetid://%.0f", json) : text.decode(json)),
+	decode: (json) => {
+		if (typeIs(json, "number")) return string.format("rbxassetid://%.0f", json);
+		const digits = typeIs(json, "string") ? json.match("^%s*(%d+)%s*$")[0] : undefined;
+		return digits === undefined ? text.decode(json) : `rbxassetid://${digits}`;
+	},
 	encode: text.encode,
 };

@@ -39,6 +39,12 @@ test("an edit answers only for the faults that it added, wherever the old ones n
 	expect(found).toEqual([`${MAIN}:1 error undefined-global`]);
 });
 
+test("an edited script that still does not compile is an error", async () => {
+	const source = "<<<<<<< SEARCH\nprint(1)\n=======\nprint(2)\n>>>>>>> REPLACE";
+	const found = await brought({ [MAIN]: ["Script", "print(1)\nold("] }, { type: "edit_script", path: MAIN, source });
+	expect(found).toEqual([`${MAIN}:2 error syntax`]);
+});
+
 test("faults that a syntax error hid do not block its repair", async () => {
 	expect(await brought({ [MAIN]: ["Script", "old("] }, ...rewrite(MAIN, "old()"))).toEqual([
 		`${MAIN}:1 warning undefined-global`,

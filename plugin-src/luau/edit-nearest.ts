@@ -1,0 +1,44 @@
+import { toValidUtf8, truncate } from "../std/text";
+import { withoutBlankEdges } from "./edit-lines";
+
+const MAX_QUOTED_LINES = 12;
+const MAX_QUOTED_BYTES = 200;
+const MIN_SIMILARITY = 0.3;
+const WORD = "[%w_]+";
+
+function wordsOf(line: string): Set<string> {
+	const words = new Set<string>();
+	for (const [word] of line.lower().gmatch(WORD)) words.add(word as string);
+	return words;
+}
+
+/** The share of their words that two lines have in common, from 0 to 1. */
+function similarity(first: ReadonlySet<string>, second: ReadonlySet<string>): number {
+	let shared = 0;
+	for (const word of first) if (second.has(word)) shared++;
+	return shared === 0 ? 0 : (2 * shared) / (first.size() + second.size());
+}
+
+/** The script's numbered lines that look most like the search, if any do. */
+export function quoteNearest(text: string, search: ReadonlyArray<string>): string | undefined {
+	const lines = text.split("\n");
+	const wanted = withoutBlankEdges(search)
+		.filter((_, index) => index < MAX_QUOTED_LINES)
+		.map(wordsOf);
+	const words = lines.map(wordsOf);
+	let bestIndex: number | undefined;
+	let bestScore = MIN_SIMILARITY;
+	for (const index of $range(0, math.max(0, lines.size() - wanted.size()))) {
+		let score = 0;
+		for (const offset of $range(0, math.min(wanted.size(), lines.size()) - 1)) {
+			score += similarity(wanted[offset], words[index + offset]);
+		}
+		if (score > bestScore) [bestIndex, bestScore] = [index, score];
+	}
+	if (bestIndex === undefined) return undefined;
+	const quoted: string[] = [];
+	for (const index of $range(bestIndex, math.min(lines.size(), bestIndex + wanted.size()) - 1)) {
+		quoted.push(`${index + 1}: ${toValidUtf8(truncate(lines[index], MAX_QUOTED_BYTES))}`);
+	}
+	return quoted.join("\n");
+}
