@@ -10,6 +10,7 @@ export interface Placement {
 
 const DEFAULT_STEP = 4;
 const OPENERS = ["%f[%w_]then$", "%f[%w_]do$", "^else$", "^repeat$", "[{(]$", "%f[%w_]function%f[^%w_].*%)[^)]*$"];
+const CLOSED = ["%f[%w_]end%p*$", "^%-%-"];
 const CLOSERS = ["^end%f[^%w_]", "^else", "^until%f[^%w_]", "^[})]"];
 
 function fitsAny(line: string, patterns: readonly string[]): boolean {
@@ -59,6 +60,33 @@ function anchorOf({ search, matched, replacement }: Placement, unit: string | un
 	return unit !== undefined && replacement.some((line) => line.sub(1, 1) === foreign) ? search[0] : undefined;
 }
 
+function isFlat(lines: readonly string[]): boolean {
+	return lines.every((line) => isBlank(line) || indentOf(line) === indentOf(lines[0]));
+}
+
+/** The level of each line relative to the first, going by the words that open and close blocks. */
+function nestingOf(lines: readonly string[]): number[] {
+	let level = 0;
+	return lines.map((line, index) => {
+		if (index > 0 && fitsAny(lines[index - 1], OPENERS) && !fitsAny(lines[index - 1], CLOSED)) level++;
+		if (index > 0 && fitsAny(line, CLOSERS)) level--;
+		return level;
+	});
+}
+
+/** The script's own line, for a line at the start or the end of the block that the block leaves as it is. */
+function keptLines({ search, matched, replacement }: Placement): Map<number, string> {
+	const kept = new Map<number, string>();
+	const shorter = math.min(search.size(), replacement.size());
+	let above = 0;
+	for (; above < shorter && search[above] === replacement[above]; above++) kept.set(above, matched[above]);
+	for (const back of $range(1, shorter - above)) {
+		if (search[search.size() - back] !== replacement[replacement.size() - back]) break;
+		kept.set(replacement.size() - back, matched[search.size() - back]);
+	}
+	return kept;
+}
+
 /** The replacement, indented like the lines that it replaces in `text`. Lines inside long strings are left alone. */
 export function reindent(text: string, placement: Placement): readonly string[] {
 	const { search, matched, replacement } = placement;
@@ -76,11 +104,14 @@ export function reindent(text: string, placement: Placement): readonly string[] 
 	const ownUnit = replacement.some((line) => line.sub(1, 1) === " ") ? " ".rep(step) : "\t";
 	const long = findLongTokens(replacement.join("\n"));
 	let position = 1;
-	return replacement.map((line) => {
+	const nesting = isFlat(search) && isFlat(replacement) && !isFlat(matched) ? nestingOf(replacement) : undefined;
+	const kept = anchor === search[0] ? keptLines(placement) : undefined;
+	return replacement.map((line, index) => {
 		const isInText = rangeAt(long, position - 1)?.kind === "string";
 		position += line.size() + 1;
 		if (isInText || isBlank(line)) return line;
-		const levels = levelOf(line, step) - levelOf(anchor, step);
+		if (kept?.has(index) === true) return kept.get(index)!;
+		const levels = nesting?.[index] ?? levelOf(line, step) - levelOf(anchor, step);
 		return shifted(indent, levels, unit ?? ownUnit) + line.sub(indentOf(line).size() + 1);
 	});
 }

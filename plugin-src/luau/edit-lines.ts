@@ -19,10 +19,10 @@ export function indentOf(line: string): string {
 	return line.match("^[ \t]*")[0] as string;
 }
 
-/** The first byte of the line that holds a byte. */
-export function lineStart(text: string, position: number): number {
+/** The first byte of the line that holds a byte, looking no further back than `earliest`. */
+export function lineStart(text: string, position: number, earliest = 1): number {
 	let first = position;
-	while (first > 1 && text.byte(first - 1)[0] !== Byte.Newline) first--;
+	while (first > earliest && text.byte(first - 1)[0] !== Byte.Newline) first--;
 	return first;
 }
 

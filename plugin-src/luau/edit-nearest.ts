@@ -1,5 +1,5 @@
 import { toValidUtf8, truncate } from "../std/text";
-import { withoutBlankEdges } from "./edit-lines";
+import { trim, withoutBlankEdges } from "./edit-lines";
 
 const MAX_QUOTED_LINES = 12;
 const MAX_QUOTED_BYTES = 200;
@@ -26,10 +26,12 @@ export function quoteNearest(text: string, search: ReadonlyArray<string>): strin
 		.filter((_, index) => index < MAX_QUOTED_LINES)
 		.map(wordsOf);
 	const words = lines.map(wordsOf);
+	const opening = trim(withoutBlankEdges(search)[0]);
 	let bestIndex: number | undefined;
 	let bestScore = MIN_SIMILARITY;
 	for (const index of $range(0, math.max(0, lines.size() - wanted.size()))) {
-		let score = 0;
+		// A long line that contains the search shares few of its words with it, and is still the one that was meant.
+		let score = lines[index].find(opening, 1, true)[0] === undefined ? 0 : MIN_SIMILARITY;
 		for (const offset of $range(0, math.min(wanted.size(), lines.size()) - 1)) {
 			score += similarity(wanted[offset], words[index + offset]);
 		}

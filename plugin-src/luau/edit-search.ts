@@ -1,6 +1,6 @@
 import type { EditBlock } from "./edit-blocks";
 import { isWholePiece, settingOf, type Haystack } from "./edit-fit";
-import { indentOf, lineEnd, trim, withoutBlankEdges, type Range } from "./edit-lines";
+import { indentOf, lineEnd, lineStart, trim, withoutBlankEdges, type Range } from "./edit-lines";
 import { Byte } from "./syntax/bytes";
 
 export interface Match extends Range {
@@ -49,8 +49,13 @@ function findLines(haystack: Haystack, search: readonly string[]): Match[] {
 	const { text } = haystack;
 	const wanted = withoutBlankEdges(search).map(trim);
 	const matches: Match[] = [];
-	for (let [at] = text.find(wanted[0], 1, true); at !== undefined; [at] = text.find(wanted[0], at + 1, true)) {
-		const first = startOfIndent(text, at);
+	// The longest line is likely to be the rarest, so it gives the fewest places to compare.
+	const key = wanted.reduce((longest, line) => (line.size() > longest.size() ? line : longest));
+	const linesAbove = wanted.indexOf(key);
+	for (let [at] = text.find(key, 1, true); at !== undefined; [at] = text.find(key, at + 1, true)) {
+		let first = startOfIndent(text, at);
+		for (const _ of $range(1, linesAbove))
+			first = first === undefined || first === 1 ? undefined : lineStart(text, first - 1);
 		const match = first === undefined ? undefined : matchLinesAt(haystack, first, wanted);
 		if (match !== undefined) matches.push(match);
 	}

@@ -8,24 +8,46 @@ export interface PlacedToken extends Range {
 /** Gives the token that holds a byte, or nothing for white space. */
 export type TokenFinder = (position: number) => PlacedToken | undefined;
 
-/** The long strings and comments that run over more than one line, in order. Only lines that open one are lexed. */
+/** The first `[[`, `[=[` and so on from a byte on. A plain search is many times faster than one for a pattern. */
+function findLongBracket(text: string, from: number): number | undefined {
+	let [at] = text.find("[", from, true);
+	while (at !== undefined && text.find("^=*%[", at + 1)[0] === undefined) [at] = text.find("[", at + 1, true);
+	return at;
+}
+
+/** The token that holds a bracket, given that byte `first` is on its line and outside any token. */
+function tokenWith(text: string, first: number, bracket: number): PlacedToken | undefined {
+	const lead = text.sub(first, bracket - 1);
+	const hasDashes = lead.sub(-2) === "--";
+	const isPlain = (hasDashes ? lead.sub(1, -3) : lead).find("[-\"'`}]")[0] === undefined;
+	if (isPlain)
+		return { kind: hasDashes ? "comment" : "string", first: hasDashes ? bracket - 2 : bracket, last: bracket };
+	return rangeAt(lexLine(text, first), bracket);
+}
+
+function lexLine(text: string, from: number): PlacedToken[] {
+	return tokenize(text.sub(from, lineEnd(text, from))).map((token) => {
+		const first = from + token.start - 1;
+		return { kind: token.kind, first, last: first + token.text.size() - 1 };
+	});
+}
+
+/** The long strings and long comments, in order. */
 export function findLongTokens(text: string): PlacedToken[] {
 	const found: PlacedToken[] = [];
-	if (text.find("[[", 1, true)[0] === undefined && text.find("[=", 1, true)[0] === undefined) return found;
 	let from = 1;
-	for (;;) {
-		const [bracket] = text.find("%[=*%[", from);
-		if (bracket === undefined) return found;
-		const first = math.max(from, lineStart(text, bracket));
-		const last = lineEnd(text, bracket);
-		from = last + 1;
-		const token = tokenize(text.sub(first, last)).pop();
-		const level = token?.unfinished === true ? token.text.match("^%-?%-?%[(=*)%[")[0] : undefined;
-		if (token === undefined || level === undefined) continue;
-		const closedAt = text.find(`]${level}]`, from, true)[1] ?? text.size();
-		found.push({ kind: token.kind, first: first + token.start - 1, last: closedAt });
-		from = closedAt + 1;
+	for (let bracket = findLongBracket(text, 1); bracket !== undefined; bracket = findLongBracket(text, from)) {
+		const token = tokenWith(text, lineStart(text, bracket, from), bracket);
+		if (token !== undefined && token.first === (token.kind === "comment" ? bracket - 2 : bracket)) {
+			const closer = `]${text.match("^=*", bracket + 1)[0]}]`;
+			const last = text.find(closer, bracket + closer.size(), true)[1] ?? text.size();
+			found.push({ kind: token.kind, first: token.first, last });
+			from = last + 1;
+		} else {
+			from = (token?.last ?? bracket) + 1;
+		}
 	}
+	return found;
 }
 
 /** How many of the ranges, which are in order, begin at or before a byte. */
@@ -54,12 +76,8 @@ export function createTokenFinder(text: string): TokenFinder {
 		const previous: PlacedToken | undefined = long[countUpTo(long, position) - 1];
 		if (previous !== undefined && position <= previous.last) return previous;
 		if (position < lexed.first || position > lexed.last) {
-			const from = math.max(lineStart(text, position), (previous?.last ?? 0) + 1);
-			lexed = { first: from, last: lineEnd(text, position) };
-			tokens = tokenize(text.sub(from, lexed.last)).map((token) => {
-				const first = from + token.start - 1;
-				return { kind: token.kind, first, last: first + token.text.size() - 1 };
-			});
+			lexed = { first: lineStart(text, position, (previous?.last ?? 0) + 1), last: lineEnd(text, position) };
+			tokens = lexLine(text, lexed.first);
 		}
 		return rangeAt(tokens, position);
 	};

@@ -109,14 +109,19 @@ export class CallHub {
 
 	closeWindow(link: string): void {
 		this.closedLinks = [...this.closedLinks, link].slice(-MAX_CLOSED_LINKS);
-		for (const window of this.byId.values()) if (window.link === link) this.drop(window, "the window has closed or disconnected, or its plugin was reloaded");
+		for (const window of this.byId.values())
+			if (window.link === link) this.drop(window, "the window has closed or disconnected, or its plugin was reloaded");
 	}
 
 	private open(first: Pick<ConnectedWindow, "info" | "allowed" | "link" | "wake">): ConnectedWindow {
 		const window: ConnectedWindow = {
 			...first,
 			heldPolls: 0,
-			queue: new CallQueue(this.outcomes, () => window.wake(), (id, reply) => this.interruptions.add(id, { window: first.info.id, reply })),
+			queue: new CallQueue(
+				this.outcomes,
+				() => window.wake(),
+				(id, reply) => this.interruptions.add(id, { window: first.info.id, reply }),
+			),
 		};
 		this.byId.set(first.info.id, window);
 		this.dropAfter(window, RECONNECT_TIMEOUT_MILLISECONDS);

@@ -76,16 +76,19 @@ test("a poll that arrives after its window's close request does not bring it bac
 	expect(hub.windows()).toEqual([]);
 });
 
-test.each([[["call"]], [undefined]])("never gives a vanished window's call to the next one (held: %j)", async (held) => {
-	const { poll, call, outcome } = connected();
-	const reply = call();
-	poll();
-	if (held !== undefined) poll({ held });
-	vi.advanceTimersByTime(60_000);
-	await reply;
-	const asked = outcome();
-	expect(poll({ id: "reloaded" })?.calls).toEqual([]);
-	const interrupted = { kind: "unknown", message: expect.stringContaining("may be partly applied") as string };
-	expect([await asked, await outcome(), await call()]).toEqual([interrupted, interrupted, interrupted]);
-	expect(poll({ id: "reloaded" })?.calls).toEqual([]);
-});
+test.each([[["call"]], [undefined]])(
+	"never gives a vanished window's call to the next one (held: %j)",
+	async (held) => {
+		const { poll, call, outcome } = connected();
+		const reply = call();
+		poll();
+		if (held !== undefined) poll({ held });
+		vi.advanceTimersByTime(60_000);
+		await reply;
+		const asked = outcome();
+		expect(poll({ id: "reloaded" })?.calls).toEqual([]);
+		const interrupted = { kind: "unknown", message: expect.stringContaining("may be partly applied") as string };
+		expect([await asked, await outcome(), await call()]).toEqual([interrupted, interrupted, interrupted]);
+		expect(poll({ id: "reloaded" })?.calls).toEqual([]);
+	},
+);

@@ -150,18 +150,21 @@ test.each([
 	["mixed, whose odd line goes,", "a()\nb()\r\nc()\n", "a()\nc()\n", "a()\nc()\n"],
 	["CRLF, cut to one line,", "a()\r\nb()\r\n", "x()", "x()"],
 	["lone CR", "a()\rb()\r", "a()\nx()\n", "a()\rx()\r"],
-])("a script with %s line ends keeps them, and writing the old text back gives the same bytes", async (_, old, lf, kept) => {
-	const write = (to: string) =>
-		bench.studio.inPlugin(
-			`local scripts = import("studio/place/script-text")
+])(
+	"a script with %s line ends keeps them, and writing the old text back gives the same bytes",
+	async (_, old, lf, kept) => {
+		const write = (to: string) =>
+			bench.studio.inPlugin(
+				`local scripts = import("studio/place/script-text")
 			return scripts.writeText(game.${PATH}, scripts.readText(game.${PATH}), input).ok`,
-			to,
-		);
-	await given(old);
-	expect([await write(lf), await text()]).toEqual([true, kept]);
-	expect([await write(old.replace(/\r\n?/g, "\n")), await text()]).toEqual([true, old]);
-	expect([await write(lf), await text()]).toEqual([true, kept]);
-});
+				to,
+			);
+		await given(old);
+		expect([await write(lf), await text()]).toEqual([true, kept]);
+		expect([await write(old.replace(/\r\n?/g, "\n")), await text()]).toEqual([true, old]);
+		expect([await write(lf), await text()]).toEqual([true, kept]);
+	},
+);
 
 test("what is typed while Studio holds the write is kept", async () => {
 	await given("return 1");

@@ -142,6 +142,8 @@ test("every writable property of every creatable class can be written back as in
 			if not make and property.valueType ~= "Instance" then error("No generator for " .. property.valueType) end
 			local value = if property.enumName then pick(Enum[property.enumName]:GetEnumItems())
 				elseif make then make(false) else workspace.Baseplate
+			-- A bare asset id is meant to be written back with its prefix.
+			if property.valueType == "ContentId" and tonumber(value) then value = "rbxassetid://" .. value end
 			-- Studio refuses some values, such as a reference to the wrong class.
 			if pcall(function() from[name] = value end) and from[name] ~= default and value ~= Enum.Font.Unknown then
 				local printed = readRow("Workspace.From", name) or "null"
@@ -210,7 +212,10 @@ test.each([
 	["Workspace.Terrain", "workspace.Terrain"],
 ])("in a second model of the same name, the reference %s is %s", async (address, expected) => {
 	const body = { className: "Part", name: "Body", children: [{ className: "Seat" }] };
-	const link = { className: "Folder", children: [{ className: "ObjectValue", name: "Link", properties: { Value: address } }] };
+	const link = {
+		className: "Folder",
+		children: [{ className: "ObjectValue", name: "Link", properties: { Value: address } }],
+	};
 	await pass({ ...create("Model", {}), children: [body] });
 	await pass({ ...create("Model", {}), children: [link, body, { className: "Folder", name: "Lighting" }] });
 	const code = `local link = workspace:FindFirstChild("Link", true) local new = link.Parent.Parent`;

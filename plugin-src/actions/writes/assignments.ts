@@ -53,7 +53,12 @@ function inOrder(properties: Values | undefined): string[] {
  * Plans the writes for one object, and adds to `errors` every problem that can be found before writing. `newTree` is
  * the root of the tree that is being created with it, if there is one.
  */
-export function planAssignments(instance: Instance, wanted: RequestedValues, errors: string[], newTree?: Instance): Assignment[] {
+export function planAssignments(
+	instance: Instance,
+	wanted: RequestedValues,
+	errors: string[],
+	newTree?: Instance,
+): Assignment[] {
 	const assignments: Assignment[] = [];
 	const add = (kind: Slot["kind"], name: string, value: Result<unknown>, late = false) => {
 		if (value.ok) assignments.push({ slot: { instance, kind, name }, value: () => value, late });

@@ -121,9 +121,7 @@ export class McpInbox implements PollHook {
 		const stored = this.results.find((result) => result.id === sought);
 		if (stored !== undefined) return this.outbox.add(id, stored);
 		if (work.kind === "outcome") {
-			const text = this.calls.has(sought)
-				? "That call has not ended yet. Ask again."
-				: NO_RECORD;
+			const text = this.calls.has(sought) ? "That call has not ended yet. Ask again." : NO_RECORD;
 			return this.outbox.add(id, { id, outcomes: [failure(text)] });
 		}
 		if (!this.isAllowed()) return this.outbox.add(id, { id, outcomes: [failure(`${SWITCHED_OFF}.`)] });

@@ -19,7 +19,8 @@ const remembered: FormerEnds[] = [];
 function fingerprintOf(text: string): string {
 	const bytes = buffer.fromstring(`${text}   `);
 	let hash = 0;
-	for (const offset of $range(0, text.size() - 1, 4)) hash = (hash * 65_599 + buffer.readu32(bytes, offset)) % HASH_PRIME;
+	for (const offset of $range(0, text.size() - 1, 4))
+		hash = (hash * 65_599 + buffer.readu32(bytes, offset)) % HASH_PRIME;
 	return `${text.size()} ${hash}`;
 }
 

@@ -115,7 +115,12 @@ function codecFor({ valueType, enumName }: PropertyInfo, present: unknown): Code
  * Converts JSON to a value of the property's type. A reference may also name a child or a sibling of the instance. If
  * the instance is being created as part of `newTree`, an object in that tree is meant before any other.
  */
-export function decodeProperty(instance: Instance, property: PropertyInfo, json: Json, newTree?: Instance): Result<unknown> {
+export function decodeProperty(
+	instance: Instance,
+	property: PropertyInfo,
+	json: Json,
+	newTree?: Instance,
+): Result<unknown> {
 	const { name, valueType } = property;
 	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
 	const present = quietly(() => readProperty(instance, name));

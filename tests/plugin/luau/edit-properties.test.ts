@@ -42,6 +42,8 @@ const cases = fc
 		editDepth: fc.integer({ min: 0, max: 3 }),
 		spell: fc.constantFrom(...SPELLINGS),
 	})
+	// An edit that has the script's own indentation is taken as it is written.
+	.filter((it) => it.scriptUnit === it.editUnit || it.scriptUnit.repeat(it.depth) !== it.editUnit.repeat(it.editDepth))
 	.map(({ line: parts, above, below, scriptUnit, editUnit, depth, editDepth, spell }) => {
 		const line = parts.join("");
 		const wrapped = (step: string) => ["if ready then", `${step}${line}`, "end"];
