@@ -19,7 +19,7 @@ function findLongBracket(text: string, from: number): number | undefined {
 function tokenWith(text: string, first: number, bracket: number): PlacedToken | undefined {
 	const lead = text.sub(first, bracket - 1);
 	const hasDashes = lead.sub(-2) === "--";
-	const isPlain = (hasDashes ? lead.sub(1, -3) : lead).find("[-\"'`}]")[0] === undefined;
+	const isPlain = (hasDashes ? lead.sub(1, -3) : lead).find("[^%w_%s=(,.:]")[0] === undefined;
 	if (isPlain)
 		return { kind: hasDashes ? "comment" : "string", first: hasDashes ? bracket - 2 : bracket, last: bracket };
 	return rangeAt(lexLine(text, first), bracket);

@@ -49,7 +49,7 @@ export const SCRIPT_TOOLS = [
 		name: "set_script_source",
 		effect: "overwrites",
 		description:
-			"Replaces a script's whole text. Like every edit, it is refused if it breaks the syntax, or if the script has changed since you read it.",
+			"Replaces a script's whole text. It is refused if the text does not compile, or if the script has changed since you read it.",
 		fields: { instancePath, source: text("The whole new text.") },
 		run: ({ instancePath, source }, bridge) =>
 			edit(bridge, instancePath, { source }, ({ oldLength, newLength }) => ({
