@@ -38,14 +38,22 @@ export function slotKey({ kind, name }: Slot): string {
 	return `${kind} ${name}`;
 }
 
-export function readSlot({ instance, kind, name }: Slot): unknown {
+/** Scripts reach a model's scale only through methods, so its slot is a property of this name. */
+export const SCALE = "Scale";
+
+export function isScale({ instance, kind, name }: Slot): boolean {
+	return name === SCALE && kind === "property" && instance.IsA("Model");
+}
+
+export function readSlot(slot: Slot): unknown {
+	const { instance, kind, name } = slot;
 	switch (kind) {
 		case "parent":
 			return instance.Parent;
 		case "source":
 			return readText(instance as AnyScript);
 		case "property":
-			return readProperty(instance, name);
+			return isScale(slot) ? (instance as Model).GetScale() : readProperty(instance, name);
 		case "attribute":
 			return instance.GetAttribute(name);
 		case "tag":
@@ -59,6 +67,7 @@ export function writeSlot(slot: Slot, value: unknown): Result<void> {
 	if (kind === "source") return writeText(instance as AnyScript, readSlot(slot) as string, value as string);
 	return attempt(() => {
 		if (kind === "parent") instance.Parent = value as Instance | undefined;
+		else if (isScale(slot)) (instance as Model).ScaleTo(value as number);
 		else if (kind === "property") writeProperty(instance, name, value);
 		else if (kind === "attribute") instance.SetAttribute(name, value as AttributeValue);
 		else setTag(instance, name, value === true);
@@ -71,6 +80,11 @@ export function sameValue(a: unknown, b: unknown): boolean {
 	if (typeOf(a) !== typeOf(b) || typeIs(a, "Instance") || typeIs(a, "string")) return false;
 	const text = tostring(a);
 	return text.lower().find("nan", 1, true)[0] !== undefined && text === tostring(b);
+}
+
+/** Whether two reads in a row are equal. Roblox does not promise `==` for every type, such as `Content`. */
+export function isSteady(slot: Slot): boolean {
+	return sameValue(readSlot(slot), readSlot(slot));
 }
 
 export function isAt(cell: Cell, side: Side): boolean {

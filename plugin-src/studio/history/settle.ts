@@ -1,6 +1,6 @@
 import { createPacer, type Pacer } from "../../std/pacer";
 import { isInPlace } from "../place/services";
-import { isAt, isDerived, writeSlot, type Cell, type Side } from "./cell";
+import { isAt, isDerived, isScale, writeSlot, type Cell, type Side } from "./cell";
 import { fastenWelds, isJointSwitch, isPartFrame, isPulledAway, loosenJoints } from "./loosen";
 
 function isRemoval(cell: Cell, side: Side): boolean {
@@ -18,10 +18,13 @@ function topOf(instance: Instance): Instance {
 function inSafeOrder(cells: readonly Cell[], side: Side): Cell[] {
 	const moves = cells.filter((cell) => cell.kind === "parent");
 	const values = cells.filter(
-		(cell) => cell.kind !== "parent" && !isDerived(cell) && !isPartFrame(cell) && !isJointSwitch(cell),
+		(cell) =>
+			cell.kind !== "parent" && !isDerived(cell) && !isScale(cell) && !isPartFrame(cell) && !isJointSwitch(cell),
 	);
 	return [
-		// Parts move first, so that they are in position when a Weld is restored.
+		// Scaling resizes and moves everything in a model. The exact values are written after it.
+		...cells.filter(isScale),
+		// Parts move next, so that they are in position when a Weld is restored.
 		...cells.filter(isPartFrame),
 		...moves.filter((cell) => !isRemoval(cell, side)),
 		...values.filter((cell) => cell.name !== "WorldPivot"),
