@@ -70,6 +70,11 @@ export class Cursor {
 		return token;
 	}
 
+	/** The position of the last byte that has been consumed. */
+	consumedTo(): number {
+		return this.previous.start + this.previous.text.size() - 1;
+	}
+
 	peek(): Token {
 		this.ahead ??= this.read();
 		return this.ahead;

@@ -65,19 +65,24 @@ export function parseLocal(context: Context, role: "variable" | "constant"): Sta
 	return { kind: "declaration", line, locals, values };
 }
 
-/** `function a.b:c() end` */
-export function parseFunctionStatement(context: Context, attributes: string[]): Statement {
+/** `function a.b:c() end`. The statement begins at `first`, with its attributes if it has any. */
+export function parseFunctionStatement(context: Context, attributes: string[], first: number): Statement {
 	const { cursor } = context;
 	const keyword = cursor.advance();
+	const ownerFirst = cursor.token.start;
+	let ownerLast: number | undefined;
 	let name: Expression = resolveName(context, cursor.expectName("function name"));
 	let isMethod = false;
 	while (!isMethod && (cursor.at(".") || cursor.at(":"))) {
+		ownerLast = cursor.consumedTo();
 		isMethod = cursor.advance().text === ":";
 		const { text, line } = cursor.expectName(isMethod ? "method name" : "field name");
 		name = { kind: "member", line, object: name, name: text };
 	}
 	const target = assignTo(context, name);
 	const value = parseFunction(context, { keyword, attributes, form: isMethod ? "method" : undefined });
+	if (ownerLast !== undefined)
+		context.spans?.fieldFunction({ first, last: cursor.consumedTo() }, { first: ownerFirst, last: ownerLast });
 	return { kind: "functionStatement", line: keyword.line, target, value };
 }
 

@@ -113,12 +113,14 @@ function parseSuffix(context: Context, object: Expression): Expression | undefin
 /** A name or a bracketed expression, with all the fields, indices and calls that follow it. */
 export function parsePrimary(context: Context): Expression {
 	const { cursor } = context;
-	const { text, line } = cursor.token;
+	const { text, line, start } = cursor.token;
 	let expression: Expression =
 		text === "("
 			? { kind: "group", line, operand: parseEnclosed(context, ")") }
 			: resolveName(context, cursor.expectName("expression"));
 	while (true) {
+		if (context.spans !== undefined && (cursor.at(".") || cursor.at(":") || cursor.at("[")))
+			context.spans.receiver({ first: start, last: cursor.consumedTo() });
 		const longer = parseSuffix(context, expression);
 		if (longer === undefined) return expression;
 		expression = longer;

@@ -30,8 +30,9 @@ function parseReturn(context: Context): Statement {
 
 function parseAttributed(context: Context): Statement {
 	const { cursor } = context;
+	const { start } = cursor.token;
 	const attributes = parseAttributes(context);
-	if (cursor.at("function")) return parseFunctionStatement(context, attributes);
+	if (cursor.at("function")) return parseFunctionStatement(context, attributes, start);
 	if (cursor.accept("local")) return parseLocalFunction(context, "function", attributes);
 	if (cursor.accept("const")) return parseLocalFunction(context, "constant", attributes);
 	return cursor.failExpecting("'function' or 'local function' after attribute");
@@ -65,7 +66,7 @@ function parseStatement(context: Context): Statement {
 		case "return":
 			return parseReturn(context);
 		case "function":
-			return parseFunctionStatement(context, []);
+			return parseFunctionStatement(context, [], cursor.token.start);
 		case "for":
 			return parseFor(context);
 		case "while":
