@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { main, root, run } from "./run.mjs";
 import { findTool } from "./tools.mjs";
 
-const LUAU = ["tests"];
+const LUAU = ["tests", "plugin-src"];
 // Formatted, but not given to selene, which has no Roblox globals here.
 const SAMPLE_GAME = "rojo/sample-game";
 

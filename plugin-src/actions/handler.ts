@@ -41,7 +41,8 @@ export interface ScriptEdit {
 
 /** Something about a write that the developer may want to be asked about. */
 export type Approval =
-	| { readonly kind: "code"; readonly code: string; readonly destroys: boolean }
+	/** `limits` are sentences about what the code may do that cannot be taken back. */
+	| { readonly kind: "code"; readonly code: string; readonly limits: readonly string[] }
 	/** Always asked. The write proceeds only if `offer.accept` was called with the developer's choice. */
 	| { readonly kind: "asset"; readonly offer: AssetOffer }
 	| { readonly kind: "delete"; readonly targets: readonly Instance[] }

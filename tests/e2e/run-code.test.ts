@@ -21,6 +21,13 @@ test("what the code printed is shown, and reaches the model with the next messag
 	expect(rig.told()).toContain("parts 2 nil\nWarning: careful\nReturned: true");
 });
 
+test("the question says what cannot be taken back", async () => {
+	rig.provider.queue(planOf(code("workspace.Terrain:Clear()")));
+	await rig.studio.prompt("flatten it");
+	expect(await rig.screen()).toContain("Undo request cannot take back changes to the terrain.");
+	await rig.studio.click("Don't run");
+});
+
 test("declined code does not run", async () => {
 	rig.provider.queue(planOf(code(ADD)));
 	await rig.studio.prompt("add it");

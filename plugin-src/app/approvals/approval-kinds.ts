@@ -64,13 +64,13 @@ const APPROVAL_KINDS: {
 	code: {
 		isAsked: (settings) => settings.askBeforeCode,
 		isCode: true,
-		ask: ({ code, destroys }, { put, stepTitle, trustLabel }) =>
+		ask: ({ code, limits }, { put, stepTitle, trustLabel }) =>
 			put({
 				title: "Run code in your place?",
 				lines: [
 					...(stepTitle === undefined ? [] : [`Studwright says: ${stepTitle}`]),
 					"Code can change anything here, and Undo may not reverse all of it.",
-					...(destroys ? ["This code destroys objects, which can never be undone."] : []),
+					...limits,
 				],
 				code,
 				choices: [{ id: CHOICES.always, label: trustLabel, sheetOnly: true }, ...noOrYes("Don't run", "Run")],

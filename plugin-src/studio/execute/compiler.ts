@@ -9,11 +9,11 @@ export type Compiled =
 export const CHUNK_NAME = "code";
 
 /** Compiles with Studio's own compiler, and runs nothing. */
-export function compile(source: string): Compiled {
+export function compile(source: string, name = CHUNK_NAME): Compiled {
 	let chunk: Callback | undefined;
 	let problem: string | undefined;
 	const [available] = pcall(() => {
-		[chunk, problem] = loadstring(source, `=${CHUNK_NAME}`);
+		[chunk, problem] = loadstring(source, `=${name}`);
 	});
 	if (!available) return { kind: "unavailable" };
 	if (chunk !== undefined) return { kind: "chunk", chunk };

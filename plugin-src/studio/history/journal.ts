@@ -1,5 +1,5 @@
 import { createPacer } from "../../std/pacer";
-import { isDerived, isNoChange, readSlot, slotKey, writeSlot, type Cell, type Change, type Slot } from "./cell";
+import { isDerived, isNoChange, slotKey, writeSlot, type Cell, type Change, type Slot } from "./cell";
 import { changesSince, takeSnapshot, type Snapshot } from "./snapshot";
 import type { Transaction } from "./transaction";
 
@@ -39,14 +39,10 @@ export class Journal {
 
 	/** Yields. */
 	public record(transaction: Transaction): void {
-		if (transaction.missedValues) this.snapshots.clear();
 		for (const change of transaction.changes) this.add(change);
 		for (const { cells } of transaction.changes) {
 			const { instance, kind, after } = cells[0];
 			if (kind === "parent" && after === undefined && this.creations.has(instance)) this.takeApart(instance);
-		}
-		for (const instance of transaction.destroyed) {
-			this.cells.get(instance)?.forEach((cell) => (cell.before = cell.after = readSlot(cell)));
 		}
 		for (const note of transaction.notes) if (!this.notes.includes(note)) this.notes.push(note);
 		this.rememberNewObjects(transaction.changes);

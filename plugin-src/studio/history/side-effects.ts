@@ -1,8 +1,8 @@
-import { attempt } from "../../std/result";
+import { quietly } from "../../std/result";
 import { PIVOT, propertyOf } from "../place/properties";
 import { membersOf } from "../place/reflection";
 import { withDescendants } from "../place/walk";
-import { isDerived, readSlot, type Slot } from "./cell";
+import { isDerived, isSteady, type Slot } from "./cell";
 import { endsOf, isJoint, jointsAround, jointsAt, partAt, withJoined, type Joint } from "./joints";
 
 /** Properties that are tracked separately, or that the engine changes by itself. */
@@ -23,7 +23,7 @@ const KNOWN_COUPLED = [...PART_FRAME, "BrickColor", "Color", "Font", "FontFace",
 
 const watchedByClass = new Map<string, string[]>();
 
-/** The properties that hold an object's state and can be written back. */
+/** The properties that hold an object's state, can be written back and can be compared. */
 export function watchedNames(instance: Instance): readonly string[] {
 	let names = watchedByClass.get(instance.ClassName);
 	if (names === undefined) {
@@ -32,7 +32,7 @@ export function watchedNames(instance: Instance): readonly string[] {
 		names = properties
 			.filter(({ name, writable, deprecated }) => writable && !deprecated && !NOT_WATCHED.has(name))
 			.map(({ name }): Slot => ({ instance, kind: "property", name }))
-			.filter((slot) => !isDerived(slot) && attempt(() => readSlot(slot)).ok)
+			.filter((slot) => !isDerived(slot) && quietly(() => isSteady(slot)) === true)
 			.map((slot) => slot.name);
 		watchedByClass.set(instance.ClassName, names);
 	}

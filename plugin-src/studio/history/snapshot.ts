@@ -1,6 +1,6 @@
 import { readProperty } from "../place/properties";
 import { tagsOf } from "../place/tags";
-import { sameValue, type Cell } from "./cell";
+import { isSteady, sameValue, type Cell } from "./cell";
 import { watchedNames } from "./side-effects";
 
 /** An object's properties, attributes and tags at one moment. */
@@ -28,6 +28,7 @@ export function changesSince(old: Snapshot): Cell[] {
 		for (const [name, value] of old[field]) if (!sameValue(value, now[field].get(name))) names.push(name);
 		for (const [name] of now[field]) if (!old[field].has(name)) names.push(name);
 		for (const name of names.sort()) {
+			if (!isSteady({ instance, kind, name })) continue;
 			cells.push({
 				instance,
 				kind,

@@ -1,36 +1,12 @@
-import { Workspace } from "@rbxts/services";
 import { fail, ok, type Result } from "../../std/result";
 import { addressOf, type Addresser } from "../place/address";
-import { isScript, readText, writeText, type AnyScript } from "../place/script-text";
+import { readText, writeText, type AnyScript } from "../place/script-text";
 import { isInPlace } from "../place/services";
 import { withDescendants } from "../place/walk";
-import { isAt, isNoChange, readSlot, slotKey, writeSlot, type Cell, type Change, type Slot } from "./cell";
-import { rememberJointsAround } from "./joints";
+import { isAt, isNoChange, type Change, type Slot } from "./cell";
+import { planRollback } from "./rollback";
 import { settle } from "./settle";
-import { slotsAffectedBy, slotsAffectedByEntry } from "./side-effects";
-
-function startCell(slot: Slot, implied?: boolean): Cell {
-	const before = readSlot(slot);
-	return { ...slot, before, after: before, implied };
-}
-
-/** Reads the slots now, and returns a function that lists those which have changed since. */
-function watch(slots: readonly Slot[]): () => Cell[] {
-	const cells = slots.map((slot) => startCell(slot, true));
-	return () => cells.filter((cell) => !isAt(cell, "before")).map((cell) => ({ ...cell, after: readSlot(cell) }));
-}
-
-function isInWorkspace(instance: Instance | undefined): boolean {
-	return instance === Workspace || instance?.IsDescendantOf(Workspace) === true;
-}
-
-function entersWorkspace(instance: Instance, parent: Instance | undefined): boolean {
-	return isInWorkspace(parent) && !isInWorkspace(instance);
-}
-
-function parentSlot(instance: Instance): Slot {
-	return { instance, kind: "parent", name: "" };
-}
+import { creationOf, writeParent, writeValue } from "./watched-writes";
 
 function notInPlace(instance: Instance): Result<never> {
 	return fail(`${instance.Name} is no longer in the place.`);
@@ -41,18 +17,11 @@ export class Transaction {
 	public readonly changes: Change[] = [];
 	/** Messages about effects of the action that cannot be undone. */
 	public readonly notes: string[] = [];
-	/** Objects on which code called `Destroy`. They cannot be restored. */
-	public readonly destroyed = new Set<Instance>();
-	/** True if code ran and may have changed properties that `changes` does not list. */
-	public missedValues = false;
 
 	/** Sets a property, an attribute or a tag. */
 	public set(slot: Slot, value: unknown): Result<void> {
 		if (!isInPlace(slot.instance)) return notInPlace(slot.instance);
-		const cell = startCell(slot);
-		const others = watch(slotsAffectedBy(slot, value));
-		const written = writeSlot(slot, value);
-		const cells = [{ ...cell, after: readSlot(cell) }, ...others()];
+		const { written, cells } = writeValue(slot, value);
 		if (!cells.every(isNoChange)) this.changes.push({ cells });
 		return written;
 	}
@@ -68,83 +37,53 @@ export class Transaction {
 	/** Adds a new tree to the place. `texts` is the source that each of its scripts must have afterwards. */
 	public add(root: Instance, parent: Instance, texts?: ReadonlyMap<AnyScript, string>): Result<void> {
 		if (!isInPlace(parent)) return notInPlace(parent);
-		const watched = watch(entersWorkspace(root, parent) ? slotsAffectedByEntry(root) : []);
-		let outcome = writeSlot(parentSlot(root), parent);
-		if (!outcome.ok) return outcome;
-		const pulled = watched();
-		// With Drafts enabled, a script whose source was set before it was parented ends up empty.
-		for (const [target, text] of texts ?? new Map<AnyScript, string>()) {
-			if (outcome.ok && readText(target) !== text) outcome = writeText(target, readText(target), text);
-		}
-		this.noteCreated(root, withDescendants(root));
+		const moved = writeParent(root, parent);
+		if (!moved.ok) return moved;
+		// Recorded before the texts are written, because writing yields and a rollback can come at any yield.
+		const creation = creationOf(root, withDescendants(root));
+		this.changes.push(creation);
+		const pulled = moved.value.filter((cell) => cell.implied === true);
 		if (!pulled.isEmpty()) this.changes.push({ cells: pulled });
-		return outcome;
-	}
-
-	/**
-	 * Records the creation of a tree that is already in the place. Script text is recorded too, to detect later edits.
-	 */
-	public noteCreated(root: Instance, born: readonly Instance[]): void {
-		const texts = born.filter(isScript).map((instance) => startCell({ instance, kind: "source", name: "" }));
-		this.changes.push({ cells: [{ ...parentSlot(root), before: undefined, after: root.Parent }, ...texts], born });
+		// With Drafts enabled, a script whose source was set before it was parented ends up empty.
+		for (const cell of creation.cells) {
+			const target = cell.instance as AnyScript;
+			const text = cell.kind === "source" ? texts?.get(target) : undefined;
+			if (text === undefined || readText(target) === text) continue;
+			const written = writeText(target, readText(target), text);
+			if (!written.ok) return written;
+			cell.before = cell.after = text;
+		}
+		return ok(undefined);
 	}
 
 	/** Moves an object, or removes it from the place if `parent` is undefined. */
 	public move(instance: Instance, parent: Instance | undefined, address: Addresser = addressOf): Result<void> {
 		if (!isInPlace(instance)) return notInPlace(instance);
 		if (parent !== undefined && !isInPlace(parent)) return notInPlace(parent);
-		const cell = startCell(parentSlot(instance));
 		const formerAddress = parent === undefined ? address(instance) : undefined;
-		const orphaned = this.primaryPartsLost(instance, parent);
-		const pulled = watch(entersWorkspace(instance, parent) ? slotsAffectedByEntry(instance) : []);
-		if (isInWorkspace(instance) && !isInWorkspace(parent)) rememberJointsAround(instance);
-		const moved = writeSlot(cell, parent);
+		const moved = writeParent(instance, parent);
 		if (!moved.ok) return moved;
-		for (const reference of orphaned) writeSlot(reference, undefined);
 		const removed = parent === undefined ? withDescendants(instance) : undefined;
-		this.changes.push({ cells: [{ ...cell, after: parent }, ...orphaned, ...pulled()], removed, formerAddress });
+		this.changes.push({ cells: moved.value, removed, formerAddress });
 		return ok(undefined);
 	}
 
-	/** Undoes every change, and returns a message for each that could not be undone. */
+	/**
+	 * Undoes every change, and returns a message for each that could not be undone. Whatever someone else has changed
+	 * since it was written is left as it is.
+	 */
 	public rollBack(): string[] {
-		const earliest: Cell[] = [];
-		const seen = new Map<Instance, Set<string>>();
-		for (const { cells } of this.changes) {
-			for (const cell of cells) {
-				const keys = seen.get(cell.instance) ?? new Set<string>();
-				if (!keys.has(slotKey(cell))) earliest.push(cell);
-				seen.set(cell.instance, keys.add(slotKey(cell)));
-			}
-		}
-		const problems = settle(earliest, "before");
+		const { cells, kept, reasons } = planRollback(this.changes);
+		const problems = settle(cells, "before");
+		const failed = new Set(
+			cells.mapFiltered((cell) => (problems.isEmpty() || isAt(cell, "before") ? undefined : cell.instance)),
+		);
 		// Changes that could not be undone stay in the list, so that they reach the history and can be undone later.
-		const stuck = this.changes.filter(({ cells }) => !problems.isEmpty() && !isAt(cells[0], "before"));
+		const stuck = this.changes.filter(
+			(change) => kept.has(change) || (failed.has(change.cells[0].instance) && !isAt(change.cells[0], "before")),
+		);
 		this.changes.clear();
 		for (const change of stuck) this.changes.push(change);
-		return problems;
-	}
-
-	/** Studio forgets a `PrimaryPart` that leaves its model, so undoing the move has to set it again. */
-	private primaryPartsLost(instance: Instance, parent: Instance | undefined): Cell[] {
-		const lost: Cell[] = [];
-		for (
-			let model = instance.FindFirstAncestorWhichIsA("Model");
-			model !== undefined;
-			model = model.FindFirstAncestorWhichIsA("Model")
-		) {
-			const primary = model.PrimaryPart;
-			if (primary === undefined || (primary !== instance && !primary.IsDescendantOf(instance))) continue;
-			if (parent === model || parent?.IsDescendantOf(model) === true) continue;
-			lost.push({
-				instance: model,
-				kind: "property",
-				name: "PrimaryPart",
-				before: primary,
-				after: undefined,
-				implied: true,
-			});
-		}
-		return lost;
+		return [...problems, ...reasons];
 	}
 }

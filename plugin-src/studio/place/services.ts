@@ -22,7 +22,7 @@ export const PLACE_SERVICES: readonly string[] = [
 ];
 
 /** These hold Studio's own interface and other plugins, and are no part of the place. */
-const EDITOR_SERVICES = new Set([
+export const EDITOR_SERVICES: ReadonlySet<string> = new Set([
 	"CoreGui",
 	"CorePackages",
 	"PluginDebugService",
@@ -64,7 +64,7 @@ export function isService(instance: Instance): boolean {
 }
 
 export function isInPlace(instance: Instance): boolean {
-	return instance.IsDescendantOf(game);
+	return instance === game || instance.IsDescendantOf(game);
 }
 
 /** Whether the instance belongs to the place, and not to Studio's own interface or a plugin's. */

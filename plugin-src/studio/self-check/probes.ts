@@ -1,5 +1,5 @@
 import { classIcons, creatorStore, editMode, editor, methodNames, optionalFeatures, services } from "./api-probes";
-import { runningCode, scriptTimeout, syntaxErrors } from "./code-probes";
+import { modelScale, runningCode, scriptTimeout, sourceAssignment, syntaxErrors, watchedCode } from "./code-probes";
 import { base64, json, largeSetting, smallSetting } from "./data-probes";
 import { layout } from "./layout-probe";
 import { longScripts, raycasts, recordings, scriptWrites, unparentedScripts } from "./place-probes";
@@ -20,6 +20,9 @@ export const QUICK_PROBES: readonly Probe[] = [
 	steadyValues,
 	syntaxErrors,
 	runningCode,
+	watchedCode,
+	sourceAssignment,
+	modelScale,
 	scriptTimeout,
 	json,
 	base64,

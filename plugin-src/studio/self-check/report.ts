@@ -11,6 +11,7 @@ const BY_HAND = [
 	"Pasting several lines into the message box keeps them apart.",
 	"Ctrl+Z after a script edit: does the text go back, with its tab open, and closed?",
 	"Move a part while run_code waits: does one Ctrl+Z take back both your move and the code's changes?",
+	"Have run_code set the Source of a script whose tab is open: does Undo request bring the old text back?",
 	"In the command bar, run local t = os.clock() print(pcall(function() repeat until os.clock() > t + 20 end)). After the freeze, does it print false?",
 	"What does the widget show during a playtest?",
 	"Your chats are in History after Studio restarts.",

@@ -122,7 +122,7 @@ export const SCRIPT_TOOLS = [
 		effect: "overwrites",
 		openWorld: true,
 		description:
-			"Runs Luau once in the editor, after the developer agrees, and gives what it printed and returned. Remove things with Parent = nil, since Destroy cannot be undone.",
+			"Runs Luau once in the editor, after the developer agrees, and gives what it printed and returned. Modules that it requires are loaded afresh. Threads and connections end with it.",
 		fields: { code: nonEmptyText("It has 30 seconds.") },
 		async run({ code }, bridge) {
 			const { outcomes, change, findings } = await bridge.run([{ type: "run_code", code }]);
