@@ -107,18 +107,17 @@ test("an undo that Studio partly refuses says so, and can be tried again", async
 	await rig.studio.configure({ sourceWrites: "refused" });
 	await rig.studio.click("Undo request");
 	expect(await rig.screen()).toContain("Undo could not finish 1 of its changes");
-	expect(await rig.screen()).not.toContain("Undone");
+	expect(await rig.screen()).toMatch(/Partly undone · 2\/2[^]*1 edited · 1 undone/);
 	await rig.studio.configure({ sourceWrites: "work" });
 	await rig.studio.click("Undo request");
 	expect(await rig.studio.snapshot()).toEqual(before);
 });
 
-test("what code added, removed and set is undone, and what it destroyed is named", async () => {
+test("what code added, removed, set or destroyed is undone", async () => {
 	const code = `Instance.new("Fire", workspace) workspace.Wall.Transparency = 1 workspace.Wall.Parent = nil workspace.Old:Destroy()`;
 	await build({ type: "run_code", code });
-	expect(await rig.screen()).toContain("The code destroyed Old. That cannot be undone.");
 	await rig.studio.click("Undo request");
-	expect([await rig.exists("Workspace.Fire"), await transparency()]).toEqual([false, 0]);
+	expect([await rig.exists("Workspace.Fire"), await transparency(), await rig.exists("Workspace.Old")]).toEqual([false, 0, true]);
 });
 
 test("review shows each kind of change, and reverts each alone", async () => {

@@ -117,6 +117,8 @@ local function play(seed, trace)
 				local offered, choice = {}, "no"
 				for _, each in question.choices do offered[each.id] = true end
 				for index = #choices, 1, -1 do choice = if offered[choices[index]] then choices[index] else choice end
+				-- A step that keeps failing is skipped.
+				if offered.stop then choice = "no" end
 				say("  asked", table.concat(named, "; "), "->", choice)
 				count("question " .. choice)
 				commands.answer(question.id, choice)
@@ -186,7 +188,7 @@ local function play(seed, trace)
 		for index = 1, random:NextInteger(1, 3) do
 			actions[index] = anyAction(edited)
 			local action = actions[index]
-			say(if viaMcp then "mcp" else "request", action.type, action.path or action.name or action.code, action.parent or "", action.source or "")
+			say(if viaMcp then "mcp" else "request", action.type, action.path or action.name or action.code, action.parent or "", (string.gsub(action.source or "", "\n", "|")))
 		end
 		local id
 		if viaMcp then
@@ -215,7 +217,7 @@ local function play(seed, trace)
 		local mark = unique("mine")
 		if how <= 3 and script then
 			local source, removedLine = changeLine(script, mark)
-			say("types", script.Name, source)
+			say("types", script.Name, (string.gsub(source, "\n", "|")))
 			script.Source = source
 			if removedLine then handMoved[script] = handMoved[script] or "text" end
 		elseif how == 4 and value then
@@ -234,6 +236,7 @@ local function play(seed, trace)
 			say("adds", mark, "to", make("StringValue", mark, holder()).Parent.Name)
 		end
 		History:SetWaypoint("By hand")
+		task.wait(1.1)
 	end
 
 	--- Runs one of our reverts, and checks that all of the developer's work that it took away was named in a question.
@@ -261,7 +264,7 @@ local function play(seed, trace)
 	end
 
 	local function checkCards()
-		task.wait(1.1)
+		task.wait()
 		local present = marksOf("ours", read())
 		for index, work in works do
 			local view = viewOf(work)
@@ -276,7 +279,7 @@ local function play(seed, trace)
 			count("card " .. view.changes)
 		end
 		for object, mark in stores.fileMarks() do
-			assert(mark.state == "error" or object:IsDescendantOf(game) == (mark.state ~= "deleted"), "Files is wrong about " .. object.Name)
+			assert(mark.state == "error" or object:IsDescendantOf(game) == (mark.state ~= "deleted"), "Files says " .. mark.state .. " of " .. object.Name)
 		end
 	end
 
@@ -324,6 +327,7 @@ local function play(seed, trace)
 				say(if isUndo then "ctrl+z" else "ctrl+y")
 				count("Studio's undo")
 				if isUndo then History:Undo() else History:Redo() end
+				task.wait(1.1)
 			end
 		else
 			say("reloads")

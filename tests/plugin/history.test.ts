@@ -20,7 +20,10 @@ test.concurrent.each([
 			const studio = await openStudio({ start: false, ...faults });
 			try {
 				const last = Math.min(first + SEEDS_PER_STUDIO, start + HALF) - 1;
-				const { counts, failure } = await studio.inPlugin<{ counts: object; failure?: string }>(PLAY_SEEDS, { first, last });
+				const { counts, failure } = await studio.inPlugin<{ counts: object; failure?: string }>(PLAY_SEEDS, {
+					first,
+					last,
+				});
 				expect(failure, failure).toBeUndefined();
 				expect(await studio.errors()).toEqual([]);
 				for (const what of Object.keys(counts)) seen.add(what);

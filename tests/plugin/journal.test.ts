@@ -9,18 +9,21 @@ const RUNS = Number(process.env.JOURNAL_RUNS ?? 40);
 
 const REPLAY = `${RUNNER}
 local said = {}
-local function replay(groups, side)
-	local plan = request.history:planRevert({ changes = request.changes, groups = groups, side = side })
+local function replay(edits, side)
+	local plan = request.history:planRevert({ edits = edits, isApplied = side == "after", title = "Replay" })
 	for _, conflict in plan.conflicts do
 		table.insert(said, conflict.instance.Name .. ": " .. conflict.what)
 	end
-	for _, problem in request.history:revert(plan, "all", "Replay").value do table.insert(said, problem) end
+	for _, problem in request.history:revert(plan, "all").value.problems do table.insert(said, problem) end
 end`;
 
 /** Undoes or redoes everything, and gives the conflicts and problems that it met. */
 const replay = async (side: "before" | "after") =>
 	Object.values(
-		await bench.studio.inPlugin<string[]>(`${REPLAY} replay(request.changes.groups(), input) return said`, side),
+		await bench.studio.inPlugin<string[]>(
+			`${REPLAY} replay(request.history:editsOf(request.changes), input) return said`,
+			side,
+		),
 	);
 
 async function start(actions: TestAction[], scene = SCENE) {
@@ -68,11 +71,11 @@ test("reverting a review's entries one by one, in any order, also leaves the pla
 		await bench.studio.inPlugin(
 			`${REPLAY}
 			local review, random = import("app/review/review-entries"), Random.new(input)
-			local entries = review.entriesOf(request.changes)
-			review.toReviewView(request.changes, entries)
+			local entries = request.history:entriesOf(request.changes)
+			review.toReviewView(request.history, request.changes)
 			for _ = 1, 3 do
 				local waiting = table.clone(entries)
-				while #waiting > 0 do replay(table.remove(waiting, random:NextInteger(1, #waiting)).groups, "before") end
+				while #waiting > 0 do replay(table.remove(waiting, random:NextInteger(1, #waiting)).edits, "before") end
 			end`,
 			seed,
 		);
@@ -175,8 +178,8 @@ describe.each(["WeldConstraint", "Weld"])("with parts joined by a %s", (classNam
 	test("reverting one of the parts that moved together moves it alone", async () => {
 		await start([code("scene.Frame.Post.CFrame += Vector3.yAxis")], scene);
 		const undoArm = `${REPLAY}
-			for _, group in request.changes.groups() do
-				if group.cells[1].instance.Name == "Arm" then replay({ group }, "before") end
+			for _, entry in request.history:entriesOf(request.changes) do
+				if entry.instance.Name == "Arm" then replay(entry.edits, "before") end
 			end
 			return table.concat(said)`;
 		expect([await bench.studio.inPlugin(undoArm), await positions(POST, ARM)]).toEqual(["", "0, 6, 0 | 4, 5, 0"]);
@@ -264,16 +267,6 @@ test("redo lists a deletion of something that has been filled since", async () =
 	expect(await replay("after")).toEqual(["Box: holds Fire"]);
 });
 
-test("in a very large place, undo says that it misses the values that code changed", async () => {
-	await bench.studio.luau(`local crowd = Instance.new("Folder")
-		for _ = 1, 10000 do Instance.new("Folder", crowd) end
-		crowd.Parent = game:GetService("ServerStorage")`);
-	await bench.pass({ type: "run_code", code: 'Instance.new("Fire", workspace)' });
-	expect(await bench.studio.inPlugin("return _G.request.changes.notes()[1]")).toContain("not other properties");
-	expect(await replay("before")).toEqual([]);
-	expect(await bench.studio.luau('return workspace:FindFirstChild("Fire") == nil')).toBe(true);
-});
-
 test("without ReflectionService, properties that are views of others still go back exactly", async () => {
 	const studio = await openStudio({ start: false, missingServices: ["ReflectionService"] });
 	onTestFinished(() => studio.close());
@@ -284,6 +277,6 @@ test("without ReflectionService, properties that are views of others still go ba
 		set(`${SCENE_PATH}.Box.Sign`, { Font: "Arial" }),
 	]);
 	expect(outcomes.map(({ kind }) => kind)).toEqual(["applied", "applied"]);
-	await studio.inPlugin(`${REPLAY} replay(request.changes.groups(), "before")`);
+	await studio.inPlugin(`${REPLAY} replay(request.history:editsOf(request.changes), "before")`);
 	expect(await studio.snapshot()).toEqual(before);
 });

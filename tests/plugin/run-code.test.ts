@@ -245,7 +245,7 @@ describe("a required module", () => {
 			await bench.studio.inPlugin('game:GetService("CoreGui")');
 			await setModule(`return { height = pcall(function() return ${route} end) }`);
 			expect(await printed(HEIGHT)).toMatch(/^false$/);
-			const notes = await bench.studio.inPlugin<string>(`${RUNNER} return table.concat(request.changes.notes(), " ")`);
+			const notes = await bench.studio.inPlugin<string>(`${RUNNER} return table.concat(request.history:notesOf(request.changes), " ")`);
 			expect(notes).toContain("tried to reach a plugin or Studio's own interface");
 		},
 	);

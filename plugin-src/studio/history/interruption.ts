@@ -1,21 +1,10 @@
 import { attempt } from "../../std/result";
 import { presetText, readText, type AnyScript } from "../place/script-text";
-import { slotKey, type Cell } from "./cell";
+import type { Cell } from "./cell";
 import { settle } from "./settle";
 
-function firstOfEachSlot(cells: readonly Cell[]): Cell[] {
-	const seen = new Map<Instance, Set<string>>();
-	return cells.filter((cell) => {
-		const keys = seen.get(cell.instance) ?? new Set<string>();
-		const isFirst = !keys.has(slotKey(cell));
-		seen.set(cell.instance, keys.add(slotKey(cell)));
-		return isFirst;
-	});
-}
-
 /** Takes back what a write has changed so far, without yielding, and gives a sentence for the developer. */
-export function abandon(written: readonly Cell[]): string {
-	const cells = firstOfEachSlot(written);
+export function abandon(cells: readonly Cell[]): string {
 	const texts = cells.filter((cell) => cell.kind === "source" && cell.before !== cell.after);
 	// `UpdateSourceAsync` yields. Assigning `Source` does not, but misses drafts and very long scripts.
 	for (const { instance, before, after } of texts) {

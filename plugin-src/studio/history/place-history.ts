@@ -14,6 +14,7 @@ import { abandon } from "./interruption";
 import { Log } from "./log";
 import { watchHistory, withRecording, withTurn } from "./recording";
 import { planRevert, type RevertPlan, type RevertRequest } from "./revert-plan";
+import { planRollback } from "./rollback";
 import { Tracker } from "./tracker";
 import { Transaction } from "./transaction";
 import { watchEdits } from "./watch-edits";
@@ -223,11 +224,7 @@ export class PlaceHistory {
 	public transact<T>(changes: ChangeSet, title: string, apply: (transaction: Transaction) => Result<T>): Transacted<T> {
 		const recorded = this.write(title, (id): Transacted<T> => {
 			const transaction = new Transaction();
-			this.underWay = () => {
-				const cells: Cell[] = [];
-				for (const change of transaction.changes) for (const cell of change.cells) cells.push(cell);
-				return cells;
-			};
+			this.underWay = () => planRollback(transaction.changes).cells;
 			const called = attempt(() => apply(transaction));
 			const applied = called.ok ? called.value : called;
 			const stuck = applied.ok ? [] : transaction.rollBack();

@@ -36,7 +36,10 @@ function ChangeRow({ change }: { readonly change: McpChangeView }) {
 				/>
 			</Row>
 			<Row order={2} height={SIZE.line}>
-				<FittedLabel role="secondary" text={`${undone ? "Undone · " : partlyUndone ? "Partly undone · " : ""}${agent} · ${title}`} />
+				<FittedLabel
+					role="secondary"
+					text={`${undone ? "Undone · " : partlyUndone ? "Partly undone · " : ""}${agent} · ${title}`}
+				/>
 			</Row>
 		</Stack>
 	);

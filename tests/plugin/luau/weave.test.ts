@@ -38,13 +38,19 @@ const undoEach = (cases: Case[]) =>
 
 function mergeWithGit(texts: Case): string | undefined {
 	for (const [name, text] of Object.entries(texts)) writeFileSync(join(folder, name), text);
-	const { status, stdout, error } = spawnSync("git", ["merge-file", "-p", "now", "after", "before"], { cwd: folder, encoding: "utf8" });
+	const { status, stdout, error } = spawnSync("git", ["merge-file", "-p", "now", "after", "before"], {
+		cwd: folder,
+		encoding: "utf8",
+	});
 	if (error) throw error;
 	return status === 0 ? stdout : undefined;
 }
 
 // Each line is a whole statement and unlike any other, so the texts align in one way only and always compile.
-const fate = fc.oneof({ weight: 12, arbitrary: fc.constant("keep") }, fc.constantFrom("drop", "change", "insert", "split"));
+const fate = fc.oneof(
+	{ weight: 12, arbitrary: fc.constant("keep") },
+	fc.constantFrom("drop", "change", "insert", "split"),
+);
 const edit = (lines: string[], fates: string[], by: string) =>
 	lines.flatMap((line, n) => {
 		const [one, two] = [`${by}(${n})`, `${by}(${n}, 2)`];
@@ -52,8 +58,15 @@ const edit = (lines: string[], fates: string[], by: string) =>
 	});
 const anyCase = fc.array(fc.tuple(fate, fate), { minLength: 3, maxLength: 24, size: "max" }).map((fates): Case => {
 	const after = fates.map((_, n) => `line(${n})`);
-	const side = (index: 0 | 1, by: string) => edit(after, fates.map((pair) => pair[index]), by);
-	const [before, middle, now] = [side(0, "old"), after, side(1, "mine")].map((lines) => lines.map((line) => `${line}\n`).join(""));
+	const side = (index: 0 | 1, by: string) =>
+		edit(
+			after,
+			fates.map((pair) => pair[index]),
+			by,
+		);
+	const [before, middle, now] = [side(0, "old"), after, side(1, "mine")].map((lines) =>
+		lines.map((line) => `${line}\n`).join(""),
+	);
 	return { before: before!, after: middle!, now: now! };
 });
 
@@ -75,8 +88,20 @@ test.each([
 	["the same line is a conflict", "a()\n", "A()\n", "mine()\n", "conflict"],
 	["a line typed inside a new block is a conflict", "", "a()\nb()\n", "a()\nmine()\nb()\n", "conflict"],
 	["a line typed back by hand is not doubled", "a()\nb()\nc()\n", "a()\nc()\n", "a()\nb()\nc()\n", "a()\nb()\nc()\n"],
-	["a merge that would not compile is a conflict", "a()\n", "while x do\na()\nend\n", "while x do\na()\nbreak\nend\n", "conflict"],
-	["a script may return to a broken text that it had", "if x then\n", "if x then\nend\n", "if x then\nend\n", "if x then\n"],
+	[
+		"a merge that would not compile is a conflict",
+		"a()\n",
+		"while x do\na()\nend\n",
+		"while x do\na()\nbreak\nend\n",
+		"conflict",
+	],
+	[
+		"a script may return to a broken text that it had",
+		"if x then\n",
+		"if x then\nend\n",
+		"if x then\nend\n",
+		"if x then\n",
+	],
 ])("%s", async (_, before, after, now, result) => {
 	expect(await undoEach([{ before, after, now }])).toEqual([result]);
 });
