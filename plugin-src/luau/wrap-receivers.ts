@@ -33,17 +33,17 @@ function spliced(source: string, splices: Splice[]): string {
 }
 
 /**
- * Passes everything that the source indexes through one function: `a.b = c:d()` becomes `__at(a).b = __at(c):d()`.
- * Every line keeps its number.
+ * Passes everything that the source indexes through one function, which is told whether a method is being called:
+ * `a.b = c:d()` becomes `__at(a, false).b = __at(c, true):d()`. Every line keeps its number.
  */
 export function wrapReceivers(source: string): Wrapped {
 	const wrapper = unusedName(source);
 	const splices: Splice[] = [];
 	const splice = (position: number, text: string, length = 0) =>
 		splices.push({ position, length, text, order: splices.size() });
-	const receiver = ({ first, last }: Span) => {
+	const receiver = ({ first, last }: Span, isMethodCall: boolean) => {
 		splice(first, ` ${wrapper}(`);
-		splice(last + 1, ")");
+		splice(last + 1, `, ${isMethodCall})`);
 	};
 	// A function's name cannot contain a call, so its owner is first put in a local.
 	const fieldFunction = (statement: Span, owner: Span) => {

@@ -133,6 +133,9 @@ const WRITES = [
 	"workspace.Wall.Parent = Instance.new('Model')",
 	"local wall = workspace.Wall wall.Parent = nil wall.Transparency = 1 wall.Parent = game.Lighting",
 	"setmetatable({}, { __newindex = workspace.Wall }).Transparency = 1",
+	"local meta = {} local t = setmetatable({}, meta) meta.__index = workspace.Wall t.Destroy(workspace.Wall)",
+	"local meta = {} local t = setmetatable({}, meta) rawset(meta, '__newindex', workspace.Wall) t.Name = 'Fence'",
+	'game:GetService("TweenService"):Create(workspace.Wall, TweenInfo.new(5), { Transparency = 1 }):Play()',
 	"local copy = workspace.Car:Clone() copy.Parent = workspace copy.Name = 'Copy'",
 ];
 
@@ -143,6 +146,8 @@ describe.each(WRITES)("%s", (text) => {
 	end local words = scales:split(" ") table.sort(words) return table.concat(words)`;
 
 	test("is rolled back after an error, and is undone and redone", async () => {
+		// Moving a model sets its pivot, and Studio has no way to unset one.
+		if (/PivotTo|TranslateBy/.test(text)) await bench.studio.luau("workspace.Car.WorldPivot = CFrame.identity");
 		const before = await state();
 		expect(await bench.refusal(code(`${text} error("late")`))).toMatch(/^code:1: late\n[^\n]*$/);
 		expect(await state()).toEqual(before);
@@ -156,6 +161,13 @@ describe.each(WRITES)("%s", (text) => {
 	});
 });
 
+test("a part that the developer resizes after the code scaled its model keeps that size", async () => {
+	await runWhile(`workspace.Car:ScaleTo(2) ${WAIT} error("x")`, "workspace.Car.Body.Size = Vector3.one * 7");
+	const sizes =
+		"`{workspace.Car:GetScale()} {workspace.Car.Body.Size.X} {workspace.Car.Axle.Wheel.Size == workspace.Wall.Size}`";
+	expect(await value(sizes)).toBe("1 7 true");
+});
+
 test("an object that is parented to game is recorded", async () => {
 	await bench.pass(code('Instance.new("Folder", game).Name = "Loose"'));
 	expect(await value("game.Loose")).toBe("Loose");
@@ -167,7 +179,7 @@ test("values are restored in a place of over 10,000 objects", async () => {
 	await bench.studio.luau(
 		'local many = Instance.new("Folder") for _ = 1, 10100 do Instance.new("Folder", many) end many.Parent = game.ServerStorage',
 	);
-	await bench.refusal(code('workspace.Wall.Transparency = 1 error("x")'));
+	expect(await bench.refusal(code('workspace.Wall.Transparency = 1 error("late")'))).toContain("code:1: late");
 	expect(await value("workspace.Wall.Transparency")).toBe("0");
 });
 
@@ -190,6 +202,7 @@ test.each([
 	"coroutine.resume(coroutine.create(function() task.wait(0.3) add() end))",
 	"local beat = game:GetService('RunService').Heartbeat beat.Connect(beat, function() task.wait(0.3) add() end) task.wait(0.1)",
 	"workspace.Wall.Changed:Once(add)",
+	"game:GetService('RunService'):BindToRenderStep('Add', 1, function() task.wait(0.3) add() end)",
 	"task.spawn(function() workspace.Wall.Changed:Wait() add() end)",
 ])("%s does not outlive the step", async (text) => {
 	await bench.pass(code(`local function add() Instance.new("Fire", workspace) end ${text}`));
@@ -292,6 +305,25 @@ test.each([
 	["print(setmetatable({}, { __tostring = function() return 'own' end }))", "own"],
 ])("%s shows addresses and values", async (text, shown) => {
 	expect(await printed(text)).toBe(shown);
+});
+
+test("classes work as they do unwatched", async () => {
+	const text = `local Base = {} Base.__index = Base
+		function Base:new() return setmetatable({}, self) end
+		local first = Base:new()
+		function Base.name() return "base" end
+		Base.count = 1 Base.count += 1
+		print(first.name(), Base:new().count, getmetatable(Base:new()) == Base)`;
+	expect(await printed(text)).toBe("base 2 true");
+});
+
+test("a callback that the code sets works while it runs, and not afterwards", async () => {
+	const text = `local ask = Instance.new("BindableFunction", workspace)
+		function ask.OnInvoke() return "answer" end print(ask:Invoke())`;
+	expect(await printed(text)).toBe("answer");
+	const later = `local answer local thread = task.spawn(function() answer = workspace:FindFirstChildOfClass("BindableFunction"):Invoke() end)
+		task.wait(0.2) pcall(task.cancel, thread) return tostring(answer)`;
+	expect(await bench.studio.luau(later)).toBe("nil");
 });
 
 test("rewriting keeps what code means", async () => {

@@ -11,7 +11,7 @@ export interface Span {
 /** Hears where things are in the source, which the tree does not record. */
 export interface SpanListener {
 	/** The `a` of `a.b`, `a[b]` or `a:b()`. */
-	readonly receiver: (span: Span) => void;
+	readonly receiver: (span: Span, isMethodCall: boolean) => void;
 	/** A statement such as `function a.b:c() end`, whose owner is `a.b`. */
 	readonly fieldFunction: (statement: Span, owner: Span) => void;
 }

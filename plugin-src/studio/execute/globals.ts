@@ -2,7 +2,7 @@ import { attempt } from "../../std/result";
 import type { CallContext } from "./engine-calls";
 import type { Lifetime } from "./lifetime";
 import type { Output } from "./output";
-import type { Wrap } from "./stand-ins";
+import type { StandIns } from "./stand-ins";
 import { callWith, variadic } from "./varargs";
 
 export type Globals = Record<string, unknown>;
@@ -15,7 +15,7 @@ const HIDDEN = new Set(
 );
 
 function extended(library: unknown, members: object): object {
-	return table.freeze(setmetatable(members, { __index: library, __metatable: "The metatable is locked" } as never));
+	return setmetatable(members, { __index: library, __metatable: "The metatable is locked" } as never);
 }
 
 /** Every way to start a thread, each of which hands the thread to `lifetime`. */
@@ -62,7 +62,12 @@ function debugLibrary(real: Globals): object {
 }
 
 /** The globals that the code and its modules share for one run. `chunk` is any function that `loadstring` made. */
-export function createGlobals(chunk: Callback, context: CallContext, wrap: Wrap, output: Output): Globals {
+export function createGlobals(
+	chunk: Callback,
+	context: CallContext,
+	{ wrap, forwarding }: StandIns,
+	output: Output,
+): Globals {
 	const real = getfenv(chunk);
 	const constructors = real.Instance as { readonly new: (className: unknown) => Instance };
 	const own: Globals = {
@@ -82,16 +87,8 @@ export function createGlobals(chunk: Callback, context: CallContext, wrap: Wrap,
 				return made.ok ? made.value : error(made.error, 2);
 			},
 		}),
-		// A table that forwards to an Instance would otherwise read and write it unseen.
-		setmetatable: (target: object, metatable: unknown) => {
-			if (typeIs(metatable, "table")) {
-				for (const key of ["__index", "__newindex"]) {
-					const forwarded = rawget(metatable, key);
-					if (wrap(forwarded) !== forwarded) rawset(metatable, key, wrap(forwarded));
-				}
-			}
-			return setmetatable(target, metatable as never);
-		},
+		setmetatable: forwarding.setmetatable,
+		rawset: forwarding.rawset,
 	};
 	return setmetatable(own, { __index: (_, name) => (HIDDEN.has(name as string) ? undefined : real[name as string]) });
 }

@@ -29,6 +29,9 @@ export function scopeOf(receiver: Instance, values: Values): Instance[] {
 		else for (const instance of withDescendants(value)) scope.add(instance);
 	};
 	add(receiver.IsA("Humanoid") ? (receiver.Parent ?? receiver) : receiver);
+	// A pivot that was never set follows the model's parts.
+	for (let holder = receiver.Parent; holder !== undefined && !isService(holder); holder = holder.Parent)
+		if (holder.IsA("Model")) scope.add(holder);
 	for (const index of $range(1, values.n - 1)) {
 		const value = values[index];
 		if (typeIs(value, "table")) for (const [, item] of pairs(value)) add(item);

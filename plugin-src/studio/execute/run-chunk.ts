@@ -9,7 +9,7 @@ import { Lifetime } from "./lifetime";
 import { ModuleLoader } from "./module-loader";
 import { OffLimits } from "./off-limits";
 import { Output } from "./output";
-import { createWrap } from "./stand-ins";
+import { createStandIns } from "./stand-ins";
 import { callWith, pack, variadic } from "./varargs";
 
 const RUN_SECONDS = 30;
@@ -56,9 +56,9 @@ export function runChunk(
 	const lifetime: Lifetime = new Lifetime((thrown) => output.add(`Warning: ${loader.describe(thrown)}`));
 	const offLimits = new OffLimits((text) => recorder.note(text));
 	const context: CallContext = { recorder, lifetime, offLimits, limits: options.limits, tweens: new Map() };
-	const wrap = createWrap(context);
-	const loader: ModuleLoader = new ModuleLoader(wrap, offLimits, (chunk) =>
-		createGlobals(chunk, context, wrap, output),
+	const standIns = createStandIns(context);
+	const loader: ModuleLoader = new ModuleLoader(standIns.wrap, offLimits, (chunk) =>
+		createGlobals(chunk, context, standIns, output),
 	);
 
 	let ending: Pick<ChunkRun, "error" | "returned"> | undefined;

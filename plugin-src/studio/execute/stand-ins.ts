@@ -3,12 +3,18 @@ import { isScale, type Slot } from "../history/cell";
 import { PIVOT } from "../place/properties";
 import { isScript } from "../place/script-text";
 import { callMethod, type CallContext } from "./engine-calls";
+import { createForwarding, type Forwarding } from "./forwarding";
 import { callWith, variadic, type Values } from "./varargs";
 
 type Members = Record<string, unknown>;
 
-/** Gives an Instance or an event a stand-in, and any other value back as it is. */
-export type Wrap = (value: unknown) => unknown;
+/** Gives what the code should index in place of a value. Most values are given back as they are. */
+export type Wrap = (value: unknown, isMethodCall?: boolean) => unknown;
+
+export interface StandIns {
+	readonly wrap: Wrap;
+	readonly forwarding: Forwarding;
+}
 
 const CONNECTING = new Set(["Connect", "connect", "ConnectParallel", "Once"]);
 
@@ -23,7 +29,9 @@ function assign(
 	const slot: Slot = { instance, kind: "property", name };
 	if (typeIs(value, "function")) {
 		members[name] = lifetime.callback(value);
-		lifetime.onEnd(() => (members[name] = undefined));
+		lifetime.onEnd(() => {
+			members[name] = undefined;
+		});
 	} else if (name === "Parent" || name === "parent") {
 		if (value !== undefined && !typeIs(value, "Instance"))
 			error(`Parent takes an Instance, not a ${typeOf(value)}.`, 0);
@@ -35,10 +43,10 @@ function assign(
 }
 
 /**
- * Rewritten code calls the returned function on everything that it indexes. A stand-in lasts for that one operation and
+ * Rewritten code calls `wrap` on everything that it indexes. A stand-in lasts for that one operation and
  * is never stored or passed on, so the code's variables and the engine only ever hold real objects.
  */
-export function createWrap(context: CallContext): Wrap {
+export function createStandIns(context: CallContext): StandIns {
 	const { lifetime, offLimits } = context;
 	const targets = new WeakMap<object, Instance | RBXScriptSignal>();
 
@@ -94,10 +102,17 @@ export function createWrap(context: CallContext): Wrap {
 		__metatable: "The metatable is locked",
 	};
 
-	return (value) => {
+	const standInFor = (value: unknown) => {
 		if (!typeIs(value, "Instance") && !typeIs(value, "RBXScriptSignal")) return value;
 		const standIn = setmetatable({}, metatable as never);
 		targets.set(standIn, value);
 		return standIn;
 	};
+	const forwarding = createForwarding(standInFor);
+	// A method gets its receiver as `self`, so that has to be the table itself.
+	const wrap: Wrap = (value, isMethodCall) =>
+		typeIs(value, "table")
+			? ((isMethodCall === true ? undefined : forwarding.viewOf(value)) ?? value)
+			: standInFor(value);
+	return { wrap, forwarding };
 }

@@ -100,7 +100,9 @@ export class CodeRecorder {
 		return () => {
 			const values = scales();
 			for (const snapshot of snapshots) for (const cell of changesSince(snapshot)) values.push(cell);
-			this.addValues(values.map((cell) => ({ ...cell, implied: undefined })));
+			// Workspace's pivot is derived from its contents, so a change to it is not an edit.
+			const edits = values.filter(({ instance, name }) => name !== "WorldPivot" || !instance.IsA("Workspace"));
+			this.addValues(edits.map((cell) => ({ ...cell, implied: undefined })));
 			for (const move of parents()) {
 				children.add(move.instance);
 				this.addMove([{ ...move, implied: undefined }], move.after === undefined ? move.instance.Name : undefined);
