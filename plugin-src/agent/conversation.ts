@@ -27,6 +27,8 @@ interface Entry {
 	plain?: { readonly of: Attachment; readonly text: string };
 	/** It opens a request, and its data is that request's context. */
 	readonly opens?: boolean;
+	/** Its data says what happened between two messages, which the place cannot show again. */
+	readonly isNews?: boolean;
 }
 
 function render({ text, data }: Entry): string {
@@ -59,11 +61,11 @@ export class Conversation {
 	}
 
 	public toSaved(): SavedMessage[] {
-		return this.entries.map(({ role, text, data, opens }) => ({
-			role,
-			text: data === undefined || opens === true ? text : `${text}\n${DROPPED_DATA}`,
-			opens,
-		}));
+		return [...this.entries, ...this.unsentNews()].map((entry) => {
+			const { role, text, data, opens, isNews } = entry;
+			if (isNews === true) return { role, text: render(entry) };
+			return { role, text: data === undefined || opens === true ? text : `${text}\n${DROPPED_DATA}`, opens };
+		});
 	}
 
 	/** Adds news to the next message, so that it costs no request of its own. It is sent as data. */
@@ -122,15 +124,15 @@ export class Conversation {
 		return messages;
 	}
 
+	private unsentNews(): Entry[] {
+		if (this.news.isEmpty()) return [];
+		const data = { text: asData(this.news.join("\n")), shown: [] };
+		return [{ role: "user", text: "Since your last reply:", data, isNews: true }];
+	}
+
 	private addUser(text: string, data: Attachment | undefined, opens: boolean): void {
-		if (!this.news.isEmpty()) {
-			this.entries.push({
-				role: "user",
-				text: "Since your last reply:",
-				data: { text: asData(this.news.join("\n")), shown: [] },
-			});
-			this.news = [];
-		}
+		for (const entry of this.unsentNews()) this.entries.push(entry);
+		this.news = [];
 		this.entries.push({ role: "user", text, data, opens });
 		for (const shown of data?.shown ?? []) this.seen.learn(shown, this.turn + 1);
 	}

@@ -214,7 +214,10 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		dispose: () => {
 			// First, so that the chat is saved with this notice.
 			const interruption = history.interrupt();
-			if (interruption !== undefined) notify("warning", interruption);
+			if (interruption !== undefined) {
+				chat().tellModel(interruption);
+				notify("warning", interruption);
+			}
 			cleanups.forEach((cleanup) => cleanup());
 			relay.disconnect();
 			tasks.stop();

@@ -1,31 +1,16 @@
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { planOf } from "../support/replies.ts";
+import { building, MAIN, part, replace } from "./building.ts";
 import { useRig } from "./use-rig.ts";
 
 const rig = useRig();
-const MAIN = "ServerScriptService.Main";
-const part = (name: string) => ({ type: "create_instance", className: "Part", name, parent: "Workspace" });
+const { build } = building(rig);
 const fade = (Transparency: number) => ({
 	type: "set_properties",
 	path: "Workspace.Wall",
 	properties: { Transparency },
 });
-const replace = (search: string, text: string) => ({
-	type: "edit_script",
-	path: MAIN,
-	source: `<<<<<<< SEARCH\n${search}\n=======\n${text}\n>>>>>>> REPLACE`,
-});
 const REMOVE_OLD = { type: "delete_object", path: "Workspace.Old" };
 const transparency = () => rig.studio.luau<number>("return workspace.Wall.Transparency");
-
-async function build(...actions: Parameters<typeof planOf>) {
-	rig.provider.reset();
-	rig.provider.queue(planOf(...actions), "I give up.");
-	if ((await rig.studio.prompt("build it")) === "question") {
-		await rig.studio.approve();
-		await rig.studio.waitForIdle();
-	}
-}
 
 beforeEach(() =>
 	rig.studio.luau(`Instance.new("Part", workspace).Name = "Wall"
@@ -117,7 +102,11 @@ test("what code added, removed, set or destroyed is undone", async () => {
 	const code = `Instance.new("Fire", workspace) workspace.Wall.Transparency = 1 workspace.Wall.Parent = nil workspace.Old:Destroy()`;
 	await build({ type: "run_code", code });
 	await rig.studio.click("Undo request");
-	expect([await rig.exists("Workspace.Fire"), await transparency(), await rig.exists("Workspace.Old")]).toEqual([false, 0, true]);
+	expect([await rig.exists("Workspace.Fire"), await transparency(), await rig.exists("Workspace.Old")]).toEqual([
+		false,
+		0,
+		true,
+	]);
 });
 
 test("review shows each kind of change, and reverts each alone", async () => {

@@ -198,6 +198,7 @@ export class Chat {
 	/** The model hears it with the next message. */
 	public tellModel(news: string): void {
 		this.conversation.mention(news);
+		this.deps.onChange();
 	}
 
 	public rename(title: string): void {

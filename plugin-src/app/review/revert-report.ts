@@ -1,6 +1,6 @@
 import { listTargets } from "../../actions/targets";
 import type { ChangeSet } from "../../studio/history/change-set";
-import type { Flip } from "../../studio/history/edit";
+import type { Edit, Flip } from "../../studio/history/edit";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import type { Approvals } from "../approvals/approvals";
 import { conflictQuestion, type RevertVerb } from "../approvals/conflict-question";
@@ -39,7 +39,11 @@ export function describeLeftOver(
 			const state = history.stateOf(edits);
 			const isLeft =
 				state === "partly-undone" || (isApplied ? state === "undone" : state === "applied" || state === "overwritten");
-			if (isLeft && !left.includes(instance)) left.push(instance);
+			if (!isLeft) continue;
+			// An entry can span several objects, of which only some are left.
+			const isAsWanted = (edit: Edit) => (history.stateOf([edit]) === "undone") !== isApplied;
+			const subject = state === "partly-undone" ? edits.find((edit) => !isAsWanted(edit))!.instance : instance;
+			if (!left.includes(subject)) left.push(subject);
 		}
 	}
 	return left.isEmpty() ? undefined : listTargets(left);

@@ -1,6 +1,7 @@
 import type { ResultItem } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
 import { isStanding, type ChangeEntry, type PlaceHistory } from "../../studio/history/place-history";
+import { isInPlace } from "../../studio/place/services";
 
 export interface ChangeStatus {
 	readonly changes: ResultItem["changes"];
@@ -28,7 +29,12 @@ export function statusOf(history: PlaceHistory, changes: ChangeSet): ChangeStatu
 	const count = (wanted: (typeof states)[number]) => states.filter((state) => state === wanted).size();
 	if (entries.isEmpty()) return { changes: "none", tally: "" };
 	if (!states.some(isStanding)) return { changes: count("undone") > 0 ? "undone" : "dormant", tally: tally(entries) };
-	const present = entries.filter((_, index) => states[index] === "applied" || states[index] === "partly-undone");
+	const present = entries
+		.filter((_, index) => states[index] === "applied" || states[index] === "partly-undone")
+		// Of a partly undone deletion, what is left is what the request did before it.
+		.map((entry): ChangeEntry =>
+			entry.kind === "deleted" && isInPlace(entry.instance) ? { ...entry, kind: "values" } : entry,
+		);
 	return {
 		changes: count("undone") + count("partly-undone") > 0 ? "partial" : "applied",
 		tally: tally(present, count("undone"), count("overwritten") + count("dormant")),

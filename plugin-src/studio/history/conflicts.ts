@@ -15,8 +15,8 @@ export interface Conflict {
 	readonly what: string;
 	/** The other edits that must be flipped to go ahead all the same. */
 	readonly flips: readonly Flip[];
-	/** `harmless` when going ahead loses nothing, and `fixed` when it is impossible. */
-	readonly kind: "harmless" | "loss" | "fixed";
+	/** Going ahead loses nothing (`harmless`), loses something, is impossible (`fixed`), or defeats the revert (`needed`). */
+	readonly kind: "harmless" | "loss" | "fixed" | "needed";
 	/** The value or text as it is (`before`), and as going ahead would leave it (`after`). */
 	readonly sides?: Readonly<Cell>;
 }

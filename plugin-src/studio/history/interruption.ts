@@ -1,7 +1,7 @@
 import { attempt } from "../../std/result";
 import { presetText, readText, type AnyScript } from "../place/script-text";
 import type { Cell } from "./cell";
-import { settle } from "./settle";
+import { loosenedJoints, settle } from "./settle";
 
 /** Takes back what a write has changed so far, without yielding, and gives a sentence for the developer. */
 export function abandon(cells: readonly Cell[]): string {
@@ -11,7 +11,7 @@ export function abandon(cells: readonly Cell[]): string {
 		if (readText(instance as AnyScript) === after) attempt(() => presetText(instance as AnyScript, before as string));
 	}
 	const values = cells.filter((cell) => cell.kind !== "source");
-	const problems = settle(values, "before", { pace: () => {} });
+	const problems = settle([...values, ...loosenedJoints()], "before", { pace: () => {} });
 	// With no cell yet, it was waiting for Studio, perhaps to write a script.
 	const isCertain = problems.isEmpty() && texts.isEmpty() && !values.isEmpty();
 	return isCertain

@@ -1,6 +1,6 @@
 import { createPacer } from "../../std/pacer";
 import { hunkConflicts, syntaxConflicts, valueConflicts, type Conflict, type Trial } from "./conflicts";
-import { isHunk, type Edit, type Flip } from "./edit";
+import { isHunk, isRemoval, type Edit, type Flip } from "./edit";
 import type { Log } from "./log";
 import type { Track, Tracker } from "./tracker";
 import { TreeConflicts } from "./tree-conflicts";
@@ -66,8 +66,10 @@ function resolve(base: Base, wanted: readonly Flip[], force: boolean): { flips: 
 	let flips = new Map<Edit, Flip>();
 	const restart = () => {
 		flips = new Map();
-		// A new object that stays keeps what its own request did to it.
-		const free = wanted.filter(({ edit }) => !staying.has(edit) && !staying.has(ownCreationOf(edit) ?? edit));
+		// A new object that stays keeps what its own request did to it, short of deleting it.
+		const free = wanted.filter(
+			({ edit }) => !staying.has(edit) && (isRemoval(edit) || !staying.has(ownCreationOf(edit) ?? edit)),
+		);
 		for (const flip of free) include(flips, flip, log);
 		// A new script leaves with its text as it is, since Studio's own undo of this step may not restore text.
 		for (const { edit } of free) {
@@ -88,8 +90,9 @@ function resolve(base: Base, wanted: readonly Flip[], force: boolean): { flips: 
 		const losses: Conflict[] = [];
 		const meet = (conflict: Conflict) => {
 			const cause = current.get(conflict.edit)!.cause ?? conflict.edit;
-			const isBlocked = conflict.kind === "fixed" || conflict.flips.some(({ edit }) => staying.has(edit));
-			if (!isHarmless(conflict)) losses.push(conflict);
+			const { kind } = conflict;
+			const isBlocked = kind === "fixed" || kind === "needed" || conflict.flips.some(({ edit }) => staying.has(edit));
+			if (kind !== "needed" && !isHarmless(conflict)) losses.push(conflict);
 			if (isBlocked || (!force && !isHarmless(conflict))) staying.add(cause);
 			else for (const flip of conflict.flips) include(current, { ...flip, cause }, log);
 		};

@@ -9,6 +9,14 @@ export interface SettleOptions {
 	readonly onRefit?: (cell: Cell) => void;
 }
 
+/** Writes take turns, so only one `settle` at a time has joints switched off. */
+let loosened: readonly Cell[] = [];
+
+/** Cells that switch on again the joints of a `settle` that is under way. */
+export function loosenedJoints(): readonly Cell[] {
+	return loosened;
+}
+
 function isRemoval(cell: Cell, side: Side): boolean {
 	return cell.kind === "parent" && cell[side] === undefined;
 }
@@ -69,12 +77,14 @@ export function settle(
 	const ordered = inSafeOrder(cells, side);
 	const errors = new Map<Cell, string>();
 	const write = (): { remaining: Cell[]; refitted: boolean } => {
-		const switches = [...loosenJoints(cells, side, pace), ...cells.filter(isJointSwitch)];
+		loosened = loosenJoints(cells, side, pace);
+		const switches = [...loosened, ...cells.filter(isJointSwitch)];
 		const stuck = converge(ordered, side, errors, pace);
 		const refits = fastenWelds(switches, side, pace);
 		for (const cell of refits) onRefit?.(cell);
-		const refitted = !refits.isEmpty();
-		return { remaining: [...stuck, ...converge(switches, side, errors, pace)], refitted };
+		const remaining = [...stuck, ...converge(switches, side, errors, pace)];
+		loosened = [];
+		return { remaining, refitted: !refits.isEmpty() };
 	};
 	const first = write();
 	// Refitting a Weld can leave a part's CFrame off in its last digits, so write once more.

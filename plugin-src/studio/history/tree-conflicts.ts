@@ -161,7 +161,9 @@ export class TreeConflicts {
 			return;
 		const canReturn = mover !== undefined && !this.trial.flips.has(mover) && mover.owner !== undefined;
 		const flips = canReturn ? [{ edit: mover, isApplied: false }] : [];
-		found.push({ instance: holder, what: `holds ${stranger.Name}`, flips, kind: "loss" });
+		// What was deleted inside a new object, and has nowhere else to go, can only come back with it.
+		const kind = canReturn || isInPlace(holder) ? "loss" : "needed";
+		found.push({ instance: holder, what: `holds ${stranger.Name}`, flips, kind });
 	}
 
 	/** What someone else has changed on an object since we put it into the place. It would leave with the object. */

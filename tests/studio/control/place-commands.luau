@@ -57,7 +57,14 @@ function commands.unloadPlugin()
 	return nil
 end
 
-function commands.reloadPlugin(request: { forget: boolean? }?)
+function commands.reloadPlugin(request: { forget: boolean?, when: string? }?)
+	local condition = request and request.when
+	if condition then
+		local isMet = waiting.poll(60, function()
+			return evaluate(condition, session.commandBar.environment(nil), session.commandBar.owner)
+		end)
+		assert(isMet, "The moment to reload never came")
+	end
 	commands.unloadPlugin()
 	if request and request.forget then
 		table.clear(window.settings)

@@ -117,8 +117,11 @@ function drive({ call, close }: Connection) {
 				faults,
 				cleared: Object.entries(faults).flatMap(([name, value]) => (value === undefined ? [name] : [])),
 			}),
-		/** With `forget`, the plugin's settings are cleared in between, as on a new computer. */
-		reloadPlugin: ({ forget = false } = {}) => call("reloadPlugin", { forget }),
+		/**
+		 * With `forget`, the plugin's settings are cleared in between, as on a new computer. With `when`, it happens in the
+		 * first frame in which that code gives true.
+		 */
+		reloadPlugin: (options: { forget?: boolean; when?: string } = {}) => call("reloadPlugin", options),
 		unloadPlugin: () => call("unloadPlugin"),
 		close,
 	};
