@@ -65,6 +65,7 @@ test("a true conflict shows both sides, and redo returns what was overwritten", 
 	expect(await rig.source(MAIN)).toBe(ROUND);
 	await rig.studio.click("Redo");
 	expect(await rig.source(MAIN)).toBe(ROUND.replace("= 5", "= 99"));
+	expect(await rig.studio.click("Undo request")).toBe("question");
 });
 
 test("a merge that would not compile is asked about", async () => {
@@ -83,6 +84,23 @@ test("undo and redo of a request leave a later deletion as it was", async () => 
 	await rig.studio.click("Redo");
 	expect(await children()).toBe("A");
 	expect(await rig.screen()).not.toContain("Undone · ");
+});
+
+test("redo asks before it deletes an object that Ctrl+Z returned and the developer then edited", async () => {
+	await writeMain(ROUND);
+	await build({ type: "delete_object", path: MAIN });
+	await rig.studio.undo();
+	await writeMain("mine()");
+	expect(await rig.studio.click("Redo")).toBe("question");
+});
+
+test("undoing a deletion asks before it returns an object whose creation is undone", async () => {
+	await build(part("A"));
+	await build({ type: "move_object", path: "Workspace.A", parent: "ServerStorage" });
+	await build({ type: "delete_object", path: "ServerStorage.A" });
+	await clickEarlier("Undo request", 2);
+	expect(await rig.studio.click("Undo request")).toBe("question");
+	expect(await rig.screen()).toContain("its creation is undone");
 });
 
 test("redo asks before it makes a second script of a name", async () => {

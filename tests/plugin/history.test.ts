@@ -24,7 +24,7 @@ test.concurrent.each([
 					first,
 					last,
 				});
-				expect(failure, failure).toBeUndefined();
+				if (failure !== undefined) expect.fail(failure);
 				expect(await studio.errors()).toEqual([]);
 				for (const what of Object.keys(counts)) seen.add(what);
 			} finally {

@@ -15,6 +15,12 @@ export interface AppliedFlips {
 	readonly problems: readonly string[];
 }
 
+/** Notes how deleted objects came back, so that a redo can tell whether they have been edited since. Yields. */
+export function noteReturns(flips: readonly Flip[], tracker: Tracker): void {
+	const returned = flips.filter((flip) => isRemoval(flip.edit) && !flip.isApplied).map(({ edit }) => edit);
+	tracker.noteArrivals(returned, createPacer());
+}
+
 /** Brings the place to where these flips put it. Each cell is added to `written` before it is. Yields. */
 export function applyFlips(flips: readonly Flip[], log: Log, tracker: Tracker, written: Cell[]): AppliedFlips {
 	const isApplied = withFlips(log.isApplied, flips);
@@ -73,8 +79,7 @@ export function applyFlips(flips: readonly Flip[], log: Log, tracker: Tracker, w
 		tracker.addCells(edit);
 		done.push({ edit, isApplied: true, cause: done[0].cause ?? done[0].edit });
 	}
-	const returned = done.filter((flip) => isRemoval(flip.edit) && !flip.isApplied).map(({ edit }) => edit);
-	tracker.noteArrivals(returned, createPacer());
+	noteReturns(done, tracker);
 	return { flips: done, problems };
 }
 

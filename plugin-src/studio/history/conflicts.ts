@@ -45,7 +45,7 @@ export function withFlips(isApplied: IsApplied, flips: readonly Flip[]): IsAppli
 
 /** An edit that was already in the way when this one was undone has been accepted, so only newer ones count for a redo. */
 export function isNewObstacle({ log, flips }: Trial, { edit, isApplied }: Flip, other: Edit): boolean {
-	return !flips.has(other) && (!isApplied || log.lastFlipOf(other) > log.lastFlipOf(edit));
+	return !flips.has(other) && (!isApplied || log.lastFlipOf(other) >= log.lastFlipOf(edit));
 }
 
 export function valueConflicts(trial: Trial, flip: Flip): Conflict[] {

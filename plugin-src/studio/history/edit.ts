@@ -22,6 +22,8 @@ export interface Flip {
 	readonly edit: Edit;
 	readonly isApplied: boolean;
 	readonly cause?: Edit;
+	/** It had been forced along, and now goes back. Forcing it a second time needs a new question. */
+	readonly isReturn?: boolean;
 }
 
 export type IsApplied = (edit: Edit) => boolean;

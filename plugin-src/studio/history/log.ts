@@ -29,7 +29,7 @@ export class Log {
 			this.carried.delete(edit);
 		}
 		for (const flip of record.flips) {
-			if (flip.cause === undefined) continue;
+			if (flip.cause === undefined || flip.isReturn === true) continue;
 			const carried = this.carried.get(flip.cause) ?? [];
 			carried.push(flip);
 			this.carried.set(flip.cause, carried);

@@ -4,7 +4,7 @@ import { attempt, type Result } from "../../std/result";
 import { Signal, type Cleanup } from "../../std/signal";
 import { newGuid } from "../host/json";
 import { isInPlace } from "../place/services";
-import { adoptFlips, applyFlips } from "./apply-flips";
+import { adoptFlips, applyFlips, noteReturns } from "./apply-flips";
 import { sameValue, type Cell } from "./cell";
 import type { ChangeSet, Origin } from "./change-set";
 import type { Conflict } from "./conflicts";
@@ -344,11 +344,14 @@ export class PlaceHistory {
 			tag.sub(1, this.key.size()) === this.key ? tonumber(tag.sub(this.key.size() + 1))! : 0,
 		);
 		if (record === undefined) return;
-		const expected = record.flips.map((flip) => ({ ...flip, isApplied: flip.isApplied === (direction === "redo") }));
+		const expected = record.flips.map((flip) =>
+			direction === "redo" ? flip : { ...flip, isApplied: !flip.isApplied, isReturn: flip.isReturn !== true },
+		);
 		const flips = adoptFlips(expected, this.log, this.tracker);
 		this.log.append({ id: this.log.nextId(), title: record.title, flips });
 		const skipped = expected.filter(({ edit, isApplied }) => isHunk(edit) && this.log.isApplied(edit) !== isApplied);
 		const scripts = [...new Set(skipped.map(({ edit }) => edit.instance))];
 		this.events.fire({ kind: "studio", direction, title: record.title, flips, skipped: scripts });
+		noteReturns(flips, this.tracker);
 	}
 }

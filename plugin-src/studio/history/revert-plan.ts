@@ -31,7 +31,7 @@ function include(flips: Map<Edit, Flip>, flip: Flip, log: Log): void {
 	flips.set(flip.edit, flip);
 	const cause = flip.cause ?? flip.edit;
 	for (const { edit, isApplied } of log.carriedBy(flip.edit))
-		include(flips, { edit, isApplied: !isApplied, cause }, log);
+		include(flips, { edit, isApplied: !isApplied, cause, isReturn: true }, log);
 }
 
 function findConflicts(trial: Trial, ordered: readonly Flip[]): Conflict[] {

@@ -10,6 +10,7 @@ export class ScriptHistory {
 	private settled?: Weave<Edit>;
 	/** With it. It is worked out again from `settled` as they type, so that only their net change is kept. */
 	private current?: Weave<Edit>;
+	private noticed = 0;
 
 	public constructor(
 		public readonly target: AnyScript,
@@ -31,9 +32,14 @@ export class ScriptHistory {
 		return this.text;
 	}
 
-	/** Notes what the developer has typed. Gives whether that is anything. */
-	public sync(): boolean {
-		return this.notice(readText(this.target));
+	public subject(): Instance {
+		return this.target;
+	}
+
+	/** Notes what the developer has typed. Gives how many times they have been found to change the text. */
+	public sync(): number {
+		this.notice(readText(this.target));
+		return this.noticed;
 	}
 
 	public add(owner: ChangeSet, before: string, after: string): Edit[] {
@@ -67,12 +73,12 @@ export class ScriptHistory {
 		this.current?.forget(isForgotten, this.log.isApplied);
 	}
 
-	private notice(now: string): boolean {
-		if (now === this.text) return false;
+	private notice(now: string): void {
+		if (now === this.text) return;
+		this.noticed++;
 		this.weave();
 		this.current = this.settled!.copy();
 		this.current.advanceTo(now, this.log.isApplied, () => this.log.createEdit({ instance: this.target, cells: [] }));
 		this.text = now;
-		return true;
 	}
 }

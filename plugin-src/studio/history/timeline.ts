@@ -1,4 +1,3 @@
-import { isInPlace } from "../place/services";
 import { readSlot, sameValue, type Slot } from "./cell";
 import type { Edit, IsApplied } from "./edit";
 import type { Log } from "./log";
@@ -13,7 +12,7 @@ export class Timeline {
 	private writes: Write[] = [];
 	/** What the slot read when we last knew it. Studio can round what we write. */
 	private known: unknown;
-	private wasInPlace = true;
+	private noticed = 0;
 
 	public constructor(
 		public readonly slot: Slot,
@@ -61,11 +60,14 @@ export class Timeline {
 		return sameValue(now, this.valueUnder(isApplied)) || sameValue(now, this.valueUnder(without));
 	}
 
-	/** Notes what the developer has done to the slot. Gives whether anything has changed. */
-	public sync(): boolean {
-		const { wasInPlace } = this;
-		this.wasInPlace = isInPlace(this.slot.instance);
-		return this.notice(readSlot(this.slot)) || wasInPlace !== this.wasInPlace;
+	public subject(): Instance {
+		return this.slot.instance;
+	}
+
+	/** Notes what the developer has done to the slot. Gives how many times they have been found to change it. */
+	public sync(): number {
+		this.notice(readSlot(this.slot));
+		return this.noticed;
 	}
 
 	/** Drops forgotten edits from the bottom up. Gives whether the timeline is still needed. */
@@ -84,17 +86,17 @@ export class Timeline {
 		return undefined;
 	}
 
-	private notice(now: unknown): boolean {
-		if (sameValue(now, this.known)) return false;
+	private notice(now: unknown): void {
+		if (sameValue(now, this.known)) return;
+		this.noticed++;
 		this.known = now;
 		// A run of edits by the developer counts as one, and as none if they end where they began.
 		const top = this.top(this.log.isApplied);
 		if (top !== undefined && top.edit.owner === undefined && top === this.writes[this.writes.size() - 1])
 			this.writes.pop();
 		const before = this.valueUnder(this.log.isApplied);
-		if (sameValue(now, before)) return true;
+		if (sameValue(now, before)) return;
 		const edit = this.log.createEdit({ instance: this.slot.instance, cells: [{ ...this.slot, before, after: now }] });
 		this.writes.push({ edit, value: now });
-		return true;
 	}
 }

@@ -42,7 +42,9 @@ export class TreeConflicts {
 		if (!isMove(edit)) {
 			if (isApplied) found = this.undoneCreationOf(instance);
 		} else if (parent !== undefined && parent !== instance.Parent) {
-			found = this.onArrival(instance, parent);
+			// The developer may have moved it out of something new, to keep it.
+			const isKept = this.moverOf(instance)?.owner === undefined;
+			found = [...this.onArrival(instance, parent), ...(isKept ? [] : this.undoneCreationOf(instance))];
 		} else if (
 			parent === undefined &&
 			(isApplied ? isRemoval(edit) : edit.born !== undefined) &&
