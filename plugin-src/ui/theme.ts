@@ -47,7 +47,8 @@ export const SIZE = {
 	/** The height of the @ and / popup's parent frame, in case Studio limits automatic sizing to the parent's size. */
 	popupRoom: 320,
 	twoLines: 36,
-	questionMax: 136,
+	questionMax: 154,
+	rowNote: 148,
 	thumbnail: 48,
 	assetsMax: 176,
 	queueMax: 58,

@@ -45,10 +45,11 @@ interface FittedLabelProps {
 	readonly text: string;
 	/** Shortens the text in the middle, as suits a path, instead of at the end. */
 	readonly path?: boolean;
+	readonly align?: "Left" | "Right";
 }
 
 /** One line in the room that is left in a row. What does not fit is shown in a tooltip. */
-export function FittedLabel({ order = 0, role, color, text, path = false }: FittedLabelProps) {
+export function FittedLabel({ order = 0, role, color, text, path = false, align = "Left" }: FittedLabelProps) {
 	const style = useTextStyle(role, color);
 	const { width, widthChange } = useWidth();
 	const labelRef = useRef<TextLabel>();
@@ -67,6 +68,7 @@ export function FittedLabel({ order = 0, role, color, text, path = false }: Fitt
 			LayoutOrder={order}
 			Text={path && overflows ? shortenMiddle(text, width, style.TextSize) : oneLine(text)}
 			TextTruncate="AtEnd"
+			TextXAlignment={align}
 			Size={UDim2.fromOffset(0, SIZE.line)}
 			Change={widthChange}
 			Event={{ MouseEnter: (anchor) => overflows && tooltip({ text, anchor }), MouseLeave: hide }}

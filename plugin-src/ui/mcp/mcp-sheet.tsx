@@ -5,7 +5,7 @@ import { Padding } from "../controls/decor";
 import { Row, Stack } from "../controls/layout";
 import { Capped, Scroller } from "../controls/scroller";
 import { SheetFrame } from "../controls/sheet";
-import { Label, Paragraph } from "../controls/text";
+import { Paragraph } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
 import { WindowedList } from "../controls/windowed-list";
 import { SIZE, SPACE } from "../theme";
@@ -26,7 +26,7 @@ function ChangeRow({ change }: { readonly change: McpChangeView }) {
 		<Stack>
 			<Padding left={SPACE.large} right={SPACE.small} y={SPACE.medium} />
 			<Row order={1} gap={SPACE.medium}>
-				<Label text={summary} color={undone ? "secondary" : "text"} fill />
+				<FittedLabel role="body" text={summary} color={undone ? "secondary" : "text"} path />
 				<Button order={1} look="link" text="Show" onClick={openReview} />
 				<Button
 					order={2}

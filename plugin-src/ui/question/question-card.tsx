@@ -7,8 +7,9 @@ import { Button } from "../controls/button";
 import { Outline, Padding, Rounded } from "../controls/decor";
 import { ButtonRow, Row, Stack } from "../controls/layout";
 import { Capped } from "../controls/scroller";
-import { Label, Paragraph } from "../controls/text";
+import { Label, Paragraph, useTextStyle } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
+import { roughWidth } from "../text/fit";
 import { SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
 
@@ -19,6 +20,21 @@ interface QuestionCardProps {
 	readonly question: QuestionView;
 	/** Shows only the title and the choices, to leave room for an open sheet. */
 	readonly compact: boolean;
+}
+
+/** A note can hold a name of any length. A long one shares the row equally with the path, instead of pushing it out. */
+function ObjectRow({ order, path, note }: { readonly order: number; readonly path: string; readonly note: string }) {
+	const isLong = roughWidth(note, useTextStyle("secondary").TextSize) > SIZE.rowNote;
+	return (
+		<Row order={order} height={SIZE.line} gap={SPACE.medium}>
+			<FittedLabel order={1} role="control" text={path} path />
+			{isLong ? (
+				<FittedLabel order={2} role="secondary" text={note} align="Right" />
+			) : (
+				<Label order={2} role="secondary" text={note} />
+			)}
+		</Row>
+	);
 }
 
 function Details({ question }: { readonly question: QuestionView }) {
@@ -32,10 +48,7 @@ function Details({ question }: { readonly question: QuestionView }) {
 					{rows
 						.filter((_, index) => index < MAX_ROWS)
 						.map((row, index) => (
-							<Row order={index} height={SIZE.line} gap={SPACE.medium}>
-								<FittedLabel order={1} role="control" text={row.text} path />
-								<Label order={2} role="secondary" text={row.note} />
-							</Row>
+							<ObjectRow order={index} path={row.text} note={row.note} />
 						))}
 				</>
 				{hidden > 0 && <Paragraph order={MAX_ROWS} role="secondary" text={`and ${hidden} more`} />}
