@@ -3,8 +3,8 @@ import { counted } from "../../std/wording";
 import { Padding } from "../controls/decor";
 import { Box, Horizontal } from "../controls/layout";
 import { useTextStyle } from "../controls/text";
+import { FittedLabel } from "../controls/tooltip";
 import { WindowedList } from "../controls/windowed-list";
-import { oneLine } from "../text/drawable";
 import { toRichText } from "../text/rich-text";
 import { CODE_CHARACTER, SIZE, SPACE, usePalette } from "../theme";
 import type { CodeLine, CodeRow } from "./code-rows";
@@ -15,7 +15,7 @@ const Line = memo(({ line, digits }: { readonly line: CodeLine; readonly digits:
 	const numeral = line.lineNumber === undefined ? "" : tostring(line.lineNumber);
 	const gutterWidth = gutterWidthFor(digits, useCharacterWidth());
 	return (
-		<Box background={line.kind === "same" ? undefined : line.kind}>
+		<Box background={line.kind === "same" || line.reverted === true ? undefined : line.kind}>
 			<textlabel
 				{...useTextStyle("code", "lineNumber")}
 				Text={`${" ".rep(digits - numeral.size())}${numeral} ${SIGNS[line.kind]}`}
@@ -48,36 +48,33 @@ function Fold({ count, onShow }: { readonly count: number; readonly onShow: () =
 	);
 }
 
-function Heading({
-	text,
-	button,
-	onPress,
-}: {
+interface HeadingProps {
 	readonly text: string;
+	/** How much of the row is in view, which is less than all of it beside long lines of code. */
+	readonly width?: number;
 	readonly button?: string;
 	readonly onPress: () => void;
-}) {
+}
+
+function Heading({ text, width, button, onPress }: HeadingProps) {
 	const linkStyle = useTextStyle("secondary", "link");
 	return (
 		<Box background="fold">
-			<Padding x={SPACE.medium} />
-			<Horizontal gap={SPACE.medium} />
-			<textlabel
-				{...useTextStyle("secondary", "text")}
-				Text={oneLine(text)}
-				AutomaticSize="X"
-				Size={UDim2.fromScale(0, 1)}
-			/>
-			{button !== undefined && (
-				<textbutton
-					{...linkStyle}
-					LayoutOrder={1}
-					Text={button}
-					AutomaticSize="X"
-					Size={UDim2.fromScale(0, 1)}
-					Event={{ Activated: onPress }}
-				/>
-			)}
+			<Box size={width === undefined ? undefined : new UDim2(0, width, 1, 0)}>
+				<Padding x={SPACE.medium} />
+				<Horizontal gap={SPACE.medium} />
+				<FittedLabel role="secondary" color="text" text={text} path />
+				{button !== undefined && (
+					<textbutton
+						{...linkStyle}
+						LayoutOrder={1}
+						Text={button}
+						AutomaticSize="X"
+						Size={UDim2.fromScale(0, 1)}
+						Event={{ Activated: onPress }}
+					/>
+				)}
+			</Box>
 		</Box>
 	);
 }
@@ -117,12 +114,14 @@ export function CodeView({
 }) {
 	const character = useCharacterWidth();
 	const { digits, width } = useMemo(() => measure(rows, character), [rows, character]);
-	const drawRow = (index: number) => {
+	const drawRow = (index: number, widthInView?: number) => {
 		const row = rows[index];
 		if (row.kind === "fold") return <Fold count={row.count} onShow={() => onUnfold?.(row.id)} />;
 		if (row.kind === "heading") {
 			const button = onPress && row.button;
-			return <Heading text={row.text} button={button?.text} onPress={() => onPress?.(button!.id)} />;
+			return (
+				<Heading text={row.text} width={widthInView} button={button?.text} onPress={() => onPress?.(button!.id)} />
+			);
 		}
 		return <Line line={row} digits={digits} />;
 	};

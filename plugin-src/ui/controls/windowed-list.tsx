@@ -13,7 +13,8 @@ interface WindowedListProps {
 	readonly contentWidth?: number;
 	/** It opens at its end, and stays there until the developer scrolls up. */
 	readonly followsEnd?: boolean;
-	readonly drawRow: (index: number) => React.Element;
+	/** `widthInView` is given when the rows are wider than the list. */
+	readonly drawRow: (index: number, widthInView?: number) => React.Element;
 }
 
 /** A virtualised list of equal-height rows. Only the rows in view are rendered. */
@@ -26,13 +27,14 @@ export function WindowedList({ count, rowHeight, contentWidth = 0, followsEnd = 
 	// The list may have shrunk since the last scroll.
 	const top = math.min(topIndex, math.max(count - inView, 0));
 	const overflows = contentWidth > viewport.X - SIZE.scrollBar && contentWidth > 0;
+	const widthInView = overflows && viewport.X > 0 ? viewport.X - SIZE.scrollBar : undefined;
 	const size = overflows ? UDim2.fromOffset(contentWidth, rowHeight) : new UDim2(1, 0, 0, rowHeight);
 
 	const rows = new Array<React.Element>();
 	for (let index = math.max(top - SPARE_ROWS, 0); index < math.min(top + inView + SPARE_ROWS, count); index++) {
 		rows.push(
 			<Box key={`Row${index}`} order={index} size={size} position={UDim2.fromOffset(0, index * rowHeight)}>
-				{drawRow(index)}
+				{drawRow(index, widthInView)}
 			</Box>,
 		);
 	}

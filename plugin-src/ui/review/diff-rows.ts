@@ -1,11 +1,13 @@
 import { diffWords, type Span as Word } from "../../luau/word-diff";
-import type { PatchLineView } from "../../store/view";
+import { counted } from "../../std/wording";
+import type { PatchLineView, ReviewEntry } from "../../store/view";
 import { addLine, type CodeRow } from "../code/code-rows";
 import { drawable } from "../text/drawable";
 import type { Span } from "../text/rich-text";
 import type { ColorRole } from "../theme";
 
 type Diff = readonly PatchLineView[];
+export type Hunks = Extract<ReviewEntry, { kind: "patch" }>["hunks"];
 type Words = readonly Word[];
 
 const CONTEXT_LINES = 3;
@@ -49,20 +51,41 @@ export function changedWords(lines: Diff): ReadonlyMap<number, readonly Span[]> 
 	return spans;
 }
 
-/** A unified diff, with unchanged lines folded away unless they are near a change or their fold is in `unfolded`. */
+function hunkHeading(hunks: Hunks, id: number): CodeRow {
+	const { reverted } = hunks[id];
+	const text = `Change ${id + 1} of ${hunks.size()}${reverted ? " · reverted" : ""}`;
+	return { kind: "heading", text, button: { id, text: reverted ? "Reapply this" : "Revert this" } };
+}
+
+/** How many lines a saved patch lacks just before this one. */
+function missingBefore(lines: Diff, index: number): number {
+	if (index === 0 || lines[index].kind !== "same" || lines[index - 1].kind !== "same") return 0;
+	return (lines[index].newLine ?? 0) - (lines[index - 1].newLine ?? 0) - 1;
+}
+
+/**
+ * A unified diff, with unchanged lines folded away unless they are near a change or their fold is in `unfolded`. With
+ * more than one hunk, each has a heading whose button reverts it alone.
+ */
 export function diffRows(
 	lines: Diff,
 	words: ReadonlyMap<number, readonly Span[]>,
 	unfolded: readonly number[],
-	headingOf?: (block: number) => CodeRow,
+	hunks: Hunks = [],
 ): CodeRow[] {
 	const rows = new Array<CodeRow>();
 	const show = (from: number, stop: number) => {
 		for (let index = from; index < stop; index++) {
 			const { kind, text, oldLine, newLine, block } = lines[index];
-			if (headingOf !== undefined && block !== undefined && block !== lines[index - 1]?.block)
-				rows.push(headingOf(block));
-			addLine(rows, { kind, lineNumber: newLine ?? oldLine, spans: words.get(index) ?? [{ text: drawable(text) }] });
+			const missing = missingBefore(lines, index);
+			if (missing > 0) rows.push({ kind: "heading", text: `${counted(missing, "unchanged line")} left out` });
+			if (hunks.size() > 1 && block !== undefined && block !== lines[index - 1]?.block)
+				rows.push(hunkHeading(hunks, block));
+			const reverted = block !== undefined && hunks[block].reverted;
+			// What a reverted hunk added is no longer in the script.
+			const plain = [{ text: drawable(text), struck: reverted && kind === "added" }];
+			const spans = reverted ? plain : (words.get(index) ?? plain);
+			addLine(rows, { kind, lineNumber: newLine ?? oldLine, spans, reverted });
 		}
 	};
 	for (let index = 0; index < lines.size();) {

@@ -11,7 +11,7 @@ import { Scroller } from "../controls/scroller";
 import { Label, Paragraph } from "../controls/text";
 import { drawable } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
-import { changedWords, diffRows } from "./diff-rows";
+import { changedWords, diffRows, type Hunks } from "./diff-rows";
 
 /** A one-line summary above the change's content. */
 function Summarised({ summary, children }: React.PropsWithChildren<{ readonly summary: string }>) {
@@ -30,22 +30,14 @@ function Summarised({ summary, children }: React.PropsWithChildren<{ readonly su
 interface DiffProps {
 	readonly lines: readonly PatchLineView[];
 	/** With more than one, each can be reverted alone. */
-	readonly hunks?: readonly { readonly reverted: boolean }[];
+	readonly hunks?: Hunks;
 	readonly onToggleHunk?: (hunk: number) => void;
 }
 
-function Diff({ lines, hunks = [], onToggleHunk }: DiffProps) {
+function Diff({ lines, hunks, onToggleHunk }: DiffProps) {
 	const words = useMemo(() => changedWords(lines), [lines]);
 	const [unfolded, setUnfolded] = useState<readonly number[]>([]);
-	const headingOf = (id: number): CodeRow => {
-		const { reverted } = hunks[id];
-		const text = `Change ${id + 1} of ${hunks.size()}${reverted ? " · reverted" : ""}`;
-		return { kind: "heading", text, button: { id, text: reverted ? "Reapply this" : "Revert this" } };
-	};
-	const rows = useMemo(
-		() => diffRows(lines, words, unfolded, hunks.size() > 1 ? headingOf : undefined),
-		[lines, unfolded],
-	);
+	const rows = useMemo(() => diffRows(lines, words, unfolded, hunks), [lines, unfolded, hunks ?? false]);
 	const count = (kind: "added" | "removed") => lines.filter((line) => line.kind === kind).size();
 	return (
 		<Summarised summary={`Edited · +${count("added")} -${count("removed")}`}>
@@ -66,7 +58,9 @@ function contentRows({ kind, source, contents = [], inside }: Presence): CodeRow
 	const addSource = (text = "") => highlight(text, "luau", lineKind).forEach((row) => rows.push(row));
 	contents.forEach((object, index) => {
 		if (inside > 0) rows.push({ kind: "heading", text: `${object.path} · ${object.className}` });
-		for (const value of object.values) addLine(rows, { kind: lineKind, spans: [{ text: drawable(value) }] });
+		// Values are in a quieter colour, so that they are not taken for a script's first lines.
+		for (const value of object.values)
+			addLine(rows, { kind: lineKind, spans: [{ text: drawable(value), color: "secondary" }] });
 		addSource(index === 0 ? source : object.source);
 	});
 	if (contents.isEmpty()) addSource(source);

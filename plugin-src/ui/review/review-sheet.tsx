@@ -84,6 +84,16 @@ function isScript(entry: ReviewEntry): boolean {
 	return entry.kind === "script" || entry.kind === "patch" || (entry.kind !== "values" && entry.source !== undefined);
 }
 
+/** Nothing for a change that stands as it was made. */
+function statusOf({ status, reverted }: ReviewEntry): string | undefined {
+	return status ?? (reverted ? "Reverted" : undefined);
+}
+
+function savedStatus(entry?: ReviewEntry): string {
+	const status = entry && statusOf(entry);
+	return status === undefined ? "From a saved chat, so it can only be read." : `${status} · From a saved chat`;
+}
+
 /** What a request changed, one object at a time. Each can be reverted or applied again. */
 export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	const { commands } = useWidget();
@@ -102,9 +112,9 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	const drawFooter = (entry?: ReviewEntry) => (
 		<>
 			{!review.notes.isEmpty() && <Notes notes={review.notes} />}
-			{frozen && <SheetFooter status="From a saved chat, so it can only be read." />}
+			{frozen && <SheetFooter status={savedStatus(entry)} />}
 			{entry !== undefined && !frozen && (
-				<SheetFooter status={entry.status ?? (entry.reverted ? "Reverted" : "Already applied")}>
+				<SheetFooter status={statusOf(entry) ?? "Already applied"}>
 					<Button
 						order={1}
 						text={entry.reverted ? "Reapply" : `Revert ${isScript(entry) ? "script" : "change"}`}
@@ -127,8 +137,10 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	);
 }
 
-/** Shows the proposed edits that are waiting for approval. */
+/** Shows what a yes would change: proposed edits, or the later edits that an undo would take away. */
 export function ProposalSheet({ question, onBack }: { readonly question: QuestionView; readonly onBack: () => void }) {
-	const drawFooter = () => <SheetChoices question={question} status="Not applied yet" />;
+	const drawFooter = () => (
+		<SheetChoices question={question} status="Not applied yet. (-) is now, (+) is the result." />
+	);
 	return <EntriesSheet entries={question.changes ?? []} onBack={onBack} drawFooter={drawFooter} />;
 }
