@@ -9,7 +9,11 @@ import { useWidget } from "../widget-context";
 
 const UNDONE: MarkLook = { shape: "skipped", color: "secondary" };
 
-const PREFIXES: Partial<Record<ResultItem["changes"], string>> = { undone: "Undone · ", partial: "Partly undone · " };
+const PREFIXES: Partial<Record<ResultItem["changes"], string>> = {
+	undone: "Undone · ",
+	dormant: "Undone · ",
+	partial: "Partly undone · ",
+};
 
 const WHY_NO_UNDO: Partial<Record<ResultItem["changes"], string>> = {
 	dormant: "What it changed left the place when an earlier request was undone. Redo that one to bring it back.",
@@ -21,8 +25,8 @@ export function ResultCard({ result, latest }: { readonly result: ResultItem; re
 	const { commands, showSheet } = useWidget();
 	const idle = !useBusy();
 	const { requestId, changes } = result;
-	const resume = latest && idle && changes !== "undone" ? result.resume : undefined;
 	const isGone = changes === "undone" || changes === "dormant";
+	const resume = latest && idle && !isGone ? result.resume : undefined;
 	const look = isGone ? UNDONE : TONE_MARKS[changes === "partial" && result.tone === "ok" ? "warning" : result.tone];
 	const whyNoUndo = WHY_NO_UNDO[changes];
 	const openReview = () => {

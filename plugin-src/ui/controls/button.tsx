@@ -22,6 +22,7 @@ const LOOKS = {
 } satisfies Record<string, Look>;
 
 const DISABLED: Look = { text: "disabled", background: "button", outline: "border" };
+const DISABLED_LINK: Look = { text: "disabled" };
 
 interface ButtonProps {
 	readonly text: string;
@@ -41,7 +42,7 @@ export function Button(props: ButtonProps) {
 	const { text, onClick, order = 0, look = "normal", enabled = true, block = false, small = false, arrow } = props;
 	const palette = usePalette();
 	const { hovered, hoverEvents } = useHover();
-	const colors: Look = enabled ? LOOKS[look] : DISABLED;
+	const colors: Look = enabled ? LOOKS[look] : look === "link" ? DISABLED_LINK : DISABLED;
 	const background = (hovered ? colors.hover : undefined) ?? colors.background;
 	const inset = look === "link" ? 0 : small ? SPACE.snug : SPACE.medium;
 	const height = block ? SIZE.strip : small ? SIZE.chip : SIZE.button;
