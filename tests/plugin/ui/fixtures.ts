@@ -1,5 +1,7 @@
 import { COMMAND_FIXTURES } from "./command-fixtures";
+import { QUESTION_FIXTURES } from "./question-fixtures";
 import * as sample from "./samples";
+import { UNDO_FIXTURES } from "./undo-fixtures";
 
 /** One state of the widget. */
 export interface Fixture {
@@ -158,6 +160,8 @@ export const FIXTURES: Record<string, Fixture> = {
 		shows: "attempt to index nil",
 	},
 	...COMMAND_FIXTURES,
+	...UNDO_FIXTURES,
+	...QUESTION_FIXTURES,
 	"code-sheet": { stores: FINISHED, clicks: ["View"], shows: "Sword = { price = 50 }," },
 	"run-question": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, shows: "Run code in your place?" },
 	"run-sheet": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, clicks: ["View 22"], shows: "Don't ask again" },
@@ -196,7 +200,7 @@ export const FIXTURES: Record<string, Fixture> = {
 		shows: "Deleted · Script",
 	},
 	"review-saved": {
-		stores: { review: { ...REVIEWING.review, frozen: true, startAt: "values" } },
+		stores: { review: { ...REVIEWING.review, frozen: true, startAt: "created" } },
 		shows: "it can only be read",
 	},
 	"delete-seven": { stores: { ...RUNNING, question: DELETE_SEVEN }, shows: "and 2 more" },
@@ -209,16 +213,6 @@ export const FIXTURES: Record<string, Fixture> = {
 	"repair-question": {
 		stores: asking("Couldn't fix this after 3 tries.", ["Line 14: Price is nil."], "Skip", "Retry"),
 		shows: "after 3 tries",
-	},
-	"undo-question": {
-		stores: asking(
-			"You changed some of these afterwards.",
-			["Undoing everything loses those edits."],
-			"Cancel",
-			"Undo everything",
-			"Undo the rest",
-		),
-		shows: "Undo the rest",
 	},
 	"plan-ended": {
 		stores: {
@@ -254,7 +248,7 @@ export const FIXTURES: Record<string, Fixture> = {
 			draft: "and make it green",
 			chatSaveProblem: "This chat couldn't be saved.",
 		},
-		shows: "Undo isn't available after Studio restarts.",
+		shows: "Undo isn't available: it lasts until the plugin reloads or the place closes.",
 	},
 	crash: { stores: { chatItems: [{ kind: "prose", id: 1 }] }, shows: "Open log" },
 
