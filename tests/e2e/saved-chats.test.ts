@@ -117,7 +117,7 @@ test.each(["dropWrites", "readNil"] as const)("a save that fails by %s is shown,
 test("damaged and newer chats are listed and kept, also when the oldest are dropped for room", async () => {
 	await setSetting("Studwright_chats", "broken,future");
 	await setSetting("Studwright_chat_broken", "1:not base64:at all");
-	await setSetting("Studwright_chat_future", "2:whatever comes next");
+	await setSetting("Studwright_chat_future", "3:whatever comes next");
 	await rig.studio.inPlugin(`${OTHER_WINDOW}
 		for number = 1, 22 do store:save({ id = "n" .. number }, { title = "Chat " .. number }, body("x")) task.wait() end`);
 	const keys = await chatKeys();
@@ -125,7 +125,7 @@ test("damaged and newer chats are listed and kept, also when the oldest are drop
 	expect(keys).not.toContain("Studwright_chat_n1");
 	expect(await rig.studio.pluginSettings()).toMatchObject({
 		Studwright_chat_broken: '"1:not base64:at all"',
-		Studwright_chat_future: '"2:whatever comes next"',
+		Studwright_chat_future: '"3:whatever comes next"',
 	});
 	const problems = await rig.studio.inPlugin<{ problem?: string }[]>(`${OTHER_WINDOW} return store:list()`);
 	expect(problems.flatMap(({ problem }) => problem ?? []).sort()).toEqual([
@@ -212,12 +212,124 @@ test("settings survive a restart, and a bad value falls back to its default", as
 	expect(atob((await rig.studio.pluginSettings()).Studwright_settings!.slice(3, -1))).toContain("fromTheFuture");
 });
 
-test("what the first stored format holds opens whole", async () => {
-	const stored = JSON.parse(fixture("stored/format-1.json")) as Record<string, string>;
-	for (const [key, value] of Object.entries(stored)) await setSetting(key, JSON.parse(value) as string);
+type Settings = Record<string, string>;
+/** The parts of a stored chat that the tests compare. */
+interface Body {
+	items: { kind: string; id: number }[];
+	messages: { text: string }[];
+	reviews: { requestId: string; entries: { hunks?: unknown[]; status?: string }[] }[];
+}
+
+const storedFixture = (format: number) => JSON.parse(fixture(`stored/format-${format}.json`)) as Settings;
+
+/** The only chat among these settings, decoded without the plugin's help. */
+function chatIn(settings: Settings) {
+	const chats = Object.entries(settings).filter(([key]) => key.startsWith("Studwright_chat_"));
+	expect(chats).toHaveLength(1);
+	const [key, value] = chats[0]!;
+	const [format, head, body] = (JSON.parse(value) as string).split(":");
+	return { key, format, head, body: JSON.parse(Buffer.from(body!, "base64").toString()) as Body };
+}
+
+async function openStored(settings: Settings) {
+	for (const [key, value] of Object.entries(settings)) await setSetting(key, JSON.parse(value) as string);
 	await restart();
+}
+
+/** Unloading saves what is still unsaved. */
+async function savedOnRestart() {
+	await restart();
+	return chatIn(await rig.studio.pluginSettings());
+}
+
+const shownReview = () => rig.studio.inPlugin("return _G.session.stores.review()");
+
+test("what the first stored format holds opens whole", async () => {
+	await openStored(storedFixture(1));
 	expect(await rig.screen()).toMatch(/create a shop[^]*5\/5 steps completed[^]*make the buttons green/);
 	expect(await rig.studio.inPlugin("return _G.session.stores.settings().askBeforeEditing")).toBe(true);
 	await rig.studio.click("Review changes");
 	expect(await rig.screen()).toContain("Lights up the area around you");
+	expect(await shownReview()).toEqual({ ...chatIn(storedFixture(1)).body.reviews[0], frozen: true });
+});
+
+test("what the second stored format holds opens whole", async () => {
+	const { format, body } = chatIn(storedFixture(2));
+	expect(format).toBe("2");
+	await openStored(storedFixture(2));
+	const screen = await rig.screen();
+	expect(screen).toMatch(
+		/open a market stall[^]*2 created · 1 edited · 1 undone[^]*It was partly undone\.[^]*paint it red/,
+	);
+	expect(screen).toMatch(/2\/4 steps completed[^]*Step 1\nPartly undone\n[^]*Step 4\nUndone\n/);
+	expect(screen).not.toMatch(/^(Restore to here|Undo request|Redo)$/m);
+
+	await rig.studio.click("Review changes");
+	expect(await shownReview()).toEqual({ ...body.reviews[0], frozen: true });
+	expect(await rig.screen()).toMatch(
+		/Change 1 of 2\n[^]*price = 25[^]*6 unchanged lines left out[^]*Change 2 of 2 · reverted[^]*"Open"[^]*Partly reverted/,
+	);
+	await rig.studio.click("Next");
+	expect(await rig.screen()).toMatch(
+		/Tier = 2[^]*tag Shop[^]*Anchored = true[^]*Stall\.Greeter[^]*Welcome to the stall/,
+	);
+	await rig.studio.click("Next");
+	await rig.studio.click("Next");
+	expect(await rig.screen()).toMatch(/Workspace\.Sign[^]*Reverted · From a saved chat/);
+});
+
+test.each([1, 2])(
+	"a chat of format %i can be continued, and is saved and reopened whole as format 2",
+	async (format) => {
+		const old = chatIn(storedFixture(format));
+		await openStored(storedFixture(format));
+		await rig.studio.waitForText("Connected");
+		rig.provider.queue(planOf(script("Sequel", 'print("sequel")')));
+		await rig.studio.prompt("add a sequel");
+		expect(rig.provider.requests[0]!.messages.map(({ content }) => content).join()).toContain(
+			old.body.messages[1]!.text,
+		);
+
+		const saved = await savedOnRestart();
+		expect(saved).toMatchObject({ key: old.key, format: "2" });
+		expect(saved.body.reviews).toEqual([...old.body.reviews, expect.anything()]);
+		expect(saved.body.messages.slice(0, 2)).toEqual(old.body.messages.slice(0, 2));
+		expect(saved.body.items.slice(0, 3)).toMatchObject([
+			{ kind: "user", text: old.body.messages[0]!.text },
+			old.body.items[1]!,
+			{ kind: "result", requestId: old.body.reviews[0]!.requestId, changes: "saved" },
+		]);
+
+		expect(await rig.screen()).toMatch(/\d\/[45] steps completed[^]*add a sequel[^]*1\/1 steps completed/);
+		await rig.studio.click("Review changes");
+		expect(await rig.screen()).toContain('print("sequel")');
+		await rig.studio.click("Back");
+		await rig.studio.press("Review changes", { skip: 1 });
+		expect(await shownReview()).toEqual({ ...old.body.reviews[0], frozen: true });
+	},
+);
+
+test("a chat whose patch names a hunk that it lacks is listed as damaged, and kept", async () => {
+	const { key, head, body } = chatIn(storedFixture(2));
+	body.reviews[0]!.entries[0]!.hunks!.pop();
+	const damaged = JSON.stringify(`2:${head}:${Buffer.from(JSON.stringify(body)).toString("base64")}`);
+	await openStored({ ...storedFixture(2), [key]: damaged });
+	await rig.studio.prompt("/history");
+	expect(await rig.screen()).toContain("This chat is damaged");
+	expect((await rig.studio.pluginSettings())[key]).toBe(damaged);
+});
+
+// A known fault: `SavedReviews` builds a review once, and after a revert brings only each entry's `reverted` up to date.
+test.fails("a hunk that is reverted after its request has ended is saved as reverted", async () => {
+	rig.provider.queue(
+		planOf(script("Till", "print(1)\nprint(2)\nprint(3)")),
+		planOf({ type: "edit_script", path: "ServerScriptService.Till", source: "print(10)\nprint(2)\nprint(30)" }),
+	);
+	await rig.studio.prompt("write it");
+	await rig.studio.prompt("edit it");
+	for (const label of ["Review changes", "Revert this"]) await rig.studio.click(label);
+	expect((await savedOnRestart()).body.reviews[1]!.entries[0]).toMatchObject({
+		hunks: [{ reverted: false }, { reverted: true }],
+		status: "Partly reverted",
+	});
 });

@@ -68,14 +68,32 @@ const presence = {
 	contents: t.optional(t.array(t.interface({ path: t.string, className: t.string, values: texts, source: maybeText }))),
 };
 
+const maybeInteger = t.optional(t.integer);
+const hasPatchFields = t.interface({
+	kind: t.literal("patch"),
+	lines: t.array(
+		t.interface({
+			kind: t.literal("same", "added", "removed"),
+			text: t.string,
+			oldLine: maybeInteger,
+			newLine: maybeInteger,
+			block: maybeInteger,
+		}),
+	),
+	hunks: t.array(t.interface({ reverted: t.boolean })),
+});
+
+/** The widget looks up each changed line's hunk, so that hunk has to be there. */
+function isPatch(value: unknown): value is t.static<typeof hasPatchFields> {
+	if (!hasPatchFields(value)) return false;
+	return value.lines.every(({ block }) => block === undefined || value.hunks[block] !== undefined);
+}
+
 const isEntry = t.intersection(
-	t.interface({ id: t.string, name: t.string, address: t.string, reverted: t.boolean }),
+	t.interface({ id: t.string, name: t.string, address: t.string, reverted: t.boolean, status: maybeText }),
 	t.union(
 		variant("script", { before: t.string, after: t.string }),
-		variant("patch", {
-			lines: t.array(t.interface({ kind: t.literal("same", "added", "removed"), text: t.string })),
-			hunks: t.array(t.interface({ reverted: t.boolean })),
-		}),
+		isPatch,
 		variant("values", { values: t.array(t.interface({ label: t.string, before: t.string, after: t.string })) }),
 		variant("created", presence),
 		variant("deleted", presence),
