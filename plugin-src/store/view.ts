@@ -25,6 +25,11 @@ export interface ResultItem {
 	readonly changes: "none" | "applied" | "partial" | "undone" | "dormant" | "expired" | "saved";
 }
 
+/** None of its changes is in the place. */
+export function isTakenBack({ changes }: Pick<ResultItem, "changes">): boolean {
+	return changes === "undone" || changes === "dormant";
+}
+
 export interface ProblemRow {
 	readonly tone: "ok" | "info" | "warning" | "error";
 	/** "ShopManager, line 14 (server, 3 times)". */
@@ -172,6 +177,8 @@ export type ReviewEntry = {
 	readonly reverted: boolean;
 	/** In place of the usual status: "Partly reverted", "Changed since". */
 	readonly status?: string;
+	/** Its object is not in the place. If `dormant`, only the redo of another request can bring this change back. */
+	readonly absence?: "removed" | "dormant";
 } &
 	/** Two whole texts, such as an edit that is proposed. */
 	(

@@ -320,7 +320,7 @@ test("a chat whose patch names a hunk that it lacks is listed as damaged, and ke
 });
 
 // A known fault: `SavedReviews` builds a review once, and after a revert brings only each entry's `reverted` up to date.
-test.fails("a hunk that is reverted after its request has ended is saved as reverted", async () => {
+test("a hunk that is reverted after its request has ended is saved as reverted", async () => {
 	rig.provider.queue(
 		planOf(script("Till", "print(1)\nprint(2)\nprint(3)")),
 		planOf({ type: "edit_script", path: "ServerScriptService.Till", source: "print(10)\nprint(2)\nprint(30)" }),

@@ -99,6 +99,11 @@ test("every probe fails in a Studio that breaks its assumption", async () => {
 			/not a valid member/,
 		],
 		[{ missingMethods: ["JSONDecode", "Raycast"] }, ["JSON", "Raycasts"], /not a valid member/],
+		[
+			{ missingMethods: ["ScaleTo", "GetEditorSource"] },
+			["Watching code", "Assigning Source", "Model scale"],
+			/not a valid member/,
+		],
 		[{ loadstring: false }, ["Syntax errors", "Running code"], /loadstring is not available/],
 		[{ scriptTimeout: 0 }, ["Script timeout"], /It is off/],
 		[{ settings: "dropWrites" }, ["Settings", "Large settings"], /could not be written/],

@@ -123,6 +123,10 @@ test("a request whose object was undone with an earlier one says so, and returns
 	expect(await clickEarlier("Undo request")).toBe("question");
 	await rig.studio.click("Undo anyway");
 	expect(await rig.screen()).toContain("left the place when an earlier request was undone");
+	await rig.studio.click("Review changes");
+	expect(await rig.screen()).toContain("Its object was undone");
+	expect(await rig.screen()).not.toMatch(/Reapply|Show in Explorer/);
+	await rig.studio.click("Back");
 	await rig.studio.click("Redo");
 	expect(await rig.studio.luau("return workspace.Door.Transparency")).toBe(0.5);
 	expect(await rig.screen()).not.toContain("left the place");

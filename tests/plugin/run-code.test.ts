@@ -29,8 +29,9 @@ const setModule = (source: string) => bench.studio.luau("game.ReplicatedStorage.
 const revert = async (side: "before" | "after") =>
 	Object.values(
 		await bench.studio.inPlugin<string[]>(
-			`${RUNNER} local plan = request.history:planRevert({ changes = request.changes, side = input })
-			return request.history:revert(plan, "all", "Revert").value`,
+			`${RUNNER} local edits = request.history:editsOf(request.changes)
+			local plan = request.history:planRevert({ edits = edits, isApplied = input == "after", title = "Revert" })
+			return request.history:revert(plan, "all").value.problems`,
 			side,
 		),
 	);
@@ -258,7 +259,9 @@ describe("a required module", () => {
 			await bench.studio.inPlugin('game:GetService("CoreGui")');
 			await setModule(`return { height = pcall(function() return ${route} end) }`);
 			expect(await printed(HEIGHT)).toMatch(/^false$/);
-			const notes = await bench.studio.inPlugin<string>(`${RUNNER} return table.concat(request.history:notesOf(request.changes), " ")`);
+			const notes = await bench.studio.inPlugin<string>(
+				`${RUNNER} return table.concat(request.history:notesOf(request.changes), " ")`,
+			);
 			expect(notes).toContain("tried to reach a plugin or Studio's own interface");
 		},
 	);

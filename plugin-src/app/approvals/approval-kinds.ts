@@ -63,9 +63,9 @@ const APPROVAL_KINDS: {
 			put({
 				title: "Run code in your place?",
 				lines: [
+					...limits,
 					...(stepTitle === undefined ? [] : [`Studwright says: ${stepTitle}`]),
 					"Code can change anything here, and Undo may not reverse all of it.",
-					...limits,
 				],
 				code,
 				choices: [{ id: CHOICES.always, label: trustLabel, sheetOnly: true }, ...noOrYes("Don't run", "Run")],

@@ -6,7 +6,7 @@ import type { Usage } from "../../protocol/wire";
 import { parseSlashCommand, type TypedCommand } from "../../std/slash-command";
 import { toTitle } from "../../std/wording";
 import type { Publish } from "../../store/stores";
-import type { Chip, Mode, TokenCount, UsageView } from "../../store/view";
+import { isTakenBack, type Chip, type Mode, type TokenCount, type UsageView } from "../../store/view";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import type { Log } from "../activity-log";
 import type { Approvals } from "../approvals/approvals";
@@ -169,7 +169,7 @@ export class Chat {
 	public resume(mode: Mode): void {
 		const result = this.transcript.latestResult();
 		// An undone request's finished steps are gone, so the rest has nothing to continue from.
-		if (result?.resume === undefined || result.changes === "undone" || this.deps.tasks.isBusy()) return;
+		if (result?.resume === undefined || isTakenBack(result) || this.deps.tasks.isBusy()) return;
 		// A reopened chat has the card, but no longer the run behind it.
 		const request = this.latest?.changes.id === result.requestId ? this.latest : undefined;
 		const command = request === undefined ? parseSlashCommand(this.transcript.lastSentText() ?? "") : undefined;

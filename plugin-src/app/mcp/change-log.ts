@@ -1,6 +1,6 @@
 import type { WorkOutcome } from "../../protocol/calls";
 import type { Publish } from "../../store/stores";
-import type { McpChangeView } from "../../store/view";
+import { isTakenBack, type McpChangeView } from "../../store/view";
 import type { Cell } from "../../studio/history/cell";
 import type { ChangeSet } from "../../studio/history/change-set";
 import type { PlaceHistory } from "../../studio/history/place-history";
@@ -138,9 +138,9 @@ export class McpChangeLog {
 
 	private toView(changes: ChangeSet): McpChangeView {
 		const { id, title } = changes;
-		const status = statusOf(this.history, changes).changes;
-		const undone = status === "undone" || status === "dormant";
-		const partlyUndone = status === "partial" ? true : undefined;
+		const status = statusOf(this.history, changes);
+		const undone = isTakenBack(status);
+		const partlyUndone = status.changes === "partial" ? true : undefined;
 		return { id, agent: clientOf(changes)!.name, title, summary: this.summaries.get(changes)!, undone, partlyUndone };
 	}
 

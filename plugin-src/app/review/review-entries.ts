@@ -77,6 +77,7 @@ export function toReviewView(history: PlaceHistory, changes: ChangeSet, context?
 			address: addressOfEntry(entry, address),
 			reverted: !isStanding(state),
 			status: STATUS[state],
+			absence: state === "dormant" ? state : isInPlace(instance) ? undefined : ("removed" as const),
 		};
 		if (kind === "values") return { ...common, kind, values: entry.cells.map((cell) => toValueChange(cell, instance)) };
 		if (kind === "script") {

@@ -1,4 +1,4 @@
-import type { ChatItem, PlanView, StepView } from "../../store/view";
+import { isTakenBack, type ChatItem, type PlanView, type StepView } from "../../store/view";
 import type { ChatBody } from "./format";
 
 /** A saved chat holds no references to objects, so no button that needs one is offered. */
@@ -7,10 +7,16 @@ function restoredItem(item: ChatItem, isLive: (requestId: string) => boolean): C
 	if (item.kind === "problems")
 		return { ...item, fixable: false, rows: item.rows.map((row) => ({ ...row, opens: false })) };
 	if (item.kind !== "result" || item.changes === "none" || isLive(item.requestId)) return item;
-	const fate =
-		item.changes === "undone" ? "It was undone." : item.changes === "partial" ? "It was partly undone." : undefined;
-	const lines = fate === undefined ? item.lines : [...item.lines, fate];
-	return { ...item, lines, changes: "saved", resume: item.changes === "undone" ? undefined : item.resume };
+	const fate = isTakenBack(item) ? "It was undone." : item.changes === "partial" ? "It was partly undone." : undefined;
+	if (fate === undefined) return { ...item, changes: "saved" };
+	const tone = item.tone === "ok" ? "warning" : item.tone;
+	return {
+		...item,
+		tone,
+		lines: [...item.lines, fate],
+		changes: "saved",
+		resume: isTakenBack(item) ? undefined : item.resume,
+	};
 }
 
 function restoredStep(step: StepView): StepView {

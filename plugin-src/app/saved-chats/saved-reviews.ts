@@ -37,6 +37,8 @@ export class SavedReviews {
 
 	public follow(event: HistoryEvent): void {
 		if (event.kind === "changed") this.byId.delete(event.changes.id);
+		if (event.kind !== "reverted" && event.kind !== "studio") return;
+		for (const { edit } of event.flips) if (edit.owner !== undefined) this.byId.delete(edit.owner.id);
 	}
 
 	/** The newest that fit, oldest first. */

@@ -1,4 +1,5 @@
 import type { Result } from "../../std/result";
+import { toLf } from "../../std/text";
 import { createAddresser, type Addresser } from "../place/address";
 import { PIVOT } from "../place/properties";
 import { readText, writeText, type AnyScript } from "../place/script-text";
@@ -46,7 +47,8 @@ export class CodeRecorder {
 	public setText(target: AnyScript, text: string): void {
 		const before = this.matters(target) ? readText(target) : undefined;
 		target.Source = text;
-		if (before !== undefined) this.addText(target, before, readText(target));
+		// Not the editor's text, which may take a moment to follow.
+		if (before !== undefined) this.addText(target, before, toLf(target.Source));
 	}
 
 	/** Starts an edit through the editor, in a thread that outlasts a cancelled caller. Poll the result for its outcome. */

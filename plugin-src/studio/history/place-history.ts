@@ -27,7 +27,7 @@ export const MAX_HISTORY_BYTES = 100_000_000;
 export type HistoryEvent =
 	/** A change set has been kept, or has grown. */
 	| { readonly kind: "changed"; readonly changes: ChangeSet }
-	| { readonly kind: "reverted" }
+	| { readonly kind: "reverted"; readonly flips: readonly Flip[] }
 	/** The developer has edited something that a change set touched. */
 	| { readonly kind: "edited" }
 	/** `isFull` when the history's limit forced it. */
@@ -260,7 +260,8 @@ export class PlaceHistory {
 			this.log.append({ id, title: request.title, flips });
 			return { kind: "done", flips, cells, problems };
 		});
-		if (reverted.ok) this.events.fire({ kind: "reverted" });
+		if (reverted.ok && reverted.value.kind === "done")
+			this.events.fire({ kind: "reverted", flips: reverted.value.flips });
 		return reverted;
 	}
 

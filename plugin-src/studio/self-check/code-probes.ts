@@ -73,7 +73,7 @@ export const watchedCode: Probe = {
 	},
 };
 
-/** Code assigns `Source` where nothing may yield, and the change is recorded from the editor's text straight after. */
+/** Code assigns `Source` where nothing may yield, and a rollback straight after compares the editor's text with it. */
 export const sourceAssignment: Probe = {
 	name: "Assigning Source",
 	run: () => {

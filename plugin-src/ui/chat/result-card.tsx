@@ -1,5 +1,5 @@
 import React from "@rbxts/react";
-import type { ResultItem } from "../../store/view";
+import { isTakenBack, type ResultItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
@@ -25,7 +25,7 @@ export function ResultCard({ result, latest }: { readonly result: ResultItem; re
 	const { commands, showSheet } = useWidget();
 	const idle = !useBusy();
 	const { requestId, changes } = result;
-	const isGone = changes === "undone" || changes === "dormant";
+	const isGone = isTakenBack(result);
 	const resume = latest && idle && !isGone ? result.resume : undefined;
 	const look = isGone ? UNDONE : TONE_MARKS[changes === "partial" && result.tone === "ok" ? "warning" : result.tone];
 	const whyNoUndo = WHY_NO_UNDO[changes];

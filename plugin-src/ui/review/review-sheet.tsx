@@ -57,7 +57,7 @@ function EntriesSheet({ entries, startAt, onBack, drawLink, onToggleHunk, drawFo
 			<EntryBody
 				key={`Entry${index}`}
 				entry={entry}
-				onToggleHunk={onToggleHunk && ((hunk) => onToggleHunk(entry, hunk))}
+				onToggleHunk={entry.absence === "dormant" ? undefined : onToggleHunk && ((hunk) => onToggleHunk(entry, hunk))}
 			/>
 		</SheetFrame>
 	);
@@ -74,10 +74,6 @@ function Notes({ notes }: { readonly notes: readonly string[] }) {
 			</Capped>
 		</Stack>
 	);
-}
-
-function isInPlace({ kind, reverted }: ReviewEntry): boolean {
-	return kind === "deleted" ? reverted : kind !== "created" || !reverted;
 }
 
 function isScript(entry: ReviewEntry): boolean {
@@ -101,7 +97,7 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 	const frozen = review.frozen === true;
 	const drawLink = (entry: ReviewEntry) =>
 		!frozen &&
-		isInPlace(entry) && (
+		entry.absence === undefined && (
 			<Button
 				order={1}
 				look="link"
@@ -115,12 +111,14 @@ export function ReviewSheet({ review }: { readonly review: ReviewView }) {
 			{frozen && <SheetFooter status={savedStatus(entry)} />}
 			{entry !== undefined && !frozen && (
 				<SheetFooter status={statusOf(entry) ?? "Already applied"}>
-					<Button
-						order={1}
-						text={entry.reverted ? "Reapply" : `Revert ${isScript(entry) ? "script" : "change"}`}
-						enabled={idle}
-						onClick={() => commands.toggleEntry(entry.id)}
-					/>
+					{entry.absence !== "dormant" && (
+						<Button
+							order={1}
+							text={entry.reverted ? "Reapply" : `Revert ${isScript(entry) ? "script" : "change"}`}
+							enabled={idle}
+							onClick={() => commands.toggleEntry(entry.id)}
+						/>
+					)}
 				</SheetFooter>
 			)}
 		</>

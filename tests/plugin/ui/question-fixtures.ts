@@ -6,7 +6,7 @@ const LIMITS = [
 	"Undo request cannot take back changes to the terrain.",
 	"Web requests cannot be taken back, and can send out anything in the place.",
 ];
-const RUN_WITH_LIMITS = { ...RUN_QUESTION, lines: [...RUN_QUESTION.lines, ...LIMITS] };
+const RUN_WITH_LIMITS = { ...RUN_QUESTION, lines: [...LIMITS, ...RUN_QUESTION.lines] };
 
 const asking = (question: object) => ({
 	chatItems: [REQUEST, RESULT],

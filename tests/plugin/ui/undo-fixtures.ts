@@ -78,11 +78,14 @@ export const UNDO_FIXTURES: Record<string, Fixture> = {
 		shows: "Changed since",
 	},
 	"review-dormant": {
-		stores: reviewing({ ...patchEntry(2, { reverted: [0, 1] }), status: "Its object was undone" }),
+		stores: reviewing({ ...patchEntry(2, { reverted: [0, 1] }), status: "Its object was undone", absence: "dormant" }),
 		shows: "Its object was undone",
 	},
 	"review-contents": { stores: reviewing(MODEL_ENTRY), shows: "Size = [8,3,2]" },
-	"review-deleted-contents": { stores: reviewing({ ...MODEL_ENTRY, kind: "deleted" }), shows: "Size = [8,3,2]" },
+	"review-deleted-contents": {
+		stores: reviewing({ ...MODEL_ENTRY, kind: "deleted", absence: "removed" }),
+		shows: "Size = [8,3,2]",
+	},
 	"review-many-objects": { stores: reviewing(LARGE_MODEL_ENTRY), luau: SCROLL_TO_END, shows: "Apple299" },
 	"hostile-contents": {
 		stores: reviewing({

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, onTestFinished, test } from "vitest";
 import { openStudio } from "../studio/driver/studio.ts";
-import { AIM, anyWrite, SCENE, weldedScene } from "./journal-runs.ts";
+import { AIM, anyWrite, SCENE, weldedScene } from "./round-trip-runs.ts";
 import { newRequest, runActions, RUNNER, type TestAction, useActions } from "./run-actions.ts";
 
 const bench = useActions();
-const RUNS = Number(process.env.JOURNAL_RUNS ?? 40);
+const RUNS = Number(process.env.ROUND_TRIP_RUNS ?? 40);
 
 const REPLAY = `${RUNNER}
 local said = {}
@@ -175,8 +175,8 @@ describe.each(["WeldConstraint", "Weld"])("with parts joined by a %s", (classNam
 		expect(await bench.studio.luau(`return game.${copy}.Joint.Active`)).toBe(true);
 	});
 
-	test("reverting one of the parts that moved together moves it alone", async () => {
-		await start([code("scene.Frame.Post.CFrame += Vector3.yAxis")], scene);
+	test("reverting one of two joined parts moves it alone", async () => {
+		await start([code("scene.Frame.Post.Position += Vector3.yAxis scene.Arm.Position += Vector3.yAxis")], scene);
 		const undoArm = `${REPLAY}
 			for _, entry in request.history:entriesOf(request.changes) do
 				if entry.instance.Name == "Arm" then replay(entry.edits, "before") end
