@@ -7,9 +7,10 @@ import type { PlaceHistory } from "../studio/history/place-history";
 import type { PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning } from "../studio/playtest/status";
 import { isAction, isRead } from "./declarations";
+import { holdRemovals } from "./effects/held-code";
 import { watchForRisks } from "./effects/risks";
 import { findWarnings } from "./effects/warnings";
-import type { ActionContext, ActionFailure, Applied, Approval, Reading, ScriptEdit } from "./handler";
+import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
 import { isPlay, preparePlay, type PlayAction } from "./play/handlers";
 import { read } from "./reads/handlers";
 import { seekConsent } from "./seek-consent";
@@ -98,12 +99,15 @@ function seekApproval(approvals: readonly Approval[], request: RunRequest): Outc
 
 function runWrite(action: PlaceChange, request: RunRequest, context: ActionContext): Outcome {
 	const prepared = guarded(() => prepareWrite(action, context));
-	if (!prepared.ok) return failed(prepared);
-	const { approvals = [], apply, landed } = prepared.value;
+	return prepared.ok ? runPrepared(prepared.value, request, context) : failed(prepared);
+}
+
+function runPrepared(prepared: Prepared, request: RunRequest, context: ActionContext): Outcome {
+	const { approvals = [], apply, landed } = prepared;
 	const objection = checkGuard(approvals, request);
 	if (objection !== undefined) return objection;
 	const approve = (approval: Approval) => request.approve(approval) && waitOutPlaytest(request);
-	const sought = attempt(() => seekConsent(prepared.value, approve, context.pace));
+	const sought = attempt(() => seekConsent(prepared, approve, context.pace));
 	if (!sought.ok) return failed(sought);
 	const verdict = sought.value;
 	if (!waitOutPlaytest(request)) return { kind: "stopped" };
@@ -112,13 +116,19 @@ function runWrite(action: PlaceChange, request: RunRequest, context: ActionConte
 	const warnings = findWarnings(verdict.after);
 	// What code does is known only afterwards, and no question may be held open inside a transaction.
 	const findUnasked = approvals.some(({ kind }) => kind === "code") ? watchForRisks(verdict.risks) : undefined;
+	let held: Prepared | undefined;
 	const transacted = request.history.transact(request.changes, request.title, (transaction) => {
 		const applied = apply(transaction);
-		const unasked = applied.ok ? findUnasked?.(transaction) : undefined;
-		if (unasked === undefined) return applied;
-		request.warn?.(`${unasked} You were not asked about that, so the step is taken back.`);
-		return fail(`${unasked} ${NEEDS_ASKING}`);
+		if (!applied.ok || findUnasked === undefined) return applied;
+		const unasked = findUnasked(transaction);
+		if (unasked !== undefined) {
+			request.warn?.(`${unasked} You were not asked about that, so the step is taken back.`);
+			return fail(`${unasked} ${NEEDS_ASKING}`);
+		}
+		held = verdict.wasAsked ? undefined : holdRemovals(transaction, applied.value);
+		return held === undefined ? applied : fail("It waits for the developer's consent.");
 	});
+	if (held !== undefined) return runPrepared(held, request, context);
 	if (transacted.kind === "blocked") return transacted;
 	if (transacted.kind === "failed") return failed({ ok: false, error: transacted.error });
 	landed?.();

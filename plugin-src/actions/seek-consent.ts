@@ -7,8 +7,8 @@ import type { Risk } from "./effects/risks";
 import type { Approval, Prepared } from "./handler";
 
 export type Verdict =
-	/** `risks` are those that the developer has accepted. */
-	| { readonly kind: "agreed"; readonly after: Forecast; readonly risks: readonly Risk[] }
+	/** `risks` are those that the developer has accepted. `wasAsked` if they saw a question. */
+	| { readonly kind: "agreed"; readonly after: Forecast; readonly risks: readonly Risk[]; readonly wasAsked: boolean }
 	| { readonly kind: "refused"; readonly error: string }
 	| { readonly kind: "declined" };
 
@@ -40,7 +40,7 @@ export function seekConsent(prepared: Prepared, approve: (approval: Approval) =>
 	if (!declared.filter(({ kind }) => kind === "asset").every((pick) => approve(pick))) return { kind: "declined" };
 	const others = declared.filter(({ kind }) => kind !== "asset");
 	const given: Consent[] = [];
-	for (;;) {
+	for (let wasAsked = false; ; wasAsked = true) {
 		const after = new Forecast(prepared.intents?.() ?? [], pace);
 		const fault = checkPlaytestMark(after);
 		if (fault !== undefined) return { kind: "refused", error: fault };
@@ -62,6 +62,6 @@ export function seekConsent(prepared: Prepared, approve: (approval: Approval) =>
 			hasAsked = clock.hasMoved;
 			if (hasAsked) break;
 		}
-		if (!hasAsked) return { kind: "agreed", after, risks };
+		if (!hasAsked) return { kind: "agreed", after, risks, wasAsked };
 	}
 }

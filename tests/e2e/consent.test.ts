@@ -112,6 +112,27 @@ test("a backdoor and the team's rules are asked about with every question switch
 	expect(await rig.source("Workspace.Steps")).toContain("require(1234567)");
 });
 
+test.each([
+	["workspace.Junk:Destroy()", "Delete 1"],
+	["workspace.Junk.Archivable = false", "Take out 1"],
+	['workspace.Junk.Parent = Instance.new("Folder", workspace.CurrentCamera)', "Take out 1"],
+])("unseen code asks as a delete does, and runs once: %s", async (removal, yes) => {
+	await switchOff("Running code");
+	const before = await rig.studio.snapshot();
+	const plan = planOf({ type: "run_code", code: `Instance.new("Fire", workspace) print("ran") ${removal}` });
+	rig.provider.queue(plan, plan);
+	expect(await rig.studio.prompt("tidy up")).toBe("question");
+	expect(await rig.screen()).toContain("Inside Junk: Crate.");
+	await rig.studio.click("Keep");
+	expect(await rig.studio.snapshot()).toEqual(before);
+	await rig.studio.prompt("tidy up after all");
+	await rig.studio.click(yes);
+	expect(await rig.screen()).toMatch(/The code printed[^]*1\/1 steps completed/);
+	expect(await rig.exists("Workspace.Fire")).toBe(true);
+	await rig.studio.click("Undo request");
+	expect(await rig.studio.snapshot()).toEqual(before);
+});
+
 test("code that writes a backdoor unannounced is taken back, and both sides are told", async () => {
 	await switchOff("Running code");
 	rig.provider.queue(planOf({ type: "run_code", code: 'workspace.Steps.Source = ("GETFENV()"):lower()' }), "Sorry.");

@@ -19,6 +19,8 @@ export interface RunOptions {
 	readOnly?: boolean;
 	/** The answer to every approval: yes, unless given. */
 	approve?: boolean;
+	/** Each answer takes a frame, as when the developer is shown the question. */
+	isShown?: boolean;
 }
 
 /**
@@ -46,6 +48,7 @@ local function run(action, options)
 		readOnly = options.readOnly == true,
 		approve = function(approval)
 			table.insert(asked, approval.kind)
+			if options.isShown then task.wait() end
 			return options.approve ~= false
 		end,
 		isStopped = options.isStopped or function() return false end,

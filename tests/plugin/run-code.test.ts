@@ -152,12 +152,22 @@ describe.each(WRITES)("%s", (text) => {
 		const before = await state();
 		expect(await bench.refusal(code(`${text} error("late")`))).toMatch(/^code:1: late\n[^\n]*$/);
 		expect(await state()).toEqual(before);
-		await bench.pass(code(text));
+		expect(await bench.run(code(text), { isShown: true })).toMatchObject({ kind: "applied", asked: ["code"] });
 		const after = await state();
 		expect(after).not.toEqual(before);
 		expect(await revert("before")).toEqual([]);
 		expect(await state()).toEqual(before);
 		expect(await revert("after")).toEqual([]);
+		expect(await state()).toEqual(after);
+	});
+
+	test("ends the same if it is held back for a deletion's question", async () => {
+		if (/PivotTo|TranslateBy/.test(text)) await bench.studio.luau("workspace.Car.WorldPivot = CFrame.identity");
+		const deleting = code(`${text} game.ReplicatedStorage.Config:Destroy()`);
+		await bench.run(deleting, { isShown: true });
+		const after = await state();
+		await revert("before");
+		expect(await bench.run(deleting)).toMatchObject({ kind: "applied", asked: ["code", "delete"] });
 		expect(await state()).toEqual(after);
 	});
 });

@@ -6,7 +6,7 @@ local varargs = {}
 
 function varargs.variadic(handler: (Values) -> Values?): (...any) -> ...any
 	return function(...)
-		local results = handler(table.pack(...)) or table.pack()
+		local results = handler(table.pack(...)) or { n = 0 }
 		return table.unpack(results, 1, results.n)
 	end
 end

@@ -3,7 +3,7 @@ import { addressOf, type Addresser } from "../place/address";
 import { readText, writeText, type AnyScript } from "../place/script-text";
 import { isInPlace } from "../place/services";
 import { withDescendants } from "../place/walk";
-import { isAt, isNoChange, type Change, type Slot } from "./cell";
+import { isAt, isNoChange, type Cell, type Change, type Slot } from "./cell";
 import { planRollback } from "./rollback";
 import { settle } from "./settle";
 import { creationOf, writeParent, writeValue } from "./watched-writes";
@@ -66,6 +66,15 @@ export class Transaction {
 		const removed = parent === undefined ? withDescendants(instance) : undefined;
 		this.changes.push({ cells: moved.value, removed, formerAddress });
 		return ok(undefined);
+	}
+
+	/** Makes again the changes of a transaction that was rolled back. `cells` are their net effect. Yields. */
+	public repeat(changes: readonly Change[], cells: readonly Cell[]): Result<void> {
+		const edited = cells.find((cell) => cell.implied !== true && !isAt(cell, "before"));
+		if (edited !== undefined) return fail(`${edited.instance.Name} has been changed in the meantime.`);
+		for (const change of changes) this.changes.push(change);
+		const problems = settle(cells, "after");
+		return problems.isEmpty() ? ok(undefined) : fail(problems.join("\n"));
 	}
 
 	/**
