@@ -19,7 +19,7 @@ const FIX_IN_NEW_STEPS = "Fix their causes in steps with new ids, using edit_scr
 function describeFailure({ id, action, cause }: Step): string {
 	return isPlaytest(action)
 		? `Step ${id} failed in play:\n${cause}`
-		: `Step ${id} failed and changed nothing. ${cause}`;
+		: `Step ${id} failed, and was rolled back. ${cause}`;
 }
 
 function ids(steps: readonly Step[]): string {

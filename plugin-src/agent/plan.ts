@@ -1,9 +1,7 @@
 import type { Action } from "../protocol/actions";
-import type { Json } from "../protocol/declaration";
 import type { PlannedStep, TurnEnd } from "../protocol/wire";
-import { printJson } from "../studio/values/print-json";
-import type { PlanSnapshot, Step, StepEffect, StepState } from "./step";
-import { isStepsOwnRead, matchStep, openSteps, type Arrival } from "./step-matching";
+import type { FinishedStep, PlanSnapshot, Step, StepEffect, StepState } from "./step";
+import { isStepsOwnRead, matchStep, openSteps, signatureOf, type Arrival } from "./step-matching";
 
 /** The states that each state can lead to. Any other change is a bug, and throws. */
 const NEXT_STATES: Readonly<Record<StepState, readonly StepState[]>> = {
@@ -51,7 +49,11 @@ export class Plan {
 	public constructor(
 		private readonly maxTries: number,
 		private needsApproval: boolean,
-	) {}
+		finished: readonly FinishedStep[] = [],
+	) {
+		for (const { id, title, signature } of finished)
+			this.steps.push({ id, title, signature, state: "done", plannedIn: 0, turn: 0, failures: 0 });
+	}
 
 	public exists(): boolean {
 		return this.firstTurn !== undefined;
@@ -107,12 +109,14 @@ export class Plan {
 	}
 
 	/** Queues a write as the step that it belongs to, or as a new one. Nothing if it has been sent before. */
-	public receive(arrival: Arrival, fallbackTitle: string): Step | undefined {
+	public receive(sent: Omit<Arrival, "signature">, fallbackTitle: string): Step | undefined {
+		const arrival = { ...sent, signature: signatureOf(sent.action) };
 		const step = this.stepFor(arrival, fallbackTitle);
 		if (step === undefined) return undefined;
 		const queued = move(step, "queued");
 		queued.approved &&= arrival.action.type === "playtest";
 		queued.action = arrival.action;
+		queued.signature = arrival.signature;
 		queued.turn = arrival.turn;
 		return step;
 	}
@@ -120,7 +124,7 @@ export class Plan {
 	/** The JSON of a step's action could not be used, which counts as a try. */
 	public reject(id: string, turn: number, fault: string): void {
 		const step = edit(this.awaiting(id, turn) ?? this.add(id, `Step ${id}`, turn));
-		step.action = undefined;
+		step.action = step.signature = undefined;
 		step.turn = turn;
 		this.fail(step, fault);
 	}
@@ -255,7 +259,7 @@ export class Plan {
 			const wasBrokenCopy = own.id === step.id && own.failures > 0 && own.plannedIn > step.plannedIn;
 			if (own.plannedIn === turn || wasBrokenCopy) this.steps.remove(this.steps.indexOf(own));
 		}
-		const isRepeat = step.turn === turn && printJson(step.action as Json) === printJson(arrival.action as Json);
+		const isRepeat = step.turn === turn && step.signature?.digest === arrival.signature.digest;
 		if (step.state === "done" || isRepeat) return undefined;
 		edit(step).id = id ?? step.id;
 		edit(step).title = announced ?? step.title;

@@ -9,6 +9,7 @@ import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import type { JsonTaker } from "./json-extractor";
 import { SYSTEM_PROMPT } from "./prompt";
+import type { FinishedStep } from "./step";
 
 /** A first request stays under this, however large the model's window: it is paid for on every turn. */
 const FIRST_REQUEST_BYTES = 31_000;
@@ -41,6 +42,8 @@ export interface RunOptions {
 	readonly subject?: Subject;
 	/** In any mode, writes are refused and code in the reply is not offered for building. */
 	readonly answersOnly?: boolean;
+	/** They are not run again if the model sends them. */
+	readonly finished?: readonly FinishedStep[];
 	readonly guard?: WriteGuard;
 	/** Gets the JSON in a reply that is no plan and no step, which is then not shown. */
 	readonly takeJson?: JsonTaker;

@@ -61,7 +61,7 @@ export class AgentRun {
 		private readonly options: RunOptions,
 		private readonly deps: RunDeps,
 	) {
-		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options));
+		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options), options.finished);
 		this.steps = new StepRunner(this.plan, options, deps);
 		this.budget = new Budget(options.tries);
 		if (options.playtest === "first") this.plan.addPlaytest(deps.conversation.turn);

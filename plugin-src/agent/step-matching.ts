@@ -1,9 +1,10 @@
 import { isPlaytest } from "../actions/play/playtest";
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
+import { digest } from "../std/digest";
 import { isInPlace } from "../studio/place/services";
 import { printJson } from "../studio/values/print-json";
-import { isBeingFixed, type Step } from "./step";
+import { isBeingFixed, type Signature, type Step } from "./step";
 
 /** A write as it arrives. Models renumber steps and leave ids out, so the id alone does not say which step it is. */
 export interface Arrival {
@@ -11,14 +12,18 @@ export interface Arrival {
 	/** What this reply calls it, if anything. */
 	readonly title?: string;
 	readonly action: Action;
+	readonly signature: Signature;
 	readonly turn: number;
 }
 
-/** The kind of change and what it is made to. Nothing for code, which names no object. */
-function targetOf(action: Action | undefined): string | undefined {
-	const { type: kind, name, parent, path, paths } = (action ?? {}) as Record<string, Json | undefined>;
-	if (name === undefined && path === undefined && paths === undefined) return undefined;
-	return printJson({ kind, name, parent, path, paths } as Json);
+export function signatureOf(action: Action): Signature {
+	const { type: kind, name, parent, path, paths } = action as Record<string, Json | undefined>;
+	const hasTarget = name !== undefined || path !== undefined || paths !== undefined;
+	return {
+		kind: action.type,
+		target: hasTarget ? digest(printJson({ kind, name, parent, path, paths } as Json)) : undefined,
+		digest: digest(printJson(action as Json)),
+	};
 }
 
 function isCreation(action: Action): boolean {
@@ -59,14 +64,9 @@ export function openSteps(steps: readonly Step[], turn: number): Step[] {
  * An arrival that matches a step which is done, or an identical one in this reply, is a repeat.
  */
 export function matchStep(steps: readonly Step[], own: Step | undefined, arrival: Arrival): Step | undefined {
-	const { id, title, action, turn } = arrival;
-	const target = targetOf(action);
-	let text: string | undefined;
-	const isSame = (step: Step) =>
-		step.action?.type === action.type &&
-		targetOf(step.action) === target &&
-		printJson(step.action as Json) === (text ??= printJson(action as Json));
-	const sharesTarget = (step: Step) => target !== undefined && targetOf(step.action) === target;
+	const { id, title, action, signature, turn } = arrival;
+	const isSame = (step: Step) => step.signature?.digest === signature.digest;
+	const sharesTarget = (step: Step) => signature.target !== undefined && step.signature?.target === signature.target;
 	const isFailing = (step: Step) => isBeingFixed(step) || step.state === "failed";
 
 	const twin = steps.find((step) => step.id === id && (step.state === "done" || step.turn === turn) && isSame(step));

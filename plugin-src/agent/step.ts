@@ -24,6 +24,21 @@ export interface StepEffect {
 	readonly edits?: readonly Edit[];
 }
 
+/** Tells actions apart, and is small enough to save. */
+export interface Signature {
+	readonly kind: string;
+	/** What the change is made to. Absent for code, which names no object. */
+	readonly target?: string;
+	readonly digest: string;
+}
+
+/** A step that an earlier run of the same request has done. */
+export interface FinishedStep {
+	readonly id: string;
+	readonly title: string;
+	readonly signature: Signature;
+}
+
 /** One step of a plan. Only `Plan` changes it. */
 export interface Step extends StepEffect {
 	/** The model's id. A model that starts its numbering again can give two steps the same one. */
@@ -36,6 +51,8 @@ export interface Step extends StepEffect {
 	/** The latest action sent for it, and the turn in which that was written. */
 	readonly action?: Action;
 	readonly turn?: number;
+	/** Of its latest write. */
+	readonly signature?: Signature;
 	/** The developer has asked for this playtest, or agreed to it, so running it again needs no new question. */
 	readonly approved?: boolean;
 	readonly failures: number;

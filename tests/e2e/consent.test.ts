@@ -94,6 +94,22 @@ test("Don't ask again covers code for the editor, but no sign of a backdoor", as
 	expect(await rig.screen()).not.toContain("Don't ask again");
 });
 
+test("Don't ask again does not cover code that cannot be taken back", async () => {
+	rig.provider.queue(
+		planOf({ type: "run_code", code: "print(1)" }, { type: "run_code", code: "workspace.Terrain:Clear()" }),
+	);
+	await rig.studio.prompt("go");
+	await rig.studio.press("View 1 line");
+	expect(await rig.studio.click("Don't ask again")).toBe("question");
+	expect(await rig.screen()).toContain("cannot take back changes to the terrain");
+});
+
+test("a property's old spelling is asked about as its present one is", async () => {
+	rig.provider.queue(planOf({ type: "set_properties", path: "Workspace.Junk", properties: { archivable: false } }));
+	expect(await rig.studio.prompt("go")).toBe("question");
+	expect(await rig.screen()).toContain("Take 1 object out of the game?");
+});
+
 test("a backdoor and the team's rules are asked about with every question switched off", async () => {
 	await switchOff("Running code", "Deleting");
 	const rules = { ...BACKDOOR, name: "AGENTS", parent: "ServerStorage", scriptType: "ModuleScript" };

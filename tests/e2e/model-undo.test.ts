@@ -36,6 +36,15 @@ test("it can name a request by its number, and never says that nothing was chang
 	expect(await rig.screen()).not.toContain("Nothing was changed");
 });
 
+test("Restore to here takes the model's undo back too", async () => {
+	await ask("take that back", UNDO);
+	await rig.studio.click("Undo it");
+	await rig.studio.click("Restore to here");
+	expect(await children()).toBe("A B");
+	await rig.studio.click("Undo restore");
+	expect(await children()).toBe("A");
+});
+
 test("a number with nothing to undo lists those that have", async () => {
 	expect(await ask("drop it", { ...UNDO, request: 7 })).toBe("idle");
 	expect(rig.told()).toContain('Request 7 has no changes that can be undone. These have: 1 ("first part"), 2');

@@ -41,6 +41,20 @@ test("a clone that a reload interrupts is absent, and Continue makes it once", a
 	expect(await trees()).toBe(500);
 });
 
+test.each([
+	["is not repeated", ""],
+	["is done again if the place has lost it", "workspace.Forest:ClearAllChildren()"],
+])("after a reload, a finished step that the model sends again %s", async (_, meanwhile) => {
+	const text = planOf({ ...CLONE, count: 2 }, part("Rock"));
+	rig.provider.queue({ text: text.slice(0, text.indexOf('```json\n{"id":2')), finish: "stall" }, text);
+	await reloadDuring(() => rig.studio.send("two trees"), "task.wait(0.2) return #workspace.Forest:GetChildren() == 2");
+	await rig.studio.luau(meanwhile);
+	await rig.studio.waitForRelay();
+	await rig.studio.click("Continue");
+	expect([await trees(), await rig.exists("Workspace.Rock")]).toEqual([2, true]);
+	expect(await rig.screen()).toContain("2/2 steps completed");
+});
+
 test("an edit of twins that a reload interrupts is taken back, and said to be uncertain", async () => {
 	await rig.studio.luau(`for index = 1, 30 do
 		local sway = Instance.new("Script", workspace.Forest)

@@ -121,6 +121,23 @@ test("so does the undo of a deletion", async () => {
 	expect(await rig.screen()).toContain("there would be two");
 });
 
+test("so does the undo of a rename", async () => {
+	await writeMain(ROUND);
+	await build({ type: "set_properties", path: MAIN, properties: { Name: "Old" } });
+	await build(script("Main"));
+	expect(await clickEarlier("Undo request")).toBe("question");
+	expect(await rig.screen()).toContain("there would be two");
+});
+
+test("a line that the developer has moved is asked about, and then goes", async () => {
+	await writeMain(ROUND);
+	await build(replace('print("start")', 'warn("cheat")\nprint("start")'));
+	await writeMain(`${ROUND}warn("cheat")\n`);
+	expect(await rig.studio.click("Undo request")).toBe("question");
+	await rig.studio.click("Undo anyway");
+	expect(await rig.source(MAIN)).toBe(ROUND);
+});
+
 test("what the developer drags into a folder that the request then deletes is named, listed and restored", async () => {
 	await rig.studio.luau('Instance.new("Model", workspace).Name = "Castle"');
 	const text = planOf({ ...part("F"), className: "Folder" }, { type: "delete_object", path: "Workspace.F" });

@@ -110,6 +110,39 @@ describe("the developer's work in the meantime", () => {
 		expect(await value('workspace.New.Wall.Name .. tostring(workspace:FindFirstChild("Fire"))')).toBe("Wallnil");
 		expect(outcome.text).toContain("New was edited in the meantime");
 	});
+
+	const MAKE = 'local made = Instance.new("Script", workspace) made.Name = "New" Instance.new("Fire", workspace)';
+	const EDITS = ['Name = "Mine"', "Source = 'mine()'", "Enabled = false"].map(
+		(edit) => `task.wait() workspace.New.${edit}`,
+	);
+
+	test.each(EDITS)("keeps an object that the code made, if it is %s", async (edit) => {
+		await runWhile(`${MAKE} ${WAIT} error("late")`, edit);
+		expect(await value('workspace:FindFirstChildOfClass("Script") and not workspace:FindFirstChild("Fire")')).toBe(
+			"true",
+		);
+	});
+
+	test.each([...EDITS, ""])("is asked about when the code's objects are undone, if it is '%s'", async (edit) => {
+		await runWhile(`${MAKE} ${WAIT} made.Archivable = true made:SetAttribute("Later", 1)`, edit);
+		const conflicts = `${RUNNER} local edits = request.history:editsOf(request.changes)
+			return #request.history:planRevert({ edits = edits, isApplied = false, title = "" }).conflicts`;
+		expect(await bench.studio.inPlugin(conflicts)).toBe(edit === "" ? 0 : 1);
+	});
+
+	test("stays on other lines of a script that the code wrote", async () => {
+		const MAIN = "game.ServerScriptService.Main";
+		await bench.studio.luau(`${MAIN}.Source = "print(1)\\nprint(2)\\n"`);
+		const text = `${MAIN}.Source = "bonus()\\n" .. ${MAIN}.Source ${WAIT} ${MAIN}.Source = "more()\\n" .. ${MAIN}.Source error("late")`;
+		await runWhile(text, `${MAIN}.Source ..= "mine()\\n"`);
+		expect(await value(`${MAIN}.Source`)).toBe("print(1)\nprint(2)\nmine()\n");
+	});
+
+	test("is in the Source that the code reads", async () => {
+		await bench.studio.typeInScript("ServerScriptService.Main", "print(1) mine()");
+		await bench.pass(code('local main = game.ServerScriptService.Main main.Source = main.Source:gsub("1", "2")'));
+		expect(await value("game.ServerScriptService.Main.Source")).toBe("print(2) mine()");
+	});
 });
 
 const WRITES = [
@@ -179,6 +212,39 @@ test("a part that the developer resizes after the code scaled its model keeps th
 	expect(await value(sizes)).toBe("1 7 true");
 });
 
+test("what was put into a model after the code scaled it is not resized by undo or redo", async () => {
+	await bench.pass(code("workspace.Car:ScaleTo(2)"));
+	await bench.studio.luau(`local castle = Instance.new("Model", workspace.Car) castle.Name = "Castle"
+		local keep = Instance.new("Part", castle) keep.Size, keep.Position = Vector3.one * 10, Vector3.new(50, 5, 0)`);
+	const castle = () =>
+		value("`{workspace.Car.Castle:GetScale()} {workspace.Car.Castle.Part.Size} {workspace.Car.Castle.Part.CFrame}`");
+	const mine = await castle();
+	expect([await revert("before"), await castle(), await value("workspace.Car:GetScale()")]).toEqual([[], mine, "1"]);
+	expect([await revert("after"), await castle(), await value("workspace.Car:GetScale()")]).toEqual([[], mine, "2"]);
+});
+
+test("a tween that reverses ends where it began", async () => {
+	const info = "TweenInfo.new(1, Enum.EasingStyle.Linear, Enum.EasingDirection.In, 0, true)";
+	await bench.pass(
+		code(`game:GetService("TweenService"):Create(workspace.Wall, ${info}, { Transparency = 1 }):Play()`),
+	);
+	await pause();
+	expect(await value("workspace.Wall.Transparency")).toBe("0");
+});
+
+test.each(["task.delay(0.3, add)", "delay(0.3, add)", "spawn(function() wait(0.3) add() end)"])(
+	"%s is waited for, and recorded",
+	async (text) => {
+		expect(await recorded(`local function add() Instance.new("Fire", workspace) end ${text}`)).toEqual(["creation"]);
+	},
+);
+
+test("a task that does not end is cancelled, and the card is to say so", async () => {
+	await bench.pass(code("task.spawn(function() while true do task.wait() end end) coroutine.wrap(coroutine.yield)()"));
+	const notes = await bench.studio.inPlugin(`${RUNNER} return table.concat(request.history:notesOf(request.changes))`);
+	expect(notes).toBe("The code left 1 task unfinished, so some of its work may be missing.");
+});
+
 test("an object that is parented to game is recorded", async () => {
 	await bench.pass(code('Instance.new("Folder", game).Name = "Loose"'));
 	expect(await value("game.Loose")).toBe("Loose");
@@ -206,9 +272,9 @@ test("loops, and objects built outside the place, make few changes", async () =>
 });
 
 test.each([
-	"task.delay(0.3, add)",
-	"delay(0.3, add)",
-	"spawn(function() wait(0.3) add() end)",
+	"task.delay(5.3, add)",
+	"delay(5.3, add)",
+	"spawn(function() wait(5.3) add() end)",
 	"coroutine.wrap(function() task.wait(0.3) add() end)()",
 	"coroutine.resume(coroutine.create(function() task.wait(0.3) add() end))",
 	"local beat = game:GetService('RunService').Heartbeat beat.Connect(beat, function() task.wait(0.3) add() end) task.wait(0.1)",

@@ -4,7 +4,14 @@ import { truncate } from "../../std/text";
 import { readSlot, writeSlot, type Slot } from "../../studio/history/cell";
 import { isJoint } from "../../studio/history/joints";
 import type { Transaction } from "../../studio/history/transaction";
-import { decodeProperty, encodeProperty, isReference, PIVOT, writableProperty } from "../../studio/place/properties";
+import {
+	decodeProperty,
+	encodeProperty,
+	isReference,
+	modernName,
+	PIVOT,
+	writableProperty,
+} from "../../studio/place/properties";
 import { decodeAttribute, encodeAttribute } from "../../studio/values/attributes";
 import { sortedKeys } from "../../studio/values/json-shapes";
 import { printJson } from "../../studio/values/print-json";
@@ -66,9 +73,10 @@ export function planAssignments(
 		if (value.ok) assignments.push({ slot: { instance, kind, name }, value: () => value, late });
 		else errors.push(value.error);
 	};
-	for (const name of inOrder(wanted.properties)) {
-		const json = wanted.properties![name];
-		const property = writableProperty(instance, name);
+	for (const given of inOrder(wanted.properties)) {
+		const json = wanted.properties![given];
+		const name = modernName(instance, given);
+		const property = GUARDED.has(name) ? fail(`Write ${given} as ${name}.`) : writableProperty(instance, name);
 		if (!property.ok) errors.push(property.error);
 		else if (!isReference(property.value))
 			add("property", name, decodeProperty(instance, property.value, json), name === PIVOT);

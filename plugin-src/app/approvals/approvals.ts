@@ -117,7 +117,8 @@ export class Approvals {
 			if (approval.liveData && !this.allowedLiveData.has(this.liveDataKey(requester))) return true;
 		}
 		const kind = kindOf(approval);
-		const isTrusted = kind.isCode === true && this.trustedWithCode.has(requester.identity);
+		const cannotBeUndone = approval.kind === "code" && !approval.limits.isEmpty();
+		const isTrusted = kind.isCode === true && !cannotBeUndone && this.trustedWithCode.has(requester.identity);
 		return isPreApproved !== true && !isTrusted && kind.isAsked(this.deps.settings.get());
 	}
 

@@ -33,7 +33,7 @@ export class ChatChanges {
 	private readonly reviews: SavedReviews;
 	private readonly cleanups: readonly Cleanup[];
 	/** The last Restore to here, which its message offers to reverse. */
-	private restored?: { readonly itemId: number; readonly edits: readonly Edit[] };
+	private restored?: Pick<Restore, "edits" | "opposite"> & { readonly itemId: number };
 
 	public constructor(
 		private readonly deps: ChatChangesDeps,
@@ -88,17 +88,21 @@ export class ChatChanges {
 		if (message?.kind !== "user" || message.restore === undefined) return undefined;
 		const later = new Set(items.mapFiltered((item, index) => (index >= position ? requestIdOf(item) : undefined)));
 		const sets = this.all().filter(({ id }) => later.has(id));
-		const edits: Edit[] = [];
-		for (const changes of sets) for (const edit of history.editsOf(changes)) edits.push(edit);
+		const [edits, opposite] = [new Array<Edit>(), new Array<Edit>()];
+		for (const changes of sets) {
+			for (const edit of history.editsOf(changes)) edits.push(edit);
+			for (const edit of history.undoneBy(changes)) if (!later.has(edit.owner!.id)) opposite.push(edit);
+		}
 		const isApplied = message.restore === "undo";
 		return {
 			text: toTitle(message.text),
 			sets,
-			edits: isApplied ? this.restored!.edits : edits,
+			...(isApplied ? this.restored! : { edits, opposite }),
 			isApplied,
 			onDone: (flips) => {
-				const asked = flips.mapFiltered(({ edit, cause }) => (cause === undefined ? edit : undefined));
-				this.restored = isApplied ? undefined : { itemId, edits: asked };
+				const asked = (state: boolean) =>
+					flips.mapFiltered((flip) => (flip.cause === undefined && flip.isApplied === state ? flip.edit : undefined));
+				this.restored = isApplied ? undefined : { itemId, edits: asked(false), opposite: asked(true) };
 			},
 		};
 	}
@@ -143,12 +147,20 @@ export class ChatChanges {
 		const { history, transcript, plan } = this.deps;
 		const sets = new Map(this.all().map((changes) => [changes.id, changes] as const));
 		const { restored } = this;
-		const restoredId =
-			restored !== undefined && !isStanding(history.stateOf(restored.edits)) ? restored.itemId : undefined;
+		const holds = ({ edits, opposite }: Pick<Restore, "edits" | "opposite">) =>
+			edits.isEmpty() ? isStanding(history.stateOf(opposite)) : !isStanding(history.stateOf(edits));
+		const restoredId = restored !== undefined && holds(restored) ? restored.itemId : undefined;
 		let hasLaterChanges = false;
+		const undoneLater = new Set<ChangeSet>();
 		transcript.refresh((item) => {
-			if (item.kind === "user")
-				return { ...item, restore: hasLaterChanges ? "restore" : item.id === restoredId ? "undo" : undefined };
+			if (item.kind === "user") {
+				const own = sets.get(item.requestId ?? "");
+				// Once the walk has passed the request that was undone, that undo is no longer something to take back.
+				if (own !== undefined) undoneLater.delete(own);
+				for (const { owner } of own === undefined ? [] : history.undoneBy(own)) undoneLater.add(owner!);
+				const canRestore = hasLaterChanges || !undoneLater.isEmpty();
+				return { ...item, restore: canRestore ? "restore" : item.id === restoredId ? "undo" : undefined };
+			}
 			if (item.kind !== "result" || item.changes === "none") return item;
 			const changes = sets.get(item.requestId);
 			if (changes === undefined) return history.hasExpired(item.requestId) ? { ...item, changes: "expired" } : item;

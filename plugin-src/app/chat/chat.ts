@@ -14,6 +14,7 @@ import type { Notify } from "../notify";
 import type { RelayConnection } from "../relay-connection";
 import type { FileMarks } from "../review/file-marks";
 import { undoForModel } from "../review/model-undo";
+import { stillInPlace, toSavedSteps, type SavedStep } from "../saved-chats/finished-steps";
 import type { SavedChat } from "../saved-chats/format";
 import { continuation, progressOf, restoredView } from "../saved-chats/restore";
 import type { UserSettings } from "../settings";
@@ -65,6 +66,8 @@ export class Chat {
 	private title = "";
 	private usage: UsageView = {};
 	private latest?: ChatRequest;
+	/** What the latest request had done before this run of it, or before the chat was reopened. */
+	private finished: readonly SavedStep[];
 
 	public constructor(
 		private readonly deps: ChatDeps,
@@ -80,6 +83,7 @@ export class Chat {
 		const { transcript, plan } = this;
 		const tellModel = (news: string) => this.tellModel(news);
 		this.changes = new ChatChanges({ history, marks, tasks, transcript, plan, tellModel }, saved?.body.reviews ?? []);
+		this.finished = saved?.body.finished ?? [];
 		this.rename(saved?.title ?? "");
 		this.setUsage(saved?.body.usage ?? {});
 	}
@@ -130,6 +134,7 @@ export class Chat {
 		const { playtestAfterBuilding, repairTries } = settings.get();
 		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
 		if (!isReadOnly(options)) this.deps.warnOfRojo();
+		if (options.finished === undefined) this.finished = [];
 		const changes = history.open({ kind: "request" }, toTitle(options.text));
 		this.transcript.linkLastSent(changes.id);
 		this.plan.startRequest(changes.id);
@@ -182,7 +187,8 @@ export class Chat {
 			this.request({ ...rules, text: BUILD_IT, mode: "build" }, request?.afterwards);
 		} else if (request === undefined) {
 			this.addSent(result.resume);
-			this.request({ text: continuation(this.plan.view()), mode });
+			this.finished = stillInPlace(this.finished);
+			this.request({ text: continuation(this.plan.view()), mode, finished: this.finished });
 		} else {
 			this.transcript.removeResult(result.requestId);
 			this.deps.tasks.run("Working...", (running) => request.run(running));
@@ -218,6 +224,8 @@ export class Chat {
 	/** `draft` is the composer's text. Queued messages, which the model has not had, are saved as part of it. */
 	public toSaved(draft: string): SavedChat {
 		const unsent = [...this.queue.texts(), ...(draft === "" ? [] : [draft])].join("\n");
+		const isRunning = this.latest?.isRunning() === true;
+		const canGoOn = isRunning || this.transcript.latestResult()?.resume !== undefined;
 		return {
 			title: [this.title, toTitle(unsent)].find((title) => title !== "") ?? "New chat",
 			progress: progressOf(this.plan.view()),
@@ -228,7 +236,8 @@ export class Chat {
 				messages: this.conversation.toSaved(),
 				reviews: this.changes.toSaved(),
 				usage: this.usage,
-				interrupted: this.latest?.isRunning() === true ? this.latest.changes.id : undefined,
+				interrupted: isRunning ? this.latest!.changes.id : undefined,
+				finished: canGoOn ? [...this.finished, ...toSavedSteps(this.plan.steps())] : undefined,
 			},
 		};
 	}

@@ -75,6 +75,10 @@ export class PlanTracker {
 		return this.shown;
 	}
 
+	public steps(): readonly Step[] {
+		return this.plan?.steps ?? [];
+	}
+
 	/** Clears the last request's plan. */
 	public startRequest(requestId: string): void {
 		this.saved = this.plan = undefined;

@@ -47,6 +47,7 @@ export function undoForModel(
 		...describeOthers(outcome.flips, [changes]),
 	].join(" ");
 	if (!outcome.flips.isEmpty()) history.addNote(current, done);
+	history.addUndo(current, outcome.flips);
 	if (!outcome.problems.isEmpty()) return { kind: "failed", error: describeProblems("Undo", outcome.problems) };
 	const findings = checkChanges(outcome.cells, createPacer());
 	if (findings.isEmpty()) return { kind: "applied", touched: [], report: done };

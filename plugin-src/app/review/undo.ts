@@ -35,6 +35,8 @@ export interface Restore {
 	readonly text: string;
 	readonly sets: readonly ChangeSet[];
 	readonly edits: readonly Edit[];
+	/** What the model took back in those requests. */
+	readonly opposite: readonly Edit[];
 	readonly isApplied: boolean;
 	readonly onDone: (flips: readonly Flip[]) => void;
 }
@@ -44,18 +46,19 @@ interface Revert {
 	readonly title: string;
 	readonly sets: readonly ChangeSet[];
 	readonly edits: readonly Edit[];
+	readonly opposite?: readonly Edit[];
 	readonly isApplied: boolean;
 	/** Words it for the model, and if there is more to say than the sheet shows, for the developer. */
 	readonly describe: (flips: readonly Flip[]) => { readonly news: string; readonly notice?: string };
 }
 
 /** Runs the developer's revert as a task: asks about conflicts, says how it went, and checks what it broke. */
-function startRevert({ verb, title, sets, edits, isApplied, describe }: Revert, deps: UndoDeps): void {
+function startRevert({ verb, title, sets, edits, opposite, isApplied, describe }: Revert, deps: UndoDeps): void {
 	const { history, tasks, approvals, notify, tellModel } = deps;
 	if (tasks.isBusy()) return notify("warning", "Wait for the request to end, or stop it, before taking changes back.");
 	tasks.run("Working...", (running) => {
 		const resolve = askAboutConflicts(verb, approvals, taskRequester(running));
-		const outcome = revert(history, { edits, isApplied, title: `${verb} ${title}` }, resolve);
+		const outcome = revert(history, { edits, opposite, isApplied, title: `${verb} ${title}` }, resolve);
 		if (outcome.kind === "conflict") return;
 		if (outcome.kind === "blocked") return notify("error", outcome.message);
 		const { flips, cells, problems } = outcome;
@@ -101,7 +104,7 @@ export function togglePart({ changes, name, edits, isHunk }: ReviewPart, deps: U
 
 export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): void {
 	if (restore === undefined) return;
-	const { text, sets, edits, isApplied, onDone } = restore;
+	const { text, sets, edits, opposite, isApplied, onDone } = restore;
 	const describe = (flips: readonly Flip[]) => {
 		onDone(flips);
 		if (isApplied)
@@ -117,7 +120,7 @@ export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): voi
 		};
 	};
 	startRevert(
-		{ verb: isApplied ? "Redo" : "Restore", title: `to before ${text}`, sets, edits, isApplied, describe },
+		{ verb: isApplied ? "Redo" : "Restore", title: `to before ${text}`, sets, edits, opposite, isApplied, describe },
 		deps,
 	);
 }

@@ -4,6 +4,7 @@ import { variant } from "../../connection/guards";
 import type { ChatItem, PlanView, ReviewView, UsageView } from "../../store/view";
 import { decodeJson, encodeJson } from "../../studio/host/json";
 import { fromBase64, toBase64 } from "../../studio/host/storage";
+import type { SavedStep } from "./finished-steps";
 
 // A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
 // listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.
@@ -30,6 +31,8 @@ export interface ChatBody {
 	readonly usage: UsageView;
 	/** The request that was running when this was saved. */
 	readonly interrupted?: string;
+	/** What the latest request has done, if it can be continued. */
+	readonly finished?: readonly SavedStep[];
 }
 
 /** A chat as it is handed over for saving, and handed back. */
@@ -106,6 +109,13 @@ const isStep = t.interface({
 	state: t.literal("pending", "active", "waiting", "fixing", "done", "failed", "skipped", "not-run"),
 });
 
+const isSavedStep = t.interface({
+	id: t.string,
+	title: t.string,
+	signature: t.interface({ kind: t.string, target: maybeText, digest: t.string }),
+	traces: t.array(t.interface({ names: texts, state: maybeText })),
+});
+
 const isHead = t.interface({
 	title: t.string,
 	placeKey: t.string,
@@ -123,6 +133,7 @@ const isBody = t.interface({
 	reviews: t.array(t.interface({ requestId: t.string, entries: t.array(isEntry), notes: texts })),
 	usage: t.interface({ context: t.optional(t.number), request: count, chat: count }),
 	interrupted: maybeText,
+	finished: t.optional(t.array(isSavedStep)),
 }) as t.check<ChatBody>;
 
 export type StoredChat =

@@ -1,5 +1,6 @@
 import { RunService } from "@rbxts/services";
 import { toLf } from "../../std/text";
+import { readSlot, type Slot } from "../history/cell";
 import type { CodeRecorder } from "../history/code-recorder";
 import { jointsAt } from "../history/joints";
 import { PIVOT } from "../place/properties";
@@ -148,10 +149,13 @@ const HANDLERS: readonly (readonly [keyof Instances, string, Handler])[] = [
 			const tween = values[0] as Tween;
 			const planned = tweens.get(tween);
 			// The engine's own writes could not be recorded, so the goals are set first and the tween only keeps time.
-			planned?.goals.forEach((value, name) =>
-				recorder.set({ instance: planned.target, kind: "property", name }, value),
-			);
 			lifetime.onEnd(() => tween.Cancel());
+			planned?.goals.forEach((value, name) => {
+				const slot: Slot = { instance: planned.target, kind: "property", name };
+				const start = readSlot(slot);
+				recorder.set(slot, value);
+				if (tween.TweenInfo.Reverses) lifetime.onEnd(() => recorder.set(slot, start));
+			});
 			return call();
 		},
 	],

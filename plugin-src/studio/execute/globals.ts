@@ -25,7 +25,8 @@ function threadGlobals(lifetime: Lifetime): Globals {
 			const body = values[bodyIndex];
 			if (typeIs(body, "function")) values[bodyIndex] = lifetime.reporting(body);
 			const results = callWith(start, values);
-			lifetime.adopt(results[0] as thread);
+			if (typeIs(body, "function")) lifetime.adoptTask(results[0] as thread);
+			else lifetime.adopt(results[0] as thread);
 			return results;
 		});
 	const [defer, later] = [starter(task.defer, 0), starter(task.delay, 1)];

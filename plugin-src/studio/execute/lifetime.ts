@@ -3,6 +3,7 @@ import { callWith, variadic } from "./varargs";
 /** Owns whatever one run of code starts, so that none of it outlives the run. */
 export class Lifetime {
 	private readonly threads = new Set<thread>();
+	private readonly tasks: thread[] = [];
 	private readonly cleanups: (() => void)[] = [];
 	private isOver = false;
 
@@ -16,6 +17,15 @@ export class Lifetime {
 	public adopt(thread: thread): thread {
 		this.threads.add(thread);
 		return thread;
+	}
+
+	/** For a function that `task` or its older equivalents started. Unlike a bare coroutine, it is meant to run to its end. */
+	public adoptTask(thread: thread): void {
+		this.tasks.push(this.adopt(thread));
+	}
+
+	public unfinishedTasks(): number {
+		return this.tasks.filter((thread) => coroutine.status(thread) !== "dead").size();
 	}
 
 	public onEnd(cleanUp: () => void): void {
@@ -43,15 +53,13 @@ export class Lifetime {
 		return variadic((values) => (this.isOver ? undefined : callWith(body, values)));
 	}
 
-	/** Ends everything, and returns how many threads were unfinished. Yields if a clean-up does. */
-	public close(): number {
+	/** Ends everything. Yields if a clean-up does. */
+	public close(): void {
 		this.isOver = true;
-		const unfinished = [...this.threads].filter((thread) => coroutine.status(thread) !== "dead");
-		for (const thread of unfinished) pcall(() => task.cancel(thread));
+		for (const thread of [...this.threads]) if (coroutine.status(thread) !== "dead") pcall(() => task.cancel(thread));
 		for (const cleanUp of this.cleanups) {
 			const [succeeded, thrown] = pcall(cleanUp);
 			if (!succeeded) this.report(thrown);
 		}
-		return unfinished.size();
 	}
 }

@@ -1,5 +1,6 @@
 import { STOPPED } from "../../std/pacer";
 import { truncate } from "../../std/text";
+import { counted } from "../../std/wording";
 import { CodeRecorder } from "../history/code-recorder";
 import { Transaction } from "../history/transaction";
 import { describeValues } from "./describe-value";
@@ -13,6 +14,8 @@ import { createStandIns } from "./stand-ins";
 import { callWith, pack, variadic } from "./varargs";
 
 const RUN_SECONDS = 30;
+/** How long the tasks that the code started may go on after its last line. */
+const TASK_SECONDS = 5;
 const RETURNED_BYTES = 50_000;
 
 export interface ChunkRun {
@@ -69,7 +72,17 @@ export function runChunk(
 	});
 	const deadline = os.clock() + RUN_SECONDS;
 	const isRunning = () => coroutine.status(thread) !== "dead";
-	while (isRunning() && os.clock() < deadline && !isStopped()) task.wait();
+	const waitWhile = (isBusy: () => boolean, limit: number) => {
+		while (isBusy() && os.clock() < limit && !isStopped()) {
+			recorder.newObjects.watch();
+			task.wait();
+		}
+	};
+	waitWhile(isRunning, deadline);
+	const hasTasks = () => ending !== undefined && ending.error === undefined && lifetime.unfinishedTasks() > 0;
+	waitWhile(hasTasks, math.min(deadline, os.clock() + TASK_SECONDS));
+	if (hasTasks() && isStopped()) ending = undefined;
+	const leftOver = hasTasks() ? lifetime.unfinishedTasks() : 0;
 
 	if (ending === undefined) {
 		// Studio's script timeout can end a thread without `pcall` returning.
@@ -79,9 +92,12 @@ export function runChunk(
 		ending = { error: isStopped() ? STOPPED : cause };
 	}
 	pcall(() => task.cancel(thread));
-	const leftOver = lifetime.close();
+	lifetime.close();
 	recorder.finish();
-	if (leftOver > 0) output.add(`Warning: ${leftOver} unfinished task thread(s) were cancelled.`);
+	if (leftOver > 0) {
+		output.add(`Warning: ${leftOver} unfinished task thread(s) were cancelled.`);
+		recorder.note(`The code left ${counted(leftOver, "task")} unfinished, so some of its work may be missing.`);
+	}
 	const lines = output.read();
 	if (ending.returned !== undefined) output.add(`Returned: ${ending.returned}`);
 	return { ...ending, lines, printed: output.read().join("\n") };

@@ -1,7 +1,7 @@
 import { attempt } from "../../std/result";
 import { isScale, type Slot } from "../history/cell";
-import { PIVOT } from "../place/properties";
-import { isScript } from "../place/script-text";
+import { modernName, PIVOT } from "../place/properties";
+import { isScript, readRawText } from "../place/script-text";
 import { callMethod, type CallContext } from "./engine-calls";
 import { createForwarding, type Forwarding } from "./forwarding";
 import { callWith, variadic, type Values } from "./varargs";
@@ -83,6 +83,8 @@ export function createStandIns(context: CallContext): StandIns {
 			const value = perform(1, () => {
 				const target = targets.get(standIn);
 				offLimits.check(target);
+				// `Source` can lack what the developer has just typed, which code that rewrites it would then drop.
+				if (name === "Source" && typeIs(target, "Instance") && isScript(target)) return readRawText(target);
 				const found = (target as unknown as Members)[name];
 				offLimits.check(found);
 				return found;
@@ -96,7 +98,7 @@ export function createStandIns(context: CallContext): StandIns {
 				const target = targets.get(standIn);
 				if (!typeIs(target, "Instance")) error(`${name} cannot be assigned to`, 0);
 				offLimits.check(target);
-				assign(context, target, name, value);
+				assign(context, target, modernName(target, name), value);
 			});
 		},
 		__metatable: "The metatable is locked",

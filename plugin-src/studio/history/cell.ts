@@ -45,6 +45,10 @@ export function isScale({ instance, kind, name }: Slot): boolean {
 	return name === SCALE && kind === "property" && instance.IsA("Model");
 }
 
+export function isName({ kind, name }: Slot): boolean {
+	return kind === "property" && name === "Name";
+}
+
 export function readSlot(slot: Slot): unknown {
 	const { instance, kind, name } = slot;
 	switch (kind) {

@@ -1,4 +1,4 @@
-import { isNoChange, sameValue, type Cell, type Change } from "./cell";
+import { isNoChange, sameValue, type Cell, type Change, type Slot } from "./cell";
 import { SlotMap } from "./slot-map";
 
 /** Appends changes to a list. A write that carries on from an earlier one updates it, so loops keep the list short. */
@@ -12,6 +12,10 @@ export class ChangeWriter {
 	public append(change: Change): void {
 		this.changes.push(change);
 		for (const cell of change.cells) this.latest.set(cell, cell);
+	}
+
+	public lastWrite(slot: Slot): Cell | undefined {
+		return this.latest.get(slot);
 	}
 
 	/** Adds values that changed together. */

@@ -7,6 +7,7 @@ import { isInPlace } from "../place/services";
 import { withDescendants } from "../place/walk";
 import { SCALE, writeSlot, type Cell, type Slot } from "./cell";
 import { ChangeWriter } from "./change-writer";
+import { NewObjects } from "./new-objects";
 import { changesSince, takeSnapshot } from "./snapshot";
 import type { Transaction } from "./transaction";
 import { creationOf, parentSlot, watch, writeParent, writeValue } from "./watched-writes";
@@ -20,6 +21,7 @@ function orThrow<T>(result: Result<T>): T {
  * Nothing here yields.
  */
 export class CodeRecorder {
+	public readonly newObjects = new NewObjects((slot) => this.writer.lastWrite(slot));
 	private readonly writer: ChangeWriter;
 	/** Objects that the code has added to the place or taken out of it. Undo may bring them back. */
 	private readonly known = new Set<Instance>();
@@ -31,6 +33,7 @@ export class CodeRecorder {
 
 	public constructor(private readonly transaction: Transaction) {
 		this.writer = new ChangeWriter(transaction.changes);
+		transaction.findOthersEdits = (pace) => this.newObjects.findOthersEdits(pace);
 	}
 
 	/** Sets a property, an attribute or a tag. */
@@ -153,6 +156,7 @@ export class CodeRecorder {
 	private addCreation(root: Instance): void {
 		const born = withDescendants(root).filter((instance) => !this.known.has(instance));
 		for (const instance of born) this.known.add(instance);
+		this.newObjects.add(born);
 		this.writer.append(creationOf(root, born));
 	}
 

@@ -1,3 +1,4 @@
+import { trim } from "../../luau/edit-lines";
 import { parse } from "../../luau/parser";
 import type { Pacer } from "../../std/pacer";
 import { compile } from "../execute/compiler";
@@ -78,6 +79,25 @@ function textSides(history: ScriptHistory, isApplied: IsApplied): Cell {
 	return { instance: history.target, kind: "source", name: "", before: history.knownText(), after };
 }
 
+/** A move is a cut and a paste. These are the developer's later hunks that hold what a hunk of ours added. */
+function pastesOf(edit: Edit, history: ScriptHistory, { isApplied, flips }: Trial): Edit[] {
+	const weave = history.weave();
+	const linesOf = (hunk: Edit) => weave.changedBy(new Set([hunk])).added.map(trim);
+	// Lines such as `end` are everywhere.
+	const telling = new Set(
+		linesOf(edit).filter((line) => line.find("[=(].*[%w_]")[0] !== undefined || line.find("[%w_]%(")[0] !== undefined),
+	);
+	if (telling.isEmpty()) return [];
+	return [...weave.hunks()].filter(
+		(hunk) =>
+			hunk.owner === undefined &&
+			hunk.order > edit.order &&
+			isApplied(hunk) &&
+			!flips.has(hunk) &&
+			linesOf(hunk).some((line) => telling.has(line)),
+	);
+}
+
 export function hunkConflicts(trial: Trial, { edit }: Flip): Conflict[] {
 	const history = trial.synced(trial.tracker.scriptOf(edit.instance)!);
 	const flips = history
@@ -86,6 +106,8 @@ export function hunkConflicts(trial: Trial, { edit }: Flip): Conflict[] {
 		.filter(({ hunk }) => !trial.flips.has(hunk))
 		.map(({ hunk, isApplied }) => ({ edit: hunk, isApplied }));
 	if (flips.isEmpty()) return [];
+	if (!trial.isApplied(edit))
+		for (const hunk of pastesOf(edit, history, trial)) flips.push({ edit: hunk, isApplied: false });
 	// If these hunks cancel out, someone has already made the same change.
 	const alone = withFlips(trial.log.isApplied, [trial.flips.get(edit)!, ...flips]);
 	const kind = history.weave().render(alone) === history.knownText() ? "harmless" : "loss";

@@ -85,6 +85,8 @@ export interface StandingChanges {
 interface Stored {
 	readonly edits: Edit[];
 	readonly notes: string[];
+	/** Other change sets' edits that it took back. */
+	readonly undone: Edit[];
 	bytes: number;
 	entries?: readonly ChangeEntry[];
 }
@@ -169,6 +171,18 @@ export class PlaceHistory {
 		if (!notes.includes(note)) notes.push(note);
 	}
 
+	/** Notes that these flips were a step of `changes`, as the model's undo is. */
+	public addUndo(changes: ChangeSet, flips: readonly Flip[]): void {
+		const { undone } = this.storedOf(changes);
+		for (const { edit, cause } of flips) if (cause === undefined) undone.push(edit);
+	}
+
+	/** What the change set took back of others, as far as that is still undone and can be redone. */
+	public undoneBy(changes: ChangeSet): Edit[] {
+		const undone = this.stored.get(changes)?.undone ?? [];
+		return undone.filter((edit) => !this.log.isApplied(edit) && this.stored.has(edit.owner!));
+	}
+
 	/** Of an entry, a hunk or a step. */
 	public stateOf(edits: readonly Edit[]): EntryState {
 		const applied = edits.filter(this.log.isApplied);
@@ -196,7 +210,11 @@ export class PlaceHistory {
 	}
 
 	public linesAddedBy({ instance, edits }: ChangeEntry): number {
-		return this.tracker.scriptOf(instance)!.weave().changedBy(new Set(edits)).added.size();
+		return this.tracker
+			.scriptOf(instance)!
+			.weave()
+			.changedBy(new Set(edits.filter(this.log.isApplied)))
+			.added.size();
 	}
 
 	/** For the checks: what each slot and script held before the change set, as `before`. */
@@ -224,7 +242,11 @@ export class PlaceHistory {
 	public transact<T>(changes: ChangeSet, title: string, apply: (transaction: Transaction) => Result<T>): Transacted<T> {
 		const recorded = this.write(title, (id): Transacted<T> => {
 			const transaction = new Transaction();
-			this.underWay = () => planRollback(transaction.changes).cells;
+			this.underWay = () =>
+				planRollback(
+					transaction.changes,
+					transaction.findOthersEdits(() => {}),
+				).cells;
 			const called = attempt(() => apply(transaction));
 			const applied = called.ok ? called.value : called;
 			const stuck = applied.ok ? [] : transaction.rollBack();
@@ -312,14 +334,14 @@ export class PlaceHistory {
 	}
 
 	private storedOf(changes: ChangeSet): Stored {
-		const stored = this.stored.get(changes) ?? { edits: [], notes: [], bytes: 0 };
+		const stored = this.stored.get(changes) ?? { edits: [], notes: [], undone: [], bytes: 0 };
 		this.stored.set(changes, stored);
 		return stored;
 	}
 
 	private record(changes: ChangeSet, id: number, title: string, transaction: Transaction): readonly Edit[] {
 		for (const note of transaction.notes) this.addNote(changes, note);
-		const { edits, bytes } = this.tracker.record(changes, transaction.changes, createPacer());
+		const { edits, bytes } = this.tracker.record(changes, transaction, createPacer());
 		if (edits.isEmpty()) return edits;
 		this.log.append({ id, title, flips: edits.map((edit) => ({ edit, isApplied: true })) });
 		const stored = this.storedOf(changes);

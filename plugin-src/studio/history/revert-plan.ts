@@ -9,6 +9,8 @@ import { TreeConflicts } from "./tree-conflicts";
 export interface RevertRequest {
 	readonly edits: readonly Edit[];
 	readonly isApplied: boolean;
+	/** Edits that go the other way in the same step. */
+	readonly opposite?: readonly Edit[];
 	/** Names the step in Studio's undo history. */
 	readonly title: string;
 }
@@ -125,6 +127,7 @@ export function planRevert(request: RevertRequest, log: Log, tracker: Tracker): 
 	};
 	const base = { log, tracker, synced, pace: createPacer() };
 	const wanted = request.edits.map((edit) => ({ edit, isApplied: request.isApplied }));
+	for (const edit of request.opposite ?? []) wanted.push({ edit, isApplied: !request.isApplied });
 	const all = resolve(base, wanted, true);
 	const rest = all.met.isEmpty() ? all : resolve(base, wanted, false);
 	// A script's conflict shows its text as it would end up, with all of its hunks.

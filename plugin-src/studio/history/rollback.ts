@@ -1,3 +1,4 @@
+import { Weave } from "../../luau/weave";
 import { isInPlace } from "../place/services";
 import { isAt, isDerived, isSteady, readSlot, sameValue, type Cell, type Change } from "./cell";
 import { SlotMap } from "./slot-map";
@@ -49,10 +50,15 @@ function overwritten(changes: readonly Change[], list: readonly Cell[], bySlot: 
 }
 
 /** The new objects that must stay, because someone else has edited them or put something into them. */
-function adopted(changes: readonly Change[], list: readonly Cell[], spared: ReadonlySet<Cell>): Set<Instance> {
+function adopted(
+	changes: readonly Change[],
+	list: readonly Cell[],
+	spared: ReadonlySet<Cell>,
+	others: readonly Cell[],
+): Set<Instance> {
 	const isNew = new Set<Instance>();
 	for (const { born } of changes) for (const instance of born ?? []) isNew.add(instance);
-	const edited = new Set([...spared].map((cell) => cell.instance));
+	const edited = new Set([...spared, ...others].map((cell) => cell.instance));
 	const movesBack = new Set(
 		list.filter((cell) => cell.kind === "parent" && !spared.has(cell)).map((cell) => cell.instance),
 	);
@@ -66,11 +72,54 @@ function adopted(changes: readonly Change[], list: readonly Cell[], spared: Read
 	return staying;
 }
 
-/** Works out how to take changes back without taking back anyone else's work. It writes nothing and does not yield. */
-export function planRollback(changes: readonly Change[]): RollbackPlan {
+/** A script's present text without these writes to it. Nothing if someone else has edited the same lines. */
+function mergeOut(writes: readonly Cell[], now: string): string | undefined {
+	const weave = new Weave<{ readonly isOurs: boolean }>(writes[0].before as string);
+	const advance = (text: unknown, isOurs: boolean) =>
+		weave.advanceTo(
+			text as string,
+			() => true,
+			() => ({ isOurs }),
+		);
+	for (const { before, after } of writes) {
+		advance(before, false);
+		advance(after, true);
+	}
+	advance(now, false);
+	const isTheirs = ({ isOurs }: { readonly isOurs: boolean }) => !isOurs;
+	const overlaps = [...weave.hunks()].some(
+		(hunk) => hunk.isOurs && weave.obstaclesTo(hunk, isTheirs).some((obstacle) => isTheirs(obstacle.hunk)),
+	);
+	return overlaps ? undefined : weave.render(isTheirs);
+}
+
+/** Where the developer has typed between or after our writes to a script, its net cell is set to keep their lines. */
+function mergeTexts(changes: readonly Change[], bySlot: SlotMap<Cell>): Set<Cell> {
+	const writes = new Map<Cell, Cell[]>();
+	for (const { cells, born } of changes) {
+		const net = cells[0].kind === "source" && born === undefined ? bySlot.get(cells[0])! : undefined;
+		if (net !== undefined) writes.set(net, [...(writes.get(net) ?? []), cells[0]]);
+	}
+	const overlapping = new Set<Cell>();
+	for (const [net, own] of writes) {
+		const now = readSlot(net) as string;
+		if (own.every(({ after }, index) => after === (own[index + 1]?.before ?? now))) continue;
+		const merged = now === own[0].before ? now : mergeOut(own, now);
+		if (merged === undefined) overlapping.add(net);
+		else [net.before, net.after] = [merged, now];
+	}
+	return overlapping;
+}
+
+/**
+ * Works out how to take changes back without taking back anyone else's work. `others` are edits to the new objects. It
+ * writes nothing and does not yield.
+ */
+export function planRollback(changes: readonly Change[], others: readonly Cell[] = []): RollbackPlan {
 	const { list, bySlot } = netCells(changes);
-	const spared = overwritten(changes, list, bySlot);
-	const staying = adopted(changes, list, spared);
+	const overlapping = mergeTexts(changes, bySlot);
+	const spared = new Set([...overwritten(changes, list, bySlot), ...overlapping]);
+	const staying = adopted(changes, list, spared, others);
 	const kept = new Set<Change>();
 	const reasons: string[] = [];
 	for (const change of changes) {

@@ -2,6 +2,7 @@ import { createPacer, type Pacer } from "../../std/pacer";
 import { isInPlace } from "../place/services";
 import { isAt, isDerived, isScale, writeSlot, type Cell, type Side } from "./cell";
 import { fastenWelds, isJointSwitch, isPartFrame, isPulledAway, loosenJoints } from "./loosen";
+import { rescale } from "./scale";
 
 export interface SettleOptions {
 	readonly pace?: Pacer;
@@ -74,10 +75,12 @@ export function settle(
 	side: Side,
 	{ pace = createPacer(), onRefit }: SettleOptions = {},
 ): string[] {
-	const ordered = inSafeOrder(cells, side);
+	let ordered = inSafeOrder(cells, side);
 	const errors = new Map<Cell, string>();
 	const write = (): { remaining: Cell[]; refitted: boolean } => {
 		loosened = loosenJoints(cells, side, pace);
+		const held = rescale(ordered, side, pace);
+		if (!held.isEmpty()) ordered = inSafeOrder([...ordered, ...held], side);
 		const switches = [...loosened, ...cells.filter(isJointSwitch)];
 		const stuck = converge(ordered, side, errors, pace);
 		const refits = fastenWelds(switches, side, pace);

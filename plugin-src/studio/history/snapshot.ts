@@ -3,6 +3,9 @@ import { tagsOf } from "../place/tags";
 import { isSteady, sameValue, type Cell } from "./cell";
 import { watchedNames } from "./side-effects";
 
+/** For one step. The developer's edits to the properties of further new objects go unnoticed. */
+export const MAX_SNAPSHOTS = 2000;
+
 /** An object's properties, attributes and tags at one moment. */
 export interface Snapshot {
 	readonly instance: Instance;
@@ -16,6 +19,18 @@ export function takeSnapshot(instance: Instance): Snapshot {
 	for (const name of watchedNames(instance)) properties.set(name, readProperty(instance, name));
 	const tags = new Map(tagsOf(instance).map((tag) => [tag, true] as const));
 	return { instance, properties, attributes: instance.GetAttributes(), tags };
+}
+
+/** The object as it would be without these changes to it. */
+export function takeSnapshotBefore(instance: Instance, cells: readonly Cell[]): Snapshot {
+	const snapshot = takeSnapshot(instance);
+	for (const { kind, name, before } of cells) {
+		const field =
+			kind === "property" ? "properties" : kind === "attribute" ? "attributes" : kind === "tag" ? "tags" : undefined;
+		if (field !== undefined)
+			(snapshot[field] as Map<string, unknown>).set(name, kind === "tag" && before === false ? undefined : before);
+	}
+	return snapshot;
 }
 
 /** What has changed since, by name within each kind. */

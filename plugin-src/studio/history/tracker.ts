@@ -1,17 +1,15 @@
 import type { Pacer } from "../../std/pacer";
 import { isScript, readText, type AnyScript } from "../place/script-text";
 import { isInPlace } from "../place/services";
-import { isDerived, slotKey, type Cell, type Change, type Slot } from "./cell";
+import { isDerived, isName, slotKey, type Cell, type Slot } from "./cell";
 import type { ChangeSet } from "./change-set";
 import { isHunk, isRemoval, type Edit } from "./edit";
 import { forgetJointsAround } from "./joints";
 import type { Log } from "./log";
 import { ScriptHistory } from "./script-history";
-import { takeSnapshot, type Snapshot } from "./snapshot";
+import { MAX_SNAPSHOTS, takeSnapshotBefore, type Snapshot } from "./snapshot";
 import { Timeline } from "./timeline";
-
-/** For one step. The developer's edits to the properties of further new objects go unnoticed, but Redo returns them. */
-const MAX_SNAPSHOTS = 2000;
+import type { Transaction } from "./transaction";
 
 /** Rough sizes in bytes, for the history's limit. */
 const BYTES = { cell: 200, snapshotValue: 60, heldObject: 600 };
@@ -25,8 +23,8 @@ export class Tracker {
 	private readonly creations = new Map<Instance, Edit>();
 	/** Each object as it was when we put it into the place, to notice the developer's edits before taking it out. */
 	private readonly arrivals = new Map<Instance, { readonly edit: Edit; readonly snapshot: Snapshot }>();
-	/** Objects that were the only one of their name in the parent that we took them out of. */
-	private readonly leftAlone = new Set<Instance>();
+	/** Objects that were the only one of their name in their parent, when we took them out of it or renamed them. */
+	private readonly leftAlone = { parent: new Set<Instance>(), property: new Set<Instance>() };
 
 	public constructor(private readonly log: Log) {}
 
@@ -58,8 +56,8 @@ export class Tracker {
 		return this.arrivals.get(instance)?.snapshot;
 	}
 
-	public wasAlone(instance: Instance): boolean {
-		return this.leftAlone.has(instance);
+	public wasAlone(instance: Instance, changed: "parent" | "property"): boolean {
+		return this.leftAlone[changed].has(instance);
 	}
 
 	public tracks(): Track[] {
@@ -90,11 +88,11 @@ export class Tracker {
 	}
 
 	/** Turns a transaction's changes into edits, and gives them with an estimate of what they hold on to. Yields. */
-	public record(owner: ChangeSet, changes: readonly Change[], pace: Pacer): { edits: Edit[]; bytes: number } {
+	public record(owner: ChangeSet, transaction: Transaction, pace: Pacer): { edits: Edit[]; bytes: number } {
 		const edits: Edit[] = [];
 		const newborn = new Set<Instance>();
 		let bytes = 0;
-		for (const { cells, born, removed, formerAddress } of changes) {
+		for (const { cells, born, removed, formerAddress } of transaction.changes) {
 			pace();
 			const [first] = cells;
 			if (first.kind === "source") {
@@ -132,7 +130,7 @@ export class Tracker {
 		const creations = edits.filter((edit) => edit.born !== undefined);
 		const cells = edits.mapFiltered((edit) => edit.cells[0]);
 		this.noteDepartures(cells);
-		return { edits, bytes: bytes + this.noteArrivals(creations, pace) };
+		return { edits, bytes: bytes + this.noteArrivals(creations, pace, transaction.findOthersEdits(pace)) };
 	}
 
 	public addCells(edit: Edit): void {
@@ -146,15 +144,20 @@ export class Tracker {
 		}
 	}
 
-	/** For creations, and deletions that have been undone. Gives an estimate of the bytes that this takes. Yields. */
-	public noteArrivals(edits: readonly Edit[], pace: Pacer): number {
+	/**
+	 * For creations, and deletions that have been undone. `others` are what the developer has changed on those objects
+	 * already. Gives an estimate of the bytes that this takes. Yields.
+	 */
+	public noteArrivals(edits: readonly Edit[], pace: Pacer, others: readonly Cell[] = []): number {
 		let [room, bytes] = [MAX_SNAPSHOTS, 0];
 		for (const edit of edits) {
 			for (const instance of edit.born ?? edit.removed ?? new Set<Instance>()) {
 				pace();
-				if (isScript(instance)) this.followScript(instance);
+				const edited = others.filter((cell) => cell.instance === instance);
+				if (isScript(instance))
+					this.followScript(instance, edited.find(({ kind }) => kind === "source")?.before as string);
 				if (this.arrivals.has(instance) || room-- <= 0) continue;
-				const snapshot = takeSnapshot(instance);
+				const snapshot = takeSnapshotBefore(instance, edited);
 				this.arrivals.set(instance, { edit, snapshot });
 				bytes += snapshot.properties.size() * BYTES.snapshotValue;
 			}
@@ -164,18 +167,22 @@ export class Tracker {
 
 	/** Call once these cells have been written. */
 	public noteDepartures(cells: readonly Readonly<Cell>[]): void {
-		const byParent = new Map<Instance, Map<string, Instance[]>>();
-		for (const { instance, kind, before, after } of cells) {
-			if (kind !== "parent" || before === undefined || before === after) continue;
-			const byName = byParent.get(before as Instance) ?? new Map<string, Instance[]>();
-			const namesakes = byName.get(instance.Name) ?? [];
-			namesakes.push(instance);
-			byParent.set(before as Instance, byName.set(instance.Name, namesakes));
-			this.leftAlone.delete(instance);
+		const byParent = new Map<Instance, Map<string, Readonly<Cell>[]>>();
+		const setOf = ({ kind }: Slot) => this.leftAlone[kind === "parent" ? "parent" : "property"];
+		for (const cell of cells) {
+			const { instance, kind, before, after } = cell;
+			const parent = kind === "parent" ? (before as Instance | undefined) : isName(cell) ? instance.Parent : undefined;
+			if (parent === undefined || before === after) continue;
+			const name = kind === "parent" ? instance.Name : (before as string);
+			const byName = byParent.get(parent) ?? new Map<string, Readonly<Cell>[]>();
+			const namesakes = byName.get(name) ?? [];
+			namesakes.push(cell);
+			byParent.set(parent, byName.set(name, namesakes));
+			setOf(cell).delete(instance);
 		}
 		for (const [parent, byName] of byParent) {
-			for (const [name, left] of byName) {
-				if (left.size() === 1 && parent.FindFirstChild(name) === undefined) this.leftAlone.add(left[0]);
+			for (const [name, [first, second]] of byName) {
+				if (second === undefined && parent.FindFirstChild(name) === undefined) setOf(first).add(first.instance);
 			}
 		}
 	}
@@ -194,7 +201,8 @@ export class Tracker {
 			for (const [key, timeline] of [...slots]) if (!timeline.prune(isWanted)) slots.delete(key);
 			if (!slots.isEmpty()) continue;
 			this.timelines.delete(instance);
-			this.leftAlone.delete(instance);
+			this.leftAlone.parent.delete(instance);
+			this.leftAlone.property.delete(instance);
 			forgetJointsAround(instance);
 		}
 		for (const [target, history] of [...this.scripts]) {

@@ -1,3 +1,4 @@
+import { createPacer, type Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
 import { addressOf, type Addresser } from "../place/address";
 import { readText, writeText, type AnyScript } from "../place/script-text";
@@ -17,6 +18,8 @@ export class Transaction {
 	public readonly changes: Change[] = [];
 	/** Messages about effects of the action that cannot be undone. */
 	public readonly notes: string[] = [];
+	/** What the developer has changed on its new objects. Only running code waits long enough for that. */
+	public findOthersEdits: (pace: Pacer) => readonly Cell[] = () => [];
 
 	/** Sets a property, an attribute or a tag. */
 	public set(slot: Slot, value: unknown): Result<void> {
@@ -82,7 +85,7 @@ export class Transaction {
 	 * since it was written is left as it is.
 	 */
 	public rollBack(): string[] {
-		const { cells, kept, reasons } = planRollback(this.changes);
+		const { cells, kept, reasons } = planRollback(this.changes, this.findOthersEdits(createPacer()));
 		const problems = settle(cells, "before");
 		const failed = new Set(
 			cells.mapFiltered((cell) => (problems.isEmpty() || isAt(cell, "before") ? undefined : cell.instance)),

@@ -1,6 +1,7 @@
 import { attempt } from "../../std/result";
 import { isScript } from "../place/script-text";
 import { isInPlace } from "../place/services";
+import { isName } from "./cell";
 import { describeSlot, isNewObstacle, type Conflict, type Trial } from "./conflicts";
 import { isMove, isRemoval, type Edit, type Flip } from "./edit";
 import { changesSince } from "./snapshot";
@@ -41,6 +42,8 @@ export class TreeConflicts {
 		let found: Found[] = [];
 		if (!isMove(edit)) {
 			if (isApplied) found = this.undoneCreationOf(instance);
+			if (parent !== undefined && edit.cells.some(isName))
+				found = [...found, ...this.namesakeOf(instance, parent, "property")];
 		} else if (parent !== undefined && parent !== instance.Parent) {
 			// The developer may have moved it out of something new, to keep it.
 			const isKept = this.moverOf(instance)?.owner === undefined;
@@ -93,7 +96,7 @@ export class TreeConflicts {
 		if (isDestroyed(instance)) return [{ instance, what: "was destroyed", flips: [], kind: "fixed" }];
 		const line = this.lineOf(instance);
 		const top = line[line.size() - 1];
-		if (top === game) return this.namesakeOf(instance, parent);
+		if (top === game) return this.namesakeOf(instance, parent, "parent");
 
 		const isCycle = this.parentOf(top) !== undefined;
 		const creation = tracker.creationOf(instance);
@@ -113,14 +116,15 @@ export class TreeConflicts {
 	}
 
 	/** Scripts find objects by name, so a second one of a name that was unique breaks them. */
-	private namesakeOf(instance: Instance, parent: Instance): Found[] {
-		const other = this.trial.tracker.wasAlone(instance) ? parent.FindFirstChild(instance.Name) : undefined;
-		if (other === undefined || this.parentOf(other) !== parent) return [];
+	private namesakeOf(instance: Instance, parent: Instance, changed: "parent" | "property"): Found[] {
+		const { tracker, synced, isApplied } = this.trial;
+		const nameOf = (named: Instance) => {
+			const timeline = tracker.timelineOf({ instance: named, kind: "property", name: "Name" });
+			return timeline === undefined ? named.Name : (synced(timeline).valueUnder(isApplied) as string);
+		};
+		const other = tracker.wasAlone(instance, changed) ? parent.FindFirstChild(nameOf(instance)) : undefined;
+		if (other === undefined || other === instance || this.parentOf(other) !== parent) return [];
 		if (other.ClassName !== instance.ClassName && !(isScript(other) && isScript(instance))) return [];
-		const nameOf = (named: Instance) =>
-			this.trial.tracker
-				.timelineOf({ instance: named, kind: "property", name: "Name" })
-				?.valueUnder(this.trial.isApplied) ?? named.Name;
 		return nameOf(other) === nameOf(instance)
 			? [{ instance: other, what: "there would be two", flips: [], kind: "loss" }]
 			: [];

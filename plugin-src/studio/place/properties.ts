@@ -53,6 +53,14 @@ export function propertyOf(instance: Instance, name: string): PropertyInfo | und
 	return members === undefined ? detectProperty(instance, name) : members.propertyNamed.get(name);
 }
 
+/** Many properties have an old spelling with a small first letter. Gives the present one. */
+export function modernName(instance: Instance, name: string): string {
+	const [modern] = name.gsub("^%l", (letter) => letter.upper());
+	const isAlias =
+		modern !== name && propertyOf(instance, name) !== undefined && propertyOf(instance, modern) !== undefined;
+	return isAlias ? modern : name;
+}
+
 /** The readable properties that are not deprecated, sorted by name. Without ReflectionService, only the common ones. */
 export function currentProperties(instance: Instance): PropertyInfo[] {
 	const listed = membersOf(instance.ClassName)?.properties.filter((property) => !property.deprecated);

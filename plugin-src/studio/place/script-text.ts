@@ -16,9 +16,14 @@ export function isScript(instance: Instance): instance is AnyScript {
 	return instance.IsA("Script") || instance.IsA("ModuleScript");
 }
 
-/** What the editor shows, drafts included, with LF line endings. `Source` can be older. */
+/** What the editor shows, drafts included. `Source` can be older. */
+export function readRawText(target: AnyScript): string {
+	return ScriptEditorService.GetEditorSource(target);
+}
+
+/** The same, with LF line endings. */
 export function readText(target: AnyScript): string {
-	return toLf(ScriptEditorService.GetEditorSource(target));
+	return toLf(readRawText(target));
 }
 
 /**
