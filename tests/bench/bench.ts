@@ -1,6 +1,8 @@
 import { cpus } from "node:os";
 import { checkSpeed } from "./checks.ts";
 import type { Benchmark } from "./figure.ts";
+import { historyMemory } from "./history-memory.ts";
+import { historySpeed } from "./history.ts";
 import { idleRequests } from "./idle.ts";
 import { largePlace } from "./large-place.ts";
 import { mcpCost } from "./mcp.ts";
@@ -14,6 +16,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
 	step: stepDelay,
 	place: largePlace,
 	checks: checkSpeed,
+	history: historySpeed,
+	"history-memory": historyMemory,
 	relay: relayMemory,
 	scanner: scannerGrowth,
 	"start-up": startUpCost,
