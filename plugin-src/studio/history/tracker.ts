@@ -13,8 +13,11 @@ import { Timeline } from "./timeline";
 /** For one step. The developer's edits to the properties of further new objects go unnoticed, but Redo returns them. */
 const MAX_SNAPSHOTS = 2000;
 
-/** Rough sizes in bytes, for the history's limit. */
-const BYTES = { cell: 200, snapshotValue: 60, heldObject: 600 };
+/**
+ * Rough sizes in bytes, for the history's limit. `npm run bench -- history-memory` compares them with the heap. A cell and a
+ * hunk include their edit and its records. A script's text is held whole, and again as lines, which take twice as much.
+ */
+const BYTES = { cell: 2000, hunk: 2500, line: 40, perTextByte: 3, snapshotValue: 60, heldObject: 600 };
 
 export type Track = Timeline | ScriptHistory;
 
@@ -103,7 +106,8 @@ export class Tracker {
 				const history = this.followScript(first.instance as AnyScript, before);
 				const hunks = history.add(owner, before, after);
 				const { added, removed: dropped } = history.weave().changedBy(new Set(hunks));
-				for (const line of [...added, ...dropped]) bytes += line.size();
+				for (const line of [...added, ...dropped]) bytes += line.size() + BYTES.line;
+				bytes += hunks.size() * BYTES.hunk;
 				for (const hunk of hunks) edits.push(hunk);
 				continue;
 			}
@@ -183,7 +187,7 @@ export class Tracker {
 	/** One copy of each script's text is kept, to tell what the developer types from what we wrote. */
 	public textBytes(): number {
 		const texts = new Set([...this.scripts].map(([, history]) => history.knownText()));
-		return [...texts].reduce((sum, text) => sum + text.size(), 0);
+		return [...texts].reduce((sum, text) => sum + text.size() * BYTES.perTextByte, 0);
 	}
 
 	/** Lets go of everything that only unwanted edits needed. Nothing is destroyed: Studio's own undo may hold it. */
