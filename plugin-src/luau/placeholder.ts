@@ -1,5 +1,6 @@
 import { toLf, toValidUtf8 } from "../std/text";
 import { Token, tokenize } from "./lexer";
+import { endOfLine, longBracketCloser } from "./syntax/token-ends";
 
 const MAX_WORDS = 16;
 const MAX_COMMENT_BYTES = 200;
@@ -92,14 +93,21 @@ function withoutSpace(text: string): string {
 	return text.gsub("%s", "")[0];
 }
 
+/** Whether a text that starts with two dashes starts with a placeholder, read as a line comment or as a long one. */
+function startsWithPlaceholder(text: string): boolean {
+	if (isPlaceholder(text.sub(1, endOfLine(text, 1)), true, false)) return true;
+	const closer = longBracketCloser(text, 3);
+	return closer !== undefined && isPlaceholder(text.sub(1, text.find(closer, 3, true)[1]), true, false);
+}
+
 /** A quick text search that avoids lexing most scripts. It has false positives, but no false negatives. */
 function mayHavePlaceholder(source: string, pause?: () => void): boolean {
-	if (source.find("--[", 1, true)[0] !== undefined) return true;
-	for (const [line] of source.gmatch("%-%-[^\n]*")) {
+	// Any two dashes may begin a comment, since earlier ones on the line may be inside a string.
+	for (let [at] = source.find("--", 1, true); at !== undefined; [at] = source.find("--", at + 1, true)) {
+		// The same words follow every pair in a row of dashes, so only the last pair is tried.
+		if (source.sub(at + 2, at + 2) === "-") continue;
 		pause?.();
-		const text = line as string;
-		// The first dashes may be inside a string, with the comment after them.
-		if (text.find("--", 3, true)[0] !== undefined || isPlaceholder(text, true, false)) return true;
+		if (startsWithPlaceholder(source.sub(at, at + MAX_COMMENT_BYTES))) return true;
 	}
 	return false;
 }
@@ -112,7 +120,7 @@ export function findPlaceholder(
 ): { line: number; text: string } | undefined {
 	if (!mayHavePlaceholder(toLf(source), pause)) return undefined;
 	const inherited = new Map<string, number>();
-	for (const { kind, text } of tokenize(before)) {
+	for (const { kind, text } of tokenize(before, pause)) {
 		if (kind === "comment") inherited.set(withoutSpace(text), (inherited.get(withoutSpace(text)) ?? 0) + 1);
 	}
 	const tokens = tokenize(toLf(source), pause);

@@ -48,6 +48,17 @@ test.each([
 	expect(await find(among(line))).toBe(false);
 });
 
+test.each([
+	["after dashes in a string", 'print("--", "--[[") ', "-- rest of the code"],
+	["after a long comment", "--[[ Prices ]] ", "-- rest of the code"],
+	["in a long comment of several lines", "", "--[=[\n\texisting code here\n]=]"],
+	["in a long comment that code follows", "", "--[[ ... ]]", " go(one, two, three)"],
+	["after a row of dashes", "", "-------- rest of the code --------"],
+	["in a line comment that looks like a long one", "", "---[[ ]] rest of the code"],
+])("finds one %s", async (_, lead, text, tail = "") => {
+	expect(await find(among(lead + text + tail))).toEqual({ line: 2, text });
+});
+
 test("finds a stub that is the whole script", async () => {
 	expect(await find("-- Your code here")).toEqual({ line: 1, text: "-- Your code here" });
 	expect(await find("-- Settings for the lobby")).toBe(false);
