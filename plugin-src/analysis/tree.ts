@@ -146,9 +146,38 @@ export function stringOf(expression: Expression | undefined): string | undefined
 	return found?.kind === "string" ? found.value : undefined;
 }
 
-const parsed = cacheByText<{ tree?: Tree }>(CACHED_BYTES, (text, pace) => {
-	const result = parse(text, pace);
-	return { tree: result.ok ? new Tree(result.chunk, pace) : undefined };
+/** With no tree, the text does not parse. */
+interface Parsed {
+	readonly tree?: Tree;
+}
+
+/** Gives a function that parses a little further at each call, and gives the result once there is one. */
+function startParsing(text: string): () => Parsed | undefined {
+	let done: Parsed | undefined;
+	const pause: Pacer = () => coroutine.yield();
+	const resume = coroutine.wrap(() => {
+		const result = parse(text, pause);
+		done = { tree: result.ok ? new Tree(result.chunk, pause) : undefined };
+	});
+	return () => {
+		if (done === undefined) resume();
+		return done;
+	};
+}
+
+/** The checks often want a tree that `parseAhead` has not finished. Both then advance the same parse. */
+const underWay = new Map<string, () => Parsed | undefined>();
+
+const parsed = cacheByText<Parsed>(CACHED_BYTES, (text, pace) => {
+	const advance = underWay.get(text) ?? startParsing(text);
+	underWay.set(text, advance);
+	try {
+		let done = advance();
+		for (; done === undefined; done = advance()) pace();
+		return done;
+	} finally {
+		underWay.delete(text);
+	}
 });
 
 /** The cached syntax tree of a source, or undefined if it does not parse. */
