@@ -10,6 +10,7 @@ const EXPRESSION_TOKENS = 60;
 /** The most of a name's value that is carried into the values made from it. */
 const VALUE_BYTES = 200;
 const TAB_COLUMNS = 4;
+const TOKENS_PER_PAUSE = 200;
 
 const SUSPICIOUS_NAMES = new Map([
 	["getfenv", "uses getfenv"],
@@ -143,10 +144,14 @@ interface Occurrence {
 }
 
 function findOccurrences(source: string, pace: Pacer): Occurrence[] {
-	const code = tokenize(source, pace).filter((token) => token.kind !== "comment");
+	const code = tokenize(source, pace).filter((token, index) => {
+		if (index % TOKENS_PER_PAUSE === 0) pace();
+		return token.kind !== "comment";
+	});
 	const found: Occurrence[] = [];
 	const report: Report = (sign, evidence) => found.push({ sign, key: `${sign}: ${evidence}` });
 	code.forEach(({ kind, text }, index) => {
+		if (index % TOKENS_PER_PAUSE === 0) pace();
 		const sign = kind === "name" ? SUSPICIOUS_NAMES.get(text) : undefined;
 		if (sign !== undefined) report(sign, spell(expressionAt(code, index, true)));
 	});

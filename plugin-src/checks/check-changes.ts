@@ -18,14 +18,20 @@ const AT_A_DISTANCE = new Set([
 ]);
 
 /** The short strings in a script, among which are the names of the objects that it makes. */
-function namesIn(text: string): Set<string> {
+function namesIn(text: string, pace: Pacer): Set<string> {
 	const names = new Set<string>();
-	for (const [name] of text.gmatch(`["']([%w_ ]+)["']`)) names.add(name as string);
+	for (const [name] of text.gmatch(`["']([%w_ ]+)["']`)) {
+		pace();
+		names.add(name as string);
+	}
 	return names;
 }
 
+/** A plain search is many times faster than one for a pattern. */
 function countOf(word: string, text: string): number {
-	return text.gsub(word, "")[1];
+	let count = 0;
+	for (let [at] = text.find(word, 1, true); at !== undefined; [at] = text.find(word, at + 1, true)) count++;
+	return count;
 }
 
 /** The words by which other scripts could refer to what the request took away or changed. */
@@ -34,8 +40,8 @@ function lostWords(past: Past, before: PlaceView, now: PlaceView): Set<string> {
 	const compare = (target: AnyScript) => {
 		now.pace();
 		const text = isInPlace(target) ? now.textOf(target) : "";
-		const kept = namesIn(text);
-		for (const name of namesIn(before.textOf(target))) if (!kept.has(name)) words.add(name);
+		const kept = namesIn(text, now.pace);
+		for (const name of namesIn(before.textOf(target), now.pace)) if (!kept.has(name)) words.add(name);
 		for (const [sender, listener] of pairs(LISTENERS)) {
 			if (countOf(listener, text) < countOf(listener, before.textOf(target))) words.add(sender);
 		}
