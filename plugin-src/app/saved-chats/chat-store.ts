@@ -3,7 +3,7 @@ import type { ChatSummary } from "../../store/view";
 import { newGuid } from "../../studio/host/json";
 import { toBase64, type Storage } from "../../studio/host/storage";
 import { placeIdentity } from "../../studio/place/place-identity";
-import { fitChat } from "./fit";
+import { fitChat, type EncodedParts } from "./fit";
 import { parseBody, parseChat, printChat, type ChatBody, type ChatHead, type StoredChat } from "./format";
 
 const CHATS_PER_PLACE = 20;
@@ -37,6 +37,7 @@ export class ChatStore {
 	/** Every id ever seen here, to put back any that another window's write drops from the index. */
 	private readonly knownIds = new Set<string>();
 	private readonly unreadable = new Set<string>();
+	private readonly encoded: EncodedParts = new WeakMap();
 	/** The revision of a save that seemed to fail. It may have landed all the same, and is then still ours. */
 	private unconfirmed?: string;
 
@@ -97,7 +98,7 @@ export class ChatStore {
 			updatedAt: DateTime.now().UnixTimestampMillis / 1000,
 			revision: newGuid(),
 		};
-		const encodedBody = toBase64(fitChat(body));
+		const encodedBody = toBase64(fitChat(body, this.encoded));
 		this.unconfirmed = head.revision;
 		if (encodedBody === undefined || !this.write(id, head, encodedBody)) return undefined;
 		this.knownIds.add(id);

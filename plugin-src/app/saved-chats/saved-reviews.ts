@@ -57,10 +57,12 @@ export class SavedReviews {
 		return kept;
 	}
 
+	/** The same object for as long as nothing differs, so that its JSON is used again. */
 	private withPresentState(view: ReviewView, changes: ChangeSet): ReviewView {
 		const entries = this.history.entriesOf(changes);
 		const isReverted = (index: number) =>
 			entries[index] !== undefined && !isStanding(this.history.stateOf(entries[index].edits));
+		if (view.entries.every(({ reverted }, index) => reverted === isReverted(index))) return view;
 		return { ...view, entries: view.entries.map((entry, index) => ({ ...entry, reverted: isReverted(index) })) };
 	}
 }
