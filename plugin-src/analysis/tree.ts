@@ -165,24 +165,31 @@ function startParsing(text: string): () => Parsed | undefined {
 	};
 }
 
-/** The checks often want a tree that `parseAhead` has not finished. Both then advance the same parse. */
-const underWay = new Map<string, () => Parsed | undefined>();
+/** A text's place in the cache. The checks often want a tree that `parseAhead` has not finished, and then advance its parse. */
+interface Entry {
+	advance?: () => Parsed | undefined;
+}
 
-const parsed = cacheByText<Parsed>(CACHED_BYTES, (text, pace) => {
-	const advance = underWay.get(text) ?? startParsing(text);
-	underWay.set(text, advance);
-	try {
-		let done = advance();
-		for (; done === undefined; done = advance()) pace();
-		return done;
-	} finally {
-		underWay.delete(text);
-	}
-});
+const entryOf = cacheByText<Entry>(CACHED_BYTES, () => ({}));
 
 /** The cached syntax tree of a source, or undefined if it does not parse. */
 export function treeOf(text: string, pace: Pacer): Tree | undefined {
-	return parsed(text, pace).tree;
+	const entry = entryOf(text, pace);
+	const advance = (entry.advance ??= startParsing(text));
+	let done = advance();
+	for (; done === undefined; done = advance()) pace();
+	return done.tree;
+}
+
+/** The entries of each script's last two texts. They are held weakly, so the cache still decides how long they live. */
+const versions = new WeakMap<Instance, { present?: Entry; former?: Entry }>();
+
+/** The checks compare a script with its former text. Older trees would only give the garbage collector more to walk. */
+function dropOlderTree(target: Instance, present: Entry): void {
+	const last = versions.get(target);
+	if (last?.present === present) return;
+	if (last?.former !== undefined && last.former !== present) last.former.advance = undefined;
+	versions.set(target, setmetatable({ present, former: last?.present }, { __mode: "v" }));
 }
 
 /** Parses the scripts among these in the background, so that the checks at the end of a plan have less left to do. */
@@ -191,7 +198,10 @@ export function parseAhead(changed: readonly Instance[]): void {
 		const pace = createPacer();
 		for (const instance of changed) {
 			pace();
-			if (isScript(instance)) treeOf(readText(instance), pace);
+			if (!isScript(instance)) continue;
+			const text = readText(instance);
+			dropOlderTree(instance, entryOf(text, pace));
+			treeOf(text, pace);
 		}
 	});
 }

@@ -7,7 +7,7 @@ import { median } from "./start-up.ts";
 
 const SCRIPT_BYTES = 250_000;
 const REQUESTS = 30;
-/** Enough to fill the cache of syntax trees, so that the heap is as large at the first request as at the last. */
+/** On another script in another chat, so that the first timed request finds the plugin's caches as full as the last does. */
 const WARM_UP_REQUESTS = 10;
 const RUNS = 3;
 const EARLIER = "Show earlier messages";

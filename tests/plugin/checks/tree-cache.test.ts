@@ -40,3 +40,16 @@ test("stopping one of them leaves the other its whole tree", async () => {
 	return { survived = first.resume("stop"), calls = #second.finish():all("call") }`;
 	expect(await run(code, "stopped")).toEqual({ survived: false, calls: 300 });
 });
+
+test("an edited script keeps the trees of its last two texts, and no older one", async () => {
+	const code = `local tree, target, trees = import("analysis/tree"), Instance.new("Script"), {}
+	local function treeOf(version) return tree.treeOf("return " .. version, function() end) end
+	for version = 1, 3 do
+		target.Source = "return " .. version
+		tree.parseAhead({ target })
+		task.wait(0.1)
+		trees[version] = treeOf(version)
+	end
+	return { treeOf(1) == trees[1], treeOf(2) == trees[2], treeOf(3) == trees[3] }`;
+	expect(await run(code)).toEqual([false, true, true]);
+});
