@@ -146,14 +146,50 @@ export function stringOf(expression: Expression | undefined): string | undefined
 	return found?.kind === "string" ? found.value : undefined;
 }
 
-const parsed = cacheByText<{ tree?: Tree }>(CACHED_BYTES, (text, pace) => {
-	const result = parse(text, pace);
-	return { tree: result.ok ? new Tree(result.chunk, pace) : undefined };
-});
+/** With no tree, the text does not parse. */
+interface Parsed {
+	readonly tree?: Tree;
+}
+
+/** Gives a function that parses a little further at each call, and gives the result once there is one. */
+function startParsing(text: string): () => Parsed | undefined {
+	let done: Parsed | undefined;
+	const pause: Pacer = () => coroutine.yield();
+	const resume = coroutine.wrap(() => {
+		const result = parse(text, pause);
+		done = { tree: result.ok ? new Tree(result.chunk, pause) : undefined };
+	});
+	return () => {
+		if (done === undefined) resume();
+		return done;
+	};
+}
+
+/** A text's place in the cache. The checks often want a tree that `parseAhead` has not finished, and then advance its parse. */
+interface Entry {
+	advance?: () => Parsed | undefined;
+}
+
+const entryOf = cacheByText<Entry>(CACHED_BYTES, () => ({}));
 
 /** The cached syntax tree of a source, or undefined if it does not parse. */
 export function treeOf(text: string, pace: Pacer): Tree | undefined {
-	return parsed(text, pace).tree;
+	const entry = entryOf(text, pace);
+	const advance = (entry.advance ??= startParsing(text));
+	let done = advance();
+	for (; done === undefined; done = advance()) pace();
+	return done.tree;
+}
+
+/** The entries of each script's last two texts. They are held weakly, so the cache still decides how long they live. */
+const versions = new WeakMap<Instance, { present?: Entry; former?: Entry }>();
+
+/** The checks compare a script with its former text. Older trees would only give the garbage collector more to walk. */
+function dropOlderTree(target: Instance, present: Entry): void {
+	const last = versions.get(target);
+	if (last?.present === present) return;
+	if (last?.former !== undefined && last.former !== present) last.former.advance = undefined;
+	versions.set(target, setmetatable({ present, former: last?.present }, { __mode: "v" }));
 }
 
 /** Parses the scripts among these in the background, so that the checks at the end of a plan have less left to do. */
@@ -162,7 +198,10 @@ export function parseAhead(changed: readonly Instance[]): void {
 		const pace = createPacer();
 		for (const instance of changed) {
 			pace();
-			if (isScript(instance)) treeOf(readText(instance), pace);
+			if (!isScript(instance)) continue;
+			const text = readText(instance);
+			dropOlderTree(instance, entryOf(text, pace));
+			treeOf(text, pace);
 		}
 	});
 }
