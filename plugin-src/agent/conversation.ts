@@ -1,6 +1,7 @@
 import { SeenScripts, type ScriptView } from "../actions/seen-scripts";
 import type { Message } from "../protocol/wire";
 import { truncate } from "../std/text";
+import { unlessSame } from "../std/unless-same";
 import { asData } from "./data-block";
 import { SYSTEM_PROMPT } from "./prompt";
 
@@ -18,12 +19,18 @@ export interface Attachment {
 }
 
 /** A message without what the place showed, which is stale by the time that a chat is reopened. */
-export type SavedMessage = Readonly<Pick<Entry, "role" | "text" | "opens">>;
+export interface SavedMessage {
+	readonly role: "user" | "assistant";
+	readonly text: string;
+	readonly opens?: boolean;
+}
 
 interface Entry {
 	readonly role: "user" | "assistant";
 	text: string;
 	data?: Attachment;
+	/** Kept, so that a save need not encode it again. */
+	saved?: SavedMessage;
 	plain?: { readonly of: Attachment; readonly text: string };
 	/** It opens a request, and its data is that request's context. */
 	readonly opens?: boolean;
@@ -63,8 +70,13 @@ export class Conversation {
 	public toSaved(): SavedMessage[] {
 		return [...this.entries, ...this.unsentNews()].map((entry) => {
 			const { role, text, data, opens, isNews } = entry;
-			if (isNews === true) return { role, text: render(entry) };
-			return { role, text: data === undefined || opens === true ? text : `${text}\n${DROPPED_DATA}`, opens };
+			const isWhole = data === undefined || opens === true || isNews === true;
+			const saved = {
+				role,
+				text: isNews === true ? render(entry) : isWhole ? text : `${text}\n${DROPPED_DATA}`,
+				opens,
+			};
+			return (entry.saved = unlessSame<SavedMessage>(saved, entry.saved));
 		});
 	}
 
@@ -152,10 +164,13 @@ export class Conversation {
 	}
 
 	private cutReplies(entries: readonly Entry[], maxBytes: number): void {
+		let excess = this.excess(maxBytes);
 		for (const entry of entries) {
-			const kept = math.max(entry.text.size() - this.excess(maxBytes) - CUT_REPLY.size(), MIN_REPLY_BYTES);
-			if (entry.role !== "assistant" || kept + CUT_REPLY.size() >= entry.text.size()) continue;
+			const size = entry.text.size();
+			const kept = math.max(size - excess - CUT_REPLY.size(), MIN_REPLY_BYTES);
+			if (entry.role !== "assistant" || kept + CUT_REPLY.size() >= size) continue;
 			entry.text = truncate(entry.text, kept) + CUT_REPLY;
+			excess -= size - entry.text.size();
 			this.droppedReplies = true;
 		}
 	}
@@ -170,15 +185,13 @@ export class Conversation {
 	private trim(maxBytes: number): void {
 		const { entries } = this;
 		const isOver = () => this.excess(maxBytes) > 0;
+		if (!isOver()) return;
 		const opener = () => entries.reduce((found, entry, index) => (entry.opens === true ? index : found), 0);
 		const firstUnanswered = entries.reduce((found, entry, index) => (entry.role === "user" ? found : index + 1), 0);
 		entries.forEach((entry, index) => {
-			if (index < firstUnanswered && entry.opens !== true && isOver()) this.dropData(entry);
+			if (index < firstUnanswered && entry.opens !== true && entry.data !== undefined && isOver()) this.dropData(entry);
 		});
-		this.cutReplies(
-			entries.filter((_, index) => index < opener()),
-			maxBytes,
-		);
+		this.cutReplies(entries.move(0, opener() - 1, 0, []), maxBytes);
 		while (opener() > 0 && isOver()) {
 			do this.remove(0);
 			while (entries[0].opens !== true);
@@ -189,7 +202,7 @@ export class Conversation {
 			do this.remove(1);
 			while (entries.size() > KEPT_ENTRIES && entries[1].role === "user");
 		}
-		for (const entry of entries) if (isOver()) this.dropData(entry);
+		for (const entry of entries) if (entry.data !== undefined && isOver()) this.dropData(entry);
 	}
 
 	/** The model knew the scripts that it wrote from its own replies. Once those are dropped, it knows only what it is shown. */

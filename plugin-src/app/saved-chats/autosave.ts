@@ -21,6 +21,7 @@ export class Autosave {
 	private isOn = false;
 	private isDirty = false;
 	private hasFailed = false;
+	private timer?: thread;
 
 	public constructor(private readonly deps: AutosaveDeps) {}
 
@@ -47,13 +48,18 @@ export class Autosave {
 	public touch(): void {
 		if (!this.isOn || this.isDirty) return;
 		this.isDirty = true;
-		task.delay(SAVE_DELAY_SECONDS, () => this.save());
+		this.timer = task.delay(SAVE_DELAY_SECONDS, () => {
+			this.timer = undefined;
+			this.save();
+		});
 	}
 
 	/** Saves at once, if the chat has changed or the last save failed. */
 	public save(): void {
 		if (!this.isOn || (!this.isDirty && !this.hasFailed)) return;
 		this.isDirty = false;
+		if (this.timer !== undefined) task.cancel(this.timer);
+		this.timer = undefined;
 		const { title, progress, body } = this.deps.snapshot();
 		if (body.items.isEmpty() && body.draft === "" && this.link.revision === undefined) return;
 		const saved = this.deps.store.save(this.link, { title, progress }, body);

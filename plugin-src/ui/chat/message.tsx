@@ -7,10 +7,10 @@ import { Chip } from "../controls/chip";
 import { Padding, Rounded } from "../controls/decor";
 import { ButtonRow, Card, Hanging, Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
+import { TaskButton } from "../controls/task-button";
 import { Label, MAX_WRAPPED_BYTES, Paragraph, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
-import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 import { Markdown } from "./markdown";
 import { ProblemsCard } from "./problems-card";
@@ -61,9 +61,7 @@ function Reads({ summary, details }: { readonly summary: string; readonly detail
 function RestoreLink({ itemId, kind }: { readonly itemId: number; readonly kind: "restore" | "undo" }) {
 	const { commands } = useWidget();
 	const text = kind === "restore" ? "Restore to here" : "Undo restore";
-	return (
-		<Button order={2} look="link" text={text} enabled={!useBusy()} onClick={() => commands.toggleRestore(itemId)} />
-	);
+	return <TaskButton order={2} look="link" text={text} onClick={() => commands.toggleRestore(itemId)} />;
 }
 
 const Content = memo(({ item, latest }: { readonly item: ChatItem; readonly latest: boolean }) => {
@@ -98,7 +96,7 @@ interface MessageProps {
 	readonly item: ChatItem;
 	/** Its index in the whole chat, which stays the same as older messages leave the view. */
 	readonly order: number;
-	/** Whether it is the last user message or result card in the chat. */
+	/** Whether it is the last user message or result card in the chat, and nothing is running. */
 	readonly latest: boolean;
 	/** The full text of a finished reply. Set only on that reply's last message. */
 	readonly reply?: string;

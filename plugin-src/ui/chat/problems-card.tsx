@@ -3,18 +3,17 @@ import type { ProblemRow, ProblemsItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
+import { TaskButton } from "../controls/task-button";
 import { Paragraph } from "../controls/text";
-import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 
 interface RowProps {
 	readonly row: ProblemRow;
 	readonly index: number;
 	readonly item: ProblemsItem;
-	readonly idle: boolean;
 }
 
-function Row({ row, index, item, idle }: RowProps) {
+function Row({ row, index, item }: RowProps) {
 	const { commands } = useWidget();
 	const action = item.fixable ? row.action : undefined;
 	return (
@@ -27,7 +26,7 @@ function Row({ row, index, item, idle }: RowProps) {
 						<Button order={1} look="link" small text="Open line" onClick={() => commands.openProblem(item.id, index)} />
 					)}
 					{action !== undefined && (
-						<Button order={2} small text={action} enabled={idle} onClick={() => commands.fixProblems(item.id, index)} />
+						<TaskButton order={2} small text={action} onClick={() => commands.fixProblems(item.id, index)} />
 					)}
 				</ButtonRow>
 			)}
@@ -46,7 +45,6 @@ function wholeAction({ rows, fixable }: ProblemsItem): string | undefined {
 /** What a check, a playtest, a review or a spec found. */
 export function ProblemsCard({ item }: { readonly item: ProblemsItem }) {
 	const { commands, showSheet } = useWidget();
-	const idle = !useBusy();
 	const { id, rows, notes, output } = item;
 	const action = wholeAction(item);
 	return (
@@ -56,14 +54,14 @@ export function ProblemsCard({ item }: { readonly item: ProblemsItem }) {
 			</Hanging>
 			<>
 				{rows.map((row, index) => (
-					<Row row={row} index={index} item={item} idle={idle} />
+					<Row row={row} index={index} item={item} />
 				))}
 			</>
 			{!notes.isEmpty() && <Paragraph order={rows.size()} role="secondary" text={notes.join("\n")} />}
 			{(action !== undefined || output !== undefined) && (
 				<ButtonRow order={rows.size() + 1}>
 					{action !== undefined && (
-						<Button order={1} look="primary" text={action} enabled={idle} onClick={() => commands.fixProblems(id)} />
+						<TaskButton order={1} look="primary" text={action} onClick={() => commands.fixProblems(id)} />
 					)}
 					{output !== undefined && (
 						<Button order={2} text="Show output" onClick={() => showSheet({ kind: "text", text: output })} />

@@ -3,8 +3,8 @@ import { isTakenBack, type ResultItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
+import { TaskButton } from "../controls/task-button";
 import { Paragraph } from "../controls/text";
-import { useBusy } from "../use-store";
 import { useWidget } from "../widget-context";
 
 const UNDONE: MarkLook = { shape: "skipped", color: "secondary" };
@@ -23,10 +23,9 @@ const WHY_NO_UNDO: Partial<Record<ResultItem["changes"], string>> = {
 
 export function ResultCard({ result, latest }: { readonly result: ResultItem; readonly latest: boolean }) {
 	const { commands, showSheet } = useWidget();
-	const idle = !useBusy();
 	const { requestId, changes } = result;
 	const isGone = isTakenBack(result);
-	const resume = latest && idle && !isGone ? result.resume : undefined;
+	const resume = latest && !isGone ? result.resume : undefined;
 	const look = isGone ? UNDONE : TONE_MARKS[changes === "partial" && result.tone === "ok" ? "warning" : result.tone];
 	const whyNoUndo = WHY_NO_UNDO[changes];
 	const openReview = () => {
@@ -47,13 +46,13 @@ export function ResultCard({ result, latest }: { readonly result: ResultItem; re
 						<Button order={2} text="Review changes" onClick={openReview} />
 					)}
 					{(changes === "applied" || changes === "partial") && (
-						<Button order={3} text="Undo request" enabled={idle} onClick={() => commands.undoRequest(requestId)} />
+						<TaskButton order={3} text="Undo request" onClick={() => commands.undoRequest(requestId)} />
 					)}
-					{changes === "applied" && latest && idle && result.playtestable === true && (
+					{changes === "applied" && latest && result.playtestable === true && (
 						<Button order={4} text="Playtest and fix" onClick={() => commands.send("/playtest")} />
 					)}
 					{(changes === "undone" || changes === "partial") && (
-						<Button order={4} text="Redo" enabled={idle} onClick={() => commands.redoRequest(requestId)} />
+						<TaskButton order={4} text="Redo" onClick={() => commands.redoRequest(requestId)} />
 					)}
 				</ButtonRow>
 			)}

@@ -82,7 +82,7 @@ export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
 				key={`Message${item.id}`}
 				item={item}
 				order={index}
-				latest={index === latest}
+				latest={index === latest && !running}
 				reply={replies.get(index)}
 			/>,
 		);

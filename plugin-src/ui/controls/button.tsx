@@ -24,7 +24,7 @@ const LOOKS = {
 const DISABLED: Look = { text: "disabled", background: "button", outline: "border" };
 const DISABLED_LINK: Look = { text: "disabled" };
 
-interface ButtonProps {
+export interface ButtonProps {
 	readonly text: string;
 	readonly onClick: () => void;
 	readonly order?: number;
