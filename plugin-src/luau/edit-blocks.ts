@@ -11,6 +11,9 @@ export interface EditBlock {
 
 export type BlocksResult = { ok: true; blocks: EditBlock[] } | { ok: false; error: string };
 
+/** Whether a line only names the script that is being edited. */
+export type HeadingTest = (line: string) => boolean;
+
 export const BLOCK_FORMAT =
 	"Write each block as: a line <<<<<<< SEARCH, the old lines, a line =======, the new lines, a line >>>>>>> REPLACE.";
 
@@ -72,8 +75,8 @@ function divide(body: string[], openerLength: number): EditBlock | string {
 	return { search: body.move(0, at - 1, 0, []), replacement: body.move(at + 1, body.size() - 1, 0, []) };
 }
 
-/** Splits lines into their blocks. Nothing but blank lines and code fences may stand between them. */
-export function readEditBlocks(lines: readonly string[]): BlocksResult {
+/** Splits lines into their blocks. Nothing but blank lines, code fences and headings may stand between them. */
+export function readEditBlocks(lines: readonly string[], isHeading?: HeadingTest): BlocksResult {
 	const blocks: EditBlock[] = [];
 	let open: { readonly length: number; readonly hasDashes: boolean; readonly body: string[] } | undefined;
 	for (const line of lines) {
@@ -81,7 +84,7 @@ export function readEditBlocks(lines: readonly string[]): BlocksResult {
 		if (open === undefined) {
 			const length = markerLength(line, [...OPENERS, DASH_OPENER]);
 			if (length !== undefined) open = { length, hasDashes: isMarker(line, [DASH_OPENER]), body: [] };
-			else if (!isBlank(line) && line.find("^%s*```%a*%s*$")[0] === undefined) {
+			else if (!isBlank(line) && line.find("^%s*```%a*%s*$")[0] === undefined && isHeading?.(line) !== true) {
 				const where = blocks.isEmpty() ? "before the first block" : `after block ${blocks.size()}`;
 				return malformed(`There is text outside the blocks, ${where}: ${quoteLine(line)}.`);
 			}

@@ -1,7 +1,8 @@
 import type { EditBlock } from "./edit-blocks";
 import { lineEnd, linesAround, trim, type Range } from "./edit-lines";
+import { continuesValue, endsValue, wordSet } from "./edit-statements";
 import type { TokenFinder } from "./edit-tokens";
-import { tokenize, type Token } from "./lexer";
+import { tokenize } from "./lexer";
 
 /** A script with LF line endings, prepared for searching. */
 export interface Haystack {
@@ -9,12 +10,8 @@ export interface Haystack {
 	readonly tokenAt: TokenFinder;
 }
 
-const wordSet = (words: string) => new Set(words.split(" "));
-
 const TEXT_KINDS = wordSet("string comment interpolationStart interpolationMiddle interpolationEnd");
 const ASSIGNERS = wordSet("= += -= *= /= //= %= ^= ..= return");
-const VALUE_ENDS = wordSet(") ] } ... true false nil end");
-const CONTINUERS = wordSet("+ - * / // % ^ .. == ~= < <= > >= and or . : :: ( [ {");
 /** An assignment, a call, a field, or a line that only code would begin or end so. */
 const SIGNS_OF_CODE = [
 	"[%w_%]]%s*[-+*/.~<>]*=",
@@ -40,10 +37,6 @@ function cutsToken({ text, tokenAt }: Haystack, position: number): boolean {
 	return text.find("^%d%.%d", position - 1)[0] !== undefined || text.find("^%d%.%d", position - 2)[0] !== undefined;
 }
 
-function endsValue({ kind, text }: Token): boolean {
-	return ["name", "number", "string", "interpolationEnd"].includes(kind) || VALUE_ENDS.has(text);
-}
-
 /** Whether the code that follows a match on its line would be misread, or lost, after the replacement. */
 function strandsRest({ text, tokenAt }: Haystack, { last }: Range, { search, replacement }: EditBlock): boolean {
 	const [position] = text.find("%S", last + 1);
@@ -58,7 +51,7 @@ function strandsRest({ text, tokenAt }: Haystack, { last }: Range, { search, rep
 	const takesList = searched[0].text === "local" || searched[0].text === "return";
 	const setsValue = searched.some((part) => ASSIGNERS.has(part.text));
 	if (following === ",") return takesList && setsValue;
-	if (!CONTINUERS.has(following) && token.kind !== "string") return false;
+	if (!continuesValue({ kind: token.kind, text: following })) return false;
 	return setsValue || replacement.size() > search.size();
 }
 

@@ -1,5 +1,6 @@
-import { malformed, quoteLine, type BlocksResult, type EditBlock } from "./edit-blocks";
+import { malformed, quoteLine, type BlocksResult, type EditBlock, type HeadingTest } from "./edit-blocks";
 import { isBlank, withoutBlankEdges } from "./edit-lines";
+import { parse } from "./parser";
 
 const FILE_NAMES = ["^%+%+%+ ", "^%*%*%* Update File:"];
 const HEADERS = [...FILE_NAMES, "^%-%-%- ", "^diff ", "^index ", "^Index: ", "^===+$", "^%*%*%* Begin Patch", "^```"];
@@ -14,18 +15,23 @@ export function isDiffMarker(line: string): boolean {
 	return line.sub(1, 2) === "@@" || line.sub(1, 15) === "*** Begin Patch";
 }
 
-/** Whether the lines are a diff that has no @@ line: each has a sign or a space, and one of them adds something. */
-export function isBareDiff(lines: readonly string[]): boolean {
-	const hasMargin = lines.every((line) => line === "" || line.find("^[-+ ]")[0] !== undefined);
-	return hasMargin && lines.some((line) => line.sub(1, 1) === "+");
+/** What the lines do, if they are a diff that has no @@ line: each has a sign or a space, and they are not Luau. */
+export function bareDiffKind(lines: readonly string[]): "adds" | "only-deletes" | undefined {
+	if (!lines.every((line) => line === "" || line.find("^[-+ ]")[0] !== undefined)) return undefined;
+	if (lines.some((line) => line.sub(1, 1) === "+")) return "adds";
+	const deletes = lines.some((line) => line.find("^%-[^-]")[0] !== undefined);
+	return deletes && !parse(lines.join("\n")).ok ? "only-deletes" : undefined;
 }
 
 /** Reads a unified diff as one block for each hunk. Models miscount lines, so its line numbers are not used. */
-export function readHunks(lines: readonly string[]): BlocksResult {
+export function readHunks(lines: readonly string[], isHeading?: HeadingTest): BlocksResult {
 	const body = withoutBlankEdges(lines);
 	const namesFile = body.some((line) => fitsAny(line, FILE_NAMES));
 	const hasHeaders = namesFile || body.some(isDiffMarker);
-	while (hasHeaders && !body.isEmpty() && (fitsAny(body[0], HEADERS) || isBlank(body[0]))) body.shift();
+	// A line with a margin is part of a hunk, even if it holds only the script's name.
+	const isHeader = (line: string) =>
+		fitsAny(line, HEADERS) || isBlank(line) || (!fitsAny(line, ["^[-+%s]"]) && isHeading?.(line) === true);
+	while (hasHeaders && !body.isEmpty() && isHeader(body[0])) body.shift();
 
 	const hunks: EditBlock[] = [];
 	const startHunk = () => hunks.push({ search: [], replacement: [], isWholeLines: true });

@@ -17,6 +17,10 @@ function fitsAny(line: string, patterns: readonly string[]): boolean {
 	return patterns.some((pattern) => trim(line).find(pattern)[0] !== undefined);
 }
 
+function opensBlock(line: string): boolean {
+	return fitsAny(line, OPENERS) && !fitsAny(line, CLOSED);
+}
+
 /** How many spaces these lines use for one level. */
 function stepOf(lines: readonly string[]): number {
 	const widths = lines.map((line) => (line.match("^( *)%S")[0] as string | undefined)?.size() ?? 0);
@@ -31,8 +35,9 @@ function levelOf(line: string, step: number): number {
 /** One level of the script's indentation, if it has any. */
 function unitOf(text: string, indent: string): string | undefined {
 	if (indent.sub(1, 1) === "\t") return "\t";
-	const sample = text.match(indent === "" ? "\n([ \t]+)%S" : "\n( +)%S")[0] as string | undefined;
-	return sample?.sub(1, 1) === "\t" ? "\t" : sample;
+	// The commoner kind counts, since a comment in a tabbed script may be laid out with spaces.
+	if (indent === "" && text.gsub("\n\t", "")[1] > text.gsub("\n ", "")[1]) return "\t";
+	return text.match("\n( +)%S")[0] as string | undefined;
 }
 
 function shifted(indent: string, levels: number, unit: string): string {
@@ -68,7 +73,7 @@ function isFlat(lines: readonly string[]): boolean {
 function nestingOf(lines: readonly string[]): number[] {
 	let level = 0;
 	return lines.map((line, index) => {
-		if (index > 0 && fitsAny(lines[index - 1], OPENERS) && !fitsAny(lines[index - 1], CLOSED)) level++;
+		if (index > 0 && opensBlock(lines[index - 1])) level++;
 		if (index > 0 && fitsAny(line, CLOSERS)) level--;
 		return level;
 	});
@@ -87,6 +92,23 @@ function keptLines({ search, matched, replacement }: Placement): Map<number, str
 	return kept;
 }
 
+/** Indents each line by its level below `indent`. Blank lines and lines inside long strings are left alone. */
+function indentEach(
+	lines: readonly string[],
+	indent: string,
+	unit: string,
+	levelAt: (index: number) => number,
+): string[] {
+	const long = findLongTokens(lines.join("\n"));
+	let position = 1;
+	return lines.map((line, index) => {
+		const isInText = rangeAt(long, position - 1)?.kind === "string";
+		position += line.size() + 1;
+		if (isInText || isBlank(line)) return line;
+		return shifted(indent, levelAt(index), unit) + line.sub(indentOf(line).size() + 1);
+	});
+}
+
 /** The replacement, indented like the lines that it replaces in `text`. Lines inside long strings are left alone. */
 export function reindent(text: string, placement: Placement): readonly string[] {
 	const { search, matched, replacement } = placement;
@@ -102,16 +124,47 @@ export function reindent(text: string, placement: Placement): readonly string[] 
 	if (anchor === undefined) return replacement;
 	const step = stepOf([...search, ...replacement]);
 	const ownUnit = replacement.some((line) => line.sub(1, 1) === " ") ? " ".rep(step) : "\t";
-	const long = findLongTokens(replacement.join("\n"));
-	let position = 1;
 	const nesting = isFlat(search) && isFlat(replacement) && !isFlat(matched) ? nestingOf(replacement) : undefined;
 	const kept = anchor === search[0] ? keptLines(placement) : undefined;
-	return replacement.map((line, index) => {
-		const isInText = rangeAt(long, position - 1)?.kind === "string";
-		position += line.size() + 1;
-		if (isInText || isBlank(line)) return line;
-		if (kept?.has(index) === true) return kept.get(index)!;
-		const levels = nesting?.[index] ?? levelOf(line, step) - levelOf(anchor, step);
-		return shifted(indent, levels, unit ?? ownUnit) + line.sub(indentOf(line).size() + 1);
-	});
+	const levelAt = (index: number) => nesting?.[index] ?? levelOf(replacement[index], step) - levelOf(anchor, step);
+	return indentEach(replacement, indent, unit ?? ownUnit, levelAt).map((line, index) => kept?.get(index) ?? line);
+}
+
+/** The lines that new ones replace, and the nearest line on each side. None of them is blank. */
+export interface Surroundings {
+	readonly above?: string;
+	readonly replaced: readonly string[];
+	readonly below?: string;
+}
+
+/** The indentation that belongs to the first of the new lines. */
+function indentAmong({ above, replaced, below }: Surroundings, first: string, unit: string): string {
+	const closes = (line: string) => (fitsAny(line, CLOSERS) ? 1 : 0);
+	if (replaced.isEmpty() && closes(first) === 1 && above !== undefined)
+		return shifted(indentOf(above), opensBlock(above) ? 0 : -1, unit);
+	const displaced = replaced[0] ?? below ?? "";
+	return shifted(indentOf(displaced), closes(displaced) - closes(first), unit);
+}
+
+/**
+ * Indents lines that are placed by number, so that no search shows how their writer indents. Lines that are already
+ * indented in the script's way keep their depth, and so does an edit that changes nothing but indentation.
+ */
+export function indentLikeNeighbours(text: string, around: Surroundings, lines: readonly string[]): readonly string[] {
+	const filled = lines.filter((line) => !isBlank(line));
+	const unit = unitOf(text, indentOf(around.replaced[0] ?? around.below ?? ""));
+	if (unit === undefined || filled.isEmpty()) return lines;
+	if (filled.map(trim).join("\n") === around.replaced.map(trim).join("\n")) return lines;
+	const [first] = filled;
+	const isOwn = (line: string) => indentOf(line).gsub(unit.sub(1, 1), "")[0] === "";
+	const indent = indentOf(first) !== "" && isOwn(first) ? indentOf(first) : indentAmong(around, first, unit);
+	if (indent === indentOf(first) && filled.every(isOwn)) return lines;
+	const firstIndex = lines.indexOf(first);
+	if (lacksOnlyFirstIndent(filled, indent))
+		return lines.map((line, index) => (index === firstIndex ? indent + line : line));
+	const step = stepOf(filled);
+	const nesting = isFlat(filled) ? nestingOf(lines) : undefined;
+	return indentEach(lines, indent, unit, (index) =>
+		nesting === undefined ? levelOf(lines[index], step) - levelOf(first, step) : nesting[index] - nesting[firstIndex],
+	);
 }

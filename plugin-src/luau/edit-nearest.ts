@@ -13,10 +13,20 @@ function wordsOf(line: string): Set<string> {
 }
 
 /** The share of their words that two lines have in common, from 0 to 1. */
-function similarity(first: ReadonlySet<string>, second: ReadonlySet<string>): number {
+export function similarity(first: ReadonlySet<string>, second: ReadonlySet<string>): number {
 	let shared = 0;
 	for (const word of first) if (second.has(word)) shared++;
 	return shared === 0 ? 0 : (2 * shared) / (first.size() + second.size());
+}
+
+/** Lines `first` to `last`, counted from 1, with their numbers. The middle of a long run is left out. */
+export function quoteLines(lines: readonly string[], first: number, last: number): string {
+	const quoted: string[] = [];
+	for (const number of $range(first, math.min(lines.size(), last))) {
+		if (math.min(number - first, last - number) >= MAX_QUOTED_LINES / 2) continue;
+		quoted.push(`${number}: ${toValidUtf8(truncate(lines[number - 1], MAX_QUOTED_BYTES))}`);
+	}
+	return quoted.join("\n");
 }
 
 /** The script's numbered lines that look most like the search, if any do. */
@@ -38,9 +48,5 @@ export function quoteNearest(text: string, search: ReadonlyArray<string>): strin
 		if (score > bestScore) [bestIndex, bestScore] = [index, score];
 	}
 	if (bestIndex === undefined) return undefined;
-	const quoted: string[] = [];
-	for (const index of $range(bestIndex, math.min(lines.size(), bestIndex + wanted.size()) - 1)) {
-		quoted.push(`${index + 1}: ${toValidUtf8(truncate(lines[index], MAX_QUOTED_BYTES))}`);
-	}
-	return quoted.join("\n");
+	return quoteLines(lines, bestIndex + 1, bestIndex + wanted.size());
 }

@@ -1,15 +1,26 @@
 import { splitLines, toLf } from "../std/text";
-import { beginsWithDashBlock, isBlockMarker, readEditBlocks, type EditBlock } from "./edit-blocks";
+import { beginsWithDashBlock, isBlockMarker, readEditBlocks, type EditBlock, type HeadingTest } from "./edit-blocks";
 import type { Haystack } from "./edit-fit";
-import { isBareDiff, isDiffMarker, readHunks } from "./edit-hunks";
+import { bareDiffKind, isDiffMarker, readHunks } from "./edit-hunks";
+import { indentLikeNeighbours } from "./edit-indent";
 import { isBlank, lineAt, sharesLines } from "./edit-lines";
 import { quoteNearest } from "./edit-nearest";
+import { quoteSplitStatement } from "./edit-seams";
 import { findMatches, MAX_MATCHES, type Match } from "./edit-search";
 import { toSplice, type Splice } from "./edit-splice";
 import { createTokenFinder, findLongTokens, rangeAt } from "./edit-tokens";
+import { parse } from "./parser";
 
 /** The edited script, with LF line endings, or what is wrong with the edit and how to put it right. */
 export type EditResult = { ok: true; source: string } | { ok: false; error: string };
+
+export interface BlockOptions {
+	/** The older text that the blocks were written for. A block may not match part of a line that has changed since. */
+	readonly seenText?: string;
+	readonly isHeading?: HeadingTest;
+}
+
+const SPLITS = "would join the rest of it to another statement.";
 
 interface BlockSplice extends Splice {
 	readonly blockNumber: number;
@@ -26,7 +37,7 @@ function spellingOf(text: string): "blocks" | "diff" | undefined {
 		if (spelling !== undefined && rangeAt(long, position) === undefined) return spelling;
 		position += line.size() + 1;
 	}
-	return long.isEmpty() && isBareDiff(lines) ? "diff" : undefined;
+	return long.isEmpty() && bareDiffKind(lines) !== undefined ? "diff" : undefined;
 }
 
 /** Whether the text is meant as SEARCH/REPLACE blocks or a diff, well formed or not, rather than as a whole script. */
@@ -62,7 +73,10 @@ function locate(haystack: Haystack, block: EditBlock, seenText: string | undefin
 	const [match] = best;
 	if (seenText !== undefined && match.extent !== "lines" && !sharesLines(text, match, seenText))
 		return `its SEARCH text is part of line ${lineAt(text, match.first)}, which has changed.`;
-	return toSplice(haystack, match, block);
+	const splice = toSplice(haystack, match, block);
+	const split = quoteSplitStatement(haystack, splice);
+	if (split === undefined) return splice;
+	return `its SEARCH text has only part of a statement, and the replacement ${SPLITS} Copy all of the statement. The nearest lines are:\n${split}`;
 }
 
 function applySplices(text: string, splices: BlockSplice[]): EditResult {
@@ -82,12 +96,13 @@ function applySplices(text: string, splices: BlockSplice[]): EditResult {
 	return { ok: true, source: pieces.join("") };
 }
 
-/**
- * Applies all of the blocks or none. Each must match the original source once. `seenText` is the older text that the
- * blocks were written for, if there is one: a block may then not match part of a line that has changed since.
- */
-export function applyEditBlocks(source: string, blocks: string, seenText?: string): EditResult {
-	const read = (spellingOf(blocks) === "diff" ? readHunks : readEditBlocks)(splitLines(blocks));
+/** Applies all of the blocks or none. Each must match the original source once. */
+export function applyEditBlocks(
+	source: string,
+	blocks: string,
+	{ seenText, isHeading }: BlockOptions = {},
+): EditResult {
+	const read = (spellingOf(blocks) === "diff" ? readHunks : readEditBlocks)(splitLines(blocks), isHeading);
 	if (!read.ok) return read;
 	const text = toLf(source);
 	const haystack = { text, tokenAt: createTokenFinder(text) };
@@ -118,4 +133,38 @@ export function replaceLines(source: string, startLine: number, endLine: number,
 	// A blank last line needs a final newline, or it would be lost.
 	if (endsWithNewline || result[result.size() - 1] === "") result.push("");
 	return { ok: true, source: result.join("\n") };
+}
+
+/** Like `replaceLines`, but the new lines take their neighbours' indentation, and may not split a statement. */
+export function fitLines(source: string, startLine: number, endLine: number, replacement: string): EditResult {
+	const literal = replaceLines(source, startLine, endLine, replacement);
+	if (!literal.ok) return literal;
+	const text = `${splitLines(source).join("\n")}\n`;
+	const lines = splitLines(text);
+	const range = (from: number, to: number) => lines.move(from - 1, to - 1, 0, []);
+	const sizeUpTo = (to: number) => range(1, to).reduce((size, line) => size + line.size() + 1, 0);
+	const [first, last] = [sizeUpTo(startLine - 1) + 1, sizeUpTo(endLine)];
+	const haystack = { text, tokenAt: createTokenFinder(text) };
+	if (first > 1 && haystack.tokenAt(first - 1)?.kind === "string") return literal;
+
+	const split = quoteSplitStatement(haystack, { first, last, text: `${toLf(replacement)}\n` });
+	if (split !== undefined) {
+		const problem = `The edit is in the middle of a statement, and ${SPLITS} Replace all of the statement.`;
+		return { ok: false, error: `${problem} The nearest lines are:\n${split}` };
+	}
+	const filled = (from: number, to: number) => range(from, to).filter((line) => !isBlank(line));
+	const around = {
+		above: filled(1, startLine - 1).pop(),
+		replaced: filled(startLine, endLine),
+		below: filled(endLine + 1, lines.size()).shift(),
+	};
+	const indented = indentLikeNeighbours(text, around, splitLines(replacement));
+	return replaceLines(source, startLine, endLine, indented.map((line) => `${line}\n`).join(""));
+}
+
+/** Whether a text that looks like a diff that only deletes, such as `-1,`, is Luau when it is put at these lines. */
+export function isCodeAtLines(source: string, startLine: number, endLine: number, text: string): boolean {
+	if (bareDiffKind(splitLines(text)) !== "only-deletes") return false;
+	const replaced = replaceLines(source, startLine, endLine, text);
+	return replaced.ok && parse(replaced.source).ok;
 }

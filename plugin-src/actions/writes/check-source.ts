@@ -1,10 +1,11 @@
 import { describeSyntaxProblem, findSyntaxProblem } from "../../checks/syntax";
 import { isBlank } from "../../luau/edit-lines";
+import { findSignOfFragment } from "../../luau/edit-whole";
 import { hasEditBlocks } from "../../luau/edits";
 import { findPlaceholder } from "../../luau/placeholder";
 import { findProse } from "../../luau/prose";
 import type { Action } from "../../protocol/actions";
-import { splitLines } from "../../std/text";
+import { countLines, splitLines } from "../../std/text";
 
 /** Whether a source that does not compile may be one step in mending a script that did not compile either. */
 function isPartialRepair(source: string, before: string): boolean {
@@ -26,6 +27,14 @@ export function checkSource(source: string, before?: string, isWhole = true): st
 	const placeholder = findPlaceholder(source, before);
 	if (placeholder === undefined) return undefined;
 	return `Line ${placeholder.line} stands in for code that was left out: ${placeholder.text}\nWrite the code in full.`;
+}
+
+/** Returns why this source, which compiles, must not replace the whole script, and how to replace it on purpose. */
+export function checkRewrite(source: string, before: string, pause: () => void): string | undefined {
+	const sign = findSignOfFragment(source, before, pause);
+	if (sign === undefined) return undefined;
+	const onPurpose = `use edit_script with "startLine": 1 and "endLine": ${countLines(before)}`;
+	return `The source would replace the whole script, but does not look like one. ${sign} Only if all of the old text is meant to go, ${onPurpose}.`;
 }
 
 export function checkNewSource(source: string): string | undefined {

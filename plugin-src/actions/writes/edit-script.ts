@@ -1,7 +1,14 @@
 import { findSyntaxProblem } from "../../checks/syntax";
-import { BLOCK_FORMAT } from "../../luau/edit-blocks";
+import { BLOCK_FORMAT, type HeadingTest } from "../../luau/edit-blocks";
 import { sharesLines } from "../../luau/edit-lines";
-import { applyEditBlocks, hasEditBlocks, replaceLines, type EditResult } from "../../luau/edits";
+import {
+	applyEditBlocks,
+	fitLines,
+	hasEditBlocks,
+	isCodeAtLines,
+	replaceLines,
+	type EditResult,
+} from "../../luau/edits";
 import type { ActionOf } from "../../protocol/actions";
 import type { EditData } from "../../protocol/data";
 import { fail, ok } from "../../std/result";
@@ -12,7 +19,8 @@ import { readText, type AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Preparation, ScriptEdit } from "../handler";
 import { showScript } from "../reads/read-script";
 import { expectScript, listTargets, resolveTargets } from "../targets";
-import { checkSource } from "./check-source";
+import { checkRewrite, checkSource } from "./check-source";
+import { isHeadingOf } from "./script-heading";
 
 type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "verbatim" | "replaces">;
 
@@ -28,6 +36,12 @@ function refuse(message: string): EditResult {
 function isWholeText(edit: Edit): boolean {
 	if (edit.startLine !== undefined || edit.endLine !== undefined || edit.replaces !== undefined) return false;
 	return edit.verbatim === true || !hasEditBlocks(edit.source);
+}
+
+/** Whether the source is to be read as SEARCH/REPLACE blocks or as a diff. */
+function isBlocks(before: string, { source, verbatim, startLine, endLine }: Edit): boolean {
+	if (verbatim === true || !hasEditBlocks(source)) return false;
+	return startLine === undefined || !isCodeAtLines(before, startLine, endLine ?? startLine, source);
 }
 
 function replaceOnce(before: string, old: string, text: string): EditResult {
@@ -58,24 +72,36 @@ function editData(before: string, after: string): EditData {
 }
 
 /** Applies an edit that was written for `seenText`. Only one that quotes the text to replace can still find its place. */
-function editChangedText(before: string, source: string, edit: Edit, seenText: string): EditResult {
+function editChangedText(
+	before: string,
+	source: string,
+	edit: Edit,
+	seenText: string,
+	isHeading: HeadingTest,
+): EditResult {
 	if (edit.replaces !== undefined) {
 		const old = toLf(edit.replaces);
 		const [first, last] = before.find(old, 1, true);
 		const isUnchanged = first !== undefined && last !== undefined && sharesLines(before, { first, last }, seenText);
 		return isUnchanged ? replaceOnce(before, old, source) : refuse(CHANGED);
 	}
-	if (edit.verbatim === true || !hasEditBlocks(source)) return refuse(CHANGED);
-	const edited = applyEditBlocks(before, source, seenText);
+	if (!isBlocks(before, edit)) return refuse(CHANGED);
+	const edited = applyEditBlocks(before, source, { seenText, isHeading });
 	return edited.ok ? edited : refuse(`${CHANGED}\n${edited.error}`);
 }
 
-function editedText(target: AnyScript, before: string, edit: Edit, { seen, turn }: ActionContext): EditResult {
+function editedText(
+	target: AnyScript,
+	before: string,
+	edit: Edit,
+	isHeading: HeadingTest,
+	{ seen, turn }: ActionContext,
+): EditResult {
 	const source = toLf(edit.source);
 	if (source === before && isWholeText(edit)) return { ok: true, source };
-	if (seen.isStale(target, before, turn)) return editChangedText(before, source, edit, seen.textOf(target)!);
+	if (seen.isStale(target, before, turn)) return editChangedText(before, source, edit, seen.textOf(target)!, isHeading);
 	if (edit.verbatim === true || edit.replaces !== undefined) return verbatimText(before, source, edit);
-	if (hasEditBlocks(source)) return applyEditBlocks(before, source);
+	if (isBlocks(before, edit)) return applyEditBlocks(before, source, { isHeading });
 	if (isWholeText(edit)) {
 		if (before.find("%S")[0] === undefined || seen.hasSeen(target, 1, countLines(before), turn))
 			return { ok: true, source };
@@ -85,7 +111,7 @@ function editedText(target: AnyScript, before: string, edit: Edit, { seen, turn 
 	}
 	if (edit.startLine === undefined) return refuse("endLine needs a startLine.");
 	const endLine = edit.endLine ?? edit.startLine;
-	const replaced = replaceLines(before, edit.startLine, endLine, source);
+	const replaced = fitLines(before, edit.startLine, endLine, source);
 	if (!replaced.ok) return replaced;
 	if (seen.hasShifted(target, endLine, turn))
 		return refuse("An earlier step moved these lines. Use SEARCH/REPLACE blocks.");
@@ -104,24 +130,25 @@ function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly An
 export function prepareEdits(targets: readonly Instance[], edit: Edit, context: ActionContext): Preparation {
 	const { seen, pace, turn } = context;
 	const edits: ScriptEdit[] = [];
+	const isHeading = (line: string) => targets.some((target) => isHeadingOf(target, line));
 	for (const instance of targets) {
 		pace();
 		const found = expectScript(instance);
 		if (!found.ok) return found;
 		const target = found.value;
 		const before = readText(target);
-		const edited = editedText(target, before, edit, context);
+		const edited = editedText(target, before, edit, isHeading, context);
 		if (!edited.ok) {
 			const reading = showScript(target, { startLine: (edit.startLine ?? 1) - LEAD_LINES }, pace);
 			const changed = seen.isStale(target, before, turn) ? target : undefined;
 			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading, changed };
 		}
 		if (edited.source === before) continue;
-		const fault = checkSource(edited.source, before, isWholeText(edit));
-		if (fault !== undefined) {
-			const format = isWholeText(edit) && edit.verbatim !== true ? `\n${WHOLE_OR_BLOCKS}` : "";
-			return fail(`${addressOf(target)}: ${fault}${format}`);
-		}
+		const isRewrite = isWholeText(edit) && edit.verbatim !== true;
+		const fault =
+			checkSource(edited.source, before, isWholeText(edit)) ??
+			(isRewrite ? checkRewrite(edited.source, before, pace) : undefined);
+		if (fault !== undefined) return fail(`${addressOf(target)}: ${fault}${isRewrite ? `\n${WHOLE_OR_BLOCKS}` : ""}`);
 		edits.push({ target, before, after: edited.source });
 	}
 	if (edits.isEmpty()) {
