@@ -10,7 +10,7 @@ const STORES_BY_OWNER = {
 	"approvals/question-queue.ts": ["question"],
 	"chat/attachments.ts": ["chips"],
 	"chat/chat.ts": ["chatTitle", "usage"],
-	"chat/composer.ts": ["mode", "draft"],
+	"chat/composer.ts": ["mode", "draft", "draftRewrites"],
 	"chat/mention-search.ts": ["mentionOptions"],
 	"chat/message-queue.ts": ["queued"],
 	"chat/plan-tracker.ts": ["plan"],

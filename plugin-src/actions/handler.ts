@@ -14,6 +14,8 @@ export interface ActionContext {
 	readonly turn: number;
 	readonly pace: Pacer;
 	readonly isStopped: () => boolean;
+	/** What was selected when the message was sent. Without it, code sees Studio's selection as it is. */
+	readonly selection?: readonly Instance[];
 }
 
 /** The answer to a read. */

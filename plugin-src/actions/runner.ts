@@ -35,6 +35,7 @@ export interface RunRequest {
 	readonly turn: number;
 	readonly readOnly: boolean;
 	readonly guard?: WriteGuard;
+	readonly selection?: ActionContext["selection"];
 	/** Yields until the developer has answered, if they want to be asked. */
 	readonly approve: (approval: Approval) => boolean;
 	/** Shows the developer something that they should know, and need not answer. */
@@ -149,9 +150,9 @@ function runPlay(action: PlayAction, request: RunRequest, context: ActionContext
 
 /** The one way into the place: validate, check, ask, apply all or nothing, record, report. Yields. */
 export function runAction(request: RunRequest): Outcome {
-	const { action, seen, turn, isStopped } = request;
+	const { action, seen, turn, isStopped, selection } = request;
 	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
-	const context: ActionContext = { seen, turn, isStopped, pace: createPacer(isStopped) };
+	const context: ActionContext = { seen, turn, isStopped, selection, pace: createPacer(isStopped) };
 	if (isRead(action)) {
 		const reading = guarded(() => read(action, context));
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);

@@ -2,7 +2,7 @@ import type { Pacer } from "../std/pacer";
 import { fail, ok, type Result } from "../std/result";
 import { addressOf, createAddresser } from "../studio/place/address";
 import { allScripts } from "../studio/place/place-index";
-import { resolve } from "../studio/place/resolve";
+import { resolveMany } from "../studio/place/resolve";
 import { isScript, type AnyScript } from "../studio/place/script-text";
 import { placeServices } from "../studio/place/services";
 
@@ -26,11 +26,11 @@ export function resolveTargets(action: { path?: string; paths?: readonly string[
 	const taken = new Set<Instance>();
 	const errors: string[] = [];
 	for (const address of addresses) {
-		const found = resolve(address, pace);
+		const found = resolveMany(address, pace);
 		if (!found.ok) errors.push(found.error);
-		else if (!taken.has(found.value)) {
-			taken.add(found.value);
-			targets.push(found.value);
+		for (const target of found.ok ? found.value : []) {
+			if (!taken.has(target)) targets.push(target);
+			taken.add(target);
 		}
 	}
 	return errors.isEmpty() ? ok(targets) : failWithAll(errors);
@@ -50,8 +50,7 @@ export function isWholePlace(path: string | undefined): boolean {
 /** Where a search starts: at `path`, or at every service. */
 export function resolveScope(path: string | undefined, pace: Pacer): Result<Instance[]> {
 	if (path === undefined || isWholePlace(path)) return ok(placeServices());
-	const found = resolve(path, pace);
-	return found.ok ? ok([found.value]) : found;
+	return resolveMany(path, pace);
 }
 
 export function scriptsInScope(path: string | undefined, pace: Pacer): Result<AnyScript[]> {

@@ -91,12 +91,23 @@ export class Conversation {
 		this.addUser(text, context, true);
 	}
 
-	/** Takes back the last message if it opens a request. Gives whether it did. */
-	public withdrawOpening(): boolean {
-		const last = this.entries.size() - 1;
-		if (this.entries[last]?.opens !== true) return false;
-		this.remove(last);
-		return true;
+	/** Whether the model has said anything since the latest request opened. */
+	public hasReplied(): boolean {
+		const opener = this.opener();
+		return this.entries.some(({ role }, index) => index > opener && role === "assistant");
+	}
+
+	/** Gives the latest request another context, in place of the one that it has or has lost. */
+	public reopen(text: string, context: Attachment): void {
+		const opener = this.opener();
+		this.dropData(this.entries[opener]);
+		this.entries[opener] = { role: "user", text, data: context, opens: true };
+		for (const shown of context.shown) this.seen.learn(shown, this.turn + 1);
+	}
+
+	/** The words with which the latest request opened. */
+	public lastOpening(): string | undefined {
+		return this.entries[this.opener()]?.text;
 	}
 
 	public followUp(text: string, results?: Attachment): void {
@@ -134,6 +145,12 @@ export class Conversation {
 			messages.push({ role: entry.role, content: earlier + render(entry) });
 		}
 		return messages;
+	}
+
+	private opener(): number {
+		let index = this.entries.size() - 1;
+		while (index > 0 && this.entries[index].opens !== true) index--;
+		return math.max(index, 0);
 	}
 
 	private unsentNews(): Entry[] {
@@ -186,13 +203,12 @@ export class Conversation {
 		const { entries } = this;
 		const isOver = () => this.excess(maxBytes) > 0;
 		if (!isOver()) return;
-		const opener = () => entries.reduce((found, entry, index) => (entry.opens === true ? index : found), 0);
 		const firstUnanswered = entries.reduce((found, entry, index) => (entry.role === "user" ? found : index + 1), 0);
 		entries.forEach((entry, index) => {
 			if (index < firstUnanswered && entry.opens !== true && entry.data !== undefined && isOver()) this.dropData(entry);
 		});
-		this.cutReplies(entries.move(0, opener() - 1, 0, []), maxBytes);
-		while (opener() > 0 && isOver()) {
+		this.cutReplies(entries.move(0, this.opener() - 1, 0, []), maxBytes);
+		while (this.opener() > 0 && isOver()) {
 			do this.remove(0);
 			while (entries[0].opens !== true);
 		}

@@ -1,7 +1,7 @@
 import type { ReadAction } from "../actions/declarations";
 import type { Approval } from "../actions/handler";
 import type { Finding } from "../checks/finding";
-import type { TurnEnd } from "../protocol/wire";
+import type { Message, TurnEnd } from "../protocol/wire";
 import type { PlaytestReport } from "../studio/playtest/report";
 import type { PlanSnapshot, Step } from "./step";
 
@@ -13,6 +13,8 @@ export type AgentEvent =
 	| { readonly kind: "running"; readonly step: Step; readonly index: number; readonly plan: PlanSnapshot }
 	/** The relay waits before it tries the provider again. */
 	| { readonly kind: "waiting"; readonly seconds: number; readonly message: string }
+	/** A request to the model, as it goes. */
+	| { readonly kind: "sending"; readonly messages: readonly Message[] }
 	| { readonly kind: "replied"; readonly reply: TurnEnd }
 	| { readonly kind: "checking" }
 	/** A write waits for a playtest to end. */

@@ -32,6 +32,9 @@ export class Feedback {
 	private hasSteps = false;
 	private brokeFormat = false;
 	private wasCut = false;
+	private hasPrinted = false;
+	/** The ids of steps that are done, and that came again with a difference. */
+	private readonly reworded: string[] = [];
 	/** Faults in JSON that belonged to no step. */
 	private readonly faults: string[] = [];
 	/** What the checks found in the finished place, when that includes errors. */
@@ -62,9 +65,15 @@ export class Feedback {
 
 	public addOutcome(outcome: StepOutcome): void {
 		if (outcome.kind === "done" || outcome.kind === "skipped") this.addReport(outcome.report);
+		if (outcome.kind === "done") this.hasPrinted ||= outcome.hasPrinted === true;
 		if (outcome.kind !== "failed") return;
 		if (outcome.reading !== undefined) this.addReading(outcome.reading);
 		this.addScripts(outcome.scripts ?? []);
+	}
+
+	public addReworded(id: string): void {
+		this.addStep();
+		this.reworded.push(id);
 	}
 
 	public addFindings(findings: readonly Finding[]): void {
@@ -76,7 +85,7 @@ export class Feedback {
 	public endReply({ ending, hasParts, hasExamples }: Reply, plan: Plan): void {
 		if (ending.outcome !== "complete") {
 			// If a stopped or failed reply is continued, the model must hear which of its parts arrived.
-			this.wasCut ||= ending.outcome === "cut" || this.hasSteps || hasParts;
+			this.wasCut ||= ending.outcome === "cut" || ((this.hasSteps || hasParts) && !plan.isWritten());
 		} else if (this.isIdle() && hasExamples && !plan.inState("fixing").isEmpty()) {
 			this.addBrokenJson("Code that follows no step's JSON does nothing.");
 		} else if (!this.hasReads && plan.exists() && (plan.all().isEmpty() || !plan.inState("pending").isEmpty())) {
@@ -105,7 +114,7 @@ export class Feedback {
 
 	/** Whether the model has something to do with all this, so that it is worth another request. */
 	public needsReply(plan: Plan, readOnly: boolean): boolean {
-		if (this.hasReads || this.wasCut) return true;
+		if (this.hasReads || this.wasCut || this.hasPrinted || !this.reworded.isEmpty()) return true;
 		if (readOnly) return !plan.exists() && !this.faults.isEmpty();
 		return this.brokeFormat || !plan.inState("fixing").isEmpty() || !plan.inState("pending").isEmpty();
 	}
@@ -163,6 +172,14 @@ export class Feedback {
 				"Your reply was cut off, and any step that it ended in did not run. Write the rest, in smaller steps if one was very long.",
 			);
 		if (!done.isEmpty()) sentences.push(`Done, and not to be sent again: step ${ids(done)}.`);
+		if (!this.reworded.isEmpty())
+			sentences.push(
+				`Step ${this.reworded.join(", ")} was done already, and did not run again. To change what it made, add a step with a new id.`,
+			);
+		if (!plan.inState("read").isEmpty())
+			sentences.push(
+				`Step ${ids(plan.inState("read"))} has only read. If it is to change something, send that with the same id.`,
+			);
 		if (!failing.isEmpty())
 			sentences.push(
 				`Failed: step ${ids(failing)}. Send each again, corrected, with the same id. If something is missing, add a step with a new id first.`,
@@ -182,6 +199,8 @@ export class Feedback {
 				'You may write it as one JSON object: {"mode": "plan", "goal": "…", "steps": [{"id": 1, "title": "…", "action": {…}}]}, with each source inside its action.',
 			);
 		if (this.hasReads) sentences.push("The results of your reads are below.");
+		if (this.hasPrinted)
+			sentences.push("What your code printed is below. If that leaves nothing to do, only say what it shows.");
 		sentences.push(plan.exists() ? "Go on with the request." : "Go on with the request. A change needs a plan.");
 		return sentences;
 	}

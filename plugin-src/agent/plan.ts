@@ -5,13 +5,14 @@ import { isStepsOwnRead, matchStep, openSteps, signatureOf, type Arrival } from 
 
 /** The states that each state can lead to. Any other change is a bug, and throws. */
 const NEXT_STATES: Readonly<Record<StepState, readonly StepState[]>> = {
-	pending: ["writing", "queued", "fixing", "failed", "done", "skipped", "not-run"],
-	writing: ["pending", "queued", "fixing", "failed", "done", "skipped", "not-run"],
+	pending: ["writing", "queued", "fixing", "failed", "read", "skipped", "not-run"],
+	writing: ["pending", "queued", "fixing", "failed", "read", "skipped", "not-run"],
 	queued: ["running", "queued", "fixing", "failed", "skipped", "not-run"],
 	running: ["done", "fixing", "failed", "skipped", "queued", "not-run"],
-	fixing: ["queued", "fixing", "failed", "done", "skipped"],
-	failed: ["queued", "fixing", "failed", "done", "skipped"],
-	skipped: ["queued", "fixing", "failed", "done", "skipped"],
+	fixing: ["queued", "fixing", "failed", "read", "skipped"],
+	failed: ["queued", "fixing", "failed", "read", "skipped"],
+	skipped: ["queued", "fixing", "failed", "read", "skipped"],
+	read: ["queued", "fixing", "failed", "read", "skipped"],
 	"not-run": ["pending", "queued"],
 	done: [],
 };
@@ -37,6 +38,8 @@ export class Plan {
 	private readonly steps: Step[] = [];
 	private updated = false;
 	private firstTurn?: number;
+	/** The reply that is streaming has brought a step that no plan named, so it may have more. */
+	private hasUnannounced = false;
 	/** What the latest reply with a plan calls each id. */
 	private titles = { turn: 0, byId: new Map<string, string>() };
 	/**
@@ -70,6 +73,11 @@ export class Plan {
 	/** Every step is done, and no more are missing. */
 	public isComplete(): boolean {
 		return this.tail === "whole" && this.allDone();
+	}
+
+	/** Every step's action has come. */
+	public isWritten(): boolean {
+		return this.exists() && this.tail === "whole" && this.inState("pending").isEmpty();
 	}
 
 	public awaitsApproval(): boolean {
@@ -108,11 +116,12 @@ export class Plan {
 		if (step?.state === "pending") move(step, "writing");
 	}
 
-	/** Queues a write as the step that it belongs to, or as a new one. Nothing if it has been sent before. */
-	public receive(sent: Omit<Arrival, "signature">, fallbackTitle: string): Step | undefined {
+	/** Queues a write as the step that it belongs to, or as a new one. Nothing if it has been sent before, and `reworded` if that was in other words. */
+	public receive(sent: Omit<Arrival, "signature">, fallbackTitle: string): Step | "reworded" | undefined {
 		const arrival = { ...sent, signature: signatureOf(sent.action) };
 		const step = this.stepFor(arrival, fallbackTitle);
 		if (step === undefined) return undefined;
+		if (step.state === "done") return step.signature?.digest === arrival.signature.digest ? undefined : "reworded";
 		const queued = move(step, "queued");
 		queued.approved &&= arrival.action.type === "playtest";
 		queued.action = arrival.action;
@@ -129,21 +138,22 @@ export class Plan {
 		this.fail(step, fault);
 	}
 
-	/** Settles the step that was only this read, if there is one. The model hears of a failed read without a retry. */
+	/** Notes that a step has only read so far, if the read is a step's. The model hears of a failed read without a retry. */
 	public settleByRead(id: string | undefined, turn: number, action: Action, failure?: string): void {
 		const step = this.awaiting(id, turn);
 		if (step === undefined || !isStepsOwnRead(step, action)) return;
 		if (failure !== undefined) return this.skip(step, failure);
-		edit(step).action = action;
-		this.complete(step);
+		move(step, "read").cause = undefined;
 	}
 
 	/** `mayGoOn` when the reply's plan names each step only as it comes. */
 	public endReply(outcome: TurnEnd["outcome"], hasSteps: boolean, mayGoOn: boolean): void {
+		const { hasUnannounced } = this;
+		this.hasUnannounced = false;
 		for (const step of this.inState("writing")) move(step, "pending");
 		const isBroken = outcome !== "complete";
 		if ((isBroken && mayGoOn) || (this.tail === "unnamed" && !hasSteps)) this.tail = "unnamed";
-		else this.tail = isBroken && (this.tail !== "whole" || outcome === "cut" || hasSteps) ? "cut" : "whole";
+		else this.tail = isBroken && (this.tail !== "whole" || outcome === "cut" || hasUnannounced) ? "cut" : "whole";
 	}
 
 	// Running a step.
@@ -184,6 +194,10 @@ export class Plan {
 
 	public approve(): void {
 		this.needsApproval = false;
+	}
+
+	public withdrawApproval(): void {
+		this.needsApproval = true;
 	}
 
 	/** A failed step that the reply did not replace gets another try, if that reply did anything that could help it. */
@@ -252,6 +266,7 @@ export class Plan {
 		const title = announced ?? arrival.title;
 		const own = this.awaiting(id, turn);
 		const step = matchStep(this.steps, own, { ...arrival, title });
+		this.hasUnannounced ||= step === undefined;
 		if (step === undefined) return this.add(id ?? this.unusedId(), title ?? fallbackTitle, turn);
 		// The write belongs to an older step. So a row that was added just for it, by this reply's plan or by a broken
 		// copy of the write, is not needed.
@@ -260,7 +275,8 @@ export class Plan {
 			if (own.plannedIn === turn || wasBrokenCopy) this.steps.remove(this.steps.indexOf(own));
 		}
 		const isRepeat = step.turn === turn && step.signature?.digest === arrival.signature.digest;
-		if (step.state === "done" || isRepeat) return undefined;
+		if (step.state === "done") return step;
+		if (isRepeat) return undefined;
 		edit(step).id = id ?? step.id;
 		edit(step).title = announced ?? step.title;
 		return step;

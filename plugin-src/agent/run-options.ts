@@ -1,12 +1,14 @@
 import type { WriteGuard } from "../actions/runner";
 import type { Pacer } from "../std/pacer";
 import { truncate } from "../std/text";
-import type { AnyScript } from "../studio/place/script-text";
-import { buildContext, type Focus } from "./context/context";
+import { isInPlace } from "../studio/place/services";
+import { buildContext, buildFocusContext } from "./context/context";
+import { NO_FOCUS, withoutDeleted, type Focus } from "./context/focus";
 import { OutlineCache } from "./context/outline-tree";
 import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
+import { refreshed, type Evidence } from "./evidence";
 import type { JsonTaker } from "./json-extractor";
 import { SYSTEM_PROMPT } from "./prompt";
 import type { FinishedStep } from "./step";
@@ -16,25 +18,27 @@ const FIRST_REQUEST_BYTES = 31_000;
 /** What a subject may add to that, so as to be shown whole. */
 const MAX_SUBJECT_BYTES = 100_000;
 const MIN_CONTEXT_BYTES = 1500;
+/** Of the window, and at most, for what goes with a message that joins a request. */
+const ADDED_SHARE = 0.2;
+const MAX_ADDED_BYTES = 12_000;
 
-const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
+export const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
+export const COMMAND_NOTE = "For this request only:";
 
-/** Errors for the model to work from. The text comes from the place, so it is sent as data. */
-export interface Evidence {
+/** The developer's words, and what they attached. */
+export interface Words {
 	readonly text: string;
-	/** Shown to the model with it. */
-	readonly scripts: readonly AnyScript[];
+	readonly focus?: Focus;
+	readonly evidence?: Evidence;
 }
 
 /** What a request is to do. */
-export interface RunOptions {
-	readonly text: string;
+export interface RunOptions extends Words {
 	readonly mode: "build" | "plan" | "ask";
 	/** How often each step may be tried. */
 	readonly tries: number;
-	/** Without one, what is selected and open when the request starts. */
-	readonly focus?: Focus;
-	readonly evidence?: Evidence;
+	/** The request is to mend its evidence, so findings among that count against it for as long as they are there. */
+	readonly isFix?: boolean;
 	/** A playtest that the developer asked for: before the model is asked anything, or once its work has passed. */
 	readonly playtest?: "first" | "last" | "never";
 	/** A command's instructions to the model. They are not marked as data, so they must hold nothing from the place. */
@@ -42,6 +46,8 @@ export interface RunOptions {
 	readonly subject?: Subject;
 	/** In any mode, writes are refused and code in the reply is not offered for building. */
 	readonly answersOnly?: boolean;
+	/** The conversation already ends with this request, unanswered, as in a reopened chat. It gets a new context. */
+	readonly isResent?: boolean;
 	/** They are not run again if the model sends them. */
 	readonly finished?: readonly FinishedStep[];
 	readonly guard?: WriteGuard;
@@ -54,19 +60,24 @@ export function isReadOnly({ mode, answersOnly }: RunOptions): boolean {
 	return mode === "ask" || answersOnly === true;
 }
 
+function describeEvidence(given: Evidence | undefined, room: number, pace: Pacer): [string, readonly Instance[]] {
+	if (given === undefined) return ["", []];
+	const { text, scripts } = refreshed(given, pace);
+	return [
+		`The latest errors and findings:\n${asData(truncate(text, math.floor(room / 3)))}\n`,
+		scripts.filter(isInPlace),
+	];
+}
+
 /** The developer's words, and the context that goes with them. Yields. */
 export function openingMessage(
-	{ text, mode, focus, evidence, instructions, subject }: RunOptions,
+	{ text, mode, focus = NO_FOCUS, evidence, instructions, subject }: RunOptions,
 	windowBytes: number,
 	pace: Pacer,
 	cache = new OutlineCache(),
 ): [string, Attachment] {
 	const note =
-		instructions === undefined
-			? mode === "ask"
-				? ASK_MODE_NOTE
-				: undefined
-			: `For this request only: ${instructions}`;
+		instructions === undefined ? (mode === "ask" ? ASK_MODE_NOTE : undefined) : `${COMMAND_NOTE} ${instructions}`;
 	const words = note === undefined ? text : `${text}\n\n${note}`;
 	const maxBytes =
 		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
@@ -75,7 +86,20 @@ export function openingMessage(
 		math.min(maxBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
 		MIN_CONTEXT_BYTES,
 	);
-	const problems = evidence === undefined ? "" : `${asData(truncate(evidence.text, math.floor(room / 3)))}\n`;
-	const context = buildContext(text, room - problems.size(), pace, cache, focus, evidence?.scripts, subject);
+	const [problems, atFault] = describeEvidence(evidence, room, pace);
+	const context = buildContext(text, room - problems.size(), pace, cache, withoutDeleted(focus), atFault, subject);
 	return [words, { ...context, text: problems + context.text }];
+}
+
+/** The same for a message that joins a running request. Yields. */
+export function addedMessage(
+	{ text, focus = NO_FOCUS, evidence }: Words,
+	windowBytes: number,
+	pace: Pacer,
+): [string, Attachment | undefined] {
+	const room = math.clamp((windowBytes - SYSTEM_PROMPT.size()) * ADDED_SHARE, MIN_CONTEXT_BYTES, MAX_ADDED_BYTES);
+	const [problems, atFault] = describeEvidence(evidence, room, pace);
+	const context = buildFocusContext(text, room - problems.size(), pace, withoutDeleted(focus), atFault);
+	const data = problems + context.text;
+	return [`The developer adds: ${text}`, data === "" ? undefined : { ...context, text: data }];
 }

@@ -3,7 +3,7 @@ import { isPlaytest } from "../actions/play/playtest";
 import { checkAhead } from "../actions/writes/check-source";
 import { checkChanges } from "../checks/check-changes";
 import { errorsAmong } from "../checks/describe-findings";
-import type { Finding } from "../checks/finding";
+import { isSameFinding, type Finding } from "../checks/finding";
 import type { ModelLink } from "../connection/relay-link";
 import { createCancelSource, type CancelToken } from "../std/cancel";
 import { createPacer } from "../std/pacer";
@@ -11,12 +11,13 @@ import { attempt } from "../std/result";
 import { Budget, MAX_TURNS } from "./budget";
 import type { OutlineCache } from "./context/outline-tree";
 import type { Ending, RunResult } from "./events";
+import { findAgain } from "./evidence";
 import { Feedback } from "./feedback";
 import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
 import { PromptWindow } from "./prompt-window";
 import { readReply, type Reply, type ReplyPart } from "./reply-reader";
-import { isReadOnly, openingMessage, type RunOptions } from "./run-options";
+import { addedMessage, isReadOnly, openingMessage, type RunOptions, type Words } from "./run-options";
 import type { Step } from "./step";
 import { StepRunner, type Halt, type StepDeps } from "./step-runner";
 
@@ -28,8 +29,9 @@ export interface RunDeps extends StepDeps {
 	/** Asked anew for each turn, since the developer may reconnect. */
 	readonly link: () => ModelLink;
 	readonly outlineCache: OutlineCache;
-	/** What the developer has typed since the last turn. */
-	readonly takeMessages: () => string[];
+	/** What the developer has typed since the last turn, as far as it can join this request. */
+	readonly takeMessages: () => Words[];
+	readonly hasMessages: () => boolean;
 }
 
 /** Where a run stands. It opens, and then goes round asking, building, verifying and reporting until it ends. */
@@ -56,6 +58,8 @@ export class AgentRun {
 	private hasExamples = false;
 	/** A refusal that the model has yet to hear of. It outlasts Stop and a broken reply, so that Continue heeds it too. */
 	private refusal?: Halt;
+	/** The next reply is to finish one that was interrupted. */
+	private isResuming: boolean;
 
 	public constructor(
 		private readonly options: RunOptions,
@@ -64,6 +68,7 @@ export class AgentRun {
 		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options), options.finished);
 		this.steps = new StepRunner(this.plan, options, deps);
 		this.budget = new Budget(options.tries);
+		this.isResuming = options.finished !== undefined;
 		if (options.playtest === "first") this.plan.addPlaytest(deps.conversation.turn);
 	}
 
@@ -85,6 +90,11 @@ export class AgentRun {
 		for (const report of this.feedback.takeReports()) this.deps.conversation.mention(report);
 		const { findings, hasExamples } = this;
 		return { ending, plan: this.plan.snapshot(), findings, passedTest: this.steps.passedTest(), hasExamples };
+	}
+
+	/** Whether its message is in the conversation. */
+	public hasOpened(): boolean {
+		return this.phase.kind !== "opening";
 	}
 
 	private loop(): Ending {
@@ -133,7 +143,7 @@ export class AgentRun {
 			if (this.cancel.isCancelled() || !this.needsReply()) return { kind: "finished" };
 		}
 		this.deps.emit({ kind: "thinking" });
-		this.writeOpening();
+		this.writeOpening(this.options.isResent === true);
 		return { kind: playsFirst ? "reporting" : "asking" };
 	}
 
@@ -143,6 +153,7 @@ export class AgentRun {
 		const { conversation, emit } = this.deps;
 		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} turns.`);
 		emit({ kind: "thinking" });
+		this.addMessages();
 		this.showPlan();
 		let halt: Halt | undefined;
 		const reply = this.stream(structured, (part) => {
@@ -162,7 +173,7 @@ export class AgentRun {
 		if (ending.promptTokens !== undefined && budget.takeTrim()) {
 			this.window.shrinkTo(ending.promptTokens);
 			// The opening's context was built to fill the window, so it is built again, smaller.
-			if (conversation.withdrawOpening()) this.writeOpening();
+			if (!conversation.hasReplied()) this.writeOpening(true);
 			return { kind: "asking", structured };
 		}
 		if (ending.outcome === "failed") return interrupted(ending.message ?? "The model sent nothing.");
@@ -174,7 +185,8 @@ export class AgentRun {
 		const { plan } = this;
 		if (plan.awaitsApproval()) {
 			this.showPlan();
-			const answer = this.deps.ask({ kind: "plan", plan: plan.snapshot()! });
+			// What the developer typed while the plan was written comes before it is built.
+			const answer = this.deps.hasMessages() ? "withdrawn" : this.deps.ask({ kind: "plan", plan: plan.snapshot()! });
 			if (this.cancel.isCancelled()) return { kind: "stopped" };
 			if (answer !== "yes") {
 				this.deps.conversation.mention("The developer did not accept the plan, and none of its steps ran.");
@@ -188,7 +200,7 @@ export class AgentRun {
 			if (this.cancel.isCancelled()) return { kind: "stopped" };
 			// With no step waiting behind a declined one, the model can hear of it with the next message.
 			if (halt?.kind === "declined" && plan.inState("queued").isEmpty()) halt = this.refusal = undefined;
-			if (halt !== undefined) return halt.kind === "blocked" ? interrupted(halt.message) : this.redirect();
+			if (halt !== undefined) return halt.kind === "blocked" ? interrupted(halt.message) : this.redirect(halt);
 
 			const stuck = plan.inState("failed")[0];
 			if (stuck === undefined) return idleReplies > 0 ? this.judgeIdleReply(idleReplies) : { kind: "verifying" };
@@ -225,23 +237,41 @@ export class AgentRun {
 		if (stalled !== undefined) return interrupted(`The last ${stalled} replies got no further. ${ADVICE}`);
 		const { feedback } = this;
 		const [text, data] = feedback.compose(this.plan, (this.windowBytes() - SYSTEM_PROMPT.size()) * FEEDBACK_SHARE);
-		const added = this.deps.takeMessages().map((message) => `The developer adds: ${message}`);
-		this.deps.conversation.followUp([...added, text].join("\n\n"), data);
+		this.isResuming = feedback.flaw() === "cut";
+		this.addMessages();
+		this.deps.conversation.followUp(text, data);
 		this.feedback = new Feedback();
 		this.refusal = undefined;
 		this.findings = undefined;
 		return { kind: "asking", structured: feedback.needsSchema() && !isReadOnly(this.options) };
 	}
 
-	private writeOpening(): void {
-		const pace = createPacer(this.cancel.isCancelled);
-		this.deps.conversation.open(...openingMessage(this.options, this.windowBytes(), pace, this.deps.outlineCache));
-		pace();
+	private writeOpening(isAgain: boolean): void {
+		const { conversation, outlineCache } = this.deps;
+		const [text, context] = openingMessage(
+			this.options,
+			this.windowBytes(),
+			createPacer(this.cancel.isCancelled),
+			outlineCache,
+		);
+		if (isAgain) conversation.reopen(text, context);
+		else conversation.open(text, context);
+	}
+
+	/** Stop does not interrupt this, or a message that has left the queue would be lost. */
+	private addMessages(): void {
+		for (const words of this.deps.takeMessages()) {
+			this.deps.conversation.followUp(...addedMessage(words, this.windowBytes(), createPacer()));
+			this.steps.follow(words);
+			this.isResuming = false;
+			if (this.options.mode === "plan") this.plan.withdrawApproval();
+		}
 	}
 
 	private stream(structured: boolean, act: (part: ReplyPart) => void): Reply {
 		const { conversation, emit, link } = this.deps;
 		const messages = conversation.nextTurn(this.windowBytes());
+		emit({ kind: "sending", messages });
 		const turn = link().startTurn({ messages, structured, model: this.window.model });
 		const unsubscribe = this.cancel.onCancel(() => turn.cancel());
 		try {
@@ -277,8 +307,11 @@ export class AgentRun {
 			if (id !== undefined) plan.reject(id, turn, part.error);
 		} else {
 			const { id, title, action } = part;
-			const step = plan.receive({ id, title, action, turn }, part.fallbackTitle);
-			if (step === undefined) return halt;
+			const { isResuming } = this;
+			const step = plan.receive({ id, title, action, turn, isResuming }, part.fallbackTitle);
+			if (step === "reworded" && !isResuming) feedback.addReworded(id!);
+			if (step === "reworded" && isResuming) feedback.addReport(`Step ${id} was done already, and did not run again.`);
+			if (step === undefined || step === "reworded") return halt;
 			feedback.addStep();
 			halt ??= this.runSteps(turn);
 			// A step that has to wait is checked now, so that its faults can be repaired in the same turn as the others.
@@ -308,12 +341,13 @@ export class AgentRun {
 	}
 
 	/** The developer has declined a step or answered with a message, so the steps written before that do not run. */
-	private redirect(): Next {
+	private redirect({ kind }: Halt): Next {
 		for (const step of this.plan.inState("queued")) {
 			this.plan.skip(step, step.cause ?? "It was held back after your answer.");
 			this.feedback.addReport(`Step ${step.id} did not run. Send it again if it is still wanted.`);
 		}
-		return { kind: "reporting" };
+		// A message in another mode is a request of its own.
+		return { kind: kind === "redirected" && !this.deps.hasMessages() ? "finished" : "reporting" };
 	}
 
 	/** A reply that brings nothing is asked about once. A model that has nothing for a failed step has given it up. */
@@ -335,7 +369,14 @@ export class AgentRun {
 		const { history, changes, emit } = this.deps;
 		if (this.findings === undefined && !history.entriesOf(changes).isEmpty()) {
 			emit({ kind: "checking" });
-			this.findings = checkChanges(history.pastOf(changes), createPacer(this.cancel.isCancelled));
+			const pace = createPacer(this.cancel.isCancelled);
+			const brought = checkChanges(history.pastOf(changes), pace);
+			const { isFix, evidence } = this.options;
+			const left = isFix === true ? findAgain(evidence?.findings ?? [], pace) : [];
+			this.findings = [
+				...brought,
+				...left.filter((finding) => !brought.some((other) => isSameFinding(finding, other))),
+			];
 		}
 		return this.findings;
 	}

@@ -14,6 +14,8 @@ export interface Arrival {
 	readonly action: Action;
 	readonly signature: Signature;
 	readonly turn: number;
+	/** The model was asked for the rest of an interrupted reply, and not to change what is done. */
+	readonly isResuming?: boolean;
 }
 
 export function signatureOf(action: Action): Signature {
@@ -30,6 +32,10 @@ function isCreation(action: Action): boolean {
 	return action.type.sub(1, "create_".size()) === "create_";
 }
 
+function addsObjects(action: Action): boolean {
+	return isCreation(action) || action.type === "clone_object" || action.type === "insert_asset";
+}
+
 /** Whether an action that has been applied, and comes again under a new id, is meant to happen again. */
 function isWantedAgain(landed: Step, { action, title }: Arrival): boolean {
 	if (isCreation(action)) return landed.touched?.some((instance) => !isInPlace(instance)) === true;
@@ -37,19 +43,9 @@ function isWantedAgain(landed: Step, { action, title }: Arrival): boolean {
 	return isPlaytest(action) || action.type === "set_properties" || action.type === "move_object";
 }
 
-const CHANGING_VERBS: ReadonlySet<string> = new Set(
-	"add build change clone create delete edit fix insert make move remove rename replace set update write".split(" "),
-);
-
-/** Whether the title promises a change. Only English is known here, so a step that only read also says so in its row. */
-function promisesChange({ title }: Step): boolean {
-	const [verb, following] = title.lower().match("(%a*)%s*(%a*)");
-	return CHANGING_VERBS.has(verb as string) && following !== "sure" && following !== "certain";
-}
-
-/** Whether a read that carries this step's id is all that the step was. Models also put that id on a read for it. */
+/** Whether a read that carries this step's id may be all that the step was. */
 export function isStepsOwnRead(step: Step, read: Action): boolean {
-	if (step.action !== undefined || promisesChange(step)) return false;
+	if (step.signature !== undefined) return false;
 	// A step whose JSON was broken is mended only by the same kind of read. Such a fault starts with the action's type.
 	return step.failures === 0 || step.cause?.find(read.type, 1, true)[0] === 1;
 }
@@ -64,13 +60,22 @@ export function openSteps(steps: readonly Step[], turn: number): Step[] {
  * An arrival that matches a step which is done, or an identical one in this reply, is a repeat.
  */
 export function matchStep(steps: readonly Step[], own: Step | undefined, arrival: Arrival): Step | undefined {
-	const { id, title, action, signature, turn } = arrival;
+	const { id, title, action, signature, turn, isResuming = false } = arrival;
 	const isSame = (step: Step) => step.signature?.digest === signature.digest;
 	const sharesTarget = (step: Step) => signature.target !== undefined && step.signature?.target === signature.target;
 	const isFailing = (step: Step) => isBeingFixed(step) || step.state === "failed";
 
 	const twin = steps.find((step) => step.id === id && (step.state === "done" || step.turn === turn) && isSame(step));
 	if (twin !== undefined) return twin;
+	// Models seldom repeat a step to the letter.
+	const isReworded = (step: Step) =>
+		step.state === "done" &&
+		step.id === id &&
+		step.turn !== turn &&
+		step.signature?.kind === signature.kind &&
+		(title === undefined ? sharesTarget(step) || (isResuming && signature.target === undefined) : title === step.title);
+	const reworded = own === undefined && (isResuming || addsObjects(action)) ? steps.find(isReworded) : undefined;
+	if (reworded !== undefined) return reworded;
 	// A plan may well hold two steps that are alike.
 	const isAwaited = own?.turn === undefined && own !== undefined && own.plannedIn < turn;
 	if (own !== undefined && (isSame(own) || (isAwaited && (title ?? own.title) === own.title))) return own;

@@ -1,13 +1,14 @@
 import type { Reading } from "../actions/handler";
 import { describeFaults, describeOutput, hasFaults, scriptsAtFault } from "../actions/play/playtest";
 import type { Outcome } from "../actions/runner";
+import type { Action } from "../protocol/actions";
 import type { AnyScript } from "../studio/place/script-text";
 import type { PlaytestReport } from "../studio/playtest/report";
-import type { StepEffect } from "./step";
+import type { Step, StepEffect } from "./step";
 
 /** What one try means for its step, and what the model is to be told of it. */
 export type StepOutcome =
-	| { readonly kind: "done"; readonly report: string; readonly effect?: StepEffect }
+	| { readonly kind: "done"; readonly report: string; readonly effect?: StepEffect; readonly hasPrinted?: boolean }
 	| {
 			readonly kind: "failed";
 			readonly cause: string;
@@ -18,26 +19,41 @@ export type StepOutcome =
 	/** Neither the model's fault nor its success. `blocked` says why the run cannot go on, unless it was stopped. */
 	| { readonly kind: "not-tried"; readonly blocked?: string };
 
-function fromPlaytest(id: string, report: PlaytestReport): StepOutcome {
+/** A playtest has one output, in which a probe's lines cannot be told from the game's. */
+function mayPrint(action: Action | undefined): boolean {
+	return (
+		action?.type === "probe" &&
+		["print", "warn"].some((name) => action.code.find(`%f[%w_]${name}%f[^%w_]`)[0] !== undefined)
+	);
+}
+
+function fromPlaytest({ id, action }: Step, report: PlaytestReport): StepOutcome {
 	if (report.outcome === "stopped")
 		return { kind: "not-tried", blocked: "The playtest was stopped, so it has not passed." };
 	const output = describeOutput(report);
-	if (!hasFaults(report)) return { kind: "done", report: `Step ${id}: the playtest showed no errors. ${output}` };
+	if (!hasFaults(report))
+		return {
+			kind: "done",
+			report: `Step ${id}: the playtest showed no errors. ${output}`,
+			hasPrinted: mayPrint(action) && !report.output.isEmpty(),
+		};
 	return { kind: "failed", cause: describeFaults(report), reading: { text: output }, scripts: scriptsAtFault(report) };
 }
 
-export function toStepOutcome(id: string, outcome: Outcome): StepOutcome {
+export function toStepOutcome(step: Step, outcome: Outcome): StepOutcome {
+	const { id } = step;
 	switch (outcome.kind) {
 		case "applied":
 			return {
 				kind: "done",
 				report: `Step ${id}: ${outcome.report}`,
 				effect: { touched: outcome.touched, edits: outcome.edits },
+				hasPrinted: outcome.printed !== undefined,
 			};
 		case "read":
 			return { kind: "done", report: `Step ${id}: ${outcome.text}` };
 		case "tested":
-			return fromPlaytest(id, outcome.report);
+			return fromPlaytest(step, outcome.report);
 		case "failed":
 			return { kind: "failed", cause: outcome.error, reading: outcome.reading };
 		case "declined":

@@ -12,7 +12,7 @@ import { printJson } from "../studio/values/print-json";
 import type { Conversation } from "./conversation";
 import type { AgentEvent, Answer, RunQuestion } from "./events";
 import type { Plan } from "./plan";
-import { isReadOnly, type RunOptions } from "./run-options";
+import { isReadOnly, type RunOptions, type Words } from "./run-options";
 import type { Step } from "./step";
 import { toStepOutcome, type StepOutcome } from "./step-outcome";
 
@@ -36,12 +36,20 @@ export class StepRunner {
 	/** Every distinct read so far. Repeating one is no progress. */
 	private readonly reads = new Set<string>();
 	private cleanTest?: PlaytestReport;
+	private selection?: readonly Instance[];
 
 	public constructor(
 		private readonly plan: Plan,
 		private readonly options: RunOptions,
 		private readonly deps: StepDeps,
-	) {}
+	) {
+		this.follow(options);
+	}
+
+	/** Code works on what was selected when the latest message was sent. */
+	public follow({ focus }: Words): void {
+		this.selection = focus?.selected ?? focus?.selection ?? this.selection;
+	}
 
 	/** Grows with each step that is settled and each read that is new. */
 	public progress(): number {
@@ -77,6 +85,7 @@ export class StepRunner {
 			turn: step.turn,
 			readOnly: isReadOnly(options) && step.approved !== true,
 			guard: options.guard,
+			selection: this.selection,
 			undoRequest: this.deps.undoRequest,
 			approve: (approval) => {
 				const answer = ask({ kind: "approval", approval, step });
@@ -89,7 +98,7 @@ export class StepRunner {
 			warn: (text) => emit({ kind: "warning", text }),
 			onPause: (paused) => (paused ? emit({ kind: "paused" }) : showRunning()),
 		});
-		const outcome = toStepOutcome(step.id, result);
+		const outcome = toStepOutcome(step, result);
 		if (outcome.kind === "done") plan.complete(step, outcome.effect);
 		else if (outcome.kind === "failed") plan.fail(step, outcome.cause);
 		else if (outcome.kind === "skipped") plan.skip(step, outcome.cause);

@@ -12,6 +12,8 @@ export type StepState =
 	/** Its last try failed, and the model is to send it again. */
 	| "fixing"
 	| "done"
+	/** A read came under its id. Whatever its title says, only a write completes it. */
+	| "read"
 	/** It is out of tries, or the model has given it up. */
 	| "failed"
 	| "skipped"
@@ -72,4 +74,9 @@ export interface PlanSnapshot {
 /** It has failed, and another try is on its way. */
 export function isBeingFixed({ state, cause }: Step): boolean {
 	return state === "fixing" || (state === "queued" && cause !== undefined);
+}
+
+/** It was a write, and went through, but left the place as it was. */
+export function changedNothing({ state, action, edits }: Step): boolean {
+	return state === "done" && action?.type !== "undo_request" && edits?.isEmpty() === true;
 }

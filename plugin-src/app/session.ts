@@ -15,11 +15,12 @@ import { ActivityLog } from "./activity-log";
 import { Approvals } from "./approvals/approvals";
 import type { Chat, ChatDeps } from "./chat/chat";
 import { Composer } from "./chat/composer";
+import { plainMessage, type Message } from "./chat/message";
 import { fromFindings, fromPlaytest } from "./chat/problems";
 import { createRojoWarning } from "./chat/rojo-warning";
 import type { CommandDeps } from "./commands/command";
 import { fixProblems } from "./commands/fix-problems";
-import { findSlashCommand, listSlashCommands } from "./commands/slash-commands";
+import { findSlashCommand, listSlashCommands, needsOf } from "./commands/slash-commands";
 import { startCompletions } from "./completions";
 import { createExplorer } from "./explorer/explorer";
 import { McpInbox } from "./mcp/inbox";
@@ -27,7 +28,7 @@ import type { Notify } from "./notify";
 import { RelayConnection } from "./relay-connection";
 import { FileMarks } from "./review/file-marks";
 import { Review } from "./review/review";
-import { revertRequest, togglePart, toggleRestore } from "./review/undo";
+import { offerRestore, revertRequest, togglePart, toggleRestore } from "./review/undo";
 import { OpenChat } from "./saved-chats/open-chat";
 import { runSelfCheck } from "./self-check";
 import { UserSettings } from "./settings";
@@ -70,7 +71,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const review = new Review(history, marks, publish);
 	const tasks = new TaskRunner(publish, notify);
 	const approvals = new Approvals({ settings, notify, alert, publish });
-	const composer = new Composer(settings, publish);
+	const composer = new Composer(settings, storage, publish);
 	const send = (report: McpReport) => relay.sendReport(report);
 	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
 	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, log, publish });
@@ -88,7 +89,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		outlineCache: new OutlineCache(),
 		warnOfRojo: createRojoWarning(notify),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
-		hasOwnRules: (typed) => findSlashCommand(typed).hasOwnRules === true,
+		offerRestore: (restore) => offerRestore(restore, commandDeps()),
+		offerErrors: (errors) => composer.attachments.offerErrors(errors),
+		holdPlan: (isHeld) => composer.holdPlan(isHeld),
 	};
 	const chats = new OpenChat({ chatDeps, composer, review, storage });
 	const chat = (): Chat => chats.current();
@@ -109,15 +112,28 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		const changes = history.find(requestId);
 		if (changes !== undefined) revertRequest(changes, isApplied, commandDeps());
 	};
+	const edit = (message: Message | undefined) => {
+		if (message === undefined) return;
+		composer.edit(message);
+		showUi("composer");
+	};
 	publish("slashCommands", listSlashCommands());
 
 	const commands: Commands = {
 		send: (text) => {
 			if (text.find("%S")[0] === undefined) return;
 			const typed = parseSlashCommand(text);
-			if (typed === undefined || findSlashCommand(typed).immediate !== true) chat().send(composer.take(text));
-			else chatDeps.runCommand(typed, { text, mode: composer.mode(), chips: [] });
+			const message = composer.take(text, needsOf(typed));
+			if (typed === undefined || findSlashCommand(typed).immediate !== true) chat().send(message);
+			else chatDeps.runCommand(typed, message);
 		},
+		playtest: () => chat().send(plainMessage("/playtest", composer.mode())),
+		editQueued: (id) => edit(chat().takeQueued(id)),
+		editSent: (itemId) => {
+			const message = chat().sent.find(itemId);
+			edit(message && { ...message, replaces: itemId });
+		},
+		sentText: (itemId) => chat().sent.sentText(itemId),
 		unqueue: (id) => chat().unqueue(id),
 		stop: () => tasks.stop(),
 		resume: () => chat().resume(composer.mode()),
@@ -125,11 +141,14 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		showQuestionTargets: () => approvals.showTargets(),
 		clearUiIntent: () => showUi(undefined),
 
-		setMode: (mode) => composer.setMode(mode),
+		setMode: (mode) => {
+			if (mode === "build") chat().holdPlan(false);
+			composer.setMode(mode);
+		},
 		setDraft: (text) => composer.setDraft(text),
 		searchMentions: (query) => composer.mentions.search(query),
 		pickMention: (index) => composer.pickMention(index),
-		removeChip: (chipId) => composer.attachments.remove(chipId),
+		removeChip: (chipId) => composer.removeChip(chipId),
 
 		openProblem: (itemId, row) => chat().problems.open(itemId, row),
 		fixProblems: (itemId, row) => fixProblems(itemId, row, composer.mode(), commandDeps()),
@@ -184,8 +203,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			if (hasFaults(report)) chat().problems.show(fromPlaytest(report, "developer"));
 		}),
 		tasks.events.subscribe((event) => {
-			// After Stop, the queued messages wait for the developer.
-			if (event.kind === "ended" && !event.wasStopped) task.defer(() => chat().sendQueued());
+			if (event.kind !== "ended") return;
+			if (event.wasStopped) chat().pauseQueue();
+			task.defer(() => chat().sendQueued());
 		}),
 	];
 

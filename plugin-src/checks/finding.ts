@@ -24,3 +24,7 @@ export interface Fault extends Omit<Finding, "target"> {
 export function toFinding(target: AnyScript, { line, severity, rule, message, fix }: Fault): Finding {
 	return { target, line, severity, rule, message, fix };
 }
+
+export function isSameFinding(a: Finding, b: Finding): boolean {
+	return a.target === b.target && a.line === b.line && a.message === b.message;
+}

@@ -5,6 +5,13 @@ import type { Mode, Settings } from "./view";
 export interface Commands {
 	/** Starts a request or a slash command. During one, it declines an open question with this reason, or is queued. */
 	readonly send: (text: string) => void;
+	/** [Playtest and fix], which takes nothing from the composer. */
+	readonly playtest: () => void;
+	/** These two put a message back into the composer. */
+	readonly editQueued: (id: number) => void;
+	readonly editSent: (itemId: number) => void;
+	/** What went to the model with a message, and its size. */
+	readonly sentText: (itemId: number) => string | undefined;
 	readonly unqueue: (id: number) => void;
 	readonly stop: () => void;
 	/** The latest result's [Continue], [Try again] or [Build it], and a failed step's [Retry]. */
@@ -19,8 +26,8 @@ export interface Commands {
 
 	/** Fills `mentionOptions` for what follows the @. With nothing, it ends the search. */
 	readonly searchMentions: (query: string | undefined) => void;
-	/** Adds a chip for one of `mentionOptions`. The composer takes the @ word out of its text. */
-	readonly pickMention: (index: number) => void;
+	/** Adds a chip for one of `mentionOptions`. Gives what the composer is to put after the @. */
+	readonly pickMention: (index: number) => string | undefined;
 	readonly removeChip: (chipId: string) => void;
 	/** Applies from the next request on. */
 	readonly chooseModel: (id: string) => void;

@@ -56,7 +56,7 @@ function createAtoms() {
 		/** The latest request's plan. */
 		plan: atom<PlanView | undefined>(undefined),
 		/** Messages sent during a task that the model has not had yet. */
-		queued: atom<readonly { readonly id: number; readonly text: string }[]>([]),
+		queued: atom<readonly { readonly id: number; readonly text: string; readonly mode: Mode }[]>([]),
 		usage: atom<UsageView>({}),
 
 		/** Set for as long as a task runs, such as a request or an undo: "Thinking...", "Writing ShopManager...". */
@@ -64,8 +64,9 @@ function createAtoms() {
 		question: atom<QuestionView | undefined>(undefined),
 
 		mode: atom<Mode>("build"),
-		/** The composer's text. The text box reads it only when `chatId` changes, and otherwise writes it with `setDraft`. */
+		/** The composer's text. The text box reads it only when `chatId` or `draftRewrites` changes, and otherwise writes it. */
 		draft: atom(""),
+		draftRewrites: atom(0),
 		chips: atom<readonly Chip[]>([]),
 		/** The best matches for `searchMentions`, six at most. Absent while there is no search, or it has no answer yet. */
 		mentionOptions: atom<readonly MentionOption[] | undefined>(undefined),

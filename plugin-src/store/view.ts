@@ -6,14 +6,14 @@ export interface ResultItem {
 	readonly kind: "result";
 	readonly id: number;
 	readonly requestId: string;
-	readonly tone: "ok" | "warning" | "error";
+	readonly tone: "ok" | "info" | "warning" | "error";
 	/** "5/5 steps completed · 48s", "Stopped. 2/5 steps completed", "Nothing was changed". */
 	readonly headline: string;
 	/** What changed, what failed, and what was and was not verified: a sentence each. */
 	readonly lines: readonly string[];
-	/** The label of the button that takes the request up again, shown on the latest result only. */
+	/** The label of the button that takes the request up again. The next request clears this and `playtestable`. */
 	readonly resume?: "Continue" | "Try again" | "Build it";
-	/** Offers [Playtest and fix], on the latest result only. */
+	/** Offers [Playtest and fix]. */
 	readonly playtestable?: boolean;
 	/** Which of `lines` counts the changes. That line and `changes` follow the place. */
 	readonly tallyLine?: number;
@@ -54,18 +54,36 @@ export interface ProblemsItem {
 	readonly fixable: boolean;
 }
 
+/** What was attached to a message, by address. */
+export interface SavedAttachments {
+	/** `count` can be more than the addresses. */
+	readonly selection?: { readonly addresses: readonly string[]; readonly count: number };
+	readonly open?: string;
+	/** `text` follows an @ in the message. */
+	readonly picks: readonly { readonly text: string; readonly address: string }[];
+	readonly errors?: { readonly label: string; readonly text: string; readonly scripts: readonly string[] };
+}
+
+/** A message of the developer's. */
+export interface SentItem {
+	readonly kind: "user";
+	readonly id: number;
+	readonly text: string;
+	/** Absent in a chat that was saved before format 3. */
+	readonly mode?: Mode;
+	/** The labels of what was attached. */
+	readonly chips?: readonly string[];
+	readonly attached?: SavedAttachments;
+	/** Of the request that it started. */
+	readonly requestId?: string;
+	/** Offers [Restore to here], or after that [Undo restore]. */
+	readonly restore?: "restore" | "undo";
+	/** Offers [What was sent]. */
+	readonly hasSentText?: boolean;
+}
+
 export type ChatItem =
-	/** `chips` are the labels of what was attached when it was sent. */
-	| {
-			readonly kind: "user";
-			readonly id: number;
-			readonly text: string;
-			readonly chips?: readonly string[];
-			/** Of the request that it started. */
-			readonly requestId?: string;
-			/** Offers [Restore to here], or after that [Undo restore]. */
-			readonly restore?: "restore" | "undo";
-	  }
+	| SentItem
 	/** The model's Markdown. The last item grows while the reply streams. */
 	| { readonly kind: "prose"; readonly id: number; readonly text: string }
 	/** Drawn as a card, "Code · 14 lines", that opens a sheet. */
@@ -285,7 +303,7 @@ export interface Settings {
 /** Something that goes with the next message. */
 export interface Chip {
 	readonly id: string;
-	readonly kind: "selection" | "script" | "mention";
+	readonly kind: "selection" | "script" | "mention" | "errors";
 	/** "Lava", "3 selected", "Lava (deleted)". */
 	readonly label: string;
 }

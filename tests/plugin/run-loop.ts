@@ -89,6 +89,7 @@ for index, given in input do
 			return if answer == "yes" then "yes" else "no"
 		end,
 		takeMessages = function() return {} end,
+		hasMessages = function() return false end,
 	}
 	local options = { text = "Build it.", mode = given.mode or "build", tries = 3 }
 	local run = import("agent/run").AgentRun.new(options, deps)

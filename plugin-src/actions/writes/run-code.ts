@@ -30,7 +30,7 @@ function brokenScript(transaction: Transaction): string | undefined {
 	return undefined;
 }
 
-export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionContext): Preparation {
+export function runCode({ code }: ActionOf<"run_code">, { isStopped, selection }: ActionContext): Preparation {
 	const fault = checkNewSource(code);
 	if (fault !== undefined) return fail(fault);
 	if (compile(code).kind !== "chunk")
@@ -40,7 +40,12 @@ export function runCode({ code }: ActionOf<"run_code">, { isStopped }: ActionCon
 	return ok({
 		approvals: [{ kind: "code", code, limits }],
 		apply: (transaction) => {
-			const { printed, lines, returned, error: thrown } = runSource(code, isStopped, { transaction, limits });
+			const {
+				printed,
+				lines,
+				returned,
+				error: thrown,
+			} = runSource(code, isStopped, { transaction, limits, selection });
 			const output = printed === "" ? "" : `\nIt printed:\n${printed}`;
 			const problem = thrown ?? brokenScript(transaction);
 			if (problem !== undefined)

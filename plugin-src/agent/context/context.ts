@@ -2,15 +2,16 @@ import { describeObject } from "../../actions/reads/inspect";
 import { listTargets } from "../../actions/targets";
 import { requiredModules } from "../../analysis/required-modules";
 import type { Pacer } from "../../std/pacer";
-import { openScript, selectedObjects } from "../../studio/host/focus";
 import { createAddresser } from "../../studio/place/address";
+import { addressOfGroup } from "../../studio/place/groups";
 import { allScripts, scriptsAndRemotes } from "../../studio/place/place-index";
 import { lookUp } from "../../studio/place/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
 import { ContextBuilder } from "./context-builder";
-import { findMentions, type Mention } from "./mentions";
+import { mentionedIn, NO_FOCUS, type Focus } from "./focus";
+import { findMentions } from "./mentions";
 import { outline } from "./outline";
 import { Folding, type OutlineCache } from "./outline-tree";
 import { rankScripts } from "./relevance";
@@ -30,14 +31,6 @@ const FRAME_BYTES = 80;
 /** Shares of whatever room is left at the time. */
 const SHARE = { rules: 0.25, list: 0.15, object: 0.15, outline: 0.85, usualOutline: 0.16, script: 0.7 };
 
-/** What the developer has attached to a message. */
-export interface Focus {
-	/** Absent when they have left it out. */
-	readonly selection?: readonly Instance[];
-	readonly open?: AnyScript;
-	readonly mentioned: readonly Instance[];
-}
-
 function teamRules(builder: ContextBuilder, pace: Pacer): string[] {
 	const found = lookUp(RULES_ADDRESS, pace);
 	if (found === undefined || !found.IsA("ModuleScript") || !builder.addScript(found, pace, SHARE.rules)) return [];
@@ -55,15 +48,18 @@ function list(builder: ContextBuilder, objects: readonly Instance[], pace: Pacer
 	}
 }
 
-function addFocus(
-	builder: ContextBuilder,
-	{ selection, open, mentioned }: Focus,
-	mentions: readonly Mention[],
-	pace: Pacer,
-): void {
+/** Says what the message points at, and gives those objects. */
+function addFocus(builder: ContextBuilder, request: string, focus: Focus, pace: Pacer): Instance[] {
+	const { selection, open } = focus;
+	const mentioned = mentionedIn(focus);
+	const mentions = findMentions(request, pace, focus.picks);
 	const lines: string[] = [];
 	if (selection !== undefined)
 		lines.push(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(builder, selection, pace)}.`);
+	if (selection !== undefined && selection.size() > 1)
+		lines.push(
+			`As a path, ${addressOfGroup(selection)} is all ${selection.size()} of them. So is Selection:Get() in run_code.`,
+		);
 	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(builder, mentioned, pace)}.`);
 	if (open !== undefined) lines.push(`Open in the editor: ${builder.address(open)}.`);
 	builder.add(lines.join("\n"));
@@ -73,6 +69,8 @@ function addFocus(
 		);
 	}
 	builder.add(spatialSummary(selection ?? [], builder.address, pace));
+	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
+	return [...mentioned, ...(open === undefined ? [] : [open]), ...(selection ?? [])];
 }
 
 function addObjects(builder: ContextBuilder, pointedAt: readonly Instance[], pace: Pacer): void {
@@ -134,7 +132,7 @@ export function buildContext(
 	maxBytes: number,
 	pace: Pacer,
 	cache: OutlineCache,
-	focus: Focus = { selection: selectedObjects(pace), open: openScript(), mentioned: [] },
+	focus: Focus = NO_FOCUS,
 	atFault: readonly Instance[] = [],
 	subject?: Subject,
 ): Attachment {
@@ -142,18 +140,27 @@ export function buildContext(
 	const address = createAddresser(pace, (parent, name) => folding.isShared(parent, name));
 	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, address);
 	const rules = teamRules(builder, pace);
-	const { selection = [], open } = focus;
-	const mentions = findMentions(request, pace);
-	const mentioned = [...focus.mentioned];
-	for (const { objects } of mentions) for (const object of objects.move(0, 2, 0, [])) mentioned.push(object);
-	const pointedAt = [...atFault, ...mentioned, ...(open === undefined ? [] : [open]), ...selection];
-
 	if (subject !== undefined) addSubject(builder, subject, pace);
-	addFocus(builder, focus, mentions, pace);
+	const pointedAt = [...atFault, ...addFocus(builder, request, focus, pace)];
 	addObjects(builder, pointedAt, pace);
 	const budget = { essentialBytes: builder.room * SHARE.outline, usualBytes: builder.room * SHARE.usualOutline };
 	builder.add(outline(budget, folding, pace));
 	addScripts(builder, request, pointedAt, pace);
 	folding.finish();
 	return { text: [...rules, "The place now:", asData(builder.sections.join("\n\n"))].join("\n"), shown: builder.shown };
+}
+
+/** Only what a message points at, for one that joins a request whose context the model already has. Yields. */
+export function buildFocusContext(
+	request: string,
+	maxBytes: number,
+	pace: Pacer,
+	focus: Focus,
+	atFault: readonly Instance[] = [],
+): Attachment {
+	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, createAddresser(pace));
+	const pointedAt = [...atFault, ...addFocus(builder, request, focus, pace)];
+	addObjects(builder, pointedAt, pace);
+	for (const target of pointedAt) if (isScript(target)) builder.addScript(target, pace, SHARE.script, request);
+	return { text: builder.sections.isEmpty() ? "" : asData(builder.sections.join("\n\n")), shown: builder.shown };
 }

@@ -1,8 +1,9 @@
 import type { Pacer } from "../../std/pacer";
 import { parseAddress, type Segment } from "../../studio/place/address-syntax";
 import { lookUp } from "../../studio/place/resolve";
-import { placeServices } from "../../studio/place/services";
+import { isInPlace, placeServices } from "../../studio/place/services";
 import { walk } from "../../studio/place/walk";
+import type { PickedObject } from "./focus";
 
 const MAX_MENTIONS = 12;
 
@@ -24,6 +25,15 @@ function readMention(request: string, start: number): string {
 	return text.gsub(`[.,:;!?)"']+$`, "")[0].gsub("'s$", "")[0];
 }
 
+/** The longest pick whose text stands at `start`, and is not the beginning of a longer name. */
+function pickAt(request: string, start: number, picks: readonly PickedObject[]): PickedObject | undefined {
+	const fitting = picks.filter(({ text }) => {
+		const stop = start + text.size();
+		return request.sub(start, stop - 1) === text && request.find("^%.?[%w_]", stop)[0] === undefined;
+	});
+	return fitting.sort((a, b) => a.text.size() > b.text.size())[0];
+}
+
 function endsWith(instance: Instance, segments: readonly Segment[]): boolean {
 	let ancestor: Instance | undefined = instance;
 	for (let index = segments.size() - 1; index >= 0; index--) {
@@ -33,12 +43,19 @@ function endsWith(instance: Instance, segments: readonly Segment[]): boolean {
 	return true;
 }
 
-/** A request's `@Name`, `@Parent.Name` and `@A.Whole.Address`. Names match in any case and at any depth. */
-export function findMentions(request: string, pace: Pacer): Mention[] {
+/** A request's `@Name`, `@Parent.Name` and `@A.Whole.Address`. Names match in any case and at any depth. One that was picked means that object alone. */
+export function findMentions(request: string, pace: Pacer, picks: readonly PickedObject[] = []): Mention[] {
 	const mentions: Mention[] = [];
 	const searches: { segments: Segment[]; objects: Instance[] }[] = [];
 	const lastNames = new Set<string>();
 	for (const [start] of request.gmatch("%f[%w@]@()")) {
+		const pick = pickAt(request, start as number, picks);
+		if (pick !== undefined) {
+			if (!mentions.some((other) => other.text === pick.text))
+				mentions.push({ text: pick.text, objects: [pick.instance].filter(isInPlace) });
+			continue;
+		}
+		if (mentions.size() >= MAX_MENTIONS + picks.size()) continue;
 		const text = readMention(request, start as number);
 		const segments = parseAddress(text);
 		if (!segments.ok || mentions.some((other) => other.text === text)) continue;
@@ -48,7 +65,7 @@ export function findMentions(request: string, pace: Pacer): Mention[] {
 			searches.push({ segments: segments.value, objects });
 			lastNames.add(segments.value[segments.value.size() - 1].name.lower());
 		}
-		if (mentions.push({ text, objects }) === MAX_MENTIONS) break;
+		mentions.push({ text, objects });
 	}
 	if (searches.isEmpty()) return mentions;
 	walk(placeServices(), pace, (instance) => {

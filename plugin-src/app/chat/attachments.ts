@@ -1,17 +1,25 @@
-import type { Focus } from "../../agent/context/context";
+import type { Focus, PickedObject } from "../../agent/context/focus";
 import type { Cleanup } from "../../std/signal";
 import type { Publish } from "../../store/stores";
 import type { Chip } from "../../store/view";
+import { selectedCode } from "../../studio/host/editor";
 import { openScript, selectedObjects, watchFocus } from "../../studio/host/focus";
-import { isInPlace } from "../../studio/place/services";
 import type { UserSettings } from "../settings";
+import { labelOf, selectionLabel, type Errors, type Message } from "./message";
 
-/** What goes with the next message: the selection and the open script, which follow Studio, and mentions. */
+type Attached = Pick<Message, "focus" | "evidence">;
+
+interface Mention extends PickedObject {
+	readonly chip: string;
+	readonly links: readonly RBXScriptConnection[];
+}
+
+/** What goes with the next message: the selection and the open script, which follow Studio, mentions, and errors. */
 export class Attachments {
-	private mentions: { readonly instance: Instance; readonly chip: string; readonly links: RBXScriptConnection[] }[] =
-		[];
-	/** Taken off by the developer, until Studio changes them or the message is sent. */
-	private readonly dismissed = new Set<string>();
+	private mentions: readonly Mention[] = [];
+	/** In place of Studio's, until Studio changes them or the message is sent: removed, or those of an edited message. */
+	private fixed: { selection?: Pick<Focus, "selection">; script?: Pick<Focus, "open" | "code"> } = {};
+	private errors?: Errors;
 	private count = 0;
 
 	public constructor(
@@ -23,7 +31,7 @@ export class Attachments {
 	public follow(): Cleanup {
 		const stops = [
 			watchFocus((what) => {
-				this.dismissed.delete(what);
+				this.fixed[what] = undefined;
 				this.show();
 			}),
 			this.settings.changed.subscribe(() => this.show()),
@@ -35,55 +43,74 @@ export class Attachments {
 		};
 	}
 
-	/** A mention holds the object, so it survives a rename or a move. */
-	public mention(instance: Instance): void {
-		if (this.mentions.some((other) => other.instance === instance)) return;
+	/** A mention holds the object, so it survives a rename or a move. Gives what is to follow its @ in the text. */
+	public mention(instance: Instance, wanted?: string): string {
+		const known = this.mentions.find((other) => other.instance === instance);
+		if (known !== undefined) return known.text;
+		const isFree = (text: string) => !this.mentions.some((other) => other.text === text);
+		const text =
+			[wanted ?? instance.Name, `${instance.Parent?.Name}.${instance.Name}`].find(isFree) ??
+			`${instance.Name} (${this.count + 1})`;
 		const show = () => this.show();
 		const links = [instance.AncestryChanged.Connect(show), instance.GetPropertyChangedSignal("Name").Connect(show)];
-		this.mentions.push({ instance, chip: `mention ${++this.count}`, links });
+		this.mentions = [...this.mentions, { instance, text, chip: `mention ${++this.count}`, links }];
 		show();
+		return text;
 	}
 
-	public remove(chipId: string): void {
-		this.dismissed.add(chipId);
+	/** The latest errors in the chat that the model has not been told of, if there are any. */
+	public offerErrors(errors: Errors | undefined): void {
+		this.errors = errors;
+		this.show();
+	}
+
+	/** Attaches what another message had. */
+	public adopt({ focus: { selection, open, code, picks }, evidence }: Attached): void {
+		this.fixed = { selection: { selection }, script: { open, code } };
+		for (const { instance, text } of picks) this.mention(instance, text);
+		this.offerErrors(evidence ?? this.errors);
+	}
+
+	/** For a mention's chip, gives what follows its @ in the text. */
+	public remove(chipId: string): string | undefined {
+		const focus = this.focus();
+		const isShared = chipId === "script" && selectionLabel(focus) === undefined;
+		if (chipId === "selection" || isShared) this.fixed.selection = {};
+		if (chipId === "script") this.fixed.script = {};
+		if (chipId === "errors") this.errors = undefined;
+		const text = this.mentions.find(({ chip }) => chip === chipId)?.text;
 		this.dropMentions((chip) => chip === chipId);
 		this.show();
+		return text;
 	}
 
-	/** Gives what is attached, and clears the mentions for the next message. */
-	public take(): { focus: Focus; chips: Chip[] } {
-		const focus = this.focus();
-		const chips = this.chipsOf(focus);
-		this.dismissed.clear();
-		this.dropMentions(() => true);
-		this.show();
-		return { focus, chips };
-	}
-
-	private focus(): Focus {
-		const { attachSelection, attachOpenScript } = this.settings.get();
-		return {
-			selection: attachSelection && !this.dismissed.has("selection") ? selectedObjects() : undefined,
-			open: attachOpenScript && !this.dismissed.has("script") ? openScript() : undefined,
-			mentioned: this.mentions.map(({ instance }) => instance).filter(isInPlace),
+	/**
+	 * Gives what is attached, and starts afresh for the next message. With `needsSubject` and no chip to serve as one,
+	 * what is open or selected counts even if Settings leave it out.
+	 */
+	public take(needsSubject: boolean): Attached {
+		const shown = this.focus();
+		const isBare = shown.open === undefined && shown.picks.isEmpty() && (shown.selection ?? []).isEmpty();
+		const focus = needsSubject && isBare ? this.focus(true) : shown;
+		const code = this.fixed.script === undefined ? selectedCode() : this.fixed.script.code;
+		const selected = this.fixed.selection?.selection ?? selectedObjects();
+		const attached = {
+			focus: { ...focus, selected, code: code?.script === focus.open ? code : undefined },
+			evidence: this.errors,
 		};
+		this.fixed = {};
+		this.dropMentions(() => true);
+		this.offerErrors(undefined);
+		return attached;
 	}
 
-	private chipsOf({ selection = [], open }: Focus): Chip[] {
-		const shown: Chip[] = [];
-		if (!selection.isEmpty()) {
-			const label = selection.size() === 1 ? selection[0].Name : `${selection.size()} selected`;
-			shown.push({ id: "selection", kind: "selection", label });
-		}
-		if (open !== undefined) shown.push({ id: "script", kind: "script", label: open.Name });
-		for (const { instance, chip } of this.mentions) {
-			shown.push({
-				id: chip,
-				kind: "mention",
-				label: isInPlace(instance) ? instance.Name : `${instance.Name} (deleted)`,
-			});
-		}
-		return shown;
+	private focus(ignoresSettings = false): Focus {
+		const { attachSelection, attachOpenScript } = this.settings.get();
+		const { selection } = this.fixed.selection ?? {
+			selection: attachSelection || ignoresSettings ? selectedObjects() : undefined,
+		};
+		const { open } = this.fixed.script ?? { open: attachOpenScript || ignoresSettings ? openScript() : undefined };
+		return { selection, open, picks: this.mentions.map(({ text, instance }) => ({ text, instance })) };
 	}
 
 	private dropMentions(isDropped: (chip: string) => boolean): void {
@@ -92,6 +119,13 @@ export class Attachments {
 	}
 
 	private show(): void {
-		this.publish("chips", this.chipsOf(this.focus()));
+		const focus = this.focus();
+		const chips: Chip[] = [];
+		const selected = selectionLabel(focus);
+		if (selected !== undefined) chips.push({ id: "selection", kind: "selection", label: selected });
+		if (focus.open !== undefined) chips.push({ id: "script", kind: "script", label: labelOf(focus.open) });
+		for (const { instance, chip } of this.mentions) chips.push({ id: chip, kind: "mention", label: labelOf(instance) });
+		if (this.errors !== undefined) chips.push({ id: "errors", kind: "errors", label: this.errors.label });
+		this.publish("chips", chips);
 	}
 }

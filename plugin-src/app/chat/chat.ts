@@ -1,12 +1,12 @@
-import { listTargets } from "../../actions/targets";
 import type { OutlineCache } from "../../agent/context/outline-tree";
+import { withoutDeleted } from "../../agent/context/focus";
 import { Conversation } from "../../agent/conversation";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
 import type { Usage } from "../../protocol/wire";
 import { parseSlashCommand, type TypedCommand } from "../../std/slash-command";
 import { toTitle } from "../../std/wording";
 import type { Publish } from "../../store/stores";
-import { isTakenBack, type Chip, type Mode, type TokenCount, type UsageView } from "../../store/view";
+import { isTakenBack, type Mode, type TokenCount, type UsageView } from "../../store/view";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import type { Log } from "../activity-log";
 import type { Approvals } from "../approvals/approvals";
@@ -14,17 +14,20 @@ import type { Notify } from "../notify";
 import type { RelayConnection } from "../relay-connection";
 import type { FileMarks } from "../review/file-marks";
 import { undoForModel } from "../review/model-undo";
-import { stillInPlace, toSavedSteps, type SavedStep } from "../saved-chats/finished-steps";
+import type { Restore } from "../review/undo";
+import { toSavedSteps, type SavedStep } from "../saved-chats/finished-steps";
 import type { SavedChat } from "../saved-chats/format";
-import { continuation, progressOf, restoredView } from "../saved-chats/restore";
+import { progressOf, restoredView } from "../saved-chats/restore";
+import { toContinuation, toSavedRequest, type SavedRequest } from "../saved-chats/saved-request";
 import type { UserSettings } from "../settings";
 import type { Task, TaskRunner } from "../task-runner";
 import { ChatChanges } from "./chat-changes";
-import type { Message } from "./message";
+import { chipLabels, plainMessage, type Errors, type Message } from "./message";
 import { MessageQueue } from "./message-queue";
 import { PlanTracker } from "./plan-tracker";
 import { ProblemCards } from "./problem-cards";
 import { ChatRequest, type AfterRequest } from "./request";
+import { SentMessages } from "./sent-messages";
 import { Transcript, type NewItem } from "./transcript";
 
 const BUILD_IT = "Build it in the place.";
@@ -39,8 +42,11 @@ export interface ChatDeps {
 	readonly settings: UserSettings;
 	readonly outlineCache: OutlineCache;
 	readonly runCommand: (command: TypedCommand, message: Message) => void;
-	/** Whether the command's request has rules of its own, which a plain continuation would lose. */
-	readonly hasOwnRules: (command: TypedCommand) => boolean;
+	/** Starts a task that asks whether to take these changes back, and does so. */
+	readonly offerRestore: (restore: Restore) => void;
+	/** Both of these are for the composer. */
+	readonly offerErrors: (errors: Errors | undefined) => void;
+	readonly holdPlan: (isHeld: boolean) => void;
 	readonly warnOfRojo: () => void;
 	/** Something that is saved with the chat has changed. */
 	readonly onChange: () => void;
@@ -59,33 +65,43 @@ function plus(sum: TokenCount | undefined, { input, output }: Usage): TokenCount
 export class Chat {
 	public readonly problems: ProblemCards;
 	public readonly changes: ChatChanges;
+	public readonly sent: SentMessages;
 	private readonly transcript: Transcript;
 	private readonly queue: MessageQueue;
 	private readonly plan: PlanTracker;
 	private readonly conversation: Conversation;
 	private title = "";
 	private usage: UsageView = {};
+	/** The latest request, if it was made since the chat was opened. */
 	private latest?: ChatRequest;
-	/** What the latest request had done before this run of it, or before the chat was reopened. */
-	private finished: readonly SavedStep[];
+	/** The same as it is saved, and what it had done before the chat was opened. */
+	private saved: { readonly request?: SavedRequest; readonly finished: readonly SavedStep[] };
+	/** A plan was asked for and none has been approved since, so corrections must not be built at once. */
+	private holdsPlan = false;
+	/** After Stop, a request that was cut short or a reopening, queued messages wait for the developer's next move. */
+	private isQueuePaused = true;
 
 	public constructor(
 		private readonly deps: ChatDeps,
 		saved?: SavedChat,
 	) {
 		const { history, marks, tasks, publish, onChange } = deps;
-		const view = saved && restoredView(saved.body, (id) => history.find(id) !== undefined || history.hasExpired(id));
+		const body = saved?.body;
+		const view = body && restoredView(body, (id) => history.find(id) !== undefined || history.hasExpired(id));
 		this.transcript = new Transcript(view?.items ?? [], publish, onChange);
 		this.plan = new PlanTracker(view?.plan, history, marks, publish, onChange);
-		this.queue = new MessageQueue(publish);
-		this.problems = new ProblemCards(this.transcript);
-		this.conversation = new Conversation(saved?.body.messages);
+		this.queue = new MessageQueue(publish, onChange);
+		this.sent = new SentMessages(this.transcript);
+		this.problems = new ProblemCards(this.transcript, deps.offerErrors);
+		this.conversation = new Conversation(body?.messages);
 		const { transcript, plan } = this;
 		const tellModel = (news: string) => this.tellModel(news);
-		this.changes = new ChatChanges({ history, marks, tasks, transcript, plan, tellModel }, saved?.body.reviews ?? []);
-		this.finished = saved?.body.finished ?? [];
+		this.changes = new ChatChanges({ history, marks, tasks, transcript, plan, tellModel }, body?.reviews ?? []);
+		this.saved = { request: view?.request, finished: body?.finished ?? [] };
+		for (const stored of body?.queued ?? []) this.queue.add(this.sent.revive(stored));
+		this.holdPlan(body?.holdsPlan === true);
 		this.rename(saved?.title ?? "");
-		this.setUsage(saved?.body.usage ?? {});
+		this.setUsage(body?.usage ?? {});
 	}
 
 	/** Its changes stay in the history, so they can be undone once it is opened again. */
@@ -93,34 +109,48 @@ export class Chat {
 		this.changes.close();
 	}
 
-	/** Starts a request or a command. During a task the message is queued, and takes the place of an open question. */
+	/** Every message goes through the queue. During a task it waits there, and takes the place of an open question. */
 	public send(message: Message): void {
-		const { text, mode, focus, chips } = message;
-		const command = parseSlashCommand(text);
-		if (this.deps.tasks.isBusy()) {
-			this.queue.add(message);
-			if (command === undefined) this.deps.approvals.withdrawTaskQuestion();
-			return;
-		}
-		if (this.title === "") this.rename(toTitle(text));
-		this.addSent(text, chips);
-		if (command === undefined) this.request({ text, mode, focus });
-		else this.deps.runCommand(command, message);
+		this.queue.add(message);
+		this.isQueuePaused = false;
+		if (!this.deps.tasks.isBusy()) this.sendQueued();
+		else if (parseSlashCommand(message.text) === undefined) this.deps.approvals.withdrawTaskQuestion();
 	}
 
-	/** Sends the queued messages. Not after a request that was cut short, since they would take away its Continue. */
+	/** Call when a task has ended. */
 	public sendQueued(): void {
-		const offersContinue = () => this.latest?.wasCutShort() === true && this.transcript.latestResult() !== undefined;
 		// A command may end without starting a task, so there can be several to send.
-		while (!this.deps.tasks.isBusy() && !offersContinue()) {
-			const message = this.queue.takeFirst();
-			if (message === undefined) return;
-			this.send(message);
+		while (!this.deps.tasks.isBusy() && !this.isQueuePaused) {
+			const first = this.queue.first();
+			if (first === undefined) return;
+			const restore = first.replaces === undefined ? undefined : this.changes.restoreAt(first.replaces);
+			if (restore === undefined || restore.isApplied) this.start(this.queue.takeFirst()!);
+			else {
+				this.queue.replaceFirst({ ...first, replaces: undefined });
+				this.deps.offerRestore(restore);
+			}
 		}
+	}
+
+	public pauseQueue(): void {
+		this.isQueuePaused = true;
 	}
 
 	public unqueue(id: number): void {
 		this.queue.remove(id);
+	}
+
+	public takeQueued(id: number): Message | undefined {
+		return this.queue.takeToEdit(id);
+	}
+
+	/** Shows a message that a button sends with a request of its own making. */
+	public show(message: Message): void {
+		// A chat that has had only commands is named after the first sentence that it gets.
+		const command = parseSlashCommand(message.text);
+		if (this.title === "" || (command === undefined && parseSlashCommand(this.title) !== undefined))
+			this.rename(toTitle(command?.rest === "" ? `${message.text} ${chipLabels(message).join(", ")}` : message.text));
+		this.sent.add(message);
 	}
 
 	/** Starts a request as a new task, so nothing may be running. */
@@ -134,18 +164,22 @@ export class Chat {
 		const { playtestAfterBuilding, repairTries } = settings.get();
 		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
 		if (!isReadOnly(options)) this.deps.warnOfRojo();
-		if (options.finished === undefined) this.finished = [];
-		const changes = history.open({ kind: "request" }, toTitle(options.text));
-		this.transcript.linkLastSent(changes.id);
+		if (options.mode === "plan" && !isReadOnly(options)) this.holdPlan(true);
+		if (options.isFix === true) this.problems.markTold();
+		if (options.finished === undefined) this.saved = { request: toSavedRequest(options), finished: [] };
+		const changes = history.open({ kind: "request" }, toTitle(this.saved.request?.text ?? options.text));
+		this.transcript.closeResults();
+		this.sent.startRequest(changes.id);
 		this.plan.startRequest(changes.id);
 		this.changes.add(changes);
 		this.setUsage({ ...this.usage, request: undefined });
-		const { transcript, plan, problems, conversation } = this;
+		const { transcript, plan, problems, conversation, sent, notify } = this;
 		this.latest = new ChatRequest(options, afterwards, {
 			identity: this,
 			transcript,
 			plan,
 			problems,
+			sent,
 			conversation,
 			approvals,
 			history,
@@ -153,15 +187,14 @@ export class Chat {
 			outlineCache,
 			log,
 			undoRequest: (number, requester) =>
-				undoForModel(this.changes.numbered(number, changes), changes, requester, {
-					history,
-					approvals,
-					notify: this.notify,
-				}),
+				undoForModel(this.changes.numbered(number, changes), changes, requester, { history, approvals, notify }),
 			link: () => relay.link(),
 			chosenModel: () => relay.chosenModel(),
 			modelName: () => relay.modelName(),
-			takeMessages: () => this.takeJoinable(),
+			hasMessages: () => this.canJoin(options),
+			takeMessages: () => this.takeJoinable(options),
+			onPlanApproved: () => this.holdPlan(false),
+			onCutShort: () => this.pauseQueue(),
 			countTokens: (turn) => {
 				const { request, chat } = this.usage;
 				this.setUsage({ context: turn.input, request: plus(request, turn), chat: plus(chat, turn) });
@@ -170,29 +203,33 @@ export class Chat {
 		this.latest.run(running);
 	}
 
-	/** The latest result's [Continue], [Try again] or [Build it]. `mode` is for a request that has to start anew. */
+	/** The latest result's [Continue], [Try again] or [Build it]. The composer's `mode` can only make it stricter. */
 	public resume(mode: Mode): void {
-		const result = this.transcript.latestResult();
+		const { latest, transcript } = this;
+		const result = transcript.resumable();
 		// An undone request's finished steps are gone, so the rest has nothing to continue from.
-		if (result?.resume === undefined || isTakenBack(result) || this.deps.tasks.isBusy()) return;
-		// A reopened chat has the card, but no longer the run behind it.
-		const request = this.latest?.changes.id === result.requestId ? this.latest : undefined;
-		const command = request === undefined ? parseSlashCommand(this.transcript.lastSentText() ?? "") : undefined;
-		if (command !== undefined && this.deps.hasOwnRules(command)) {
-			this.notify("info", `Send /${command.name.lower()} again to take this up.`);
-		} else if (result.resume === "Build it") {
-			this.addSent(BUILD_IT);
-			// A command's rules hold for the code that it is asked to build.
-			const rules = request?.options.instructions === undefined ? {} : request.options;
-			this.request({ ...rules, text: BUILD_IT, mode: "build" }, request?.afterwards);
-		} else if (request === undefined) {
-			this.addSent(result.resume);
-			this.finished = stillInPlace(this.finished);
-			this.request({ text: continuation(this.plan.view()), mode, finished: this.finished });
-		} else {
-			this.transcript.removeResult(result.requestId);
-			this.deps.tasks.run("Working...", (running) => request.run(running));
+		if (result === undefined || isTakenBack(result) || this.deps.tasks.isBusy()) return;
+		this.isQueuePaused = false;
+		if (result.resume === "Build it") return this.buildIt(mode);
+		if (latest !== undefined) {
+			transcript.removeResult(result.requestId);
+			return this.deps.tasks.run("Working...", (running) => latest.run(running));
 		}
+		// A reopened chat has the card, but no longer the run behind it.
+		const request = this.saved.request!;
+		if (request.hasOwnRules === true) return this.start(this.sent.find(transcript.sentFor(result.requestId)!.id)!);
+		const message = this.sent.revive(request);
+		const options = toContinuation(request, message, this.saved.finished, this.plan.view(), this.conversation);
+		this.saved = { request, finished: options.finished };
+		if (options.text === message.text) transcript.removeResult(result.requestId);
+		else this.sent.add({ ...message, text: result.resume! });
+		this.request(options);
+	}
+
+	/** The developer has chosen Build, or the chat has a plan that is to wait for approval. */
+	public holdPlan(isHeld: boolean): void {
+		this.holdsPlan = isHeld;
+		this.deps.holdPlan(isHeld);
 	}
 
 	public add(item: NewItem): void {
@@ -221,43 +258,72 @@ export class Chat {
 		return this.plan.objectOf(stepId);
 	}
 
-	/** `draft` is the composer's text. Queued messages, which the model has not had, are saved as part of it. */
+	/** `draft` is the composer's text. */
 	public toSaved(draft: string): SavedChat {
-		const unsent = [...this.queue.texts(), ...(draft === "" ? [] : [draft])].join("\n");
 		const isRunning = this.latest?.isRunning() === true;
-		const canGoOn = isRunning || this.transcript.latestResult()?.resume !== undefined;
+		const canGoOn = isRunning || this.transcript.resumable() !== undefined;
+		const queued = this.queue.toSaved();
+		const { request } = this.saved;
 		return {
-			title: [this.title, toTitle(unsent)].find((title) => title !== "") ?? "New chat",
+			title: [this.title, toTitle(draft)].find((title) => title !== "") ?? "New chat",
 			progress: progressOf(this.plan.view()),
 			body: {
 				items: this.transcript.all(),
 				plan: this.plan.view(),
-				draft: unsent,
+				draft,
+				queued: queued.isEmpty() ? undefined : queued,
+				holdsPlan: this.holdsPlan ? true : undefined,
 				messages: this.conversation.toSaved(),
 				reviews: this.changes.toSaved(),
 				usage: this.usage,
 				interrupted: isRunning ? this.latest!.changes.id : undefined,
-				finished: canGoOn ? [...this.finished, ...toSavedSteps(this.plan.steps())] : undefined,
+				request: canGoOn ? { ...request!, hasOpened: request!.hasOpened ?? this.latest?.hasOpened() } : undefined,
+				finished: canGoOn ? [...this.saved.finished, ...toSavedSteps(this.plan.steps())] : undefined,
 			},
 		};
 	}
 
-	private addSent(text: string, chips: readonly Chip[] = []): void {
-		this.transcript.add({ kind: "user", text, chips: chips.isEmpty() ? undefined : chips.map(({ label }) => label) });
+	/** A message as it leaves the queue. One that was typed before a plan was held is held too. */
+	private asOfNow(message: Message): Message {
+		const mode = this.holdsPlan && message.mode === "build" ? "plan" : message.mode;
+		return { ...message, mode, focus: withoutDeleted(message.focus), replaces: undefined };
 	}
 
-	/** Moves the queued messages that can join the running request into the chat, and gives their texts. */
-	private takeJoinable(): string[] {
-		return this.queue.takeJoinable().map(({ text, focus, chips }) => {
-			// The request's context was built when it opened, so only what the message mentions is passed on.
-			const mentioned = focus?.mentioned ?? [];
-			if (!mentioned.isEmpty()) this.tellModel(`Attached to what the developer adds: ${listTargets(mentioned)}.`);
-			this.addSent(
-				text,
-				chips.filter((chip) => chip.kind === "mention"),
-			);
-			return text;
-		});
+	private start(queued: Message): void {
+		const message = this.asOfNow(queued);
+		const command = parseSlashCommand(message.text);
+		this.show(command?.name.lower() === "plan" ? { ...message, mode: "plan" } : message);
+		if (command === undefined) this.request(message);
+		else this.deps.runCommand(command, message);
+	}
+
+	/** Code that was only shown is built with the attachments and the rules of the request that it answered. */
+	private buildIt(composerMode: Mode): void {
+		const request = this.saved.request!;
+		const { focus } = this.latest?.options ?? this.sent.revive(request);
+		const plain = plainMessage(BUILD_IT, request.mode === "plan" || composerMode === "plan" ? "plan" : "build");
+		const message = this.asOfNow({ ...plain, focus: focus ?? plain.focus });
+		const rules = this.latest?.options.instructions === undefined ? {} : this.latest.options;
+		this.sent.add(message);
+		this.request({ ...rules, ...message, finished: undefined, isResent: undefined }, this.latest?.afterwards);
+	}
+
+	/** Only the first in the queue can join a request, and only one with the same mode and no rules of a command's. */
+	private canJoin({ mode, instructions }: RunOptions): boolean {
+		const first = this.queue.first();
+		if (first === undefined || instructions !== undefined || first.replaces !== undefined) return false;
+		return parseSlashCommand(first.text) === undefined && this.asOfNow(first).mode === mode;
+	}
+
+	private takeJoinable(options: RunOptions): Message[] {
+		const joined: Message[] = [];
+		while (this.canJoin(options)) {
+			const message = this.asOfNow(this.queue.takeFirst()!);
+			this.sent.add(message);
+			joined.push(message);
+		}
+		if (!joined.isEmpty() && options.mode === "plan") this.holdPlan(true);
+		return joined;
 	}
 
 	private setUsage(usage: UsageView): void {

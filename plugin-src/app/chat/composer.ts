@@ -1,57 +1,106 @@
 import { Signal, type Subscribable } from "../../std/signal";
 import type { Publish } from "../../store/stores";
 import type { Mode } from "../../store/view";
+import type { Storage } from "../../studio/host/storage";
 import type { UserSettings } from "../settings";
 import { Attachments } from "./attachments";
 import { MentionSearch } from "./mention-search";
-import type { Message } from "./message";
+import { plainMessage, type Message } from "./message";
+
+/** The mode is kept over a reload, which would otherwise turn Ask or Plan first into Build. */
+const MODE_KEY = "mode";
+
+/** What a message needs from the composer: no attachments, whatever is attached, or something to work on. */
+export type Needs = "nothing" | "attachments" | "subject";
 
 /** The message that is being written: its mode, its text and what is attached to it. */
 export class Composer {
 	public readonly attachments: Attachments;
 	public readonly mentions: MentionSearch;
-	private currentMode: Mode = "build";
+	private chosenMode: Mode;
+	private isPlanHeld = false;
 	private currentDraft = "";
+	private rewrites = 0;
+	private replaces?: number;
 	private readonly signal = new Signal();
 	public readonly draftChanged: Subscribable = this.signal;
 
 	public constructor(
 		settings: UserSettings,
+		private readonly storage: Storage,
 		private readonly publish: Publish,
 	) {
 		this.attachments = new Attachments(settings, publish);
 		this.mentions = new MentionSearch(publish);
+		const stored = storage.read(MODE_KEY);
+		this.chosenMode = stored === "plan" || stored === "ask" ? stored : "build";
+		publish("mode", this.mode());
 	}
 
 	public mode(): Mode {
-		return this.currentMode;
+		return this.isPlanHeld && this.chosenMode === "build" ? "plan" : this.chosenMode;
 	}
 
 	public setMode(mode: Mode): void {
-		this.currentMode = mode;
-		this.publish("mode", mode);
+		if (mode !== this.chosenMode) this.storage.write(MODE_KEY, mode);
+		this.chosenMode = mode;
+		this.publish("mode", this.mode());
+	}
+
+	/** While the chat has a plan that has not been approved, Build gives way to Plan first. */
+	public holdPlan(isHeld: boolean): void {
+		this.isPlanHeld = isHeld;
+		this.publish("mode", this.mode());
 	}
 
 	public draft(): string {
 		return this.currentDraft;
 	}
 
+	/** Follows the text box. */
 	public setDraft(text: string): void {
 		if (text === this.currentDraft) return;
+		// Clearing an edited message gives the edit up.
+		if (text === "") this.replaces = undefined;
 		this.currentDraft = text;
 		this.publish("draft", text);
 		this.signal.fire();
 	}
 
-	/** Attaches one of the options of the @ search, and ends that search. */
-	public pickMention(index: number): void {
+	/** Attaches one of the options of the @ search, and ends that search. Gives what is to follow the @. */
+	public pickMention(index: number): string | undefined {
 		const instance = this.mentions.optionAt(index);
-		if (instance !== undefined) this.attachments.mention(instance);
 		this.mentions.search(undefined);
+		return instance && this.attachments.mention(instance);
+	}
+
+	/** A mention's name stays in the sentence, as a plain word. */
+	public removeChip(chipId: string): void {
+		const text = this.attachments.remove(chipId);
+		if (text === undefined) return;
+		const [quoted] = text.gsub("%p", "%%%0");
+		this.rewrite(`${this.currentDraft} `.gsub(`@(${quoted}[^%w_])`, "%1")[0].sub(1, -2));
+	}
+
+	/** Puts a queued or sent message back, above whatever has been typed. */
+	public edit(message: Message): void {
+		this.rewrite(this.currentDraft === "" ? message.text : `${message.text}\n${this.currentDraft}`);
+		this.replaces = message.replaces;
+		this.setMode(message.mode);
+		this.attachments.adopt(message);
 	}
 
 	/** Makes a message of `text`, with the mode and the attachments as they are now. */
-	public take(text: string): Message {
-		return { text, mode: this.currentMode, ...this.attachments.take() };
+	public take(text: string, needs: Needs): Message {
+		// A shortcut sends a command of its own, and leaves the draft.
+		const isDraft = text === this.currentDraft;
+		const plain = { ...plainMessage(text, this.mode()), replaces: isDraft ? this.replaces : undefined };
+		if (isDraft) this.setDraft("");
+		return needs === "nothing" ? plain : { ...plain, ...this.attachments.take(needs === "subject") };
+	}
+
+	private rewrite(text: string): void {
+		this.setDraft(text);
+		this.publish("draftRewrites", ++this.rewrites);
 	}
 }

@@ -1,51 +1,68 @@
-import { parseSlashCommand } from "../../std/slash-command";
 import type { Publish } from "../../store/stores";
-import { withoutDeleted, type Message } from "./message";
+import { toStored, type StoredMessage } from "../saved-chats/saved-message";
+import type { Message } from "./message";
 
 interface Queued {
 	readonly id: number;
 	readonly message: Message;
+	readonly stored: StoredMessage;
 }
 
-/** The messages that were sent while a task was running, oldest first. */
+/** The messages that the model has not had yet, in the order in which they were typed. None overtakes another. */
 export class MessageQueue {
 	private waiting: readonly Queued[] = [];
 	private lastId = 0;
+	/** The position of the message that is back in the composer, which the next one takes. */
+	private vacantId?: number;
 
-	public constructor(private readonly publish: Publish) {
-		this.set([]);
+	public constructor(
+		private readonly publish: Publish,
+		private readonly onChange: () => void,
+	) {
+		publish("queued", []);
 	}
 
 	public add(message: Message): void {
-		this.set([...this.waiting, { id: ++this.lastId, message }]);
+		const queued = { id: this.vacantId ?? ++this.lastId, message, stored: toStored(message) };
+		this.vacantId = undefined;
+		this.set([...this.waiting, queued].sort((a, b) => a.id < b.id));
 	}
 
-	public remove(id: number): void {
-		this.set(this.waiting.filter((queued) => queued.id !== id));
+	public first(): Message | undefined {
+		return (this.waiting[0] as Queued | undefined)?.message;
 	}
 
-	public texts(): string[] {
-		return this.waiting.map(({ message }) => message.text);
+	public replaceFirst(message: Message): void {
+		this.set(this.waiting.map((queued, index) => (index === 0 ? { ...queued, message } : queued)));
 	}
 
 	public takeFirst(): Message | undefined {
-		const first = this.waiting[0] as Queued | undefined;
-		if (first !== undefined) this.remove(first.id);
-		return first && withoutDeleted(first.message);
+		return this.remove((this.waiting[0] as Queued | undefined)?.id ?? 0);
 	}
 
-	/** Takes the messages that can join a running request. Slash commands wait for it to end. */
-	public takeJoinable(): Message[] {
-		const taken = this.waiting.filter(({ message }) => parseSlashCommand(message.text) === undefined);
-		if (!taken.isEmpty()) this.set(this.waiting.filter((queued) => !taken.includes(queued)));
-		return taken.map(({ message }) => withoutDeleted(message));
+	public remove(id: number): Message | undefined {
+		const found = this.waiting.find((queued) => queued.id === id);
+		if (found !== undefined) this.set(this.waiting.filter((queued) => queued !== found));
+		return found?.message;
+	}
+
+	/** Takes a message out, and keeps its position for when it is sent again. */
+	public takeToEdit(id: number): Message | undefined {
+		const message = this.remove(id);
+		if (message !== undefined) this.vacantId = math.min(id, this.vacantId ?? id);
+		return message;
+	}
+
+	public toSaved(): StoredMessage[] {
+		return this.waiting.map(({ stored }) => stored);
 	}
 
 	private set(waiting: readonly Queued[]): void {
 		this.waiting = waiting;
 		this.publish(
 			"queued",
-			waiting.map(({ id, message }) => ({ id, text: message.text })),
+			waiting.map(({ id, message: { text, mode } }) => ({ id, text, mode })),
 		);
+		this.onChange();
 	}
 }

@@ -1,25 +1,46 @@
-import type { Focus } from "../../agent/context/context";
-import type { Chip, Mode } from "../../store/view";
+import { NO_FOCUS, type Focus } from "../../agent/context/focus";
+import type { Evidence } from "../../agent/evidence";
+import type { Mode } from "../../store/view";
 import { isInPlace } from "../../studio/place/services";
 
-/** What the developer sent, fixed at the moment that they sent it. */
-export interface Message {
-	readonly text: string;
-	readonly mode: Mode;
-	/** The objects that were attached. Absent for a message that a button sends. */
-	readonly focus?: Focus;
-	/** How those attachments were shown. */
-	readonly chips: readonly Chip[];
+/** Errors that the developer can see in the chat, as they go with a message. */
+export interface Errors extends Evidence {
+	/** Of their chip: "3 errors". */
+	readonly label: string;
 }
 
-/** Leaves out the attached objects that have left the place, as they can while a message is queued. */
-export function withoutDeleted(message: Message): Message {
-	if (message.focus === undefined) return message;
-	const { selection, open, mentioned } = message.focus;
-	const focus = {
-		selection: selection?.filter(isInPlace),
-		open: open !== undefined && isInPlace(open) ? open : undefined,
-		mentioned: mentioned.filter(isInPlace),
-	};
-	return { ...message, focus };
+/** What the developer sent, fixed at that moment. This one value is queued, shown, sent, saved and sent again. */
+export interface Message {
+	/** With each mention where it was typed. */
+	readonly text: string;
+	readonly mode: Mode;
+	readonly focus: Focus;
+	readonly evidence?: Errors;
+	/** The id of the sent message that this is an edit of. */
+	readonly replaces?: number;
+}
+
+/** What a button sends, which has nothing attached. */
+export function plainMessage(text: string, mode: Mode): Message {
+	return { text, mode, focus: NO_FOCUS };
+}
+
+export function labelOf(instance: Instance): string {
+	return isInPlace(instance) ? instance.Name : `${instance.Name} (deleted)`;
+}
+
+/** The label of the selection's chip. A script that is both selected and open has only its own. */
+export function selectionLabel({ selection = [], open }: Focus): string | undefined {
+	if (selection.size() > 1) return `${selection.size()} selected`;
+	return selection.isEmpty() || selection[0] === open ? undefined : labelOf(selection[0]);
+}
+
+export function chipLabels({ focus, evidence }: Pick<Message, "focus" | "evidence">): string[] {
+	const labels: string[] = [];
+	const add = (label: string | undefined) => label !== undefined && labels.push(label);
+	add(selectionLabel(focus));
+	add(focus.open && labelOf(focus.open));
+	for (const { instance } of focus.picks) add(labelOf(instance));
+	add(evidence?.label);
+	return labels;
 }

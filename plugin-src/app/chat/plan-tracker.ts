@@ -1,5 +1,4 @@
-import { isRead } from "../../actions/declarations";
-import { isBeingFixed, type PlanSnapshot, type Step } from "../../agent/step";
+import { changedNothing, isBeingFixed, type PlanSnapshot, type Step } from "../../agent/step";
 import { unlessSame } from "../../std/unless-same";
 import { briefCause } from "../../std/wording";
 import type { Publish } from "../../store/stores";
@@ -11,22 +10,24 @@ function stateOf(step: Step, isAsking: boolean): StepViewState {
 	const { state } = step;
 	if (state === "queued") return isBeingFixed(step) ? "fixing" : "pending";
 	if (state === "running") return isAsking ? "waiting" : "active";
+	if (state === "read") return "skipped";
 	return state === "writing" ? "active" : state;
 }
 
-function statusOf({ failures, action }: Step, state: StepViewState, maxTries: number): string | undefined {
+function statusOf(step: Step, state: StepViewState, maxTries: number): string | undefined {
+	const { failures } = step;
 	switch (state) {
 		case "fixing":
 			return `Fixing, try ${failures + 1} of ${maxTries}`;
 		case "done":
-			if (action !== undefined && isRead(action)) return "Only read. Nothing was changed.";
+			if (changedNothing(step)) return "Changed nothing";
 			return failures > 0 ? `Fixed on try ${failures + 1}` : undefined;
 		case "failed":
 			return failures > 1 ? `Couldn't fix this after ${failures} tries.` : undefined;
 		case "waiting":
 			return "Waiting for you";
 		case "skipped":
-			return "Skipped";
+			return step.state === "read" ? "Only read. Nothing was changed." : "Skipped";
 		case "not-run":
 			return "Not run";
 		default:

@@ -1,41 +1,86 @@
-import type { Evidence } from "../../agent/run-options";
+import { counted } from "../../std/wording";
+import type { ProblemRow, ProblemsItem } from "../../store/view";
 import { openInEditor } from "../../studio/host/explorer";
 import { isInPlace } from "../../studio/place/services";
+import type { Errors } from "./message";
 import type { Problems, RowAction } from "./problems";
 import type { Transcript } from "./transcript";
 
+function isFault({ tone }: ProblemRow): boolean {
+	return tone === "error" || tone === "warning";
+}
+
+function labelOf(rows: readonly ProblemRow[]): string {
+	const faults = rows.filter(isFault);
+	const errors = faults.filter(({ tone }) => tone === "error").size();
+	return counted(faults.size(), errors === faults.size() ? "error" : errors === 0 ? "warning" : "problem");
+}
+
+/** A saved card has lost its objects, but still reads the same. */
+function fromSavedCard({ rows }: ProblemsItem): Errors | undefined {
+	const lines = rows.filter(isFault).map(({ title, text }) => `${title}: ${text}`);
+	return lines.isEmpty() ? undefined : { label: labelOf(rows), text: lines.join("\n"), scripts: [] };
+}
+
 /** The problem cards of one chat. */
 export class ProblemCards {
-	private latest?: Evidence;
+	private latest?: Errors;
 	private readonly byItem = new Map<number, Problems>();
 
-	public constructor(private readonly transcript: Transcript) {}
+	/** `offer` gets the errors that are to go with the next message. */
+	public constructor(
+		private readonly transcript: Transcript,
+		private readonly offer: (errors: Errors | undefined) => void,
+	) {
+		const last = transcript
+			.all()
+			.filter(({ kind }) => kind === "problems" || kind === "user")
+			.pop();
+		this.setLatest(last?.kind === "problems" ? fromSavedCard(last) : undefined);
+	}
 
 	/** What `/fix` works on: the latest check's or playtest's, if that found anything. */
-	public latestEvidence(): Evidence | undefined {
+	public latestErrors(): Errors | undefined {
 		return this.latest;
 	}
 
-	/** Points `/fix` at an earlier card. */
-	public selectEvidence(evidence: Evidence): void {
-		this.latest = evidence;
+	/** Gives what a card's [Fix it] works on. */
+	public errorsOf(itemId: number): Errors | undefined {
+		const problems = this.byItem.get(itemId);
+		return problems?.evidence && { ...problems.evidence, label: labelOf(problems.card.rows) };
 	}
 
 	public show(problems: Problems): void {
-		this.byItem.set(this.transcript.add(problems.card), problems);
-		this.latest = problems.card.rows.some((row) => row.tone !== "ok") ? (problems.evidence ?? this.latest) : undefined;
+		const itemId = this.transcript.add(problems.card);
+		this.byItem.set(itemId, problems);
+		// A card of suggestions says nothing about errors.
+		if (problems.evidence !== undefined)
+			this.setLatest(problems.card.rows.some(isFault) ? this.errorsOf(itemId) : undefined);
 	}
 
-	/** What a row's button does, or without `row` the card's. */
-	public actionOf(itemId: number, row?: number): RowAction | undefined {
-		const problems = this.byItem.get(itemId);
-		const evidence = problems?.evidence;
-		return row === undefined ? evidence && { kind: "fix", evidence } : problems?.actions?.[row];
+	/** The model has been given the latest errors, so they need not go with the next message. */
+	public markTold(): void {
+		this.offer(undefined);
+	}
+
+	/** A request has mended them. */
+	public clear(): void {
+		this.setLatest(undefined);
+	}
+
+	/** What a row's button does. */
+	public actionOf(itemId: number, row: number): RowAction | undefined {
+		return this.byItem.get(itemId)?.actions?.[row];
 	}
 
 	public open(itemId: number, row: number): void {
 		const place = this.byItem.get(itemId)?.places[row];
 		if (place?.target !== undefined && isInPlace(place.target)) openInEditor(place.target, place.line);
 		else this.transcript.notify("warning", "That script is no longer in the place.");
+	}
+
+	private setLatest(errors: Errors | undefined): void {
+		this.latest = errors;
+		this.offer(errors);
 	}
 }

@@ -1,6 +1,6 @@
 import { describeFaults, hasFaults, scriptsAtFault } from "../../actions/play/playtest";
-import type { Evidence } from "../../agent/run-options";
-import { describeFindings, errorsAmong, errorsFirst } from "../../checks/describe-findings";
+import { toEvidence, type Evidence } from "../../agent/evidence";
+import { errorsAmong, errorsFirst } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
 import { counted, shortened } from "../../std/wording";
 import type { ProblemRow, ProblemsItem } from "../../store/view";
@@ -57,7 +57,7 @@ export function fromFindings(findings: readonly Finding[], scope: string): Probl
 			fixable: !rows.isEmpty(),
 		},
 		places: listed,
-		evidence: { text: describeFindings(findings), scripts: listed.map((finding) => finding.target) },
+		evidence: toEvidence(listed),
 	};
 }
 

@@ -12,6 +12,7 @@ import type { PlanTracker } from "./plan-tracker";
 import type { ProblemCards } from "./problem-cards";
 import { fromPlaytest } from "./problems";
 import { createRequestLog } from "./request-log";
+import type { SentMessages } from "./sent-messages";
 import type { Transcript } from "./transcript";
 
 export interface RequestViewDeps {
@@ -20,7 +21,9 @@ export interface RequestViewDeps {
 	readonly transcript: Transcript;
 	readonly plan: PlanTracker;
 	readonly problems: ProblemCards;
+	readonly sent: SentMessages;
 	readonly approvals: Approvals;
+	readonly onPlanApproved: () => void;
 	readonly countTokens: (usage: Usage) => void;
 	readonly modelName: () => string | undefined;
 	readonly log: Log;
@@ -52,6 +55,8 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 				line.show(isPlaytest(event.step.action) ? "Playtesting..." : position);
 				return plan.show(event.plan);
 			}
+			case "sending":
+				return deps.sent.noteSending(event.messages);
 			case "waiting":
 				return line.countDown(event.message, event.seconds);
 			case "replied":
@@ -102,6 +107,7 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 		}
 		const asked = question.kind === "plan" ? planQuestion(question.plan) : stuckQuestion(question.step);
 		const choiceId = approvals.ask(asked, requester);
+		if (question.kind === "plan" && choiceId === CHOICES.yes) deps.onPlanApproved();
 		if (choiceId === CHOICES.stop) running.stop();
 		return toAnswer(choiceId);
 	};

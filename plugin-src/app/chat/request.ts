@@ -1,5 +1,4 @@
 import type { Outcome } from "../../actions/runner";
-import type { Ending } from "../../agent/events";
 import { AgentRun, type RunDeps } from "../../agent/run";
 import type { RunOptions } from "../../agent/run-options";
 import type { ChangeSet } from "../../studio/history/change-set";
@@ -17,6 +16,8 @@ export interface RequestDeps extends RequestViewDeps, Omit<RunDeps, "emit" | "as
 	readonly chosenModel: () => string | undefined;
 	/** The model's `undo_request`. Yields. */
 	readonly undoRequest: (request: number | undefined, requester: Requester) => Outcome;
+	/** It can be continued, which a message that is sent now would put an end to. */
+	readonly onCutShort: () => void;
 }
 
 /** One request in a chat: its agent run, its changes and its card. Each Continue runs it again as a new task. */
@@ -25,7 +26,6 @@ export class ChatRequest {
 	private readonly agent: AgentRun;
 	/** Set while it runs. */
 	private view?: RequestView;
-	private lastEnding?: Ending;
 	private seconds = 0;
 
 	public constructor(
@@ -46,9 +46,9 @@ export class ChatRequest {
 		return this.view !== undefined;
 	}
 
-	/** It was stopped or interrupted, and can be continued. */
-	public wasCutShort(): boolean {
-		return this.lastEnding?.kind === "interrupted" || this.lastEnding?.kind === "stopped";
+	/** Nothing until its message is in the conversation. */
+	public hasOpened(): true | undefined {
+		return this.agent.hasOpened() ? true : undefined;
 	}
 
 	/** Yields until the run has ended and its card is in the chat. */
@@ -58,12 +58,13 @@ export class ChatRequest {
 		this.view = createRequestView(running, this.deps);
 		const result = this.agent.run(running.cancel, chosenModel());
 		this.view = undefined;
-		this.lastEnding = result.ending;
 		this.seconds += os.clock() - startedAt;
 
 		plan.showWithMarks(result.plan);
 		const findings = result.findings ?? [];
 		if (!findings.isEmpty()) problems.show(fromFindings(findings, "in these changes"));
+		else if (this.options.isFix === true && result.findings !== undefined) problems.clear();
+		if (result.ending.kind === "interrupted") this.deps.onCutShort();
 		const card = toResultCard(result, this.options, history, this.changes, this.seconds);
 		if (card !== undefined) transcript.add({ ...card, kind: "result", requestId: this.changes.id });
 		if (result.ending.kind === "finished") this.afterwards?.(running, this.changes);

@@ -1,7 +1,7 @@
 import { isPlaytest } from "../../actions/play/playtest";
 import type { RunResult } from "../../agent/events";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
-import type { Step } from "../../agent/step";
+import { changedNothing, type Step } from "../../agent/step";
 import { errorsAmong } from "../../checks/describe-findings";
 import { briefCause, counted } from "../../std/wording";
 import type { ResultItem } from "../../store/view";
@@ -10,7 +10,7 @@ import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-histo
 import { isScript } from "../../studio/place/script-text";
 import { statusOf } from "../review/status";
 
-const FAILURES_LISTED = 3;
+const ITEMS_LISTED = 3;
 
 export type ResultCard = Omit<ResultItem, "id" | "kind" | "requestId">;
 
@@ -20,29 +20,70 @@ function hasScriptText(entries: readonly ChangeEntry[]): boolean {
 	);
 }
 
-function verification({ plan, findings, passedTest }: RunResult, entries: readonly ChangeEntry[]): string {
-	const scripts = findings === undefined ? "syntax only" : "syntax, and scripts against the place";
-	const checked = hasScriptText(entries) ? `Checked: ${scripts}.` : "Checked that each change took.";
-	if (passedTest !== undefined) {
-		const { gaps } = passedTest;
-		const verdict = gaps.isEmpty()
-			? "A short playtest showed no errors."
-			: "A short playtest saw only part of the game.";
-		return [checked, verdict, ...gaps].join(" ");
-	}
-	const wasTried = plan!.steps.some((step) => isPlaytest(step.action) && step.failures > 0);
-	return `${checked} ${wasTried ? "It has not passed a playtest." : "Not tested in play."}`;
+function describeChecks({ findings }: RunResult, entries: readonly ChangeEntry[]): string {
+	const hasScripts = hasScriptText(entries);
+	if (findings === undefined && hasScripts) return "Checked: not yet. The request ended before the checks.";
+	const warnings = (findings ?? []).size() - errorsAmong(findings ?? []).size();
+	const found = warnings === 0 ? "" : ` ${counted(warnings, "warning")}.`;
+	return `Checked: ${hasScripts ? "syntax, and scripts against the place" : "that each change took"}.${found}`;
 }
 
-function changeLines(
+function describePlay({ plan, passedTest }: RunResult): string {
+	if (passedTest === undefined) {
+		const wasTried = plan!.steps.some(
+			(step) => isPlaytest(step.action) && (step.failures > 0 || step.state === "done"),
+		);
+		return `Played: no. ${wasTried ? "It has not passed a playtest as it is now." : "Not tested in play."}`;
+	}
+	const { gaps } = passedTest;
+	return [
+		`Played: a short playtest ${gaps.isEmpty() ? "showed no errors" : "saw only part of the game"}.`,
+		...gaps,
+	].join(" ");
+}
+
+function listed(heading: string, items: readonly string[]): string[] {
+	const shown = items.filter((_, index) => index < ITEMS_LISTED).join("; ");
+	const rest = items.size() > ITEMS_LISTED ? `; and ${items.size() - ITEMS_LISTED} more` : "";
+	return items.isEmpty() ? [] : [`${heading}: ${shown}${rest}`];
+}
+
+/** What is still wrong, and which steps had no effect. */
+function describeShortfalls({ plan, findings = [] }: RunResult, hasChanges: boolean): string[] {
+	const { steps } = plan!;
+	const titles = (isListed: (step: Step) => boolean) => steps.filter(isListed).map(({ title }) => briefCause(title));
+	const troubled = steps.filter((step) => step.state !== "done" && step.cause !== undefined);
+	return [
+		...troubled.filter((_, index) => index < ITEMS_LISTED).map(({ title, cause }) => `${title}: ${briefCause(cause!)}`),
+		...(troubled.size() > ITEMS_LISTED ? [`${troubled.size() - ITEMS_LISTED} more steps were not completed.`] : []),
+		...listed(
+			"Still wrong",
+			errorsAmong(findings).map(({ target, line }) => `${target.Name}, line ${line}`),
+		),
+		...listed(
+			"Not tried",
+			titles(({ state, cause }) => (state === "not-run" || state === "skipped") && cause === undefined),
+		),
+		...listed(
+			"Only read",
+			titles(({ state }) => state === "read"),
+		),
+		...listed("Changed nothing", hasChanges ? titles(changedNothing) : []),
+	];
+}
+
+function describeEvidence(
 	result: RunResult,
 	entries: readonly ChangeEntry[],
 	notes: readonly string[],
 	tally: string,
 ): string[] {
 	if (entries.isEmpty())
-		return [...(notes.isEmpty() ? ["Nothing was changed."] : notes), ...(result.passedTest?.gaps ?? [])];
-	const lines = [tally, ...notes, verification(result, entries)];
+		return [
+			...(notes.isEmpty() ? ["Nothing was changed."] : notes),
+			...(result.passedTest === undefined ? [] : [describePlay(result)]),
+		];
+	const lines = [tally, ...notes, describeChecks(result, entries), describePlay(result)];
 	if (entries.some((entry) => entry.kind === "script")) {
 		lines.push("Studio's Ctrl+Z may leave script text as it is. Undo request restores it.");
 	}
@@ -77,7 +118,7 @@ export function toResultCard(
 ): ResultCard | undefined {
 	const { ending, passedTest } = result;
 	const steps = result.plan?.steps ?? [];
-	if (steps.isEmpty()) return answerCard(result, options);
+	if (steps.every(({ state }) => state === "read" && isReadOnly(options))) return answerCard(result, options);
 	const done = steps.filter((step) => step.state === "done").size();
 	const count = `${done}/${steps.size()} steps completed`;
 	if (ending.kind === "plan-declined") {
@@ -101,13 +142,11 @@ export function toResultCard(
 
 	const entries = history.entriesOf(changeSet);
 	const { changes, tally } = statusOf(history, changeSet);
-	const troubled = steps.filter((step) => step.state !== "done" && step.cause !== undefined);
+	const notes = history.notesOf(changeSet);
 	const lines = [
 		...(ending.kind === "interrupted" ? [interruption(ending.message, steps)] : []),
-		...troubled
-			.filter((_, index) => index < FAILURES_LISTED)
-			.map((step) => `${step.title}: ${briefCause(step.cause!)}`),
-		...changeLines(result, entries, history.notesOf(changeSet), tally),
+		...describeShortfalls(result, !entries.isEmpty()),
+		...describeEvidence(result, entries, notes, tally),
 	];
 	const tallyLine = entries.isEmpty() ? undefined : lines.indexOf(tally);
 	const failed = steps.some((step) => step.state === "failed");
@@ -125,7 +164,11 @@ export function toResultCard(
 			resume: "Continue",
 		};
 	const hasGaps = passedTest !== undefined && !passedTest.gaps.isEmpty();
-	const tone = failed || errors > 0 ? "error" : done < steps.size() || hasGaps ? "warning" : "ok";
+	// Green needs something to be true of: a change, an undo, or a playtest.
+	const hasEffect = !entries.isEmpty() || passedTest !== undefined || steps.some((step) => !changedNothing(step));
+	const isShort =
+		done < steps.size() || hasGaps || (!notes.isEmpty() && steps.some(({ action }) => action?.type === "run_code"));
+	const tone = failed || errors > 0 ? "error" : isShort ? "warning" : hasEffect ? "ok" : "info";
 	const playtestable =
 		options.playtest !== "never" && hasScriptText(entries) && (passedTest === undefined || hasGaps) && !failed;
 	return {

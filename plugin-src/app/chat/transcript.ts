@@ -2,7 +2,7 @@ import type { ReadAction } from "../../actions/declarations";
 import { unlessSame } from "../../std/unless-same";
 import { counted } from "../../std/wording";
 import type { Publish } from "../../store/stores";
-import type { ChatItem, ResultItem } from "../../store/view";
+import type { ChatItem, ResultItem, SentItem } from "../../store/view";
 import type { Notify } from "../notify";
 
 type WithoutId<Item> = Item extends ChatItem ? Omit<Item, "id"> : never;
@@ -27,8 +27,8 @@ export class Transcript {
 	private lastId: number;
 	/** The item that the streaming reply's prose is added to. */
 	private growingId?: number;
-	/** The reads that the last item has folded into one line. */
-	private reads: readonly ReadAction[] = [];
+	/** The reads that an item has folded into one line. */
+	private reads?: { readonly itemId: number; readonly actions: readonly ReadAction[] };
 
 	public constructor(
 		private items: readonly ChatItem[],
@@ -43,14 +43,20 @@ export class Transcript {
 		return this.items;
 	}
 
-	/** The last result, unless the developer has sent something since. */
-	public latestResult(): ResultItem | undefined {
-		const last = this.items.filter((item) => item.kind === "user" || item.kind === "result").pop();
-		return last?.kind === "result" ? last : undefined;
+	/** The card that offers to take its request up again. Only the latest request's can. */
+	public resumable(): ResultItem | undefined {
+		return this.findLast((item): item is ResultItem => item.kind === "result" && item.resume !== undefined);
 	}
 
-	public lastSentText(): string | undefined {
-		return this.items.mapFiltered((item) => (item.kind === "user" ? item.text : undefined)).pop();
+	public lastSent(): SentItem | undefined {
+		return this.findLast((item): item is SentItem => item.kind === "user");
+	}
+
+	/** The message that started a request, or failing that the last one. */
+	public sentFor(requestId: string): SentItem | undefined {
+		return (
+			this.findLast((item): item is SentItem => item.kind === "user" && item.requestId === requestId) ?? this.lastSent()
+		);
 	}
 
 	/** Gives the item's id. */
@@ -80,10 +86,15 @@ export class Transcript {
 		const subject = query ?? text ?? name ?? className ?? path ?? "the place";
 		const detail = `${action.type.gsub("_", " ")[0]}: ${subject}${failure === undefined ? "" : ` (${failure})`}`;
 		const last = this.last();
-		this.reads = last?.kind === "reads" ? [...this.reads, action] : [action];
-		const summary = summarise(this.reads);
-		if (last?.kind === "reads") this.replace({ ...last, summary, details: [...last.details, detail] });
-		else this.add({ kind: "reads", summary, details: [detail] });
+		if (last?.kind !== "reads" || last.id !== this.reads?.itemId) {
+			this.reads = {
+				itemId: this.add({ kind: "reads", summary: summarise([action]), details: [detail] }),
+				actions: [action],
+			};
+			return;
+		}
+		this.reads = { itemId: last.id, actions: [...this.reads.actions, action] };
+		this.replace({ ...last, summary: summarise(this.reads.actions), details: [...last.details, detail] });
 	}
 
 	public removeResult(requestId: string): void {
@@ -93,14 +104,33 @@ export class Transcript {
 	/** Replaces each item with what `update` gives, from the last to the first. */
 	public refresh(update: (item: ChatItem) => ChatItem): void {
 		const items = [...this.items];
-		for (const index of $range(items.size() - 1, 0, -1)) items[index] = unlessSame(update(items[index]), items[index]);
+		for (const index of $range(items.size() - 1, 0, -1)) {
+			const updated = update(items[index]);
+			if (updated !== items[index]) items[index] = unlessSame(updated, items[index]);
+		}
 		if (items.some((item, index) => item !== this.items[index])) this.set(items);
 	}
 
-	/** Ties the last message to the request that it has started. */
-	public linkLastSent(requestId: string): void {
-		const sent = this.items.filter((item) => item.kind === "user").pop();
-		if (sent?.kind === "user") this.replace({ ...sent, requestId });
+	/** A new request begins, so no earlier card can be continued or playtested. */
+	public closeResults(): void {
+		this.refresh((item) =>
+			item.kind === "result" && (item.resume !== undefined || item.playtestable === true)
+				? { ...item, resume: undefined, playtestable: undefined }
+				: item,
+		);
+	}
+
+	public updateSent(itemId: number, fields: Partial<SentItem>): void {
+		const sent = this.findLast((item): item is SentItem => item.id === itemId);
+		if (sent !== undefined) this.replace({ ...sent, ...fields });
+	}
+
+	private findLast<Item extends ChatItem>(isWanted: (item: ChatItem) => item is Item): Item | undefined {
+		for (const index of $range(this.items.size() - 1, 0, -1)) {
+			const item = this.items[index];
+			if (isWanted(item)) return item;
+		}
+		return undefined;
 	}
 
 	private last(): ChatItem | undefined {

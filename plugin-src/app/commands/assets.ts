@@ -4,7 +4,8 @@ import type { ActionOf } from "../../protocol/actions";
 import { toTitle } from "../../std/wording";
 import { taskRequester } from "../approvals/requester";
 import type { Notify } from "../notify";
-import type { SlashCommand } from "./command";
+import { statusOf } from "../review/status";
+import { NOT_IN_ASK_MODE, type SlashCommand } from "./command";
 
 /** A short number is more likely a word, as in "2048". */
 const ID_PATTERNS = ["^(%d%d%d%d%d%d+)$", "^rbxassetid://(%d+)$", "roblox%.com/[%a/]+/(%d+)"];
@@ -21,8 +22,9 @@ function reportUnchanged(outcome: Outcome, notify: Notify): void {
 }
 
 /** `/assets`: the agent's own insert, with no model call. It ends in a result that can be reviewed and undone. */
-export const browseAssets: SlashCommand["run"] = (text, _, { chat, tasks, history, approvals }) => {
+export const browseAssets: SlashCommand["run"] = (text, { mode }, { chat, tasks, history, approvals }) => {
 	if (text === "") return chat.notify("info", "Say what to search for, as in /assets oak tree.");
+	if (mode === "ask") return chat.notify("info", NOT_IN_ASK_MODE);
 	tasks.run("Searching the Creator Store...", (running) => {
 		const changes = history.open({ kind: "command" }, toTitle(`Insert ${text}`));
 		const outcome = runAction({
@@ -39,7 +41,16 @@ export const browseAssets: SlashCommand["run"] = (text, _, { chat, tasks, histor
 		});
 		if (outcome.kind !== "applied") return reportUnchanged(outcome, chat.notify);
 		chat.changes.add(changes);
+		const { tally } = statusOf(history, changes);
 		const headline = "1 model inserted";
-		chat.add({ kind: "result", requestId: changes.id, tone: "ok", headline, lines: [], changes: "applied" });
+		chat.add({
+			kind: "result",
+			requestId: changes.id,
+			tone: "ok",
+			headline,
+			lines: [tally],
+			tallyLine: 0,
+			changes: "applied",
+		});
 	});
 };

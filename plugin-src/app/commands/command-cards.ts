@@ -1,4 +1,4 @@
-import type { Evidence } from "../../agent/run-options";
+import type { Evidence } from "../../agent/evidence";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
 import type { PostAction } from "../../editor/commands/command";

@@ -1,9 +1,11 @@
 import { scriptsInScope } from "../../actions/targets";
+import { refreshed } from "../../agent/evidence";
 import { checkScripts } from "../../checks/check-scripts";
 import { EDITOR_COMMANDS } from "../../editor/commands/editor-commands";
 import type { TypedCommand } from "../../std/slash-command";
 import { counted } from "../../std/wording";
 import type { SlashCommandView, UiIntent } from "../../store/view";
+import type { Needs } from "../chat/composer";
 import { fromFindings } from "../chat/problems";
 import { revertRequest } from "../review/undo";
 import { browseAssets } from "./assets";
@@ -12,16 +14,19 @@ import { toSlashCommand } from "./editor-commands";
 
 type Run = SlashCommand["run"];
 
-const planFirst: Run = (text, { focus }, { chat }) => {
+const planFirst: Run = (text, { focus, evidence }, { chat }) => {
 	if (text === "") chat.notify("info", "Say what to plan, as in /plan a shop with 3 items.");
-	else chat.request({ text, mode: "plan", focus });
+	else chat.request({ text, mode: "plan", focus, evidence });
 };
 
-const fix: Run = (rest, { mode }, { chat }) => {
-	const evidence = chat.problems.latestEvidence();
-	if (evidence === undefined) chat.notify("info", "There are no errors to fix. /check and /playtest look for some.");
-	else chat.request({ text: `Fix the problems listed below. ${rest}`, mode, evidence });
-};
+const fix: Run = (rest, { mode, focus, evidence: attached }, { chat, tasks }) =>
+	tasks.run("Working...", (running) => {
+		const known = attached ?? chat.problems.latestErrors();
+		const evidence = known && refreshed(known, running.pace);
+		if (evidence === undefined || evidence.findings?.isEmpty() === true)
+			return chat.notify("info", "There are no errors to fix. /check and /playtest look for some.");
+		chat.runRequest(running, { text: `Fix the problems listed below. ${rest}`, mode, focus, evidence, isFix: true });
+	});
 
 const check: Run = (path, _, { chat, tasks }) =>
 	tasks.run("Checking scripts...", ({ pace }) => {
@@ -31,8 +36,8 @@ const check: Run = (path, _, { chat, tasks }) =>
 		chat.problems.show(fromFindings(checkScripts(scripts.value, pace), scope));
 	});
 
-const playtest: Run = (rest, { mode }, { chat }) =>
-	chat.request({ text: `Playtest the game and fix its errors. ${rest}`, mode, playtest: "first" });
+const playtest: Run = (rest, { mode, focus, evidence }, { chat }) =>
+	chat.request({ text: `Playtest the game and fix its errors. ${rest}`, mode, focus, evidence, playtest: "first" });
 
 const undoLast: Run = (_, __, deps) => {
 	const { chat } = deps;
@@ -69,6 +74,14 @@ const SLASH_COMMANDS: readonly SlashCommand[] = [
 export function findSlashCommand({ name }: TypedCommand): SlashCommand {
 	const known = SLASH_COMMANDS.find((command) => command.name === name.lower());
 	return known ?? { name, help: "", run: (_, __, { chat }) => chat.notify("warning", `No command /${name}.`) };
+}
+
+/** A command that asks no model takes nothing from the composer, whose chips stay for the next message. */
+export function needsOf(typed: TypedCommand | undefined): Needs {
+	const command = typed && SLASH_COMMANDS.find(({ name }) => name === typed.name.lower());
+	if (typed !== undefined && (command === undefined || command.offline === true || command.immediate === true))
+		return "nothing";
+	return command?.needsSubject === true ? "subject" : "attachments";
 }
 
 export function listSlashCommands(): SlashCommandView[] {

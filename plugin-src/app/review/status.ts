@@ -5,7 +5,7 @@ import { isInPlace } from "../../studio/place/services";
 
 export interface ChangeStatus {
 	readonly changes: ResultItem["changes"];
-	/** "2 created · 1 edited", and after a partial undo or a later edit "1 created · 1 undone · 1 changed since". */
+	/** "Changed: 2 created · 1 edited", and after a partial undo or a later edit "1 created · 1 undone · 1 changed since". */
 	readonly tally: string;
 }
 
@@ -19,7 +19,7 @@ function tally(entries: readonly ChangeEntry[], undone = 0, overwritten = 0): st
 		[undone, "undone"],
 		[overwritten, "changed since"],
 	];
-	return parts.mapFiltered(([number, verb]) => (number > 0 ? `${number} ${verb}` : undefined)).join(" · ");
+	return `Changed: ${parts.mapFiltered(([number, verb]) => (number > 0 ? `${number} ${verb}` : undefined)).join(" · ")}`;
 }
 
 /** How much of a change set is in the place. It is read off the history and the place, and stored nowhere. */

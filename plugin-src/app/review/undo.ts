@@ -6,9 +6,10 @@ import type { Edit, Flip } from "../../studio/history/edit";
 import { isStanding, type PlaceHistory } from "../../studio/history/place-history";
 import type { Approvals } from "../approvals/approvals";
 import type { RevertVerb } from "../approvals/conflict-question";
+import { CHOICES, noOrYes } from "../approvals/question";
 import { taskRequester } from "../approvals/requester";
 import type { Notify } from "../notify";
-import type { TaskRunner } from "../task-runner";
+import type { Task, TaskRunner } from "../task-runner";
 import { revert } from "./revert";
 import { askAboutConflicts, describeLeftOver, describeOthers, describeProblems } from "./revert-report";
 
@@ -52,31 +53,37 @@ interface Revert {
 	readonly describe: (flips: readonly Flip[]) => { readonly news: string; readonly notice?: string };
 }
 
-/** Runs the developer's revert as a task: asks about conflicts, says how it went, and checks what it broke. */
-function startRevert({ verb, title, sets, edits, opposite, isApplied, describe }: Revert, deps: UndoDeps): void {
-	const { history, tasks, approvals, notify, tellModel } = deps;
-	if (tasks.isBusy()) return notify("warning", "Wait for the request to end, or stop it, before taking changes back.");
-	tasks.run("Working...", (running) => {
-		const resolve = askAboutConflicts(verb, approvals, taskRequester(running));
-		const outcome = revert(history, { edits, opposite, isApplied, title: `${verb} ${title}` }, resolve);
-		if (outcome.kind === "conflict") return;
-		if (outcome.kind === "blocked") return notify("error", outcome.message);
-		const { flips, cells, problems } = outcome;
-		if (!problems.isEmpty()) notify("error", describeProblems(verb, problems));
-		if (flips.isEmpty())
-			return problems.isEmpty() ? notify("info", `There was nothing to ${verb.lower()}.`) : undefined;
-		const { news, notice } = describe(flips);
-		const others = describeOthers(flips, sets);
-		const said = [...(notice === undefined || !problems.isEmpty() ? [] : [notice]), ...others];
-		if (!said.isEmpty()) notify("info", said.join(" "));
-		if (sets.some(({ origin }) => origin.kind !== "mcp")) tellModel([news, ...others].join(" "));
+/** The developer's revert: asks about conflicts, says how it went, and checks what it broke. Yields. */
+function runRevert(
+	{ verb, title, sets, edits, opposite, isApplied, describe }: Revert,
+	running: Task,
+	deps: UndoDeps,
+): void {
+	const { history, approvals, notify, tellModel } = deps;
+	const resolve = askAboutConflicts(verb, approvals, taskRequester(running));
+	const outcome = revert(history, { edits, opposite, isApplied, title: `${verb} ${title}` }, resolve);
+	if (outcome.kind === "conflict") return;
+	if (outcome.kind === "blocked") return notify("error", outcome.message);
+	const { flips, cells, problems } = outcome;
+	if (!problems.isEmpty()) notify("error", describeProblems(verb, problems));
+	if (flips.isEmpty()) return problems.isEmpty() ? notify("info", `There was nothing to ${verb.lower()}.`) : undefined;
+	const { news, notice } = describe(flips);
+	const others = describeOthers(flips, sets);
+	const said = [...(notice === undefined || !problems.isEmpty() ? [] : [notice]), ...others];
+	if (!said.isEmpty()) notify("info", said.join(" "));
+	if (sets.some(({ origin }) => origin.kind !== "mcp")) tellModel([news, ...others].join(" "));
 
-		running.show("Checking the place...");
-		const findings = checkChanges(cells, running.pace);
-		if (findings.isEmpty()) return;
-		deps.showFindings(findings, `after this ${verb.lower()}`);
-		tellModel(`After that, the checks found:\n${describeFindings(findings)}`);
-	});
+	running.show("Checking the place...");
+	const findings = checkChanges(cells, running.pace);
+	if (findings.isEmpty()) return;
+	deps.showFindings(findings, `after this ${verb.lower()}`);
+	tellModel(`After that, the checks found:\n${describeFindings(findings)}`);
+}
+
+function startRevert(wanted: Revert, deps: UndoDeps): void {
+	const { tasks, notify } = deps;
+	if (tasks.isBusy()) notify("warning", "Wait for the request to end, or stop it, before taking changes back.");
+	else tasks.run("Working...", (running) => runRevert(wanted, running, deps));
 }
 
 /** Undoes a whole request, command or MCP call, or with `isApplied` redoes it. */
@@ -102,9 +109,7 @@ export function togglePart({ changes, name, edits, isHunk }: ReviewPart, deps: U
 	startRevert({ verb, title: changes.title, sets: [changes], edits, isApplied, describe: () => ({ news }) }, deps);
 }
 
-export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): void {
-	if (restore === undefined) return;
-	const { text, sets, edits, opposite, isApplied, onDone } = restore;
+function toRevert({ text, sets, edits, opposite, isApplied, onDone }: Restore, deps: UndoDeps): Revert {
 	const describe = (flips: readonly Flip[]) => {
 		onDone(flips);
 		if (isApplied)
@@ -119,8 +124,30 @@ export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): voi
 			notice: `Restored to before "${text}"${except}. The chat is kept.`,
 		};
 	};
-	startRevert(
-		{ verb: isApplied ? "Redo" : "Restore", title: `to before ${text}`, sets, edits, opposite, isApplied, describe },
-		deps,
-	);
+	return {
+		verb: isApplied ? "Redo" : "Restore",
+		title: `to before ${text}`,
+		sets,
+		edits,
+		opposite,
+		isApplied,
+		describe,
+	};
+}
+
+export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): void {
+	if (restore !== undefined) startRevert(toRevert(restore, deps), deps);
+}
+
+/** For an edited message, before it is sent again. */
+export function offerRestore(restore: Restore, deps: UndoDeps): void {
+	deps.tasks.run("Working...", (running) => {
+		const question = {
+			title: "Restore the place first?",
+			lines: [`That takes back the changes of "${restore.text}" and of every message after it.`],
+			choices: noOrYes("Keep the changes", "Restore first"),
+		};
+		if (deps.approvals.ask(question, taskRequester(running)) === CHOICES.yes)
+			runRevert(toRevert(restore, deps), running, deps);
+	});
 }

@@ -1,7 +1,6 @@
 // A reopened chat has lost its run, but Continue must not repeat what was done. The place may have been closed without
 // saving, though, so each finished step is saved with traces by which its work can be recognised.
 
-import { isRead } from "../../actions/declarations";
 import type { FinishedStep, Step } from "../../agent/step";
 import { digest } from "../../std/digest";
 import { takeSnapshot } from "../../studio/history/snapshot";
@@ -42,7 +41,7 @@ function isFound(parent: Instance | undefined, trace: Trace, depth = 1): boolean
 /** The steps that have changed the place or run code. */
 export function toSavedSteps(steps: readonly Step[]): SavedStep[] {
 	return steps.mapFiltered(({ id, title, state, action, signature, touched = [], edits = [] }) => {
-		if (state !== "done" || signature === undefined || action === undefined || isRead(action)) return undefined;
+		if (state !== "done" || signature === undefined || action === undefined) return undefined;
 		const present = touched.filter(isInPlace).filter((_, index) => index < MAX_TRACES);
 		if (present.isEmpty() && !(action.type === "run_code" && touched.isEmpty())) return undefined;
 		const traces = present.map((instance) => ({

@@ -5,12 +5,15 @@ import type { ChatItem, PlanView, ReviewView, UsageView } from "../../store/view
 import { decodeJson, encodeJson } from "../../studio/host/json";
 import { fromBase64, toBase64 } from "../../studio/host/storage";
 import type { SavedStep } from "./finished-steps";
+import type { StoredMessage } from "./saved-message";
+import type { SavedRequest } from "./saved-request";
 
 // A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
 // listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.
-// Format 2 only adds to format 1: `patch` entries, and optional fields. So a chat of format 1 is read as it is.
-export const CHAT_FORMAT = 2;
-const FORMATS_READ: readonly string[] = ["1", "2"];
+// Format 2 adds `patch` entries and optional fields. Format 3 adds each message's mode and attachments, the queue and the
+// latest request, which `migrate.ts` works out for the older two.
+export const CHAT_FORMAT = 3;
+const FORMATS_READ: readonly string[] = ["1", "2", "3"];
 
 export interface ChatHead {
 	readonly title: string;
@@ -31,7 +34,11 @@ export interface ChatBody {
 	readonly usage: UsageView;
 	/** The request that was running when this was saved. */
 	readonly interrupted?: string;
-	/** What the latest request has done, if it can be continued. */
+	readonly queued?: readonly StoredMessage[];
+	/** A plan waits for approval, or for its correction. */
+	readonly holdsPlan?: boolean;
+	/** The latest request and what it has done, if it can be continued. */
+	readonly request?: SavedRequest;
 	readonly finished?: readonly SavedStep[];
 }
 
@@ -45,10 +52,21 @@ const maybeText = t.optional(t.string);
 const tone = t.literal("ok", "info", "warning", "error");
 const count = t.optional(t.interface({ input: t.number, output: t.number }));
 
+const mode = t.literal("build", "plan", "ask");
+const attached = t.optional(
+	t.interface({
+		selection: t.optional(t.interface({ addresses: texts, count: t.integer })),
+		open: maybeText,
+		picks: t.array(t.interface({ text: t.string, address: t.string })),
+		errors: t.optional(t.interface({ label: t.string, text: t.string, scripts: texts })),
+	}),
+);
+const isMessage = t.interface({ text: t.string, mode, attached });
+
 const isItem = t.intersection(
 	t.interface({ id: t.integer }),
 	t.union(
-		variant("user", { text: t.string, chips: t.optional(texts) }),
+		variant("user", { text: t.string, chips: t.optional(texts), mode: t.optional(mode), attached }),
 		variant("prose", { text: t.string }),
 		variant("code", { language: t.string, code: t.string }),
 		variant("reads", { summary: t.string, details: texts }),
@@ -133,6 +151,8 @@ const isBody = t.interface({
 	reviews: t.array(t.interface({ requestId: t.string, entries: t.array(isEntry), notes: texts })),
 	usage: t.interface({ context: t.optional(t.number), request: count, chat: count }),
 	interrupted: maybeText,
+	queued: t.optional(t.array(isMessage)),
+	request: t.optional(isMessage),
 	finished: t.optional(t.array(isSavedStep)),
 }) as t.check<ChatBody>;
 

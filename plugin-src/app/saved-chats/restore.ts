@@ -1,9 +1,11 @@
 import { isTakenBack, type ChatItem, type PlanView, type StepView } from "../../store/view";
 import type { ChatBody } from "./format";
+import { withRequest } from "./migrate";
+import type { SavedRequest } from "./saved-request";
 
 /** A saved chat holds no references to objects, so no button that needs one is offered. */
 function restoredItem(item: ChatItem, isLive: (requestId: string) => boolean): ChatItem {
-	if (item.kind === "user") return { ...item, restore: undefined };
+	if (item.kind === "user") return { ...item, restore: undefined, hasSentText: undefined };
 	if (item.kind === "problems")
 		return { ...item, fixable: false, rows: item.rows.map((row) => ({ ...row, opens: false })) };
 	if (item.kind !== "result" || item.changes === "none" || isLive(item.requestId)) return item;
@@ -30,9 +32,10 @@ export function progressOf(plan: PlanView | undefined): string | undefined {
 
 /** What the widget shows of a saved chat. `isLive` says whether this window's history knows a request. */
 export function restoredView(
-	{ items, plan, reviews, interrupted }: ChatBody,
+	body: ChatBody,
 	isLive: (requestId: string) => boolean,
-): { items: ChatItem[]; plan?: PlanView } {
+): { items: ChatItem[]; plan?: PlanView; request?: SavedRequest } {
+	const { items, plan, reviews, interrupted, request } = withRequest(body);
 	const shown = items.map((item) => restoredItem(item, isLive));
 	if (interrupted !== undefined) {
 		shown.push({
@@ -46,15 +49,5 @@ export function restoredView(
 			resume: "Continue",
 		});
 	}
-	return { items: shown, plan: plan && { ...plan, steps: plan.steps.map(restoredStep) } };
-}
-
-/** The message that continues a request whose run was lost with the restart. */
-export function continuation(plan: PlanView | undefined): string {
-	const titles = (isDone: boolean) => {
-		const steps = (plan?.steps ?? []).filter((step) => (step.state === "done") === isDone);
-		return steps.isEmpty() ? "none known" : steps.map((step) => step.title).join("; ");
-	};
-	const progress = plan === undefined ? "" : ` Done: ${titles(true)}. Not done: ${titles(false)}.`;
-	return `The last request was interrupted. Finish it with a new plan for what the place still lacks.${progress}`;
+	return { items: shown, plan: plan && { ...plan, steps: plan.steps.map(restoredStep) }, request };
 }

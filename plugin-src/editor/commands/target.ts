@@ -1,11 +1,10 @@
 import { listTargets } from "../../actions/targets";
-import type { Focus } from "../../agent/context/context";
+import { mentionedIn, type Focus } from "../../agent/context/focus";
 import { findMentions } from "../../agent/context/mentions";
 import type { Subject } from "../../agent/context/subject";
 import { requiredModules } from "../../analysis/required-modules";
 import type { Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
-import { selectedCode } from "../../studio/host/editor";
 import { addressOf } from "../../studio/place/address";
 import { allScripts } from "../../studio/place/place-index";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
@@ -31,9 +30,9 @@ export function targetOf(objects: readonly Instance[], pace: Pacer): Target {
 	return { objects, scripts: [...objects.filter(isScript), ...inside] };
 }
 
-function mentionedIn(asked: string, pace: Pacer): Result<Instance[]> {
+function namedIn(asked: string, { picks }: Focus, pace: Pacer): Result<Instance[]> {
 	const found: Instance[] = [];
-	for (const { text, objects } of findMentions(asked, pace)) {
+	for (const { text, objects } of findMentions(asked, pace, picks)) {
 		if (objects.size() > 1) return fail(`@${text} could be ${listTargets(objects, pace)}. Say which.`);
 		if (objects.size() === 1) found.push(objects[0]);
 		// A lone lower-case word may be a tag, such as @param.
@@ -43,14 +42,15 @@ function mentionedIn(asked: string, pace: Pacer): Result<Instance[]> {
 }
 
 /** What is named with @, else the selected code, else the open script, else the Explorer selection. Yields. */
-export function findTarget(asked: string, { mentioned, open, selection = [] }: Focus, pace: Pacer): Result<Target> {
-	const named = mentionedIn(asked, pace);
+export function findTarget(asked: string, focus: Focus, pace: Pacer): Result<Target> {
+	const { open, code, selection = [] } = focus;
+	const mentioned = mentionedIn(focus);
+	const named = namedIn(asked, focus, pace);
 	if (!named.ok) return named;
 	const pointedAt = [...mentioned, ...named.value.filter((object) => !mentioned.includes(object))];
 	if (!pointedAt.isEmpty()) return ok(targetOf(pointedAt, pace));
 	if (open === undefined) return selection.isEmpty() ? fail(NO_TARGET) : ok(targetOf(selection, pace));
-	const code = selectedCode();
-	return ok({ objects: [open], scripts: [open], lines: code?.script === open ? code : undefined });
+	return ok({ objects: [open], scripts: [open], lines: code });
 }
 
 /** For a command that has nothing to do without code. */

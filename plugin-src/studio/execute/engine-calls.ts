@@ -5,6 +5,7 @@ import type { CodeRecorder } from "../history/code-recorder";
 import { jointsAt } from "../history/joints";
 import { PIVOT } from "../place/properties";
 import { isScript, readText } from "../place/script-text";
+import { isInPlace } from "../place/services";
 import { withDescendants } from "../place/walk";
 import type { Lifetime } from "./lifetime";
 import { limitOfCall } from "./limits";
@@ -19,6 +20,8 @@ export interface CallContext {
 	readonly offLimits: OffLimits;
 	/** What the developer was told cannot be taken back. Without it, nothing of that kind may happen. */
 	readonly limits?: readonly string[];
+	/** Stands in for Studio's selection, until the code changes that. */
+	selection?: readonly Instance[];
 	readonly tweens: Map<Instance, { readonly target: Instance; readonly goals: ReadonlyMap<string, unknown> }>;
 }
 
@@ -74,11 +77,19 @@ const refuse: Handler = ({ offLimits }, values) =>
 
 const ignore: Handler = () => {};
 
-const passOn: Handler = (_context, _values, call) => call();
+const changeSelection: Handler = (context, _values, call) => {
+	context.selection = undefined;
+	return call();
+};
 
 /** Each row has a class, the names of some of its methods, and what to do for them. The first row that fits is used. */
 const HANDLERS: readonly (readonly [keyof Instances, string, Handler])[] = [
-	["Selection", "Remove", passOn],
+	[
+		"Selection",
+		"Get",
+		({ selection }, _values, call) => (selection === undefined ? call() : pack(selection.filter(isInPlace))),
+	],
+	["Selection", "Set Add Remove", changeSelection],
 	["Instance", "Destroy", ({ recorder }, values) => recorder.destroy(instanceAt(values, 0))],
 	["Instance", "Remove", ({ recorder }, values) => recorder.setParent(instanceAt(values, 0), undefined)],
 	[

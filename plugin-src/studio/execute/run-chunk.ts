@@ -32,6 +32,8 @@ export interface ChunkOptions {
 	readonly transaction?: Transaction;
 	/** What the developer was told cannot be taken back. Any other such call is refused. */
 	readonly limits?: readonly string[];
+	/** What `Selection:Get()` gives, in place of whatever has been clicked since. */
+	readonly selection?: readonly Instance[];
 }
 
 /** What a run's main function may use. Only code that `loader` compiled is watched. */
@@ -58,7 +60,14 @@ export function runChunk(
 	const recorder = new CodeRecorder(options.transaction ?? new Transaction());
 	const lifetime: Lifetime = new Lifetime((thrown) => output.add(`Warning: ${loader.describe(thrown)}`));
 	const offLimits = new OffLimits((text) => recorder.note(text));
-	const context: CallContext = { recorder, lifetime, offLimits, limits: options.limits, tweens: new Map() };
+	const context: CallContext = {
+		recorder,
+		lifetime,
+		offLimits,
+		limits: options.limits,
+		selection: options.selection,
+		tweens: new Map(),
+	};
 	const standIns = createStandIns(context);
 	const loader: ModuleLoader = new ModuleLoader(standIns.wrap, offLimits, (chunk) =>
 		createGlobals(chunk, context, standIns, output),

@@ -3,6 +3,7 @@ import { fail, ok, type Result } from "../../std/result";
 import { nearest } from "../../std/text";
 import { addressOf, createAddresser } from "./address";
 import { parseAddress, writeName, type Segment } from "./address-syntax";
+import { groupAt, isGroupAddress } from "./groups";
 import { instanceOfHandle } from "./handles";
 import { nearNames } from "./near-names";
 import { isInPlace, PLACE_SERVICES, serviceNamed } from "./services";
@@ -100,7 +101,18 @@ function follow(address: string, within: readonly Instance[], strategy: Strategy
  * `within` that has a child of that name.
  */
 export function resolve(address: string, pace?: Pacer, within: readonly Instance[] = []): Result<Instance> {
+	if (isGroupAddress(address)) return fail(`${address} is a whole selection, and this takes one object.`);
 	return follow(address, within, { child: (parent, name) => childNamed(parent, name, pace), unknownRoot });
+}
+
+/** Like `resolve`, for an address that may also stand for a selection. */
+export function resolveMany(address: string, pace?: Pacer): Result<Instance[]> {
+	if (isGroupAddress(address)) {
+		const members = groupAt(address) ?? [];
+		return members.isEmpty() ? fail(`${address} no longer stands for anything. Name the objects.`) : ok(members);
+	}
+	const found = resolve(address, pace);
+	return found.ok ? ok([found.value]) : found;
 }
 
 /** Like `resolve`, but without an error message, whose suggestions can take a search of the whole place. */

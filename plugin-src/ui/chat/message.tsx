@@ -3,32 +3,17 @@ import { countLines } from "../../std/text";
 import { counted } from "../../std/wording";
 import type { ChatItem } from "../../store/view";
 import { Button } from "../controls/button";
-import { Chip } from "../controls/chip";
 import { Padding, Rounded } from "../controls/decor";
-import { ButtonRow, Card, Hanging, Row, Stack } from "../controls/layout";
+import { Hanging, Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
-import { TaskButton } from "../controls/task-button";
-import { Label, MAX_WRAPPED_BYTES, Paragraph, useTextStyle } from "../controls/text";
+import { Label, Paragraph, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
 import { Markdown } from "./markdown";
 import { ProblemsCard } from "./problems-card";
 import { ResultCard } from "./result-card";
-
-const MAX_CHIPS = 8;
-
-function SentChips({ labels }: { readonly labels: readonly string[] }) {
-	const shown = labels.filter((_, index) => index < MAX_CHIPS);
-	if (labels.size() > MAX_CHIPS) shown.push(`+${labels.size() - MAX_CHIPS}`);
-	return (
-		<ButtonRow order={-1} gap={SPACE.snug}>
-			{shown.map((label, index) => (
-				<Chip order={index} label={label} />
-			))}
-		</ButtonRow>
-	);
-}
+import { SentMessage } from "./sent-message";
 
 function CodeCard({ language, code }: { readonly language: string; readonly code: string }) {
 	const { showSheet } = useWidget();
@@ -58,21 +43,10 @@ function Reads({ summary, details }: { readonly summary: string; readonly detail
 	);
 }
 
-function RestoreLink({ itemId, kind }: { readonly itemId: number; readonly kind: "restore" | "undo" }) {
-	const { commands } = useWidget();
-	const text = kind === "restore" ? "Restore to here" : "Undo restore";
-	return <TaskButton order={2} look="link" text={text} onClick={() => commands.toggleRestore(itemId)} />;
-}
-
-const Content = memo(({ item, latest }: { readonly item: ChatItem; readonly latest: boolean }) => {
+const Content = memo(({ item }: { readonly item: ChatItem }) => {
 	switch (item.kind) {
 		case "user":
-			return (
-				<Card outline="border">
-					{item.chips !== undefined && !item.chips.isEmpty() && <SentChips labels={item.chips} />}
-					<Paragraph color="title" text={item.text} />
-				</Card>
-			);
+			return <SentMessage item={item} />;
 		case "prose":
 			return <Markdown text={item.text} />;
 		case "code":
@@ -88,7 +62,7 @@ const Content = memo(({ item, latest }: { readonly item: ChatItem; readonly late
 		case "problems":
 			return <ProblemsCard item={item} />;
 		case "result":
-			return <ResultCard result={item} latest={latest} />;
+			return <ResultCard result={item} />;
 	}
 });
 
@@ -96,21 +70,17 @@ interface MessageProps {
 	readonly item: ChatItem;
 	/** Its index in the whole chat, which stays the same as older messages leave the view. */
 	readonly order: number;
-	/** Whether it is the last user message or result card in the chat, and nothing is running. */
-	readonly latest: boolean;
 	/** The full text of a finished reply. Set only on that reply's last message. */
 	readonly reply?: string;
 }
 
-export const Message = memo(({ item, order, latest, reply }: MessageProps) => {
+export const Message = memo(({ item, order, reply }: MessageProps) => {
 	const { showSheet } = useWidget();
-	const text = reply ?? (item.kind === "user" && item.text.size() > MAX_WRAPPED_BYTES ? item.text : undefined);
 	return (
 		<Stack order={order}>
-			<Content item={item} latest={latest} />
-			{item.kind === "user" && item.restore !== undefined && <RestoreLink itemId={item.id} kind={item.restore} />}
-			{text !== undefined && (
-				<Button order={1} look="link" text="Select text" onClick={() => showSheet({ kind: "text", text })} />
+			<Content item={item} />
+			{reply !== undefined && (
+				<Button order={1} look="link" text="Select text" onClick={() => showSheet({ kind: "text", text: reply })} />
 			)}
 		</Stack>
 	);

@@ -21,11 +21,11 @@ const WHY_NO_UNDO: Partial<Record<ResultItem["changes"], string>> = {
 	saved: "Undo isn't available: it lasts until the plugin reloads or the place closes.",
 };
 
-export function ResultCard({ result, latest }: { readonly result: ResultItem; readonly latest: boolean }) {
+export function ResultCard({ result }: { readonly result: ResultItem }) {
 	const { commands, showSheet } = useWidget();
 	const { requestId, changes } = result;
 	const isGone = isTakenBack(result);
-	const resume = latest && !isGone ? result.resume : undefined;
+	const resume = isGone ? undefined : result.resume;
 	const look = isGone ? UNDONE : TONE_MARKS[changes === "partial" && result.tone === "ok" ? "warning" : result.tone];
 	const whyNoUndo = WHY_NO_UNDO[changes];
 	const openReview = () => {
@@ -41,15 +41,15 @@ export function ResultCard({ result, latest }: { readonly result: ResultItem; re
 			{whyNoUndo !== undefined && <Paragraph order={3} role="secondary" text={whyNoUndo} />}
 			{(changes !== "none" || resume !== undefined) && (
 				<ButtonRow order={4}>
-					{resume !== undefined && <Button order={1} look="primary" text={resume} onClick={commands.resume} />}
+					{resume !== undefined && <TaskButton order={1} look="primary" text={resume} onClick={commands.resume} />}
 					{changes !== "none" && changes !== "expired" && (
 						<Button order={2} text="Review changes" onClick={openReview} />
 					)}
 					{(changes === "applied" || changes === "partial") && (
 						<TaskButton order={3} text="Undo request" onClick={() => commands.undoRequest(requestId)} />
 					)}
-					{changes === "applied" && latest && result.playtestable === true && (
-						<Button order={4} text="Playtest and fix" onClick={() => commands.send("/playtest")} />
+					{changes === "applied" && result.playtestable === true && (
+						<TaskButton order={4} text="Playtest and fix" onClick={commands.playtest} />
 					)}
 					{(changes === "undone" || changes === "partial") && (
 						<TaskButton order={4} text="Redo" onClick={() => commands.redoRequest(requestId)} />

@@ -72,20 +72,11 @@ export function Transcript({ items }: { readonly items: readonly ChatItem[] }) {
 	const lastRequest = lastIndexWhere(items, (item) => item.kind === "user");
 	useLayoutEffect(showLatest, [lastRequest]);
 
-	const latest = lastIndexWhere(items, (item) => item.kind === "user" || item.kind === "result");
 	const replies = finishedReplies(items, first, running);
 	const messages = new Array<React.Element>();
 	for (let index = first; index < stop; index++) {
 		const item = items[index];
-		messages.push(
-			<Message
-				key={`Message${item.id}`}
-				item={item}
-				order={index}
-				latest={index === latest && !running}
-				reply={replies.get(index)}
-			/>,
-		);
+		messages.push(<Message key={`Message${item.id}`} item={item} order={index} reply={replies.get(index)} />);
 	}
 
 	return (

@@ -40,7 +40,7 @@ export function useDraft(boxRef: React.RefObject<TextBox>) {
 		const box = boxRef.current!;
 		box.Text = stores.draft();
 		cursor.current = box.Text.size() + 1;
-	}, [useStore("chatId")]);
+	}, [useStore("chatId"), useStore("draftRewrites")]);
 
 	const send = () => {
 		const box = boxRef.current;
@@ -48,10 +48,10 @@ export function useDraft(boxRef: React.RefObject<TextBox>) {
 		const text = box.Text;
 		if (text.find("%S")[0] === undefined) return;
 		if (stores.connection().kind !== "connected" && !worksOffline(text, stores)) return;
-		box.Text = "";
-		// Clear the draft now. The TextBox may report its change only after a command has opened another chat.
-		commands.setDraft("");
+		// The TextBox may not have reported its last change yet. Sending the draft clears it.
+		commands.setDraft(text);
 		commands.send(text);
+		box.Text = stores.draft();
 	};
 
 	const onLeave = (box: TextBox, enterPressed: boolean, input?: InputObject) => {

@@ -18,12 +18,12 @@ export function useSuggestions(replace: (trigger: Trigger, text: string) => void
 
 	const pick = (index: number) => {
 		if (trigger === undefined) return;
-		if (trigger.kind === "mention") commands.pickMention(index);
+		const word =
+			trigger.kind === "mention"
+				? `@${commands.pickMention(index) ?? trigger.query}`
+				: `/${matchingCommands(slashCommands(), trigger.query)[index].name}`;
 		setTrigger(undefined);
-		replace(
-			trigger,
-			trigger.kind === "mention" ? "" : `/${matchingCommands(slashCommands(), trigger.query)[index].name} `,
-		);
+		replace(trigger, `${word} `);
 	};
 
 	/**

@@ -1,6 +1,6 @@
 import React, { memo, useLayoutEffect, useRef } from "@rbxts/react";
 import type { Stores } from "../../store/stores";
-import type { PlanView, StepViewState, StepView } from "../../store/view";
+import { isTakenBack, type PlanView, type StepViewState, type StepView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
 import { Box, Hanging, Horizontal, Remainder, Stack, Vertical } from "../controls/layout";
@@ -29,7 +29,8 @@ function isResumable({ activity, chatItems }: Stores): boolean {
 	const items = chatItems();
 	for (let index = items.size() - 1; index >= 0; index--) {
 		const item = items[index];
-		if (item.kind === "result") return item.resume !== undefined;
+		if (item.kind === "result" && item.resume !== undefined) return !isTakenBack(item);
+		if (item.kind === "user" && item.requestId !== undefined) return false;
 	}
 	return false;
 }
