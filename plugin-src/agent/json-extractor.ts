@@ -1,7 +1,21 @@
-/** Takes a piece of JSON out of a reply, and gives the prose to show in its place, if any. */
-export type JsonTaker = (json: string) => string | undefined;
+import { decodeJson } from "../studio/host/json";
+
+/** Reads the answer to a request that asks for JSON of its own, and no plan. */
+export interface JsonAnswer {
+	/** Takes a piece of JSON out of a reply, and gives the prose to show in its place, if any. */
+	readonly take: (json: string) => string | undefined;
+	/** Called when the model has answered. Gives the message that asks it again, or nothing to end the request. */
+	readonly askAgain: (wasCut: boolean) => string | undefined;
+}
 
 const JSON_START = '%[?%s*{%s*"[%w_]+"%s*:';
+
+/** Where the JSON that starts at `first` ends. If it is broken, that is taken to be the last brace that could end it. */
+function endOfJson(text: string, first: number): number {
+	const [, balanced] = text.find(text.sub(first, first) === "[" ? "%b[]" : "%b{}", first);
+	if (balanced !== undefined && decodeJson(text.sub(first, balanced)) !== undefined) return balanced;
+	return text.find('^.*["%d%s%]]}[%s%]}]*', first)[1] ?? text.size();
+}
 
 /** Keeps JSON out of the chat, for a request that asked for some. Models also write it in the middle of a sentence. */
 export class JsonExtractor {
@@ -9,7 +23,7 @@ export class JsonExtractor {
 	private held = "";
 
 	public constructor(
-		private readonly take: JsonTaker,
+		private readonly take: JsonAnswer["take"],
 		private readonly show: (prose: string) => void,
 	) {}
 
@@ -28,12 +42,14 @@ export class JsonExtractor {
 
 	/** Call when a stretch of prose has ended. */
 	public flush(): void {
-		const { held } = this;
-		if (held === "") return;
+		let rest = this.held;
 		this.held = "";
-		const [first] = held.find(JSON_START);
-		if (first === undefined) return this.show(held);
-		const last = held.find('^.*["%d%s]}[%s%]}]*', first)[1] ?? held.size();
-		this.show(`${held.sub(1, first - 1)}${this.take(held.sub(first, last)) ?? " "}${held.sub(last + 1)}`);
+		while (rest !== "") {
+			const [first] = rest.find(JSON_START);
+			if (first === undefined) return this.show(rest);
+			const last = endOfJson(rest, first);
+			this.show(rest.sub(1, first - 1) + (this.take(rest.sub(first, last)) ?? " "));
+			rest = rest.sub(last + 1);
+		}
 	}
 }

@@ -2,7 +2,7 @@ import type { Evidence } from "../../agent/run-options";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
 import type { PostAction } from "../../editor/commands/command";
-import type { Remark } from "../../editor/commands/remarks";
+import type { Legibility, Remark } from "../../editor/commands/remarks";
 import type { SpecReport } from "../../editor/commands/try-spec";
 import { counted, shortened } from "../../std/wording";
 import type { ProblemRow } from "../../store/view";
@@ -12,6 +12,13 @@ import type { AnyScript } from "../../studio/place/script-text";
 import { MESSAGE_BYTES, ROWS_LISTED, type Problems, type RowAction } from "../chat/problems";
 
 const TITLE_BYTES = 120;
+const UNREADABLE = "The model's reply could not be read";
+const ADVICE = "Send the command again, or choose a stronger model.";
+const LEGIBILITY_NOTES: Readonly<Record<Legibility, readonly string[]>> = {
+	whole: [],
+	part: [`Part of the model's reply could not be read, so there may be more. ${ADVICE}`],
+	none: [ADVICE],
+};
 
 type Review = Extract<PostAction, { kind: "review" }>;
 
@@ -64,21 +71,22 @@ function unlisted(count: number): string[] {
 }
 
 /** What is certain comes first: the checks' errors, the model's worst, the checks' warnings, then the model's rest. */
-export function fromReview({ scope, scripts, findings, remarks, isListed }: Review): Problems {
+export function fromReview({ scope, scripts, findings, remarks, legibility }: Review): Problems {
 	const checked = (severity: Finding["severity"]) =>
 		findings.filter((finding) => finding.severity === severity).map(fromFinding);
 	const remarked = (isHigh: boolean) =>
 		remarks.filter(({ weight }) => (weight === "high") === isHigh).map((remark) => fromRemark(remark, scripts));
 	const all = [...checked("error"), ...remarked(true), ...checked("warning"), ...remarked(false)];
 	const listed = all.filter((_, index) => index < ROWS_LISTED);
-	const count = all.isEmpty() ? "nothing" : counted(all.size(), "problem");
+	const found = `found ${all.isEmpty() ? "nothing" : counted(all.size(), "problem")} in ${scope}`;
+	const checksAlone = all.isEmpty() ? "" : `. The checks ${found}`;
 	return {
 		card: {
 			kind: "problems",
-			tone: listed[0]?.row.tone ?? (isListed ? "ok" : "info"),
-			headline: `${isListed ? "The review" : "The checks"} found ${count} in ${scope}`,
+			tone: listed[0]?.row.tone ?? (legibility === "whole" ? "ok" : "warning"),
+			headline: legibility === "none" ? UNREADABLE + checksAlone : `The review ${found}`,
 			rows: listed.map(({ row }) => row),
-			notes: [...unlisted(all.size()), ...(isListed ? [] : ["The model listed no findings of its own."])],
+			notes: [...unlisted(all.size()), ...LEGIBILITY_NOTES[legibility]],
 			fixable: !all.isEmpty(),
 		},
 		places: listed.map(({ place }) => place),
@@ -88,18 +96,19 @@ export function fromReview({ scope, scripts, findings, remarks, isListed }: Revi
 }
 
 export function fromSuggestions(
-	{ target, remarks }: Extract<PostAction, { kind: "suggestions" }>,
+	{ target, remarks, legibility }: Extract<PostAction, { kind: "suggestions" }>,
 	scope: string,
 ): Problems {
 	const listed = remarks.filter((_, index) => index < ROWS_LISTED);
 	const rows = listed.map((remark) => remarkRow(remark, "info", "Do it"));
+	const count = rows.isEmpty() ? "No suggestions" : counted(remarks.size(), "suggestion");
 	return {
 		card: {
 			kind: "problems",
-			tone: rows.isEmpty() ? "ok" : "info",
-			headline: `${rows.isEmpty() ? "No suggestions" : counted(remarks.size(), "suggestion")} for ${scope}`,
+			tone: legibility !== "whole" ? "warning" : rows.isEmpty() ? "ok" : "info",
+			headline: legibility === "none" ? UNREADABLE : `${count} for ${scope}`,
 			rows,
-			notes: unlisted(remarks.size()),
+			notes: [...unlisted(remarks.size()), ...LEGIBILITY_NOTES[legibility]],
 			fixable: !rows.isEmpty(),
 		},
 		places: listed,

@@ -4,7 +4,7 @@ import type { Pacer } from "../../std/pacer";
 import type { Result } from "../../std/result";
 import type { StandingChanges } from "../../studio/history/place-history";
 import type { AnyScript } from "../../studio/place/script-text";
-import type { Remark } from "./remarks";
+import type { Legibility, Remark } from "./remarks";
 import type { Target } from "./target";
 
 /** What is left to show or do once a command's request has ended. */
@@ -15,10 +15,14 @@ export type PostAction =
 			readonly scripts: readonly AnyScript[];
 			readonly findings: readonly Finding[];
 			readonly remarks: readonly Remark[];
-			/** The model gave its list, be it empty. */
-			readonly isListed: boolean;
+			readonly legibility: Legibility;
 	  }
-	| { readonly kind: "suggestions"; readonly target: Target; readonly remarks: readonly Remark[] }
+	| {
+			readonly kind: "suggestions";
+			readonly target: Target;
+			readonly remarks: readonly Remark[];
+			readonly legibility: Legibility;
+	  }
 	| { readonly kind: "diff" }
 	| { readonly kind: "run-spec"; readonly spec: ModuleScript; readonly module: ModuleScript }
 	| { readonly kind: "note"; readonly text: string };

@@ -9,7 +9,8 @@ import { listFormat, Remarks } from "./remarks";
 import { hasWords, subjectOf, withScripts, type Target } from "./target";
 
 const MAX_CALLERS_NAMED = 40;
-const SUGGEST = `List at most five that keep its behaviour, with the gain as the severity and the refactoring as the fix. ${listFormat("duplication|naming|structure|types")}`;
+const FORMAT = listFormat("duplication|naming|structure|types");
+const SUGGEST = `List at most five that keep its behaviour, with the gain as the severity and the refactoring as the fix. ${FORMAT}`;
 const APPLY =
 	"Keep its behaviour, and make no other change. In the same plan, update each caller in other scripts that the change affects.";
 
@@ -44,19 +45,21 @@ export function refactoring(target: Target, asked: string, pace: Pacer): Prepare
 }
 
 function suggestions(target: Target, pace: Pacer): PreparedCommand {
-	const remarks = new Remarks();
+	const remarks = new Remarks(FORMAT);
 	return {
 		request: {
 			text: "Suggest refactorings of this.",
 			instructions: SUGGEST,
 			subject: subjectOf(target, pace),
 			answersOnly: true,
-			takeJson: (json) => remarks.take(json),
+			jsonAnswer: remarks,
 		},
-		postAction: (_, laterPace) =>
-			remarks.isListed
-				? { kind: "suggestions", target, remarks: remarks.ranked(target.scripts, laterPace) }
-				: undefined,
+		postAction: (_, laterPace) => ({
+			kind: "suggestions",
+			target,
+			remarks: remarks.ranked(target.scripts, laterPace),
+			legibility: remarks.legibility(),
+		}),
 	};
 }
 

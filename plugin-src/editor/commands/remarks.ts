@@ -1,12 +1,10 @@
+import type { JsonAnswer } from "../../agent/json-extractor";
 import type { Pacer } from "../../std/pacer";
 import { splitLines } from "../../std/text";
-import { decodeJson } from "../../studio/host/json";
 import { allScripts } from "../../studio/place/place-index";
 import { resolve } from "../../studio/place/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
-import { sortedKeys } from "../../studio/values/json-shapes";
-
-type Fields = Readonly<Record<string, unknown>>;
+import { problemOf, readFindingList, textOf, type Fields } from "./finding-list";
 
 const WEIGHTS: Readonly<Record<string, Remark["weight"] | undefined>> = {
 	critical: "high",
@@ -16,7 +14,10 @@ const WEIGHTS: Readonly<Record<string, Remark["weight"] | undefined>> = {
 	minor: "low",
 	info: "low",
 };
-const UNREADABLE = "\n(Part of the reply could not be read.)\n";
+const UNREADABLE = "(Part of the reply could not be read.)";
+const WAS_CUT = "Your reply was cut off. Send the whole list again, in fewer words.";
+const WAS_UNREADABLE =
+	"Your reply held no list that could be read in full. Send the whole list again as valid JSON, with every quote inside a string escaped.";
 
 /** Something that the model found or suggests. It has a script and a line only if those are real. */
 export interface Remark {
@@ -29,37 +30,13 @@ export interface Remark {
 	readonly line?: number;
 }
 
+/** How much of the model's list was read. Only a whole list can show that there is nothing to find. */
+export type Legibility = "whole" | "part" | "none";
+
 /** Asks for the list that `Remarks` reads. Scripts are shown without numbers, so each line is also quoted. */
 export function listFormat(topics: string): string {
 	const item = `{"severity": "high|medium|low", "kind": "${topics}", "script": "its address", "line": 1, "code": "that line, copied", "problem": "…", "fix": "…"}`;
-	return `Write no plan. Write one sentence, then one json fence, worst first, with an empty list if there is nothing:\n{"findings": [${item}]}`;
-}
-
-function textOf(fields: Fields, ...names: string[]): string | undefined {
-	return names.mapFiltered((name) => {
-		const value = fields[name];
-		return typeIs(value, "string") && value.find("%S")[0] !== undefined ? value : undefined;
-	})[0];
-}
-
-function problemOf(fields: Fields): string | undefined {
-	return textOf(fields, "problem", "message", "description", "issue", "title", "suggestion");
-}
-
-function membersOf(value: object): defined[] {
-	const list = value as defined[];
-	return list.isEmpty() ? sortedKeys(value as Fields).map((name) => (value as Record<string, defined>)[name]) : list;
-}
-
-/** The findings that are whole, in JSON that is broken somewhere. */
-function salvage(json: string): defined[] {
-	const found: defined[] = [];
-	for (const [start] of json.gmatch('(){%s*"')) {
-		const [object] = json.match("^%b{}", start as number);
-		const value = object === undefined ? undefined : decodeJson(object as string);
-		if (typeIs(value, "table") && problemOf(value as Fields) !== undefined) found.push(value);
-	}
-	return found;
+	return `Write no plan. Write one sentence, then one json fence, worst first, with "findings" empty if there is nothing:\n{"findings": [${item}]}`;
 }
 
 function scriptNamed(name: string | undefined, subject: readonly AnyScript[], pace: Pacer): AnyScript | undefined {
@@ -86,22 +63,46 @@ function lineOf(target: AnyScript, fields: Fields): number | undefined {
 	return nearest ?? (claimed !== undefined && claimed >= 1 && claimed <= lines.size() ? claimed : undefined);
 }
 
-/** Gathers the findings from the JSON in a request's replies. */
-export class Remarks {
-	/** The model gave its list, be it empty. */
-	public isListed = false;
+/** Gathers the findings from the JSON in a request's replies, and asks once more for a list that it cannot read. */
+export class Remarks implements JsonAnswer {
 	private readonly items: Fields[] = [];
+	/** What has come since the model was last asked for the list. */
+	private answer = { hasFindings: false, saysNothingFound: false, isDamaged: false };
+	/** The answer before that, if the model has been asked again. */
+	private firstAnswer?: { readonly isDamaged: boolean };
+
+	/** `format` is the `listFormat` that the request asked for. */
+	public constructor(private readonly format: string) {}
 
 	/** Gives, as prose, whatever the JSON says besides findings. */
-	public take(json: string): string | undefined {
-		const whole = decodeJson(json);
-		const value = whole ?? salvage(json);
-		const texts: string[] = [];
-		this.gather(value, texts);
-		const isEmptyList = json.find("%[%s*%]")[0] !== undefined && whole !== undefined;
-		this.isListed ||= isEmptyList || !this.items.isEmpty();
-		if (whole === undefined) return UNREADABLE;
+	public readonly take = (json: string): string | undefined => {
+		const { findings, texts, saysNothingFound, isDamaged } = readFindingList(json);
+		for (const fields of findings) {
+			const isRepeat = (other: Fields) =>
+				problemOf(other) === problemOf(fields) && other.line === fields.line && other.script === fields.script;
+			if (!this.items.some(isRepeat)) this.items.push(fields);
+		}
+		this.answer.hasFindings ||= !findings.isEmpty();
+		this.answer.saysNothingFound ||= saysNothingFound;
+		this.answer.isDamaged ||= isDamaged;
+		if (isDamaged) texts.push(UNREADABLE);
 		return texts.isEmpty() ? undefined : `\n${texts.join("\n\n")}\n`;
+	};
+
+	public readonly askAgain = (wasCut: boolean): string | undefined => {
+		this.answer.isDamaged ||= wasCut;
+		if (this.legibility() === "whole" || this.firstAnswer !== undefined) return undefined;
+		this.firstAnswer = this.answer;
+		this.answer = { hasFindings: false, saysNothingFound: false, isDamaged: false };
+		return `${wasCut ? WAS_CUT : WAS_UNREADABLE} ${this.format}`;
+	};
+
+	public legibility(): Legibility {
+		const { hasFindings, saysNothingFound, isDamaged } = this.answer;
+		// An empty list does not make up for findings that were lost.
+		const isListed = hasFindings || (saysNothingFound && this.firstAnswer?.isDamaged !== true);
+		if (isListed && !isDamaged) return "whole";
+		return this.items.isEmpty() ? "none" : "part";
 	}
 
 	/** Worst first, and otherwise in the model's order. Yields. */
@@ -119,19 +120,5 @@ export class Remarks {
 		});
 		const weighing = (weight: Remark["weight"]) => remarks.filter((remark) => remark.weight === weight);
 		return [...weighing("high"), ...weighing("medium"), ...weighing("low")];
-	}
-
-	private gather(value: unknown, texts: string[]): void {
-		if (typeIs(value, "string")) texts.push(value);
-		if (!typeIs(value, "table")) return;
-		const fields = value as Fields;
-		if (problemOf(fields) === undefined || typeIs(fields.findings, "table")) {
-			for (const member of membersOf(value)) this.gather(member, texts);
-			return;
-		}
-		// A reply that was cut off is often written again from its start.
-		const isRepeat = (other: Fields) =>
-			problemOf(other) === problemOf(fields) && other.line === fields.line && other.script === fields.script;
-		if (!this.items.some(isRepeat)) this.items.push(fields);
 	}
 }

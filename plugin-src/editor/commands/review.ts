@@ -9,10 +9,11 @@ import { changesSubject } from "./last-changes";
 import { listFormat, Remarks } from "./remarks";
 import { describeTarget, subjectOf, withScripts } from "./target";
 
-const INSTRUCTIONS = `Look for bugs, ways in which a client could exploit it, and poor performance. List only what you are sure of, and neither style nor what the checks found. ${listFormat("bug|exploit|performance")}`;
+const FORMAT = listFormat("bug|exploit|performance");
+const INSTRUCTIONS = `Look for bugs, ways in which a client could exploit it, and poor performance. List only what you are sure of, and neither style nor what the checks found. ${FORMAT}`;
 
 function reviewOf(text: string, subject: Subject, findings: readonly Finding[], scope: string): PreparedCommand {
-	const remarks = new Remarks();
+	const remarks = new Remarks(FORMAT);
 	const { scripts } = subject;
 	const known = findings.isEmpty() ? "" : `\nThe checks found:\n${describeFindings(findings)}`;
 	return {
@@ -21,11 +22,11 @@ function reviewOf(text: string, subject: Subject, findings: readonly Finding[], 
 			instructions: INSTRUCTIONS,
 			subject: { ...subject, notes: subject.notes + known },
 			answersOnly: true,
-			takeJson: (json) => remarks.take(json),
+			jsonAnswer: remarks,
 		},
 		postAction: (_, pace) => {
-			const { isListed } = remarks;
-			return { kind: "review", scope, scripts, findings, remarks: remarks.ranked(scripts, pace), isListed };
+			const legibility = remarks.legibility();
+			return { kind: "review", scope, scripts, findings, remarks: remarks.ranked(scripts, pace), legibility };
 		},
 	};
 }
