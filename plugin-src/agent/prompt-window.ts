@@ -1,3 +1,4 @@
+import { promptTokensOf } from "../connection/prompt-tokens";
 import type { LinkState } from "../connection/relay-link";
 
 /** On the low side for code, so that a request fits. */
@@ -6,14 +7,19 @@ const FALLBACK_PROMPT_TOKENS = 8000;
 
 /** The model that a run asks, and how large a prompt it takes. */
 export class PromptWindow {
-	private maxTokens = math.huge;
-
 	/** Without a model, the relay chooses. */
-	public constructor(public readonly model: string | undefined) {}
+	public model?: string;
+	private maxTokens = math.huge;
+	/** The provider and model that `maxTokens` is about. */
+	private sizedFor?: string;
 
 	public bytes(link: LinkState): number {
-		const tokens = link.kind === "ready" ? link.promptTokens : FALLBACK_PROMPT_TOKENS;
-		return math.min(tokens, this.maxTokens) * BYTES_PER_TOKEN;
+		if (link.kind !== "ready") return math.min(FALLBACK_PROMPT_TOKENS, this.maxTokens) * BYTES_PER_TOKEN;
+		const asked = `${link.provider} ${this.model ?? link.model}`;
+		// What one model refused as too long says nothing about another.
+		if (asked !== (this.sizedFor ?? asked)) this.maxTokens = math.huge;
+		this.sizedFor = asked;
+		return math.min(promptTokensOf(link, this.model), this.maxTokens) * BYTES_PER_TOKEN;
 	}
 
 	/** The provider has refused a prompt as too long, and takes this many tokens. */

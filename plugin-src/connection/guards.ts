@@ -27,6 +27,7 @@ const isTurnEvent = t.union(
 		message: maybeText,
 		reply: t.string,
 		promptTokens: t.optional(t.number),
+		retryAfterSeconds: t.optional(t.number),
 		usage: t.optional(t.interface({ input: t.number, output: t.number })),
 	}),
 );
@@ -54,6 +55,9 @@ export const isPollReply = t.interface({
 			provider: t.string,
 			model: t.string,
 			promptTokens: t.number,
+			budgets: t.optional(
+				t.interface({ usual: t.number, learned: t.array(t.interface({ model: t.string, promptTokens: t.number })) }),
+			),
 			modelsVersion: t.optional(t.number),
 			unreachable: maybeText,
 		}),

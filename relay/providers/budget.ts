@@ -29,8 +29,6 @@ export const MIN_OUTPUT_TOKENS = 2_000;
 
 /** How many tokens a request to each of one provider's models may hold and ask for. */
 export class TokenBudget {
-	/** The model of the latest chat turn, whose budget the status shows. */
-	lastModel?: string;
 	private readonly learned = new Map<string, ModelLimits>();
 
 	constructor(
@@ -38,10 +36,11 @@ export class TokenBudget {
 		private readonly onChange: () => void,
 	) {}
 
-	limits(model: string): ModelLimits {
+	limits(model?: string): ModelLimits {
 		const { provider, promptTokensAreSet } = this.upstream;
+		const learned = model === undefined ? undefined : this.learned.get(model);
 		// Whoever sets a budget of their own is likely not on the free tier.
-		return { tokensPerMinute: promptTokensAreSet ? undefined : provider.tokensPerMinute, ...this.learned.get(model) };
+		return { tokensPerMinute: promptTokensAreSet ? undefined : provider.tokensPerMinute, ...learned };
 	}
 
 	learn(model: string, limits: ModelLimits): void {
@@ -55,12 +54,15 @@ export class TokenBudget {
 		this.learn(model, { promptTokens: Math.min(known, Math.max(tokens, MIN_PROMPT_TOKENS)) });
 	}
 
-	setLastModel(model: string): void {
-		this.lastModel = model;
-		this.onChange();
+	/** The prompt budget of every model, for the windows, each of which may have chosen another. */
+	promptBudgets() {
+		const usual = this.promptTokens();
+		const all = [...this.learned.keys()].map((model) => ({ model, promptTokens: this.promptTokens(model) }));
+		return { usual, learned: all.filter(({ promptTokens }) => promptTokens !== usual) };
 	}
 
-	promptTokens(model: string): number {
+	/** Without a model, the budget of one about which nothing has been learned. */
+	promptTokens(model?: string): number {
 		const { tokensPerMinute = Infinity, windowTokens = Infinity, promptTokens = Infinity } = this.limits(model);
 		const minuteShare = this.upstream.promptTokensAreSet ? Infinity : tokensPerMinute * PROMPT_SHARE;
 		const shares = [minuteShare, windowTokens * WINDOW_SHARE];

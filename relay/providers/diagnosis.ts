@@ -21,12 +21,10 @@ const DAILY = /PerDay|per[ -]day|limit: 0\b/i;
 const SECONDS_IN = { h: 3600, m: 60, s: 1, ms: 0.001 } as const;
 
 export function diagnose(failure: Refused): Diagnosis {
-	const error = errorIn(failure.body);
 	const status = failure.status ?? statusIn(failure.body) ?? 0;
-	// Leave out the model's own output, which could contain any of the words matched below.
-	const text = JSON.stringify(isObject(error) ? { ...error, failed_generation: undefined } : (error ?? ""));
+	const text = errorText(failure.body);
 	const numberAfter = (words: string) => Number(new RegExp(`${words}\\W{1,3}(\\d+)`).exec(text)?.[1]) || undefined;
-	const waitSeconds = failure.retryAfterSeconds ?? waitIn(text);
+	const waitSeconds = askedWaitSeconds(failure);
 
 	if (/tool_use_failed|json_validate_failed|error parsing tool call/.test(text)) return { kind: "rejected-output" };
 	// Gemini answers a bad key with 400.
@@ -50,6 +48,12 @@ export function diagnose(failure: Refused): Diagnosis {
 	return status >= 400 && status < 500 && status !== 408 ? { kind: "bad-request" } : { kind: "busy", waitSeconds };
 }
 
+/** How long the provider asked us to wait, in its `Retry-After` header or in its error's words. */
+export function askedWaitSeconds(failure: Failure): number | undefined {
+	if (failure.kind !== "refused") return undefined;
+	return failure.retryAfterSeconds ?? waitIn(errorText(failure.body));
+}
+
 export function isModelGone(failure: Failure): boolean {
 	return failure.kind === "refused" && diagnose(failure).kind === "model-gone";
 }
@@ -58,6 +62,12 @@ export function isModelGone(failure: Failure): boolean {
 export function statusIn(body: unknown): number | undefined {
 	const error = errorIn(body);
 	return isObject(error) && typeof error.code === "number" && error.code >= 400 ? error.code : undefined;
+}
+
+/** The error without the model's own output, which could contain any of the words that are looked for. */
+function errorText(body: unknown): string {
+	const error = errorIn(body);
+	return JSON.stringify(isObject(error) ? { ...error, failed_generation: undefined } : (error ?? ""));
 }
 
 /** Reads "retry in 37.5s", "try again in 1m3s" and Gemini's `retryDelay`. */

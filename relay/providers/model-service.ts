@@ -49,7 +49,8 @@ export class ModelService {
 			kind: "ready",
 			provider: upstream.provider.label,
 			model: catalogue.defaultModel,
-			promptTokens: budget.promptTokens(budget.lastModel ?? catalogue.defaultModel),
+			promptTokens: budget.promptTokens(catalogue.defaultModel),
+			budgets: budget.promptBudgets(),
 			modelsVersion: this.modelsVersion,
 			unreachable: catalogue.unreachable,
 		};

@@ -23,15 +23,18 @@ export async function checkContextWindow(
 	if (advice === undefined || windowTokens === undefined) return undefined;
 
 	const cause = `${upstream.name} gives ${model} a window of only ${windowTokens} tokens`;
+	const sizedFor = budget.promptTokens(model);
 	if (windowTokens !== budget.limits(model).windowTokens) {
 		budget.learn(model, { windowTokens, promptTokens: undefined });
 		if (windowTokens < RECOMMENDED_WINDOW_TOKENS) {
 			turn.emit({ kind: "notice", message: `${cause}, so it sees little of the place: ${advice}.` });
 		}
 	}
-	if (promptTokens <= windowTokens) return undefined;
+	// A prompt that was sized before the window was known may fit it, and yet leave no room for the reply.
+	const allowed = budget.promptTokens(model);
+	if (promptTokens <= (allowed < sizedFor ? allowed : windowTokens)) return undefined;
 	const message = `${cause}, too few for this request: ${advice}.`;
-	return { kind: "end", outcome: "failed", message, reply: "", promptTokens: budget.promptTokens(model) };
+	return { kind: "end", outcome: "failed", message, reply: "", promptTokens: allowed };
 }
 
 /** Where the window could not be learned, the usage figures are the only sign that the prompt was cut. */

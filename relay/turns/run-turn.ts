@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { TurnEnd } from "../../plugin-src/protocol/wire";
-import { isModelGone } from "../providers/diagnosis";
+import { askedWaitSeconds, isModelGone } from "../providers/diagnosis";
 import { explainFailure } from "../providers/explain-failure";
 import type { Failure } from "../providers/failure";
 import { chatRequest, estimateTokens, requestTokens, type ChatRequest } from "../providers/request";
@@ -32,7 +32,6 @@ export async function runTurn(turn: Turn): Promise<TurnEnd> {
 		const chatModel = named ?? catalogue.defaultModel;
 		const fastModel = fast ? fastModelOf(providerState) : undefined;
 		const model = fastModel ?? chatModel;
-		if (!fast) budget.setLastModel(model);
 		const tooLong = fast ? undefined : await checkContextWindow(turn, model, promptTokens);
 		if (tooLong !== undefined) return tooLong;
 
@@ -77,7 +76,12 @@ async function wait(turn: Turn, { seconds, message }: { seconds: number; message
 }
 
 async function endOf(turn: Turn, model: string, { scan, failure, usage }: Attempt): Promise<TurnEnd> {
-	const end = { kind: "end", reply: scan.reply, usage } as const;
+	const end = {
+		kind: "end",
+		reply: scan.reply,
+		usage,
+		retryAfterSeconds: failure && askedWaitSeconds(failure),
+	} as const;
 	const message = failure === undefined ? scan.cut : await explain(turn, model, failure);
 	if (message === undefined) return { ...end, outcome: "complete" };
 	if (!scan.empty) return { ...end, outcome: "cut", message };
