@@ -1,4 +1,6 @@
 import { isModelList } from "../connection/guards";
+import { Prober } from "../connection/prober";
+import { promptTokensOf } from "../connection/prompt-tokens";
 import { RelayLink, type LinkState, type ModelLink, type PollHook } from "../connection/relay-link";
 import { createTransport, type Transport } from "../connection/transport";
 import type { McpReport } from "../protocol/calls";
@@ -22,6 +24,14 @@ function portOf(address: string): number | undefined {
 	return port !== undefined && port >= MIN_PORT && port <= MAX_PORT ? port : undefined;
 }
 
+function addressOf(port: number): string {
+	return `127.0.0.1:${port}`;
+}
+
+function isAnswering({ kind }: ConnectionView): boolean {
+	return kind === "connected" || kind === "no-key";
+}
+
 function describe(view: ConnectionView): string {
 	if (view.kind === "connected") return `Connected to the relay: ${view.provider}, ${view.model}`;
 	return view.kind === "connecting" ? "Connecting" : view.kind === "disconnected" ? "Disconnected" : view.message;
@@ -32,6 +42,8 @@ export interface RelayDeps {
 	readonly settings: UserSettings;
 	/** MCP clients' calls travel on the poll, and outlast any one link. */
 	readonly mcp: PollHook & { readonly onClosed: () => void };
+	/** A task is running, which would lose its reply if the link were replaced. */
+	readonly isBusy: () => boolean;
 	readonly log: Log;
 	readonly publish: Publish;
 }
@@ -43,7 +55,9 @@ export class RelayConnection {
 	private info: RelayInfo;
 	private view: ConnectionView = { kind: "connecting" };
 	private polls = 0;
-	private testing = false;
+	private readonly prober = new Prober();
+	/** A secret is for the address that was tested last, which may have refused the one in use. */
+	private testedPort?: number;
 	private modelsKey?: string;
 
 	public constructor(private readonly deps: RelayDeps) {
@@ -100,6 +114,7 @@ export class RelayConnection {
 	}
 
 	public disconnect(): void {
+		this.prober.cancel();
 		this.current.close();
 		this.deps.mcp.onClosed();
 		this.show({ kind: "disconnected" });
@@ -108,17 +123,15 @@ export class RelayConnection {
 	public testAddress(address: string): void {
 		const port = portOf(address);
 		if (port === undefined) return this.note("error", `Use an address like 127.0.0.1:${DEFAULT_PORT}.`);
-		const { settings } = this.deps;
-		settings.set({ ...settings.get(), relayPort: port === this.installedPort() ? undefined : port });
-		this.reconnect();
+		this.testedPort = port;
+		this.test(port, this.secret);
 	}
 
 	public setSecret(secret: string): void {
 		const [trimmed] = secret.gsub("%s", "");
 		if (trimmed.match("^[%w_-]+$")[0] === undefined)
 			return this.note("error", "Paste the whole of the file named secret in the relay's folder.");
-		this.secret = trimmed;
-		this.reconnect();
+		this.test(this.testedPort ?? this.port(), trimmed);
 	}
 
 	public chooseModel(id: string): void {
@@ -129,20 +142,43 @@ export class RelayConnection {
 		this.onState(state);
 	}
 
-	private reconnect(): void {
-		this.current.close();
-		this.deps.mcp.onClosed();
-		this.showInfo({ ...this.info, address: this.address(), note: undefined });
-		this.testing = true;
+	/** Asks whether a relay answers there, and then uses it. A link that works is given up only for one that does too. */
+	private test(port: number, secret: string): void {
+		const address = addressOf(port);
+		this.showInfo({ ...this.info, note: undefined });
+		if (!isAnswering(this.view)) this.moveTo(port, secret);
+		this.prober.probe(createTransport(address, secret), (sent) => {
+			if (!sent.ok) return this.note("error", sent.message);
+			const advice = this.moveTo(port, secret) ? "" : " To use it, test it again when the request has ended.";
+			this.note("ok", `The relay answers at ${address}.${advice}`);
+		});
+	}
+
+	/** Connects with this port and secret, unless that would cut a task off. Gives whether it did. */
+	private moveTo(port: number, secret: string): boolean {
+		if (port !== this.port() || secret !== this.secret) {
+			const { settings, mcp, isBusy } = this.deps;
+			if (isBusy()) return false;
+			settings.set({ ...settings.get(), relayPort: port === this.installedPort() ? undefined : port });
+			this.secret = secret;
+			this.current.close();
+			mcp.onClosed();
+			this.showInfo({ ...this.info, address: this.address() });
+		}
 		this.connect();
+		return true;
 	}
 
 	private installedPort(): number {
 		return this.deps.pairing?.port ?? DEFAULT_PORT;
 	}
 
+	private port(): number {
+		return this.deps.settings.get().relayPort ?? this.installedPort();
+	}
+
 	private address(): string {
-		return `127.0.0.1:${this.deps.settings.get().relayPort ?? this.installedPort()}`;
+		return addressOf(this.port());
 	}
 
 	private createLink(): RelayLink {
@@ -159,15 +195,10 @@ export class RelayConnection {
 	}
 
 	private onState(state: LinkState): void {
-		if (this.testing && state.kind !== "connecting") {
-			this.testing = false;
-			if (state.kind === "retrying" || state.kind === "unavailable") this.note("error", state.message);
-			else this.note("ok", `The relay answers at ${this.address()}.`);
-		}
 		if (state.kind !== "ready") return this.show(state);
-		const { provider, unreachable, promptTokens } = state;
+		const { provider, unreachable } = state;
 		this.show({ kind: "connected", provider, model: this.chosenModel() ?? state.model, unreachable });
-		this.deps.publish("promptWindow", promptTokens);
+		this.deps.publish("promptWindow", promptTokensOf(state, this.chosenModel()));
 		const modelsKey = `${provider} ${state.model} ${state.modelsVersion}`;
 		if (modelsKey === this.modelsKey) return;
 		this.modelsKey = modelsKey;
@@ -189,6 +220,10 @@ export class RelayConnection {
 		if (unlessSame(view, shown) === shown) return;
 		this.view = view;
 		this.deps.publish("connection", view);
+		// A test's result goes once the link has shown the opposite.
+		const outdated = isAnswering(view) ? "error" : "ok";
+		if (view.kind !== "connecting" && isAnswering(view) !== isAnswering(shown) && this.info.note?.tone === outdated)
+			this.showInfo({ ...this.info, note: undefined });
 		if (describe(view) !== describe(shown))
 			this.deps.log(view.kind === "retrying" || view.kind === "unavailable" ? "ERR" : "CONN", describe(view));
 	}
