@@ -3,15 +3,13 @@ import { caretAt, currentCaret, insertAt, watchEdits, type Caret } from "../../s
 import { addToCompletionList } from "../../studio/host/editor-list";
 import { openScript } from "../../studio/host/focus";
 import { isPlaytestRunning } from "../../studio/playtest/status";
+import { Cadence } from "./cadence";
 import { commentAtEnd, firstLine, indentOf, lastLine, trim } from "./cursor-context";
 import { Fetcher, type ModelSource } from "./fetcher";
 import { Suggestions } from "./suggestions";
 
-const PAUSE_SECONDS = 0.6;
-/** At most 30 requests a minute, however the developer types. */
-const MIN_INTERVAL_SECONDS = 2;
-const FIRST_BACKOFF_SECONDS = 15;
-const MAX_BACKOFF_SECONDS = 600;
+/** The widget may be closed, so Output also says that "Complete here" is waiting, once it has for this long. */
+const SLOW_SECONDS = 3;
 /**
  * One keystroke inserts at most this much, counting the brackets or `end` that Studio adds. More is a paste or a sync.
  */
@@ -21,6 +19,8 @@ const KEYSTROKE_BYTES = 8;
 export interface CompletionDeps extends ModelSource {
 	/** Returns why no completion can be requested now, as one sentence. */
 	readonly obstacle: () => string | undefined;
+	/** Says what "Complete here" is doing, or with nothing that it has ended. */
+	readonly showProgress: (text: string | undefined) => void;
 	readonly log: (category: "RESP" | "WARN", text: string) => void;
 }
 
@@ -39,9 +39,10 @@ export class Completions {
 	private readonly fetcher: Fetcher;
 	private readonly suggestions = new Suggestions();
 	private cleanups: (() => void)[] = [];
-	private edits = 0;
-	private failures = 0;
-	private nextRequestAt = 0;
+	private cadence = new Cadence();
+	/** When the latest keystroke was made, if it still waits for a suggestion. */
+	private typedAt?: number;
+	private isSuggesting = false;
 	private isInserting = false;
 
 	public constructor(private readonly deps: CompletionDeps) {
@@ -54,8 +55,7 @@ export class Completions {
 		this.cleanups.forEach((stop) => stop());
 		this.cleanups = [];
 		this.suggestions.clear();
-		this.failures = 0;
-		this.nextRequestAt = 0;
+		this.cadence = new Cadence();
 		if (!isOn) return this.cancel();
 		this.cleanups = [
 			watchEdits((target, inserted) => {
@@ -70,7 +70,7 @@ export class Completions {
 
 	/** Cancels the request in flight, and any that is waiting for a pause in typing. */
 	public cancel(): void {
-		this.edits++;
+		this.typedAt = undefined;
 		this.fetcher.cancel();
 	}
 
@@ -78,6 +78,9 @@ export class Completions {
 	public completeHere(): void {
 		if (this.isInserting) return;
 		this.isInserting = true;
+		const reminder = task.delay(SLOW_SECONDS, () =>
+			print("Studwright is waiting for the model to complete the code. Stop, in the widget or as a shortcut, ends it."),
+		);
 		try {
 			const problem = this.insert();
 			if (problem === undefined) return;
@@ -85,6 +88,8 @@ export class Completions {
 			warn(`Studwright did not complete the code. ${firstLine(problem)}`);
 		} finally {
 			this.isInserting = false;
+			if (coroutine.status(reminder) === "suspended") task.cancel(reminder);
+			this.deps.showProgress(undefined);
 		}
 	}
 
@@ -98,6 +103,7 @@ export class Completions {
 		const obstacle = this.obstacle();
 		if (obstacle !== undefined) return obstacle;
 		const { at, lead } = placeForCode(caret);
+		this.deps.showProgress(`Completing line ${caret.line} of ${caret.script.Name}...`);
 		const fetched = this.fetcher.fetch(at.script, { before: at.before + lead, after: at.after }, "long");
 		if (fetched.kind === "cancelled") return this.obstacle() ?? "It was stopped.";
 		if (fetched.kind !== "text") return fetched.message;
@@ -115,36 +121,53 @@ export class Completions {
 	}
 
 	private onEdit(inserted: string): void {
-		const edit = ++this.edits;
-		if (inserted === "" || inserted.gsub("%s", "")[0].size() > KEYSTROKE_BYTES || this.obstacle() !== undefined) return;
-		const seconds = math.max(PAUSE_SECONDS, this.nextRequestAt - os.clock());
-		if (seconds > MIN_INTERVAL_SECONDS) return;
-		task.delay(seconds, () => {
-			// Wait one more frame, because keystrokes made during a long frame may not have been delivered yet.
-			task.wait();
-			if (edit === this.edits) this.suggest(edit);
+		const isKeystroke = inserted !== "" && inserted.gsub("%s", "")[0].size() <= KEYSTROKE_BYTES;
+		this.typedAt = isKeystroke && this.obstacle() === undefined ? os.clock() : undefined;
+		if (this.typedAt === undefined || this.isSuggesting) return;
+		this.isSuggesting = true;
+		task.spawn(() => {
+			try {
+				while (this.waitForPause()) this.suggest();
+			} finally {
+				this.isSuggesting = false;
+			}
 		});
 	}
 
-	private suggest(edit: number): void {
+	/** Yields until the latest keystroke is due a suggestion. Gives false if none is. */
+	private waitForPause(): boolean {
+		for (;;) {
+			const { typedAt } = this;
+			const dueAt = typedAt === undefined ? undefined : this.cadence.dueAt(typedAt);
+			if (dueAt === undefined) return false;
+			const isDue = os.clock() >= dueAt;
+			// Also once it is due, because keystrokes made during a long frame may not have been delivered yet.
+			task.wait();
+			if (isDue && this.typedAt === typedAt) return true;
+		}
+	}
+
+	/** Yields until the reply has come. Typing does not cancel it: it is paid for, and may still fit what is typed. */
+	private suggest(): void {
+		this.typedAt = undefined;
 		const caret = currentCaret();
 		if (caret === undefined || this.suggestions.find(caret) !== undefined) return;
 		if (commentAtEnd(caret.before, createPacer()) !== undefined) return;
-		if (edit !== this.edits || this.isInserting || os.clock() < this.nextRequestAt || this.obstacle() !== undefined)
-			return;
-		this.nextRequestAt = os.clock() + MIN_INTERVAL_SECONDS;
+		const isOff = this.cleanups.isEmpty();
+		if (isOff || this.typedAt !== undefined || this.isInserting || this.obstacle() !== undefined) return;
+		if (this.fetcher.secondsToWait() > 0) return;
+		this.cadence.countRequest();
 		const fetched = this.fetcher.fetch(caret.script, caret, "short");
 		if (fetched.kind === "cancelled") return;
-		if (fetched.kind === "failed") return this.rest(fetched.message);
-		this.failures = 0;
+		if (fetched.kind === "failed") {
+			const seconds = math.max(this.cadence.countFailure(), this.fetcher.secondsToWait());
+			return this.deps.log("WARN", `No suggestions for ${seconds} seconds. ${fetched.message}`);
+		}
 		this.suggestions.remember(caret, fetched.kind === "text" ? fetched.text : "");
-		const outcome = fetched.kind === "text" ? "ready" : fetched.message;
+		const now = currentCaret();
+		const isLate = now === undefined || this.suggestions.find(now) === undefined;
+		this.cadence.countReply(isLate);
+		const outcome = fetched.kind !== "text" ? fetched.message : isLate ? "too late" : "ready";
 		this.deps.log("RESP", `Suggestion for line ${caret.line} of ${caret.script.Name}: ${outcome}`);
-	}
-
-	private rest(cause: string): void {
-		const seconds = math.min(FIRST_BACKOFF_SECONDS * 2 ** this.failures++, MAX_BACKOFF_SECONDS);
-		this.nextRequestAt = os.clock() + seconds;
-		this.deps.log("WARN", `No suggestions for ${seconds} seconds. ${cause}`);
 	}
 }
