@@ -15,6 +15,7 @@ const STORES_BY_OWNER = {
 	"chat/message-queue.ts": ["queued"],
 	"chat/plan-tracker.ts": ["plan"],
 	"chat/transcript.ts": ["chatItems"],
+	"completions.ts": ["completions"],
 	"explorer/explorer.ts": ["fileTree"],
 	"mcp/change-log.ts": ["mcpChanges"],
 	"mcp/inbox.ts": ["mcpClients"],

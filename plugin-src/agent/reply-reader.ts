@@ -6,7 +6,7 @@ import type { TurnEnd, TurnEvent } from "../protocol/wire";
 import { sortedKeys } from "../studio/values/json-shapes";
 import { printJson } from "../studio/values/print-json";
 import type { AgentEvent } from "./events";
-import { JsonExtractor, type JsonTaker } from "./json-extractor";
+import { JsonExtractor, type JsonAnswer } from "./json-extractor";
 
 type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
 
@@ -23,6 +23,7 @@ export interface Reply {
 	readonly text: string;
 	/** It held a plan, a read or a write. */
 	readonly hasParts: boolean;
+	readonly hasReads: boolean;
 	/** It held code that was only shown. */
 	readonly hasExamples: boolean;
 	/** Its plan was one JSON object, which names each step only as it comes. */
@@ -38,7 +39,7 @@ export interface ReaderDeps {
 	readonly hasPlan: () => boolean;
 	/** Whether the place's own text holds all of these fragments, so that the model is only quoting it. */
 	readonly isQuoted: (fragments: readonly string[]) => boolean;
-	readonly takeJson?: JsonTaker;
+	readonly takeJson?: JsonAnswer["take"];
 }
 
 /** For a step that the plan did not announce. */
@@ -63,6 +64,7 @@ export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }
 	const showProse = (text: string) => emit({ kind: "prose", text });
 	const extractor = takeJson && new JsonExtractor(takeJson, showProse);
 	const received: object[] = [];
+	let hasReads = false;
 	let hasExamples = false;
 	let planMayGoOn = false;
 	// When the reply's plan is a copy of one in the place's own text, its steps are examples too.
@@ -89,6 +91,7 @@ export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }
 			return showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
 		}
 		received.push({ id, action });
+		hasReads ||= isRead(action);
 		if (isRead(action)) act({ kind: "read", id, action });
 		else act({ kind: "write", id, title, action, fallbackTitle: titleOf(action) });
 	};
@@ -125,7 +128,7 @@ export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }
 			case "end": {
 				const rewritten = () => received.map((json) => `\`\`\`json\n${printJson(json as Json)}\n\`\`\``).join("\n");
 				const text = event.reply === "" ? rewritten() : event.reply;
-				return { ending: event, text, hasParts: !received.isEmpty(), hasExamples, planMayGoOn };
+				return { ending: event, text, hasParts: !received.isEmpty(), hasReads, hasExamples, planMayGoOn };
 			}
 		}
 	}

@@ -7,7 +7,7 @@ import { OutlineCache } from "./context/outline-tree";
 import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
-import type { JsonTaker } from "./json-extractor";
+import type { JsonAnswer } from "./json-extractor";
 import { SYSTEM_PROMPT } from "./prompt";
 import type { FinishedStep } from "./step";
 
@@ -45,8 +45,8 @@ export interface RunOptions {
 	/** They are not run again if the model sends them. */
 	readonly finished?: readonly FinishedStep[];
 	readonly guard?: WriteGuard;
-	/** Gets the JSON in a reply that is no plan and no step, which is then not shown. */
-	readonly takeJson?: JsonTaker;
+	/** Gets the JSON in a reply that is no plan and no step, which is then not shown, and says when it has its answer. */
+	readonly jsonAnswer?: JsonAnswer;
 }
 
 /** Whether the request's writes are refused. */

@@ -49,7 +49,9 @@ export class AgentRun {
 	private readonly plan: Plan;
 	private readonly steps: StepRunner;
 	private feedback = new Feedback();
-	private window = new PromptWindow(undefined);
+	private readonly window = new PromptWindow();
+	/** The size of the window that the opening was built to fill. */
+	private openingBytes?: number;
 	private budget: Budget;
 	private cancel: CancelToken = createCancelSource().token;
 	private findings?: readonly Finding[];
@@ -71,8 +73,7 @@ export class AgentRun {
 	public run(cancel: CancelToken, model?: string): RunResult {
 		this.cancel = cancel;
 		this.budget = new Budget(this.options.tries);
-		// What one model refused as too long says nothing about another.
-		if (model !== this.window.model) this.window = new PromptWindow(model);
+		this.window.model = model;
 		this.findings = undefined;
 		this.plan.reopen();
 
@@ -143,6 +144,8 @@ export class AgentRun {
 		const { conversation, emit } = this.deps;
 		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} turns.`);
 		emit({ kind: "thinking" });
+		// The window has changed with the model, or because the prompt was refused as too long.
+		if (this.openingBytes !== this.windowBytes() && conversation.withdrawOpening()) this.writeOpening();
 		this.showPlan();
 		let halt: Halt | undefined;
 		const reply = this.stream(structured, (part) => {
@@ -161,12 +164,16 @@ export class AgentRun {
 		if (ending.outcome === "cut") emit({ kind: "warning", text: this.describeCut(ending.message ?? "") });
 		if (ending.promptTokens !== undefined && budget.takeTrim()) {
 			this.window.shrinkTo(ending.promptTokens);
-			// The opening's context was built to fill the window, so it is built again, smaller.
-			if (conversation.withdrawOpening()) this.writeOpening();
 			return { kind: "asking", structured };
 		}
 		if (ending.outcome === "failed") return interrupted(ending.message ?? "The model sent nothing.");
-		return { kind: "building", halt, idleReplies };
+		const { jsonAnswer } = this.options;
+		if (jsonAnswer === undefined || reply.hasReads) return { kind: "building", halt, idleReplies };
+		const again = jsonAnswer.askAgain(ending.outcome === "cut");
+		if (again === undefined) return { kind: "finished" };
+		conversation.followUp(again);
+		this.feedback = new Feedback();
+		return { kind: "asking" };
 	}
 
 	/** 3. Building: the steps that had to wait for the reply's end, for the plan's approval or behind a failure. */
@@ -235,7 +242,8 @@ export class AgentRun {
 
 	private writeOpening(): void {
 		const pace = createPacer(this.cancel.isCancelled);
-		this.deps.conversation.open(...openingMessage(this.options, this.windowBytes(), pace, this.deps.outlineCache));
+		this.openingBytes = this.windowBytes();
+		this.deps.conversation.open(...openingMessage(this.options, this.openingBytes, pace, this.deps.outlineCache));
 		pace();
 	}
 
@@ -250,7 +258,7 @@ export class AgentRun {
 				emit,
 				hasPlan: () => this.plan.exists(),
 				isQuoted: (fragments) => conversation.quotes(fragments),
-				takeJson: this.options.takeJson,
+				takeJson: this.options.jsonAnswer?.take,
 			});
 		} finally {
 			unsubscribe();

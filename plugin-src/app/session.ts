@@ -73,8 +73,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const composer = new Composer(settings, publish);
 	const send = (report: McpReport) => relay.sendReport(report);
 	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
-	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, log, publish });
-	const completions = startCompletions({ relay, settings, tasks, log });
+	const isBusy = () => tasks.isBusy();
+	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, isBusy, log, publish });
+	const completions = startCompletions({ relay, settings, tasks, log, publish });
 
 	const chatDeps: Omit<ChatDeps, "onChange"> = {
 		tasks,
@@ -119,7 +120,10 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			else chatDeps.runCommand(typed, { text, mode: composer.mode(), chips: [] });
 		},
 		unqueue: (id) => chat().unqueue(id),
-		stop: () => tasks.stop(),
+		stop: () => {
+			tasks.stop();
+			completions.cancel();
+		},
 		resume: () => chat().resume(composer.mode()),
 		answer: (questionId, choiceId) => approvals.answer(questionId, choiceId),
 		showQuestionTargets: () => approvals.showTargets(),

@@ -64,8 +64,13 @@ export type RelayStatus =
 			readonly kind: "ready";
 			readonly provider: string;
 			readonly model: string;
-			/** The token budget for the messages of one turn. The plugin trims them to fit. */
+			/** The token budget for the messages of one turn of `model`. The plugin trims them to fit. */
 			readonly promptTokens: number;
+			/** The same for a turn that names its model: what the relay has learned of that one, or else `usual`. */
+			readonly budgets?: {
+				readonly usual: number;
+				readonly learned: readonly { readonly model: string; readonly promptTokens: number }[];
+			};
 			/** Changes whenever `ROUTES.models` would answer differently. */
 			readonly modelsVersion?: number;
 			/** Set while the provider does not answer the relay: one sentence. A turn may still be tried. */
@@ -149,6 +154,8 @@ export interface TurnEnd {
 	readonly usage?: Usage;
 	/** For `failed`: the messages were too long. Trimmed to this many tokens, they are worth sending again. */
 	readonly promptTokens?: number;
+	/** How long the provider asked to be left alone. */
+	readonly retryAfterSeconds?: number;
 }
 
 export type TurnEvent =

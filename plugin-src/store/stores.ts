@@ -6,6 +6,7 @@ import type {
 	ChatItem,
 	ChatSummary,
 	Chip,
+	CompletionsView,
 	ConnectionView,
 	FileMark,
 	LogEntry,
@@ -58,6 +59,7 @@ function createAtoms() {
 		/** Messages sent during a task that the model has not had yet. */
 		queued: atom<readonly { readonly id: number; readonly text: string }[]>([]),
 		usage: atom<UsageView>({}),
+		completions: atom<CompletionsView>({ requests: 0 }),
 
 		/** Set for as long as a task runs, such as a request or an undo: "Thinking...", "Writing ShopManager...". */
 		activity: atom<string | undefined>(undefined),

@@ -318,6 +318,14 @@ export interface UsageView {
 	readonly chat?: TokenCount;
 }
 
+/** The script editor's completions, since the plugin was loaded. */
+export interface CompletionsView {
+	readonly requests: number;
+	readonly tokens?: TokenCount;
+	/** Set while "Complete here" waits for the model. */
+	readonly activity?: string;
+}
+
 export interface ChatSummary {
 	readonly id: string;
 	readonly title: string;

@@ -93,6 +93,7 @@ test("/review shows a reply that ignores the format as prose, and never shows JS
 	await placeShop();
 	rig.provider.queue(
 		"The sign in `{ add }` is wrong.",
+		"As I said.",
 		'I found {"findings": [{"line": 99, "problem": "Odd."}]} here.',
 	);
 	await rig.studio.prompt("/review");

@@ -147,8 +147,8 @@ test.each([
 	['{"verdict": "Looks fine."}', "", "Looks fine."],
 ])("findings are read from %s", async (json, problems, prose) => {
 	const read = await bench.studio.inPlugin<{ problems: string; prose: string }>(
-		`local remarks = import("editor/commands/remarks").Remarks.new()
-		local read = { prose = remarks:take(input) or "", problems = "" }
+		`local remarks = import("editor/commands/remarks").Remarks.new("")
+		local read = { prose = remarks.take(input) or "", problems = "" }
 		for _, remark in remarks:ranked({}, function() end) do read.problems ..= remark.problem end
 		return read`,
 		json,

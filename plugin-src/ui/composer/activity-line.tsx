@@ -18,7 +18,8 @@ function Elapsed({ order }: { readonly order: number }) {
 /** What is happening now, for how long, and the way to stop it. */
 export function ActivityLine({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
-	const text = useStore("activity");
+	const completing = useStore("completions").activity;
+	const text = useStore("activity") ?? completing;
 	const asking = useStore("question") !== undefined;
 	if (text === undefined) return <></>;
 	return (

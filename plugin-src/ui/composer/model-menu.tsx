@@ -1,4 +1,5 @@
 import React from "@rbxts/react";
+import { counted } from "../../std/wording";
 import { Padding } from "../controls/decor";
 import { Box, Row, Stack } from "../controls/layout";
 import { ProgressBar } from "../controls/mark";
@@ -23,6 +24,7 @@ function Figure({ order, label, value }: { readonly order: number; readonly labe
 
 function TokenUse({ order }: { readonly order: number }) {
 	const used = useTokenUse();
+	const { requests, tokens } = useStore("completions");
 	const fraction = fullness(used);
 	return (
 		<Stack order={order} gap={SPACE.small}>
@@ -38,6 +40,7 @@ function TokenUse({ order }: { readonly order: number }) {
 			)}
 			<Figure order={3} label="This request" value={describeCount(used.request)} />
 			<Figure order={4} label="This chat" value={describeCount(used.chat)} />
+			{requests > 0 && <Figure order={5} label={counted(requests, "completion")} value={describeCount(tokens)} />}
 		</Stack>
 	);
 }

@@ -21,7 +21,8 @@ interface DockProps {
 
 /** What stays at the bottom on every tab. */
 export const Dock = memo(({ order, covered, composerRef, onHeight, onNewChat }: DockProps) => {
-	const running = useBusy();
+	const completing = useStore("completions").activity !== undefined;
+	const running = useBusy() || completing;
 	const asked = useStore("question");
 	const roomy = !covered && asked === undefined;
 	return (
