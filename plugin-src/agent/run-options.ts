@@ -9,7 +9,7 @@ import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import { refreshed, type Evidence } from "./evidence";
-import type { JsonTaker } from "./json-extractor";
+import type { JsonAnswer } from "./json-extractor";
 import { SYSTEM_PROMPT } from "./prompt";
 import type { FinishedStep } from "./step";
 
@@ -51,8 +51,8 @@ export interface RunOptions extends Words {
 	/** They are not run again if the model sends them. */
 	readonly finished?: readonly FinishedStep[];
 	readonly guard?: WriteGuard;
-	/** Gets the JSON in a reply that is no plan and no step, which is then not shown. */
-	readonly takeJson?: JsonTaker;
+	/** Gets the JSON in a reply that is no plan and no step, which is then not shown, and says when it has its answer. */
+	readonly jsonAnswer?: JsonAnswer;
 }
 
 /** Whether the request's writes are refused. */

@@ -74,8 +74,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const composer = new Composer(settings, storage, publish);
 	const send = (report: McpReport) => relay.sendReport(report);
 	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
-	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, log, publish });
-	const completions = startCompletions({ relay, settings, tasks, log });
+	const isBusy = () => tasks.isBusy();
+	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, isBusy, log, publish });
+	const completions = startCompletions({ relay, settings, tasks, log, publish });
 
 	const chatDeps: Omit<ChatDeps, "onChange"> = {
 		tasks,
@@ -135,7 +136,10 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		},
 		sentText: (itemId) => chat().sent.sentText(itemId),
 		unqueue: (id) => chat().unqueue(id),
-		stop: () => tasks.stop(),
+		stop: () => {
+			tasks.stop();
+			completions.cancel();
+		},
 		resume: () => chat().resume(composer.mode()),
 		answer: (questionId, choiceId) => approvals.answer(questionId, choiceId),
 		showQuestionTargets: () => approvals.showTargets(),
