@@ -7,7 +7,7 @@ local serde = require("@lune/serde")
 local types = require("../types")
 
 type ClassEntry = { superclass: string?, creatable: boolean, service: boolean, deprecated: boolean, members: string }
-type ApiTable = { classes: { [string]: ClassEntry }, enums: { [string]: string } }
+type ApiTable = { classes: { [string]: ClassEntry }, enums: { [string]: string }, decompositions: string }
 
 local api: ApiTable = serde.decode("json", fs.readFile(process.args[1]))
 local database = roblox.getReflectionDatabase()
@@ -22,6 +22,14 @@ end
 
 function reference.enumItems(enumName: string): { { name: string, value: number } }
 	return serde.decode("json", api.enums[enumName])
+end
+
+local decompositions: { [string]: string }?
+
+--- Each character that Unicode's Normal Form D takes apart, with its parts.
+function reference.decompositions(): { [string]: string }
+	decompositions = decompositions or serde.decode("json", api.decompositions)
+	return decompositions :: { [string]: string }
 end
 
 --- Lune's record of a class, which also knows the properties that scripts cannot reach.

@@ -91,6 +91,19 @@ function commands.configure(request)
 	return nil
 end
 
+type PlaceIds = { placeId: number?, gameId: number?, placeVersion: number? }
+
+local function setIds(ids: PlaceIds)
+	properties.setComputed(world.game, "PlaceId", ids.placeId or 0)
+	properties.setComputed(world.game, "GameId", ids.gameId or 0)
+	properties.setComputed(world.game, "PlaceVersion", ids.placeVersion or (if ids.gameId then 1 else 0))
+end
+
+function commands.publish(ids: PlaceIds)
+	setIds(ids)
+	return waiting.settle()
+end
+
 function commands.open(options)
 	window.relayPort, window.widgetSize, window.theme = options.relayPort, options.size, options.theme or "dark"
 	window.settings = options.settings or {}
@@ -103,8 +116,10 @@ function commands.open(options)
 	else
 		place.addBaseplate(world)
 	end
-	properties.setComputed(world.game, "PlaceId", options.placeId or 0)
-	properties.setComputed(world.game, "GameId", options.gameId or 0)
+	if options.placeName then
+		world.game.name = options.placeName
+	end
+	setIds(options)
 	return if options.plugin then commands.reloadPlugin() else nil
 end
 

@@ -4,6 +4,7 @@ import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { API_ADDITIONS } from "./api-additions";
+import { decompositions } from "./decompositions";
 
 const packages = fileURLToPath(new URL("../../../node_modules", import.meta.url));
 const types = join(packages, "@rbxts", "types");
@@ -13,6 +14,7 @@ export async function apiFile(): Promise<string> {
 	const hash = createHash("sha256")
 		.update(await readFile(join(types, "package.json")))
 		.update(await readFile(new URL("api-table.ts", import.meta.url)))
+		.update(await readFile(new URL("decompositions.ts", import.meta.url)))
 		.update(API_ADDITIONS);
 	const file = join(packages, ".cache", "studwright", `api-${hash.digest("hex").slice(0, 16)}.json`);
 	if (existsSync(file)) return file;
@@ -21,7 +23,8 @@ export async function apiFile(): Promise<string> {
 	// Test workers may race to make it, so each writes its own copy and moves that into place whole.
 	const draft = `${file}.${randomUUID()}`;
 	await mkdir(dirname(file), { recursive: true });
-	await writeFile(draft, JSON.stringify(deriveApiTable(join(types, "include", "generated"))));
+	const table = deriveApiTable(join(types, "include", "generated"));
+	await writeFile(draft, JSON.stringify({ ...table, decompositions: JSON.stringify(decompositions()) }));
 	await rename(draft, file).catch(async (error: unknown) => {
 		await rm(draft);
 		if (!existsSync(file)) throw error;

@@ -99,8 +99,12 @@ export interface StudioOptions extends Faults {
 	/** The widget's size. By default, the one that the plugin asks for. */
 	size?: Size;
 	theme?: Theme;
+	/** `game.Name`, whatever the file is called: "Place1" by default. */
+	placeName?: string;
 	placeId?: number;
 	gameId?: number;
+	/** 1 if there is a `gameId`. With 0, the ids are those of the template of an unpublished place. */
+	placeVersion?: number;
 	/** What `pluginSettings()` gave in an earlier Studio. */
 	pluginSettings?: Record<string, string>;
 }

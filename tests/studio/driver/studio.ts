@@ -97,6 +97,8 @@ function drive({ call, close }: Connection) {
 			call("typeInScript", { path: typeof path === "string" ? path.split(".") : path, text }),
 		snapshot: async () => normalised(await call<Snapshot>("snapshot")),
 		save: (file: string) => call("save", { file: resolve(file) }),
+		/** Gives the open place its ids. */
+		publish: (ids: { placeId: number; gameId: number }) => call("publish", ids),
 
 		...driveEditor(call),
 		...drivePlay(call),
@@ -133,8 +135,8 @@ export type Studio = ReturnType<typeof drive>;
 
 /** Starts a simulated Studio, with a place open and the plugin loaded. */
 export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
-	const { place, plugin, start, beforeStart, relayPort, size, theme, placeId, gameId, pluginSettings, ...faults } =
-		options;
+	const { place, plugin, start, beforeStart, relayPort, size, theme, pluginSettings, ...rest } = options;
+	const { placeName, placeId, gameId, placeVersion, ...faults } = rest;
 	const files = {
 		place: place && resolve(place),
 		plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin),
@@ -150,8 +152,10 @@ export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
 			relayPort,
 			size,
 			theme,
+			placeName,
 			placeId,
 			gameId,
+			placeVersion,
 			settings: pluginSettings,
 		});
 	} catch (error) {

@@ -4,6 +4,7 @@
 local datatypes = require("../datatypes/globals")
 local errors = require("./errors")
 local opaque = require("../datatypes/opaque")
+local reference = require("../api/reference")
 local sandbox = require("./sandbox")
 local taskLibrary = require("./task-library")
 
@@ -71,12 +72,17 @@ function globals.collectgarbage(option: string): number
 	return if option == "count" then gcinfo() else error("collectgarbage must be called with 'count'", 0)
 end
 
--- Roblox adds these to Luau's library. They need Unicode's tables, so here they only exist.
+-- Roblox adds these to Luau's library. The first two only exist here.
 globals.utf8 = table.clone(utf8)
-for _, name in { "graphemes", "nfcnormalize", "nfdnormalize" } do
+for _, name in { "graphemes", "nfcnormalize" } do
 	globals.utf8[name] = function()
 		error(`utf8.{name} is not simulated`, 0)
 	end
+end
+-- Several accents on one letter keep the order in which they were written.
+function globals.utf8.nfdnormalize(text: string): string
+	assert(utf8.len(text), "invalid UTF-8")
+	return (string.gsub(text, utf8.charpattern, reference.decompositions()))
 end
 table.freeze(globals.utf8)
 
