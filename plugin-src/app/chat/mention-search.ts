@@ -1,5 +1,6 @@
 import { createPacer, type Pacer } from "../../std/pacer";
 import { attempt } from "../../std/result";
+import { fold, toQuery } from "../../std/search-text";
 import type { Publish } from "../../store/stores";
 import { createAddresser } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
@@ -10,7 +11,7 @@ const MAX_OPTIONS = 6;
 
 /** Lower is better: the whole name, then its start, then any part of it; and at each of those, scripts first. */
 function rankOf(instance: Instance, query: string): number | undefined {
-	const name = instance.Name.lower();
+	const name = fold(instance.Name);
 	const [start] = name.find(query, 1, true);
 	if (start === undefined) return undefined;
 	return (name === query ? 0 : start === 1 ? 2 : 4) + (isScript(instance) ? 0 : 1);
@@ -42,7 +43,7 @@ export class MentionSearch {
 		task.spawn(() =>
 			attempt(() => {
 				const pace = createPacer(() => search !== this.searches);
-				const matches = bestMatches(query.lower(), pace);
+				const matches = bestMatches(toQuery(query), pace);
 				const address = createAddresser(pace);
 				const options = matches.map(({ Name, ClassName, Parent }) => ({
 					name: Name,

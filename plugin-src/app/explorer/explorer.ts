@@ -1,10 +1,12 @@
 import { createPacer, type Pacer } from "../../std/pacer";
+import { toQuery } from "../../std/search-text";
 import type { FileTreeCommands, FileTreeView, Listing, Scope, TreeRow } from "../../store/file-tree";
 import { EMPTY_FILE_TREE, type Publish } from "../../store/stores";
 import { classIcon, openInEditor, selectInExplorer, watchSelection } from "../../studio/host/explorer";
 import { placeServices } from "../../studio/place/services";
 import type { FileMarks } from "../review/file-marks";
-import { branchesTo, flatten, nameMatches, search, worstMarksInside } from "./explorer-tree";
+import { branchesTo, flatten, parentOf, search, worstMarksInside } from "./explorer-tree";
+import { createFileFilter } from "./file-filter";
 
 const MAX_MATCHES = 200;
 /** A burst of edits or keystrokes causes one listing. */
@@ -60,16 +62,16 @@ export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, pu
 	}
 
 	function list(pace: Pacer): Listing {
-		const query = view.filter.lower();
+		const filter = createFileFilter(view.filter, (instance) => parentOf(instance, marks.current()));
 		if (view.scope === "changed") {
 			const changed = new Array<Instance>();
-			for (const [instance] of marks.current()) if (nameMatches(instance, query)) changed.push(instance);
-			const matches = query === "" ? undefined : { shown: changed.size(), total: changed.size() };
-			return { rows: listOnly(changed, query === "", pace), matches };
+			for (const [instance] of marks.current()) if (filter === undefined || filter(instance)) changed.push(instance);
+			const matches = filter === undefined ? undefined : { shown: changed.size(), total: changed.size() };
+			return { rows: listOnly(changed, filter === undefined, pace), matches };
 		}
-		if (query === "") return { rows: listAll(pace) };
+		if (filter === undefined) return { rows: listAll(pace) };
 		for (const service of placeServices()) follow(service.DescendantAdded);
-		const { found, total } = search(placeServices(), query, MAX_MATCHES, pace);
+		const { found, total } = search(placeServices(), filter, MAX_MATCHES, pace);
 		return { rows: listOnly(found, false, pace), matches: { shown: found.size(), total } };
 	}
 
@@ -103,7 +105,7 @@ export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, pu
 	function restart() {
 		cancel();
 		if (!watching) return;
-		show({ searching: view.scope === "all" && view.filter !== "" });
+		show({ searching: view.scope === "all" && toQuery(view.filter) !== "" });
 		worker = task.defer(work);
 	}
 

@@ -1,4 +1,5 @@
 import React, { useEffect, useLayoutEffect, useRef, useState } from "@rbxts/react";
+import { toQuery } from "../../std/search-text";
 import { shortened } from "../../std/wording";
 import type { ChatSummary } from "../../store/view";
 import { Button } from "../controls/button";
@@ -65,7 +66,8 @@ function Delete({ chat, onDone }: EditProps) {
 }
 
 function describeNone(query: string, everywhere: boolean): string {
-	if (query !== "") return `Nothing matches "${shortened(query, QUOTED_BYTES)}"${everywhere ? "" : " in this place"}.`;
+	if (toQuery(query) !== "")
+		return `Nothing matches "${shortened(query, QUOTED_BYTES)}"${everywhere ? "" : " in this place"}.`;
 	return everywhere ? "No chats yet." : "No chats in this place yet.";
 }
 
