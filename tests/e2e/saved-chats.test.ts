@@ -90,19 +90,6 @@ test("chats are listed, searched, renamed, reopened and deleted", async () => {
 	expect(await chatKeys()).toHaveLength(1);
 });
 
-test("another place's chats are not reopened, and are listed under all places", async () => {
-	await say("the first place");
-	const name = await rig.studio.luau<string>("return game.Name");
-	await rig.studio.unloadPlugin();
-	await rig.studio.luau('game.Name = "Other"');
-	await restart();
-	await rig.studio.prompt("/history");
-	expect(await rig.screen()).toContain("No chats in this place yet.");
-	await rig.studio.click("All places");
-	expect(await rig.screen()).toContain("the first place");
-	await rig.studio.luau("game.Name = input", name);
-});
-
 test.each(["dropWrites", "readNil"] as const)("a save that fails by %s is shown, until one works", async (settings) => {
 	await rig.studio.configure({ settings });
 	await say("this");
@@ -231,9 +218,13 @@ function chatIn(settings: Settings) {
 	return { key, format, head, body: JSON.parse(Buffer.from(body!, "base64").toString()) as Body };
 }
 
+/** These formats know an unpublished place only by its name, so the chat is opened from History. */
 async function openStored(settings: Settings) {
 	for (const [key, value] of Object.entries(settings)) await setSetting(key, JSON.parse(value) as string);
 	await restart();
+	await rig.studio.prompt("/history");
+	expect(await rig.screen()).toContain("Maybe this place");
+	await rig.studio.click((JSON.parse(atob(chatIn(settings).head!)) as { title: string }).title);
 }
 
 /** Unloading saves what is still unsaved. */
@@ -285,7 +276,8 @@ test.each([1, 2])(
 		await openStored(storedFixture(format));
 		await rig.studio.waitForText("Connected");
 		rig.provider.queue(planOf(script("Sequel", 'print("sequel")')));
-		await rig.studio.prompt("add a sequel");
+		expect(await rig.studio.prompt("add a sequel")).toBe("question");
+		await rig.studio.click("Yes, use it here");
 		expect(rig.provider.requests[0]!.messages.map(({ content }) => content).join()).toContain(
 			old.body.messages[1]!.text,
 		);

@@ -1,7 +1,9 @@
 import type { Publish } from "../../store/stores";
 import type { Log } from "../activity-log";
+import type { Home } from "./chat-home";
 import { newChatId, type ChatLink, type ChatStore } from "./chat-store";
 import type { SavedChat } from "./format";
+import { isWorthKeeping } from "./worth-keeping";
 
 /** Studio rewrites its whole settings file with every change, so changes are gathered for this long. */
 const SAVE_DELAY_SECONDS = 3;
@@ -27,6 +29,17 @@ export class Autosave {
 
 	public chatId(): string {
 		return this.link.id;
+	}
+
+	/** The open chat's home, unless that is known to be this place. */
+	public away(): Home | undefined {
+		return this.link.away;
+	}
+
+	/** The developer has said that the open chat belongs to this place. */
+	public moveHere(): void {
+		this.link = { ...this.link, away: undefined };
+		this.touch();
 	}
 
 	/** Nothing is saved before `start` or after `stop`. */
@@ -61,8 +74,10 @@ export class Autosave {
 		if (this.timer !== undefined) task.cancel(this.timer);
 		this.timer = undefined;
 		const { title, progress, body } = this.deps.snapshot();
-		if (body.items.isEmpty() && body.draft === "" && this.link.revision === undefined) return;
-		const saved = this.deps.store.save(this.link, { title, progress }, body);
+		const { store } = this.deps;
+		const isKept = isWorthKeeping(body);
+		if (!isKept && this.link.revision === undefined) return;
+		const saved = isKept ? store.save(this.link, { title, progress }, body) : store.discard(this.link);
 		if (saved === undefined && !this.hasFailed) this.deps.log("WARN", NOT_SAVED);
 		this.link = saved ?? this.link;
 		this.hasFailed = saved === undefined;

@@ -1,11 +1,15 @@
 import type { Pacer } from "../../std/pacer";
+import { holdsQuery, toQuery } from "../../std/search-text";
 import type { ChatSummary } from "../../store/view";
 import { newGuid } from "../../studio/host/json";
 import { toBase64, type Storage } from "../../studio/host/storage";
 import { placeIdentity } from "../../studio/place/place-identity";
+import { belonging, homeIn, markChat, publishedHome, takesRoom, type Home } from "./chat-home";
 import { fitChat, type EncodedParts } from "./fit";
 import { parseBody, parseChat, printChat, type ChatBody, type ChatHead, type StoredChat } from "./format";
+import { isUnsent } from "./worth-keeping";
 
+/** And as many again in which nothing was sent. */
 const CHATS_PER_PLACE = 20;
 /** Of all places together. It holds one place's 20 chats at their largest. */
 const MAX_STORED_BYTES = 12_000_000;
@@ -21,6 +25,8 @@ const PROBLEMS = {
 export interface ChatLink {
 	readonly id: string;
 	readonly revision?: string;
+	/** The chat's home, for as long as that is not known to be the open place. Otherwise a save makes it so. */
+	readonly away?: Home;
 }
 
 export function newChatId(): string {
@@ -28,8 +34,10 @@ export function newChatId(): string {
 }
 
 function mentions(body: ChatBody | undefined, query: string): boolean {
-	const holds = (text: string) => text.lower().find(query, 1, true)[0] !== undefined;
-	return body?.items.some((item) => (item.kind === "user" || item.kind === "prose") && holds(item.text)) === true;
+	return (body?.items ?? []).some((item) => {
+		if (item.kind === "code") return holdsQuery(item.code, query);
+		return (item.kind === "user" || item.kind === "prose") && holdsQuery(item.text, query);
+	});
 }
 
 /** Saved chats, one setting each. Other Studio windows use the same settings, so nothing is cached or written blind. */
@@ -46,10 +54,10 @@ export class ChatStore {
 		private readonly maxBytes = MAX_STORED_BYTES,
 	) {}
 
-	/** Newest first. With a query, the chats whose title or messages hold it. */
+	/** Newest first. With a query, the chats whose title, messages or code blocks hold it. */
 	public list(query = "", pace?: Pacer): ChatSummary[] {
-		const { key } = placeIdentity();
-		const wanted = query.lower();
+		const openPlace = placeIdentity();
+		const wanted = toQuery(query);
 		const summaries = this.ids().mapFiltered((id): ChatSummary | undefined => {
 			pace?.();
 			const stored = this.stored(id);
@@ -59,14 +67,15 @@ export class ChatStore {
 					? { id, title: "Unreadable chat", place: "", here: true, updatedAt: 0, problem: PROBLEMS[stored.kind] }
 					: undefined;
 			}
-			const { title, place, placeKey, updatedAt, progress } = stored.head;
-			if (title.lower().find(wanted, 1, true)[0] === undefined && !mentions(parseBody(stored.encodedBody), wanted))
-				return undefined;
+			const { title, place, updatedAt, progress } = stored.head;
+			if (!holdsQuery(title, wanted) && !mentions(parseBody(stored.encodedBody), wanted)) return undefined;
+			const standing = belonging(stored.head, openPlace);
 			return {
 				id,
 				title,
 				place,
-				here: placeKey === key,
+				here: standing !== "elsewhere",
+				uncertain: standing === "uncertain",
 				updatedAt,
 				progress,
 				problem: this.unreadable.has(id) ? PROBLEMS.damaged : undefined,
@@ -86,15 +95,14 @@ export class ChatStore {
 	/** Nothing if it could not be saved. A chat that something else has written since is left alone, and ours gets a new id. */
 	public save(link: ChatLink, about: Pick<ChatHead, "title" | "progress">, body: ChatBody): ChatLink | undefined {
 		const stored = this.stored(link.id);
-		const revision = stored?.kind === "chat" ? stored.head.revision : "";
-		const isOurs = stored === undefined || revision === link.revision || revision === this.unconfirmed;
+		const isOurs = this.isOurs(link, stored);
 		const id = isOurs ? link.id : newChatId();
-		const { key, name } = placeIdentity();
-		const home = stored?.kind === "chat" && isOurs ? stored.head : { placeKey: key, place: name };
+		const before = stored?.kind === "chat" && isOurs ? stored.head : undefined;
+		const home = link.away ?? homeIn(placeIdentity(), id, body, before);
 		const head = {
 			...about,
-			placeKey: home.placeKey,
-			place: home.place,
+			...home,
+			unsent: isUnsent(body) ? true : undefined,
 			updatedAt: DateTime.now().UnixTimestampMillis / 1000,
 			revision: newGuid(),
 		};
@@ -102,10 +110,29 @@ export class ChatStore {
 		this.unconfirmed = head.revision;
 		if (encodedBody === undefined || !this.write(id, head, encodedBody)) return undefined;
 		this.knownIds.add(id);
-		if (stored === undefined || !isOurs) this.dropOldest();
+		if (link.away === undefined) markChat(id, home.ticket);
+		if (before === undefined || before.unsent !== head.unsent) this.dropOldest(id, head.unsent === true);
 		if (!this.writeIndex()) return undefined;
 		this.unconfirmed = undefined;
-		return { id, revision: head.revision };
+		return { ...link, id, revision: head.revision };
+	}
+
+	/** Removes a chat that has become empty, unless something else has written it since. */
+	public discard(link: ChatLink): ChatLink | undefined {
+		if (!this.isOurs(link, this.stored(link.id))) return { id: newChatId() };
+		return this.remove(link.id) ? { id: link.id } : undefined;
+	}
+
+	/** Gives the place's id to its chats from before it was published, since its mark may not outlast publishing. */
+	public followPublishing(): void {
+		const place = placeIdentity();
+		if (!place.isPublished || place.mark.isEmpty()) return;
+		for (const id of this.ids()) {
+			const stored = this.stored(id);
+			if (stored?.kind !== "chat") continue;
+			const home = publishedHome(stored.head, place);
+			if (home !== undefined) this.write(id, { ...stored.head, ...home }, stored.encodedBody);
+		}
 	}
 
 	public rename(id: string, title: string): boolean {
@@ -116,7 +143,13 @@ export class ChatStore {
 	public remove(id: string): boolean {
 		if (!this.storage.write(`chat_${id}`, undefined)) return false;
 		this.writeIndex(id);
+		markChat(id, undefined);
 		return true;
+	}
+
+	private isOurs(link: ChatLink, stored: StoredChat | undefined): boolean {
+		const revision = stored?.kind === "chat" ? stored.head.revision : "";
+		return stored === undefined || revision === link.revision || revision === this.unconfirmed;
 	}
 
 	private stored(id: string): StoredChat | undefined {
@@ -144,13 +177,26 @@ export class ChatStore {
 		return INDEX_KEYS.map((key) => this.storage.read(key) === index || this.storage.write(key, index)).includes(true);
 	}
 
-	private dropOldest(): void {
-		let [here, bytes] = [0, 0];
-		for (const chat of this.list().filter(({ problem }) => problem === undefined)) {
-			const size = this.storage.read(`chat_${chat.id}`)?.size() ?? 0;
-			const isOver = (chat.here && ++here > CHATS_PER_PLACE) || bytes + size > this.maxBytes;
-			if (isOver && this.load(chat.id) !== undefined) this.remove(chat.id);
-			else bytes += size;
+	/** Chats in which nothing was sent get the room that the others leave, and push out only each other. */
+	private dropOldest(savedId: string, isForUnsent: boolean): void {
+		const place = placeIdentity();
+		const chats = this.ids()
+			.mapFiltered((id) => {
+				const stored = this.stored(id);
+				if (stored?.kind !== "chat" || this.unreadable.has(id)) return undefined;
+				return { id, head: stored.head, size: printChat(stored.head, stored.encodedBody)?.size() ?? 0 };
+			})
+			.sort((a, b) => a.head.updatedAt > b.head.updatedAt);
+		let bytes = 0;
+		for (const unsent of [false, true]) {
+			let here = 0;
+			for (const { id, head, size } of chats) {
+				if ((head.unsent === true) !== unsent) continue;
+				const isOver = (takesRoom(head, place) && ++here > CHATS_PER_PLACE) || bytes + size > this.maxBytes;
+				const mayGo = id !== savedId && (unsent || !isForUnsent);
+				if (isOver && mayGo && this.load(id) !== undefined) this.remove(id);
+				else bytes += size;
+			}
 		}
 	}
 }

@@ -1,13 +1,19 @@
 import type { Cleanup } from "../../std/signal";
 import { toTitle } from "../../std/wording";
 import type { Storage } from "../../studio/host/storage";
+import { placeIdentity, watchPlaceIds } from "../../studio/place/place-identity";
+import { CHOICES } from "../approvals/question";
+import { taskRequester } from "../approvals/requester";
 import { Chat, type ChatDeps } from "../chat/chat";
 import type { Composer } from "../chat/composer";
+import type { Message } from "../chat/message";
 import type { Review } from "../review/review";
 import { Autosave } from "./autosave";
+import { belonging, homeOf } from "./chat-home";
 import { ChatSearch } from "./chat-search";
 import { ChatStore, newChatId, type ChatLink } from "./chat-store";
 import type { SavedChat } from "./format";
+import { placeQuestion } from "./place-question";
 
 export interface OpenChatDeps {
 	readonly chatDeps: Omit<ChatDeps, "onChange">;
@@ -40,9 +46,15 @@ export class OpenChat {
 		return this.chat;
 	}
 
-	/** Reopens this place's latest chat, and saves from then on. The cleanup saves at once. */
+	/** Keeps the place's chats with it when it is published, whether or not the widget is ever opened. */
+	public followPlace(): Cleanup {
+		this.store.followPublishing();
+		return watchPlaceIds(() => this.store.followPublishing());
+	}
+
+	/** Reopens the latest chat that is surely this place's, and saves from then on. The cleanup saves at once. */
 	public start(): Cleanup {
-		const latest = this.store.list().find((chat) => chat.here && chat.problem === undefined);
+		const latest = this.store.list().find((chat) => chat.here && chat.uncertain !== true && chat.problem === undefined);
 		if (latest !== undefined && this.chat.isEmpty()) this.open(latest.id);
 		this.autosave.start();
 		const unsubscribe = this.chatDeps.tasks.events.subscribe(({ kind }) => {
@@ -52,6 +64,22 @@ export class OpenChat {
 			unsubscribe();
 			this.autosave.stop();
 		};
+	}
+
+	/** In a chat that may be another place's, the message waits in the queue behind the question of whether it is. */
+	public send(message: Message): void {
+		this.askIfAway();
+		this.chat.send(message);
+	}
+
+	public sendQueued(): void {
+		if (this.autosave.away() === undefined) this.chat.sendQueued();
+	}
+
+	/** For a button that starts a request: `proceed` is called once the open chat is known to be this place's. */
+	public onceHere(proceed: () => void): void {
+		if (this.autosave.away() === undefined) proceed();
+		else this.askIfAway(proceed);
 	}
 
 	public startNew(): void {
@@ -65,7 +93,9 @@ export class OpenChat {
 		const saved = this.store.load(id);
 		if (saved === undefined) return this.search();
 		this.autosave.save();
-		this.swap({ id, revision: saved.head.revision }, { title: saved.head.title, body: saved.body });
+		const { head, body } = saved;
+		const away = belonging(head, placeIdentity()) === "here" ? undefined : homeOf(head);
+		this.swap({ id, revision: head.revision, away }, { title: head.title, body });
 	}
 
 	/** Without a query, it repeats the last search. */
@@ -99,6 +129,22 @@ export class OpenChat {
 
 	private isBusy(): boolean {
 		return this.chatDeps.tasks.isBusy();
+	}
+
+	private askIfAway(proceed?: () => void): void {
+		const home = this.autosave.away();
+		if (home === undefined || this.isBusy()) return;
+		const { tasks, approvals } = this.chatDeps;
+		tasks.run("Working...", (running) => {
+			let choice: string | undefined;
+			// A message withdraws a question, but is no answer to this one.
+			while (choice === undefined && !running.cancel.isCancelled())
+				choice = approvals.ask(placeQuestion(home), taskRequester(running));
+			if (choice !== CHOICES.yes) return;
+			this.autosave.moveHere();
+			// After this task has ended, and before the queued messages are sent.
+			if (proceed !== undefined) task.defer(proceed);
+		});
 	}
 
 	private swap(link: ChatLink, saved?: SavedChat): void {

@@ -21,10 +21,11 @@ interface ChatRowProps {
 	readonly onDelete: () => void;
 }
 
-function describe({ progress, updatedAt, here, place }: ChatSummary): string {
+function describe({ progress, updatedAt, here, uncertain, place }: ChatSummary): string {
 	const facts = [timeAgo(updatedAt, os.time())];
 	if (progress !== undefined) facts.unshift(progress);
 	if (!here) facts.push(place);
+	else if (uncertain === true) facts.push("Maybe this place");
 	return facts.join(" · ");
 }
 
@@ -45,15 +46,23 @@ export function ChatRow({ chat, current, idle, onOpen, onRename, onDelete }: Cha
 				position={UDim2.fromOffset(0, SPACE.small)}
 				size={new UDim2(0, SIZE.underline, 1, -SPACE.medium)}
 			/>
+			{/* The title's button lies under the whole row. */}
 			<textbutton
 				{...useTextStyle(current ? "title" : "body", readable ? undefined : "secondary")}
 				Text={oneLine(chat.title)}
 				TextTruncate="AtEnd"
 				Interactable={readable && idle}
-				Position={UDim2.fromOffset(SPACE.large, SPACE.hair)}
-				Size={new UDim2(1, -SPACE.huge, 0, SIZE.button)}
+				Size={UDim2.fromScale(1, 1)}
+				ZIndex={0}
 				Event={{ Activated: onOpen }}
-			/>
+			>
+				<uipadding
+					PaddingLeft={new UDim(0, SPACE.large)}
+					PaddingRight={new UDim(0, SPACE.small)}
+					PaddingTop={new UDim(0, SPACE.hair)}
+					PaddingBottom={new UDim(0, SIZE.chatRow - SIZE.button - SPACE.hair)}
+				/>
+			</textbutton>
 			<Box position={UDim2.fromOffset(0, SIZE.button)} size={new UDim2(1, 0, 0, SIZE.chip)}>
 				<Row height={SIZE.chip} gap={SPACE.hair}>
 					<Padding left={SPACE.large} />
