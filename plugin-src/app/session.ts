@@ -115,12 +115,12 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		send: (text) => {
 			if (text.find("%S")[0] === undefined) return;
 			const typed = parseSlashCommand(text);
-			if (typed === undefined || findSlashCommand(typed).immediate !== true) chat().send(composer.take(text));
+			if (typed === undefined || findSlashCommand(typed).immediate !== true) chats.send(composer.take(text));
 			else chatDeps.runCommand(typed, { text, mode: composer.mode(), chips: [] });
 		},
 		unqueue: (id) => chat().unqueue(id),
 		stop: () => tasks.stop(),
-		resume: () => chat().resume(composer.mode()),
+		resume: () => chats.onceHere(() => chat().resume(composer.mode())),
 		answer: (questionId, choiceId) => approvals.answer(questionId, choiceId),
 		showQuestionTargets: () => approvals.showTargets(),
 		clearUiIntent: () => showUi(undefined),
@@ -132,7 +132,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		removeChip: (chipId) => composer.attachments.remove(chipId),
 
 		openProblem: (itemId, row) => chat().problems.open(itemId, row),
-		fixProblems: (itemId, row) => fixProblems(itemId, row, composer.mode(), commandDeps()),
+		fixProblems: (itemId, row) => chats.onceHere(() => fixProblems(itemId, row, composer.mode(), commandDeps())),
 
 		undoRequest: (requestId) => revert(requestId, false),
 		redoRequest: (requestId) => revert(requestId, true),
@@ -180,12 +180,13 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const cleanups: Cleanup[] = [
 		completions.stop,
 		history.followStudio(),
+		chats.followPlace(),
 		watchOwnPlaytests((report) => {
 			if (hasFaults(report)) chat().problems.show(fromPlaytest(report, "developer"));
 		}),
 		tasks.events.subscribe((event) => {
 			// After Stop, the queued messages wait for the developer.
-			if (event.kind === "ended" && !event.wasStopped) task.defer(() => chat().sendQueued());
+			if (event.kind === "ended" && !event.wasStopped) task.defer(() => chats.sendQueued());
 		}),
 	];
 

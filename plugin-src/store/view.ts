@@ -322,8 +322,9 @@ export interface ChatSummary {
 	readonly id: string;
 	readonly title: string;
 	readonly place: string;
-	/** It belongs to the open place. */
+	/** It belongs to the open place, or may if it is `uncertain`. */
 	readonly here: boolean;
+	readonly uncertain?: boolean;
 	/** Unix seconds. */
 	readonly updatedAt: number;
 	/** "5/5". */

@@ -5,6 +5,7 @@ import { truncate } from "../../std/text";
 import { createAddresser, type Addresser } from "../../studio/place/address";
 import { writeName } from "../../studio/place/address-syntax";
 import { nearNames } from "../../studio/place/near-names";
+import { attributesOf } from "../../studio/place/place-mark";
 import { currentProperties, encodeProperty, readProperty } from "../../studio/place/properties";
 import { classInfo, hasReflection } from "../../studio/place/reflection";
 import { allTags } from "../../studio/place/tags";
@@ -41,7 +42,7 @@ function suggest(query: Query, scope: readonly Instance[], pace: Pacer): string[
 	const [names, attributes, properties, classes] = [0, 1, 2, 3].map(() => new Set<string>());
 	walk(scope, pace, (instance) => {
 		if (query.name !== undefined) names.add(instance.Name);
-		if (query.attribute !== undefined) for (const [name] of instance.GetAttributes()) attributes.add(name);
+		if (query.attribute !== undefined) for (const [name] of attributesOf(instance)) attributes.add(name);
 		if (query.property === undefined || classes.has(instance.ClassName)) return;
 		classes.add(instance.ClassName);
 		for (const { name } of currentProperties(instance)) properties.add(name);

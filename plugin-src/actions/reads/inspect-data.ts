@@ -4,6 +4,7 @@ import type { Json, Values } from "../../protocol/declaration";
 import type { Pacer } from "../../std/pacer";
 import { quietly } from "../../std/result";
 import { createAddresser, type Addresser } from "../../studio/place/address";
+import { attributesOf } from "../../studio/place/place-mark";
 import { currentProperties, encodeProperty, PIVOT, propertyOf, readProperty } from "../../studio/place/properties";
 import { tagsOf } from "../../studio/place/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
@@ -25,7 +26,7 @@ function allProperties(instance: Instance, address: Addresser): Values {
 }
 
 function allAttributes(instance: Instance): InspectData["attributes"] {
-	const attributes = instance.GetAttributes();
+	const attributes = attributesOf(instance);
 	return sortedKeys(attributes).map((name) => {
 		const value = attributes.get(name);
 		const json = encodeAttribute(value);

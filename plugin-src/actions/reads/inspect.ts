@@ -6,6 +6,7 @@ import { truncate } from "../../std/text";
 import { createAddresser, type Addresser } from "../../studio/place/address";
 import { escapeBytes } from "../../studio/place/address-syntax";
 import { changedProperties, hasDefaults } from "../../studio/place/changed-properties";
+import { attributesOf } from "../../studio/place/place-mark";
 import { encodeProperty } from "../../studio/place/properties";
 import { hasReflection } from "../../studio/place/reflection";
 import { resolve } from "../../studio/place/resolve";
@@ -43,7 +44,7 @@ function propertyRows(instance: Instance, address: Addresser): [string[], string
 }
 
 function attributeAndTagRows(instance: Instance): string[] {
-	const attributes = instance.GetAttributes();
+	const attributes = attributesOf(instance);
 	const rows = sortedKeys(attributes).map(
 		(name) => `attribute ${escapeBytes(name)} = ${bounded(encodeAttribute(attributes.get(name)))}`,
 	);

@@ -1,5 +1,6 @@
 import type { Pacer } from "../../std/pacer";
 import { writeName } from "../../studio/place/address-syntax";
+import { attributesOf } from "../../studio/place/place-mark";
 import { tagsOf } from "../../studio/place/tags";
 import { encodeAttribute } from "../../studio/values/attributes";
 import { printJson } from "../../studio/values/print-json";
@@ -35,7 +36,7 @@ export function describeTraits({ members }: Run, pace: Pacer): string {
 		pace();
 		const { instance } = members[index];
 		for (const tag of tagsOf(instance)) tags.set(tag, (tags.get(tag) ?? 0) + 1);
-		for (const [name, value] of instance.GetAttributes()) {
+		for (const [name, value] of attributesOf(instance)) {
 			const seen = attributes.get(name) ?? { holders: 0, values: new Set() };
 			seen.holders++;
 			// NaN cannot be a key.

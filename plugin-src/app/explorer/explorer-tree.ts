@@ -3,6 +3,7 @@ import type { TreeRow } from "../../store/file-tree";
 import type { FileMark } from "../../store/view";
 import { walk } from "../../studio/place/walk";
 import type { Marks } from "../review/file-marks";
+import type { FileFilter } from "./file-filter";
 
 /** Some of the place's objects, as the children to show under each parent. */
 export type Branches = ReadonlyMap<Instance, readonly Instance[]>;
@@ -12,7 +13,7 @@ const MAX_SORTED_AT_ONCE = 200;
 const SEVERITY: Record<FileMark["state"], number> = { ok: 1, deleted: 2, building: 3, error: 4 };
 
 /** A deleted object stays in the tree, where it used to be. */
-function parentOf(instance: Instance, marks: Marks): Instance | undefined {
+export function parentOf(instance: Instance, marks: Marks): Instance | undefined {
 	return instance.Parent ?? marks.get(instance)?.formerParent;
 }
 
@@ -82,16 +83,12 @@ export function byName(instances: readonly Instance[], pace: Pacer): Instance[] 
 	});
 }
 
-export function nameMatches(instance: Instance, lowerQuery: string): boolean {
-	return instance.Name.lower().find(lowerQuery, 1, true)[0] !== undefined;
-}
-
-/** Finds objects by part of their name, at any depth. Keeps the first `limit` and counts them all. */
-export function search(roots: readonly Instance[], lowerQuery: string, limit: number, pace: Pacer) {
+/** Finds objects at any depth. Keeps the first `limit` and counts them all. */
+export function search(roots: readonly Instance[], matches: FileFilter, limit: number, pace: Pacer) {
 	const found = new Array<Instance>();
 	let total = 0;
 	const consider = (instance: Instance) => {
-		if (nameMatches(instance, lowerQuery) && ++total <= limit) found.push(instance);
+		if (matches(instance) && ++total <= limit) found.push(instance);
 	};
 	for (const root of roots) consider(root);
 	walk(roots, pace, consider);

@@ -5,6 +5,7 @@ import type { ChangeSet } from "../../studio/history/change-set";
 import { isStanding, type ChangeEntry, type EntryState, type PlaceHistory } from "../../studio/history/place-history";
 import { createAddresser, type Addresser } from "../../studio/place/address";
 import { changedProperties } from "../../studio/place/changed-properties";
+import { attributesOf } from "../../studio/place/place-mark";
 import { isScript, readText } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
 import { tagsOf } from "../../studio/place/tags";
@@ -32,7 +33,7 @@ function valuesOf(instance: Instance): string[] {
 	const properties = changedProperties(instance).filter(({ property }) => property.writable);
 	return [
 		...properties.map(({ property, value }) => describe({ instance, kind: "property", name: property.name }, value)),
-		...[...instance.GetAttributes()]
+		...[...attributesOf(instance)]
 			.map(([name, value]) => describe({ instance, kind: "attribute", name }, value))
 			.sort(),
 		...tagsOf(instance).map((tag) => `tag ${tag}`),

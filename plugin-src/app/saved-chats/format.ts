@@ -16,6 +16,10 @@ export interface ChatHead {
 	readonly title: string;
 	readonly placeKey: string;
 	readonly place: string;
+	/** What its place's mark holds for it. See `chat-home.ts`. */
+	readonly ticket?: string;
+	/** Nothing has been sent in it. */
+	readonly unsent?: boolean;
 	readonly updatedAt: number;
 	readonly progress?: string;
 	/** New with every save, so that a window notices when another has written the chat. */
@@ -120,6 +124,8 @@ const isHead = t.interface({
 	title: t.string,
 	placeKey: t.string,
 	place: t.string,
+	ticket: maybeText,
+	unsent: t.optional(t.boolean),
 	updatedAt: t.number,
 	progress: maybeText,
 	revision: t.string,

@@ -1,3 +1,4 @@
+import { attributesOf } from "../place/place-mark";
 import { readProperty } from "../place/properties";
 import { tagsOf } from "../place/tags";
 import { isSteady, sameValue, type Cell } from "./cell";
@@ -18,7 +19,7 @@ export function takeSnapshot(instance: Instance): Snapshot {
 	const properties = new Map<string, unknown>([["Name", instance.Name]]);
 	for (const name of watchedNames(instance)) properties.set(name, readProperty(instance, name));
 	const tags = new Map(tagsOf(instance).map((tag) => [tag, true] as const));
-	return { instance, properties, attributes: instance.GetAttributes(), tags };
+	return { instance, properties, attributes: attributesOf(instance), tags };
 }
 
 /** The object as it would be without these changes to it. */
