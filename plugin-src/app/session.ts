@@ -125,10 +125,10 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			if (text.find("%S")[0] === undefined) return;
 			const typed = parseSlashCommand(text);
 			const message = composer.take(text, needsOf(typed));
-			if (typed === undefined || findSlashCommand(typed).immediate !== true) chat().send(message);
+			if (typed === undefined || findSlashCommand(typed).immediate !== true) chats.send(message);
 			else chatDeps.runCommand(typed, message);
 		},
-		playtest: () => chat().send(plainMessage("/playtest", composer.mode())),
+		playtest: () => chats.send(plainMessage("/playtest", composer.mode())),
 		editQueued: (id) => edit(chat().takeQueued(id)),
 		editSent: (itemId) => {
 			const message = chat().sent.find(itemId);
@@ -140,7 +140,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			tasks.stop();
 			completions.cancel();
 		},
-		resume: () => chat().resume(composer.mode()),
+		resume: () => chats.onceHere(() => chat().resume(composer.mode())),
 		answer: (questionId, choiceId) => approvals.answer(questionId, choiceId),
 		showQuestionTargets: () => approvals.showTargets(),
 		clearUiIntent: () => showUi(undefined),
@@ -155,7 +155,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		removeChip: (chipId) => composer.removeChip(chipId),
 
 		openProblem: (itemId, row) => chat().problems.open(itemId, row),
-		fixProblems: (itemId, row) => fixProblems(itemId, row, composer.mode(), commandDeps()),
+		fixProblems: (itemId, row) => chats.onceHere(() => fixProblems(itemId, row, composer.mode(), commandDeps())),
 
 		undoRequest: (requestId) => revert(requestId, false),
 		redoRequest: (requestId) => revert(requestId, true),
@@ -203,13 +203,14 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const cleanups: Cleanup[] = [
 		completions.stop,
 		history.followStudio(),
+		chats.followPlace(),
 		watchOwnPlaytests((report) => {
 			if (hasFaults(report)) chat().problems.show(fromPlaytest(report, "developer"));
 		}),
 		tasks.events.subscribe((event) => {
 			if (event.kind !== "ended") return;
 			if (event.wasStopped) chat().pauseQueue();
-			task.defer(() => chat().sendQueued());
+			task.defer(() => chats.sendQueued());
 		}),
 	];
 

@@ -90,6 +90,12 @@ export class Composer {
 		this.attachments.adopt(message);
 	}
 
+	/** For another chat, whose messages the draft is no edit of. */
+	public startWith(draft: string): void {
+		this.replaces = undefined;
+		this.setDraft(draft);
+	}
+
 	/** Makes a message of `text`, with the mode and the attachments as they are now. */
 	public take(text: string, needs: Needs): Message {
 		// A shortcut sends a command of its own, and leaves the draft.
