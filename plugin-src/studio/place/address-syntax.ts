@@ -1,5 +1,6 @@
 import { fail, ok, type Result } from "../../std/result";
 import { toValidUtf8 } from "../../std/text";
+import { trimEnd } from "../../std/trim";
 
 export interface Segment {
 	readonly name: string;
@@ -62,7 +63,7 @@ function readName(text: string, position: number): [string, number] | undefined 
 
 /** Splits an address at its dots or slashes. */
 export function parseAddress(address: string): Result<Segment[]> {
-	const [text] = address.gsub("^[%s/]+", "")[0].gsub("%s+$", "")[0].gsub(`^game:GetService%(["'](%w+)["']%)`, "%1");
+	const [text] = trimEnd(address.gsub("^[%s/]+", "")[0]).gsub(`^game:GetService%(["'](%w+)["']%)`, "%1");
 	const segments: Segment[] = [];
 	let position = 1;
 	do {
