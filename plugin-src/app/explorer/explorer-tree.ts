@@ -16,11 +16,26 @@ function parentOf(instance: Instance, marks: Marks): Instance | undefined {
 	return instance.Parent ?? marks.get(instance)?.formerParent;
 }
 
+/** The marked objects, and whatever was created with one and is still inside it. */
+export function changedObjects(marks: Marks, pace: Pacer): Instance[] {
+	const changed = new Array<Instance>();
+	for (const [instance, { born, state }] of marks) {
+		changed.push(instance);
+		if (born === undefined || state === "deleted") continue;
+		for (const member of born) {
+			pace();
+			if (!marks.has(member) && member.IsDescendantOf(instance)) changed.push(member);
+		}
+	}
+	return changed;
+}
+
 /** The smallest tree that holds all of `leaves`. */
-export function branchesTo(leaves: readonly Instance[], marks: Marks): Branches {
+export function branchesTo(leaves: readonly Instance[], marks: Marks, pace: Pacer): Branches {
 	const branches = new Map<Instance, Instance[]>();
 	const placed = new Set<Instance>();
 	for (let child of leaves) {
+		pace();
 		let parent = parentOf(child, marks);
 		while (parent !== undefined && !placed.has(child)) {
 			placed.add(child);

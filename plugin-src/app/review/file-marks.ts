@@ -7,24 +7,31 @@ import type { FileMark } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
 import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-history";
 import { lookUp } from "../../studio/place/resolve";
-import { isScript, readText } from "../../studio/place/script-text";
+import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
 import { ChangeCache } from "./change-cache";
+import { ScriptErrors } from "./script-errors";
 
 export type Marks = ReadonlyMap<Instance, FileMark>;
+
+const STILL_TO_COME: readonly Step["state"][] = ["pending", "writing", "queued", "running"];
 
 function markOf(history: PlaceHistory, entry: ChangeEntry): FileMark {
 	const { kind, instance, cells } = entry;
 	if (kind === "deleted")
 		return {
 			state: "deleted",
+			change: "deleted",
 			formerParent: (cells.find((cell) => cell.kind === "parent")?.before ?? instance.Parent) as Instance,
 		};
-	if (kind === "script") return { state: "ok", linesAdded: history.linesAddedBy(entry) };
-	return {
-		state: "ok",
-		linesAdded: kind === "created" && isScript(instance) ? countLines(readText(instance)) : undefined,
-	};
+	if (kind !== "created")
+		return { state: "ok", change: "edited", linesAdded: kind === "script" ? history.linesAddedBy(entry) : undefined };
+	const { born } = entry.edits[0];
+	return { ...newMark(instance), born: born !== undefined && born.size() > 1 ? born : undefined };
+}
+
+function newMark(instance: Instance): FileMark {
+	return { state: "ok", change: "new", linesAdded: isScript(instance) ? countLines(readText(instance)) : undefined };
 }
 
 function marksOf(history: PlaceHistory, changes: ChangeSet): Marks {
@@ -32,7 +39,10 @@ function marksOf(history: PlaceHistory, changes: ChangeSet): Marks {
 	for (const entry of history.standing(changes).entries) {
 		const { kind, instance } = entry;
 		if (isInPlace(instance) === (kind === "deleted") || (kind === "values" && marks.has(instance))) continue;
-		marks.set(instance, markOf(history, entry));
+		const mark = markOf(history, entry);
+		// A new model can hold thousands of objects, so only its scripts get marks of their own.
+		for (const member of mark.born ?? new Set<Instance>()) if (isScript(member)) marks.set(member, newMark(member));
+		marks.set(instance, mark);
 	}
 	return marks;
 }
@@ -44,14 +54,18 @@ function subjectOf({ action }: Step): Instance | undefined {
 	return address === undefined ? undefined : lookUp(address);
 }
 
-function stepMark(step: Step): FileMark | undefined {
-	if (step.state === "failed") return { state: "error" };
-	return step.state === "running" || isBeingFixed(step) ? { state: "building" } : undefined;
+function stateOfSubject(step: Step): FileMark["state"] | undefined {
+	if (step.state === "failed") return "error";
+	return step.state === "running" || isBeingFixed(step) ? "building" : undefined;
 }
 
-/** The marks in the file tree. They are derived from the history, and from the latest request's unfinished steps. */
+/** The marks in the file tree. They are derived from the history, the checks, and the latest request's unfinished steps. */
 export class FileMarks {
 	private readonly cache = new ChangeCache((changes) => marksOf(this.history, changes));
+	private readonly errors = new ScriptErrors(
+		() => this.scriptsToCheck(),
+		() => this.derive(),
+	);
 	private chatIds: ReadonlySet<string> = new Set();
 	private steps: readonly Step[] = [];
 	private writing?: string;
@@ -66,6 +80,7 @@ export class FileMarks {
 		history.subscribe((event) => {
 			this.cache.follow(event);
 			this.derive();
+			this.errors.checkSoon();
 		});
 	}
 
@@ -83,6 +98,7 @@ export class FileMarks {
 	public showChat(ids: ReadonlySet<string>): void {
 		this.chatIds = ids;
 		this.derive();
+		this.errors.checkSoon();
 	}
 
 	/** `writing` names a script whose new text is on its way. */
@@ -90,24 +106,49 @@ export class FileMarks {
 		this.steps = steps;
 		this.writing = writing;
 		this.derive();
+		this.errors.checkSoon();
+	}
+
+	/** A check has ended, with findings in these scripts. A change to something else may have broken them. */
+	public recheck(scripts: readonly AnyScript[]): void {
+		this.errors.checkSoon(scripts);
+	}
+
+	/** While steps are still to come, a script may lack what they will make, so no new error is looked for. */
+	private scriptsToCheck(): AnyScript[] {
+		const isBuilding = this.steps.some(({ state }) => STILL_TO_COME.includes(state));
+		const scripts = new Array<AnyScript>();
+		for (const [instance, { change }] of this.marks) {
+			if (change === undefined || change === "deleted" || !isScript(instance)) continue;
+			if (!isBuilding || this.errors.has(instance)) scripts.push(instance);
+		}
+		return scripts;
 	}
 
 	/** Where several have marked an object, the later request wins, and the chat wins over MCP clients. */
 	private derive(): void {
 		const marks = new Map<Instance, FileMark>();
 		for (const changes of this.sources()) {
-			for (const [instance, mark] of this.cache.get(changes)) marks.set(instance, mark);
+			for (const [instance, mark] of this.cache.get(changes)) {
+				// A new model keeps its children when a later request changes it.
+				const born = marks.get(instance)?.born;
+				marks.set(instance, born === undefined ? mark : { ...mark, born });
+			}
 		}
-		// A later step may have removed what an earlier change set marks.
-		for (const [instance, { state }] of marks)
+		const setState = (instance: Instance, state: FileMark["state"]) =>
+			marks.set(instance, { ...marks.get(instance), state });
+		for (const [instance, { state }] of marks) {
+			// A later step may have removed what an earlier change set marks.
 			if (isInPlace(instance) === (state === "deleted")) marks.delete(instance);
+			else if (state === "ok" && this.errors.has(instance)) setState(instance, "error");
+		}
 		for (const step of this.steps) {
-			const mark = stepMark(step);
-			const subject = mark && subjectOf(step);
-			if (subject !== undefined) marks.set(subject, mark!);
+			const state = stateOfSubject(step);
+			const subject = state && subjectOf(step);
+			if (subject !== undefined) setState(subject, state!);
 		}
 		const written = this.writing === undefined ? undefined : lookUp(this.writing);
-		if (written !== undefined && isScript(written)) marks.set(written, { state: "building" });
+		if (written !== undefined && isScript(written)) setState(written, "building");
 
 		for (const [instance, mark] of marks) marks.set(instance, unlessSame(mark, this.marks.get(instance)));
 		if (unlessSame<Marks>(marks, this.marks) === this.marks) return;

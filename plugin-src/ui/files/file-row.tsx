@@ -63,6 +63,7 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 	const deleted = mark?.state === "deleted";
 	const opens = expandable ?? hasChildren;
 	const state = (open || deleted ? undefined : worstInside) ?? mark?.state;
+	const link = (mark?.linesAdded ?? 0) > 0 ? `+${mark?.linesAdded}` : mark?.change;
 	const noteColor = selected ? "selectedText" : "secondary";
 	const linkStyle = useTextStyle("secondary", selected ? "selectedText" : "link");
 
@@ -111,18 +112,18 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 			>
 				<Fill />
 			</textbutton>
-			{(mark?.linesAdded ?? 0) > 0 && (
+			{link !== undefined && (
 				<textbutton
 					{...linkStyle}
 					LayoutOrder={4}
-					Text={`+${mark?.linesAdded}`}
+					Text={link}
 					Size={UDim2.fromScale(0, 1)}
 					AutomaticSize="X"
 					Event={{ Activated: openReview }}
 				/>
 			)}
 			{state !== undefined && !deleted && <Mark order={5} {...MARKS[state]} />}
-			{mark !== undefined && state === mark.state && (
+			{mark !== undefined && state === mark.state && state !== link && (
 				<Label order={6} role="secondary" color={noteColor} text={state} />
 			)}
 		</frame>

@@ -1,5 +1,6 @@
 import React, { memo, useLayoutEffect } from "@rbxts/react";
 import type { Listing, Scope } from "../../store/file-tree";
+import type { FileMark } from "../../store/view";
 import { Padding } from "../controls/decor";
 import { Field } from "../controls/field";
 import { Box, Remainder, Row, Stack, Vertical } from "../controls/layout";
@@ -16,6 +17,17 @@ function remarkOn({ rows, matches }: Listing, scope: Scope, filter: string): str
 	if (matches === undefined) return rows.isEmpty() && scope === "changed" ? "Nothing changed yet." : undefined;
 	if (matches.total === 0) return `Nothing matches "${oneLine(filter)}".`;
 	return matches.total > matches.shown ? `Showing ${matches.shown} of ${matches.total} matches.` : undefined;
+}
+
+const BORN_INSIDE: FileMark = { state: "ok", change: "new" };
+
+/** An object's own mark, or else one for having been created with a model that it is in. */
+function markOf(instance: Instance, marks: ReadonlyMap<Instance, FileMark>): FileMark | undefined {
+	if (marks.has(instance)) return marks.get(instance);
+	for (let parent = instance.Parent; parent !== undefined; parent = parent.Parent) {
+		if (marks.get(parent)?.born?.has(instance) === true) return BORN_INSIDE;
+	}
+	return undefined;
 }
 
 const SCOPES = [
@@ -49,7 +61,7 @@ export const FilesPane = memo(({ shown }: { readonly shown: boolean }) => {
 			<FileRow
 				{...row}
 				selected={selected.has(instance)}
-				mark={marks.get(instance)}
+				mark={markOf(instance, marks)}
 				worstInside={worstInside.get(instance)}
 			/>
 		);
