@@ -26,6 +26,8 @@ export class ActivityLog {
 	/** Only the first line is kept, so that no script's text gets into the log. */
 	public readonly log: Log = (category, text) => {
 		const entry = { id: ++this.lastId, time: os.date("%H:%M:%S"), category, text: briefCause(text) };
+		// "Log cleared." holds only while the log is empty.
+		if (this.entries.isEmpty()) this.publish("logNote", undefined);
 		this.setEntries([...this.entries.filter((other) => other.id > entry.id - MAX_ENTRIES), entry]);
 	};
 

@@ -20,11 +20,12 @@ export class ActivityLine {
 		this.timer = task.spawn(() => this.awaitSilence());
 	}
 
+	/** The cause can be long, so it goes on a line of its own. */
 	public countDown(cause: string, seconds: number): void {
 		this.hold();
 		this.timer = task.spawn(() => {
 			for (let left = math.ceil(seconds); left > 0; left--) {
-				this.set(`${cause} Trying again in ${left}s.`);
+				this.set(`Trying again in ${left}s.\n${cause}`);
 				task.wait(1);
 			}
 			this.set("Thinking...");

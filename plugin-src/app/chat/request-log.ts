@@ -9,17 +9,21 @@ function label(action: Action): string {
 
 /** Writes a request's events to the activity log, with how long each took. */
 export function createRequestLog(log: Log): (event: AgentEvent) => void {
-	let askedAt = 0;
+	/** Set until the reply ends. The run thinks while it gathers its context too, which is part of the same request. */
+	let askedAt: number | undefined;
 	let stepAt: number | undefined;
 	return (event) => {
 		switch (event.kind) {
 			case "thinking":
+				if (askedAt === undefined) log("REQ", "Asking the model");
 				askedAt = os.clock();
-				return log("REQ", "Asking the model");
+				return;
 			case "replied": {
 				const { outcome, message } = event.reply;
-				if (outcome === "failed") return log("ERR", `The model failed after ${since(askedAt)}: ${message}`);
-				return log("RESP", `Reply ${outcome} in ${since(askedAt)}`);
+				const took = since(askedAt ?? os.clock());
+				askedAt = undefined;
+				if (outcome === "failed") return log("ERR", `The model failed after ${took}: ${message}`);
+				return log("RESP", `Reply ${outcome} in ${took}`);
 			}
 			case "running":
 				if (stepAt === undefined) log("REQ", label(event.step.action!));

@@ -1,41 +1,18 @@
-import React, { useRef, useState } from "@rbxts/react";
+import React from "@rbxts/react";
 import type { ConnectionView } from "../../store/view";
 import { Button } from "../controls/button";
-import { Box, ButtonRow, Card, Row, Stack } from "../controls/layout";
+import { ButtonRow, Row, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Scroller } from "../controls/scroller";
-import { COPY_HINT, Selectable, selectAll } from "../controls/selectable";
 import { Label, Paragraph } from "../controls/text";
 import { useSeconds } from "../controls/use-seconds";
-import { drawable, headOf, LABEL_BYTES } from "../text/drawable";
 import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
+import { CopyLine } from "./copy-line";
 import { problemOf, type Setup, setupFor, STEP_NAMES } from "./setup-steps";
 
 const TIP_AFTER_SECONDS = 8;
-
-function CopyLine({ order, text }: { readonly order: number; readonly text: string }) {
-	const boxRef = useRef<TextBox>();
-	const [selected, setSelected] = useState(false);
-	const selectLine = () => {
-		selectAll(boxRef.current);
-		setSelected(true);
-	};
-	return (
-		<Card order={order}>
-			<Box size={new UDim2(1, 0, 0, SIZE.button)} grows="Y">
-				<Box position={UDim2.fromOffset(0, SPACE.hair)} size={new UDim2(1, -SIZE.expandButton, 0, 0)} grows="Y">
-					<Selectable role="code" text={headOf(drawable(text), LABEL_BYTES)} boxRef={boxRef} />
-				</Box>
-				<Row align="Right">
-					<Button text="Select" onClick={selectLine} />
-				</Row>
-			</Box>
-			{selected && <Paragraph order={1} role="secondary" text={COPY_HINT} />}
-		</Card>
-	);
-}
 
 function Steps({ order, setup }: { readonly order: number; readonly setup: Setup }) {
 	return (

@@ -11,6 +11,7 @@ import { roughWidth } from "../text/fit";
 import { type ColorRole, SIZE, SPACE } from "../theme";
 import { useBusy, useStore } from "../use-store";
 import { useWidget } from "../widget-context";
+import { CopyLine } from "./copy-line";
 import { problemOf } from "./setup-steps";
 
 function describe(link: ConnectionView): { readonly text: string; readonly color: ColorRole } {
@@ -51,11 +52,13 @@ export function ConnectionStatus({ order }: { readonly order: number }) {
 export function ConnectionBanner({ order }: { readonly order: number }) {
 	const { commands } = useWidget();
 	const link = useStore("connection");
+	const { command } = useStore("relayInfo");
 	const idle = !useBusy();
 	const asking = useStore("question") !== undefined;
 	const problem = problemOf(link);
 	if (link.kind === "connected" && problem === undefined) return <></>;
 	const { text, color } = describe(link);
+	const isLost = link.kind === "retrying" || link.kind === "unavailable";
 	return (
 		<Stack order={order}>
 			<Stack order={1} background="card">
@@ -74,6 +77,11 @@ export function ConnectionBanner({ order }: { readonly order: number }) {
 				{problem !== undefined && !asking && (
 					<Capped order={2} max={idle ? SIZE.bannerMax : SIZE.twoLines}>
 						<Paragraph role="secondary" color="text" text={problem} />
+					</Capped>
+				)}
+				{isLost && !asking && (
+					<Capped order={3} max={idle ? SIZE.bannerMax : SIZE.twoLines}>
+						<CopyLine order={1} text={command} />
 					</Capped>
 				)}
 			</Stack>

@@ -1,17 +1,22 @@
-import React from "@rbxts/react";
+import React, { useLayoutEffect, useMemo, useState } from "@rbxts/react";
 import { CodeSheet } from "../code/code-sheet";
 import { TextSheet } from "../code/text-sheet";
+import { Box } from "../controls/layout";
 import { HistorySheet } from "../history/history-sheet";
 import { LogSheet } from "../log/log-sheet";
 import { McpSheet } from "../mcp/mcp-sheet";
 import { SheetChoices } from "../question/sheet-choices";
 import { ProposalSheet } from "../review/review-sheet";
 import { SettingsSheet } from "../settings/settings-sheet";
-import { type Sheet, useWidget } from "../widget-context";
+import { type Sheet, useWidget, WidgetContext, type WidgetServices } from "../widget-context";
 
-export function OpenSheet({ sheet }: { readonly sheet: Sheet }) {
-	const { commands, showSheet } = useWidget();
-	const onBack = () => showSheet();
+interface SheetProps {
+	readonly sheet: Sheet;
+	readonly onBack: () => void;
+}
+
+function SheetOfKind({ sheet, onBack }: SheetProps) {
+	const { commands } = useWidget();
 	switch (sheet.kind) {
 		case "code":
 			return <CodeSheet code={sheet.code} language={sheet.language} onBack={onBack} />;
@@ -32,4 +37,28 @@ export function OpenSheet({ sheet }: { readonly sheet: Sheet }) {
 		case "settings":
 			return <SettingsSheet onBack={onBack} />;
 	}
+}
+
+/** A sheet, and any that is opened from inside it. Back from that one returns here, with the scroll as it was. */
+export function OpenSheet({ sheet, onBack }: SheetProps) {
+	const outer = useWidget();
+	const [above, setAbove] = useState<Sheet>();
+	useLayoutEffect(() => setAbove(undefined), [sheet]);
+	const inner = useMemo(
+		(): WidgetServices => ({
+			...outer,
+			showSheet: (wanted) => (wanted === undefined ? outer.showSheet() : setAbove(wanted)),
+		}),
+		[outer],
+	);
+	return (
+		<>
+			<Box visible={above === undefined}>
+				<WidgetContext.Provider value={inner}>
+					<SheetOfKind sheet={sheet} onBack={onBack} />
+				</WidgetContext.Provider>
+			</Box>
+			{above !== undefined && <OpenSheet sheet={above} onBack={() => setAbove(undefined)} />}
+		</>
+	);
 }

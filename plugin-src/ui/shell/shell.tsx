@@ -39,14 +39,25 @@ function useWide() {
 	return { frameRef, wide, measure };
 }
 
-/** The sheet to show, if any. One that belongs to a question closes when that question is answered. */
-function useSheet() {
-	const [sheet, showSheet] = useState<Sheet>();
+/**
+ * The sheet to show, if any. A review and another sheet replace each other, so that neither can open out of sight. Only
+ * a question's sheet lies over a review, which may have raised the question, and it closes when that is answered.
+ */
+function useSheet(commands: Commands) {
+	const stores = useStores();
+	const [sheet, setSheet] = useState<Sheet>();
 	const asked = useStore("question");
 	const reviewed = useStore("review");
+	useLayoutEffect(() => {
+		if (reviewed !== undefined) setSheet(undefined);
+	}, [reviewed?.requestId ?? false]);
+	const showSheet = (wanted?: Sheet) => {
+		if (wanted !== undefined && !("question" in wanted) && stores.review() !== undefined) commands.closeReview();
+		setSheet(wanted);
+	};
 	let element: React.Element | undefined;
 	if (sheet !== undefined && (!("question" in sheet) || sheet.question === asked)) {
-		element = <OpenSheet key={sheet.kind} sheet={sheet} />;
+		element = <OpenSheet key={sheet.kind} sheet={sheet} onBack={() => showSheet()} />;
 	} else if (reviewed !== undefined) {
 		element = <ReviewSheet key={`Review${reviewed.requestId}`} review={reviewed} />;
 	}
@@ -57,7 +68,7 @@ function useSheet() {
 export function Shell({ commands }: { readonly commands: Commands }) {
 	const stores = useStores();
 	const { frameRef, wide, measure } = useWide();
-	const { sheet, showSheet } = useSheet();
+	const { sheet, showSheet } = useSheet(commands);
 	const [chosenTab, setTab] = useState<Tab>("Chat");
 	const [popup, showPopup] = useState<PopupName>();
 	// An atom, because React state here would render the whole widget again on each change.
