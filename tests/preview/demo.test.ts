@@ -104,6 +104,22 @@ describe.skipIf(skipsBrowser)("the page", () => {
 		await row("ShopGui").waitFor();
 	});
 
+	test("an open script covers none of the widget, in a wide window or a narrow one", async () => {
+		await row("Payout").dblclick();
+		await page.locator("#script").waitFor();
+		for (const width of [800, 1440]) {
+			await page.setViewportSize({ width, height: 700 });
+			const [dock, script] = [
+				(await page.locator("#dock").boundingBox())!,
+				(await page.locator("#script").boundingBox())!,
+			];
+			expect(script.x >= dock.x + dock.width || script.y >= dock.y + dock.height).toBe(true);
+			expect(script.width).toBeGreaterThan(300);
+		}
+		await page.locator("#close-script").click();
+		await page.locator("#script").waitFor({ state: "hidden" });
+	});
+
 	test("resizes, and switches theme", async () => {
 		const background = () => page.evaluate(() => document.querySelector("#picture rect")!.getAttribute("fill"));
 		const dark = await background();
@@ -133,6 +149,27 @@ describe.skipIf(skipsBrowser)("the page", () => {
 		await expect.poll(() => clickIfDrawn("Run").then(() => row(HOSTILE).count()), { interval: 300 }).toBe(1);
 		await expect.poll(() => page.locator("#output").textContent()).toContain(HOSTILE);
 		expect(await page.locator("b, img[src=x]").count()).toBe(0);
+		expect(complaints).toEqual([]);
+	});
+
+	test("Play runs the game and shows what it prints, until Stop", async () => {
+		const source = 'print("The game " .. "has begun")';
+		provider.queue(planOf({ type: "create_script", name: "Hello", parent: "Workspace", source }));
+		await shows("1/1 steps completed");
+		const box = (await boxOf("Send"))!;
+		await page.mouse.click(box.x - 200, box.y - 30);
+		await page.locator(".caret").waitFor({ state: "attached" });
+		await page.keyboard.type("say hello");
+		await page.keyboard.press("Enter");
+		await row("Hello").waitFor();
+
+		const [play, stop] = [page.locator("#startPlay"), page.locator("#stopPlay")];
+		expect(await stop.isEnabled()).toBe(false);
+		await play.click();
+		await expect.poll(() => page.locator("#output").textContent()).toContain("The game has begun");
+		expect(await play.isEnabled()).toBe(false);
+		await stop.click();
+		await expect.poll(() => play.isEnabled()).toBe(true);
 		expect(complaints).toEqual([]);
 	});
 });

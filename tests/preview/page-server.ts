@@ -60,6 +60,8 @@ function perform(studio: Studio, command: Command): Promise<void> {
 			return playRecording(studio, command.text);
 		case "undo":
 		case "redo":
+		case "startPlay":
+		case "stopPlay":
 			return studio[command.kind]();
 		default:
 			return studio.input(command);

@@ -29,6 +29,8 @@ const FIELDS: Record<Command["kind"], Record<string, Check>> = {
 	send: { text },
 	undo: {},
 	redo: {},
+	startPlay: {},
+	stopPlay: {},
 };
 
 function readCommand(given: unknown): Command {

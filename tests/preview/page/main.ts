@@ -10,7 +10,7 @@ const NARROW = "402px";
 
 function startToolbar(): void {
 	const onClick = (id: string, act: () => void) => byId(id).addEventListener("click", act);
-	for (const kind of ["undo", "redo"] as const) onClick(kind, () => send({ kind }));
+	for (const kind of ["undo", "redo", "startPlay", "stopPlay"] as const) onClick(kind, () => send({ kind }));
 	for (const theme of THEMES) onClick(theme, () => send({ kind: "theme", theme }));
 	onClick("narrow", () => (byId("dock").style.width = NARROW));
 	onClick("wide", () => Object.assign(byId("dock").style, { width: "", height: "" }));
@@ -40,6 +40,12 @@ function showTheme({ theme }: View): void {
 	for (const each of THEMES) byId(each).setAttribute("aria-pressed", String(each === theme));
 }
 
+function showPlayButtons({ play }: View): void {
+	if (!play) return;
+	byId("startPlay").toggleAttribute("disabled", play.running);
+	byId("stopPlay").toggleAttribute("disabled", !play.running);
+}
+
 async function run(): Promise<never> {
 	showAbout(await ask<About>("/about"));
 	startToolbar();
@@ -48,7 +54,7 @@ async function run(): Promise<never> {
 	for (;;) {
 		const view = await ask<View>(`/view?after=${revision}`);
 		revision = view.revision;
-		for (const show of [showTheme, showWidget, showPanes]) show(view);
+		for (const show of [showTheme, showPlayButtons, showWidget, showPanes]) show(view);
 	}
 }
 

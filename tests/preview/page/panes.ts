@@ -2,6 +2,8 @@ import type { ExplorerRow, OutputLine, View } from "../../studio/driver/live";
 import { byId, create } from "./elements";
 import { send } from "./link";
 
+const PLAY_KINDS = { output: "MessageOutput", info: "MessageInfo", warning: "MessageWarning", error: "MessageError" };
+
 function explorerRow({ id, name, className, depth, open, unlisted, selected }: ExplorerRow): HTMLElement {
 	const arrow = create("span", "arrow");
 	const row = create("div", "row", arrow, create("span", "icon"), create("span", "name", name));
@@ -26,11 +28,23 @@ function showExplorer(rows: ExplorerRow[]): void {
 	if (chosen()?.textContent !== before) chosen()?.scrollIntoView({ block: "nearest" });
 }
 
-function showOutput(lines: OutputLine[]): void {
+/** What Output holds. A playtest's lines have no times, so they go where the test began. */
+const printed: { editing: OutputLine[]; play?: View["play"]; playedAt: number } = { editing: [], playedAt: 0 };
+
+function showOutput({ output: editing = printed.editing, play = printed.play }: View): void {
+	if (play?.running && !printed.play?.running) printed.playedAt = Date.now() / 1000;
+	Object.assign(printed, { editing, play });
 	const output = byId("output");
 	const follows = output.scrollTop + output.clientHeight >= output.scrollHeight - 4;
 	const clock = (time: number) => create("time", "", new Date(time * 1000).toTimeString().slice(0, 8));
-	output.replaceChildren(...lines.map(({ text, kind, time }) => create("div", kind, clock(time), text)));
+	const row = ({ text, kind, time }: OutputLine) => create("div", kind, clock(time), text);
+	output.replaceChildren(
+		...editing.filter(({ time }) => time <= printed.playedAt).map(row),
+		...(play?.output ?? []).map(({ side, type, message }) =>
+			create("div", PLAY_KINDS[type], create("span", "side", side), message),
+		),
+		...editing.filter(({ time }) => time > printed.playedAt).map(row),
+	);
 	if (follows) output.scrollTop = output.scrollHeight;
 }
 
@@ -42,8 +56,9 @@ function showScript(script: NonNullable<View["script"]>): void {
 }
 
 /** Studio's own panes. */
-export function showPanes({ explorer, output, script }: View): void {
+export function showPanes(view: View): void {
+	const { explorer, output, play, script } = view;
 	if (explorer) showExplorer(explorer);
-	if (output) showOutput(output);
+	if (output || play) showOutput(view);
 	if (script !== undefined) showScript(script);
 }

@@ -7,7 +7,7 @@ export type Command =
 	| (Size & { kind: "resize" })
 	| { kind: "theme"; theme: Theme }
 	| { kind: "send"; text: string }
-	| { kind: "undo" | "redo" };
+	| { kind: "undo" | "redo" | "startPlay" | "stopPlay" };
 
 /** What stays the same for a whole run. With a model there are no recordings. */
 export interface About {

@@ -6,12 +6,17 @@ const LABEL = "*A model-written recording, not a live reply.*";
 const ADD_KEY =
 	"To use a live model, put a key such as `GEMINI_API_KEY=your-key` in a file named `.env` in the Studwright folder, and run `npm run demo` again.";
 const NO_RECORDING = `No model is set up, so this demo can only replay the model-written recordings listed above the widget.\n\n${ADD_KEY}`;
-const ENDED = `The model-written recording ends here, so it cannot repair or continue this request.\n\n${ADD_KEY}`;
+const ENDED = `The model-written recording ends here, so it cannot repair this request.\n\n${ADD_KEY}`;
 
 const BUILD_IT = "Build it in the place.";
 const DATA_BLOCK = /<(data-\w+)>[^]*?<\/\1>/g;
 const PLUGIN_NOTE = /^\((Ask mode|What the place showed).*\)$/;
 const FOLLOW_UP = /Go on with the request\.( A change needs a plan\.)?$/;
+const FAULTS = /Failed: step|found the (faults|errors) below/;
+const READ_RESULTS = "The results of your reads are below.";
+const MISSING_STEPS = /No action came for step ([\d, ]+)\./;
+const NO_PLAN_YET = "A change needs a plan.";
+const STEP_START = /^(?=```json\r?\n\{\s*"id": )/m;
 
 const MISFIT = `local function find(path)
 	local found = game
@@ -48,6 +53,15 @@ async function firstReply(
 	return `That model-written recording does not fit the place as it is now: ${misfit}. Undo or change that, or pick another recording.\n\n${ADD_KEY}`;
 }
 
+/** What a reply that was stopped still owes: the steps that the plugin asks for, or all of it if no plan had arrived. */
+function restOf(reply: string, followUp: string): string {
+	if (followUp.endsWith(NO_PLAN_YET)) return reply;
+	const missing = MISSING_STEPS.exec(followUp)?.[1]?.split(", ") ?? [];
+	const [, ...steps] = reply.split(STEP_START);
+	const owed = steps.filter((step) => missing.includes(/"id": (\d+)/.exec(step)?.[1] ?? ""));
+	return owed.length === 0 ? "That was the last step." : owed.join("");
+}
+
 /** What stands in for the model's next reply in this chat. */
 export async function chooseReply(studio: Studio, messages: Message[]): Promise<string> {
 	const said = messages.filter(({ role }) => role === "user").map(lastWords);
@@ -55,8 +69,12 @@ export async function chooseReply(studio: Studio, messages: Message[]): Promise<
 	const opener = said.findLastIndex(opens);
 	const [request = "", earlier = ""] = said.filter(opens).reverse();
 	const recording = request === BUILD_IT ? findRecording(earlier)?.built : findRecording(request);
-	const turn = said.length - 1 - opener;
-	if (turn === 0) return recording ? firstReply(studio, recording) : NO_RECORDING;
-	const reply = recording?.replies[turn];
-	return reply === undefined ? ENDED : `${LABEL}\n\n${reply}`;
+	const followUps = said.slice(opener + 1);
+	const latest = followUps.at(-1);
+	if (recording === undefined) return NO_RECORDING;
+	if (latest === undefined) return firstReply(studio, recording);
+	// Each later reply of a recording answers the reads of the one before. Any other follow-up is a repair or Continue.
+	const reply = recording.replies[followUps.filter((text) => text.includes(READ_RESULTS)).length];
+	if (reply === undefined || FAULTS.test(latest)) return ENDED;
+	return `${LABEL}\n\n${latest.includes(READ_RESULTS) ? reply : restOf(reply, latest)}`;
 }
