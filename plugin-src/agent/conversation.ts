@@ -45,10 +45,11 @@ function render({ text, data }: Entry): string {
 /** The same for every way of writing one piece of JSON, also inside a string. Emoji and their halves are left out. */
 function withoutEscapes(text: string): string {
 	return text
-		.gsub("\\+u[dD][89a-fA-F]%x%x", "")[0]
-		.gsub("\\+u(%x%x%x%x)", (digits) => utf8.char(tonumber(digits, 16)!))[0]
+		.gsub("\\+", "\\")[0]
+		.gsub("\\u[dD][89a-fA-F]%x%x", "")[0]
+		.gsub("\\u(%x%x%x%x)", (digits) => utf8.char(tonumber(digits, 16)!))[0]
 		.gsub(FOUR_BYTE_CHARACTER, "")[0]
-		.gsub("\\+[nrtbf]", "")[0]
+		.gsub("%f[\\]\\+[nrtbf]", "")[0]
 		.gsub("[%s%c\\]+", "")[0];
 }
 

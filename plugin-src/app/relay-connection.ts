@@ -189,6 +189,9 @@ export class RelayConnection {
 		if (unlessSame(view, shown) === shown) return;
 		this.view = view;
 		this.deps.publish("connection", view);
+		// What Test found holds only until the relay stops, or starts, answering.
+		const answers = view.kind === "connected" || view.kind === "no-key";
+		if (this.info.note?.tone === (answers ? "error" : "ok")) this.showInfo({ ...this.info, note: undefined });
 		if (describe(view) !== describe(shown))
 			this.deps.log(view.kind === "retrying" || view.kind === "unavailable" ? "ERR" : "CONN", describe(view));
 	}

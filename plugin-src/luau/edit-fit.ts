@@ -1,5 +1,6 @@
+import { trim } from "../std/trim";
 import type { EditBlock } from "./edit-blocks";
-import { lineEnd, linesAround, trim, type Range } from "./edit-lines";
+import { lineEnd, linesAround, type Range } from "./edit-lines";
 import { continuesValue, endsValue, wordSet } from "./edit-statements";
 import type { TokenFinder } from "./edit-tokens";
 import { tokenize } from "./lexer";

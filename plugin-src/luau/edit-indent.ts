@@ -1,4 +1,5 @@
-import { indentOf, isBlank, trim } from "./edit-lines";
+import { trim } from "../std/trim";
+import { indentOf, isBlank } from "./edit-lines";
 import { findLongTokens, rangeAt } from "./edit-tokens";
 
 /** A block without its blank edges, and the lines of the script that its search matched. */

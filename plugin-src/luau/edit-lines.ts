@@ -10,11 +10,6 @@ export function isBlank(text: string): boolean {
 	return text.find("%S")[0] === undefined;
 }
 
-export function trim(line: string): string {
-	const [first] = line.find("%S");
-	return first === undefined ? "" : (line.match(".*%S", first)[0] as string);
-}
-
 export function indentOf(line: string): string {
 	return line.match("^[ \t]*")[0] as string;
 }

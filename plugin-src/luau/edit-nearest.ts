@@ -1,5 +1,6 @@
 import { toValidUtf8, truncate } from "../std/text";
-import { trim, withoutBlankEdges } from "./edit-lines";
+import { trim } from "../std/trim";
+import { withoutBlankEdges } from "./edit-lines";
 
 const MAX_QUOTED_LINES = 12;
 const MAX_QUOTED_BYTES = 200;

@@ -1,6 +1,7 @@
+import { trim } from "../std/trim";
 import type { EditBlock } from "./edit-blocks";
 import { isWholePiece, settingOf, type Haystack } from "./edit-fit";
-import { indentOf, lineEnd, lineStart, trim, withoutBlankEdges, type Range } from "./edit-lines";
+import { indentOf, lineEnd, lineStart, withoutBlankEdges, type Range } from "./edit-lines";
 import { Byte } from "./syntax/bytes";
 
 export interface Match extends Range {

@@ -1,7 +1,8 @@
+import { trim } from "../std/trim";
 import type { EditBlock } from "./edit-blocks";
 import type { Haystack } from "./edit-fit";
 import { reindent } from "./edit-indent";
-import { indentOf, isBlank, lineEnd, lineStart, trim, withoutBlankEdges, type Range } from "./edit-lines";
+import { indentOf, isBlank, lineEnd, lineStart, withoutBlankEdges, type Range } from "./edit-lines";
 import type { Match } from "./edit-search";
 
 /** The text that takes the place of a range. */

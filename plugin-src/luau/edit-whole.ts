@@ -1,7 +1,8 @@
 import { splitLines } from "../std/text";
+import { trim } from "../std/trim";
 import type { Block } from "./ast";
 import { isBlockMarker, quoteLine } from "./edit-blocks";
-import { isBlank, trim } from "./edit-lines";
+import { isBlank } from "./edit-lines";
 import { tokenize, type Token } from "./lexer";
 import { parse } from "./parser";
 import { visit } from "./visit";

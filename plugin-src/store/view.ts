@@ -242,6 +242,10 @@ export interface FileMark {
 	/** Where a deleted object used to be. */
 	readonly formerParent?: Instance;
 	readonly linesAdded?: number;
+	/** What Review shows of it. Absent if a step has only tried to change it. */
+	readonly change?: "new" | "edited" | "deleted";
+	/** The objects that were created with it. */
+	readonly born?: ReadonlySet<Instance>;
 }
 
 /** What one MCP call changed. Its id is a request's, as far as review and undo go. */

@@ -49,7 +49,8 @@ export function readAssignment(line: string): [name: string, value: string] | un
 	const plain = plainText(line)
 		.replace(/^setx +(\w+) +/i, "$1=")
 		.replace(/^(export +|set +|\$env:)/i, "")
-		.replace(/ *[;,]$/, "")
+		.replace(/[;,]$/, "")
+		.trimEnd()
 		.replace(/^(["'`])(\w+ *=.*)\1$/, "$2")
 		.replace(/^(["'])(\w+)\1/, "$2");
 	const [name, value] = Object.entries(parse(plain))[0] ?? [];

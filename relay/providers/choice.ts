@@ -116,7 +116,7 @@ function baseUrlFrom(text: string): string {
 	if (url === undefined || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search) {
 		throw new UserError("STUDWRIGHT_BASE_URL must be a plain address such as http://localhost:11434/v1: correct it.");
 	}
-	const path = url.pathname.replace(/\/+$/, "").replace(/\/chat\/completions$/, "");
+	const path = url.pathname.replace(/(?<!\/)\/+$/, "").replace(/\/chat\/completions$/, "");
 	return url.origin + (url.pathname === "/" ? "/v1" : path);
 }
 

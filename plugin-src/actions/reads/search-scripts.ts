@@ -2,6 +2,7 @@ import type { ActionOf } from "../../protocol/actions";
 import type { Pacer } from "../../std/pacer";
 import { attempt, fail, ok, type Result } from "../../std/result";
 import { splitLines, toLf } from "../../std/text";
+import { trim } from "../../std/trim";
 import { createAddresser } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Reading } from "../handler";
@@ -21,7 +22,7 @@ function needlesOf(action: Search): string[] {
 	const text = action.caseSensitive === true ? toLf(action.text) : toLf(action.text).lower();
 	if (action.syntax !== undefined) return text === "" ? [] : [text];
 	const parts = text.gsub("\\|", "|")[0].split("|");
-	const needles = parts.size() === 1 ? parts : parts.map((part) => part.match("^%s*(.-)%s*$")[0] as string);
+	const needles = parts.size() === 1 ? parts : parts.map(trim);
 	return needles.filter((needle) => needle.find("%S")[0] !== undefined);
 }
 

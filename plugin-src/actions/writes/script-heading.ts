@@ -1,4 +1,4 @@
-import { trim } from "../../luau/edit-lines";
+import { trim, trimEnd } from "../../std/trim";
 import { parseAddress } from "../../studio/place/address-syntax";
 import { handleOf } from "../../studio/place/handles";
 
@@ -9,7 +9,6 @@ const DECORATIONS = [
 	"^[Pp]ath:",
 	"^[Ss]cript:",
 	"^[*`%s]+",
-	"[*`:%s]+$",
 	"%.server%.luau?$",
 	"%.client%.luau?$",
 	"%.luau?$",
@@ -17,7 +16,7 @@ const DECORATIONS = [
 
 /** Whether a line holds nothing but the script's name or address, or the end of its address. */
 export function isHeadingOf(target: Instance, line: string): boolean {
-	const bare = DECORATIONS.reduce((text, pattern) => text.gsub(pattern, "")[0], line);
+	const bare = DECORATIONS.reduce((text, pattern) => text.gsub(pattern, "")[0], trimEnd(line, "[*`:%s]"));
 	if (trim(line) === target.Name || bare === target.Name) return true;
 	const address = parseAddress(bare);
 	if (!address.ok) return false;

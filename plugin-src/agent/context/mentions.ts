@@ -1,4 +1,5 @@
 import type { Pacer } from "../../std/pacer";
+import { trimEnd } from "../../std/trim";
 import { parseAddress, type Segment } from "../../studio/place/address-syntax";
 import { lookUp } from "../../studio/place/resolve";
 import { placeServices } from "../../studio/place/services";
@@ -21,7 +22,7 @@ function readMention(request: string, start: number): string {
 		if (piece === undefined) break;
 		text += piece as string;
 	}
-	return text.gsub(`[.,:;!?)"']+$`, "")[0].gsub("'s$", "")[0];
+	return trimEnd(text, `[.,:;!?)"']`).gsub("'s$", "")[0];
 }
 
 function endsWith(instance: Instance, segments: readonly Segment[]): boolean {

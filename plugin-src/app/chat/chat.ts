@@ -78,7 +78,7 @@ export class Chat {
 		this.transcript = new Transcript(view?.items ?? [], publish, onChange);
 		this.plan = new PlanTracker(view?.plan, history, marks, publish, onChange);
 		this.queue = new MessageQueue(publish);
-		this.problems = new ProblemCards(this.transcript);
+		this.problems = new ProblemCards(this.transcript, marks);
 		this.conversation = new Conversation(saved?.body.messages);
 		const { transcript, plan } = this;
 		const tellModel = (news: string) => this.tellModel(news);

@@ -1,6 +1,7 @@
 import type { Evidence } from "../../agent/run-options";
 import { openInEditor } from "../../studio/host/explorer";
 import { isInPlace } from "../../studio/place/services";
+import type { FileMarks } from "../review/file-marks";
 import type { Problems, RowAction } from "./problems";
 import type { Transcript } from "./transcript";
 
@@ -9,7 +10,10 @@ export class ProblemCards {
 	private latest?: Evidence;
 	private readonly byItem = new Map<number, Problems>();
 
-	public constructor(private readonly transcript: Transcript) {}
+	public constructor(
+		private readonly transcript: Transcript,
+		private readonly marks: FileMarks,
+	) {}
 
 	/** What `/fix` works on: the latest check's or playtest's, if that found anything. */
 	public latestEvidence(): Evidence | undefined {
@@ -23,6 +27,7 @@ export class ProblemCards {
 
 	public show(problems: Problems): void {
 		this.byItem.set(this.transcript.add(problems.card), problems);
+		this.marks.recheck(problems.places.mapFiltered(({ target }) => target));
 		this.latest = problems.card.rows.some((row) => row.tone !== "ok") ? (problems.evidence ?? this.latest) : undefined;
 	}
 

@@ -4,7 +4,7 @@ import { EMPTY_FILE_TREE, type Publish } from "../../store/stores";
 import { classIcon, openInEditor, selectInExplorer, watchSelection } from "../../studio/host/explorer";
 import { placeServices } from "../../studio/place/services";
 import type { FileMarks } from "../review/file-marks";
-import { branchesTo, flatten, nameMatches, search, worstMarksInside } from "./explorer-tree";
+import { branchesTo, changedObjects, flatten, nameMatches, search, worstMarksInside } from "./explorer-tree";
 
 const MAX_MATCHES = 200;
 /** A burst of edits or keystrokes causes one listing. */
@@ -49,8 +49,11 @@ export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, pu
 	}
 
 	function listOnly(leaves: readonly Instance[], collapsible: boolean, pace: Pacer): readonly TreeRow[] {
-		const branches = branchesTo(leaves, marks.current());
-		for (const leaf of leaves) follow(leaf.AncestryChanged);
+		const branches = branchesTo(leaves, marks.current(), pace);
+		for (const leaf of leaves) {
+			pace();
+			follow(leaf.AncestryChanged);
+		}
 		const expand = (instance: Instance) => ({
 			children: collapsible && closedInChanged.has(instance) ? undefined : branches.get(instance),
 			expandable: collapsible && branches.has(instance),
@@ -62,8 +65,10 @@ export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, pu
 	function list(pace: Pacer): Listing {
 		const query = view.filter.lower();
 		if (view.scope === "changed") {
-			const changed = new Array<Instance>();
-			for (const [instance] of marks.current()) if (nameMatches(instance, query)) changed.push(instance);
+			const changed = changedObjects(marks.current(), pace).filter((instance) => {
+				pace();
+				return nameMatches(instance, query);
+			});
 			const matches = query === "" ? undefined : { shown: changed.size(), total: changed.size() };
 			return { rows: listOnly(changed, query === "", pace), matches };
 		}

@@ -1,6 +1,7 @@
 import type { WriteGuard } from "../../actions/runner";
 import { createLexer, isSameCode } from "../../luau/lexer";
 import { ok } from "../../std/result";
+import { trimEnd } from "../../std/trim";
 import { addressOf } from "../../studio/place/address";
 import { isScript } from "../../studio/place/script-text";
 import type { EditorCommand } from "./command";
@@ -18,7 +19,7 @@ function directivesOf(source: string): string {
 	let isInHeader = true;
 	for (let token = nextToken(); token.kind !== "eof"; token = nextToken()) {
 		if (token.kind !== "comment") isInHeader = false;
-		else if (token.text.sub(1, 3) === "--!") directives.push(`${isInHeader} ${token.text.gsub("%s+$", "")[0]}`);
+		else if (token.text.sub(1, 3) === "--!") directives.push(`${isInHeader} ${trimEnd(token.text)}`);
 	}
 	return directives.join("\n");
 }

@@ -1,9 +1,10 @@
 import { createPacer } from "../../std/pacer";
+import { trim } from "../../std/trim";
 import { caretAt, currentCaret, insertAt, watchEdits, type Caret } from "../../studio/host/editor";
 import { addToCompletionList } from "../../studio/host/editor-list";
 import { openScript } from "../../studio/host/focus";
 import { isPlaytestRunning } from "../../studio/playtest/status";
-import { commentAtEnd, firstLine, indentOf, lastLine, trim } from "./cursor-context";
+import { commentAtEnd, firstLine, indentOf, lastLine } from "./cursor-context";
 import { Fetcher, type ModelSource } from "./fetcher";
 import { Suggestions } from "./suggestions";
 

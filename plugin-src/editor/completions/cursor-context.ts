@@ -1,4 +1,5 @@
 import { tokenize } from "../../luau/lexer";
+import { trailing } from "../../std/trim";
 
 /** The text before and after the position where a completion goes. */
 export interface CursorContext {
@@ -10,25 +11,12 @@ export function firstLine(text: string): string {
 	return text.match("^[^\n]*")[0] as string;
 }
 
-/** The longest suffix whose bytes all match `byteClass`. A pattern ending in `$` would take quadratic time. */
-export function trailing(text: string, byteClass: string): string {
-	return (text.reverse().match(`^${byteClass}*`)[0] as string).reverse();
-}
-
 export function lastLine(text: string): string {
 	return trailing(text, "[^\n]");
 }
 
 export function indentOf(line: string): string {
 	return line.match("^[ \t]*")[0] as string;
-}
-
-export function trimEnd(text: string): string {
-	return text.sub(1, text.size() - trailing(text, "%s").size());
-}
-
-export function trim(text: string): string {
-	return trimEnd(text).gsub("^%s+", "")[0];
 }
 
 export function startsWith(text: string, start: string): boolean {

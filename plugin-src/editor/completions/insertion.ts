@@ -1,6 +1,7 @@
 import { fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";
-import { firstLine, indentOf, lastLine, trim, trimEnd, type CursorContext } from "./cursor-context";
+import { trim, trimEnd } from "../../std/trim";
+import { firstLine, indentOf, lastLine, type CursorContext } from "./cursor-context";
 import { indentUnit, levelCounter, reindent } from "./indentation";
 import { repeatedStart, withoutLinesAbove, withoutOverlaps } from "./overlap";
 import { firstThatFits } from "./syntax-fit";
@@ -15,7 +16,7 @@ function fencedLines(reply: string): string[] {
 	let marker: string | undefined;
 	for (const line of toLf(reply).split("\n")) {
 		if (marker === undefined) {
-			const [ticks, language] = line.lower().match("(```+)%s*(%w*)%s*$");
+			const [ticks, language] = trimEnd(line.lower()).match("%f[`](```+)%s*(%w*)$");
 			if (ticks !== undefined && language !== "" && language !== "lua" && language !== "luau") return [];
 			marker = ticks as string | undefined;
 		} else if (trim(line) === marker) return lines;

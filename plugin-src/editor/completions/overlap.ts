@@ -1,4 +1,5 @@
-import { firstLine, indentOf, startsWith, trailing, trim, trimEnd } from "./cursor-context";
+import { trailing, trim, trimEnd } from "../../std/trim";
+import { firstLine, indentOf, startsWith } from "./cursor-context";
 
 const WORD_BYTE = "[%w_]";
 /** No reply is long enough to repeat more than this. */

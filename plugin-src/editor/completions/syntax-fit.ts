@@ -1,5 +1,6 @@
 import { findSyntaxProblem } from "../../checks/syntax";
-import { firstLine, trimEnd, type CursorContext } from "./cursor-context";
+import { trimEnd } from "../../std/trim";
+import { firstLine, type CursorContext } from "./cursor-context";
 import { nestingOf } from "./nesting";
 
 /**

@@ -1,6 +1,6 @@
-import { trim } from "../../luau/edit-lines";
 import { parse } from "../../luau/parser";
 import type { Pacer } from "../../std/pacer";
+import { trim } from "../../std/trim";
 import { compile } from "../execute/compiler";
 import { readSlot, sameValue, type Cell, type Slot } from "./cell";
 import { isHunk, type Edit, type Flip, type IsApplied } from "./edit";
@@ -85,7 +85,9 @@ function pastesOf(edit: Edit, history: ScriptHistory, { isApplied, flips }: Tria
 	const linesOf = (hunk: Edit) => weave.changedBy(new Set([hunk])).added.map(trim);
 	// Lines such as `end` are everywhere.
 	const telling = new Set(
-		linesOf(edit).filter((line) => line.find("[=(].*[%w_]")[0] !== undefined || line.find("[%w_]%(")[0] !== undefined),
+		linesOf(edit).filter(
+			(line) => line.find("^[^=(]*[=(].*[%w_]")[0] !== undefined || line.find("[%w_]%(")[0] !== undefined,
+		),
 	);
 	if (telling.isEmpty()) return [];
 	return [...weave.hunks()].filter(

@@ -12,7 +12,7 @@ const FAILED_REQUIRE = "Requested module experienced an error while loading";
 
 /** Replaces the path of the probe's temporary module with "probe", since the path means nothing after the test. */
 export function nameProbe(text: string): string {
-	return text.gsub(`[%w_]+%.${INJECTED_NAME}%.${PROBE_NAME}`, "probe")[0];
+	return text.gsub(`%f[%w_][%w_]+%.${INJECTED_NAME}%.${PROBE_NAME}`, "probe")[0];
 }
 
 /** Merges one side's logs. The plugin's copy and the injected script see the same faults, so keep the higher count. */

@@ -13,6 +13,7 @@ local interface = require("../plugin/interface")
 local log = require("../services/log")
 local node = require("../instances/node")
 local paintList = require("../layout/paint-list")
+local playState = require("../play/state")
 local pointer = require("../gui/pointer")
 local properties = require("../instances/properties")
 local screen = require("../gui/screen")
@@ -164,6 +165,16 @@ local PARTS: { [string]: { stamp: () -> any, read: () -> any } } = {
 				table.insert(shown, { text = line.message, kind = line.messageType.Name, time = line.timestamp })
 			end
 			return shown
+		end,
+	},
+	play = {
+		stamp = function()
+			return `{playState.test} {#playState.output}`
+		end,
+		read = function()
+			local all = playState.output
+			local output = table.move(all, math.max(1, #all - OUTPUT_LINES + 1), #all, 1, {})
+			return { running = playState.test ~= nil, output = output }
 		end,
 	},
 }

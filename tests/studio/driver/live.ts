@@ -1,6 +1,7 @@
 import type { PaintList, Rect } from "../../preview/paint-list";
 import type { Connection } from "./connect";
 import type { Theme } from "./options";
+import type { PlayLine } from "./play";
 
 interface Point {
 	x: number;
@@ -49,6 +50,8 @@ export interface View {
 	explorer?: ExplorerRow[];
 	script?: { name: string; text: string } | false;
 	output?: OutputLine[];
+	/** `output` is the running playtest's, or else the last one's. */
+	play?: { running: boolean; output: PlayLine[] };
 }
 
 /** The calls for using Studio by hand. */
