@@ -1,3 +1,4 @@
+import { trim, trimEnd } from "../std/trim";
 import { decodeJson } from "../studio/host/json";
 
 /** Reads the answer to a request that asks for JSON of its own, and no plan. */
@@ -8,7 +9,15 @@ export interface JsonAnswer {
 	readonly askAgain: (wasCut: boolean) => string | undefined;
 }
 
-const JSON_START = '%[?%s*{%s*"[%w_]+"%s*:';
+const OBJECT_START = '{%s*"[%w_]+"%s*:';
+
+/** Where the first match of `brace` begins, with the white space and any `[` before it. */
+function startOf(text: string, brace: string): number | undefined {
+	const [position] = text.find(brace);
+	if (position === undefined) return undefined;
+	const before = trimEnd(text.sub(1, position - 1));
+	return before.sub(-1) === "[" ? before.size() : before.size() + 1;
+}
 
 /** Where the JSON that starts at `first` ends. If it is broken, that is taken to be the last brace that could end it. */
 function endOfJson(text: string, first: number): number {
@@ -28,14 +37,14 @@ export class JsonExtractor {
 	) {}
 
 	public addProse(text: string): void {
-		const start = this.held === "" ? (text.find("%[?%s*{")[0] ?? text.size() + 1) : 1;
+		const start = this.held === "" ? (startOf(text, "{") ?? text.size() + 1) : 1;
 		if (start > 1) this.show(text.sub(1, start - 1));
 		this.held += text.sub(start);
 	}
 
 	/** Gives whether the block was JSON, and so is dealt with. */
 	public addBlock(language: string, code: string): boolean {
-		const isJson = language.sub(1, 4) === "json" || code.find(`^%s*${JSON_START}`)[0] !== undefined;
+		const isJson = language.sub(1, 4) === "json" || trim(code).find(`^%[?%s*${OBJECT_START}`)[0] !== undefined;
 		if (isJson) this.show(this.take(code) ?? "");
 		return isJson;
 	}
@@ -45,7 +54,7 @@ export class JsonExtractor {
 		let rest = this.held;
 		this.held = "";
 		while (rest !== "") {
-			const [first] = rest.find(JSON_START);
+			const first = startOf(rest, OBJECT_START);
 			if (first === undefined) return this.show(rest);
 			const last = endOfJson(rest, first);
 			this.show(rest.sub(1, first - 1) + (this.take(rest.sub(first, last)) ?? " "));

@@ -116,12 +116,12 @@ export class Plan {
 		if (step?.state === "pending") move(step, "writing");
 	}
 
-	/** Queues a write as the step that it belongs to, or as a new one. Nothing if it has been sent before, and `reworded` if that was in other words. */
-	public receive(sent: Omit<Arrival, "signature">, fallbackTitle: string): Step | "reworded" | undefined {
+	/** Queues a write as the step that it belongs to, or as a new one. Nothing if it has been sent before, or the step that is done if that was in other words. */
+	public receive(sent: Omit<Arrival, "signature">, fallbackTitle: string): Step | undefined {
 		const arrival = { ...sent, signature: signatureOf(sent.action) };
 		const step = this.stepFor(arrival, fallbackTitle);
 		if (step === undefined) return undefined;
-		if (step.state === "done") return step.signature?.digest === arrival.signature.digest ? undefined : "reworded";
+		if (step.state === "done") return step.signature?.digest === arrival.signature.digest ? undefined : step;
 		const queued = move(step, "queued");
 		queued.approved &&= arrival.action.type === "playtest";
 		queued.action = arrival.action;

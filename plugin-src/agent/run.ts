@@ -19,6 +19,7 @@ import { PromptWindow } from "./prompt-window";
 import { readReply, type Reply, type ReplyPart } from "./reply-reader";
 import { addedMessage, isReadOnly, openingMessage, type RunOptions, type Words } from "./run-options";
 import type { Step } from "./step";
+import { signatureOf } from "./step-matching";
 import { StepRunner, type Halt, type StepDeps } from "./step-runner";
 
 const ADVICE = "A stronger model, or a smaller request, may do better.";
@@ -313,9 +314,14 @@ export class AgentRun {
 			const { id, title, action } = part;
 			const { isResuming } = this;
 			const step = plan.receive({ id, title, action, turn, isResuming }, part.fallbackTitle);
-			if (step === "reworded" && !isResuming) feedback.addReworded(id!);
-			if (step === "reworded" && isResuming) feedback.addReport(`Step ${id} was done already, and did not run again.`);
-			if (step === undefined || step === "reworded") return halt;
+			if (step === undefined) return halt;
+			if (step.state === "done") {
+				// The rest of a reply often begins with what it had done. Anything else may have been meant as a change.
+				const isEcho = isResuming && step.signature!.target === signatureOf(action).target;
+				if (isEcho) feedback.addReport(`Step ${step.id} was done already, and did not run again.`);
+				else feedback.addReworded(step.id);
+				return halt;
+			}
 			feedback.addStep();
 			halt ??= this.runSteps(turn);
 			// A step that has to wait is checked now, so that its faults can be repaired in the same turn as the others.

@@ -73,6 +73,8 @@ export function matchStep(steps: readonly Step[], own: Step | undefined, arrival
 		step.id === id &&
 		step.turn !== turn &&
 		step.signature?.kind === signature.kind &&
+		// After a reopening the model writes a new plan, in which an id and a title can return by chance.
+		(step.action !== undefined || step.signature.target === signature.target) &&
 		(title === undefined ? sharesTarget(step) || (isResuming && signature.target === undefined) : title === step.title);
 	const reworded = own === undefined && (isResuming || addsObjects(action)) ? steps.find(isReworded) : undefined;
 	if (reworded !== undefined) return reworded;

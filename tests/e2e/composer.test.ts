@@ -120,7 +120,7 @@ test("a message that joins a run brings its mentions", async () => {
 	await rig.studio.send("move it");
 	release();
 	await rig.studio.waitForText("Moved.");
-	expect(rig.told(1)).toContain("Attached to what the developer adds: Workspace.SpawnLocation.");
+	expect(rig.told(1)).toMatch(/The developer adds: move it[^]*Attached to the message: Workspace\.SpawnLocation\./);
 });
 
 test("queued messages wait behind an interrupted request, whose next try uses the model chosen since", async () => {

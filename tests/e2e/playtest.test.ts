@@ -64,7 +64,7 @@ test("there are three tests at most", async () => {
 	const screen = await rig.screen();
 	expect(count(screen, /Playtest found 1 error/)).toBe(3);
 	expect(rig.provider.requests).toHaveLength(2);
-	expect(screen).toContain("It has not passed a playtest.");
+	expect(screen).toContain("Played: no. It has not passed a playtest");
 });
 
 test("with the setting, a build is tested unasked", async () => {
@@ -75,7 +75,7 @@ test("with the setting, a build is tested unasked", async () => {
 	await rig.studio.click("Back");
 	rig.provider.queue(planOf(create(priced("Sword"))));
 	expect(await rig.studio.prompt("price the sword")).toBe("idle");
-	expect(await rig.screen()).toContain("A short playtest showed no errors.");
+	expect(await rig.screen()).toContain("Played: a short playtest showed no errors.");
 });
 
 test("the model's own playtest needs approval", async () => {

@@ -8,7 +8,7 @@ const ADD = 'Instance.new("Folder", workspace).Name = "Made"';
 
 afterEach(() => rig.studio.configure({ loadstring: undefined, scriptTimeout: undefined }));
 
-test("what the code printed is shown, and reaches the model with the next message", async () => {
+test("what the code printed is shown, and reaches the model before the request ends", async () => {
 	rig.provider.queue(
 		planOf(code('print("parts", 1 + 1, nil) warn("careful") return plugin == nil and script == nil')),
 		"Two.",
@@ -17,7 +17,6 @@ test("what the code printed is shown, and reaches the model with the next messag
 	await rig.studio.click("Run");
 	await rig.studio.click("The code printed");
 	expect(await rig.screen()).toContain("parts 2 nil");
-	await rig.studio.prompt("how many?");
 	expect(rig.told()).toContain("parts 2 nil\nWarning: careful\nReturned: true");
 });
 

@@ -104,7 +104,7 @@ test.each(["dropWrites", "readNil"] as const)("a save that fails by %s is shown,
 test("damaged and newer chats are listed and kept, also when the oldest are dropped for room", async () => {
 	await setSetting("Studwright_chats", "broken,future");
 	await setSetting("Studwright_chat_broken", "1:not base64:at all");
-	await setSetting("Studwright_chat_future", "3:whatever comes next");
+	await setSetting("Studwright_chat_future", "4:whatever comes next");
 	await rig.studio.inPlugin(`${OTHER_WINDOW}
 		for number = 1, 22 do store:save({ id = "n" .. number }, { title = "Chat " .. number }, body("x")) task.wait() end`);
 	const keys = await chatKeys();
@@ -112,7 +112,7 @@ test("damaged and newer chats are listed and kept, also when the oldest are drop
 	expect(keys).not.toContain("Studwright_chat_n1");
 	expect(await rig.studio.pluginSettings()).toMatchObject({
 		Studwright_chat_broken: '"1:not base64:at all"',
-		Studwright_chat_future: '"3:whatever comes next"',
+		Studwright_chat_future: '"4:whatever comes next"',
 	});
 	const problems = await rig.studio.inPlugin<{ problem?: string }[]>(`${OTHER_WINDOW} return store:list()`);
 	expect(problems.flatMap(({ problem }) => problem ?? []).sort()).toEqual([
@@ -270,7 +270,7 @@ test("what the second stored format holds opens whole", async () => {
 });
 
 test.each([1, 2])(
-	"a chat of format %i can be continued, and is saved and reopened whole as format 2",
+	"a chat of format %i can be continued, and is saved and reopened whole as format 3",
 	async (format) => {
 		const old = chatIn(storedFixture(format));
 		await openStored(storedFixture(format));
@@ -283,7 +283,7 @@ test.each([1, 2])(
 		);
 
 		const saved = await savedOnRestart();
-		expect(saved).toMatchObject({ key: old.key, format: "2" });
+		expect(saved).toMatchObject({ key: old.key, format: "3" });
 		expect(saved.body.reviews).toEqual([...old.body.reviews, expect.anything()]);
 		expect(saved.body.messages.slice(0, 2)).toEqual(old.body.messages.slice(0, 2));
 		expect(saved.body.items.slice(0, 3)).toMatchObject([
@@ -311,7 +311,6 @@ test("a chat whose patch names a hunk that it lacks is listed as damaged, and ke
 	expect((await rig.studio.pluginSettings())[key]).toBe(damaged);
 });
 
-// A known fault: `SavedReviews` builds a review once, and after a revert brings only each entry's `reverted` up to date.
 test("a hunk that is reverted after its request has ended is saved as reverted", async () => {
 	rig.provider.queue(
 		planOf(script("Till", "print(1)\nprint(2)\nprint(3)")),

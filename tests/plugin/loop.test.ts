@@ -68,7 +68,7 @@ test("a planned read that is broken or fails holds nothing up, and a read mends 
 		{ replies: [[plan("Look", "A"), step(1, inspect("Workspace.Nowhere"))], [step(2, A)]] },
 		{ replies: [broken("create_script: it needs a name."), look] },
 	]);
-	expect(corrected!.card).toContain("ok: 2/2");
+	expect(corrected!.card).toMatch(/^warning: 1\/2[^]*Only read: Look/);
 	expect([failed!.landed, failed!.requests.length]).toEqual([["A"], 2]);
 	expect(write!.card).toContain("1/2 steps completed");
 });
@@ -79,7 +79,7 @@ test("a read that bears the id of a planned change does not count as that change
 	expect(written).toMatchObject({ landed: ["A"], card: expect.stringContaining("ok: 1/1") as string });
 	expect(never!.card).toContain("0/1 steps completed");
 	const looking = [plan("Make sure that it is night"), step(1, inspect("Lighting"))];
-	expect((await play({ replies: [looking] })).card).toContain("ok: 1/1");
+	expect((await play({ replies: [looking] })).card).toContain("Only read: Make sure that it is night");
 });
 
 test("words do not finish a one-piece plan that was cut off, though a step does", async () => {
@@ -152,7 +152,7 @@ test("a playtest is called clean only if it saw everything, and came after the l
 		{ replies: [steps], gaps: ["The player never got a character."] },
 		{ replies: [[steps[0]!, steps[2]!], [steps[1]!]] },
 	]);
-	expect(clean!.card).toMatch(/^ok[^]*A short playtest showed no errors/);
+	expect(clean!.card).toMatch(/^ok[^]*a short playtest showed no errors/);
 	expect(partial!.card).toMatch(/^warning[^]*saw only part of the game\. The player never got a character/);
 	expect(partial!.card + early!.card).not.toContain("showed no errors");
 });

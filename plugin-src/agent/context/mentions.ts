@@ -1,4 +1,5 @@
 import type { Pacer } from "../../std/pacer";
+import { trimEnd } from "../../std/trim";
 import { parseAddress, type Segment } from "../../studio/place/address-syntax";
 import { lookUp } from "../../studio/place/resolve";
 import { isInPlace, placeServices } from "../../studio/place/services";
@@ -22,7 +23,7 @@ function readMention(request: string, start: number): string {
 		if (piece === undefined) break;
 		text += piece as string;
 	}
-	return text.gsub(`[.,:;!?)"']+$`, "")[0].gsub("'s$", "")[0];
+	return trimEnd(text, `[.,:;!?)"']`).gsub("'s$", "")[0];
 }
 
 /** The longest pick whose text stands at `start`, and is not the beginning of a longer name. */

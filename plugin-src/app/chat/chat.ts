@@ -92,7 +92,7 @@ export class Chat {
 		this.plan = new PlanTracker(view?.plan, history, marks, publish, onChange);
 		this.queue = new MessageQueue(publish, onChange);
 		this.sent = new SentMessages(this.transcript);
-		this.problems = new ProblemCards(this.transcript, deps.offerErrors);
+		this.problems = new ProblemCards(this.transcript, marks, deps.offerErrors);
 		this.conversation = new Conversation(body?.messages);
 		const { transcript, plan } = this;
 		const tellModel = (news: string) => this.tellModel(news);

@@ -2,6 +2,7 @@ import { counted } from "../../std/wording";
 import type { ProblemRow, ProblemsItem } from "../../store/view";
 import { openInEditor } from "../../studio/host/explorer";
 import { isInPlace } from "../../studio/place/services";
+import type { FileMarks } from "../review/file-marks";
 import type { Errors } from "./message";
 import type { Problems, RowAction } from "./problems";
 import type { Transcript } from "./transcript";
@@ -30,6 +31,7 @@ export class ProblemCards {
 	/** `offer` gets the errors that are to go with the next message. */
 	public constructor(
 		private readonly transcript: Transcript,
+		private readonly marks: FileMarks,
 		private readonly offer: (errors: Errors | undefined) => void,
 	) {
 		const last = transcript
@@ -53,6 +55,7 @@ export class ProblemCards {
 	public show(problems: Problems): void {
 		const itemId = this.transcript.add(problems.card);
 		this.byItem.set(itemId, problems);
+		this.marks.recheck(problems.places.mapFiltered(({ target }) => target));
 		// A card of suggestions says nothing about errors.
 		if (problems.evidence !== undefined)
 			this.setLatest(problems.card.rows.some(isFault) ? this.errorsOf(itemId) : undefined);

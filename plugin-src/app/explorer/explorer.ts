@@ -5,7 +5,7 @@ import { EMPTY_FILE_TREE, type Publish } from "../../store/stores";
 import { classIcon, openInEditor, selectInExplorer, watchSelection } from "../../studio/host/explorer";
 import { placeServices } from "../../studio/place/services";
 import type { FileMarks } from "../review/file-marks";
-import { branchesTo, flatten, parentOf, search, worstMarksInside } from "./explorer-tree";
+import { branchesTo, changedObjects, flatten, parentOf, search, worstMarksInside } from "./explorer-tree";
 import { createFileFilter } from "./file-filter";
 
 const MAX_MATCHES = 200;
@@ -51,8 +51,11 @@ export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, pu
 	}
 
 	function listOnly(leaves: readonly Instance[], collapsible: boolean, pace: Pacer): readonly TreeRow[] {
-		const branches = branchesTo(leaves, marks.current());
-		for (const leaf of leaves) follow(leaf.AncestryChanged);
+		const branches = branchesTo(leaves, marks.current(), pace);
+		for (const leaf of leaves) {
+			pace();
+			follow(leaf.AncestryChanged);
+		}
 		const expand = (instance: Instance) => ({
 			children: collapsible && closedInChanged.has(instance) ? undefined : branches.get(instance),
 			expandable: collapsible && branches.has(instance),
@@ -64,8 +67,10 @@ export function createExplorer(marks: Pick<FileMarks, "current" | "changed">, pu
 	function list(pace: Pacer): Listing {
 		const filter = createFileFilter(view.filter, (instance) => parentOf(instance, marks.current()));
 		if (view.scope === "changed") {
-			const changed = new Array<Instance>();
-			for (const [instance] of marks.current()) if (filter === undefined || filter(instance)) changed.push(instance);
+			const changed = changedObjects(marks.current(), pace).filter((instance) => {
+				pace();
+				return filter === undefined || filter(instance);
+			});
 			const matches = filter === undefined ? undefined : { shown: changed.size(), total: changed.size() };
 			return { rows: listOnly(changed, filter === undefined, pace), matches };
 		}

@@ -16,10 +16,10 @@ async function enter(text: string) {
 	await widget.pressEnter();
 }
 
-test("Enter or a click picks a mention, and takes its word out of the text", async () => {
+test("Enter or a click picks a mention, and keeps it in the text", async () => {
 	await widget.mount({ mentionOptions: MENTIONS });
 	await enter("Fix 🪙 @shö");
-	expect(await draft()).toBe("Fix 🪙 ");
+	expect(await draft()).toBe("Fix 🪙 @shö ");
 	expect(await widget.calls("searchMentions")).toContainEqual(["searchMentions", "shö"]);
 	await widget.press("@ Add context");
 	await widget.press("ShopGui");
@@ -27,7 +27,7 @@ test("Enter or a click picks a mention, and takes its word out of the text", asy
 		["pickMention", 0],
 		["pickMention", 1],
 	]);
-	expect(await draft()).toBe("Fix 🪙 ");
+	expect(await draft()).toBe("Fix 🪙 @shö @ ");
 	expect(await widget.text()).not.toContain("ShopSign");
 });
 
@@ -166,7 +166,7 @@ test("counts the seconds of a run, pulses unless motion is reduced, and unqueues
 				if dot.BackgroundTransparency > 0 then return true end
 			end
 			return false`);
-	await widget.mount({ activity: "Thinking...", queued: [{ id: 7, text: "green" }] });
+	await widget.mount({ activity: "Thinking...", queued: [{ id: 7, text: "green", mode: "build" }] });
 	await expect.poll(fades).toBe(true);
 	await expect.poll(widget.text).toContainEqual(expect.stringMatching(/^\d+s$/));
 	await widget.press("×");

@@ -115,7 +115,7 @@ const HOSTILE_STORES = {
 	activity: HOSTILE,
 	chatTitle: HOSTILE,
 	chips: sample.mentionChips(HOSTILE, "W".repeat(30)),
-	queued: [{ id: 1, text: HOSTILE }],
+	queued: [{ id: 1, text: HOSTILE, mode: "plan" }],
 };
 
 export const FIXTURES: Record<string, Fixture> = {
@@ -271,8 +271,8 @@ export const FIXTURES: Record<string, Fixture> = {
 			usage: sample.USAGE,
 			promptWindow: sample.PROMPT_WINDOW,
 			queued: [
-				{ id: 1, text: "make the buttons green" },
-				{ id: 2, text: "and add a sound" },
+				{ id: 1, text: "make the buttons green", mode: "build" },
+				{ id: 2, text: "and add a sound", mode: "build" },
 			],
 		},
 		shows: "make the buttons green",
