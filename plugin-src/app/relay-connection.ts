@@ -8,6 +8,7 @@ import { unlessSame } from "../std/unless-same";
 import type { Publish } from "../store/stores";
 import type { ConnectionView, RelayInfo } from "../store/view";
 import type { Log } from "./activity-log";
+import type { Secrets } from "./secrets";
 import type { UserSettings } from "./settings";
 
 const POLLS_PER_LOG_ENTRY = 10;
@@ -32,6 +33,7 @@ export interface RelayDeps {
 	readonly settings: UserSettings;
 	/** MCP clients' calls travel on the poll, and outlast any one link. */
 	readonly mcp: PollHook & { readonly onClosed: () => void };
+	readonly secrets: Secrets;
 	readonly log: Log;
 	readonly publish: Publish;
 }
@@ -56,7 +58,7 @@ export class RelayConnection {
 	}
 
 	public link(): ModelLink {
-		return this.current;
+		return this.deps.secrets.maskLink(this.current);
 	}
 
 	/** The developer has pressed Disconnect. */

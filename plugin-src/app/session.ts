@@ -11,7 +11,7 @@ import { PlaceHistory } from "../studio/history/place-history";
 import type { Shortcut } from "../studio/host/shortcuts";
 import type { Storage } from "../studio/host/storage";
 import { watchOwnPlaytests } from "../studio/playtest/watch";
-import { ActivityLog } from "./activity-log";
+import { ActivityLog, type Log } from "./activity-log";
 import { Approvals } from "./approvals/approvals";
 import type { Chat, ChatDeps } from "./chat/chat";
 import { Composer } from "./chat/composer";
@@ -29,6 +29,7 @@ import { FileMarks } from "./review/file-marks";
 import { Review } from "./review/review";
 import { revertRequest, togglePart, toggleRestore } from "./review/undo";
 import { OpenChat } from "./saved-chats/open-chat";
+import { createSecrets } from "./secrets";
 import { runSelfCheck } from "./self-check";
 import { UserSettings } from "./settings";
 import { createShortcuts } from "./shortcuts";
@@ -63,17 +64,18 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	};
 
 	const activityLog = new ActivityLog(publish);
-	const { log } = activityLog;
+	const log: Log = (category, text) => activityLog.log(category, secrets.maskText(text));
 	const settings = new UserSettings(storage, publish);
 	const history = new PlaceHistory();
 	const marks = new FileMarks(history, publish);
 	const review = new Review(history, marks, publish);
 	const tasks = new TaskRunner(publish, notify);
+	const secrets = createSecrets({ storage, tasks, notify });
 	const approvals = new Approvals({ settings, notify, alert, publish });
 	const composer = new Composer(settings, publish);
 	const send = (report: McpReport) => relay.sendReport(report);
 	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
-	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, log, publish });
+	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, secrets, log, publish });
 	const completions = startCompletions({ relay, settings, tasks, log });
 
 	const chatDeps: Omit<ChatDeps, "onChange"> = {
@@ -90,7 +92,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
 		hasOwnRules: (typed) => findSlashCommand(typed).hasOwnRules === true,
 	};
-	const chats = new OpenChat({ chatDeps, composer, review, storage });
+	const chats = new OpenChat({ chatDeps, composer, review, storage, secrets });
 	const chat = (): Chat => chats.current();
 	const commandDeps = (): CommandDeps => ({
 		chat: chat(),

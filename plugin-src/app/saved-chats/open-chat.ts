@@ -4,6 +4,7 @@ import type { Storage } from "../../studio/host/storage";
 import { Chat, type ChatDeps } from "../chat/chat";
 import type { Composer } from "../chat/composer";
 import type { Review } from "../review/review";
+import type { Secrets } from "../secrets";
 import { Autosave } from "./autosave";
 import { ChatSearch } from "./chat-search";
 import { ChatStore, newChatId, type ChatLink } from "./chat-store";
@@ -14,6 +15,7 @@ export interface OpenChatDeps {
 	readonly composer: Composer;
 	readonly review: Review;
 	readonly storage: Storage;
+	readonly secrets: Secrets;
 }
 
 /** Which chat a session has open, and the saved ones that it can be swapped for. No swap happens during a task. */
@@ -26,7 +28,7 @@ export class OpenChat {
 
 	public constructor(private readonly deps: OpenChatDeps) {
 		const { log, publish } = deps.chatDeps;
-		const snapshot = () => this.chat.toSaved(deps.composer.draft());
+		const snapshot = () => deps.secrets.maskChat(this.chat.toSaved(deps.composer.draft()));
 		this.store = new ChatStore(deps.storage);
 		this.autosave = new Autosave({ store: this.store, snapshot, log, publish });
 		this.list = new ChatSearch(this.store, publish);
@@ -75,7 +77,7 @@ export class OpenChat {
 	}
 
 	public rename(id: string, text: string): void {
-		const title = toTitle(text);
+		const title = toTitle(this.deps.secrets.maskText(text));
 		if (title === "") return;
 		if (id === this.autosave.chatId()) {
 			this.chat.rename(title);

@@ -20,10 +20,12 @@ const walked = new Set<Instance>();
 const known = new Map<Instance, boolean>();
 let indexed: Instance[] = [];
 const procedural = new Set<Instance>();
+const holders = new Set<Instance>();
 
 function addToIndex(instance: Instance): void {
 	const className = instance.ClassName;
 	if (className === "ProceduralModel") procedural.add(instance);
+	if (className === "StringValue" || className === "Configuration") holders.add(instance);
 	if (!INDEXED_CLASSES.has(className) || known.has(instance)) return;
 	known.set(instance, isScript(instance));
 	indexed.push(instance);
@@ -85,6 +87,16 @@ export function proceduralModels(pace: Pacer): Instance[] {
 	return [...procedural];
 }
 
+/** Every `StringValue` and `Configuration` in the place. Yields. */
+export function settingHolders(pace: Pacer): Instance[] {
+	updateIndex(pace);
+	for (const holder of [...holders]) {
+		pace();
+		if (!isInPlace(holder)) holders.delete(holder);
+	}
+	return [...holders];
+}
+
 /** The script's twins: the other scripts with exactly the same source. A blank script has none. */
 export function twinsOf(target: AnyScript, pace: Pacer): AnyScript[] {
 	const text = readText(target);
@@ -102,5 +114,6 @@ export function releasePlaceIndex(): void {
 	walked.clear();
 	known.clear();
 	procedural.clear();
+	holders.clear();
 	indexed = [];
 }
