@@ -87,7 +87,7 @@ export class Conversation {
 	}
 
 	/** Begins a request. Earlier requests' contexts describe a place that has since changed, so they go. */
-	public open(text: string, context: Attachment): void {
+	public open(text: string, context?: Attachment): void {
 		for (const entry of this.entries) if (entry.opens === true) this.dropData(entry);
 		this.addUser(text, context, true);
 	}
@@ -98,8 +98,8 @@ export class Conversation {
 		return this.entries.some(({ role }, index) => index > opener && role === "assistant");
 	}
 
-	/** Gives the latest request another context, in place of the one that it has or has lost. */
-	public reopen(text: string, context: Attachment): void {
+	/** Gives the latest request its context, in place of any that it has. */
+	public setContext(text: string, context: Attachment): void {
 		const opener = this.opener();
 		this.dropData(this.entries[opener]);
 		this.entries[opener] = { role: "user", text, data: context, opens: true };

@@ -69,16 +69,17 @@ function describeEvidence(given: Evidence | undefined, room: number, pace: Pacer
 	];
 }
 
-/** The developer's words, and the context that goes with them. Yields. */
-export function openingMessage(
-	{ text, mode, focus = NO_FOCUS, evidence, instructions, subject }: RunOptions,
-	windowBytes: number,
-	pace: Pacer,
-	cache = new OutlineCache(),
-): [string, Attachment] {
+/** The developer's words, with what their mode or command adds. */
+export function openingWords({ text, mode, instructions }: RunOptions): string {
 	const note =
 		instructions === undefined ? (mode === "ask" ? ASK_MODE_NOTE : undefined) : `${COMMAND_NOTE} ${instructions}`;
-	const words = note === undefined ? text : `${text}\n\n${note}`;
+	return note === undefined ? text : `${text}\n\n${note}`;
+}
+
+/** Those words, and the context that goes with them. Yields. */
+export function openingMessage(options: RunOptions, windowBytes: number, pace: Pacer, cache = new OutlineCache()): [string, Attachment] {
+	const { text, focus = NO_FOCUS, evidence, subject } = options;
+	const words = openingWords(options);
 	const maxBytes =
 		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
 	// Some of a small window is left for the turns that follow.

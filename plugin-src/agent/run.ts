@@ -17,7 +17,7 @@ import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
 import { PromptWindow } from "./prompt-window";
 import { readReply, type Reply, type ReplyPart } from "./reply-reader";
-import { addedMessage, isReadOnly, openingMessage, type RunOptions, type Words } from "./run-options";
+import { addedMessage, isReadOnly, openingMessage, openingWords, type RunOptions, type Words } from "./run-options";
 import type { Step } from "./step";
 import { signatureOf } from "./step-matching";
 import { StepRunner, type Halt, type StepDeps } from "./step-runner";
@@ -63,6 +63,7 @@ export class AgentRun {
 	private refusal?: Halt;
 	/** The next reply is to finish one that was interrupted. */
 	private isResuming: boolean;
+	private hasOpening: boolean;
 
 	public constructor(
 		private readonly options: RunOptions,
@@ -71,6 +72,7 @@ export class AgentRun {
 		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options), options.finished);
 		this.steps = new StepRunner(this.plan, options, deps);
 		this.budget = new Budget(options.tries);
+		this.hasOpening = options.isResent === true;
 		this.isResuming = options.finished !== undefined;
 		if (options.playtest === "first") this.plan.addPlaytest(deps.conversation.turn);
 	}
@@ -96,7 +98,7 @@ export class AgentRun {
 
 	/** Whether its message is in the conversation. */
 	public hasOpened(): boolean {
-		return this.phase.kind !== "opening";
+		return this.hasOpening;
 	}
 
 	private loop(): Ending {
@@ -145,7 +147,10 @@ export class AgentRun {
 			if (this.cancel.isCancelled() || !this.needsReply()) return { kind: "finished" };
 		}
 		this.deps.emit({ kind: "thinking" });
-		this.writeOpening(this.options.isResent === true);
+		// The words go in before their context is built, so that a Stop meanwhile does not keep them from the model.
+		if (!this.hasOpening) this.deps.conversation.open(openingWords(this.options));
+		this.hasOpening = true;
+		this.writeContext();
 		return { kind: playsFirst ? "reporting" : "asking" };
 	}
 
@@ -156,7 +161,7 @@ export class AgentRun {
 		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} turns.`);
 		emit({ kind: "thinking" });
 		// The window has changed with the model, or because the prompt was refused as too long.
-		if (this.openingBytes !== this.windowBytes() && !conversation.hasReplied()) this.writeOpening(true);
+		if (this.openingBytes !== this.windowBytes() && !conversation.hasReplied()) this.writeContext();
 		this.addMessages();
 		this.showPlan();
 		let halt: Halt | undefined;
@@ -254,13 +259,11 @@ export class AgentRun {
 		return { kind: "asking", structured: feedback.needsSchema() && !isReadOnly(this.options) };
 	}
 
-	private writeOpening(isAgain: boolean): void {
+	private writeContext(): void {
 		const { conversation, outlineCache } = this.deps;
 		const [bytes, pace] = [this.windowBytes(), createPacer(this.cancel.isCancelled)];
-		const [text, context] = openingMessage(this.options, bytes, pace, outlineCache);
+		conversation.setContext(...openingMessage(this.options, bytes, pace, outlineCache));
 		this.openingBytes = bytes;
-		if (isAgain) conversation.reopen(text, context);
-		else conversation.open(text, context);
 	}
 
 	/** Stop does not interrupt this, or a message that has left the queue would be lost. */

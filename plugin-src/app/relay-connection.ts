@@ -10,6 +10,7 @@ import { unlessSame } from "../std/unless-same";
 import type { Publish } from "../store/stores";
 import type { ConnectionView, RelayInfo } from "../store/view";
 import type { Log } from "./activity-log";
+import type { Secrets } from "./secrets";
 import type { UserSettings } from "./settings";
 
 const POLLS_PER_LOG_ENTRY = 10;
@@ -44,6 +45,7 @@ export interface RelayDeps {
 	readonly mcp: PollHook & { readonly onClosed: () => void };
 	/** A task is running, which would lose its reply if the link were replaced. */
 	readonly isBusy: () => boolean;
+	readonly secrets: Secrets;
 	readonly log: Log;
 	readonly publish: Publish;
 }
@@ -70,7 +72,7 @@ export class RelayConnection {
 	}
 
 	public link(): ModelLink {
-		return this.current;
+		return this.deps.secrets.maskLink(this.current);
 	}
 
 	/** The developer has pressed Disconnect. */

@@ -11,7 +11,7 @@ export interface Commands {
 	readonly editQueued: (id: number) => void;
 	readonly editSent: (itemId: number) => void;
 	/** What went to the model with a message, and its size. */
-	readonly sentText: (itemId: number) => string | undefined;
+	readonly sentText: (itemId: number) => string;
 	readonly unqueue: (id: number) => void;
 	readonly stop: () => void;
 	/** The latest result's [Continue], [Try again] or [Build it], and a failed step's [Retry]. */
