@@ -5,6 +5,7 @@ import { historyMemory } from "./history-memory.ts";
 import { historySpeed } from "./history.ts";
 import { idleRequests } from "./idle.ts";
 import { largePlace } from "./large-place.ts";
+import { longChat } from "./long-chat.ts";
 import { mcpCost } from "./mcp.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
 import { shopOverhead } from "./shop.ts";
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
 	checks: checkSpeed,
 	history: historySpeed,
 	"history-memory": historyMemory,
+	chat: longChat,
 	relay: relayMemory,
 	scanner: scannerGrowth,
 	"start-up": startUpCost,

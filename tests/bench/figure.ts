@@ -12,3 +12,7 @@ export interface Figure {
 export const LINEAR = 13;
 
 export type Benchmark = () => Promise<Figure[]>;
+
+export function percentile(values: number[], share: number): number {
+	return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1] ?? NaN;
+}

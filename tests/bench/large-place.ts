@@ -1,7 +1,7 @@
 import type { Stretches, Studio } from "../studio/driver/studio.ts";
 import { fixture, SHOP_REQUEST, step } from "../support/replies.ts";
 import { type Rig, startRig } from "../support/rig.ts";
-import { type Figure, LINEAR } from "./figure.ts";
+import { type Figure, LINEAR, percentile } from "./figure.ts";
 import { buildTown, INSTANCES_PER_SCRIPT } from "./town.ts";
 
 const SMALL = 40_000;
@@ -122,7 +122,7 @@ function figuresOf(name: string, small: Stretches, large: Stretches): Figure[] {
 	return [
 		{
 			what: `${name}, 99th percentile of the stretches without yielding`,
-			value: sorted[Math.ceil(sorted.length * 0.99) - 1] ?? NaN,
+			value: percentile(sorted, 0.99),
 			unit: " ms",
 			atMost: 8,
 			detail: `${over} of ${sorted.length} are over 8 ms; the longest is ${sorted.at(-1)?.toFixed(1)} ms`,
