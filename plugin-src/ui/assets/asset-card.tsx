@@ -1,11 +1,11 @@
 import React from "@rbxts/react";
 import type { AssetChoices, QuestionView } from "../../store/view";
-import { Button } from "../controls/button";
 import { Fill, Outline, Padding, Rounded } from "../controls/decor";
 import { Box, ButtonRow, Row, Stack, Vertical } from "../controls/layout";
 import { Capped } from "../controls/scroller";
 import { Paragraph } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
+import { AnswerButton } from "../question/answer-button";
 import { Checkbox } from "../settings/checkbox";
 import { SIZE, SPACE, usePalette } from "../theme";
 import { useWidget } from "../widget-context";
@@ -18,7 +18,6 @@ interface AssetRowProps {
 
 /** The name and the creator are on separate lines, so that a crafted name cannot fake the creator. */
 function AssetRow({ order, questionId, asset }: AssetRowProps) {
-	const { commands } = useWidget();
 	return (
 		<Row order={order} height={SIZE.thumbnail} gap={SPACE.medium}>
 			<imagelabel
@@ -40,12 +39,13 @@ function AssetRow({ order, questionId, asset }: AssetRowProps) {
 					<FittedLabel role="secondary" text={`by ${asset.creator}`} />
 				</Row>
 			</Box>
-			<Button
-				key={order === 1 ? "Primary" : "Insert"}
+			<AnswerButton
+				name={order === 1 ? "Primary" : "Insert"}
 				order={2}
 				look="primary"
 				text="Insert"
-				onClick={() => commands.answer(questionId, asset.id)}
+				questionId={questionId}
+				choiceId={asset.id}
 			/>
 		</Row>
 	);
@@ -87,7 +87,7 @@ export function AssetCard({ order, question, assets, compact }: AssetCardProps) 
 			)}
 			<ButtonRow order={3} align="Right">
 				{question.choices.map((choice, index) => (
-					<Button order={index} text={choice.label} onClick={() => commands.answer(question.id, choice.id)} />
+					<AnswerButton order={index} text={choice.label} questionId={question.id} choiceId={choice.id} />
 				))}
 			</ButtonRow>
 		</Stack>

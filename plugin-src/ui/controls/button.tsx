@@ -4,6 +4,7 @@ import { toRichText } from "../text/rich-text";
 import { type ColorRole, SIZE, SPACE, TYPE, usePalette } from "../theme";
 import { Outline, Padding, Rounded } from "./decor";
 import { useTextStyle } from "./text";
+import { useDeliberateClick } from "./use-click";
 import { useHover } from "./use-hover";
 
 interface Look {
@@ -38,10 +39,12 @@ export interface ButtonProps {
 	readonly arrow?: string;
 }
 
+/** It ignores a click that began before the developer could have read it. */
 export function Button(props: ButtonProps) {
 	const { text, onClick, order = 0, look = "normal", enabled = true, block = false, small = false, arrow } = props;
 	const palette = usePalette();
 	const { hovered, hoverEvents } = useHover();
+	const { clickEvents, clickChange } = useDeliberateClick(() => enabled && onClick(), `${text} ${enabled}`);
 	const colors: Look = enabled ? LOOKS[look] : look === "link" ? DISABLED_LINK : DISABLED;
 	const background = (hovered ? colors.hover : undefined) ?? colors.background;
 	const inset = look === "link" ? 0 : small ? SPACE.snug : SPACE.medium;
@@ -60,7 +63,8 @@ export function Button(props: ButtonProps) {
 			BackgroundTransparency={background === undefined ? 1 : 0}
 			Size={new UDim2(block ? 1 : 0, 0, 0, height)}
 			AutomaticSize={block ? "None" : "X"}
-			Event={{ ...hoverEvents, Activated: () => enabled && onClick() }}
+			Event={{ ...hoverEvents, ...clickEvents }}
+			Change={clickChange}
 		>
 			<Padding x={inset} />
 			<Rounded />

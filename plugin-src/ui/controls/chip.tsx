@@ -4,6 +4,7 @@ import { GLYPH, SIZE, SPACE, TYPE } from "../theme";
 import { Outline, Padding, Rounded } from "./decor";
 import { Box, Horizontal } from "./layout";
 import { Label, useTextStyle } from "./text";
+import { useClick } from "./use-click";
 import { useHover } from "./use-hover";
 
 export function chipText(label: string): string {
@@ -20,7 +21,7 @@ export function RemoveButton({ order, onClick }: { readonly order: number; reado
 			Text={GLYPH.remove}
 			TextXAlignment="Center"
 			Size={UDim2.fromOffset(SIZE.line, SIZE.chip)}
-			Event={{ ...hoverEvents, Activated: onClick }}
+			Event={{ ...hoverEvents, ...useClick(onClick) }}
 		/>
 	);
 }

@@ -7,6 +7,7 @@ import { GLYPH, LAYER, SIZE, SPACE, usePalette } from "../theme";
 import { Outline, Padding, Rounded } from "./decor";
 import { Stack, Vertical } from "./layout";
 import { Paragraph, useTextStyle } from "./text";
+import { useClick } from "./use-click";
 import { useHover } from "./use-hover";
 
 /**
@@ -72,7 +73,7 @@ export function Popup({ from, width, onClose, children }: PopupProps) {
 			Text=""
 			BackgroundTransparency={1}
 			Size={UDim2.fromScale(1, 1)}
-			Event={{ Activated: onClose }}
+			Event={useClick(onClose)}
 		>
 			<Floating {...PLACES[from]} width={new UDim(0, width)}>
 				<Padding y={SPACE.small} />
@@ -113,7 +114,7 @@ export function PopupRow({ order, label, onPick, lead, note, highlighted = false
 			AutoButtonColor={false}
 			BackgroundColor3={palette.rowHover}
 			BackgroundTransparency={hovered || highlighted ? 0 : 1}
-			Event={{ ...hoverEvents, Activated: () => enabled && onPick() }}
+			Event={{ ...hoverEvents, ...useClick(() => enabled && onPick()) }}
 		>
 			<Padding left={SPACE.medium + leadWidth} right={SPACE.medium + (note?.width ?? 0)} />
 			{lead !== undefined && (

@@ -1,4 +1,4 @@
-import React from "@rbxts/react";
+import React, { useState } from "@rbxts/react";
 import { countLines } from "../../std/text";
 import { counted } from "../../std/wording";
 import type { QuestionView } from "../../store/view";
@@ -12,8 +12,9 @@ import { FittedLabel } from "../controls/tooltip";
 import { roughWidth } from "../text/fit";
 import { SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
+import { AnswerButton } from "./answer-button";
 
-const MAX_ROWS = 50;
+const ROWS_AT_ONCE = 50;
 
 interface QuestionCardProps {
 	readonly order: number;
@@ -39,19 +40,27 @@ function ObjectRow({ order, path, note }: { readonly order: number; readonly pat
 
 function Details({ question }: { readonly question: QuestionView }) {
 	const rows = question.rows ?? [];
-	const hidden = rows.size() - MAX_ROWS;
+	const [shown, setShown] = useState(ROWS_AT_ONCE);
+	const hidden = rows.size() - shown;
 	return (
 		<>
 			{!question.lines.isEmpty() && <Paragraph order={1} role="control" text={question.lines.join("\n")} />}
 			<Stack order={2}>
 				<>
 					{rows
-						.filter((_, index) => index < MAX_ROWS)
+						.filter((_, index) => index < shown)
 						.map((row, index) => (
 							<ObjectRow order={index} path={row.text} note={row.note} />
 						))}
 				</>
-				{hidden > 0 && <Paragraph order={MAX_ROWS} role="secondary" text={`and ${hidden} more`} />}
+				{hidden > 0 && (
+					<Button
+						order={shown}
+						look="link"
+						text={`Show ${math.min(hidden, ROWS_AT_ONCE)} more`}
+						onClick={() => setShown(shown + ROWS_AT_ONCE)}
+					/>
+				)}
 			</Stack>
 		</>
 	);
@@ -66,7 +75,7 @@ export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 			<Rounded />
 			<Outline color="accent" />
 			<Padding x={SPACE.medium} y={SPACE.medium} />
-			<Capped order={1} max={compact ? SIZE.twoLines : SIZE.questionMax}>
+			<Capped key={`Text${question.id}`} order={1} max={compact ? SIZE.twoLines : SIZE.questionMax}>
 				<Paragraph role="title" text={question.title} />
 				{!compact && <Details question={question} />}
 			</Capped>
@@ -88,12 +97,13 @@ export function QuestionCard({ order, question, compact }: QuestionCardProps) {
 					{question.choices
 						.filter((choice) => !choice.sheetOnly)
 						.map((choice, index) => (
-							<Button
-								key={choice.primary ? "Primary" : `Choice${index}`}
+							<AnswerButton
+								name={choice.primary ? "Primary" : `Choice${index}`}
 								order={index}
 								look={choice.primary ? "primary" : "normal"}
 								text={choice.label}
-								onClick={() => commands.answer(question.id, choice.id)}
+								questionId={question.id}
+								choiceId={choice.id}
 							/>
 						))}
 				</>

@@ -1,8 +1,11 @@
 --!strict
 -- The driver's commands for the widget. They find things as a user would, by what is on screen.
+local attention = require("../gui/attention")
+local clock = require("../runtime/clock")
 local focus = require("../gui/focus")
 local input = require("../gui/input")
 local interface = require("../plugin/interface")
+local pointer = require("../gui/pointer")
 local properties = require("../instances/properties")
 local scheduler = require("../runtime/scheduler")
 local session = require("./session")
@@ -65,14 +68,22 @@ local function labelled(objects: { Node }, label: string, whole: boolean, skip: 
 	end)
 end
 
-local function press(wanted: string, find: () -> Node?)
+--- Waits for a button to be usable, and for the moment that it takes to read it.
+local function aimAt(wanted: string, find: () -> Node?): Node
 	local button = waiting.poll(APPEAR_SECONDS, function()
 		local found = find()
 		return if found and visible.isUsable(found) then found else nil
 	end) or giveUp(wanted)
+	attention.read(button)
+	return button
+end
+
+local function press(wanted: string, find: () -> Node?)
+	local button = aimAt(wanted, find)
 	if not input.click(button) then
 		error(`The click was lost: {wanted} was removed while the mouse was down`, 0)
 	end
+	attention.notePress(button)
 	waiting.settle()
 end
 
@@ -144,6 +155,57 @@ function commands.click(request)
 	return press(`a usable button that starts with "{request.label}"`, function()
 		return labelled(shown(), request.label, false, request.skip)
 	end)
+end
+
+local function centreOf(object: Node): { number }
+	local centre = properties.get(object, "AbsolutePosition") + properties.get(object, "AbsoluteSize") / 2
+	return { centre.X, centre.Y }
+end
+
+--- Scrolls a button to the middle of the frame that hides it, if one does.
+local function reveal(button: Node)
+	local frame = button.parent
+	while frame and not frame.class.isA.ScrollingFrame do
+		frame = frame.parent
+	end
+	local distance = if frame then centreOf(button)[2] - centreOf(frame)[2] else 0
+	if frame and math.abs(distance) >= properties.get(frame, "AbsoluteSize").Y / 2 then
+		pointer.wheel(assert(openWidget()), centreOf(frame), { 0, distance })
+		waiting.settle()
+	end
+end
+
+function commands.doubleClick(request)
+	local wanted = `a usable button that starts with "{request.label}"`
+	local function find(): Node?
+		return labelled(shown(), request.label, false, request.skip)
+	end
+	-- The mouse needs a position, which a button gets in the frame after it appears.
+	aimAt(wanted, find)
+	waiting.settle()
+	reveal(aimAt(wanted, find))
+	local button = aimAt(wanted, find)
+	local widget, point = assert(openWidget()), centreOf(button)
+	point[1] += (request.across - 0.5) * properties.get(button, "AbsoluteSize").X
+	if pointer.targetAt(widget, point) ~= button then
+		giveUp(`{wanted} to be uncovered`)
+	end
+	local function click(count: number)
+		pointer.down(widget, point, count, false)
+		waiting.frames(1)
+		pointer.up(widget, point)
+	end
+	click(1)
+	local secondAt = clock.now() + request.gapSeconds
+	waiting.forStudio(function(frames)
+		return frames >= 1 and clock.now() >= secondAt
+	end)
+	local second = pointer.targetAt(widget, point)
+	local label = if second then visible.label(second) else ""
+	click(2)
+	attention.notePress(second or button)
+	waiting.settle()
+	return label
 end
 
 function commands.approve()

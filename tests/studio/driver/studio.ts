@@ -58,6 +58,13 @@ function drive({ call, close }: Connection) {
 			await studio.press(label);
 			return studio.waitForIdle();
 		},
+		/**
+		 * Clicks that button with the mouse, and after `gapSeconds` clicks the same spot again, whatever is there by then.
+		 * The spot is `across` of the way from the button's left edge to its right.
+		 * Gives the text of what the second click landed on, or "" for nothing. Does not wait for what follows.
+		 */
+		doubleClick: (label: string, { gapSeconds = 0.15, skip = 0, across = 0.5 } = {}) =>
+			call<string>("doubleClick", { label, gapSeconds, skip, across }),
 		/** Opens the widget, types and presses Send. Does not wait for the request. */
 		async send(text: string): Promise<void> {
 			await studio.openWidget();

@@ -86,6 +86,12 @@ local function grabText(placed: Placed, point: Pair, clicks: number, shift: bool
 	end
 end
 
+--- The button or TextBox that a click at `point` would land on.
+function pointer.targetAt(widget: Node, point: Pair): Node?
+	local target = hitAt(widget, point).target
+	return target and target.box.node
+end
+
 function pointer.move(widget: Node, point: Pair)
 	if held and held.drag then
 		held.drag(point)

@@ -1,6 +1,7 @@
 --!strict
 -- Joins layout to the simulator's instances.
 local arguments = require("../datatypes/arguments")
+local attention = require("./attention")
 local classes = require("../api/classes")
 local createEngine = require("../layout/engine")
 local layoutTypes = require("../layout/types")
@@ -35,7 +36,11 @@ local host: layoutTypes.Host = {
 		return if name == "Name" then object.name else properties.get(object, name)
 	end,
 	publish = function(object: Node, name, value)
-		properties.setComputed(object, name, if type(value) == "table" then vector(value) else value)
+		local computed = if type(value) == "table" then vector(value) else value
+		if name == "AbsolutePosition" and computed ~= properties.stored(object, name) then
+			attention.noteChange(object)
+		end
+		properties.setComputed(object, name, computed)
 	end,
 }
 

@@ -59,14 +59,20 @@ function visible.text(object: Node): string
 	return if text == "" and object.class.isA.TextBox then properties.get(object, "PlaceholderText") else text
 end
 
---- The text of each of `objects` that has any.
+--- The text of each of `objects` that has any. The children of a frame named `Words` read as one text.
 function visible.lines(objects: { Node }): { string }
 	local lines = {}
+	local lastParent: Node? = nil
 	for _, object in objects do
 		local text = visible.text(object)
-		if text ~= "" then
+		if text == "" then
+			continue
+		elseif lastParent and lastParent == object.parent and lastParent.name == "Words" then
+			lines[#lines] ..= ` {text}`
+		else
 			table.insert(lines, text)
 		end
+		lastParent = object.parent
 	end
 	return lines
 end
