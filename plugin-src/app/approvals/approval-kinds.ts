@@ -4,7 +4,7 @@ import type { Settings } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
 import { pickAsset, type Dialogue } from "./asset-picker";
 import { changeQuestion, deleteQuestion, editorCodeQuestion, unlinkQuestion } from "./effect-questions";
-import { CHOICES, noOrYes, toRows, type Question } from "./question";
+import { noOrYes, toRows, trustChoice, type Question } from "./question";
 
 /** Something that may need the developer's consent: what an action would do, or running a spec. */
 export type ApprovalRequest =
@@ -14,8 +14,8 @@ export type ApprovalRequest =
 export interface ApprovalContext extends Dialogue {
 	/** What the model calls the step. */
 	readonly stepTitle?: string;
-	/** The label of the choice that trusts this requester with code from now on. */
-	readonly trustLabel: string;
+	/** How far "don't ask again" would reach: "in this chat". */
+	readonly trustScope: string;
 }
 
 export interface ApprovalKind<Kind extends ApprovalRequest = ApprovalRequest> {
@@ -59,7 +59,7 @@ const APPROVAL_KINDS: {
 	code: {
 		isAsked: (settings) => settings.askBeforeCode,
 		isCode: true,
-		ask: ({ code, limits }, { put, stepTitle, trustLabel }) =>
+		ask: ({ code, limits }, { put, stepTitle, trustScope }) =>
 			put({
 				title: "Run code in your place?",
 				lines: [
@@ -68,7 +68,7 @@ const APPROVAL_KINDS: {
 					"Code can change anything here, and Undo may not reverse all of it.",
 				],
 				code,
-				choices: [{ id: CHOICES.always, label: trustLabel, sheetOnly: true }, ...noOrYes("Don't run", "Run")],
+				choices: [trustChoice("Run", trustScope), ...noOrYes("Don't run", "Run")],
 			}),
 		record: { yes: "You ran this code.", no: "You declined to run this code." },
 	},
@@ -85,7 +85,7 @@ const APPROVAL_KINDS: {
 	"editor-code": {
 		isAsked: (settings) => settings.askBeforeCode,
 		isCode: true,
-		ask: (approval, { put, trustLabel }) => put(editorCodeQuestion(approval, trustLabel)),
+		ask: (approval, { put, trustScope }) => put(editorCodeQuestion(approval, trustScope)),
 		record: { yes: "You let this code run in the editor.", no: "You declined to let this code run in the editor." },
 	},
 	change: {

@@ -72,7 +72,7 @@ export class Approvals {
 			showActivity: requester.showActivity,
 			notify: this.deps.notify,
 			stepTitle: options.stepTitle,
-			trustLabel: requester.mcp === undefined ? "Don't ask again in this chat" : "Don't ask again for this agent",
+			trustScope: requester.mcp === undefined ? "in this chat" : "for this agent",
 		});
 		const answer = toAnswer(choiceId);
 		if (choiceId === CHOICES.always) this.trustedWithCode.add(requester.identity);

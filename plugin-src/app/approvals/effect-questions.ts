@@ -1,8 +1,9 @@
 import type { Approval, ShownScript } from "../../actions/handler";
 import { counted, shortened } from "../../std/wording";
 import { isScript } from "../../studio/place/script-text";
-import { CHOICES, noOrYes, ROWS_LISTED, toRows, type Question } from "./question";
+import { noOrYes, toRows, trustChoice, type Question } from "./question";
 
+const LINES_LISTED = 5;
 const NAMES_LISTED = 8;
 const NAME_BYTES = 40;
 
@@ -34,8 +35,8 @@ function nameChildren(holder: Instance): string | undefined {
 
 /** The first few lines, and a count of the rest. */
 export function firstLines(lines: readonly string[]): string[] {
-	const listed = lines.filter((_, index) => index < ROWS_LISTED);
-	return lines.size() > ROWS_LISTED ? [...listed, `And ${lines.size() - ROWS_LISTED} more like these.`] : listed;
+	const listed = lines.filter((_, index) => index < LINES_LISTED);
+	return lines.size() > LINES_LISTED ? [...listed, `And ${lines.size() - LINES_LISTED} more like these.`] : listed;
 }
 
 function showScripts(scripts: readonly ShownScript[]): Pick<Question, "rows" | "code"> {
@@ -68,12 +69,12 @@ export function unlinkQuestion({ links }: Of<"unlink">): Question {
 	};
 }
 
-export function editorCodeQuestion({ scripts }: Of<"editor-code">, trustLabel: string): Question {
+export function editorCodeQuestion({ scripts }: Of<"editor-code">, trustScope: string): Question {
 	return {
 		title: "Let code run in the editor?",
 		lines: ["Studio may run it without a playtest, now and later. Undo does not take back what it does."],
 		...showScripts(scripts),
-		choices: [{ id: CHOICES.always, label: trustLabel, sheetOnly: true }, ...noOrYes("Don't allow", "Allow")],
+		choices: [trustChoice("Allow", trustScope), ...noOrYes("Don't allow", "Allow")],
 	};
 }
 

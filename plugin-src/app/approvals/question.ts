@@ -1,7 +1,8 @@
 import type { QuestionView } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
 
-export const ROWS_LISTED = 5;
+/** Each row costs an address. [Show in Explorer] reaches the objects beyond these. */
+const ROWS_LISTED = 500;
 
 /** Something to put to the developer. `targets` are selected by [Show in Explorer]. */
 export type Question = Omit<QuestionView, "id" | "showable" | "fromMcp"> & { readonly targets?: readonly Instance[] };
@@ -16,7 +17,12 @@ export function noOrYes(no: string, yes: string): Question["choices"] {
 	];
 }
 
-/** A row for each of the first few items. The names come from Studio, never from the model. */
+/** Says yes as the button `yes` does, and trusts the requester with code from then on. */
+export function trustChoice(yes: string, scope: string): Question["choices"][number] {
+	return { id: CHOICES.always, label: `${yes}, and don't ask again ${scope}`, sheetOnly: true };
+}
+
+/** A row for each item. The names come from Studio, never from the model. */
 export function toRows<T extends defined>(
 	items: readonly T[],
 	describe: (item: T) => { readonly instance: Instance; readonly note: string },
