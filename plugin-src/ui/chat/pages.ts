@@ -1,16 +1,26 @@
-import { countLines } from "../../std/text";
 import type { ChatItem } from "../../store/view";
-import { MAX_BLOCKS } from "./markdown";
+import { readParts } from "./reply-parts";
 
 const PAGE_ITEMS = 50;
 /** Long replies make a page shorter, so that the number of GUI objects stays bounded. */
 const PAGE_OBJECTS = 900;
 
+type Prose = Extract<ChatItem, { kind: "prose" }>;
+
+/** Items never change, so each reply is measured once. */
+const measured = new WeakMap<Prose, number>();
+
+function objectsOfProse(item: Prose): number {
+	const objects = measured.get(item) ?? readParts(item.text, 1).objects;
+	measured.set(item, objects);
+	return objects;
+}
+
 /** A slight overestimate of how many GUI objects the item needs. */
 function objectsFor(item: ChatItem): number {
 	switch (item.kind) {
 		case "prose":
-			return 8 + 9 * math.min(countLines(item.text), MAX_BLOCKS);
+			return 8 + objectsOfProse(item);
 		case "problems":
 			return 30 + 14 * item.rows.size();
 		case "user":

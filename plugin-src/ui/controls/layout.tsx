@@ -89,9 +89,9 @@ export function Measured(props: BoxProps & { readonly gap: number; readonly onHe
 }
 
 /** A rounded stack that stands out from the pane. */
-export function Card({ order, outline, children }: BoxProps & { readonly outline?: ColorRole }) {
+export function Card({ order, background = "card", outline, children }: BoxProps & { readonly outline?: ColorRole }) {
 	return (
-		<Stack order={order} background="card" gap={SPACE.small}>
+		<Stack order={order} background={background} gap={SPACE.small}>
 			<Padding x={SPACE.medium} y={SPACE.medium} />
 			<Rounded />
 			{outline !== undefined && <Outline color={outline} />}

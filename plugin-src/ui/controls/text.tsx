@@ -64,7 +64,7 @@ function Wrapped({ order = 0, role, color, labels, rich }: TextProps & { labels:
 export const MAX_WRAPPED_BYTES = 24_000;
 
 /** Sanitises and truncates any text for a wrapped label. */
-export function wrappable(text: string): string {
+function wrappable(text: string): string {
 	if (text.size() <= MAX_WRAPPED_BYTES) return drawable(text);
 	return `${headOf(drawable(text.sub(1, MAX_WRAPPED_BYTES * 2)), MAX_WRAPPED_BYTES)}...`;
 }

@@ -1,5 +1,8 @@
+import { isTableRule } from "./markdown-table";
+
 export interface Block {
-	readonly kind: "paragraph" | "heading" | "item" | "quote" | "verbatim" | "rule";
+	readonly kind: "paragraph" | "heading" | "item" | "quote" | "verbatim" | "rule" | "table";
+	/** For a table, the header's line and then a line for each row. */
 	readonly text: string;
 	/** A list item's number, such as "2.". Absent for a bullet. */
 	readonly marker?: string;
@@ -8,6 +11,8 @@ export interface Block {
 }
 
 const MAX_DEPTH = 4;
+/** A longer table goes on in another block, under the same header. */
+const TABLE_ROWS = 25;
 
 function has(line: string, pattern: string): boolean {
 	return line.find(pattern)[0] !== undefined;
@@ -38,12 +43,34 @@ function continues(block: Block, line: Block): boolean {
 	return block.kind === line.kind && block.kind !== "heading" && block.kind !== "rule";
 }
 
-/** Splits drawable Markdown into blocks. Text added at the end leaves every earlier block as it was. */
+/** Adds the table whose header is at `start`, and gives the index of its last line. */
+function readTable(lines: readonly string[], start: number, blocks: Block[]): number {
+	let last = start + 1;
+	let rows = [lines[start]];
+	while (has(lines[last + 1] ?? "", "|")) {
+		if (rows.size() > TABLE_ROWS) {
+			blocks.push({ kind: "table", text: rows.join("\n") });
+			rows = [lines[start]];
+		}
+		rows.push(lines[++last]);
+	}
+	blocks.push({ kind: "table", text: rows.join("\n") });
+	return last;
+}
+
+/** Splits drawable Markdown into blocks. Text added at the end changes no block but the last two. */
 export function parseBlocks(markdown: string): Block[] {
 	const blocks = new Array<Block>();
 	let open: Block | undefined;
 	let fenced = false;
-	for (const text of markdown.split("\n")) {
+	const lines = markdown.split("\n");
+	for (let index = 0; index < lines.size(); index++) {
+		const text = lines[index];
+		if (!fenced && has(text, "|") && isTableRule(lines[index + 1] ?? "", text)) {
+			index = readTable(lines, index, blocks);
+			open = undefined;
+			continue;
+		}
 		const isFence = has(text, "^ *```[^`]*$");
 		if (isFence) fenced = !fenced;
 		if (isFence || (!fenced && !has(text, "%S"))) {

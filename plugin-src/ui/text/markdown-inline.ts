@@ -1,4 +1,5 @@
 import type { Span } from "./rich-text";
+import { addressNote, bareLinkAt, type WebLink, writtenLinkAt } from "./web-links";
 
 type Style = Omit<Span, "text">;
 
@@ -11,6 +12,9 @@ const STYLES = new ReadonlyMap<string, Style>([
 ]);
 
 const CODE: Style = { mono: true, color: "string" };
+
+/** The characters that can open emphasis, code or a link. */
+const OPENERS = "[*~`%[!<h]";
 
 function isAt(text: string, position: number, pattern: string): boolean {
 	return position >= 1 && text.sub(position, position).find(pattern)[0] !== undefined;
@@ -31,12 +35,33 @@ function findCloser(text: string, marker: string, from: number, isCode: boolean)
 	return undefined;
 }
 
+function addLink({ url, label }: WebLink, style: Style, spans: Span[]): void {
+	const linked: Style = { ...style, link: { kind: "web", url } };
+	if (label === undefined) {
+		spans.push({ ...linked, text: url });
+	} else {
+		scan(label, linked, spans);
+		spans.push(addressNote(url));
+	}
+}
+
 function scan(text: string, style: Style, spans: Span[]): void {
 	// Markers with no closer in the rest of the text. Searching again for each would take quadratic time.
 	const unclosed = new Set<string>();
 	let plainFrom = 1;
-	let [position] = text.find("[*~`]");
+	let [position] = text.find(OPENERS);
 	while (position !== undefined) {
+		if (!isAt(text, position, "[*~`]")) {
+			const found: WebLink | undefined =
+				style.link === undefined ? (writtenLinkAt(text, position) ?? bareLinkAt(text, position)) : undefined;
+			if (found !== undefined) {
+				if (position > plainFrom) spans.push({ ...style, text: text.sub(plainFrom, position - 1) });
+				addLink(found, style, spans);
+				plainFrom = found.last + 1;
+			}
+			[position] = text.find(OPENERS, (found?.last ?? position) + 1);
+			continue;
+		}
 		const marker = runAt(text, position);
 		let rest = position + marker.size();
 		const isCode = isAt(marker, 1, "`");
@@ -53,12 +78,12 @@ function scan(text: string, style: Style, spans: Span[]): void {
 				rest = plainFrom = closer + marker.size();
 			}
 		}
-		[position] = text.find("[*~`]", rest);
+		[position] = text.find(OPENERS, rest);
 	}
 	if (plainFrom <= text.size()) spans.push({ ...style, text: text.sub(plainFrom) });
 }
 
-/** Reads bold, italic, strikethrough and inline code. A marker that is never closed stays as it was typed. */
+/** Reads bold, italic, strikethrough, inline code and web links. A marker that is never closed stays as it was typed. */
 export function parseInline(text: string): Span[] {
 	const spans = new Array<Span>();
 	scan(text, {}, spans);
