@@ -19,6 +19,7 @@ const STORES_BY_OWNER = {
 	"mcp/change-log.ts": ["mcpChanges"],
 	"mcp/inbox.ts": ["mcpClients"],
 	"relay-connection.ts": ["connection", "relayInfo", "modelOptions", "promptWindow"],
+	"reply-links.ts": ["liveAddresses"],
 	"review/file-marks.ts": ["fileMarks"],
 	"review/review.ts": ["review"],
 	"saved-chats/autosave.ts": ["chatSaveProblem"],

@@ -25,6 +25,7 @@ import { createExplorer } from "./explorer/explorer";
 import { McpInbox } from "./mcp/inbox";
 import type { Notify } from "./notify";
 import { RelayConnection } from "./relay-connection";
+import { ReplyLinks } from "./reply-links";
 import { FileMarks } from "./review/file-marks";
 import { Review } from "./review/review";
 import { revertRequest, togglePart, toggleRestore } from "./review/undo";
@@ -71,6 +72,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const tasks = new TaskRunner(publish, notify);
 	const approvals = new Approvals({ settings, notify, alert, publish });
 	const composer = new Composer(settings, publish);
+	const links = new ReplyLinks({ isWidgetOpen: widget.isOpen, notify, publish });
 	const send = (report: McpReport) => relay.sendReport(report);
 	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
 	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, log, publish });
@@ -130,6 +132,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		searchMentions: (query) => composer.mentions.search(query),
 		pickMention: (index) => composer.pickMention(index),
 		removeChip: (chipId) => composer.attachments.remove(chipId),
+
+		watchAddresses: (addresses) => links.watch(addresses),
+		showAddress: (address, line) => links.show(address, line),
 
 		openProblem: (itemId, row) => chat().problems.open(itemId, row),
 		fixProblems: (itemId, row) => fixProblems(itemId, row, composer.mode(), commandDeps()),

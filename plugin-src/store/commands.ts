@@ -25,6 +25,11 @@ export interface Commands {
 	/** Applies from the next request on. */
 	readonly chooseModel: (id: string) => void;
 
+	/** Keeps `liveAddresses` up to date for these paths and script names, until its cleanup is called. */
+	readonly watchAddresses: (addresses: readonly string[]) => () => void;
+	/** Selects the object at one of `liveAddresses`, or opens the script. */
+	readonly showAddress: (address: string, line?: number) => void;
+
 	/** Opens the script of a problem card's row, at its line. */
 	readonly openProblem: (itemId: number, row: number) => void;
 	/** Acts on a whole card, or presses one row's own button. */

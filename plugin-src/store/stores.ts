@@ -58,6 +58,8 @@ function createAtoms() {
 		/** Messages sent during a task that the model has not had yet. */
 		queued: atom<readonly { readonly id: number; readonly text: string }[]>([]),
 		usage: atom<UsageView>({}),
+		/** Those of the addresses given to `watchAddresses` that name an object. */
+		liveAddresses: atom<ReadonlySet<string>>(new Set()),
 
 		/** Set for as long as a task runs, such as a request or an undo: "Thinking...", "Writing ShopManager...". */
 		activity: atom<string | undefined>(undefined),

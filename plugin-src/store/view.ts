@@ -68,7 +68,7 @@ export type ChatItem =
 	  }
 	/** The model's Markdown. The last item grows while the reply streams. */
 	| { readonly kind: "prose"; readonly id: number; readonly text: string }
-	/** Drawn as a card, "Code · 14 lines", that opens a sheet. */
+	/** Shown in line if it is short, and otherwise as a card, "Code · 14 lines", that opens a sheet. */
 	| { readonly kind: "code"; readonly id: number; readonly language: string; readonly code: string }
 	/** Reads folded into one line that opens to its details. */
 	| { readonly kind: "reads"; readonly id: number; readonly summary: string; readonly details: readonly string[] }

@@ -20,11 +20,11 @@ async function toggleSetting(label: string) {
 
 beforeEach(() => rig.studio.luau('Instance.new("Part", workspace).Name = "Old"'));
 
-test("a deletion lists five objects and counts the rest, and Enter does not approve it", async () => {
+test("a deletion lists its objects, and Enter does not approve it", async () => {
 	await rig.studio.luau('for n = 1, 7 do Instance.new("Part", workspace).Name = "Tree" .. n end');
 	rig.provider.queue(planOf({ type: "delete_object", paths: [1, 2, 3, 4, 5, 6, 7].map((n) => `Workspace.Tree${n}`) }));
 	expect(await rig.studio.prompt("clear the trees")).toBe("question");
-	expect(await rig.screen()).toMatch(/Delete 7 objects\?[^]*Workspace\.Tree5[^]*and 2 more/);
+	expect(await rig.screen()).toMatch(/Delete 7 objects\?[^]*Workspace\.Tree5[^]*Workspace\.Tree7/);
 	await rig.studio.type("");
 	await rig.studio.pressEnter();
 	expect(await rig.studio.waitForIdle()).toBe("question");
@@ -51,7 +51,7 @@ test("Don't ask again covers code only, and only in this chat", async () => {
 	rig.provider.queue(planOf(code("A"), code("B"), REMOVE), planOf(code("C")));
 	await rig.studio.prompt("add them");
 	await rig.studio.press("View 1 line");
-	expect(await rig.studio.click("Don't ask again")).toBe("question");
+	expect(await rig.studio.click("Run, and don't ask again")).toBe("question");
 	expect(await rig.exists("Workspace.B")).toBe(true);
 	await rig.studio.click("Keep");
 	await rig.studio.press("New");

@@ -81,7 +81,7 @@ test("/review ranks the checks with the model's findings, and each row has its o
 	await expect.poll(async () => (await rig.studio.editor.state()).cursor[0]).toBe(4);
 	await rig.studio.press("Fix it", { skip: 2 });
 	await rig.studio.waitForIdle();
-	expect(rig.told()).toContain(`${WALLET}, line 4: It subtracts. Add instead.`);
+	expect(rig.told()).toContain(`${WALLET}, line 4: It subtracts.\nFix: Add instead.`);
 	expect(rig.told()).not.toContain("ghost");
 
 	await rig.studio.prompt("/review changes");

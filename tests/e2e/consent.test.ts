@@ -87,11 +87,11 @@ test("Don't ask again covers code for the editor, but no sign of a backdoor", as
 	rig.provider.queue(planOf(code("print(1)"), GENERATE, code("local _ = getfenv")));
 	await rig.studio.prompt("go");
 	await rig.studio.press("View 1 line");
-	expect(await rig.studio.click("Don't ask again")).toBe("question");
+	expect(await rig.studio.click("Run, and don't ask again")).toBe("question");
 	expect(await rig.studio.luau("return workspace.Stairs.Generator.Name")).toBe("Steps");
 	expect(await rig.screen()).toContain("Possible backdoor: this code uses getfenv.");
 	await rig.studio.press("View 1 line");
-	expect(await rig.screen()).not.toContain("Don't ask again");
+	expect(await rig.screen()).not.toContain("don't ask again");
 });
 
 test("Don't ask again does not cover code that cannot be taken back", async () => {
@@ -100,7 +100,7 @@ test("Don't ask again does not cover code that cannot be taken back", async () =
 	);
 	await rig.studio.prompt("go");
 	await rig.studio.press("View 1 line");
-	expect(await rig.studio.click("Don't ask again")).toBe("question");
+	expect(await rig.studio.click("Run, and don't ask again")).toBe("question");
 	expect(await rig.screen()).toContain("cannot take back changes to the terrain");
 });
 

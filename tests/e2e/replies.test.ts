@@ -95,7 +95,7 @@ test("an answer with examples changes nothing, says so, and can be built", async
 	const screen = await rig.screen();
 	expect(screen).toContain("Use a RemoteEvent by default");
 	expect(screen).toContain("Nothing was changed");
-	expect(screen).not.toContain("FireServer");
+	expect(screen).toContain("FireServer");
 	expect(await rig.studio.snapshot()).toEqual(before);
 	expect(rig.provider.requests).toHaveLength(1);
 

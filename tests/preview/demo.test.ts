@@ -33,10 +33,10 @@ describe.skipIf(skipsBrowser)("the page", () => {
 			return run?.getBoundingClientRect().toJSON();
 		}, text);
 
-	/** A click on something that is still moving into place could land on another button. */
+	/** A click on something that is still moving into place could land on another button, and a new button ignores it. */
 	async function clickIfDrawn(text: string) {
 		const earlier = await boxOf(text);
-		await page.waitForTimeout(300);
+		await page.waitForTimeout(600);
 		const box = await boxOf(text);
 		if (box === undefined || box.y !== earlier?.y) return false;
 		await page.mouse.click(box.x + 4, box.y + 6);

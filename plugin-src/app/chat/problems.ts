@@ -26,6 +26,11 @@ export interface Problems {
 	readonly actions?: readonly RowAction[];
 }
 
+/** A row's text. The fix has a line of its own. */
+export function problemAndFix(problem: string, fix = ""): string {
+	return shortened(problem, MESSAGE_BYTES) + (fix === "" ? "" : `\nFix: ${shortened(fix, MESSAGE_BYTES)}`);
+}
+
 function tallyFindings(findings: readonly Finding[]): string {
 	const errors = errorsAmong(findings).size();
 	const warnings = findings.size() - errors;
@@ -42,7 +47,7 @@ export function fromFindings(findings: readonly Finding[], scope: string): Probl
 	const rows = listed.map(({ target, line, severity, message, fix }): ProblemRow => ({
 		tone: severity,
 		title: `${target.Name}, line ${line}`,
-		text: shortened(`${message} ${fix}`, MESSAGE_BYTES),
+		text: problemAndFix(message, fix),
 		opens: true,
 	}));
 	const rest = findings.size() - listed.size();

@@ -9,7 +9,7 @@ import type { ProblemRow } from "../../store/view";
 import type { SpecFailure } from "../../studio/execute/run-spec";
 import { addressOf } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
-import { MESSAGE_BYTES, ROWS_LISTED, type Problems, type RowAction } from "../chat/problems";
+import { MESSAGE_BYTES, problemAndFix, ROWS_LISTED, type Problems, type RowAction } from "../chat/problems";
 
 const TITLE_BYTES = 120;
 
@@ -31,7 +31,7 @@ function remarkRow(remark: Remark, tone: ProblemRow["tone"], action: ProblemRow[
 	return {
 		tone,
 		title: shortened(`${locationOf(remark, (target) => target.Name) ?? "No script named"} (${traits})`, TITLE_BYTES),
-		text: [problem, ...(fix === undefined ? [] : [fix])].map((part) => shortened(part, MESSAGE_BYTES)).join(" "),
+		text: problemAndFix(problem, fix),
 		opens: line !== undefined,
 		action,
 	};
@@ -45,7 +45,7 @@ function fromRemark(remark: Remark, subject: readonly AnyScript[]): Entry {
 
 function fromFinding(finding: Finding): Entry {
 	const { target, line, severity, message, fix } = finding;
-	const text = shortened(`${message} ${fix}`, MESSAGE_BYTES);
+	const text = problemAndFix(message, fix);
 	return {
 		row: { tone: severity, title: `${target.Name}, line ${line} (check)`, text, opens: true, action: "Fix it" },
 		place: finding,

@@ -1,17 +1,15 @@
 import React, { memo, useState } from "@rbxts/react";
-import { countLines } from "../../std/text";
-import { counted } from "../../std/wording";
 import type { ChatItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { Chip } from "../controls/chip";
-import { Padding, Rounded } from "../controls/decor";
-import { ButtonRow, Card, Hanging, Row, Stack } from "../controls/layout";
+import { ButtonRow, Card, Hanging, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { TaskButton } from "../controls/task-button";
 import { Label, MAX_WRAPPED_BYTES, Paragraph, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
+import { CodeCard } from "./code-card";
 import { Markdown } from "./markdown";
 import { ProblemsCard } from "./problems-card";
 import { ResultCard } from "./result-card";
@@ -27,18 +25,6 @@ function SentChips({ labels }: { readonly labels: readonly string[] }) {
 				<Chip order={index} label={label} />
 			))}
 		</ButtonRow>
-	);
-}
-
-function CodeCard({ language, code }: { readonly language: string; readonly code: string }) {
-	const { showSheet } = useWidget();
-	return (
-		<Row background="card" height={SIZE.toolbar + SPACE.small}>
-			<Padding x={SPACE.medium} />
-			<Rounded />
-			<Label order={1} role="control" text={`Code · ${counted(countLines(code), "line")}`} fill />
-			<Button order={2} text="View" onClick={() => showSheet({ kind: "code", language, code })} />
-		</Row>
 	);
 }
 

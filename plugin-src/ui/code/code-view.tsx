@@ -4,6 +4,7 @@ import { Padding } from "../controls/decor";
 import { Box, Horizontal } from "../controls/layout";
 import { useTextStyle } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
+import { useClick } from "../controls/use-click";
 import { WindowedList } from "../controls/windowed-list";
 import { toRichText } from "../text/rich-text";
 import { CODE_CHARACTER, SIZE, SPACE, usePalette } from "../theme";
@@ -58,6 +59,7 @@ interface HeadingProps {
 
 function Heading({ text, width, button, onPress }: HeadingProps) {
 	const linkStyle = useTextStyle("secondary", "link");
+	const clickEvents = useClick(onPress, `${text} ${button}`);
 	return (
 		<Box background="fold">
 			<Box size={width === undefined ? undefined : new UDim2(0, width, 1, 0)}>
@@ -71,7 +73,7 @@ function Heading({ text, width, button, onPress }: HeadingProps) {
 						Text={button}
 						AutomaticSize="X"
 						Size={UDim2.fromScale(0, 1)}
-						Event={{ Activated: onPress }}
+						Event={clickEvents}
 					/>
 				)}
 			</Box>

@@ -6,6 +6,7 @@ import { Box, Row } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { useTextStyle } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
+import { useClick } from "../controls/use-click";
 import { useHover } from "../controls/use-hover";
 import { oneLine } from "../text/drawable";
 import { SIZE, SPACE, usePalette } from "../theme";
@@ -52,7 +53,7 @@ export function ChatRow({ chat, current, idle, onOpen, onRename, onDelete }: Cha
 				Interactable={readable && idle}
 				Position={UDim2.fromOffset(SPACE.large, SPACE.hair)}
 				Size={new UDim2(1, -SPACE.huge, 0, SIZE.button)}
-				Event={{ Activated: onOpen }}
+				Event={useClick(onOpen, chat.id)}
 			/>
 			<Box position={UDim2.fromOffset(0, SIZE.button)} size={new UDim2(1, 0, 0, SIZE.chip)}>
 				<Row height={SIZE.chip} gap={SPACE.hair}>

@@ -2,6 +2,7 @@ import React from "@rbxts/react";
 import { Outline, Rounded } from "../controls/decor";
 import { Hanging } from "../controls/layout";
 import { Paragraph, useTextStyle } from "../controls/text";
+import { useClick } from "../controls/use-click";
 import { GLYPH, SIZE, usePalette } from "../theme";
 
 interface CheckboxProps {
@@ -13,6 +14,7 @@ interface CheckboxProps {
 }
 
 export function Checkbox({ order, label, help, checked, onToggle }: CheckboxProps) {
+	const clickEvents = useClick(onToggle);
 	const box = (
 		<textbutton
 			{...useTextStyle("glyph", "checkboxMark")}
@@ -21,7 +23,7 @@ export function Checkbox({ order, label, help, checked, onToggle }: CheckboxProp
 			BackgroundColor3={usePalette().checkbox}
 			BackgroundTransparency={0}
 			Size={UDim2.fromOffset(SIZE.mark, SIZE.mark)}
-			Event={{ Activated: onToggle }}
+			Event={clickEvents}
 		>
 			<Rounded />
 			<Outline color={checked ? "checkboxBorder" : "disabled"} />
@@ -29,12 +31,7 @@ export function Checkbox({ order, label, help, checked, onToggle }: CheckboxProp
 	);
 	return (
 		<Hanging order={order} mark={box}>
-			<textbutton
-				{...useTextStyle()}
-				Text={label}
-				Size={new UDim2(1, 0, 0, SIZE.line)}
-				Event={{ Activated: onToggle }}
-			/>
+			<textbutton {...useTextStyle()} Text={label} Size={new UDim2(1, 0, 0, SIZE.line)} Event={clickEvents} />
 			{help !== undefined && <Paragraph order={1} role="secondary" text={help} />}
 		</Hanging>
 	);

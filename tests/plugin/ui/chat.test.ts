@@ -172,7 +172,7 @@ describe("dock", () => {
 			await widget.press(label);
 			expect(await widget.text()).toEqual(expect.arrayContaining(["Stop", RUN_QUESTION.title]));
 		}
-		await widget.press("Don't ask again");
+		await widget.press("Run, and don't ask again");
 		await widget.approve();
 		await widget.press("Stop");
 		expect(await widget.calls()).toEqual([

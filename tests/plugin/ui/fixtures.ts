@@ -1,5 +1,6 @@
 import { COMMAND_FIXTURES } from "./command-fixtures";
 import { QUESTION_FIXTURES } from "./question-fixtures";
+import { REPLY_FIXTURES } from "./reply-fixtures";
 import * as sample from "./samples";
 import { UNDO_FIXTURES } from "./undo-fixtures";
 
@@ -162,9 +163,10 @@ export const FIXTURES: Record<string, Fixture> = {
 	...COMMAND_FIXTURES,
 	...UNDO_FIXTURES,
 	...QUESTION_FIXTURES,
+	...REPLY_FIXTURES,
 	"code-sheet": { stores: FINISHED, clicks: ["View"], shows: "Sword = { price = 50 }," },
 	"run-question": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, shows: "Run code in your place?" },
-	"run-sheet": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, clicks: ["View 22"], shows: "Don't ask again" },
+	"run-sheet": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, clicks: ["View 22"], shows: "don't ask again" },
 	assets: { stores: picking([], "Oak Tree", "Low Poly Oak Tree", "Swaying Oak Tree"), shows: "by made_up_creator_3" },
 	"assets-refused": {
 		stores: {

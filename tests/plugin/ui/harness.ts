@@ -5,7 +5,7 @@ import { RELAY_INFO } from "./samples";
 export const NARROW = { width: 350, height: 450 };
 export const WIDE = { width: 1000, height: 560 };
 
-const FOLLOW_TYPING = ["setDraft", "searchMentions", "searchChats"];
+const FOLLOW_TYPING = ["setDraft", "searchMentions", "searchChats", "watchAddresses"];
 
 const CREATE_WIDGET = `_G.gui = import("studio/host/widget").createWidget(plugin).gui`;
 

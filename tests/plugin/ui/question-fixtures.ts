@@ -79,7 +79,7 @@ export const QUESTION_FIXTURES: Record<string, Fixture> = {
 			],
 			code: `-- ReplicatedStorage.Generators.Stall\n${SHOP_SOURCE}`,
 			choices: [
-				{ id: "always", label: "Don't ask again in this chat", sheetOnly: true },
+				{ id: "always", label: "Allow, and don't ask again in this chat", sheetOnly: true },
 				...noOrYes("Don't allow", "Allow"),
 			],
 		}),

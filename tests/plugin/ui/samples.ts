@@ -127,7 +127,7 @@ export const RUN_QUESTION = {
 	code: SHOP_SOURCE,
 	choices: [
 		{ id: "no", label: "Don't run" },
-		{ id: "always", label: "Don't ask again in this chat", sheetOnly: true },
+		{ id: "always", label: "Run, and don't ask again in this chat", sheetOnly: true },
 		{ id: "yes", label: "Run", primary: true },
 	],
 };
