@@ -26,6 +26,7 @@ import { createExplorer } from "./explorer/explorer";
 import { McpInbox } from "./mcp/inbox";
 import type { Notify } from "./notify";
 import { RelayConnection } from "./relay-connection";
+import { ReplyLinks } from "./reply-links";
 import { FileMarks } from "./review/file-marks";
 import { Review } from "./review/review";
 import { offerRestore, revertRequest, togglePart, toggleRestore } from "./review/undo";
@@ -74,6 +75,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const secrets = createSecrets({ storage, tasks, notify });
 	const approvals = new Approvals({ settings, notify, alert, publish });
 	const composer = new Composer(settings, storage, publish);
+	const links = new ReplyLinks({ isWidgetOpen: widget.isOpen, notify, publish });
 	const send = (report: McpReport) => relay.sendReport(report);
 	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
 	const isBusy = () => tasks.isBusy();
@@ -155,6 +157,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		searchMentions: (query) => composer.mentions.search(query),
 		pickMention: (index) => composer.pickMention(index),
 		removeChip: (chipId) => composer.removeChip(chipId),
+
+		watchAddresses: (addresses) => links.watch(addresses),
+		showAddress: (address, line) => links.show(address, line),
 
 		openProblem: (itemId, row) => chat().problems.open(itemId, row),
 		fixProblems: (itemId, row) => chats.onceHere(() => fixProblems(itemId, row, composer.mode(), commandDeps())),

@@ -60,6 +60,8 @@ function createAtoms() {
 		queued: atom<readonly { readonly id: number; readonly text: string; readonly mode: Mode }[]>([]),
 		usage: atom<UsageView>({}),
 		completions: atom<CompletionsView>({ requests: 0 }),
+		/** Those of the addresses given to `watchAddresses` that name an object. */
+		liveAddresses: atom<ReadonlySet<string>>(new Set()),
 
 		/** Set for as long as a task runs, such as a request or an undo: "Thinking...", "Writing ShopManager...". */
 		activity: atom<string | undefined>(undefined),

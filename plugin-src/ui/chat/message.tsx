@@ -1,31 +1,17 @@
 import React, { memo, useState } from "@rbxts/react";
-import { countLines } from "../../std/text";
-import { counted } from "../../std/wording";
 import type { ChatItem } from "../../store/view";
 import { Button } from "../controls/button";
-import { Padding, Rounded } from "../controls/decor";
-import { Hanging, Row, Stack } from "../controls/layout";
+import { Hanging, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Label, Paragraph, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
 import { GLYPH, SIZE, SPACE } from "../theme";
 import { useWidget } from "../widget-context";
+import { CodeCard } from "./code-card";
 import { Markdown } from "./markdown";
 import { ProblemsCard } from "./problems-card";
 import { ResultCard } from "./result-card";
 import { SentMessage } from "./sent-message";
-
-function CodeCard({ language, code }: { readonly language: string; readonly code: string }) {
-	const { showSheet } = useWidget();
-	return (
-		<Row background="card" height={SIZE.toolbar + SPACE.small}>
-			<Padding x={SPACE.medium} />
-			<Rounded />
-			<Label order={1} role="control" text={`Code · ${counted(countLines(code), "line")}`} fill />
-			<Button order={2} text="View" onClick={() => showSheet({ kind: "code", language, code })} />
-		</Row>
-	);
-}
 
 function Reads({ summary, details }: { readonly summary: string; readonly details: readonly string[] }) {
 	const [open, setOpen] = useState(false);

@@ -6,6 +6,7 @@ import { Box, Row } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { useTextStyle } from "../controls/text";
 import { FittedLabel } from "../controls/tooltip";
+import { useClick } from "../controls/use-click";
 import { useHover } from "../controls/use-hover";
 import { oneLine } from "../text/drawable";
 import { SIZE, SPACE, usePalette } from "../theme";
@@ -54,7 +55,7 @@ export function ChatRow({ chat, current, idle, onOpen, onRename, onDelete }: Cha
 				Interactable={readable && idle}
 				Size={UDim2.fromScale(1, 1)}
 				ZIndex={0}
-				Event={{ Activated: onOpen }}
+				Event={useClick(onOpen, chat.id)}
 			>
 				<uipadding
 					PaddingLeft={new UDim(0, SPACE.large)}
