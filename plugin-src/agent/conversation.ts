@@ -71,6 +71,7 @@ export class Conversation {
 	public toSaved(): SavedMessage[] {
 		return [...this.entries, ...this.unsentNews()].map((entry) => {
 			const { role, text, data, opens, isNews } = entry;
+			if (data === undefined && entry.saved?.text === text) return entry.saved;
 			const isWhole = data === undefined || opens === true || isNews === true;
 			const saved = {
 				role,

@@ -136,6 +136,24 @@ export class Weave<Hunk extends defined> {
 		return [...found].map(([other, state]) => ({ hunk: other, isApplied: state }));
 	}
 
+	/** The hunks whose lines `own` has removed, or has come to stand beside. */
+	public neighboursOf(own: ReadonlySet<Hunk>, isApplied: IsApplied<Hunk>): Hunk[] {
+		const { segments } = this;
+		const found: Hunk[] = [];
+		segments.forEach((segment, index) => {
+			if (this.kindOf(segment, own) === "same") return;
+			if (segment.addedBy !== undefined) found.push(segment.addedBy);
+			for (const direction of [-1, 1]) {
+				let at = index + direction;
+				for (const hunk of (segments[at] as Segment<Hunk> | undefined)?.removedBy ?? []) found.push(hunk);
+				while (segments[at] !== undefined && !isVisible(segments[at], isApplied)) at += direction;
+				const adder = (segments[at] as Segment<Hunk> | undefined)?.addedBy;
+				if (adder !== undefined) found.push(adder);
+			}
+		});
+		return found;
+	}
+
 	/** The lines that `own` added and removed, leaving out what they both added and removed again. */
 	public changedBy(own: ReadonlySet<Hunk>): { readonly added: string[]; readonly removed: string[] } {
 		const changed = { added: new Array<string>(), removed: new Array<string>() };

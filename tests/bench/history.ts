@@ -1,6 +1,7 @@
 import type { Stretches, Studio } from "../studio/driver/studio.ts";
 import { planOf } from "../support/replies.ts";
 import { type Rig, startRig } from "../support/rig.ts";
+import { savedChats } from "../support/saved-chats.ts";
 import type { Figure } from "./figure.ts";
 import { ADD_SCRIPT, largeScript, type SmallEdit, smallEdit } from "./large-script.ts";
 import { median } from "./start-up.ts";
@@ -28,13 +29,10 @@ async function costOf(studio: Studio, run: () => Promise<unknown>): Promise<Cost
 	return { work: milliseconds.reduce((sum, each) => sum + each, 0), longest: Math.max(...milliseconds), elapsed };
 }
 
-/** How many reviews the saved chat that mentions this script has. The format is in `app/saved-chats/format.ts`. */
+/** How many reviews the saved chat that mentions this script has. */
 async function savedReviews(studio: Studio, name: string): Promise<number> {
-	const bodies = Object.entries(await studio.pluginSettings())
-		.filter(([key]) => key.startsWith("Studwright_chat_"))
-		.map(([, json]) => Buffer.from((JSON.parse(json) as string).split(":")[2] ?? "", "base64").toString());
-	const body = bodies.find((each) => each.includes(name));
-	return body === undefined ? 0 : (JSON.parse(body) as { reviews: unknown[] }).reviews.length;
+	const chats = savedChats<{ reviews: unknown[] }>(await studio.pluginSettings());
+	return chats.find(({ body }) => JSON.stringify(body).includes(name))?.body.reviews.length ?? 0;
 }
 
 async function expectSource(rig: Rig, name: string, original: string, edits: SmallEdit[]): Promise<void> {

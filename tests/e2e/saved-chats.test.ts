@@ -1,5 +1,6 @@
 import { afterEach, expect, test } from "vitest";
 import { fixture, planOf } from "../support/replies.ts";
+import { savedChats } from "../support/saved-chats.ts";
 import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
@@ -211,11 +212,9 @@ const storedFixture = (format: number) => JSON.parse(fixture(`stored/format-${fo
 
 /** The only chat among these settings, decoded without the plugin's help. */
 function chatIn(settings: Settings) {
-	const chats = Object.entries(settings).filter(([key]) => key.startsWith("Studwright_chat_"));
+	const chats = savedChats<Body>(settings);
 	expect(chats).toHaveLength(1);
-	const [key, value] = chats[0]!;
-	const [format, head, body] = (JSON.parse(value) as string).split(":");
-	return { key, format, head, body: JSON.parse(Buffer.from(body!, "base64").toString()) as Body };
+	return chats[0]!;
 }
 
 /** These formats know an unpublished place only by its name, so the chat is opened from History. */
@@ -224,7 +223,7 @@ async function openStored(settings: Settings) {
 	await restart();
 	await rig.studio.prompt("/history");
 	expect(await rig.screen()).toContain("Maybe this place");
-	await rig.studio.click((JSON.parse(atob(chatIn(settings).head!)) as { title: string }).title);
+	await rig.studio.click((JSON.parse(atob(chatIn(settings).head)) as { title: string }).title);
 }
 
 /** Unloading saves what is still unsaved. */

@@ -6,6 +6,7 @@ import type { ChatItem, ReviewView } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
 import type { Edit } from "../../studio/history/edit";
 import { isStanding, type HistoryEvent, type PlaceHistory } from "../../studio/history/place-history";
+import { ChangeCache } from "../review/change-cache";
 import type { FileMarks } from "../review/file-marks";
 import { statusOf } from "../review/status";
 import type { Restore } from "../review/undo";
@@ -31,6 +32,7 @@ function requestIdOf(item: ChatItem): string | undefined {
 export class ChatChanges {
 	private readonly ids: Set<string>;
 	private readonly reviews: SavedReviews;
+	private readonly statuses = new ChangeCache((changes) => statusOf(this.deps.history, changes));
 	private readonly cleanups: readonly Cleanup[];
 	/** The last Restore to here, which its message offers to reverse. */
 	private restored?: Pick<Restore, "edits" | "opposite"> & { readonly itemId: number };
@@ -122,6 +124,7 @@ export class ChatChanges {
 	private follow(event: HistoryEvent): void {
 		const { transcript } = this.deps;
 		this.reviews.follow(event);
+		this.statuses.follow(event);
 		// A running request's own steps are drawn as they land, and the cards are refreshed when it ends.
 		if (event.kind === "changed" && this.ids.has(event.changes.id)) return;
 		if (event.kind === "studio") this.reportStudio(event);
@@ -159,14 +162,16 @@ export class ChatChanges {
 				if (own !== undefined) undoneLater.delete(own);
 				for (const { owner } of own === undefined ? [] : history.undoneBy(own)) undoneLater.add(owner!);
 				const canRestore = hasLaterChanges || !undoneLater.isEmpty();
-				return { ...item, restore: canRestore ? "restore" : item.id === restoredId ? "undo" : undefined };
+				const restore = canRestore ? "restore" : item.id === restoredId ? "undo" : undefined;
+				return restore === item.restore ? item : { ...item, restore };
 			}
 			if (item.kind !== "result" || item.changes === "none") return item;
 			const changes = sets.get(item.requestId);
 			if (changes === undefined) return history.hasExpired(item.requestId) ? { ...item, changes: "expired" } : item;
-			const status = statusOf(history, changes);
+			const status = this.statuses.get(changes);
 			hasLaterChanges ||= status.changes === "applied" || status.changes === "partial";
 			const isCurrent = item.tallyLine === undefined || item.lines[item.tallyLine] === status.tally;
+			if (isCurrent && status.changes === item.changes) return item;
 			const lines = isCurrent
 				? item.lines
 				: item.lines.map((line, index) => (index === item.tallyLine ? status.tally : line));

@@ -5,7 +5,7 @@ import { chipLabels, type Message } from "./message";
 import type { Transcript } from "./transcript";
 
 /** For so many of the latest messages, what went to the model and the objects themselves are kept. */
-const MAX_KEPT = 30;
+const MAX_KEPT = 300;
 
 interface Sent {
 	readonly itemId: number;

@@ -8,13 +8,14 @@ export class ChangeCache<Value extends defined> {
 	public constructor(private readonly derive: (changes: ChangeSet) => Value) {}
 
 	public get(changes: ChangeSet): Value {
-		const value = this.values.get(changes) ?? this.derive(changes);
-		this.values.set(changes, value);
+		let value = this.values.get(changes);
+		if (value === undefined) this.values.set(changes, (value = this.derive(changes)));
 		return value;
 	}
 
 	public follow(event: HistoryEvent): void {
-		if (event.kind === "changed") this.values.delete(event.changes);
-		else this.values.clear();
+		if (event.kind !== "changed" || event.affected === "all") return this.values.clear();
+		this.values.delete(event.changes);
+		for (const changes of event.affected) this.values.delete(changes);
 	}
 }

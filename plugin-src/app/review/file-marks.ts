@@ -69,6 +69,8 @@ export class FileMarks {
 	private chatIds: ReadonlySet<string> = new Set();
 	private steps: readonly Step[] = [];
 	private writing?: string;
+	/** The marks that the history alone gives. */
+	private ofChanges?: Marks;
 	private marks: Marks = new Map();
 	private readonly signal = new Signal();
 	public readonly changed: Subscribable = this.signal;
@@ -79,6 +81,7 @@ export class FileMarks {
 	) {
 		history.subscribe((event) => {
 			this.cache.follow(event);
+			this.ofChanges = undefined;
 			this.derive();
 			this.errors.checkSoon();
 		});
@@ -97,6 +100,7 @@ export class FileMarks {
 	/** Names the open chat's change sets. */
 	public showChat(ids: ReadonlySet<string>): void {
 		this.chatIds = ids;
+		this.ofChanges = undefined;
 		this.derive();
 		this.errors.checkSoon();
 	}
@@ -120,13 +124,13 @@ export class FileMarks {
 		const scripts = new Array<AnyScript>();
 		for (const [instance, { change }] of this.marks) {
 			if (change === undefined || change === "deleted" || !isScript(instance)) continue;
-			if (!isBuilding || this.errors.has(instance)) scripts.push(instance);
+			if (!isBuilding || this.errors.all().has(instance)) scripts.push(instance);
 		}
 		return scripts;
 	}
 
 	/** Where several have marked an object, the later request wins, and the chat wins over MCP clients. */
-	private derive(): void {
+	private markChanges(): Marks {
 		const marks = new Map<Instance, FileMark>();
 		for (const changes of this.sources()) {
 			for (const [instance, mark] of this.cache.get(changes)) {
@@ -135,13 +139,15 @@ export class FileMarks {
 				marks.set(instance, born === undefined ? mark : { ...mark, born });
 			}
 		}
+		return marks;
+	}
+
+	private derive(): void {
+		this.ofChanges ??= this.markChanges();
+		const marks = table.clone(this.ofChanges) as Map<Instance, FileMark>;
 		const setState = (instance: Instance, state: FileMark["state"]) =>
 			marks.set(instance, { ...marks.get(instance), state });
-		for (const [instance, { state }] of marks) {
-			// A later step may have removed what an earlier change set marks.
-			if (isInPlace(instance) === (state === "deleted")) marks.delete(instance);
-			else if (state === "ok" && this.errors.has(instance)) setState(instance, "error");
-		}
+		for (const instance of this.errors.all()) if (marks.get(instance)?.state === "ok") setState(instance, "error");
 		for (const step of this.steps) {
 			const state = stateOfSubject(step);
 			const subject = state && subjectOf(step);
@@ -150,7 +156,10 @@ export class FileMarks {
 		const written = this.writing === undefined ? undefined : lookUp(this.writing);
 		if (written !== undefined && isScript(written)) setState(written, "building");
 
-		for (const [instance, mark] of marks) marks.set(instance, unlessSame(mark, this.marks.get(instance)));
+		for (const [instance, mark] of marks) {
+			const shown = this.marks.get(instance);
+			if (shown !== mark) marks.set(instance, unlessSame(mark, shown));
+		}
 		if (unlessSame<Marks>(marks, this.marks) === this.marks) return;
 		this.marks = marks;
 		this.publish("fileMarks", marks);

@@ -24,8 +24,8 @@ export class ScriptErrors {
 		private readonly onChange: () => void,
 	) {}
 
-	public has(instance: Instance): boolean {
-		return this.failing.has(instance);
+	public all(): ReadonlySet<Instance> {
+		return this.failing;
 	}
 
 	/** Starts a round of checks, which includes the `doubted` scripts even if they have passed. */

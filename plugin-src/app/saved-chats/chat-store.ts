@@ -6,7 +6,8 @@ import { toBase64, type Storage } from "../../studio/host/storage";
 import { placeIdentity } from "../../studio/place/place-identity";
 import { belonging, homeIn, markChat, publishedHome, takesRoom, type Home } from "./chat-home";
 import { fitChat, type EncodedParts } from "./fit";
-import { parseBody, parseChat, printChat, type ChatBody, type ChatHead, type StoredChat } from "./format";
+import { parseChat, printChat, toBody, unpack64, type ChatBody, type ChatHead, type StoredChat } from "./format";
+import { ChatPages } from "./pages";
 import { isUnsent } from "./worth-keeping";
 
 /** And as many again in which nothing was sent. */
@@ -40,19 +41,22 @@ function mentions(body: ChatBody | undefined, query: string): boolean {
 	});
 }
 
-/** Saved chats, one setting each. Other Studio windows use the same settings, so nothing is cached or written blind. */
+/** Saved chats, one setting each and more for a long one. Other Studio windows use the same settings, so nothing is cached or written blind. */
 export class ChatStore {
 	/** Every id ever seen here, to put back any that another window's write drops from the index. */
 	private readonly knownIds = new Set<string>();
 	private readonly unreadable = new Set<string>();
 	private readonly encoded: EncodedParts = new WeakMap();
+	private readonly pages: ChatPages;
 	/** The revision of a save that seemed to fail. It may have landed all the same, and is then still ours. */
 	private unconfirmed?: string;
 
 	public constructor(
 		private readonly storage: Storage,
 		private readonly maxBytes = MAX_STORED_BYTES,
-	) {}
+	) {
+		this.pages = new ChatPages(storage);
+	}
 
 	/** Newest first. With a query, the chats whose title, messages or code blocks hold it. */
 	public list(query = "", pace?: Pacer): ChatSummary[] {
@@ -68,7 +72,7 @@ export class ChatStore {
 					: undefined;
 			}
 			const { title, place, updatedAt, progress } = stored.head;
-			if (!holdsQuery(title, wanted) && !mentions(parseBody(stored.encodedBody), wanted)) return undefined;
+			if (!holdsQuery(title, wanted) && !mentions(this.bodyOf(id, stored), wanted)) return undefined;
 			const standing = belonging(stored.head, openPlace);
 			return {
 				id,
@@ -87,7 +91,7 @@ export class ChatStore {
 	public load(id: string): { head: ChatHead; body: ChatBody } | undefined {
 		const stored = this.stored(id);
 		if (stored?.kind !== "chat") return undefined;
-		const body = parseBody(stored.encodedBody);
+		const body = this.bodyOf(id, stored);
 		if (body === undefined) this.unreadable.add(id);
 		return body && { head: stored.head, body };
 	}
@@ -99,16 +103,20 @@ export class ChatStore {
 		const id = isOurs ? link.id : newChatId();
 		const before = stored?.kind === "chat" && isOurs ? stored.head : undefined;
 		const home = link.away ?? homeIn(placeIdentity(), id, body, before);
+		const paged = this.pages.write(id, fitChat(body, this.encoded), before?.pages);
+		if (paged === undefined) return undefined;
 		const head = {
 			...about,
 			...home,
+			pages: paged.index,
 			unsent: isUnsent(body) ? true : undefined,
 			updatedAt: DateTime.now().UnixTimestampMillis / 1000,
 			revision: newGuid(),
 		};
-		const encodedBody = toBase64(fitChat(body, this.encoded));
+		const encodedBody = toBase64(paged.json);
 		this.unconfirmed = head.revision;
 		if (encodedBody === undefined || !this.write(id, head, encodedBody)) return undefined;
+		this.pages.dropUnused(id, before?.pages, head.pages);
 		this.knownIds.add(id);
 		if (link.away === undefined) markChat(id, home.ticket);
 		if (before === undefined || before.unsent !== head.unsent) this.dropOldest(id, head.unsent === true);
@@ -141,7 +149,9 @@ export class ChatStore {
 	}
 
 	public remove(id: string): boolean {
+		const stored = this.stored(id);
 		if (!this.storage.write(`chat_${id}`, undefined)) return false;
+		this.pages.dropUnused(id, stored?.kind === "chat" ? stored.head.pages : undefined, undefined);
 		this.writeIndex(id);
 		markChat(id, undefined);
 		return true;
@@ -150,6 +160,10 @@ export class ChatStore {
 	private isOurs(link: ChatLink, stored: StoredChat | undefined): boolean {
 		const revision = stored?.kind === "chat" ? stored.head.revision : "";
 		return stored === undefined || revision === link.revision || revision === this.unconfirmed;
+	}
+
+	private bodyOf(id: string, { head, encodedBody }: Extract<StoredChat, { kind: "chat" }>): ChatBody | undefined {
+		return toBody(this.pages.fill(id, head.pages, unpack64(encodedBody)));
 	}
 
 	private stored(id: string): StoredChat | undefined {
@@ -184,7 +198,8 @@ export class ChatStore {
 			.mapFiltered((id) => {
 				const stored = this.stored(id);
 				if (stored?.kind !== "chat" || this.unreadable.has(id)) return undefined;
-				return { id, head: stored.head, size: printChat(stored.head, stored.encodedBody)?.size() ?? 0 };
+				const { head, encodedBody } = stored;
+				return { id, head, size: (printChat(head, encodedBody)?.size() ?? 0) + (head.pages?.bytes ?? 0) };
 			})
 			.sort((a, b) => a.head.updatedAt > b.head.updatedAt);
 		let bytes = 0;

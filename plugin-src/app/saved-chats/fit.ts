@@ -1,8 +1,10 @@
 import { encodeJson } from "../../studio/host/json";
-import type { ChatBody } from "./format";
+import type { ChatBody, ListName } from "./format";
 
 /** Of JSON. Studio states no limit, but rewrites one file for all plugins with every change. */
 export const MAX_CHAT_BYTES = 400_000;
+/** For the names and brackets of the lists, and the notice below. */
+const FRAME_BYTES = 200;
 
 const DROPPED = { kind: "notice", id: 0, tone: "info", text: "Earlier messages were too large to keep." } as const;
 
@@ -10,9 +12,18 @@ const DROPPED = { kind: "notice", id: 0, tone: "info", text: "Earlier messages w
 export type EncodedParts = WeakMap<object, string>;
 
 function encodePart(part: object, encoded: EncodedParts): string {
-	const json = encoded.get(part) ?? encodeJson(part);
-	encoded.set(part, json);
+	let json = encoded.get(part);
+	if (json === undefined) encoded.set(part, (json = encodeJson(part)));
 	return json;
+}
+
+/** The JSON of each part of a chat's lists, and of an object with its other fields. The draft is always among those. */
+export type FittedChat = Readonly<Record<ListName, readonly string[]>> & { readonly rest: string };
+
+function sizeOf(parts: readonly string[]): number {
+	let bytes = 0;
+	for (const part of parts) bytes += part.size() + 1;
+	return bytes;
 }
 
 /** The newest of a list that fit. With `skip`, one that is too large does not keep out the older ones. */
@@ -24,32 +35,24 @@ function newest(list: readonly string[], maxBytes: number, skip = false): string
 		if (bytes > room && !skip) break;
 		if (bytes > room) continue;
 		room -= bytes;
-		kept.unshift(list[index]);
+		kept.push(list[index]);
 	}
-	return kept;
+	return kept.map((_, index) => kept[kept.size() - 1 - index]);
 }
 
-function toArray(parts: readonly string[]): string {
-	return `[${parts.join(",")}]`;
-}
-
-/** The JSON of a chat, within the size limit. What the developer reads is kept first, then the model's memory, then the diffs. */
-export function fitChat(body: ChatBody, encoded: EncodedParts = new WeakMap()): string {
-	// The other fields, without their opening brace. The draft is always among them.
-	const rest = encodeJson({ ...body, items: undefined, messages: undefined, reviews: undefined }).sub(2);
-	const assemble = (items: readonly string[], messages: readonly string[], reviews: readonly string[]) =>
-		`{"items":${toArray(items)},"messages":${toArray(messages)},"reviews":${toArray(reviews)},${rest}`;
+/** A chat within the size limit. What the developer reads is kept first, then the model's memory, then the diffs. */
+export function fitChat(body: ChatBody, encoded: EncodedParts): FittedChat {
+	const rest = encodeJson({ ...body, items: undefined, messages: undefined, reviews: undefined });
 	const [allItems, allMessages, allReviews] = [body.items, body.messages, body.reviews].map(
 		(parts: readonly object[]) => parts.map((part) => encodePart(part, encoded)),
 	);
-	const whole = assemble(allItems, allMessages, allReviews);
-	if (whole.size() <= MAX_CHAT_BYTES) return whole;
-	const dropped = encodeJson(DROPPED);
-	let room = MAX_CHAT_BYTES - assemble([dropped], [], []).size();
+	let room = MAX_CHAT_BYTES - rest.size() - FRAME_BYTES;
+	if (sizeOf(allItems) + sizeOf(allMessages) + sizeOf(allReviews) <= room)
+		return { items: allItems, messages: allMessages, reviews: allReviews, rest };
 	const items = newest(allItems, room * 0.6);
-	room -= toArray(items).size();
+	room -= sizeOf(items);
 	const messages = newest(allMessages, room * 0.5);
-	room -= toArray(messages).size();
-	if (items.size() < allItems.size()) items.unshift(dropped);
-	return assemble(items, messages, newest(allReviews, room, true));
+	room -= sizeOf(messages);
+	if (items.size() < allItems.size()) items.unshift(encodeJson(DROPPED));
+	return { items, messages, reviews: newest(allReviews, room, true), rest };
 }

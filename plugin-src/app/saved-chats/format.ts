@@ -10,12 +10,19 @@ import type { SavedRequest } from "./saved-request";
 
 // A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
 // listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.
-// Format 2 adds `patch` entries and optional fields. Format 3 adds each message's mode and attachments, the queue and the
-// latest request, which `migrate.ts` works out for the older two.
+// Format 2 adds `patch` entries and optional fields. Format 3 adds each message's mode and attachments, the queue, pages
+// and the latest request, which `migrate.ts` works out for the older two.
 export const CHAT_FORMAT = 3;
 const FORMATS_READ: readonly string[] = ["1", "2", "3"];
 
+export const LISTS = ["items", "messages", "reviews"] as const;
+export type ListName = (typeof LISTS)[number];
+
+/** The names of the pages that hold the older parts of each list, and their size: see `pages.ts`. */
+export type PageIndex = Readonly<Record<ListName, readonly string[]>> & { readonly bytes: number };
+
 export interface ChatHead {
+	readonly pages?: PageIndex;
 	readonly title: string;
 	readonly placeKey: string;
 	readonly place: string;
@@ -139,6 +146,7 @@ const isSavedStep = t.interface({
 });
 
 const isHead = t.interface({
+	pages: t.optional(t.interface({ items: texts, messages: texts, reviews: texts, bytes: t.number })),
 	title: t.string,
 	placeKey: t.string,
 	place: t.string,
@@ -182,8 +190,7 @@ export function parseChat(stored: string): StoredChat {
 	return isHead(head) ? { kind: "chat", head, encodedBody } : { kind: "damaged" };
 }
 
-export function parseBody(encodedBody: string): ChatBody | undefined {
-	const body = unpack64(encodedBody);
+export function toBody(body: unknown): ChatBody | undefined {
 	return isBody(body) ? body : undefined;
 }
 

@@ -6,8 +6,7 @@ import type { SavedChat } from "./format";
 export function createChatMask(secrets: SecretMask): (chat: SavedChat) => SavedChat {
 	// `masked` is absent for a part with no secret, since a value that holds its own key would never be collected.
 	const parts = new WeakMap<object, { readonly revision: number; readonly masked?: object }>();
-	const maskPart = <Part extends object>(part: Part): Part => {
-		const revision = secrets.revision();
+	const maskPart = <Part extends object>(part: Part, revision: number): Part => {
 		const known = parts.get(part);
 		if (known?.revision === revision) return (known.masked as Part | undefined) ?? part;
 		const masked = mapStrings(part, secrets.mask);
@@ -18,7 +17,9 @@ export function createChatMask(secrets: SecretMask): (chat: SavedChat) => SavedC
 		secrets.together(() => {
 			const { items, messages, reviews } = chat.body;
 			const rest = mapStrings({ ...chat, body: { ...chat.body, items: [], messages: [], reviews: [] } }, secrets.mask);
-			const lists = { items: items.map(maskPart), messages: messages.map(maskPart), reviews: reviews.map(maskPart) };
+			const revision = secrets.revision();
+			const maskAll = <Part extends object>(list: readonly Part[]) => list.map((part) => maskPart(part, revision));
+			const lists = { items: maskAll(items), messages: maskAll(messages), reviews: maskAll(reviews) };
 			return { ...rest, body: { ...rest.body, ...lists } };
 		});
 }

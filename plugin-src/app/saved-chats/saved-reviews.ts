@@ -2,6 +2,7 @@ import type { ReviewView } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
 import { isStanding, type HistoryEvent, type PlaceHistory } from "../../studio/history/place-history";
 import { encodeJson } from "../../studio/host/json";
+import { ChangeCache } from "../review/change-cache";
 import { toReviewView } from "../review/review-entries";
 import { MAX_CHAT_BYTES } from "./fit";
 
@@ -21,6 +22,7 @@ function measure(view: ReviewView): Measured {
 /** The reviews that are saved with a chat. Each is built and measured once, so a save costs the same however long the chat. */
 export class SavedReviews {
 	private readonly byId = new Map<string, Measured>();
+	private readonly present = new ChangeCache((changes) => this.withPresentState(this.find(changes.id)!, changes));
 	private readonly loadedIds: readonly string[];
 
 	public constructor(
@@ -36,6 +38,7 @@ export class SavedReviews {
 	}
 
 	public follow(event: HistoryEvent): void {
+		this.present.follow(event);
 		if (event.kind === "changed") this.byId.delete(event.changes.id);
 		if (event.kind !== "reverted" && event.kind !== "studio") return;
 		for (const { edit } of event.flips) if (edit.owner !== undefined) this.byId.delete(edit.owner.id);
@@ -54,9 +57,9 @@ export class SavedReviews {
 			const { view, bytes } = this.byId.get(id) ?? { bytes: 0 };
 			if (view === undefined || bytes > room) continue;
 			room -= bytes;
-			kept.unshift(changes === undefined ? view : this.withPresentState(view, changes));
+			kept.push(changes === undefined ? view : this.present.get(changes));
 		}
-		return kept;
+		return kept.map((_, index) => kept[kept.size() - 1 - index]);
 	}
 
 	/** The same object for as long as nothing differs, so that its JSON is used again. */

@@ -25,8 +25,8 @@ export type { ChangeEntry, Conflict, RevertPlan, RevertRequest };
 export const MAX_HISTORY_BYTES = 100_000_000;
 
 export type HistoryEvent =
-	/** A change set has been kept, or has grown. */
-	| { readonly kind: "changed"; readonly changes: ChangeSet }
+	/** A change set has been kept, or has grown. `affected` are the others whose state that can have altered. */
+	| { readonly kind: "changed"; readonly changes: ChangeSet; readonly affected: ReadonlySet<ChangeSet> | "all" }
 	| { readonly kind: "reverted"; readonly flips: readonly Flip[] }
 	/** The developer has edited something that a change set touched. */
 	| { readonly kind: "edited" }
@@ -117,7 +117,7 @@ export class PlaceHistory {
 
 	public keep(changes: ChangeSet): void {
 		this.kept = [...this.kept, changes];
-		this.events.fire({ kind: "changed", changes });
+		this.announce(changes, this.editsOf(changes));
 	}
 
 	/** These can no longer be undone from here. Studio's own undo still has their steps. */
@@ -240,6 +240,7 @@ export class PlaceHistory {
 
 	/** Runs `apply` as one step of Studio's undo history. If it fails or throws, its writes are rolled back. Yields. */
 	public transact<T>(changes: ChangeSet, title: string, apply: (transaction: Transaction) => Result<T>): Transacted<T> {
+		let edits: readonly Edit[] = [];
 		const recorded = this.write(title, (id): Transacted<T> => {
 			const transaction = new Transaction();
 			this.underWay = () =>
@@ -251,7 +252,7 @@ export class PlaceHistory {
 			const applied = called.ok ? called.value : called;
 			const stuck = applied.ok ? [] : transaction.rollBack();
 			for (const problem of stuck) transaction.notes.push(`Could not be taken back: ${problem}`);
-			const edits = this.record(changes, id, title, transaction);
+			edits = this.record(changes, id, title, transaction);
 			const touched = edits
 				.filter((edit, index) => edit.instance !== edits[index - 1]?.instance)
 				.map((edit) => edit.instance);
@@ -259,7 +260,7 @@ export class PlaceHistory {
 			return { kind: "failed", error: [applied.error, ...transaction.notes].join("\n") };
 		});
 		if (!recorded.ok) return { kind: "blocked", message: recorded.error };
-		if (this.kept.includes(changes)) this.events.fire({ kind: "changed", changes });
+		if (this.kept.includes(changes)) this.announce(changes, edits);
 		this.enforceLimit(changes);
 		return recorded.value;
 	}
@@ -310,6 +311,10 @@ export class PlaceHistory {
 	/** An estimate of what the history holds on to. */
 	public bytes(): number {
 		return [...this.stored].reduce((sum, [, { bytes }]) => sum + bytes, this.tracker.textBytes());
+	}
+
+	private announce(changes: ChangeSet, edits: readonly Edit[]): void {
+		this.events.fire({ kind: "changed", changes, affected: this.tracker.affectedBy(edits) });
 	}
 
 	private write<T>(title: string, change: (recordId: number) => T): Result<T> {

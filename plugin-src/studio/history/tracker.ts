@@ -3,7 +3,7 @@ import { isScript, readText, type AnyScript } from "../place/script-text";
 import { isInPlace } from "../place/services";
 import { isDerived, isName, slotKey, type Cell, type Slot } from "./cell";
 import type { ChangeSet } from "./change-set";
-import { isHunk, isRemoval, type Edit } from "./edit";
+import { isHunk, isMove, isRemoval, type Edit, type IsApplied } from "./edit";
 import { forgetJointsAround } from "./joints";
 import type { Log } from "./log";
 import { ScriptHistory } from "./script-history";
@@ -88,6 +88,19 @@ export class Tracker {
 				).map(({ hunk }) => hunk)
 			: this.timelinesOf(edit).mapFiltered((timeline) => timeline.editsAbove(edit, isApplied).pop());
 		return others.some((other) => other.owner !== edit.owner);
+	}
+
+	/** The change sets whose state these new edits can have altered. Moving an object can alter any. */
+	public affectedBy(edits: readonly Edit[]): ReadonlySet<ChangeSet> | "all" {
+		if (edits.some((edit) => isMove(edit) && edit.born === undefined)) return "all";
+		const own = new Set(edits);
+		const affected = new Set<ChangeSet>();
+		const note = (edit: Edit | undefined) => edit?.owner !== undefined && affected.add(edit.owner);
+		const scripts = new Set(edits.mapFiltered((edit) => (isHunk(edit) ? this.scriptOf(edit.instance) : undefined)));
+		for (const history of scripts) history.weave().neighboursOf(own, this.log.isApplied).forEach(note);
+		const earlier: IsApplied = (edit) => !own.has(edit) && this.log.isApplied(edit);
+		for (const edit of edits) for (const timeline of this.timelinesOf(edit)) note(timeline.topEdit(earlier));
+		return affected;
 	}
 
 	/** Turns a transaction's changes into edits, and gives them with an estimate of what they hold on to. Yields. */
