@@ -48,12 +48,15 @@ export class Plan {
 	 */
 	private tail: "whole" | "cut" | "unnamed" = "whole";
 
-	/** With `needsApproval`, no step runs before `approve`. */
+	private needsApproval: boolean;
+
+	/** With `isGated`, no step runs before `approve`, and each step that is added needs it again. */
 	public constructor(
 		private readonly maxTries: number,
-		private needsApproval: boolean,
+		private readonly isGated: boolean,
 		finished: readonly FinishedStep[] = [],
 	) {
+		this.needsApproval = isGated;
 		for (const { id, title, signature } of finished)
 			this.steps.push({ id, title, signature, state: "done", plannedIn: 0, turn: 0, failures: 0 });
 	}
@@ -197,7 +200,7 @@ export class Plan {
 	}
 
 	public withdrawApproval(): void {
-		this.needsApproval = true;
+		this.needsApproval = this.isGated;
 	}
 
 	/** A failed step that the reply did not replace gets another try, if that reply did anything that could help it. */
@@ -295,6 +298,7 @@ export class Plan {
 		);
 		this.steps.insert(waiting < 0 ? this.steps.size() : waiting, step);
 		if (turn !== this.firstTurn) this.updated = true;
+		this.withdrawApproval();
 		return step;
 	}
 }

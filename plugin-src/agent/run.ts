@@ -202,7 +202,7 @@ export class AgentRun {
 			const answer = this.deps.hasMessages() ? "withdrawn" : this.deps.ask({ kind: "plan", plan: plan.snapshot()! });
 			if (this.cancel.isCancelled()) return { kind: "stopped" };
 			if (answer !== "yes") {
-				this.deps.conversation.mention("The developer did not accept the plan, and none of its steps ran.");
+				this.deps.conversation.mention("The developer did not accept the plan, so the steps that waited did not run.");
 				return { kind: "plan-declined" };
 			}
 			plan.approve();
@@ -272,7 +272,7 @@ export class AgentRun {
 			this.deps.conversation.followUp(...addedMessage(words, this.windowBytes(), createPacer()));
 			this.steps.follow(words);
 			this.isResuming = false;
-			if (this.options.mode === "plan") this.plan.withdrawApproval();
+			this.plan.withdrawApproval();
 		}
 	}
 
@@ -384,8 +384,13 @@ export class AgentRun {
 			emit({ kind: "checking" });
 			const pace = createPacer(this.cancel.isCancelled);
 			const brought = checkChanges(history.pastOf(changes), pace);
+			// Errors that only came along with the message count if the request worked on their script.
 			const { isFix, evidence } = this.options;
-			const left = isFix === true ? findAgain(evidence?.findings ?? [], pace) : [];
+			const edited = new Set(history.entriesOf(changes).map(({ instance }) => instance));
+			const left = findAgain(
+				(evidence?.findings ?? []).filter(({ target }) => isFix === true || edited.has(target)),
+				pace,
+			);
 			this.findings = [
 				...brought,
 				...left.filter((finding) => !brought.some((other) => isSameFinding(finding, other))),

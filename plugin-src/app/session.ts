@@ -94,7 +94,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		outlineCache: new OutlineCache(),
 		warnOfRojo: createRojoWarning(notify),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
-		offerRestore: (restore) => offerRestore(restore, commandDeps()),
+		offerRestore: (restore, onAnswered) => offerRestore(restore, onAnswered, commandDeps()),
 		offerErrors: (errors) => composer.attachments.offerErrors(errors),
 		holdPlan: (isHeld) => composer.holdPlan(isHeld),
 	};
@@ -128,6 +128,8 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		send: (text) => {
 			if (text.find("%S")[0] === undefined) return;
 			const typed = parseSlashCommand(text);
+			if (typed !== undefined && typed.rest !== "" && findSlashCommand(typed).immediate === true)
+				return notify("info", `/${typed.name.lower()} takes no words. Send it alone, or send the words without it.`);
 			const message = composer.take(text, needsOf(typed));
 			if (typed === undefined || findSlashCommand(typed).immediate !== true) chats.send(message);
 			else chatDeps.runCommand(typed, message);
@@ -136,7 +138,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		editQueued: (id) => edit(chat().takeQueued(id)),
 		editSent: (itemId) => {
 			const message = chat().sent.find(itemId);
-			edit(message && { ...message, replaces: itemId });
+			edit(message && { ...message, replaces: itemId, position: undefined });
 		},
 		sentText: (itemId) => secrets.maskText(chat().sent.sentText(itemId) ?? ""),
 		unqueue: (id) => chat().unqueue(id),

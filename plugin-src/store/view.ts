@@ -54,14 +54,23 @@ export interface ProblemsItem {
 	readonly fixable: boolean;
 }
 
-/** What was attached to a message, by address. */
+/** Errors as they go with a message. Scripts are given by bookmark. */
+export interface SavedErrors {
+	readonly label: string;
+	readonly text: string;
+	readonly scripts: readonly string[];
+	/** If they are findings of the checks. */
+	readonly findings?: readonly { readonly script: string; readonly rule: string; readonly message: string }[];
+}
+
+/** What was attached to a message. Objects are given by bookmark: see `studio/place/bookmarks.ts`. */
 export interface SavedAttachments {
-	/** `count` can be more than the addresses. */
-	readonly selection?: { readonly addresses: readonly string[]; readonly count: number };
+	/** `count` can be more than the bookmarks. */
+	readonly selection?: { readonly bookmarks: readonly string[]; readonly count: number };
 	readonly open?: string;
 	/** `text` follows an @ in the message. */
-	readonly picks: readonly { readonly text: string; readonly address: string }[];
-	readonly errors?: { readonly label: string; readonly text: string; readonly scripts: readonly string[] };
+	readonly picks: readonly { readonly text: string; readonly bookmark: string }[];
+	readonly errors?: SavedErrors;
 }
 
 /** A message of the developer's. */

@@ -134,6 +134,25 @@ test("Fix it counts the errors that are left, after a repair round", async () =>
 	expect(rig.provider.requests).toHaveLength(3);
 });
 
+test("errors that came as a chip count if the request works on their script", async () => {
+	await writeMain(BROKEN);
+	await rig.studio.prompt("/check");
+	await build(replace('print(Instance.new("NoA"))', "print(1)"));
+	expect(await rig.screen()).toContain("4 errors left");
+});
+
+test("a fix of errors in play is not called one before it is played, and an empty fix says so", async () => {
+	await writeMain('error("boom")');
+	await rig.studio.openWidget();
+	await rig.studio.startPlay();
+	await rig.studio.stopPlay();
+	rig.provider.queue("I fixed it.", planOf(part("Unrelated")));
+	await rig.studio.click("Fix it");
+	expect(await rig.screen()).toContain("The model sent no fix.");
+	await rig.studio.prompt("/fix");
+	expect(await rig.screen()).toMatch(/!\n1\/1 steps completed[^]*Whether those errors are gone is not known\./);
+});
+
 test("/fix sends nothing for errors that the developer has mended", async () => {
 	await writeMain('print(Instance.new("NoA"))');
 	await rig.studio.prompt("/check");

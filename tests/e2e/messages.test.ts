@@ -138,6 +138,34 @@ test("a queued message can be edited, and keeps its place", async () => {
 	expect(allTold()).not.toContain("bleu");
 });
 
+test("a queued message whose edit is given up leaves no place for the next", async () => {
+	stallAt("Hm. More", "More");
+	await rig.studio.send("look");
+	await rig.studio.send("make it green");
+	await rig.studio.send("make it blue");
+	await rig.studio.press("Edit", { skip: 1 });
+	await rig.studio.type("");
+	await rig.studio.send("no, red");
+	expect(await rig.screen()).toMatch(/Queued\nmake it blue[^]*Queued\nno, red/);
+});
+
+test("words after a command that takes none stay in the composer, and nothing happens", async () => {
+	await request("first", part("A"));
+	await rig.studio.prompt("/undo only B");
+	expect([await children(), await draft()]).toEqual(["A", "/undo only B"]);
+	expect(await rig.screen()).toContain("/undo takes no words.");
+});
+
+test("the offer to restore outlasts a typed message and Stop", async () => {
+	await request("first", part("A"));
+	await rig.studio.press("Edit");
+	await rig.studio.prompt("first, but better");
+	expect(await rig.studio.prompt("yes please")).toBe("question");
+	await rig.studio.click("Stop");
+	expect(await rig.studio.prompt("go on")).toBe("question");
+	expect(await rig.screen()).toContain("Restore the place first?");
+});
+
 test.each([
 	["Restore first", "A New"],
 	["Keep the changes", "A B C New"],

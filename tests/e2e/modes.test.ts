@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { planOf, step } from "../support/replies.ts";
-import { building, part } from "./building.ts";
+import { building, part, replace } from "./building.ts";
 import { chatting } from "./chatting.ts";
 import { useRig } from "./use-rig.ts";
 
 const rig = useRig();
-const { children } = building(rig);
+const { children, writeMain } = building(rig);
 const { hold, stallAt, setMode, select, reopen, allTold } = chatting(rig);
 const FAILURE = { status: 400, body: { error: { message: "Not today." } } };
 const LOOK = `Hm.\n${step(undefined, { type: "inspect", path: "Lighting" })}`;
@@ -50,6 +50,24 @@ test("in Plan first, what a joining message leads to is approved too", async () 
 	await rig.studio.send("keep it, and add B");
 	await rig.studio.waitForText("Build this plan?");
 	expect(await children()).toBe("");
+});
+
+test("in Plan first, steps that the model adds later wait too", async () => {
+	rig.provider.queue(planOf(part("A"), { type: "run_code", code: "print(1)" }), step(3, part("Tower")));
+	await rig.studio.prompt("/plan tidy the map");
+	await rig.studio.click("Build");
+	expect([await rig.studio.click("Run"), await children()]).toEqual(["question", "A"]);
+	expect(await rig.screen()).toContain("1 more step");
+	await rig.studio.click("Change it");
+	expect(await rig.screen()).toMatch(/2\/3 steps completed[^]*Changed: 1 created[^]*Plan first ▼/);
+});
+
+test("Edit never loosens the mode", async () => {
+	rig.provider.queue("Hello.");
+	await rig.studio.prompt("hello");
+	await setMode("Ask");
+	await rig.studio.press("Edit");
+	expect(await rig.screen()).toContain("Ask ▼");
 });
 
 test("a question asked in Ask mode during a build is read-only", async () => {
@@ -102,6 +120,48 @@ describe.each(["History", "a reload"] as const)("in a chat that is reopened thro
 		expect(allTold().match(/what is this\?/g)).toHaveLength(1);
 		expect(allTold()).toMatch(/Ask mode[^]*Selected: Workspace\.SpawnLocation\./);
 		expect(await children()).toBe("");
+	});
+
+	test("Continue goes on with the selection of a correction", async () => {
+		const release = hold(LOOK);
+		stallAt("Hm. More", "More");
+		rig.provider.queue("Fine.");
+		await select("workspace.Baseplate");
+		await rig.studio.send("paint this");
+		await select("workspace.SpawnLocation");
+		await rig.studio.send("sorry, this one");
+		release();
+		await expect.poll(() => rig.provider.requests.length, { timeout: 20_000 }).toBe(2);
+		await rig.studio.click("Stop");
+		await select("");
+		await reopen(how, "paint this");
+		await rig.studio.click("Continue");
+		expect(rig.told()).toContain("Selected: Workspace.SpawnLocation.");
+	});
+
+	test("a draft's mention does not pass to a namesake", async () => {
+		await rig.studio.luau('Instance.new("Part", workspace).Name = "Door"');
+		rig.provider.queue("Hello.", "Fine.");
+		await rig.studio.prompt("hello");
+		await rig.studio.type("delete @door");
+		await rig.studio.pressEnter();
+		await rig.studio.luau(
+			'task.wait(4) workspace.Door.Name = "Gate" Instance.new("Part", game.Lighting).Name = "Door"',
+		);
+		await reopen(how, "hello");
+		await rig.studio.click("Send");
+		expect(rig.told()).toMatch(
+			how === "History" ? /@Door is Workspace\.Gate/ : /@Door (names nothing|is Workspace\.Gate)/,
+		);
+	});
+
+	test("/fix still counts the errors that are left", async () => {
+		await writeMain('Instance.new("NoA")\nInstance.new("NoB")');
+		await rig.studio.prompt("/check");
+		await reopen(how, "/check");
+		rig.provider.queue(planOf(replace('Instance.new("NoA")', "print(1)")), "That is all.");
+		await rig.studio.prompt("/fix");
+		expect(await rig.screen()).toContain("1 error left");
 	});
 
 	test("queued messages keep their order and their modes, and wait", async () => {

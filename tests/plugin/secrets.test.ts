@@ -46,6 +46,7 @@ test.each([
 	["https://webhook.lewisakura.moe/api/webhooks/@/queue", webhookPath("c")],
 	["https://proxy.example/send/@", webhookPath("d")],
 	["https://media.guilded.gg/webhooks/@", `${guid("guilded")}/${noise("guilded", 80)}`],
+	["https://api.telegram.org/bot@/sendMessage", `123456789:${noise("telegram", 35)}`],
 	["https://hooks.slack.com/services/@", ["T0AB12CD3", "B0EF45GH6", noise("hook", 24)].join("/")],
 ])("a webhook keeps only its host: %s", (address, secret) => expectMasked(`local url = "${address}"`, secret));
 
@@ -59,6 +60,11 @@ test.each([
 	["Config.Secret.Value = [[@]]", noise("7", 24)],
 	["https://api.example/1/cards?token=@&name=x", noise("8", 64, HEX)],
 	["aws_secret_access_key=@", noise("9", 40, `${BASE62}+/`)],
+	['local API_KEY = script:GetAttribute("Override") or "@"', noise("11", 40)],
+	['local token = if isStudio then "" else "@"', noise("12", 40)],
+	['local API_KEYS = {\n\t"@",\n}', noise("13", 40)],
+	['Authorization = "Bearer " .. "@"', noise("14", 40)],
+	["https://api.example/1/cards?key=@&name=x", noise("15", 32, HEX)],
 	["my password is @, use it", noise("10", 20)],
 ])("a random literal is known by its name: %s", expectMasked);
 

@@ -7,6 +7,7 @@ import { writeName } from "../../studio/place/address-syntax";
 import { nearNames } from "../../studio/place/near-names";
 import { attributesOf } from "../../studio/place/place-mark";
 import { currentProperties, encodeProperty, readProperty } from "../../studio/place/properties";
+import { isGroupAddress } from "../../studio/place/groups";
 import { classInfo, hasReflection } from "../../studio/place/reflection";
 import { allTags } from "../../studio/place/tags";
 import { walk } from "../../studio/place/walk";
@@ -76,10 +77,13 @@ export function findObjects(query: Query, { pace }: ActionContext): Result<Readi
 		(service) => (query.className ?? query.classLike ?? service.ClassName) === service.ClassName && test(service),
 	);
 	let searched = 0;
-	walk(scope.value, pace, (instance) => {
+	const consider = (instance: Instance) => {
 		searched++;
 		if (test(instance)) found.push(instance);
-	});
+	};
+	// A selection's own members are inside it.
+	if (isGroupAddress(query.path ?? "")) scope.value.forEach(consider);
+	walk(scope.value, pace, consider);
 
 	const heading = `${found.size()} found among ${searched} objects, at every depth.`;
 	const address = createAddresser(pace);

@@ -2,6 +2,7 @@ import { describeObject } from "../../actions/reads/inspect";
 import { listTargets } from "../../actions/targets";
 import { requiredModules } from "../../analysis/required-modules";
 import type { Pacer } from "../../std/pacer";
+import { truncate } from "../../std/text";
 import { createAddresser } from "../../studio/place/address";
 import { addressOfGroup } from "../../studio/place/groups";
 import { allScripts, scriptsAndRemotes } from "../../studio/place/place-index";
@@ -48,6 +49,19 @@ function list(builder: ContextBuilder, objects: readonly Instance[], pace: Pacer
 	}
 }
 
+/** "90 Part, 10 Model". A property that one class lacks cannot be set on them all. */
+function countClasses(objects: readonly Instance[]): string {
+	const counts = new Map<string, number>();
+	for (const { ClassName } of objects) counts.set(ClassName, (counts.get(ClassName) ?? 0) + 1);
+	return truncate(
+		[...counts]
+			.map(([name, count]) => `${count} ${name}`)
+			.sort()
+			.join(", "),
+		HEADING_BYTES * 2,
+	);
+}
+
 /** Says what the message points at, and gives those objects. */
 function addFocus(builder: ContextBuilder, request: string, focus: Focus, pace: Pacer): Instance[] {
 	const { selection, open } = focus;
@@ -58,7 +72,7 @@ function addFocus(builder: ContextBuilder, request: string, focus: Focus, pace: 
 		lines.push(selection.isEmpty() ? "Nothing is selected." : `Selected: ${list(builder, selection, pace)}.`);
 	if (selection !== undefined && selection.size() > 1)
 		lines.push(
-			`As a path, ${addressOfGroup(selection)} is all ${selection.size()} of them. So is Selection:Get() in run_code.`,
+			`As a path, ${addressOfGroup(selection)} is all of them (${countClasses(selection)}). So is Selection:Get() in run_code.`,
 		);
 	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(builder, mentioned, pace)}.`);
 	if (open !== undefined) lines.push(`Open in the editor: ${builder.address(open)}.`);

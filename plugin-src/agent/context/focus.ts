@@ -26,6 +26,21 @@ export function mentionedIn({ picks }: Focus): Instance[] {
 	return picks.map(({ instance }) => instance).filter(isInPlace);
 }
 
+/** What a request points at once a later message has joined it. */
+export function joinFocus(earlier: Focus, later: Focus): Focus {
+	const selects = (later.selection ?? []).isEmpty() ? earlier : later;
+	const picks = [
+		...earlier.picks.filter(({ text }) => !later.picks.some((pick) => pick.text === text)),
+		...later.picks,
+	];
+	return {
+		selection: selects.selection,
+		selected: later.selected ?? earlier.selected,
+		open: later.open ?? earlier.open,
+		picks,
+	};
+}
+
 /** Objects can leave the place while a message waits. A pick stays, so that its name is not taken for another object's. */
 export function withoutDeleted(focus: Focus): Focus {
 	const open = focus.open !== undefined && isInPlace(focus.open) ? focus.open : undefined;

@@ -93,6 +93,13 @@ export class Approvals {
 		return choiceId;
 	}
 
+	/** Like `ask`, for a question that a typed message does not answer. Nothing only if the requester is cancelled. */
+	public insist(question: Question, requester: Requester): string | undefined {
+		let choiceId: string | undefined;
+		while (choiceId === undefined && !requester.cancel.isCancelled()) choiceId = this.ask(question, requester);
+		return choiceId;
+	}
+
 	/** Shows in the chat a warning about what an MCP client has done. */
 	public warnOf(clientName: string, text: string): void {
 		this.deps.notify("warning", `${clientName}: ${text}`);

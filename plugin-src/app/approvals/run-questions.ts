@@ -3,9 +3,10 @@ import { briefCause, counted } from "../../std/wording";
 import { CHOICES, noOrYes, type Question } from "./question";
 
 export function planQuestion({ goal, steps }: PlanSnapshot): Question {
+	const waiting = steps.filter(({ state }) => state !== "done").size();
 	return {
 		title: "Build this plan?",
-		lines: [`${goal}: ${counted(steps.size(), "step")}`],
+		lines: [`${goal}: ${counted(waiting, waiting < steps.size() ? "more step" : "step")}`],
 		choices: noOrYes("Change it", "Build"),
 	};
 }

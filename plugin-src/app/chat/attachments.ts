@@ -98,10 +98,20 @@ export class Attachments {
 			focus: { ...focus, selected, code: code?.script === focus.open ? code : undefined },
 			evidence: this.errors,
 		};
+		this.errors = undefined;
+		this.reset();
+		return attached;
+	}
+
+	public picks(): PickedObject[] {
+		return this.mentions.map(({ text, instance }) => ({ text, instance }));
+	}
+
+	/** Drops the mentions, and follows Studio again. */
+	public reset(): void {
 		this.fixed = {};
 		this.dropMentions(() => true);
-		this.offerErrors(undefined);
-		return attached;
+		this.show();
 	}
 
 	private focus(ignoresSettings = false): Focus {
@@ -110,7 +120,7 @@ export class Attachments {
 			selection: attachSelection || ignoresSettings ? selectedObjects() : undefined,
 		};
 		const { open } = this.fixed.script ?? { open: attachOpenScript || ignoresSettings ? openScript() : undefined };
-		return { selection, open, picks: this.mentions.map(({ text, instance }) => ({ text, instance })) };
+		return { selection, open, picks: this.picks() };
 	}
 
 	private dropMentions(isDropped: (chip: string) => boolean): void {

@@ -1,12 +1,12 @@
 import type { OutlineCache } from "../../agent/context/outline-tree";
-import { withoutDeleted } from "../../agent/context/focus";
+import { joinFocus, NO_FOCUS, withoutDeleted, type Focus } from "../../agent/context/focus";
 import { Conversation } from "../../agent/conversation";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
 import type { Usage } from "../../protocol/wire";
 import { parseSlashCommand, type TypedCommand } from "../../std/slash-command";
 import { toTitle } from "../../std/wording";
 import type { Publish } from "../../store/stores";
-import { isTakenBack, type Mode, type TokenCount, type UsageView } from "../../store/view";
+import { isTakenBack, type ChatItem, type Mode, type TokenCount, type UsageView } from "../../store/view";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import type { Log } from "../activity-log";
 import type { Approvals } from "../approvals/approvals";
@@ -18,6 +18,7 @@ import type { Restore } from "../review/undo";
 import { toSavedSteps, type SavedStep } from "../saved-chats/finished-steps";
 import type { SavedChat } from "../saved-chats/format";
 import { progressOf, restoredView } from "../saved-chats/restore";
+import { toAttachments, type StoredMessage } from "../saved-chats/saved-message";
 import { toContinuation, toSavedRequest, type SavedRequest } from "../saved-chats/saved-request";
 import type { UserSettings } from "../settings";
 import type { Task, TaskRunner } from "../task-runner";
@@ -43,7 +44,7 @@ export interface ChatDeps {
 	readonly outlineCache: OutlineCache;
 	readonly runCommand: (command: TypedCommand, message: Message) => void;
 	/** Starts a task that asks whether to take these changes back, and does so. */
-	readonly offerRestore: (restore: Restore) => void;
+	readonly offerRestore: (restore: Restore, onAnswered: () => void) => void;
 	/** Both of these are for the composer. */
 	readonly offerErrors: (errors: Errors | undefined) => void;
 	readonly holdPlan: (isHeld: boolean) => void;
@@ -76,6 +77,8 @@ export class Chat {
 	private latest?: ChatRequest;
 	/** The same as it is saved, and what it had done before the chat was opened. */
 	private saved: { readonly request?: SavedRequest; readonly finished: readonly SavedStep[] };
+	/** What the latest request points at, with the messages that have joined it. Absent until one runs. */
+	private focus: Focus | undefined;
 	/** A plan was asked for and none has been approved since, so corrections must not be built at once. */
 	private holdsPlan = false;
 	/** After Stop, a request that was cut short or a reopening, queued messages wait for the developer's next move. */
@@ -92,7 +95,7 @@ export class Chat {
 		this.plan = new PlanTracker(view?.plan, history, marks, publish, onChange);
 		this.queue = new MessageQueue(publish, onChange);
 		this.sent = new SentMessages(this.transcript);
-		this.problems = new ProblemCards(this.transcript, marks, deps.offerErrors);
+		this.problems = new ProblemCards(this.transcript, marks, deps.offerErrors, body?.errors);
 		this.conversation = new Conversation(body?.messages);
 		const { transcript, plan } = this;
 		const tellModel = (news: string) => this.tellModel(news);
@@ -126,8 +129,7 @@ export class Chat {
 			const restore = first.replaces === undefined ? undefined : this.changes.restoreAt(first.replaces);
 			if (restore === undefined || restore.isApplied) this.start(this.queue.takeFirst()!);
 			else {
-				this.queue.replaceFirst({ ...first, replaces: undefined });
-				this.deps.offerRestore(restore);
+				this.deps.offerRestore(restore, () => this.queue.replace(first, { ...first, replaces: undefined }));
 			}
 		}
 	}
@@ -146,9 +148,11 @@ export class Chat {
 
 	/** Shows a message that a button sends with a request of its own making. */
 	public show(message: Message): void {
-		// A chat that has had only commands is named after the first sentence that it gets.
+		// A chat that has had only bare commands is named after the first sentence that it gets.
 		const command = parseSlashCommand(message.text);
-		if (this.title === "" || (command === undefined && parseSlashCommand(this.title) !== undefined))
+		const isBareCommand = (item: ChatItem) => item.kind !== "user" || parseSlashCommand(item.text)?.rest === "";
+		const isUnnamed = parseSlashCommand(this.title) !== undefined && this.transcript.all().every(isBareCommand);
+		if (this.title === "" || (isUnnamed && command?.rest !== ""))
 			this.rename(toTitle(command?.rest === "" ? `${message.text} ${chipLabels(message).join(", ")}` : message.text));
 		this.sent.add(message);
 	}
@@ -168,6 +172,7 @@ export class Chat {
 		if (options.isFix === true) this.problems.markTold();
 		if (options.finished === undefined) this.saved = { request: toSavedRequest(options), finished: [] };
 		const changes = history.open({ kind: "request" }, toTitle(this.saved.request?.text ?? options.text));
+		this.focus = options.focus ?? NO_FOCUS;
 		this.transcript.closeResults();
 		this.sent.startRequest(changes.id);
 		this.plan.startRequest(changes.id);
@@ -193,7 +198,7 @@ export class Chat {
 			modelName: () => relay.modelName(),
 			hasMessages: () => this.canJoin(options),
 			takeMessages: () => this.takeJoinable(options),
-			onPlanApproved: () => this.holdPlan(false),
+			holdPlan: (isHeld) => this.holdPlan(isHeld),
 			onCutShort: () => this.pauseQueue(),
 			countTokens: (turn) => {
 				const { request, chat } = this.usage;
@@ -203,7 +208,7 @@ export class Chat {
 		this.latest.run(running);
 	}
 
-	/** The latest result's [Continue], [Try again] or [Build it]. The composer's `mode` can only make it stricter. */
+	/** The latest result's [Continue], [Try again] or [Build it]. The first two keep the request's own mode. */
 	public resume(mode: Mode): void {
 		const { latest, transcript } = this;
 		const result = transcript.resumable();
@@ -258,8 +263,8 @@ export class Chat {
 		return this.plan.objectOf(stepId);
 	}
 
-	/** `draft` is the composer's text. */
-	public toSaved(draft: string): SavedChat {
+	/** The argument is the composer's draft. */
+	public toSaved({ text: draft, attached }: StoredMessage): SavedChat {
 		const isRunning = this.latest?.isRunning() === true;
 		const canGoOn = isRunning || this.transcript.resumable() !== undefined;
 		const queued = this.queue.toSaved();
@@ -271,6 +276,8 @@ export class Chat {
 				items: this.transcript.all(),
 				plan: this.plan.view(),
 				draft,
+				draftAttached: attached,
+				errors: this.problems.toSaved(),
 				queued: queued.isEmpty() ? undefined : queued,
 				holdsPlan: this.holdsPlan ? true : undefined,
 				messages: this.conversation.toSaved(),
@@ -286,7 +293,7 @@ export class Chat {
 	/** A message as it leaves the queue. One that was typed before a plan was held is held too. */
 	private asOfNow(message: Message): Message {
 		const mode = this.holdsPlan && message.mode === "build" ? "plan" : message.mode;
-		return { ...message, mode, focus: withoutDeleted(message.focus), replaces: undefined };
+		return { ...message, mode, focus: withoutDeleted(message.focus), replaces: undefined, position: undefined };
 	}
 
 	private start(queued: Message): void {
@@ -300,9 +307,9 @@ export class Chat {
 	/** Code that was only shown is built with the attachments and the rules of the request that it answered. */
 	private buildIt(composerMode: Mode): void {
 		const request = this.saved.request!;
-		const { focus } = this.latest?.options ?? this.sent.revive(request);
+		const focus = this.focus ?? this.sent.revive(request).focus;
 		const plain = plainMessage(BUILD_IT, request.mode === "plan" || composerMode === "plan" ? "plan" : "build");
-		const message = this.asOfNow({ ...plain, focus: focus ?? plain.focus });
+		const message = this.asOfNow({ ...plain, focus });
 		const rules = this.latest?.options.instructions === undefined ? {} : this.latest.options;
 		this.sent.add(message);
 		this.request({ ...rules, ...message, finished: undefined, isResent: undefined }, this.latest?.afterwards);
@@ -321,6 +328,11 @@ export class Chat {
 			const message = this.asOfNow(this.queue.takeFirst()!);
 			this.sent.add(message);
 			joined.push(message);
+			// Continue and Build it are to go on with what the developer pointed at last.
+			const request = this.saved.request!;
+			this.focus = joinFocus(this.focus!, message.focus);
+			const attached = { picks: [], ...toAttachments({ focus: this.focus }), errors: request.attached?.errors };
+			this.saved = { ...this.saved, request: { ...request, attached } };
 		}
 		if (!joined.isEmpty() && options.mode === "plan") this.holdPlan(true);
 		return joined;

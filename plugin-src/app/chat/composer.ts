@@ -1,7 +1,9 @@
 import { Signal, type Subscribable } from "../../std/signal";
+import { trimEnd } from "../../std/trim";
 import type { Publish } from "../../store/stores";
-import type { Mode } from "../../store/view";
+import type { Mode, SavedAttachments } from "../../store/view";
 import type { Storage } from "../../studio/host/storage";
+import { fromStored, toStored, type StoredMessage } from "../saved-chats/saved-message";
 import type { UserSettings } from "../settings";
 import { Attachments } from "./attachments";
 import { MentionSearch } from "./mention-search";
@@ -9,6 +11,7 @@ import { plainMessage, type Message } from "./message";
 
 /** The mode is kept over a reload, which would otherwise turn Ask or Plan first into Build. */
 const MODE_KEY = "mode";
+const STRICTNESS: Readonly<Record<Mode, number>> = { build: 0, plan: 1, ask: 2 };
 
 /** What a message needs from the composer: no attachments, whatever is attached, or something to work on. */
 export type Needs = "nothing" | "attachments" | "subject";
@@ -21,7 +24,8 @@ export class Composer {
 	private isPlanHeld = false;
 	private currentDraft = "";
 	private rewrites = 0;
-	private replaces?: number;
+	/** Set while the draft is an edit of a queued or sent message. */
+	private origin?: Pick<Message, "replaces" | "position">;
 	private readonly signal = new Signal();
 	public readonly draftChanged: Subscribable = this.signal;
 
@@ -53,15 +57,16 @@ export class Composer {
 		this.publish("mode", this.mode());
 	}
 
-	public draft(): string {
-		return this.currentDraft;
+	public toSaved(): StoredMessage {
+		return toStored({ ...plainMessage(this.currentDraft, this.mode()), focus: { picks: this.attachments.picks() } });
 	}
 
 	/** Follows the text box. */
 	public setDraft(text: string): void {
 		if (text === this.currentDraft) return;
 		// Clearing an edited message gives the edit up.
-		if (text === "") this.replaces = undefined;
+		if (text === "" && this.origin !== undefined) this.attachments.reset();
+		if (text === "") this.origin = undefined;
 		this.currentDraft = text;
 		this.publish("draft", text);
 		this.signal.fire();
@@ -82,27 +87,31 @@ export class Composer {
 		this.rewrite(`${this.currentDraft} `.gsub(`@(${quoted}[^%w_])`, "%1")[0].sub(1, -2));
 	}
 
-	/** Puts a queued or sent message back, above whatever has been typed. */
+	/** Puts a queued or sent message back, below whatever has been typed. Its mode is taken only if that is the stricter. */
 	public edit(message: Message): void {
-		this.rewrite(this.currentDraft === "" ? message.text : `${message.text}\n${this.currentDraft}`);
-		this.replaces = message.replaces;
-		this.setMode(message.mode);
+		this.rewrite(this.currentDraft === "" ? message.text : `${this.currentDraft}\n${message.text}`);
+		this.origin ??= { replaces: message.replaces, position: message.position };
+		if (STRICTNESS[message.mode] > STRICTNESS[this.mode()]) this.setMode(message.mode);
 		this.attachments.adopt(message);
 	}
 
 	/** For another chat, whose messages the draft is no edit of. */
-	public startWith(draft: string): void {
-		this.replaces = undefined;
+	public startWith(draft: string, attached: SavedAttachments | undefined): void {
+		this.origin = undefined;
+		this.attachments.reset();
 		this.setDraft(draft);
+		const { picks } = fromStored({ text: draft, mode: this.mode(), attached }).message.focus;
+		for (const { instance, text } of picks) this.attachments.mention(instance, text);
 	}
 
 	/** Makes a message of `text`, with the mode and the attachments as they are now. */
 	public take(text: string, needs: Needs): Message {
 		// A shortcut sends a command of its own, and leaves the draft.
 		const isDraft = text === this.currentDraft;
-		const plain = { ...plainMessage(text, this.mode()), replaces: isDraft ? this.replaces : undefined };
+		const plain = { ...plainMessage(trimEnd(text), this.mode()), ...(isDraft ? this.origin : undefined) };
+		const message = needs === "nothing" ? plain : { ...plain, ...this.attachments.take(needs === "subject") };
 		if (isDraft) this.setDraft("");
-		return needs === "nothing" ? plain : { ...plain, ...this.attachments.take(needs === "subject") };
+		return message;
 	}
 
 	private rewrite(text: string): void {

@@ -12,8 +12,6 @@ interface Queued {
 export class MessageQueue {
 	private waiting: readonly Queued[] = [];
 	private lastId = 0;
-	/** The position of the message that is back in the composer, which the next one takes. */
-	private vacantId?: number;
 
 	public constructor(
 		private readonly publish: Publish,
@@ -23,8 +21,7 @@ export class MessageQueue {
 	}
 
 	public add(message: Message): void {
-		const queued = { id: this.vacantId ?? ++this.lastId, message, stored: toStored(message) };
-		this.vacantId = undefined;
+		const queued = { id: message.position ?? ++this.lastId, message, stored: toStored(message) };
 		this.set([...this.waiting, queued].sort((a, b) => a.id < b.id));
 	}
 
@@ -32,8 +29,8 @@ export class MessageQueue {
 		return (this.waiting[0] as Queued | undefined)?.message;
 	}
 
-	public replaceFirst(message: Message): void {
-		this.set(this.waiting.map((queued, index) => (index === 0 ? { ...queued, message } : queued)));
+	public replace(old: Message, message: Message): void {
+		this.set(this.waiting.map((queued) => (queued.message === old ? { ...queued, message } : queued)));
 	}
 
 	public takeFirst(): Message | undefined {
@@ -46,11 +43,10 @@ export class MessageQueue {
 		return found?.message;
 	}
 
-	/** Takes a message out, and keeps its position for when it is sent again. */
+	/** Takes a message out, with its position for when it is sent again. */
 	public takeToEdit(id: number): Message | undefined {
 		const message = this.remove(id);
-		if (message !== undefined) this.vacantId = math.min(id, this.vacantId ?? id);
-		return message;
+		return message && { ...message, position: id };
 	}
 
 	public toSaved(): StoredMessage[] {

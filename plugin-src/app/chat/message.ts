@@ -18,6 +18,8 @@ export interface Message {
 	readonly evidence?: Errors;
 	/** The id of the sent message that this is an edit of. */
 	readonly replaces?: number;
+	/** For an edit of a queued message, where that stood in the queue. */
+	readonly position?: number;
 }
 
 /** What a button sends, which has nothing attached. */

@@ -1,8 +1,9 @@
 import { counted } from "../../std/wording";
-import type { ProblemRow, ProblemsItem } from "../../store/view";
+import type { ProblemRow, ProblemsItem, SavedErrors } from "../../store/view";
 import { openInEditor } from "../../studio/host/explorer";
 import { isInPlace } from "../../studio/place/services";
 import type { FileMarks } from "../review/file-marks";
+import { fromSavedErrors, toSavedErrors } from "../saved-chats/saved-message";
 import type { Errors } from "./message";
 import type { Problems, RowAction } from "./problems";
 import type { Transcript } from "./transcript";
@@ -17,7 +18,7 @@ function labelOf(rows: readonly ProblemRow[]): string {
 	return counted(faults.size(), errors === faults.size() ? "error" : errors === 0 ? "warning" : "problem");
 }
 
-/** A saved card has lost its objects, but still reads the same. */
+/** Before format 3 a chat saved only the card, which has lost its objects but still reads the same. */
 function fromSavedCard({ rows }: ProblemsItem): Errors | undefined {
 	const lines = rows.filter(isFault).map(({ title, text }) => `${title}: ${text}`);
 	return lines.isEmpty() ? undefined : { label: labelOf(rows), text: lines.join("\n"), scripts: [] };
@@ -26,6 +27,7 @@ function fromSavedCard({ rows }: ProblemsItem): Errors | undefined {
 /** The problem cards of one chat. */
 export class ProblemCards {
 	private latest?: Errors;
+	private savedLatest?: SavedErrors;
 	private readonly byItem = new Map<number, Problems>();
 
 	/** `offer` gets the errors that are to go with the next message. */
@@ -33,12 +35,19 @@ export class ProblemCards {
 		private readonly transcript: Transcript,
 		private readonly marks: FileMarks,
 		private readonly offer: (errors: Errors | undefined) => void,
+		saved: SavedErrors | undefined,
 	) {
 		const last = transcript
 			.all()
 			.filter(({ kind }) => kind === "problems" || kind === "user")
 			.pop();
-		this.setLatest(last?.kind === "problems" ? fromSavedCard(last) : undefined);
+		const shown = last?.kind === "problems" ? fromSavedCard(last) : undefined;
+		this.setLatest(saved === undefined ? shown : fromSavedErrors(saved));
+		if (shown === undefined) this.markTold();
+	}
+
+	public toSaved(): SavedErrors | undefined {
+		return this.savedLatest;
 	}
 
 	/** What `/fix` works on: the latest check's or playtest's, if that found anything. */
@@ -84,6 +93,7 @@ export class ProblemCards {
 
 	private setLatest(errors: Errors | undefined): void {
 		this.latest = errors;
+		this.savedLatest = errors && toSavedErrors(errors);
 		this.offer(errors);
 	}
 }

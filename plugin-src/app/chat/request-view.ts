@@ -23,7 +23,7 @@ export interface RequestViewDeps {
 	readonly problems: ProblemCards;
 	readonly sent: SentMessages;
 	readonly approvals: Approvals;
-	readonly onPlanApproved: () => void;
+	readonly holdPlan: (isHeld: boolean) => void;
 	readonly countTokens: (usage: Usage) => void;
 	readonly modelName: () => string | undefined;
 	readonly log: Log;
@@ -106,8 +106,9 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 			return decision.answer;
 		}
 		const asked = question.kind === "plan" ? planQuestion(question.plan) : stuckQuestion(question.step);
+		if (question.kind === "plan") deps.holdPlan(true);
 		const choiceId = approvals.ask(asked, requester);
-		if (question.kind === "plan" && choiceId === CHOICES.yes) deps.onPlanApproved();
+		if (question.kind === "plan" && choiceId === CHOICES.yes) deps.holdPlan(false);
 		if (choiceId === CHOICES.stop) running.stop();
 		return toAnswer(choiceId);
 	};

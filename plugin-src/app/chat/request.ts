@@ -6,7 +6,7 @@ import type { Requester } from "../approvals/requester";
 import type { Task } from "../task-runner";
 import { fromFindings } from "./problems";
 import { createRequestView, type RequestView, type RequestViewDeps } from "./request-view";
-import { toResultCard } from "./result-card";
+import { canJudgeFix, toResultCard } from "./result-card";
 
 /** What a command does once its request has finished. Yields. */
 export type AfterRequest = (running: Task, changes: ChangeSet) => void;
@@ -63,7 +63,7 @@ export class ChatRequest {
 		plan.showWithMarks(result.plan);
 		const findings = result.findings ?? [];
 		if (!findings.isEmpty()) problems.show(fromFindings(findings, "in these changes"));
-		else if (this.options.isFix === true && result.findings !== undefined) problems.clear();
+		else if (this.options.isFix === true && canJudgeFix(result, this.options)) problems.clear();
 		if (result.ending.kind === "interrupted") this.deps.onCutShort();
 		const card = toResultCard(result, this.options, history, this.changes, this.seconds);
 		if (card !== undefined) transcript.add({ ...card, kind: "result", requestId: this.changes.id });

@@ -104,8 +104,15 @@ function answerCard({ ending, hasExamples }: RunResult, options: RunOptions): Re
 		return { ...card, tone: "warning", headline: "Stopped. Nothing was changed", resume: "Continue" };
 	if (ending.kind === "interrupted")
 		return { ...card, tone: "error", headline: "Nothing was changed", lines: [ending.message], resume: "Try again" };
+	if (options.isFix === true && !hasExamples && !isReadOnly(options))
+		return { ...card, tone: "warning", headline: "Nothing was changed", lines: ["The model sent no fix."] };
 	const isBuildable = hasExamples && options.answersOnly !== true;
 	return isBuildable ? { ...card, tone: "warning", headline: "Nothing was changed", resume: "Build it" } : undefined;
+}
+
+/** Whether the errors that a request was to fix have been looked for again, by the checks or in play. */
+export function canJudgeFix({ findings, passedTest }: RunResult, { evidence }: RunOptions): boolean {
+	return findings !== undefined && (evidence?.findings !== undefined || passedTest !== undefined);
 }
 
 /** How a request ended: the count, what changed, what failed and why, and what was and was not verified. */
@@ -121,7 +128,7 @@ export function toResultCard(
 	if (steps.every(({ state }) => state === "read" && isReadOnly(options))) return answerCard(result, options);
 	const done = steps.filter((step) => step.state === "done").size();
 	const count = `${done}/${steps.size()} steps completed`;
-	if (ending.kind === "plan-declined") {
+	if (ending.kind === "plan-declined" && done === 0) {
 		return {
 			tone: "warning",
 			headline: "Nothing was changed",
@@ -143,10 +150,12 @@ export function toResultCard(
 	const entries = history.entriesOf(changeSet);
 	const { changes, tally } = statusOf(history, changeSet);
 	const notes = history.notesOf(changeSet);
+	const isUnproved = options.isFix === true && !canJudgeFix(result, options);
 	const lines = [
 		...(ending.kind === "interrupted" ? [interruption(ending.message, steps)] : []),
 		...describeShortfalls(result, !entries.isEmpty()),
 		...describeEvidence(result, entries, notes, tally),
+		...(isUnproved ? ["Whether those errors are gone is not known."] : []),
 	];
 	const tallyLine = entries.isEmpty() ? undefined : lines.indexOf(tally);
 	const failed = steps.some((step) => step.state === "failed");
@@ -167,7 +176,11 @@ export function toResultCard(
 	// Green needs something to be true of: a change, an undo, or a playtest.
 	const hasEffect = !entries.isEmpty() || passedTest !== undefined || steps.some((step) => !changedNothing(step));
 	const isShort =
-		done < steps.size() || hasGaps || (!notes.isEmpty() && steps.some(({ action }) => action?.type === "run_code"));
+		done < steps.size() ||
+		hasGaps ||
+		isUnproved ||
+		entries.some((entry) => history.stateOfEntry(entry) !== "applied") ||
+		(!notes.isEmpty() && steps.some(({ action }) => action?.type === "run_code"));
 	const tone = failed || errors > 0 ? "error" : isShort ? "warning" : hasEffect ? "ok" : "info";
 	const playtestable =
 		options.playtest !== "never" && hasScriptText(entries) && (passedTest === undefined || hasGaps) && !failed;

@@ -79,6 +79,7 @@ export function findSlashCommand({ name }: TypedCommand): SlashCommand {
 /** A command that asks no model takes nothing from the composer, whose chips stay for the next message. */
 export function needsOf(typed: TypedCommand | undefined): Needs {
 	const command = typed && SLASH_COMMANDS.find(({ name }) => name === typed.name.lower());
+	if (command?.run === planFirst && typed!.rest === "") return "nothing";
 	if (typed !== undefined && (command === undefined || command.offline === true || command.immediate === true))
 		return "nothing";
 	return command?.needsSubject === true ? "subject" : "attachments";

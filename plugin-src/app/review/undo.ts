@@ -140,14 +140,16 @@ export function toggleRestore(restore: Restore | undefined, deps: UndoDeps): voi
 }
 
 /** For an edited message, before it is sent again. */
-export function offerRestore(restore: Restore, deps: UndoDeps): void {
+export function offerRestore(restore: Restore, onAnswered: () => void, deps: UndoDeps): void {
 	deps.tasks.run("Working...", (running) => {
 		const question = {
 			title: "Restore the place first?",
 			lines: [`That takes back the changes of "${restore.text}" and of every message after it.`],
 			choices: noOrYes("Keep the changes", "Restore first"),
 		};
-		if (deps.approvals.ask(question, taskRequester(running)) === CHOICES.yes)
-			runRevert(toRevert(restore, deps), running, deps);
+		const choiceId = deps.approvals.insist(question, taskRequester(running));
+		if (choiceId === undefined) return;
+		onAnswered();
+		if (choiceId === CHOICES.yes) runRevert(toRevert(restore, deps), running, deps);
 	});
 }

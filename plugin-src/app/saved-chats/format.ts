@@ -1,7 +1,7 @@
 import { t } from "@rbxts/t";
 import type { SavedMessage } from "../../agent/conversation";
 import { variant } from "../../connection/guards";
-import type { ChatItem, PlanView, ReviewView, UsageView } from "../../store/view";
+import type { ChatItem, PlanView, ReviewView, SavedAttachments, SavedErrors, UsageView } from "../../store/view";
 import { decodeJson, encodeJson } from "../../studio/host/json";
 import { fromBase64, toBase64 } from "../../studio/host/storage";
 import type { SavedStep } from "./finished-steps";
@@ -45,6 +45,10 @@ export interface ChatBody {
 	readonly usage: UsageView;
 	/** The request that was running when this was saved. */
 	readonly interrupted?: string;
+	/** The mentions in the draft. */
+	readonly draftAttached?: SavedAttachments;
+	/** What `/fix` would work on. */
+	readonly errors?: SavedErrors;
 	readonly queued?: readonly StoredMessage[];
 	/** A plan waits for approval, or for its correction. */
 	readonly holdsPlan?: boolean;
@@ -64,12 +68,20 @@ const tone = t.literal("ok", "info", "warning", "error");
 const count = t.optional(t.interface({ input: t.number, output: t.number }));
 
 const mode = t.literal("build", "plan", "ask");
+const errors = t.optional(
+	t.interface({
+		label: t.string,
+		text: t.string,
+		scripts: texts,
+		findings: t.optional(t.array(t.interface({ script: t.string, rule: t.string, message: t.string }))),
+	}),
+);
 const attached = t.optional(
 	t.interface({
-		selection: t.optional(t.interface({ addresses: texts, count: t.integer })),
+		selection: t.optional(t.interface({ bookmarks: texts, count: t.integer })),
 		open: maybeText,
-		picks: t.array(t.interface({ text: t.string, address: t.string })),
-		errors: t.optional(t.interface({ label: t.string, text: t.string, scripts: texts })),
+		picks: t.array(t.interface({ text: t.string, bookmark: t.string })),
+		errors,
 	}),
 );
 const isMessage = t.interface({ text: t.string, mode, attached });
@@ -165,6 +177,8 @@ const isBody = t.interface({
 	reviews: t.array(t.interface({ requestId: t.string, entries: t.array(isEntry), notes: texts })),
 	usage: t.interface({ context: t.optional(t.number), request: count, chat: count }),
 	interrupted: maybeText,
+	draftAttached: attached,
+	errors,
 	queued: t.optional(t.array(isMessage)),
 	request: t.optional(isMessage),
 	finished: t.optional(t.array(isSavedStep)),

@@ -34,7 +34,7 @@ export class OpenChat {
 
 	public constructor(private readonly deps: OpenChatDeps) {
 		const { log, publish } = deps.chatDeps;
-		const snapshot = () => deps.secrets.maskChat(this.chat.toSaved(deps.composer.draft()));
+		const snapshot = () => deps.secrets.maskChat(this.chat.toSaved(deps.composer.toSaved()));
 		this.store = new ChatStore(deps.storage);
 		this.autosave = new Autosave({ store: this.store, snapshot, log, publish });
 		this.list = new ChatSearch(this.store, publish);
@@ -138,11 +138,7 @@ export class OpenChat {
 		if (home === undefined || this.isBusy()) return;
 		const { tasks, approvals } = this.chatDeps;
 		tasks.run("Working...", (running) => {
-			let choice: string | undefined;
-			// A message withdraws a question, but is no answer to this one.
-			while (choice === undefined && !running.cancel.isCancelled())
-				choice = approvals.ask(placeQuestion(home), taskRequester(running));
-			if (choice !== CHOICES.yes) return;
+			if (approvals.insist(placeQuestion(home), taskRequester(running)) !== CHOICES.yes) return;
 			this.autosave.moveHere();
 			// After this task has ended, and before the queued messages are sent.
 			if (proceed !== undefined) task.defer(proceed);
@@ -153,7 +149,7 @@ export class OpenChat {
 		this.deps.review.close();
 		this.chat.close();
 		this.chat = new Chat(this.chatDeps, saved);
-		this.deps.composer.startWith(saved?.body.draft ?? "");
+		this.deps.composer.startWith(saved?.body.draft ?? "", saved?.body.draftAttached);
 		this.autosave.switchTo(link);
 		this.chatDeps.publish("chatId", link.id);
 	}

@@ -1,43 +1,63 @@
+import type { Finding } from "../../checks/finding";
 import { truncate } from "../../std/text";
-import type { Mode, SavedAttachments } from "../../store/view";
+import type { Mode, SavedAttachments, SavedErrors } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
-import { lookUp } from "../../studio/place/resolve";
-import { isScript } from "../../studio/place/script-text";
+import { bookmarkOf, findBookmark } from "../../studio/place/bookmarks";
+import { isScript, type AnyScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
-import type { Message } from "../chat/message";
+import type { Errors, Message } from "../chat/message";
 
 /** Of a selection. The rest count as lost when the chat is reopened. */
-const MAX_ADDRESSES = 500;
+const MAX_BOOKMARKS = 500;
 const EVIDENCE_BYTES = 6000;
 const EVIDENCE_SCRIPTS = 8;
 
-/** A message with addresses in place of objects. */
+/** A message with bookmarks in place of objects. */
 export interface StoredMessage {
 	readonly text: string;
 	readonly mode: Mode;
 	readonly attached?: SavedAttachments;
 }
 
+function bookmarksOf(objects: readonly Instance[], most: number): string[] {
+	const address = createAddresser();
+	return objects.filter((_, index) => index < most).map((object) => bookmarkOf(object, address));
+}
+
+function findScript(bookmark: string): AnyScript | undefined {
+	const found = findBookmark(bookmark);
+	return found !== undefined && isScript(found) ? found : undefined;
+}
+
+export function toSavedErrors({ label, text, scripts, findings }: Errors): SavedErrors {
+	const address = createAddresser();
+	return {
+		label,
+		text: truncate(text, EVIDENCE_BYTES),
+		scripts: bookmarksOf(scripts, EVIDENCE_SCRIPTS),
+		findings: findings?.map(({ target, rule, message }) => ({ script: bookmarkOf(target, address), rule, message })),
+	};
+}
+
+/** Saved findings are only ever looked for again, which needs no more than their script, rule and message. */
+export function fromSavedErrors({ label, text, scripts, findings }: SavedErrors): Errors {
+	const found = findings?.mapFiltered(({ script: bookmark, rule, message }): Finding | undefined => {
+		const target = findScript(bookmark);
+		return target && { target, rule, message, line: 1, severity: "error", fix: "" };
+	});
+	return { label, text, scripts: scripts.mapFiltered(findScript), findings: found };
+}
+
 export function toAttachments({ focus, evidence }: Pick<Message, "focus" | "evidence">): SavedAttachments | undefined {
 	const { selection = [], open, picks } = focus;
 	if (selection.isEmpty() && open === undefined && picks.isEmpty() && evidence === undefined) return undefined;
-	const address = createAddresser();
-	const addresses = (objects: readonly Instance[], most: number) =>
-		objects
-			.move(0, math.min(objects.size(), most) - 1, 0, new Array<Instance>())
-			.filter(isInPlace)
-			.map((object) => address(object));
 	return {
 		selection: selection.isEmpty()
 			? undefined
-			: { addresses: addresses(selection, MAX_ADDRESSES), count: selection.size() },
-		open: open && addresses([open], 1)[0],
-		picks: picks.map(({ text, instance }) => ({ text, address: addresses([instance], 1)[0] ?? "" })),
-		errors: evidence && {
-			label: evidence.label,
-			text: truncate(evidence.text, EVIDENCE_BYTES),
-			scripts: addresses(evidence.scripts, EVIDENCE_SCRIPTS),
-		},
+			: { bookmarks: bookmarksOf(selection, MAX_BOOKMARKS), count: selection.size() },
+		open: open && bookmarksOf([open], 1)[0],
+		picks: picks.map(({ text, instance }) => ({ text, bookmark: bookmarksOf([instance], 1)[0] })),
+		errors: evidence && toSavedErrors(evidence),
 	};
 }
 
@@ -45,27 +65,31 @@ export function toStored(message: Message): StoredMessage {
 	return { text: message.text, mode: message.mode, attached: toAttachments(message) };
 }
 
-/** `lost` counts the attached objects that are no longer where they were. Nothing else is taken in their place. */
+/** Stands for a picked object that is gone. It reads as deleted, so no namesake is taken for it. */
+function deletedObject(name: string): Instance {
+	const instance = new Instance("Folder");
+	instance.Name = name;
+	return instance;
+}
+
+/** `lost` counts the attached objects that can no longer be found. */
 export function fromStored({ text, mode, attached }: StoredMessage): {
 	readonly message: Message;
 	readonly lost: number;
 } {
 	const { selection, open, picks = [], errors } = attached ?? ({} as Partial<SavedAttachments>);
-	const findAll = (addresses: readonly string[]) => addresses.mapFiltered((address) => lookUp(address));
-	const selected = selection && findAll(selection.addresses);
-	const scripts = findAll(open === undefined ? [] : [open]).filter(isScript);
-	const picked = picks.mapFiltered((pick) => {
-		const instance = lookUp(pick.address);
-		return instance && { text: pick.text, instance };
-	});
-	const wanted = (selection?.count ?? 0) + (open === undefined ? 0 : 1) + picks.size();
-	return {
-		message: {
-			text,
-			mode,
-			focus: { selection: selected, open: scripts[0], picks: picked },
-			evidence: errors && { ...errors, scripts: findAll(errors.scripts).filter(isScript) },
-		},
-		lost: wanted - (selected?.size() ?? 0) - scripts.size() - picked.size(),
+	const focus = {
+		selection: selection?.bookmarks.mapFiltered(findBookmark),
+		open: open === undefined ? undefined : findScript(open),
+		picks: picks.map((pick) => ({
+			text: pick.text,
+			instance: findBookmark(pick.bookmark) ?? deletedObject(pick.text),
+		})),
 	};
+	const lost =
+		(selection?.count ?? 0) -
+		(focus.selection?.size() ?? 0) +
+		(open !== undefined && focus.open === undefined ? 1 : 0) +
+		focus.picks.filter(({ instance }) => !isInPlace(instance)).size();
+	return { message: { text, mode, focus, evidence: errors && fromSavedErrors(errors) }, lost };
 }

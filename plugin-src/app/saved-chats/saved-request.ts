@@ -9,6 +9,7 @@ import { toStored, type StoredMessage } from "./saved-message";
 /** A chat's latest request, as much of it as Continue needs once its run is gone. */
 export interface SavedRequest extends StoredMessage {
 	readonly playsFirst?: boolean;
+	readonly isFix?: boolean;
 	/** Its message is in the conversation. */
 	readonly hasOpened?: boolean;
 	/** It came from a command whose rules cannot be saved, so that command is run again. */
@@ -22,9 +23,11 @@ export function toSavedRequest({
 	evidence,
 	playtest,
 	instructions,
+	isFix,
 }: RunOptions): SavedRequest {
 	return {
 		...toStored({ text, mode, focus, evidence: evidence && { label: "Errors", ...evidence } }),
+		isFix,
 		playsFirst: playtest === "first" ? true : undefined,
 		hasOwnRules: instructions === undefined ? undefined : true,
 	};
@@ -47,10 +50,11 @@ export function toContinuation(
 	conversation: Conversation,
 ): Partial<RunOptions> & Message & { readonly finished: readonly SavedStep[] } {
 	const finished = stillInPlace(steps);
-	const same = { ...message, finished, playtest: request.playsFirst === true ? ("first" as const) : undefined };
+	const { isFix } = request;
+	const same = { ...message, finished, isFix, playtest: request.playsFirst === true ? ("first" as const) : undefined };
 	if (request.hasOpened !== true) return same;
 	const isLast = conversation.lastOpening()?.sub(1, message.text.size()) === message.text;
 	if (isLast && !conversation.hasReplied() && plan === undefined) return { ...same, isResent: true };
 	const rest = plan === undefined || message.mode === "ask" ? "Go on with it." : describeProgress(plan);
-	return { ...message, finished, text: `The last request was interrupted. ${rest}` };
+	return { ...message, finished, isFix, text: `The last request was interrupted. ${rest}` };
 }

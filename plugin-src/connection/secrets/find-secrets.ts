@@ -33,6 +33,8 @@ const SHAPES: readonly Shape[] = [
 	// Discord and Guilded. Proxies keep the path and change the host, or keep only Discord's id and token.
 	address("/webhooks/", `${atLeast(15, "[%x%-]")}/${atLeast(8, WORD)}`),
 	{ anchor: "/", lead: `^${atLeast(17, "%d")}`, rest: `^${atLeast(60, WORD)}` },
+	// Telegram.
+	address("/bot", `${atLeast(6, "%d")}:${atLeast(30, WORD)}`),
 	// Slack.
 	address("/services/", `T[%u%d]+/B[%u%d]+/${atLeast(16, "%w")}`),
 	address("/workflows/", `T[%u%d]+/A[%u%d]+/%d+/${atLeast(16, "%w")}`),
@@ -110,12 +112,8 @@ function after(text: string, position: number, patterns: readonly string[]): num
 	return undefined;
 }
 
-/** The long literal that is given to the name which goes on at `position`. */
-function valueAfter(lower: string, position: number): Span | undefined {
-	let reached = position;
-	for (const pattern of AFTER_NAME) reached = (lower.find(pattern, reached)[1] ?? reached - 1) + 1;
-	const assigned = after(lower, reached, ASSIGNMENTS);
-	if (assigned === undefined) return undefined;
+/** The long literal that starts at `assigned`, if one does. */
+function valueAt(lower: string, assigned: number): Span | undefined {
 	const quoted = after(lower, assigned, QUOTES);
 	const start = after(lower, quoted ?? assigned, SCHEMES) ?? quoted ?? assigned;
 	const [first, last] = lower.find(quoted === undefined ? BARE_VALUE : QUOTED_VALUE, start);
@@ -123,10 +121,32 @@ function valueAfter(lower: string, position: number): Span | undefined {
 	return last - first + 1 >= MIN_VALUE_BYTES && last - first < MAX_VALUE_BYTES ? { first, last } : undefined;
 }
 
+/** The long literals that are given to the name which goes on at `position`: alone, in an expression or in a list. */
+function valuesAfter(lower: string, position: number): Span[] {
+	let reached = position;
+	for (const pattern of AFTER_NAME) reached = (lower.find(pattern, reached)[1] ?? reached - 1) + 1;
+	const assigned = after(lower, reached, ASSIGNMENTS);
+	if (assigned === undefined) return [];
+	const starts = [assigned];
+	if (lower.sub(reached, reached) === "=") {
+		const rest = lower.sub(assigned, assigned + MAX_VALUE_BYTES);
+		// A flat list, or else the rest of the line up to the next assignment.
+		const expression = (rest.match("^{[^{}=]*}")[0] ?? rest.match("^[^\n=]*")[0]) as string;
+		for (const [offset] of expression.gmatch(`[%s{(,.]()[${QUOTE}]`)) starts.push(assigned + (offset as number) - 1);
+	}
+	return starts.mapFiltered((start) => valueAt(lower, start));
+}
+
 function isSecretValue(value: string, name: string, beforeName: string): boolean {
 	if (value.find("://", 1, true)[0] !== undefined || !isRandom(value)) return false;
 	const isId = value.find("^[%x{}%-]+$")[0] !== undefined;
-	return name !== "key" || !isId || KEY_KINDS.some((kind) => beforeName.find(`${kind}[_ %-]?$`)[0] !== undefined);
+	const isInAddress = beforeName.find("[?&]$")[0] !== undefined;
+	return (
+		name !== "key" ||
+		!isId ||
+		isInAddress ||
+		KEY_KINDS.some((kind) => beforeName.find(`${kind}[_ %-]?$`)[0] !== undefined)
+	);
 }
 
 /** Where the secrets are, in no order. One secret may be found more than once. */
@@ -143,10 +163,10 @@ export function findSecrets(text: string, pace: Pacer): Span[] {
 	const lower = text.lower();
 	for (const name of NAMES) {
 		eachOccurrence(lower, name, pace, (nameAt, nameEnd) => {
-			const span = valueAfter(lower, nameEnd + 1);
-			if (span === undefined) return;
-			const beforeName = lower.sub(math.max(1, nameAt - LEAD_BYTES), nameAt - 1);
-			if (isSecretValue(text.sub(span.first, span.last), name, beforeName)) spans.push(span);
+			for (const span of valuesAfter(lower, nameEnd + 1)) {
+				const beforeName = lower.sub(math.max(1, nameAt - LEAD_BYTES), nameAt - 1);
+				if (isSecretValue(text.sub(span.first, span.last), name, beforeName)) spans.push(span);
+			}
 		});
 	}
 	return spans.filter(({ first, last }) => !holdsPlaceholder(text.sub(first, last)));
