@@ -25,7 +25,7 @@ test.each([
 	["a heading", `import("actions/writes/script-heading").isHeadingOf(workspace, "a" .. run("*") .. "b")`, false],
 	["a trimmed text", `#import("std/trim").trim(" a" .. run(" ") .. "b\\n")`, LENGTH + 2],
 	["a text of only spaces", `import("std/trim").trim(run(" ")) .. import("std/trim").trimEnd(run(" "))`, ""],
-	["prose with JSON", `extracted("a" .. run(" ") .. 'b [ {"line": 1} ] c')`, '[ {"line": 1} ] '],
+	["prose with JSON", `extracted("a" .. run(" ") .. 'b [ {"line": 1} ] c')`, '[ {"line": 1} ]'],
 	["a quoted reply", `import("agent/conversation").Conversation.new():quotes({ run("\\\\") .. "x" })`, false],
 ])("%s is read however long a run it holds", async (_, expression, expected) => {
 	const code = `local function run(byte) return string.rep(byte, input) end

@@ -79,7 +79,7 @@ test("a wait is shown and then passes, and Stop ends one", async () => {
 	provider.queue(throttled(60), throttled(0), planOf(part("Waited")));
 	await studio.send("a part");
 	await studio.waitForText("Groq is limiting your requests.");
-	expect(await screen()).toMatch(/limiting your requests\..*\d+/);
+	expect(await screen()).toMatch(/Trying again in \d+s[^]*limiting your requests/);
 	await studio.click("Stop");
 	expect(await screen()).not.toContain("limiting your requests");
 	expect(provider.requests).toHaveLength(1);

@@ -112,12 +112,13 @@ local function attempt(world: types.World, request: Request, record: Exchange): 
 		scheduler.wait()
 	end
 	local target = relayTarget(window, request.url)
-	if target and not window.faults.httpError then
+	local fault = window.faults.httpError
+	if target and not fault then
 		return exchange(world, target, request, record)
 	end
 	scheduler.wait()
 	local isUrl = string.find(request.url, "^https?://.") ~= nil
-	return window.faults.httpError or if isUrl then "HttpError: ConnectFail" else "HttpError: InvalidUrl"
+	return fault or if isUrl then "HttpError: ConnectFail" else "HttpError: InvalidUrl"
 end
 
 --- Yields for the response, and throws if none comes.
