@@ -77,7 +77,12 @@ export function openingWords({ text, mode, instructions }: RunOptions): string {
 }
 
 /** Those words, and the context that goes with them. Yields. */
-export function openingMessage(options: RunOptions, windowBytes: number, pace: Pacer, cache = new OutlineCache()): [string, Attachment] {
+export function openingMessage(
+	options: RunOptions,
+	windowBytes: number,
+	pace: Pacer,
+	cache = new OutlineCache(),
+): [string, Attachment] {
 	const { text, focus = NO_FOCUS, evidence, subject } = options;
 	const words = openingWords(options);
 	const maxBytes =

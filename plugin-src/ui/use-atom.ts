@@ -1,5 +1,5 @@
 import { untracked, subscribe } from "@rbxts/charm";
-import { useLayoutEffect, useRef, useState } from "@rbxts/react";
+import { type Binding, useBinding, useLayoutEffect, useRef, useState } from "@rbxts/react";
 import { redrawSoon } from "./redraws";
 
 /** An atom's value, redrawing when it changes. `read` must be the same function on every render. */
@@ -22,4 +22,17 @@ export function useAtom<T>(read: () => T): T {
 		};
 	}, [read]);
 	return value;
+}
+
+/** An atom's value as a binding, which sets the properties that use it and renders nothing. */
+export function useAtomBinding<T>(read: () => T): Binding<T> {
+	const [binding, setBinding] = useBinding(untracked(read));
+	useLayoutEffect(() => {
+		const update = () => {
+			if (untracked(read) !== binding.getValue()) setBinding(untracked(read));
+		};
+		update();
+		return subscribe(read, () => redrawSoon(update));
+	}, [read]);
+	return binding;
 }

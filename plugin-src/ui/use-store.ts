@@ -1,7 +1,7 @@
 import { computed } from "@rbxts/charm";
-import { createContext, useContext, useMemo } from "@rbxts/react";
+import { type Binding, createContext, useContext, useMemo } from "@rbxts/react";
 import type { StoreName, Stores, StoreValues } from "../store/stores";
-import { useAtom } from "./use-atom";
+import { useAtom, useAtomBinding } from "./use-atom";
 
 export const StoresContext = createContext<Stores | undefined>(undefined);
 
@@ -28,4 +28,10 @@ const isBusy = (stores: Stores) => stores.activity() !== undefined;
 /** Whether a task is running. */
 export function useBusy(): boolean {
 	return useDerived(isBusy);
+}
+
+/** Whether no task is running, as a binding. */
+export function useIdleBinding(): Binding<boolean> {
+	const stores = useStores();
+	return useAtomBinding(useMemo(() => computed(() => !isBusy(stores)), [stores]));
 }

@@ -14,7 +14,8 @@ interface Sent {
 }
 
 function lengthOf(text: string): number {
-	return utf8.len(text)[0] || text.size();
+	const [length] = utf8.len(text);
+	return typeIs(length, "number") ? length : text.size();
 }
 
 function describeSent(messages: readonly WireMessage[]): string {

@@ -6,6 +6,9 @@ export const MAX_CHAT_BYTES = 400_000;
 /** For the names and brackets of the lists, and the notice below. */
 const FRAME_BYTES = 200;
 
+/** A list that is too long loses this much at a time, so that its oldest page is not rewritten with every save. */
+const DROP_BYTES = 16_000;
+
 const DROPPED = { kind: "notice", id: 0, tone: "info", text: "Earlier messages were too large to keep." } as const;
 
 /** The JSON of each part of a chat. A part is replaced when it changes, so a save encodes only what is new. */
@@ -29,7 +32,8 @@ function sizeOf(parts: readonly string[]): number {
 /** The newest of a list that fit. With `skip`, one that is too large does not keep out the older ones. */
 function newest(list: readonly string[], maxBytes: number, skip = false): string[] {
 	const kept: string[] = [];
-	let room = maxBytes;
+	const bytesOver = sizeOf(list) - maxBytes;
+	let room = bytesOver > 0 && maxBytes > 4 * DROP_BYTES ? maxBytes - (-bytesOver % DROP_BYTES) : maxBytes;
 	for (let index = list.size() - 1; index >= 0; index--) {
 		const bytes = list[index].size() + 1;
 		if (bytes > room && !skip) break;

@@ -61,7 +61,11 @@ export class ChatPages {
 	public constructor(private readonly storage: Storage) {}
 
 	/** Writes the pages that `stored` lacks. Gives their index and the JSON of the rest, or nothing if a write failed. */
-	public write(chatId: string, chat: FittedChat, stored: PageIndex | undefined): { index?: PageIndex; json: string } | undefined {
+	public write(
+		chatId: string,
+		chat: FittedChat,
+		stored: PageIndex | undefined,
+	): { index?: PageIndex; json: string } | undefined {
 		const present = new Set(namesIn(stored));
 		const written = this.unconfirmed.get(chatId) ?? new Set<string>();
 		this.unconfirmed.set(chatId, written);

@@ -5,7 +5,7 @@ import { Hanging, Stack } from "../controls/layout";
 import { Mark, TONE_MARKS } from "../controls/mark";
 import { Label, Paragraph, useTextStyle } from "../controls/text";
 import { oneLine } from "../text/drawable";
-import { GLYPH, SIZE, SPACE } from "../theme";
+import { GLYPH, SIZE } from "../theme";
 import { useWidget } from "../widget-context";
 import { CodeCard } from "./code-card";
 import { Markdown } from "./markdown";

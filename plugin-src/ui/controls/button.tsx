@@ -1,4 +1,4 @@
-import React from "@rbxts/react";
+import React, { type Binding } from "@rbxts/react";
 import { oneLine } from "../text/drawable";
 import { toRichText } from "../text/rich-text";
 import { type ColorRole, SIZE, SPACE, TYPE, usePalette } from "../theme";
@@ -30,7 +30,8 @@ export interface ButtonProps {
 	readonly onClick: () => void;
 	readonly order?: number;
 	readonly look?: keyof typeof LOOKS;
-	readonly enabled?: boolean;
+	/** A binding changes the button's look without a render. */
+	readonly enabled?: boolean | Binding<boolean>;
 	/** As wide as its parent, with its text at the left. */
 	readonly block?: boolean;
 	/** The height of a chip. */
@@ -44,23 +45,27 @@ export function Button(props: ButtonProps) {
 	const { text, onClick, order = 0, look = "normal", enabled = true, block = false, small = false, arrow } = props;
 	const palette = usePalette();
 	const { hovered, hoverEvents } = useHover();
-	const { clickEvents, clickChange } = useDeliberateClick(() => enabled && onClick(), `${text} ${enabled}`);
-	const colors: Look = enabled ? LOOKS[look] : look === "link" ? DISABLED_LINK : DISABLED;
-	const background = (hovered ? colors.hover : undefined) ?? colors.background;
+	const isEnabled = () => (typeIs(enabled, "boolean") ? enabled : enabled.getValue());
+	const { clickEvents, clickChange } = useDeliberateClick(() => isEnabled() && onClick(), text);
+	const lookWhen = (isOn: boolean): Look => (isOn ? LOOKS[look] : look === "link" ? DISABLED_LINK : DISABLED);
+	const fromLook = <Value,>(pick: (colors: Look) => Value) =>
+		typeIs(enabled, "boolean") ? pick(lookWhen(enabled)) : enabled.map((isOn) => pick(lookWhen(isOn)));
+	const backgroundOf = (colors: Look) => (hovered ? colors.hover : undefined) ?? colors.background;
 	const inset = look === "link" ? 0 : small ? SPACE.snug : SPACE.medium;
 	const height = block ? SIZE.strip : small ? SIZE.chip : SIZE.button;
 	const suffix = arrow === undefined ? "" : ` <font size="${TYPE.arrow.size}">${arrow}</font>`;
 	return (
 		<textbutton
-			{...useTextStyle(look === "link" || small ? "secondary" : "control", colors.text)}
+			{...useTextStyle(look === "link" || small ? "secondary" : "control")}
+			TextColor3={fromLook((colors) => palette[colors.text])}
 			LayoutOrder={order}
 			Text={arrow === undefined ? oneLine(text) : toRichText([{ text: oneLine(text) }], palette) + suffix}
 			RichText={arrow !== undefined}
 			TextTruncate={block ? "AtEnd" : "None"}
 			Interactable={enabled}
 			AutoButtonColor={false}
-			BackgroundColor3={palette[background ?? "pane"]}
-			BackgroundTransparency={background === undefined ? 1 : 0}
+			BackgroundColor3={fromLook((colors) => palette[backgroundOf(colors) ?? "pane"])}
+			BackgroundTransparency={fromLook((colors) => (backgroundOf(colors) === undefined ? 1 : 0))}
 			Size={new UDim2(block ? 1 : 0, 0, 0, height)}
 			AutomaticSize={block ? "None" : "X"}
 			Event={{ ...hoverEvents, ...clickEvents }}
@@ -68,7 +73,9 @@ export function Button(props: ButtonProps) {
 		>
 			<Padding x={inset} />
 			<Rounded />
-			{colors.outline !== undefined && <Outline color={colors.outline} />}
+			{lookWhen(isEnabled()).outline !== undefined && (
+				<Outline color={fromLook(({ outline }) => outline ?? "border")} />
+			)}
 		</textbutton>
 	);
 }

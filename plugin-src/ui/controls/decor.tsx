@@ -1,4 +1,4 @@
-import React, { memo } from "@rbxts/react";
+import React, { type Binding, memo } from "@rbxts/react";
 import { type ColorRole, SIZE, usePalette } from "../theme";
 
 interface PaddingProps {
@@ -23,8 +23,10 @@ export const Rounded = memo(() => {
 	return <uicorner CornerRadius={new UDim(0, SIZE.radius)} />;
 });
 
-export const Outline = memo(({ color }: { readonly color: ColorRole }) => {
-	return <uistroke ApplyStrokeMode="Border" Color={usePalette()[color]} Thickness={SIZE.border} />;
+export const Outline = memo(({ color }: { readonly color: ColorRole | Binding<ColorRole> }) => {
+	const palette = usePalette();
+	const value = typeIs(color, "string") ? palette[color] : color.map((role) => palette[role]);
+	return <uistroke ApplyStrokeMode="Border" Color={value} Thickness={SIZE.border} />;
 });
 
 /** Makes its parent fill the remaining space in a row or a column. */

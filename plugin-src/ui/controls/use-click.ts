@@ -62,7 +62,7 @@ export function useClick(onClick: () => void, meaning = "") {
 	return useClickEvents(target, onClick);
 }
 
-/** Like `useClick`, but the control also ignores clicks for a moment after it appears, moves or changes its `meaning`. */
+/** Like `useClick`, but the control also ignores clicks for a moment after it appears, moves, is enabled or changes its `meaning`. */
 export function useDeliberateClick(onClick: () => void, meaning: string) {
 	const target = useMemo((): Target => ({ readyAt: os.clock() + READ_SECONDS }), [meaning]);
 	const onMove = ({ AbsolutePosition: corner, AbsoluteSize: size }: GuiButton) => {
@@ -71,5 +71,7 @@ export function useDeliberateClick(onClick: () => void, meaning: string) {
 		target.corner = corner;
 		target.readyAt = math.max(target.readyAt, os.clock() + FOLLOW_SECONDS);
 	};
-	return { clickEvents: useClickEvents(target, onClick), clickChange: { AbsolutePosition: onMove } };
+	const onEnabledChange = () => (target.readyAt = os.clock() + READ_SECONDS);
+	const clickChange = { AbsolutePosition: onMove, Interactable: onEnabledChange };
+	return { clickEvents: useClickEvents(target, onClick), clickChange };
 }

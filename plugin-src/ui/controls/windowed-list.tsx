@@ -13,12 +13,15 @@ interface WindowedListProps {
 	readonly contentWidth?: number;
 	/** It opens at its end, and stays there until the developer scrolls up. */
 	readonly followsEnd?: boolean;
+	/** Names a row, so that one added above it only moves it. By default that is its index. */
+	readonly keyOf?: (index: number) => number;
 	/** `widthInView` is given when the rows are wider than the list. */
 	readonly drawRow: (index: number, widthInView?: number) => React.Element;
 }
 
 /** A virtualised list of equal-height rows. Only the rows in view are rendered. */
-export function WindowedList({ count, rowHeight, contentWidth = 0, followsEnd = false, drawRow }: WindowedListProps) {
+export function WindowedList(props: WindowedListProps) {
+	const { count, rowHeight, contentWidth = 0, followsEnd = false, keyOf, drawRow } = props;
 	const { onChange } = useFollowBottom();
 	const follow = followsEnd ? onChange : undefined;
 	const [topIndex, setTopIndex] = useState(0);
@@ -33,7 +36,12 @@ export function WindowedList({ count, rowHeight, contentWidth = 0, followsEnd = 
 	const rows = new Array<React.Element>();
 	for (let index = math.max(top - SPARE_ROWS, 0); index < math.min(top + inView + SPARE_ROWS, count); index++) {
 		rows.push(
-			<Box key={`Row${index}`} order={index} size={size} position={UDim2.fromOffset(0, index * rowHeight)}>
+			<Box
+				key={`Row${keyOf?.(index) ?? index}`}
+				order={index}
+				size={size}
+				position={UDim2.fromOffset(0, index * rowHeight)}
+			>
 				{drawRow(index, widthInView)}
 			</Box>,
 		);

@@ -1,4 +1,4 @@
-import React, { memo, useLayoutEffect } from "@rbxts/react";
+import React, { memo, useLayoutEffect, useRef } from "@rbxts/react";
 import type { Listing, Scope } from "../../store/file-tree";
 import type { FileMark } from "../../store/view";
 import { Padding } from "../controls/decor";
@@ -46,11 +46,23 @@ const Toolbar = memo(({ order, scope, filter }: { order: number; scope: Scope; f
 	);
 });
 
+/** Gives each object a number for as long as its row is drawn, since a React key cannot be an object. */
+function useRowKeys(): (instance: Instance) => number {
+	const state = useRef({ last: 0, keys: new Map<Instance, number>() }).current;
+	const before = state.keys;
+	const keys = (state.keys = new Map<Instance, number>());
+	return (instance) => {
+		if (!keys.has(instance)) keys.set(instance, before.get(instance) ?? ++state.last);
+		return keys.get(instance)!;
+	};
+}
+
 /** The place's tree. While it is not `shown`, the place is not read. */
 export const FilesPane = memo(({ shown }: { readonly shown: boolean }) => {
 	const { fileTree } = useWidget().commands;
 	const { scope, filter, listing, searching, selected, worstInside } = useStore("fileTree");
 	const marks = useStore("fileMarks");
+	const keyOf = useRowKeys();
 	const remark = searching ? "Searching..." : remarkOn(listing, scope, filter);
 	useLayoutEffect(() => (shown ? fileTree.watch() : undefined), [shown]);
 
@@ -77,7 +89,13 @@ export const FilesPane = memo(({ shown }: { readonly shown: boolean }) => {
 				</Stack>
 			)}
 			<Remainder order={3}>
-				<WindowedList key="Tree" count={listing.rows.size()} rowHeight={SIZE.treeRow} drawRow={drawRow} />
+				<WindowedList
+					key="Tree"
+					count={listing.rows.size()}
+					rowHeight={SIZE.treeRow}
+					keyOf={(index) => keyOf(listing.rows[index].instance)}
+					drawRow={drawRow}
+				/>
 			</Remainder>
 		</Box>
 	);

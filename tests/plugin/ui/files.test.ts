@@ -111,8 +111,10 @@ test("keeps fewer than 1,500 objects for a folder of 50,000 children", async () 
 	await widget.mount({});
 	await expect.poll(rows).toContain("ReplicatedFirst");
 	const arrowsBelow = await widget.inGui<number>(`local count, passed = 0, false
-		for index = 0, #find("Tree"):GetChildren() - 1 do
-			local row = find("Row" .. index):GetChildren()[1]
+		local boxes = find("Tree"):GetChildren()
+		table.sort(boxes, function(a, b) return a.LayoutOrder < b.LayoutOrder end)
+		for _, box in boxes do
+			local row = box:GetChildren()[1]
 			if passed and row.Toggle.Text ~= "" then count += 1 end
 			for _, part in row:GetChildren() do passed = passed or (part:IsA("TextButton") and part.Text == "ReplicatedFirst") end
 		end
