@@ -5,6 +5,13 @@ export const MAIN = "ServerScriptService.Main";
 
 export const part = (name: string) => ({ type: "create_instance", className: "Part", name, parent: "Workspace" });
 
+export const script = (name: string, source: string) => ({
+	type: "create_script",
+	name,
+	parent: "ServerScriptService",
+	source,
+});
+
 /** An edit of Main, with one block for each pair of a search and its replacement. */
 export const replace = (...texts: string[]) => ({
 	type: "edit_script",

@@ -28,6 +28,12 @@ export function chatting(rig: Rig) {
 			await rig.studio.pressEnter();
 			return rig.studio.inPlugin<string>("return _G.session.stores.draft()");
 		},
+		restart: async () => {
+			await rig.studio.reloadPlugin();
+			await rig.studio.openWidget();
+		},
+		setSetting: (key: string, value: string) =>
+			rig.studio.inPlugin("plugin:SetSetting(input.key, input.value)", { key, value }),
 		/** Closes the chat and opens it again from History, or reloads the plugin. */
 		reopen: async (how: "History" | "a reload", title: string) => {
 			if (how === "History") {

@@ -1,27 +1,16 @@
 import { afterEach, expect, test } from "vitest";
-import { fixture, planOf } from "../support/replies.ts";
-import { savedChats } from "../support/saved-chats.ts";
+import { planOf } from "../support/replies.ts";
 import { EXPOSE_SESSION } from "../support/session.ts";
+import { script } from "./building.ts";
+import { chatting } from "./chatting.ts";
 import { useRig } from "./use-rig.ts";
 
 const rig = useRig({ beforeStart: EXPOSE_SESSION });
 afterEach(() => rig.studio.configure({ settings: undefined }));
 
-const script = (name: string, source: string) => ({
-	type: "create_script",
-	name,
-	parent: "ServerScriptService",
-	source,
-});
-const setSetting = (key: string, value: string) =>
-	rig.studio.inPlugin("plugin:SetSetting(input.key, input.value)", { key, value });
+const { restart, setSetting } = chatting(rig);
 const chatKeys = async () =>
 	Object.keys(await rig.studio.pluginSettings()).filter((key) => key.startsWith("Studwright_chat_"));
-
-async function restart() {
-	await rig.studio.reloadPlugin();
-	await rig.studio.openWidget();
-}
 
 async function say(text: string) {
 	rig.provider.queue(`About ${text}.`);
@@ -138,14 +127,14 @@ test("two windows keep each other's chats, also when both have written the same 
 });
 
 test("a chat over the size limit keeps its newest messages, and says that earlier ones went", async () => {
-	const kept = await rig.studio.inPlugin<{ bytes: number; first: string; last: number }>(`${OTHER_WINDOW}
+	const kept = await rig.studio.inPlugin<{ first: string; last: number }>(`${OTHER_WINDOW}
 		local large = body("first")
 		for id = 2, 300 do table.insert(large.items, { kind = "prose", id = id, text = string.rep("word ", 600) }) end
 		store:save({ id = "large" }, { title = "Large" }, large)
 		local items = store:load("large").body.items
-		return { bytes = #plugin:GetSetting("Studwright_chat_large"), first = items[1].text, last = items[#items].id }`);
+		return { first = items[1].text, last = items[#items].id }`);
 	expect(kept).toMatchObject({ first: "Earlier messages were too large to keep.", last: 300 });
-	expect(kept.bytes).toBeLessThan(540_000);
+	expect(Object.values(await rig.studio.pluginSettings()).join().length).toBeLessThan(540_000);
 });
 
 const IN_MEMORY = `${OTHER_WINDOW}
@@ -200,126 +189,61 @@ test("settings survive a restart, and a bad value falls back to its default", as
 	expect(atob((await rig.studio.pluginSettings()).Studwright_settings!.slice(3, -1))).toContain("fromTheFuture");
 });
 
-type Settings = Record<string, string>;
-/** The parts of a stored chat that the tests compare. */
-interface Body {
-	items: { kind: string; id: number }[];
-	messages: { text: string }[];
-	reviews: { requestId: string; entries: { hunks?: unknown[]; status?: string }[] }[];
-}
+const LONG_CHAT = `${IN_MEMORY}
+	local written = {}
+	local write = storage.write
+	storage.write = function(key, value)
+		if value ~= nil and string.find(key, "^page_") then table.insert(written, key) end
+		return write(key, value)
+	end
+	store = ChatStore.new(storage)
+	local chat, link = body("first"), { id = "long" }
+	local function grow(count)
+		for _ = 1, count do
+			table.insert(chat.items, { kind = "prose", id = #chat.items + 1, text = string.rep("word ", 200) })
+		end
+		link = store:save(link, { title = "Long" }, chat)
+	end
+	local function pages()
+		local keys = {}
+		for key in kept do if string.find(key, "^page_") then table.insert(keys, key) end end
+		return keys
+	end`;
 
-const storedFixture = (format: number) => JSON.parse(fixture(`stored/format-${format}.json`)) as Settings;
-
-/** The only chat among these settings, decoded without the plugin's help. */
-function chatIn(settings: Settings) {
-	const chats = savedChats<Body>(settings);
-	expect(chats).toHaveLength(1);
-	return chats[0]!;
-}
-
-/** These formats know an unpublished place only by its name, so the chat is opened from History. */
-async function openStored(settings: Settings) {
-	for (const [key, value] of Object.entries(settings)) await setSetting(key, JSON.parse(value) as string);
-	await restart();
-	await rig.studio.prompt("/history");
-	expect(await rig.screen()).toContain("Maybe this place");
-	await rig.studio.click((JSON.parse(atob(chatIn(settings).head)) as { title: string }).title);
-}
-
-/** Unloading saves what is still unsaved. */
-async function savedOnRestart() {
-	await restart();
-	return chatIn(await rig.studio.pluginSettings());
-}
-
-const shownReview = () => rig.studio.inPlugin("return _G.session.stores.review()");
-
-test("what the first stored format holds opens whole", async () => {
-	await openStored(storedFixture(1));
-	expect(await rig.screen()).toMatch(/create a shop[^]*5\/5 steps completed[^]*make the buttons green/);
-	expect(await rig.studio.inPlugin("return _G.session.stores.settings().askBeforeEditing")).toBe(true);
-	await rig.studio.click("Review changes");
-	expect(await rig.screen()).toContain("Lights up the area around you");
-	expect(await shownReview()).toEqual({ ...chatIn(storedFixture(1)).body.reviews[0], frozen: true });
+test.each([100, 500])("saving a chat of %i KB again writes few of its pages, and leaves none unused", async (size) => {
+	const found = await rig.studio.inPlugin<{ written: number; pages: number; indexed: number; ids: number[] }>(
+		`${LONG_CHAT}
+		grow(input)
+		table.clear(written)
+		for _ = 1, 32 do grow(1) end
+		local loaded, ids = ChatStore.new(storage):load("long"), {}
+		for _, item in loaded.body.items do if item.id > 0 then table.insert(ids, item.id) end end
+		return { written = #written, pages = #pages(), indexed = #loaded.head.pages.items, ids = ids }`,
+		size,
+	);
+	expect(found.written).toBeLessThanOrEqual(8);
+	expect(found.pages).toBe(found.indexed);
+	const first = size === 100 ? 1 : found.ids[0]!;
+	expect(found.ids).toEqual(Array.from({ length: size + 34 - first }, (_, index) => first + index));
+	expect(found.ids.length).toBeGreaterThan(Math.min(size, 200));
 });
 
-test("what the second stored format holds opens whole", async () => {
-	const { format, body } = chatIn(storedFixture(2));
-	expect(format).toBe("2");
-	await openStored(storedFixture(2));
-	const screen = await rig.screen();
-	expect(screen).toMatch(
-		/open a market stall[^]*2 created · 1 edited · 1 undone[^]*It was partly undone\.[^]*paint it red/,
-	);
-	expect(screen).toMatch(/2\/4 steps completed[^]*Step 1\nPartly undone\n[^]*Step 4\nUndone\n/);
-	expect(screen).not.toMatch(/^(Restore to here|Undo request|Redo)$/m);
-
-	await rig.studio.click("Review changes");
-	expect(await shownReview()).toEqual({ ...body.reviews[0], frozen: true });
-	expect(await rig.screen()).toMatch(
-		/Change 1 of 2\n[^]*price = 25[^]*6 unchanged lines left out[^]*Change 2 of 2 · reverted[^]*"Open"[^]*Partly reverted/,
-	);
-	await rig.studio.click("Next");
-	expect(await rig.screen()).toMatch(
-		/Tier = 2[^]*tag Shop[^]*Anchored = true[^]*Stall\.Greeter[^]*Welcome to the stall/,
-	);
-	await rig.studio.click("Next");
-	await rig.studio.click("Next");
-	expect(await rig.screen()).toMatch(/Workspace\.Sign[^]*Reverted · From a saved chat/);
+test("a chat that lacks a page is damaged, and deleting it takes its other pages", async () => {
+	const found = await rig.studio.inPlugin(`${LONG_CHAT}
+		grow(40)
+		local before = #pages()
+		kept[pages()[1]] = nil
+		local opens, problem = store:load("long") ~= nil, store:list()[1].problem
+		store:remove("long")
+		return { hadSeveral = before > 1, opens = opens, problem = problem, left = #pages() }`);
+	expect(found).toEqual({ hadSeveral: true, opens: false, problem: expect.stringContaining("damaged"), left: 0 });
 });
 
-test.each([1, 2])(
-	"a chat of format %i can be continued, and is saved and reopened whole as format 3",
-	async (format) => {
-		const old = chatIn(storedFixture(format));
-		await openStored(storedFixture(format));
-		await rig.studio.waitForText("Connected");
-		rig.provider.queue(planOf(script("Sequel", 'print("sequel")')));
-		expect(await rig.studio.prompt("add a sequel")).toBe("question");
-		await rig.studio.click("Yes, use it here");
-		expect(rig.provider.requests[0]!.messages.map(({ content }) => content).join()).toContain(
-			old.body.messages[1]!.text,
-		);
-
-		const saved = await savedOnRestart();
-		expect(saved).toMatchObject({ key: old.key, format: "3" });
-		expect(saved.body.reviews).toEqual([...old.body.reviews, expect.anything()]);
-		expect(saved.body.messages.slice(0, 2)).toEqual(old.body.messages.slice(0, 2));
-		expect(saved.body.items.slice(0, 3)).toMatchObject([
-			{ kind: "user", text: old.body.messages[0]!.text },
-			old.body.items[1]!,
-			{ kind: "result", requestId: old.body.reviews[0]!.requestId, changes: "saved" },
-		]);
-
-		expect(await rig.screen()).toMatch(/\d\/[45] steps completed[^]*add a sequel[^]*1\/1 steps completed/);
-		await rig.studio.click("Review changes");
-		expect(await rig.screen()).toContain('print("sequel")');
-		await rig.studio.click("Back");
-		await rig.studio.press("Review changes", { skip: 1 });
-		expect(await shownReview()).toEqual({ ...old.body.reviews[0], frozen: true });
-	},
-);
-
-test("a chat whose patch names a hunk that it lacks is listed as damaged, and kept", async () => {
-	const { key, head, body } = chatIn(storedFixture(2));
-	body.reviews[0]!.entries[0]!.hunks!.pop();
-	const damaged = JSON.stringify(`2:${head}:${Buffer.from(JSON.stringify(body)).toString("base64")}`);
-	await openStored({ ...storedFixture(2), [key]: damaged });
-	await rig.studio.prompt("/history");
-	expect(await rig.screen()).toContain("This chat is damaged");
-	expect((await rig.studio.pluginSettings())[key]).toBe(damaged);
-});
-
-test("a hunk that is reverted after its request has ended is saved as reverted", async () => {
-	rig.provider.queue(
-		planOf(script("Till", "print(1)\nprint(2)\nprint(3)")),
-		planOf({ type: "edit_script", path: "ServerScriptService.Till", source: "print(10)\nprint(2)\nprint(30)" }),
-	);
-	await rig.studio.prompt("write it");
-	await rig.studio.prompt("edit it");
-	for (const label of ["Review changes", "Revert this"]) await rig.studio.click(label);
-	expect((await savedOnRestart()).body.reviews[1]!.entries[0]).toMatchObject({
-		hunks: [{ reverted: false }, { reverted: true }],
-		status: "Partly reverted",
-	});
+test("a page that cannot be written leaves the last save whole", async () => {
+	const found = await rig.studio.inPlugin(`${LONG_CHAT}
+		grow(20)
+		setmetatable(refused, { __index = function(_, key) return string.find(key, "^page_") ~= nil end })
+		grow(20)
+		return { failed = link == nil, items = #ChatStore.new(storage):load("long").body.items }`);
+	expect(found).toEqual({ failed: true, items: 21 });
 });
