@@ -5,7 +5,7 @@ import type { QuestionView } from "../store/view";
 /** A sheet whose open state is local to the widget. The review sheet is not here, because a store controls it. */
 export type Sheet =
 	| { readonly kind: "code"; readonly language: string; readonly code: string }
-	| { readonly kind: "text"; readonly text: string; readonly title?: string }
+	| { readonly kind: "text" | "sent"; readonly text: string }
 	| { readonly kind: "question-code"; readonly question: QuestionView; readonly code: string }
 	| { readonly kind: "question-changes"; readonly question: QuestionView }
 	| { readonly kind: "settings" | "history" | "log" | "mcp" };

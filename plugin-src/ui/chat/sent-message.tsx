@@ -22,7 +22,7 @@ export function SentMessage({ item }: { readonly item: SentItem }) {
 	const { commands, showSheet } = useWidget();
 	const { id, text, restore } = item;
 	const labels = labelsOf(item);
-	const showSent = () => showSheet({ kind: "text", title: "What was sent", text: commands.sentText(id) });
+	const showSent = () => showSheet({ kind: "sent", text: commands.sentText(id) });
 	return (
 		<>
 			<Card outline="border">

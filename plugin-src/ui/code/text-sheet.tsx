@@ -10,16 +10,18 @@ interface TextSheetProps {
 	readonly title: string;
 	readonly text: string;
 	readonly role: "body" | "code";
+	/** It is there to be read, so nothing is selected until the developer asks. */
+	readonly isForReading?: boolean;
 	readonly onBack: () => void;
 }
 
 /** Selectable text for copying, with its tabs kept. Text too long for one TextBox is split into pages. */
-export function TextSheet({ title, text, role, onBack }: TextSheetProps) {
+export function TextSheet({ title, text, role, isForReading = false, onBack }: TextSheetProps) {
 	const pages = useMemo(() => splitText(toValidUtf8(toLf(text)), LABEL_BYTES), [text]);
 	const [page, setPage] = useState(0);
 	const index = math.min(page, pages.size() - 1);
 	const boxRef = useRef<TextBox>();
-	useLayoutEffect(() => selectAll(boxRef.current), [index, text]);
+	useLayoutEffect(() => (isForReading ? undefined : selectAll(boxRef.current)), [index, text]);
 	return (
 		<SheetFrame
 			title={title}

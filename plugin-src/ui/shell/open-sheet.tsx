@@ -21,7 +21,9 @@ function SheetOfKind({ sheet, onBack }: SheetProps) {
 		case "code":
 			return <CodeSheet code={sheet.code} language={sheet.language} onBack={onBack} />;
 		case "text":
-			return <TextSheet title={sheet.title ?? "Select text"} text={sheet.text} role="body" onBack={onBack} />;
+			return <TextSheet title="Select text" text={sheet.text} role="body" onBack={onBack} />;
+		case "sent":
+			return <TextSheet title="What was sent" text={sheet.text} role="body" isForReading onBack={onBack} />;
 		case "question-code": {
 			const footer = <SheetChoices question={sheet.question} status="Not run yet" />;
 			return <CodeSheet code={sheet.code} language="luau" onBack={onBack} footer={footer} />;

@@ -1,4 +1,5 @@
 import { COMMAND_FIXTURES } from "./command-fixtures";
+import { MESSAGE_FIXTURES } from "./message-fixtures";
 import { QUESTION_FIXTURES } from "./question-fixtures";
 import { REPLY_FIXTURES } from "./reply-fixtures";
 import * as sample from "./samples";
@@ -163,6 +164,7 @@ export const FIXTURES: Record<string, Fixture> = {
 	...COMMAND_FIXTURES,
 	...UNDO_FIXTURES,
 	...QUESTION_FIXTURES,
+	...MESSAGE_FIXTURES,
 	...REPLY_FIXTURES,
 	"code-sheet": { stores: FINISHED, clicks: ["View"], shows: "Sword = { price = 50 }," },
 	"run-question": { stores: { ...RUNNING, question: sample.RUN_QUESTION }, shows: "Run code in your place?" },
