@@ -95,6 +95,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		warnOfRojo: createRojoWarning(notify),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
 		offerRestore: (restore, onAnswered) => offerRestore(restore, onAnswered, commandDeps()),
+		editedPosition: () => composer.editedPosition(),
 		offerErrors: (errors) => composer.attachments.offerErrors(errors),
 		holdPlan: (isHeld) => composer.holdPlan(isHeld),
 	};
@@ -221,6 +222,8 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			if (event.wasStopped) chat().pauseQueue();
 			task.defer(() => chats.sendQueued());
 		}),
+		// Giving up the edit of a queued message lets those behind it go.
+		composer.draftChanged.subscribe(() => task.defer(() => chats.sendQueued())),
 	];
 
 	const announceLapses = () => {

@@ -138,6 +138,23 @@ test("a queued message can be edited, and keeps its place", async () => {
 	expect(allTold()).not.toContain("bleu");
 });
 
+test.each([
+	["sent", "make it blue", /make it blue[^]*and big/],
+	["given up", "", /^(?![^]*make it)[^]*and big/],
+])("messages behind one that is being edited wait until the edit is %s", async (_, edited, order) => {
+	const release = hold("Looked.");
+	rig.provider.queue("Fine.", "Fine.");
+	await rig.studio.send("look");
+	await rig.studio.send("make it bleu");
+	await rig.studio.send("and big");
+	await rig.studio.press("Edit", { skip: 1 });
+	release();
+	await rig.studio.waitForIdle();
+	expect(rig.provider.requests).toHaveLength(1);
+	await (edited === "" ? rig.studio.type("") : rig.studio.send(edited));
+	await expect.poll(allTold, { timeout: 20_000 }).toMatch(order);
+});
+
 test("a queued message whose edit is given up leaves no place for the next", async () => {
 	stallAt("Hm. More", "More");
 	await rig.studio.send("look");

@@ -45,7 +45,8 @@ export interface ChatDeps {
 	readonly runCommand: (command: TypedCommand, message: Message) => void;
 	/** Starts a task that asks whether to take these changes back, and does so. */
 	readonly offerRestore: (restore: Restore, onAnswered: () => void) => void;
-	/** Both of these are for the composer. */
+	/** These three are the composer's. */
+	readonly editedPosition: () => number | undefined;
 	readonly offerErrors: (errors: Errors | undefined) => void;
 	readonly holdPlan: (isHeld: boolean) => void;
 	readonly warnOfRojo: () => void;
@@ -93,7 +94,7 @@ export class Chat {
 		const view = body && restoredView(body, (id) => history.find(id) !== undefined || history.hasExpired(id));
 		this.transcript = new Transcript(view?.items ?? [], publish, onChange);
 		this.plan = new PlanTracker(view?.plan, history, marks, publish, onChange);
-		this.queue = new MessageQueue(publish, onChange);
+		this.queue = new MessageQueue(publish, onChange, deps.editedPosition);
 		this.sent = new SentMessages(this.transcript);
 		this.problems = new ProblemCards(this.transcript, marks, deps.offerErrors, body?.errors);
 		this.conversation = new Conversation(body?.messages);

@@ -57,6 +57,11 @@ export class Composer {
 		this.publish("mode", this.mode());
 	}
 
+	/** The place in the queue of the message that is being edited, if it came from there. */
+	public editedPosition(): number | undefined {
+		return this.origin?.position;
+	}
+
 	public toSaved(): StoredMessage {
 		return toStored({ ...plainMessage(this.currentDraft, this.mode()), focus: { picks: this.attachments.picks() } });
 	}

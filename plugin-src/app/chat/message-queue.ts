@@ -16,6 +16,7 @@ export class MessageQueue {
 	public constructor(
 		private readonly publish: Publish,
 		private readonly onChange: () => void,
+		private readonly editedPosition: () => number | undefined,
 	) {
 		publish("queued", []);
 	}
@@ -25,8 +26,10 @@ export class MessageQueue {
 		this.set([...this.waiting, queued].sort((a, b) => a.id < b.id));
 	}
 
+	/** Nothing while an earlier message is in the composer to be edited. */
 	public first(): Message | undefined {
-		return (this.waiting[0] as Queued | undefined)?.message;
+		const first = this.waiting[0] as Queued | undefined;
+		return first !== undefined && first.id < (this.editedPosition() ?? math.huge) ? first.message : undefined;
 	}
 
 	public replace(old: Message, message: Message): void {
