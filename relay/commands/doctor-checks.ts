@@ -5,7 +5,7 @@ import type { Invocation } from "../config/invocation";
 import { savedSecret } from "../config/secret";
 import type { Settings } from "../config/settings";
 import { builtPlugin, installedPlugin, STUDIO_NOT_FOUND } from "../install/install-plugin";
-import { pair, readPairing } from "../install/pair";
+import { consistsOf, pair, readPairing } from "../install/pair";
 import { commandLine, startCommand } from "../install/start-command";
 import type { RunningRelay } from "../server/control";
 import { openServer } from "../server/listen";
@@ -56,7 +56,7 @@ export function checkPlugin({ invocation, settings, port, relay }: CheckContext)
 		if (pairing === undefined || pairing.port !== expected.port || pairing.secret !== expected.secret) {
 			return finding("problem", `The plugin at ${file} is not paired with this relay. ${advice}`);
 		}
-		if (!installed.equals(pair(readFileSync(builtPlugin(invocation)), pairing))) {
+		if (!consistsOf(installed, pair(readFileSync(builtPlugin(invocation)), pairing))) {
 			return finding("problem", `The plugin at ${file} is another build than this Studwright's. ${advice}`);
 		}
 		return finding("ok", `The plugin at ${file} is up to date and paired.`);

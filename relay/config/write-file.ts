@@ -1,15 +1,19 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { dirname, join } from "node:path";
 
 /** Replaces a file in one step, so that no reader sees half of it and a failure leaves the old one. */
-export function writeAtomically(file: string, content: string | Buffer, prepare?: (tempFile: string) => void): void {
+export function writeAtomically(
+	file: string,
+	content: string | Buffer | readonly Buffer[],
+	prepare?: (tempFile: string) => void,
+): void {
 	const tempFile = `${file}.${process.pid}.tmp`;
 	try {
 		writeFileSync(tempFile, "", { mode: 0o600 });
 		prepare?.(tempFile);
-		writeFileSync(tempFile, content);
+		for (const piece of [content].flat()) appendFileSync(tempFile, piece);
 		renameSync(tempFile, file);
 	} finally {
 		rmSync(tempFile, { force: true });

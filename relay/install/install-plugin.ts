@@ -4,7 +4,7 @@ import type { Pairing } from "../../plugin-src/protocol/wire";
 import type { Invocation } from "../config/invocation";
 import { writeAtomically } from "../config/write-file";
 import { messageOf } from "../user-error";
-import { pair } from "./pair";
+import { consistsOf, pair } from "./pair";
 import { findPluginsFolder } from "./plugins-folder";
 
 export const PLUGIN_FILE = "Studwright.rbxmx";
@@ -38,7 +38,8 @@ export function installPlugin({ source, file, pairing }: Installation): { ok: bo
 	try {
 		const paired = pair(readFileSync(source), pairing);
 		const before = existsSync(file) ? readFileSync(file) : undefined;
-		if (before?.equals(paired) === true) return { ok: true, message: `The plugin at ${file} is up to date.` };
+		if (before !== undefined && consistsOf(before, paired))
+			return { ok: true, message: `The plugin at ${file} is up to date.` };
 		mkdirSync(dirname(file), { recursive: true });
 		writeAtomically(file, paired);
 		const message =

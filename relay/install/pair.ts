@@ -6,13 +6,19 @@ const STRING_VALUE = '<Item class="StringValue"';
 const NAMED_PAIRING = /<string name="Name">(<!\[CDATA\[)?Pairing(\]\]>)?<\/string>/;
 const UNPAIRED = /<string name="Value">(<!\[CDATA\[)?unpaired(\]\]>)?<\/string>/;
 
-/** The built plugin's XML with the pairing in its `Pairing` value. */
-export function pair(model: Buffer, pairing: Pairing): Buffer {
+/** The built plugin's XML with the pairing in its `Pairing` value. It comes in pieces, which spares a copy of 5 MB. */
+export function pair(model: Buffer, pairing: Pairing): Buffer[] {
 	const item = findPairingItem(model);
 	if (item === undefined || !UNPAIRED.test(item.xml)) throw new Error("the built plugin has no unpaired Pairing value");
 	const value = `<string name="Value">${escapeXml(JSON.stringify(pairing))}</string>`;
 	const paired = Buffer.from(item.xml.replace(UNPAIRED, () => value));
-	return Buffer.concat([model.subarray(0, item.start), paired, model.subarray(item.end)]);
+	return [model.subarray(0, item.start), paired, model.subarray(item.end)];
+}
+
+export function consistsOf(installed: Buffer, pieces: readonly Buffer[]): boolean {
+	let end = 0;
+	const startsAlike = pieces.every((piece) => piece.equals(installed.subarray(end, (end += piece.length))));
+	return startsAlike && end === installed.length;
 }
 
 /** The pairing that `pair` wrote into an installed plugin. */

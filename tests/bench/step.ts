@@ -29,7 +29,9 @@ export async function stepDelay(): Promise<Figure[]> {
 		await rig.studio.luau(WATCH);
 		await rig.studio.prompt("make some things");
 		const addedAt = await rig.studio.luau<Record<string, number>>("return _G.addedAt");
-		const beganAt = Date.now() - performance.now() + rig.provider.exchanges[0]!.beganAt;
+		// Studio's clock is ahead by the moment that the simulated user took to read the Send button.
+		const ahead = (await rig.studio.skippedSeconds()) * 1000;
+		const beganAt = Date.now() + ahead - performance.now() + rig.provider.exchanges[0]!.beganAt;
 		const delays = readReply(text).steps.map(({ action, end }, index) => {
 			const last = action.source === undefined ? text.lastIndexOf("}", end) + 1 : end;
 			const sent = Math.min(Math.ceil(last / CHUNK) * CHUNK, text.length);
