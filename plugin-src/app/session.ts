@@ -139,7 +139,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		editQueued: (id) => edit(chat().takeQueued(id)),
 		editSent: (itemId) => {
 			const message = chat().sent.find(itemId);
-			edit(message && { ...message, replaces: itemId, position: undefined });
+			edit(message && { ...message, replaces: itemId });
 		},
 		sentText: (itemId) => secrets.maskText(chat().sent.sentText(itemId) ?? ""),
 		unqueue: (id) => chat().unqueue(id),
@@ -223,7 +223,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			task.defer(() => chats.sendQueued());
 		}),
 		// Giving up the edit of a queued message lets those behind it go.
-		composer.draftChanged.subscribe(() => task.defer(() => chats.sendQueued())),
+		composer.editEnded.subscribe(() => task.defer(() => chats.sendQueued())),
 	];
 
 	const announceLapses = () => {

@@ -39,7 +39,7 @@ const tagIn = (text: string) => /m\d+/i.exec(text)?.[0].toLowerCase();
  */
 export async function playChat(rig: Rig, seed: number, trace: string[], seen: Set<string>): Promise<void> {
 	const { studio } = rig;
-	const { setMode } = chatting(rig);
+	const { restart, setMode } = chatting(rig);
 	const rolls = fc.sample(fc.noBias(fc.nat(9999)), { seed, numRuns: MOVES * 6 });
 	const roll = (sides: number) => rolls.pop()! % sides;
 	/** The mode that each message was sent in, and the messages of each chat. */
@@ -116,8 +116,7 @@ export async function playChat(rig: Rig, seed: number, trace: string[], seen: Se
 
 	async function reload() {
 		note("reload");
-		await studio.reloadPlugin();
-		await studio.openWidget();
+		await restart();
 		await studio.waitForText("Connected");
 	}
 

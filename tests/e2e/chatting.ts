@@ -4,6 +4,10 @@ export type ModeLabel = "Build" | "Plan first" | "Ask";
 
 /** Steps that tests of the chat share. */
 export function chatting(rig: Rig) {
+	async function restart() {
+		await rig.studio.reloadPlugin();
+		await rig.studio.openWidget();
+	}
 	return {
 		/** Queues a reply that pauses at `offset`, and gives the function that lets it go on. */
 		hold: (text: string, offset = 3) => {
@@ -28,10 +32,7 @@ export function chatting(rig: Rig) {
 			await rig.studio.pressEnter();
 			return rig.studio.inPlugin<string>("return _G.session.stores.draft()");
 		},
-		restart: async () => {
-			await rig.studio.reloadPlugin();
-			await rig.studio.openWidget();
-		},
+		restart,
 		setSetting: (key: string, value: string) =>
 			rig.studio.inPlugin("plugin:SetSetting(input.key, input.value)", { key, value }),
 		/** Closes the chat and opens it again from History, or reloads the plugin. */
@@ -41,8 +42,7 @@ export function chatting(rig: Rig) {
 				await rig.studio.prompt("/history");
 				await rig.studio.click(title);
 			} else {
-				await rig.studio.reloadPlugin();
-				await rig.studio.openWidget();
+				await restart();
 				await rig.studio.waitForText("Connected");
 			}
 		},

@@ -1,14 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { planOf, step } from "../support/replies.ts";
+import { script } from "./building.ts";
 import { useRig } from "./use-rig.ts";
 
 const rig = useRig();
-const script = (name: string, source: string) => ({
-	type: "create_script",
-	name,
-	parent: "ServerScriptService",
-	source,
-});
 const folder = (name: string, parent = "Workspace") => ({ type: "create_instance", className: "Folder", name, parent });
 
 function recordArrivals() {

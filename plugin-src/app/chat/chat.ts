@@ -129,9 +129,7 @@ export class Chat {
 			if (first === undefined) return;
 			const restore = first.replaces === undefined ? undefined : this.changes.restoreAt(first.replaces);
 			if (restore === undefined || restore.isApplied) this.start(this.queue.takeFirst()!);
-			else {
-				this.deps.offerRestore(restore, () => this.queue.replace(first, { ...first, replaces: undefined }));
-			}
+			else this.deps.offerRestore(restore, () => this.queue.replace(first, { ...first, replaces: undefined }));
 		}
 	}
 
@@ -329,13 +327,14 @@ export class Chat {
 			const message = this.asOfNow(this.queue.takeFirst()!);
 			this.sent.add(message);
 			joined.push(message);
-			// Continue and Build it are to go on with what the developer pointed at last.
-			const request = this.saved.request!;
-			this.focus = joinFocus(this.focus!, message.focus);
-			const attached = { picks: [], ...toAttachments({ focus: this.focus }), errors: request.attached?.errors };
-			this.saved = { ...this.saved, request: { ...request, attached } };
 		}
-		if (!joined.isEmpty() && options.mode === "plan") this.holdPlan(true);
+		if (joined.isEmpty()) return joined;
+		// Continue and Build it are to go on with what the developer pointed at last.
+		this.focus = joined.reduce((earlier, { focus }) => joinFocus(earlier, focus), this.focus!);
+		const request = this.saved.request!;
+		const attached = { picks: [], ...toAttachments({ focus: this.focus }), errors: request.attached?.errors };
+		this.saved = { ...this.saved, request: { ...request, attached } };
+		if (options.mode === "plan") this.holdPlan(true);
 		return joined;
 	}
 

@@ -28,6 +28,9 @@ export class Composer {
 	private origin?: Pick<Message, "replaces" | "position">;
 	private readonly signal = new Signal();
 	public readonly draftChanged: Subscribable = this.signal;
+	private readonly editSignal = new Signal();
+	/** The edit of a queued or sent message has been sent or given up. */
+	public readonly editEnded: Subscribable = this.editSignal;
 
 	public constructor(
 		settings: UserSettings,
@@ -70,8 +73,11 @@ export class Composer {
 	public setDraft(text: string): void {
 		if (text === this.currentDraft) return;
 		// Clearing an edited message gives the edit up.
-		if (text === "" && this.origin !== undefined) this.attachments.reset();
-		if (text === "") this.origin = undefined;
+		if (text === "" && this.origin !== undefined) {
+			this.origin = undefined;
+			this.attachments.reset();
+			this.editSignal.fire();
+		}
 		this.currentDraft = text;
 		this.publish("draft", text);
 		this.signal.fire();

@@ -1,7 +1,7 @@
 import type { Finding } from "../../checks/finding";
 import { truncate } from "../../std/text";
 import type { Mode, SavedAttachments, SavedErrors } from "../../store/view";
-import { createAddresser } from "../../studio/place/address";
+import { createAddresser, type Addresser } from "../../studio/place/address";
 import { bookmarkOf, findBookmark } from "../../studio/place/bookmarks";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
 import { isInPlace } from "../../studio/place/services";
@@ -19,8 +19,7 @@ export interface StoredMessage {
 	readonly attached?: SavedAttachments;
 }
 
-function bookmarksOf(objects: readonly Instance[], most: number): string[] {
-	const address = createAddresser();
+function bookmarksOf(objects: readonly Instance[], most: number, address: Addresser): string[] {
 	return objects.filter((_, index) => index < most).map((object) => bookmarkOf(object, address));
 }
 
@@ -34,7 +33,7 @@ export function toSavedErrors({ label, text, scripts, findings }: Errors): Saved
 	return {
 		label,
 		text: truncate(text, EVIDENCE_BYTES),
-		scripts: bookmarksOf(scripts, EVIDENCE_SCRIPTS),
+		scripts: bookmarksOf(scripts, EVIDENCE_SCRIPTS, address),
 		findings: findings?.map(({ target, rule, message }) => ({ script: bookmarkOf(target, address), rule, message })),
 	};
 }
@@ -51,12 +50,13 @@ export function fromSavedErrors({ label, text, scripts, findings }: SavedErrors)
 export function toAttachments({ focus, evidence }: Pick<Message, "focus" | "evidence">): SavedAttachments | undefined {
 	const { selection = [], open, picks } = focus;
 	if (selection.isEmpty() && open === undefined && picks.isEmpty() && evidence === undefined) return undefined;
+	const address = createAddresser();
 	return {
 		selection: selection.isEmpty()
 			? undefined
-			: { bookmarks: bookmarksOf(selection, MAX_BOOKMARKS), count: selection.size() },
-		open: open && bookmarksOf([open], 1)[0],
-		picks: picks.map(({ text, instance }) => ({ text, bookmark: bookmarksOf([instance], 1)[0] })),
+			: { bookmarks: bookmarksOf(selection, MAX_BOOKMARKS, address), count: selection.size() },
+		open: open && bookmarkOf(open, address),
+		picks: picks.map(({ text, instance }) => ({ text, bookmark: bookmarkOf(instance, address) })),
 		errors: evidence && toSavedErrors(evidence),
 	};
 }
