@@ -68,7 +68,13 @@ async function demo({ place, port, speed, ...flags }: ReturnType<typeof readOpti
 	const env = replays ? await serveReplay((messages) => chooseReply(studio, messages), speed) : userSettings();
 	const relay = await startRelay({ env });
 	running.push(relay);
-	const studio: Studio = await openStudio({ place, plugin: relay.pluginFile, relayPort: relay.port, realTime: true });
+	const studio: Studio = await openStudio({
+		place,
+		plugin: relay.pluginFile,
+		relayPort: relay.port,
+		realTime: true,
+		widgetsInPlay: true,
+	});
 	running.push(studio);
 	if (place === undefined) await furnishDemoPlace(studio);
 	await studio.openWidget();

@@ -31,14 +31,22 @@ local function openWidget(): Node?
 	return if widget and properties.get(widget.node, "Enabled") then widget.node else nil
 end
 
+--- During a playtest Studio shows the widgets of the DataModel in view, and not those of the one being edited.
+local function isHiddenByPlay(): boolean
+	return session.window.testing == true and not session.window.faults.widgetsInPlay
+end
+
 local function shown(): { Node }
 	local widget = openWidget()
-	return if widget then visible.objects(widget) else {}
+	return if widget and not isHiddenByPlay() then visible.objects(widget) else {}
 end
 
 local function giveUp(wanted: string): never
 	local lines, problems = table.concat(visible.lines(shown()), "\n"), table.concat(session.window.problems, "\n")
-	local screen = if openWidget() then `The widget shows:\n{lines}` else "The widget is not open."
+	local screen = if isHiddenByPlay()
+		then "A playtest hides the widget."
+		elseif openWidget() then `The widget shows:\n{lines}`
+		else "The widget is not open."
 	error(`Gave up waiting for {wanted}. {screen}{if problems == "" then "" else `\nThe plugin threw:\n{problems}`}`, 0)
 end
 
@@ -91,7 +99,7 @@ local function activity(): "running" | "question" | "idle"
 	local objects = shown()
 	return if named(objects, "Question")
 		then "question"
-		elseif labelled(objects, "Stop", true) then "running"
+		elseif labelled(objects, "Stop", true) or isHiddenByPlay() then "running"
 		else "idle"
 end
 
@@ -175,7 +183,8 @@ local function reveal(button: Node)
 	end
 end
 
-function commands.doubleClick(request)
+--- The button that a request names, brought into view, and the spot on it that the mouse is over.
+local function pointAt(request: { label: string, skip: number?, across: number }): (Node, { number })
 	local wanted = `a usable button that starts with "{request.label}"`
 	local function find(): Node?
 		return labelled(shown(), request.label, false, request.skip)
@@ -190,6 +199,23 @@ function commands.doubleClick(request)
 	if pointer.targetAt(widget, point) ~= button then
 		giveUp(`{wanted} to be uncovered`)
 	end
+	return button, point
+end
+
+function commands.dragOff(request)
+	local button, point = pointAt(request)
+	local widget = assert(openWidget())
+	local beside = { point[1], point[2] - 2 * properties.get(button, "AbsoluteSize").Y }
+	pointer.down(widget, point, 1, false)
+	waiting.frames(1)
+	pointer.move(widget, beside)
+	pointer.up(widget, beside)
+	return waiting.settle()
+end
+
+function commands.doubleClick(request)
+	local button, point = pointAt(request)
+	local widget = assert(openWidget())
 	local function click(count: number)
 		pointer.down(widget, point, count, false)
 		waiting.frames(1)

@@ -28,8 +28,21 @@ export interface Faults {
 	scriptTimeout?: number;
 	/** The user is playtesting: `TryBeginRecording` gives nil and `EditModeActive` is false. */
 	playtest?: boolean;
-	/** With `false`, a playtest loads no copy of the plugin, and with `client` none on its server. */
-	pluginsInPlay?: boolean | "client";
+	/** With `false`, a playtest loads no copy of the plugin, and with `client` none on its server. `unconnected` copies cannot reach the edit DataModel. */
+	pluginsInPlay?: boolean | "client" | "unconnected";
+	/** With `true`, the widget stays on screen during a playtest. By default Studio hides it. */
+	widgetsInPlay?: boolean;
+	/**
+	 * What `ExecutePlayModeAsync` and `ExecuteRunModeAsync` do: work, run their test and then hang, hang at once, or throw
+	 * that a previous test is still in progress.
+	 */
+	playCall?: "returns" | "neverReturns" | "neverStarts" | "inProgress";
+	/** A playtest's `GetLogHistory` begins with the lines of the last playtest. */
+	staleLogHistory?: boolean;
+	/** Seconds that are added to the times in the log's history. */
+	logClockSkew?: number;
+	/** The full names of the objects that Script Sync keeps in files. */
+	scriptSync?: string[];
 	/** `EndTest` cuts a string to this length. By default it has no limit. */
 	testResultBytes?: number;
 	/** How many times faster than the edit DataModel's clock a playtest's clocks run. */
@@ -76,6 +89,10 @@ export interface Faults {
 	httpDropReplies?: number;
 	/** Whether plugin settings work, always read as nil, or lose their writes. */
 	settings?: "work" | "readNil" | "dropWrites";
+	/** This many reads of a setting give nil. */
+	nilReads?: number;
+	/** The seconds that each `SetSetting` takes, as when other plugins have made their shared file large. */
+	settingSeconds?: number;
 }
 
 export interface Size {

@@ -32,7 +32,7 @@ export interface Stretches {
 /** Where a request paused: at its end, or at a question for the user. */
 export type Pause = "idle" | "question";
 
-const builtPlugin = fileURLToPath(new URL("../../../dist/Studwright.rbxmx", import.meta.url));
+export const BUILT_PLUGIN = fileURLToPath(new URL("../../../dist/Studwright.rbxmx", import.meta.url));
 const WAIT_SECONDS = 60;
 
 function drive({ call, close }: Connection) {
@@ -65,6 +65,8 @@ function drive({ call, close }: Connection) {
 		 */
 		doubleClick: (label: string, { gapSeconds = 0.15, skip = 0, across = 0.5 } = {}) =>
 			call<string>("doubleClick", { label, gapSeconds, skip, across }),
+		/** Presses the mouse on that button, moves off it and lets go. */
+		dragOff: (label: string) => call("dragOff", { label, across: 0.5 }),
 		/** Opens the widget, types and presses Send. Does not wait for the request. */
 		async send(text: string): Promise<void> {
 			await studio.openWidget();
@@ -117,6 +119,13 @@ function drive({ call, close }: Connection) {
 		/** Starts timing each stretch that the plugin runs without yielding. */
 		timeStretches: () => call("timeStretches"),
 		takeStretches: () => call<Stretches>("takeStretches"),
+		/** Lets time pass at two seconds a frame, even while a request is open. That request may time out. */
+		async fastForward(seconds: number): Promise<void> {
+			for (let left = seconds; left > 0; left -= 2) {
+				await call("skipTime", { seconds: Math.min(left, 2) });
+				await studio.luau("task.wait()");
+			}
+		},
 		/** How far Studio's clock is ahead of the real one. */
 		skippedSeconds: () => call<number>("skippedSeconds"),
 		/** The stored plugin settings, each as JSON text. */
@@ -146,7 +155,7 @@ export async function openStudio(options: StudioOptions = {}): Promise<Studio> {
 	const { placeName, placeId, gameId, placeVersion, ...faults } = rest;
 	const files = {
 		place: place && resolve(place),
-		plugin: plugin === false ? undefined : resolve(plugin ?? builtPlugin),
+		plugin: plugin === false ? undefined : resolve(plugin ?? BUILT_PLUGIN),
 	};
 	const connection = await connect();
 	const studio = drive(connection);

@@ -140,7 +140,7 @@ function pointer.down(widget: Node, point: Pair, clicks: number, shift: boolean)
 	end
 end
 
---- A click needs the press and the release on the same button.
+--- A click needs the press and the release on the same button. `Activated` does not: it fires wherever the mouse is.
 function pointer.up(widget: Node, point: Pair)
 	local press, target = held, hitAt(widget, point).target
 	held = nil
@@ -155,9 +155,9 @@ function pointer.up(widget: Node, point: Pair)
 	if button and target and target.box.node == button then
 		signal.fire(button, "MouseButton1Up", point[1], point[2])
 		signal.fire(button, "MouseButton1Click")
-		if properties.get(button, "Active") then
-			signal.fire(button, "Activated", press.mouse.proxy, press.clicks - 1)
-		end
+	end
+	if button and properties.get(button, "Active") then
+		signal.fire(button, "Activated", press.mouse.proxy, press.clicks - 1)
 	end
 end
 

@@ -18,6 +18,10 @@ local function byZIndex<T>(items: { T }, zIndexOf: (T) -> number): { T }
 	return sorted
 end
 
+local function isCentreOutside(rect: types.Rect, clip: types.Rect): boolean
+	return not geometry.contains(clip, { rect.x + rect.width / 2, rect.y + rect.height / 2 })
+end
+
 --- The visible objects of a tree from back to front, by the root's ZIndexBehavior.
 local function drawOrder(host: types.Host, root: types.Placed): { Drawn }
 	local function zIndexOf(placed: types.Placed): number
@@ -26,19 +30,28 @@ local function drawOrder(host: types.Host, root: types.Placed): { Drawn }
 	local isGlobal = host.get(root.box.node, "ZIndexBehavior").Name == "Global"
 	local drawn: { Drawn } = {}
 
-	local function visit(placed: types.Placed, clip: types.Rect)
+	-- In a frame that clips and has not been scrolled, Studio leaves out a frame with an automatic size whose centre is out
+	-- of view. What is inside it goes too, unless it has a layout. This is as Anime-Vanguards/roblox-ui-renderer measured it.
+	local function visit(placed: types.Placed, clip: types.Rect, culls: boolean)
 		local box, innerClip = placed.box, clip
-		if not box.visible then
+		local isAutomatic = not box.text and (box.automatic[1] or box.automatic[2])
+		local isCulled = culls and isAutomatic and isCentreOutside(placed.rect, clip)
+		if not box.visible or (isCulled and not box.list) then
 			return
 		elseif not box.isFolder then
-			innerClip = if host.get(box.node, "ClipsDescendants") then geometry.intersect(clip, placed.rect) else clip
-			table.insert(drawn, { placed = placed, clip = clip, innerClip = innerClip })
+			if host.get(box.node, "ClipsDescendants") then
+				innerClip = geometry.intersect(clip, placed.rect)
+				culls = placed.scrolled[1] == 0 and placed.scrolled[2] == 0
+			end
+			if not isCulled then
+				table.insert(drawn, { placed = placed, clip = clip, innerClip = innerClip })
+			end
 		end
 		for _, child in if isGlobal then placed.children else byZIndex(placed.children, zIndexOf) do
-			visit(child, innerClip)
+			visit(child, innerClip, culls)
 		end
 	end
-	visit(root, root.rect)
+	visit(root, root.rect, false)
 
 	return if isGlobal
 		then byZIndex(drawn, function(each: Drawn)

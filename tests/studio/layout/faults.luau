@@ -35,7 +35,7 @@ local function scrollableReach(placed: Placed, viewport: types.Viewport, reach: 
 	return geometry.rect(x, y, reach.width + viewport.range[1], reach.height + viewport.range[2])
 end
 
-local function checkTree(host: Host, placed: Placed, reach: Rect, report: Report)
+local function checkTree(host: Host, placed: Placed, reach: Rect, scrolls: boolean, report: Report)
 	local box = placed.box
 	if not box.visible then
 		return
@@ -55,6 +55,9 @@ local function checkTree(host: Host, placed: Placed, reach: Rect, report: Report
 			)
 		end
 	end
+	if scrolls and box.automatic[2] and not box.text and not box.list and #placed.children > 0 then
+		report(box.node, "grows without a layout, so its contents vanish when half of it is out of view")
+	end
 	if not box.isFolder and host.get(box.node, "ClipsDescendants") then
 		reach = geometry.intersect(reach, placed.rect)
 	end
@@ -72,7 +75,7 @@ local function checkTree(host: Host, placed: Placed, reach: Rect, report: Report
 		then
 			report(child.box.node, "grows taller than a parent whose height is fixed")
 		end
-		checkTree(host, child, reach, report)
+		checkTree(host, child, reach, scrolls or placed.arrangement.viewport ~= nil, report)
 	end
 end
 
@@ -130,7 +133,7 @@ local function findFaults(host: Host, root: Placed): { string }
 			table.insert(faults, fault)
 		end
 	end
-	checkTree(host, root, root.rect, report)
+	checkTree(host, root, root.rect, false, report)
 	checkOverlaps(host, root, report, describe)
 	return faults
 end

@@ -32,6 +32,9 @@ local stateOf = perWorld(function()
 	return { plugin = nil :: lifecycle.Plugin?, onClose = {} :: { thread } }
 end)
 
+--- The log of the last playtest's server, and of its client.
+local lastLogs: { [string]: { log.Line } } = {}
+
 local playtest = {}
 
 local function runFrames(test: Test)
@@ -53,11 +56,18 @@ end
 
 --- The game's scripts get a frame's start on the plugin's copy, which so can miss their first errors.
 local function openWorld(test: Test, world: World)
+	local window, side = world.window, world.side :: string
+	local lines, earlier = log.lines(world), lastLogs[side]
+	if earlier and window.faults.staleLogHistory then
+		table.move(earlier, 1, #earlier, #lines + 1, lines)
+	end
+	lastLogs[side] = lines
 	scripts.begin(world)
 	scheduler.wait()
-	connections.connect(test.edit, world)
-	local window = world.window
 	local loads = window.faults.pluginsInPlay
+	if loads ~= "unconnected" then
+		connections.connect(test.edit, world)
+	end
 	if window.pluginFile and loads ~= false and (loads ~= "client" or world.side == "client") then
 		local plugin = lifecycle.load(world, window.pluginFile)
 		lifecycle.start(plugin)

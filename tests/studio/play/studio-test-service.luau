@@ -19,7 +19,16 @@ local function executor(mode: state.Mode): (types.Node, any) -> any
 		if args == nil then
 			error("Argument 1 missing or nil", 0)
 		end
+		local behaviour = service.world.window.faults.playCall
+		if behaviour == "inProgress" then
+			error("Failed to start the test because a previous one is still in progress.", 0)
+		elseif behaviour == "neverStarts" then
+			coroutine.yield()
+		end
 		local test = playtest.start(service.world, mode, carried(args))
+		if behaviour == "neverReturns" then
+			coroutine.yield()
+		end
 		while not test.ended do
 			scheduler.wait()
 		end

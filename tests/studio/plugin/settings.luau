@@ -2,6 +2,7 @@
 -- Plugin settings. Text that could corrupt Studio's file is refused, and counts as a problem even if that is caught.
 local arguments = require("../datatypes/arguments")
 local classes = require("../api/classes")
+local clock = require("../runtime/clock")
 local json = require("../services/json")
 local types = require("../types")
 
@@ -35,10 +36,16 @@ classes.define("Plugin", {
 		GetSetting = function(plugin, key)
 			local window = plugin.world.window
 			local text = window.settings[arguments.string(key, 1)]
+			local nilReads = window.faults.nilReads or 0
+			if nilReads > 0 then
+				window.faults.nilReads = nilReads - 1
+				return nil
+			end
 			return if text and window.faults.settings ~= "readNil" then withStringKeys(json.decode(text)) else nil
 		end,
 		SetSetting = function(plugin, key, value)
 			local window, text = plugin.world.window, json.encode(value)
+			clock.skip(window.faults.settingSeconds or 0)
 			if string.find(arguments.string(key, 1), "[\\.\"'%c]") then
 				refuse(window, `the key "{key}" has a backslash, dot, quote or control character`)
 			elseif hasBackslash(value) then

@@ -25,7 +25,8 @@ end)
 --- Adds a line to this DataModel's log alone.
 function log.append(world: types.World, messageType: string, message: string)
 	local item = enums.item("MessageType", messageType)
-	table.insert(log.lines(world), { message = message, messageType = item, timestamp = math.floor(clock.unixTime()) })
+	local time = math.floor(clock.unixTime()) + (world.window.faults.logClockSkew or 0)
+	table.insert(log.lines(world), { message = message, messageType = item, timestamp = time })
 	if world.services.LogService then
 		signal.fire(world.services.LogService, "MessageOut", message, item, {})
 	end

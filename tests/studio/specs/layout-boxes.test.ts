@@ -164,3 +164,15 @@ test("an automatic canvas never goes below CanvasSize", async () => {
 	await scene.show(scroller("CanvasSize = px(0, 700)").replace("CanvasSize = px(0, 0),", ""));
 	expect(await scene.run(`return find("frame").AbsoluteCanvasSize.Y`)).toBe(700);
 });
+
+test.each([
+	["without a layout", "", 0, false],
+	["with a layout", "Column {},", 0, true],
+	["in a list that has been scrolled", "", 1, true],
+])("the contents of a growing frame whose centre is out of view, %s", async (_, layout, scrolled, isDrawn) => {
+	const growing = `Frame { AutomaticSize = "Y", Size = px(90, 0), ${layout} Label("Tall", { Size = px(90, 300), TextYAlignment = "Top" }) }`;
+	await scene.show(`ScrollingFrame { Name = "list", Size = px(100, 100), CanvasSize = px(0, 300), ${growing} }`);
+	await scene.run(`find("list").CanvasPosition = Vector2.new(0, ${scrolled}) settle()`);
+	expect(JSON.stringify(await scene.studio.paintList()).includes("Tall")).toBe(isDrawn);
+	expect((await scene.studio.layoutFaults()).join().includes("grows without a layout")).toBe(layout === "");
+});

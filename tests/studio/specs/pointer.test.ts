@@ -59,10 +59,10 @@ test("a button that is not interactable leaves the click to the one behind it", 
 	expect(await heard()).toEqual(["enter B", "B0"]);
 });
 
-test("a release elsewhere is no click", async () => {
-	await scene(`add("TextButton", "B", {})`);
+test("a release elsewhere is no click, though Activated fires", async () => {
+	await scene(`add("TextButton", "B", {}).MouseButton1Click:Connect(function() table.insert(_G.heard, "click") end)`);
 	await studio.input({ kind: "down", x: 50, y: 50 }, { kind: "up", x: 150, y: 50 });
-	expect(await heard()).toEqual(["enter B"]);
+	expect(await heard()).toEqual(["enter B", "B0"]);
 });
 
 test("the wheel, the thumb and the track scroll a frame", async () => {
