@@ -11,6 +11,7 @@ export interface EnvContent {
 
 const OPTION_NAMES = [
 	"PROVIDER",
+	"FALLBACK",
 	"MODEL",
 	"FAST_MODEL",
 	"BASE_URL",
@@ -19,7 +20,14 @@ const OPTION_NAMES = [
 	"STALL_SECONDS",
 	"DISCOVER",
 ];
-const SETTING_NAMES = [...KEY_NAMES, ...OPTION_NAMES.map((name) => `STUDWRIGHT_${name}`)];
+/** These are not Studwright's own, but the names by which other programs know them too. */
+export const NETWORK_NAMES = ["HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY", "NODE_EXTRA_CA_CERTS"];
+export const SETTING_NAMES = [
+	...KEY_NAMES,
+	...OPTION_NAMES.map((name) => `STUDWRIGHT_${name}`),
+	"ANTHROPIC_WORKSPACE_ID",
+	...NETWORK_NAMES,
+];
 
 export function encodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-8" {
 	const mark = bytes.subarray(0, 2).toString("hex");
@@ -53,7 +61,8 @@ export function readAssignment(line: string): [name: string, value: string] | un
 		.trimEnd()
 		.replace(/^(["'`])(\w+ *=.*)\1$/, "$2")
 		.replace(/^(["'])(\w+)\1/, "$2");
-	const [name, value] = Object.entries(parse(plain))[0] ?? [];
+	// In double quotes, dotenv would read the \n of a Windows path as a line break.
+	const [name, value] = Object.entries(parse(plain.replace(/=( *)"([A-Za-z]:\\[^"`]*)"/, "=$1`$2`")))[0] ?? [];
 	return name === undefined || value === undefined ? undefined : [name.toUpperCase(), value.trim()];
 }
 

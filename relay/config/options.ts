@@ -9,6 +9,7 @@ export const OPTIONS = {
 	env: { type: "string", value: "FILE", help: "Read settings from FILE instead of ./.env" },
 	"plugins-dir": { type: "string", value: "DIR", help: "Studio's plugins folder, if it is not the usual one" },
 	"no-install": { type: "boolean", help: "Leave the installed plugin alone" },
+	remove: { type: "boolean", help: "autostart: no longer start at login" },
 	json: { type: "boolean", help: "doctor: print the report as JSON" },
 	offline: { type: "boolean", help: "doctor: call neither the provider nor the port" },
 	"read-only": { type: "boolean", help: "mcp: offer only the tools that read" },

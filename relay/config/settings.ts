@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { codeOf, messageOf, UserError } from "../user-error";
-import { decodeEnv, parseEnv, plainText } from "./env-text";
+import { decodeEnv, NETWORK_NAMES, parseEnv, plainText, SETTING_NAMES } from "./env-text";
 import { isPlaceholder, KEY_NAMES } from "./keys";
 
 /** Settings by name. None is empty. */
@@ -45,6 +45,9 @@ export function readSettings(sources: SettingsSources): Settings {
 	if (sources.envFile !== undefined && !project.exists) {
 		throw new UserError(`Cannot read the settings file ${project.file}: there is no such file.`);
 	}
+	const misplaced = NETWORK_NAMES.filter((name) => name in project.values && project.file !== user.file).map(
+		(name) => `${name} in ${project.file} is not used, since it could expose your key: move it to ${user.file}.`,
+	);
 	return {
 		home: homeOf(sources),
 		environment: fromEnvironment(sources.environment),
@@ -52,7 +55,7 @@ export function readSettings(sources: SettingsSources): Settings {
 		project: project.values,
 		userFile: user.file,
 		user: user.values,
-		faults: [...new Set([...project.faults, ...user.faults])],
+		faults: [...new Set([...project.faults, ...user.faults, ...misplaced])],
 	};
 }
 
@@ -70,6 +73,11 @@ export function settingsInEffect(settings: Settings): SettingValues {
 	return Object.fromEntries([...withoutKeys, ...ownKeys]);
 }
 
+/** Whether the relay may look for other programs on this computer: model servers, and Rojo. */
+export function mayDiscover(settings: Settings): boolean {
+	return !/^(0|false|no|off)$/i.test(settingsInEffect(settings).STUDWRIGHT_DISCOVER ?? "");
+}
+
 /** Every key in any source, used or not. */
 export function allKeys({ environment, project, user }: Settings): string[] {
 	return [environment, project, user].flatMap((values) => KEY_NAMES.flatMap((name) => values[name] ?? []));
@@ -77,9 +85,11 @@ export function allKeys({ environment, project, user }: Settings): string[] {
 
 function fromEnvironment(environment: SettingsSources["environment"]): SettingValues {
 	const values: Record<string, string> = {};
-	for (const [name, text = ""] of Object.entries(environment)) {
+	for (const [given, text = ""] of Object.entries(environment)) {
+		// Many programs write a proxy's variables in small letters.
+		const name = NETWORK_NAMES.includes(given.toUpperCase()) ? given.toUpperCase() : given;
 		const isKey = KEY_NAMES.includes(name);
-		if (!isKey && !name.startsWith("STUDWRIGHT_")) continue;
+		if (!SETTING_NAMES.includes(name) && !name.startsWith("STUDWRIGHT_")) continue;
 		// The Command Prompt keeps the quotes of `set NAME="value"`.
 		const value = plainText(text).replace(/^(["'])(.*)\1$/, "$2");
 		if (value !== "" && !(isKey && isPlaceholder(value))) values[name] = value;

@@ -4,6 +4,10 @@ import type { Upstream } from "./choice";
 export interface ModelLimits {
 	/** The rate limit. The provider counts both the prompt and the requested output cap against it. */
 	readonly tokensPerMinute?: number;
+	/** A rate limit on replies alone, which no output cap may pass. */
+	readonly outputTokens?: number;
+	/** The model's replies begin inside its reasoning, with no opening tag. */
+	readonly opensInReasoning?: boolean;
 	/** A local model's context window. */
 	readonly windowTokens?: number;
 	/** The lowered prompt budget, after a prompt was refused as too long. */
@@ -19,6 +23,9 @@ export interface ModelLimits {
 /** Of 8,000 tokens a minute, the prompt gets 3,000 and the reply 4,500. */
 const PROMPT_SHARE = 3 / 8;
 const OUTPUT_SHARE = 9 / 16;
+const COMPLETION_SHARE = 1 / 4;
+/** Most of this is room for a model that cannot be kept from reasoning. */
+const COMPLETION_TOKENS = 4_096;
 const WINDOW_SHARE = 2 / 3;
 /** A floor for the lowered budget, so that one stray refusal of a short prompt does not shrink every later one. */
 const MIN_PROMPT_TOKENS = 1_000;
@@ -71,10 +78,15 @@ export class TokenBudget {
 
 	/** The output cap to send with a prompt of this size, or `undefined` for none. */
 	outputTokens(model: string, promptTokens: number): number | undefined {
-		const { outputTokens } = this.upstream.provider;
-		const { tokensPerMinute } = this.limits(model);
+		const { tokensPerMinute, outputTokens = this.upstream.provider.outputTokens } = this.limits(model);
 		if (outputTokens === undefined || tokensPerMinute === undefined) return outputTokens;
 		const room = Math.min(tokensPerMinute * OUTPUT_SHARE, tokensPerMinute - promptTokens - MARGIN_TOKENS);
 		return Math.floor(Math.min(outputTokens, Math.max(room, MIN_OUTPUT_TOKENS)));
+	}
+
+	/** The output cap of a completion. Where the cap counts against a small rate limit, it takes only a share of that. */
+	completionTokens(model: string): number {
+		const { tokensPerMinute = Infinity, outputTokens = Infinity } = this.limits(model);
+		return Math.floor(Math.min(COMPLETION_TOKENS, tokensPerMinute * COMPLETION_SHARE, outputTokens));
 	}
 }

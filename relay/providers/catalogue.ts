@@ -6,16 +6,21 @@ import { listModels } from "./model-list";
 /** The model name to send until the server has listed one. A server with a single model accepts any name. */
 const UNNAMED_MODEL = "default";
 
-/** How long an unavailable model is skipped. Providers' retry hints do not tell when a daily quota resets. */
-const UNAVAILABLE_MILLISECONDS = 60 * 60_000;
+/** Why a model is skipped for now. */
+export interface Outage {
+	/** The start of a sentence, such as "Gemini has no quota left today for gemini-3.8-flash". */
+	readonly cause: string;
+	/** By `Date.now`. */
+	readonly until: number;
+}
 
-/** Tracks which models a provider lists, which of them are unavailable for now, and whether it is reachable. */
+/** Tracks which models a provider lists, which of them are set aside for now, and whether it is reachable. */
 export class ModelCatalogue {
 	/** Set while the provider is unreachable: a sentence that explains it. */
 	unreachable?: string;
 	private listed?: readonly string[];
 	private listing?: Promise<void>;
-	private readonly unavailableUntil = new Map<string, number>();
+	private readonly outages = new Map<string, Outage>();
 
 	constructor(
 		private readonly upstream: Upstream,
@@ -36,35 +41,35 @@ export class ModelCatalogue {
 		];
 	}
 
-	/** The model for a turn that names none. */
-	get defaultModel(): string {
-		return this.upstream.namedModel ?? this.bestModel ?? this.preferences[0] ?? this.listed?.[0] ?? UNNAMED_MODEL;
+	/**
+	 * The models that may answer a turn which names none, best first. There is always one. A server that takes a key may
+	 * charge for what it lists, so only its first model is used unasked.
+	 */
+	get candidates(): readonly string[] {
+		const { preferences, listed = [] } = this;
+		if (preferences.length > 0) return preferences;
+		return listed.length === 0 ? [UNNAMED_MODEL] : listed.slice(0, this.upstream.key === undefined ? undefined : 1);
 	}
 
-	/** The first of our preferred models that is not marked as unavailable. */
-	get bestModel(): string | undefined {
-		const choices = this.preferences.length > 0 ? this.preferences : this.listed;
-		return choices?.find((model) => !this.isUnavailable(model));
-	}
-
-	/** Whether `defaultModel` is only the `UNNAMED_MODEL` placeholder. */
+	/** Whether the only candidate is the `UNNAMED_MODEL` placeholder. */
 	get lacksDefault(): boolean {
 		return this.upstream.model === undefined && this.listed?.[0] === undefined;
 	}
 
-	isUnavailable(model: string): boolean {
-		return (this.unavailableUntil.get(model) ?? 0) > Date.now();
+	outageOf(model: string): Outage | undefined {
+		const outage = this.outages.get(model);
+		return outage !== undefined && outage.until > Date.now() ? outage : undefined;
 	}
 
-	/** Skips a model for a while, because the provider no longer offers it or its quota is used up. */
-	markUnavailable(model: string): void {
-		this.unavailableUntil.set(model, Date.now() + UNAVAILABLE_MILLISECONDS);
+	setAside(models: readonly string[], outage: Outage): void {
+		for (const model of models) this.outages.set(model, outage);
 		this.onChange();
 	}
 
-	/** Updates `unreachable` from the result of a request to the provider. */
-	recordResult(failure: Failure | undefined): void {
+	/** Takes in the result of a request: whether the provider can be reached, and that a model which answered is back. */
+	recordResult(failure: Failure | undefined, model?: string): void {
 		this.unreachable = failure?.kind === "unreachable" ? explainFailure(failure, this.upstream, []) : undefined;
+		if (failure === undefined && model !== undefined) this.outages.delete(model);
 		this.onChange();
 	}
 

@@ -1,5 +1,4 @@
 import type { Upstream } from "./choice";
-import { headersFor } from "./client";
 import { diagnose } from "./diagnosis";
 import { explainFailure } from "./explain-failure";
 import type { Failure } from "./failure";
@@ -22,7 +21,7 @@ export async function checkProvider(upstream: Upstream, secrets: readonly string
 	const { keyPath } = upstream.provider;
 	const [listing, key] = await Promise.all([
 		listModels(upstream),
-		keyPath === undefined ? undefined : getJson(upstream.baseUrl + keyPath, headersFor(upstream)),
+		keyPath === undefined ? undefined : getJson(upstream, upstream.baseUrl + keyPath),
 	]);
 	if (listing.kind !== "listed") return failed(listing);
 	if (key?.kind === "refused" && diagnose(key).kind === "key") return failed(key);

@@ -1,4 +1,11 @@
-import { isRedirectedByProject, settingsInEffect, type Settings, type SettingValues } from "../config/settings";
+import { networkSettings, type NetworkSettings } from "../config/network";
+import {
+	isRedirectedByProject,
+	mayDiscover,
+	settingsInEffect,
+	type Settings,
+	type SettingValues,
+} from "../config/settings";
 import { UserError } from "../user-error";
 import { CUSTOM, LOCAL_PROVIDERS, PROVIDER_KEY_NAMES, PROVIDERS, type Provider } from "./table";
 
@@ -11,6 +18,8 @@ export interface Upstream {
 	readonly key?: string;
 	/** The setting that the key came from, or should go in. */
 	readonly keyName: string;
+	/** For an Anthropic key that belongs to no single workspace. */
+	readonly workspace?: string;
 	/** Absent when the model is to be picked from the server's own list. */
 	readonly model?: string;
 	/** The model that the user set. The relay never falls back from it to another. */
@@ -20,23 +29,38 @@ export interface Upstream {
 	readonly promptTokens: number;
 	readonly promptTokensAreSet: boolean;
 	readonly stallSeconds: number;
+	readonly network: NetworkSettings;
+	/** Where advice tells the user to put a setting. */
+	readonly userFile: string;
+	/** The other providers that have a key, but that the user has not allowed as fallbacks. */
+	readonly spareProviders?: readonly Pick<Provider, "id" | "label">[];
 }
 
-export type ProviderChoice =
-	| { readonly kind: "ready"; readonly upstream: Upstream }
-	/** `candidates` are the local servers to look for meanwhile. */
-	| { readonly kind: "no-key"; readonly message: string; readonly candidates?: readonly Upstream[] };
+/** `candidates` are the local servers to look for, while there is no key or the chosen one does not answer. */
+export type ProviderChoice = { readonly candidates?: readonly Upstream[] } & (
+	| {
+			readonly kind: "ready";
+			readonly upstream: Upstream;
+			readonly fallbacks?: readonly Upstream[];
+			/** The names of allowed fallbacks that have no key. */
+			readonly keylessFallbacks?: readonly string[];
+	  }
+	| { readonly kind: "no-key"; readonly message: string }
+);
 
 const ANY_KEY = "STUDWRIGHT_API_KEY";
+const FALLBACK_CHOICES = PROVIDERS.filter((provider) => provider !== CUSTOM);
 
 /** Settings that cannot be used give `no-key`, so the relay can keep serving and the widget can say what to do. */
 export function chooseProvider(settings: Settings): ProviderChoice {
 	try {
 		const values = settingsInEffect(settings);
 		const provider = providerFrom(values);
-		if (provider !== undefined) return { kind: "ready", upstream: upstreamFrom(settings, provider) };
-		const servers = /^(0|false|no|off)$/i.test(values.STUDWRIGHT_DISCOVER ?? "") ? [] : LOCAL_PROVIDERS;
-		const candidates = servers.map((server) => upstreamFrom(settings, server));
+		const servers = mayDiscover(settings) && values.STUDWRIGHT_BASE_URL === undefined ? LOCAL_PROVIDERS : [];
+		const candidates = servers
+			.filter((server) => (provider ?? server) === server)
+			.flatMap((server) => addressesOf(upstreamFrom(settings, values, server)));
+		if (provider !== undefined) return { kind: "ready", ...withFallbacks(settings, values, provider), candidates };
 		return { kind: "no-key", message: noKeyMessage(settings.userFile, candidates.length > 0), candidates };
 	} catch (error) {
 		if (error instanceof UserError) return { kind: "no-key", message: error.message };
@@ -44,20 +68,50 @@ export function chooseProvider(settings: Settings): ProviderChoice {
 	}
 }
 
+function addressesOf(upstream: Upstream): Upstream[] {
+	const { newerBaseUrl } = upstream.provider;
+	return newerBaseUrl === undefined ? [upstream] : [{ ...upstream, baseUrl: newerBaseUrl }, upstream];
+}
+
+/** Only the providers that `STUDWRIGHT_FALLBACK` names may stand in, since a key alone is no leave to spend its money. */
+function withFallbacks(settings: Settings, values: SettingValues, provider: Provider) {
+	const names = values.STUDWRIGHT_FALLBACK?.split(/\s*[,;]\s*|(?<!lm)\s+/i).filter(Boolean) ?? [];
+	const allowed = new Set(names.map((name) => namedProvider(name, "STUDWRIGHT_FALLBACK", FALLBACK_CHOICES)));
+	allowed.delete(provider);
+	// The other settings, such as a model or an address, are about the chosen provider.
+	const general = Object.fromEntries(Object.entries(values).filter(([name]) => !name.startsWith("STUDWRIGHT_")));
+	const hasKey = ({ keyName }: Provider) => keyName !== undefined && values[keyName] !== undefined;
+	const spare = PROVIDERS.filter((other) => other !== provider && !allowed.has(other) && hasKey(other));
+	// A fallback with no key is left out, so that it cannot keep the chosen provider from working.
+	const usable = [...allowed].filter((other) => other.keyName === undefined || hasKey(other));
+	return {
+		upstream: {
+			...upstreamFrom(settings, values, provider),
+			spareProviders: spare.map(({ id, label }) => ({ id, label })),
+		},
+		fallbacks: usable.map((other) => upstreamFrom(settings, general, other)),
+		keylessFallbacks: [...allowed].filter((other) => !usable.includes(other)).map(({ label }) => label),
+	};
+}
+
 function noKeyMessage(userFile: string, isLooking: boolean): string {
 	const [first, ...others] = PROVIDER_KEY_NAMES;
 	const orLocal = isLooking ? ", or start Ollama, LM Studio or llama.cpp with a model" : "";
-	return `No API key is set: put ${first}=your-key (free at aistudio.google.com/apikey) or one of ${others.join(", ")} in ${userFile}${orLocal}.`;
+	return `No API key is set: put ${first}=your-key (free for adults at aistudio.google.com/apikey) or one of ${others.join(", ")} in ${userFile}${orLocal}.`;
 }
 
-function upstreamFrom(settings: Settings, provider: Provider): Upstream {
-	const values = settingsInEffect(settings);
+function upstreamFrom(settings: Settings, values: SettingValues, provider: Provider): Upstream {
 	const baseUrl = baseUrlFrom(values.STUDWRIGHT_BASE_URL ?? provider.baseUrl);
 	const keyName = keyNameFrom(values, provider);
 	const key = values[keyName];
 	if (key === undefined && provider.keyName !== undefined) throw missingKey(settings, provider.keyName);
-	if (key !== undefined && !/^[!-~]+$/.test(key)) {
-		throw new UserError(`${keyName} holds a space or a character that no key has: paste it again.`);
+	const workspace = provider.id === "anthropic" ? values.ANTHROPIC_WORKSPACE_ID : undefined;
+	for (const [name, value] of [
+		[keyName, key],
+		["ANTHROPIC_WORKSPACE_ID", workspace],
+	]) {
+		if (/[^!-~]/.test(value ?? ""))
+			throw new UserError(`${name} holds a space or a character that no key has: paste it again.`);
 	}
 	return {
 		provider,
@@ -65,17 +119,21 @@ function upstreamFrom(settings: Settings, provider: Provider): Upstream {
 		baseUrl,
 		key,
 		keyName,
+		workspace,
 		model: values.STUDWRIGHT_MODEL ?? provider.models[0],
 		namedModel: values.STUDWRIGHT_MODEL,
 		namedFastModel: values.STUDWRIGHT_FAST_MODEL,
 		promptTokensAreSet: values.STUDWRIGHT_PROMPT_TOKENS !== undefined,
 		promptTokens: Math.ceil(positiveNumber(values, "STUDWRIGHT_PROMPT_TOKENS") ?? provider.promptTokens),
 		stallSeconds: positiveNumber(values, "STUDWRIGHT_STALL_SECONDS") ?? provider.stallSeconds,
+		network: networkSettings(settings),
+		userFile: settings.userFile,
 	};
 }
 
 function providerFrom(values: SettingValues): Provider | undefined {
-	if (values.STUDWRIGHT_PROVIDER !== undefined) return namedProvider(values.STUDWRIGHT_PROVIDER);
+	if (values.STUDWRIGHT_PROVIDER !== undefined)
+		return namedProvider(values.STUDWRIGHT_PROVIDER, "STUDWRIGHT_PROVIDER", PROVIDERS);
 	const redirected = values.STUDWRIGHT_BASE_URL !== undefined;
 	if (redirected && values[ANY_KEY] !== undefined) return CUSTOM;
 	const keyed = PROVIDERS.find(({ keyName }) => keyName !== undefined && values[keyName] !== undefined);
@@ -89,12 +147,12 @@ function providerFrom(values: SettingValues): Provider | undefined {
 	return undefined;
 }
 
-function namedProvider(name: string): Provider {
+function namedProvider(name: string, setting: string, choices: readonly Provider[]): Provider {
 	const id = name.toLowerCase().replace(/[^a-z]/g, "");
-	const provider = PROVIDERS.find((candidate) => candidate.id === id);
+	const provider = choices.find((candidate) => candidate.id === id);
 	if (provider !== undefined) return provider;
-	const ids = PROVIDERS.map((candidate) => candidate.id).join(", ");
-	throw new UserError(`STUDWRIGHT_PROVIDER names no known provider: set it to one of ${ids}.`);
+	const ids = choices.map((candidate) => candidate.id).join(", ");
+	throw new UserError(`${setting} names no known provider: set it to one of ${ids}.`);
 }
 
 function keyNameFrom(values: SettingValues, provider: Provider): string {

@@ -18,8 +18,8 @@ export function readChunk(data: unknown): Chunk {
 	// OpenRouter can say "stop" for an upstream that failed.
 	const nativeReason = textAt(choice.native_finish_reason);
 	return {
-		content: textAt(delta.content),
-		reasoning: textAt(delta.reasoning) || textAt(delta.reasoning_content),
+		content: textIn(delta.content, "text"),
+		reasoning: textAt(delta.reasoning) || textAt(delta.reasoning_content) || textIn(delta.content, "thinking"),
 		finishReason: /error/i.test(nativeReason) ? nativeReason : textAt(choice.finish_reason) || undefined,
 		usage: usageAt(frame.usage ?? groq.usage ?? choice.usage),
 		error: frame.error ?? choice.error ?? groq.error ?? undefined,
@@ -34,9 +34,20 @@ function textAt(value: unknown): string {
 	return typeof value === "string" ? value : "";
 }
 
+/** Content is a string, or a list of parts such as `{"type": "text", "text": "…"}`. This joins the parts of one type. */
+function textIn(content: unknown, type: "text" | "thinking"): string {
+	const texts = [content].flat().map((part) => {
+		if (!isObject(part)) return type === "text" ? textAt(part) : "";
+		return (part.type ?? "text") === type ? textIn(part[type], "text") : "";
+	});
+	return texts.join("");
+}
+
 function usageAt(value: unknown): Usage | undefined {
-	const { prompt_tokens: input, completion_tokens: output } = objectAt(value);
-	return isCount(input) && isCount(output) ? { input, output } : undefined;
+	const { prompt_tokens: input, completion_tokens: output, total_tokens: total } = objectAt(value);
+	if (!isCount(input) || !isCount(output)) return undefined;
+	// Gemini counts its reasoning only in the total.
+	return { input, output: isCount(total) ? Math.max(output, total - input) : output };
 }
 
 function isCount(value: unknown): value is number {

@@ -3,9 +3,8 @@ import { parseJson } from "../json";
 import type { Upstream } from "./choice";
 import { statusIn } from "./diagnosis";
 import type { Failure } from "./failure";
-
-/** Loads the OpenAI SDK on demand. Most commands never need it, and it is the largest part of the program. */
-export const loadClient = () => import("openai");
+import { loadLibraries } from "./load-libraries";
+import { fetchFrom } from "./network";
 
 /**
  * An OpenAI client for one request. The SDK drops the text of some error bodies and treats a plain JSON reply as an
@@ -14,9 +13,9 @@ export const loadClient = () => import("openai");
 export async function createClient(
 	upstream: Upstream,
 	onFailure: (failure: Failure) => void,
-	onHeaders: (headers: Headers) => void,
+	onHeaders: (headers: Pick<Headers, "get">) => void,
 ): Promise<OpenAI> {
-	const { OpenAI } = await loadClient();
+	const { OpenAI } = await loadLibraries();
 	return new OpenAI({
 		baseURL: upstream.baseUrl,
 		apiKey: "set-below",
@@ -25,10 +24,17 @@ export async function createClient(
 		logLevel: "off",
 		fetch: async (url, init) => {
 			// The client adds headers from OPENAI_* variables whatever the provider, so none of its own are kept.
-			const response = await fetch(url, { ...init, headers: headersFor(upstream), redirect: "manual" });
+			const request = {
+				method: "POST",
+				body: init?.body as string,
+				signal: init?.signal,
+				headers: headersFor(upstream),
+			};
+			const response = await fetchFrom(upstream, url as string, request);
 			onHeaders(response.headers);
 			if (response.ok && !/json|html/.test(response.headers.get("content-type") ?? "")) {
-				return response;
+				// The same class as Node's own, which undici declares a second time.
+				return response as unknown as Response;
 			}
 			const text = await response.text();
 			const body = parseJson(text) ?? text;
@@ -42,11 +48,12 @@ export async function createClient(
 	});
 }
 
-export function headersFor({ key }: Upstream): Record<string, string> {
+export function headersFor({ key, workspace }: Upstream): Record<string, string> {
 	return {
 		"content-type": "application/json",
 		"user-agent": "studwright",
 		...(key === undefined ? {} : { authorization: `Bearer ${key}` }),
+		...(workspace === undefined ? {} : { "anthropic-workspace-id": workspace }),
 	};
 }
 

@@ -2,6 +2,8 @@ import { isObject, type JsonObject } from "../json";
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";
 import { startDeadline } from "./deadline";
+import { nativeUrl } from "./model-list";
+import { fetchFrom } from "./network";
 
 /** The context window that a local server gives a model, if the server's own API reports it. It never rejects. */
 export async function fetchContextWindow(
@@ -12,10 +14,9 @@ export async function fetchContextWindow(
 	// Loading a model can take minutes.
 	const deadline = startDeadline(signal, upstream.stallSeconds);
 	const requestJson = async (path: string, body?: object): Promise<JsonObject> => {
-		const response = await fetch(upstream.baseUrl.replace(/\/v1$/, "") + path, {
+		const response = await fetchFrom(upstream, nativeUrl(upstream, path), {
 			...(body && { method: "POST", body: JSON.stringify(body) }),
 			headers: headersFor(upstream),
-			redirect: "manual",
 			signal: deadline.signal,
 		});
 		const answer: unknown = await response.json();

@@ -11,6 +11,7 @@ export interface ModelContext {
 	readonly isFastModel?: boolean;
 }
 
+const NETWORK_ADVICE = "check whether a proxy, a filter or a sign-in page on your network is in the way";
 const MAX_QUOTE_LENGTH = 300;
 const MIN_QUOTED_SECRET_LENGTH = 4;
 const MAX_CHOICES_SHOWN = 8;
@@ -28,15 +29,10 @@ export function explainFailure(
 			const [cause, advice] = describe(diagnose(failure), failure.status, upstream, context);
 			return `${name} ${cause}${quote(messageIn(failure.body), secrets)}: ${advice}.`;
 		}
-		case "unreachable": {
-			const advice =
-				upstream.provider.keyName === undefined
-					? `check that it is running at ${upstream.baseUrl}`
-					: "check your internet connection and try again";
-			return `${name} could not be reached${failure.code === undefined ? "" : ` (${failure.code})`}: ${advice}.`;
-		}
+		case "unreachable":
+			return `${name} could not be reached${failure.code === undefined ? "" : ` (${failure.code})`}: ${adviceToReach(failure, upstream)}.`;
 		case "not-a-stream":
-			return `${name} did not answer as a chat service${quote(messageIn(failure.body), secrets)}: check STUDWRIGHT_BASE_URL, which usually ends in /v1.`;
+			return `${name} did not answer as a chat service${quote(messageIn(failure.body), secrets)}: ${isRedirected(upstream) ? "check STUDWRIGHT_BASE_URL, which usually ends in /v1" : NETWORK_ADVICE}.`;
 		case "finished":
 			if (failure.reason === "length") return "The model reached its output limit: ask for less at a time.";
 			return `${name} stopped the reply early${quote(failure.reason, secrets)}: try again, in other words if it happens twice.`;
@@ -53,6 +49,27 @@ export function explainFailure(
 	}
 }
 
+function isRedirected({ provider, baseUrl }: Upstream): boolean {
+	return baseUrl !== provider.baseUrl;
+}
+
+function adviceToReach({ code, blockedBy }: Extract<Failure, { kind: "unreachable" }>, upstream: Upstream): string {
+	const { provider, baseUrl, network, userFile } = upstream;
+	if (blockedBy === "certificate") {
+		if (/EXPIRED|NOT_YET_VALID/.test(code ?? ""))
+			return "its certificate is not valid today, so check this computer's clock";
+		return `its certificate is not trusted. If your school, company or antivirus inspects connections, put NODE_EXTRA_CA_CERTS=the path of its certificate file in ${userFile}`;
+	}
+	if (blockedBy === "proxy") {
+		if (code === "HTTP 407") return "your proxy wants a login, so set HTTPS_PROXY to http://name:password@host:port";
+		return `your proxy refused, so ask whoever runs it to allow ${new URL(baseUrl).host}`;
+	}
+	if (provider.keyName === undefined) return `check that it is running at ${baseUrl}`;
+	if (network.httpsProxy !== undefined)
+		return `check your connection, and the proxy at ${new URL(network.httpsProxy).host}`;
+	return `check your internet connection and try again. Behind a proxy, put HTTPS_PROXY=its address in ${userFile}`;
+}
+
 /** Redacts before it truncates, because truncating could leave a part of a secret that no longer matches. */
 function quote(text: string, secrets: readonly string[]): string {
 	const line = redact(text, secrets, MIN_QUOTED_SECRET_LENGTH).replace(/\s+/g, " ").trim().replace(/\.$/, "");
@@ -63,14 +80,39 @@ function quote(text: string, secrets: readonly string[]): string {
 function describe(
 	diagnosis: Diagnosis,
 	status: number | undefined,
-	{ key, keyName, provider }: Upstream,
+	upstream: Upstream,
 	{ model, choices, isFastModel = false }: ModelContext,
 ): [cause: string, advice: string] {
+	const { key, keyName, provider, userFile } = upstream;
 	switch (diagnosis.kind) {
 		case "key":
 			return [key === undefined ? "wants a key" : "refused the key", `put a valid one in ${keyName}`];
+		case "leaked-key":
+			return ["has blocked the key because it was found in public", `make a new one, and put it in ${keyName}`];
+		case "workspace":
+			return [
+				"needs to know the key's workspace",
+				`put ANTHROPIC_WORKSPACE_ID=its id, from the Console's Settings, in ${userFile}`,
+			];
+		case "spending-cap":
+			return [
+				"says that the account's spending cap is reached",
+				"raise it in your account, or use another provider's key",
+			];
+		case "data-policy":
+			return [
+				`has no provider of ${model} that your privacy settings allow`,
+				"change them in your account, or choose another model",
+			];
+		case "region":
+			return ["is not available in your region", "use another provider's key, or a local model"];
+		case "filtered":
+			return [`was not reached: something on the way refused the request (HTTP ${status})`, NETWORK_ADVICE];
+		case "over-output-limit":
+			return [`lets ${model} write too few tokens a minute`, "choose another model"];
 		case "credit":
 			return ["says that the account is out of credit", "add credit, or use another provider's key"];
+		case "over-input-limit":
 		case "over-minute-limit":
 			return ["allows fewer tokens a minute than this request needs", "start a new chat, or send less"];
 		case "daily-quota":
@@ -84,17 +126,20 @@ function describe(
 		case "rejected-output":
 			return ["rejected what the model wrote", "try again in other words, or choose another model"];
 		case "denied":
-			return ["denied access", `check that ${keyName} may use ${model} from your region`];
+			return ["denied access", `check that ${keyName} may use ${model}`];
 		case "model-gone": {
 			const where = isFastModel ? "for completions in STUDWRIGHT_FAST_MODEL" : "in the widget or in STUDWRIGHT_MODEL";
 			return [`does not offer ${model}`, `choose ${oneOf(choices)} ${where}`];
 		}
 		case "address":
-			return [`has no chat service at this address (HTTP ${status ?? 404})`, "correct STUDWRIGHT_BASE_URL"];
+			return [
+				`has no chat service at this address (HTTP ${status ?? 404})`,
+				isRedirected(upstream) ? "correct STUDWRIGHT_BASE_URL" : NETWORK_ADVICE,
+			];
 		case "bad-request":
 			return ["refused the request", "try again, or choose another model"];
 		case "busy":
-			return ["had a fault of its own", "try again in a moment"];
+			return [diagnosis.isOverloaded ? `is too busy for ${model}` : "had a fault of its own", "try again in a moment"];
 	}
 }
 

@@ -1,30 +1,23 @@
 import { parseJson } from "../json";
-import { codeOf } from "../user-error";
+import type { Upstream } from "./choice";
+import { headersFor } from "./client";
 import type { Failure } from "./failure";
+import { fetchFrom, unreachable } from "./network";
 
 const TIMEOUT_MILLISECONDS = 5000;
 
 /** One GET request to a provider. It never rejects. */
 export async function getJson(
+	upstream: Upstream,
 	url: string,
-	headers: Record<string, string>,
+	headers = headersFor(upstream),
 ): Promise<{ readonly kind: "answered"; readonly body: unknown } | Failure> {
 	try {
-		const response = await fetch(url, {
-			headers,
-			redirect: "manual",
-			signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS),
-		});
+		const response = await fetchFrom(upstream, url, { headers, signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS) });
 		const text = await response.text();
 		const body = parseJson(text) ?? text;
 		return response.ok ? { kind: "answered", body } : { kind: "refused", status: response.status, body };
 	} catch (error) {
-		return { kind: "unreachable", code: deepestCode(error) };
+		return unreachable(error);
 	}
-}
-
-/** `fetch` hides the system's error code, such as ECONNREFUSED, in a chain of causes. */
-export function deepestCode(error: unknown): string | undefined {
-	if (!(error instanceof Error)) return undefined;
-	return error.name === "TimeoutError" ? "ETIMEDOUT" : (deepestCode(error.cause) ?? codeOf(error));
 }

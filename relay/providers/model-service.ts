@@ -2,16 +2,10 @@ import type { ModelList, RelayStatus } from "../../plugin-src/protocol/wire";
 import { TokenBudget } from "./budget";
 import { ModelCatalogue } from "./catalogue";
 import type { ProviderChoice, Upstream } from "./choice";
-import { loadClient } from "./client";
 import { discoverServer } from "./discovery";
+import { loadLibraries } from "./load-libraries";
+import { firstRoute, type ProviderState } from "./routes";
 import { PROVIDERS } from "./table";
-
-/** A provider, and what the relay has learned about it. A turn keeps the one that it began with. */
-export interface ProviderState {
-	readonly upstream: Upstream;
-	readonly catalogue: ModelCatalogue;
-	readonly budget: TokenBudget;
-}
 
 export interface ModelServiceOptions {
 	readonly onStatusChange: () => void;
@@ -22,7 +16,8 @@ export interface ModelServiceOptions {
 
 /** The provider in use, and the status that the windows are shown. */
 export class ModelService {
-	providerState?: ProviderState;
+	private providerState?: ProviderState;
+	private fallbacks: readonly ProviderState[] = [];
 	private refreshedAt = -Infinity;
 	/** Starts from the clock, so that a restarted relay does not repeat a version number. */
 	private modelsVersion = Math.floor(Date.now() / 1000) % 1e9;
@@ -32,27 +27,35 @@ export class ModelService {
 		private choice: ProviderChoice,
 		private readonly options: ModelServiceOptions,
 	) {
-		this.use(choice.kind === "ready" ? choice.upstream : undefined);
+		this.use(choice);
+	}
+
+	/** The provider in use, and then the fallbacks. */
+	get providers(): [ProviderState, ...ProviderState[]] | undefined {
+		return this.providerState && [this.providerState, ...this.fallbacks];
 	}
 
 	/** Changes the provider. The same settings again keep what has been learned. */
 	replace(choice: ProviderChoice): void {
 		if (JSON.stringify(choice) === JSON.stringify(this.choice)) return;
 		this.choice = choice;
-		this.use(choice.kind === "ready" ? choice.upstream : undefined);
+		this.use(choice);
 	}
 
 	status(): RelayStatus {
-		if (this.providerState === undefined) return { kind: "no-key", message: this.noKeyMessage };
-		const { upstream, catalogue, budget } = this.providerState;
+		const { providers } = this;
+		if (providers === undefined) return { kind: "no-key", message: this.noKeyMessage };
+		const { upstream, budget } = providers[0];
+		const { providerState: active, model } = firstRoute(providers, upstream.namedModel);
 		return {
 			kind: "ready",
 			provider: upstream.provider.label,
-			model: catalogue.defaultModel,
-			promptTokens: budget.promptTokens(catalogue.defaultModel),
+			standIn: active === providers[0] ? undefined : active.upstream.provider.label,
+			model,
+			promptTokens: active.budget.promptTokens(model),
 			budgets: budget.promptBudgets(),
 			modelsVersion: this.modelsVersion,
-			unreachable: catalogue.unreachable,
+			unreachable: active.catalogue.unreachable,
 		};
 	}
 
@@ -77,17 +80,18 @@ export class ModelService {
 		this.refreshedAt = performance.now();
 		const catalogue = this.providerState?.catalogue;
 		// Preload the SDK. If that fails, the first model request reports it.
-		if (catalogue !== undefined) loadClient().catch(() => undefined);
+		if (catalogue !== undefined) loadLibraries().catch(() => undefined);
 		if (catalogue?.needsListing === true) void catalogue.refresh();
 		if (catalogue === undefined || catalogue.unreachable !== undefined) void this.discover();
 	}
 
 	private async discover(): Promise<void> {
 		const { choice } = this;
-		if (choice.kind !== "no-key") return;
 		const found = await discoverServer(choice.candidates ?? []);
-		if (found === undefined || choice !== this.choice || found === this.providerState?.upstream) return;
-		this.options.log(`Found ${found.name} at ${found.baseUrl}, and will use it while there is no key.`);
+		if (found === undefined || choice !== this.choice || found.baseUrl === this.providerState?.upstream.baseUrl) return;
+		this.options.log(
+			`Found ${found.name} at ${found.baseUrl}${choice.kind === "no-key" ? ", and will use it while there is no key" : ""}.`,
+		);
 		const providerState = this.stateFor(found);
 		await providerState.catalogue.refresh();
 		if (choice !== this.choice) return;
@@ -95,8 +99,10 @@ export class ModelService {
 		this.publish();
 	}
 
-	private use(upstream: Upstream | undefined): void {
-		this.providerState = upstream && this.stateFor(upstream);
+	private use(choice: ProviderChoice): void {
+		const ready = choice.kind === "ready" ? choice : undefined;
+		this.providerState = ready && this.stateFor(ready.upstream);
+		this.fallbacks = (ready?.fallbacks ?? []).map((upstream) => this.stateFor(upstream));
 		this.refreshedAt = -Infinity;
 		this.publish();
 	}

@@ -10,6 +10,8 @@ export type ChatRequest = ChatCompletionCreateParamsStreaming;
 export interface Prompt {
 	readonly messages: readonly Message[];
 	readonly structured?: boolean;
+	/** A completion, which should take as little reasoning as the model allows. */
+	readonly fast?: boolean;
 	readonly outputTokens?: number;
 	/** Optional fields to leave out. If one of the two output cap fields is refused, the other is used. */
 	readonly refusedFields?: readonly string[];
@@ -22,8 +24,10 @@ const OPTIONAL_FIELDS: Readonly<Record<string, RegExp>> = {
 	stream_options: /stream_options|include_usage/,
 	max_tokens: /max_tokens/,
 	max_completion_tokens: /max_completion_tokens/,
-	reasoning_effort: /reasoning.effort|thinking/i,
+	reasoning_effort: /reasoning.effort|think/i,
 	reasoning: /reasoning/i,
+	thinking: /thinking/i,
+	chat_template_kwargs: /chat_template_kwargs|thinking/i,
 	response_format: /response.format|schema|grammar/i,
 };
 
@@ -37,10 +41,12 @@ const LOW_EFFORT_BELOW_TOKENS = 8_000;
 export function chatRequest(provider: Provider, model: string, prompt: Prompt): ChatRequest {
 	const isAllowed = (field: string) => prompt.refusedFields?.includes(field) !== true;
 	const capField = provider.capField && [provider.capField, ...CAP_FIELDS].find(isAllowed);
+	const isTight = (prompt.outputTokens ?? Infinity) < LOW_EFFORT_BELOW_TOKENS;
+	const effort = prompt.fast === true ? (provider.leastEffort?.(model) ?? "low") : isTight && "low";
 	const optional = {
 		stream_options: { include_usage: true },
 		...(capField !== undefined && prompt.outputTokens !== undefined && { [capField]: prompt.outputTokens }),
-		...((prompt.outputTokens ?? Infinity) < LOW_EFFORT_BELOW_TOKENS && provider.lowEffort),
+		...(effort && provider.effortFields?.(effort)),
 		// Strict mode would forbid the free-form property maps.
 		...(prompt.structured === true &&
 			provider.takesSchema && {

@@ -5,7 +5,7 @@ import { readChunk, type Chunk } from "./chunk";
 import { createClient } from "./client";
 import { startDeadline } from "./deadline";
 import type { Failure } from "./failure";
-import { deepestCode } from "./get-json";
+import { unreachable } from "./network";
 import type { ChatRequest } from "./request";
 
 export interface StreamRequest {
@@ -82,7 +82,7 @@ function failureFromEnding(reason: string | undefined): Failure | undefined {
 }
 
 function failureFrom(error: unknown, opened: boolean): Failure {
-	if (!opened) return { kind: "unreachable", code: deepestCode(error) };
+	if (!opened) return unreachable(error);
 	if (error instanceof SyntaxError) return { kind: "garbled" };
 	const reported = error instanceof Error && "error" in error ? error.error : undefined;
 	return reported === undefined ? { kind: "dropped" } : { kind: "refused", body: { error: reported } };

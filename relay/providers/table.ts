@@ -1,10 +1,14 @@
 export type CapField = "max_tokens" | "max_completion_tokens";
 
+export type Effort = "none" | "minimal" | "low";
+
 export interface Provider {
 	/** The value of `STUDWRIGHT_PROVIDER`. */
 	readonly id: string;
 	readonly label: string;
 	readonly baseUrl: string;
+	/** Where newer releases of a local server listen. */
+	readonly newerBaseUrl?: string;
 	/** The setting that holds its key. Local servers have none. */
 	readonly keyName?: string;
 	/** In order of preference. When there is none, the server's own list decides. */
@@ -25,8 +29,10 @@ export interface Provider {
 	readonly outputTokens?: number;
 	/** The free tier's limit, where it counts the prompt and the requested cap together. */
 	readonly tokensPerMinute?: number;
-	/** The fields that ask for little reasoning. */
-	readonly lowEffort?: Readonly<Record<string, unknown>>;
+	/** The fields that ask for this much reasoning, where it takes any. */
+	readonly effortFields?: (effort: Effort) => Readonly<Record<string, unknown>> | undefined;
+	/** The lowest effort that a model takes. Without this, it is `low`. */
+	readonly leastEffort?: (model: string) => Effort;
 	/**
 	 * Whether to send the plan's JSON Schema as the response format. Anthropic ignores it. Gemini rejects an object with
 	 * free-form keys or leaves it empty, which would drop a step's properties, and OpenRouter passes the schema on to
@@ -40,7 +46,9 @@ export interface Provider {
 }
 
 const HOSTED = { promptTokens: 60_000, takesSchema: true, stallSeconds: 120 } as const;
-const LOW_EFFORT = { reasoning_effort: "low" } as const;
+const reasoningEffort = (effort: Effort) => ({ reasoning_effort: effort });
+/** The makers' models that can be kept from reasoning at all. */
+const noneIfAble = (model: string): Effort => (/qwen|luna|terra/.test(model) ? "none" : "low");
 
 /** For local servers, and for models that send nothing while they reason. Node's fetch times out at 300 seconds. */
 const MAX_STALL_SECONDS = 280;
@@ -63,7 +71,11 @@ export const LOCAL_PROVIDERS: readonly Provider[] = [
 		id: "ollama",
 		label: "Ollama",
 		baseUrl: "http://127.0.0.1:11434/v1",
-		windowAdvice: "restart Ollama with OLLAMA_CONTEXT_LENGTH=16384",
+		effortFields: reasoningEffort,
+		leastEffort: (model) => (model.includes("gpt-oss") ? "low" : "none"),
+		// The app's slider overrides the variable.
+		windowAdvice:
+			"move Context length to 16k in the Ollama app's Settings or, without the app, restart Ollama with OLLAMA_CONTEXT_LENGTH=16384",
 	},
 	{
 		...LOCAL,
@@ -77,6 +89,9 @@ export const LOCAL_PROVIDERS: readonly Provider[] = [
 		id: "llamacpp",
 		label: "llama.cpp",
 		baseUrl: "http://127.0.0.1:8080/v1",
+		newerBaseUrl: "http://127.0.0.1:9931/v1",
+		effortFields: (effort) => (effort === "none" ? { chat_template_kwargs: { enable_thinking: false } } : undefined),
+		leastEffort: () => "none",
 		windowAdvice: "restart llama-server with --ctx-size 16384",
 	},
 ];
@@ -89,10 +104,11 @@ export const PROVIDERS: readonly Provider[] = [
 		label: "Gemini",
 		baseUrl: "https://generativelanguage.googleapis.com/v1beta/openai",
 		keyName: "GEMINI_API_KEY",
-		models: ["gemini-3.8-flash", "gemini-4-hydrogen"],
+		models: ["gemini-3.8-flash", "gemini-4-hydrogen", "gemini-3.7-flash", "gemini-3.6-flash", "gemini-3.5-flash"],
 		fastModel: "gemini-3.5-flash-lite",
 		hasSmallDailyQuota: true,
-		lowEffort: LOW_EFFORT,
+		effortFields: reasoningEffort,
+		leastEffort: (model) => (/^gemini-3\.[56]-flash/.test(model) ? "minimal" : "low"),
 		takesSchema: false,
 	},
 	{
@@ -107,7 +123,8 @@ export const PROVIDERS: readonly Provider[] = [
 		capField: "max_completion_tokens",
 		outputTokens: 16_000,
 		tokensPerMinute: 8_000,
-		lowEffort: LOW_EFFORT,
+		effortFields: reasoningEffort,
+		leastEffort: noneIfAble,
 	},
 	{
 		...HOSTED,
@@ -119,7 +136,8 @@ export const PROVIDERS: readonly Provider[] = [
 		fastModel: "gpt-6-luna",
 		stallSeconds: MAX_STALL_SECONDS,
 		capField: "max_completion_tokens",
-		lowEffort: LOW_EFFORT,
+		effortFields: reasoningEffort,
+		leastEffort: noneIfAble,
 	},
 	{
 		...HOSTED,
@@ -133,6 +151,9 @@ export const PROVIDERS: readonly Provider[] = [
 		stallSeconds: MAX_STALL_SECONDS,
 		capField: "max_tokens",
 		outputTokens: 32_000,
+		// Its compatible layer ignores `reasoning_effort`, and only Haiku can do without thinking.
+		effortFields: (effort) => (effort === "none" ? { thinking: { type: "disabled" } } : undefined),
+		leastEffort: (model) => (model.includes("haiku") ? "none" : "low"),
 		takesSchema: false,
 	},
 	{
@@ -146,7 +167,8 @@ export const PROVIDERS: readonly Provider[] = [
 		hasSmallDailyQuota: true,
 		keyPath: "/key",
 		capField: "max_tokens",
-		lowEffort: { reasoning: { effort: "low" } },
+		effortFields: (effort) => ({ reasoning: { effort } }),
+		leastEffort: noneIfAble,
 		takesSchema: false,
 	},
 	...LOCAL_PROVIDERS,

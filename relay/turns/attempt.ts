@@ -8,6 +8,7 @@ import { ReplyScanner, type Scan } from "../reply/scanner";
 
 export interface AttemptRequest extends Omit<StreamRequest, "onChunk"> {
 	readonly fast: boolean;
+	readonly opensInReasoning?: boolean;
 	readonly secrets: readonly string[];
 	readonly emit: (event: TurnEvent) => void;
 }
@@ -21,16 +22,18 @@ export interface Attempt extends StreamEnd {
 /** Limits on a reply, reasoning included. They apply even if a server ignores the output cap that it was sent. */
 const MAX_CHARACTERS = 3 * LIMITS.replyCharacters;
 const MAX_LOCAL_CHARACTERS = 150_000;
-const MAX_FAST_CHARACTERS = 6_000;
+const MAX_FAST_CHARACTERS = 30_000;
+/** Of a completion itself, without its reasoning. */
+const MAX_COMPLETION_CHARACTERS = 6_000;
 const MAX_REPETITION = 12_000;
 
 /** Makes one model request, and streams its reply through the scanner. */
-export async function attempt({ fast, secrets, emit, ...request }: AttemptRequest): Promise<Attempt> {
+export async function attempt({ fast, opensInReasoning, secrets, emit, ...request }: AttemptRequest): Promise<Attempt> {
 	let released = false;
 	const scanner = new ReplyScanner((event) => {
 		released ||= event.kind !== "text" || event.text.trim() !== "";
 		emit(event);
-	});
+	}, opensInReasoning);
 	const redactor = new StreamRedactor(secrets);
 	const repetition = new RepetitionDetector();
 	const isLocal = request.upstream.provider.windowAdvice !== undefined;
@@ -46,7 +49,8 @@ export async function attempt({ fast, secrets, emit, ...request }: AttemptReques
 			if (isLocal || !scanner.isInBlock) repetition.push(reasoning + content);
 			// Even an empty frame counts, so that no stream is endless.
 			characters += Math.max(1, content.length + reasoning.length);
-			if (scanner.halted || characters > maxCharacters) return { kind: "finished", reason: "length" };
+			const isTooLong = characters > maxCharacters || (fast && scanner.length > MAX_COMPLETION_CHARACTERS);
+			if (scanner.halted || isTooLong) return { kind: "finished", reason: "length" };
 			return repetition.length > MAX_REPETITION ? { kind: "repeating" } : undefined;
 		},
 	});

@@ -1,11 +1,14 @@
 import type { TurnEnd, Usage } from "../../plugin-src/protocol/wire";
 import { fetchContextWindow } from "../providers/context-window";
+import type { Route } from "../providers/routes";
 import type { Turn } from "./turn";
 
 /** Enough for the fixed prompt, a place's outline, a few scripts and a reply. */
 const RECOMMENDED_WINDOW_TOKENS = 16_000;
 /** No server has a smaller window, so a lower input count does not mean that the prompt was truncated. */
 const MIN_WINDOW_TOKENS = 1_024;
+/** The plugin fills a budget by an estimate of its own, and may pass it by a little. */
+const BUDGET_SLACK = 1.2;
 const ANY_SERVER_ADVICE = "give the model a larger context window (OLLAMA_CONTEXT_LENGTH for Ollama)";
 
 /**
@@ -14,13 +17,14 @@ const ANY_SERVER_ADVICE = "give the model a larger context window (OLLAMA_CONTEX
  */
 export async function checkContextWindow(
 	turn: Turn,
-	model: string,
+	{ providerState, model }: Route,
 	promptTokens: number,
 ): Promise<TurnEnd | undefined> {
-	const { upstream, budget } = turn.providerState;
+	const { upstream, budget } = providerState;
 	const advice = upstream.provider.windowAdvice;
+	if (advice === undefined) return undefined;
 	const windowTokens = await fetchContextWindow(upstream, model, turn.signal);
-	if (advice === undefined || windowTokens === undefined) return undefined;
+	if (windowTokens === undefined) return undefined;
 
 	const cause = `${upstream.name} gives ${model} a window of only ${windowTokens} tokens`;
 	const sizedFor = budget.promptTokens(model);
@@ -37,8 +41,25 @@ export async function checkContextWindow(
 	return { kind: "end", outcome: "failed", message, reply: "", promptTokens: allowed };
 }
 
+/** A prompt that was sized for the chosen provider may be far too long for a fallback. The plugin then makes it shorter. */
+export function checkFallbackBudget(
+	turn: Turn,
+	{ providerState, model }: Route,
+	promptTokens: number,
+): TurnEnd | undefined {
+	const allowed = providerState.budget.promptTokens(model);
+	if (providerState === turn.providers[0] || promptTokens <= allowed * BUDGET_SLACK) return undefined;
+	const message = `${providerState.upstream.name} would take over, but this request is too long for ${model}: start a new chat, or send less.`;
+	return { kind: "end", outcome: "failed", message, reply: "", promptTokens: allowed };
+}
+
 /** Where the window could not be learned, the usage figures are the only sign that the prompt was cut. */
-export function warnOfCutPrompt({ providerState, emit }: Turn, promptTokens: number, usage: Usage | undefined): void {
+export function warnOfCutPrompt(
+	{ emit }: Turn,
+	{ providerState }: Route,
+	promptTokens: number,
+	usage: Usage | undefined,
+): void {
 	const { name, provider } = providerState.upstream;
 	if (provider.keyName !== undefined || usage === undefined) return;
 	if (usage.input < MIN_WINDOW_TOKENS || usage.input >= promptTokens / 2) return;

@@ -7,6 +7,9 @@ interface HeldPoll {
 	textTimer?: NodeJS.Timeout;
 }
 
+/** A window that has not fetched its events for this long has closed without a word. */
+const DELIVERY_MILLISECONDS = 30_000;
+
 /** One window's numbered events. Each stays until a poll confirms it, so a lost poll loses nothing. */
 export class EventList {
 	readonly epoch = randomUUID();
@@ -15,6 +18,7 @@ export class EventList {
 	/** Events up to this number may have reached the plugin, and must not change. */
 	private lastSent = 0;
 	private lastTextSentAt = -Infinity;
+	private lastAddedAt = -Infinity;
 	private held?: HeldPoll;
 	private isWakePending = false;
 
@@ -22,7 +26,12 @@ export class EventList {
 		return this.held !== undefined;
 	}
 
+	get isDelivering(): boolean {
+		return this.events.length > 0 && performance.now() - this.lastAddedAt < DELIVERY_MILLISECONDS;
+	}
+
 	add(turn: string, event: TurnEvent): void {
+		this.lastAddedAt = performance.now();
 		const last = this.events.at(-1);
 		if (event.kind === "text" && last?.event.kind === "text" && last.turn === turn && last.number > this.lastSent) {
 			this.events[this.events.length - 1] = { ...last, event: { kind: "text", text: last.event.text + event.text } };

@@ -1,14 +1,14 @@
 import { MARGIN_TOKENS, MIN_OUTPUT_TOKENS } from "../providers/budget";
 import { diagnose, type Diagnosis } from "../providers/diagnosis";
 import type { Failure } from "../providers/failure";
-import type { ProviderState } from "../providers/model-service";
 import { refusedField, type ChatRequest } from "../providers/request";
+import type { Route } from "../providers/routes";
 
 /** What to do about a failed request. */
 export type RecoveryAction =
-	/** Retry at once. The relay has learned something from the failure, so the next request will differ. */
-	| { readonly kind: "retry"; readonly notice?: string }
-	| { readonly kind: "wait"; readonly seconds: number; readonly message: string }
+	/** Retry at once. With `isAltered`, the provider never ran the request, and the next lacks the field that it refused. */
+	| { readonly kind: "retry"; readonly isAltered?: boolean }
+	| { readonly kind: "wait"; readonly cause: keyof typeof BACK_OFF; readonly seconds: number; readonly message: string }
 	/** Only the plugin can shorten the messages. */
 	| { readonly kind: "trim"; readonly promptTokens: number }
 	| { readonly kind: "give-up" };
@@ -18,6 +18,8 @@ const BACK_OFF = { busy: [2, 5, 15], throttled: [5, 20, 40, 60], unreachable: [1
 /** A per-minute limit has reset by then. If the provider asks for a longer wait, the turn fails instead. */
 const MAX_RETRY_WAIT_SECONDS = 65;
 const TRIMMED_SHARE = 0.6;
+/** Of a limit on the input tokens of a minute. */
+const INPUT_LIMIT_SHARE = 0.9;
 const GIVE_UP = { kind: "give-up" } as const;
 
 /** Decides what to do after each failure of one turn. It counts the retries for each cause, so that the turn ends. */
@@ -26,22 +28,26 @@ export class Recovery {
 	outputTokens = Infinity;
 	private readonly tries = new Map<string, number>();
 
-	constructor(
-		private readonly providerState: ProviderState,
-		private readonly turn: { readonly promptTokens: number; readonly mayChangeModel: boolean },
-	) {}
+	constructor(private readonly promptTokens: number) {}
 
-	nextAction(failure: Failure, request: ChatRequest): RecoveryAction {
-		const { name } = this.providerState.upstream;
+	/** The turn has gone to another model in place of `skipped`. The waits that it has had still count. */
+	startWithAnotherModel(skipped: RecoveryAction): void {
+		this.outputTokens = Infinity;
+		for (const cause of this.tries.keys()) if (!(cause in BACK_OFF)) this.tries.delete(cause);
+		if (skipped.kind === "wait") this.tries.set(skipped.cause, this.tries.get(skipped.cause)! - 1);
+	}
+
+	nextAction(failure: Failure, route: Route, request: ChatRequest): RecoveryAction {
+		const { name } = route.providerState.upstream;
 		switch (failure.kind) {
 			case "refused":
-				return this.forRefusal(diagnose(failure), failure.body, request);
+				return this.forRefusal(diagnose(failure), failure.body, route, request);
 			case "unreachable":
-				return this.wait("unreachable", `${name} could not be reached.`);
+				return failure.blockedBy === undefined ? this.wait("unreachable", `${name} could not be reached.`) : GIVE_UP;
 			case "dropped":
 				return this.wait("busy", `${name} closed the connection.`);
 			case "finished":
-				if (/function_call|tool_call/i.test(failure.reason)) return this.retryWithReminder(request.model);
+				if (/function_call|tool_call/i.test(failure.reason)) return this.retryWithReminder(route);
 				return /error/i.test(failure.reason) ? this.wait("busy", `${name} is busy.`) : GIVE_UP;
 			case "empty":
 				return this.retry("empty", 1);
@@ -53,31 +59,29 @@ export class Recovery {
 		}
 	}
 
-	private forRefusal(diagnosis: Diagnosis, body: unknown, request: ChatRequest): RecoveryAction {
-		const { name } = this.providerState.upstream;
-		const { model } = request;
+	private forRefusal(diagnosis: Diagnosis, body: unknown, route: Route, request: ChatRequest): RecoveryAction {
+		const { name } = route.providerState.upstream;
 		switch (diagnosis.kind) {
 			case "busy":
 				return this.wait("busy", `${name} is busy.`, diagnosis.waitSeconds);
 			case "throttled":
 				return this.wait("throttled", `${name} is limiting your requests.`, diagnosis.waitSeconds);
-			case "model-gone":
-				return this.changeModel(model, `${name} does not offer ${model}`);
-			case "daily-quota":
-				return this.changeModel(model, `${name} has no quota left today for ${model}`);
 			case "over-minute-limit":
-				return this.fitMinuteLimit(diagnosis, request);
+				return this.fitMinuteLimit(diagnosis, route, request);
+			case "over-input-limit":
+				return this.trim(route, INPUT_LIMIT_SHARE * (diagnosis.fits ?? TRIMMED_SHARE));
+			case "over-output-limit":
+				return this.fitOutputLimit(diagnosis.limit, route);
 			case "overflow":
-				return this.trim(model, TRIMMED_SHARE * (diagnosis.fits ?? 1));
+				return this.trim(route, TRIMMED_SHARE * (diagnosis.fits ?? 1));
 			case "credit":
 				return this.lowerCap((diagnosis.affordableTokens ?? 0) - MARGIN_TOKENS);
 			case "rejected-output":
-				return this.retryWithReminder(model);
+				return this.retryWithReminder(route);
 			case "bad-request":
-				return this.dropField(model, refusedField(request, body));
-			case "key":
-			case "denied":
-			case "address":
+				return this.dropField(route, refusedField(request, body));
+			// Neither waiting nor another request to this model can mend the rest.
+			default:
 				return GIVE_UP;
 		}
 	}
@@ -85,29 +89,28 @@ export class Recovery {
 	private wait(cause: keyof typeof BACK_OFF, message: string, askedSeconds?: number): RecoveryAction {
 		const usual = BACK_OFF[cause][this.count(cause)];
 		if (usual === undefined || (askedSeconds ?? 0) > MAX_RETRY_WAIT_SECONDS) return GIVE_UP;
-		return { kind: "wait", seconds: askedSeconds ?? usual, message };
-	}
-
-	private changeModel(model: string, cause: string): RecoveryAction {
-		if (!this.turn.mayChangeModel) return GIVE_UP;
-		const { catalogue } = this.providerState;
-		catalogue.markUnavailable(model);
-		const next = catalogue.bestModel;
-		if (next === undefined || this.count("model") >= 4) return GIVE_UP;
-		return { kind: "retry", notice: `${cause}, so ${next} takes over.` };
+		return { kind: "wait", cause, seconds: askedSeconds ?? usual, message };
 	}
 
 	private fitMinuteLimit(
 		{ limit, requested }: { limit?: number; requested?: number },
+		route: Route,
 		request: ChatRequest,
 	): RecoveryAction {
-		if (limit === undefined || requested === undefined) return this.trim(request.model, TRIMMED_SHARE);
-		const { budget } = this.providerState;
-		budget.learn(request.model, { tokensPerMinute: limit });
+		if (limit === undefined || requested === undefined) return this.trim(route, TRIMMED_SHARE);
+		const { budget } = route.providerState;
+		budget.learn(route.model, { tokensPerMinute: limit });
 		const counted = Math.max(1, requested - (request.max_completion_tokens ?? request.max_tokens ?? 0));
 		const nextAction = this.lowerCap(limit - counted - MARGIN_TOKENS);
 		if (nextAction.kind === "retry") return nextAction;
-		return this.trim(request.model, Math.min(budget.promptTokens(request.model) / counted, TRIMMED_SHARE));
+		return this.trim(route, Math.min(budget.promptTokens(route.model) / counted, TRIMMED_SHARE));
+	}
+
+	/** This limit is on the reply alone, so a shorter prompt would not help. */
+	private fitOutputLimit(limit: number | undefined, { providerState, model }: Route): RecoveryAction {
+		if (limit === undefined) return GIVE_UP;
+		providerState.budget.learn(model, { outputTokens: limit });
+		return this.retry("output limit", 1);
 	}
 
 	private lowerCap(tokens: number): RecoveryAction {
@@ -116,22 +119,20 @@ export class Recovery {
 		return this.retry("cap", 1);
 	}
 
-	private trim(model: string, share: number): RecoveryAction {
-		const { budget } = this.providerState;
-		budget.lower(model, this.turn.promptTokens * share);
+	private trim({ providerState: { budget }, model }: Route, share: number): RecoveryAction {
+		budget.lower(model, this.promptTokens * share);
 		return { kind: "trim", promptTokens: budget.promptTokens(model) };
 	}
 
-	private retryWithReminder(model: string): RecoveryAction {
-		this.providerState.budget.learn(model, { needsReminder: true });
+	private retryWithReminder({ providerState, model }: Route): RecoveryAction {
+		providerState.budget.learn(model, { needsReminder: true });
 		return this.retry("rejected-output", 2);
 	}
 
-	private dropField(model: string, field: string | undefined): RecoveryAction {
+	private dropField({ providerState: { budget }, model }: Route, field: string | undefined): RecoveryAction {
 		if (field === undefined) return GIVE_UP;
-		const { budget } = this.providerState;
 		budget.learn(model, { refusedFields: [...(budget.limits(model).refusedFields ?? []), field] });
-		return this.retry(field, 1);
+		return this.count(field) === 0 ? { kind: "retry", isAltered: true } : GIVE_UP;
 	}
 
 	private retry(cause: string, maxTries: number): RecoveryAction {

@@ -19,6 +19,11 @@ export class StudioWindow {
 		return this.open.size === 0 && !this.events.isPolled;
 	}
 
+	/** A reply is still being written, or has not all reached Studio. */
+	get isBusy(): boolean {
+		return this.open.size > 0 || this.events.isDelivering;
+	}
+
 	start(turn: string, run: TurnRunner): void {
 		if (this.open.has(turn) || this.ended.has(turn)) return;
 		if (this.open.size >= LIMITS.openTurnsPerWindow) {

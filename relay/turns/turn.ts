@@ -1,9 +1,10 @@
 import type { StartTurnRequest, TurnEvent } from "../../plugin-src/protocol/wire";
-import type { ProviderState } from "../providers/model-service";
+import type { ProviderState } from "../providers/routes";
 
 /** One model request from the plugin, and everything needed to run it. */
 export interface Turn {
-	readonly providerState: ProviderState;
+	/** The chosen provider, and then those that the user allows as fallbacks. */
+	readonly providers: readonly [ProviderState, ...ProviderState[]];
 	readonly request: StartTurnRequest;
 	readonly secrets: readonly string[];
 	readonly signal: AbortSignal;

@@ -20,6 +20,10 @@ export class WindowRegistry {
 		return window;
 	}
 
+	get isBusy(): boolean {
+		return [...this.entries.values()].some(({ window }) => window.isBusy);
+	}
+
 	wakePolls(): void {
 		for (const { window } of this.entries.values()) window.events.wakePoll();
 	}

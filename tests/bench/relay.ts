@@ -35,7 +35,7 @@ export async function relayMemory(): Promise<Figure[]> {
 	const provider = await startProvider();
 	const upstream = {
 		...{ provider: CUSTOM, name: "The mock", baseUrl: provider.url, keyName: "", model: SCRIPTED_MODEL },
-		...{ promptTokens: CUSTOM.promptTokens, promptTokensAreSet: false, stallSeconds: 60 },
+		...{ promptTokens: CUSTOM.promptTokens, promptTokensAreSet: false, stallSeconds: 60, network: {}, userFile: "" },
 	};
 	const app = createApp({ secret: "secret", keys: [], choice: { kind: "ready", upstream }, log: console.error });
 	const post = async (route: string, body: object) =>

@@ -62,7 +62,7 @@ test("Complete here turns a comment into code, knowing the place, with the widge
 		expect(rig.told()).toContain(part);
 	expect(rig.told()).toContain("-- buy a café\n\t<CURSOR>\nend");
 	expect(rig.told()).not.toContain("hidden");
-	expect(rig.provider.requests[0]).toMatchObject({ max_tokens: 1024 });
+	expect(rig.provider.requests[0]).toMatchObject({ max_tokens: 4096 });
 });
 
 test("typing asks nothing until it is turned on, and then once for 200 characters", async () => {

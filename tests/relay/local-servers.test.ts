@@ -3,13 +3,13 @@ import { frame } from "../support/provider";
 import { choiceFor, promptOf, startApp, startMock, startPair } from "../support/provider-relay";
 
 describe("with no key", () => {
-	test("only three loopback ports are candidates, with no key for them, unless the search is off", () => {
+	test("only four loopback ports are candidates, with no key for them, unless the search is off", () => {
 		const candidatesOf = (env: Record<string, string>) => {
 			const choice = choiceFor(env);
 			return choice.kind === "no-key" && (choice.candidates ?? []).map(({ baseUrl, key }) => [baseUrl, key]);
 		};
 		expect(candidatesOf({ STUDWRIGHT_DISCOVER: "" })).toEqual(
-			[11434, 1234, 8080].map((port) => [`http://127.0.0.1:${port}/v1`, undefined]),
+			[11434, 1234, 9931, 8080].map((port) => [`http://127.0.0.1:${port}/v1`, undefined]),
 		);
 		expect(candidatesOf({ STUDWRIGHT_DISCOVER: "0" })).toEqual([]);
 		expect(candidatesOf({ STUDWRIGHT_DISCOVER: "", STUDWRIGHT_PROVIDER: "groq" })).toEqual([]);
@@ -37,7 +37,7 @@ describe("with no key", () => {
 });
 
 test.each([
-	["ollama", "OLLAMA_CONTEXT_LENGTH"],
+	["ollama", "Ollama app.s Settings.*OLLAMA_CONTEXT_LENGTH"],
 	["lmstudio", "Context Length"],
 	["llamacpp", "--ctx-size"],
 ] as const)("a small window in %s is named once, and a prompt that it would cut is not sent", async (id, advice) => {
@@ -71,4 +71,16 @@ test("llama.cpp's own figures size the shorter prompt", async () => {
 	const { run } = await startPair("llamacpp", { account: { windowTokens: 8192, bytesPerToken: 1 } });
 	const { end } = await run(["Yes."], promptOf(16_000));
 	expect((await run(["Yes."], promptOf(end.promptTokens! * 3.2))).end.reply).toBe("Yes.");
+});
+
+test("of LM Studio's models, the one that is loaded answers", async () => {
+	const { run, rules } = await startPair("lmstudio", { account: { models: ["on-disk", "in-memory"] } });
+	const { answer } = rules;
+	const data = [
+		{ id: "on-disk", state: "not-loaded" },
+		{ id: "in-memory", state: "loaded", loaded_context_length: 32_768 },
+	];
+	rules.answer = (path, headers) =>
+		path === "/api/v0/models" ? { status: 200, body: { data } } : answer(path, headers);
+	expect((await run(["Yes."])).sent).toMatchObject([{ model: "in-memory" }]);
 });

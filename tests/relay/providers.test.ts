@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import type { Message } from "../../plugin-src/protocol/wire";
 import { checkProvider } from "../../relay/providers/check";
 import { CUSTOM, PROVIDERS } from "../../relay/providers/table";
+import { frame } from "../support/provider";
 import { promptOf, startMock, startPair } from "../support/provider-relay";
 import { errorReply, geminiError, MOCK_KEY, type ProviderId } from "../support/provider-rules";
 
@@ -9,6 +10,9 @@ const IDS = PROVIDERS.filter((provider) => provider !== CUSTOM).map(({ id }) => 
 const DAILY = geminiError(429, "Quota exceeded. Please retry in 37s.", {
 	details: [{ violations: [{ quotaId: "GenerateRequestsPerDayPerProjectPerModel-FreeTier" }] }],
 });
+const GEMINI_MODELS = ["3.8-flash", "4-hydrogen", "3.7-flash", "3.6-flash", "3.5-flash", "3.5-flash-lite"].map(
+	(name) => `gemini-${name}`,
+);
 const modelsOf = (sent: { model: string }[]) => sent.map(({ model }) => model);
 
 test.each(IDS)("%s takes a chat, a structured and a fast request at the first try", async (id) => {
@@ -31,12 +35,11 @@ test.each(IDS)("%s takes a chat, a structured and a fast request at the first tr
 describe("the model list", () => {
 	test("starts as our preferences, and a poll returns when the provider's has come", async () => {
 		const { client, models } = await startPair("gemini");
-		const ours = ["gemini-3.8-flash", "gemini-4-hydrogen", "gemini-3.5-flash-lite"];
-		expect((await models()).models).toEqual(ours);
+		expect((await models()).models).toEqual(GEMINI_MODELS);
 		const [first, second] = [await client.poll(), await client.poll()];
 		expect(second.status).not.toEqual(first.status);
 		const list = await models();
-		expect(list.models).toEqual([...ours, "gemma-4"]);
+		expect(list.models).toEqual([...GEMINI_MODELS, "gemma-4"]);
 		expect(list.others.map(({ provider }) => provider)).toEqual(["Groq", "OpenAI", "Anthropic", "OpenRouter"]);
 	});
 
@@ -90,13 +93,13 @@ describe("OpenRouter lists its models for anyone, so a check", () => {
 describe("a model that is gone", () => {
 	const account = { models: ["whisper-x", "qwen/qwen3.8-27b", "other"] };
 
-	test("gives way to our next, with one notice", async () => {
+	test("gives way to our next, and each turn says so", async () => {
 		const { run, status } = await startPair("groq", { account });
 		const { end, notices } = await run(["Yes."]);
 		expect(end.outcome).toBe("complete");
 		expect(notices).toEqual(["Groq does not offer openai/gpt-oss-120b, so qwen/qwen3.8-27b takes over."]);
 		expect(await status()).toMatchObject({ model: "qwen/qwen3.8-27b" });
-		expect(await run(["Yes."])).toMatchObject({ notices: [], sent: [{ model: "qwen/qwen3.8-27b" }] });
+		expect(await run(["Yes."])).toMatchObject({ notices, sent: [{ model: "qwen/qwen3.8-27b" }] });
 	});
 
 	test.each([
@@ -117,10 +120,12 @@ describe("a model that is gone", () => {
 describe("a spent daily quota", () => {
 	test("moves down the list without a wait, and ends with the last model", async () => {
 		const { run } = await startPair("gemini");
-		const first = await run([DAILY, geminiError(429, "Quota exceeded, limit: 0"), "Yes."]);
-		expect(modelsOf(first.sent)).toEqual(["gemini-3.8-flash", "gemini-4-hydrogen", "gemini-3.5-flash-lite"]);
+		const first = await run([DAILY, geminiError(429, "Quota exceeded, limit: 0"), DAILY, DAILY, DAILY, "Yes."]);
+		expect(modelsOf(first.sent)).toEqual(GEMINI_MODELS);
 		expect(first).toMatchObject({ waits: [], end: { outcome: "complete" } });
-		expect(first.notices[0]).toMatch(/no quota left today for gemini-3.8-flash, so gemini-4-hydrogen takes over/);
+		expect(first.notices).toEqual([
+			"Gemini has no quota left today for gemini-3.8-flash, so gemini-3.5-flash-lite takes over.",
+		]);
 		const second = await run([DAILY]);
 		expect(modelsOf(second.sent)).toEqual(["gemini-3.5-flash-lite"]);
 		expect(second.end.message).toMatch(/no quota left today.*tomorrow/);
@@ -287,10 +292,10 @@ describe("a fast model that is gone", () => {
 });
 
 describe("a fast turn", () => {
-	test("uses the fast model and a small cap, and leaves the chat's model alone", async () => {
+	test("uses the fast model and a cap with room to reason, and leaves the chat's model alone", async () => {
 		const { run, status } = await startPair("openai");
 		const { sent } = await run(["end"], { fast: true, model: "gpt-6.1-terra" });
-		expect(sent).toMatchObject([{ model: "gpt-6-luna", max_completion_tokens: 1024, reasoning_effort: "low" }]);
+		expect(sent).toMatchObject([{ model: "gpt-6-luna", max_completion_tokens: 4096, reasoning_effort: "none" }]);
 		expect(await status()).toMatchObject({ model: "gpt-6.2-sol" });
 	});
 
@@ -305,4 +310,29 @@ describe("a fast turn", () => {
 		const { end } = await run([{ text: "word ".repeat(1300), finish: "stall" }], { fast: true });
 		expect(end.message).toContain("output limit");
 	});
+});
+
+test("content that comes as a list of parts is read, without its thinking", async () => {
+	const delta = (content: unknown) => frame({ choices: [{ delta: { content } }] });
+	const thinking = { type: "thinking", thinking: [{ type: "text", text: "Hm." }] };
+	const parts = delta([thinking, { type: "text", text: "One, " }]) + delta("two, ") + delta([{ text: "three." }]);
+	const raw = parts + frame({ choices: [{ delta: {}, finish_reason: "stop" }] });
+	expect((await (await startPair("openai")).run([{ raw }])).end.reply).toBe("One, two, three.");
+});
+
+test("reasoning that shows only in the total is counted as output", async () => {
+	const usage = { prompt_tokens: 1000, completion_tokens: 500, total_tokens: 5500 };
+	const raw = frame({ choices: [{ delta: { content: "Yes." }, finish_reason: "stop" }], usage });
+	expect((await (await startPair("gemini")).run([{ raw }])).end.usage).toEqual({ input: 1000, output: 4500 });
+});
+
+test.each<[ProviderId, object]>([
+	["gemini", { reasoning_effort: "minimal" }],
+	["groq", { reasoning_effort: "low", max_completion_tokens: 2000 }],
+	["anthropic", { thinking: { type: "disabled" }, max_tokens: 4096 }],
+	["openrouter", { reasoning: { effort: "none" } }],
+	["ollama", { reasoning_effort: "none", max_tokens: 4096 }],
+	["llamacpp", { chat_template_kwargs: { enable_thinking: false } }],
+])("a completion asks %s for the least reasoning that its model takes", async (id, fields) => {
+	expect((await (await startPair(id)).run(["end"], { fast: true })).sent).toMatchObject([fields]);
 });

@@ -25,7 +25,7 @@ test("new settings reach a poll and the next turn, while an open turn keeps its 
 test("the same settings again keep what was learned", async () => {
 	const { app, choice, run, status } = await startPair("groq", { account: { models: ["qwen/qwen3.8-27b"] } });
 	await run(["Yes."]);
-	app.reconfigure({ choice: structuredClone(choice), keys: [] });
+	app.reconfigure({ choice: { ...choice }, keys: [] });
 	expect(await status()).toMatchObject({ model: "qwen/qwen3.8-27b" });
 });
 

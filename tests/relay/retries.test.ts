@@ -18,7 +18,7 @@ test.each<[RegExp, number[], number, ScriptedReply]>([
 	[/refused the key.*STUDWRIGHT_API_KEY/, [], 1, errorReply(401, "Bad key")],
 	[/refused the key/, [], 1, geminiError(400, "API key not valid.")],
 	[/the real reason/, [], 1, geminiError(400, "the real reason")],
-	[/denied access.*region/, [], 1, errorReply(403, "Not here")],
+	[/denied access.*may use/, [], 1, errorReply(403, "Not here")],
 	[/out of credit/, [], 1, errorReply(429, "Quota", { code: "insufficient_quota" })],
 	[/wait 2 minutes/, [], 1, throttled("120")],
 	[/wait 12 minutes/, [], 1, geminiError(429, "Please retry in 11m31.9s.")],
@@ -46,7 +46,7 @@ test.each<[RegExp, number[], number, ScriptedReply]>([
 ])(
 	"a lasting failure says %s in one sentence, after the waits %j and %i requests",
 	async (says, waits, tries, reply) => {
-		const result = await (await startPair("openrouter")).run(times(9, reply));
+		const result = await (await startPair("openrouter")).run(times(9, reply), { model: "google/gemini-3.8-flash" });
 		expect([result.end.outcome, result.waits, result.sent.length]).toEqual(["failed", waits, tries]);
 		expect(result.end.message).toMatch(says);
 		expect(result.end.message).toMatch(/^[A-Z].+: .+\.$/);

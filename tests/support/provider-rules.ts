@@ -9,14 +9,22 @@ export interface Account {
 	tokensPerMinute: number;
 	windowTokens: number;
 	bytesPerToken: number;
-	/** What the model spends on reasoning, unless it is asked for low effort. */
+	/** What the model spends on reasoning, unless it is asked for less effort. */
 	reasoningTokens: number;
 }
 
 export const MOCK_KEY = "made-up-key-0123456789abcdef";
 
+const OLDER_FLASH = ["gemini-3.5-flash", "gemini-3.6-flash", "gemini-3.7-flash"];
 const MODELS: Record<ProviderId, string[]> = {
-	gemini: ["gemini-embedding-2", "gemini-4-hydrogen", "gemini-3.5-flash-lite", "gemini-3.8-flash", "gemma-4"],
+	gemini: [
+		"gemini-embedding-2",
+		"gemini-4-hydrogen",
+		"gemini-3.5-flash-lite",
+		"gemini-3.8-flash",
+		"gemma-4",
+		...OLDER_FLASH,
+	],
 	groq: ["whisper-x", "qwen/qwen3.8-27b", "openai/gpt-oss-20b", "openai/gpt-oss-120b"],
 	openai: ["gpt-6-luna", "gpt-6.1-terra", "gpt-6.2-sol", "tts-1"],
 	anthropic: ["claude-haiku-5-5", "claude-sonnet-5-5"],
@@ -33,13 +41,18 @@ const FIELDS: Record<ProviderId, string[]> = {
 	gemini: ["reasoning_effort", "response_format"],
 	groq: ["max_completion_tokens", "reasoning_effort", "response_format"],
 	openai: ["max_completion_tokens", "reasoning_effort", "response_format"],
-	anthropic: ["max_tokens", "max_completion_tokens"],
+	anthropic: ["max_tokens", "max_completion_tokens", "thinking"],
 	openrouter: ["max_tokens", "max_completion_tokens", "reasoning", "response_format"],
-	ollama: ["max_tokens", "response_format"],
+	ollama: ["max_tokens", "reasoning_effort", "response_format"],
 	lmstudio: ["max_tokens", "response_format"],
-	llamacpp: ["max_tokens", "response_format"],
+	llamacpp: ["max_tokens", "chat_template_kwargs", "response_format"],
 };
 const LOCAL: readonly ProviderId[] = ["ollama", "lmstudio", "llamacpp"];
+/** Every model takes `low`. These take less. */
+const LOWER_EFFORTS: Record<string, string[]> = {
+	minimal: ["gemini-3.5-flash-lite", "gemini-3.5-flash", "gemini-3.6-flash"],
+	none: ["gpt-6-luna", "gpt-6.1-terra", "~openai/gpt-luna-latest", "qwen/qwen3.8-27b", "coder:7b"],
+};
 const GEMINI_REFUSES = /"(\$schema|const|additionalProperties|propertyNames|exclusiveMinimum)":/;
 
 export function errorReply(status: number, message: string, more: object = {}): PlainReply {
@@ -102,13 +115,21 @@ export function rulesOf(id: ProviderId, changes: Partial<Account> = {}): Provide
 	};
 }
 
-function faultIn({ model, messages, reasoning_effort: effort, response_format: format }: ChatRequest, id: ProviderId) {
+function effortIn(request: ChatRequest): string | undefined {
+	return (request.reasoning_effort ?? (request.reasoning as { effort?: string } | undefined)?.effort) as
+		string | undefined;
+}
+
+function faultIn(request: ChatRequest, id: ProviderId) {
+	const { model, messages, thinking, response_format: format } = request;
+	const effort = effortIn(request) ?? "low";
 	if (messages.some((message) => Object.keys(message).join() !== "role,content")) return "unsupported message field";
 	if (messages.some(({ content }) => content.trim() === "")) return "empty message";
 	if (messages.slice(1).some(({ role }) => role === "system")) return "the system message must come first";
 	if (messages.some(({ role }, index) => role === messages[index - 1]?.role)) return "roles must alternate";
 	if (messages.at(-1)?.role !== "user") return "prefill is not supported";
-	if (effort !== undefined && effort !== "low") return "unsupported effort";
+	if (effort !== "low" && LOWER_EFFORTS[effort]?.includes(model) !== true) return "unsupported effort";
+	if (thinking !== undefined && model.includes("sonnet")) return "thinking cannot be disabled";
 	if (id !== "gemini" && !model.startsWith("google/gemini")) return undefined;
 	if (GEMINI_REFUSES.test(JSON.stringify(format ?? {}))) return "unknown keyword";
 	// Gemini may also take such a schema and leave the object empty, which no client could detect.
@@ -122,9 +143,8 @@ function hasFreeFormObject(schema: unknown): boolean {
 }
 
 function spentOnReasoning({ reasoningTokens }: Account, request: ChatRequest): ScriptedReply | undefined {
-	const effort = request.reasoning_effort ?? (request.reasoning as { effort?: string } | undefined)?.effort;
 	const cap = Number(request.max_completion_tokens ?? request.max_tokens ?? Infinity);
-	if (effort === "low" || reasoningTokens < cap) return undefined;
+	if (effortIn(request) !== undefined || reasoningTokens < cap) return undefined;
 	return { raw: frame({ choices: [{ index: 0, delta: { reasoning: "Hm." }, finish_reason: "length" }] }) };
 }
 
