@@ -24,7 +24,12 @@ export type AgentEvent =
 	| { readonly kind: "code"; readonly language: string; readonly code: string }
 	| { readonly kind: "read"; readonly action: ReadAction; readonly error?: string }
 	| { readonly kind: "printed"; readonly text: string }
-	| { readonly kind: "warning"; readonly text: string }
+	/** A `caution` is of something that stays true, so it is worth showing only once. */
+	| { readonly kind: "warning" | "caution"; readonly text: string }
+	/** From the relay, which repeats it for each turn that it applies to. */
+	| { readonly kind: "notice"; readonly text: string }
+	/** The reply so far was only the model's reasoning, and what it did has been taken back. */
+	| { readonly kind: "retracted"; readonly plan?: PlanSnapshot }
 	| { readonly kind: "plan"; readonly plan: PlanSnapshot }
 	/** A step's try has ended, well or badly. */
 	| { readonly kind: "tried"; readonly step: Step; readonly plan: PlanSnapshot };

@@ -33,6 +33,7 @@ export class Feedback {
 	private brokeFormat = false;
 	private wasCut = false;
 	private hasPrinted = false;
+	private hasLooseWrite = false;
 	/** The ids of steps that are done, and that came again with a difference. */
 	private readonly reworded: string[] = [];
 	/** Faults in JSON that belonged to no step. */
@@ -57,6 +58,15 @@ export class Feedback {
 		this.brokeFormat = true;
 		if (fault === undefined) this.addStep();
 		else this.faults.push(fault);
+	}
+
+	/** A write came with no plan, and was only shown. */
+	public addLooseWrite(): void {
+		this.hasLooseWrite = true;
+	}
+
+	public asksAboutLooseWrite(): boolean {
+		return this.hasLooseWrite;
 	}
 
 	public addReport(report: string): void {
@@ -116,7 +126,9 @@ export class Feedback {
 	public needsReply(plan: Plan, readOnly: boolean): boolean {
 		if (this.hasReads || this.wasCut || this.hasPrinted || !this.reworded.isEmpty()) return true;
 		if (readOnly) return !plan.exists() && !this.faults.isEmpty();
-		return this.brokeFormat || !plan.inState("fixing").isEmpty() || !plan.inState("pending").isEmpty();
+		return (
+			this.brokeFormat || this.hasLooseWrite || !plan.inState("fixing").isEmpty() || !plan.inState("pending").isEmpty()
+		);
 	}
 
 	/** Gives what the steps reported, and leaves that out of the next message. */
@@ -197,6 +209,10 @@ export class Feedback {
 		if (this.brokeFormat)
 			sentences.push(
 				'You may write it as one JSON object: {"mode": "plan", "goal": "…", "steps": [{"id": 1, "title": "…", "action": {…}}]}, with each source inside its action.',
+			);
+		if (this.hasLooseWrite)
+			sentences.push(
+				"Your action came with no plan, so it did not run. If the developer asked for that change, send it again. If it was only an example, say so in one sentence, with no action.",
 			);
 		if (this.hasReads) sentences.push("The results of your reads are below.");
 		if (this.hasPrinted)

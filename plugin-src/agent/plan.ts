@@ -99,6 +99,18 @@ export class Plan {
 		return { goal, updated, maxTries, steps: this.steps.map((step) => ({ ...step })) };
 	}
 
+	/** Gives the function that puts the plan back as it is now. */
+	public checkpoint(): () => void {
+		const { goal, updated, firstTurn, hasUnannounced, titles, needsApproval } = this;
+		const steps = this.steps.map((step) => ({ ...step }));
+		return () => {
+			[this.goal, this.updated, this.firstTurn] = [goal, updated, firstTurn];
+			[this.hasUnannounced, this.titles, this.needsApproval] = [hasUnannounced, titles, needsApproval];
+			this.steps.clear();
+			for (const step of steps) this.steps.push({ ...step });
+		};
+	}
+
 	// What a reply brings.
 
 	public announce(goal: string | undefined, planned: readonly PlannedStep[], turn: number): void {

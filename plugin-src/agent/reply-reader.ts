@@ -13,6 +13,8 @@ type EventOf<Kind> = Extract<TurnEvent, { kind: Kind }>;
 /** A part of a reply that is to be acted on. */
 export type ReplyPart =
 	| EventOf<"plan" | "invalid">
+	/** All the parts before this one were a draft in the model's reasoning. */
+	| { readonly kind: "retraction" }
 	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }
 	| { readonly kind: "read"; readonly id?: string; readonly action: ReadAction }
 	| (Omit<EventOf<"step">, "kind"> & { readonly kind: "write"; readonly fallbackTitle: string });
@@ -26,6 +28,8 @@ export interface Reply {
 	readonly hasReads: boolean;
 	/** It held code that was only shown. */
 	readonly hasExamples: boolean;
+	/** Some of that was a write with no plan, which the model may have meant to run. */
+	readonly hasLooseWrite: boolean;
 	/** Its plan was one JSON object, which names each step only as it comes. */
 	readonly planMayGoOn: boolean;
 }
@@ -35,12 +39,16 @@ export interface ReaderDeps {
 	readonly act: (part: ReplyPart) => void;
 	/** Gets whatever is only shown. */
 	readonly emit: (event: AgentEvent) => void;
-	/** A write counts only once there is a plan. Before that it is an example. */
+	/** A write with no plan may be an example. It counts if its reply holds nothing else, or marks it with a tag. */
 	readonly hasPlan: () => boolean;
+	/** The model has been told to send such a write again only if it is meant to run. */
+	readonly expectsLooseWrites: boolean;
 	/** Whether the place's own text holds all of these fragments, so that the model is only quoting it. */
 	readonly isQuoted: (fragments: readonly string[]) => boolean;
 	readonly takeJson?: JsonAnswer["take"];
 }
+
+const ENDS_LEADING: readonly TurnEvent["kind"][] = ["example", "plan", "invalid"];
 
 /** For a step that the plan did not announce. */
 function titleOf(action: Action): string {
@@ -60,13 +68,17 @@ function fragmentsOf(action: Action): string[] {
 }
 
 /** Sorts a reply, as it streams in, into what is acted on and what is only shown. Yields until it has ended. */
-export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }: ReaderDeps): Reply {
+export function readReply(turn: Turn, deps: ReaderDeps): Reply {
+	const { act, emit, hasPlan, isQuoted, takeJson } = deps;
 	const showProse = (text: string) => emit({ kind: "prose", text });
 	const extractor = takeJson && new JsonExtractor(takeJson, showProse);
 	const received: object[] = [];
 	let hasReads = false;
 	let hasExamples = false;
+	let hasLooseWrite = false;
 	let planMayGoOn = false;
+	// The writes that a reply begins with, until it is known whether anything else follows them.
+	let leading: EventOf<"step">[] | undefined = [];
 	// When the reply's plan is a copy of one in the place's own text, its steps are examples too.
 	let isQuotingPlan = false;
 
@@ -84,28 +96,62 @@ export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }
 		act(event);
 	};
 
-	const readStep = ({ id, title, action }: EventOf<"step">) => {
-		if (!isRead(action) && (!hasPlan() || isQuotingPlan || isQuoted(fragmentsOf(action)))) {
-			const { source, code } = action as { source?: string; code?: string };
-			const luau = source ?? code;
-			return showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
-		}
+	const showAction = (action: Action) => {
+		const { source, code } = action as { source?: string; code?: string };
+		const luau = source ?? code;
+		showExample(luau === undefined ? "json" : "luau", luau ?? printJson(action as Json));
+	};
+
+	const takeWrite = ({ id, title, action }: EventOf<"step">) => {
+		if (!hasPlan()) act({ kind: "plan", goal: title ?? titleOf(action), steps: [] });
 		received.push({ id, action });
-		hasReads ||= isRead(action);
-		if (isRead(action)) act({ kind: "read", id, action });
-		else act({ kind: "write", id, title, action, fallbackTitle: titleOf(action) });
+		act({ kind: "write", id, title, action, fallbackTitle: titleOf(action) });
+	};
+
+	const showLooseWrite = ({ action }: EventOf<"step">) => {
+		hasLooseWrite = true;
+		showAction(action);
+	};
+
+	const endLeading = (take: (step: EventOf<"step">) => void) => {
+		const steps = leading ?? [];
+		leading = undefined;
+		for (const step of steps) take(step);
+	};
+
+	const readStep = (step: EventOf<"step">) => {
+		const { id, action } = step;
+		if (isRead(action)) {
+			endLeading(showLooseWrite);
+			received.push({ id, action });
+			hasReads = true;
+			act({ kind: "read", id, action });
+		} else if (isQuotingPlan || isQuoted(fragmentsOf(action))) showAction(action);
+		else if (hasPlan() || step.isTagged === true || deps.expectsLooseWrites) takeWrite(step);
+		else if (leading === undefined) showLooseWrite(step);
+		else leading.push(step);
+	};
+
+	const retract = () => {
+		received.clear();
+		[hasReads, hasExamples, hasLooseWrite, planMayGoOn, isQuotingPlan] = [false, false, false, false, false];
+		leading = [];
+		act({ kind: "retraction" });
 	};
 
 	for (;;) {
 		const event = turn.take();
 		if (event.kind !== "text") extractor?.flush();
+		const isOther = event.kind === "text" ? event.text.find("%S")[0] !== undefined : ENDS_LEADING.includes(event.kind);
+		if (isOther) endLeading(showLooseWrite);
 		switch (event.kind) {
 			case "text":
 				if (extractor === undefined) showProse(event.text);
 				else extractor.addProse(event.text);
 				break;
 			case "notice":
-				emit({ kind: "warning", text: event.message });
+				if (event.retracts === true) retract();
+				else emit({ kind: "notice", text: event.message });
 				break;
 			case "waiting":
 				emit(event);
@@ -126,9 +172,18 @@ export function readReply(turn: Turn, { act, emit, hasPlan, isQuoted, takeJson }
 				if (!isQuotingPlan) act(event);
 				break;
 			case "end": {
+				endLeading(event.outcome === "complete" && takeJson === undefined ? takeWrite : showLooseWrite);
 				const rewritten = () => received.map((json) => `\`\`\`json\n${printJson(json as Json)}\n\`\`\``).join("\n");
 				const text = event.reply === "" ? rewritten() : event.reply;
-				return { ending: event, text, hasParts: !received.isEmpty(), hasReads, hasExamples, planMayGoOn };
+				return {
+					ending: event,
+					text,
+					hasParts: !received.isEmpty(),
+					hasReads,
+					hasExamples,
+					hasLooseWrite,
+					planMayGoOn,
+				};
 			}
 		}
 	}

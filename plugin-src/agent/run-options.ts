@@ -22,6 +22,8 @@ const MIN_CONTEXT_BYTES = 1500;
 const ADDED_SHARE = 0.2;
 const MAX_ADDED_BYTES = 12_000;
 
+const QUESTION_WORDS = ["how", "what", "why", "where", "which", "explain", "show"];
+
 export const ASK_MODE_NOTE = "(Ask mode: read and answer, but change nothing.)";
 export const COMMAND_NOTE = "For this request only:";
 
@@ -58,6 +60,12 @@ export interface RunOptions extends Words {
 /** Whether the request's writes are refused. */
 export function isReadOnly({ mode, answersOnly }: RunOptions): boolean {
 	return mode === "ask" || answersOnly === true;
+}
+
+/** False if the request only reads, or plainly asks for an explanation. An action in the answer is then an example. */
+export function mayWantChange(options: RunOptions): boolean {
+	const [firstWord] = options.text.lower().match("%a+");
+	return !isReadOnly(options) && !QUESTION_WORDS.includes(firstWord as string);
 }
 
 function describeEvidence(given: Evidence | undefined, room: number, pace: Pacer): [string, readonly Instance[]] {

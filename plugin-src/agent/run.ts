@@ -8,6 +8,7 @@ import type { ModelLink } from "../connection/relay-link";
 import { createCancelSource, type CancelToken } from "../std/cancel";
 import { createPacer } from "../std/pacer";
 import { attempt } from "../std/result";
+import type { Edit } from "../studio/history/edit";
 import { Budget, MAX_TURNS } from "./budget";
 import type { OutlineCache } from "./context/outline-tree";
 import type { Ending, RunResult } from "./events";
@@ -17,7 +18,15 @@ import { Plan } from "./plan";
 import { SYSTEM_PROMPT } from "./prompt";
 import { PromptWindow } from "./prompt-window";
 import { readReply, type Reply, type ReplyPart } from "./reply-reader";
-import { addedMessage, isReadOnly, openingMessage, openingWords, type RunOptions, type Words } from "./run-options";
+import {
+	addedMessage,
+	isReadOnly,
+	mayWantChange,
+	openingMessage,
+	openingWords,
+	type RunOptions,
+	type Words,
+} from "./run-options";
 import type { Step } from "./step";
 import { signatureOf } from "./step-matching";
 import { StepRunner, type Halt, type StepDeps } from "./step-runner";
@@ -33,16 +42,22 @@ export interface RunDeps extends StepDeps {
 	/** What the developer has typed since the last turn, as far as it can join this request. */
 	readonly takeMessages: () => Words[];
 	readonly hasMessages: () => boolean;
+	/** Takes back edits of this request, which then no longer count as its own. Yields. */
+	readonly withdraw: (edits: readonly Edit[]) => void;
+	readonly withdrawQuestion: () => void;
 }
 
 /** Where a run stands. It opens, and then goes round asking, building, verifying and reporting until it ends. */
 type Phase =
 	| { readonly kind: "opening" }
-	| { readonly kind: "asking"; readonly structured?: boolean }
+	/** `expectsLooseWrites` if the model has just been asked whether it meant a write that came with no plan. */
+	| { readonly kind: "asking"; readonly structured?: boolean; readonly expectsLooseWrites?: boolean }
 	/** `halt` and `idleReplies` are what the reply that has just ended left. */
 	| { readonly kind: "building"; readonly halt?: Halt; readonly idleReplies?: number }
 	| { readonly kind: "verifying" }
 	| { readonly kind: "reporting" };
+
+type Asking = Extract<Phase, { kind: "asking" }>;
 
 type Next = Phase | Ending;
 
@@ -121,7 +136,7 @@ export class AgentRun {
 			case "opening":
 				return this.open();
 			case "asking":
-				return this.askModel(phase.structured === true);
+				return this.askModel(phase);
 			case "building":
 				return this.build(phase.halt, phase.idleReplies ?? 0);
 			case "verifying":
@@ -155,8 +170,8 @@ export class AgentRun {
 	}
 
 	/** 2. Asking: one turn of the model. Its steps run as they arrive. */
-	private askModel(structured: boolean): Next {
-		const { plan, feedback, budget } = this;
+	private askModel(phase: Asking): Next {
+		const { plan, budget } = this;
 		const { conversation, emit } = this.deps;
 		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} turns.`);
 		emit({ kind: "thinking" });
@@ -165,11 +180,15 @@ export class AgentRun {
 		this.addMessages();
 		this.showPlan();
 		let halt: Halt | undefined;
-		const reply = this.stream(structured, (part) => {
-			halt = this.act(part, halt);
+		const retract = this.checkpoint();
+		const reply = this.stream(phase, (part) => {
+			if (part.kind === "retraction") retract();
+			halt = part.kind === "retraction" ? undefined : this.act(part, halt);
 			this.showPlan();
 		});
+		const { feedback } = this;
 		const { ending } = reply;
+		if (reply.hasLooseWrite && !plan.exists() && mayWantChange(this.options)) feedback.addLooseWrite();
 		this.hasExamples ||= reply.hasExamples;
 		conversation.addReply(reply.text);
 		emit({ kind: "replied", reply: ending });
@@ -181,7 +200,7 @@ export class AgentRun {
 		if (ending.outcome === "cut") emit({ kind: "warning", text: this.describeCut(ending.message ?? "") });
 		if (ending.promptTokens !== undefined && budget.takeTrim()) {
 			this.window.shrinkTo(ending.promptTokens);
-			return { kind: "asking", structured };
+			return phase;
 		}
 		if (ending.outcome === "failed") return interrupted(ending.message ?? "The model sent nothing.");
 		const { jsonAnswer } = this.options;
@@ -256,7 +275,23 @@ export class AgentRun {
 		this.feedback = new Feedback();
 		this.refusal = undefined;
 		this.findings = undefined;
-		return { kind: "asking", structured: feedback.needsSchema() && !isReadOnly(this.options) };
+		const structured = feedback.needsSchema() && !isReadOnly(this.options);
+		return { kind: "asking", structured, expectsLooseWrites: feedback.asksAboutLooseWrite() };
+	}
+
+	/** Gives the function that takes back all that the next reply does, for when that turns out to be its reasoning. */
+	private checkpoint(): () => void {
+		const { history, changes, conversation, emit, withdraw } = this.deps;
+		const restorers = [this.plan.checkpoint(), conversation.seen.checkpoint()];
+		const earlierEdits = history.editsOf(changes).size();
+		const { refusal } = this;
+		return () => {
+			for (const restore of restorers) restore();
+			this.feedback = new Feedback();
+			this.refusal = refusal;
+			emit({ kind: "retracted", plan: this.plan.snapshot() });
+			withdraw(history.editsOf(changes).filter((_, index) => index >= earlierEdits));
+		};
 	}
 
 	private writeContext(): void {
@@ -276,17 +311,19 @@ export class AgentRun {
 		}
 	}
 
-	private stream(structured: boolean, act: (part: ReplyPart) => void): Reply {
+	private stream({ structured = false, expectsLooseWrites = false }: Asking, act: (part: ReplyPart) => void): Reply {
 		const { conversation, emit, link } = this.deps;
 		const messages = conversation.nextTurn(this.windowBytes());
 		emit({ kind: "sending", messages });
 		const turn = link().startTurn({ messages, structured, model: this.window.model });
 		const unsubscribe = this.cancel.onCancel(() => turn.cancel());
+		turn.retracted.subscribe(this.deps.withdrawQuestion);
 		try {
 			return readReply(turn, {
 				act,
 				emit,
 				hasPlan: () => this.plan.exists(),
+				expectsLooseWrites,
 				isQuoted: (fragments) => conversation.quotes(fragments),
 				takeJson: this.options.jsonAnswer?.take,
 			});
@@ -297,7 +334,7 @@ export class AgentRun {
 	}
 
 	/** Acts on one part of a reply that is still streaming. After a halt, writes are only queued. */
-	private act(part: ReplyPart, halt: Halt | undefined): Halt | undefined {
+	private act(part: Exclude<ReplyPart, { kind: "retraction" }>, halt: Halt | undefined): Halt | undefined {
 		const { plan, feedback } = this;
 		const { turn } = this.deps.conversation;
 		if (part.kind === "plan") {

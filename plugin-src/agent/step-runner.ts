@@ -96,6 +96,7 @@ export class StepRunner {
 				return answer === "yes";
 			},
 			warn: (text) => emit({ kind: "warning", text }),
+			caution: (text) => emit({ kind: "caution", text }),
 			onPause: (paused) => (paused ? emit({ kind: "paused" }) : showRunning()),
 		});
 		const outcome = toStepOutcome(step, result);

@@ -45,6 +45,7 @@ const isMcpUpdate = t.interface({
 	agents: t.array(isAgent),
 	calls: t.array(t.interface({ id: t.string, agent: isAgent, title: t.string, work: isWork, seconds: t.number })),
 	withdrawn: t.array(t.string),
+	allowed: t.optional(t.boolean),
 });
 
 export const isPollReply = t.interface({
@@ -53,6 +54,7 @@ export const isPollReply = t.interface({
 	status: t.union(
 		variant("ready", {
 			provider: t.string,
+			standIn: maybeText,
 			model: t.string,
 			promptTokens: t.number,
 			budgets: t.optional(
@@ -65,6 +67,7 @@ export const isPollReply = t.interface({
 	),
 	events: t.array(t.interface({ number: t.integer, turn: t.string, event: isTurnEvent })),
 	outside: t.optional(isMcpUpdate),
+	rojo: t.optional(t.boolean),
 }) as t.check<PollReply>;
 
 export const isRefusal = t.interface({ code: t.string, message: t.string }) as t.check<Refusal>;

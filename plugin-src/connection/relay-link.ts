@@ -1,5 +1,12 @@
 import type { McpReport } from "../protocol/calls";
-import { ROUTES, type PollReply, type RelayStatus, type StartTurnRequest, type TurnEvent } from "../protocol/wire";
+import {
+	ROUTES,
+	type PollReply,
+	type RelayStatus,
+	type StartTurnRequest,
+	type TurnEvent,
+	type TurnStarted,
+} from "../protocol/wire";
 import { newGuid } from "../studio/host/json";
 import { isPollReply } from "./guards";
 import type { Sent, Transport } from "./transport";
@@ -9,13 +16,12 @@ const FIRST_RETRY_SECONDS = 0.5;
 const RETRY_GROWTH = 1.2;
 const MAX_RETRY_SECONDS = 5;
 const FAILURES_UNTIL_UNAVAILABLE = 50;
-/** A turn fails once polls have been failing for this long. */
+/** A turn fails once requests have been failing for this long. A new build takes over from the relay within it. */
 const TURN_TIMEOUT_SECONDS = 8;
 /**
  * The same limit while Studio throttles requests. That lasts up to a minute, and the relay keeps the reply meanwhile.
  */
 const THROTTLED_TIMEOUT_SECONDS = 75;
-const SEND_TRIES = 4;
 /** The relay answers the first poll at once, so a longer wait suggests that Studio is showing its permission prompt. */
 const PERMISSION_HINT_SECONDS = 5;
 const PERMISSION_HINT = "Studio may be waiting for your permission. If it asks, allow 127.0.0.1 for this plugin.";
@@ -45,7 +51,7 @@ export interface PollHook {
 export interface LinkWatcher {
 	readonly hook?: PollHook;
 	readonly onState: (state: LinkState) => void;
-	readonly onPoll: (relayVersion: string, seconds: number) => void;
+	readonly onPoll: (reply: PollReply, seconds: number) => void;
 }
 
 function backOff(failures: number): number {
@@ -58,6 +64,8 @@ function backOff(failures: number): number {
 export class RelayLink implements ModelLink {
 	public state: LinkState = { kind: "connecting" };
 	private readonly turns = new Map<string, Turn>();
+	/** For each turn that the relay has accepted, the event list that it is on. */
+	private readonly turnEpochs = new WeakMap<Turn, string>();
 	private epoch?: string;
 	private after = 0;
 	private polling = false;
@@ -107,7 +115,11 @@ export class RelayLink implements ModelLink {
 		else
 			task.spawn(() => {
 				const sent = this.send(ROUTES.startTurn, { ...request, turn: id }, () => this.turns.has(id));
-				if (!sent.ok) turn.fail(sent.message);
+				if (!sent.ok) return turn.fail(sent.message);
+				const epoch = (sent.body as TurnStarted).epoch ?? this.epoch;
+				if (epoch !== undefined) this.turnEpochs.set(turn, epoch);
+				// The poll may have gone on to the wait before its next try.
+				this.retryAt = 0;
 			});
 		return turn;
 	}
@@ -122,7 +134,7 @@ export class RelayLink implements ModelLink {
 			this.sending = false;
 			if (sent.ok) return sent;
 			const isThrottled = sent.throttled === true;
-			const isOutOfRetries = isThrottled ? os.clock() - startedAt > THROTTLED_TIMEOUT_SECONDS : tries >= SEND_TRIES;
+			const isOutOfRetries = os.clock() - startedAt > (isThrottled ? THROTTLED_TIMEOUT_SECONDS : TURN_TIMEOUT_SECONDS);
 			if (sent.refused || isOutOfRetries || this.closed) return sent;
 			// The pending poll is not throttled and would not report this. Its next reply resets the state.
 			if (isThrottled) this.setState({ kind: "retrying", seconds: backOff(tries), message: sent.message });
@@ -143,7 +155,7 @@ export class RelayLink implements ModelLink {
 			if (sent.ok && isPollReply(sent.body)) {
 				failures = 0;
 				this.receive(sent.body);
-				this.watcher.onPoll(sent.body.version, os.clock() - startedAt);
+				this.watcher.onPoll(sent.body, os.clock() - startedAt);
 				this.watcher.hook?.afterPoll(sent.body);
 				continue;
 			}
@@ -165,7 +177,8 @@ export class RelayLink implements ModelLink {
 
 	private receive({ epoch, status, events }: PollReply): void {
 		if (epoch !== this.epoch) {
-			if (this.epoch !== undefined) this.failTurns("Lost the relay. It was restarted.");
+			const lost = [...this.turns].filter(([, turn]) => (this.turnEpochs.get(turn) ?? epoch) !== epoch);
+			for (const [, turn] of lost) turn.fail("Lost the relay. It was restarted.");
 			this.epoch = epoch;
 			this.after = 0;
 		}

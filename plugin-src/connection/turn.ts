@@ -1,8 +1,11 @@
 import type { TurnEnd, TurnEvent } from "../protocol/wire";
+import { Signal } from "../std/signal";
 
 /** The events of one model request, for one reader. The last is always an `end`. */
 export class Turn {
-	private readonly queue: TurnEvent[] = [];
+	/** Fires when the reply so far turns out to be the model's reasoning, before the reader has come to that event. */
+	public readonly retracted = new Signal();
+	private queue: TurnEvent[] = [];
 	private reader?: thread;
 	private ended = false;
 
@@ -21,6 +24,10 @@ export class Turn {
 	public push(event: TurnEvent): void {
 		if (this.ended) return;
 		this.ended = event.kind === "end";
+		if (event.kind === "notice" && event.retracts === true) {
+			this.queue = this.queue.filter(({ kind }) => kind === "notice");
+			this.retracted.fire();
+		}
 		this.queue.push(event);
 		// Deferred, so that the next poll is sent before the reader starts a step that may be slow.
 		if (this.reader !== undefined) task.defer(this.reader);

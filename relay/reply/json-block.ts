@@ -3,7 +3,7 @@ import type { PlannedStep } from "../../plugin-src/protocol/wire";
 import { isObject, type JsonObject } from "../json";
 import { JsonReader, type OpenContainer } from "./json-reader";
 import type { StepSequence } from "./step-sequence";
-import { actionFieldsOf, isActionName, STEP_FORMAT } from "./validate-action";
+import { actionFieldsOf, asWrapped, isActionName, STEP_FORMAT } from "./validate-action";
 
 /** `steps`: it held a plan or steps. `example`: any other JSON, which is only displayed. */
 export type BlockState = "open" | "steps" | "example" | "broken";
@@ -125,7 +125,7 @@ export class JsonBlock {
 
 	/** Game data can have an "action" or a "type" key too, so a malformed step must also have an id or follow a plan. */
 	private isStep(value: JsonObject): boolean {
-		if (hasAction(value)) return true;
+		if (hasAction(value) || asWrapped(value) !== undefined) return true;
 		const hasId = idOf(value) !== undefined;
 		if (isActionName(value.type)) return hasId || this.steps.hasPlan;
 		return hasId && this.steps.hasPlan && ("action" in value || actionFieldsOf(value).length > 1);

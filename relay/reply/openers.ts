@@ -10,13 +10,19 @@ export type Opener =
 	| { readonly kind: "json"; readonly rest: string }
 	| { readonly kind: "reasoning"; readonly closer: string }
 	/** A closing reasoning tag with no opening one. Some chat templates put the opening tag in the prompt. */
-	| { readonly kind: "stray-closer" };
+	| { readonly kind: "stray-closer" }
+	/** A tag such as `<step>`, in which small models wrap their JSON. `rest` is what was read after it. */
+	| { readonly kind: "wrapper"; readonly isClosing: boolean; readonly rest: string };
 
 /** Limits how much text is scanned again, which keeps the scan linear. */
 const MAX_OPENER_LENGTH = 200;
 
-const TAGS = ["<think>", "<thinking>", "<thought>"];
-const CLOSING_TAGS = TAGS.map((tag) => tag.replace("<", "</"));
+const TAGS = ["<think>", "<thinking>", "<thought>", "[THINK]"];
+const closerOf = (tag: string) => `${tag.charAt(0)}/${tag.slice(1)}`;
+export const CLOSING_TAGS = TAGS.map(closerOf);
+const WRAPPERS = ["plan", "step", "steps", "action", "actions"];
+const WRAPPER = /^<(\/?)(?:plan|steps?|actions?)(?: [^<>\n]*)?>(\s*)(\S?)$/i;
+const WRAPPER_SO_FAR = /^<\/?(?:([a-z]*)|(?:plan|steps?|actions?) [^<>\n]*)$/i;
 const UNDECIDED: Opener = { kind: "undecided" };
 
 const JSON_START = /^ {0,3}(\[\s*)?\{\s*(["']|\w+:)/;
@@ -30,13 +36,16 @@ const FENCE_WITH_JSON = /^([ \t]*)(`{3,})(json) *([{[])$/i;
 
 /** Whether this character of prose could start a fence, JSON or a reasoning tag. */
 export function mayOpen(char: string, atLineStart: boolean): boolean {
-	return (atLineStart ? "<`~{[> \t" : "<`").includes(char);
+	return (atLineStart ? "<`~{[> \t" : "<`[").includes(char);
 }
 
 /** Call this with one more character each time, until the result is not `undecided`. */
-export function readOpener(text: string, atLineStart: boolean): Opener {
+export function readOpener(text: string, atLineStart: boolean, isLineBlank: boolean): Opener {
 	if (text.length > MAX_OPENER_LENGTH) return { kind: "prose", length: text.length };
-	if (text.startsWith("<")) return readTag(text.toLowerCase());
+	if (text.startsWith("<")) return readTag(text.toLowerCase()) ?? readWrapper(text, isLineBlank);
+	// In small letters, it may be the text of a link.
+	const tag = text.startsWith("[") ? readTag(text) : undefined;
+	if (tag !== undefined) return tag;
 
 	const fence = atLineStart ? (FENCE_WITH_JSON.exec(text) ?? FENCE_LINE.exec(text)) : MID_LINE_FENCE.exec(text);
 	if (fence !== null) {
@@ -57,8 +66,20 @@ function prose(text: string): Opener {
 	return { kind: "prose", length: /^(`+|[ \t]+)/.exec(text)?.[0].length ?? 1 };
 }
 
-function readTag(text: string): Opener {
-	if (TAGS.includes(text)) return { kind: "reasoning", closer: text.replace("<", "</") };
+function readTag(text: string): Opener | undefined {
+	if (TAGS.includes(text)) return { kind: "reasoning", closer: closerOf(text) };
 	if (CLOSING_TAGS.includes(text)) return { kind: "stray-closer" };
-	return [...TAGS, ...CLOSING_TAGS].some((tag) => tag.startsWith(text)) ? UNDECIDED : prose(text);
+	return [...TAGS, ...CLOSING_TAGS].some((tag) => tag.startsWith(text)) ? UNDECIDED : undefined;
+}
+
+/** In a sentence, `<action>` is more likely a placeholder. So there it counts only if JSON follows. */
+function readWrapper(text: string, isLineBlank: boolean): Opener {
+	const [whole, slash, , next] = WRAPPER.exec(text) ?? [];
+	if (whole === undefined) {
+		const soFar = WRAPPER_SO_FAR.exec(text.toLowerCase());
+		return soFar !== null && WRAPPERS.some((name) => name.startsWith(soFar[1] ?? "")) ? UNDECIDED : prose(text);
+	}
+	if (slash === "/" || isLineBlank || next === "{")
+		return { kind: "wrapper", isClosing: slash === "/", rest: next ?? "" };
+	return next === "" ? UNDECIDED : prose(text);
 }

@@ -3,9 +3,16 @@ import type { TurnEvent } from "../../plugin-src/protocol/wire";
 import { BareJson } from "./bare-json";
 import { Fence } from "./fence";
 import { isSectionStart, mayOpen, readOpener } from "./openers";
+import { Reasoning } from "./reasoning";
 import type { Section } from "./section";
 import { StepSequence } from "./step-sequence";
 import { TextBuffer } from "./text-buffer";
+import { STEP_FORMAT } from "./validate-action";
+
+const RETRACTION = "What the model wrote before this was only its reasoning.";
+/** A draft may leave a fence or its JSON open, or close it on the tag's own line. */
+const CLOSER_IN_SECTION = /(\n|```)(<\/think>|\[\/THINK\])$/;
+const CLOSER_IN_SECTION_LENGTH = "```</think>".length;
 
 export interface Scan {
 	/** The reply's text, without reasoning, and without an unfinished last step. */
@@ -14,6 +21,8 @@ export interface Scan {
 	readonly cut?: string;
 	/** There was nothing but blanks and reasoning. */
 	readonly empty: boolean;
+	/** A closing tag showed that the reply had begun inside its reasoning. */
+	readonly openedInReasoning: boolean;
 }
 
 /**
@@ -21,22 +30,37 @@ export interface Scan {
  * the stream is chunked changes nothing but how prose is divided among `text` events.
  */
 export class ReplyScanner {
-	private readonly steps: StepSequence;
+	private steps = this.newSteps();
 	private section?: Section;
-	private reasoning?: { readonly closer: string; tail: string };
+	/** The last characters of the section. */
+	private sectionTail = "";
+	private reasoning?: Reasoning;
+	/** Which kind of reasoning the reply has had. Once it has had any, a lone closing tag means nothing. */
+	private reasoned?: "tagged" | "untagged";
+	private hasWrappers = false;
+	private isLineBlank = true;
 	/** Text that began in prose and may yet open a section. */
 	private undecided = "";
 	private previous = "\n";
 	private prose = "";
-	private readonly reply = new TextBuffer();
+	private reply = new TextBuffer();
 	/** The length of `reply` up to the start of any unfinished step. */
 	private wholeLength = 0;
 
-	constructor(private readonly emit: (event: TurnEvent) => void) {
-		this.steps = new StepSequence((event) => {
-			this.flushProse();
-			emit(event);
-		});
+	/**
+	 * Some chat templates put the opening tag of reasoning in the prompt. With `opensInReasoning`, nothing is emitted
+	 * before the closing tag or, if none comes, before the reply's end.
+	 */
+	constructor(
+		private readonly emit: (event: TurnEvent) => void,
+		opensInReasoning = false,
+	) {
+		if (opensInReasoning) this.reasoning = new Reasoning();
+	}
+
+	/** Of the reply so far, without its reasoning. */
+	get length(): number {
+		return this.reply.length;
 	}
 
 	/** The reply has passed a limit, and the rest of it will be ignored. */
@@ -60,11 +84,24 @@ export class ReplyScanner {
 
 	/** `normally` says that the model ended the reply itself, as far as the provider tells. */
 	end({ normally }: { normally: boolean }): Scan {
+		const unreasoned = normally ? this.reasoning?.text : undefined;
+		if (unreasoned !== undefined) {
+			this.reasoning = undefined;
+			this.read(unreasoned);
+		}
 		const place = this.halted ? undefined : this.finish(normally);
 		this.flushProse();
 		const cut = this.steps.haltReason ?? (place && `The reply stopped ${place}: ask for the rest.`);
 		const written = this.reply.toString();
-		return { reply: written.slice(0, this.wholeLength), cut, empty: written.trim() === "" };
+		const openedInReasoning = this.reasoned === "untagged";
+		return { reply: written.slice(0, this.wholeLength), cut, empty: written.trim() === "", openedInReasoning };
+	}
+
+	private newSteps(): StepSequence {
+		return new StepSequence((event) => {
+			this.flushProse();
+			this.emit(event.kind === "step" && this.hasWrappers ? { ...event, isTagged: true } : event);
+		});
 	}
 
 	/** If the reply is unfinished, returns a phrase that says where it stopped. */
@@ -78,6 +115,7 @@ export class ReplyScanner {
 		if (this.section?.end(normally) === false) {
 			return this.steps.isWaiting ? "before a step's code was finished" : "inside a block of JSON or code";
 		}
+		if (normally && this.hasWrappers && this.steps.isEmpty) this.steps.invalid(`Tags do nothing. ${STEP_FORMAT}`);
 		if (normally) this.steps.end();
 		this.markWhole();
 		return this.steps.isWaiting ? "before a step's code" : undefined;
@@ -99,19 +137,41 @@ export class ReplyScanner {
 		}
 	}
 
-	private skipReasoning(reasoning: { readonly closer: string; tail: string }, char: string): void {
-		reasoning.tail = (reasoning.tail + char.toLowerCase()).slice(-reasoning.closer.length);
-		if (reasoning.tail !== reasoning.closer) return;
+	private skipReasoning(reasoning: Reasoning, char: string): void {
+		if (!reasoning.push(char)) return;
+		this.reasoned ??= reasoning.text === undefined ? "tagged" : "untagged";
 		this.reasoning = undefined;
+		this.startLine();
+	}
+
+	/** A closing tag has come with no opening one, so all before it was reasoning, and any steps in that were a draft. */
+	private retract(): void {
+		if (this.reply.toString().trim() !== "") {
+			this.flushProse();
+			this.emit({ kind: "notice", message: RETRACTION, retracts: true });
+		}
+		this.reasoned = "untagged";
+		[this.steps, this.reply, this.wholeLength] = [this.newSteps(), new TextBuffer(), 0];
+		[this.section, this.hasWrappers] = [undefined, false];
+		this.startLine();
+	}
+
+	/** What follows a tag is read as the start of a line. */
+	private startLine(): void {
 		this.previous = "\n";
+		this.isLineBlank = true;
 	}
 
 	private readSection(section: Section, char: string): void {
 		this.reply.add(char);
+		this.sectionTail = (this.sectionTail + char).slice(-CLOSER_IN_SECTION_LENGTH);
+		const mayClose = this.reasoned === undefined && (char === ">" || char === "]");
+		if (mayClose && CLOSER_IN_SECTION.test(this.sectionTail)) return this.retract();
 		const unread = section.push(char);
 		if (unread === undefined) return;
 		this.section = undefined;
 		this.previous = char;
+		this.isLineBlank = char === "\n";
 		this.reply.removeLast(unread.length);
 		this.markWhole();
 		this.read(unread);
@@ -119,11 +179,13 @@ export class ReplyScanner {
 
 	private readProse(char: string): void {
 		// A tag straight after a backtick is inline code, and does not start reasoning.
-		const isQuotedTag = char === "<" && this.previous === "`";
+		const isQuotedTag = (char === "<" || char === "[") && this.previous === "`";
+		// Indentation between tags would keep the JSON after it from being read.
+		if (this.hasWrappers && this.undecided === "" && this.atLineStart && /[ \t]/.test(char)) return;
 		if (this.undecided === "" && (isQuotedTag || !mayOpen(char, this.atLineStart))) return this.addProse(char);
 
 		const text = this.undecided + char;
-		const opener = readOpener(text, this.atLineStart);
+		const opener = readOpener(text, this.atLineStart, this.isLineBlank);
 		this.undecided = opener.kind === "undecided" ? text : "";
 		switch (opener.kind) {
 			case "undecided":
@@ -136,11 +198,15 @@ export class ReplyScanner {
 			case "json":
 				return this.open(new BareJson(this.steps, () => this.markWhole()), text, opener.rest);
 			case "reasoning":
-				this.reasoning = { closer: opener.closer, tail: "" };
+				this.reasoning = new Reasoning(opener.closer);
 				return;
 			case "stray-closer":
-				this.previous = "\n";
-				return;
+				return this.reasoned === undefined ? this.retract() : this.startLine();
+			case "wrapper":
+				if (opener.isClosing && !this.hasWrappers) return this.addProse(text);
+				this.hasWrappers = true;
+				this.startLine();
+				return this.read(opener.rest);
 		}
 	}
 
@@ -155,6 +221,7 @@ export class ReplyScanner {
 		this.prose += text;
 		this.reply.add(text);
 		this.previous = text.slice(-1);
+		for (const char of text) this.isLineBlank = char === "\n" || (this.isLineBlank && (char === " " || char === "\t"));
 		this.markWhole();
 	}
 

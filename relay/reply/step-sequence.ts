@@ -3,7 +3,7 @@ import { LIMITS } from "../../plugin-src/protocol/limits";
 import type { PlannedStep, TurnEvent } from "../../plugin-src/protocol/wire";
 import type { JsonObject } from "../json";
 import { CHAT_ACTIONS } from "./chat-actions";
-import { validateStep } from "./validate-action";
+import { asWrapped, validateStep } from "./validate-action";
 
 /** A valid step that waits for its fence. */
 interface PendingStep {
@@ -40,6 +40,11 @@ export class StepSequence {
 		return this.waiting !== undefined;
 	}
 
+	/** The reply has had no plan and no step. */
+	get isEmpty(): boolean {
+		return !this.hasPlan && this.stepCount === 0;
+	}
+
 	/** Whether the next fence would be a step's code. */
 	get takesFence(): boolean {
 		return this.isWaiting || this.dropsFence;
@@ -56,7 +61,7 @@ export class StepSequence {
 	/** `inList`: no fence could have come between this step and the one before it. */
 	step(step: JsonObject, id: string | undefined, { inList } = { inList: false }): void {
 		if (!this.beginStep()) return;
-		const validation = validateStep(step, CHAT_ACTIONS);
+		const validation = validateStep(asWrapped(step) ?? step, CHAT_ACTIONS);
 		if (validation.kind === "invalid") {
 			this.dropsFence = validation.mayHaveFence;
 			return this.emit({ kind: "invalid", id, error: validation.error });

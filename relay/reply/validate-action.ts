@@ -26,6 +26,12 @@ export function actionFieldsOf(step: JsonObject): string[] {
 	return Object.keys(step).filter((name) => FIELD_NAMES.has(name) && step[name] !== null);
 }
 
+/** The step that was meant, if this is a valid action that only lacks the `{"action": …}` around it. */
+export function asWrapped({ id, title, description, ...action }: JsonObject): JsonObject | undefined {
+	const step = { id, title, description, action };
+	return isActionName(action.type) && validateStep(step, CHAT_ACTIONS).kind === "valid" ? step : undefined;
+}
+
 /** Checks a step's action against its declaration. An error tells the model how to put it right. */
 export function validateStep(step: JsonObject, declarations: readonly ActionDeclaration[] = ACTIONS): Validation {
 	if (!isObject(step.action)) {

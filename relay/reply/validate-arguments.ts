@@ -1,6 +1,16 @@
 import { CHILD_ARGUMENTS, NIL, type ArgumentDeclaration } from "../../plugin-src/protocol/declaration";
 import { isObject, type JsonObject } from "../json";
 
+/** What small models call the kinds of script. */
+const SYNONYMS = new Map([
+	["serverscript", "script"],
+	["server", "script"],
+	["clientscript", "localscript"],
+	["client", "localscript"],
+	["local", "localscript"],
+	["module", "modulescript"],
+]);
+
 /** Formats a value for an error message, truncated if it is long. */
 export function show(value: unknown): string {
 	const text = JSON.stringify(value) ?? "nothing";
@@ -51,7 +61,8 @@ function validateValue(value: unknown, argument: ArgumentDeclaration, name: stri
 			return typeof value === "boolean" ? value : wrong("true or false");
 		case "choice": {
 			const choices = argument.choices ?? [];
-			const word = typeof value === "string" ? value.toLowerCase() : undefined;
+			const letters = typeof value === "string" ? value.toLowerCase().replace(/[\s_-]/g, "") : "";
+			const word = SYNONYMS.get(letters) ?? letters;
 			return choices.find((choice) => choice.toLowerCase() === word) ?? wrong(`one of ${choices.join(", ")}`);
 		}
 		case "texts": {

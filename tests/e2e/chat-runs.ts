@@ -52,6 +52,7 @@ export async function playChat(rig: Rig, seed: number, trace: string[], seen: Se
 		state = await studio.inPlugin<State>(SETTLE, modes.size);
 		const { landed, bubbles, queued, chatId, fault } = state;
 		expect(fault).toBeUndefined();
+		expect(landed).not.toContain("draft");
 		expect(landed, "a step ran twice").toEqual([...new Set(landed)]);
 		for (const bubble of bubbles) {
 			const [tag, shown] = [tagIn(bubble), bubble.split(" ")[0]!];

@@ -1,7 +1,7 @@
 import { EXPOSE_SESSION } from "../support/session.ts";
 
 /**
- * For `beforeStart`: a model that errs, stalls and repeats itself, in place of the relay's. It builds for the last tag
+ * For `beforeStart`: a model that errs, stalls, drafts and repeats itself, in place of the relay's. It builds for the last tag
  * (`m7`) in the conversation, whatever the mode, and every reply holds the whole plan again. Each step leaves an object
  * that names the tag and the step, so what landed can be told from the place alone.
  *
@@ -55,6 +55,13 @@ local function eventsFor(tag, canFail)
 	return events
 end
 
+--- A plan in the model's reasoning, which the relay learns to be one only at its end.
+local DRAFT = {
+	{ kind = "plan", goal = "A draft", steps = { { id = "1", title = "Draft" } } },
+	{ kind = "step", id = "1", action = { type = "create_instance", className = "Folder", parent = "Workspace.Built", name = "draft" } },
+	{ kind = "notice", message = "That was reasoning.", retracts = true },
+}
+
 function RelayLink:startTurn(request)
 	local words, tag, isCancelled = wordsOf(request), nil, false
 	checkAgainstBubbles(words)
@@ -65,7 +72,9 @@ function RelayLink:startTurn(request)
 		elseif how == 2 then { { kind = "step", action = { type = "inspect", path = "Lighting" } } }
 		else eventsFor(tag, how == 3)
 	local breakAt = if how >= 8 then roll(#events) else nil
+	local hasDraft = how > 2 and roll(4) == 1
 	task.spawn(function()
+		if hasDraft then for _, event in DRAFT do turn:push(event) task.wait() end end
 		for index, event in events do
 			if index == breakAt and how == 8 then return turn:fail("The provider failed.") end
 			if index == breakAt and how == 9 then return turn:push({ kind = "end", outcome = "cut", reply = "A reply." }) end

@@ -90,6 +90,7 @@ for index, given in input do
 		end,
 		takeMessages = function() return {} end,
 		hasMessages = function() return false end,
+		withdrawQuestion = function() end,
 	}
 	local options = { text = "Build it.", mode = given.mode or "build", tries = 3 }
 	local run = import("agent/run").AgentRun.new(options, deps)

@@ -191,7 +191,6 @@ describe("JSON repair", () => {
 		"{id: 1, action: {type: 'inspect'}}",
 		fence("json", { goal: "Goal", steps: [] }),
 		fence("json", { goal: "Goal" }),
-		fence("json", { id: 1, ...DELETE }),
 		fence("json", { action: "delete_object", path: "A" }),
 	])("reports %j as invalid", (text) => {
 		expect(scan(text)).toMatchObject({ kinds: ["invalid"], cut: undefined });

@@ -20,7 +20,7 @@ test.each([
 	[{ type: "delete_object" }, 'needs "path" or "paths"'],
 	[{ type: "delete_object", path: "", paths: [] }, 'needs "path" or "paths"'],
 	[{ type: "delete_object", paths: ["A", null] }, "a list of strings"],
-	[{ type: "create_script", name: "A", parent: "B", scriptType: "Server" }, "one of Script, LocalScript, ModuleScript"],
+	[{ type: "create_script", name: "A", parent: "B", scriptType: "Plugin" }, "one of Script, LocalScript, ModuleScript"],
 	[{ ...PART, Anchored: true }, 'Roblox properties go inside "properties"'],
 	[{ ...PART, properties: [1] }, '"properties" must be an object'],
 	[{ ...PART, children: [{ className: "A", children: [{}] }] }, '"children[0].children[0].className" is missing'],

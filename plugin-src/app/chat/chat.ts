@@ -49,7 +49,6 @@ export interface ChatDeps {
 	readonly editedPosition: () => number | undefined;
 	readonly offerErrors: (errors: Errors | undefined) => void;
 	readonly holdPlan: (isHeld: boolean) => void;
-	readonly warnOfRojo: () => void;
 	/** Something that is saved with the chat has changed. */
 	readonly onChange: () => void;
 	readonly log: Log;
@@ -166,7 +165,6 @@ export class Chat {
 		const { relay, settings, approvals, history, outlineCache, log } = this.deps;
 		const { playtestAfterBuilding, repairTries } = settings.get();
 		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
-		if (!isReadOnly(options)) this.deps.warnOfRojo();
 		if (options.mode === "plan" && !isReadOnly(options)) this.holdPlan(true);
 		if (options.isFix === true) this.problems.markTold();
 		if (options.finished === undefined) this.saved = { request: toSavedRequest(options), finished: [] };

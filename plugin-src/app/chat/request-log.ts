@@ -40,6 +40,7 @@ export function createRequestLog(log: Log): (event: AgentEvent) => void {
 				return log(event.error === undefined ? "RESP" : "ERR", `${label(event.action)}: ${event.error ?? "read"}`);
 			case "waiting":
 				return log("WARN", event.message);
+			case "notice":
 			case "warning":
 				return log("WARN", event.text);
 		}

@@ -40,6 +40,7 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 	const { transcript, plan, problems, approvals } = deps;
 	const line = new ActivityLine(running.show, deps.modelName);
 	const writeLog = createRequestLog(deps.log);
+	let lastNotice: string | undefined;
 
 	const emit = (event: AgentEvent): void => {
 		writeLog(event);
@@ -65,6 +66,8 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 			case "checking":
 				return line.show("Checking the changes...");
 			case "paused":
+				// Studio hides the widget during a playtest, but shows Output.
+				print("Studwright will go on building when you stop the playtest.");
 				return line.show("Building is paused during your playtest.");
 			case "tested":
 				return problems.show(fromPlaytest(event.report, "studwright"));
@@ -85,6 +88,15 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 				return;
 			case "warning":
 				return transcript.notify("warning", event.text);
+			case "notice":
+				if (event.text !== lastNotice) transcript.notify("warning", event.text);
+				lastNotice = event.text;
+				return;
+			case "retracted":
+				transcript.dropReply();
+				return plan.showWithMarks(event.plan);
+			case "caution":
+				return approvals.caution(event.text);
 		}
 	};
 

@@ -3,6 +3,7 @@ import { AgentRun, type RunDeps } from "../../agent/run";
 import type { RunOptions } from "../../agent/run-options";
 import type { ChangeSet } from "../../studio/history/change-set";
 import type { Requester } from "../approvals/requester";
+import { withdrawDraft } from "../review/withdraw-draft";
 import type { Task } from "../task-runner";
 import { fromFindings } from "./problems";
 import { createRequestView, type RequestView, type RequestViewDeps } from "./request-view";
@@ -11,7 +12,8 @@ import { canJudgeFix, toResultCard } from "./result-card";
 /** What a command does once its request has finished. Yields. */
 export type AfterRequest = (running: Task, changes: ChangeSet) => void;
 
-export interface RequestDeps extends RequestViewDeps, Omit<RunDeps, "emit" | "ask" | "undoRequest"> {
+export interface RequestDeps
+	extends RequestViewDeps, Omit<RunDeps, "emit" | "ask" | "undoRequest" | "withdraw" | "withdrawQuestion"> {
 	/** Asked for each run, since the developer may choose another model before Continue or Try again. */
 	readonly chosenModel: () => string | undefined;
 	/** The model's `undo_request`. Yields. */
@@ -37,6 +39,8 @@ export class ChatRequest {
 		this.agent = new AgentRun(options, {
 			...deps,
 			undoRequest: (request) => deps.undoRequest(request, this.view!.requester),
+			withdraw: (edits) => withdrawDraft(deps.history, deps.changes, edits, deps.transcript.notify),
+			withdrawQuestion: () => deps.approvals.withdrawTaskQuestion(),
 			emit: (event) => this.view!.emit(event),
 			ask: (question) => this.view!.ask(question),
 		});

@@ -27,6 +27,8 @@ export class Transcript {
 	private lastId: number;
 	/** The item that the streaming reply's prose is added to. */
 	private growingId?: number;
+	/** The last item from before the streaming reply. */
+	private replyAfterId = 0;
 	/** The reads that an item has folded into one line. */
 	private reads?: { readonly itemId: number; readonly actions: readonly ReadAction[] };
 
@@ -72,6 +74,13 @@ export class Transcript {
 
 	public beginReply(): void {
 		this.growingId = undefined;
+		this.replyAfterId = this.lastId;
+	}
+
+	/** Removes what the streaming reply has written so far. Notices, and what the developer has sent meanwhile, stay. */
+	public dropReply(): void {
+		const isWritten = ({ kind }: ChatItem) => kind === "prose" || kind === "code" || kind === "reads";
+		this.set(this.items.filter((item) => item.id <= this.replyAfterId || !isWritten(item)));
 	}
 
 	public addProse(text: string): void {

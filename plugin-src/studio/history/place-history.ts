@@ -138,6 +138,18 @@ export class PlaceHistory {
 		if (hasEdits) this.prune();
 	}
 
+	/** These edits have been taken back for good, so the change set no longer lists them, and Redo does not bring them back. */
+	public disown(changes: ChangeSet, edits: readonly Edit[]): void {
+		const stored = this.storedOf(changes);
+		const dropped = new Set(edits.filter((edit) => !this.log.isApplied(edit)));
+		this.stored.set(changes, {
+			...stored,
+			edits: stored.edits.filter((edit) => !dropped.has(edit)),
+			entries: undefined,
+		});
+		if (this.kept.includes(changes)) this.announce(changes, edits);
+	}
+
 	/** Oldest first. */
 	public list(): readonly ChangeSet[] {
 		return this.kept;
