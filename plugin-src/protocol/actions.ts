@@ -158,7 +158,13 @@ export const ACTIONS = [
 		name: "read_script",
 		access: "read",
 		help: "Shows a script, or a range of its lines.",
-		args: [PATH, START_LINE, END_LINE, { name: "maxBytes", kind: "count", ...MCP_ONLY }],
+		args: [
+			PATH,
+			START_LINE,
+			END_LINE,
+			{ name: "maxBytes", kind: "count", ...MCP_ONLY },
+			{ name: "numbered", kind: "flag", ...MCP_ONLY },
+		],
 	},
 	{
 		name: "search_scripts",

@@ -45,10 +45,12 @@ export interface CallResult {
 	readonly change?: string;
 	/** The new findings of the checks in the changed scripts, as text. */
 	readonly findings?: string;
+	/** What the developer was warned of during the call. */
+	readonly warning?: string;
 }
 
 export interface WindowInfo {
-	/** Short, and the same for as long as the window is open. */
+	/** Short, and the same for as long as the place is open in that window. */
 	readonly id: string;
 	/** The name of the open place. */
 	readonly name: string;
@@ -66,8 +68,12 @@ export interface EncodedResult {
 
 /** Sent with each poll as `outside`. Between polls it is sent to `ROUTES.report`, which replies with `{}`. */
 export interface McpReport extends WindowInfo {
+	/** New each time that the plugin is loaded. An earlier release leaves it out, and makes up a new `id` instead. */
+	readonly load?: string;
 	/** The "Allow MCP clients" setting. */
 	readonly allowed: boolean;
+	/** Studio could not read the settings, so `allowed` is only the default. */
+	readonly lacksSettings?: boolean;
 	/**
 	 * The ids of the calls that the plugin has received, and whose results the relay may not have yet. The relay sends
 	 * any other open call again.
@@ -87,4 +93,6 @@ export interface McpNews {
 	readonly calls: readonly Delivery[];
 	/** The ids of calls that their clients have cancelled. */
 	readonly withdrawn: readonly string[];
+	/** The position that "Allow MCP clients" is to take, since it was set in another window. */
+	readonly allowed?: boolean;
 }

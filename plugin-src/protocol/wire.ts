@@ -30,12 +30,15 @@ export interface Health {
 	readonly name: "studwright";
 	readonly version: string;
 	readonly protocol: number;
+	readonly pid: number;
 }
 
 export interface Echo {
 	readonly text: string;
 	/** The names of the request's headers. The values are left out, because they hold the secret and the place's id. */
 	readonly headers: readonly string[];
+	/** The relay's build, its Node and its operating system. */
+	readonly system?: string;
 }
 
 /** The body of every reply whose status is not 200. */
@@ -63,6 +66,8 @@ export type RelayStatus =
 	| {
 			readonly kind: "ready";
 			readonly provider: string;
+			/** The provider of `model`, while that is a fallback and not `provider`. */
+			readonly standIn?: string;
 			readonly model: string;
 			/** The token budget for the messages of one turn of `model`. The plugin trims them to fit. */
 			readonly promptTokens: number;
@@ -97,6 +102,8 @@ export interface PollReply {
 	readonly status: RelayStatus;
 	readonly events: readonly NumberedEvent[];
 	readonly outside?: McpNews;
+	/** A Rojo server is running on this computer. A held poll also returns when this changes. */
+	readonly rojo?: boolean;
 }
 
 export interface NumberedEvent {
@@ -111,7 +118,7 @@ export interface Message {
 	readonly content: string;
 }
 
-/** Starts one model request, and is answered with `{}`. Sending it again with the same `turn` does nothing. */
+/** Starts one model request, and is answered with a `TurnStarted`. Sending it again with the same `turn` does nothing. */
 export interface StartTurnRequest extends WindowRequest {
 	readonly turn: string;
 	readonly messages: readonly Message[];
@@ -121,6 +128,11 @@ export interface StartTurnRequest extends WindowRequest {
 	readonly model?: string;
 	/** For completions: the provider's fast model if it has one, a small output cap, and no retries, waits or notices. */
 	readonly fast?: boolean;
+}
+
+export interface TurnStarted {
+	/** The event list that the turn's events will be on. An earlier release does not say. */
+	readonly epoch?: string;
 }
 
 /** The reply is `{}`, even if the turn has ended. If the cancel arrives before the start, the turn never runs. */
@@ -167,12 +179,21 @@ export type TurnEvent =
 	| { readonly kind: "plan"; readonly goal?: string; readonly steps: readonly PlannedStep[]; readonly mayGoOn?: true }
 	/** A step's JSON is whole and its code is on the way. `name` is its script's name or path, if it has one. */
 	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }
-	/** A whole step that matches its declaration. */
-	| { readonly kind: "step"; readonly id?: string; readonly title?: string; readonly action: Action }
+	/** A whole step that matches its declaration. `isTagged` if the reply marks its steps with tags such as `<step>`. */
+	| {
+			readonly kind: "step";
+			readonly id?: string;
+			readonly title?: string;
+			readonly action: Action;
+			readonly isTagged?: true;
+	  }
 	/** A whole step, or JSON meant as one, that breaks the format. `error` tells the model how to put it right. */
 	| { readonly kind: "invalid"; readonly id?: string; readonly error: string }
-	/** Something that the developer should know, such as a change of model. */
-	| { readonly kind: "notice"; readonly message: string }
+	/**
+	 * Something that the developer should know, such as a change of model. With `retracts`, all of the reply so far has
+	 * turned out to be reasoning, and the reply begins now.
+	 */
+	| { readonly kind: "notice"; readonly message: string; readonly retracts?: true }
 	/** The relay waits before it tries the provider again. `message` is the cause, such as "Gemini is busy." */
 	| { readonly kind: "waiting"; readonly seconds: number; readonly message: string }
 	/** Always the last event of a turn, and sent exactly once. */

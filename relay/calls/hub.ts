@@ -2,6 +2,7 @@ import type { McpClientInfo, McpNews, McpReport, WindowInfo } from "../../plugin
 import type { PollRequest } from "../../plugin-src/protocol/wire";
 import { CallQueue } from "./call-queue";
 import { chooseWindow } from "./choose-window";
+import { ClientSwitch, switchInMemory, type SwitchPosition } from "./client-switch";
 import { Interruptions } from "./interruptions";
 import { describeUnknownOutcome, type CallReply, type CallRequest } from "./messages";
 import { OutcomeCache } from "./outcome-cache";
@@ -14,8 +15,9 @@ const MAX_OPEN_CALLS = 500;
 const MAX_CLOSED_LINKS = 16;
 
 interface ConnectedWindow {
+	readonly load: string;
 	info: WindowInfo;
-	allowed: boolean;
+	readonly position: SwitchPosition;
 	/** The `window` id in the plugin's requests. Unlike `info.id`, it changes when the developer reconnects. */
 	link: string;
 	wake: () => void;
@@ -26,17 +28,26 @@ interface ConnectedWindow {
 
 /** Routes calls from the connected MCP clients to the Studio windows, and their results back. */
 export class CallHub {
-	private readonly byId = new Map<string, ConnectedWindow>();
+	/** Why the relay could not install the plugin. It is forgotten once a plugin has connected. */
+	installProblem?: string;
+	private readonly byLoad = new Map<string, ConnectedWindow>();
 	private readonly agents = new Set<McpClientInfo>();
-	/** By client id: the windows that were open during the client's last call, but not used for it. */
-	private readonly otherWindows = new Map<string, readonly string[]>();
+	private readonly clientSwitch: ClientSwitch;
 	private readonly outcomes = new OutcomeCache();
 	private readonly interruptions = new Interruptions();
 	/** A window's last poll can arrive after its close request, and must not register the window again. */
 	private closedLinks: readonly string[] = [];
 
+	constructor(switchMemory = switchInMemory()) {
+		this.clientSwitch = new ClientSwitch(switchMemory);
+	}
+
+	get isBusy(): boolean {
+		return [...this.byLoad.values()].some(({ queue }) => queue.size > 0);
+	}
+
 	windows(allowed = true): WindowInfo[] {
-		return [...this.byId.values()].filter((window) => window.allowed === allowed).map(({ info }) => info);
+		return [...this.byId().values()].filter(({ position }) => position.allowed === allowed).map(({ info }) => info);
 	}
 
 	/** Returns the function to call when the client disconnects. */
@@ -45,7 +56,6 @@ export class CallHub {
 		this.wakeAll();
 		return () => {
 			this.agents.delete(agent);
-			this.otherWindows.delete(agent.id);
 			this.wakeAll();
 		};
 	}
@@ -57,23 +67,20 @@ export class CallHub {
 		const interruption = this.interruptions.get(sought);
 		if (interruption !== undefined) {
 			// If only the link was lost, the same plugin may be back, and knows how the call ended.
-			const returned = request.work.kind === "outcome" ? this.byId.get(interruption.window) : undefined;
+			const returned = request.work.kind === "outcome" ? this.byLoad.get(interruption.load) : undefined;
 			return returned?.queue.add(request) ?? interruption.reply;
 		}
-		const open = this.windows();
-		const otherWindows = this.otherWindows.get(request.agent.id);
-		const chosen = chooseWindow({ open, disabled: this.windows(false), otherWindows, named: request.window });
-		if (typeof chosen !== "string") return chosen;
-		const others = open.map(({ id }) => id).filter((id) => id !== chosen);
-		this.otherWindows.set(request.agent.id, others);
-		const { queue } = this.byId.get(chosen)!;
-		if (queue.size < MAX_OPEN_CALLS) return queue.add(request);
+		const { installProblem } = this;
+		const window = chooseWindow(request, { open: this.windows(), disabled: this.windows(false), installProblem });
+		if ("kind" in window) return window;
+		const { queue } = this.byId().get(window.id)!;
+		if (queue.size < MAX_OPEN_CALLS) return { ...(await queue.add(request)), window };
 		return { kind: "refused", message: `The window already has ${MAX_OPEN_CALLS} calls to answer. Wait for those.` };
 	}
 
 	/** Call this when the client has cancelled the call or has disconnected. */
 	withdraw(id: string): void {
-		for (const { queue } of this.byId.values()) queue.withdraw(id);
+		for (const { queue } of this.byLoad.values()) queue.withdraw(id);
 	}
 
 	/**
@@ -90,40 +97,49 @@ export class CallHub {
 		return (isAborted) => {
 			if (--window.heldPolls === 0)
 				this.dropAfter(window, isAborted ? RECONNECT_TIMEOUT_MILLISECONDS : BUSY_TIMEOUT_MILLISECONDS);
-			return isAborted ? undefined : { agents: [...this.agents], ...window.queue.take() };
+			const { allowed, isImposed } = window.position;
+			return isAborted
+				? undefined
+				: { agents: [...this.agents], ...window.queue.take(), ...(isImposed && { allowed }) };
 		};
 	}
 
 	/** Registers or updates a window from its report, and finishes the calls whose results the report carries. */
-	applyReport(
-		link: string,
-		{ id, name, placeId, allowed, results }: McpReport,
-		wake: () => void,
-	): ConnectedWindow | undefined {
+	applyReport(link: string, report: McpReport, wake: () => void): ConnectedWindow | undefined {
 		if (this.closedLinks.includes(link)) return undefined;
-		const latest = { info: { id, name, placeId }, allowed, link, wake };
-		const window = Object.assign(this.byId.get(id) ?? this.open(latest), latest);
+		const { id, load = id, name, placeId, results } = report;
+		const latest = { load, info: { id, name, placeId }, link, wake };
+		const known = this.byLoad.get(load) ?? this.open({ ...latest, position: this.clientSwitch.firstPosition(report) });
+		const window = Object.assign(known, latest);
+		const positions = [...this.byLoad.values()].map(({ position }) => position);
+		if (this.clientSwitch.follow(window.position, report, positions)) this.wakeAll();
 		for (const result of results) window.queue.finish(result.id, { kind: "result", json: result.json });
 		return window;
 	}
 
 	closeWindow(link: string): void {
 		this.closedLinks = [...this.closedLinks, link].slice(-MAX_CLOSED_LINKS);
-		for (const window of this.byId.values())
+		for (const window of this.byLoad.values())
 			if (window.link === link) this.drop(window, "the window has closed or disconnected, or its plugin was reloaded");
 	}
 
-	private open(first: Pick<ConnectedWindow, "info" | "allowed" | "link" | "wake">): ConnectedWindow {
+	/** A window's plugin can be reloaded before its last load is known to have gone. The latest load counts. */
+	private byId(): Map<string, ConnectedWindow> {
+		return new Map([...this.byLoad.values()].map((window) => [window.info.id, window]));
+	}
+
+	private open(first: Omit<ConnectedWindow, "heldPolls" | "queue">): ConnectedWindow {
 		const window: ConnectedWindow = {
 			...first,
 			heldPolls: 0,
 			queue: new CallQueue(
 				this.outcomes,
 				() => window.wake(),
-				(id, reply) => this.interruptions.add(id, { window: first.info.id, reply }),
+				(id, reply) => this.interruptions.add(id, { load: first.load, reply }),
 			),
 		};
-		this.byId.set(first.info.id, window);
+		this.byLoad.set(first.load, window);
+		this.installProblem = undefined;
 		this.dropAfter(window, RECONNECT_TIMEOUT_MILLISECONDS);
 		return window;
 	}
@@ -134,13 +150,13 @@ export class CallHub {
 
 	private drop(window: ConnectedWindow, cause: string): void {
 		clearTimeout(window.dropTimer);
-		if (this.byId.get(window.info.id) === window) this.byId.delete(window.info.id);
+		if (this.byLoad.get(window.load) === window) this.byLoad.delete(window.load);
 		window.queue.end(cause);
 	}
 
 	/** The reply for a call that the relay has seen before: its cached outcome, or "unknown" while it is still open. */
 	private knownOutcome(id: string): CallReply | undefined {
-		const owner = [...this.byId.values()].find(({ queue }) => queue.has(id));
+		const owner = [...this.byLoad.values()].find(({ queue }) => queue.has(id));
 		if (owner === undefined) return this.outcomes.get(id);
 		// The plugin may have a result that it failed to send. Ending its poll makes it send that with the next one.
 		owner.wake();
@@ -148,6 +164,6 @@ export class CallHub {
 	}
 
 	private wakeAll(): void {
-		for (const window of this.byId.values()) window.wake();
+		for (const window of this.byLoad.values()) window.wake();
 	}
 }

@@ -3,8 +3,8 @@ import type { CallReply } from "./messages";
 const MAX_KEPT = 2000;
 
 export interface Interruption {
-	/** The id of the window that had the call. A reloaded plugin has another. */
-	readonly window: string;
+	/** The load of the plugin that had the call. */
+	readonly load: string;
 	readonly reply: CallReply;
 }
 

@@ -32,15 +32,20 @@ export interface WindowList {
 export interface CallRequest extends Call {
 	/** A window's id, or the name of its place if that name is unique. */
 	readonly window?: string;
+	/** The window in which the client has worked, and which it takes this call to be for. No other may get the call. */
+	readonly workedIn?: WindowInfo;
 	/** How long the call may wait in Studio, behind other calls or for the developer's approval. */
 	readonly seconds: number;
 }
 
-export type CallReply =
+/** `window` is the one to which the call was sent. */
+export type CallReply = { readonly window?: WindowInfo } &
 	/** `json` is the window's `CallResult`, as the window encoded it. */
-	| { readonly kind: "result"; readonly json: string }
-	/** `no-window` and `refused` mean that the call never ran, and never will. */
-	| { readonly kind: "no-window" | "refused" | "unknown"; readonly message: string };
+	(
+		| { readonly kind: "result"; readonly json: string }
+		/** `no-window` and `refused` mean that the call never ran, and never will. */
+		| { readonly kind: "no-window" | "refused" | "unknown"; readonly message: string }
+	);
 
 export function describeUnknownOutcome(call: string, cause: string): string {
 	return `The outcome is unknown: ${cause}. Do not repeat the call before you have asked for the outcome of call ${call}.`;

@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
-import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { MAX_WAIT_SECONDS } from "../calls/messages";
-import { findOwnRelay, joinOrStartRelay } from "../commands/background";
+import { findOwnRelay, joinOrStartRelay } from "../commands/join";
 import type { Invocation } from "../config/invocation";
 import { homeOf } from "../config/settings";
+import { PROVIDERS } from "../providers/table";
 import { UserError } from "../user-error";
+import { serveStdio } from "./sdk";
 import { createServer } from "./server";
 import { TOOLS } from "./tools";
 
@@ -18,6 +19,17 @@ function readTimeout(text: string | undefined): number {
 }
 
 /**
+ * A client passes on its own environment, whose provider keys are there for the client and bill its account. One is kept
+ * only if `STUDWRIGHT_PROVIDER`, in that same environment, asks for it.
+ */
+function withoutClientKeys(environment: Invocation["environment"]): Invocation["environment"] {
+	const asked = environment.STUDWRIGHT_PROVIDER?.toLowerCase();
+	const withheld = PROVIDERS.filter(({ id }) => id !== asked).map(({ keyName }) => keyName);
+	if (asked !== "anthropic") withheld.push("ANTHROPIC_WORKSPACE_ID");
+	return Object.fromEntries(Object.entries(environment).filter(([name]) => !withheld.includes(name.toUpperCase())));
+}
+
+/**
  * A client starts this command in whichever project is open, and the relay outlives it. That project's `.env` must not
  * decide where the chat's prompts go, so the relay starts in Studwright's own folder.
  */
@@ -27,7 +39,7 @@ function inOwnFolder(invocation: Invocation): Invocation {
 	return {
 		...invocation,
 		cwd: dirname(dirname(cliFile)),
-		environment: { ...environment, STUDWRIGHT_HOME: absolute(homeOf(invocation)) },
+		environment: { ...withoutClientKeys(environment), STUDWRIGHT_HOME: absolute(homeOf(invocation)) },
 		options: { ...options, env: absolute(options.env), "plugins-dir": absolute(options["plugins-dir"]) },
 	};
 }

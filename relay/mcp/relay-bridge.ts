@@ -8,6 +8,7 @@ import { validateStep } from "../reply/validate-action";
 import { CallError, type Bridge } from "./bridge";
 import { ConnectionLostError } from "./relay-connection";
 import type { RelaySession } from "./relay-session";
+import { UsedWindows } from "./used-windows";
 
 /** After losing the relay, the plugin tries to reconnect at least every 5 seconds. */
 const RECONNECT_GRACE_MILLISECONDS = 7000;
@@ -29,6 +30,7 @@ function validated(action: Action, index: number, all: readonly Action[]): Actio
 
 /** Returns a function that makes the bridge for one tool call. `seconds` is how long a call may wait in Studio. */
 export function createBridgeFactory(session: RelaySession, seconds: number): (call: ToolCall) => Bridge {
+	const used = new UsedWindows();
 	let answeredAt = Infinity;
 
 	/** True if Studio answered through an earlier relay, and may not have reconnected to this new one yet. */
@@ -50,7 +52,9 @@ export function createBridgeFactory(session: RelaySession, seconds: number): (ca
 
 	return ({ tool, window, signal }) => {
 		async function call(work: Work, title = tool): Promise<CallResult> {
-			const reply = await deliver({ id: randomUUID(), agent: session.agent, title, work, window, seconds }, signal);
+			const request = { id: randomUUID(), agent: session.agent, title, work, seconds };
+			const reply = await deliver({ ...request, window, workedIn: used.meantBy(window) }, signal);
+			if (reply.window !== undefined) used.add(reply.window);
 			if (reply.kind !== "result") throw new CallError(reply.message);
 			answeredAt = performance.now();
 			const result = parseJson(reply.json);

@@ -1,12 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { CLIENT_INFO_META_KEY, Server, type CallToolResult, type ServerContext } from "@modelcontextprotocol/server";
+import type { CallToolResult, ServerContext } from "@modelcontextprotocol/server";
 import { isObject } from "../json";
 import { messageOf } from "../user-error";
 import { VERSION } from "../version";
 import { CallError } from "./bridge";
-import { ListedTool } from "./listed-tool";
+import { instructions } from "./instructions";
+import { splitArguments, toListing } from "./listed-tool";
 import { createBridgeFactory } from "./relay-bridge";
 import { RelaySession, type RelayFinder } from "./relay-session";
+import { resultText } from "./result-size";
+import { CLIENT_INFO_META_KEY, Server } from "./sdk";
 import type { Tool, ToolReply } from "./tool";
 
 const MAX_NAME_LENGTH = 40;
@@ -26,13 +29,16 @@ function nameOf(client: unknown): string {
 }
 
 function toResult({ body, isError = false }: ToolReply): CallToolResult {
-	return { content: [{ type: "text", text: typeof body === "string" ? body : JSON.stringify(body) }], isError };
+	return { content: [{ type: "text", text: resultText(body) }], isError };
 }
 
 /** The MCP server for one client. It is the SDK's low-level one, which compiles no schema before it lists the tools. */
 export function createServer({ tools, readOnly, seconds, finder }: ServerOptions): Server {
-	const server = new Server({ name: "studwright", version: VERSION }, { capabilities: { tools: {} } });
-	const listedTools = tools.filter((tool) => tool.readOnly || !readOnly).map((tool) => new ListedTool(tool));
+	const server = new Server(
+		{ name: "studwright", version: VERSION },
+		{ capabilities: { tools: {} }, instructions: instructions(readOnly) },
+	);
+	const offered = tools.filter((tool) => tool.readOnly || !readOnly);
 	let bridgeFor: ReturnType<typeof createBridgeFactory> | undefined;
 
 	/**
@@ -49,25 +55,24 @@ export function createServer({ tools, readOnly, seconds, finder }: ServerOptions
 		return (bridgeFor = createBridgeFactory(session, seconds));
 	}
 
-	function findTool(name: string): ListedTool {
-		const listedTool = listedTools.find(({ tool }) => tool.name === name);
-		if (listedTool !== undefined) return listedTool;
+	function findTool(name: string): Tool {
+		const found = offered.find((tool) => tool.name === name);
+		if (found !== undefined) return found;
 		const isWithheld = tools.some((tool) => tool.name === name);
 		throw new CallError(isWithheld ? `${name} is not offered: this server is read-only.` : `There is no tool ${name}.`);
 	}
 
 	server.setRequestHandler("tools/list", (_, context) => {
 		ensureSession(context);
-		return { tools: listedTools.map(({ listing }) => listing) };
+		return { tools: offered.map(toListing) };
 	});
 
 	server.setRequestHandler("tools/call", async ({ params }, context) => {
 		try {
-			const listedTool = findTool(params.name);
-			const { window, ...args } = await listedTool.check(params.arguments ?? {});
-			const named = typeof window === "string" && window !== "" ? window : undefined;
-			const bridge = ensureSession(context)({ tool: params.name, window: named, signal: context.mcpReq.signal });
-			return toResult(await listedTool.tool.run(args, bridge));
+			const tool = findTool(params.name);
+			const { window, args } = splitArguments(params.arguments ?? {});
+			const bridge = ensureSession(context)({ tool: params.name, window, signal: context.mcpReq.signal });
+			return toResult(await tool.run(args, bridge));
 		} catch (error) {
 			if (!(error instanceof CallError)) console.error(error);
 			return toResult({ body: messageOf(error), isError: true });

@@ -16,7 +16,7 @@ export interface ToolReply {
 export interface Tool {
 	readonly name: string;
 	readonly description: string;
-	/** The server adds the optional `window` to it, and checks the arguments against it before `run`. */
+	/** The server adds the optional `window` to it. `run` checks its own arguments. */
 	readonly inputSchema: InputSchema;
 	/** Offered under `--read-only`. */
 	readonly readOnly: boolean;

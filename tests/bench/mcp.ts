@@ -62,14 +62,17 @@ const connectClient = (relay: RunningRelay) =>
 	startMcp({ home: relay.home, args: ["--port", String(relay.port), "--no-install"] });
 
 async function startUp(relay: RunningRelay): Promise<Figure[]> {
-	const [times, sizes]: [number[], number[]] = [[], []];
+	const [times, sizes, totals]: [number[], number[], number[]] = [[], [], []];
+	let listLength = NaN;
 	for (let round = 0; round < STARTS; round++) {
 		const startedAt = performance.now();
 		const { client, pid } = await connectClient(relay);
-		await client.listTools();
+		const list = await client.listTools();
 		times.push(performance.now() - startedAt);
+		listLength = JSON.stringify(list).length;
 		await sleep(REST_MILLISECONDS);
 		sizes.push(residentBytes(pid) / MEBIBYTE);
+		totals.push((residentBytes(pid) + residentBytes(relay.pid)) / MEBIBYTE);
 		await client.close();
 	}
 	const detail = `The median of ${STARTS}`;
@@ -82,6 +85,8 @@ async function startUp(relay: RunningRelay): Promise<Figure[]> {
 			atMost: 78,
 			detail: `${detail}, without the relay`,
 		},
+		{ what: "MCP: the same with the relay", value: median(totals), unit: " MiB", atMost: 150, detail },
+		{ what: "MCP: the size of tools/list", value: listLength, unit: " characters", atMost: 31_000, detail: "As JSON" },
 	];
 }
 

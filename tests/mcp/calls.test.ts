@@ -126,7 +126,7 @@ test("runs a slow write once, though the replies that carry it and its result ar
 test("answers a call that is delivered again with its stored result", async () => {
 	const results = await rig.studio.inPlugin<{ json: string }[][]>(
 		`local function ignore() end
-		local storage = { read = ignore, write = ignore }
+		local storage = { read = ignore, isUnreadable = ignore, write = ignore }
 		local hook = import("app/mcp/inbox").McpInbox.new({
 			history = import("studio/history/place-history").PlaceHistory.new(),
 			settings = import("app/settings").UserSettings.new(storage, ignore),

@@ -23,7 +23,7 @@ test("starts a relay with no key, which clients share through each other's exit 
 	const first = await start(0);
 	const failed = await first.call("delete_object", { instancePath: "Workspace.Baseplate" });
 	expect(failed).toEqual({ isError: true, text: expect.stringContaining("No Studio window is connected") as string });
-	expect((await first.call("delete_object", { instancePath: 1 })).text).toContain("do not fit");
+	expect((await first.call("delete_object", { instancePath: {} })).text).toContain("do not fit");
 	const { port, pid } = (await user.relays())[0]!;
 	const [second, studio] = await Promise.all([
 		start(port, "--read-only"),

@@ -27,7 +27,7 @@ test("sends a call again until the window holds it, and never after", async () =
 	const reply = call();
 	expect([poll(), poll(), poll({ held: ["call"] })].map((news) => news?.calls.length)).toEqual([1, 1, 0]);
 	expect(poll({ results: [RESULT] })?.calls).toEqual([]);
-	expect(await reply).toEqual({ kind: "result", json: "{}" });
+	expect(await reply).toEqual({ kind: "result", json: "{}", window: { id: "one", name: "Place1", placeId: 0 } });
 });
 
 test("never delivers a call that timed out before the window fetched it", async () => {

@@ -6,15 +6,16 @@ export interface StdioOptions {
 	home: string;
 	args?: string[];
 	cwd?: string;
+	env?: Record<string, string>;
 	client?: ClientOptions;
 }
 
 /** The SDK's client on the built `studwright mcp`. `faults` gathers whatever on its stdout was not protocol. */
-export async function startMcp({ home, args = [], cwd, client: options }: StdioOptions) {
+export async function startMcp({ home, args = [], cwd, env, client: options }: StdioOptions) {
 	const transport = new StdioClientTransport({
 		command: process.execPath,
 		args: [BUILT_CLI, "mcp", ...args],
-		env: { STUDWRIGHT_HOME: home, STUDWRIGHT_DISCOVER: "0" },
+		env: { ...env, STUDWRIGHT_HOME: home, STUDWRIGHT_DISCOVER: "0" },
 		cwd,
 	});
 	const client = new Client({ name: "Test client", version: "1" }, options);

@@ -2,7 +2,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import { ACTIONS } from "../../plugin-src/protocol/actions";
 import type { ActionDeclaration } from "../../plugin-src/protocol/declaration";
-import { ListedTool } from "../../relay/mcp/listed-tool";
+import { toListing } from "../../relay/mcp/listed-tool";
 import { TOOLS } from "../../relay/mcp/tools";
 import { chatRequest } from "../../relay/providers/request";
 import { PROVIDERS } from "../../relay/providers/table";
@@ -22,7 +22,7 @@ interface Schema {
 /** Gemini has refused others, such as $schema, const, additionalProperties, propertyNames and exclusiveMinimum. */
 const SAFE_KEYWORDS = ["type", "description", "properties", "required", "items", "enum"];
 
-const listings = TOOLS.map((tool) => new ListedTool(tool).listing);
+const listings = TOOLS.map(toListing);
 const ajv = new Ajv2020();
 
 function faultsWithin(schema: Schema, at: string): string[] {

@@ -44,7 +44,7 @@ test("the chat's prompt says nothing of what is for MCP clients", async () => {
 });
 
 test.each([
-	["get_tags", { instancePath: 5 }, "instancePath"],
+	["get_tags", { instancePath: { name: "Door" } }, "instancePath"],
 	["get_tags", {}, "instancePath"],
 	["get_file_tree", { paht: "Workspace" }, '"paht"'],
 	["mass_get_property", { paths: [], propertyName: "Name" }, '"paths" is empty'],

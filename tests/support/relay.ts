@@ -18,6 +18,7 @@ export interface RelayOptions {
 export interface RunningRelay {
 	port: number;
 	secret: string;
+	pid: number;
 	/** Its `STUDWRIGHT_HOME`. */
 	home: string;
 	/** The installed plugin, paired with this relay. */
@@ -72,7 +73,15 @@ export async function startRelay(options: RelayOptions = {}): Promise<RunningRel
 	try {
 		const port = await listening;
 		const secret = (await readFile(join(home, "secret"), "utf8")).trim();
-		return { port, secret, home, pluginFile: join(plugins, "Studwright.rbxmx"), output: () => output, close };
+		return {
+			port,
+			secret,
+			pid: child.pid!,
+			home,
+			pluginFile: join(plugins, "Studwright.rbxmx"),
+			output: () => output,
+			close,
+		};
 	} catch (error) {
 		await close();
 		throw error;

@@ -74,13 +74,24 @@ export class McpExecutor {
 	private act(call: McpCall, actions: readonly Action[], keepGoing: boolean): Performed {
 		const changes = this.changeLog.open(call);
 		const approve = (approval: Approval) => this.approve(approval, call);
-		const warn = (text: string) => this.deps.approvals.warnOf(call.delivery.agent.name, text);
-		const outcomes = runActions({ call, actions, keepGoing, history: this.deps.history, changes, approve, warn });
+		const warnings: string[] = [];
+		const warn = (text: string) => {
+			warnings.push(text);
+			this.deps.approvals.warnOf(call.delivery.agent.name, text);
+		};
+		const caution = (text: string) => {
+			if (!call.client.cautions.has(text)) warnings.push(text);
+			call.client.cautions.add(text);
+			this.deps.approvals.caution(text);
+		};
+		const { history } = this.deps;
+		const outcomes = runActions({ call, actions, keepGoing, history, changes, approve, warn, caution });
 		const change = this.changeLog.keep(changes);
 		return {
 			outcomes,
 			change,
-			findings: change === undefined ? undefined : findingsOf(this.deps.history.pastOf(changes)),
+			warning: warnings.isEmpty() ? undefined : warnings.join("\n"),
+			findings: change === undefined ? undefined : findingsOf(history.pastOf(changes)),
 		};
 	}
 

@@ -2,6 +2,7 @@ import type { PollHook } from "../../connection/relay-link";
 import type { CallResult, Delivery, McpClientInfo, McpNews, McpReport } from "../../protocol/calls";
 import type { PollReply } from "../../protocol/wire";
 import { newGuid } from "../../studio/host/json";
+import { keepWindowId, keptWindowId } from "../../studio/host/window-id";
 import { since, type Log } from "../activity-log";
 import type { UserSettings } from "../settings";
 import { McpCall } from "./call";
@@ -28,7 +29,8 @@ export interface InboxDeps extends ExecutorDeps {
 
 /** Takes MCP clients' calls off the poll, has each run exactly once, and sends the results back. */
 export class McpInbox implements PollHook {
-	private readonly id = newGuid().sub(1, 8);
+	private readonly id = keptWindowId() ?? newGuid().sub(1, 8);
+	private readonly load = newGuid();
 	private readonly executor: McpExecutor;
 	private readonly calls = new Map<string, McpCall>();
 	private readonly results: CallResult[] = [];
@@ -64,7 +66,11 @@ export class McpInbox implements PollHook {
 		this.isLinked = reply !== undefined;
 		this.carried?.settle(this.isLinked);
 		if (reply === undefined) return this.showConnected([]);
-		if (reply.epoch !== this.epoch) this.stopAll("The relay was restarted");
+		if (reply.epoch !== this.epoch) {
+			this.stopAll("The relay was restarted");
+			// With no relay between them, a window does not hear of what another has changed.
+			this.deps.settings.refresh();
+		}
 		this.epoch = reply.epoch;
 		if (reply.outside !== undefined) this.receive(reply.outside);
 	};
@@ -86,9 +92,11 @@ export class McpInbox implements PollHook {
 		const held = [...[...this.calls].map(([id]) => id), ...this.outbox.ids()];
 		return {
 			id: this.id,
+			load: this.load,
 			name: game.Name,
 			placeId: game.PlaceId,
 			allowed: this.isAllowed(),
+			lacksSettings: this.deps.settings.areUnread(),
 			held,
 			results,
 		};
@@ -106,7 +114,8 @@ export class McpInbox implements PollHook {
 		this.isFlushing = false;
 	}
 
-	private receive({ agents, calls, withdrawn }: McpNews): void {
+	private receive({ agents, calls, withdrawn, allowed }: McpNews): void {
+		if (allowed !== undefined) this.deps.settings.adopt({ allowOutsideAgents: allowed });
 		this.showConnected(this.isAllowed() ? agents : []);
 		for (const id of withdrawn) this.calls.get(id)?.stop("The agent cancelled it");
 		for (const delivery of calls) this.accept(delivery);
@@ -126,6 +135,7 @@ export class McpInbox implements PollHook {
 		}
 		if (!this.isAllowed()) return this.outbox.add(id, { id, outcomes: [failure(`${SWITCHED_OFF}.`)] });
 
+		keepWindowId(this.id);
 		const call = new McpCall(delivery, this.clientOf(delivery.agent));
 		this.calls.set(id, call);
 		const startedAt = os.clock();

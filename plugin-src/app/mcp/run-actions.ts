@@ -42,7 +42,8 @@ function done(text: string, data?: () => Json): WorkOutcome {
 function toWorkOutcome(outcome: Outcome, call: McpCall): WorkOutcome {
 	switch (outcome.kind) {
 		case "read":
-			if (outcome.shown !== undefined) call.client.seen.learn(outcome.shown, TURN);
+			// The client has stopped listening for the result of a call that it has cancelled.
+			if (outcome.shown !== undefined && !call.cancel.isCancelled()) call.client.seen.learn(outcome.shown, TURN);
 			return done(outcome.text, outcome.data);
 		case "applied":
 			return done(outcome.report, outcome.data);
@@ -69,10 +70,12 @@ export interface ActionsRun {
 	readonly changes: ChangeSet;
 	readonly approve: (approval: Approval) => boolean;
 	readonly warn: (text: string) => void;
+	readonly caution: (text: string) => void;
 }
 
 /** Runs a call's actions in order, through the runner that the chat uses. Yields. */
-export function runActions({ call, actions, keepGoing, history, changes, approve, warn }: ActionsRun): WorkOutcome[] {
+export function runActions(run: ActionsRun): WorkOutcome[] {
+	const { call, actions, keepGoing, history, changes, approve, warn, caution } = run;
 	const { title, agent } = call.delivery;
 	const pace = createPacer();
 	let hasEnded = false;
@@ -90,8 +93,10 @@ export function runActions({ call, actions, keepGoing, history, changes, approve
 					turn: TURN,
 					// A plain playtest changes nothing in the place, and a read-only client's is always asked about.
 					readOnly: agent.readOnly && action.type !== "playtest",
+					caller: call.client,
 					approve,
 					warn,
+					caution,
 					isStopped: call.cancel.isCancelled,
 					onPause: (paused) => call.setWaiting(paused ? "a playtest to end" : undefined),
 				});

@@ -1,6 +1,7 @@
 import type { ObjectData } from "../../../plugin-src/protocol/data";
 import { CallError } from "../bridge";
-import { defineTool, integer, list, nonEmptyText, optional, vector3 } from "./define";
+import { integer, list, nonEmptyText, optional, vector3 } from "./arguments";
+import { defineTool } from "./define";
 import { read, write } from "./results";
 
 export const ASSET_TOOLS = [

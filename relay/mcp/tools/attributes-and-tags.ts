@@ -3,7 +3,8 @@ import type { AssignedData, InspectData } from "../../../plugin-src/protocol/dat
 import type { Json } from "../../../plugin-src/protocol/declaration";
 import { isObject } from "../../json";
 import type { Bridge } from "../bridge";
-import { anyValue, defineTool, nonEmptyText, optional, text } from "./define";
+import { anyValue, nonEmptyText, optional, unquoted } from "./arguments";
+import { defineTool } from "./define";
 import { instancePath } from "./fields";
 import { read, write } from "./results";
 
@@ -43,10 +44,32 @@ function inferType(value: Record<string, unknown>): unknown {
 	];
 }
 
-/** A list could be a vector or a colour, so it takes the attribute's present type if there is one. */
-async function typeOfList(bridge: Bridge, path: string, name: string, value: readonly unknown[]) {
-	const present = (await attributesOf(bridge, path)).find((attribute) => attribute.name === name);
-	return present?.type ?? TYPE_BY_LENGTH[value.length];
+function typeOfList(value: readonly unknown[]): string | undefined {
+	return value.flat().every((item) => typeof unquoted(item) === "number") ? TYPE_BY_LENGTH[value.length] : undefined;
+}
+
+/** The value that a client would have sent, had it not turned it into text. A long id would lose digits as a number. */
+function meantBy(given: unknown): unknown {
+	const value = unquoted(given);
+	const isWhole = typeof value === "number" ? Math.abs(value) <= Number.MAX_SAFE_INTEGER : value !== null;
+	return isWhole && typeof value !== "string" ? value : given;
+}
+
+/**
+ * An attribute's value with its type, where the value alone does not settle that. "5" may be text or a number, and a list
+ * a vector or a colour, so these take the attribute's present type if there is one.
+ */
+async function withType(given: unknown, valueType: string | undefined, presentType: () => Promise<string | undefined>) {
+	if (given === null) return null;
+	if (valueType !== undefined) return { type: valueType, value: given };
+	const value = meantBy(given);
+	const present = value !== given || Array.isArray(value) ? await presentType() : undefined;
+	if (present === "string") return given;
+	const type = Array.isArray(value) ? (present ?? typeOfList(value)) : isObject(value) && inferType(value);
+	if (type) return { type, value };
+	// JSON that is no value of Roblox's, such as a saved table, stays text.
+	const namesType = isObject(value) && "type" in value && "value" in value;
+	return typeof value === "object" && !namesType ? given : value;
 }
 
 export const ATTRIBUTE_AND_TAG_TOOLS = [
@@ -75,19 +98,19 @@ export const ATTRIBUTE_AND_TAG_TOOLS = [
 	defineTool({
 		name: "set_attribute",
 		effect: "overwrites",
-		description: "Sets an attribute. One that exists keeps its type unless valueType or the value names another.",
+		description:
+			'Sets an attribute. One that exists keeps its type unless valueType or the value names another. To store "5" or "true" as text, give valueType string.',
 		fields: {
 			instancePath,
 			attributeName,
 			attributeValue: anyValue(
 				'Text, a number, a boolean, or such as [1,2,3], {"X":1,"Y":2,"Z":3} or {"R":1,"G":0,"B":0}.',
 			),
-			valueType: optional(text("Such as string, number, Vector3, Color3, UDim2 or BrickColor.")),
+			valueType: optional(nonEmptyText("Such as string, number, Vector3, Color3, UDim2 or BrickColor.")),
 		},
 		async run({ instancePath: path, attributeName: name, attributeValue: value, valueType }, bridge) {
-			let type: unknown = valueType || (isObject(value) ? inferType(value) : undefined);
-			if (Array.isArray(value)) type ??= await typeOfList(bridge, path, name, value);
-			const attributes = { [name]: (type === undefined || value === null ? value : { type, value }) as Json };
+			const presentType = async () => (await attributesOf(bridge, path)).find((each) => each.name === name)?.type;
+			const attributes = { [name]: (await withType(value, valueType, presentType)) as Json };
 			return applyChanges(bridge, path, { attributes }, ({ value: stored }) => ({
 				attributeName: name,
 				value: isObject(stored) ? (stored.value ?? stored) : stored,

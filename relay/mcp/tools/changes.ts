@@ -1,7 +1,8 @@
 import type { CallResult } from "../../../plugin-src/protocol/calls";
 import type { Listing } from "../../../plugin-src/protocol/data";
 import type { ToolReply } from "../tool";
-import { defineTool, nonEmptyText, optional } from "./define";
+import { nonEmptyText, optional } from "./arguments";
+import { defineTool } from "./define";
 import { scope, skip } from "./fields";
 import { paged, read, singleOutcome } from "./results";
 
@@ -21,7 +22,7 @@ export const CHANGE_TOOLS = [
 				type: "check_scripts",
 				...args,
 			});
-			return { body: { ...totals, ...paged("findings", findings) } };
+			return paged(totals, "findings", findings);
 		},
 	}),
 	defineTool({

@@ -1,24 +1,14 @@
 import type { ObjectData } from "../../../plugin-src/protocol/data";
 import type { Values } from "../../../plugin-src/protocol/declaration";
-import {
-	defineTool,
-	integer,
-	list,
-	nonEmptyText,
-	object,
-	optional,
-	record,
-	text,
-	vector3,
-	type ValuesOf,
-} from "./define";
+import { factors, integer, list, nonEmptyText, object, optional, record, vector3, type ValuesOf } from "./arguments";
+import { defineTool } from "./define";
 import { instancePath } from "./fields";
 import { each, write, type Item } from "./results";
 
 const CREATION = {
 	className: nonEmptyText("Such as Part or Script."),
 	parent: nonEmptyText("The path of its parent."),
-	name: optional(text("Its class's name unless given.")),
+	name: optional(nonEmptyText("Its class's name unless given.")),
 	properties: optional(
 		record("Property names, each with a value as set_property takes it. A script's text is Source."),
 	),
@@ -29,10 +19,12 @@ const DUPLICATION = {
 	count: integer(1, "How many copies, up to 500."),
 	options: optional(
 		object({
-			namePattern: optional(text("{n} is the copy's number. By default the number follows the original's name.")),
+			namePattern: optional(
+				nonEmptyText("{n} is the copy's number. By default the number follows the original's name."),
+			),
 			positionOffset: optional(vector3("Studs from each copy to the next.")),
 			rotationOffset: optional(vector3("Degrees from each copy to the next.")),
-			scaleOffset: optional(vector3("Factors on the size from each copy to the next. A model's must be equal.")),
+			scaleOffset: optional(factors("Factors on the size from each copy to the next. A model's must be equal.")),
 			propertyVariations: optional(record("Property names, each with a list of values that the copies take in turn.")),
 			targetParents: optional(
 				list(nonEmptyText("A path."), "A parent for each copy. Further copies go beside the original."),
@@ -43,7 +35,7 @@ const DUPLICATION = {
 
 function creation({ className, parent, name, properties }: ValuesOf<typeof CREATION>): Item<ObjectData> {
 	return {
-		action: { type: "create_instance", className, parent, name: name || undefined, properties: properties as Values },
+		action: { type: "create_instance", className, parent, name, properties: properties as Values },
 		label: { className, parent, name },
 		details: (made) => ({ className, parent, name: made.name, instancePath: made.path }),
 	};
@@ -56,7 +48,7 @@ function duplication({ instancePath: path, count, options }: ValuesOf<typeof DUP
 			path,
 			count,
 			numbered: true,
-			name: options?.namePattern || undefined,
+			name: options?.namePattern,
 			offset: options?.positionOffset,
 			rotation: options?.rotationOffset,
 			scale: options?.scaleOffset,

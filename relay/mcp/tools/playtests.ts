@@ -1,5 +1,6 @@
 import type { PlaytestData } from "../../../plugin-src/protocol/data";
-import { choice, defineTool } from "./define";
+import { choice } from "./arguments";
+import { defineTool } from "./define";
 import { dataOf, read, singleOutcome, write } from "./results";
 
 function progress({ output, result, error }: PlaytestData) {

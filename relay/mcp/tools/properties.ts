@@ -2,7 +2,8 @@ import type { Action } from "../../../plugin-src/protocol/actions";
 import type { AssignedData, InspectData } from "../../../plugin-src/protocol/data";
 import type { Json } from "../../../plugin-src/protocol/declaration";
 import type { Term } from "../../../plugin-src/protocol/formula";
-import { anyValue, choice, defineTool, nonEmptyText, optional, record } from "./define";
+import { anyValue, choice, nonEmptyText, optional, record, unquoted } from "./arguments";
+import { defineTool } from "./define";
 import { instancePath, paths, propertyName, propertyValue } from "./fields";
 import { each, read, write, type Item } from "./results";
 
@@ -111,7 +112,7 @@ export const PROPERTY_TOOLS = [
 		run({ paths, propertyName, operation, value, component }, bridge) {
 			const formula: Term[] = [
 				{ kind: "property", name: propertyName },
-				{ kind: operation === "add" || operation === "subtract" ? "amount" : "factor", value: value as Json },
+				{ kind: operation === "add" || operation === "subtract" ? "amount" : "factor", value: unquoted(value) as Json },
 				{ kind: "operator", operator: OPERATORS[operation] },
 			];
 			const items = paths.map((path) => calculation(path, propertyName, formula, component));

@@ -4,6 +4,7 @@ import type { Listing } from "../../../plugin-src/protocol/data";
 import { NIL } from "../../../plugin-src/protocol/declaration";
 import { isObject } from "../../json";
 import { CallError, type Bridge } from "../bridge";
+import { fitItems } from "../result-size";
 import type { ToolReply } from "../tool";
 
 const TOOL_FOR_ACTION: Readonly<Record<string, string>> = {
@@ -47,17 +48,30 @@ export async function read<Data>(bridge: Bridge, action: Action): Promise<Data> 
 	return dataOf(outcome);
 }
 
-/** A page's items under `key`, with the length of the whole list, and where the next page starts. */
-export function paged<Item>(key: string, { items, count, nextSkip }: Listing<Item>): object {
-	return { [key]: items, count, ...(nextSkip !== undefined && { truncated: true, nextSkip }) };
+/** A result with `fields`, a page's items under `key`, the length of the whole list, and where the next page starts. */
+export function paged<Item>(fields: object, key: string, { items, count, ...page }: Listing<Item>): ToolReply {
+	const body = fitItems(items.length, (kept) => {
+		const nextSkip = kept === items.length ? page.nextSkip : (page.nextSkip ?? count) - (items.length - kept);
+		return {
+			...fields,
+			[key]: items.slice(0, kept),
+			count,
+			...(nextSkip !== undefined && { truncated: true, nextSkip }),
+		};
+	});
+	return { body };
+}
+
+/** What a call's result says of the change as a whole. */
+export function aboutChange({ change, findings, warning }: CallResult): object {
+	return { change, findings, warning };
 }
 
 /** Runs one write. The result has `details`, the id by which to review or undo it, and what the checks found. */
 export async function write<Data>(bridge: Bridge, action: Action, details: (data: Data) => object): Promise<ToolReply> {
 	const result = await bridge.run([action]);
 	const outcome = singleOutcome(result);
-	const { change, findings } = result;
-	return { body: { success: true, ...details(dataOf<Data>(outcome)), message: outcome.text, change, findings } };
+	return { body: { success: true, ...details(dataOf<Data>(outcome)), message: outcome.text, ...aboutChange(result) } };
 }
 
 export interface Item<Data> {
@@ -70,13 +84,13 @@ export interface Item<Data> {
 
 /** Runs every item, even if some fail. Together they are one change to review or undo. */
 export async function each<Data>(bridge: Bridge, items: readonly Item<Data>[], more: object = {}): Promise<ToolReply> {
-	const { outcomes, change, findings } = await bridge.run(
+	const result = await bridge.run(
 		items.map(({ action }) => action),
 		{ keepGoing: true },
 	);
 	const results = items.flatMap(({ label, details }, index) => {
 		// The plugin cuts a result that is too large to send down to its first outcome.
-		const outcome = outcomes[index] ?? { status: "failed", text: "Its outcome is unknown. Look at the place." };
+		const outcome = result.outcomes[index] ?? { status: "failed", text: "Its outcome is unknown. Look at the place." };
 		if (outcome.status !== "done") return [{ ...label, success: false, error: errorOf(outcome) }];
 		if (outcome.data === undefined) return [{ ...label, success: true }];
 		return [details(dataOf<Data>(outcome))].flat().map((detail) => ({ ...label, success: true, ...detail }));
@@ -84,8 +98,22 @@ export async function each<Data>(bridge: Bridge, items: readonly Item<Data>[], m
 	const failed = results.filter(({ success }) => !success).length;
 	const summary = { total: results.length, succeeded: results.length - failed, failed };
 	const message =
-		failed > 0 && change !== undefined
+		failed > 0 && result.change !== undefined
 			? "The items that succeeded are in the place. Repeat only the others."
 			: undefined;
-	return { body: { ...more, summary, message, results, change, findings }, isError: failed > 0 };
+	const failuresFirst = [...results].sort((first, second) => Number(first.success) - Number(second.success));
+	const body = fitItems(results.length, (kept) => {
+		const shown = new Set(failuresFirst.slice(0, kept));
+		const note = `Only ${kept} of the ${results.length} results fit here, failures before others. The summary counts all.`;
+		const cut = kept < results.length && { truncated: true, note };
+		return {
+			...more,
+			summary,
+			message,
+			...cut,
+			results: results.filter((each) => shown.has(each)),
+			...aboutChange(result),
+		};
+	});
+	return { body, isError: failed > 0 };
 }

@@ -1,11 +1,14 @@
 import type { ActionOf } from "../../../plugin-src/protocol/actions";
 import type { CodeData, EditData, ScriptData } from "../../../plugin-src/protocol/data";
 import { CallError, type Bridge } from "../bridge";
-import { defineTool, integer, nonEmptyText, optional, text } from "./define";
+import { MAX_RESULT_CHARACTERS } from "../result-size";
+import { integer, nonEmptyText, optional, text } from "./arguments";
+import { defineTool } from "./define";
 import { instancePath } from "./fields";
-import { dataOf, read, write } from "./results";
+import { aboutChange, dataOf, read, write } from "./results";
 
-const PAGE_BYTES = 50_000;
+/** Leaves room for what this tool adds to the heading. */
+const PAGE_BYTES = MAX_RESULT_CHARACTERS - 100;
 
 const startLine = integer(1, "The first line, counted from 1.");
 const endLine = integer(1, "The last line, which is included.");
@@ -34,10 +37,11 @@ export const SCRIPT_TOOLS = [
 	defineTool({
 		name: "get_script_source",
 		effect: "reads",
-		description: "Shows a script as the editor has it, with line numbers, up to 50 KB at a time.",
+		description: "Shows a script as the editor has it, with line numbers, up to 30 KB at a time.",
 		fields: { instancePath, startLine: optional(startLine), endLine: optional(endLine) },
 		async run({ instancePath: path, ...lines }, bridge) {
-			const shown = await read<ScriptData>(bridge, { type: "read_script", path, ...lines, maxBytes: PAGE_BYTES });
+			const page = { ...lines, maxBytes: PAGE_BYTES, numbered: true };
+			const shown = await read<ScriptData>(bridge, { type: "read_script", path, ...page });
 			const heading = shown.heading
 				.replace(" read_script with ", " ask again with ")
 				.replace("; search_scripts ", "; grep_scripts ");
@@ -72,9 +76,9 @@ export const SCRIPT_TOOLS = [
 			new_string: optional(text("The text that takes its place.")),
 		},
 		run({ instancePath, old_string: replaces, new_string: replacement, ...lines }, bridge) {
-			const isByText = replaces !== undefined || replacement !== undefined;
-			if (isByText && lines.newContent !== undefined)
-				throw new CallError('Give "newContent" or "old_string", not both.');
+			// An empty text may be a client's filler for the form that it does not use.
+			const isByText = replaces !== undefined || Boolean(replacement);
+			if (isByText && Boolean(lines.newContent)) throw new CallError('Give "newContent" or "old_string", not both.');
 			const change = isByText
 				? { replaces: required(replaces, "old_string"), source: required(replacement, "new_string") }
 				: {
@@ -125,11 +129,16 @@ export const SCRIPT_TOOLS = [
 			"Runs Luau once in the editor, after the developer agrees, and gives what it printed and returned. Modules that it requires are loaded afresh. Threads and connections end with it.",
 		fields: { code: nonEmptyText("It has 30 seconds.") },
 		async run({ code }, bridge) {
-			const { outcomes, change, findings } = await bridge.run([{ type: "run_code", code }]);
-			const [outcome] = outcomes;
+			const result = await bridge.run([{ type: "run_code", code }]);
+			const [outcome] = result.outcomes;
 			if (outcome?.status === "done")
 				return {
-					body: { success: true, ...dataOf<CodeData>(outcome), message: outcome.text.split("\n")[0], change, findings },
+					body: {
+						success: true,
+						...dataOf<CodeData>(outcome),
+						message: outcome.text.split("\n")[0],
+						...aboutChange(result),
+					},
 				};
 			return {
 				body: {
@@ -137,7 +146,7 @@ export const SCRIPT_TOOLS = [
 					error: outcome?.text,
 					output: printedIn(outcome?.text ?? ""),
 					message: "The code did not succeed.",
-					change,
+					change: result.change,
 				},
 				isError: true,
 			};

@@ -1,21 +1,44 @@
 import type { ActionOf } from "../../../plugin-src/protocol/actions";
 import type { Listing, ObjectData, SearchData } from "../../../plugin-src/protocol/data";
 import { CallError, type Bridge } from "../bridge";
-import { choice, defineTool, flag, integer, nonEmptyText, optional, text } from "./define";
+import { fitItems } from "../result-size";
+import type { ToolReply } from "../tool";
+import { choice, flag, integer, nonEmptyText, optional, text } from "./arguments";
+import { defineTool } from "./define";
 import { propertyName, scope, skip } from "./fields";
 import { dataOf, paged, read, singleOutcome } from "./results";
 
 /** If nothing is found, `message` suggests similar names, or says why the value cannot match the property. */
-async function find(bridge: Bridge, key: string, query: Omit<ActionOf<"find_objects">, "type">): Promise<object> {
+async function find(
+	bridge: Bridge,
+	fields: object,
+	key: string,
+	query: Omit<ActionOf<"find_objects">, "type">,
+): Promise<ToolReply> {
 	const outcome = singleOutcome(await bridge.run([{ type: "find_objects", ...query }]));
 	const found = dataOf<Listing<ObjectData>>(outcome);
-	return { ...paged(key, found), ...(found.count === 0 && { message: outcome.text }) };
+	return paged({ ...fields, ...(found.count === 0 && { message: outcome.text }) }, key, found);
 }
 
-async function findScripts(bridge: Bridge, query: string, skip: number | undefined): Promise<object> {
+async function findScripts(
+	bridge: Bridge,
+	fields: object,
+	query: string,
+	skip: number | undefined,
+): Promise<ToolReply> {
 	const action = { type: "search_scripts", text: query, syntax: "literal", mostPerScript: 1, skip } as const;
 	const { scripts, scriptsMatched, nextSkip } = await read<SearchData>(bridge, action);
-	return paged("results", { items: scripts, count: scriptsMatched, nextSkip });
+	return paged(fields, "results", { items: scripts, count: scriptsMatched, nextSkip });
+}
+
+/** The scripts that hold the first `count` matches, each with only those. */
+function withFirstMatches(scripts: SearchData["scripts"], count: number): SearchData["scripts"] {
+	let left = count;
+	return scripts.flatMap((script) => {
+		const matches = script.matches.slice(0, left);
+		left -= matches.length;
+		return matches.length === 0 ? [] : { ...script, matches };
+	});
 }
 
 export const SEARCH_TOOLS = [
@@ -28,12 +51,11 @@ export const SEARCH_TOOLS = [
 			searchType: optional(choice(["name", "type", "content"], "What to search: name unless given.")),
 			skip,
 		},
-		async run({ query, searchType = "name", skip }, bridge) {
-			const found =
-				searchType === "content"
-					? await findScripts(bridge, query, skip)
-					: await find(bridge, "results", { [searchType === "name" ? "name" : "classLike"]: query, skip });
-			return { body: { query, searchType, ...found } };
+		run({ query, searchType = "name", skip }, bridge) {
+			const fields = { query, searchType };
+			return searchType === "content"
+				? findScripts(bridge, fields, query, skip)
+				: find(bridge, fields, "results", { [searchType === "name" ? "name" : "classLike"]: query, skip });
 		},
 	}),
 	defineTool({
@@ -47,14 +69,14 @@ export const SEARCH_TOOLS = [
 			propertyName: optional(text("The property, when searchType is property.")),
 			skip,
 		},
-		async run({ query, searchType = "name", propertyName: property, skip }, bridge) {
+		run({ query, searchType = "name", propertyName: property, skip }, bridge) {
 			if (searchType === "property" && !property) throw new CallError('A property search needs "propertyName".');
 			const conditions = {
 				name: { name: query },
 				class: { classLike: query },
 				property: { property, valueLike: query },
 			};
-			return { body: { query, searchType, ...(await find(bridge, "results", { ...conditions[searchType], skip })) } };
+			return find(bridge, { query, searchType }, "results", { ...conditions[searchType], skip });
 		},
 	}),
 	defineTool({
@@ -63,11 +85,10 @@ export const SEARCH_TOOLS = [
 		description:
 			"Finds the objects whose property has a value. Text and names match by any part; numbers must be equal.",
 		fields: { propertyName, propertyValue: text('Such as "true", "Neon" or "4, 1, 2".'), skip },
-		async run({ propertyName, propertyValue, skip }, bridge) {
+		run({ propertyName, propertyValue, skip }, bridge) {
 			// Every string contains the empty string, so an empty value is matched exactly.
 			const wanted = propertyValue === "" ? { value: "" } : { valueLike: propertyValue };
-			const found = await find(bridge, "results", { property: propertyName, ...wanted, skip });
-			return { body: { propertyName, propertyValue, ...found } };
+			return find(bridge, { propertyName, propertyValue }, "results", { property: propertyName, ...wanted, skip });
 		},
 	}),
 	defineTool({
@@ -75,9 +96,7 @@ export const SEARCH_TOOLS = [
 		effect: "reads",
 		description: "Lists the objects that have a CollectionService tag.",
 		fields: { tagName: nonEmptyText("The tag."), skip },
-		run: async ({ tagName, skip }, bridge) => ({
-			body: { tagName, ...(await find(bridge, "instances", { tag: tagName, skip })) },
-		}),
+		run: ({ tagName, skip }, bridge) => find(bridge, { tagName }, "instances", { tag: tagName, skip }),
 	}),
 	defineTool({
 		name: "grep_scripts",
@@ -110,13 +129,18 @@ export const SEARCH_TOOLS = [
 				className: options.classFilter,
 				skip,
 			});
-			const results = scripts.map(({ path, matches, ...script }) => ({
-				instancePath: path,
-				...script,
-				matches: options.filesOnly === true ? undefined : matches,
-			}));
-			const truncated = options.filesOnly === true ? totals.nextSkip !== undefined : totals.truncated;
-			return { body: { pattern, ...totals, truncated, options, results } };
+			const count = scripts.reduce((sum, { matches }) => sum + matches.length, 0);
+			const body = fitItems(count, (kept) => {
+				const results = withFirstMatches(scripts, kept).map(({ path, matches, ...script }) => ({
+					instancePath: path,
+					...script,
+					matches: options.filesOnly === true ? undefined : matches,
+				}));
+				const nextSkip = kept < count ? (skip ?? 0) + kept : totals.nextSkip;
+				const truncated = nextSkip !== undefined || (options.filesOnly !== true && totals.truncated);
+				return { pattern, ...totals, nextSkip, truncated, options, results };
+			});
+			return { body };
 		},
 	}),
 ];

@@ -1,7 +1,10 @@
 import type { ActionOf } from "../../../plugin-src/protocol/actions";
 import type { InspectData, Listing, ObjectData, TreeData } from "../../../plugin-src/protocol/data";
 import type { Bridge } from "../bridge";
-import { defineTool, flag, integer, nonEmptyText, optional, text } from "./define";
+import { fitItems } from "../result-size";
+import type { ToolReply } from "../tool";
+import { flag, integer, nonEmptyText, optional } from "./arguments";
+import { defineTool } from "./define";
 import { instancePath, scope, skip } from "./fields";
 import { paged, read } from "./results";
 
@@ -17,12 +20,10 @@ interface TreeNode extends ObjectData {
 }
 
 function isWholePlace(path: string | undefined): boolean {
-	return path === undefined || path === "" || path === "game";
+	return path === undefined || path === "game";
 }
 
-/** `depth` counts from `path`, or from each service. */
-async function readTree(bridge: Bridge, query: Omit<ActionOf<"list_tree">, "type">) {
-	const { rows, truncated } = await read<TreeData>(bridge, { type: "list_tree", ...query });
+function toTree(rows: TreeData["rows"]): TreeNode[] {
 	const roots: TreeNode[] = [];
 	const nodes = rows.map(({ name, className, path, childCount }): TreeNode => ({ name, className, path, childCount }));
 	for (const [index, node] of nodes.entries()) {
@@ -30,8 +31,23 @@ async function readTree(bridge: Bridge, query: Omit<ActionOf<"list_tree">, "type
 		(parent === undefined ? roots : (parent.children ??= [])).push(node);
 	}
 	for (const node of nodes) if (node.childCount > (node.children?.length ?? 0)) node.hasMore = true;
+	return roots;
+}
+
+/** A result that `toBody` makes from the tree's roots. `depth` counts from `path`, or from each service. */
+async function readTree(
+	bridge: Bridge,
+	query: Omit<ActionOf<"list_tree">, "type">,
+	toBody: (roots: TreeNode[]) => object,
+): Promise<ToolReply> {
+	const { rows, truncated } = await read<TreeData>(bridge, { type: "list_tree", ...query });
 	const note = "This is not all of it. For more, ask for the path of a node marked hasMore.";
-	return { roots, cut: truncated ? { truncated, note } : {} };
+	// The rows come level by level, so those that do not fit are the deepest.
+	const body = fitItems(rows.length, (kept) => ({
+		...((truncated || kept < rows.length) && { truncated: true, note }),
+		...toBody(toTree(rows.slice(0, kept))),
+	}));
+	return { body };
 }
 
 export const STRUCTURE_TOOLS = [
@@ -41,11 +57,11 @@ export const STRUCTURE_TOOLS = [
 		description:
 			"Gives the Explorer as a nested tree, up to 10 levels and 400 objects. hasMore marks a node with unlisted children.",
 		fields: { path: scope },
-		async run({ path }, bridge) {
-			const { roots, cut } = await readTree(bridge, { path, depth: FILE_TREE_DEPTH });
-			const tree = isWholePlace(path) ? { ...GAME, childCount: roots.length, children: roots } : roots[0];
-			return { body: { ...cut, tree, timestamp: Math.round(Date.now() / 1000) } };
-		},
+		run: ({ path }, bridge) =>
+			readTree(bridge, { path, depth: FILE_TREE_DEPTH }, (roots) => ({
+				tree: isWholePlace(path) ? { ...GAME, childCount: roots.length, children: roots } : roots[0],
+				timestamp: Math.round(Date.now() / 1000),
+			})),
 	}),
 	defineTool({
 		name: "get_project_structure",
@@ -57,24 +73,23 @@ export const STRUCTURE_TOOLS = [
 			maxDepth: optional(integer(0, "Levels to list: 3, or all with scriptsOnly.")),
 			scriptsOnly: optional(flag("Only scripts, and what holds them.")),
 		},
-		async run({ path, maxDepth, scriptsOnly }, bridge) {
+		run({ path, maxDepth, scriptsOnly }, bridge) {
 			const depth = maxDepth ?? (scriptsOnly === true ? SCRIPTS_DEPTH : STRUCTURE_DEPTH);
-			const { roots, cut } = await readTree(bridge, { path, depth, scriptsOnly });
-			return {
-				body: isWholePlace(path) ? { ...cut, type: "service_overview", services: roots } : { ...cut, ...roots[0] },
-			};
+			return readTree(bridge, { path, depth, scriptsOnly }, (roots) =>
+				isWholePlace(path) ? { type: "service_overview", services: roots } : { ...roots[0] },
+			);
 		},
 	}),
 	defineTool({
 		name: "get_services",
 		effect: "reads",
 		description: "Lists the services that hold the place's content, or describes one service.",
-		fields: { serviceName: optional(text("Such as ReplicatedStorage.")) },
-		async run({ serviceName: path }, bridge) {
-			const { roots } = await readTree(bridge, { path, depth: 0 });
-			const services = roots.map((root) => ({ ...root, hasMore: undefined }));
-			return { body: isWholePlace(path) ? { services } : { service: services[0] } };
-		},
+		fields: { serviceName: optional(nonEmptyText("Such as ReplicatedStorage.")) },
+		run: ({ serviceName: path }, bridge) =>
+			readTree(bridge, { path, depth: 0 }, (roots) => {
+				const services = roots.map((root) => ({ ...root, hasMore: undefined }));
+				return isWholePlace(path) ? { services } : { service: services[0] };
+			}),
 	}),
 	defineTool({
 		name: "get_instance_children",
@@ -83,11 +98,14 @@ export const STRUCTURE_TOOLS = [
 		fields: { instancePath, skip },
 		async run({ instancePath: path, skip }, bridge) {
 			if (isWholePlace(path)) {
-				const { roots } = await readTree(bridge, { depth: 0 });
-				return { body: { instancePath: path, children: roots, count: roots.length } };
+				return readTree(bridge, { depth: 0 }, (roots) => ({
+					instancePath: path,
+					children: roots,
+					count: roots.length,
+				}));
 			}
 			const { children } = await read<Required<InspectData>>(bridge, { type: "inspect", path, part: "children", skip });
-			return { body: { instancePath: path, ...paged("children", children) } };
+			return paged({ instancePath: path }, "children", children);
 		},
 	}),
 	defineTool({
@@ -104,7 +122,7 @@ export const STRUCTURE_TOOLS = [
 		fields: { skip },
 		async run({ skip }, bridge) {
 			const selected = await read<Listing<ObjectData>>(bridge, { type: "read_selection", skip });
-			return { body: { success: true, ...paged("selection", selected), message: `${selected.count} selected.` } };
+			return paged({ success: true, message: `${selected.count} selected.` }, "selection", selected);
 		},
 	}),
 	defineTool({
