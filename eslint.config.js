@@ -104,6 +104,10 @@ export default typescript.config(
 				"error",
 				MIXED_QUOTES,
 				{
+					selector: "Property[key.name=Activated]",
+					message: "Use MouseButton1Click. Activated fires even if the pointer is dragged off the button.",
+				},
+				{
 					selector:
 						":matches(JSXElement, JSXFragment)[children.length>3] > JSXExpressionContainer > :matches([name=children], [property.name=children], [callee.property.name=map])",
 					message:

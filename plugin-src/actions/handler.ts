@@ -16,6 +16,10 @@ export interface ActionContext {
 	readonly isStopped: () => boolean;
 	/** What was selected when the message was sent. Without it, code sees Studio's selection as it is. */
 	readonly selection?: readonly Instance[];
+	/** The MCP client that sent the action. */
+	readonly caller?: object;
+	/** The caller may change nothing, and so may not end what another has begun. */
+	readonly readOnly?: boolean;
 }
 
 /** The answer to a read. */
@@ -118,8 +122,12 @@ export interface Prepared {
 export type Preparation = { readonly ok: true; readonly value: Prepared } | ActionFailure;
 
 /** A playtest has either run to its end, or been left running for its caller to stop. */
-export type Played =
-	{ readonly kind: "tested"; readonly report: PlaytestReport } | { readonly kind: "started"; readonly report: string };
+export type Played = {
+	/** The test ran, but no copy of the plugin answered from inside it. */
+	readonly lacksCopies?: boolean;
+} & (
+	{ readonly kind: "tested"; readonly report: PlaytestReport } | { readonly kind: "started"; readonly report: string }
+);
 
 /** A playtest that has been checked and has not started yet. */
 export interface PreparedPlay {

@@ -4,11 +4,12 @@ import { attempt, fail, type Failure } from "../std/result";
 import type { ChangeSet } from "../studio/history/change-set";
 import type { Edit } from "../studio/history/edit";
 import type { PlaceHistory } from "../studio/history/place-history";
-import type { PlaytestReport } from "../studio/playtest/report";
+import { NO_COPIES, type PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning } from "../studio/playtest/status";
 import { isAction, isRead } from "./declarations";
 import { holdRemovals } from "./effects/held-code";
 import { watchForRisks } from "./effects/risks";
+import { draftWarning, rojoCaution } from "./effects/synced-files";
 import { findWarnings } from "./effects/warnings";
 import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
 import { isPlay, preparePlay, type PlayAction } from "./play/handlers";
@@ -36,10 +37,13 @@ export interface RunRequest {
 	readonly readOnly: boolean;
 	readonly guard?: WriteGuard;
 	readonly selection?: ActionContext["selection"];
+	readonly caller?: ActionContext["caller"];
 	/** Yields until the developer has answered, if they want to be asked. */
 	readonly approve: (approval: Approval) => boolean;
 	/** Shows the developer something that they should know, and need not answer. */
 	readonly warn?: (text: string) => void;
+	/** Like `warn`, for something that stays true, so that it need be shown only once. */
+	readonly caution?: (text: string) => void;
 	readonly isStopped: () => boolean;
 	/** Called when the action starts to wait for a playtest to end, and when it stops waiting. */
 	readonly onPause?: (paused: boolean) => void;
@@ -114,6 +118,8 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	if (!waitOutPlaytest(request)) return { kind: "stopped" };
 	if (verdict.kind !== "agreed") return verdict.kind === "declined" ? verdict : failed(fail(verdict.error));
 
+	const rojo = rojoCaution();
+	if (rojo !== undefined) request.caution?.(rojo);
 	const warnings = findWarnings(verdict.after);
 	// What code does is known only afterwards, and no question may be held open inside a transaction.
 	const findUnasked = approvals.some(({ kind }) => kind === "code") ? watchForRisks(verdict.risks) : undefined;
@@ -133,6 +139,8 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	if (transacted.kind === "blocked") return transacted;
 	if (transacted.kind === "failed") return failed({ ok: false, error: transacted.error });
 	landed?.();
+	const drafts = draftWarning(transacted.edits);
+	if (drafts !== undefined) warnings.push(drafts);
 	if (!warnings.isEmpty()) request.warn?.(warnings.join("\n"));
 	const report = [transacted.value.report, ...warnings].join(" ");
 	return { kind: "applied", touched: transacted.touched, edits: transacted.edits, ...transacted.value, report };
@@ -145,14 +153,17 @@ function runPlay(action: PlayAction, request: RunRequest, context: ActionContext
 	if (refusal !== undefined) return refusal;
 	const played = guarded(prepared.value.run);
 	if (!played.ok) return { kind: "blocked", message: played.error };
-	return played.value.kind === "tested" ? played.value : { kind: "applied", touched: [], report: played.value.report };
+	if (played.value.lacksCopies) request.caution?.(NO_COPIES);
+	return played.value.kind === "tested"
+		? { kind: "tested", report: played.value.report }
+		: { kind: "applied", touched: [], report: played.value.report };
 }
 
 /** The one way into the place: validate, check, ask, apply all or nothing, record, report. Yields. */
 export function runAction(request: RunRequest): Outcome {
-	const { action, seen, turn, isStopped, selection } = request;
+	const { action, seen, turn, isStopped, selection, caller, readOnly } = request;
 	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
-	const context: ActionContext = { seen, turn, isStopped, selection, pace: createPacer(isStopped) };
+	const context: ActionContext = { seen, turn, isStopped, selection, caller, readOnly, pace: createPacer(isStopped) };
 	if (isRead(action)) {
 		const reading = guarded(() => read(action, context));
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);
@@ -163,7 +174,7 @@ export function runAction(request: RunRequest): Outcome {
 		if (isPlaytestRunning()) return { kind: "blocked", message: "A playtest is already running." };
 		return runPlay(action, request, context);
 	}
-	if (request.readOnly) return { kind: "read-only" };
+	if (readOnly) return { kind: "read-only" };
 	if (!waitOutPlaytest(request)) return { kind: "stopped" };
 	if (action.type === "undo_request")
 		return request.undoRequest?.(action.request) ?? { kind: "failed", error: "Only the chat has requests to undo." };

@@ -4,6 +4,7 @@ import { consentsFor, covers, type Consent } from "./effects/consent";
 import { Forecast } from "./effects/forecast";
 import { checkPlaytestMark } from "./effects/removals";
 import type { Risk } from "./effects/risks";
+import { checkScriptSync } from "./effects/synced-files";
 import type { Approval, Prepared } from "./handler";
 
 export type Verdict =
@@ -42,7 +43,7 @@ export function seekConsent(prepared: Prepared, approve: (approval: Approval) =>
 	const given: Consent[] = [];
 	for (let wasAsked = false; ; wasAsked = true) {
 		const after = new Forecast(prepared.intents?.() ?? [], pace);
-		const fault = checkPlaytestMark(after);
+		const fault = checkPlaytestMark(after) ?? checkScriptSync(after);
 		if (fault !== undefined) return { kind: "refused", error: fault };
 		const gone = after.subjects.find((each) => !after.born.has(each) && !isInPlace(each));
 		if (gone !== undefined) return { kind: "refused", error: `${gone.Name} is no longer in the place.` };

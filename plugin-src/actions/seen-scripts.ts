@@ -8,6 +8,8 @@ export interface ScriptView {
 	readonly text: string;
 	readonly firstLine: number;
 	readonly lastLine: number;
+	/** More lines were asked for than fitted. */
+	readonly isCut?: boolean;
 }
 
 interface View {
@@ -43,9 +45,9 @@ function lastUnshiftedLine(before: string, after: string): number {
 
 /** Tracks which lines of each script the model has seen, so that it never overwrites text that it has not read. */
 export class SeenScripts {
-	private readonly known = new Map<AnyScript, SeenText>();
+	private known = new Map<AnyScript, SeenText>();
 	/** For each edit of a script, the last line that kept its number, and the turn of the step that made it. */
-	private readonly shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
+	private shifts = new Map<AnyScript, readonly { readonly line: number; readonly turn: number }[]>();
 
 	/**
 	 * Call this when the text is sent to the model, not when the read runs: later steps of that reply have not seen it.
@@ -68,6 +70,12 @@ export class SeenScripts {
 		}
 	}
 
+	/** Gives the function that makes it forget all that it learns from now on. */
+	public checkpoint(): () => void {
+		const [known, shifts] = [table.clone(this.known), table.clone(this.shifts)];
+		return () => ([this.known, this.shifts] = [known, shifts]);
+	}
+
 	/** The model wrote all of this text itself. */
 	public wrote(target: AnyScript, text: string): void {
 		const since = this.known.get(target)?.since ?? 0;
@@ -79,7 +87,7 @@ export class SeenScripts {
 		const old = this.known.get(target) ?? { text: before, since: 0, views: [] };
 		// The model has not seen what someone else changed, so what it knows stays out of date.
 		if (old.text !== before) return;
-		const whole = this.hasSeen(target, 1, countLines(before), turn);
+		const whole = this.wasShown(target, 1, countLines(before), turn);
 		const limit = lastUnshiftedLine(before, after);
 		const views = old.views.map((view) =>
 			whole ? { ...view, firstLine: 1, lastLine: math.huge } : { ...view, lastLine: math.min(view.lastLine, limit) },
@@ -99,14 +107,18 @@ export class SeenScripts {
 		return this.known.get(target)?.text;
 	}
 
-	/** Whether the model could see these lines when it wrote a step in `turn`. */
+	/** Whether the model knew enough of these lines to replace them, when it wrote a step in `turn`. */
 	public hasSeen(target: AnyScript, firstLine: number, lastLine: number, turn: number): boolean {
-		const views = (this.known.get(target)?.views ?? []).filter((view) => view.turn <= turn);
-		return covers(views, firstLine, lastLine);
+		return this.wasShown(target, firstLine, lastLine, turn);
 	}
 
 	/** Whether an edit has renumbered this line since the model wrote a step in `turn`. */
 	public hasShifted(target: AnyScript, line: number, turn: number): boolean {
 		return (this.shifts.get(target) ?? []).some((shift) => shift.turn >= turn && line > shift.line);
+	}
+
+	protected wasShown(target: AnyScript, firstLine: number, lastLine: number, turn: number): boolean {
+		const views = (this.known.get(target)?.views ?? []).filter((view) => view.turn <= turn);
+		return covers(views, firstLine, lastLine);
 	}
 }

@@ -9,6 +9,7 @@ import { ROUTES, type ModelList, type Pairing } from "../protocol/wire";
 import { unlessSame } from "../std/unless-same";
 import type { Publish } from "../store/stores";
 import type { ConnectionView, RelayInfo } from "../store/view";
+import { noteRojoServer } from "../studio/place/sync";
 import type { Log } from "./activity-log";
 import type { Secrets } from "./secrets";
 import type { UserSettings } from "./settings";
@@ -188,7 +189,8 @@ export class RelayConnection {
 		return new RelayLink(createTransport(this.address(), this.secret), {
 			hook: this.deps.mcp,
 			onState: (state) => this.onState(state),
-			onPoll: (version, seconds) => {
+			onPoll: ({ version, rojo }, seconds) => {
+				noteRojoServer(rojo === true);
 				if (this.info.relayVersion !== version) this.showInfo({ ...this.info, relayVersion: version });
 				if (this.polls++ % POLLS_PER_LOG_ENTRY === 0)
 					this.deps.log("POLL", `Poll ${this.polls} answered in ${math.round(seconds * 1000)} ms`);
@@ -199,8 +201,10 @@ export class RelayConnection {
 	private onState(state: LinkState): void {
 		if (state.kind !== "ready") return this.show(state);
 		const { provider, unreachable } = state;
-		this.show({ kind: "connected", provider, model: this.chosenModel() ?? state.model, unreachable });
-		this.deps.publish("promptWindow", promptTokensOf(state, this.chosenModel()));
+		const chosen = this.chosenModel();
+		const answering = (chosen === undefined ? state.standIn : undefined) ?? provider;
+		this.show({ kind: "connected", provider: answering, model: chosen ?? state.model, unreachable });
+		this.deps.publish("promptWindow", promptTokensOf(state, chosen));
 		const modelsKey = `${provider} ${state.model} ${state.modelsVersion}`;
 		if (modelsKey === this.modelsKey) return;
 		this.modelsKey = modelsKey;

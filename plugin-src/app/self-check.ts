@@ -22,6 +22,9 @@ export function runSelfCheck(full: boolean, { owner, storage, relay, tasks, publ
 		const probes = full ? [...QUICK_PROBES, ...SLOW_PROBES] : QUICK_PROBES;
 		const env = { owner, storage, send: relay.spareTransport(), isStopped: cancel.isCancelled };
 		const findings = runProbes(probes, env, (name) => show(`Checking: ${name}...`));
-		publish("selfCheck", { summary: summarise(findings), report: writeReport(findings, relay.version()) });
+		publish("selfCheck", {
+			summary: summarise(findings),
+			report: writeReport(findings, relay.version(), relay.modelName()),
+		});
 	});
 }

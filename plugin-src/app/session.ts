@@ -10,6 +10,7 @@ import type { UiIntent } from "../store/view";
 import { PlaceHistory } from "../studio/history/place-history";
 import type { Shortcut } from "../studio/host/shortcuts";
 import type { Storage } from "../studio/host/storage";
+import { isPlaytestRunning } from "../studio/playtest/status";
 import { watchOwnPlaytests } from "../studio/playtest/watch";
 import { ActivityLog, type Log } from "./activity-log";
 import { Approvals } from "./approvals/approvals";
@@ -17,7 +18,6 @@ import type { Chat, ChatDeps } from "./chat/chat";
 import { Composer } from "./chat/composer";
 import { plainMessage, type Message } from "./chat/message";
 import { fromFindings, fromPlaytest } from "./chat/problems";
-import { createRojoWarning } from "./chat/rojo-warning";
 import type { CommandDeps } from "./commands/command";
 import { fixProblems } from "./commands/fix-problems";
 import { findSlashCommand, listSlashCommands, needsOf } from "./commands/slash-commands";
@@ -62,7 +62,9 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const showUi = (what: UiIntent["what"] | undefined) => publish("uiIntent", what && { what });
 	const alert = (fromMcp: boolean) => {
 		if (fromMcp) task.defer(widget.reveal);
-		else if (!widget.isOpen()) print("Studwright is waiting for you. Open it from the Plugins tab.");
+		// Studio hides the widget during a playtest, but shows Output.
+		if (isPlaytestRunning()) print("Studwright has a question. Stop the playtest to answer it.");
+		else if (!fromMcp && !widget.isOpen()) print("Studwright is waiting for you. Open it from the Plugins tab.");
 	};
 
 	const activityLog = new ActivityLog(publish);
@@ -92,7 +94,6 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		log,
 		publish,
 		outlineCache: new OutlineCache(),
-		warnOfRojo: createRojoWarning(notify),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
 		offerRestore: (restore, onAnswered) => offerRestore(restore, onAnswered, commandDeps()),
 		editedPosition: () => composer.editedPosition(),
@@ -128,6 +129,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const commands: Commands = {
 		send: (text) => {
 			if (text.find("%S")[0] === undefined) return;
+			settings.refresh();
 			const typed = parseSlashCommand(text);
 			if (typed !== undefined && typed.rest !== "" && findSlashCommand(typed).immediate === true)
 				return notify("info", `/${typed.name.lower()} takes no words. Send it alone, or send the words without it.`);
@@ -243,6 +245,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		commands,
 		shortcuts: createShortcuts({ commands, completeHere: completions.shortcut, reveal: widget.reveal, showUi }),
 		open: () => {
+			settings.refresh();
 			cleanups.push(followTheme(publish), chats.start(), composer.attachments.follow());
 			cleanups.push(settings.changed.subscribe(announceLapses));
 			announceLapses();

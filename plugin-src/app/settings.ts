@@ -1,5 +1,6 @@
 import { t } from "@rbxts/t";
 import { Signal, type Subscribable } from "../std/signal";
+import { unlessSame } from "../std/unless-same";
 import { DEFAULT_SETTINGS, type Publish } from "../store/stores";
 import type { Settings } from "../store/view";
 import type { Storage } from "../studio/host/storage";
@@ -9,6 +10,8 @@ import { pack64, unpack64 } from "./saved-chats/format";
 const SETTINGS_FORMAT = 1;
 const KEY = "settings";
 const NOT_SAVED = "Settings couldn't be saved. They last until Studio closes.";
+const NOT_READ = "Studio couldn't read your settings, so these are the defaults. Yours are kept.";
+const RETRY_SECONDS = 2;
 
 const GUARDS: { readonly [Name in keyof Settings]-?: t.check<unknown> } = {
 	askBeforeCode: t.boolean,
@@ -49,19 +52,28 @@ function readFields(storage: Storage): Fields | undefined {
 	return typeIs(fields, "table") ? (fields as Fields) : {};
 }
 
-/** Only what changed is written, so that another window's changes stay. */
-function saveChanges(storage: Storage, now: Settings, before: Settings): boolean {
-	const fields = readFields(storage);
-	if (fields === undefined) return false;
-	for (const [name] of pairs(GUARDS)) if (now[name] !== before[name]) fields[name] = now[name];
-	const encoded = pack64(fields);
-	return encoded !== undefined && storage.write(KEY, `${SETTINGS_FORMAT}:${encoded}`);
+function toSettings(fields: Fields): Settings {
+	const settings: Fields = { ...DEFAULT_SETTINGS };
+	for (const [name, guard] of pairs(GUARDS)) if (guard(fields[name])) settings[name] = fields[name];
+	return settings as unknown as Settings;
+}
+
+function namesChanged(now: Settings, before: Settings): (keyof Settings)[] {
+	const names: (keyof Settings)[] = [];
+	for (const [name] of pairs(GUARDS)) if (now[name] !== before[name]) names.push(name);
+	const hasSameModel = now.model !== undefined && unlessSame(now.model, before.model) === before.model;
+	return names.filter((name) => name !== "model" || !hasSameModel);
 }
 
 /** The developer's settings. Each falls back to its default, and is saved as it changes. */
 export class UserSettings {
-	private values: Settings;
-	private known: string;
+	private values = DEFAULT_SETTINGS;
+	/** The settings as they were last read. Absent for as long as Studio has not been able to read them. */
+	private stored?: Settings;
+	/** Changed here, and not saved yet. */
+	private readonly unsaved = new Set<keyof Settings>();
+	private known = listSafeguards(DEFAULT_SETTINGS);
+	private retry?: thread;
 	private readonly signal = new Signal<[before: Settings]>();
 	public readonly changed: Subscribable<[before: Settings]> = this.signal;
 
@@ -69,16 +81,16 @@ export class UserSettings {
 		private readonly storage: Storage,
 		private readonly publish: Publish,
 	) {
-		const stored = readFields(storage) ?? {};
-		const loaded: Fields = { ...DEFAULT_SETTINGS };
-		for (const [name, guard] of pairs(GUARDS)) if (guard(stored[name])) loaded[name] = stored[name];
-		this.values = loaded as unknown as Settings;
-		this.known = storage.read(KNOWN_KEY) ?? listSafeguards(DEFAULT_SETTINGS);
-		publish("settings", this.values);
+		this.exchange();
 	}
 
 	public get(): Settings {
 		return this.values;
+	}
+
+	/** Whether these are only the defaults, because Studio could not read what is stored. */
+	public areUnread(): boolean {
+		return this.stored === undefined;
 	}
 
 	/** A warning that names the safeguards which have gone off without a click in Settings, if any have. */
@@ -111,10 +123,59 @@ export class UserSettings {
 		this.signal.fire(before);
 	}
 
-	private store(values: Settings): void {
+	/** Follows a change that another window has made, and has saved itself. */
+	public adopt(changes: Partial<Settings>): void {
 		const before = this.values;
+		this.values = { ...before, ...changes };
+		this.publish("settings", this.values);
+		this.signal.fire(before);
+	}
+
+	/** Reads the settings again, since another window may have changed them. */
+	public refresh(): void {
+		const before = this.values;
+		this.exchange();
+		if (!namesChanged(this.values, before).isEmpty()) this.signal.fire(before);
+	}
+
+	private store(values: Settings): void {
+		for (const name of namesChanged(values, this.values)) this.unsaved.add(name);
 		this.values = values;
-		this.publish("settings", values);
-		this.publish("settingsSaveProblem", saveChanges(this.storage, values, before) ? undefined : NOT_SAVED);
+		this.exchange();
+	}
+
+	/** Takes in what has changed in storage, and writes only what has changed here, so that neither is lost. */
+	private exchange(): void {
+		const fields = readFields(this.storage);
+		if (this.storage.isUnreadable()) this.retryLater();
+		else if (fields !== undefined) this.takeIn(toSettings(fields));
+		if (fields !== undefined && !this.unsaved.isEmpty()) this.save(fields);
+		this.publish("settings", this.values);
+		const problem = this.stored === undefined && fields !== undefined ? NOT_READ : undefined;
+		this.publish("settingsSaveProblem", this.unsaved.isEmpty() ? problem : NOT_SAVED);
+	}
+
+	private takeIn(stored: Settings): void {
+		const names = namesChanged(stored, this.stored ?? this.values).filter((name) => !this.unsaved.has(name));
+		const values: Fields = { ...this.values };
+		for (const name of names) values[name] = stored[name];
+		if (!names.isEmpty()) this.values = values as unknown as Settings;
+		if (!names.isEmpty() || this.stored === undefined) this.known = this.storage.read(KNOWN_KEY) ?? this.known;
+		this.stored = stored;
+	}
+
+	private save(fields: Fields): void {
+		for (const name of this.unsaved) fields[name] = this.values[name];
+		const encoded = pack64(fields);
+		if (encoded === undefined || !this.storage.write(KEY, `${SETTINGS_FORMAT}:${encoded}`)) return;
+		this.stored = toSettings(fields);
+		this.unsaved.clear();
+	}
+
+	private retryLater(): void {
+		this.retry ??= task.delay(RETRY_SECONDS, () => {
+			this.retry = undefined;
+			this.refresh();
+		});
 	}
 }

@@ -86,6 +86,13 @@ test("an edit can be made to wait with its diff, and never lands on what was typ
 	expect(rig.told()).toContain("changed while it was being edited");
 });
 
+test("an approval that is dragged off is not given", async () => {
+	rig.provider.queue(planOf({ type: "delete_object", path: "Workspace.Baseplate" }));
+	expect(await rig.studio.prompt("clear it")).toBe("question");
+	await rig.studio.dragOff("Delete 1");
+	expect([await rig.studio.waitForIdle(), await rig.exists("Workspace.Baseplate")]).toEqual(["question", true]);
+});
+
 test("Plan first changes nothing until Build is pressed", async () => {
 	await chooseMode("Plan first");
 	rig.provider.queue(planOf(part("A")), planOf(part("B")));
@@ -105,14 +112,4 @@ test("Ask changes nothing and asks nothing, whatever the model sends", async () 
 	expect(await rig.studio.prompt("what is here?")).toBe("idle");
 	expect(await rig.studio.snapshot()).toEqual(before);
 	expect(await rig.screen()).toContain("Ask mode only reads");
-});
-
-test("Rojo's lock brings one warning", async () => {
-	rig.provider.queue(planOf(part("A")), planOf(part("B")), planOf(part("C")));
-	await rig.studio.prompt("add A");
-	expect(await rig.screen()).not.toContain("Rojo");
-	await rig.studio.luau('Instance.new("ObjectValue", game:GetService("ServerStorage")).Name = "__Rojo_SessionLock"');
-	await rig.studio.prompt("add B");
-	await rig.studio.prompt("add C");
-	expect((await rig.screen()).match(/Rojo is syncing/g)).toHaveLength(1);
 });

@@ -84,7 +84,9 @@ test("a plugin that was not installed by the relay is paired in Settings, and on
 		await studio.type(rig.relay.secret, "Secret");
 		await studio.click("Pair");
 		await studio.waitForText("The relay answers at");
-		const stored = Object.values(await studio.pluginSettings()).map((value) => atob(value.slice(3, -1)));
+		const stored = Object.values(await studio.pluginSettings()).map((value) =>
+			Buffer.from(value.slice(3, -1), "base64").toString(),
+		);
 		expect(stored.join()).toContain(`${rig.relay.port}`);
 		expect(stored.join()).not.toContain(rig.relay.secret);
 		expect((await studio.httpLog()).every(({ url }) => url.startsWith("http://127.0.0.1:"))).toBe(true);

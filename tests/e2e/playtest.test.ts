@@ -5,7 +5,9 @@ import { EXPOSE_SESSION } from "../support/session.ts";
 import { useRig } from "./use-rig.ts";
 
 const rig = useRig({ beforeStart: EXPOSE_SESSION, playSpeed: 20, placeId: 1234, gameId: 5678 });
-afterEach(() => rig.studio.configure({ pluginsInPlay: undefined, playSpeed: 20, httpError: undefined }));
+afterEach(() =>
+	rig.studio.configure({ pluginsInPlay: undefined, widgetsInPlay: undefined, playSpeed: 20, httpError: undefined }),
+);
 
 const PATH = "ServerScriptService.Prices";
 /** No check can see that the table lacks the key. */
@@ -110,7 +112,7 @@ test("a published place that uses DataStoreService is warned of once", async () 
 });
 
 test.each(["the widget", "Studio"])("a test stopped from %s is over, and not called clean", async (where) => {
-	await rig.studio.configure({ playSpeed: 0.25 });
+	await rig.studio.configure({ playSpeed: 0.25, widgetsInPlay: where === "the widget" });
 	await rig.studio.send("/playtest");
 	await rig.studio.waitForPlay();
 	await (where === "Studio" ? rig.studio.stopPlay() : rig.studio.press("Stop"));
@@ -130,7 +132,7 @@ test("when the developer presses Play between two steps, the second waits and no
 	await expect.poll(() => rig.exists("ServerScriptService.First")).toBe(true);
 	await rig.studio.startPlay();
 	release();
-	await rig.studio.waitForText("Building is paused during your playtest.");
+	await expect.poll(() => rig.studio.output()).toContainEqual(expect.stringContaining("will go on building"));
 	expect(await rig.exists("ServerScriptService.Second")).toBe(false);
 	expect(await rig.studio.onServer('return game.ServerScriptService:FindFirstChild("Second") == nil')).toBe(true);
 	await rig.studio.stopPlay();

@@ -140,6 +140,7 @@ test("a chat over the size limit keeps its newest messages, and says that earlie
 const IN_MEMORY = `${OTHER_WINDOW}
 	local kept, refused = {}, {}
 	local storage = {
+		isUnreadable = function() return false end,
 		read = function(key) return kept[key] end,
 		write = function(key, value) if not refused[key] then kept[key] = value end return not refused[key] end,
 	}

@@ -111,7 +111,13 @@ test("every probe fails in a Studio that breaks its assumption", async () => {
 		[{ httpPermission: "denied" }, ["Relay requests", "Large requests"], /Studio blocked/],
 		[{ httpTimeout: 0.5 }, ["Held polls"], /did not answer in time/],
 		[{ assetSearch: "fail" }, ["Creator Store"], /search failed/],
-		[{ pluginsInPlay: "client" }, ["Playtests"], /No copy of the plugin reported from the server/],
+		[{ pluginsInPlay: "client" }, ["Playtests"], /Load User Plugins In Run Modes/],
+		[{ playCall: "neverReturns" }, ["Large test results"], /never returned/],
+		[{ missingMethods: ["SetAttribute"] }, ["Window id"], /keeps no attribute/],
+		[{ missingServices: ["InstanceFileSyncService"] }, ["Synced files"], /is missing/],
+		[{ logClockSkew: -3600 }, ["Log times"], /360\d seconds behind/],
+		[{ drafts: true }, ["Drafts"], /only if Drafts mode is on/],
+		[{ settings: "readNil" }, ["Settings"], /gives nil/],
 		[{ testResultBytes: 99_000 }, ["Large test results"], /did not arrive/],
 	];
 	const before = await rig.studio.snapshot();

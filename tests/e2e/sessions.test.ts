@@ -8,7 +8,7 @@ local function start()
 	local saved = {}
 	local session = import("app/session").startSession({
 		owner = plugin,
-		storage = { read = function(key) return saved[key] end, write = function(key, value) saved[key] = value return true end },
+		storage = { isUnreadable = function() return false end, read = function(key) return saved[key] end, write = function(key, value) saved[key] = value return true end },
 		pairing = import("connection/pairing").readPairing(root),
 		widget = { isOpen = function() return true end, reveal = function() end },
 	})

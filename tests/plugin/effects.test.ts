@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { useActions, type TestAction } from "./run-actions.ts";
+import { RUNNER, useActions, type TestAction } from "./run-actions.ts";
 
 const bench = useActions();
 
@@ -42,6 +42,9 @@ beforeEach(() =>
 		add("Script", "Loader", storage, "local id = 1111111\\nrequire(id)\\nprint(1)")
 		add("ModuleScript", "AGENTS", workspace, "return 1")`),
 );
+
+// An MCP client may write over a script that it has not read.
+beforeEach(() => bench.studio.inPlugin(`${RUNNER} request.seen = import("app/mcp/client").McpClient.new("test").seen`));
 
 /** Declining leaves the place as it was, and approving lands the write. */
 async function expectAsked(action: TestAction, asked: string[]) {

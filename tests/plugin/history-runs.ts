@@ -93,7 +93,7 @@ local function play(seed, trace)
 	local function load()
 		session = import("app/session").startSession({
 			owner = plugin,
-			storage = { read = function(key) return saved[key] end, write = function(key, value) saved[key] = value return true end },
+			storage = { isUnreadable = function() return false end, read = function(key) return saved[key] end, write = function(key, value) saved[key] = value return true end },
 			widget = { isOpen = function() return true end, reveal = function() end },
 		})
 		session.open()

@@ -4,12 +4,14 @@ import type { Transaction } from "../../studio/history/transaction";
 import { addressOf } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
 import { isInPlace, serviceNamed } from "../../studio/place/services";
+import { isRobloxTsOutput } from "../../studio/place/sync";
 import { PRESENT, type Forecast } from "./forecast";
 
 const RULES_NAME = "AGENTS";
 const RULES_MATTER = "Every later chat is told to follow it.";
+const COMPILED = "is roblox-ts's output";
 
-/** Something that is always asked about. `sign` is a sign of a backdoor, or the name of the team's rules. */
+/** Something that is always asked about. `sign` is a sign of a backdoor, the name of the team's rules, or `COMPILED`. */
 export interface Risk {
 	readonly sign: string;
 	readonly text: string;
@@ -24,7 +26,7 @@ function backdoorRisk(name: string, sign: string, instance?: Instance): Risk {
 	return { sign, instance, text: `Possible backdoor: ${name} ${sign}.` };
 }
 
-/** The new signs of a backdoor that the writes would bring, and any write to the team's rules. Yields. */
+/** The new signs of a backdoor that the writes would bring, and any write to the team's rules or to compiled code. Yields. */
 export function findRisks(after: Forecast, pace: Pacer): Risk[] {
 	const risks: Risk[] = [];
 	// Copies and twins share their text, which is scanned once.
@@ -37,6 +39,10 @@ export function findRisks(after: Forecast, pace: Pacer): Risk[] {
 	};
 	for (const intent of after.intents) {
 		if (intent.kind === "write") scan(intent.instance, intent.before, intent.after);
+		if (intent.kind === "write" && isRobloxTsOutput(intent.before)) {
+			const text = `${after.nameOf(intent.instance)} ${COMPILED}, so the next build overwrites this edit. Change its TypeScript instead.`;
+			risks.push({ sign: COMPILED, instance: intent.instance, text });
+		}
 		if (intent.kind === "add" && intent.isScanned !== true)
 			for (const [target, text] of intent.texts) scan(target, "", text);
 	}
@@ -70,6 +76,8 @@ export function watchForRisks(approved: readonly Risk[]): (transaction: Transact
 					return `The code changed ServerStorage.${RULES_NAME}.`;
 				if (kind !== "source" || !isInPlace(instance)) continue;
 				const old = born === undefined ? (before as string) : "";
+				if (isRobloxTsOutput(old) && isUnasked(COMPILED))
+					return `The code edited ${addressOf(instance)}, which ${COMPILED}.`;
 				const sign = findNewBackdoorSigns(old, after as string, pace).find(isUnasked);
 				if (sign !== undefined) return `The code wrote a possible backdoor: ${addressOf(instance)} ${sign}.`;
 			}

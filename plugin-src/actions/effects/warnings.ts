@@ -1,11 +1,12 @@
 import type { Forecast } from "./forecast";
 import { whyOutOfGame } from "./removals";
+import { scriptSyncWarnings } from "./synced-files";
 
 const MAX_WARNINGS = 5;
 
 /** What the developer and the model should know of writes that need no question. */
 export function findWarnings(after: Forecast): string[] {
-	const warnings = new Set<string>();
+	const warnings = new Set(scriptSyncWarnings(after));
 	for (const { kind, instance } of after.intents) {
 		const name = after.nameOf(instance);
 		const why = kind === "add" ? whyOutOfGame(instance, after) : undefined;

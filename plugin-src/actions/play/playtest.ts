@@ -24,7 +24,7 @@ export function preparePlaytest(action: PlaytestAction, { pace, isStopped }: Act
 		approval: { kind: "playtest", probe, liveData: mayWriteLiveData(pace) },
 		run: () => {
 			const tested = runPlaytest({ probe, isStopped });
-			return tested.ok ? ok({ kind: "tested", report: tested.value }) : tested;
+			return tested.ok ? ok({ kind: "tested", report: tested.value, lacksCopies: tested.value.lacksCopies }) : tested;
 		},
 	});
 }

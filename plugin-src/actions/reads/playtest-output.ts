@@ -1,8 +1,8 @@
 import type { PlaytestData } from "../../protocol/data";
-import { ok, type Result } from "../../std/result";
+import { fail, ok, type Result } from "../../std/result";
 import { splitLines } from "../../std/text";
-import { stopOpenTest, testProgress } from "../../studio/playtest/open-test";
-import type { Reading } from "../handler";
+import { openTestOwner, stopOpenTest, testProgress } from "../../studio/playtest/open-test";
+import type { ActionContext, Reading } from "../handler";
 import { describeFaults } from "../play/playtest";
 
 function progress(heading: (isRunning: boolean) => string): Reading {
@@ -23,7 +23,10 @@ export function showPlaytest(): Result<Reading> {
 	return ok(progress((isRunning) => (isRunning ? "A playtest is running." : "No playtest is running.")));
 }
 
-export function stopPlaytest(): Result<Reading> {
+export function stopPlaytest(_: unknown, { caller, readOnly }: ActionContext): Result<Reading> {
+	const owner = openTestOwner();
+	if (readOnly === true && owner !== undefined && owner !== caller)
+		return fail("Another agent started this playtest, and a read-only agent can stop only its own.");
 	const stopped = stopOpenTest();
 	if (!stopped.ok) return stopped;
 	return ok(progress(() => (stopped.value ? "The playtest has stopped." : "No playtest was running.")));

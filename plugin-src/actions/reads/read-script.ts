@@ -7,6 +7,7 @@ import { addressOf, createAddresser } from "../../studio/place/address";
 import { twinsOf } from "../../studio/place/place-index";
 import { resolve } from "../../studio/place/resolve";
 import { readText, type AnyScript } from "../../studio/place/script-text";
+import { isRobloxTsOutput } from "../../studio/place/sync";
 import { objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
 import { expectScript, listTargets } from "../targets";
@@ -19,23 +20,32 @@ export interface ScriptRange {
 	readonly startLine?: number;
 	readonly endLine?: number;
 	readonly maxBytes?: number;
+	/** The reader will put "12: " before each line, and that counts towards `maxBytes`. */
+	readonly numbered?: boolean;
 }
 
-function kindOf(target: AnyScript): string {
+function kindOf(target: AnyScript, text: string): string {
 	const traits: string[] = [target.ClassName];
 	if (target.IsA("Script") && target.RunContext !== Enum.RunContext.Legacy)
 		traits.push(`RunContext ${target.RunContext.Name}`);
 	if (target.IsA("Script") && !target.Enabled) traits.push("disabled");
+	if (isRobloxTsOutput(text)) traits.push("roblox-ts's output: edit its TypeScript, not this");
 	return traits.join(", ");
 }
 
 /** The whole lines from `firstLine` on that fit, as valid text. */
-function linesWithin(all: readonly string[], firstLine: number, lastLine: number, maxBytes: number): string[] {
+function linesWithin(
+	all: readonly string[],
+	firstLine: number,
+	lastLine: number,
+	maxBytes: number,
+	numbered?: boolean,
+): string[] {
 	const lines: string[] = [];
 	let bytes = 0;
 	for (let line = firstLine; line <= lastLine; line++) {
 		const text = toValidUtf8(all[line - 1]);
-		bytes += text.size() + 1;
+		bytes += text.size() + 1 + (numbered === true ? `${line}: `.size() : 0);
 		if (bytes > maxBytes) break;
 		lines.push(text);
 	}
@@ -63,12 +73,12 @@ export function showScript(
 	const firstLine = math.max(range.startLine ?? 1, 1);
 	const wanted = math.min(range.endLine ?? total, total);
 	const twins = twinsOf(target, pace);
-	const title = `${address(target)} (${kindOf(target)})`;
+	const title = `${address(target)} (${kindOf(target, text)})`;
 	const ending = twinNote(twins, pace);
 
 	const within = (maxBytes: number): Reading => {
 		const room = maxBytes - title.size() - ending.size() - NOTE_BYTES;
-		const lines = linesWithin(all, firstLine, wanted, room);
+		const lines = linesWithin(all, firstLine, wanted, room, range.numbered);
 		const lastLine = firstLine + lines.size() - 1;
 		let notes = "";
 		if (lines.isEmpty() && firstLine <= wanted) {
@@ -83,7 +93,7 @@ export function showScript(
 		return {
 			text: `${heading}\n${lines.join("\n")}`,
 			data: (): ScriptData => ({ ...objectData(target), heading, firstLine, lines }),
-			shown: { scripts: [target, ...twins], text, firstLine, lastLine },
+			shown: { scripts: [target, ...twins], text, firstLine, lastLine, isCut: lastLine < wanted },
 			shorten: within,
 		};
 	};
@@ -98,5 +108,5 @@ export function readScript(action: ActionOf<"read_script">, { pace }: ActionCont
 	const startLine = action.startLine ?? 1;
 	if (startLine > math.max(total, 1)) return fail(`${addressOf(target.value)} has only ${total} lines.`);
 	if (startLine > (action.endLine ?? startLine)) return fail("endLine comes before startLine.");
-	return ok(showScript(target.value, { startLine, endLine: action.endLine, maxBytes: action.maxBytes }, pace));
+	return ok(showScript(target.value, { ...action, startLine }, pace));
 }

@@ -27,6 +27,8 @@ type Edit = Pick<ActionOf<"edit_script">, "source" | "startLine" | "endLine" | "
 /** When a line edit is refused, the excerpt sent back starts this many lines above it. */
 const LEAD_LINES = 20;
 const CHANGED = "It has changed since you saw it. Work from its present text.";
+const PARTLY_READ = "You have not read all of it, so it cannot be replaced whole. Read the rest,";
+const LINES_UNREAD = "You have not read these lines.";
 const WHOLE_OR_BLOCKS = `The source must be the whole script in Luau, or blocks. ${BLOCK_FORMAT}`;
 
 function refuse(message: string): EditResult {
@@ -56,10 +58,18 @@ function replaceOnce(before: string, old: string, text: string): EditResult {
 	);
 }
 
-/** Applies an edit literally: the source is not parsed for SEARCH/REPLACE blocks, and no earlier read is needed. */
-function verbatimText(before: string, source: string, { startLine, endLine, replaces }: Edit): EditResult {
+/** Applies an edit literally: the source is not parsed for SEARCH/REPLACE blocks. */
+function verbatimText(
+	before: string,
+	source: string,
+	{ startLine, endLine, replaces }: Edit,
+	hasSeen: (firstLine: number, lastLine: number) => boolean,
+): EditResult {
 	if (replaces !== undefined) return replaceOnce(before, toLf(replaces), source);
-	return startLine === undefined ? { ok: true, source } : replaceLines(before, startLine, endLine ?? startLine, source);
+	if (startLine === undefined)
+		return hasSeen(1, countLines(before)) ? { ok: true, source } : refuse(`${PARTLY_READ} or replace only a part.`);
+	const replaced = replaceLines(before, startLine, endLine ?? startLine, source);
+	return !replaced.ok || hasSeen(startLine, endLine ?? startLine) ? replaced : refuse(LINES_UNREAD);
 }
 
 function editData(before: string, after: string): EditData {
@@ -100,14 +110,13 @@ function editedText(
 	const source = toLf(edit.source);
 	if (source === before && isWholeText(edit)) return { ok: true, source };
 	if (seen.isStale(target, before, turn)) return editChangedText(before, source, edit, seen.textOf(target)!, isHeading);
-	if (edit.verbatim === true || edit.replaces !== undefined) return verbatimText(before, source, edit);
+	if (edit.verbatim === true || edit.replaces !== undefined)
+		return verbatimText(before, source, edit, (first, last) => seen.hasSeen(target, first, last, turn));
 	if (isBlocks(before, edit)) return applyEditBlocks(before, source, { isHeading });
 	if (isWholeText(edit)) {
 		if (before.find("%S")[0] === undefined || seen.hasSeen(target, 1, countLines(before), turn))
 			return { ok: true, source };
-		return refuse(
-			"You have not read all of it, so it cannot be replaced whole. Read the rest, or use SEARCH/REPLACE blocks.",
-		);
+		return refuse(`${PARTLY_READ} or use SEARCH/REPLACE blocks.`);
 	}
 	if (edit.startLine === undefined) return refuse("endLine needs a startLine.");
 	const endLine = edit.endLine ?? edit.startLine;
@@ -115,7 +124,7 @@ function editedText(
 	if (!replaced.ok) return replaced;
 	if (seen.hasShifted(target, endLine, turn))
 		return refuse("An earlier step moved these lines. Use SEARCH/REPLACE blocks.");
-	return seen.hasSeen(target, edit.startLine, endLine, turn) ? replaced : refuse("You have not read these lines.");
+	return seen.hasSeen(target, edit.startLine, endLine, turn) ? replaced : refuse(LINES_UNREAD);
 }
 
 function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly AnyScript[]): string {

@@ -1,4 +1,6 @@
 import type { ActionOf } from "../../protocol/actions";
+import type { Values } from "../../protocol/declaration";
+import { addServiceOf } from "../../studio/place/resolve";
 import type { WriteAction } from "../declarations";
 import type { ActionContext, Preparation } from "../handler";
 import type { PlayAction } from "../play/handlers";
@@ -31,6 +33,15 @@ const WRITES: {
 	set_properties: setProperties,
 };
 
+/** The arguments by which a write names objects. */
+type Addresses = Partial<Record<"path" | "parent", string> & Record<"paths" | "parents", readonly string[]>> & {
+	readonly properties?: Values;
+};
+
 export function prepareWrite(action: PlaceChange, context: ActionContext): Preparation {
+	const { path, paths = [], parent, parents = [], properties } = action as Addresses;
+	for (const address of [path ?? "", parent ?? "", properties?.Parent ?? "", ...paths, ...parents]) {
+		if (typeIs(address, "string")) addServiceOf(address);
+	}
 	return WRITES[action.type](action as never, context);
 }

@@ -104,7 +104,7 @@ const APPROVAL_KINDS: {
 			put({
 				title: probe === undefined ? "Run a playtest?" : "Run a playtest with a probe?",
 				lines: [
-					"Your game's scripts will run. This panel may be out of sight meanwhile.",
+					"Your game's scripts will run. This panel is out of sight meanwhile, so use Studio's Stop to end it early.",
 					...(liveData ? ["This place is published and uses DataStoreService, so a test can write live data."] : []),
 				],
 				code: probe,

@@ -55,6 +55,7 @@ export class Approvals {
 	private readonly trustedWithCode = new WeakSet<object>();
 	/** Who has been allowed a playtest that can write live data. One yes covers all of this window's chats. */
 	private readonly allowedLiveData = new WeakSet<object>();
+	private readonly cautions = new Set<string>();
 
 	public constructor(private readonly deps: ApprovalsDeps) {
 		this.queue = new QuestionQueue(deps.publish);
@@ -103,6 +104,12 @@ export class Approvals {
 	/** Shows in the chat a warning about what an MCP client has done. */
 	public warnOf(clientName: string, text: string): void {
 		this.deps.notify("warning", `${clientName}: ${text}`);
+	}
+
+	/** Shows a warning of something that stays true, once in a window's life. */
+	public caution(text: string): void {
+		if (!this.cautions.has(text)) this.deps.notify("warning", text);
+		this.cautions.add(text);
 	}
 
 	public answer(questionId: number, choiceId: string): void {

@@ -5,8 +5,11 @@ import { newChatId, type ChatLink, type ChatStore } from "./chat-store";
 import type { SavedChat } from "./format";
 import { isWorthKeeping } from "./worth-keeping";
 
-/** Studio rewrites its whole settings file with every change, so changes are gathered for this long. */
-const SAVE_DELAY_SECONDS = 3;
+/** Studio rewrites its whole settings file with every change, so changes are gathered for at least this long. */
+const MIN_DELAY_SECONDS = 3;
+/** All local plugins share that file. Where it is large and a save is slow, the delay is this many times the save's time. */
+const DELAY_PER_SAVE_SECOND = 100;
+const MAX_DELAY_SECONDS = 60;
 const NOT_SAVED = "This chat couldn't be saved.";
 
 export interface AutosaveDeps {
@@ -23,6 +26,7 @@ export class Autosave {
 	private isOn = false;
 	private isDirty = false;
 	private hasFailed = false;
+	private delaySeconds = MIN_DELAY_SECONDS;
 	private timer?: thread;
 
 	public constructor(private readonly deps: AutosaveDeps) {}
@@ -61,7 +65,7 @@ export class Autosave {
 	public touch(): void {
 		if (!this.isOn || this.isDirty) return;
 		this.isDirty = true;
-		this.timer = task.delay(SAVE_DELAY_SECONDS, () => {
+		this.timer = task.delay(this.delaySeconds, () => {
 			this.timer = undefined;
 			this.save();
 		});
@@ -77,7 +81,10 @@ export class Autosave {
 		const { store } = this.deps;
 		const isKept = isWorthKeeping(body);
 		if (!isKept && this.link.revision === undefined) return;
+		const startedAt = os.clock();
 		const saved = isKept ? store.save(this.link, { title, progress }, body) : store.discard(this.link);
+		const seconds = os.clock() - startedAt;
+		this.delaySeconds = math.clamp(seconds * DELAY_PER_SAVE_SECOND, MIN_DELAY_SECONDS, MAX_DELAY_SECONDS);
 		if (saved === undefined && !this.hasFailed) this.deps.log("WARN", NOT_SAVED);
 		this.link = saved ?? this.link;
 		this.hasFailed = saved === undefined;

@@ -92,7 +92,8 @@ export class ChatStore {
 		const stored = this.stored(id);
 		if (stored?.kind !== "chat") return undefined;
 		const body = this.bodyOf(id, stored);
-		if (body === undefined) this.unreadable.add(id);
+		if (body !== undefined) this.unreadable.delete(id);
+		else if (!this.storage.isUnreadable()) this.unreadable.add(id);
 		return body && { head: stored.head, body };
 	}
 

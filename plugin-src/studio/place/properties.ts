@@ -100,8 +100,13 @@ export function checkName(name: string): Result<string> {
 		: ok(name);
 }
 
+/** Some MCP clients send every value as text. */
+function meansNil(json: Json): boolean {
+	return isNil(json) || json === "null";
+}
+
 function decodeReference(instance: Instance, name: string, json: Json, newTree?: Instance): Result<unknown> {
-	if (isNil(json)) return ok(undefined);
+	if (meansNil(json)) return ok(undefined);
 	if (!typeIs(json, "string")) return fail(`${name} takes an address, or null.`);
 	const own = newTree && resolveInTree(json, instance, newTree);
 	const within = instance.Parent === undefined ? [instance] : [instance, instance.Parent];
@@ -130,7 +135,7 @@ export function decodeProperty(
 	newTree?: Instance,
 ): Result<unknown> {
 	const { name, valueType } = property;
-	if (valueType === "PhysicalProperties" && isNil(json)) return ok(undefined);
+	if (valueType === "PhysicalProperties" && meansNil(json)) return ok(undefined);
 	const present = quietly(() => readProperty(instance, name));
 	const codec = codecFor(property, present);
 	if (codec === undefined) {

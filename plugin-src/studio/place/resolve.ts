@@ -6,7 +6,7 @@ import { parseAddress, writeName, type Segment } from "./address-syntax";
 import { groupAt, isGroupAddress } from "./groups";
 import { instanceOfHandle } from "./handles";
 import { nearNames } from "./near-names";
-import { isInPlace, PLACE_SERVICES, serviceNamed } from "./services";
+import { isInPlace, optionalService, PLACE_SERVICES, serviceNamed } from "./services";
 
 const CANDIDATES_SHOWN = 12;
 const IN_STARTER_PLAYER = new Set(["StarterPlayerScripts", "StarterCharacterScripts"]);
@@ -56,6 +56,7 @@ function childNamed(parent: Instance, name: string, pace?: Pacer): Result<Instan
 }
 
 function unknownRoot(name: string): Result<Instance> {
+	if (PLACE_SERVICES.includes(name)) return fail(`This place has no ${name} yet. It is added when a change needs it.`);
 	const inWorkspace = serviceNamed("Workspace")!.FindFirstChild(name, true);
 	const near = inWorkspace !== undefined ? [addressOf(inWorkspace)] : nearest(name, PLACE_SERVICES, 2);
 	const advice = near.isEmpty() ? "" : ` Did you mean ${near.join(" or ")}?`;
@@ -103,6 +104,13 @@ function follow(address: string, within: readonly Instance[], strategy: Strategy
 export function resolve(address: string, pace?: Pacer, within: readonly Instance[] = []): Result<Instance> {
 	if (isGroupAddress(address)) return fail(`${address} is a whole selection, and this takes one object.`);
 	return follow(address, within, { child: (parent, name) => childNamed(parent, name, pace), unknownRoot });
+}
+
+/** Adds the service that an address starts with, if the place lacks it. Only a change may call this, never a read. */
+export function addServiceOf(address: string): void {
+	const parsed = parseAddress(address);
+	const root = parsed.ok ? parsed.value.find(({ name }) => name !== "game")?.name : undefined;
+	if (root !== undefined && PLACE_SERVICES.includes(root)) optionalService(root as keyof Services);
 }
 
 /** Like `resolve`, for an address that may also stand for a selection. */

@@ -52,9 +52,9 @@ export function otherServices(): Instance[] {
 	});
 }
 
-/** The service that an address may start with. */
+/** The service that an address may start with, if the place has it. */
 export function serviceNamed(className: string): Instance | undefined {
-	if (PLACE_SERVICES.includes(className)) return optionalService(className as keyof Services);
+	if (PLACE_SERVICES.includes(className)) return existingService(className);
 	const matches = otherServices().filter((service) => service.ClassName === className);
 	return matches.size() === 1 ? matches[0] : undefined;
 }
@@ -75,9 +75,4 @@ export function isPlaceContent(instance: Instance): boolean {
 		return ancestor?.ClassName;
 	});
 	return top !== undefined && !EDITOR_SERVICES.has(top);
-}
-
-/** Rojo keeps this object in ServerStorage for as long as it syncs the place. */
-export function isRojoSyncing(): boolean {
-	return existingService("ServerStorage")?.FindFirstChild("__Rojo_SessionLock") !== undefined;
 }

@@ -3,13 +3,16 @@ import { optionalService } from "../place/services";
 import type { Fault, Line } from "./recorder";
 import type { Side } from "./report";
 
-/** The only message that the edit DataModel sends to a playtest's DataModels. */
+// The edit DataModel sends a playtest's DataModels these two words, and at first a number: `TrackedTest.since`.
 export const STOP_MESSAGE = "stop";
+export const KEEP_ALIVE_MESSAGE = "alive";
 
 /** What a playtest's DataModel sends to the edit DataModel, as JSON. Faults go one at a time to keep messages small. */
 export type CopyMessage =
 	| { readonly kind: "state"; readonly side: Side; readonly lines: Line[]; readonly overflowed: boolean }
-	| { readonly kind: "fault"; readonly index: number; readonly fault: Fault };
+	| { readonly kind: "fault"; readonly index: number; readonly fault: Fault }
+	/** Our test has run to its end. `json` is its `TestSummary`. */
+	| { readonly kind: "summary"; readonly json: string };
 
 type Target = "Edit" | "Test";
 

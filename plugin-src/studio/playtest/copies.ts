@@ -1,5 +1,5 @@
 import { decodeJson } from "../host/json";
-import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
+import { KEEP_ALIVE_MESSAGE, observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
 import type { Fault, Log } from "./recorder";
 import type { Side } from "./report";
 
@@ -20,20 +20,28 @@ export interface TrackedTest {
 	readonly startedAt: number;
 	readonly isOurs: boolean;
 	readonly copies: Map<string, Copy>;
+	/** A Unix time. A test's log can begin with an earlier run's lines, and those are older than this. */
+	readonly since: number;
+	/** What the server's copy passed on of the result, as JSON. */
+	summary?: string;
 }
 
 let current: TrackedTest | undefined;
+/** The Unix time at which the last test that we know of ended. */
+let lastEnd = 0;
 let stopObserving: (() => void) | undefined;
 let endListener: ((test: TrackedTest) => void) | undefined;
 
-function listenTo(connection: PluginConnection): Copy {
+function listenTo(connection: PluginConnection, test: TrackedTest): Copy {
 	const faults: Fault[] = [];
 	let log: SideLog | undefined;
 	const binding = connection.BindToMessage((text: unknown) => {
 		const message = (typeIs(text, "string") ? decodeJson(text) : undefined) as CopyMessage | undefined;
 		if (message?.kind === "fault") faults[message.index] = message.fault;
 		else if (message?.kind === "state") log = { ...message, faults };
+		else if (message?.kind === "summary") test.summary = message.json;
 	});
+	send(connection, tostring(test.since));
 	return { connection, binding, log: () => log };
 }
 
@@ -45,6 +53,7 @@ function isConnected(test: TrackedTest): boolean {
 function close(test: TrackedTest): void {
 	test.copies.forEach((copy) => copy.binding.Disconnect());
 	if (current === test) current = undefined;
+	lastEnd = DateTime.now().UnixTimestamp;
 }
 
 /** Waits for the test to end. It polls, because a connection has no event for disconnecting. */
@@ -57,9 +66,11 @@ function followDeveloperTest(test: TrackedTest): void {
 
 function onConnection(connection: PluginConnection): void {
 	const isNewTest = current === undefined || (!current.isOurs && !isConnected(current));
-	const test = isNewTest ? { startedAt: os.clock(), isOurs: false, copies: new Map<string, Copy>() } : current!;
+	const test: TrackedTest = isNewTest
+		? { startedAt: os.clock(), isOurs: false, copies: new Map(), since: lastEnd }
+		: current!;
 	current = test;
-	if (!test.copies.has(connection.TargetId)) test.copies.set(connection.TargetId, listenTo(connection));
+	if (!test.copies.has(connection.TargetId)) test.copies.set(connection.TargetId, listenTo(connection, test));
 	if (isNewTest) task.spawn(followDeveloperTest, test);
 }
 
@@ -76,7 +87,9 @@ function observeAsNeeded(): void {
 
 /** Treats the plugin copies that connect from now until `releaseTest` as belonging to a test that we started. */
 export function claimTest(): TrackedTest {
-	const test: TrackedTest = { startedAt: os.clock(), isOurs: true, copies: new Map() };
+	// The log's times are whole seconds, so a test must not begin in the second in which the last one ended.
+	const since = math.max(DateTime.now().UnixTimestamp, lastEnd + 1);
+	const test: TrackedTest = { startedAt: os.clock(), isOurs: true, copies: new Map(), since };
 	current = test;
 	observeAsNeeded();
 	return test;
@@ -108,6 +121,11 @@ export function onDeveloperTestEnd(onEnded: (test: TrackedTest) => void): () => 
 
 export function askToStop(test: TrackedTest): void {
 	test.copies.forEach((copy) => send(copy.connection, STOP_MESSAGE));
+}
+
+/** An open-ended test goes on only for as long as it keeps hearing this. */
+export function keepAlive(test: TrackedTest): void {
+	test.copies.forEach((copy) => send(copy.connection, KEEP_ALIVE_MESSAGE));
 }
 
 export function logsOf(test: TrackedTest): SideLog[] {

@@ -10,38 +10,51 @@ const PROBE_SECONDS = 20;
 const SETTLE_SECONDS = 0.5;
 const CLIENT_SECONDS = 3;
 const PROBE_MESSAGE_BYTES = 1000;
-/** `GetLogHistory` keeps about this many lines. */
-const FULL_HISTORY = 500;
+/** Time for the plugin's copies to forward the last of the log, and the summary. */
+const FORWARD_SECONDS = 0.3;
+
+/** An open-ended test that nothing could stop ends by itself, once it has had no keep-alive for this long. */
+export const UNLINKED_SECONDS = 20;
 
 /** The most that the driver adds to a test's length. */
 export const MAX_OVERHEAD_SECONDS =
-	2 * JOIN_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS;
+	2 * JOIN_SECONDS + START_UP_SECONDS + PROBE_SECONDS + SETTLE_SECONDS + CLIENT_SECONDS + FORWARD_SECONDS;
 
 /** The largest result that we pass to `EndTest`, whose own limit is not documented. */
 export const RESULT_BYTES = 100_000;
 
 /** Holds the nonce, and marks a script as ours. */
 export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
+/** Holds `TrackedTest.since`. */
+export const SINCE_ATTRIBUTE = "StudwrightSince";
+/** On the server's script. The plugin's copy changes the first at each keep-alive, and forwards the second. */
+export const KEEP_ALIVE_ATTRIBUTE = "StudwrightKeepAlive";
+export const SUMMARY_ATTRIBUTE = "StudwrightSummary";
 export const PROBE_NAME = "Probe";
-/** Printed at the start, so that an empty log history shows that the history is not working. */
-export const START_MESSAGE = "Studwright is playtesting.";
+/** Studio hides the widget during a test, but shows Output. A log history without this line is not working. */
+export const START_MESSAGE = "Studwright is playtesting. Press Studio's Stop button to end the test early.";
 
 export interface TestArguments {
 	readonly studwrightNonce: string;
 	readonly seconds: number;
+	readonly isOpen?: boolean;
 	readonly padsResult?: boolean;
 }
 
-/** What the server's injected script passes to `EndTest`, as JSON. */
-export interface TestResult {
+/** How a test went, apart from its logs. */
+export interface TestSummary {
 	readonly nonce: string;
 	readonly seconds: number;
-	readonly hadCharacter: boolean;
+	readonly hadCharacter?: boolean;
 	/** Whether the log history was complete. Errors from scripts that started before ours are found only there. */
 	readonly hadHistory: boolean;
+	readonly probe?: ProbeResult;
+}
+
+/** What the server's injected script passes to `EndTest`, as JSON. */
+export interface TestResult extends TestSummary {
 	readonly server: RecorderModule.Log;
 	readonly client?: RecorderModule.Log;
-	readonly probe?: ProbeResult;
 }
 
 type Recording = typeof RecorderModule;
@@ -60,9 +73,24 @@ function waitUntil(isDone: () => boolean, limit: number): number {
 	return waited;
 }
 
-function historySize(): number {
+function encode(value: object): string {
+	return game.GetService("HttpService").JSONEncode(value);
+}
+
+function isHistoryKept(since: number): boolean {
 	const [readable, history] = pcall(() => game.GetService("LogService").GetLogHistory());
-	return readable ? history.size() : 0;
+	return readable && history.some((entry) => entry.timestamp >= since);
+}
+
+/** Returns the seconds waited: `limit`, unless the keep-alives stop coming. */
+function waitWhileLinked(host: Instance, limit: number): number {
+	let waited = 0;
+	let last: unknown;
+	do {
+		last = host.GetAttribute(KEEP_ALIVE_ATTRIBUTE);
+		waited += waitUntil(() => host.GetAttribute(KEEP_ALIVE_ATTRIBUTE) !== last, UNLINKED_SECONDS);
+	} while (waited < limit && host.GetAttribute(KEEP_ALIVE_ATTRIBUTE) !== last);
+	return waited;
 }
 
 function runProbe(probe: ModuleScript, player: Player | undefined, clip: Recording["clip"]): [ProbeResult, number] {
@@ -85,14 +113,8 @@ function askClient(remote: RemoteEvent, player: Player): RecorderModule.Log | un
 	return log;
 }
 
-function play(host: Instance, test: TestArguments, recording: Recording): TestResult {
-	const recorder = recording.startRecorder();
-	const wasHistoryFull = historySize() >= FULL_HISTORY;
-	print(START_MESSAGE);
-	const remote = new Instance("RemoteEvent");
-	remote.Name = test.studwrightNonce;
-	remote.Parent = game.GetService("ReplicatedStorage");
-
+/** Waits for the player's character, runs any probe, and plays out the test's time. */
+function playTimed(host: Instance, test: TestArguments, recording: Recording) {
 	const players = game.GetService("Players");
 	waitUntil(() => !players.GetPlayers().isEmpty(), JOIN_SECONDS);
 	const player = players.GetPlayers()[0] as Player | undefined;
@@ -109,13 +131,27 @@ function play(host: Instance, test: TestArguments, recording: Recording): TestRe
 		seconds += waited + task.wait(SETTLE_SECONDS);
 	}
 	if (seconds < test.seconds) seconds += task.wait(test.seconds - seconds);
-	const client = player?.Parent === undefined ? undefined : askClient(remote, player);
-	const hadHistory = !wasHistoryFull && historySize() > 0;
-	return { nonce: test.studwrightNonce, seconds, hadCharacter, hadHistory, server: recorder.read(), client, probe };
+	return { seconds, hadCharacter, probe };
 }
 
-function encode(value: object): string {
-	return game.GetService("HttpService").JSONEncode(value);
+function play(host: Instance, test: TestArguments, recording: Recording): TestResult {
+	const since = host.GetAttribute(SINCE_ATTRIBUTE) as number;
+	const recorder = recording.startRecorder();
+	const reachesBack = recorder.begin(since);
+	print(START_MESSAGE);
+	const remote = new Instance("RemoteEvent");
+	remote.Name = test.studwrightNonce;
+	remote.Parent = game.GetService("ReplicatedStorage");
+
+	const played =
+		test.isOpen === true ? { seconds: waitWhileLinked(host, test.seconds) } : playTimed(host, test, recording);
+	const summary = { ...played, nonce: test.studwrightNonce, hadHistory: reachesBack && isHistoryKept(since) };
+	// Studio's call may never return the result, so the plugin's copy forwards this much of it.
+	host.SetAttribute(SUMMARY_ATTRIBUTE, encode(summary));
+	task.wait(FORWARD_SECONDS);
+	const player = game.GetService("Players").GetPlayers()[0] as Player | undefined;
+	const client = player && askClient(remote, player);
+	return { ...summary, server: recorder.read(), client };
 }
 
 /**
@@ -168,6 +204,7 @@ export function driveClient(host: Instance, recording: Recording): void {
 	if (!game.GetService("RunService").IsStudio()) return;
 	const nonce = tostring(host.GetAttribute(NONCE_ATTRIBUTE));
 	const recorder = recording.startRecorder();
+	recorder.begin(host.GetAttribute(SINCE_ATTRIBUTE) as number);
 	const remote = game.GetService("ReplicatedStorage").WaitForChild(nonce, JOIN_SECONDS) as RemoteEvent | undefined;
 	if (remote === undefined) recorder.stop();
 	else remote.OnClientEvent.Connect(() => remote.FireServer(recorder.read()));

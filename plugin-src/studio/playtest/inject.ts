@@ -3,7 +3,7 @@ import { attempt, fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";
 import { noteLooseEdits } from "../history/recording";
 import { presetText, readText, writeText, type AnyScript } from "../place/script-text";
-import { NONCE_ATTRIBUTE, PROBE_NAME } from "./driver";
+import { NONCE_ATTRIBUTE, PROBE_NAME, SINCE_ATTRIBUTE } from "./driver";
 
 export const INJECTED_NAME = "StudwrightPlaytest";
 
@@ -29,10 +29,11 @@ function add(target: AnyScript, text: string, parent: Instance): Result<void> {
 	return kept === text ? ok(undefined) : writeText(target, kept, text);
 }
 
-function addHost(className: "Script" | "LocalScript", nonce: string): Result<Script> {
+function addHost(className: "Script" | "LocalScript", nonce: string, since: number): Result<Script> {
 	const host = new Instance(className);
 	host.Name = INJECTED_NAME;
 	host.SetAttribute(NONCE_ATTRIBUTE, nonce);
+	host.SetAttribute(SINCE_ATTRIBUTE, since);
 	const added =
 		className === "Script"
 			? add(host, hostText("driveServer"), ServerScriptService)
@@ -40,10 +41,10 @@ function addHost(className: "Script" | "LocalScript", nonce: string): Result<Scr
 	return added.ok ? ok(host) : added;
 }
 
-function addAll(nonce: string, probe: string | undefined): Result<unknown> {
-	const server = addHost("Script", nonce);
+function addAll(nonce: string, probe: string | undefined, since: number): Result<unknown> {
+	const server = addHost("Script", nonce, since);
 	if (!server.ok) return server;
-	const client = addHost("LocalScript", nonce);
+	const client = addHost("LocalScript", nonce, since);
 	if (!client.ok || probe === undefined) return client;
 	const probeModule = new Instance("ModuleScript");
 	probeModule.Name = PROBE_NAME;
@@ -55,9 +56,9 @@ function addAll(nonce: string, probe: string | undefined): Result<unknown> {
  * Adds the scripts that drive one test. `probe` must compile on its own, which ensures that it cannot break out of the
  * function that wraps it. Always call `sweepPlaytestScripts` afterwards, even on failure. Yields.
  */
-export function injectScripts(nonce: string, probe: string | undefined): Result<void> {
+export function injectScripts(nonce: string, probe: string | undefined, since: number): Result<void> {
 	noteLooseEdits();
-	const called = attempt(() => addAll(nonce, probe));
+	const called = attempt(() => addAll(nonce, probe, since));
 	const added = called.ok ? called.value : called;
 	return added.ok ? ok(undefined) : fail(`Studio refused the playtest's temporary scripts: ${added.error}`);
 }

@@ -1,23 +1,25 @@
 import { attempt, fail, ok, type Result } from "../../std/result";
 import { currentTest, logsOf } from "./copies";
+import { UNLINKED_SECONDS } from "./driver";
 import { latestPlaytestOutput, outputOf } from "./output";
 import type { PlaytestReport } from "./report";
 import { runPlaytest } from "./run";
-import { isPlaytestRunning } from "./status";
+import { isPlaytestRunning, isStudioTesting } from "./status";
 
 const POLL_SECONDS = 0.1;
 /** How long to wait for a test to start or stop. A large place can take longer, and the caller is then told so. */
 const TIMEOUT_SECONDS = 15;
 
 interface OpenTest {
+	readonly owner?: object;
 	isStopping: boolean;
 	ended?: Result<PlaytestReport>;
 }
 
 let latest: OpenTest | undefined;
 
-function waitUntil(isDone: () => boolean): boolean {
-	const deadline = os.clock() + TIMEOUT_SECONDS;
+function waitUntil(isDone: () => boolean, seconds = TIMEOUT_SECONDS): boolean {
+	const deadline = os.clock() + seconds;
 	while (!isDone() && os.clock() < deadline) task.wait(POLL_SECONDS);
 	return isDone();
 }
@@ -27,17 +29,25 @@ function currentLogs() {
 	return test === undefined ? [] : logsOf(test);
 }
 
-/** Starts a test that runs until `stopOpenTest`, and returns whether it has sent a log yet. Yields. */
-export function startOpenTest(mode: "play" | "run"): Result<boolean> {
+/** Starts a test that runs until `stopOpenTest`. It is `silent` if it has begun, but has sent no log. Yields. */
+export function startOpenTest(mode: "play" | "run", owner?: object): Result<"reporting" | "silent" | "starting"> {
 	if (isPlaytestRunning()) return fail("A playtest is already running. Stop it first.");
-	const test: OpenTest = { isStopping: false };
+	const test: OpenTest = { owner, isStopping: false };
 	latest = test;
 	task.spawn(() => {
 		const called = attempt(() => runPlaytest({ open: mode, isStopped: () => test.isStopping }));
 		test.ended = called.ok ? called.value : called;
 	});
-	const hasReported = waitUntil(() => test.ended !== undefined || !currentLogs().isEmpty());
-	return test.ended?.ok === false ? test.ended : ok(hasReported);
+	const hasReported = () => currentLogs().some(({ side }) => side === "server");
+	waitUntil(() => test.ended !== undefined || hasReported());
+	if (test.ended?.ok === false) return test.ended;
+	if (hasReported()) return ok("reporting");
+	return ok(isStudioTesting() || test.ended?.value.lacksCopies === true ? "silent" : "starting");
+}
+
+/** Who started the test that `startOpenTest` began, while it runs. */
+export function openTestOwner(): object | undefined {
+	return latest?.ended === undefined ? latest?.owner : undefined;
 }
 
 /** Stops the test that `startOpenTest` began, and returns whether there was one. Fails for any other test. Yields. */
@@ -46,7 +56,8 @@ export function stopOpenTest(): Result<boolean> {
 	if (test === undefined || test.ended !== undefined)
 		return isPlaytestRunning() ? fail("start_playtest did not start this playtest, so stop it in Studio.") : ok(false);
 	test.isStopping = true;
-	if (waitUntil(() => test.ended !== undefined)) return ok(true);
+	if (waitUntil(() => test.ended !== undefined, UNLINKED_SECONDS + TIMEOUT_SECONDS) && !isStudioTesting())
+		return ok(true);
 	return fail("The playtest was asked to stop, and has not yet. If it goes on, press Stop in Studio.");
 }
 

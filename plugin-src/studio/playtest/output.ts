@@ -36,6 +36,7 @@ export function latestPlaytestOutput(): readonly string[] {
 /** Records the edit DataModel's Output as it is printed, since its log history can go stale. Returns its cleanup. */
 export function followEditOutput(): () => void {
 	const recorder = startRecorder();
+	recorder.begin(0);
 	editRecorder = recorder;
 	return () => {
 		recorder.stop();
@@ -46,6 +47,7 @@ export function followEditOutput(): () => void {
 /** The last lines of the edit DataModel's Output, then those of the latest playtest. */
 export function recentOutput(): string[] {
 	const recorder = editRecorder ?? startRecorder();
+	recorder.begin(0);
 	if (recorder !== editRecorder) recorder.stop();
 	return [...recorder.read().lines.map((line) => write(line, "edit")), ...latestPlaytest];
 }

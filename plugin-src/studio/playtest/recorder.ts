@@ -5,6 +5,9 @@ const MAX_LINES = 40;
 const LINE_BYTES = 240;
 const MESSAGE_BYTES = 400;
 const TRACE_BYTES = 600;
+/** `GetLogHistory` keeps about this many lines. */
+const FULL_HISTORY = 500;
+const MAX_BACKLOG = 2000;
 
 /** An error or an infinite-yield warning, as one DataModel saw it. */
 export interface Fault {
@@ -34,6 +37,11 @@ export interface Log {
 }
 
 export interface Recorder {
+	/**
+	 * Takes in the log's history from this Unix time on, and then all that has happened since the recorder started. Older
+	 * lines are an earlier run's. Returns whether the history reached back that far.
+	 */
+	readonly begin: (since: number) => boolean;
 	readonly read: () => Log;
 	readonly stop: () => void;
 }
@@ -86,7 +94,7 @@ function labelOf(messageType: Enum.MessageType): string {
 	return messageType === Enum.MessageType.MessageWarning ? "Warning: " : "";
 }
 
-/** Records this DataModel's output and errors, up to fixed limits, starting with the existing log history. */
+/** Records this DataModel's output and errors, up to fixed limits. Its log is empty until `begin` is called. */
 export function startRecorder(): Recorder {
 	const log: Log = { faults: [], lines: [], overflowed: false };
 	const known = new Map<string, Fault>();
@@ -138,16 +146,34 @@ export function startRecorder(): Recorder {
 		});
 	}
 
+	let backlog: (() => void)[] | undefined = [];
+	function inTurn(record: () => void) {
+		if (backlog === undefined) record();
+		else if (backlog.size() < MAX_BACKLOG) backlog.push(record);
+		else log.overflowed = true;
+	}
+
 	const logService = game.GetService("LogService");
 	const connections = [
-		logService.MessageOut.Connect((text, kind) => onMessage(text, kind, DateTime.now().UnixTimestampMillis)),
-		game.GetService("ScriptContext").Error.Connect(onError),
+		logService.MessageOut.Connect((text, kind) => {
+			const time = DateTime.now().UnixTimestampMillis;
+			inTurn(() => onMessage(text, kind, time));
+		}),
+		game.GetService("ScriptContext").Error.Connect((text, trace, source) => inTurn(() => onError(text, trace, source))),
 	];
 	// Nothing yields between subscribing and reading the history, so no line is missed or seen twice.
-	pcall(() => {
-		for (const entry of logService.GetLogHistory()) onMessage(entry.message, entry.messageType, entry.timestamp * 1000);
-	});
+	const [readable, entries] = pcall(() => logService.GetLogHistory());
+	const history = readable ? entries : [];
 	return {
+		begin: (since) => {
+			const recent = history.filter((entry) => entry.timestamp >= since);
+			if (backlog !== undefined) {
+				for (const entry of recent) onMessage(entry.message, entry.messageType, entry.timestamp * 1000);
+				for (const record of backlog) record();
+			}
+			backlog = undefined;
+			return recent.size() < FULL_HISTORY;
+		},
 		read: () => {
 			flushPending();
 			return log;

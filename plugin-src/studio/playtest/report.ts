@@ -1,5 +1,8 @@
 import type { AnyScript } from "../place/script-text";
 
+export const NO_COPIES =
+	'Studwright could not reach into the playtest, so it cannot stop a test early or see the errors of your own. Turn on "Load User Plugins In Run Modes" in File > Studio Settings > Studio. If that is on, restart Studio.';
+
 export type Side = "server" | "client";
 
 export interface PlayProblem {
@@ -30,4 +33,8 @@ export interface PlaytestReport {
 	readonly probe?: ProbeResult;
 	/** Sentences that say what the test could not observe. */
 	readonly gaps: readonly string[];
+	/** It ran to its end, but no copy of the plugin answered from its server. */
+	readonly lacksCopies?: boolean;
+	/** It ran to its end, but Studio never returned its result, so this is from what the copies forwarded. */
+	readonly isResultLost?: boolean;
 }

@@ -1,10 +1,11 @@
-import { RunService } from "@rbxts/services";
+import { RunService, ServerScriptService } from "@rbxts/services";
 import { encodeJson } from "../host/json";
 import { optionalService } from "../place/services";
-import { observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
-import { MAX_OVERHEAD_SECONDS, testArguments } from "./driver";
+import { KEEP_ALIVE_MESSAGE, observeConnections, send, STOP_MESSAGE, type CopyMessage } from "./connections";
+import { KEEP_ALIVE_ATTRIBUTE, MAX_OVERHEAD_SECONDS, SUMMARY_ATTRIBUTE, testArguments } from "./driver";
 import { startRecorder, type Recorder } from "./recorder";
 import type { Side } from "./report";
+import { isPlaytestScript } from "./sweep";
 
 const FORWARD_SECONDS = 0.1;
 
@@ -13,9 +14,10 @@ function endTest(): void {
 }
 
 /** Returns a function that sends the parts of the log which changed since its last call. */
-function createForwarder(connection: PluginConnection, recorder: Recorder, side: Side): () => void {
+function createForwarder(connection: PluginConnection, recorder: Recorder, side: Side, driver?: Instance): () => void {
 	const sentCounts = new Map<number, number>();
 	let sentState = "";
+	let sentSummary: unknown;
 	return () => {
 		const { faults, lines, overflowed } = recorder.read();
 		const state = encodeJson(identity<CopyMessage>({ kind: "state", side, lines, overflowed }));
@@ -26,23 +28,32 @@ function createForwarder(connection: PluginConnection, recorder: Recorder, side:
 			sentCounts.set(index, fault.count);
 			send(connection, encodeJson(identity<CopyMessage>({ kind: "fault", index, fault })));
 		});
+		const json = driver?.GetAttribute(SUMMARY_ATTRIBUTE);
+		if (typeIs(json, "string") && json !== sentSummary)
+			send(connection, encodeJson(identity<CopyMessage>({ kind: "summary", json })));
+		sentSummary = json;
 	};
 }
 
 /** The plugin's only work inside a playtest: it forwards the log, and on the server it ends the test on request. */
 export function startTestCopy(host: Plugin): void {
 	const side: Side = RunService.IsServer() ? "server" : "client";
+	const driver = side === "server" ? ServerScriptService.GetChildren().find(isPlaytestScript) : undefined;
 	const recorder = startRecorder();
 	let forward: (() => void) | undefined;
 	let binding: RBXScriptConnection | undefined;
 	const stopObserving = observeConnections("Edit", (connection) => {
 		binding?.Disconnect();
 		binding = connection.BindToMessage((message: unknown) => {
-			if (message !== STOP_MESSAGE) return;
+			if (message === KEEP_ALIVE_MESSAGE) return driver?.SetAttribute(KEEP_ALIVE_ATTRIBUTE, os.clock());
+			const since = tonumber(message);
+			if (since !== undefined) {
+				recorder.begin(since);
+				forward = createForwarder(connection, recorder, side, driver);
+			}
 			forward?.();
-			if (side === "server") endTest();
+			if (message === STOP_MESSAGE && side === "server") endTest();
 		});
-		forward = createForwarder(connection, recorder, side);
 	});
 
 	// A fallback timer. The injected script normally ends our tests, but the game may have removed it.

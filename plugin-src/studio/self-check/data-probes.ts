@@ -36,6 +36,8 @@ export const base64: Probe = {
 
 function keepSetting({ storage, addCleanup: afterwards }: ProbeContext, key: string, value: string): string {
 	afterwards(() => storage.write(key, undefined));
+	storage.read(key);
+	ensure(!storage.isUnreadable(), "GetSetting gives nil for a key that was just written, so nothing is saved.");
 	const startedAt = os.clock();
 	ensure(storage.write(key, value), `${value.size()} bytes could not be written and read back.`);
 	const milliseconds = math.round((os.clock() - startedAt) * 1000);

@@ -1,6 +1,7 @@
 import { ChangeHistoryService, ScriptEditorService, ServerStorage, Workspace } from "@rbxts/services";
 import { mayHaveLooseEdits, noteLooseEdits, withRecording } from "../history/recording";
 import { presetText, readText, writeText } from "../place/script-text";
+import { draftsAmong } from "../place/sync";
 import { isPlaytestRunning } from "../playtest/status";
 import { ensure, type Probe, type ProbeContext } from "./probe";
 
@@ -26,16 +27,14 @@ function temporary<Name extends "ModuleScript" | "Part">({ addCleanup: afterward
 	return made as CreatableInstances[Name];
 }
 
-function writeInPlace(context: ProbeContext, text: string): string {
-	const target = temporary(context, "ModuleScript");
+function writeInPlace(context: ProbeContext, text: string, target = temporary(context, "ModuleScript")): string {
 	presetText(target, FIRST_TEXT);
 	target.Parent = ServerStorage;
 	const found = readText(target);
 	const written = writeText(target, found, text);
 	if (!written.ok) error(written.error, 0);
 	const preset = found === FIRST_TEXT ? "kept" : "lost";
-	const source = target.Source === text ? "follows" : "stays behind, as with Drafts";
-	return `${text.size()} bytes were written. Text given before parenting is ${preset}, and Source ${source}.`;
+	return `${text.size()} bytes were written. Text given before parenting is ${preset}.`;
 }
 
 let recordingsWorked = false;
@@ -72,6 +71,17 @@ export const longScripts: Probe = {
 	name: "Long scripts",
 	skipReason: skipDuringPlaytest,
 	run: (context) => writeInPlace(context, "-- filler\n".rep(LONG_TEXT_LINES)),
+};
+
+export const drafts: Probe = {
+	name: "Drafts",
+	skipReason: skipDuringPlaytest,
+	run: (context) => {
+		const target = temporary(context, "ModuleScript");
+		writeInPlace(context, SECOND_TEXT, target);
+		ensure(draftsAmong([target]).isEmpty(), "Source stays behind an edit. That is right only if Drafts mode is on.");
+		return "Source follows an edit, so the place is not in Drafts mode.";
+	},
 };
 
 export const unparentedScripts: Probe = {

@@ -2,6 +2,7 @@ import { createPacer } from "../../std/pacer";
 import { observeConnections } from "../playtest/connections";
 import { currentTest, logsOf, type TrackedTest } from "../playtest/copies";
 import { MAX_OVERHEAD_SECONDS, RESULT_BYTES } from "../playtest/driver";
+import { NO_COPIES } from "../playtest/report";
 import { runPlaytest } from "../playtest/run";
 import { mayWriteLiveData } from "../playtest/status";
 import { skipDuringPlaytest } from "./place-probes";
@@ -28,7 +29,11 @@ export const playtests: Probe = {
 		const copies = tracked === undefined ? [] : logsOf(tracked).map(({ side }) => side);
 		ensure(outcome === "finished", "The test ended without a result.");
 		ensure(probe?.message === "Player", "Code on the server did not get the player.");
-		ensure(copies.includes("server"), "No copy of the plugin reported from the server, so Stop cannot end a test.");
+		ensure(copies.includes("server"), NO_COPIES);
+		ensure(
+			tracked?.summary !== undefined,
+			"The server's copy passed on no summary, so a lost result cannot be made up for.",
+		);
 		return [`A test ran and reported. Plugin copies: ${copies.size()}.`, ...gaps].join(" ");
 	},
 };
@@ -42,6 +47,7 @@ export const largeResults: Probe = {
 		const played = runPlaytest({ seconds: 1, padsResult: true, isStopped });
 		if (!played.ok) error(played.error, 0);
 		ensure(played.value.outcome === "finished", `A result of ${RESULT_BYTES} bytes did not arrive whole.`);
+		ensure(played.value.isResultLost !== true, "The test ended, but ExecutePlayModeAsync never returned.");
 		return `EndTest carried ${RESULT_BYTES} bytes.`;
 	},
 };

@@ -2,11 +2,12 @@ import { classIcons, creatorStore, editMode, editor, methodNames, optionalFeatur
 import { modelScale, runningCode, scriptTimeout, sourceAssignment, syntaxErrors, watchedCode } from "./code-probes";
 import { base64, json, largeSetting, smallSetting } from "./data-probes";
 import { layout } from "./layout-probe";
-import { longScripts, raycasts, recordings, scriptWrites, unparentedScripts } from "./place-probes";
+import { drafts, longScripts, raycasts, recordings, scriptWrites, unparentedScripts } from "./place-probes";
 import { largeResults, playtests } from "./playtest-probe";
 import type { Probe } from "./probe";
 import { permits, propertyTypes, steadyValues } from "./reflection-probes";
 import { heldPolls, largeRequests, requests } from "./relay-probes";
+import { fileSync, logTimes, windowIds } from "./window-probes";
 
 export const QUICK_PROBES: readonly Probe[] = [
 	services,
@@ -15,6 +16,8 @@ export const QUICK_PROBES: readonly Probe[] = [
 	editMode,
 	classIcons,
 	editor,
+	fileSync,
+	logTimes,
 	propertyTypes,
 	permits,
 	steadyValues,
@@ -33,6 +36,8 @@ export const QUICK_PROBES: readonly Probe[] = [
 	unparentedScripts,
 	scriptWrites,
 	longScripts,
+	drafts,
+	windowIds,
 	raycasts,
 	layout,
 	requests,

@@ -20,9 +20,13 @@ export const requests: Probe = {
 	skipReason,
 	run: (context) => {
 		const startedAt = os.clock();
-		const { text, headers } = ask<Echo>(context, ROUTES.echo, { text: SPECIAL_CHARACTERS });
+		const {
+			text,
+			headers,
+			system = "an earlier build",
+		} = ask<Echo>(context, ROUTES.echo, { text: SPECIAL_CHARACTERS });
 		ensure(text === SPECIAL_CHARACTERS, "Text changed on its way to the relay and back.");
-		return `Answered in ${math.round((os.clock() - startedAt) * 1000)} ms. Studio sent ${headers.join(", ")}.`;
+		return `Answered in ${math.round((os.clock() - startedAt) * 1000)} ms by ${system}. Studio sent ${headers.join(", ")}.`;
 	},
 };
 

@@ -1,6 +1,6 @@
 import React, { memo, useMemo } from "@rbxts/react";
 import { Divider } from "../controls/decor";
-import { Box, Card, Vertical } from "../controls/layout";
+import { Box, Card, Column, Columns, Vertical } from "../controls/layout";
 import { useTextStyle } from "../controls/text";
 import { useWidth } from "../controls/use-width";
 import { cellsOf } from "../text/markdown-table";
@@ -37,20 +37,18 @@ interface GridRowProps {
 }
 
 function GridRow({ order, cells, shares, linked }: GridRowProps) {
-	let left = 0;
 	const boxes = shares.map((share, column) => {
-		const position = UDim2.fromScale(left, 0);
-		left += share;
 		const text = cells[column] ?? "";
 		return (
-			<Box position={position} size={new UDim2(share, -SPACE.medium, 0, 0)} grows="Y">
+			<Column order={column} width={new UDim(share, -SPACE.medium)}>
 				<Prose role={order === 0 ? "title" : "control"} text={text} linked={linked} />
-			</Box>
+			</Column>
 		);
 	});
 	return (
 		<Box order={order} size={UDim2.fromScale(1, 0)} grows="Y">
-			{boxes}
+			<Columns gap={SPACE.medium} />
+			<>{boxes}</>
 		</Box>
 	);
 }

@@ -22,7 +22,7 @@ function Reads({ summary, details }: { readonly summary: string; readonly detail
 				Text={oneLine(summary)}
 				TextTruncate="AtEnd"
 				Size={new UDim2(1, 0, 0, SIZE.line)}
-				Event={{ Activated: () => setOpen(!open) }}
+				Event={{ MouseButton1Click: () => setOpen(!open) }}
 			/>
 			{open && <Paragraph order={1} role="secondary" text={details.join("\n")} />}
 		</Hanging>

@@ -42,7 +42,7 @@ function Fold({ count, onShow }: { readonly count: number; readonly onShow: () =
 			BackgroundColor3={usePalette().fold}
 			BackgroundTransparency={0}
 			Size={UDim2.fromScale(1, 1)}
-			Event={{ Activated: onShow }}
+			Event={{ MouseButton1Click: onShow }}
 		>
 			<Padding x={SPACE.medium} />
 		</textbutton>

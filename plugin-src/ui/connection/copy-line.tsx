@@ -1,6 +1,7 @@
 import React, { useRef, useState } from "@rbxts/react";
 import { Button } from "../controls/button";
-import { Box, Card, Row } from "../controls/layout";
+import { Padding } from "../controls/decor";
+import { Box, Card, Column, Columns, Horizontal } from "../controls/layout";
 import { COPY_HINT, Selectable, selectAll } from "../controls/selectable";
 import { Paragraph } from "../controls/text";
 import { drawable, headOf, LABEL_BYTES } from "../text/drawable";
@@ -17,12 +18,15 @@ export function CopyLine({ order, text }: { readonly order: number; readonly tex
 	return (
 		<Card order={order}>
 			<Box size={new UDim2(1, 0, 0, SIZE.button)} grows="Y">
-				<Box position={UDim2.fromOffset(0, SPACE.hair)} size={new UDim2(1, -SIZE.expandButton, 0, 0)} grows="Y">
+				<Columns />
+				<Column order={1} width={new UDim(1, -SIZE.expandButton)}>
+					<Padding y={SPACE.hair} />
 					<Selectable role="code" text={headOf(drawable(text), LABEL_BYTES)} boxRef={boxRef} />
-				</Box>
-				<Row align="Right">
+				</Column>
+				<Box order={2} size={UDim2.fromOffset(SIZE.expandButton, SIZE.button)}>
+					<Horizontal align="Right" />
 					<Button text="Select" onClick={selectLine} />
-				</Row>
+				</Box>
 			</Box>
 			{selected && <Paragraph order={1} role="secondary" text={COPY_HINT} />}
 		</Card>

@@ -13,6 +13,7 @@ interface BoxProps extends React.PropsWithChildren {
 interface FrameProps extends BoxProps {
 	readonly size?: UDim2;
 	readonly position?: UDim2;
+	/** A frame that grows needs a layout inside it. Without one, Studio draws none of it once half is out of view. */
 	readonly grows?: "X" | "Y";
 }
 
@@ -60,6 +61,21 @@ export const Horizontal = memo(({ gap = SPACE.small, align = "Left", wraps = fal
 		/>
 	);
 });
+
+/** Lays its siblings out from left to right, with their tops level. */
+export const Columns = memo(({ gap = 0 }: { readonly gap?: number }) => {
+	return <uilistlayout FillDirection="Horizontal" SortOrder="LayoutOrder" Padding={new UDim(0, gap)} />;
+});
+
+/** One of some `Columns`, as tall as its children, which it stacks. */
+export function Column({ order, width, gap, children }: BoxProps & { readonly width: UDim; readonly gap?: number }) {
+	return (
+		<Box order={order} size={new UDim2(width, new UDim())} grows="Y">
+			<Vertical gap={gap} />
+			<>{children}</>
+		</Box>
+	);
+}
 
 /** As wide as its parent and as tall as its children, which it stacks. */
 export function Stack({ order, background, visible, layer, gap, children }: BoxProps & { readonly gap?: number }) {
@@ -137,14 +153,14 @@ export function Hanging(props: BoxProps & { readonly mark: React.Element; readon
 	const { indent = SIZE.listMarker } = props;
 	return (
 		<Box order={props.order} size={UDim2.fromScale(1, 0)} grows="Y">
-			<Box size={UDim2.fromOffset(indent, SIZE.line)}>
+			<Columns />
+			<Box order={1} size={UDim2.fromOffset(indent, SIZE.line)}>
 				<Horizontal />
 				{props.mark}
 			</Box>
-			<Box size={new UDim2(1, -indent, 0, 0)} position={UDim2.fromOffset(indent, 0)} grows="Y">
-				<Vertical gap={SPACE.hair} />
-				<>{props.children}</>
-			</Box>
+			<Column order={2} width={new UDim(1, -indent)} gap={SPACE.hair}>
+				{props.children}
+			</Column>
 		</Box>
 	);
 }

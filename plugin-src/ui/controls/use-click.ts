@@ -43,7 +43,8 @@ function useClickEvents(target: Target, onClick: () => void) {
 		MouseButton1Down: (_: GuiButton, x: number, y: number) => {
 			pressRef.current = judge(new Vector2(x, y));
 		},
-		Activated: (button: GuiButton) => {
+		// Not `Activated`, which fires even if the pointer was dragged off before the button was let go.
+		MouseButton1Click: (button: GuiButton) => {
 			const { press, isMeant } = pressRef.current ?? judge(button.AbsolutePosition);
 			pressRef.current = undefined;
 			if (!isMeant || press.target !== target) return;

@@ -98,7 +98,7 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 				TextXAlignment="Center"
 				Interactable={opens}
 				Size={new UDim2(0, SIZE.icon, 1, 0)}
-				Event={{ Activated: () => fileTree.toggle(instance) }}
+				Event={{ MouseButton1Click: () => fileTree.toggle(instance) }}
 			/>
 			<ClassIcon order={2} className={instance.ClassName} />
 			<textbutton
@@ -108,7 +108,7 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 				RichText={deleted}
 				TextTruncate="AtEnd"
 				Size={UDim2.fromScale(0, 1)}
-				Event={{ Activated: onClick }}
+				Event={{ MouseButton1Click: onClick }}
 			>
 				<Fill />
 			</textbutton>
@@ -119,7 +119,7 @@ export const FileRow = memo(({ instance, depth, open, expandable, selected, mark
 					Text={link}
 					Size={UDim2.fromScale(0, 1)}
 					AutomaticSize="X"
-					Event={{ Activated: openReview }}
+					Event={{ MouseButton1Click: openReview }}
 				/>
 			)}
 			{state !== undefined && !deleted && <Mark order={5} {...MARKS[state]} />}

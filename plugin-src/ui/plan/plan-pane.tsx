@@ -3,7 +3,7 @@ import type { Stores } from "../../store/stores";
 import { isTakenBack, type PlanView, type StepViewState, type StepView } from "../../store/view";
 import { Button } from "../controls/button";
 import { Divider, Padding } from "../controls/decor";
-import { Box, Hanging, Horizontal, Remainder, Stack, Vertical } from "../controls/layout";
+import { Box, Column, Columns, Hanging, Horizontal, Remainder, Stack, Vertical } from "../controls/layout";
 import { Mark, ProgressBar } from "../controls/mark";
 import { Capped, Scroller } from "../controls/scroller";
 import { Label, Paragraph } from "../controls/text";
@@ -47,11 +47,12 @@ function Heading({ step, retries, children }: React.PropsWithChildren<{ step: St
 	};
 	return (
 		<Box order={1} size={UDim2.fromScale(1, 0)} grows="Y">
-			<Box size={new UDim2(1, -room, 0, 0)} grows="Y">
+			<Columns />
+			<Column order={1} width={new UDim(1, -room)}>
 				{children}
-			</Box>
+			</Column>
 			{room > 0 && (
-				<Box position={new UDim2(1, -room, 0, 0)} size={UDim2.fromOffset(room, SIZE.line)}>
+				<Box order={2} size={UDim2.fromOffset(room, SIZE.line)}>
 					<Horizontal align="Right" gap={SPACE.snug} />
 					{added > 0 && <Label order={1} role="secondary" color="ok" text={`+${added}`} />}
 					{reviews && <Button order={2} look="link" small text="Review" onClick={openReview} />}

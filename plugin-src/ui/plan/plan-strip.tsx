@@ -27,7 +27,7 @@ export function PlanStrip({ order, onOpen }: { readonly order: number; readonly 
 					Text={oneLine(step?.title ?? view.goal)}
 					TextTruncate="AtEnd"
 					Size={UDim2.fromScale(0, 1)}
-					Event={{ Activated: onOpen }}
+					Event={{ MouseButton1Click: onOpen }}
 				>
 					<Fill />
 				</textbutton>

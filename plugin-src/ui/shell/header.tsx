@@ -44,7 +44,7 @@ function TabButton(props: { tab: Tab; order: number; current: boolean; badge?: S
 			Text={toRichText(spans, usePalette())}
 			Size={UDim2.fromScale(0, 1)}
 			AutomaticSize="X"
-			Event={{ ...hoverEvents, Activated: props.onClick }}
+			Event={{ ...hoverEvents, MouseButton1Click: props.onClick }}
 		>
 			<Padding x={SPACE.snug} />
 			<Box
