@@ -7,7 +7,10 @@ import {
 	type ModelList,
 	type PollReply,
 	type Refusal,
+	type TurnStarted,
 } from "../plugin-src/protocol/wire";
+import { describeBuild, type Build } from "./build";
+import type { SwitchMemory } from "./calls/client-switch";
 import { CallHub } from "./calls/hub";
 import { MCP_TUNNEL } from "./calls/messages";
 import { serveClient } from "./calls/serve-client";
@@ -15,6 +18,7 @@ import { toWire } from "./json";
 import type { ProviderChoice } from "./providers/choice";
 import { ModelService } from "./providers/model-service";
 import { redact } from "./redaction";
+import { RojoWatch } from "./rojo-watch";
 import { disconnectSignal } from "./server/disconnect-signal";
 import { limitBody, refuseForeign, requireSecret } from "./server/guards";
 import { NO_SUCH_ROUTE, RefusalError } from "./server/refusal";
@@ -29,11 +33,17 @@ export interface Configuration {
 	readonly choice: ProviderChoice;
 	/** Every provider key that the relay knows. They are redacted from replies and from the log. */
 	readonly keys: readonly string[];
+	/** Where to look for a Rojo server. Absent if the user has turned discovery off. */
+	readonly rojoPort?: number;
 }
 
 export interface AppOptions extends Configuration {
 	readonly secret: string;
 	readonly log: (line: string) => void;
+	readonly build?: Build;
+	readonly switchMemory?: SwitchMemory;
+	/** A command may be looking for this relay. */
+	readonly onHealthCheck?: () => void;
 	/** Scales every retry and refresh delay, so that tests can shorten them. */
 	readonly waitScale?: number;
 }
@@ -44,6 +54,10 @@ export interface RelayApp extends Hono {
 	 * redacted.
 	 */
 	readonly reconfigure: (configuration: Configuration) => void;
+	/** Has MCP clients told why no window connects. */
+	readonly reportInstallProblem: (message: string) => void;
+	/** Whether stopping now would cut off a reply or an MCP call. */
+	readonly isBusy: () => boolean;
 	/** Cancels every turn and releases every held poll, for a clean exit. */
 	readonly closeWindows: () => void;
 	/** Handles the CONNECT requests of MCP clients. */
@@ -58,23 +72,31 @@ const INTERNAL_ERROR =
 const json = (text: string, status = 200) =>
 	new Response(text, { status, headers: { "content-type": "application/json" } });
 
-export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: AppOptions): RelayApp {
+export function createApp(options: AppOptions): RelayApp {
+	const { secret, choice, keys, log: print, switchMemory, waitScale = 1 } = options;
+	let { rojoPort } = options;
 	let secrets = [secret, ...keys];
 	const log = (line: string) => print(redact(line, secrets));
 	const logError = (error: unknown) => log(error instanceof Error ? `${error.stack}` : String(error));
 	const windows = new WindowRegistry();
-	const hub = new CallHub();
+	const hub = new CallHub(switchMemory);
 	const models = new ModelService(choice, {
 		onStatusChange: () => windows.wakePolls(),
 		log,
 		refreshMilliseconds: MODEL_REFRESH_MILLISECONDS * waitScale,
 	});
-	const reply = (body: Echo | Health | ModelList | PollReply | Refusal | Record<string, never>, status = 200) =>
+	const rojo = new RojoWatch(MODEL_REFRESH_MILLISECONDS * waitScale, () => windows.wakePolls());
+	const reply = (body: Echo | Health | ModelList | PollReply | Refusal | TurnStarted, status = 200) =>
 		json(redact(toWire(body), secrets), status);
+
+	const system = `${describeBuild(options.build)} on Node ${process.versions.node}, ${process.platform}`;
 
 	const app = new Hono();
 	app.use(refuseForeign);
-	app.get(ROUTES.health, () => reply({ name: "studwright", version: VERSION, protocol: PROTOCOL_VERSION }));
+	app.get(ROUTES.health, () => {
+		options.onHealthCheck?.();
+		return reply({ name: "studwright", version: VERSION, protocol: PROTOCOL_VERSION, pid: process.pid });
+	});
 	app.use(requireSecret(secret), limitBody);
 
 	app.post(ROUTES.poll, async (context) => {
@@ -82,9 +104,16 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		const request = readPoll(await context.req.text());
 		const list = windows.getOrCreate(request.window).events;
 		models.refresh();
+		rojo.refresh(rojoPort);
 		const takeMcpUpdate = hub.attachPoll(request, () => list.wakePoll());
 		const events = await list.poll(request, disconnected);
-		const chatReply = { epoch: list.epoch, version: VERSION, status: models.status(), events } satisfies PollReply;
+		const chatReply = {
+			epoch: list.epoch,
+			version: VERSION,
+			status: models.status(),
+			events,
+			rojo: rojo.isRunning || undefined,
+		} satisfies PollReply;
 		const outside = takeMcpUpdate(disconnected.aborted);
 		if (outside === undefined) return reply(chatReply);
 		// MCP calls are not redacted. They are the client's own text, and replacing a key in one would corrupt a script.
@@ -106,16 +135,17 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 	});
 
 	app.post(ROUTES.echo, async ({ req }) =>
-		reply({ text: readEchoText(await req.text()), headers: Object.keys(req.header()) }),
+		reply({ text: readEchoText(await req.text()), headers: Object.keys(req.header()), system }),
 	);
 
 	app.post(ROUTES.startTurn, async ({ req }) => {
 		const request = readStartTurn(await req.text());
-		const { providerState } = models;
-		if (providerState === undefined) throw new RefusalError("no-key", models.noKeyMessage);
-		windows.getOrCreate(request.window).start(request.turn, async (signal, emit) => {
+		const { providers } = models;
+		if (providers === undefined) throw new RefusalError("no-key", models.noKeyMessage);
+		const window = windows.getOrCreate(request.window);
+		window.start(request.turn, async (signal, emit) => {
 			try {
-				const end = await runTurn({ providerState, request, secrets, signal, emit, log, waitScale });
+				const end = await runTurn({ providers, request, secrets, signal, emit, log, waitScale });
 				if (end.message !== undefined && request.fast !== true) log(end.message);
 				return end;
 			} catch (error) {
@@ -123,7 +153,7 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 				return { kind: "end", outcome: "failed", message: INTERNAL_ERROR, reply: "" };
 			}
 		});
-		return reply({});
+		return reply({ epoch: window.events.epoch });
 	});
 
 	app.post(ROUTES.cancelTurn, async ({ req }) => {
@@ -149,7 +179,10 @@ export function createApp({ secret, choice, keys, log: print, waitScale = 1 }: A
 		reconfigure(configuration: Configuration) {
 			secrets = [...new Set([...secrets, ...configuration.keys])];
 			models.replace(configuration.choice);
+			rojoPort = configuration.rojoPort;
 		},
+		reportInstallProblem: (message: string) => void (hub.installProblem = message),
+		isBusy: () => windows.isBusy || hub.isBusy,
 		closeWindows: () => windows.dropAll(),
 		tunnel: acceptTunnel(MCP_TUNNEL, secret, (socket) => serveClient(socket, hub, logError)),
 	});

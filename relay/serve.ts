@@ -1,15 +1,19 @@
 import type { Server } from "node:http";
 import { createApp, type RelayApp } from "./app";
+import { Autostart } from "./autostart/autostart";
+import { buildOf } from "./build";
 import { configurationFrom, describeChoice } from "./config/configuration";
 import { requestedPort, type Invocation } from "./config/invocation";
+import { switchInFolder } from "./config/mcp-switch-file";
 import { loadSecret, newSecret, savedSecret } from "./config/secret";
 import { readSettings, settingsFiles, settingsInEffect, type Settings } from "./config/settings";
 import { watchFiles } from "./config/watch-files";
 import { builtPlugin, installPlugin } from "./install/install-plugin";
 import { startCommand } from "./install/start-command";
 import { redact } from "./redaction";
-import { CONTROL_ROUTES, recordRelay, type RelayDescription } from "./server/control";
+import { CONTROL_ROUTES, type RelayDescription, type Retirement } from "./server/control";
 import { openServer, portOf } from "./server/listen";
+import { keepMarker } from "./server/markers";
 import { messageOf, UserError } from "./user-error";
 import { VERSION } from "./version";
 
@@ -25,7 +29,10 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 	const hide = (text: string) => redact(text, [secret, ...configuration.keys]);
 	const log = (line: string) => print(hide(line));
 	const model = () => describeChoice(configuration.choice, settings);
-	const app = createApp({ secret, ...configuration, log });
+	const build = buildOf(invocation.cliFile);
+	let marker: ReturnType<typeof keepMarker> | undefined;
+	const switchMemory = switchInFolder(settings.home, log);
+	const app = createApp({ secret, ...configuration, build, log, switchMemory, onHealthCheck: () => marker?.restore() });
 
 	function logSettings() {
 		for (const fault of settings.faults) if (!model().includes(fault)) log(fault);
@@ -46,9 +53,19 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 		}
 	}
 
-	app.post(CONTROL_ROUTES.describe, (context) =>
-		context.json({ pid: process.pid, version: VERSION, pluginFile, model: hide(model()) } satisfies RelayDescription),
-	);
+	app.post(CONTROL_ROUTES.describe, (context) => {
+		const envFile = Object.keys(settings.project).length > 0 ? settings.projectFile : undefined;
+		const description = { pid: process.pid, version: VERSION, build, pluginFile, envFile, model: hide(model()) };
+		return context.json(description satisfies RelayDescription);
+	});
+	app.post(CONTROL_ROUTES.retire, (context) => {
+		const isStopping = !app.isBusy();
+		if (isStopping) {
+			log("Another start of Studwright is taking over.");
+			setImmediate(stop);
+		}
+		return context.json({ isStopping } satisfies Retirement);
+	});
 	app.post(CONTROL_ROUTES.stop, (context) => {
 		setImmediate(stop);
 		return context.json({});
@@ -61,7 +78,7 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 	const stop = stopper(app, server, log);
 	try {
 		loadSecret(settings.home, secret);
-		process.once("exit", recordRelay(settings.home, address));
+		marker = keepMarker(settings.home, address);
 	} catch (error) {
 		server.close();
 		if (error instanceof UserError) throw error;
@@ -71,7 +88,14 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 
 	if (invocation.options["no-install"] !== true) {
 		const pairing = { ...address, command: startCommand(invocation, settings, address.port) };
-		log(installPlugin({ source: builtPlugin(invocation), file: pluginFile, pairing }).message);
+		const { ok, message } = installPlugin({ source: builtPlugin(invocation), file: pluginFile, pairing });
+		log(message);
+		if (!ok) app.reportInstallProblem(message);
+	}
+	try {
+		new Autostart(settings.home).refresh(invocation.cliFile);
+	} catch (error) {
+		log(messageOf(error));
 	}
 	logSettings();
 	return address.port;

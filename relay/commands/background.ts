@@ -3,7 +3,6 @@ import { closeSync, mkdirSync, openSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Invocation } from "../config/invocation";
 import { homeOf } from "../config/settings";
-import { findRelays, type RunningRelay } from "../server/control";
 import { messageOf, UserError } from "../user-error";
 
 /** The result of starting a relay in the background. `lines` are its start-up messages, to show to the user. */
@@ -16,23 +15,6 @@ const MAX_LOG_BYTES = 1_000_000;
 
 export function logFileIn(home: string): string {
 	return join(home, "relay.log");
-}
-
-/** The user's running relay, or the one on the port that was asked for. */
-export async function findOwnRelay(invocation: Invocation): Promise<RunningRelay | undefined> {
-	const given = Number(invocation.options.port ?? 0);
-	return (await findRelays(homeOf(invocation))).find(({ port }) => given === 0 || port === given);
-}
-
-/** The user's running relay, or else one that it starts in the background. It prints nothing and asks nothing. */
-export async function joinOrStartRelay(invocation: Invocation): Promise<RunningRelay> {
-	const running = await findOwnRelay(invocation);
-	if (running !== undefined) return running;
-	const launch = await launchInBackground(invocation);
-	// If two callers start a relay at once, one launch fails, and that caller joins the other's relay.
-	const started = await findOwnRelay(invocation);
-	if (started !== undefined) return started;
-	throw new UserError(launch.kind === "failed" ? launch.message : "The relay started, but does not answer.");
 }
 
 /** Starts a relay that outlives this process and its terminal. Resolves once it serves or has failed. */

@@ -1,6 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Hono } from "hono";
+import { Autostart } from "../autostart/autostart";
+import { copiedCli } from "../autostart/own-copy";
+import { buildOf, compareBuilds, describeBuild } from "../build";
 import type { Invocation } from "../config/invocation";
 import { savedSecret } from "../config/secret";
 import type { Settings } from "../config/settings";
@@ -10,10 +13,9 @@ import { commandLine, startCommand } from "../install/start-command";
 import type { RunningRelay } from "../server/control";
 import { openServer } from "../server/listen";
 import { messageOf } from "../user-error";
-import { VERSION } from "../version";
 
 export interface Finding {
-	readonly about: "settings" | "provider" | "relay" | "plugin";
+	readonly about: "settings" | "provider" | "relay" | "plugin" | "autostart";
 	readonly status: "ok" | "warning" | "problem";
 	readonly message: string;
 }
@@ -28,10 +30,12 @@ export interface CheckContext {
 
 export async function checkRelay({ invocation, settings, port, relay }: CheckContext): Promise<Finding> {
 	const finding = (status: Finding["status"], message: string): Finding => ({ about: "relay", status, message });
-	if (relay?.version === VERSION) return finding("ok", `The relay is running on port ${relay.port}. ${relay.model}`);
 	if (relay !== undefined) {
-		const stop = commandLine(invocation, ["stop"]);
-		return finding("problem", `The running relay is ${relay.version}, not ${VERSION}. Before starting anew: ${stop}`);
+		const age = compareBuilds(relay.build, buildOf(invocation.cliFile));
+		if (age === "same") return finding("ok", `The relay is running on port ${relay.port}. ${relay.model}`);
+		const running = `The relay on port ${relay.port}, process ${relay.pid}, is ${describeBuild(relay.build)}, ${age} than this`;
+		if (age === "newer") return finding("warning", `${running}. Run doctor from that one.`);
+		return finding("problem", `${running}. To replace it: ${commandLine(invocation, ["--background"])}`);
 	}
 	try {
 		if (invocation.options.offline !== true) (await openServer(new Hono(), port)).close();
@@ -63,4 +67,19 @@ export function checkPlugin({ invocation, settings, port, relay }: CheckContext)
 	} catch (error) {
 		return finding("problem", `Cannot check the plugin at ${file} (${messageOf(error)}). ${advice}`);
 	}
+}
+
+export function checkAutostart({ invocation, settings }: CheckContext): Finding[] {
+	const finding = (status: Finding["status"], message: string): Finding[] => [{ about: "autostart", status, message }];
+	const autostart = new Autostart(settings.home);
+	if (!autostart.isPossible) return [];
+	const state = autostart.state();
+	const command = commandLine(invocation, ["autostart"]);
+	if (state.kind === "off") return finding("ok", `The relay does not start at login. To change that: ${command}`);
+	if (state.kind === "broken")
+		return finding("problem", `The relay will not start at login: ${state.cause}. Run: ${command}`);
+	if (compareBuilds(buildOf(copiedCli(settings.home)), buildOf(invocation.cliFile)) === "older") {
+		return finding("problem", `An older build starts at login. Run: ${command}`);
+	}
+	return finding("ok", `The relay starts at login, by ${state.location}.`);
 }

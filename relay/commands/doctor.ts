@@ -1,3 +1,4 @@
+import { buildOf, describeBuild } from "../build";
 import { describeChoice } from "../config/configuration";
 import { requestedPort, type Invocation } from "../config/invocation";
 import { allKeys, readSettings, type Settings } from "../config/settings";
@@ -8,7 +9,8 @@ import { redact } from "../redaction";
 import { findRelays } from "../server/control";
 import { UserError } from "../user-error";
 import { VERSION } from "../version";
-import { checkPlugin, checkRelay, type Finding } from "./doctor-checks";
+import { checkAutostart, checkPlugin, checkRelay, type Finding } from "./doctor-checks";
+import { describeSilence, findSilentRelays } from "./find-relays";
 
 interface Report {
 	readonly upstream?: Upstream;
@@ -22,13 +24,16 @@ const HINT_LENGTH = 4;
 export async function doctor(invocation: Invocation): Promise<void> {
 	const { upstream, model, findings } = await runChecks(invocation);
 	const ok = findings.every(({ status }) => status !== "problem");
+	const build = buildOf(invocation.cliFile);
 	const key = upstream?.key ?? "";
 	const keyHint = key.length > HINT_LENGTH ? key.slice(-HINT_LENGTH) : null;
 	if (invocation.options.json === true) {
 		const chosen = { provider: upstream?.provider.id ?? null, model: model ?? null, keyHint };
-		console.log(JSON.stringify({ ok, version: VERSION, ...chosen, findings }, undefined, 2));
+		console.log(JSON.stringify({ ok, version: VERSION, build: build?.id ?? null, ...chosen, findings }, undefined, 2));
 	} else {
-		console.log(`Studwright ${VERSION} on Node ${process.versions.node}${keyHint ? `, key ending in ${keyHint}` : ""}`);
+		console.log(
+			`Studwright ${VERSION}, ${describeBuild(build)}, on Node ${process.versions.node}${keyHint ? `, key ending in ${keyHint}` : ""}`,
+		);
 		for (const { status, message } of findings) console.log(`${status.padEnd(9)}${message}`);
 	}
 	if (!ok) process.exitCode = 1;
@@ -48,7 +53,10 @@ async function runChecks(invocation: Invocation): Promise<Report> {
 		const relays = await findRelays(settings.home);
 		const relay = relays.find((running) => running.port === port) ?? relays[0];
 		const context = { invocation, settings, port, relay };
-		findings.push(await checkRelay(context), checkPlugin(context));
+		const silent = await findSilentRelays(settings.home, relays);
+		for (const each of silent) findings.push({ about: "relay", status: "problem", message: describeSilence(each) });
+		if (silent.length === 0 || relay !== undefined) findings.push(await checkRelay(context));
+		findings.push(checkPlugin(context), ...checkAutostart(context));
 	} catch (error) {
 		if (!(error instanceof UserError)) throw error;
 		findings.push({ about: "settings", status: "problem", message: error.message });
@@ -87,6 +95,6 @@ async function checkChosenProvider(settings: Settings, isOffline: boolean): Prom
 }
 
 async function withDiscovery(choice: ProviderChoice): Promise<ProviderChoice> {
-	const upstream = choice.kind === "no-key" ? await discoverServer(choice.candidates ?? []) : undefined;
-	return upstream === undefined ? choice : { kind: "ready", upstream };
+	const upstream = await discoverServer(choice.candidates ?? []);
+	return upstream === undefined ? choice : { ...choice, kind: "ready", upstream };
 }

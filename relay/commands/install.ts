@@ -1,11 +1,13 @@
 import { existsSync, rmSync } from "node:fs";
+import { Autostart } from "../autostart/autostart";
 import { requestedPort, type Invocation } from "../config/invocation";
 import { loadSecret } from "../config/secret";
 import { homeOf, readSettings } from "../config/settings";
 import { builtPlugin, installedPlugin, installPlugin, STUDIO_NOT_FOUND } from "../install/install-plugin";
 import { startCommand } from "../install/start-command";
-import { findRelays, type RelayAddress } from "../server/control";
+import { type RelayAddress } from "../server/control";
 import { messageOf, UserError } from "../user-error";
+import { reachRelays } from "./find-relays";
 import { stopRelay } from "./stop";
 
 /** Pairs the plugin with the running relay, unless `--port` names another. */
@@ -13,7 +15,7 @@ export async function install(invocation: Invocation): Promise<void> {
 	const settings = readSettings(invocation);
 	const file = installedPlugin(invocation);
 	const port = requestedPort(invocation, settings);
-	const relays = (await findRelays(settings.home)).filter(
+	const relays = (await reachRelays(settings.home)).filter(
 		(relay) => invocation.options.port === undefined || port === 0 || relay.port === port,
 	);
 	const running = relays.find(({ pluginFile }) => pluginFile === file) ?? relays[0];
@@ -23,6 +25,8 @@ export async function install(invocation: Invocation): Promise<void> {
 	const { ok, message } = installFor(invocation, file, running ?? { port, secret: loadSecret(settings.home) });
 	if (!ok) throw new UserError(message);
 	console.log(message);
+	// Otherwise the next login would put the older plugin back.
+	new Autostart(settings.home).refresh(invocation.cliFile);
 	if (running === undefined) console.log(`To start the relay: ${startCommand(invocation, settings, port)}`);
 }
 
@@ -34,9 +38,10 @@ export function installFor(invocation: Invocation, file: string | undefined, { p
 
 export async function uninstall(invocation: Invocation): Promise<void> {
 	const home = homeOf(invocation);
-	const relays = await findRelays(home);
+	if (new Autostart(home).turnOff()) console.log("The relay will no longer start when you log in.");
+	const relays = await reachRelays(home);
 	const file = installedPlugin(invocation) ?? relays[0]?.pluginFile;
-	if (file === undefined) throw new UserError(`Nothing was removed. ${STUDIO_NOT_FOUND}`);
+	if (file === undefined) throw new UserError(`No plugin was removed. ${STUDIO_NOT_FOUND}`);
 	if (!existsSync(file)) console.log(`There is no plugin at ${file}.`);
 	else {
 		try {

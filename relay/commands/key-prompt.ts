@@ -1,5 +1,3 @@
-import { createInterface } from "node:readline";
-import { Writable } from "node:stream";
 import { plainText, readAssignment } from "../config/env-text";
 import { isPlaceholder, isWellFormedKey, recogniseKey } from "../config/keys";
 import { saveKey } from "../config/save-key";
@@ -7,24 +5,22 @@ import { allKeys, isRedirectedByProject, type Settings } from "../config/setting
 import { chooseProvider } from "../providers/choice";
 import { discoverServer } from "../providers/discovery";
 import { PROVIDER_KEY_NAMES, PROVIDERS } from "../providers/table";
-
-/** Asks a question, and gives the answer, or "" when there is none. What is typed does not show. */
-export type Ask = (question: string) => Promise<string>;
+import type { Ask } from "./terminal";
 
 const HOSTED = PROVIDERS.filter(({ keyName }) => keyName !== undefined);
 const MIN_KEY_LENGTH = 16;
 
 /** Asks for a key in the terminal, if no key is set and no local model server is running. */
-export async function offerToSaveKey(settings: Settings): Promise<void> {
+export async function offerToSaveKey(settings: Settings, ask: Ask): Promise<void> {
 	const choice = chooseProvider(settings);
 	if (choice.kind === "ready" || allKeys(settings).length > 0 || isRedirectedByProject(settings)) return;
 	if ((await discoverServer(choice.candidates ?? [])) !== undefined) return;
 
-	const terminal = openTerminal();
 	for (const fault of settings.faults) console.log(fault);
 	console.log(`Studwright needs an API key from one of ${HOSTED.map(({ label }) => label).join(", ")}.`);
-	console.log("Gemini's is free: https://aistudio.google.com/apikey");
-	const answer = await askForKey(terminal.ask).finally(terminal.close);
+	console.log("Gemini's is free if you are 18 or older: https://aistudio.google.com/apikey");
+	console.log("Google may read what a free key sends, and use it to improve its products. A local model needs no key.");
+	const answer = await askForKey(ask);
 	if (answer === undefined) return;
 	saveKey(settings.userFile, answer.name, answer.key);
 	console.log(`Saved it as ${answer.name} in ${settings.userFile}.`);
@@ -55,25 +51,4 @@ async function askForProvider(ask: Ask): Promise<string | undefined> {
 		const provider = HOSTED.find(({ id }, index) => answer === id || answer === String(index + 1));
 		if (provider !== undefined) return provider.keyName;
 	}
-}
-
-/** Hides what is typed: readline turns off the terminal's echo and echoes to its own output, which is discarded. */
-function openTerminal(): { ask: Ask; close: () => void } {
-	const nullOutput = new Writable({ write: (_chunk, _encoding, done) => done() });
-	const reader = createInterface({ input: process.stdin, output: nullOutput, terminal: true, historySize: 0 });
-	const lines = reader[Symbol.asyncIterator]();
-	reader.on("SIGINT", () => {
-		reader.close();
-		console.log();
-		process.exit(130);
-	});
-	return {
-		async ask(question) {
-			process.stdout.write(question);
-			const line = await lines.next();
-			console.log();
-			return line.done === true ? "" : line.value;
-		},
-		close: () => reader.close(),
-	};
 }

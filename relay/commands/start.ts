@@ -1,29 +1,39 @@
+import { parse } from "node:path";
+import { buildOf, compareBuilds } from "../build";
 import { requestedPort, type Invocation } from "../config/invocation";
 import { homeOf, readSettings } from "../config/settings";
 import { installedPlugin } from "../install/install-plugin";
 import { commandLine } from "../install/start-command";
-import { findRelays, LOOPBACK, type RunningRelay } from "../server/control";
+import { LOOPBACK, type RunningRelay } from "../server/control";
 import { UserError } from "../user-error";
 import { VERSION } from "../version";
 import { launchInBackground, logFileIn, type LaunchResult } from "./background";
+import { reachRelays } from "./find-relays";
+import { hasModel, inPlaceOf, retire, wouldHaveModel } from "./take-over";
+
+const RETIRE_MINUTES = 10;
 
 /** The default command. */
-export async function start(invocation: Invocation): Promise<void> {
-	const pluginFile = pluginToPair(invocation);
-	if (await reportRunning(invocation, pluginFile)) return;
-	if (process.stdin.isTTY && process.stdout.isTTY) {
-		const { offerToSaveKey } = await import("./key-prompt");
-		await offerToSaveKey(readSettings(invocation));
+export async function start(given: Invocation): Promise<void> {
+	const running = await findRunning(given);
+	let invocation = running === undefined ? given : inPlaceOf(running, given);
+	const isInteractive = process.stdin.isTTY && process.stdout.isTTY;
+	if (isInteractive) {
+		const { askFirstQuestions } = await import("./first-questions");
+		invocation = await askFirstQuestions(invocation, running !== undefined && hasModel(running));
 	}
+	if (running !== undefined && !(await makeWay(running, invocation))) return reportRunning(running, given);
 	try {
 		if (invocation.options.background === true) await startInBackground(invocation);
 		else {
 			const { serve } = await import("../serve");
-			console.log(`${listening(await serve(invocation, pluginFile, console.log))} (Ctrl+C stops it).`);
+			console.log(`${listening(await serve(invocation, pluginToPair(invocation), console.log))} (Ctrl+C stops it).`);
 		}
 	} catch (error) {
 		// If two relays start at once, the slower one learns of the other only when it fails to take the port.
-		if (!(error instanceof UserError && (await reportRunning(invocation, pluginFile)))) throw error;
+		const other = error instanceof UserError ? await findRunning(given) : undefined;
+		if (other === undefined) throw error;
+		await reportRunning(other, given);
 	}
 }
 
@@ -38,8 +48,8 @@ export async function startDetached(invocation: Invocation): Promise<void> {
 	try {
 		const { serve } = await import("../serve");
 		const port = await serve(invocation, pluginToPair(invocation), log);
-		// Windows cannot move or delete a process's working directory, so leave the user's project folder.
-		process.chdir(homeOf(invocation));
+		// Windows cannot move or delete a process's working directory, so leave the user's folders.
+		process.chdir(parse(process.execPath).root);
 		log(`${listening(port)} in the background.`);
 		notifyParent({ kind: "serving", port, lines });
 		lines = undefined;
@@ -65,28 +75,54 @@ function pluginToPair(invocation: Invocation): string | undefined {
 	return invocation.options["no-install"] === true ? undefined : installedPlugin(invocation);
 }
 
-/**
- * Reports a relay that already uses the port or the plugin, and returns whether there is one. Throws if its version or
- * port is not the one asked for.
- */
-async function reportRunning(invocation: Invocation, pluginFile: string | undefined): Promise<boolean> {
+/** A relay that already uses the port or the plugin. Throws if another port would take the plugin away from it. */
+async function findRunning(invocation: Invocation): Promise<RunningRelay | undefined> {
 	const port = requestedPort(invocation, readSettings(invocation));
+	const pluginFile = pluginToPair(invocation);
 	const isPortGiven = invocation.options.port !== undefined;
 	const conflicts = (relay: RunningRelay) =>
 		!isPortGiven || relay.port === port || (pluginFile !== undefined && relay.pluginFile === pluginFile);
-	const relay = (await findRelays(homeOf(invocation))).find(conflicts);
-	if (relay === undefined) return false;
+	const relay = (await reachRelays(homeOf(invocation))).find(conflicts);
+	if (relay === undefined || !isPortGiven || port === 0 || port === relay.port) return relay;
+	throw new UserError(
+		`${alreadyRunning(relay)}, and the plugin is paired with it. To move to port ${port}, first run: ${commandLine(invocation, ["stop"])}`,
+	);
+}
 
-	const running = `Studwright ${relay.version} is already running on port ${relay.port}`;
-	const stop = commandLine(invocation, ["stop"]);
-	if (relay.version !== VERSION) throw new UserError(`${running}. To use ${VERSION}, first run: ${stop}`);
-	if (isPortGiven && port !== 0 && port !== relay.port) {
-		throw new UserError(`${running}, and the plugin is paired with it. To move to port ${port}, first run: ${stop}`);
+function alreadyRunning({ version, port }: RunningRelay): string {
+	return `Studwright ${version} is already running on port ${port}`;
+}
+
+/** Stops the running relay if it is an older build, or lacks a key that this one has. Returns whether it did. */
+async function makeWay(running: RunningRelay, successor: Invocation): Promise<boolean> {
+	const age = compareBuilds(running.build, buildOf(successor.cliFile));
+	const [had, willHave] = [hasModel(running), wouldHaveModel(successor)];
+	if (age === "newer" || (age === "same" && (had || !willHave))) return false;
+	const stop = commandLine(successor, ["stop"]);
+	if (had && !willHave) {
+		throw new UserError(
+			`An older Studwright is running on port ${running.port}, with a key from its own terminal that this one would lack. Put the key in ${readSettings(successor).userFile} and run this again, or first run: ${stop}`,
+		);
 	}
+	const sayBusy = () => console.log("Waiting for the running relay to finish its request...");
+	if (!(await retire(running, RETIRE_MINUTES * 60, sayBusy))) {
+		throw new UserError(`The running relay has been busy for ${RETIRE_MINUTES} minutes. To end it anyway: ${stop}`);
+	}
+	console.log(
+		`Stopped the ${age === "older" ? "older relay" : "relay with no key"} on port ${running.port}, to take its place.`,
+	);
+	return true;
+}
+
+async function reportRunning(relay: RunningRelay, invocation: Invocation): Promise<void> {
+	const stop = commandLine(invocation, ["stop"]);
+	if (compareBuilds(relay.build, buildOf(invocation.cliFile)) === "newer") {
+		return console.log(`${alreadyRunning(relay)}, and is a newer build than this. To go back, first run: ${stop}`);
+	}
+	const pluginFile = pluginToPair(invocation);
 	if (pluginFile !== undefined) {
 		const { installFor } = await import("./install");
 		console.log(installFor(invocation, pluginFile, relay).message);
 	}
-	console.log(`${relay.model}\n${running}. To stop it: ${stop}`);
-	return true;
+	console.log(`${relay.model}\n${alreadyRunning(relay)}. To stop it: ${stop}`);
 }

@@ -30,9 +30,14 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 		load: async () => (await import("./install")).install,
 	},
 	uninstall: {
-		help: "Remove the plugin and stop its relay. Your settings stay",
+		help: "Remove the plugin and autostart, and stop the relay. Your settings stay",
 		options: COMMON_OPTIONS,
 		load: async () => (await import("./install")).uninstall,
+	},
+	autostart: {
+		help: "Start the relay each time you log in",
+		options: [...COMMON_OPTIONS, "no-install", "remove"],
+		load: async () => (await import("./autostart")).autostart,
 	},
 	doctor: {
 		help: "Say what is set up, what is wrong and how to fix it",
@@ -44,6 +49,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 		options: [...COMMON_OPTIONS, "no-install", "read-only", "timeout"],
 		load: async () => (await import("../mcp/command")).mcp,
 	},
+	login: { options: [], load: async () => (await import("./autostart")).login },
 	detached: {
 		options: [...COMMON_OPTIONS, "no-install"],
 		load: async () => (await import("./start")).startDetached,

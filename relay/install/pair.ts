@@ -37,6 +37,6 @@ function findPairingItem(model: Buffer): { start: number; end: number; xml: stri
 	return undefined;
 }
 
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
 	return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 }

@@ -1,15 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { homedir, release } from "node:os";
 import { join } from "node:path";
-
-export interface Computer {
-	readonly platform: NodeJS.Platform;
-	readonly home: string;
-	readonly environment?: Readonly<Record<string, string | undefined>>;
-	/** Under WSL, where Windows' drive C usually is. */
-	readonly windowsDrive?: string;
-}
+import { thisComputer, type Computer } from "./computer";
 
 /** Studio's folder for local plugins, which may not exist yet. There is none where Studio is not installed. */
 export function findPluginsFolder(computer: Computer = thisComputer()): string | undefined {
@@ -65,10 +57,4 @@ function robloxInProfiles(users: string): string[] {
 function robloxIn(localAppData: string): string | undefined {
 	const roblox = join(localAppData, "Roblox");
 	return existsSync(roblox) ? roblox : undefined;
-}
-
-function thisComputer(): Computer {
-	const { platform, env: environment } = process;
-	const isWsl = environment.WSL_DISTRO_NAME !== undefined || /microsoft/i.test(release());
-	return { platform, home: homedir(), environment, windowsDrive: isWsl ? "/mnt/c" : undefined };
 }

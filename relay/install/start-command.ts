@@ -9,15 +9,20 @@ type Program = Pick<Invocation, "cliFile" | "environment">;
 /** A command that runs this copy of Studwright from any folder, for the user to paste into a terminal. */
 export function commandLine(program: Program, args: readonly string[], platform = process.platform): string {
 	const quote = (word: string) => {
-		if (/^[\w./:+-]+$/.test(word)) return word;
+		if (/^[\w./:+=-]+$/.test(word)) return word;
 		return platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 	};
-	return [...programWords(program), ...args].map(quote).join(" ");
+	return [...programWords(program, platform), ...args].map(quote).join(" ");
 }
 
 /** The command that starts the relay again with the same port, settings and plugin. */
 export function startCommand(invocation: Invocation, settings: Settings, port: number): string {
-	const args = ["--background"];
+	return commandLine(invocation, ["--background", ...relayArguments(invocation, settings, port)]);
+}
+
+/** The options that give a relay this port, these settings and this plugin, in whichever folder it starts. */
+export function relayArguments(invocation: Invocation, settings: Settings, port: number): string[] {
+	const args: string[] = [];
 	const folder = invocation.options["plugins-dir"];
 	const isPortSet = settingsInEffect(settings).STUDWRIGHT_PORT !== undefined;
 	if (port !== DEFAULT_PORT || isPortSet) args.push("--port", String(port));
@@ -25,13 +30,19 @@ export function startCommand(invocation: Invocation, settings: Settings, port: n
 		args.push("--env", settings.projectFile);
 	}
 	if (folder !== undefined) args.push("--plugins-dir", resolve(invocation.cwd, folder));
-	return commandLine(invocation, args);
+	return args;
 }
 
-function programWords(program: Program): string[] {
+function programWords(program: Program, platform: NodeJS.Platform): string[] {
+	// For a bare name, PowerShell picks npm's .ps1 script, and then refuses to run it.
+	const suffix = platform === "win32" ? ".cmd" : "";
 	const source = npxSource(program.cliFile);
-	if (source !== undefined) return ["npx", "--yes", source];
-	return isOnPath(program) ? ["studwright"] : ["node", program.cliFile];
+	if (source === undefined) return isOnPath(program) ? [`studwright${suffix}`] : ["node", program.cliFile];
+	// From 12, npm refuses a package from git or from a web address unless it is allowed.
+	const allowance = source.startsWith("file:")
+		? []
+		: [/^https?:.*\.(tgz|gz)$/.test(source) ? "--allow-remote=all" : "--allow-git=all"];
+	return [`npx${suffix}`, "--yes", ...allowance, source];
 }
 
 /**

@@ -1,6 +1,6 @@
 // The shape of everything that the relay is sent: the plugin's request bodies, and the messages of MCP clients.
 import type { Action } from "../../plugin-src/protocol/actions";
-import type { EncodedResult, McpClientInfo, McpReport, Work } from "../../plugin-src/protocol/calls";
+import type { EncodedResult, McpClientInfo, McpReport, WindowInfo, Work } from "../../plugin-src/protocol/calls";
 import { LIMITS, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import type {
 	CancelTurnRequest,
@@ -22,11 +22,13 @@ const isCount = refine(isNumber, (count) => Number.isSafeInteger(count) && count
 const isMessage = objectOf<Message>({ role: oneOf("system", "user", "assistant"), content: isString });
 const isPrompt = refine(arrayOf(isMessage), (messages) => messages.some(({ content }) => content.trim() !== ""));
 
+const WINDOW_INFO = { id: isString, name: isString, placeId: isNumber };
+
 const isReport = objectOf<McpReport>({
-	id: isString,
-	name: isString,
-	placeId: isNumber,
+	...WINDOW_INFO,
+	load: optional(isString),
 	allowed: isBoolean,
+	lacksSettings: optional(isBoolean),
 	held: arrayOf(isString),
 	results: arrayOf(objectOf<EncodedResult>({ id: isString, json: isString })),
 });
@@ -49,6 +51,7 @@ export const isCallRequest = objectOf<CallRequest>({
 	agent: isClientInfo,
 	work: isWork,
 	window: optional(isString),
+	workedIn: optional(objectOf<WindowInfo>(WINDOW_INFO)),
 	seconds: refine(isNumber, (seconds) => seconds > 0 && seconds <= MAX_WAIT_SECONDS),
 });
 

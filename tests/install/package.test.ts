@@ -62,7 +62,9 @@ test.each([
 	};
 
 	const source = publish(user.root);
-	const output = await type(`npx --yes "${source}" --background --port 0 --plugins-dir "${user.plugins}"`);
+	const output = await type(
+		`npx --yes --allow-git=all "${source}" --background --port 0 --plugins-dir "${user.plugins}"`,
+	);
 	const { port, command } = user.pairing();
 	expect(output).toContain(`listening on http://127.0.0.1:${port}`);
 
@@ -79,7 +81,7 @@ test.each([
 	// The commands that the terminal and the widget show must work from any folder.
 	await type(/To stop it: (.*)/.exec(output)![1]!, profile);
 	expect(await user.relays()).toEqual([]);
-	expect(command).toMatch(/^npx --yes \S*(file|git\+file):/);
+	expect(command).toMatch(/^npx(\.cmd)? --yes (--allow-git=all )?\S*(file|git\+file):/);
 	expect(await type(command, profile)).toContain("is up to date");
 	expect(await user.relays()).toMatchObject([{ port }]);
 });

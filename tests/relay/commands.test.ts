@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { DEFAULT_PORT, PROTOCOL_VERSION } from "../../plugin-src/protocol/limits";
 import { ROUTES, type PollReply } from "../../plugin-src/protocol/wire";
-import { joinOrStartRelay } from "../../relay/commands/background";
-import { CONTROL_ROUTES, relayVersionAt, type RelayAddress } from "../../relay/server/control";
+import { joinOrStartRelay } from "../../relay/commands/join";
+import { CONTROL_ROUTES, healthAt, type RelayAddress } from "../../relay/server/control";
 import { explainListenFailure, portOf } from "../../relay/server/listen";
 import { VERSION } from "../../relay/version";
 import { SCRIPTED_MODEL, startProvider } from "../support/provider";
-import { BUILT_CLI, newUser } from "../support/user";
+import { BUILT_CLI, freePort, newUser } from "../support/user";
 
 const KEY = "gsk_0123456789abcdefWXYZ";
 
@@ -31,12 +31,6 @@ async function foreignServer() {
 	return { port: String(portOf(server)), secrets, server };
 }
 
-async function freePort() {
-	const { port, server } = await foreignServer();
-	await once(server.close(), "close");
-	return port;
-}
-
 async function statusOf({ port, secret }: RelayAddress) {
 	const response = await fetch(`http://127.0.0.1:${port}${ROUTES.poll}`, {
 		method: "POST",
@@ -51,7 +45,7 @@ test("--background serves when it returns, a second start joins it, and stop end
 	const started = await studwright("--background", "--port", "0");
 	const { port } = pairing();
 	expect(started).toMatchObject({ code: 0, stdout: expect.stringContaining(`127.0.0.1:${port}`) as string });
-	expect(await relayVersionAt(port)).toBe(VERSION);
+	expect(await healthAt(port)).toMatchObject({ version: VERSION });
 	const paired = readFileSync(pluginFile, "utf8");
 
 	for (const args of [[], ["--background", "--port", "0"]]) {
@@ -66,7 +60,7 @@ test("--background serves when it returns, a second start joins it, and stop end
 	expect(await relays()).toHaveLength(1);
 	rmSync(join(home, "secret"));
 	expect((await studwright("stop")).stdout).toBe(`Stopped the relay on port ${port}.\n`);
-	expect(await relayVersionAt(port)).toBeUndefined();
+	expect(await healthAt(port)).toBeUndefined();
 	await expect.poll(() => readFileSync(join(home, "relay.log"), "utf8")).toMatch(/listening on[^]*has stopped/);
 });
 

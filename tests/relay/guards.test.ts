@@ -40,7 +40,12 @@ async function tunnel(path: string, headers: Record<string, string> = {}) {
 test("health needs no secret and gives nothing away", async () => {
 	expect(await send(ROUTES.health, undefined, { authorization: "" })).toEqual({
 		status: 200,
-		body: { name: "studwright", version: expect.any(String) as string, protocol: PROTOCOL_VERSION },
+		body: {
+			name: "studwright",
+			pid: expect.any(Number) as number,
+			version: expect.any(String) as string,
+			protocol: PROTOCOL_VERSION,
+		},
 	});
 });
 

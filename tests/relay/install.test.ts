@@ -98,7 +98,7 @@ test("the command to show suits the way that Studwright was installed", () => {
 	const global = packageIn(join(root, "Zoë B"));
 	writeFileSync(join(root, "Zoë B", "studwright.cmd"), "");
 	expect(line(global)).toBe(`node "${global}" stop`);
-	expect(line(global, join(root, "Zoë B"))).toBe("studwright stop");
+	expect(line(global, join(root, "Zoë B"))).toBe("studwright.cmd stop");
 
 	const cache = join(root, "_npx", "1f");
 	const cached = packageIn(cache);
@@ -107,7 +107,10 @@ test("the command to show suits the way that Studwright was installed", () => {
 		return line(cached);
 	};
 	expect(from("git+https://example.test/studwright.git")).toBe(
-		"npx --yes git+https://example.test/studwright.git stop",
+		"npx.cmd --yes --allow-git=all git+https://example.test/studwright.git stop",
+	);
+	expect(from("https://example.test/studwright.tgz")).toBe(
+		"npx.cmd --yes --allow-remote=all https://example.test/studwright.tgz stop",
 	);
 	for (const source of ["file:../../deleted.tgz", "^0.1.0"]) expect(from(source)).toMatch(/^node .*cli\.js"? stop$/);
 });
