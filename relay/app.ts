@@ -56,6 +56,8 @@ export interface RelayApp extends Hono {
 	readonly reconfigure: (configuration: Configuration) => void;
 	/** Has MCP clients told why no window connects. */
 	readonly reportInstallProblem: (message: string) => void;
+	/** For a moment, an MCP call waits for its window to connect. */
+	readonly expectWindows: () => void;
 	/** Whether stopping now would cut off a reply or an MCP call. */
 	readonly isBusy: () => boolean;
 	/** Cancels every turn and releases every held poll, for a clean exit. */
@@ -181,6 +183,7 @@ export function createApp(options: AppOptions): RelayApp {
 			models.replace(configuration.choice);
 			rojoPort = configuration.rojoPort;
 		},
+		expectWindows: () => hub.expectWindows(),
 		reportInstallProblem: (message: string) => void (hub.installProblem = message),
 		isBusy: () => windows.isBusy || hub.isBusy,
 		closeWindows: () => windows.dropAll(),

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Server } from "node:http";
 import { createApp, type RelayApp } from "./app";
 import { Autostart } from "./autostart/autostart";
@@ -86,6 +87,7 @@ export async function serve(invocation: Invocation, pluginFile: string | undefin
 	}
 	for (const signal of STOP_SIGNALS) process.on(signal, stop);
 
+	if (pluginFile !== undefined && existsSync(pluginFile)) app.expectWindows();
 	if (invocation.options["no-install"] !== true) {
 		const pairing = { ...address, command: startCommand(invocation, settings, address.port) };
 		const { ok, message } = installPlugin({ source: builtPlugin(invocation), file: pluginFile, pairing });

@@ -43,6 +43,8 @@ export interface ReaderDeps {
 	readonly hasPlan: () => boolean;
 	/** The model has been told to send such a write again only if it is meant to run. */
 	readonly expectsLooseWrites: boolean;
+	/** If not, as when the developer has asked a question, a write with no plan is always an example. */
+	readonly mayWantChange: boolean;
 	/** Whether the place's own text holds all of these fragments, so that the model is only quoting it. */
 	readonly isQuoted: (fragments: readonly string[]) => boolean;
 	readonly takeJson?: JsonAnswer["take"];
@@ -127,6 +129,7 @@ export function readReply(turn: Turn, deps: ReaderDeps): Reply {
 			hasReads = true;
 			act({ kind: "read", id, action });
 		} else if (isQuotingPlan || isQuoted(fragmentsOf(action))) showAction(action);
+		else if (!hasPlan() && !deps.mayWantChange) showAction(action);
 		else if (hasPlan() || step.isTagged === true || deps.expectsLooseWrites) takeWrite(step);
 		else if (leading === undefined) showLooseWrite(step);
 		else leading.push(step);

@@ -188,7 +188,7 @@ export class AgentRun {
 		});
 		const { feedback } = this;
 		const { ending } = reply;
-		if (reply.hasLooseWrite && !plan.exists() && mayWantChange(this.options)) feedback.addLooseWrite();
+		if (reply.hasLooseWrite && !plan.exists()) feedback.addLooseWrite();
 		this.hasExamples ||= reply.hasExamples;
 		conversation.addReply(reply.text);
 		emit({ kind: "replied", reply: ending });
@@ -324,6 +324,7 @@ export class AgentRun {
 				emit,
 				hasPlan: () => this.plan.exists(),
 				expectsLooseWrites,
+				mayWantChange: mayWantChange(this.options),
 				isQuoted: (fragments) => conversation.quotes(fragments),
 				takeJson: this.options.jsonAnswer?.take,
 			});

@@ -137,11 +137,12 @@ export class RelayConnection {
 		this.test(this.testedPort ?? this.port(), trimmed);
 	}
 
-	public chooseModel(id: string): void {
+	/** Without an id, the relay chooses. */
+	public chooseModel(id: string | undefined): void {
 		const { state } = this.current;
 		if (state.kind !== "ready") return;
 		const { settings } = this.deps;
-		settings.set({ ...settings.get(), model: id === state.model ? undefined : { provider: state.provider, id } });
+		settings.set({ ...settings.get(), model: id === undefined ? undefined : { provider: state.provider, id } });
 		this.onState(state);
 	}
 
@@ -203,7 +204,13 @@ export class RelayConnection {
 		const { provider, unreachable } = state;
 		const chosen = this.chosenModel();
 		const answering = (chosen === undefined ? state.standIn : undefined) ?? provider;
-		this.show({ kind: "connected", provider: answering, model: chosen ?? state.model, unreachable });
+		this.show({
+			kind: "connected",
+			provider: answering,
+			model: chosen ?? state.model,
+			isChosen: chosen !== undefined,
+			unreachable,
+		});
 		this.deps.publish("promptWindow", promptTokensOf(state, chosen));
 		const modelsKey = `${provider} ${state.model} ${state.modelsVersion}`;
 		if (modelsKey === this.modelsKey) return;

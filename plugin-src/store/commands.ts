@@ -30,7 +30,7 @@ export interface Commands {
 	readonly pickMention: (index: number) => string | undefined;
 	readonly removeChip: (chipId: string) => void;
 	/** Applies from the next request on. */
-	readonly chooseModel: (id: string) => void;
+	readonly chooseModel: (id: string | undefined) => void;
 
 	/** Keeps `liveAddresses` up to date for these paths and script names, until its cleanup is called. */
 	readonly watchAddresses: (addresses: readonly string[]) => () => void;

@@ -249,7 +249,13 @@ export type ConnectionView =
 	/** The developer pressed Disconnect. */
 	| { readonly kind: "disconnected" }
 	/** `unreachable` is set while the relay is up but its provider is not answering. Sending is still allowed. */
-	| { readonly kind: "connected"; readonly provider: string; readonly model: string; readonly unreachable?: string };
+	| {
+			readonly kind: "connected";
+			readonly provider: string;
+			readonly model: string;
+			readonly isChosen?: boolean;
+			readonly unreachable?: string;
+	  };
 
 export interface RelayInfo {
 	/** The command that starts the relay on this computer. */

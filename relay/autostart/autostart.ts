@@ -1,11 +1,13 @@
-import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { buildOf, compareBuilds } from "../build";
+import type { Invocation } from "../config/invocation";
+import { parseOptions } from "../config/options";
 import { thisComputer, type Computer } from "../install/computer";
 import { isObject, parseJson } from "../json";
 import { messageOf, UserError } from "../user-error";
 import type { LoginItem } from "./login-item";
-import { copiedCli, copyBuild, copyFolder, removeCopy } from "./own-copy";
+import { copiedCli, copyBuild, copyFolder } from "./own-copy";
 import { desktopEntry, launchAgent } from "./unix-items";
 import { runKeyValue } from "./windows-item";
 
@@ -54,6 +56,22 @@ export class Autostart {
 		return isObject(saved) && Array.isArray(saved.args) ? (saved as unknown as LoginSetup) : undefined;
 	}
 
+	/** What a login with this environment starts the relay with. */
+	invocation(environment: Invocation["environment"]): Invocation {
+		const { home } = this;
+		const { values } = parseOptions([...(this.setup?.args ?? [])]);
+		// The project that held the settings may be gone. A relay with no key can at least tell the widget so.
+		const envFile = [values.env ?? [], `${values.env}.txt`].flat().find(existsSync);
+		const options = { ...values, env: envFile };
+		return {
+			options,
+			envFile,
+			cliFile: copiedCli(home),
+			cwd: home,
+			environment: { ...environment, STUDWRIGHT_HOME: home },
+		};
+	}
+
 	state(): AutostartState {
 		const { setup, item } = this;
 		const cli = copiedCli(this.home);
@@ -72,7 +90,7 @@ export class Autostart {
 		}
 		const setup = { node: lastingNode(this.computer), args };
 		try {
-			if (compareBuilds(buildOf(copiedCli(this.home)), buildOf(cliFile)) !== "same") copyBuild(cliFile, this.home);
+			if (compareBuilds(buildOf(copiedCli(this.home)), buildOf(cliFile)) === "older") copyBuild(cliFile, this.home);
 			this.item.write({ node: setup.node, cli: copiedCli(this.home) });
 			writeFileSync(this.setupFile, JSON.stringify(setup));
 		} catch (error) {
@@ -87,14 +105,17 @@ export class Autostart {
 		if (setup === undefined) return;
 		const age = compareBuilds(buildOf(copiedCli(this.home)), buildOf(cliFile));
 		if ((age !== "older" && existsSync(setup.node)) || !this.item.runs(copiedCli(this.home))) return;
-		this.turnOn(age === "newer" ? copiedCli(this.home) : cliFile, setup.args);
+		this.turnOn(cliFile, setup.args);
 	}
 
-	/** Returns whether it was on. A login item that runs another folder's copy is removed only with `whoseEver`. */
+	/**
+	 * Returns whether it was on. A login item that runs another folder's copy is removed only with `whoseEver`.
+	 * The copy stays, since the start command that the widget shows may name it.
+	 */
 	turnOff({ whoseEver = false } = {}): boolean {
 		try {
 			const wasOn = (whoseEver || this.item.runs(copiedCli(this.home))) && this.item.remove();
-			removeCopy(this.home);
+			rmSync(this.setupFile, { force: true });
 			return wasOn;
 		} catch (error) {
 			throw new UserError(`Cannot remove ${this.item.location} (${messageOf(error)}).`);

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Autostart } from "../autostart/autostart";
 import { homeOfCopy } from "../autostart/own-copy";
 import { NETWORK_NAMES } from "../config/env-text";
 import { requestedPort, type Invocation } from "../config/invocation";
 import { KEY_NAMES } from "../config/keys";
-import { parseOptions } from "../config/options";
+import { choosePort } from "../config/options";
 import { homeOf, readSettings } from "../config/settings";
 import { writePrivately } from "../config/write-file";
-import { commandLine, relayArguments } from "../install/start-command";
+import { commandLine, startCommand } from "../install/start-command";
 import { UserError } from "../user-error";
 import { findOwnRelay, joinOrStartRelay } from "./join";
 import { inPlaceOf } from "./take-over";
@@ -22,9 +22,14 @@ function turnOn(invocation: Invocation): void {
 	const settings = readSettings(invocation);
 	const port = requestedPort(invocation, settings);
 	if (port === 0) throw new UserError("The plugin must find the relay after each login, so the port cannot be 0.");
+	const { "plugins-dir": folder, "no-install": noInstall } = invocation.options;
+	// The files are read at each login, so only what they do not say is kept. The project's may be written later.
+	const portInFiles = choosePort(undefined, { ...settings.user, ...settings.project }.STUDWRIGHT_PORT);
 	const args = [
-		...relayArguments(invocation, settings, port),
-		...(invocation.options["no-install"] ? ["--no-install"] : []),
+		...["--env", settings.projectFile],
+		...(port === portInFiles ? [] : ["--port", String(port)]),
+		...(folder === undefined ? [] : ["--plugins-dir", resolve(invocation.cwd, folder)]),
+		...(noInstall ? ["--no-install"] : []),
 	];
 	const location = new Autostart(settings.home).turnOn(invocation.cliFile, args);
 	console.log(`The relay will start when you log in (${location}).`);
@@ -50,7 +55,9 @@ export async function autostart(invocation: Invocation): Promise<void> {
 	const running = await findOwnRelay(invocation);
 	turnOn(running === undefined ? invocation : inPlaceOf(running, invocation));
 	writePrivately(askedFile(invocation), "");
-	if (running === undefined) console.log(`To start it now: ${commandLine(invocation, ["--background"])}`);
+	if (running !== undefined) return;
+	const settings = readSettings(invocation);
+	console.log(`To start it now: ${startCommand(invocation, settings, requestedPort(invocation, settings))}`);
 }
 
 /** Asks once whether the relay should start at login. Returns whether it now will. */
@@ -60,7 +67,7 @@ export async function offerAutostart(invocation: Invocation, ask: Ask): Promise<
 	if (isPointless || existsSync(askedFile(invocation))) return false;
 	const answer = await ask("Start Studwright's relay each time you log in? Press Enter for yes, or type n and Enter: ");
 	writePrivately(askedFile(invocation), "");
-	if (!/^(y|yes)?$/i.test(answer.trim())) {
+	if (!/^(y|ok|sure|$)/i.test(answer.trim())) {
 		console.log(`If you change your mind: ${commandLine(invocation, ["autostart"])}`);
 		return false;
 	}
@@ -77,16 +84,5 @@ export async function offerAutostart(invocation: Invocation, ask: Ask): Promise<
 
 /** What the login item runs, from the copy in the user's folder. */
 export async function login({ cliFile, environment }: Invocation): Promise<void> {
-	const home = homeOfCopy(cliFile);
-	const { values } = parseOptions([...(new Autostart(home).setup?.args ?? [])]);
-	// The project that held the settings may be gone. A relay with no key can at least tell the widget so.
-	const envFile = values.env !== undefined && existsSync(values.env) ? values.env : undefined;
-	const options = { ...values, env: envFile };
-	await joinOrStartRelay({
-		options,
-		envFile,
-		cliFile,
-		cwd: home,
-		environment: { ...environment, STUDWRIGHT_HOME: home },
-	});
+	await joinOrStartRelay(new Autostart(homeOfCopy(cliFile)).invocation(environment));
 }

@@ -4,12 +4,13 @@ import { Hono } from "hono";
 import { Autostart } from "../autostart/autostart";
 import { copiedCli } from "../autostart/own-copy";
 import { buildOf, compareBuilds, describeBuild } from "../build";
-import type { Invocation } from "../config/invocation";
+import { requestedPort, type Invocation } from "../config/invocation";
 import { savedSecret } from "../config/secret";
-import type { Settings } from "../config/settings";
+import { readSettings, type Settings } from "../config/settings";
 import { builtPlugin, installedPlugin, STUDIO_NOT_FOUND } from "../install/install-plugin";
 import { consistsOf, pair, readPairing } from "../install/pair";
 import { commandLine, startCommand } from "../install/start-command";
+import { chooseProvider } from "../providers/choice";
 import type { RunningRelay } from "../server/control";
 import { openServer } from "../server/listen";
 import { messageOf } from "../user-error";
@@ -69,7 +70,7 @@ export function checkPlugin({ invocation, settings, port, relay }: CheckContext)
 	}
 }
 
-export function checkAutostart({ invocation, settings }: CheckContext): Finding[] {
+export function checkAutostart({ invocation, settings, relay }: CheckContext): Finding[] {
 	const finding = (status: Finding["status"], message: string): Finding[] => [{ about: "autostart", status, message }];
 	const autostart = new Autostart(settings.home);
 	if (!autostart.isPossible) return [];
@@ -81,5 +82,12 @@ export function checkAutostart({ invocation, settings }: CheckContext): Finding[
 	if (compareBuilds(buildOf(copiedCli(settings.home)), buildOf(invocation.cliFile)) === "older") {
 		return finding("problem", `An older build starts at login. Run: ${command}`);
 	}
+	const atLogin = autostart.invocation({});
+	const settingsThen = readSettings(atLogin);
+	const [portThen, portNow] = [requestedPort(atLogin, settingsThen), relay?.port];
+	if (portNow !== undefined && portThen !== portNow)
+		return finding("warning", `At login the relay takes port ${portThen}, not ${portNow}. To change that: ${command}`);
+	if (chooseProvider(settings).kind === "ready" && chooseProvider(settingsThen).kind !== "ready")
+		return finding("warning", `At login the relay will not find your key. Put it in ${settings.userFile}.`);
 	return finding("ok", `The relay starts at login, by ${state.location}.`);
 }

@@ -74,7 +74,7 @@ async function checkChosenProvider(settings: Settings, isOffline: boolean): Prom
 	if (choice.kind === "no-key") return { findings: [finding("problem", choice.message)] };
 
 	const { upstream } = choice;
-	const findings = [finding("ok", describeChoice(choice, settings))];
+	const findings = [finding(choice.fallbackFaults?.length ? "warning" : "ok", describeChoice(choice, settings))];
 	if (isOffline) return { upstream, model: upstream.model, findings };
 
 	const check = await checkProvider(upstream, allKeys(settings));
@@ -90,6 +90,10 @@ async function checkChosenProvider(settings: Settings, isOffline: boolean): Prom
 		findings.push(
 			finding("warning", `${upstream.name} did not say whether the key is valid: send a chat message to find out.`),
 		);
+	}
+	for (const fallback of choice.fallbacks ?? []) {
+		const standIn = await checkProvider(fallback, allKeys(settings));
+		findings.push(standIn.ok ? finding("ok", `${fallback.name} answers.`) : finding("warning", standIn.message));
 	}
 	return { upstream, model, findings };
 }

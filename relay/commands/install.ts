@@ -1,10 +1,12 @@
 import { existsSync, rmSync } from "node:fs";
 import { Autostart } from "../autostart/autostart";
+import { removeCopy } from "../autostart/own-copy";
+import { buildOf, compareBuilds } from "../build";
 import { requestedPort, type Invocation } from "../config/invocation";
 import { loadSecret } from "../config/secret";
 import { homeOf, readSettings } from "../config/settings";
 import { builtPlugin, installedPlugin, installPlugin, STUDIO_NOT_FOUND } from "../install/install-plugin";
-import { startCommand } from "../install/start-command";
+import { commandLine, startCommand } from "../install/start-command";
 import { type RelayAddress } from "../server/control";
 import { messageOf, UserError } from "../user-error";
 import { reachRelays } from "./find-relays";
@@ -21,6 +23,10 @@ export async function install(invocation: Invocation): Promise<void> {
 	const running = relays.find(({ pluginFile }) => pluginFile === file) ?? relays[0];
 	if (running === undefined && port === 0) {
 		throw new UserError("The plugin must know the relay's port, so it cannot be 0: name one with --port.");
+	}
+	if (running !== undefined && compareBuilds(running.build, buildOf(invocation.cliFile)) === "newer") {
+		const stop = commandLine(invocation, ["stop"]);
+		throw new UserError(`The running relay is a newer build than this. To go back, first run: ${stop}`);
 	}
 	const { ok, message } = installFor(invocation, file, running ?? { port, secret: loadSecret(settings.home) });
 	if (!ok) throw new UserError(message);
@@ -39,6 +45,7 @@ export function installFor(invocation: Invocation, file: string | undefined, { p
 export async function uninstall(invocation: Invocation): Promise<void> {
 	const home = homeOf(invocation);
 	if (new Autostart(home).turnOff()) console.log("The relay will no longer start when you log in.");
+	removeCopy(home);
 	const relays = await reachRelays(home);
 	const file = installedPlugin(invocation) ?? relays[0]?.pluginFile;
 	if (file === undefined) throw new UserError(`No plugin was removed. ${STUDIO_NOT_FOUND}`);

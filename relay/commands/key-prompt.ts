@@ -34,7 +34,8 @@ export async function askForKey(ask: Ask): Promise<{ name: string; key: string }
 		if (typed === "") return undefined;
 		const [typedName = "", value = ""] = readAssignment(typed) ?? [];
 		const isNamed = PROVIDER_KEY_NAMES.includes(typedName);
-		const key = isNamed ? value : typed.replace(/^(["'])(.*)\1$/, "$2");
+		// Since nothing shows, people paste twice.
+		const key = isNamed ? value : typed.replace(/^(.{20,})\1+$/, "$1").replace(/^(["'])(.*)\1$/, "$2");
 		if (key.length >= MIN_KEY_LENGTH && isWellFormedKey(key) && !isPlaceholder(key)) {
 			const name = isNamed ? typedName : (recogniseKey(key) ?? (await askForProvider(ask)));
 			return name === undefined ? undefined : { name, key };

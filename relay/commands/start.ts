@@ -1,9 +1,11 @@
 import { parse } from "node:path";
 import { buildOf, compareBuilds } from "../build";
+import { describeChoice } from "../config/configuration";
 import { requestedPort, type Invocation } from "../config/invocation";
 import { homeOf, readSettings } from "../config/settings";
 import { installedPlugin } from "../install/install-plugin";
 import { commandLine } from "../install/start-command";
+import { chooseProvider } from "../providers/choice";
 import { LOOPBACK, type RunningRelay } from "../server/control";
 import { UserError } from "../user-error";
 import { VERSION } from "../version";
@@ -100,8 +102,9 @@ async function makeWay(running: RunningRelay, successor: Invocation): Promise<bo
 	if (age === "newer" || (age === "same" && (had || !willHave))) return false;
 	const stop = commandLine(successor, ["stop"]);
 	if (had && !willHave) {
+		const settings = readSettings(successor);
 		throw new UserError(
-			`An older Studwright is running on port ${running.port}, with a key from its own terminal that this one would lack. Put the key in ${readSettings(successor).userFile} and run this again, or first run: ${stop}`,
+			`An older Studwright is running on port ${running.port}. It has a model, and this one would have none. ${describeChoice(chooseProvider(settings), settings)} Then run this again, or first run: ${stop}`,
 		);
 	}
 	const sayBusy = () => console.log("Waiting for the running relay to finish its request...");

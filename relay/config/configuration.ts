@@ -26,7 +26,7 @@ export function describeChoice(choice: ProviderChoice, settings: Settings): stri
 		`Model: ${model ?? "the first that the server lists"}, from ${provider.label} at ${address}, with ${credentials}.`,
 		...(proxy === undefined ? [] : [`Proxy: ${new URL(proxy).host}.`]),
 		...(fallbacks.length === 0 ? [] : [`When it is busy or spent: ${fallbacks.join(", then ")}.`]),
-		...(choice.keylessFallbacks ?? []).map((label) => `STUDWRIGHT_FALLBACK names ${label}, which has no key.`),
+		...(choice.fallbackFaults ?? []),
 	].join(" ");
 }
 

@@ -1,6 +1,8 @@
 import { X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
+import { unescape } from "node:querystring";
 import { messageOf, UserError } from "../user-error";
 import { decodeEnv } from "./env-text";
 import type { Settings } from "./settings";
@@ -23,7 +25,8 @@ export function networkSettings({ user, userFile, environment }: Settings): Netw
 	// Node reads the environment's file itself, and only warns if it cannot. So must we, since it may be meant for others.
 	const isFromUser = environment.NODE_EXTRA_CA_CERTS === undefined;
 	try {
-		const extraCertificates = file && readCertificates(isFromUser ? resolve(dirname(userFile), file) : file);
+		const extraCertificates =
+			file && readCertificates(isFromUser ? resolve(dirname(userFile), file.replace(/^~(?=[/\\])/, homedir)) : file);
 		return { httpProxy, httpsProxy, noProxy, extraCertificates };
 	} catch (error) {
 		if (!isFromUser) return { httpProxy, httpsProxy, noProxy };
@@ -33,9 +36,16 @@ export function networkSettings({ user, userFile, environment }: Settings): Netw
 	}
 }
 
+/** People type a name or a password as it is, and programs percent-encode it. */
+function encodeLogin(text: string): string {
+	return encodeURIComponent(unescape(text));
+}
+
 function proxyUrl(name: string, text: string | undefined): string | undefined {
 	if (text === undefined) return undefined;
-	const url = text.includes("://") ? text : `http://${text}`;
+	const [, scheme = "http://", user, password = "", host] =
+		/^(\w+:\/\/)?(?:([^:]*)(?::(.*))?@)?([^@]*)$/.exec(text) ?? [];
+	const url = `${scheme}${user === undefined ? "" : `${encodeLogin(user)}:${encodeLogin(password)}@`}${host ?? ""}`;
 	if (/^(https?|socks5?):/i.test(url) && URL.canParse(url)) return url;
 	// The value is not quoted, because it may hold a password.
 	throw new UserError(`${name} must be an address such as http://proxy.example:8080: correct it.`);

@@ -42,13 +42,14 @@ export type ProviderChoice = { readonly candidates?: readonly Upstream[] } & (
 			readonly kind: "ready";
 			readonly upstream: Upstream;
 			readonly fallbacks?: readonly Upstream[];
-			/** The names of allowed fallbacks that have no key. */
-			readonly keylessFallbacks?: readonly string[];
+			/** A sentence for each entry of `STUDWRIGHT_FALLBACK` that cannot be used. */
+			readonly fallbackFaults?: readonly string[];
 	  }
 	| { readonly kind: "no-key"; readonly message: string }
 );
 
 const ANY_KEY = "STUDWRIGHT_API_KEY";
+const NO_PROVIDER = /^(|and|or|then|none|no|off|false|0)$/i;
 const FALLBACK_CHOICES = PROVIDERS.filter((provider) => provider !== CUSTOM);
 
 /** Settings that cannot be used give `no-key`, so the relay can keep serving and the widget can say what to do. */
@@ -75,14 +76,15 @@ function addressesOf(upstream: Upstream): Upstream[] {
 
 /** Only the providers that `STUDWRIGHT_FALLBACK` names may stand in, since a key alone is no leave to spend its money. */
 function withFallbacks(settings: Settings, values: SettingValues, provider: Provider) {
-	const names = values.STUDWRIGHT_FALLBACK?.split(/\s*[,;]\s*|(?<!lm)\s+/i).filter(Boolean) ?? [];
-	const allowed = new Set(names.map((name) => namedProvider(name, "STUDWRIGHT_FALLBACK", FALLBACK_CHOICES)));
+	const words = values.STUDWRIGHT_FALLBACK?.split(/\s*[,;]\s*|(?<!lm)\s+/i) ?? [];
+	const named = words.filter((word) => !NO_PROVIDER.test(word)).map((word) => findProvider(word, FALLBACK_CHOICES));
+	const allowed = new Set(named.filter((other) => other !== undefined));
 	allowed.delete(provider);
 	// The other settings, such as a model or an address, are about the chosen provider.
 	const general = Object.fromEntries(Object.entries(values).filter(([name]) => !name.startsWith("STUDWRIGHT_")));
 	const hasKey = ({ keyName }: Provider) => keyName !== undefined && values[keyName] !== undefined;
 	const spare = PROVIDERS.filter((other) => other !== provider && !allowed.has(other) && hasKey(other));
-	// A fallback with no key is left out, so that it cannot keep the chosen provider from working.
+	// A fallback that is unknown or has no key is left out, so that it cannot keep the chosen provider from working.
 	const usable = [...allowed].filter((other) => other.keyName === undefined || hasKey(other));
 	return {
 		upstream: {
@@ -90,7 +92,12 @@ function withFallbacks(settings: Settings, values: SettingValues, provider: Prov
 			spareProviders: spare.map(({ id, label }) => ({ id, label })),
 		},
 		fallbacks: usable.map((other) => upstreamFrom(settings, general, other)),
-		keylessFallbacks: [...allowed].filter((other) => !usable.includes(other)).map(({ label }) => label),
+		fallbackFaults: [
+			...(named.includes(undefined) ? [unknownProvider("STUDWRIGHT_FALLBACK", FALLBACK_CHOICES)] : []),
+			...[...allowed]
+				.filter((other) => !usable.includes(other))
+				.map(({ label }) => `STUDWRIGHT_FALLBACK names ${label}, which has no key.`),
+		],
 	};
 }
 
@@ -132,8 +139,11 @@ function upstreamFrom(settings: Settings, values: SettingValues, provider: Provi
 }
 
 function providerFrom(values: SettingValues): Provider | undefined {
-	if (values.STUDWRIGHT_PROVIDER !== undefined)
-		return namedProvider(values.STUDWRIGHT_PROVIDER, "STUDWRIGHT_PROVIDER", PROVIDERS);
+	if (values.STUDWRIGHT_PROVIDER !== undefined) {
+		const named = findProvider(values.STUDWRIGHT_PROVIDER, PROVIDERS);
+		if (named === undefined) throw new UserError(unknownProvider("STUDWRIGHT_PROVIDER", PROVIDERS));
+		return named;
+	}
 	const redirected = values.STUDWRIGHT_BASE_URL !== undefined;
 	if (redirected && values[ANY_KEY] !== undefined) return CUSTOM;
 	const keyed = PROVIDERS.find(({ keyName }) => keyName !== undefined && values[keyName] !== undefined);
@@ -147,12 +157,12 @@ function providerFrom(values: SettingValues): Provider | undefined {
 	return undefined;
 }
 
-function namedProvider(name: string, setting: string, choices: readonly Provider[]): Provider {
-	const id = name.toLowerCase().replace(/[^a-z]/g, "");
-	const provider = choices.find((candidate) => candidate.id === id);
-	if (provider !== undefined) return provider;
-	const ids = choices.map((candidate) => candidate.id).join(", ");
-	throw new UserError(`${setting} names no known provider: set it to one of ${ids}.`);
+function findProvider(name: string, choices: readonly Provider[]): Provider | undefined {
+	return choices.find(({ id }) => id === name.toLowerCase().replace(/[^a-z]/g, ""));
+}
+
+function unknownProvider(setting: string, choices: readonly Provider[]): string {
+	return `${setting} names no known provider: set it to one of ${choices.map(({ id }) => id).join(", ")}.`;
 }
 
 function keyNameFrom(values: SettingValues, provider: Provider): string {

@@ -64,7 +64,8 @@ export class ModelService {
 	}
 
 	list(): ModelList {
-		const others = PROVIDERS.filter((provider) => provider !== this.providerState?.upstream.provider);
+		const withKeys = this.providers?.flatMap(({ upstream }) => [upstream.provider, ...(upstream.spareProviders ?? [])]);
+		const others = PROVIDERS.filter(({ id }) => withKeys?.some((provider) => provider.id === id) !== true);
 		return {
 			models: this.providerState?.catalogue.models ?? [],
 			others: others.flatMap(({ label, models: [model] }) => (model === undefined ? [] : { provider: label, model })),

@@ -20,9 +20,9 @@ const MAX_OPENER_LENGTH = 200;
 const TAGS = ["<think>", "<thinking>", "<thought>", "[THINK]"];
 const closerOf = (tag: string) => `${tag.charAt(0)}/${tag.slice(1)}`;
 export const CLOSING_TAGS = TAGS.map(closerOf);
-const WRAPPERS = ["plan", "step", "steps", "action", "actions"];
-const WRAPPER = /^<(\/?)(?:plan|steps?|actions?)(?: [^<>\n]*)?>(\s*)(\S?)$/i;
-const WRAPPER_SO_FAR = /^<\/?(?:([a-z]*)|(?:plan|steps?|actions?) [^<>\n]*)$/i;
+const WRAPPERS = ["plan", "step", "steps", "action", "actions", "tool_call"];
+const WRAPPER = /^<(\/?)(?:plan|steps?|actions?|tool_call)(?: [^<>\n]*)?>(\s*)(\S?)$/i;
+const WRAPPER_SO_FAR = /^<\/?(?:([a-z_]*)|(?:plan|steps?|actions?) [^<>\n]*)$/i;
 const UNDECIDED: Opener = { kind: "undecided" };
 
 const JSON_START = /^ {0,3}(\[\s*)?\{\s*(["']|\w+:)/;
@@ -39,12 +39,18 @@ export function mayOpen(char: string, atLineStart: boolean): boolean {
 	return (atLineStart ? "<`~{[> \t" : "<`[").includes(char);
 }
 
-/** Call this with one more character each time, until the result is not `undecided`. */
-export function readOpener(text: string, atLineStart: boolean, isLineBlank: boolean): Opener {
+/** Whether a tag that follows this part of a line is being talked about, as in: strip the </think> tag. */
+const IN_SENTENCE = /(["'“‘(]|[\p{L},] )$/u;
+
+/**
+ * Call this with one more character each time, until the result is not `undecided`. `before` is the end of the line so far,
+ * without its indentation.
+ */
+export function readOpener(text: string, atLineStart: boolean, before: string): Opener {
 	if (text.length > MAX_OPENER_LENGTH) return { kind: "prose", length: text.length };
-	if (text.startsWith("<")) return readTag(text.toLowerCase()) ?? readWrapper(text, isLineBlank);
+	if (text.startsWith("<")) return readTag(text.toLowerCase(), before) ?? readWrapper(text, before === "");
 	// In small letters, it may be the text of a link.
-	const tag = text.startsWith("[") ? readTag(text) : undefined;
+	const tag = text.startsWith("[") ? readTag(text, before) : undefined;
 	if (tag !== undefined) return tag;
 
 	const fence = atLineStart ? (FENCE_WITH_JSON.exec(text) ?? FENCE_LINE.exec(text)) : MID_LINE_FENCE.exec(text);
@@ -66,9 +72,11 @@ function prose(text: string): Opener {
 	return { kind: "prose", length: /^(`+|[ \t]+)/.exec(text)?.[0].length ?? 1 };
 }
 
-function readTag(text: string): Opener | undefined {
-	if (TAGS.includes(text)) return { kind: "reasoning", closer: closerOf(text) };
-	if (CLOSING_TAGS.includes(text)) return { kind: "stray-closer" };
+/** Within a sentence, a tag counts only if it ends the line. */
+function readTag(text: string, before: string): Opener | undefined {
+	const whole = IN_SENTENCE.test(before) ? /^(.*)[\r\n]$/.exec(text)?.[1] : text;
+	if (whole !== undefined && TAGS.includes(whole)) return { kind: "reasoning", closer: closerOf(whole) };
+	if (whole !== undefined && CLOSING_TAGS.includes(whole)) return { kind: "stray-closer" };
 	return [...TAGS, ...CLOSING_TAGS].some((tag) => tag.startsWith(text)) ? UNDECIDED : undefined;
 }
 

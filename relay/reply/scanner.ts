@@ -38,7 +38,8 @@ export class ReplyScanner {
 	/** Which kind of reasoning the reply has had. Once it has had any, a lone closing tag means nothing. */
 	private reasoned?: "tagged" | "untagged";
 	private hasWrappers = false;
-	private isLineBlank = true;
+	/** The last two characters of this line's prose, without its indentation. */
+	private lineEnd = "";
 	/** Text that began in prose and may yet open a section. */
 	private undecided = "";
 	private previous = "\n";
@@ -159,7 +160,7 @@ export class ReplyScanner {
 	/** What follows a tag is read as the start of a line. */
 	private startLine(): void {
 		this.previous = "\n";
-		this.isLineBlank = true;
+		this.lineEnd = "";
 	}
 
 	private readSection(section: Section, char: string): void {
@@ -171,7 +172,7 @@ export class ReplyScanner {
 		if (unread === undefined) return;
 		this.section = undefined;
 		this.previous = char;
-		this.isLineBlank = char === "\n";
+		this.lineEnd = char.trim();
 		this.reply.removeLast(unread.length);
 		this.markWhole();
 		this.read(unread);
@@ -185,7 +186,7 @@ export class ReplyScanner {
 		if (this.undecided === "" && (isQuotedTag || !mayOpen(char, this.atLineStart))) return this.addProse(char);
 
 		const text = this.undecided + char;
-		const opener = readOpener(text, this.atLineStart, this.isLineBlank);
+		const opener = readOpener(text, this.atLineStart, this.lineEnd);
 		this.undecided = opener.kind === "undecided" ? text : "";
 		switch (opener.kind) {
 			case "undecided":
@@ -221,7 +222,8 @@ export class ReplyScanner {
 		this.prose += text;
 		this.reply.add(text);
 		this.previous = text.slice(-1);
-		for (const char of text) this.isLineBlank = char === "\n" || (this.isLineBlank && (char === " " || char === "\t"));
+		for (const char of text)
+			this.lineEnd = char === "\n" ? "" : (this.lineEnd.slice(-1) + char).replace(/^\s+$/, this.lineEnd);
 		this.markWhole();
 	}
 

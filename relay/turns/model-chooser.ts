@@ -1,6 +1,6 @@
 import type { Failure } from "../providers/failure";
 import { availableRoute, describeStandIn, firstRoute, type Route } from "../providers/routes";
-import { findSetback, setAside } from "./outages";
+import { BRIEFLY, findSetback, setAside, type Setback } from "./outages";
 import type { RecoveryAction } from "./recovery";
 import type { Turn } from "./turn";
 
@@ -26,7 +26,7 @@ export class ModelChooser {
 
 	/** Moves to another model if that beats `action`, which is what would be done about the failure otherwise. */
 	moveOn(failure: Failure, action: RecoveryAction): boolean {
-		const setback = this.named !== undefined || this.isOutOfModels ? undefined : findSetback(failure, this.route);
+		const setback = this.named !== undefined || this.isOutOfModels ? undefined : this.setbackOf(failure);
 		if (setback === undefined || (action.kind !== "give-up" && setback.movesAtOnce !== true)) return false;
 		setAside(this.route, setback);
 		const failed = { route: this.route, cause: setback.cause, isBusy: action.kind === "wait" };
@@ -41,5 +41,17 @@ export class ModelChooser {
 		this.passedOver.push(failed);
 		this.route = next;
 		return true;
+	}
+
+	/** A stand-in that is set up wrongly must not keep the chosen provider from being tried again. */
+	private setbackOf(failure: Failure): Setback | undefined {
+		const { providerState } = this.route;
+		const isRefusedStandIn = providerState !== this.providers[0] && failure.kind === "refused";
+		const refusal = {
+			cause: `${providerState.upstream.name} refused the request`,
+			minutes: BRIEFLY,
+			isProviderWide: true,
+		};
+		return findSetback(failure, this.route) ?? (isRefusedStandIn ? refusal : undefined);
 	}
 }

@@ -14,7 +14,7 @@ export interface Setback {
 	readonly movesAtOnce?: boolean;
 }
 
-const BRIEFLY = 2;
+export const BRIEFLY = 2;
 const FOR_LONG = 60;
 
 function setbackOf(diagnosis: Diagnosis, name: string, model: string): Setback | undefined {

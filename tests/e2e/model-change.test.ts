@@ -60,3 +60,17 @@ test("Continue and Try again build the request anew for the other model's window
 	await rig.studio.click("Try again");
 	expect(rig.told()).toContain("line 1500");
 });
+
+test("picking the model in use makes it a choice, and Automatic gives that back", async () => {
+	const chosen = () => rig.studio.inPlugin("return (_G.session.stores.settings().model or {}).id or false");
+	await rig.studio.openWidget();
+	await rig.studio.waitForRelay();
+	for (const [row, expected] of [
+		["scripted-model", "scripted-model"],
+		["Automatic", false],
+	] as const) {
+		await rig.studio.press("scripted-model ▼");
+		await rig.studio.press(row);
+		expect(await chosen()).toBe(expected);
+	}
+});

@@ -55,6 +55,24 @@ describe("an action amid prose, with no plan,", () => {
 	});
 });
 
+test("an action between tags in answer to a question is an example", async () => {
+	await ask("what does a door need?", `For example: ${tagged("action", part("Door"))}`);
+	expect([await children(), rig.provider.requests.length]).toEqual(["", 1]);
+});
+
+test("a native call written as text is asked for again", async () => {
+	await ask("add a door", tagged("tool_call", { name: "create_instance", arguments: {} }), planOf(part("Door")));
+	expect([await children(), (await rig.screen()).includes("tool_call")]).toEqual(["Door", false]);
+});
+
+test.each(["I strip the </think> tag.", 'It ends in "</think>" each time.', "I strip the <think> tag too."])(
+	"%j is only prose",
+	async (words) => {
+		await ask("add a door", planOf(part("Door")) + words);
+		expect([await children(), await rig.screen()]).toEqual(["Door", expect.stringContaining(words)]);
+	},
+);
+
 test.each(["Ask", "Plan first"] as const)("a lone action changes nothing unasked in %s mode", async (mode) => {
 	const before = await rig.studio.snapshot();
 	await setMode(mode);

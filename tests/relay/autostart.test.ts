@@ -95,7 +95,7 @@ describe.skipIf(process.platform === "win32")("on Windows", () => {
 		}
 		runInNewContext(script, { ActiveXObject });
 		expect(runs).toEqual([[`"${command[0]}" "${command[1]}" login`, 0, false]]);
-		expect([autostart.turnOff(), existsSync(stored), existsSync(launcher)]).toEqual([true, false, false]);
+		expect([autostart.turnOff(), existsSync(stored), autostart.state()]).toEqual([true, false, { kind: "off" }]);
 	});
 
 	test("a policy's refusal is quoted", () => {
@@ -116,7 +116,7 @@ describe.runIf(process.platform === "linux" && new Autostart("").isPossible)("th
 
 	test("outlasts the package's folder, doctor follows it, and uninstall removes it", async () => {
 		const { root, home, exec, studwright, relays, pairing, plugins } = user({ GROQ_API_KEY: "gsk_made_up" });
-		const doctor = async () => /.*at login.*/.exec((await studwright("doctor", "--offline")).stdout)?.[0];
+		const doctor = async () => /.*at login.*/i.exec((await studwright("doctor", "--offline")).stdout)?.[0];
 		expect(await doctor()).toContain("does not start at login");
 
 		const [cache, port] = [join(root, "cache"), await freePort()];
@@ -131,6 +131,8 @@ describe.runIf(process.platform === "linux" && new Autostart("").isPossible)("th
 			expect(await exec(program!, rest, { env: { HOME: root, STUDWRIGHT_DISCOVER: "0" } })).toMatchObject({ code: 0 });
 			expect([await relays(), pairing()]).toMatchObject([[{ port: Number(port) }], { port: Number(port) }]);
 		}
+		expect(await doctor()).toContain("will not find your key");
+		writeFileSync(join(home, ".env"), "STUDWRIGHT_BASE_URL=http://127.0.0.1:1");
 		expect(await doctor()).toContain("The relay starts at login");
 
 		const entry = readFileSync(entryOf(root));
@@ -155,7 +157,17 @@ describe.runIf(process.platform === "linux" && new Autostart("").isPossible)("th
 
 		expect((await studwright("autostart", "--remove")).stdout).toContain("no longer start");
 		expect((await studwright("autostart", "--remove")).stdout).toContain("was not set to start");
-		expect([existsSync(entryOf(root)), (await relays()).length]).toEqual([false, 1]);
+		expect([existsSync(entryOf(root)), (await relays()).length, existsSync(build)]).toEqual([false, 1, true]);
+	});
+
+	test("reads the settings anew at each login, and doctor says when those lack the key", async () => {
+		const { root, cwd, home, exec, studwright, relays } = user({ STUDWRIGHT_BASE_URL: "http://127.0.0.1:1" });
+		await studwright("autostart");
+		expect((await studwright("doctor", "--offline")).stdout).toContain("At login the relay will not find your key");
+		const port = await freePort();
+		writeFileSync(join(cwd, ".env"), `STUDWRIGHT_PORT=${port}\nSTUDWRIGHT_BASE_URL=http://127.0.0.1:2`);
+		await exec(process.execPath, [copiedCli(home), "login"], { env: { HOME: root, STUDWRIGHT_DISCOVER: "0" } });
+		expect(await relays()).toMatchObject([{ port: Number(port), model: expect.stringContaining(":2/v1") as string }]);
 	});
 
 	test("refuses a port that would change at each login", async () => {
@@ -166,7 +178,7 @@ describe.runIf(process.platform === "linux" && new Autostart("").isPossible)("th
 
 	test.each([
 		["", true],
-		[" Yes ", true],
+		[" Yeah ", true],
 		["n", false],
 	])("is offered once, and %j is taken as %s", async (answer, isOn) => {
 		const { root, cwd, env } = user();

@@ -100,10 +100,25 @@ describe("another provider", () => {
 		expect((await client.run(promptOf(9000))).at(-1)).toMatchObject({ reply: "From Groq." });
 	});
 
-	test("is refused by name if it is unknown, and left out if it has no key", () => {
+	test("that refuses its key is passed over, and the busy model is waited for", async () => {
+		const { gemini, groq, client } = await startBoth({ STUDWRIGHT_FALLBACK: "groq", GROQ_API_KEY: "a-wrong-one" });
+		gemini.queue(...times(6, BUSY), "From Gemini.");
+		expect([(await client.run()).at(-1), groq.requests.length]).toMatchObject([{ reply: "From Gemini." }, 1]);
+	});
+
+	test("is not listed as needing a key if it has one", async () => {
+		const { others } = await (await startBoth({})).models();
+		expect(others.map(({ provider }) => provider)).toEqual(["OpenAI", "Anthropic", "OpenRouter"]);
+	});
+
+	test("is named and left out if it is unknown or has no key", () => {
 		const choose = (STUDWRIGHT_FALLBACK: string) => choiceFor({ GEMINI_API_KEY: MOCK_KEY, STUDWRIGHT_FALLBACK });
-		expect(choose("grok")).toMatchObject({ message: expect.stringMatching(/^STUDWRIGHT_FALLBACK.*groq/) as string });
-		expect(choose("groq; LM Studio")).toMatchObject({ fallbacks: [{ name: "LM Studio" }], keylessFallbacks: ["Groq"] });
+		expect(choose("grok")).toMatchObject({ fallbackFaults: [expect.stringMatching(/no known provider.*groq/)] });
+		expect(choose("off")).toMatchObject({ fallbacks: [], fallbackFaults: [] });
+		expect(choose("groq and LM Studio")).toMatchObject({
+			fallbacks: [{ name: "LM Studio" }],
+			fallbackFaults: [expect.stringContaining("Groq, which has no key")],
+		});
 	});
 });
 

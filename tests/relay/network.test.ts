@@ -103,6 +103,11 @@ test("a server on this computer is never asked through the proxy", async () => {
 	expect(network.proxied).toEqual([]);
 });
 
+test.each(["bob:50%off", "SCHOOL\\bob:pass", "bob:p@a#s/s:"])("the login %s may be typed as it is", async (login) => {
+	const network = await startNetwork({ login });
+	expect(await ask(network, { ...HOSTED, HTTPS_PROXY: `http://${login}@${network.proxy}` }, TRUSTED)).toBe("Yes.");
+});
+
 test("a proxy's login is sent, and its refusal is named without the password", async () => {
 	const network = await startNetwork({ login: "pupil:p@ss" });
 	const through = (login: string) =>

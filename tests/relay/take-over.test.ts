@@ -55,10 +55,14 @@ test("a new build waits for the older relay's request, and the open window carri
 	expect([provider.requests.length, await studio.errors()]).toEqual([2, []]);
 });
 
-test("an MCP client replaces an older relay too", async () => {
+test("an MCP client replaces an older relay too, and its first call finds the open window", async () => {
 	const { home, cwd, relays, first, pluginFile } = await withRelayFrom("2020-01-01");
+	const studio = await openStudio({ plugin: pluginFile, relayPort: first.port });
+	onTestFinished(() => studio.close());
+	await studio.waitForRelay();
 	const { client, call } = await startMcp({ home, cwd });
-	await call("list_windows").finally(() => client.close());
+	const read = await call("get_instance_children", { instancePath: "Workspace" }).finally(() => client.close());
+	expect(read.text).toContain("Baseplate");
 	const [second] = await relays();
 	expect([second?.port, second?.pluginFile, second?.pid === first.pid]).toEqual([first.port, pluginFile, false]);
 });
@@ -67,6 +71,7 @@ test("a newer relay is left running, with its plugin", async () => {
 	const { studwright, relays, first, pluginFile } = await withRelayFrom("2999-01-01");
 	writeFileSync(pluginFile, "newer");
 	expect((await studwright("--background")).stdout).toContain("is a newer build than this");
+	expect(await studwright("install")).toMatchObject({ code: 1 });
 	expect([await relays(), readFileSync(pluginFile, "utf8")]).toMatchObject([[{ pid: first.pid }], "newer"]);
 });
 

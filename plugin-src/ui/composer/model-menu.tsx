@@ -11,7 +11,7 @@ import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
 import { describeContext, describeCount, fullness, NEARLY_FULL, useTokenUse } from "./token-use";
 
-const ROWS_IN_VIEW = 6;
+const ROWS_IN_VIEW = 5;
 
 function Figure({ order, label, value }: { readonly order: number; readonly label: string; readonly value: string }) {
 	return (
@@ -50,25 +50,27 @@ export function ModelMenu({ onClose }: { readonly onClose: () => void }) {
 	const { commands } = useWidget();
 	const options = useStore("modelOptions");
 	const link = useStore("connection");
+	const chosen = link.kind === "connected" && link.isChosen === true ? link.model : undefined;
+	const pick = (id?: string) => {
+		commands.chooseModel(id);
+		onClose();
+	};
 	const drawRow = (index: number) => {
 		const { id, provider, usable } = options[index];
-		const pick = () => {
-			commands.chooseModel(id);
-			onClose();
-		};
 		return (
 			<PopupRow
 				order={index}
-				lead={usable && link.kind === "connected" && link.model === id}
+				lead={usable && chosen === id}
 				label={id}
 				note={{ text: usable ? provider : "Needs a key", width: SIZE.shortNote }}
 				enabled={usable}
-				onPick={pick}
+				onPick={() => pick(id)}
 			/>
 		);
 	};
 	return (
 		<Popup from="composer" width={SIZE.popupWidth} onClose={onClose}>
+			<PopupRow order={0} lead={chosen === undefined} label="Automatic" onPick={() => pick()} />
 			{options.isEmpty() ? (
 				<PopupRemark order={1} text="The relay has not listed any models." />
 			) : (
