@@ -2,14 +2,14 @@ import type { Action } from "../protocol/actions";
 import { createPacer, STOPPED } from "../std/pacer";
 import { attempt, fail, type Failure } from "../std/result";
 import type { ChangeSet } from "../studio/history/change-set";
-import type { Edit } from "../studio/history/edit";
+import { isHunk, type Edit } from "../studio/history/edit";
 import type { PlaceHistory } from "../studio/history/place-history";
 import { NO_COPIES, type PlaytestReport } from "../studio/playtest/report";
 import { isPlaytestRunning } from "../studio/playtest/status";
 import { isAction, isRead } from "./declarations";
 import { holdRemovals } from "./effects/held-code";
 import { watchForRisks } from "./effects/risks";
-import { draftWarning, rojoCaution } from "./effects/synced-files";
+import { draftWarning, findSyncFault, rojoCaution } from "./effects/synced-files";
 import { findWarnings } from "./effects/warnings";
 import type { ActionContext, ActionFailure, Applied, Approval, Prepared, Reading, ScriptEdit } from "./handler";
 import { isPlay, preparePlay, type PlayAction } from "./play/handlers";
@@ -118,8 +118,6 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	if (!waitOutPlaytest(request)) return { kind: "stopped" };
 	if (verdict.kind !== "agreed") return verdict.kind === "declined" ? verdict : failed(fail(verdict.error));
 
-	const rojo = rojoCaution();
-	if (rojo !== undefined) request.caution?.(rojo);
 	const warnings = findWarnings(verdict.after);
 	// What code does is known only afterwards, and no question may be held open inside a transaction.
 	const findUnasked = approvals.some(({ kind }) => kind === "code") ? watchForRisks(verdict.risks) : undefined;
@@ -127,6 +125,8 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	const transacted = request.history.transact(request.changes, request.title, (transaction) => {
 		const applied = apply(transaction);
 		if (!applied.ok || findUnasked === undefined) return applied;
+		const syncFault = transaction.changes.mapFiltered(({ cells }) => findSyncFault(cells))[0];
+		if (syncFault !== undefined) return fail(`${syncFault} The code's changes were taken back.`);
 		const unasked = findUnasked(transaction);
 		if (unasked !== undefined) {
 			request.warn?.(`${unasked} You were not asked about that, so the step is taken back.`);
@@ -139,7 +139,9 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	if (transacted.kind === "blocked") return transacted;
 	if (transacted.kind === "failed") return failed({ ok: false, error: transacted.error });
 	landed?.();
-	const drafts = draftWarning(transacted.edits);
+	const rojo = transacted.edits.isEmpty() ? undefined : rojoCaution();
+	if (rojo !== undefined) request.caution?.(rojo);
+	const drafts = draftWarning(transacted.edits.filter(isHunk).map(({ instance }) => instance));
 	if (drafts !== undefined) warnings.push(drafts);
 	if (!warnings.isEmpty()) request.warn?.(warnings.join("\n"));
 	const report = [transacted.value.report, ...warnings].join(" ");

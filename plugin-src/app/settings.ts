@@ -10,7 +10,7 @@ import { pack64, unpack64 } from "./saved-chats/format";
 const SETTINGS_FORMAT = 1;
 const KEY = "settings";
 const NOT_SAVED = "Settings couldn't be saved. They last until Studio closes.";
-const NOT_READ = "Studio couldn't read your settings, so these are the defaults. Yours are kept.";
+const NOT_READ = "Studio couldn't read your settings and chats just now. They are kept.";
 const RETRY_SECONDS = 2;
 
 const GUARDS: { readonly [Name in keyof Settings]-?: t.check<unknown> } = {

@@ -18,11 +18,11 @@ export interface Candidates {
  * place is easy to miss.
  */
 export function chooseWindow(
-	{ window: named, workedIn }: Pick<CallRequest, "window" | "workedIn">,
+	{ window: named, workedIn = [] }: Pick<CallRequest, "window" | "workedIn">,
 	{ open, disabled, installProblem }: Candidates,
 ): WindowInfo | CallReply {
 	const matches = ({ id, name }: WindowInfo) => named === undefined || named === id || named === name;
-	const isExpected = ({ id }: WindowInfo) => workedIn === undefined || workedIn.id === id;
+	const isExpected = ({ id }: WindowInfo) => workedIn.every((used) => used.id === id);
 	const [first, second] = open.filter(matches);
 	if (first !== undefined && second === undefined && isExpected(first)) return first;
 	if (!open.filter(matches).some(isExpected) && disabled.filter(matches).some(isExpected)) {
@@ -34,8 +34,9 @@ export function chooseWindow(
 
 	const rows = open.map(({ id, name, placeId }) => `${id}: ${JSON.stringify(name)}, place ${placeId}`).join("\n");
 	const advice = `Pass one of these ids as "window":\n${rows}`;
-	if (workedIn !== undefined && !open.some(isExpected)) {
-		const cause = `The window that you worked in has gone. It had the place ${JSON.stringify(workedIn.name)}.`;
+	const gone = workedIn.find((used) => !open.some(({ id }) => id === used.id));
+	if (gone !== undefined) {
+		const cause = `The window that you worked in has gone. It had the place ${JSON.stringify(gone.name)}.`;
 		const caution = "The call did not run. If the developer means you to go on in another place, read it afresh.";
 		return { kind: "no-window", message: `${cause} ${caution} ${advice}` };
 	}

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { McpClientInfo, McpNews, McpReport, WindowInfo } from "../../plugin-src/protocol/calls";
 import type { PollRequest } from "../../plugin-src/protocol/wire";
 import { CallQueue } from "./call-queue";
@@ -11,6 +12,9 @@ import { OutcomeCache } from "./outcome-cache";
 const RECONNECT_TIMEOUT_MILLISECONDS = 3000;
 /** After a poll is answered, the next can be long in coming, because Studio freezes while it saves a large place. */
 const BUSY_TIMEOUT_MILLISECONDS = 60_000;
+/** A window that has lost its relay tries again within 5 seconds. */
+const ARRIVAL_MILLISECONDS = 6000;
+const ARRIVAL_CHECK_MILLISECONDS = 50;
 const MAX_OPEN_CALLS = 500;
 const MAX_CLOSED_LINKS = 16;
 
@@ -38,6 +42,8 @@ export class CallHub {
 	/** A window's last poll can arrive after its close request, and must not register the window again. */
 	private closedLinks: readonly string[] = [];
 
+	private arrivalsEndAt = 0;
+
 	constructor(switchMemory = switchInMemory()) {
 		this.clientSwitch = new ClientSwitch(switchMemory);
 	}
@@ -48,6 +54,17 @@ export class CallHub {
 
 	windows(allowed = true): WindowInfo[] {
 		return [...this.byId().values()].filter(({ position }) => position.allowed === allowed).map(({ info }) => info);
+	}
+
+	/** Studio may be open already, and looking for this relay. */
+	expectWindows(): void {
+		this.arrivalsEndAt = performance.now() + ARRIVAL_MILLISECONDS;
+	}
+
+	/** Waits, while windows may still be on their way, for the one with this id, or else for any. */
+	async arrivalOf(id?: string): Promise<void> {
+		const isHere = () => (id === undefined ? this.byLoad.size > 0 : this.byId().has(id));
+		while (performance.now() < this.arrivalsEndAt && !isHere()) await sleep(ARRIVAL_CHECK_MILLISECONDS);
 	}
 
 	/** Returns the function to call when the client disconnects. */

@@ -33,7 +33,7 @@ export interface CallRequest extends Call {
 	/** A window's id, or the name of its place if that name is unique. */
 	readonly window?: string;
 	/** The window in which the client has worked, and which it takes this call to be for. No other may get the call. */
-	readonly workedIn?: WindowInfo;
+	readonly workedIn?: readonly WindowInfo[];
 	/** How long the call may wait in Studio, behind other calls or for the developer's approval. */
 	readonly seconds: number;
 }

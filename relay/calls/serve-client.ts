@@ -7,6 +7,7 @@ import { readJsonLines, writeJsonLine } from "./json-lines";
 import type { CallReply, RelayMessage } from "./messages";
 
 const TOO_DEEP = `The call did not run: it nests more than ${LIMITS.nesting} levels deep. Flatten it.`;
+const CANCELLED = { kind: "refused", message: "The call was cancelled, and did not run." } as const;
 const UNREADABLE = "The call did not run: the relay cannot read it. If they differ in version, restart the relay.";
 
 /** Serves one MCP client's connection. When it closes, the client is removed and its open calls are withdrawn. */
@@ -18,12 +19,14 @@ export function serveClient(socket: Duplex, hub: CallHub, onError: (error: unkno
 		if (nestsDeeperThan(request, LIMITS.nesting)) return { kind: "refused", message: TOO_DEEP };
 		if (!isCallRequest(request)) return { kind: "refused", message: UNREADABLE };
 		open.set(number, request.id);
-		const reply = await hub.call(request);
+		await hub.arrivalOf(request.workedIn?.at(-1)?.id);
+		const reply = open.has(number) && !socket.destroyed ? await hub.call(request) : CANCELLED;
 		open.delete(number);
 		return reply;
 	}
 
 	async function answer(number: number, message: JsonObject): Promise<void> {
+		if (message.kind === "windows") await hub.arrivalOf();
 		const reply = message.kind === "windows" ? { windows: hub.windows() } : await call(number, message.call);
 		writeJsonLine(socket, { number, reply } satisfies RelayMessage);
 	}
@@ -31,6 +34,7 @@ export function serveClient(socket: Duplex, hub: CallHub, onError: (error: unkno
 	function cancel(number: number): void {
 		const id = open.get(number);
 		if (id !== undefined) hub.withdraw(id);
+		open.delete(number);
 	}
 
 	function closeOnError(error: unknown): void {

@@ -1,6 +1,7 @@
 import type { Tool as Listing } from "@modelcontextprotocol/server";
 import type { JsonObject } from "../json";
 import type { Tool } from "./tool";
+import { isBlankOrZero } from "./tools/arguments";
 
 const WINDOW = { type: "string", description: "The Studio window's id. Needed only when several are open." };
 
@@ -21,6 +22,6 @@ export function toListing({ name, description, inputSchema, readOnly, annotation
 /** Separates the window that a call names from the tool's own arguments. */
 export function splitArguments({ window, ...given }: JsonObject): { window?: string; args: JsonObject } {
 	const args = Object.fromEntries(Object.entries(given).filter(([name]) => !CLIENTS_OWN.includes(name)));
-	if (!window) return { args };
+	if (window === undefined || isBlankOrZero(window)) return { args };
 	return { window: typeof window === "string" ? window : JSON.stringify(window), args };
 }

@@ -54,7 +54,8 @@ export function createBridgeFactory(session: RelaySession, seconds: number): (ca
 		async function call(work: Work, title = tool): Promise<CallResult> {
 			const request = { id: randomUUID(), agent: session.agent, title, work, seconds };
 			const reply = await deliver({ ...request, window, workedIn: used.meantBy(window) }, signal);
-			if (reply.window !== undefined) used.add(reply.window);
+			if (reply.window !== undefined) used.add(reply.window, window !== undefined);
+			if (reply.kind === "no-window") used.noteLoss();
 			if (reply.kind !== "result") throw new CallError(reply.message);
 			answeredAt = performance.now();
 			const result = parseJson(reply.json);
@@ -65,7 +66,11 @@ export function createBridgeFactory(session: RelaySession, seconds: number): (ca
 		}
 
 		return {
-			windows: async () => (await (await session.join()).ask({ kind: "windows" }, signal)).windows,
+			async windows() {
+				const { windows } = await (await session.join()).ask({ kind: "windows" }, signal);
+				used.noteListing(windows);
+				return windows;
+			},
 			run: async (actions, { title, keepGoing } = {}) =>
 				call({ kind: "actions", actions: actions.map(validated), keepGoing }, title),
 			review: (change) => call({ kind: "review", change }),

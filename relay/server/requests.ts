@@ -51,7 +51,7 @@ export const isCallRequest = objectOf<CallRequest>({
 	agent: isClientInfo,
 	work: isWork,
 	window: optional(isString),
-	workedIn: optional(objectOf<WindowInfo>(WINDOW_INFO)),
+	workedIn: optional(arrayOf(objectOf<WindowInfo>(WINDOW_INFO))),
 	seconds: refine(isNumber, (seconds) => seconds > 0 && seconds <= MAX_WAIT_SECONDS),
 });
 

@@ -48,8 +48,9 @@ test.each([true, false])("an edit is called a draft only if it is one: %s", asyn
 	await rig.studio.configure({ drafts });
 	await build(replace("print(1)", "print(2)"));
 	expect(await count(/Main as a draft. Commit it/g)).toBe(drafts ? 1 : 0);
+	await writeMain("print(2)");
 	await rig.studio.click("Undo request");
-	expect(await rig.source(MAIN)).toBe("print(1)");
+	expect([await rig.source(MAIN), await count(/Main as a draft/g)]).toEqual(["print(1)", drafts ? 2 : 0]);
 });
 
 describe("in a folder that Script Sync keeps", () => {
@@ -65,6 +66,7 @@ describe("in a folder that Script Sync keeps", () => {
 		[create("What?"), "no file can be called"],
 		[create("init"), "no file can be called"],
 		[{ type: "move_object", path: `${SYNCED}.Shop`, name: "CON" }, "no file can be called"],
+		[{ type: "run_code", code: `game.${SYNCED}.Shop:Clone().Parent = game.${SYNCED}` }, 'a second "Shop"'],
 	])("%j is refused, and the model is told why", async (action, why) => {
 		await sync();
 		const before = await rig.studio.snapshot();

@@ -1,11 +1,12 @@
 import { afterEach, expect, test } from "vitest";
+import { planOf } from "../support/replies.ts";
 import { EXPOSE_SESSION } from "../support/session.ts";
-import { building, part } from "./building.ts";
+import { building, part, replace } from "./building.ts";
 import { chatting } from "./chatting.ts";
 import { useRig } from "./use-rig.ts";
 
 const rig = useRig({ beforeStart: EXPOSE_SESSION, placeId: 1234, gameId: 5678 });
-const { request } = building(rig);
+const { request, writeMain } = building(rig);
 const { restart } = chatting(rig);
 afterEach(() => rig.studio.configure({ settings: undefined, nilReads: undefined, settingSeconds: undefined }));
 
@@ -34,6 +35,23 @@ test("a change made while Studio reads every key as nil replaces nothing, and is
 	await restart();
 	expect(await settings()).toMatchObject({ allowOutsideAgents: false, playtestAfterBuilding: true });
 	await toggle("Allow MCP clients");
+});
+
+test("meanwhile an edit is asked about, and a chat that was closed unsaved is saved later", async () => {
+	await writeMain("print(1)");
+	await rig.studio.configure({ settings: "readNil" });
+	await restart();
+	rig.provider.queue(planOf(replace("print(1)", "print(2)")));
+	expect(await rig.studio.prompt("the unsaved chat")).toBe("question");
+	await rig.studio.approve();
+	await rig.studio.waitForIdle();
+	await rig.studio.press("New");
+	await rig.studio.waitForText("An earlier chat couldn't be saved yet");
+	await rig.studio.configure({ settings: undefined });
+	await wait(14);
+	expect(await rig.screen()).not.toContain("couldn't");
+	await restart();
+	await rig.studio.waitForText("the unsaved chat");
 });
 
 test("no run of nil reads, at any point of a start, loses a setting or a chat", async () => {

@@ -48,6 +48,21 @@ test.each([
 	["get_project_structure", { path: "", maxDepth: "3", scriptsOnly: "true" }, "Short"],
 	["grep_scripts", { pattern: "print(2)", path: null, caseSensitive: "False", contextLines: "1" }, "print(1)"],
 	["mass_get_property", { paths: `["${PLATE}"]`, propertyName: "Name" }, "Baseplate"],
+	[
+		"create_object",
+		{ className: "Part", parent: "Workspace", name: 0, properties: { Name: "", Size: null } },
+		"Workspace.Part",
+	],
+	["get_project_structure", { path: [], scriptsOnly: 0, window: [] }, "Workspace"],
+	[
+		"smart_duplicate",
+		{
+			instancePath: PLATE,
+			count: 1,
+			options: { positionOffset: [null, null, null], propertyVariations: { Color: [] } },
+		},
+		"Baseplate1",
+	],
 	["mass_get_property", { paths: PLATE, propertyName: "Name" }, "Baseplate"],
 	["create_object", { className: "Part", parent: "Workspace", name: "Told", properties: '{"Anchored":true}' }, "Told"],
 	[
@@ -91,6 +106,13 @@ test("an attribute that is text stays text", async () => {
 	await bench.rig.studio.luau(`workspace.Baseplate:SetAttribute("Code", "abc")`);
 	await call("set_attribute", { instancePath: PLATE, attributeName: "Code", attributeValue: "1234" });
 	expect(await held('typeof(workspace.Baseplate:GetAttribute("Code"))')).toEqual(["string"]);
+});
+
+test("an empty text does not empty a script that was never read", async () => {
+	await plant(bench.rig.studio, ["ServerScriptService.Unread", "print(1)"]);
+	expect(await refusal("set_script_source", { instancePath: "ServerScriptService.Unread", source: "" })).toContain(
+		"read it first",
+	);
 });
 
 describe("long results", () => {

@@ -35,6 +35,8 @@ test("a call follows its window through a reload and a new relay, and never goes
 	const first = await open("print('first')");
 	expect((await call("get_script_source", MAIN)).text).toContain("first");
 	await first.reloadPlugin();
+	expect((await write("print('blind')")).text).toContain("not read");
+	await call("get_script_source", MAIN);
 	expect(await write("print('reloaded')")).toMatchObject({ isError: false });
 	expect(await mainOf(first)).toBe("print('reloaded')");
 
@@ -56,6 +58,36 @@ test("a call follows its window through a reload and a new relay, and never goes
 	await call("get_script_source", { ...MAIN, window });
 	await write("print('chosen')");
 	expect(await mainOf(second)).toBe("print('chosen')");
+});
+
+test("a look into another window does not make it the client's own, and a listing of one window does", async () => {
+	const { call, open, user } = await startClient();
+	const lister = await startMcp({ home: user.home });
+	onTestFinished(() => lister.client.close());
+	const game = await open("print('game')", { placeName: "Game" });
+	await call("get_script_source", MAIN);
+	await lister.call("list_windows");
+	const other = await open("print('other')", { placeName: "Other" });
+	await call("get_place_info", { window: "Other" });
+	await game.unloadPlugin();
+	await expect.poll(async () => (await call("list_windows")).text).not.toContain("Game");
+	for (const each of [call, lister.call])
+		expect((await each("set_script_source", { ...MAIN, source: "print(0)" })).text).toContain(
+			'It had the place "Game"',
+		);
+	expect(await mainOf(other)).toBe("print('other')");
+});
+
+test("a change's id from before a reload never means a later change", async () => {
+	const { call, open } = await startClient();
+	const studio = await open("");
+	const create = (name: string) => call("create_object", { className: "Part", parent: "Workspace", name });
+	expect((await create("Mistake")).text).toContain('"change":"c1"');
+	await studio.reloadPlugin();
+	await studio.waitForRelay();
+	await create("Keeper");
+	expect((await call("undo_change", { change: "c1" })).text).toContain("There is no change c1");
+	expect(await studio.luau("return workspace.Keeper.Name")).toBe("Keeper");
 });
 
 test("the switch for MCP clients moves in every window, and stays off in one that cannot read its settings", async () => {

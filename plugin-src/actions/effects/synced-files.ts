@@ -1,5 +1,6 @@
 // What a write means for scripts that are also kept somewhere else: in files, by Rojo or Script Sync, or as drafts.
-import { isHunk, type Edit } from "../../studio/history/edit";
+import type { Cell } from "../../studio/history/cell";
+import { addressOf } from "../../studio/place/address";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
 import { draftsAmong, rojoEvidence, scriptSyncStatus } from "../../studio/place/sync";
 import { listTargets } from "../targets";
@@ -53,6 +54,26 @@ function arrivalsInSync(after: Forecast): Map<Instance, Instance[]> {
 	return byParent;
 }
 
+function nameFault(folder: string, name: string, isTaken: boolean): string | undefined {
+	const rule = `Script Sync keeps ${folder} in files, and would stop`;
+	if (!isFileName(name)) return `${rule} at "${name}", which no file can be called. Choose a plain name.`;
+	return isTaken ? `${rule} at a second "${name}" there. Choose another name.` : undefined;
+}
+
+/** The same as `checkScriptSync`, for changes that could not be foreseen and have been made: those of code, or of an undo. */
+export function findSyncFault(cells: readonly Cell[]): string | undefined {
+	for (const { instance, kind, name } of cells) {
+		const parent = instance.Parent;
+		if ((kind !== "parent" && name !== "Name") || parent === undefined || !canSync(instance)) continue;
+		if (scriptSyncStatus(parent) === undefined) continue;
+		const isRival = (other: Instance) =>
+			other !== instance && canSync(other) && other.Name.lower() === instance.Name.lower();
+		const fault = nameFault(addressOf(parent), instance.Name, parent.GetChildren().some(isRival));
+		if (fault !== undefined) return fault;
+	}
+	return undefined;
+}
+
 /** Why the writes would bring Script Sync to a halt, if they would. */
 export function checkScriptSync(after: Forecast): string | undefined {
 	for (const [parent, arrivals] of arrivalsInSync(after)) {
@@ -63,9 +84,8 @@ export function checkScriptSync(after: Forecast): string | undefined {
 		const taken = new Set(staying.map((child) => after.nameOf(child).lower()));
 		for (const instance of arrivals) {
 			const name = after.nameOf(instance);
-			const rule = `Script Sync keeps ${after.pathOf(parent)} in files, and would stop`;
-			if (!isFileName(name)) return `${rule} at "${name}", which no file can be called. Choose a plain name.`;
-			if (taken.has(name.lower())) return `${rule} at a second "${name}" there. Choose another name.`;
+			const fault = nameFault(after.pathOf(parent), name, taken.has(name.lower()));
+			if (fault !== undefined) return fault;
 			taken.add(name.lower());
 		}
 	}
@@ -89,9 +109,14 @@ export function scriptSyncWarnings(after: Forecast): string[] {
 }
 
 /** Call this once the edits have been made. Yields. */
-export function draftWarning(edits: readonly Edit[]): string | undefined {
-	const written = [...new Set(edits.filter(isHunk).map(({ instance }) => instance as AnyScript))];
-	const drafts = draftsAmong(written);
+export function draftWarning(written: readonly Instance[]): string | undefined {
+	const drafts = draftsAmong([...new Set(written)] as AnyScript[]);
 	if (drafts.isEmpty()) return undefined;
 	return `Studio holds the edit of ${listTargets(drafts)} as a draft. Commit it in the Drafts window, or teammates and the published game keep the old text.`;
+}
+
+/** What the developer should know of an undo or a redo that wrote these cells. Yields. */
+export function revertWarnings(cells: readonly Cell[]): string[] {
+	const written = cells.filter(({ kind }) => kind === "source").map(({ instance }) => instance);
+	return [findSyncFault(cells) ?? "", draftWarning(written) ?? ""].filter((text) => text !== "");
 }

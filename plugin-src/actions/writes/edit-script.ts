@@ -110,6 +110,9 @@ function editedText(
 	const source = toLf(edit.source);
 	if (source === before && isWholeText(edit)) return { ok: true, source };
 	if (seen.isStale(target, before, turn)) return editChangedText(before, source, edit, seen.textOf(target)!, isHeading);
+	// Clients fill the arguments that they do not use with "".
+	if (edit.verbatim === true && isWholeText(edit) && source === "" && seen.textOf(target) === undefined)
+		return refuse("The new text is empty. To empty a script, read it first.");
 	if (edit.verbatim === true || edit.replaces !== undefined)
 		return verbatimText(before, source, edit, (first, last) => seen.hasSeen(target, first, last, turn));
 	if (isBlocks(before, edit)) return applyEditBlocks(before, source, { isHeading });

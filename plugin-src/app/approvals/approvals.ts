@@ -133,7 +133,9 @@ export class Approvals {
 		const kind = kindOf(approval);
 		const cannotBeUndone = approval.kind === "code" && !approval.limits.isEmpty();
 		const isTrusted = kind.isCode === true && !cannotBeUndone && this.trustedWithCode.has(requester.identity);
-		return isPreApproved !== true && !isTrusted && kind.isAsked(this.deps.settings.get());
+		const { settings } = this.deps;
+		// A setting that cannot be read may well be on.
+		return isPreApproved !== true && !isTrusted && (settings.areUnread() || kind.isAsked(settings.get()));
 	}
 
 	private liveDataKey({ mcp, identity }: Requester): object {

@@ -1,3 +1,4 @@
+import { revertWarnings } from "../../actions/effects/synced-files";
 import type { WorkOutcome } from "../../protocol/calls";
 import type { Publish } from "../../store/stores";
 import { isTakenBack, type McpChangeView } from "../../store/view";
@@ -23,7 +24,9 @@ function clientOf({ origin }: ChangeSet) {
 }
 
 function unknownChange(id: string): WorkOutcome {
-	return failure(`There is no change ${id} among this window's latest ${MAX_CHANGES}.`);
+	return failure(
+		`There is no change ${id} among this window's latest ${MAX_CHANGES}. A reload of the plugin forgets them all.`,
+	);
 }
 
 /** A client knows what its own undo put back, so it may edit those scripts without reading them again. */
@@ -45,6 +48,7 @@ export class McpChangeLog {
 	public constructor(
 		private readonly history: PlaceHistory,
 		private readonly publish: Publish,
+		private readonly loadNumber: number,
 	) {
 		history.subscribe((event) => {
 			if (event.kind === "changed" && event.changes.origin.kind !== "mcp") return;
@@ -55,7 +59,9 @@ export class McpChangeLog {
 
 	/** Calls write one at a time, so no two that change the place are given the same id. */
 	public open({ delivery }: McpCall): ChangeSet {
-		return this.history.open({ kind: "mcp", client: delivery.agent }, delivery.title, `c${this.count + 1}`);
+		// An id that a client was given before a reload must not come to mean another change.
+		const id = `c${this.count + 1}${this.loadNumber === 1 ? "" : `-${this.loadNumber}`}`;
+		return this.history.open({ kind: "mcp", client: delivery.agent }, delivery.title, id);
 	}
 
 	/** Gives the change's id, or nothing if the call left the place as it was. */
@@ -122,9 +128,11 @@ export class McpChangeLog {
 		if (isUndo && view.undone) this.redoable.push(changes);
 		learnTexts(call, cells);
 		if (!problems.isEmpty()) return refuse(`The ${verb} could not finish:\n${problems.join("\n")}`);
-		const text = [`${isUndo ? "Undone" : "Redone"}: ${view.id}, ${view.summary}.`, ...history.notesOf(changes)].join(
-			" ",
-		);
+		const text = [
+			`${isUndo ? "Undone" : "Redone"}: ${view.id}, ${view.summary}.`,
+			...history.notesOf(changes),
+			...revertWarnings(cells),
+		].join(" ");
 		return { outcome: { status: "done", text, data: view as never }, cells };
 	}
 

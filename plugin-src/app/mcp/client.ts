@@ -12,6 +12,11 @@ class McpSeenScripts extends SeenScripts {
 	/** These changed between two reads, so what it has not read again may be out of date. */
 	private readonly changed = new Set<AnyScript>();
 
+	/** `isReturning`: it worked here before the plugin was reloaded, and what it read then is no longer known. */
+	public constructor(private readonly isReturning: boolean) {
+		super();
+	}
+
 	public learn(shown: ScriptView, turn: number): void {
 		for (const target of shown.scripts) {
 			if (this.isStale(target, shown.text, turn)) this.changed.add(target);
@@ -22,7 +27,7 @@ class McpSeenScripts extends SeenScripts {
 
 	public hasSeen(target: AnyScript, firstLine: number, lastLine: number, turn: number): boolean {
 		const isWhole = firstLine === 1 && lastLine >= countLines(this.textOf(target) ?? "");
-		const needsReading = this.changed.has(target) || (isWhole && this.cut.has(target));
+		const needsReading = this.isReturning || this.changed.has(target) || (isWhole && this.cut.has(target));
 		return !needsReading || this.wasShown(target, firstLine, lastLine, turn);
 	}
 
@@ -34,9 +39,14 @@ class McpSeenScripts extends SeenScripts {
 
 /** One MCP client, for as long as this window remembers it. */
 export class McpClient {
-	public readonly seen: SeenScripts = new McpSeenScripts();
+	public readonly seen: SeenScripts;
 	/** The lasting warnings that it has been given. */
 	public readonly cautions = new Set<string>();
 
-	public constructor(public readonly id: string) {}
+	public constructor(
+		public readonly id: string,
+		isReturning = false,
+	) {
+		this.seen = new McpSeenScripts(isReturning);
+	}
 }

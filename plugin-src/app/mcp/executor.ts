@@ -43,9 +43,10 @@ export class McpExecutor {
 	/** `isLinked` says whether the relay can be heard just now. */
 	public constructor(
 		private readonly deps: ExecutorDeps,
+		loadNumber: number,
 		private readonly isLinked: () => boolean,
 	) {
-		this.changeLog = new McpChangeLog(deps.history, deps.publish);
+		this.changeLog = new McpChangeLog(deps.history, deps.publish, loadNumber);
 	}
 
 	/** Yields. */

@@ -2,7 +2,7 @@ import type { PollHook } from "../../connection/relay-link";
 import type { CallResult, Delivery, McpClientInfo, McpNews, McpReport } from "../../protocol/calls";
 import type { PollReply } from "../../protocol/wire";
 import { newGuid } from "../../studio/host/json";
-import { keepWindowId, keptWindowId } from "../../studio/host/window-id";
+import { readWindowNote, writeWindowNote } from "../../studio/host/window-note";
 import { since, type Log } from "../activity-log";
 import type { UserSettings } from "../settings";
 import { McpCall } from "./call";
@@ -29,7 +29,9 @@ export interface InboxDeps extends ExecutorDeps {
 
 /** Takes MCP clients' calls off the poll, has each run exactly once, and sends the results back. */
 export class McpInbox implements PollHook {
-	private readonly id = keptWindowId() ?? newGuid().sub(1, 8);
+	private readonly earlier = readWindowNote();
+	private readonly id = this.earlier?.id ?? newGuid().sub(1, 8);
+	private readonly loadNumber = (this.earlier?.load ?? 0) + 1;
 	private readonly load = newGuid();
 	private readonly executor: McpExecutor;
 	private readonly calls = new Map<string, McpCall>();
@@ -46,7 +48,7 @@ export class McpInbox implements PollHook {
 	private isFlushing = false;
 
 	public constructor(private readonly deps: InboxDeps) {
-		this.executor = new McpExecutor(deps, () => this.isLinked);
+		this.executor = new McpExecutor(deps, this.loadNumber, () => this.isLinked);
 		deps.settings.changed.subscribe((before) => {
 			if (before.allowOutsideAgents === this.isAllowed()) return;
 			if (!this.isAllowed()) this.stopAll(SWITCHED_OFF);
@@ -135,7 +137,6 @@ export class McpInbox implements PollHook {
 		}
 		if (!this.isAllowed()) return this.outbox.add(id, { id, outcomes: [failure(`${SWITCHED_OFF}.`)] });
 
-		keepWindowId(this.id);
 		const call = new McpCall(delivery, this.clientOf(delivery.agent));
 		this.calls.set(id, call);
 		const startedAt = os.clock();
@@ -158,8 +159,19 @@ export class McpInbox implements PollHook {
 	/** One that has left is remembered for a while, since a relay's restart makes them all leave. */
 	private clientOf({ id }: McpClientInfo): McpClient {
 		const index = this.clients.findIndex((known) => known.id === id);
-		const client = index < 0 ? new McpClient(id) : this.clients.remove(index)!;
+		const client = index < 0 ? new McpClient(id, this.earlier?.clients.includes(id)) : this.clients.remove(index)!;
 		if (this.clients.push(client) > CLIENTS_KEPT) this.clients.shift();
+		if (index < 0) {
+			const all = [
+				...(this.earlier?.clients ?? []).filter((other) => other !== id),
+				...this.clients.map((known) => known.id),
+			];
+			writeWindowNote({
+				id: this.id,
+				load: this.loadNumber,
+				clients: all.filter((_, at) => at >= all.size() - CLIENTS_KEPT),
+			});
+		}
 		return client;
 	}
 

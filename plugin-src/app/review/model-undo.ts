@@ -1,3 +1,4 @@
+import { revertWarnings } from "../../actions/effects/synced-files";
 import type { Outcome } from "../../actions/runner";
 import { checkChanges } from "../../checks/check-changes";
 import { describeFindings } from "../../checks/describe-findings";
@@ -45,6 +46,7 @@ export function undoForModel(
 	const done = [
 		`Undid "${title}"${left === undefined ? "" : `, except its changes to ${left}`}.`,
 		...describeOthers(outcome.flips, [changes]),
+		...revertWarnings(outcome.cells),
 	].join(" ");
 	if (!outcome.flips.isEmpty()) history.addNote(current, done);
 	history.addUndo(current, outcome.flips);

@@ -1,3 +1,4 @@
+import { revertWarnings } from "../../actions/effects/synced-files";
 import { checkChanges } from "../../checks/check-changes";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Finding } from "../../checks/finding";
@@ -73,6 +74,7 @@ function runRevert(
 	if (!said.isEmpty()) notify("info", said.join(" "));
 	if (sets.some(({ origin }) => origin.kind !== "mcp")) tellModel([news, ...others].join(" "));
 
+	for (const warning of revertWarnings(cells)) notify("warning", warning);
 	running.show("Checking the place...");
 	const findings = checkChanges(cells, running.pace);
 	if (findings.isEmpty()) return;

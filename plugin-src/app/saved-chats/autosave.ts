@@ -10,7 +10,9 @@ const MIN_DELAY_SECONDS = 3;
 /** All local plugins share that file. Where it is large and a save is slow, the delay is this many times the save's time. */
 const DELAY_PER_SAVE_SECOND = 100;
 const MAX_DELAY_SECONDS = 60;
+const RETRY_SECONDS = 10;
 const NOT_SAVED = "This chat couldn't be saved.";
+const OTHER_NOT_SAVED = "An earlier chat couldn't be saved yet.";
 
 export interface AutosaveDeps {
 	readonly store: ChatStore;
@@ -25,7 +27,8 @@ export class Autosave {
 	private link: ChatLink = { id: newChatId() };
 	private isOn = false;
 	private isDirty = false;
-	private hasFailed = false;
+	/** The chats whose last save failed, as they were then. They are tried again, even once another is open. */
+	private readonly unsaved = new Map<string, { readonly link: ChatLink; readonly chat: SavedChat }>();
 	private delaySeconds = MIN_DELAY_SECONDS;
 	private timer?: thread;
 
@@ -53,6 +56,7 @@ export class Autosave {
 
 	public stop(): void {
 		this.save();
+		this.saveAfter(undefined);
 		this.isOn = false;
 	}
 
@@ -60,34 +64,62 @@ export class Autosave {
 	public switchTo(link: ChatLink): void {
 		this.link = link;
 		this.isDirty = false;
+		this.showProblem();
 	}
 
 	public touch(): void {
 		if (!this.isOn || this.isDirty) return;
 		this.isDirty = true;
-		this.timer = task.delay(this.delaySeconds, () => {
-			this.timer = undefined;
-			this.save();
-		});
+		this.saveAfter(this.delaySeconds);
 	}
 
-	/** Saves at once, if the chat has changed or the last save failed. */
+	/** These chats are being deleted. */
+	public forget(ids: readonly string[]): void {
+		for (const id of ids) this.unsaved.delete(id);
+		this.showProblem();
+	}
+
+	/** Saves at once, if the chat has changed or a save has failed. */
 	public save(): void {
-		if (!this.isOn || (!this.isDirty && !this.hasFailed)) return;
+		if (!this.isOn) return;
+		const hadFailed = !this.unsaved.isEmpty();
+		if (this.isDirty) this.unsaved.set(this.link.id, { link: this.link, chat: this.deps.snapshot() });
 		this.isDirty = false;
-		if (this.timer !== undefined) task.cancel(this.timer);
-		this.timer = undefined;
-		const { title, progress, body } = this.deps.snapshot();
+		for (const [id, { link, chat }] of [...this.unsaved]) {
+			const saved = this.write(link, chat);
+			if (saved === undefined) continue;
+			this.unsaved.delete(id);
+			if (link === this.link) this.link = saved;
+		}
+		const hasFailed = !this.unsaved.isEmpty();
+		if (hasFailed && !hadFailed) this.deps.log("WARN", NOT_SAVED);
+		this.saveAfter(hasFailed ? math.max(RETRY_SECONDS, this.delaySeconds) : undefined);
+		this.showProblem();
+	}
+
+	private write(link: ChatLink, { title, progress, body }: SavedChat): ChatLink | undefined {
 		const { store } = this.deps;
 		const isKept = isWorthKeeping(body);
-		if (!isKept && this.link.revision === undefined) return;
+		if (!isKept && link.revision === undefined) return link;
 		const startedAt = os.clock();
-		const saved = isKept ? store.save(this.link, { title, progress }, body) : store.discard(this.link);
+		const saved = isKept ? store.save(link, { title, progress }, body) : store.discard(link);
 		const seconds = os.clock() - startedAt;
 		this.delaySeconds = math.clamp(seconds * DELAY_PER_SAVE_SECOND, MIN_DELAY_SECONDS, MAX_DELAY_SECONDS);
-		if (saved === undefined && !this.hasFailed) this.deps.log("WARN", NOT_SAVED);
-		this.link = saved ?? this.link;
-		this.hasFailed = saved === undefined;
-		this.deps.publish("chatSaveProblem", this.hasFailed ? NOT_SAVED : undefined);
+		return saved;
+	}
+
+	/** Replaces the save that is due, with none if there are no `seconds`. */
+	private saveAfter(seconds: number | undefined): void {
+		if (this.timer !== undefined) task.cancel(this.timer);
+		const save = () => {
+			this.timer = undefined;
+			this.save();
+		};
+		this.timer = seconds === undefined ? undefined : task.delay(seconds, save);
+	}
+
+	private showProblem(): void {
+		const problem = this.unsaved.has(this.link.id) ? NOT_SAVED : OTHER_NOT_SAVED;
+		this.deps.publish("chatSaveProblem", this.unsaved.isEmpty() ? undefined : problem);
 	}
 }

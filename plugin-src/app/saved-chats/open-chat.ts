@@ -120,6 +120,7 @@ export class OpenChat {
 		const includesOpen = ids.includes(this.autosave.chatId());
 		if (includesOpen && this.isBusy()) return;
 		if (includesOpen) this.swap({ id: newChatId() });
+		this.autosave.forget(ids);
 		const removed = ids.map((id) => this.store.remove(id));
 		if (removed.includes(false)) this.chat.notify("error", "A chat couldn't be deleted.");
 		this.search();

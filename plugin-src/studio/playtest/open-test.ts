@@ -54,7 +54,11 @@ export function openTestOwner(): object | undefined {
 export function stopOpenTest(): Result<boolean> {
 	const test = latest;
 	if (test === undefined || test.ended !== undefined)
-		return isPlaytestRunning() ? fail("start_playtest did not start this playtest, so stop it in Studio.") : ok(false);
+		return isPlaytestRunning()
+			? fail(
+					"This playtest is not one that start_playtest has begun since the plugin was loaded. If it goes on, stop it in Studio.",
+				)
+			: ok(false);
 	test.isStopping = true;
 	if (waitUntil(() => test.ended !== undefined, UNLINKED_SECONDS + TIMEOUT_SECONDS) && !isStudioTesting())
 		return ok(true);

@@ -1,5 +1,5 @@
 import { LogService, ServerStorage } from "@rbxts/services";
-import { keepWindowId, keptWindowId } from "../host/window-id";
+import { readWindowNote, writeWindowNote } from "../host/window-note";
 import { optionalService } from "../place/services";
 import { rojoEvidence } from "../place/sync";
 import { ensure, type Probe } from "./probe";
@@ -11,11 +11,12 @@ const LOG_SLACK_SECONDS = 2;
 export const windowIds: Probe = {
 	name: "Window id",
 	run: ({ addCleanup }) => {
-		const kept = keptWindowId();
-		addCleanup(() => keepWindowId(kept));
-		keepWindowId(kept ?? "probe");
+		if (readWindowNote() === undefined) {
+			addCleanup(() => writeWindowNote(undefined));
+			writeWindowNote({ id: "probe", load: 0, clients: ["probe"] });
+		}
 		ensure(
-			keptWindowId() !== undefined,
+			readWindowNote() !== undefined,
 			"CoreGui keeps no attribute, so MCP clients must name the window after a reload.",
 		);
 		return "CoreGui keeps an attribute.";

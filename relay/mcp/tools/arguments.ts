@@ -27,7 +27,12 @@ export function unquoted(value: unknown): unknown {
 
 function isBlank(given: unknown): boolean {
 	const value = unquoted(given);
-	return value === null || value === "" || (typeof value === "object" && Object.keys(value).length === 0);
+	return value === null || value === "" || (typeof value === "object" && Object.values(value).every(isBlank));
+}
+
+/** For an argument that is no number. The text "0" is a value. */
+export function isBlankOrZero(given: unknown): boolean {
+	return given === 0 || isBlank(given);
 }
 
 /** `convert` gives `undefined` for a value that is not `wanted`. */
@@ -35,7 +40,7 @@ function field<Value>(
 	schema: object,
 	wanted: string,
 	convert: (value: unknown, name: string) => Value | undefined,
-	isFiller = isBlank,
+	isFiller = isBlankOrZero,
 ): Field<Value> {
 	const read = (value: unknown, name: string) => {
 		if (value === undefined) throw new ArgumentError(`"${name}" is missing.`);
@@ -60,7 +65,8 @@ export function nonEmptyText(description: string): Field<string> {
 		if (value === "") throw new ArgumentError(`"${name}" is empty.`);
 		return asText(value);
 	};
-	return field({ type: "string", description }, "a string", convert, (value) => value === null || value === "");
+	const isFiller = (value: unknown) => (typeof value === "string" ? value === "" : isBlankOrZero(value));
+	return field({ type: "string", description }, "a string", convert, isFiller);
 }
 
 export function flag(description: string): Field<boolean> {
@@ -111,7 +117,7 @@ export function vector3(description: string): Field<number[]> {
 export function factors(description: string): Field<number[]> {
 	return {
 		...vector3(description),
-		isFiller: (value) => isBlank(value) || asVector3(value)?.every((factor) => factor === 0) === true,
+		isFiller: (value) => isBlankOrZero(value) || asVector3(value)?.every((factor) => factor === 0) === true,
 	};
 }
 
@@ -131,7 +137,7 @@ export function list<Item>(item: Field<Item>, description: string): Field<Item[]
 		if (isBlank(given)) throw new ArgumentError(`"${name}" is empty.`);
 		return itemsOf(given).map((each, index) => item.read(each, `${name}[${index}]`));
 	};
-	const isFiller = (value: unknown) => isBlank(value) || itemsOf(value).every(item.isFiller);
+	const isFiller = (value: unknown) => isBlankOrZero(value) || itemsOf(value).every(item.isFiller);
 	return field({ type: "array", items: item.schema, description }, "a list", convert, isFiller);
 }
 

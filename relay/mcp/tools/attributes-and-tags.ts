@@ -104,7 +104,7 @@ export const ATTRIBUTE_AND_TAG_TOOLS = [
 			instancePath,
 			attributeName,
 			attributeValue: anyValue(
-				'Text, a number, a boolean, or such as [1,2,3], {"X":1,"Y":2,"Z":3} or {"R":1,"G":0,"B":0}.',
+				'Text, a number, a boolean, or such as [1,2,3], {"X":1,"Y":2,"Z":3} or {"R":1,"G":0,"B":0}. null removes it.',
 			),
 			valueType: optional(nonEmptyText("Such as string, number, Vector3, Color3, UDim2 or BrickColor.")),
 		},

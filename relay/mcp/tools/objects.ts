@@ -33,9 +33,16 @@ const DUPLICATION = {
 	),
 };
 
+/** Without the entries that a client has only filled in. A new object gains nothing from them. */
+function withoutFillers(given: Record<string, unknown> | undefined): Values | undefined {
+	const isFiller = ([name, value]: [string, unknown]) =>
+		value === null || (Array.isArray(value) && value.length === 0) || (name === "Name" && value === "");
+	return given && (Object.fromEntries(Object.entries(given).filter((entry) => !isFiller(entry))) as Values);
+}
+
 function creation({ className, parent, name, properties }: ValuesOf<typeof CREATION>): Item<ObjectData> {
 	return {
-		action: { type: "create_instance", className, parent, name, properties: properties as Values },
+		action: { type: "create_instance", className, parent, name, properties: withoutFillers(properties) },
 		label: { className, parent, name },
 		details: (made) => ({ className, parent, name: made.name, instancePath: made.path }),
 	};
@@ -52,7 +59,7 @@ function duplication({ instancePath: path, count, options }: ValuesOf<typeof DUP
 			offset: options?.positionOffset,
 			rotation: options?.rotationOffset,
 			scale: options?.scaleOffset,
-			variations: options?.propertyVariations as Values,
+			variations: withoutFillers(options?.propertyVariations),
 			parents: options?.targetParents,
 		},
 		label: { sourceInstance: path },
