@@ -6,7 +6,6 @@ import { truncate } from "../../std/text";
 import { createAddresser } from "../../studio/place/address";
 import { addressOfGroup } from "../../studio/place/groups";
 import { allScripts, scriptsAndRemotes } from "../../studio/place/place-index";
-import { lookUp } from "../../studio/place/resolve";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
 import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
@@ -18,9 +17,8 @@ import { Folding, type OutlineCache } from "./outline-tree";
 import { rankScripts } from "./relevance";
 import { spatialSummary } from "./spatial-summary";
 import { addSubject, type Subject } from "./subject";
+import { teamRules } from "./team-rules";
 
-const RULES_ADDRESS = "ServerStorage.AGENTS";
-const RULES_NOTE = `The team keeps its conventions in ${RULES_ADDRESS}. Follow them in what you write, unless the developer says otherwise:`;
 const MAX_OBJECTS_DESCRIBED = 4;
 const OBJECT_BYTES = 900;
 const MAX_MATCHES = 8;
@@ -30,14 +28,7 @@ const HEADING_BYTES = 100;
 const FRAME_BYTES = 80;
 
 /** Shares of whatever room is left at the time. */
-const SHARE = { rules: 0.25, list: 0.15, object: 0.15, outline: 0.85, usualOutline: 0.16, script: 0.7 };
-
-function teamRules(builder: ContextBuilder, pace: Pacer): string[] {
-	const found = lookUp(RULES_ADDRESS, pace);
-	if (found === undefined || !found.IsA("ModuleScript") || !builder.addScript(found, pace, SHARE.rules)) return [];
-	builder.room -= RULES_NOTE.size();
-	return [RULES_NOTE, asData(builder.sections.pop()!)];
-}
+const SHARE = { list: 0.15, object: 0.15, outline: 0.85, usualOutline: 0.16, script: 0.7 };
 
 /** As many whole addresses as fit, and a count of the rest. */
 function list(builder: ContextBuilder, objects: readonly Instance[], pace: Pacer): string {
