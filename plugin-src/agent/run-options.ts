@@ -1,10 +1,12 @@
 import type { WriteGuard } from "../actions/runner";
+import { sizeOfCode } from "../analysis/search/code-index";
 import type { Pacer } from "../std/pacer";
 import { truncate } from "../std/text";
 import { isInPlace } from "../studio/place/services";
+import type { Recent } from "./context/code-choice";
 import { buildContext, buildFocusContext } from "./context/context";
 import { NO_FOCUS, withoutDeleted, type Focus } from "./context/focus";
-import { OutlineCache } from "./context/outline-tree";
+import { PlaceCache } from "./context/place-cache";
 import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
@@ -13,8 +15,11 @@ import type { JsonAnswer } from "./json-extractor";
 import { SYSTEM_PROMPT } from "./prompt";
 import type { FinishedStep } from "./step";
 
-/** A first request stays under this, however large the model's window: it is paid for on every turn. */
-const FIRST_REQUEST_BYTES = 31_000;
+/** A first request stays under these, however large the model's window: it is paid for on every turn. */
+const USUAL_REQUEST_BYTES = 31_000;
+const LARGE_REQUEST_BYTES = 64_000;
+/** With more code than this, a place is large. */
+const LARGE_CODE_BYTES = 40_000;
 /** What a subject may add to that, so as to be shown whole. */
 const MAX_SUBJECT_BYTES = 100_000;
 const MIN_CONTEXT_BYTES = 1500;
@@ -46,6 +51,7 @@ export interface RunOptions extends Words {
 	/** A command's instructions to the model. They are not marked as data, so they must hold nothing from the place. */
 	readonly instructions?: string;
 	readonly subject?: Subject;
+	readonly recent?: Recent;
 	/** In any mode, writes are refused and code in the reply is not offered for building. */
 	readonly answersOnly?: boolean;
 	/** The conversation already ends with this request, unanswered, as in a reopened chat. It gets a new context. */
@@ -89,19 +95,22 @@ export function openingMessage(
 	options: RunOptions,
 	windowBytes: number,
 	pace: Pacer,
-	cache = new OutlineCache(),
+	cache = new PlaceCache(),
 ): [string, Attachment] {
-	const { text, focus = NO_FOCUS, evidence, subject } = options;
+	const { text, focus = NO_FOCUS, evidence, subject, recent } = options;
 	const words = openingWords(options);
+	const sources = cache.code.update(pace);
 	const maxBytes =
-		FIRST_REQUEST_BYTES + (subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
+		(sizeOfCode(sources) > LARGE_CODE_BYTES ? LARGE_REQUEST_BYTES : USUAL_REQUEST_BYTES) +
+		(subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
 	// Some of a small window is left for the turns that follow.
 	const room = math.max(
 		math.min(maxBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
 		MIN_CONTEXT_BYTES,
 	);
 	const [problems, atFault] = describeEvidence(evidence, room, pace);
-	const context = buildContext(text, room - problems.size(), pace, cache, withoutDeleted(focus), atFault, subject);
+	const topic = { text, focus: withoutDeleted(focus), errors: evidence?.text, atFault, subject, recent };
+	const context = buildContext(topic, room - problems.size(), pace, cache, sources);
 	return [words, { ...context, text: problems + context.text }];
 }
 
@@ -110,10 +119,12 @@ export function addedMessage(
 	{ text, focus = NO_FOCUS, evidence }: Words,
 	windowBytes: number,
 	pace: Pacer,
+	cache: PlaceCache,
 ): [string, Attachment | undefined] {
 	const room = math.clamp((windowBytes - SYSTEM_PROMPT.size()) * ADDED_SHARE, MIN_CONTEXT_BYTES, MAX_ADDED_BYTES);
 	const [problems, atFault] = describeEvidence(evidence, room, pace);
-	const context = buildFocusContext(text, room - problems.size(), pace, withoutDeleted(focus), atFault);
+	const topic = { text, focus: withoutDeleted(focus), errors: evidence?.text, atFault };
+	const context = buildFocusContext(topic, room - problems.size(), pace, cache);
 	const data = problems + context.text;
 	return [`The developer adds: ${text}`, data === "" ? undefined : { ...context, text: data }];
 }

@@ -10,7 +10,7 @@ import { createPacer } from "../std/pacer";
 import { attempt } from "../std/result";
 import type { Edit } from "../studio/history/edit";
 import { Budget, MAX_TURNS } from "./budget";
-import type { OutlineCache } from "./context/outline-tree";
+import type { PlaceCache } from "./context/place-cache";
 import type { Ending, RunResult } from "./events";
 import { findAgain } from "./evidence";
 import { Feedback } from "./feedback";
@@ -38,7 +38,7 @@ const FEEDBACK_SHARE = 0.7;
 export interface RunDeps extends StepDeps {
 	/** Asked anew for each turn, since the developer may reconnect. */
 	readonly link: () => ModelLink;
-	readonly outlineCache: OutlineCache;
+	readonly placeCache: PlaceCache;
 	/** What the developer has typed since the last turn, as far as it can join this request. */
 	readonly takeMessages: () => Words[];
 	readonly hasMessages: () => boolean;
@@ -295,16 +295,16 @@ export class AgentRun {
 	}
 
 	private writeContext(): void {
-		const { conversation, outlineCache } = this.deps;
+		const { conversation, placeCache } = this.deps;
 		const [bytes, pace] = [this.windowBytes(), createPacer(this.cancel.isCancelled)];
-		conversation.setContext(...openingMessage(this.options, bytes, pace, outlineCache));
+		conversation.setContext(...openingMessage(this.options, bytes, pace, placeCache));
 		this.openingBytes = bytes;
 	}
 
 	/** Stop does not interrupt this, or a message that has left the queue would be lost. */
 	private addMessages(): void {
 		for (const words of this.deps.takeMessages()) {
-			this.deps.conversation.followUp(...addedMessage(words, this.windowBytes(), createPacer()));
+			this.deps.conversation.followUp(...addedMessage(words, this.windowBytes(), createPacer(), this.deps.placeCache));
 			this.steps.follow(words);
 			this.isResuming = false;
 			this.plan.withdrawApproval();

@@ -1,6 +1,8 @@
 import type { ModelLink } from "../connection/relay-link";
 import { maskedLink } from "../connection/secrets/masked-link";
+import { placeTexts } from "../connection/secrets/place-texts";
 import { SecretMask } from "../connection/secrets/secret-mask";
+import type { Pacer } from "../std/pacer";
 import type { Storage } from "../studio/host/storage";
 import type { Notify } from "./notify";
 import type { SavedChat } from "./saved-chats/format";
@@ -23,6 +25,8 @@ export interface Secrets {
 	readonly maskText: (text: string) => string;
 	readonly maskChat: (chat: SavedChat) => SavedChat;
 	readonly maskLink: (link: ModelLink) => ModelLink;
+	/** Looks through the place ahead of a request, which then has only the changes to look at. Yields. */
+	readonly learnPlace: (pace: Pacer) => void;
 }
 
 export function createSecrets({ storage, tasks, notify }: SecretsDeps): Secrets {
@@ -42,6 +46,7 @@ export function createSecrets({ storage, tasks, notify }: SecretsDeps): Secrets 
 	};
 	return {
 		maskText: (text) => mask.mask(text),
+		learnPlace: (pace) => mask.learnPlace(placeTexts(pace), pace),
 		maskChat: createChatMask(mask),
 		maskLink: (link) => maskedLink(link, mask, tell),
 	};

@@ -1,5 +1,5 @@
 import { hasFaults } from "../actions/play/playtest";
-import { OutlineCache } from "../agent/context/outline-tree";
+import { PlaceCache } from "../agent/context/place-cache";
 import type { McpReport } from "../protocol/calls";
 import type { Pairing } from "../protocol/wire";
 import type { Cleanup } from "../std/signal";
@@ -37,6 +37,7 @@ import { UserSettings } from "./settings";
 import { createShortcuts } from "./shortcuts";
 import { TaskRunner } from "./task-runner";
 import { followTheme } from "./theme";
+import { keepWarm } from "./warm-up";
 
 export interface SessionDeps {
 	readonly owner: Plugin;
@@ -93,7 +94,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		settings,
 		log,
 		publish,
-		outlineCache: new OutlineCache(),
+		placeCache: new PlaceCache(),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
 		offerRestore: (restore, onAnswered) => offerRestore(restore, onAnswered, commandDeps()),
 		editedPosition: () => composer.editedPosition(),
@@ -250,6 +251,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 			cleanups.push(settings.changed.subscribe(announceLapses));
 			announceLapses();
 			relay.connect();
+			cleanups.push(keepWarm(chatDeps.placeCache, secrets, isBusy));
 		},
 		dispose: () => {
 			// First, so that the chat is saved with this notice.

@@ -4,10 +4,12 @@ import type { Benchmark } from "./figure.ts";
 import { historyMemory } from "./history-memory.ts";
 import { historySpeed } from "./history.ts";
 import { idleRequests } from "./idle.ts";
+import { largeCode } from "./large-code.ts";
 import { largePlace } from "./large-place.ts";
 import { longChat } from "./long-chat.ts";
 import { mcpCost } from "./mcp.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
+import { retrieval } from "./retrieval/retrieval.ts";
 import { shopOverhead } from "./shop.ts";
 import { startUpCost } from "./start-up.ts";
 import { stepDelay } from "./step.ts";
@@ -16,10 +18,12 @@ const BENCHMARKS: Record<string, Benchmark> = {
 	shop: shopOverhead,
 	step: stepDelay,
 	place: largePlace,
+	code: largeCode,
 	checks: checkSpeed,
 	history: historySpeed,
 	"history-memory": historyMemory,
 	chat: longChat,
+	retrieval: () => retrieval(folders),
 	relay: relayMemory,
 	scanner: scannerGrowth,
 	"start-up": startUpCost,
@@ -27,7 +31,14 @@ const BENCHMARKS: Record<string, Benchmark> = {
 	idle: idleRequests,
 };
 
-const wanted = process.argv.slice(2);
+const given = process.argv.slice(2);
+// Every word after `retrieval` is a folder.
+const split = given.includes("retrieval") ? given.indexOf("retrieval") + 1 : given.length;
+const [wanted, folders] = [given.slice(0, split), given.slice(split)];
+if (wanted.includes("retrieval") && folders.length === 0) {
+	console.error("Name one or more git checkouts of Luau: npm run bench -- retrieval DIR…");
+	process.exit(1);
+}
 const unknown = wanted.find((name) => !(name in BENCHMARKS));
 if (unknown !== undefined) {
 	console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
@@ -41,9 +52,10 @@ for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
 	// The idle benchmark takes a minute, so it runs alongside the last benchmarks, which mostly wait too.
 	if (name === "start-up" && wanted.length === 0) idle = idleRequests();
 	const figures = await (name === "idle" ? (idle ?? benchmark()) : benchmark());
-	for (const { what, value, unit = "", atMost, detail } of figures) {
-		const verdict =
-			atMost === undefined ? "" : ` (target: at most ${atMost}${unit}, ${value <= atMost ? "met" : "MISSED"})`;
+	for (const { what, value, unit = "", atMost, atLeast, detail } of figures) {
+		const isMet = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
+		const target = atLeast === undefined ? `at most ${atMost}` : `at least ${Number(atLeast.toPrecision(4))}`;
+		const verdict = (atMost ?? atLeast) === undefined ? "" : ` (target: ${target}${unit}, ${isMet ? "met" : "MISSED"})`;
 		console.log(`${what}: ${Number(value.toPrecision(4))}${unit}${verdict}${detail ? `\n  ${detail}` : ""}`);
 	}
 }

@@ -4,6 +4,7 @@ export interface Figure {
 	/** With its leading space, such as " ms". A ratio has none. */
 	unit?: string;
 	atMost?: number;
+	atLeast?: number;
 	/** The measurements behind it. */
 	detail?: string;
 }

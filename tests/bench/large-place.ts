@@ -1,7 +1,8 @@
 import type { Stretches, Studio } from "../studio/driver/studio.ts";
 import { fixture, SHOP_REQUEST, step } from "../support/replies.ts";
 import { type Rig, startRig } from "../support/rig.ts";
-import { type Figure, LINEAR, percentile } from "./figure.ts";
+import type { Figure } from "./figure.ts";
+import { figuresOf } from "./stretch-figures.ts";
 import { buildTown, INSTANCES_PER_SCRIPT } from "./town.ts";
 
 const SMALL = 40_000;
@@ -9,7 +10,7 @@ const LARGE = 400_000;
 const WAIT_SECONDS = 600;
 
 const CONTEXT = `local openingMessage = import("agent/run-options").openingMessage
-_G.cache = _G.cache or import("agent/context/outline-tree").OutlineCache.new()
+_G.cache = _G.cache or import("agent/context/place-cache").PlaceCache.new()
 local pace, began = import("std/pacer").createPacer(), os.clock()
 local context = openingMessage({ text = input, mode = "build", tries = 3 }, 400000, pace, _G.cache)[2]
 assert(string.find(context.text, "function Shop.sell", 1, true), "The context shows no script.")
@@ -89,59 +90,41 @@ async function measure(instances: number) {
 		await buildTown(studio, instances);
 		await studio.openWidget();
 		await studio.waitForText("Connected");
+		await studio.luau("task.wait(60)");
+		await studio.type("let players sell their coins");
+		rig.provider.queue("Hello.");
+		const sentAt = performance.now();
+		await studio.press("Send");
+		await expectIdle(rig, "Hello.");
+		const wait = rig.provider.exchanges[0]!.beganAt - sentAt;
 		let [first, second] = [NaN, NaN];
 		await timed("Building context", async () => {
 			first = await studio.inPlugin<number>(CONTEXT, "let players sell their coins");
 			await studio.luau(EDITS);
 			second = await studio.inPlugin<number>(CONTEXT, "why is the neon material warning about leaderstats?");
 		});
-		// The session's own outline cache is still empty, and filling it is the work that was just timed.
-		rig.provider.queue("Hello.");
-		await studio.send("hello");
-		await expectIdle(rig, "Hello.");
 		for (const [name, run] of Object.entries(WORK)) await timed(name, () => run(rig, instances));
 		const [error] = await studio.errors();
 		if (error !== undefined) throw new Error(error);
-		return { work, first, second };
+		return { work, first, second, wait };
 	} finally {
 		await rig.close();
 	}
-}
-
-const total = ({ milliseconds }: Stretches) => milliseconds.reduce((sum, each) => sum + each, 0);
-
-function figuresOf(name: string, small: Stretches, large: Stretches): Figure[] {
-	const sorted = large.milliseconds.toSorted((first, second) => first - second);
-	const growth = (what: string, unit: string, of: (stretches: Stretches) => number): Figure => ({
-		what: `${name}, 400,000 instances over 40,000, in ${what}`,
-		value: of(large) / of(small),
-		atMost: LINEAR,
-		detail: `${of(large).toFixed(0)} ${unit} over ${of(small).toFixed(0)} ${unit}`,
-	});
-	const over = sorted.filter((each) => each > 8).length;
-	return [
-		{
-			what: `${name}, 99th percentile of the stretches without yielding`,
-			value: percentile(sorted, 0.99),
-			unit: " ms",
-			atMost: 8,
-			detail: `${over} of ${sorted.length} are over 8 ms; the longest is ${sorted.at(-1)?.toFixed(1)} ms`,
-		},
-		growth("running time", "ms", total),
-		growth("memory allocated", "MB", ({ kilobytes }) => kilobytes / 1000),
-	];
 }
 
 /** How the plugin behaves among 400,000 instances and 2,000 scripts, and against a tenth of that. */
 export async function largePlace(): Promise<Figure[]> {
 	const [small, large] = [await measure(SMALL), await measure(LARGE)];
 	return [
-		...[...large.work].flatMap(([name, stretches]) => figuresOf(name, small.work.get(name)!, stretches)),
+		...[...large.work].flatMap(([name, stretches]) =>
+			figuresOf(name, "400,000 instances over 40,000", small.work.get(name)!, stretches),
+		),
 		{
 			what: "Context for the second request, over the first",
 			value: large.second / large.first,
 			atMost: 0.2,
 			detail: `${large.second.toFixed(0)} ms over ${large.first.toFixed(0)} ms, with edits in between`,
 		},
+		{ what: "From Send to the provider, a minute after opening", value: large.wait, unit: " ms", atMost: 1000 },
 	];
 }

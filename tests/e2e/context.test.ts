@@ -17,7 +17,7 @@ const sizes = ({ provider }: Rig) =>
 
 /** The addresses of the scripts whose text a message shows. */
 const shownScripts = (message: string) =>
-	[...message.matchAll(/^(\S+) \(\w*Script\), (?:all|lines) /gm)].map(([, address]) => address);
+	[...message.matchAll(/^(\S+) \(\w*Script\), (?:all|lines|parts) /gm)].map(([, address]) => address);
 
 const read = (action: StepSpec["action"]) => step(undefined, action);
 
@@ -62,10 +62,10 @@ describe("a baseplate, and what is built on it", () => {
 	});
 
 	// Parts are slow to make and are folded anyway, so only one shape has all 100,000.
-	test.each(PLACE_SHAPES)("a large place of the %s shape takes at most 32,000 characters", async (shape) => {
+	test.each(PLACE_SHAPES)("a large place of the %s shape takes at most 64,000 characters", async (shape) => {
 		await rig.studio.luau(LARGE_PLACE, { shape, parts: shape === "folders" ? 100_000 : 3000 });
 		const told = await ask(rig, "why do the coins not save?");
-		expect(sizes(rig)[0]).toBeLessThanOrEqual(32_000);
+		expect(sizes(rig)[0]).toBeLessThanOrEqual(64_000);
 		expect(new Set(told.match(/Remote\d+/g)).size).toBe(30);
 		expect(shownScripts(told)).not.toEqual([]);
 		if (shape === "odd") expect(told).toContain("Some scripts or remotes did not fit");
@@ -93,13 +93,14 @@ describe("the sample game", () => {
 		expect(told).toMatch(/Part: Chest\n.*\n {7}Script: OpenChest/);
 	});
 
-	test("the best matches come with the modules that they require, and nothing else", async () => {
+	test("the best match comes first, with what it requires and the other ends of its remote", async () => {
 		await rig.studio.luau(PADDING);
-		expect(shownScripts(await ask(rig, "chests"))).toEqual([
-			"ServerStorage.AGENTS",
-			"Workspace.Map.Castle.Keep.Cellar.Vault.Chest.OpenChest",
-			"ServerScriptService.Services.Wallet",
-		]);
+		const shown = shownScripts(await ask(rig, "chests"));
+		expect(shown[1]).toBe("Workspace.Map.Castle.Keep.Cellar.Vault.Chest.OpenChest");
+		expect(shown).toEqual(
+			expect.arrayContaining(["ServerScriptService.Services.Wallet", "StarterGui.Hud.Announcements"]),
+		);
+		expect(shown.length).toBeLessThan(9);
 	});
 
 	test("of two modules with one name, the one that is required is shown", async () => {

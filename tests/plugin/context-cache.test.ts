@@ -6,13 +6,13 @@ const HELPERS = `local function add(className, name, parent)
 	object.Name, object.Parent = name, parent
 	return object
 end
-_G.cache = _G.cache or import("agent/context/outline-tree").OutlineCache.new()
+_G.cache = _G.cache or import("agent/context/place-cache").PlaceCache.new()
 local function context(pace)
-	local built = import("agent/context/context").buildContext("open the gate", 20000, pace or function() end, _G.cache)
+	local built = import("agent/context/context").buildContext({ text = "open the gate" }, 20000, pace or function() end, _G.cache)
 	return (string.gsub(built.text, "data%-%x+", "data"))
 end
 local function forget()
-	_G.cache:take()
+	_G.cache = import("agent/context/place-cache").PlaceCache.new()
 end
 local yard = workspace:FindFirstChild("Yard")
 `;

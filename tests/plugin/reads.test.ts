@@ -176,8 +176,8 @@ describe("objects", () => {
 		await pass({ type: "read_script", path: twin });
 		await pass({ type: "search_scripts", text: "print" });
 		await pass({ type: "find_objects", property: "Color" });
-		await bench.studio.inPlugin(`local cache = import("agent/context/outline-tree").OutlineCache.new()
-			import("agent/context/context").buildContext("fix @Door", 20000, function() end, cache)`);
+		await bench.studio.inPlugin(`local cache = import("agent/context/place-cache").PlaceCache.new()
+			import("agent/context/context").buildContext({ text = "fix @Door" }, 20000, function() end, cache)`);
 		await bench.studio.unloadPlugin();
 		expect(await bench.studio.snapshot()).toEqual(before);
 		await bench.studio.reloadPlugin();

@@ -80,7 +80,7 @@ for index, given in input do
 		conversation = import("agent/conversation").Conversation.new(),
 		history = history,
 		changes = history:open({ kind = "request" }, "Request"),
-		outlineCache = import("agent/context/outline-tree").OutlineCache.new(),
+		placeCache = import("agent/context/place-cache").PlaceCache.new(),
 		emit = function(event) if event.kind == "warning" then table.insert(played.warnings, event.text) end end,
 		ask = function(question)
 			if question.kind == "approval" then return "yes" end

@@ -52,7 +52,11 @@ function linesWithin(
 	return lines;
 }
 
-function twinNote(twins: readonly AnyScript[], pace: Pacer): string {
+export function scriptTitle(target: AnyScript, text: string, address: (instance: Instance) => string): string {
+	return `${address(target)} (${kindOf(target, text)})`;
+}
+
+export function twinNote(twins: readonly AnyScript[], pace: Pacer): string {
 	if (twins.isEmpty()) return "";
 	const count = twins.size() === 1 ? "a twin" : `${twins.size()} twins`;
 	return ` It has ${count} with the same text: ${listTargets(twins, pace)}.`;
@@ -73,7 +77,7 @@ export function showScript(
 	const firstLine = math.max(range.startLine ?? 1, 1);
 	const wanted = math.min(range.endLine ?? total, total);
 	const twins = twinsOf(target, pace);
-	const title = `${address(target)} (${kindOf(target, text)})`;
+	const title = scriptTitle(target, text, address);
 	const ending = twinNote(twins, pace);
 
 	const within = (maxBytes: number): Reading => {

@@ -5,7 +5,6 @@ import { toValidUtf8 } from "../../std/text";
 import type { Addresser } from "../../studio/place/address";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import { defuse } from "../data-block";
-import { excerptStart } from "./excerpt";
 
 /** The smallest excerpt of a script, with its heading, that is worth showing. */
 const MIN_PART_BYTES = 500;
@@ -35,16 +34,14 @@ export class ContextBuilder {
 	}
 
 	/**
-	 * Adds a script whole if it fits. With `share`, adds at most that fraction of the remaining room, choosing the
-	 * excerpt that best matches `about`. Returns whether anything was added.
+	 * Adds a script whole if it fits. With `share`, adds its start, in at most that fraction of the remaining room.
+	 * Returns whether anything was added.
 	 */
-	public addScript(target: AnyScript, pace: Pacer, share?: number, about = ""): boolean {
+	public addScript(target: AnyScript, pace: Pacer, share?: number): boolean {
 		if (this.has(target)) return false;
 		if (readText(target).size() > this.room && (share === undefined || this.room < MIN_PART_BYTES)) return false;
 		const maxBytes = share === undefined ? math.huge : math.max(math.floor(this.room * share), MIN_PART_BYTES);
-		const source = readText(target);
-		const startLine = source.size() > maxBytes ? excerptStart(source, about, maxBytes, pace) : 1;
-		const { text, shown } = showScript(target, { maxBytes, startLine }, pace, this.address);
+		const { text, shown } = showScript(target, { maxBytes }, pace, this.address);
 		if (!this.add(text)) return false;
 		this.shown.push(shown!);
 		for (const twin of shown!.scripts) this.covered.add(twin);

@@ -1,34 +1,49 @@
 import { describeObject } from "../../actions/reads/inspect";
 import { listTargets } from "../../actions/targets";
-import { requiredModules } from "../../analysis/required-modules";
+import { sizeOfCode, type Source } from "../../analysis/search/code-index";
 import type { Pacer } from "../../std/pacer";
 import { truncate } from "../../std/text";
 import { createAddresser } from "../../studio/place/address";
 import { addressOfGroup } from "../../studio/place/groups";
-import { allScripts, scriptsAndRemotes } from "../../studio/place/place-index";
-import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
+import { scriptsAndRemotes } from "../../studio/place/place-index";
+import { isScript } from "../../studio/place/script-text";
 import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
+import { CodeChoice, type Recent } from "./code-choice";
+import { moduleMap, signatures } from "./code-map";
 import { ContextBuilder } from "./context-builder";
+import { Excerpts } from "./excerpts";
 import { mentionedIn, NO_FOCUS, type Focus } from "./focus";
 import { findMentions } from "./mentions";
 import { outline } from "./outline";
-import { Folding, type OutlineCache } from "./outline-tree";
-import { rankScripts } from "./relevance";
+import { Folding } from "./outline-tree";
+import type { PlaceCache } from "./place-cache";
 import { spatialSummary } from "./spatial-summary";
 import { addSubject, type Subject } from "./subject";
 import { teamRules } from "./team-rules";
 
 const MAX_OBJECTS_DESCRIBED = 4;
 const OBJECT_BYTES = 900;
-const MAX_MATCHES = 8;
 const MAX_LISTED = 40;
 const HEADING_BYTES = 100;
 /** The tags around two blocks of data, and the words that introduce the place. */
 const FRAME_BYTES = 80;
 
 /** Shares of whatever room is left at the time. */
-const SHARE = { list: 0.15, object: 0.15, outline: 0.85, usualOutline: 0.16, script: 0.7 };
+const SHARE = {
+	list: 0.15,
+	object: 0.15,
+	maps: 0.18,
+	wholeOutline: 0.85,
+	modules: 0.4,
+	usualOutline: 0.16,
+	signatures: 0.04,
+};
+const MIN_MAPPED_CODE_BYTES = 20_000;
+const MIN_MAPS_BYTES = 2500;
+const MAX_MODULE_MAP_BYTES = 4000;
+const USUAL_OUTLINE_BYTES = 4000;
+const MAX_OUTLINE_BYTES = 21_000;
 
 /** As many whole addresses as fit, and a count of the rest. */
 function list(builder: ContextBuilder, objects: readonly Instance[], pace: Pacer): string {
@@ -90,82 +105,73 @@ function addObjects(builder: ContextBuilder, pointedAt: readonly Instance[], pac
 	}
 }
 
-function addScripts(builder: ContextBuilder, request: string, pointedAt: readonly Instance[], pace: Pacer): void {
-	const scripts = allScripts(pace);
-	const included: AnyScript[] = [];
-	const include = (target: AnyScript, share?: number) => {
-		pace();
-		if (builder.addScript(target, pace, share, request)) included.push(target);
-	};
-	const includeModules = () => {
-		for (const target of [...included]) for (const module of requiredModules(target, scripts, pace)) include(module);
-		included.clear();
-	};
+/** What a request or a message is about. */
+export interface Topic {
+	readonly text: string;
+	readonly focus?: Focus;
+	/** The errors that go with it, and their scripts. */
+	readonly errors?: string;
+	readonly atFault?: readonly Instance[];
+	readonly subject?: Subject;
+	readonly recent?: Recent;
+}
 
-	const pointed = new Set(pointedAt);
-	const isInside = (instance: Instance | undefined): boolean =>
-		instance !== undefined && (pointed.has(instance) || isInside(instance.Parent));
-	for (const target of pointedAt) if (isScript(target)) include(target, SHARE.script);
-	const most = included.size() + MAX_MATCHES;
-	for (const target of pointedAt.isEmpty() ? [] : scripts) {
-		pace();
-		if (included.size() < most && isInside(target)) include(target);
-	}
-	includeModules();
-
-	let matches = 0;
-	for (const target of rankScripts(scripts, request, pace)) {
-		// Twins of one match must not crowd out the other matches.
-		if (builder.has(target)) continue;
-		include(target, matches === 0 ? SHARE.script : undefined);
-		if (++matches === MAX_MATCHES) break;
-		if (matches === 3) includeModules();
-	}
-	includeModules();
-
-	// In a small place the rest fit too, which spares a request when the words did not match.
-	let spare = builder.room;
-	pace();
-	const rest = scripts.filter((target) => !builder.has(target));
-	if (rest.every((target) => (spare -= readText(target).size() + HEADING_BYTES) >= 0))
-		rest.forEach((target) => include(target));
+/** Says what the topic points at, and starts the choice of code with its scripts. */
+function addTopic(builder: ContextBuilder, topic: Topic, cache: PlaceCache, sources: readonly Source[], pace: Pacer) {
+	const { text, errors = "", atFault = [], recent } = topic;
+	const pointedAt = [...atFault, ...addFocus(builder, text, topic.focus ?? NO_FOCUS, pace)];
+	addObjects(builder, pointedAt, pace);
+	const excerpts = new Excerpts(builder, pace);
+	const choice = new CodeChoice({ text, errors, pointedAt, recent }, sources, cache.code.vocabulary, excerpts, pace);
+	return { excerpts, choice };
 }
 
 /** What the model would otherwise have to ask for, in at most `maxBytes`. Yields. */
 export function buildContext(
-	request: string,
+	topic: Topic,
 	maxBytes: number,
 	pace: Pacer,
-	cache: OutlineCache,
-	focus: Focus = NO_FOCUS,
-	atFault: readonly Instance[] = [],
-	subject?: Subject,
+	cache: PlaceCache,
+	sources = cache.code.update(pace),
 ): Attachment {
-	const folding = new Folding(scriptsAndRemotes(pace), pace, cache);
+	const folding = new Folding(scriptsAndRemotes(pace), pace, cache.outline);
 	const address = createAddresser(pace, (parent, name) => folding.isShared(parent, name));
 	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, address);
 	const rules = teamRules(builder, pace);
-	if (subject !== undefined) addSubject(builder, subject, pace);
-	const pointedAt = [...atFault, ...addFocus(builder, request, focus, pace)];
-	addObjects(builder, pointedAt, pace);
-	const budget = { essentialBytes: builder.room * SHARE.outline, usualBytes: builder.room * SHARE.usualOutline };
-	builder.add(outline(budget, folding, pace));
-	addScripts(builder, request, pointedAt, pace);
+	if (topic.subject !== undefined) addSubject(builder, topic.subject, pace);
+	const { excerpts, choice } = addTopic(builder, topic, cache, sources, pace);
+
+	// Code chooses first, but must leave room for the maps. What those do not need goes back to it.
+	const { room } = builder;
+	const isLarge = sizeOfCode(sources) > MIN_MAPPED_CODE_BYTES;
+	// In a small window, a small place's names can all be listed, where a large one's cannot.
+	const forCode =
+		room -
+		math.max(room * SHARE.maps, math.min(room * (isLarge ? 2 * SHARE.maps : SHARE.wholeOutline), MIN_MAPS_BYTES));
+	choice.addPointed(forCode);
+	choice.addNear(forCode);
+	choice.addRanked(forCode);
+	const forSignatures = math.max((room - MIN_MAPS_BYTES) * SHARE.signatures, 0);
+	const left = () => builder.room - excerpts.bytes - forSignatures;
+	// Where room is short, the names of the scripts matter more than the modules' functions.
+	const forModules = math.clamp((left() - MIN_MAPS_BYTES / 2) * SHARE.modules, 0, MAX_MODULE_MAP_BYTES);
+	const essentialBytes = math.min(left() - (isLarge ? forModules : 0), MAX_OUTLINE_BYTES);
+	const usualBytes = math.min(room * SHARE.usualOutline, USUAL_OUTLINE_BYTES, essentialBytes / 1.5);
+	builder.add(outline({ essentialBytes, usualBytes }, folding, pace));
+	if (isLarge) builder.add(moduleMap(sources, excerpts, address, forModules, pace));
+	choice.addRanked(builder.room - forSignatures);
+	choice.addPadding(builder.room - forSignatures);
+	excerpts.write();
+	builder.add(signatures(sources, choice.ranked, excerpts, address, math.min(builder.room, forSignatures), pace));
 	folding.finish();
 	return { text: [...rules, "The place now:", asData(builder.sections.join("\n\n"))].join("\n"), shown: builder.shown };
 }
 
 /** Only what a message points at, for one that joins a request whose context the model already has. Yields. */
-export function buildFocusContext(
-	request: string,
-	maxBytes: number,
-	pace: Pacer,
-	focus: Focus,
-	atFault: readonly Instance[] = [],
-): Attachment {
+export function buildFocusContext(topic: Topic, maxBytes: number, pace: Pacer, cache: PlaceCache): Attachment {
 	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, createAddresser(pace));
-	const pointedAt = [...atFault, ...addFocus(builder, request, focus, pace)];
-	addObjects(builder, pointedAt, pace);
-	for (const target of pointedAt) if (isScript(target)) builder.addScript(target, pace, SHARE.script, request);
+	const { excerpts, choice } = addTopic(builder, topic, cache, cache.code.update(pace), pace);
+	choice.addPointed(builder.room);
+	excerpts.write();
 	return { text: builder.sections.isEmpty() ? "" : asData(builder.sections.join("\n\n")), shown: builder.shown };
 }

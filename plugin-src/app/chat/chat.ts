@@ -1,4 +1,4 @@
-import type { OutlineCache } from "../../agent/context/outline-tree";
+import type { PlaceCache } from "../../agent/context/place-cache";
 import { joinFocus, NO_FOCUS, withoutDeleted, type Focus } from "../../agent/context/focus";
 import { Conversation } from "../../agent/conversation";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
@@ -41,7 +41,7 @@ export interface ChatDeps {
 	readonly marks: FileMarks;
 	readonly relay: RelayConnection;
 	readonly settings: UserSettings;
-	readonly outlineCache: OutlineCache;
+	readonly placeCache: PlaceCache;
 	readonly runCommand: (command: TypedCommand, message: Message) => void;
 	/** Starts a task that asks whether to take these changes back, and does so. */
 	readonly offerRestore: (restore: Restore, onAnswered: () => void) => void;
@@ -162,7 +162,7 @@ export class Chat {
 
 	/** Runs a request as part of a task that has already started. Yields. */
 	public runRequest(running: Task, given: RequestOptions, afterwards?: AfterRequest): void {
-		const { relay, settings, approvals, history, outlineCache, log } = this.deps;
+		const { relay, settings, approvals, history, placeCache, log } = this.deps;
 		const { playtestAfterBuilding, repairTries } = settings.get();
 		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
 		if (options.mode === "plan" && !isReadOnly(options)) this.holdPlan(true);
@@ -186,7 +186,7 @@ export class Chat {
 			approvals,
 			history,
 			changes,
-			outlineCache,
+			placeCache,
 			log,
 			undoRequest: (number, requester) =>
 				undoForModel(this.changes.numbered(number, changes), changes, requester, { history, approvals, notify }),

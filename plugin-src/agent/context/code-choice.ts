@@ -1,0 +1,139 @@
+import { requiredModules } from "../../analysis/required-modules";
+import type { Source } from "../../analysis/search/code-index";
+import { toQuery } from "../../analysis/search/query";
+import { rankPieces, type Ranked } from "../../analysis/search/rank";
+import type { Vocabulary } from "../../analysis/search/vocabulary";
+import type { Pacer } from "../../std/pacer";
+import { isScript, type AnyScript } from "../../studio/place/script-text";
+import type { Excerpts } from "./excerpts";
+
+/** Of the room that is left: what a script that the message points at may take if it is whole, and if it is not. */
+const POINTED_SHARE = { whole: 0.7, parts: 0.45 };
+const MAX_SCRIPTS_INSIDE = 8;
+/** A script as small as this is shown whole or not at all. */
+const SMALL_SCRIPT_BYTES = 1800;
+/** Code that the request does not call for is added only up to this size. */
+const PADDED_BYTES = 20_000;
+const HEADING_BYTES = 100;
+const MAX_MISFITS = 30;
+/** The modules of this many scripts are looked up, since that takes a parse of each. */
+const MAX_REQUIRERS = 4;
+
+/** What a chat has been working on. */
+export interface Recent {
+	/** Its last request. */
+	readonly text: string;
+	/** The scripts that it has changed. */
+	readonly scripts: readonly Instance[];
+}
+
+export interface CodeRequest {
+	readonly text: string;
+	/** The errors that go with it. */
+	readonly errors: string;
+	readonly pointedAt: readonly Instance[];
+	readonly recent?: Recent;
+}
+
+/** Decides which code a request is shown, in the order of these methods. Each takes the size that `excerpts` may reach. */
+export class CodeChoice {
+	public readonly ranked: readonly Ranked[];
+	private readonly sourceOf = new Map<Instance, Source>();
+	private readonly scripts: AnyScript[] = [];
+	private readonly pointed: readonly Source[];
+	private readonly inside: readonly Source[];
+
+	/** Yields. */
+	public constructor(
+		{ text, errors, pointedAt, recent }: CodeRequest,
+		private readonly sources: readonly Source[],
+		vocabulary: Vocabulary,
+		private readonly excerpts: Excerpts,
+		private readonly pace: Pacer,
+	) {
+		const holders = new Set(pointedAt);
+		const isInside = (at: Instance | undefined): boolean =>
+			at !== undefined && (holders.has(at) || isInside(at.Parent));
+		const inside: AnyScript[] = [];
+		for (const source of sources) {
+			for (const target of source.scripts) {
+				pace();
+				this.sourceOf.set(target, source);
+				this.scripts.push(target);
+				if (!holders.isEmpty() && isInside(target.Parent)) inside.push(target);
+			}
+		}
+		const pointed = pointedAt.filter(isScript);
+		[this.pointed, this.inside] = [this.toSources(pointed), this.toSources(inside)];
+		const attended = new Set<Instance>([...pointed, ...inside, ...(recent?.scripts ?? [])]);
+		const query = toQuery(`${text}\n${errors}`, recent?.text ?? "", vocabulary, pace);
+		this.ranked = rankPieces(sources, query, { text: `${errors}\n${text}`, attended }, pace);
+	}
+
+	/** The scripts that the message points at: whole if that leaves room for other code, and otherwise their best pieces. */
+	public addPointed(limit: number): void {
+		const { excerpts } = this;
+		const within = (share: number) => excerpts.bytes + (limit - excerpts.bytes) * share;
+		for (const source of this.pointed) {
+			if (excerpts.add(source, source.pieces, within(POINTED_SHARE.whole))) continue;
+			const best = this.ranked.filter((each) => each.source === source);
+			this.addEach([...best, ...source.pieces.map((piece) => ({ source, piece }))], within(POINTED_SHARE.parts));
+		}
+	}
+
+	/** Small scripts inside what the message points at, and the modules that the pointed ones require. */
+	public addNear(limit: number): void {
+		const { excerpts } = this;
+		const near = math.min(excerpts.bytes + (limit - excerpts.bytes) * POINTED_SHARE.parts, PADDED_BYTES);
+		this.inside.forEach((source, index) => index < MAX_SCRIPTS_INSIDE && excerpts.add(source, source.pieces, near));
+		this.addRequired(near);
+	}
+
+	public addRanked(limit: number): void {
+		this.addEach(this.ranked, limit);
+	}
+
+	/** With room to spare: the rest of the scripts that are shown in part, what they require, and a small place's other scripts. */
+	public addPadding(given: number): void {
+		const { excerpts, sources } = this;
+		const limit = math.min(given, PADDED_BYTES);
+		for (const source of excerpts.sources()) excerpts.add(source, source.pieces, limit);
+		this.addRequired(limit);
+		// That spares a request when the words did not match.
+		const rest = sources.filter((source) => !excerpts.isWhole(source));
+		if (rest.reduce((bytes, { text }) => bytes + text.size() + HEADING_BYTES, excerpts.bytes) > limit) return;
+		for (const source of rest) excerpts.add(source, source.pieces, limit);
+	}
+
+	private addEach(ranked: readonly Ranked[], limit: number): void {
+		let misfits = 0;
+		for (const { source, piece } of ranked) {
+			const isSmall = source.text.size() <= SMALL_SCRIPT_BYTES;
+			if (isSmall && this.excerpts.add(source, source.pieces, limit)) continue;
+			if (!this.excerpts.add(source, [piece], limit) && ++misfits > MAX_MISFITS) return;
+		}
+	}
+
+	private addRequired(limit: number): void {
+		const { excerpts } = this;
+		if (excerpts.bytes >= limit) return;
+		const whole = excerpts.sources().filter((source) => excerpts.isWhole(source));
+		for (const { scripts } of whole.filter((_, index) => index < MAX_REQUIRERS)) {
+			const modules = this.toSources(requiredModules(scripts[0], this.scripts, this.pace));
+			for (const source of modules) excerpts.add(source, source.pieces, limit);
+		}
+	}
+
+	/** In the same order, each once. The script that was meant comes first among its twins. */
+	private toSources(scripts: readonly AnyScript[]): Source[] {
+		const [found, seen] = [new Array<Source>(), new Set<Source>()];
+		for (const target of scripts) {
+			const source = this.sourceOf.get(target);
+			if (source === undefined || seen.has(source)) continue;
+			seen.add(source);
+			found.push(source);
+			source.scripts.unshift(source.scripts.remove(source.scripts.indexOf(target))!);
+		}
+		return found;
+	}
+}

@@ -1,0 +1,73 @@
+// Scores pieces and scripts by their words: BM25, with more for a word in a function's or a script's name.
+import type { Pacer } from "../../std/pacer";
+import type { Source } from "./code-index";
+import type { Piece } from "./indexed-text";
+import type { Query } from "./query";
+import { termsIn } from "./terms";
+
+const PIECE = { saturation: 1.2, lengthShare: 0.5, name: 0.7 };
+const SCRIPT = { saturation: 2, lengthShare: 0.6, text: 0.3, name: 0.8, parent: 0.2 };
+
+export interface Matches {
+	readonly pieces: Map<Piece, number>;
+	readonly sources: ReadonlyMap<Source, number>;
+	/** The request holds every word of their names. */
+	readonly named: ReadonlySet<Source>;
+}
+
+/** Yields. */
+export function matchWords(sources: readonly Source[], query: Query, pace: Pacer): Matches {
+	const terms = [...query].map(([term]) => term);
+	const holders = terms.map(() => 0);
+	const found = new Map<Source, Piece[]>();
+	let [pieceCount, length] = [0, 0];
+	for (const source of sources) {
+		const matching = source.pieces.filter(({ counts, nameTerms }) => {
+			pace();
+			let isMatch = false;
+			terms.forEach((term, index) => {
+				if (!counts.has(term) && !nameTerms.has(term)) return;
+				holders[index]++;
+				isMatch = true;
+			});
+			return isMatch;
+		});
+		found.set(source, matching);
+		pieceCount += source.pieces.size();
+		length += source.length;
+	}
+
+	const worth = terms.map(
+		(term, index) => query.get(term)! * math.log(1 + (pieceCount - holders[index] + 0.5) / (holders[index] + 0.5)),
+	);
+	const [pieceLength, sourceLength] = [math.max(length, 1) / pieceCount, math.max(length, 1) / sources.size()];
+	const matches = { pieces: new Map<Piece, number>(), sources: new Map<Source, number>(), named: new Set<Source>() };
+	const names = new Map<string, ReadonlySet<string>>();
+	const termsOfName = (name: string) => names.get(name) ?? names.set(name, termsIn(name)).get(name)!;
+	for (const source of sources) {
+		pace();
+		const totals = terms.map(() => 0);
+		for (const piece of found.get(source)!) {
+			pace();
+			const norm = 1 - PIECE.lengthShare + (PIECE.lengthShare * piece.length) / pieceLength;
+			let score = 0;
+			terms.forEach((term, index) => {
+				const count = piece.counts.get(term) ?? 0;
+				totals[index] += count;
+				const inText = (count * (PIECE.saturation + 1)) / (count + PIECE.saturation * norm);
+				score += worth[index] * (inText + (piece.nameTerms.has(term) ? PIECE.name : 0));
+			});
+			matches.pieces.set(piece, score);
+		}
+		const [target] = source.scripts;
+		const [name, parent] = [termsOfName(target.Name), termsOfName(target.Parent?.Name ?? "")];
+		const norm = 1 - SCRIPT.lengthShare + (SCRIPT.lengthShare * source.length) / sourceLength;
+		const scoreOf = (sum: number, term: string, index: number) => {
+			const inName = name.has(term) ? SCRIPT.name : parent.has(term) ? SCRIPT.parent : 0;
+			return sum + worth[index] * ((SCRIPT.text * totals[index]) / (totals[index] + SCRIPT.saturation * norm) + inName);
+		};
+		matches.sources.set(source, terms.reduce(scoreOf, 0));
+		if (!name.isEmpty() && [...name].every((term) => (query.get(term) ?? 0) > 0.5)) matches.named.add(source);
+	}
+	return matches;
+}
