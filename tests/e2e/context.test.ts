@@ -62,12 +62,13 @@ describe("a baseplate, and what is built on it", () => {
 	});
 
 	// Parts are slow to make and are folded anyway, so only one shape has all 100,000.
-	test.each(PLACE_SHAPES)("a large place of the %s shape takes at most 64,000 characters", async (shape) => {
+	test.each(PLACE_SHAPES)("a large place of the %s shape is listed, or else its code is shown, within the limits", async (shape) => {
 		await rig.studio.luau(LARGE_PLACE, { shape, parts: shape === "folders" ? 100_000 : 3000 });
-		const told = await ask(rig, "why do the coins not save?");
-		expect(sizes(rig)[0]).toBeLessThanOrEqual(64_000);
+		const told = await ask(rig, "hello");
+		expect(sizes(rig)[0]).toBeLessThanOrEqual(32_000);
+		expect(shownScripts(await ask(rig, "why do the coins not save?"))).not.toEqual([]);
+		expect(sizes(rig).at(-1)).toBeLessThanOrEqual(64_500);
 		expect(new Set(told.match(/Remote\d+/g)).size).toBe(30);
-		expect(shownScripts(told)).not.toEqual([]);
 		if (shape === "odd") expect(told).toContain("Some scripts or remotes did not fit");
 		else expect(new Set(told.match(/Logic\d+/g)).size).toBe(500);
 	});
