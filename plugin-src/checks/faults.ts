@@ -2,6 +2,7 @@ import { analyse } from "../analysis/analysis";
 import type { PlaceView } from "../analysis/place-view";
 import { findPlaceholder } from "../luau/placeholder";
 import { cacheByText } from "../std/text-cache";
+import { isRulesAddress } from "../studio/place/rules-module";
 import type { AnyScript } from "../studio/place/script-text";
 import { quote } from "./advice";
 import type { Fault } from "./finding";
@@ -62,6 +63,8 @@ const textFaultOf = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) =>
 /** Runs every rule on one script, and returns the faults sorted by line. Yields. */
 export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
 	place.pace();
+	// The team's rules are prose, in whatever form the team likes.
+	if (target.IsA("ModuleScript") && isRulesAddress(place.nameOf(target), place.parentOf(target))) return [];
 	const { fault: inText } = textFaultOf(place.textOf(target), place.pace);
 	if (inText?.rule === "syntax") return [inText];
 	const analysis = analyse(target, place);

@@ -2,12 +2,12 @@ import { findBackdoorSigns, findNewBackdoorSigns } from "../../checks/backdoors"
 import { createPacer, type Pacer } from "../../std/pacer";
 import type { Transaction } from "../../studio/history/transaction";
 import { addressOf } from "../../studio/place/address";
+import { isRulesAddress, RULES_ADDRESS, RULES_NAME, RULES_PARENT } from "../../studio/place/rules-module";
 import type { AnyScript } from "../../studio/place/script-text";
 import { isInPlace, serviceNamed } from "../../studio/place/services";
 import { isRobloxTsOutput } from "../../studio/place/sync";
 import { PRESENT, type Forecast } from "./forecast";
 
-const RULES_NAME = "AGENTS";
 const RULES_MATTER = "Every later chat is told to follow it.";
 const COMPILED = "is roblox-ts's output";
 
@@ -19,7 +19,7 @@ export interface Risk {
 }
 
 function isTeamRules(instance: Instance, place: Forecast): boolean {
-	return place.parentOf(instance)?.IsA("ServerStorage") === true && place.nameOf(instance) === RULES_NAME;
+	return isRulesAddress(place.nameOf(instance), place.parentOf(instance));
 }
 
 function backdoorRisk(name: string, sign: string, instance?: Instance): Risk {
@@ -48,7 +48,7 @@ export function findRisks(after: Forecast, pace: Pacer): Risk[] {
 	}
 	risks.sort((a, b) => a.text < b.text);
 	const rules = after.subjects.find((each) => isTeamRules(each, PRESENT) || isTeamRules(each, after));
-	const text = `This changes ServerStorage.${RULES_NAME}. ${RULES_MATTER}`;
+	const text = `This changes ${RULES_ADDRESS}. ${RULES_MATTER}`;
 	return rules === undefined ? risks : [{ sign: RULES_NAME, instance: rules, text }, ...risks];
 }
 
@@ -64,7 +64,7 @@ export function findRisksInCode(code: string, pace: Pacer): Risk[] {
  * always asked about, beyond the `approved` ones.
  */
 export function watchForRisks(approved: readonly Risk[]): (transaction: Transaction) => string | undefined {
-	const stored = serviceNamed("ServerStorage")?.GetChildren() ?? [];
+	const stored = serviceNamed(RULES_PARENT)?.GetChildren() ?? [];
 	const formerRules = stored.filter((child) => isTeamRules(child, PRESENT));
 	const isUnasked = (sign: string) => !approved.some((risk) => risk.sign === sign);
 	return ({ changes }) => {
@@ -73,7 +73,7 @@ export function watchForRisks(approved: readonly Risk[]): (transaction: Transact
 			for (const { instance, kind, before, after } of cells) {
 				pace();
 				if ((formerRules.includes(instance) || isTeamRules(instance, PRESENT)) && isUnasked(RULES_NAME))
-					return `The code changed ServerStorage.${RULES_NAME}.`;
+					return `The code changed ${RULES_ADDRESS}.`;
 				if (kind !== "source" || !isInPlace(instance)) continue;
 				const old = born === undefined ? (before as string) : "";
 				if (isRobloxTsOutput(old) && isUnasked(COMPILED))

@@ -6,6 +6,8 @@ import { findPlaceholder } from "../../luau/placeholder";
 import { findProse } from "../../luau/prose";
 import type { Action } from "../../protocol/actions";
 import { countLines, splitLines } from "../../std/text";
+import { lookUp } from "../../studio/place/resolve";
+import { isRulesAddress, RULES_NAME } from "../../studio/place/rules-module";
 
 /** Whether a source that does not compile may be one step in mending a script that did not compile either. */
 function isPartialRepair(source: string, before: string): boolean {
@@ -42,8 +44,14 @@ export function checkNewSource(source: string): string | undefined {
 	return checkSource(source);
 }
 
+/** Whether a new script would be the team's rules, which hold prose and need not compile. */
+export function isNewRules(className: string | undefined, name: string | undefined, parentAddress: string): boolean {
+	return className === "ModuleScript" && name === RULES_NAME && isRulesAddress(name, lookUp(parentAddress));
+}
+
 /** Checks an action's code before the action runs. These errors do not depend on the state of the place. */
 export function checkAhead(action: Action): string | undefined {
+	if (action.type === "create_script" && isNewRules(action.scriptType, action.name, action.parent)) return undefined;
 	if (action.type === "create_script" || action.type === "create_gui") return checkNewSource(action.source);
 	return action.type === "run_code" || action.type === "probe" ? checkNewSource(action.code) : undefined;
 }

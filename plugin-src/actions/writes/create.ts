@@ -15,13 +15,15 @@ import type { ActionContext, Preparation } from "../handler";
 import { unknownClass } from "../reads/class-info";
 import { failWithAll } from "../targets";
 import { assign, assignToNew, planAssignments, readBack, type Assignment } from "./assignments";
-import { checkNewSource } from "./check-source";
+import { checkNewSource, isNewRules } from "./check-source";
 
 /** A tree that is built outside the place, so that an error anywhere in it leaves the place untouched. */
 interface Draft {
 	readonly texts: Map<AnyScript, string>;
 	readonly assignments: Assignment[];
 	readonly errors: string[];
+	/** The one script whose text is prose, and is not checked as code. */
+	readonly prose?: ChildSpec;
 }
 
 function instantiate(className: string): Result<Instance> {
@@ -42,7 +44,7 @@ function draftText(instance: Instance, spec: ChildSpec, draft: Draft, errors: st
 		return;
 	}
 	const text = toLf(source);
-	const fault = checkNewSource(text);
+	const fault = spec === draft.prose ? undefined : checkNewSource(text);
 	if (fault !== undefined) errors.push(fault);
 	presetText(instance, text);
 	draft.texts.set(instance, text);
@@ -102,7 +104,8 @@ function prepareForDuplicate(existing: Instance, root: Instance, spec: ChildSpec
 }
 
 function prepareCreation(spec: ChildSpec, parentAddress: string, { pace, seen }: ActionContext): Preparation {
-	const draft: Draft = { texts: new Map(), assignments: [], errors: [] };
+	const prose = isNewRules(spec.className, spec.name, parentAddress) ? spec : undefined;
+	const draft: Draft = { texts: new Map(), assignments: [], errors: [], prose };
 	const parent = resolve(parentAddress, pace);
 	if (!parent.ok) draft.errors.push(parent.error);
 	if (sortedKeys(spec.properties).includes("Parent") && spec.properties!.Parent !== parentAddress) {

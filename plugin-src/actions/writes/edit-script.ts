@@ -9,12 +9,15 @@ import {
 	replaceLines,
 	type EditResult,
 } from "../../luau/edits";
+import { hasProseEditBlocks } from "../../luau/prose-page";
 import type { ActionOf } from "../../protocol/actions";
 import type { EditData } from "../../protocol/data";
+import type { Pacer } from "../../std/pacer";
 import { fail, ok } from "../../std/result";
 import { countLines, toLf } from "../../std/text";
 import { addressOf } from "../../studio/place/address";
 import { twinsOf } from "../../studio/place/place-index";
+import { isRulesModule } from "../../studio/place/rules-module";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Preparation, ScriptEdit } from "../handler";
 import { showScript } from "../reads/read-script";
@@ -35,14 +38,18 @@ function refuse(message: string): EditResult {
 	return { ok: false, error: message };
 }
 
-function isWholeText(edit: Edit): boolean {
+function spellsBlocks(target: AnyScript, source: string): boolean {
+	return isRulesModule(target) ? hasProseEditBlocks(source) : hasEditBlocks(source);
+}
+
+function isWholeText(target: AnyScript, edit: Edit): boolean {
 	if (edit.startLine !== undefined || edit.endLine !== undefined || edit.replaces !== undefined) return false;
-	return edit.verbatim === true || !hasEditBlocks(edit.source);
+	return edit.verbatim === true || !spellsBlocks(target, edit.source);
 }
 
 /** Whether the source is to be read as SEARCH/REPLACE blocks or as a diff. */
-function isBlocks(before: string, { source, verbatim, startLine, endLine }: Edit): boolean {
-	if (verbatim === true || !hasEditBlocks(source)) return false;
+function isBlocks(target: AnyScript, before: string, { source, verbatim, startLine, endLine }: Edit): boolean {
+	if (verbatim === true || !spellsBlocks(target, source)) return false;
 	return startLine === undefined || !isCodeAtLines(before, startLine, endLine ?? startLine, source);
 }
 
@@ -83,6 +90,7 @@ function editData(before: string, after: string): EditData {
 
 /** Applies an edit that was written for `seenText`. Only one that quotes the text to replace can still find its place. */
 function editChangedText(
+	target: AnyScript,
 	before: string,
 	source: string,
 	edit: Edit,
@@ -95,7 +103,7 @@ function editChangedText(
 		const isUnchanged = first !== undefined && last !== undefined && sharesLines(before, { first, last }, seenText);
 		return isUnchanged ? replaceOnce(before, old, source) : refuse(CHANGED);
 	}
-	if (!isBlocks(before, edit)) return refuse(CHANGED);
+	if (!isBlocks(target, before, edit)) return refuse(CHANGED);
 	const edited = applyEditBlocks(before, source, { seenText, isHeading });
 	return edited.ok ? edited : refuse(`${CHANGED}\n${edited.error}`);
 }
@@ -108,31 +116,41 @@ function editedText(
 	{ seen, turn }: ActionContext,
 ): EditResult {
 	const source = toLf(edit.source);
-	if (source === before && isWholeText(edit)) return { ok: true, source };
-	if (seen.isStale(target, before, turn)) return editChangedText(before, source, edit, seen.textOf(target)!, isHeading);
+	if (source === before && isWholeText(target, edit)) return { ok: true, source };
+	if (seen.isStale(target, before, turn))
+		return editChangedText(target, before, source, edit, seen.textOf(target)!, isHeading);
 	// Clients fill the arguments that they do not use with "".
-	if (edit.verbatim === true && isWholeText(edit) && source === "" && seen.textOf(target) === undefined)
+	if (edit.verbatim === true && isWholeText(target, edit) && source === "" && seen.textOf(target) === undefined)
 		return refuse("The new text is empty. To empty a script, read it first.");
 	if (edit.verbatim === true || edit.replaces !== undefined)
 		return verbatimText(before, source, edit, (first, last) => seen.hasSeen(target, first, last, turn));
-	if (isBlocks(before, edit)) return applyEditBlocks(before, source, { isHeading });
-	if (isWholeText(edit)) {
+	if (isBlocks(target, before, edit)) return applyEditBlocks(before, source, { isHeading });
+	if (isWholeText(target, edit)) {
 		if (before.find("%S")[0] === undefined || seen.hasSeen(target, 1, countLines(before), turn))
 			return { ok: true, source };
 		return refuse(`${PARTLY_READ} or use SEARCH/REPLACE blocks.`);
 	}
 	if (edit.startLine === undefined) return refuse("endLine needs a startLine.");
 	const endLine = edit.endLine ?? edit.startLine;
-	const replaced = fitLines(before, edit.startLine, endLine, source);
+	const replaced = (isRulesModule(target) ? replaceLines : fitLines)(before, edit.startLine, endLine, source);
 	if (!replaced.ok) return replaced;
 	if (seen.hasShifted(target, endLine, turn))
 		return refuse("An earlier step moved these lines. Use SEARCH/REPLACE blocks.");
 	return seen.hasSeen(target, edit.startLine, endLine, turn) ? replaced : refuse(LINES_UNREAD);
 }
 
+/** Why the new text must be refused, if it must. The team's rules are prose, which only the developer can judge. */
+function findFault({ target, before, after }: ScriptEdit, edit: Edit, pace: Pacer): string | undefined {
+	if (isRulesModule(target)) return undefined;
+	const isWhole = isWholeText(target, edit);
+	const isRewrite = isWhole && edit.verbatim !== true;
+	const fault = checkSource(after, before, isWhole) ?? (isRewrite ? checkRewrite(after, before, pace) : undefined);
+	return fault !== undefined && isRewrite ? `${fault}\n${WHOLE_OR_BLOCKS}` : fault;
+}
+
 function describeEdits(edits: readonly ScriptEdit[], untouchedTwins: readonly AnyScript[]): string {
 	const sentences = [`Edited ${listTargets(edits.map((edit) => edit.target))}.`];
-	const problem = findSyntaxProblem(edits[0].after);
+	const problem = isRulesModule(edits[0].target) ? undefined : findSyntaxProblem(edits[0].after);
 	if (problem !== undefined) sentences.push(`It still has a syntax error on line ${problem.line}: ${problem.message}`);
 	if (!untouchedTwins.isEmpty()) sentences.push(`These twins keep the old text: ${listTargets(untouchedTwins)}.`);
 	return sentences.join(" ");
@@ -156,12 +174,10 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 			return { ...fail(`${addressOf(target)}: ${edited.error}`), reading, changed };
 		}
 		if (edited.source === before) continue;
-		const isRewrite = isWholeText(edit) && edit.verbatim !== true;
-		const fault =
-			checkSource(edited.source, before, isWholeText(edit)) ??
-			(isRewrite ? checkRewrite(edited.source, before, pace) : undefined);
-		if (fault !== undefined) return fail(`${addressOf(target)}: ${fault}${isRewrite ? `\n${WHOLE_OR_BLOCKS}` : ""}`);
-		edits.push({ target, before, after: edited.source });
+		const change = { target, before, after: edited.source };
+		const fault = findFault(change, edit, pace);
+		if (fault !== undefined) return fail(`${addressOf(target)}: ${fault}`);
+		edits.push(change);
 	}
 	if (edits.isEmpty()) {
 		const data = () => editData(readText(targets[0] as AnyScript), readText(targets[0] as AnyScript));
@@ -186,7 +202,7 @@ export function prepareEdits(targets: readonly Instance[], edit: Edit, context: 
 		landed: () => {
 			for (const { target, before, after } of edits) {
 				seen.edited(target, before, after, turn);
-				if (isWholeText(edit)) seen.wrote(target, after);
+				if (isWholeText(target, edit)) seen.wrote(target, after);
 			}
 		},
 	});

@@ -3,6 +3,7 @@ import { trim } from "../../std/trim";
 import { caretAt, currentCaret, insertAt, watchEdits, type Caret } from "../../studio/host/editor";
 import { addToCompletionList } from "../../studio/host/editor-list";
 import { openScript } from "../../studio/host/focus";
+import { isRulesModule } from "../../studio/place/rules-module";
 import { isPlaytestRunning } from "../../studio/playtest/status";
 import { Cadence } from "./cadence";
 import { commentAtEnd, firstLine, indentOf, lastLine } from "./cursor-context";
@@ -60,7 +61,7 @@ export class Completions {
 		if (!isOn) return this.cancel();
 		this.cleanups = [
 			watchEdits((target, inserted) => {
-				if (target === openScript()) this.onEdit(inserted);
+				if (target === openScript() && !isRulesModule(target)) this.onEdit(inserted);
 			}),
 			addToCompletionList((target, position) => {
 				const caret = isPlaytestRunning() ? undefined : caretAt(target, position);
