@@ -2,9 +2,11 @@ import type { Approval } from "../../actions/handler";
 import { counted } from "../../std/wording";
 import type { Settings } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
+import { isRulesModule } from "../../studio/place/rules-module";
 import { pickAsset, type Dialogue } from "./asset-picker";
 import { changeQuestion, deleteQuestion, editorCodeQuestion, unlinkQuestion } from "./effect-questions";
 import { noOrYes, toRows, trustChoice, type Question } from "./question";
+import { previewRules } from "./rules-preview";
 
 /** Something that may need the developer's consent: what an action would do, or running a spec. */
 export type ApprovalRequest =
@@ -31,9 +33,10 @@ export interface ApprovalKind<Kind extends ApprovalRequest = ApprovalRequest> {
 
 function editQuestion({ edits }: Extract<ApprovalRequest, { kind: "edit" }>): Question {
 	const address = createAddresser();
+	const rules = edits.find(({ target }) => isRulesModule(target));
 	return {
 		title: `Edit ${counted(edits.size(), "script")}?`,
-		lines: ["Not applied yet"],
+		lines: [...(rules === undefined ? [] : previewRules(rules.before, rules.after)), "Not applied yet"],
 		rows: toRows(edits, ({ target }) => ({ instance: target, note: "" })),
 		changes: edits.map(({ target, before, after }, index) => ({
 			kind: "script",

@@ -1,7 +1,9 @@
 import type { Approval, ShownScript } from "../../actions/handler";
 import { counted, shortened } from "../../std/wording";
+import { RULES_ADDRESS } from "../../studio/place/rules-module";
 import { isScript } from "../../studio/place/script-text";
 import { noOrYes, toRows, trustChoice, type Question } from "./question";
+import { previewRules } from "./rules-preview";
 
 const LINES_LISTED = 5;
 const NAMES_LISTED = 8;
@@ -79,5 +81,7 @@ export function editorCodeQuestion({ scripts }: Of<"editor-code">, trustScope: s
 }
 
 export function changeQuestion({ scripts }: Of<"change">): Question {
-	return { title: "Make this change?", lines: [], ...showScripts(scripts), choices: noOrYes("Reject", "Apply") };
+	const rules = scripts.find(({ path, note }) => path === RULES_ADDRESS && note === "new");
+	const lines = previewRules("", rules?.text ?? "");
+	return { title: "Make this change?", lines, ...showScripts(scripts), choices: noOrYes("Reject", "Apply") };
 }
