@@ -3,7 +3,9 @@ import type { Cleanup } from "../../std/signal";
 import type { Publish } from "../../store/stores";
 import type { Chip } from "../../store/view";
 import { selectedCode } from "../../studio/host/editor";
+import { openInEditor } from "../../studio/host/explorer";
 import { openScript, selectedObjects, watchFocus } from "../../studio/host/focus";
+import { findRulesModule, RULES_NAME, watchRulesModule } from "../../studio/place/rules-module";
 import type { UserSettings } from "../settings";
 import { labelOf, selectionLabel, type Errors, type Message } from "./message";
 
@@ -35,6 +37,7 @@ export class Attachments {
 				this.show();
 			}),
 			this.settings.changed.subscribe(() => this.show()),
+			watchRulesModule(() => this.show()),
 		];
 		this.show();
 		return () => {
@@ -103,6 +106,12 @@ export class Attachments {
 		return attached;
 	}
 
+	/** Opens the team's rules, which go with every message. */
+	public openRules(): void {
+		const rules = findRulesModule();
+		if (rules !== undefined) openInEditor(rules);
+	}
+
 	public picks(): PickedObject[] {
 		return this.mentions.map(({ text, instance }) => ({ text, instance }));
 	}
@@ -131,6 +140,7 @@ export class Attachments {
 	private show(): void {
 		const focus = this.focus();
 		const chips: Chip[] = [];
+		if (findRulesModule() !== undefined) chips.push({ id: "rules", kind: "rules", label: RULES_NAME });
 		const selected = selectionLabel(focus);
 		if (selected !== undefined) chips.push({ id: "selection", kind: "selection", label: selected });
 		if (focus.open !== undefined) chips.push({ id: "script", kind: "script", label: labelOf(focus.open) });
