@@ -11,6 +11,7 @@ import { attempt } from "../std/result";
 import type { Edit } from "../studio/history/edit";
 import { Budget, MAX_TURNS } from "./budget";
 import type { PlaceCache } from "./context/place-cache";
+import { describeRulesCut } from "./context/team-rules";
 import type { Ending, RunResult } from "./events";
 import { findAgain } from "./evidence";
 import { Feedback } from "./feedback";
@@ -297,7 +298,10 @@ export class AgentRun {
 	private writeContext(): void {
 		const { conversation, placeCache } = this.deps;
 		const [bytes, pace] = [this.windowBytes(), createPacer(this.cancel.isCancelled)];
-		conversation.setContext(...openingMessage(this.options, bytes, pace, placeCache));
+		const [words, context] = openingMessage(this.options, bytes, pace, placeCache);
+		conversation.setContext(words, context);
+		const cut = describeRulesCut(context.shown);
+		if (cut !== undefined) this.deps.emit({ kind: "caution", text: cut });
 		this.openingBytes = bytes;
 	}
 

@@ -163,6 +163,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		searchMentions: (query) => composer.mentions.search(query),
 		pickMention: (index) => composer.pickMention(index),
 		removeChip: (chipId) => composer.removeChip(chipId),
+		openRules: () => composer.attachments.openRules(),
 
 		watchAddresses: (addresses) => links.watch(addresses),
 		showAddress: (address, line) => links.show(address, line),

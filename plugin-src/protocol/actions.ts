@@ -137,6 +137,12 @@ export const ACTIONS = [
 		args: [{ name: "code", kind: "code" }],
 	},
 	{
+		name: "remember",
+		access: "write",
+		help: "Adds a rule to ServerStorage.AGENTS, for every later chat. Use it when the developer asks you to remember something, and only then.",
+		args: [{ name: "text", kind: "text" }],
+	},
+	{
 		name: "undo_request",
 		access: "write",
 		help: "Takes back the last request's changes, or those of this chat's request with this number, after the developer agrees.",

@@ -29,6 +29,7 @@ export interface Commands {
 	/** Adds a chip for one of `mentionOptions`. Gives what the composer is to put after the @. */
 	readonly pickMention: (index: number) => string | undefined;
 	readonly removeChip: (chipId: string) => void;
+	readonly openRules: () => void;
 	/** Applies from the next request on. */
 	readonly chooseModel: (id: string | undefined) => void;
 

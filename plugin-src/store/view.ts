@@ -322,7 +322,7 @@ export interface Settings {
 /** Something that goes with the next message. */
 export interface Chip {
 	readonly id: string;
-	readonly kind: "selection" | "script" | "mention" | "errors";
+	readonly kind: "selection" | "script" | "mention" | "errors" | "rules";
 	/** "Lava", "3 selected", "Lava (deleted)". */
 	readonly label: string;
 }

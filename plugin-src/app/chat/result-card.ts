@@ -7,6 +7,7 @@ import { briefCause, counted } from "../../std/wording";
 import type { ResultItem } from "../../store/view";
 import type { ChangeSet } from "../../studio/history/change-set";
 import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-history";
+import { isRulesModule } from "../../studio/place/rules-module";
 import { isScript } from "../../studio/place/script-text";
 import { statusOf } from "../review/status";
 
@@ -15,9 +16,9 @@ const ITEMS_LISTED = 3;
 export type ResultCard = Omit<ResultItem, "id" | "kind" | "requestId">;
 
 function hasScriptText(entries: readonly ChangeEntry[]): boolean {
-	return entries.some(
-		({ kind, edits }) => kind === "script" || (kind === "created" && [...edits[0].born!].some(isScript)),
-	);
+	return entries
+		.filter(({ instance }) => !isRulesModule(instance))
+		.some(({ kind, edits }) => kind === "script" || (kind === "created" && [...edits[0].born!].some(isScript)));
 }
 
 function describeChecks({ findings }: RunResult, entries: readonly ChangeEntry[]): string {

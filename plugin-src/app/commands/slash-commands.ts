@@ -10,6 +10,7 @@ import { fromFindings } from "../chat/problems";
 import { revertRequest } from "../review/undo";
 import { browseAssets } from "./assets";
 import type { SlashCommand } from "./command";
+import { draftRules } from "./draft-rules";
 import { toSlashCommand } from "./editor-commands";
 
 type Run = SlashCommand["run"];
@@ -63,6 +64,7 @@ const SLASH_COMMANDS: readonly SlashCommand[] = [
 	{ name: "playtest", help: "Run the game, and fix its errors", run: playtest },
 	{ name: "assets", help: "Search the Creator Store", offline: true, run: browseAssets },
 	...EDITOR_COMMANDS.map(toSlashCommand),
+	{ name: "init", help: "Write the game's conventions into AGENTS", offline: true, run: draftRules },
 	{ name: "undo", help: "Undo the last request", immediate: true, run: undoLast },
 	{ name: "new", help: "Start a new chat", immediate: true, run: startNew },
 	opens("history", "Open past chats"),

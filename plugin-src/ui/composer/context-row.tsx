@@ -62,15 +62,19 @@ export function ContextRow({ order, expanded, onExpand, onMention }: ContextRowP
 							order={-1}
 							look="quiet"
 							small
-							text={attached.isEmpty() ? "@ Add context" : "@"}
+							text={attached.every(({ kind }) => kind === "rules") ? "@ Add context" : "@"}
 							onClick={onMention}
 						/>
 						<>
 							{attached
 								.filter((_, index) => index < shown)
-								.map(({ id, label }, index) => (
-									<Chip key={`Chip${index}`} order={index} label={label} onRemove={() => commands.removeChip(id)} />
-								))}
+								.map(({ id, kind, label }, index) =>
+									kind === "rules" ? (
+										<Button key="Rules" order={index} small text={label} onClick={commands.openRules} />
+									) : (
+										<Chip key={`Chip${index}`} order={index} label={label} onRemove={() => commands.removeChip(id)} />
+									),
+								)}
 						</>
 						{shown < attached.size() && (
 							<Button
