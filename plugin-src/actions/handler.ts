@@ -5,6 +5,7 @@ import type { Transaction } from "../studio/history/transaction";
 import type { AnyScript } from "../studio/place/script-text";
 import type { PlaytestReport } from "../studio/playtest/report";
 import type { AssetOffer } from "./asset-offer";
+import type { ListPastWork } from "./past-work";
 import type { SeenScripts, ScriptView } from "./seen-scripts";
 
 /** What a handler may use. */
@@ -20,12 +21,15 @@ export interface ActionContext {
 	readonly caller?: object;
 	/** The caller may change nothing, and so may not end what another has begun. */
 	readonly readOnly?: boolean;
+	readonly listPastWork?: ListPastWork;
 }
 
 /** The answer to a read. */
 export interface Reading {
 	readonly text: string;
 	readonly shown?: ScriptView;
+	/** The text is Studwright's own and holds nothing from the place, so the model may follow it. */
+	readonly isOurs?: boolean;
 	/** The result as structured data. Only MCP calls use it, and they call it immediately. */
 	readonly data?: () => Json;
 	/** Returns a shorter first page of the same result, for a model with a small context window. */
@@ -111,6 +115,8 @@ export interface Applied {
 export interface Prepared {
 	/** What only the handler can ask for: its code, its edits or its offer of models. */
 	readonly approvals?: readonly Approval[];
+	/** What the developer and the model are told once the write has landed. */
+	readonly warnings?: readonly string[];
 	/** All that `apply` will do, unless it runs code. It is called again after each question. */
 	readonly intents?: () => readonly Intent[];
 	/** The runner rolls the transaction back if this fails. */

@@ -38,6 +38,7 @@ export interface RunRequest {
 	readonly guard?: WriteGuard;
 	readonly selection?: ActionContext["selection"];
 	readonly caller?: ActionContext["caller"];
+	readonly listPastWork?: ActionContext["listPastWork"];
 	/** Yields until the developer has answered, if they want to be asked. */
 	readonly approve: (approval: Approval) => boolean;
 	/** Shows the developer something that they should know, and need not answer. */
@@ -118,7 +119,7 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	if (!waitOutPlaytest(request)) return { kind: "stopped" };
 	if (verdict.kind !== "agreed") return verdict.kind === "declined" ? verdict : failed(fail(verdict.error));
 
-	const warnings = findWarnings(verdict.after);
+	const warnings = [...(prepared.warnings ?? []), ...findWarnings(verdict.after)];
 	// What code does is known only afterwards, and no question may be held open inside a transaction.
 	const findUnasked = approvals.some(({ kind }) => kind === "code") ? watchForRisks(verdict.risks) : undefined;
 	let held: Prepared | undefined;
@@ -163,9 +164,10 @@ function runPlay(action: PlayAction, request: RunRequest, context: ActionContext
 
 /** The one way into the place: validate, check, ask, apply all or nothing, record, report. Yields. */
 export function runAction(request: RunRequest): Outcome {
-	const { action, seen, turn, isStopped, selection, caller, readOnly } = request;
+	const { action, seen, turn, isStopped, selection, caller, readOnly, listPastWork } = request;
 	if (!isAction(action)) return { kind: "failed", error: "The action does not match its declaration." };
-	const context: ActionContext = { seen, turn, isStopped, selection, caller, readOnly, pace: createPacer(isStopped) };
+	const pace = createPacer(isStopped);
+	const context: ActionContext = { seen, turn, isStopped, selection, caller, readOnly, listPastWork, pace };
 	if (isRead(action)) {
 		const reading = guarded(() => read(action, context));
 		return reading.ok ? { kind: "read", ...reading.value } : failed(reading);

@@ -2,7 +2,7 @@ import type { Pacer } from "../std/pacer";
 import { fail, ok, type Result } from "../std/result";
 import { addressOf, createAddresser } from "../studio/place/address";
 import { allScripts } from "../studio/place/place-index";
-import { resolveMany } from "../studio/place/resolve";
+import { resolve, resolveMany } from "../studio/place/resolve";
 import { isScript, type AnyScript } from "../studio/place/script-text";
 import { placeServices } from "../studio/place/services";
 
@@ -41,6 +41,11 @@ export function expectScript(instance: Instance): Result<AnyScript> {
 	const inner = instance.FindFirstChildWhichIsA("LuaSourceContainer", true);
 	const advice = inner === undefined ? "" : ` Did you mean ${addressOf(inner)}?`;
 	return fail(`${addressOf(instance)} is a ${instance.ClassName}, not a script.${advice}`);
+}
+
+export function resolveScript(path: string, pace: Pacer): Result<AnyScript> {
+	const found = resolve(path, pace);
+	return found.ok ? expectScript(found.value) : found;
 }
 
 export function isWholePlace(path: string | undefined): boolean {

@@ -1,20 +1,12 @@
-import { DECLARATIONS } from "../actions/declarations";
-import type { ActionDeclaration, ArgumentDeclaration } from "../protocol/declaration";
+import { describeActions, describeGuide } from "../actions/describe-actions";
+import { GUIDES, type Guide } from "../protocol/guides";
 
-function describeArgument({ name, optional, choices }: ArgumentDeclaration): string {
-	return `${name}${optional === true ? "?" : ""}${choices === undefined ? "" : ` (${choices.join("|")})`}`;
-}
+/** Of all attached guides together. */
+const MAX_GUIDE_BYTES = 7000;
+/** Guides give way when the prompt would take more of the model's window than this. */
+const MAX_WINDOW_SHARE = 0.4;
 
-function describeArguments(args: readonly ArgumentDeclaration[]): string {
-	const offered = args.filter((argument) => argument.mcpOnly !== true);
-	return offered.isEmpty() ? "no arguments" : offered.map(describeArgument).join(", ");
-}
-
-function describeActions(access: ActionDeclaration["access"]): string {
-	return DECLARATIONS.filter((action) => action.access === access && action.mcpOnly !== true)
-		.map(({ name, args, help }) => `- ${name}: ${describeArguments(args)}. ${help}`)
-		.join("\n");
-}
+const GUIDE_LINES = GUIDES.map(({ topic, summary }) => `  ${topic}: ${summary}`).join("\n");
 
 const EXAMPLE = [
 	"I'll make the door open when it is clicked.",
@@ -42,7 +34,7 @@ const PARAGRAPHS = [
 	EXAMPLE,
 	"If every step passes and no code prints, you are not asked again, so finish the whole request, and put any notes first. If one fails you are told why: resend it, corrected, with the same id, adding steps with new ids if needed. To answer a question, write no plan. Write prose in the developer's language.",
 	`Changes (? is optional; path or paths names the targets):\n${describeActions("write")}`,
-	`Reads need no plan or id: {"action": {"type": "inspect", "path": "Workspace.Door"}}, each in its own fence. Their results cost another request, so read only what you were not shown, all in one reply, and stop there:\n${describeActions("read")}`,
+	`Reads need no plan or id: {"action": {"type": "inspect", "path": "Workspace.Door"}}, each in its own fence. Their results cost another request, so read only what you were not shown, all in one reply, and stop there:\n${describeActions("read")}\n${GUIDE_LINES}`,
 	[
 		"To edit a long script, put blocks like this in its luau fence. Each SEARCH must match exactly once:",
 		"<<<<<<< SEARCH",
@@ -60,3 +52,12 @@ const PARAGRAPHS = [
 
 /** The same for every request, so that providers can cache it. */
 export const SYSTEM_PROMPT = PARAGRAPHS.join("\n\n");
+
+/** The fixed prompt, and then those of the guides that fit. Their order is fixed too, so equal sets give equal text. */
+export function systemPrompt(guides: readonly Guide[], windowBytes: number): string {
+	const maxBytes = math.min(SYSTEM_PROMPT.size() + MAX_GUIDE_BYTES, windowBytes * MAX_WINDOW_SHARE);
+	return GUIDES.filter(({ topic }) => guides.some((guide) => guide.topic === topic)).reduce((prompt, guide) => {
+		const longer = `${prompt}\n\n${describeGuide(guide)}`;
+		return longer.size() <= maxBytes ? longer : prompt;
+	}, SYSTEM_PROMPT);
+}

@@ -23,6 +23,7 @@ export interface StepDeps {
 	readonly changes: ChangeSet;
 	readonly emit: (event: AgentEvent) => void;
 	readonly undoRequest?: RunRequest["undoRequest"];
+	readonly listPastWork?: RunRequest["listPastWork"];
 	/** Yields until there is an answer. */
 	readonly ask: (question: RunQuestion) => Answer;
 }
@@ -126,12 +127,13 @@ export class StepRunner {
 	}
 
 	private runAction(action: Action, cancel: CancelToken, forStep?: Partial<RunRequest>): Outcome {
-		const { history, changes, conversation } = this.deps;
+		const { history, changes, conversation, listPastWork } = this.deps;
 		return runAction({
 			action,
 			title: action.type,
 			history,
 			changes,
+			listPastWork,
 			seen: conversation.seen,
 			turn: conversation.turn,
 			isStopped: cancel.isCancelled,

@@ -64,4 +64,6 @@ export type EditData = {
 	readonly newLineCount: number;
 };
 
+export type ReplaceData = { readonly replacements: number; readonly scriptsChanged: number };
+
 export type CodeData = { readonly output: readonly string[]; readonly returnValue?: string };

@@ -24,6 +24,9 @@ interface KindTypes {
 
 export type ArgumentKind = keyof KindTypes;
 
+/** Each has an entry in `guides.ts`. */
+export type GuideTopic = "large_code";
+
 export interface ArgumentDeclaration {
 	readonly name: string;
 	readonly kind: ArgumentKind;
@@ -32,6 +35,9 @@ export interface ArgumentDeclaration {
 	readonly choices?: readonly string[];
 	/** Only MCP clients can pass it. It is left out of the chat's prompt and schema. */
 	readonly mcpOnly?: boolean;
+	/** The guide that tells the model of it, with `help`, in place of the fixed prompt. It is valid without the guide. */
+	readonly guide?: GuideTopic;
+	readonly help?: string;
 }
 
 export interface ActionDeclaration {
@@ -39,6 +45,8 @@ export interface ActionDeclaration {
 	readonly access: "read" | "write";
 	/** Only MCP clients can use it. It is left out of the chat's prompt and schema. */
 	readonly mcpOnly?: boolean;
+	/** The guide that tells the model of it, in place of the fixed prompt. It is valid without the guide. */
+	readonly guide?: GuideTopic;
 	readonly help: string;
 	readonly args: readonly ArgumentDeclaration[];
 	/** Groups of optional arguments. At least one of each group must be given. */

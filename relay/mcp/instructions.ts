@@ -11,6 +11,7 @@ export function instructions(readOnly: boolean): string {
 	return [
 		`Studwright ${readOnly ? "reads" : "reads and edits"} the Roblox place that is open in Roblox Studio: its Luau scripts, objects, properties and playtests. Use these tools for any question or task about a Roblox game. The place lives in Studio, not in the files of the working folder.`,
 		"To find your way: get_project_structure with scriptsOnly, grep_scripts, search_objects, get_script_source, get_instance_properties. Paths look like game.Workspace.Door. Long results come in pages.",
+		`In large code: outline_script, find_references${readOnly ? "" : ", replace_text to rename"}, read_history for what used to work, and read_guide.`,
 		...(readOnly ? ["This server is read-only."] : writing),
 		"To test: check_scripts, or start_playtest, get_playtest_output and stop_playtest.",
 		"With several Studio windows, get an id from list_windows and pass it as window.",

@@ -5,10 +5,14 @@ import type { ActionContext, Reading } from "../handler";
 import { reportFindings } from "./check-scripts";
 import { describeClass } from "./class-info";
 import { findObjects } from "./find-objects";
+import { findReferences } from "./find-references";
 import { inspect } from "./inspect";
 import { listTree } from "./list-tree";
+import { outlineScript } from "./outline-script";
 import { describePlace, listSelection } from "./place-info";
 import { showPlaytest, stopPlaytest } from "./playtest-output";
+import { readGuide } from "./read-guide";
+import { readHistory } from "./read-history";
 import { readOutput } from "./read-output";
 import { showProperty } from "./read-property";
 import { readScript } from "./read-script";
@@ -19,10 +23,14 @@ const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: Ac
 	check_scripts: reportFindings,
 	class_info: describeClass,
 	find_objects: findObjects,
+	find_references: findReferences,
 	inspect,
 	list_tree: listTree,
+	outline_script: outlineScript,
 	place_info: describePlace,
 	playtest_output: showPlaytest,
+	read_guide: readGuide,
+	read_history: readHistory,
 	read_output: readOutput,
 	read_property: showProperty,
 	read_script: readScript,

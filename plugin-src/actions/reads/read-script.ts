@@ -5,12 +5,12 @@ import { fail, ok, type Result } from "../../std/result";
 import { countLines, splitLines, toValidUtf8, truncate } from "../../std/text";
 import { addressOf, createAddresser } from "../../studio/place/address";
 import { twinsOf } from "../../studio/place/place-index";
-import { resolve } from "../../studio/place/resolve";
 import { readText, type AnyScript } from "../../studio/place/script-text";
 import { isRobloxTsOutput } from "../../studio/place/sync";
 import { objectData } from "../data";
 import type { ActionContext, Reading } from "../handler";
-import { expectScript, listTargets } from "../targets";
+import { listTargets, resolveScript } from "../targets";
+import { rangeOfSymbol } from "./symbol-range";
 
 const PAGE_BYTES = 16_000;
 /** Bytes reserved in the heading for the line range, and for how to get the rest. */
@@ -101,9 +101,13 @@ export function showScript(
 }
 
 export function readScript(action: ActionOf<"read_script">, { pace }: ActionContext): Result<Reading> {
-	const found = resolve(action.path, pace);
-	const target = found.ok ? expectScript(found.value) : found;
+	const target = resolveScript(action.path, pace);
 	if (!target.ok) return target;
+	if (action.symbol !== undefined && action.symbol !== "") {
+		const range = rangeOfSymbol(readText(target.value), action.symbol, action.startLine, pace);
+		if (!range.ok) return fail(`${addressOf(target.value)} ${range.error}`);
+		return ok(showScript(target.value, { ...action, ...range.value }, pace));
+	}
 	const total = countLines(readText(target.value));
 	const startLine = action.startLine ?? 1;
 	if (startLine > math.max(total, 1)) return fail(`${addressOf(target.value)} has only ${total} lines.`);

@@ -11,6 +11,7 @@ import { deleteObject } from "./delete-object";
 import { editScript } from "./edit-script";
 import { insertAsset } from "./insert-asset";
 import { moveObject } from "./move-object";
+import { replaceText } from "./replace-text";
 import { runCode } from "./run-code";
 import { setProperties } from "./set-properties";
 
@@ -29,6 +30,7 @@ const WRITES: {
 	edit_script: editScript,
 	insert_asset: insertAsset,
 	move_object: moveObject,
+	replace_text: replaceText,
 	run_code: runCode,
 	set_properties: setProperties,
 };

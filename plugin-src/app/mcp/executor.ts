@@ -1,5 +1,6 @@
 import { isRead } from "../../actions/declarations";
 import type { Approval } from "../../actions/handler";
+import type { ListPastWork } from "../../actions/past-work";
 import { checkChanges } from "../../checks/check-changes";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Action } from "../../protocol/actions";
@@ -20,6 +21,7 @@ type Performed = Omit<CallResult, "id">;
 
 export interface ExecutorDeps {
 	readonly history: PlaceHistory;
+	readonly listPastWork?: ListPastWork;
 	readonly approvals: Approvals;
 	readonly publish: Publish;
 }
@@ -85,8 +87,8 @@ export class McpExecutor {
 			call.client.cautions.add(text);
 			this.deps.approvals.caution(text);
 		};
-		const { history } = this.deps;
-		const outcomes = runActions({ call, actions, keepGoing, history, changes, approve, warn, caution });
+		const { history, listPastWork } = this.deps;
+		const outcomes = runActions({ call, actions, keepGoing, history, changes, listPastWork, approve, warn, caution });
 		const change = this.changeLog.keep(changes);
 		return {
 			outcomes,

@@ -1,4 +1,5 @@
 import type { Approval } from "../../actions/handler";
+import type { ListPastWork } from "../../actions/past-work";
 import { describeFaults, describeOutput, hasFaults } from "../../actions/play/playtest";
 import { runAction, type Outcome } from "../../actions/runner";
 import type { Action } from "../../protocol/actions";
@@ -68,6 +69,7 @@ export interface ActionsRun {
 	readonly keepGoing: boolean;
 	readonly history: PlaceHistory;
 	readonly changes: ChangeSet;
+	readonly listPastWork?: ListPastWork;
 	readonly approve: (approval: Approval) => boolean;
 	readonly warn: (text: string) => void;
 	readonly caution: (text: string) => void;
@@ -75,7 +77,7 @@ export interface ActionsRun {
 
 /** Runs a call's actions in order, through the runner that the chat uses. Yields. */
 export function runActions(run: ActionsRun): WorkOutcome[] {
-	const { call, actions, keepGoing, history, changes, approve, warn, caution } = run;
+	const { call, actions, keepGoing, history, changes, listPastWork, approve, warn, caution } = run;
 	const { title, agent } = call.delivery;
 	const pace = createPacer();
 	let hasEnded = false;
@@ -89,6 +91,7 @@ export function runActions(run: ActionsRun): WorkOutcome[] {
 					title: `${title} (${agent.name})`,
 					history,
 					changes,
+					listPastWork,
 					seen: call.client.seen,
 					turn: TURN,
 					// A plain playtest changes nothing in the place, and a read-only client's is always asked about.

@@ -2,6 +2,7 @@ import type { Tool } from "../tool";
 import { ASSET_TOOLS } from "./assets";
 import { ATTRIBUTE_AND_TAG_TOOLS } from "./attributes-and-tags";
 import { CHANGE_TOOLS } from "./changes";
+import { LARGE_CODE_TOOLS } from "./large-code";
 import { OBJECT_TOOLS } from "./objects";
 import { PLAYTEST_TOOLS } from "./playtests";
 import { PROPERTY_TOOLS } from "./properties";
@@ -16,6 +17,7 @@ export const TOOL_GROUPS: Readonly<Record<string, readonly Tool[]>> = {
 	Properties: PROPERTY_TOOLS,
 	Objects: OBJECT_TOOLS,
 	Scripts: SCRIPT_TOOLS,
+	"Large code": LARGE_CODE_TOOLS,
 	"Attributes and tags": ATTRIBUTE_AND_TAG_TOOLS,
 	Playtests: PLAYTEST_TOOLS,
 	Assets: ASSET_TOOLS,

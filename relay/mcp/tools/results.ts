@@ -13,7 +13,10 @@ const TOOL_FOR_ACTION: Readonly<Record<string, string>> = {
 	find_objects: "search_objects",
 	inspect: "This tool",
 	list_tree: "get_project_structure",
+	move_object: "set_property",
+	read_script: "get_script_source",
 	run_code: "execute_luau",
+	search_scripts: "grep_scripts",
 	set_properties: "set_property",
 };
 
@@ -23,6 +26,11 @@ const ADVISED_ACTION = /(?<=with |which only )[a-z]+_[a-z]+\b|\b[a-z]+_[a-z]+(?=
 /** An action's error can suggest another action. This swaps in the name of the tool that an MCP client would use. */
 function errorOf({ text }: Pick<WorkOutcome, "text">): string {
 	return text.replace(ADVISED_ACTION, (name) => TOOL_FOR_ACTION[name] ?? name);
+}
+
+/** The same for our own text, in which every such word is an action's name. */
+export function withToolNames(text: string): string {
+	return text.replace(/\b[a-z]+_[a-z]+\b/g, (name) => TOOL_FOR_ACTION[name] ?? name);
 }
 
 function withNulls(value: unknown): unknown {
@@ -46,6 +54,12 @@ export async function read<Data>(bridge: Bridge, action: Action): Promise<Data> 
 	const outcome = singleOutcome(await bridge.run([action]));
 	if (outcome.data === undefined) throw new CallError(`Studio could give this only as text:\n${outcome.text}`);
 	return dataOf(outcome);
+}
+
+/** For a read whose text serves a client as it does the chat. Only its first line may advise another action. */
+export async function readAsText(bridge: Bridge, action: Action): Promise<ToolReply> {
+	const { text } = singleOutcome(await bridge.run([action]));
+	return { body: text.replace(/^.*/, (heading) => errorOf({ text: heading })) };
 }
 
 /** A result with `fields`, a page's items under `key`, the length of the whole list, and where the next page starts. */

@@ -38,7 +38,12 @@ export const SCRIPT_TOOLS = [
 		name: "get_script_source",
 		effect: "reads",
 		description: "Shows a script as the editor has it, with line numbers, up to 30 KB at a time.",
-		fields: { instancePath, startLine: optional(startLine), endLine: optional(endLine) },
+		fields: {
+			instancePath,
+			startLine: optional(startLine),
+			endLine: optional(endLine),
+			symbol: optional(nonEmptyText("Only this function or table, such as Shop.buy.")),
+		},
 		async run({ instancePath: path, ...lines }, bridge) {
 			const page = { ...lines, maxBytes: PAGE_BYTES, numbered: true };
 			const shown = await read<ScriptData>(bridge, { type: "read_script", path, ...page });

@@ -1,0 +1,37 @@
+import { GUIDES, type Guide, type GuideTrigger } from "../protocol/guides";
+import { fold } from "../std/search-text";
+import { truncate } from "../std/text";
+
+export type { Guide };
+
+export interface GuideFacts {
+	readonly request: string;
+	/** The size of all the place's scripts. */
+	readonly codeBytes: number;
+}
+
+/** The rest of a longer request is something pasted. */
+const MAX_REQUEST_BYTES = 4000;
+/** `addCoins`, `MAX_SPEED`, `buy()` and a word in backticks. Not `ScreenGui`: the engine's own names are spelt so. */
+const CODE_SPELLINGS = ["%f[%w]%l%l+%u%l", "%w_%w", "%w%(%)", "`[%a_][%w_.:]*`"];
+
+function holdsCue(folded: string, cue: string): boolean {
+	const [literal] = cue.gsub("%p", "%%%0");
+	// Many other scripts have no spaces between words.
+	return folded.find(cue.find("^%w")[0] === undefined ? literal : `%f[%w]${literal}`)[0] !== undefined;
+}
+
+/** The guides that a request calls for, in their fixed order. */
+export function guidesFor(facts: GuideFacts): Guide[] {
+	const request = truncate(facts.request, MAX_REQUEST_BYTES);
+	const folded = fold(request);
+	const holdsAny = (cues: string) =>
+		fold(cues)
+			.split("|")
+			.some((cue) => holdsCue(folded, cue));
+	const holds = ({ minCodeBytes = 0, cues, namesCode }: GuideTrigger) =>
+		facts.codeBytes >= minCodeBytes &&
+		(cues === undefined || holdsAny(cues)) &&
+		(namesCode !== true || CODE_SPELLINGS.some((spelling) => request.find(spelling)[0] !== undefined));
+	return GUIDES.filter(({ when }) => when.some(holds));
+}
