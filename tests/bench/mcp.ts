@@ -86,7 +86,7 @@ async function startUp(relay: RunningRelay): Promise<Figure[]> {
 			detail: `${detail}, without the relay`,
 		},
 		{ what: "MCP: the same with the relay", value: median(totals), unit: " MiB", atMost: 150, detail },
-		{ what: "MCP: the size of tools/list", value: listLength, unit: " characters", atMost: 31_000, detail: "As JSON" },
+		{ what: "MCP: the size of tools/list", value: listLength, unit: " characters", atMost: 38_000, detail: "As JSON" },
 	];
 }
 

@@ -29,8 +29,8 @@ test("the instructions name Roblox and only tools that the client has, and fit w
 	}
 });
 
-test("the list of tools stays under 31,000 characters", async () => {
-	expect(JSON.stringify(await bench.agent.client.listTools()).length).toBeLessThan(31_000);
+test("the list of tools stays under 38,000 characters", async () => {
+	expect(JSON.stringify(await bench.agent.client.listTools()).length).toBeLessThan(38_000);
 });
 
 test("no tool refuses Gemini CLI's wait_for_previous", async () => {

@@ -87,6 +87,7 @@ test("robloxstudio-mcp's 39 tools have their own arguments, and its 21 reads are
 	]);
 	expect(Object.fromEntries(signatures)).toEqual({
 		...peer,
+		get_script_source: "{instancePath: string, startLine?: number, endLine?: number, symbol?: string}",
 		edit_script_lines:
 			"{instancePath: string, startLine?: number, endLine?: number, newContent?: string, old_string?: string, new_string?: string}",
 	});
@@ -105,7 +106,7 @@ test("a tool that runs the game, or that can lose something, says so", () => {
 	]);
 	expect(
 		where((hints) => hints.readOnlyHint === true).filter(
-			(name) => !/^(mass_)?(get|search|grep|check|review|list)_/.test(name),
+			(name) => !/^(mass_)?(get|search|grep|check|review|list|outline|find|read)_/.test(name),
 		),
 	).toEqual([]);
 });

@@ -14,6 +14,33 @@ beforeAll(() => bench.rig.studio.luau(BUILD_PLACE, SHOP_TEXT));
 describe("reads", () => testReads(bench));
 describe("writes", () => testWrites(bench));
 
+test("a client finds its way in large code, renames across scripts as one change, and reads that back", async () => {
+	const [bank, teller] = ["game.ServerStorage.Bank", "game.ServerStorage.Teller"];
+	const add = (name: string, Source: string) =>
+		call("create_object", { className: "ModuleScript", parent: "game.ServerStorage", name, properties: { Source } });
+	await add("Bank", "local Bank = {}\nfunction Bank.deposit(amount)\n\treturn amount\nend\nreturn Bank\n");
+	await add("Teller", "return require(script.Parent.Bank).deposit(1)\n");
+	const { reader } = bench;
+	expect(await reader.call("outline_script", { path: bank, skip: "" })).toContain("2-4 Bank.deposit(amount)");
+	expect(await call("get_script_source", { instancePath: bank, symbol: "deposit", startLine: 0 })).toMatch(
+		/lines 2-4 of 5\.\n2: function/,
+	);
+	expect(await reader.call("find_references", { name: "deposit", path: null })).toContain("1 definition, 1 use");
+	expect(await call("find_references", { name: "Deposit" })).toContain("unlike with grep_scripts");
+
+	const rename = { find: "deposit", replace: "save", wholeWord: "true", path: "" };
+	expect(await refusal("replace_text", { ...rename, expect: "3" })).toContain("occurs 2 times");
+	const { change, ...result } = await call("replace_text", { ...rename, expect: 0 });
+	expect(result).toMatchObject({ replacements: 2, scriptsChanged: 2 });
+	await call("edit_script_lines", { instancePath: bank, startLine: 3, endLine: 3, newContent: "\treturn amount" });
+	await call("undo_change", { change });
+	expect(await reader.call("read_history", { path: teller })).toMatch(
+		/called replace_text\. It was undone\.\n Edited ServerStorage.Teller\n {2}-\d .*deposit[^]*called create_object/,
+	);
+	expect(await reader.call("read_guide", { topic: "large code" })).toMatch(/replace_text[^]*set_property/);
+	expect(await refusal("read_guide", { topic: "cooking" })).toContain("The topics are large_code");
+});
+
 test("a playtest runs until it is stopped, and a read-only agent's is asked about", async () => {
 	await call("set_script_source", { instancePath: SHOP, source: 'print("open")\nerror("sold out")\n' });
 	await answering("Run", bench.reader.call("start_playtest", { mode: "play" }));

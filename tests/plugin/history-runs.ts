@@ -149,7 +149,7 @@ local function play(seed, trace)
 		return table.concat(lines, "\n"), how <= 2 and isPrint
 	end
 	local function anyAction(edited)
-		local object, value, script, how = pick(all()), pick(all("StringValue")), pick(all("Script")), random:NextInteger(1, 10)
+		local object, value, script, how = pick(all()), pick(all("StringValue")), pick(all("Script")), random:NextInteger(1, 11)
 		local mark = unique("ours")
 		if how <= 3 and script and not edited[script] then
 			edited[script] = true
@@ -165,6 +165,11 @@ local function play(seed, trace)
 			return { type = "move_object", path = addressOf(object), parent = addressOf(holder()) }
 		elseif how == 8 and value then
 			return { type = "run_code", code = "game." .. addressOf(value) .. '.Value = "' .. mark .. '"' }
+		elseif how == 11 and script and next(edited) == nil then
+			for _, each in all("Script") do edited[each] = true end
+			count("replace_text")
+			local find = 'print("' .. pick({ "a", "b", "c", "d" }) .. '")'
+			return { type = "replace_text", path = addressOf(holder()), find = find, replace = 'print("' .. mark .. '")' }
 		elseif how == 9 then
 			return { type = "create_script", name = mark, parent = addressOf(holder()), source = 'print("a")\nprint("b")\n' }
 		end

@@ -33,6 +33,6 @@ test.concurrent.each([
 		}
 		// A sample in which nothing happens would pass too.
 		const wanted = ["restored", "card undone", "card partial", "question rest", "named loss", "hunk", "Studio's undo"];
-		expect([...seen]).toEqual(expect.arrayContaining(wanted));
+		expect([...seen]).toEqual(expect.arrayContaining([...wanted, "replace_text"]));
 	},
 );
