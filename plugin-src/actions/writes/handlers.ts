@@ -12,6 +12,7 @@ import { editScript } from "./edit-script";
 import { insertAsset } from "./insert-asset";
 import { moveObject } from "./move-object";
 import { remember } from "./remember";
+import { replaceText } from "./replace-text";
 import { runCode } from "./run-code";
 import { setProperties } from "./set-properties";
 
@@ -31,6 +32,7 @@ const WRITES: {
 	insert_asset: insertAsset,
 	move_object: moveObject,
 	remember,
+	replace_text: replaceText,
 	run_code: runCode,
 	set_properties: setProperties,
 };
