@@ -149,6 +149,7 @@ export class Feedback {
 		];
 		const shown: ScriptView[] = [];
 		let room = parts.reduce((left, part) => left - part.size(), maxBytes);
+		const words = [this.instructions(plan, failing).join(" ")];
 		for (const whole of this.readings) {
 			const reading = whole.text.size() > room ? (whole.shorten?.(room) ?? whole) : whole;
 			if (reading.text.size() > room) {
@@ -156,11 +157,11 @@ export class Feedback {
 				continue;
 			}
 			room -= reading.text.size();
-			parts.push(reading.text);
+			(reading.isOurs === true ? words : parts).push(reading.text);
 			if (reading.shown !== undefined) shown.push(reading.shown);
 		}
 		const data = parts.isEmpty() ? undefined : { text: asData(parts.join("\n\n")), shown };
-		return [this.instructions(plan, failing).join(" "), data];
+		return [words.join("\n\n"), data];
 	}
 
 	private addReading(reading: Reading): void {

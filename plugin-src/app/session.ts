@@ -25,6 +25,7 @@ import { startCompletions } from "./completions";
 import { createExplorer } from "./explorer/explorer";
 import { McpInbox } from "./mcp/inbox";
 import type { Notify } from "./notify";
+import { createPlacePast } from "./past-work/past-work";
 import { RelayConnection } from "./relay-connection";
 import { ReplyLinks } from "./reply-links";
 import { FileMarks } from "./review/file-marks";
@@ -76,11 +77,12 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const review = new Review(history, marks, publish);
 	const tasks = new TaskRunner(publish, notify);
 	const secrets = createSecrets({ storage, tasks, notify });
+	const past = createPlacePast({ history, storage, maskText: secrets.maskText });
 	const approvals = new Approvals({ settings, notify, alert, publish });
 	const composer = new Composer(settings, storage, publish);
 	const links = new ReplyLinks({ isWidgetOpen: widget.isOpen, notify, publish });
 	const send = (report: McpReport) => relay.sendReport(report);
-	const mcp = new McpInbox({ history, approvals, settings, send, log, publish });
+	const mcp = new McpInbox({ history, listPastWork: past.list, approvals, settings, send, log, publish });
 	const isBusy = () => tasks.isBusy();
 	const relay: RelayConnection = new RelayConnection({ pairing, settings, mcp, secrets, isBusy, log, publish });
 	const completions = startCompletions({ relay, settings, tasks, log, publish });
@@ -94,6 +96,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		settings,
 		log,
 		publish,
+		listPastWork: past.list,
 		placeCache: new PlaceCache(),
 		runCommand: (typed, message) => findSlashCommand(typed).run(typed.rest, message, commandDeps()),
 		offerRestore: (restore, onAnswered) => offerRestore(restore, onAnswered, commandDeps()),
@@ -197,7 +200,10 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 		searchChats: (query) => chats.search(query),
 		renameChat: (id, title) => chats.rename(id, title),
 		deleteChat: (id) => chats.remove([id]),
-		deleteAllChats: () => chats.removeAll(),
+		deleteAllChats: () => {
+			chats.removeAll();
+			past.clear();
+		},
 
 		connect: () => relay.connect(),
 		disconnect: () => relay.disconnect(),
@@ -217,6 +223,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const cleanups: Cleanup[] = [
 		completions.stop,
 		history.followStudio(),
+		past.follow(),
 		chats.followPlace(),
 		watchOwnPlaytests((report) => {
 			if (hasFaults(report)) chat().problems.show(fromPlaytest(report, "developer"));

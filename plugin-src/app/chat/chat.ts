@@ -1,3 +1,4 @@
+import type { ListPastWork } from "../../actions/past-work";
 import type { PlaceCache } from "../../agent/context/place-cache";
 import { joinFocus, NO_FOCUS, withoutDeleted, type Focus } from "../../agent/context/focus";
 import { Conversation } from "../../agent/conversation";
@@ -41,6 +42,7 @@ export interface ChatDeps {
 	readonly marks: FileMarks;
 	readonly relay: RelayConnection;
 	readonly settings: UserSettings;
+	readonly listPastWork: ListPastWork;
 	readonly placeCache: PlaceCache;
 	readonly runCommand: (command: TypedCommand, message: Message) => void;
 	/** Starts a task that asks whether to take these changes back, and does so. */
@@ -188,6 +190,7 @@ export class Chat {
 			changes,
 			placeCache,
 			log,
+			listPastWork: this.deps.listPastWork,
 			undoRequest: (number, requester) =>
 				undoForModel(this.changes.numbered(number, changes), changes, requester, { history, approvals, notify }),
 			link: () => relay.link(),

@@ -13,11 +13,14 @@ function summarise(actions: readonly ReadAction[]): string {
 	const count = (...names: ReadAction["type"][]) => actions.filter((action) => names.includes(action.type)).size();
 	const parts: string[] = [];
 	if (count("read_script") > 0) parts.push(`read ${counted(count("read_script"), "script")}`);
+	if (count("outline_script") > 0) parts.push(`outlined ${counted(count("outline_script"), "script")}`);
 	if (count("inspect") > 0) parts.push(`inspected ${counted(count("inspect"), "object")}`);
-	if (count("search_scripts", "find_objects", "list_tree") > 0) parts.push("searched the place");
+	if (count("search_scripts", "find_references", "find_objects", "list_tree") > 0) parts.push("searched the place");
 	if (count("search_assets") > 0) parts.push("searched the Creator Store");
 	if (count("check_scripts") > 0) parts.push("ran the checks");
 	if (count("read_output") > 0) parts.push("read the Output");
+	if (count("read_history") > 0) parts.push("read the history");
+	if (count("read_guide") > 0) parts.push("read a guide");
 	if (count("class_info") > 0) parts.push("looked up the API");
 	return parts.join(", ").gsub("^%l", (letter) => letter.upper())[0];
 }
@@ -91,8 +94,8 @@ export class Transcript {
 
 	/** Reads in a row fold into one line. */
 	public addRead(action: ReadAction, failure?: string): void {
-		const { path, text, name, className, query } = action as Partial<Record<string, string>>;
-		const subject = query ?? text ?? name ?? className ?? path ?? "the place";
+		const { path, text, name, className, query, topic } = action as Partial<Record<string, string>>;
+		const subject = query ?? topic ?? text ?? name ?? className ?? path ?? "the place";
 		const detail = `${action.type.gsub("_", " ")[0]}: ${subject}${failure === undefined ? "" : ` (${failure})`}`;
 		const last = this.last();
 		if (last?.kind !== "reads" || last.id !== this.reads?.itemId) {
