@@ -15,6 +15,7 @@ const isTurnEvent = t.union(
 		goal: maybeText,
 		steps: t.array(t.interface({ id: t.string, title: t.string, description: maybeText })),
 		mayGoOn: t.optional(t.literal(true)),
+		more: t.optional(t.boolean),
 	}),
 	variant("writing", { id: maybeText, name: maybeText }),
 	// The action runner checks the action itself.
@@ -28,7 +29,7 @@ const isTurnEvent = t.union(
 		reply: t.string,
 		promptTokens: t.optional(t.number),
 		retryAfterSeconds: t.optional(t.number),
-		usage: t.optional(t.interface({ input: t.number, output: t.number })),
+		usage: t.optional(t.interface({ input: t.number, output: t.number, cached: t.optional(t.number) })),
 	}),
 );
 

@@ -150,6 +150,8 @@ export interface PlannedStep {
 export interface Usage {
 	readonly input: number;
 	readonly output: number;
+	/** How much of `input` came from the provider's cache, if it says. */
+	readonly cached?: number;
 }
 
 export interface TurnEnd {
@@ -175,8 +177,17 @@ export type TurnEvent =
 	| { readonly kind: "text"; readonly text: string }
 	/** A fence, or bare JSON, that is not a plan, a step or a step's code. It is only displayed. */
 	| { readonly kind: "example"; readonly language: string; readonly code: string }
-	/** Adds to the plan. A plan with its actions inline sends one before each step, with `mayGoOn` as more may follow. */
-	| { readonly kind: "plan"; readonly goal?: string; readonly steps: readonly PlannedStep[]; readonly mayGoOn?: true }
+	/**
+	 * Adds to the plan. A plan with its actions inline sends one before each step, with `mayGoOn` as more may follow.
+	 * `more` is whether another stage follows the plan, if the model has said. It can come with no goal and no steps.
+	 */
+	| {
+			readonly kind: "plan";
+			readonly goal?: string;
+			readonly steps: readonly PlannedStep[];
+			readonly mayGoOn?: true;
+			readonly more?: boolean;
+	  }
 	/** A step's JSON is whole and its code is on the way. `name` is its script's name or path, if it has one. */
 	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }
 	/** A whole step that matches its declaration. `isTagged` if the reply marks its steps with tags such as `<step>`. */

@@ -44,10 +44,21 @@ function textIn(content: unknown, type: "text" | "thinking"): string {
 }
 
 function usageAt(value: unknown): Usage | undefined {
-	const { prompt_tokens: input, completion_tokens: output, total_tokens: total } = objectAt(value);
+	const usage = objectAt(value);
+	const { prompt_tokens: input, completion_tokens: output, total_tokens: total } = usage;
 	if (!isCount(input) || !isCount(output)) return undefined;
-	// Gemini counts its reasoning only in the total.
-	return { input, output: isCount(total) ? Math.max(output, total - input) : output };
+	const cached = [
+		objectAt(usage.prompt_tokens_details).cached_tokens,
+		usage.prompt_cache_hit_tokens,
+		usage.cache_read_input_tokens,
+		usage.cached_tokens,
+	].find(isCount);
+	return {
+		input,
+		// Gemini counts its reasoning only in the total.
+		output: isCount(total) ? Math.max(output, total - input) : output,
+		...(cached !== undefined && { cached: Math.max(0, Math.min(cached, input)) }),
+	};
 }
 
 function isCount(value: unknown): value is number {

@@ -25,6 +25,7 @@ export class JsonBlock {
 	private problem = "";
 	private released = false;
 	private goalSent = false;
+	private moreSent = false;
 	/** Planned steps that no event has announced yet. */
 	private unannounced: PlannedStep[] = [];
 	/** Where the text of the step being read begins. */
@@ -98,8 +99,10 @@ export class JsonBlock {
 
 	private announce(plan: JsonObject, mayGoOn?: true): void {
 		const goal = this.goalSent ? undefined : textOf(plan.goal);
-		if (goal === undefined && this.unannounced.length === 0) return;
-		this.steps.plan(goal, this.unannounced, mayGoOn);
+		const more = this.moreSent ? undefined : moreOf(plan);
+		if (goal === undefined && more === undefined && this.unannounced.length === 0) return;
+		this.steps.plan(goal, this.unannounced, mayGoOn, more);
+		this.moreSent ||= more !== undefined;
 		this.goalSent ||= goal !== undefined;
 		this.unannounced = [];
 	}
@@ -107,6 +110,11 @@ export class JsonBlock {
 	/** Handles the finished value. Returns false if it is only an example. */
 	private readWhole(value: unknown): boolean {
 		if (!isObject(value)) return this.released;
+		if (saysOnlyMore(value)) {
+			this.steps.stopWaiting();
+			this.announce({ more: value.more });
+			return true;
+		}
 		const isPlan = this.released || (Array.isArray(value.steps) && (isHeadedAsPlan(value) || addsSteps(value)));
 		if (isPlan) {
 			if (!this.released) this.steps.stopWaiting();
@@ -132,7 +140,20 @@ export class JsonBlock {
 	}
 }
 
-const PLAN_MEMBERS = ["mode", "goal", "steps"];
+const PLAN_MEMBERS = ["mode", "goal", "steps", "more"];
+
+function moreOf({ more }: JsonObject): boolean | undefined {
+	return more === true || more === "true" ? true : more === false || more === "false" ? false : undefined;
+}
+
+/** `{"more": …}` alone, or a plan with no steps that ends a job. */
+function saysOnlyMore(value: JsonObject): boolean {
+	const names = Object.keys(value);
+	if (names.length === 1) return moreOf(value) !== undefined;
+	const { steps = [] } = value;
+	const hasNoSteps = Array.isArray(steps) && steps.length === 0;
+	return moreOf(value) === false && hasNoSteps && names.every((name) => PLAN_MEMBERS.includes(name));
+}
 
 function hasAction(step: JsonObject): boolean {
 	return isObject(step.action) || isActionName(step.action);

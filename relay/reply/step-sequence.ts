@@ -50,12 +50,12 @@ export class StepSequence {
 		return this.isWaiting || this.dropsFence;
 	}
 
-	plan(goal: string | undefined, steps: readonly PlannedStep[], mayGoOn?: true): void {
+	plan(goal: string | undefined, steps: readonly PlannedStep[], mayGoOn?: true, more?: boolean): void {
 		for (const { id } of steps) this.plannedIds.add(id);
 		if (this.plannedIds.size > LIMITS.stepsPerReply) this.haltAtStepLimit();
 		if (this.haltReason !== undefined) return;
 		this.hasPlan = true;
-		this.emit({ kind: "plan", goal, steps, mayGoOn });
+		this.emit({ kind: "plan", goal, steps, mayGoOn, ...(more !== undefined && { more }) });
 	}
 
 	/** `inList`: no fence could have come between this step and the one before it. */

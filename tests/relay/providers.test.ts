@@ -320,6 +320,20 @@ test("content that comes as a list of parts is read, without its thinking", asyn
 	expect((await (await startPair("openai")).run([{ raw }])).end.reply).toBe("One, two, three.");
 });
 
+test("cached tokens are read wherever a provider reports them", async () => {
+	const pair = await startPair("openai");
+	for (const [reported, cached] of [
+		[{ prompt_tokens_details: { cached_tokens: 640 } }, 640],
+		[{ prompt_cache_hit_tokens: 0 }, 0],
+		[{ cache_read_input_tokens: 5000 }, 1000],
+		[{ prompt_tokens_details: null, cached_tokens: "many" }, undefined],
+	] as const) {
+		const usage = { prompt_tokens: 1000, completion_tokens: 5, ...reported };
+		const raw = frame({ choices: [{ delta: { content: "Yes." }, finish_reason: "stop" }], usage });
+		expect((await pair.run([{ raw }])).end.usage).toEqual({ input: 1000, output: 5, cached });
+	}
+});
+
 test("reasoning that shows only in the total is counted as output", async () => {
 	const usage = { prompt_tokens: 1000, completion_tokens: 500, total_tokens: 5500 };
 	const raw = frame({ choices: [{ delta: { content: "Yes." }, finish_reason: "stop" }], usage });

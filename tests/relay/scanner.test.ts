@@ -11,6 +11,21 @@ const script = (name: string, more = {}) => ({ type: "create_script", name, pare
 const step = (id: number, more = {}) => fence("json", { id, action: script(`S${id}`, more) });
 
 describe("events", () => {
+	test.each([
+		[{ goal: "Goal", more: true, steps: [{ id: 1, title: "One" }] }, [true]],
+		[
+			{ goal: "Goal", more: "true", steps: [1, 2].map((id) => ({ id, title: "Go", action: DELETE })) },
+			[true, undefined],
+		],
+		[{ goal: "Goal", steps: [{ id: 1, title: "One", action: DELETE }], more: true }, [undefined, true]],
+		[{ more: false }, [false]],
+		[{ goal: "Goal", steps: [], more: false }, [false]],
+		[{ goal: "Goal", steps: [], more: true }, []],
+		[{ more: true, page: 2 }, []],
+	])("say once whether a stage follows %j", (json, said) => {
+		expect(ofKind(scan(fence("json", json)).events, "plan").map(({ more }) => more)).toEqual(said);
+	});
+
 	test("come in the order written, with ids as text", () => {
 		expect(scan(`Hello.\n${PLAN}${step(1)}${fence("luau", "print(1)")}Done.`).events).toEqual([
 			{ kind: "text", text: "Hello.\n" },
