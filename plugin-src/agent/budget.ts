@@ -1,6 +1,7 @@
 import { describeFindings } from "../checks/describe-findings";
 import type { Finding } from "../checks/finding";
 
+/** Requests to the model in one run, over all stages and with those for summaries. */
 export const MAX_TURNS = 25;
 const MAX_TRIMS = 2;
 const MAX_REPAIR_ROUNDS = 3;
@@ -23,6 +24,17 @@ export class Budget {
 	public takeTurn(progress: number): boolean {
 		this.progressAtTurn = progress;
 		return ++this.turns <= MAX_TURNS;
+	}
+
+	/** Counts a request for a summary, if one is left beside the turn that it makes room for. */
+	public takeSummary(): boolean {
+		if (this.turns >= MAX_TURNS) return false;
+		this.turns++;
+		return true;
+	}
+
+	public requests(): number {
+		return this.turns;
 	}
 
 	/** Counts sending a prompt again, shorter, if that is still allowed. */

@@ -1,9 +1,10 @@
 import type { ReadAction } from "../actions/declarations";
 import type { Approval } from "../actions/handler";
 import type { Finding } from "../checks/finding";
-import type { Message, TurnEnd } from "../protocol/wire";
+import type { Message, TurnEnd, Usage } from "../protocol/wire";
 import type { PlaytestReport } from "../studio/playtest/report";
 import type { PlanSnapshot, Step } from "./step";
+import type { Summary } from "./summary";
 
 /** What a run reports as it goes. */
 export type AgentEvent =
@@ -13,8 +14,18 @@ export type AgentEvent =
 	| { readonly kind: "running"; readonly step: Step; readonly index: number; readonly plan: PlanSnapshot }
 	/** The relay waits before it tries the provider again. */
 	| { readonly kind: "waiting"; readonly seconds: number; readonly message: string }
-	/** A request to the model, as it goes. */
-	| { readonly kind: "sending"; readonly messages: readonly Message[] }
+	/** A request to the model, as it goes. `requests` counts them since the run began or was continued. */
+	| {
+			readonly kind: "sending";
+			readonly messages: readonly Message[];
+			readonly requests: number;
+			readonly maxRequests: number;
+	  }
+	/** A request for a summary begins, and ends. */
+	| { readonly kind: "summarising" }
+	| { readonly kind: "summary-replied"; readonly usage?: Usage }
+	/** Older turns have become this summary. */
+	| { readonly kind: "compacted"; readonly summary: Summary; readonly hasWholeWishes: boolean }
 	| { readonly kind: "replied"; readonly reply: TurnEnd }
 	| { readonly kind: "checking" }
 	/** A write waits for a playtest to end. */

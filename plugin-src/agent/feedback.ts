@@ -10,6 +10,7 @@ import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import type { Plan } from "./plan";
 import type { Reply } from "./reply-reader";
+import { STAGE_RULES } from "./stage";
 import type { Step } from "./step";
 import type { StepOutcome } from "./step-outcome";
 
@@ -98,7 +99,11 @@ export class Feedback {
 			this.wasCut ||= ending.outcome === "cut" || ((this.hasSteps || hasParts) && !plan.isWritten());
 		} else if (this.isIdle() && hasExamples && !plan.inState("fixing").isEmpty()) {
 			this.addBrokenJson("Code that follows no step's JSON does nothing.");
-		} else if (!this.hasReads && plan.exists() && (plan.all().isEmpty() || !plan.inState("pending").isEmpty())) {
+		} else if (
+			!this.hasReads &&
+			plan.exists() &&
+			((plan.all().isEmpty() && !plan.awaitsStage()) || !plan.inState("pending").isEmpty())
+		) {
 			this.brokeFormat = true;
 		}
 	}
@@ -129,6 +134,12 @@ export class Feedback {
 		return (
 			this.brokeFormat || this.hasLooseWrite || !plan.inState("fixing").isEmpty() || !plan.inState("pending").isEmpty()
 		);
+	}
+
+	/** Whether the next reply is to be a new stage. A step that has just read gets one reply in which to write. */
+	public endsStage(plan: Plan): boolean {
+		const mayYetWrite = this.hasReads && plan.inStage().some(({ state }) => state === "read");
+		return plan.hasEndedStage() && this.flaw() === undefined && !mayYetWrite;
 	}
 
 	/** Gives what the steps reported, and leaves that out of the next message. */
@@ -177,7 +188,8 @@ export class Feedback {
 
 	private instructions(plan: Plan, unsettled: readonly Step[]): string[] {
 		const failing = unsettled.filter((step) => !isPlaytest(step.action));
-		const [done, held, missing] = [plan.inState("done"), plan.inState("queued"), plan.inState("pending")];
+		const inStage = (state: Step["state"]) => plan.inStage().filter((step) => step.state === state);
+		const [done, held, missing, read] = [inStage("done"), inStage("queued"), inStage("pending"), inStage("read")];
 		const sentences: string[] = [];
 		if (this.wasCut)
 			sentences.push(
@@ -188,17 +200,17 @@ export class Feedback {
 			sentences.push(
 				`Step ${this.reworded.join(", ")} was done already, and did not run again. To change what it made, add a step with a new id.`,
 			);
-		if (!plan.inState("read").isEmpty())
-			sentences.push(
-				`Step ${ids(plan.inState("read"))} has only read. If it is to change something, send that with the same id.`,
-			);
+		if (!read.isEmpty())
+			sentences.push(`Step ${ids(read)} has only read. If it is to change something, send that with the same id.`);
 		if (!failing.isEmpty())
 			sentences.push(
 				`Failed: step ${ids(failing)}. Send each again, corrected, with the same id. If something is missing, add a step with a new id first.`,
 			);
 		if (failing.size() < unsettled.size())
 			sentences.push(`The playtest found the faults below. ${FIX_IN_NEW_STEPS} It then runs again by itself.`);
-		if (this.findings !== undefined)
+		if (this.findings !== undefined && plan.awaitsStage())
+			sentences.push("Checks of the place so far found the errors below. Later stages must fix them.");
+		else if (this.findings !== undefined)
 			sentences.push(
 				`Checks of the finished place found the errors below. ${FIX_IN_NEW_STEPS} If one is no error, say why.`,
 			);
@@ -215,8 +227,9 @@ export class Feedback {
 				"Your action came with no plan, so it did not run. If the developer asked for that change, send it again. If it was only an example, say so in one sentence, with no action.",
 			);
 		if (this.hasReads) sentences.push("The results of your reads are below.");
-		if (this.hasPrinted)
-			sentences.push("What your code printed is below. If that leaves nothing to do, only say what it shows.");
+		if (this.hasPrinted) sentences.push("What your code printed is below.");
+		if (plan.awaitsStage()) return [...sentences, `That stage has ended. Write the next. ${STAGE_RULES}`];
+		if (this.hasPrinted) sentences.push("If that leaves nothing to do, only say what it shows.");
 		sentences.push(plan.exists() ? "Go on with the request." : "Go on with the request. A change needs a plan.");
 		return sentences;
 	}

@@ -1,7 +1,8 @@
 import type { Action } from "../protocol/actions";
 import type { PlannedStep, TurnEnd } from "../protocol/wire";
+import { FIRST_STAGE, promisedStage, type ResumedJob } from "./stage";
 import type { FinishedStep, PlanSnapshot, Step, StepEffect, StepState } from "./step";
-import { isStepsOwnRead, matchStep, openSteps, signatureOf, type Arrival } from "./step-matching";
+import { isStepsOwnRead, matchEarlierStage, matchStep, openSteps, signatureOf, type Arrival } from "./step-matching";
 
 /** The states that each state can lead to. Any other change is a bug, and throws. */
 const NEXT_STATES: Readonly<Record<StepState, readonly StepState[]>> = {
@@ -37,7 +38,8 @@ export class Plan {
 	private goal = "";
 	private readonly steps: Step[] = [];
 	private updated = false;
-	private firstTurn?: number;
+	private stage = FIRST_STAGE;
+	private isClosed = false;
 	/** The reply that is streaming has brought a step that no plan named, so it may have more. */
 	private hasUnannounced = false;
 	/** What the latest reply with a plan calls each id. */
@@ -55,14 +57,19 @@ export class Plan {
 		private readonly maxTries: number,
 		private readonly isGated: boolean,
 		finished: readonly FinishedStep[] = [],
+		job?: ResumedJob,
 	) {
 		this.needsApproval = isGated;
-		for (const { id, title, signature } of finished)
-			this.steps.push({ id, title, signature, state: "done", plannedIn: 0, turn: 0, failures: 0 });
+		for (const { id, title, signature, stage = 1 } of finished)
+			this.steps.push({ id, title, signature, stage, state: "done", plannedIn: 0, turn: 0, failures: 0 });
+		if (job === undefined) return;
+		this.goal = job.goal;
+		// A stage that is known not to be the last counts as planned, so that a plan for its rest cannot end the job.
+		this.stage = { ...promisedStage(job.stage, this.steps.size()), firstTurn: job.hasMore ? 0 : undefined };
 	}
 
 	public exists(): boolean {
-		return this.firstTurn !== undefined;
+		return this.stage !== FIRST_STAGE;
 	}
 
 	public all(): readonly Step[] {
@@ -73,7 +80,23 @@ export class Plan {
 		return this.steps.filter((step) => step.state === state);
 	}
 
-	/** Every step is done, and no more are missing. */
+	/** The steps of the stage that the plan is at. */
+	public inStage(): Step[] {
+		return this.steps.filter((_, index) => index >= this.stage.start);
+	}
+
+	/** The model has promised a stage, and has yet to write it. */
+	public awaitsStage(): boolean {
+		return this.stage.isPromised && this.steps.size() === this.stage.start;
+	}
+
+	/** Nothing is left to do in this stage, and another follows. */
+	public hasEndedStage(): boolean {
+		const isSettled = ({ state }: Step) => state === "done" || state === "skipped" || state === "read";
+		return this.stage.hasMore && !this.awaitsStage() && this.tail === "whole" && this.inStage().every(isSettled);
+	}
+
+	/** Every step so far is done, and no more of this stage are missing. */
 	public isComplete(): boolean {
 		return this.tail === "whole" && this.allDone();
 	}
@@ -96,15 +119,22 @@ export class Plan {
 	public snapshot(): PlanSnapshot | undefined {
 		if (!this.exists()) return undefined;
 		const { goal, updated, maxTries } = this;
-		return { goal, updated, maxTries, steps: this.steps.map((step) => ({ ...step })) };
+		const steps = this.steps.map((step) => ({ ...step }));
+		const hasMore = this.hasStagesLeft();
+		if (hasMore) {
+			const stage = this.stage.number + (this.awaitsStage() ? 0 : 1);
+			const state = this.isClosed ? "not-run" : "pending";
+			steps.push({ id: UNKNOWN_REST_ID, title: "The rest of the job", state, stage, plannedIn: 0, failures: 0 });
+		}
+		return { goal, updated, maxTries, steps, hasMore };
 	}
 
 	/** Gives the function that puts the plan back as it is now. */
 	public checkpoint(): () => void {
-		const { goal, updated, firstTurn, hasUnannounced, titles, needsApproval } = this;
+		const { goal, updated, stage, hasUnannounced, titles, needsApproval } = this;
 		const steps = this.steps.map((step) => ({ ...step }));
 		return () => {
-			[this.goal, this.updated, this.firstTurn] = [goal, updated, firstTurn];
+			[this.goal, this.updated, this.stage] = [goal, updated, stage];
 			[this.hasUnannounced, this.titles, this.needsApproval] = [hasUnannounced, titles, needsApproval];
 			this.steps.clear();
 			for (const step of steps) this.steps.push({ ...step });
@@ -114,16 +144,25 @@ export class Plan {
 	// What a reply brings.
 
 	public announce(goal: string | undefined, planned: readonly PlannedStep[], turn: number): void {
-		this.firstTurn ??= turn;
+		if (this.stage.firstTurn === undefined) this.stage = { ...this.stage, firstTurn: turn, hasMore: false };
 		if (this.goal === "") this.goal = goal ?? "";
 		if (this.titles.turn !== turn) this.titles = { turn, byId: new Map() };
 		for (const { id, title, description } of planned) {
 			this.titles.byId.set(id, title);
-			const known = this.awaiting(id, turn) ?? this.steps.filter((step) => step.id === id).pop();
+			const known =
+				this.awaiting(id, turn) ??
+				this.inStage()
+					.filter((step) => step.id === id)
+					.pop();
 			const isOther = known === undefined || (known.state === "done" && known.title !== title);
 			const step = isOther ? this.add(id, title, turn) : known;
 			if (step.state !== "done") edit(step).description = description ?? step.description;
 		}
+	}
+
+	/** The model has said whether another stage follows. A repair that does not say leaves it as it was. */
+	public setMore(hasMore: boolean): void {
+		this.stage = { ...this.stage, hasMore, isPromised: this.stage.isPromised && hasMore };
 	}
 
 	public startWriting(id: string | undefined, turn: number): void {
@@ -207,6 +246,10 @@ export class Plan {
 
 	// Between replies.
 
+	public beginNextStage(): void {
+		this.stage = promisedStage(this.stage.number + 1, this.steps.size());
+	}
+
 	public approve(): void {
 		this.needsApproval = false;
 	}
@@ -238,6 +281,7 @@ export class Plan {
 			id: "playtest",
 			title: "Playtest the game",
 			state: "queued",
+			stage: this.stage.number,
 			action: { type: "playtest" },
 			plannedIn: turn,
 			turn,
@@ -248,10 +292,18 @@ export class Plan {
 
 	/** The run has ended, so no step is left looking as if it were under way. */
 	public close(): void {
+		this.isClosed = true;
 		// Without this row, the count of a plan that was cut off would pass for the whole.
-		if (this.tail !== "whole" && this.allDone()) {
+		if (this.tail !== "whole" && this.allDone() && !this.hasStagesLeft()) {
 			const title = "The rest of the plan, which was cut off";
-			this.steps.push({ id: UNKNOWN_REST_ID, title, state: "pending", plannedIn: 0, failures: 0 });
+			this.steps.push({
+				id: UNKNOWN_REST_ID,
+				title,
+				state: "pending",
+				stage: this.stage.number,
+				plannedIn: 0,
+				failures: 0,
+			});
 		}
 		this.giveUpFixing();
 		for (const step of this.steps) if (UNFINISHED.includes(step.state)) move(step, "not-run");
@@ -259,10 +311,15 @@ export class Plan {
 
 	/** The run is continued: the unfinished steps are open again, with fresh tries. */
 	public reopen(): void {
+		this.isClosed = false;
 		if (this.steps[this.steps.size() - 1]?.id === UNKNOWN_REST_ID) this.steps.pop();
 		for (const step of this.inState("failed")) this.retry(step);
 		for (const step of this.inState("not-run"))
 			move(step, step.action === undefined ? "pending" : "queued").failures = 0;
+	}
+
+	private hasStagesLeft(): boolean {
+		return this.stage.hasMore || this.awaitsStage();
 	}
 
 	private allDone(): boolean {
@@ -271,7 +328,7 @@ export class Plan {
 
 	/** The step with this id that the reply in `turn` may still write. */
 	private awaiting(id: string | undefined, turn: number): Step | undefined {
-		const open = openSteps(this.steps, turn).filter((step) => step.id === id);
+		const open = openSteps(this.inStage(), turn).filter((step) => step.id === id);
 		return open.find((step) => step.state !== "skipped") ?? open[0];
 	}
 
@@ -280,14 +337,17 @@ export class Plan {
 		const announced = id !== undefined && this.titles.turn === turn ? this.titles.byId.get(id) : undefined;
 		const title = announced ?? arrival.title;
 		const own = this.awaiting(id, turn);
-		const step = matchStep(this.steps, own, { ...arrival, title });
+		const earlier = this.steps.filter((_, index) => index < this.stage.start);
+		const step =
+			matchEarlierStage(earlier, { ...arrival, title: title ?? own?.title }) ??
+			matchStep(this.inStage(), own, { ...arrival, title });
 		this.hasUnannounced ||= step === undefined;
 		if (step === undefined) return this.add(id ?? this.unusedId(), title ?? fallbackTitle, turn);
 		// The write belongs to an older step. So a row that was added just for it, by this reply's plan or by a broken
 		// copy of the write, is not needed.
 		if (own !== undefined && own !== step && own.action === undefined) {
 			const wasBrokenCopy = own.id === step.id && own.failures > 0 && own.plannedIn > step.plannedIn;
-			if (own.plannedIn === turn || wasBrokenCopy) this.steps.remove(this.steps.indexOf(own));
+			if (own.plannedIn === turn || wasBrokenCopy || earlier.includes(step)) this.steps.remove(this.steps.indexOf(own));
 		}
 		const isRepeat = step.turn === turn && step.signature?.digest === arrival.signature.digest;
 		if (step.state === "done") return step;
@@ -303,13 +363,13 @@ export class Plan {
 
 	/** A step added during a repair goes before those that an earlier reply left waiting, which may need it. */
 	private add(id: string, title: string, turn: number): Step {
-		const step: Step = { id, title, state: "pending", plannedIn: turn, failures: 0 };
+		const step: Step = { id, title, state: "pending", stage: this.stage.number, plannedIn: turn, failures: 0 };
 		const waiting = this.steps.findIndex(
 			(other) =>
 				other.turn !== undefined && other.turn < turn && (other.state === "queued" || other.state === "fixing"),
 		);
 		this.steps.insert(waiting < 0 ? this.steps.size() : waiting, step);
-		if (turn !== this.firstTurn) this.updated = true;
+		if (turn !== (this.stage.firstTurn ?? turn)) this.updated = true;
 		this.withdrawApproval();
 		return step;
 	}

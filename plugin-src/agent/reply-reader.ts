@@ -15,6 +15,8 @@ export type ReplyPart =
 	| EventOf<"plan" | "invalid">
 	/** All the parts before this one were a draft in the model's reasoning. */
 	| { readonly kind: "retraction" }
+	/** Whether another stage follows the plan. */
+	| { readonly kind: "more"; readonly hasMore: boolean }
 	| { readonly kind: "writing"; readonly id?: string; readonly name?: string }
 	| { readonly kind: "read"; readonly id?: string; readonly action: ReadAction }
 	| (Omit<EventOf<"step">, "kind"> & { readonly kind: "write"; readonly fallbackTitle: string });
@@ -93,9 +95,13 @@ export function readReply(turn: Turn, deps: ReaderDeps): Reply {
 	const readPlan = (event: EventOf<"plan">) => {
 		isQuotingPlan ||= event.goal !== undefined && isQuoted([`"goal":"${event.goal}"`]);
 		if (isQuotingPlan) return;
+		const { goal, steps, more } = event;
+		const saysOnlyMore = more !== undefined && goal === undefined && steps.isEmpty();
+		if (saysOnlyMore && !hasPlan()) return showExample("json", printJson({ more }));
 		planMayGoOn = event.mayGoOn === true;
-		received.push({ goal: event.goal, steps: event.steps });
-		act(event);
+		received.push(saysOnlyMore ? { more } : { goal, steps, more });
+		if (!saysOnlyMore) act(event);
+		if (more !== undefined) act({ kind: "more", hasMore: more });
 	};
 
 	const showAction = (action: Action) => {

@@ -10,6 +10,7 @@ import { createPacer } from "../std/pacer";
 import { attempt } from "../std/result";
 import type { Edit } from "../studio/history/edit";
 import { Budget, MAX_TURNS } from "./budget";
+import { makeRoom } from "./compaction";
 import type { OutlineCache } from "./context/outline-tree";
 import type { Ending, RunResult } from "./events";
 import { findAgain } from "./evidence";
@@ -27,6 +28,7 @@ import {
 	type RunOptions,
 	type Words,
 } from "./run-options";
+import type { ResumedJob } from "./stage";
 import type { Step } from "./step";
 import { signatureOf } from "./step-matching";
 import { StepRunner, type Halt, type StepDeps } from "./step-runner";
@@ -45,6 +47,8 @@ export interface RunDeps extends StepDeps {
 	/** Takes back edits of this request, which then no longer count as its own. Yields. */
 	readonly withdraw: (edits: readonly Edit[]) => void;
 	readonly withdrawQuestion: () => void;
+	/** The long job that this run takes up again. */
+	readonly job?: ResumedJob;
 }
 
 /** Where a run stands. It opens, and then goes round asking, building, verifying and reporting until it ends. */
@@ -84,7 +88,7 @@ export class AgentRun {
 		private readonly options: RunOptions,
 		private readonly deps: RunDeps,
 	) {
-		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options), options.finished);
+		this.plan = new Plan(options.tries, options.mode === "plan" && !isReadOnly(options), options.finished, deps.job);
 		this.steps = new StepRunner(this.plan, options, deps);
 		this.budget = new Budget(options.tries);
 		this.hasOpening = options.isResent === true;
@@ -178,6 +182,8 @@ export class AgentRun {
 		// The window has changed with the model, or because the prompt was refused as too long.
 		if (this.openingBytes !== this.windowBytes() && !conversation.hasReplied()) this.writeContext();
 		this.addMessages();
+		this.fitConversation();
+		if (this.cancel.isCancelled()) return { kind: "stopped" };
 		this.showPlan();
 		let halt: Halt | undefined;
 		const retract = this.checkpoint();
@@ -247,9 +253,15 @@ export class AgentRun {
 		}
 	}
 
-	/** 4. Verifying: once the model has nothing left to do, the checks, and then any playtest. */
+	/** 4. Verifying: once the model has nothing left to do, the checks, and then the next stage or any playtest. */
 	private verify(): Next {
-		if (this.needsReply()) return { kind: "reporting" };
+		if (this.feedback.endsStage(this.plan)) {
+			// What is wrong may only be waiting for a later stage, so it goes with the results and starts no repair round.
+			const soFar = this.check() ?? [];
+			if (!errorsAmong(soFar).isEmpty()) this.feedback.addFindings(soFar);
+			this.plan.beginNextStage();
+		}
+		if (this.needsReply() || this.plan.awaitsStage()) return { kind: "reporting" };
 		const findings = this.check();
 		if (findings === undefined) return { kind: "finished" };
 		const errors = errorsAmong(findings);
@@ -257,7 +269,7 @@ export class AgentRun {
 			this.feedback.addFindings(findings);
 			return { kind: "reporting" };
 		}
-		const hasPlaytest = this.plan.all().some((step) => isPlaytest(step.action));
+		const hasPlaytest = this.plan.inStage().some((step) => isPlaytest(step.action));
 		if (this.options.playtest !== "last" || hasPlaytest || !errors.isEmpty()) return { kind: "finished" };
 		this.plan.addPlaytest(this.deps.conversation.turn);
 		return { kind: "building" };
@@ -268,7 +280,10 @@ export class AgentRun {
 		const stalled = this.budget.countStall(this.steps.progress());
 		if (stalled !== undefined) return interrupted(`The last ${stalled} replies got no further. ${ADVICE}`);
 		const { feedback } = this;
-		const [text, data] = feedback.compose(this.plan, (this.windowBytes() - SYSTEM_PROMPT.size()) * FEEDBACK_SHARE);
+		const [text, data] = feedback.compose(
+			this.plan,
+			this.deps.conversation.roomIn(this.windowBytes()) * FEEDBACK_SHARE,
+		);
 		this.isResuming = feedback.flaw() === "cut";
 		this.addMessages();
 		this.deps.conversation.followUp(text, data);
@@ -297,7 +312,9 @@ export class AgentRun {
 	private writeContext(): void {
 		const { conversation, outlineCache } = this.deps;
 		const [bytes, pace] = [this.windowBytes(), createPacer(this.cancel.isCancelled)];
-		conversation.setContext(...openingMessage(this.options, bytes, pace, outlineCache));
+		const room = bytes - conversation.earlierBytes(bytes);
+		conversation.setSystem(SYSTEM_PROMPT);
+		conversation.setContext(...openingMessage(this.options, room, pace, outlineCache));
 		this.openingBytes = bytes;
 	}
 
@@ -311,10 +328,19 @@ export class AgentRun {
 		}
 	}
 
+	/** Yields if the model is asked for a summary. */
+	private fitConversation(): void {
+		const { cancel, plan } = this;
+		const { conversation, emit, link } = this.deps;
+		const deps = { link: link(), model: this.window.model, windowBytes: this.windowBytes(), cancel, emit };
+		if (makeRoom(conversation, deps, () => this.budget.takeSummary())) emit({ kind: "thinking" });
+		if (plan.inState("queued").isEmpty() && plan.inState("fixing").isEmpty()) conversation.forgetDroppedScripts();
+	}
+
 	private stream({ structured = false, expectsLooseWrites = false }: Asking, act: (part: ReplyPart) => void): Reply {
 		const { conversation, emit, link } = this.deps;
 		const messages = conversation.nextTurn(this.windowBytes());
-		emit({ kind: "sending", messages });
+		emit({ kind: "sending", messages, requests: this.budget.requests(), maxRequests: MAX_TURNS });
 		const turn = link().startTurn({ messages, structured, model: this.window.model });
 		const unsubscribe = this.cancel.onCancel(() => turn.cancel());
 		turn.retracted.subscribe(this.deps.withdrawQuestion);
@@ -340,6 +366,8 @@ export class AgentRun {
 		const { turn } = this.deps.conversation;
 		if (part.kind === "plan") {
 			plan.announce(part.goal, part.steps, turn);
+		} else if (part.kind === "more") {
+			plan.setMore(part.hasMore && !isReadOnly(this.options));
 		} else if (part.kind === "writing") {
 			plan.startWriting(part.id, turn);
 			this.deps.emit({ kind: "writing", name: part.name });
@@ -410,6 +438,8 @@ export class AgentRun {
 			this.budget.resetIdle();
 			return { kind: "building" };
 		}
+		// In place of a stage, it may have asked the developer something.
+		if (plan.awaitsStage() && !this.needsReply()) return { kind: "finished" };
 		if (idleReplies === 1 || !this.needsReply()) return { kind: "verifying" };
 		const cause = flaw === "cut" ? "was cut off again" : "did not hold the steps in a form that can be run";
 		return interrupted(`The reply ${cause}. ${ADVICE}`);

@@ -100,6 +100,25 @@ export function matchStep(steps: readonly Step[], own: Step | undefined, arrival
 	);
 }
 
+/** The step of an earlier stage that an arrival only repeats. Its id says little, since each stage may start at 1. */
+export function matchEarlierStage(earlier: readonly Step[], arrival: Arrival): Step | undefined {
+	const { id, title, action, signature } = arrival;
+	const alike = earlier.filter(
+		(step) =>
+			step.state === "done" && step.signature?.kind === signature.kind && step.signature.target === signature.target,
+	);
+	// A change that a later one has replaced may well be wanted again.
+	const standing =
+		signature.target === undefined || addsObjects(action)
+			? alike
+			: alike.filter((_, index) => index === alike.size() - 1);
+	return standing.find((step) => {
+		const isFromBeforeReopening = step.action === undefined;
+		if (step.signature!.digest === signature.digest) return isFromBeforeReopening || !isWantedAgain(step, arrival);
+		return (isFromBeforeReopening || addsObjects(action)) && step.id === id && step.title === title;
+	});
+}
+
 /** For an action with no id: the step whose title names its object, or else the next. It replaces only its own kind. */
 function likeliest(open: readonly Step[], action: Action): Step | undefined {
 	const { name } = action as { name?: string };

@@ -39,6 +39,8 @@ export interface FinishedStep {
 	readonly id: string;
 	readonly title: string;
 	readonly signature: Signature;
+	/** Absent in a chat that was saved before format 4. */
+	readonly stage?: number;
 }
 
 /** One step of a plan. Only `Plan` changes it. */
@@ -48,6 +50,7 @@ export interface Step extends StepEffect {
 	readonly title: string;
 	readonly description?: string;
 	readonly state: StepState;
+	readonly stage: number;
 	/** The turn whose reply first named it. */
 	readonly plannedIn: number;
 	/** The latest action sent for it, and the turn in which that was written. */
@@ -69,6 +72,17 @@ export interface PlanSnapshot {
 	/** Steps were added after the reply that first gave the plan. */
 	readonly updated: boolean;
 	readonly maxTries: number;
+	/** The job has stages left. The last of `steps` then stands for them, so that no count passes for the whole. */
+	readonly hasMore: boolean;
+}
+
+/** The steps that the model has planned, without the row for the stages to come. */
+export function plannedSteps({ steps, hasMore }: PlanSnapshot): readonly Step[] {
+	return hasMore ? steps.filter((_, index) => index < steps.size() - 1) : steps;
+}
+
+export function hasStages({ steps }: PlanSnapshot): boolean {
+	return steps.some(({ stage }) => stage > 1);
 }
 
 /** It has failed, and another try is on its way. */

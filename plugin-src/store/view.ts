@@ -111,6 +111,8 @@ export interface StepView {
 	readonly title: string;
 	readonly description?: string;
 	readonly state: StepViewState;
+	/** From 1. Only in a job of several stages. */
+	readonly stage?: number;
 	/** "Fixing, try 2 of 3", "Fixed on try 2", "Waiting for you". */
 	readonly status?: string;
 	/** Why the last try failed. */
@@ -128,6 +130,10 @@ export interface PlanView {
 	readonly steps: readonly StepView[];
 	/** Steps were added after the plan was first given. */
 	readonly updated: boolean;
+	/** The job has stages left, for which the last of `steps` stands. */
+	readonly hasMore?: boolean;
+	/** For a job of several stages: "3 of at most 25 requests". */
+	readonly requests?: string;
 }
 
 export interface Choice {
@@ -345,6 +351,8 @@ export interface ModelOption {
 export interface TokenCount {
 	readonly input: number;
 	readonly output: number;
+	/** How much of `input` came from the provider's cache. Absent if it never said. */
+	readonly cached?: number;
 }
 
 /** A count that is absent reads "Not reported". */

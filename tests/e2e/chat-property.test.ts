@@ -8,7 +8,20 @@ const SEEDS = Number(process.env.CHAT_SEEDS ?? 16);
 const FIRST = Number(process.env.CHAT_FIRST ?? 1);
 const SEEDS_PER_STUDIO = 20;
 const HALF = Math.ceil(SEEDS / 2);
-const WANTED = ["clone", "code", "delete", "Build", "Stop", "Continue", "queue", "reload", "mention", "double click"];
+const WANTED = [
+	"clone",
+	"code",
+	"delete",
+	"Build",
+	"Stop",
+	"Continue",
+	"queue",
+	"reload",
+	"mention",
+	"double click",
+	"stage",
+	"/compact",
+];
 
 test.concurrent.each([FIRST, FIRST + HALF])(
 	"no mix of messages, modes, clicks, stops and reloads gets past consent or repeats a step, from seed %i",

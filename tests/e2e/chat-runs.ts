@@ -146,6 +146,10 @@ export async function playChat(rig: Rig, seed: number, trace: string[], seen: Se
 		}
 		if (isBusy && how % 4 === 0) return press("Stop");
 		if (how % 11 === 1) return reload();
+		if (!isBusy && bubbles.length > 1 && state.queued.length === 0 && how % 6 === 0) {
+			note("/compact");
+			return studio.prompt("/compact");
+		}
 		if (!isBusy && bubbles.length > 0 && how % 7 === 2) return typed.size > 1 && how > 30 ? reopen() : press("New");
 		if (question !== undefined || how % 5 !== 3) return send();
 		const mode = Object.values(MODES)[roll(3)]!;

@@ -94,7 +94,7 @@ test.each(["dropWrites", "readNil"] as const)("a save that fails by %s is shown,
 test("damaged and newer chats are listed and kept, also when the oldest are dropped for room", async () => {
 	await setSetting("Studwright_chats", "broken,future");
 	await setSetting("Studwright_chat_broken", "1:not base64:at all");
-	await setSetting("Studwright_chat_future", "4:whatever comes next");
+	await setSetting("Studwright_chat_future", "99:whatever comes next");
 	await rig.studio.inPlugin(`${OTHER_WINDOW}
 		for number = 1, 22 do store:save({ id = "n" .. number }, { title = "Chat " .. number }, body("x")) task.wait() end`);
 	const keys = await chatKeys();
@@ -102,7 +102,7 @@ test("damaged and newer chats are listed and kept, also when the oldest are drop
 	expect(keys).not.toContain("Studwright_chat_n1");
 	expect(await rig.studio.pluginSettings()).toMatchObject({
 		Studwright_chat_broken: '"1:not base64:at all"',
-		Studwright_chat_future: '"4:whatever comes next"',
+		Studwright_chat_future: '"99:whatever comes next"',
 	});
 	const problems = await rig.studio.inPlugin<{ problem?: string }[]>(`${OTHER_WINDOW} return store:list()`);
 	expect(problems.flatMap(({ problem }) => problem ?? []).sort()).toEqual([

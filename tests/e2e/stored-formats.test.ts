@@ -115,6 +115,16 @@ test("what the third stored format holds opens whole", async () => {
 	expect(JSON.stringify(rig.provider.requests[0])).toContain("Waypoint 200 is 796 studs");
 });
 
+test("what the fourth stored format holds opens whole", async () => {
+	expect(chatIn(storedFixture(4)).format).toBe("4");
+	await openStored(storedFixture(4));
+	expect(await rig.screen()).toMatch(/never use red[^]*Summarised earlier messages[^]*Stopped\. 2\/3 steps completed/);
+	expect(await rig.screen()).toMatch(/Stage 1\n[^]*Stage 2\n[^]*Stage 3\n/);
+	await goOn("Continue", "Roof");
+	expect(allTold()).toMatch(/Request 1: never use red[^]*We chose oak[^]*build a house[^]*lacks of stage 3\./);
+	expect(await children()).toBe("Roof");
+});
+
 describe("a request that the first format left unfinished", () => {
 	const open = (title: string) => openStored(storedFixture("1-unfinished"), title);
 
@@ -139,7 +149,7 @@ describe("a request that the first format left unfinished", () => {
 });
 
 test.each([1, 2])(
-	"a chat of format %i can be continued, and is saved and reopened whole as format 3",
+	"a chat of format %i can be continued, and is saved and reopened whole as format 4",
 	async (format) => {
 		const old = chatIn(storedFixture(format));
 		await openStored(storedFixture(format));
@@ -152,7 +162,7 @@ test.each([1, 2])(
 		);
 
 		const saved = await savedOnRestart();
-		expect(saved).toMatchObject({ key: old.key, format: "3" });
+		expect(saved).toMatchObject({ key: old.key, format: "4" });
 		expect(saved.body.reviews).toEqual([...old.body.reviews, expect.anything()]);
 		expect(saved.body.messages.slice(0, 2)).toEqual(old.body.messages.slice(0, 2));
 		expect(saved.body.items.slice(0, 3)).toMatchObject([

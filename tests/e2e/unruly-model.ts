@@ -3,7 +3,8 @@ import { EXPOSE_SESSION } from "../support/session.ts";
 /**
  * For `beforeStart`: a model that errs, stalls, drafts and repeats itself, in place of the relay's. It builds for the last tag
  * (`m7`) in the conversation, whatever the mode, and every reply holds the whole plan again. Each step leaves an object
- * that names the tag and the step, so what landed can be told from the place alone.
+ * that names the tag and the step, so what landed can be told from the place alone. Every other tag is a job of two stages
+ * with the same ids. Its summaries keep nothing.
  *
  * Its dice are the attributes of `ServerStorage.Dice`, which outlast a reload. It notes what it finds wrong there too.
  */
@@ -31,6 +32,9 @@ local function checkAgainstBubbles(words)
 		if text then table.insert(shown, text) end
 	end
 	for text in string.gmatch(words, "m%d+ [^\n]*") do table.insert(told, text) end
+	-- A summary comes before the opening of the request whose later messages it holds.
+	local function byTag(a, b) return tonumber(string.match(a, "%d+")) < tonumber(string.match(b, "%d+")) end
+	if string.find(words, "Added to request") then table.sort(told, byTag) end
 	local bubbles, messages = table.concat(shown, " | "), table.concat(told, " | ")
 	if bubbles ~= messages then dice():SetAttribute("Fault", "The chat shows " .. bubbles .. ", but the model got " .. messages) end
 end
@@ -44,13 +48,24 @@ local function eventsFor(tag, canFail)
 		{ type = "delete_object", path = "Workspace.Doomed." .. tag .. "delete" },
 		{ type = "create_instance", className = if canFail then "Nothing" else "Folder", parent = "Workspace.Built", name = tag .. "new" },
 	}
-	local planned, events = {}, {}
-	for index = 1, 2 + count % 3 do
+	local planned, events, isJob = {}, {}, count % 2 == 1
+	local shown = _G.session.stores.plan()
+	local isSecondStage = false
+	for _, step in if shown and isJob then shown.steps else {} do
+		-- The second stage is due once nothing of the first is left to write.
+		if step.stage == 1 and step.state ~= "done" and step.state ~= "skipped" then break end
+		isSecondStage = isSecondStage or (step.stage or 1) > 1
+	end
+	if isSecondStage then
+		local action = { type = "clone_object", path = "ServerStorage.Original", parent = "Workspace.Built", name = tag .. "stage" }
+		actions = { action, action, action, action }
+	end
+	for index = 1, if isSecondStage then 1 else 2 + count % 3 do
 		local action = actions[(index + count) % #actions + 1]
 		planned[index] = { id = tostring(index), title = action.type .. " for " .. string.upper(tag) }
 		events[index] = { kind = "step", id = tostring(index), action = action }
 	end
-	table.insert(events, 1, { kind = "plan", goal = "Goal " .. string.upper(tag), steps = planned })
+	table.insert(events, 1, { kind = "plan", goal = "Goal " .. string.upper(tag), steps = planned, more = isJob and not isSecondStage })
 	table.insert(events, { kind = "text", text = "All done." })
 	return events
 end
@@ -62,8 +77,16 @@ local DRAFT = {
 	{ kind = "notice", message = "That was reasoning.", retracts = true },
 }
 
+local function summarise()
+	local turn = Turn.new(function() end)
+	turn:push({ kind = "text", text = string.rep("Nothing has happened so far. ", 3) })
+	if roll(4) == 1 then turn:fail("The provider failed.") else turn:push({ kind = "end", outcome = "complete", reply = "" }) end
+	return turn
+end
+
 function RelayLink:startTurn(request)
 	local words, tag, isCancelled = wordsOf(request), nil, false
+	if not string.find(request.messages[1].content, "You are Studwright") then return summarise() end
 	checkAgainstBubbles(words)
 	for found in string.gmatch(words, "(m%d+) ") do tag = found end
 	local turn = Turn.new(function() isCancelled = true end)
@@ -107,6 +130,11 @@ for _, message in stores.queued() do table.insert(queued, message.text) end
 for _, child in workspace.Built:GetChildren() do table.insert(landed, child.Name) end
 for number = 1, input do
 	if not workspace.Doomed:FindFirstChild("m" .. number .. "delete") then table.insert(landed, "m" .. number .. "delete") end
+end
+local plan, done = stores.plan(), 0
+for _, step in if plan then plan.steps else {} do done += if step.state == "done" then 1 else 0 end
+for _, item in if plan and plan.hasMore then stores.chatItems() else {} do
+	assert(done < #plan.steps and not (item.requestId == plan.requestId and item.tone == "ok"), "A job with stages left passes for done.")
 end
 local resume
 for _, item in stores.chatItems() do resume = item.resume or resume end

@@ -1,12 +1,17 @@
+import { compact } from "../../agent/compaction";
 import type { OutlineCache } from "../../agent/context/outline-tree";
 import { joinFocus, NO_FOCUS, withoutDeleted, type Focus } from "../../agent/context/focus";
 import { Conversation } from "../../agent/conversation";
+import { PromptWindow } from "../../agent/prompt-window";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
+import type { ResumedJob } from "../../agent/stage";
+import { NO_SUMMARY } from "../../agent/summary";
 import type { Usage } from "../../protocol/wire";
 import { parseSlashCommand, type TypedCommand } from "../../std/slash-command";
 import { toTitle } from "../../std/wording";
 import type { Publish } from "../../store/stores";
 import { isTakenBack, type ChatItem, type Mode, type TokenCount, type UsageView } from "../../store/view";
+import type { ChangeSet } from "../../studio/history/change-set";
 import type { PlaceHistory } from "../../studio/history/place-history";
 import type { Log } from "../activity-log";
 import type { Approvals } from "../approvals/approvals";
@@ -28,6 +33,7 @@ import { MessageQueue } from "./message-queue";
 import { PlanTracker } from "./plan-tracker";
 import { ProblemCards } from "./problem-cards";
 import { ChatRequest, type AfterRequest } from "./request";
+import { createRequestView, type RequestViewDeps } from "./request-view";
 import { SentMessages } from "./sent-messages";
 import { Transcript, type NewItem } from "./transcript";
 
@@ -56,10 +62,21 @@ export interface ChatDeps {
 }
 
 /** The number of tries, and whether to playtest afterwards, default to the developer's settings. */
-export type RequestOptions = Partial<RunOptions> & Pick<RunOptions, "text" | "mode">;
+export interface RequestOptions extends Partial<RunOptions> {
+	readonly text: string;
+	readonly mode: Mode;
+	/** The long job that it takes up again. */
+	readonly job?: ResumedJob;
+	/** That job's changes, if they can still be undone. The rest joins them, so that the job stays one undo. */
+	readonly changes?: ChangeSet;
+}
 
-function plus(sum: TokenCount | undefined, { input, output }: Usage): TokenCount {
-	return { input: (sum?.input ?? 0) + input, output: (sum?.output ?? 0) + output };
+function plus(sum: TokenCount | undefined, { input, output, cached }: Usage): TokenCount {
+	return {
+		input: (sum?.input ?? 0) + input,
+		output: (sum?.output ?? 0) + output,
+		cached: cached === undefined ? sum?.cached : (sum?.cached ?? 0) + cached,
+	};
 }
 
 /** The open chat: its messages, and its requests, one at a time. Creating one shows it. */
@@ -96,7 +113,7 @@ export class Chat {
 		this.queue = new MessageQueue(publish, onChange, deps.editedPosition);
 		this.sent = new SentMessages(this.transcript);
 		this.problems = new ProblemCards(this.transcript, marks, deps.offerErrors, body?.errors);
-		this.conversation = new Conversation(body?.messages);
+		this.conversation = new Conversation(body?.messages, body?.summary);
 		const { transcript, plan } = this;
 		const tellModel = (news: string) => this.tellModel(news);
 		this.changes = new ChatChanges({ history, marks, tasks, transcript, plan, tellModel }, body?.reviews ?? []);
@@ -162,47 +179,54 @@ export class Chat {
 
 	/** Runs a request as part of a task that has already started. Yields. */
 	public runRequest(running: Task, given: RequestOptions, afterwards?: AfterRequest): void {
-		const { relay, settings, approvals, history, outlineCache, log } = this.deps;
+		const { relay, settings, approvals, history, outlineCache } = this.deps;
 		const { playtestAfterBuilding, repairTries } = settings.get();
 		const options: RunOptions = { playtest: playtestAfterBuilding ? "last" : undefined, tries: repairTries, ...given };
 		if (options.mode === "plan" && !isReadOnly(options)) this.holdPlan(true);
 		if (options.isFix === true) this.problems.markTold();
 		if (options.finished === undefined) this.saved = { request: toSavedRequest(options), finished: [] };
-		const changes = history.open({ kind: "request" }, toTitle(this.saved.request?.text ?? options.text));
+		const changes =
+			given.changes ?? history.open({ kind: "request" }, toTitle(this.saved.request?.text ?? options.text));
 		this.focus = options.focus ?? NO_FOCUS;
 		this.transcript.closeResults();
-		this.sent.startRequest(changes.id);
 		this.plan.startRequest(changes.id);
-		this.changes.add(changes);
-		this.setUsage({ ...this.usage, request: undefined });
-		const { transcript, plan, problems, conversation, sent, notify } = this;
+		if (given.changes === undefined) {
+			this.sent.startRequest(changes.id);
+			this.changes.add(changes);
+			this.setUsage({ ...this.usage, request: undefined });
+		}
+		const { conversation, notify } = this;
 		this.latest = new ChatRequest(options, afterwards, {
-			identity: this,
-			transcript,
-			plan,
-			problems,
-			sent,
+			...this.viewDeps(),
 			conversation,
-			approvals,
+			job: given.job,
 			history,
 			changes,
 			outlineCache,
-			log,
 			undoRequest: (number, requester) =>
 				undoForModel(this.changes.numbered(number, changes), changes, requester, { history, approvals, notify }),
 			link: () => relay.link(),
 			chosenModel: () => relay.chosenModel(),
-			modelName: () => relay.modelName(),
 			hasMessages: () => this.canJoin(options),
 			takeMessages: () => this.takeJoinable(options),
-			holdPlan: (isHeld) => this.holdPlan(isHeld),
 			onCutShort: () => this.pauseQueue(),
-			countTokens: (turn) => {
-				const { request, chat } = this.usage;
-				this.setUsage({ context: turn.input, request: plus(request, turn), chat: plus(chat, turn) });
-			},
 		});
 		this.latest.run(running);
+	}
+
+	/** Summarises the older turns as a new task, so nothing may be running. `wish` is something more to keep in mind. */
+	public compact(wish: string): void {
+		const { tasks, relay, onChange } = this.deps;
+		tasks.run("Working...", (running) => {
+			const [link, window] = [relay.link(), new PromptWindow()];
+			const model = (window.model = relay.chosenModel());
+			const { emit } = createRequestView(running, this.viewDeps());
+			const deps = { link, model, windowBytes: window.bytes(link.state), cancel: running.cancel, emit };
+			const whyNot = compact(this.conversation, wish, deps);
+			if (whyNot !== undefined) return this.notify("warning", whyNot);
+			this.setUsage({ ...this.usage, context: undefined });
+			onChange();
+		});
 	}
 
 	/** The latest result's [Continue], [Try again] or [Build it]. The first two keep the request's own mode. */
@@ -223,9 +247,10 @@ export class Chat {
 		const message = this.sent.revive(request);
 		const options = toContinuation(request, message, this.saved.finished, this.plan.view(), this.conversation);
 		this.saved = { request, finished: options.finished };
-		if (options.text === message.text) transcript.removeResult(result.requestId);
+		const changes = options.job && this.deps.history.find(result.requestId);
+		if (options.text === message.text || changes !== undefined) transcript.removeResult(result.requestId);
 		else this.sent.add({ ...message, text: result.resume! });
-		this.request(options);
+		this.request({ ...options, changes });
 	}
 
 	/** The developer has chosen Build, or the chat has a plan that is to wait for approval. */
@@ -266,6 +291,7 @@ export class Chat {
 		const canGoOn = isRunning || this.transcript.resumable() !== undefined;
 		const queued = this.queue.toSaved();
 		const { request } = this.saved;
+		const summary = this.conversation.summary();
 		return {
 			title: [this.title, toTitle(draft)].find((title) => title !== "") ?? "New chat",
 			progress: progressOf(this.plan.view()),
@@ -278,11 +304,36 @@ export class Chat {
 				queued: queued.isEmpty() ? undefined : queued,
 				holdsPlan: this.holdsPlan ? true : undefined,
 				messages: this.conversation.toSaved(),
+				summary: summary === NO_SUMMARY ? undefined : summary,
 				reviews: this.changes.toSaved(),
 				usage: this.usage,
 				interrupted: isRunning ? this.latest!.changes.id : undefined,
 				request: canGoOn ? { ...request!, hasOpened: request!.hasOpened ?? this.latest?.hasOpened() } : undefined,
 				finished: canGoOn ? [...this.saved.finished, ...toSavedSteps(this.plan.steps())] : undefined,
+			},
+		};
+	}
+
+	private viewDeps(): RequestViewDeps {
+		const { transcript, plan, problems, sent } = this;
+		const { approvals, relay, log } = this.deps;
+		return {
+			identity: this,
+			transcript,
+			plan,
+			problems,
+			sent,
+			approvals,
+			log,
+			modelName: () => relay.modelName(),
+			holdPlan: (isHeld) => this.holdPlan(isHeld),
+			countTokens: (used, of) => {
+				const { context, request, chat } = this.usage;
+				this.setUsage({
+					context: of === "turn" ? used.input : context,
+					request: plus(request, used),
+					chat: plus(chat, used),
+				});
 			},
 		};
 	}
@@ -309,7 +360,10 @@ export class Chat {
 		const message = this.asOfNow({ ...plain, focus });
 		const rules = this.latest?.options.instructions === undefined ? {} : this.latest.options;
 		this.sent.add(message);
-		this.request({ ...rules, ...message, finished: undefined, isResent: undefined }, this.latest?.afterwards);
+		this.request(
+			{ ...rules, ...message, finished: undefined, isResent: undefined, job: undefined, changes: undefined },
+			this.latest?.afterwards,
+		);
 	}
 
 	/** Only the first in the queue can join a request, and only one with the same mode and no rules of a command's. */

@@ -1,4 +1,4 @@
-import { changedNothing, isBeingFixed, type PlanSnapshot, type Step } from "../../agent/step";
+import { changedNothing, hasStages, isBeingFixed, type PlanSnapshot, type Step } from "../../agent/step";
 import { unlessSame } from "../../std/unless-same";
 import { briefCause } from "../../std/wording";
 import type { Publish } from "../../store/stores";
@@ -35,7 +35,9 @@ function statusOf(step: Step, state: StepViewState, maxTries: number): string | 
 	}
 }
 
-function toStepViews({ steps, maxTries }: PlanSnapshot, marks: Marks, isAsking: boolean): StepView[] {
+function toStepViews(plan: PlanSnapshot, marks: Marks, isAsking: boolean): StepView[] {
+	const { steps, maxTries } = plan;
+	const isJob = hasStages(plan);
 	return steps.map((step, index) => {
 		const state = stateOf(step, isAsking);
 		return {
@@ -43,6 +45,7 @@ function toStepViews({ steps, maxTries }: PlanSnapshot, marks: Marks, isAsking: 
 			title: step.title,
 			description: step.description,
 			state,
+			stage: isJob ? step.stage : undefined,
 			status: statusOf(step, state, maxTries),
 			reviewable: step.touched?.some((instance) => marks.has(instance)),
 			linesAdded: step.touched?.size() === 1 ? marks.get(step.touched[0])?.linesAdded : undefined,
@@ -58,6 +61,7 @@ export class PlanTracker {
 	private plan?: PlanSnapshot;
 	private requestId?: string;
 	private isAsking = false;
+	private requests?: string;
 	private shown?: PlanView;
 
 	public constructor(
@@ -82,9 +86,15 @@ export class PlanTracker {
 
 	/** Clears the last request's plan. */
 	public startRequest(requestId: string): void {
-		this.saved = this.plan = undefined;
+		this.saved = this.plan = this.requests = undefined;
 		this.requestId = requestId;
 		this.draw(false);
+	}
+
+	/** How many requests to the model the run has made. */
+	public countRequests(made: number, allowed: number): void {
+		this.requests = `${made} of at most ${allowed} requests`;
+		this.refresh();
 	}
 
 	/** A step that has been taken back loses its tick, and gets it again when it is redone. */
@@ -125,7 +135,14 @@ export class PlanTracker {
 		const { plan, shown, requestId } = this;
 		this.isAsking = isAsking;
 		const latest = plan
-			? { requestId, goal: plan.goal, updated: plan.updated, steps: toStepViews(plan, this.marks.current(), isAsking) }
+			? {
+					requestId,
+					goal: plan.goal,
+					updated: plan.updated,
+					steps: toStepViews(plan, this.marks.current(), isAsking),
+					hasMore: plan.hasMore ? true : undefined,
+					requests: hasStages(plan) ? this.requests : undefined,
+				}
 			: this.saved;
 		let view: PlanView | undefined;
 		if (latest !== undefined) {

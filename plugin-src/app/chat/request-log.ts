@@ -25,6 +25,8 @@ export function createRequestLog(log: Log): (event: AgentEvent) => void {
 				if (outcome === "failed") return log("ERR", `The model failed after ${took}: ${message}`);
 				return log("RESP", `Reply ${outcome} in ${took}`);
 			}
+			case "summarising":
+				return log("REQ", "Asking the model for a summary");
 			case "running":
 				if (stepAt === undefined) log("REQ", label(event.step.action!));
 				stepAt = os.clock();

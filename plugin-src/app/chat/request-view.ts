@@ -1,5 +1,6 @@
 import { isPlaytest } from "../../actions/play/playtest";
 import type { AgentEvent, Answer, RunQuestion } from "../../agent/events";
+import { hasStages, plannedSteps, type PlanSnapshot } from "../../agent/step";
 import type { Usage } from "../../protocol/wire";
 import type { Log } from "../activity-log";
 import { toAnswer, type Approvals } from "../approvals/approvals";
@@ -13,6 +14,7 @@ import type { ProblemCards } from "./problem-cards";
 import { fromPlaytest } from "./problems";
 import { createRequestLog } from "./request-log";
 import type { SentMessages } from "./sent-messages";
+import { toSummaryItem } from "./summary-view";
 import type { Transcript } from "./transcript";
 
 export interface RequestViewDeps {
@@ -24,7 +26,8 @@ export interface RequestViewDeps {
 	readonly sent: SentMessages;
 	readonly approvals: Approvals;
 	readonly holdPlan: (isHeld: boolean) => void;
-	readonly countTokens: (usage: Usage) => void;
+	/** The size of a request for a summary says nothing of how full the chat is. */
+	readonly countTokens: (usage: Usage, of: "turn" | "summary") => void;
 	readonly modelName: () => string | undefined;
 	readonly log: Log;
 }
@@ -35,12 +38,22 @@ export interface RequestView {
 	readonly requester: Requester;
 }
 
+/** The part of a plan that the developer is asked about: in a long job, the latest stage. */
+function stageToApprove(plan: PlanSnapshot): PlanSnapshot {
+	if (!hasStages(plan)) return plan;
+	const steps = plannedSteps(plan);
+	const { stage } = steps[steps.size() - 1];
+	const goal = `${plan.goal}, stage ${stage}${plan.hasMore ? "" : " (the last)"}`;
+	return { ...plan, goal, steps: steps.filter((step) => step.stage === stage) };
+}
+
 /** Shows one run's events in the chat, and puts its questions to the developer. */
 export function createRequestView(running: Task, deps: RequestViewDeps): RequestView {
 	const { transcript, plan, problems, approvals } = deps;
 	const line = new ActivityLine(running.show, deps.modelName);
 	const writeLog = createRequestLog(deps.log);
 	let lastNotice: string | undefined;
+	let shownNotes: string | undefined;
 
 	const emit = (event: AgentEvent): void => {
 		writeLog(event);
@@ -52,17 +65,28 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 				line.show(`Writing ${event.name?.gsub("^.*%.", "")[0] ?? "code"}...`);
 				return plan.markSteps(event.name);
 			case "running": {
-				const position = `Working on step ${event.index + 1} of ${event.plan.steps.size()}`;
+				const position = `Working on step ${event.index + 1} of ${plannedSteps(event.plan).size()}`;
 				line.show(isPlaytest(event.step.action) ? "Playtesting..." : position);
 				return plan.show(event.plan);
 			}
 			case "sending":
+				plan.countRequests(event.requests, event.maxRequests);
 				return deps.sent.noteSending(event.messages);
+			case "summarising":
+				return line.show("Summarising earlier messages...");
+			case "summary-replied":
+				line.hold();
+				return event.usage && deps.countTokens(event.usage, "summary");
+			case "compacted":
+				// A small window fills on most turns, which is said once, and again only for new notes.
+				if (event.summary.notes !== shownNotes) transcript.add(toSummaryItem(event));
+				shownNotes = event.summary.notes;
+				return;
 			case "waiting":
 				return line.countDown(event.message, event.seconds);
 			case "replied":
 				line.hold();
-				return event.reply.usage && deps.countTokens(event.reply.usage);
+				return event.reply.usage && deps.countTokens(event.reply.usage, "turn");
 			case "checking":
 				return line.show("Checking the changes...");
 			case "paused":
@@ -117,7 +141,7 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 			if (decision.record !== undefined && !running.cancel.isCancelled()) transcript.notify("info", decision.record);
 			return decision.answer;
 		}
-		const asked = question.kind === "plan" ? planQuestion(question.plan) : stuckQuestion(question.step);
+		const asked = question.kind === "plan" ? planQuestion(stageToApprove(question.plan)) : stuckQuestion(question.step);
 		if (question.kind === "plan") deps.holdPlan(true);
 		const choiceId = approvals.ask(asked, requester);
 		if (question.kind === "plan" && choiceId === CHOICES.yes) deps.holdPlan(false);

@@ -1,7 +1,7 @@
 import { isPlaytest } from "../../actions/play/playtest";
 import type { RunResult } from "../../agent/events";
 import { isReadOnly, type RunOptions } from "../../agent/run-options";
-import { changedNothing, type Step } from "../../agent/step";
+import { changedNothing, plannedSteps, type Step } from "../../agent/step";
 import { errorsAmong } from "../../checks/describe-findings";
 import { briefCause, counted } from "../../std/wording";
 import type { ResultItem } from "../../store/view";
@@ -50,7 +50,7 @@ function listed(heading: string, items: readonly string[]): string[] {
 
 /** What is still wrong, and which steps had no effect. */
 function describeShortfalls({ plan, findings = [] }: RunResult, hasChanges: boolean): string[] {
-	const { steps } = plan!;
+	const steps = plannedSteps(plan!);
 	const titles = (isListed: (step: Step) => boolean) => steps.filter(isListed).map(({ title }) => briefCause(title));
 	const troubled = steps.filter((step) => step.state !== "done" && step.cause !== undefined);
 	return [
@@ -69,6 +69,9 @@ function describeShortfalls({ plan, findings = [] }: RunResult, hasChanges: bool
 			titles(({ state }) => state === "read"),
 		),
 		...listed("Changed nothing", hasChanges ? titles(changedNothing) : []),
+		...(plan!.hasMore
+			? [`The job is not finished: stage ${plan!.steps[steps.size()].stage} has not been written.`]
+			: []),
 	];
 }
 
@@ -191,6 +194,6 @@ export function toResultCard(
 		tallyLine,
 		changes,
 		playtestable,
-		resume: failed ? "Try again" : undefined,
+		resume: failed ? "Try again" : result.plan!.hasMore && ending.kind === "finished" ? "Continue" : undefined,
 	};
 }

@@ -39,6 +39,8 @@ const check: Run = (path, _, { chat, tasks }) =>
 const playtest: Run = (rest, { mode, focus, evidence }, { chat }) =>
 	chat.request({ text: `Playtest the game and fix its errors. ${rest}`, mode, focus, evidence, playtest: "first" });
 
+const compact: Run = (wish, _, { chat }) => chat.compact(wish);
+
 const undoLast: Run = (_, __, deps) => {
 	const { chat } = deps;
 	const last = chat.changes.standing().pop();
@@ -63,6 +65,7 @@ const SLASH_COMMANDS: readonly SlashCommand[] = [
 	{ name: "playtest", help: "Run the game, and fix its errors", run: playtest },
 	{ name: "assets", help: "Search the Creator Store", offline: true, run: browseAssets },
 	...EDITOR_COMMANDS.map(toSlashCommand),
+	{ name: "compact", help: "Summarise earlier messages", run: compact },
 	{ name: "undo", help: "Undo the last request", immediate: true, run: undoLast },
 	{ name: "new", help: "Start a new chat", immediate: true, run: startNew },
 	opens("history", "Open past chats"),
@@ -79,7 +82,7 @@ export function findSlashCommand({ name }: TypedCommand): SlashCommand {
 /** A command that asks no model takes nothing from the composer, whose chips stay for the next message. */
 export function needsOf(typed: TypedCommand | undefined): Needs {
 	const command = typed && SLASH_COMMANDS.find(({ name }) => name === typed.name.lower());
-	if (command?.run === planFirst && typed!.rest === "") return "nothing";
+	if (command?.run === compact || (command?.run === planFirst && typed!.rest === "")) return "nothing";
 	if (typed !== undefined && (command === undefined || command.offline === true || command.immediate === true))
 		return "nothing";
 	return command?.needsSubject === true ? "subject" : "attachments";

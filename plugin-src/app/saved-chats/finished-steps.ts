@@ -40,7 +40,7 @@ function isFound(parent: Instance | undefined, trace: Trace, depth = 1): boolean
 
 /** The steps that have changed the place or run code. */
 export function toSavedSteps(steps: readonly Step[]): SavedStep[] {
-	return steps.mapFiltered(({ id, title, state, action, signature, touched = [], edits = [] }) => {
+	return steps.mapFiltered(({ id, title, state, stage, action, signature, touched = [], edits = [] }) => {
 		if (state !== "done" || signature === undefined || action === undefined) return undefined;
 		const present = touched.filter(isInPlace).filter((_, index) => index < MAX_TRACES);
 		if (present.isEmpty() && !(action.type === "run_code" && touched.isEmpty())) return undefined;
@@ -48,7 +48,7 @@ export function toSavedSteps(steps: readonly Step[]): SavedStep[] {
 			names: namesOf(instance),
 			state: edits.some(({ born }) => born?.has(instance) === true) ? undefined : stateOf(instance),
 		}));
-		return { id, title, signature, traces };
+		return { id, title, signature, stage, traces };
 	});
 }
 

@@ -1,3 +1,5 @@
+import { typedWords } from "../../agent/message-notes";
+import { fold, NO_SUMMARY, type Summary } from "../../agent/summary";
 import { encodeJson } from "../../studio/host/json";
 import type { ChatBody, ListName } from "./format";
 
@@ -44,9 +46,23 @@ function newest(list: readonly string[], maxBytes: number, skip = false): string
 	return kept.map((_, index) => kept[kept.size() - 1 - index]);
 }
 
+/** The summary, with what the developer wrote in the messages that are left out, and how many those are. */
+function withLostWishes({ messages, summary = NO_SUMMARY }: ChatBody, kept: number): [Summary, number] {
+	// A conversation begins with a request, so the rest of one that is cut goes too.
+	const opener = messages.findIndex(({ opens }, index) => opens === true && index >= messages.size() - kept);
+	const lost = messages.filter((_, index) => opener < 0 || index < opener);
+	const { requests, wishes } = fold(
+		summary,
+		lost.filter((message) => typedWords(message) !== undefined || message.opens === true),
+	);
+	return [{ ...summary, requests, wishes }, lost.size()];
+}
+
 /** A chat within the size limit. What the developer reads is kept first, then the model's memory, then the diffs. */
 export function fitChat(body: ChatBody, encoded: EncodedParts): FittedChat {
-	const rest = encodeJson({ ...body, items: undefined, messages: undefined, reviews: undefined });
+	const encodeRest = (summary?: Summary) =>
+		encodeJson({ ...body, summary, items: undefined, messages: undefined, reviews: undefined });
+	let rest = encodeRest(body.summary);
 	const [allItems, allMessages, allReviews] = [body.items, body.messages, body.reviews].map(
 		(parts: readonly object[]) => parts.map((part) => encodePart(part, encoded)),
 	);
@@ -55,7 +71,14 @@ export function fitChat(body: ChatBody, encoded: EncodedParts): FittedChat {
 		return { items: allItems, messages: allMessages, reviews: allReviews, rest };
 	const items = newest(allItems, room * 0.6);
 	room -= sizeOf(items);
-	const messages = newest(allMessages, room * 0.5);
+	let messages = newest(allMessages, room * 0.5);
+	if (messages.size() < allMessages.size()) {
+		const [summary, lost] = withLostWishes(body, messages.size());
+		messages = allMessages.filter((_, index) => index >= lost);
+		room += rest.size();
+		rest = encodeRest(summary);
+		room -= rest.size();
+	}
 	room -= sizeOf(messages);
 	if (items.size() < allItems.size()) items.unshift(encodeJson(DROPPED));
 	return { items, messages, reviews: newest(allReviews, room, true), rest };

@@ -1,5 +1,6 @@
 import { t } from "@rbxts/t";
-import type { SavedMessage } from "../../agent/conversation";
+import type { SavedMessage } from "../../agent/message-notes";
+import type { Summary } from "../../agent/summary";
 import { variant } from "../../connection/guards";
 import type { ChatItem, PlanView, ReviewView, SavedAttachments, SavedErrors, UsageView } from "../../store/view";
 import { decodeJson, encodeJson } from "../../studio/host/json";
@@ -11,9 +12,10 @@ import type { SavedRequest } from "./saved-request";
 // A chat is stored as "<version>:<Base64 of its head's JSON>:<Base64 of its body's JSON>". The head is apart so that
 // listing chats need not decode their bodies. A change to either needs a new version, and a migration from each old one.
 // Format 2 adds `patch` entries and optional fields. Format 3 adds each message's mode and attachments, the queue, pages
-// and the latest request, which `migrate.ts` works out for the older two.
-export const CHAT_FORMAT = 3;
-const FORMATS_READ: readonly string[] = ["1", "2", "3"];
+// and the latest request, which `migrate.ts` works out for the older two. Format 4 adds the summary, without which
+// `messages` is not the whole conversation, and stages.
+export const CHAT_FORMAT = 4;
+const FORMATS_READ: readonly string[] = ["1", "2", "3", "4"];
 
 export const LISTS = ["items", "messages", "reviews"] as const;
 export type ListName = (typeof LISTS)[number];
@@ -41,6 +43,8 @@ export interface ChatBody {
 	readonly plan?: PlanView;
 	readonly draft: string;
 	readonly messages: readonly SavedMessage[];
+	/** What stands for the turns before `messages`. */
+	readonly summary?: Summary;
 	readonly reviews: readonly ReviewView[];
 	readonly usage: UsageView;
 	/** The request that was running when this was saved. */
@@ -65,7 +69,7 @@ export interface SavedChat extends Pick<ChatHead, "title" | "progress"> {
 const texts = t.array(t.string);
 const maybeText = t.optional(t.string);
 const tone = t.literal("ok", "info", "warning", "error");
-const count = t.optional(t.interface({ input: t.number, output: t.number }));
+const count = t.optional(t.interface({ input: t.number, output: t.number, cached: t.optional(t.number) }));
 
 const mode = t.literal("build", "plan", "ask");
 const errors = t.optional(
@@ -148,12 +152,14 @@ const isStep = t.interface({
 	id: t.string,
 	title: t.string,
 	state: t.literal("pending", "active", "waiting", "fixing", "done", "failed", "skipped", "not-run"),
+	stage: maybeInteger,
 });
 
 const isSavedStep = t.interface({
 	id: t.string,
 	title: t.string,
 	signature: t.interface({ kind: t.string, target: maybeText, digest: t.string }),
+	stage: maybeInteger,
 	traces: t.array(t.interface({ names: texts, state: maybeText })),
 });
 
@@ -171,9 +177,18 @@ const isHead = t.interface({
 
 const isBody = t.interface({
 	items: t.array(isItem),
-	plan: t.optional(t.interface({ goal: t.string, updated: t.boolean, steps: t.array(isStep) })),
+	plan: t.optional(t.interface({ goal: t.string, updated: t.boolean, steps: t.array(isStep), requests: maybeText })),
 	draft: t.string,
 	messages: t.array(t.interface({ role: t.literal("user", "assistant"), text: t.string })),
+	summary: t.optional(
+		t.interface({
+			requests: t.integer,
+			wishes: texts,
+			notes: t.string,
+			excerpts: texts,
+			failedAt: t.optional(t.number),
+		}),
+	),
 	reviews: t.array(t.interface({ requestId: t.string, entries: t.array(isEntry), notes: texts })),
 	usage: t.interface({ context: t.optional(t.number), request: count, chat: count }),
 	interrupted: maybeText,

@@ -1,6 +1,8 @@
 import { NO_FOCUS } from "../../agent/context/focus";
 import type { Conversation } from "../../agent/conversation";
+import { INTERRUPTED } from "../../agent/message-notes";
 import type { RunOptions } from "../../agent/run-options";
+import { STAGE_RULES, type ResumedJob } from "../../agent/stage";
 import type { PlanView } from "../../store/view";
 import type { Message } from "../chat/message";
 import { stillInPlace, type SavedStep } from "./finished-steps";
@@ -33,12 +35,21 @@ export function toSavedRequest({
 	};
 }
 
-function describeProgress({ steps }: PlanView): string {
+/** Where a plan of several stages stood. */
+function toJob({ goal, steps, hasMore = false }: PlanView): ResumedJob | undefined {
+	const last = steps[steps.size() - 1];
+	const stage = (steps.find(({ state }) => state !== "done" && state !== "skipped") ?? last)?.stage;
+	return stage === undefined ? undefined : { goal, stage, hasMore: hasMore && stage !== last.stage };
+}
+
+function describeProgress({ steps }: PlanView, job: ResumedJob | undefined): string {
 	const titles = (isDone: boolean) => {
 		const listed = steps.filter((step) => (step.state === "done") === isDone);
 		return listed.isEmpty() ? "none known" : listed.map((step) => step.title).join("; ");
 	};
-	return `Finish it with a new plan for what the place still lacks. Done: ${titles(true)}. Not done: ${titles(false)}.`;
+	const progress = `Done: ${titles(true)}. Not done: ${titles(false)}.`;
+	if (job === undefined) return `Finish it with a new plan for what the place still lacks. ${progress}`;
+	return `${progress} Write what the place still lacks of stage ${job.stage}. ${STAGE_RULES}`;
 }
 
 /** The request that takes a saved one up again, with the same mode and attachments. `message` is that request's. */
@@ -48,13 +59,14 @@ export function toContinuation(
 	steps: readonly SavedStep[],
 	plan: PlanView | undefined,
 	conversation: Conversation,
-): Partial<RunOptions> & Message & { readonly finished: readonly SavedStep[] } {
+): Partial<RunOptions> & Message & { readonly finished: readonly SavedStep[]; readonly job?: ResumedJob } {
 	const finished = stillInPlace(steps);
 	const { isFix } = request;
 	const same = { ...message, finished, isFix, playtest: request.playsFirst === true ? ("first" as const) : undefined };
 	if (request.hasOpened !== true) return same;
 	const isLast = conversation.lastOpening()?.sub(1, message.text.size()) === message.text;
 	if (isLast && !conversation.hasReplied() && plan === undefined) return { ...same, isResent: true };
-	const rest = plan === undefined || message.mode === "ask" ? "Go on with it." : describeProgress(plan);
-	return { ...message, finished, isFix, text: `The last request was interrupted. ${rest}` };
+	const job = plan && toJob(plan);
+	const rest = plan === undefined || message.mode === "ask" ? "Go on with it." : describeProgress(plan, job);
+	return { ...message, finished, isFix, job, text: `${INTERRUPTED} ${rest}` };
 }

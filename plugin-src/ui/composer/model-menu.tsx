@@ -9,7 +9,7 @@ import { WindowedList } from "../controls/windowed-list";
 import { SIZE, SPACE } from "../theme";
 import { useStore } from "../use-store";
 import { useWidget } from "../widget-context";
-import { describeContext, describeCount, fullness, NEARLY_FULL, useTokenUse } from "./token-use";
+import { describeCached, describeContext, describeCount, fullness, NEARLY_FULL, useTokenUse } from "./token-use";
 
 const ROWS_IN_VIEW = 5;
 
@@ -26,6 +26,7 @@ function TokenUse({ order }: { readonly order: number }) {
 	const used = useTokenUse();
 	const { requests, tokens } = useStore("completions");
 	const fraction = fullness(used);
+	const cached = describeCached(used.chat);
 	return (
 		<Stack order={order} gap={SPACE.small}>
 			<Padding x={SPACE.medium} y={SPACE.hair} />
@@ -40,7 +41,8 @@ function TokenUse({ order }: { readonly order: number }) {
 			)}
 			<Figure order={3} label="This request" value={describeCount(used.request)} />
 			<Figure order={4} label="This chat" value={describeCount(used.chat)} />
-			{requests > 0 && <Figure order={5} label={counted(requests, "completion")} value={describeCount(tokens)} />}
+			{cached !== undefined && <Figure order={5} label="Cached" value={cached} />}
+			{requests > 0 && <Figure order={6} label={counted(requests, "completion")} value={describeCount(tokens)} />}
 		</Stack>
 	);
 }

@@ -13,7 +13,11 @@ export function NearlyFull({ order, onNewChat }: { readonly order: number; reado
 			<Columns />
 			<Column order={1} width={new UDim(1, -SIZE.shortNote)}>
 				<Hanging mark={<Mark {...TONE_MARKS.warning} />}>
-					<Paragraph role="secondary" color="text" text="This chat is nearly full. Older messages will be dropped." />
+					<Paragraph
+						role="secondary"
+						color="text"
+						text="This chat is nearly full. Older messages will be summarised."
+					/>
 				</Hanging>
 			</Column>
 			<Box order={2} size={UDim2.fromOffset(SIZE.shortNote, SIZE.button)}>

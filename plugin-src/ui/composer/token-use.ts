@@ -31,6 +31,11 @@ export function describeContext({ context, window }: TokenFigures): string {
 	return `${abbreviate(context)}${window === undefined ? "" : ` of ${abbreviate(window)}`} tokens`;
 }
 
+/** How much of what was sent the provider had cached, if it says. */
+export function describeCached(count: TokenCount | undefined): string | undefined {
+	return count?.cached === undefined ? undefined : `${abbreviate(count.cached)} of ${abbreviate(count.input)} in`;
+}
+
 export function describeCount(count: TokenCount | undefined): string {
 	return count === undefined ? NOT_REPORTED : `${abbreviate(count.input)} in · ${abbreviate(count.output)} out`;
 }

@@ -120,6 +120,16 @@ function Tracker({ view }: { readonly view: PlanView }) {
 	const remarks = [summary];
 	if (failed > 0) remarks.push(`${failed} failed`);
 	if (view.updated) remarks.push("Plan updated");
+	if (view.requests !== undefined) remarks.push(view.requests);
+	const rows: React.Element[] = [];
+	view.steps.forEach((step, index) => {
+		if (index >= drawn) return;
+		if (step.stage !== view.steps[index - 1]?.stage && step.stage !== undefined)
+			rows.push(<Paragraph key={`Stage${index}`} order={rows.size()} role="secondary" text={`Stage ${step.stage}`} />);
+		rows.push(
+			<Step key={`Step${index}`} step={step} order={rows.size()} retries={canRetry && step.state === "failed"} />,
+		);
+	});
 	return (
 		<Box>
 			<Vertical />
@@ -132,11 +142,7 @@ function Tracker({ view }: { readonly view: PlanView }) {
 			<Divider order={2} />
 			<Remainder order={3}>
 				<Scroller key="Steps" gap={SPACE.medium + SPACE.hair} frameRef={frameRef} onChange={onChange}>
-					{view.steps
-						.filter((_, index) => index < drawn)
-						.map((step, index) => (
-							<Step key={`Step${index}`} step={step} order={index} retries={canRetry && step.state === "failed"} />
-						))}
+					{rows}
 				</Scroller>
 			</Remainder>
 		</Box>

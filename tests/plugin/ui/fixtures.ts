@@ -287,6 +287,34 @@ export const FIXTURES: Record<string, Fixture> = {
 		shows: "15k of 128k tokens",
 	},
 	"no-models": { stores: {}, clicks: ["gemini-flash"], shows: "Not reported" },
+	"long-job": {
+		stores: {
+			...RUNNING,
+			chatItems: [
+				{ kind: "user", id: 1, text: "Build a tycoon", mode: "build" },
+				{
+					kind: "reads",
+					id: 2,
+					summary: "Summarised earlier messages",
+					details: ["The model still gets your messages word for word."],
+				},
+			],
+			plan: {
+				goal: "A tycoon",
+				updated: false,
+				hasMore: true,
+				requests: "2 of at most 25 requests",
+				steps: [
+					{ id: "1", stage: 1, title: "Lay out the plots", state: "done" },
+					{ id: "2", stage: 1, title: "Write PlotOwner", state: "done" },
+					{ id: "3", stage: 2, title: "Build the droppers", state: "active" },
+					{ id: "4", stage: 3, title: "The rest of the job", state: "pending" },
+				],
+			},
+		},
+		clicks: ["Summarised earlier messages"],
+		shows: "word for word",
+	},
 	"nearly-full": {
 		stores: { ...FINISHED, usage: { ...sample.USAGE, context: 104_000 }, promptWindow: sample.PROMPT_WINDOW },
 		shows: "This chat is nearly full.",

@@ -199,7 +199,7 @@ export const PROMPT_WINDOW = 128_000;
 export const USAGE = {
 	context: 15_200,
 	request: { input: 9100, output: 1200 },
-	chat: { input: 41_000, output: 6040 },
+	chat: { input: 41_000, output: 6040, cached: 24_600 },
 };
 
 const minutesAgo = (minutes: number) => Math.floor(Date.now() / 1000) - minutes * 60;
