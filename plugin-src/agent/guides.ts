@@ -29,8 +29,9 @@ export function guidesFor(facts: GuideFacts): Guide[] {
 		fold(cues)
 			.split("|")
 			.some((cue) => holdsCue(folded, cue));
-	const holds = ({ minCodeBytes = 0, cues, namesCode }: GuideTrigger) =>
+	const holds = ({ minCodeBytes = 0, minRequestBytes = 0, cues, namesCode }: GuideTrigger) =>
 		facts.codeBytes >= minCodeBytes &&
+		request.size() >= minRequestBytes &&
 		(cues === undefined || holdsAny(cues)) &&
 		(namesCode !== true || CODE_SPELLINGS.some((spelling) => request.find(spelling)[0] !== undefined));
 	return GUIDES.filter(({ when }) => when.some(holds));

@@ -11,8 +11,9 @@ import { subjectBytes, type Subject } from "./context/subject";
 import type { Attachment } from "./conversation";
 import { asData } from "./data-block";
 import { refreshed, type Evidence } from "./evidence";
+import { guidesFor, type Guide } from "./guides";
 import type { JsonAnswer } from "./json-extractor";
-import { SYSTEM_PROMPT } from "./prompt";
+import { SYSTEM_PROMPT, systemPrompt } from "./prompt";
 import type { FinishedStep } from "./step";
 
 /** A first request stays under these, however large the model's window: it is paid for on every turn. */
@@ -22,6 +23,8 @@ const LARGE_REQUEST_BYTES = 64_000;
 const LARGE_CODE_BYTES = 40_000;
 /** What a subject may add to that, so as to be shown whole. */
 const MAX_SUBJECT_BYTES = 100_000;
+/** What a first request leaves free: the smaller of these shares of the window, and of what the prompt leaves of it. */
+const LATER_SHARE = { ofWindow: 0.15, ofRest: 0.3 };
 const MIN_CONTEXT_BYTES = 1500;
 /** Of the window, and at most, for what goes with a message that joins a request. */
 const ADDED_SHARE = 0.2;
@@ -90,28 +93,44 @@ export function openingWords({ text, mode, instructions }: RunOptions): string {
 	return note === undefined ? text : `${text}\n\n${note}`;
 }
 
-/** Those words, and the context that goes with them. Yields. */
+/** What a request opens with. */
+export interface Opening {
+	readonly words: string;
+	readonly context: Attachment;
+	/** The fixed prompt, and those of `guides` that fit. */
+	readonly system: string;
+	readonly guides: readonly Guide[];
+}
+
+/** `earlierGuides` are those that the chat has had so far. Yields. */
 export function openingMessage(
 	options: RunOptions,
 	windowBytes: number,
 	pace: Pacer,
 	cache = new PlaceCache(),
-): [string, Attachment] {
+	earlierGuides: readonly Guide[] = [],
+): Opening {
 	const { text, focus = NO_FOCUS, evidence, subject, recent } = options;
 	const words = openingWords(options);
 	const sources = cache.code.update(pace);
+	const codeBytes = sizeOfCode(sources);
+	const guides = [...new Set([...earlierGuides, ...guidesFor({ request: text, codeBytes })])];
+	const system = systemPrompt(guides, windowBytes);
 	const maxBytes =
-		(sizeOfCode(sources) > LARGE_CODE_BYTES ? LARGE_REQUEST_BYTES : USUAL_REQUEST_BYTES) +
+		(codeBytes > LARGE_CODE_BYTES ? LARGE_REQUEST_BYTES : USUAL_REQUEST_BYTES) +
 		(subject === undefined ? 0 : math.min(subjectBytes(subject), MAX_SUBJECT_BYTES));
-	// Some of a small window is left for the turns that follow.
+	const forLaterTurns = math.min(
+		windowBytes * LATER_SHARE.ofWindow,
+		(windowBytes - system.size()) * LATER_SHARE.ofRest,
+	);
 	const room = math.max(
-		math.min(maxBytes, windowBytes * 0.85) - SYSTEM_PROMPT.size() - words.size(),
+		math.min(maxBytes, windowBytes - forLaterTurns) - system.size() - words.size(),
 		MIN_CONTEXT_BYTES,
 	);
 	const [problems, atFault] = describeEvidence(evidence, room, pace);
 	const topic = { text, focus: withoutDeleted(focus), errors: evidence?.text, atFault, subject, recent };
 	const context = buildContext(topic, room - problems.size(), pace, cache, sources);
-	return [words, { ...context, text: problems + context.text }];
+	return { words, context: { ...context, text: problems + context.text }, system, guides };
 }
 
 /** The same for a message that joins a running request. Yields. */

@@ -24,12 +24,17 @@ export interface GuideTrigger {
 	readonly cues?: string;
 	/** The request has a word that is spelt as code is, such as `addCoins` or `MAX_SPEED`, whatever its language. */
 	readonly namesCode?: boolean;
+	/** The request is at least this long, as one that lists many wishes is in any language. */
+	readonly minRequestBytes?: number;
 }
 
 const RENAME_CUES =
 	"renam|everywhere|every script|all scripts|references|callers|renombr|renome|renomm|rinomin|umbenenn|benenne|hernoem|ganti nama|đổi tên|zmień nazw|adlandır|переимен|перейм|重命名|改名|名前を変|リネーム|이름을 바|이름 변경|เปลี่ยนชื่อ|تسمية|नाम बदल";
 const HISTORY_CUES =
 	"since|broke|stopped working|used to|no longer|last update|yesterday|what changed|history|desde|dejó de|ya no|parou de|quebr|depuis|seit|nicht mehr|non funziona più|sinds|sejak|kể từ|przestał|bozul|слома|переста|после обновл|更新|坏了|壞了|动不了|動かなく|壊れ|アップデート|업데이트|고장|อัปเดต|منذ|تحديث|अपडेट";
+
+const WHOLE_JOB_CUES =
+	"whole|entire|complete|full game|from scratch|migrat|rewrite|in stages|tycoon|simulator|rpg|juego|jogo|un jeu|spiel|gioco|oyun|permainan|игру|ゲームを|게임을|游戏|遊戲";
 
 /** Every guide, in the order in which they follow the fixed prompt. In a small window the later ones give way first. */
 export const GUIDES: readonly Guide[] = [
@@ -54,5 +59,15 @@ export const GUIDES: readonly Guide[] = [
 			{ minCodeBytes: 1, cues: RENAME_CUES },
 			{ cues: HISTORY_CUES },
 		],
+	},
+	{
+		topic: "long_jobs",
+		summary: "work too large for one reply",
+		chatAdvice: [
+			'A job too large for one reply (over about 12 steps or 400 lines), or whose later part depends on how the first turns out, is built in stages. Say briefly what the stages are, then write only the first, with "more": true in its plan: {"goal": "…", "more": true, "steps": […]}.',
+			'You then get its results and write the next plan, whose ids may start at 1 again. Leave "more" out of the last. If nothing is left, write {"more": false} in a json fence.',
+			"Each stage costs a request, so use few, put what others need first, and never repeat a finished step.",
+		],
+		when: [{ minRequestBytes: 200 }, { cues: WHOLE_JOB_CUES }],
 	},
 ];

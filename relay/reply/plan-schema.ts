@@ -80,6 +80,6 @@ const STEP_SCHEMA = {
 /** The JSON Schema of a plan with its actions inline. */
 export const PLAN_SCHEMA: JsonObject = {
 	type: "object",
-	properties: { goal: TEXT, steps: { type: "array", items: STEP_SCHEMA } },
+	properties: { goal: TEXT, more: { type: "boolean" }, steps: { type: "array", items: STEP_SCHEMA } },
 	required: ["goal", "steps"],
 };

@@ -15,7 +15,7 @@ const REQUESTS = [
 const CONTEXT = `_G.cache = _G.cache or import("agent/context/place-cache").PlaceCache.new()
 local openingMessage, indexings = import("agent/run-options").openingMessage, _G.cache.code.indexings
 local pace, began = import("std/pacer").createPacer(), os.clock()
-local context = openingMessage({ text = input, mode = "build", tries = 3 }, 400000, pace, _G.cache)[2]
+local context = openingMessage({ text = input, mode = "build", tries = 3 }, 400000, pace, _G.cache).context
 assert(#context.shown > 0, "The context shows no code.")
 return { milliseconds = (os.clock() - began) * 1000, indexings = _G.cache.code.indexings - indexings }`;
 

@@ -62,16 +62,19 @@ describe("a baseplate, and what is built on it", () => {
 	});
 
 	// Parts are slow to make and are folded anyway, so only one shape has all 100,000.
-	test.each(PLACE_SHAPES)("a large place of the %s shape is listed, or else its code is shown, within the limits", async (shape) => {
-		await rig.studio.luau(LARGE_PLACE, { shape, parts: shape === "folders" ? 100_000 : 3000 });
-		const told = await ask(rig, "hello");
-		expect(sizes(rig)[0]).toBeLessThanOrEqual(32_000);
-		expect(shownScripts(await ask(rig, "why do the coins not save?"))).not.toEqual([]);
-		expect(sizes(rig).at(-1)).toBeLessThanOrEqual(64_500);
-		expect(new Set(told.match(/Remote\d+/g)).size).toBe(30);
-		if (shape === "odd") expect(told).toContain("Some scripts or remotes did not fit");
-		else expect(new Set(told.match(/Logic\d+/g)).size).toBe(500);
-	});
+	test.each(PLACE_SHAPES)(
+		"a large place of the %s shape is listed, or else its code is shown, within the limits",
+		async (shape) => {
+			await rig.studio.luau(LARGE_PLACE, { shape, parts: shape === "folders" ? 100_000 : 3000 });
+			const told = await ask(rig, "hello");
+			expect(sizes(rig)[0]).toBeLessThanOrEqual(32_000);
+			expect(shownScripts(await ask(rig, "why do the coins not save?"))).not.toEqual([]);
+			expect(sizes(rig).at(-1)).toBeLessThanOrEqual(64_500);
+			expect(new Set(told.match(/Remote\d+/g)).size).toBe(30);
+			if (shape === "odd") expect(told).toContain("Some scripts or remotes did not fit");
+			else expect(new Set(told.match(/Logic\d+/g)).size).toBe(500);
+		},
+	);
 });
 
 describe("the sample game", () => {
@@ -184,7 +187,7 @@ describe("the sample game", () => {
 		await rig.studio.prompt("look around");
 		const said = rig.provider.requests.at(-1)?.messages.filter(({ role }) => role === "user") ?? [];
 		expect(said[0]?.content).toContain("Explorer");
-		expect(said.slice(1).map(({ content }) => content.includes("-- zzz"))).toEqual([false, true, true, true, true]);
+		expect(said.slice(1).map(({ content }) => content.includes("-- zzz"))).toEqual([false, false, false, true, true]);
 		expect(said[1]?.content).toContain("has been dropped");
 	});
 
@@ -245,7 +248,7 @@ describe("a window of 3,000 tokens, as on Groq", () => {
 		expect(Math.max(...sizes(rig))).toBeLessThanOrEqual(WINDOW);
 		paths.forEach((path, index) => {
 			const { messages = [] } = rig.provider.requests[index + 1] ?? {};
-			expect(messages[1]?.content).toMatch(/^study every coin/);
+			expect(messages[1]?.content).toMatch(/^study every coin/m);
 			expect(messages.at(-1)?.content).toContain(`${path} (Part`);
 			expect(messages.slice(1).every(({ role }, at) => role === (at % 2 === 0 ? "user" : "assistant"))).toBe(true);
 		});
@@ -258,7 +261,7 @@ describe("a window of 3,000 tokens, as on Groq", () => {
 		await rig.studio.prompt("write it");
 		rig.provider.queue(planOf({ type: "edit_script", path: "ServerScriptService.Big", source: "print(2)" }), "I see.");
 		await rig.studio.prompt("again");
-		expect(rig.provider.requests[1]?.messages[1]?.content).toMatch(/^write it/);
+		expect(rig.provider.requests[1]?.messages[1]?.content).toContain("Request 1: write it");
 		expect(await rig.source("ServerScriptService.Big")).toContain("first version");
 		expect(rig.told()).toContain("Step 1 failed");
 	});

@@ -165,7 +165,7 @@ test("a long subject is shown whole if the window allows, and else from its sele
 		bench.studio.inPlugin<string>(
 			`local subject = { notes = "The subject.", scripts = { game.ReplicatedStorage.Long }, startLine = 1500 }
 			local options = { text = "Explain this.", mode = "build", subject = subject }
-			return import("agent/run-options").openingMessage(options, input, function() end)[2].text`,
+			return import("agent/run-options").openingMessage(options, input, function() end).context.text`,
 			windowBytes,
 		);
 	expect(await opening(400_000)).toContain(lines.join("\n"));

@@ -48,7 +48,7 @@ const contextFor = (text: string, more = "", windowBytes = 36_000) =>
 	studio.inPlugin<string>(
 		`local own = game.ReplicatedStorage.Own
 		local options = { text = input.text, mode = "build", tries = 3, ${more} }
-		return import("agent/run-options").openingMessage(options, input.windowBytes, function() end, _G.cache)[2].text`,
+		return import("agent/run-options").openingMessage(options, input.windowBytes, function() end, _G.cache).context.text`,
 		{ text, windowBytes },
 	);
 

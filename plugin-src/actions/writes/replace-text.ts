@@ -8,6 +8,7 @@ import { fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";
 import { counted } from "../../std/wording";
 import { addressOf, createAddresser } from "../../studio/place/address";
+import { isRulesModule } from "../../studio/place/rules-module";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { ActionContext, Preparation, ScriptEdit } from "../handler";
 import { groupByText, type SameText } from "../same-text";
@@ -105,7 +106,7 @@ export function replaceText(given: Replace, { seen, turn, pace, isStopped }: Act
 	for (const { text: before, scripts, positions } of matches) {
 		pace();
 		const after = replaceAt(before, positions, find.size(), replace);
-		const problem = findSyntaxProblem(after, pace);
+		const problem = scripts.every(isRulesModule) ? undefined : findSyntaxProblem(after, pace);
 		if (problem !== undefined && findSyntaxProblem(before, pace) === undefined)
 			return fail(
 				`${addressOf(scripts[0])} would no longer compile, so no script was changed. ${describeSyntaxProblem(after, problem)}`,

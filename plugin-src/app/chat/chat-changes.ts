@@ -15,6 +15,9 @@ import type { TaskRunner } from "../task-runner";
 import type { PlanTracker } from "./plan-tracker";
 import type { Transcript } from "./transcript";
 
+const RECENT_REQUESTS = 3;
+const MAX_RECENT_OBJECTS = 12;
+
 export interface ChatChangesDeps {
 	readonly history: PlaceHistory;
 	readonly marks: FileMarks;
@@ -64,6 +67,18 @@ export class ChatChanges {
 	/** Those that have something to take back, oldest first. */
 	public standing(): ChangeSet[] {
 		return this.all().filter((changes) => !this.deps.history.standing(changes).entries.isEmpty());
+	}
+
+	/** The objects that the last few requests changed. */
+	public recentlyChanged(): Instance[] {
+		const objects = new Set<Instance>();
+		const all = this.all();
+		for (const changes of all.move(math.max(all.size() - RECENT_REQUESTS, 0), all.size() - 1, 0, [])) {
+			const entries = this.deps.history.entriesOf(changes);
+			// A rename across the place says nothing of where the work is.
+			if (entries.size() <= MAX_RECENT_OBJECTS) for (const { instance } of entries) objects.add(instance);
+		}
+		return [...objects];
 	}
 
 	/** The request with this number in the chat, from 1, or else the last before `current` that has changes. */

@@ -18,7 +18,7 @@ _G.cache = _G.cache or import("agent/context/place-cache").PlaceCache.new()
 local results = {}
 for index, case in input.cases do
 	local opening = openingMessage({ text = case.title, mode = "build", tries = 3 }, input.characters / 0.85, function() end, _G.cache)
-	local words, context, system = opening[1], opening[2], opening[3] or import("agent/prompt").SYSTEM_PROMPT
+	local words, context, system = opening.words, opening.context, opening.system
 	local isHit, code = false, 0
 	for _, view in context.shown do
 		local lines = string.split(view.text, "\\n")
