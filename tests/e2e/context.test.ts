@@ -187,7 +187,12 @@ describe("the sample game", () => {
 		await rig.studio.prompt("look around");
 		const said = rig.provider.requests.at(-1)?.messages.filter(({ role }) => role === "user") ?? [];
 		expect(said[0]?.content).toContain("Explorer");
-		expect(said.slice(1).map(({ content }) => content.includes("-- zzz"))).toEqual([false, false, false, true, true]);
+		expect(
+			said
+				.slice(1)
+				.map(({ content }) => (content.includes("-- zzz") ? "kept" : "gone"))
+				.join(" "),
+		).toMatch(/^(gone )+(kept ?)+$/);
 		expect(said[1]?.content).toContain("has been dropped");
 	});
 

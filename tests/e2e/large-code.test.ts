@@ -7,7 +7,7 @@ import { useRig } from "./use-rig.ts";
 const rig = useRig();
 
 const PATH = "ReplicatedStorage.Long";
-const filler = Array.from({ length: 900 }, (_, index) => `_G.value${index} = ${index} + ${index} * 2`);
+const filler = Array.from({ length: 2000 }, (_, index) => `_G.value${index} = ${index} + ${index} * 2`);
 const LINES = [
 	...filler,
 	"local function unfoldGlider(rig)",
@@ -30,12 +30,12 @@ test("a shown piece is edited with no read, an unseen line is not, and a follow-
 		endLine: line,
 		source,
 	});
-	rig.provider.queue(planOf(editLine(902, "\trig.Span = 20")));
+	rig.provider.queue(planOf(editLine(2002, "\trig.Span = 20")));
 	await rig.studio.prompt("widen the glider");
 	expect([rig.provider.requests.length, await rig.source(PATH)]).toEqual([1, expect.stringContaining("Span = 20")]);
 	expect(systemOf(0)).toContain("replace_text");
 
-	rig.provider.queue(planOf(editLine(1750, "-- unseen")), "I could not.");
+	rig.provider.queue(planOf(editLine(3800, "-- unseen")), "I could not.");
 	await rig.studio.prompt("a little more");
 	expect(rig.told(1)).toContain("rig.Span = 20");
 	expect(rig.told(2)).toContain("You have not read these lines");

@@ -70,7 +70,7 @@ test("a raw llama.cpp stream is read", async () => {
 		kind: "end",
 		outcome: "complete",
 		reply: fixture("small-model/placeholder-source.txt").trim(),
-		usage: { input: 181, output: 83 },
+		usage: { cached: 165, input: 181, output: 83 },
 	});
 });
 

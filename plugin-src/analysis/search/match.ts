@@ -8,6 +8,14 @@ import { termsIn } from "./terms";
 const PIECE = { saturation: 1.2, lengthShare: 0.5, name: 0.7 };
 const SCRIPT = { saturation: 2, lengthShare: 0.6, text: 0.3, name: 0.8, parent: 0.2 };
 
+const PIECES_PER_PAUSE = 16;
+
+/** A piece, and the positions in the query of the terms that it holds. */
+interface Match {
+	readonly piece: Piece;
+	readonly held: readonly number[];
+}
+
 export interface Matches {
 	readonly pieces: Map<Piece, number>;
 	readonly sources: ReadonlyMap<Source, number>;
@@ -19,21 +27,22 @@ export interface Matches {
 export function matchWords(sources: readonly Source[], query: Query, pace: Pacer): Matches {
 	const terms = [...query].map(([term]) => term);
 	const holders = terms.map(() => 0);
-	const found = new Map<Source, Piece[]>();
+	const found = new Map<Source, Match[]>();
 	let [pieceCount, length] = [0, 0];
 	for (const source of sources) {
-		const matching = source.pieces.filter(({ counts, nameTerms }) => {
-			pace();
-			let isMatch = false;
-			terms.forEach((term, index) => {
-				if (!counts.has(term) && !nameTerms.has(term)) return;
+		const matching: Match[] = [];
+		for (const piece of source.pieces) {
+			if (++pieceCount % PIECES_PER_PAUSE === 0) pace();
+			const { counts, nameTerms } = piece;
+			let held: number[] | undefined;
+			for (const index of $range(0, terms.size() - 1)) {
+				if (!counts.has(terms[index]) && !nameTerms.has(terms[index])) continue;
 				holders[index]++;
-				isMatch = true;
-			});
-			return isMatch;
-		});
+				(held ??= []).push(index);
+			}
+			if (held !== undefined) matching.push({ piece, held });
+		}
 		found.set(source, matching);
-		pieceCount += source.pieces.size();
 		length += source.length;
 	}
 
@@ -47,16 +56,17 @@ export function matchWords(sources: readonly Source[], query: Query, pace: Pacer
 	for (const source of sources) {
 		pace();
 		const totals = terms.map(() => 0);
-		for (const piece of found.get(source)!) {
+		for (const { piece, held } of found.get(source)!) {
 			pace();
 			const norm = 1 - PIECE.lengthShare + (PIECE.lengthShare * piece.length) / pieceLength;
 			let score = 0;
-			terms.forEach((term, index) => {
+			for (const index of held) {
+				const term = terms[index];
 				const count = piece.counts.get(term) ?? 0;
 				totals[index] += count;
 				const inText = (count * (PIECE.saturation + 1)) / (count + PIECE.saturation * norm);
 				score += worth[index] * (inText + (piece.nameTerms.has(term) ? PIECE.name : 0));
-			});
+			}
 			matches.pieces.set(piece, score);
 		}
 		const [target] = source.scripts;

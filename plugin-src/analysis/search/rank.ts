@@ -16,6 +16,7 @@ const HEAD_BONUS = 0.5;
 /** What is left of the score of a table of data, and of other people's code. */
 const DATA_FACTOR = 0.35;
 const VENDOR_FACTOR = 0.5;
+const ATTENDED_PIECES = 8;
 /** These are shares of the best score. */
 const ATTENTION_BONUS = 0.3;
 const MIN_SHARE = 0.12;
@@ -39,6 +40,7 @@ function bestOf(scores: ReadonlyMap<Piece, number>, pace: Pacer): [Piece, number
 	const best: [Piece, number][] = [];
 	for (const [piece, score] of scores) {
 		pace();
+		if (best.size() === SEEDS && score <= best[SEEDS - 1][1]) continue;
 		const place = best.findIndex(([, other]) => score > other);
 		best.insert(place < 0 ? best.size() : place, [piece, score]);
 		if (best.size() > SEEDS) best.pop();
@@ -62,9 +64,15 @@ export function rankPieces(sources: readonly Source[], query: Query, { text, att
 		pace();
 		const { pieces, scripts, logic } = source;
 		const isAttended = scripts.some((target) => attended.has(target));
-		const shared = matches.sources.get(source)! + (isAttended ? ATTENTION_BONUS * bestMatch : 0);
+		// A long script's bonus is spread thin, or its other pieces would crowd out the matches in other scripts.
+		const attention = isAttended ? ATTENTION_BONUS * math.min(1, ATTENDED_PIECES / pieces.size()) : 0;
+		const shared = matches.sources.get(source)! + attention * bestMatch;
 		const isMeant = isAttended || matches.named.has(source);
-		const factor = isMeant ? 1 : math.min(1, DATA_FACTOR + 2 * logic) * (isVendored(source) ? VENDOR_FACTOR : 1);
+		const factor = isMeant
+			? isAttended
+				? 1 + ATTENTION_BONUS
+				: 1
+			: math.min(1, DATA_FACTOR + 2 * logic) * (isVendored(source) ? VENDOR_FACTOR : 1);
 		pieces.forEach((piece, index) => {
 			pace();
 			const beside = math.max(own.get(pieces[index - 1]) ?? 0, own.get(pieces[index + 1]) ?? 0);
