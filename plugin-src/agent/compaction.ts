@@ -39,8 +39,12 @@ export function makeRoom(conversation: Conversation, deps: SummaryDeps, takeRequ
  */
 export function compact(conversation: Conversation, wish: string, deps: SummaryDeps): string | undefined {
 	const { summary, commit } = conversation.foldAll();
-	if (summary.excerpts.isEmpty()) return "There is nothing to summarise yet.";
-	const written = summarise(wish === "" ? summary : withWish(summary, `To keep in mind: ${wish}`), deps);
+	const withIt = (base: Summary) => (wish === "" ? base : withWish(base, `To keep in mind: ${wish}`));
+	if (summary.excerpts.isEmpty()) {
+		if (wish !== "") conversation.setSummary(withIt(conversation.summary()));
+		return `There is nothing to summarise yet.${wish === "" ? "" : " Your words are kept."}`;
+	}
+	const written = summarise(withIt(summary), deps);
 	if (!written.ok) return `The chat was left as it is. ${written.error}`;
 	commit(written.value);
 	announce(written.value, deps);

@@ -154,7 +154,10 @@ export class Plan {
 				this.inStage()
 					.filter((step) => step.id === id)
 					.pop();
-			const isOther = known === undefined || (known.state === "done" && known.title !== title);
+			// In a long job, another title means that the model has gone on to its next stage, and left this step failed.
+			const isAbandoned = this.stage.hasMore && known?.state === "fixing" && known.title !== title;
+			if (isAbandoned) this.skip(known);
+			const isOther = known === undefined || isAbandoned || (known.state === "done" && known.title !== title);
 			const step = isOther ? this.add(id, title, turn) : known;
 			if (step.state !== "done") edit(step).description = description ?? step.description;
 		}

@@ -12,12 +12,11 @@ import type { Edit } from "../studio/history/edit";
 import { Budget, MAX_TURNS } from "./budget";
 import { makeRoom } from "./compaction";
 import type { PlaceCache } from "./context/place-cache";
-import { describeRulesCut } from "./context/team-rules";
+import { changedRules, describeRulesCut, presentRules } from "./context/team-rules";
 import type { Ending, RunResult } from "./events";
 import { findAgain } from "./evidence";
 import { Feedback } from "./feedback";
 import { Plan } from "./plan";
-import { SYSTEM_PROMPT } from "./prompt";
 import { PromptWindow } from "./prompt-window";
 import { readReply, type Reply, type ReplyPart } from "./reply-reader";
 import {
@@ -75,6 +74,8 @@ export class AgentRun {
 	private readonly window = new PromptWindow();
 	/** The size of the window that the opening was built to fill. */
 	private openingBytes?: number;
+	/** The team's rules as the model has them. */
+	private rules = presentRules();
 	private budget: Budget;
 	private cancel: CancelToken = createCancelSource().token;
 	private findings?: readonly Finding[];
@@ -178,10 +179,11 @@ export class AgentRun {
 	private askModel(phase: Asking): Next {
 		const { plan, budget } = this;
 		const { conversation, emit } = this.deps;
-		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} turns.`);
+		if (!budget.takeTurn(this.steps.progress())) return interrupted(`Paused after ${MAX_TURNS} requests.`);
 		emit({ kind: "thinking" });
 		// The window has changed with the model, or because the prompt was refused as too long.
 		if (this.openingBytes !== this.windowBytes() && !conversation.hasReplied()) this.writeContext();
+		this.updateRules();
 		this.addMessages();
 		this.fitConversation();
 		if (this.cancel.isCancelled()) return { kind: "stopped" };
@@ -326,6 +328,14 @@ export class AgentRun {
 		const cut = describeRulesCut(context.shown);
 		if (cut !== undefined) this.deps.emit({ kind: "caution", text: cut });
 		this.openingBytes = bytes;
+		this.rules = presentRules();
+	}
+
+	private updateRules(): void {
+		const { conversation } = this.deps;
+		if (this.rules === presentRules()) return;
+		this.rules = presentRules();
+		conversation.followUp(...changedRules(conversation.roomIn(this.windowBytes()), createPacer()));
 	}
 
 	/** Stop does not interrupt this, or a message that has left the queue would be lost. */

@@ -5,6 +5,7 @@ import { trim } from "../std/trim";
 import { asData } from "./data-block";
 import { NEWS_HEADING, startsWith, typedWords, withoutTrailers, type SavedMessage } from "./message-notes";
 import { bytesOf, shortenAll } from "./shorten";
+import { STAGE_RULES } from "./stage";
 
 /** These two bound a saved chat. A request shows as much of them as its window allows. */
 const MAX_WISHES_BYTES = 40_000;
@@ -45,7 +46,8 @@ export function proseOf(reply: string): string {
 function excerptOf({ role, text }: SavedMessage): string {
 	if (role === "user") {
 		const isNews = startsWith(text, NEWS_HEADING);
-		return `Studwright said: ${proseOf(isNews ? text.gsub("</?data%-%x+>", "")[0] : withoutTrailers(text))}`;
+		const said = (isNews ? text.gsub("</?data%-%x+>", "")[0] : withoutTrailers(text)).split(STAGE_RULES).join("");
+		return `Studwright said: ${proseOf(said.gsub("%b{}", "")[0])}`;
 	}
 	const titles: string[] = [];
 	for (const [title] of text.gmatch('"title"%s*:%s*"([^"\n]*)"')) titles.push(title as string);

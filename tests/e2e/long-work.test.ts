@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { addScripts } from "../support/checkout-place.ts";
+import { madeUpCode } from "../support/made-up-code.ts";
 import { fence, step } from "../support/replies.ts";
 import { EXPOSE_SESSION } from "../support/session.ts";
 import { building, part } from "./building.ts";
@@ -98,4 +100,22 @@ test("/compact changes nothing unless it gets a summary, and a full window makes
 	expect(allTold()).toMatch(/Request 1: never use red[^]*We chose oak[^]*and now\?/);
 	await rig.studio.click("Summarised earlier messages");
 	expect(await rig.screen()).toMatch(/your messages word for word[^]*We chose oak/);
+});
+
+test("a job that is continued after /init gets the new rules, is what /undo takes back, and is summarised whole", async () => {
+	await addScripts(rig.studio, madeUpCode(400));
+	rig.provider.queue(stage("Floor", true), STALL, stage("Roof"), "Noted.", NOTES, "Noted.");
+	await rig.studio.openWidget();
+	await stopAt(2, "build a house");
+	await rig.studio.prompt("/init");
+	await rig.studio.click("Apply");
+	await rig.studio.click("Continue");
+	expect(rig.told()).toContain("ServerStorage.AGENTS has changed");
+	await rig.studio.prompt("/undo");
+	expect([await children(), await rig.exists("ServerStorage.AGENTS")]).toEqual(["", true]);
+
+	for (const text of ["thanks", "/compact"]) await rig.studio.prompt(text);
+	expect(rig.told()).toMatch(/That stage has ended\. Write the next\.\s+(?!Give its plan)/);
+	for (const text of ["/compact never use neon", "go on"]) await rig.studio.prompt(text);
+	expect(allTold()).toContain("never use neon");
 });

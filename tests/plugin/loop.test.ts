@@ -117,7 +117,7 @@ test("replies that get nowhere end the request early, and new reads end it after
 	]);
 	expect(broken!.requests).toHaveLength(6);
 	expect(reading!.requests).toHaveLength(25);
-	expect(reading!.card).toContain("Paused after 25 turns.");
+	expect(reading!.card).toContain("Paused after 25 requests.");
 });
 
 test.each([STOP, LOST])("after a reply that is lost ($kind), Continue shows the model its own plan", async (ending) => {

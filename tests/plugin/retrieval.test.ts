@@ -35,6 +35,8 @@ const PLANTED = {
 	"Own/TwinB.luau": "local function sharpenAxe()\n\treturn 'keen edge'\nend",
 };
 
+const LOG = "14:02:10.123  a player has enough coins for a pet egg  -  Server - Legs:3\n".repeat(60);
+
 let studio: Studio;
 beforeAll(async () => {
 	studio = await openStudio({ start: false });
@@ -66,6 +68,9 @@ test.each([
 	["a comment in Japanese", "宝箱が動く", "workspace.Trove"],
 	["a script with a syntax error", "polish the trophy", "trophy.Shine"],
 	["the line of a pasted error", "Players.Ann.PlayerScripts.Hearer:903: attempt to index nil", "who.Deaf = true"],
+	["an error's line after a pasted log", `${LOG}14:02:33.120  Own.Hearer:903: attempt to index nil`, "who.Deaf = true"],
+	["a question after a pasted log", `${LOG}why does the glider not unfold?`, "rig.Canopy.Size"],
+	["a line that a sentence names", "`Hearer` line 903 fails", "who.Deaf = true"],
 	["the line of a pasted stack", "Script 'ReplicatedStorage.Own.Stats', Line 903", "'tallies'"],
 ])("finds %s", async (_, request, shown) => {
 	expect(await contextFor(request)).toContain(shown);
@@ -95,6 +100,14 @@ test("a follow-up leans on the last request and on what the chat has changed", a
 test("a long open script is shown by its best part, and leaves room for other code", async () => {
 	const context = await contextFor("ring the bell on a jump", "focus = { picks = {}, open = own.Legs }", 24_000);
 	expect(context).toMatch(/who\.JumpPower[^]*net:send/);
+});
+
+test("selected lines are named and shown, and a bare follow-up gets little code", async () => {
+	const focus =
+		'focus = { picks = {}, open = own.Hearer, code = { script = own.Hearer, startLine = 903, endLine = 903, text = "" } }';
+	expect(await contextFor("why does this fail?", focus, 20_000)).toMatch(/Selected there: lines 903-903[^]*who\.Deaf/);
+	const recent = 'recent = { text = "trade a pet egg for coins", scripts = {} }';
+	expect((await contextFor("thanks", recent, 400_000)).length).toBeLessThan(30_000);
 });
 
 test("the size follows the job and the window, and the map names the most used modules", async () => {

@@ -59,11 +59,18 @@ test("what a stage printed, and errors that the next may mend, go with its resul
 	expect([played.card.split(" ·")[0], played.requests.length]).toEqual(["ok: 3/3 steps completed", 2]);
 });
 
+test("a failed step that the next stage's ids pass over is not lost, and the card is not green", async () => {
+	const first = [stage("A", "Door"), step(1, A), step(2, script("Door", "if x then"))];
+	const played = await play({ replies: [first, [stage("B", "C"), step(1, B), step(2, C)], [NO_MORE]] });
+	expect(played.landed).toEqual(["A", "B", "C"]);
+	expect(played.card).toMatch(/^warning: 3\/4 steps completed[^]*Door/);
+});
+
 test("a job that never ends pauses at the cap", async () => {
 	const replies = Array.from({ length: 30 }, (_, index) => [stage("Copy"), step(1, copy(`C${index}`))]);
 	const { card, requests } = await play({ replies });
 	expect(requests).toHaveLength(25);
-	expect(card).toMatch(/^error: 25\/26 steps completed\nPaused after 25 turns/);
+	expect(card).toMatch(/^error: 25\/26 steps completed\nPaused after 25 requests/);
 });
 
 test("Ask mode asks for no second stage", async () => {

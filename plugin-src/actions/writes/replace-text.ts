@@ -17,6 +17,7 @@ import { listTargets, scriptsInScope } from "../targets";
 type Replace = ActionOf<"replace_text">;
 
 const COUNTS_LISTED = 20;
+const MIN_KEY_LENGTH = 16;
 
 interface Matched extends SameText {
 	readonly positions: readonly number[];
@@ -50,6 +51,17 @@ function listCounts(matches: readonly Matched[], pace: Pacer): string {
 
 function isIdentifier(text: string): boolean {
 	return text.find("^[%a_][%w_]*$")[0] !== undefined;
+}
+
+/** The model sees a secret only as a placeholder, so it cannot know that a match is in one. */
+function isInsideKey(text: string, position: number, size: number): boolean {
+	if (!isInsideWord(text, position, size)) return false;
+	const before = text
+		.sub(math.max(position - MIN_KEY_LENGTH, 1), position - 1)
+		.reverse()
+		.match("^%w*")[0] as string;
+	const word = before + (text.match("^%w*", position)[0] as string);
+	return word.size() >= MIN_KEY_LENGTH && word.gsub("%d%a", "")[1] >= 2;
 }
 
 /** What compiles, but may not have been meant. */
@@ -100,6 +112,14 @@ export function replaceText(given: Replace, { seen, turn, pace, isStopped }: Act
 	if (expect !== undefined && expect !== total)
 		return fail(
 			`expect is ${expect}, but the text occurs ${counted(total, "time")}, so nothing was changed: ${listCounts(matches, pace)}.`,
+		);
+
+	const inKey = matches.find(({ text, positions }) =>
+		positions.some((position) => isInsideKey(text, position, find.size())),
+	);
+	if (inKey !== undefined)
+		return fail(
+			`The text is also inside what looks like a key, in ${addressOf(inKey.scripts[0])}, so nothing was changed. Use wholeWord, or a longer find.`,
 		);
 
 	const edits: ScriptEdit[] = [];

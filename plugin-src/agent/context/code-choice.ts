@@ -1,9 +1,10 @@
 import { requiredModules } from "../../analysis/required-modules";
 import type { Source } from "../../analysis/search/code-index";
-import { toQuery } from "../../analysis/search/query";
+import { isSpecific, toQuery } from "../../analysis/search/query";
 import { rankPieces, type Ranked } from "../../analysis/search/rank";
 import type { Vocabulary } from "../../analysis/search/vocabulary";
 import type { Pacer } from "../../std/pacer";
+import type { SelectedCode } from "../../studio/host/editor";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
 import type { Excerpts } from "./excerpts";
 
@@ -14,6 +15,8 @@ const MAX_SCRIPTS_INSIDE = 8;
 const SMALL_SCRIPT_BYTES = 1800;
 /** Code that the request does not call for is added only up to this size. */
 const PADDED_BYTES = 20_000;
+/** For a request that says nothing of where to look, such as a follow-up. */
+const VAGUE_BYTES = 10_000;
 const HEADING_BYTES = 100;
 const MAX_MISFITS = 30;
 /** The modules of this many scripts are looked up, since that takes a parse of each. */
@@ -32,6 +35,8 @@ export interface CodeRequest {
 	/** The errors that go with it. */
 	readonly errors: string;
 	readonly pointedAt: readonly Instance[];
+	/** The lines that are selected in the editor. */
+	readonly code?: SelectedCode;
 	readonly recent?: Recent;
 }
 
@@ -42,10 +47,11 @@ export class CodeChoice {
 	private readonly scripts: AnyScript[] = [];
 	private readonly pointed: readonly Source[];
 	private readonly inside: readonly Source[];
+	private readonly maxRankedBytes: number;
 
 	/** Yields. */
 	public constructor(
-		{ text, errors, pointedAt, recent }: CodeRequest,
+		{ text, errors, pointedAt, code, recent }: CodeRequest,
 		private readonly sources: readonly Source[],
 		vocabulary: Vocabulary,
 		private readonly excerpts: Excerpts,
@@ -67,7 +73,9 @@ export class CodeChoice {
 		[this.pointed, this.inside] = [this.toSources(pointed), this.toSources(inside)];
 		const attended = new Set<Instance>([...pointed, ...inside, ...(recent?.scripts ?? [])]);
 		const query = toQuery(`${text}\n${errors}`, recent?.text ?? "", vocabulary, pace);
-		this.ranked = rankPieces(sources, query, { text: `${errors}\n${text}`, attended }, pace);
+		this.maxRankedBytes = isSpecific(query) ? math.huge : VAGUE_BYTES;
+		const selected = code === undefined ? "" : `${code.script.Name}:${code.startLine}: `;
+		this.ranked = rankPieces(sources, query, { text: `${selected}\n${errors}\n${text}`, attended }, pace);
 	}
 
 	/** The scripts that the message points at: whole if that leaves room for other code, and otherwise their best pieces. */
@@ -90,7 +98,7 @@ export class CodeChoice {
 	}
 
 	public addRanked(limit: number): void {
-		this.addEach(this.ranked, limit);
+		this.addEach(this.ranked, math.min(limit, this.maxRankedBytes));
 	}
 
 	/** With room to spare: the rest of the scripts that are shown in part, what they require, and a small place's other scripts. */

@@ -70,7 +70,7 @@ function countClasses(objects: readonly Instance[]): string {
 
 /** Says what the message points at, and gives those objects. */
 function addFocus(builder: ContextBuilder, request: string, focus: Focus, pace: Pacer): Instance[] {
-	const { selection, open } = focus;
+	const { selection, open, code } = focus;
 	const mentioned = mentionedIn(focus);
 	const mentions = findMentions(request, pace, focus.picks);
 	const lines: string[] = [];
@@ -82,6 +82,7 @@ function addFocus(builder: ContextBuilder, request: string, focus: Focus, pace: 
 		);
 	if (!mentioned.isEmpty()) lines.push(`Attached to the message: ${list(builder, mentioned, pace)}.`);
 	if (open !== undefined) lines.push(`Open in the editor: ${builder.address(open)}.`);
+	if (code !== undefined) lines.push(`Selected there: lines ${code.startLine}-${code.endLine}.`);
 	builder.add(lines.join("\n"));
 	for (const { text, objects } of mentions) {
 		builder.add(
@@ -122,7 +123,13 @@ function addTopic(builder: ContextBuilder, topic: Topic, cache: PlaceCache, sour
 	const pointedAt = [...atFault, ...addFocus(builder, text, topic.focus ?? NO_FOCUS, pace)];
 	addObjects(builder, pointedAt, pace);
 	const excerpts = new Excerpts(builder, pace);
-	const choice = new CodeChoice({ text, errors, pointedAt, recent }, sources, cache.code.vocabulary, excerpts, pace);
+	const choice = new CodeChoice(
+		{ text, errors, pointedAt, code: topic.focus?.code, recent },
+		sources,
+		cache.code.vocabulary,
+		excerpts,
+		pace,
+	);
 	return { excerpts, choice };
 }
 
@@ -167,11 +174,14 @@ export function buildContext(
 	return { text: [...rules, "The place now:", asData(builder.sections.join("\n\n"))].join("\n"), shown: builder.shown };
 }
 
-/** Only what a message points at, for one that joins a request whose context the model already has. Yields. */
+/** What a message points at, and in a large place its code, for one that joins a request whose context the model already has. Yields. */
 export function buildFocusContext(topic: Topic, maxBytes: number, pace: Pacer, cache: PlaceCache): Attachment {
 	const builder = new ContextBuilder(maxBytes - FRAME_BYTES, createAddresser(pace));
-	const { excerpts, choice } = addTopic(builder, topic, cache, cache.code.update(pace), pace);
+	const sources = cache.code.update(pace);
+	const { excerpts, choice } = addTopic(builder, topic, cache, sources, pace);
 	choice.addPointed(builder.room);
+	// A smaller place's code is likely to be in the request's own context.
+	if (sizeOfCode(sources) > MIN_MAPPED_CODE_BYTES) choice.addRanked(builder.room);
 	excerpts.write();
 	return { text: builder.sections.isEmpty() ? "" : asData(builder.sections.join("\n\n")), shown: builder.shown };
 }

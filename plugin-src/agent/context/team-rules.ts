@@ -2,10 +2,12 @@ import { showScript } from "../../actions/reads/read-script";
 import type { ScriptView } from "../../actions/seen-scripts";
 import type { Pacer } from "../../std/pacer";
 import { countLines, splitLines } from "../../std/text";
+import { createAddresser } from "../../studio/place/address";
 import { findRulesModule, RULES_ADDRESS, RULES_NAME } from "../../studio/place/rules-module";
 import { readText } from "../../studio/place/script-text";
+import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
-import type { ContextBuilder } from "./context-builder";
+import { ContextBuilder } from "./context-builder";
 
 const RULES_NOTE = `The team keeps its conventions in ${RULES_ADDRESS}. Follow them in what you write, unless the developer says otherwise:`;
 const CUT_NOTE = `Only a part of ${RULES_ADDRESS} fits here. Read the rest if it may bear on the request.`;
@@ -52,6 +54,22 @@ export function teamRules(builder: ContextBuilder, pace: Pacer): string[] {
 	const notes = isCut ? [CUT_NOTE] : [];
 	builder.room -= RULES_NOTE.size() + notes.join("").size();
 	return [RULES_NOTE, asData(parts.join("\n\n")), ...notes];
+}
+
+/** The rules' text as it is now, for telling whether they have changed. */
+export function presentRules(): string | undefined {
+	const rules = findRulesModule();
+	return rules && readText(rules);
+}
+
+/** A message for a request whose context holds rules that have changed since. Yields. */
+export function changedRules(room: number, pace: Pacer): [string, Attachment | undefined] {
+	const builder = new ContextBuilder(room, createAddresser(pace));
+	const text = teamRules(builder, pace).join("\n");
+	return [
+		`${RULES_ADDRESS} has ${text === "" ? "been removed" : "changed"}.`,
+		text === "" ? undefined : { text, shown: builder.shown },
+	];
 }
 
 function countShown(shown: readonly ScriptView[], rules: ModuleScript): number {

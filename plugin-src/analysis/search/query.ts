@@ -25,9 +25,12 @@ const TASK_TERMS = new Set(
 		.map(stem),
 );
 
-const WEIGHT = { code: 1.5, part: 0.7, task: 0.3, near: 0.5, synonym: 0.25, translation: 0.8, earlier: 0.3 };
-const MAX_WORDS = 200;
-const MAX_TERMS = 60;
+const WEIGHT = { code: 1.5, part: 0.7, task: 0.3, near: 0.5, synonym: 0.25, translation: 0.8, background: 0.3 };
+/** Of a longer request, its start and its end are read. What lies between is mostly something pasted. */
+const END_BYTES = 1500;
+const MAX_TERMS = 150;
+/** A line of Studio's Output begins with its time. */
+const LOG_LINE = "%d%d:%d%d:%d%d[^\n]*";
 /** A glossary entry matches as the start of a word from this many bytes on. */
 const MIN_START_BYTES = 4;
 
@@ -53,9 +56,10 @@ function weigh(request: string, vocabulary: Vocabulary, pace: Pacer): Map<string
 	const weights = new Map<string, number>();
 	const add = (term: string, weight: number) => weights.set(term, math.max(weights.get(term) ?? 0, weight));
 	const unknown: string[] = [];
-	let [previous, count] = ["", 0];
-	for (const [mark, word] of request.gmatch(`([:;!\`".]?)(${WORD})`) as IterableFunction<LuaTuple<[string, string]>>) {
-		if (++count > MAX_WORDS) break;
+	let previous = "";
+	const read = request.size() > 2 * END_BYTES ? `${request.sub(1, END_BYTES)} ${request.sub(-END_BYTES)}` : request;
+	for (const [mark, word] of read.gmatch(`([:;!\`".]?)(${WORD})`) as IterableFunction<LuaTuple<[string, string]>>) {
+		pace();
 		const small = word.lower();
 		// "leader stat" finds `leaderstats`.
 		if (previous !== "") add(stem(previous + small), 1);
@@ -87,10 +91,17 @@ function weigh(request: string, vocabulary: Vocabulary, pace: Pacer): Map<string
 
 /** `earlier` is the chat's last request, which a follow-up such as "now make it cheaper" leans on. Yields. */
 export function toQuery(request: string, earlier: string, vocabulary: Vocabulary, pace: Pacer): Query {
-	const weights = weigh(request, vocabulary, pace);
-	for (const [term, weight] of weigh(earlier, vocabulary, pace))
-		weights.set(term, math.max(weights.get(term) ?? 0, weight * WEIGHT.earlier));
+	const weights = weigh(request.gsub(LOG_LINE, "")[0], vocabulary, pace);
+	const background = [earlier];
+	for (const [line] of request.gmatch(LOG_LINE)) background.push(line as string);
+	for (const [term, weight] of weigh(background.join("\n"), vocabulary, pace))
+		weights.set(term, math.max(weights.get(term) ?? 0, weight * WEIGHT.background));
 	const known = [...weights].filter(([term]) => vocabulary.has(term));
 	known.sort((a, b) => (a[1] === b[1] ? a[0] < b[0] : a[1] > b[1]));
 	return new Map(known.filter((_, index) => index < MAX_TERMS));
+}
+
+/** Whether the request's own words say anything of where to look. "thanks" and "a little more" do not. */
+export function isSpecific(query: Query): boolean {
+	return [...query].some(([, weight]) => weight >= WEIGHT.near);
 }

@@ -66,7 +66,15 @@ export class ChatChanges {
 
 	/** Those that have something to take back, oldest first. */
 	public standing(): ChangeSet[] {
-		return this.all().filter((changes) => !this.deps.history.standing(changes).entries.isEmpty());
+		// A request that is continued after a command counts from where its card is now.
+		const positions = new Map(
+			this.deps.transcript.all().map((item, index) => [requestIdOf(item) ?? "", index] as const),
+		);
+		const standing = this.all().filter((changes) => !this.deps.history.standing(changes).entries.isEmpty());
+		const places = new Map(
+			standing.map((changes, index) => [changes, positions.get(changes.id) ?? index - standing.size()] as const),
+		);
+		return standing.sort((first, second) => places.get(first)! < places.get(second)!);
 	}
 
 	/** The objects that the last few requests changed. */
@@ -104,6 +112,8 @@ export class ChatChanges {
 		const message = items[position] as ChatItem | undefined;
 		if (message?.kind !== "user" || message.restore === undefined) return undefined;
 		const later = new Set(items.mapFiltered((item, index) => (index >= position ? requestIdOf(item) : undefined)));
+		// A request that began before this message is not taken back with it, though its card may come after.
+		items.forEach((item, index) => index < position && later.delete(requestIdOf(item) ?? ""));
 		const sets = this.all().filter(({ id }) => later.has(id));
 		const [edits, opposite] = [new Array<Edit>(), new Array<Edit>()];
 		for (const changes of sets) {

@@ -232,8 +232,8 @@ export class Chat {
 			const { emit } = createRequestView(running, this.viewDeps());
 			const deps = { link, model, windowBytes: window.bytes(link.state), cancel: running.cancel, emit };
 			const whyNot = compact(this.conversation, wish, deps);
-			if (whyNot !== undefined) return this.notify("warning", whyNot);
-			this.setUsage({ ...this.usage, context: undefined });
+			if (whyNot !== undefined) this.notify("warning", whyNot);
+			else this.setUsage({ ...this.usage, context: undefined });
 			onChange();
 		});
 	}

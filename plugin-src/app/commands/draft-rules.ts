@@ -79,7 +79,13 @@ export const draftRules: SlashCommand["run"] = (words, { mode }, deps) => {
 		}
 		if (outcome.kind === "failed") return chat.notify("warning", outcome.error);
 		if (outcome.kind === "blocked") return chat.notify("error", outcome.message);
-		if (outcome.kind !== "applied") return chat.notify("info", "Nothing was written.");
+		if (outcome.kind !== "applied") {
+			const draft = withConventions("", sections, createPacer());
+			chat.tellModel(
+				`The developer did not accept this draft of ${RULES_PARENT}.${RULES_NAME}, which /init made:\n${draft}`,
+			);
+			return chat.notify("info", "Nothing was written.");
+		}
 		chat.changes.add(changes);
 		chat.add({
 			kind: "result",
