@@ -3,7 +3,6 @@ import type { Pacer } from "../../std/pacer";
 import type { Source } from "./code-index";
 import type { Piece } from "./indexed-text";
 import type { Query } from "./query";
-import { termsIn } from "./terms";
 
 const PIECE = { saturation: 1.2, lengthShare: 0.5, name: 0.7 };
 const SCRIPT = { saturation: 2, lengthShare: 0.6, text: 0.3, name: 0.8, parent: 0.2 };
@@ -51,13 +50,12 @@ export function matchWords(sources: readonly Source[], query: Query, pace: Pacer
 	);
 	const [pieceLength, sourceLength] = [math.max(length, 1) / pieceCount, math.max(length, 1) / sources.size()];
 	const matches = { pieces: new Map<Piece, number>(), sources: new Map<Source, number>(), named: new Set<Source>() };
-	const names = new Map<string, ReadonlySet<string>>();
-	const termsOfName = (name: string) => names.get(name) ?? names.set(name, termsIn(name)).get(name)!;
+	let scoredCount = 0;
 	for (const source of sources) {
 		pace();
 		const totals = terms.map(() => 0);
 		for (const { piece, held } of found.get(source)!) {
-			pace();
+			if (++scoredCount % PIECES_PER_PAUSE === 0) pace();
 			const norm = 1 - PIECE.lengthShare + (PIECE.lengthShare * piece.length) / pieceLength;
 			let score = 0;
 			for (const index of held) {
@@ -69,8 +67,7 @@ export function matchWords(sources: readonly Source[], query: Query, pace: Pacer
 			}
 			matches.pieces.set(piece, score);
 		}
-		const [target] = source.scripts;
-		const [name, parent] = [termsOfName(target.Name), termsOfName(target.Parent?.Name ?? "")];
+		const { nameTerms: name, parentTerms: parent } = source;
 		const norm = 1 - SCRIPT.lengthShare + (SCRIPT.lengthShare * source.length) / sourceLength;
 		const scoreOf = (sum: number, term: string, index: number) => {
 			const inName = name.has(term) ? SCRIPT.name : parent.has(term) ? SCRIPT.parent : 0;

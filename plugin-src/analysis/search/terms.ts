@@ -49,9 +49,9 @@ export function termsOf(word: string): string[] {
 	return terms;
 }
 
-/** The distinct terms of a name, or of several. */
-export function termsIn(text: string): Set<string> {
+/** The distinct terms of a name, or of several. `split` may be a cache of `termsOf`. */
+export function termsIn(text: string, split: (word: string) => readonly string[] = termsOf): Set<string> {
 	const terms = new Set<string>();
-	for (const [word] of text.gmatch(WORD)) for (const term of termsOf(word as string)) terms.add(term);
+	for (const [word] of text.gmatch(WORD)) for (const term of split(word as string)) terms.add(term);
 	return terms;
 }
