@@ -177,6 +177,13 @@ describe("replace_text", () => {
 		expect(await sources()).toEqual(BEFORE);
 	});
 
+	test("it refuses a match inside a key, which the model sees masked", async () => {
+		const before = { A: 'return "q8Zr3LmX0pVt7KdA9sWy2HnB5cJf"', B: "local Vt = 1\nreturn Vt" };
+		await addScripts(before);
+		expect(await refusal({ type: "replace_text", find: "Vt", replace: "speed" })).toContain("looks like a key");
+		expect(await sources()).toEqual(before);
+	});
+
 	test("it reaches a script that was broken already, and warns of longer words and of a name that is taken", async () => {
 		await addScripts({ A: "local coins, coinsLeft = (", B: "local gems, coins = 1, 2\nreturn coins" });
 		const report = await pass({ ...RENAME, wholeWord: false });
