@@ -1,10 +1,10 @@
 import { SeenScripts, type ScriptView } from "../actions/seen-scripts";
 import type { Guide } from "../protocol/guides";
 import type { Message } from "../protocol/wire";
-import { truncate } from "../std/text";
+import { startsWith, truncate } from "../std/text";
 import { unlessSame } from "../std/unless-same";
 import { asData } from "./data-block";
-import { DROPPED_DATA, NEWS_HEADING, startsWith, type SavedMessage } from "./message-notes";
+import { DROPPED_DATA, NEWS_HEADING, type SavedMessage } from "./message-notes";
 import { SYSTEM_PROMPT } from "./prompt";
 import { fold, NO_SUMMARY, printSummary, type Summary } from "./summary";
 

@@ -1,11 +1,13 @@
 // The wording with which Studwright frames what it sends. It is saved with chats, and read back from them to tell the
 // developer's own words from the rest, so none of it may change.
 
+import { startsWith } from "../std/text";
+
 export const DROPPED_DATA = "(What the place showed here has been dropped to save room. Read it again if you need it.)";
 export const NEWS_HEADING = "Since your last reply:";
 export const INTERRUPTED = "The last request was interrupted.";
+export const ADDED = "The developer adds: ";
 
-const ADDED = "The developer adds: ";
 /** What follows the developer's words, and holds for one request only. */
 const TRAILERS = ["\n\n(Ask mode: read and answer", "\n\nFor this request only:", `\n${DROPPED_DATA}`];
 
@@ -14,10 +16,6 @@ export interface SavedMessage {
 	readonly role: "user" | "assistant";
 	readonly text: string;
 	readonly opens?: boolean;
-}
-
-export function startsWith(text: string, start: string): boolean {
-	return text.sub(1, start.size()) === start;
 }
 
 export function withoutTrailers(text: string): string {

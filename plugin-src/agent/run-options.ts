@@ -13,6 +13,7 @@ import { asData } from "./data-block";
 import { refreshed, type Evidence } from "./evidence";
 import { guidesFor, type Guide } from "./guides";
 import type { JsonAnswer } from "./json-extractor";
+import { ADDED } from "./message-notes";
 import { SYSTEM_PROMPT, systemPrompt } from "./prompt";
 import type { FinishedStep } from "./step";
 
@@ -145,5 +146,5 @@ export function addedMessage(
 	const topic = { text, focus: withoutDeleted(focus), errors: evidence?.text, atFault };
 	const context = buildFocusContext(topic, room - problems.size(), pace, cache);
 	const data = problems + context.text;
-	return [`The developer adds: ${text}`, data === "" ? undefined : { ...context, text: data }];
+	return [ADDED + text, data === "" ? undefined : { ...context, text: data }];
 }

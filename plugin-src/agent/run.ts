@@ -333,8 +333,9 @@ export class AgentRun {
 
 	private updateRules(): void {
 		const { conversation } = this.deps;
-		if (this.rules === presentRules()) return;
-		this.rules = presentRules();
+		const rules = presentRules();
+		if (rules === this.rules) return;
+		this.rules = rules;
 		conversation.followUp(...changedRules(conversation.roomIn(this.windowBytes()), createPacer()));
 	}
 

@@ -1,9 +1,10 @@
 // What stands for the turns that no longer fit in the model's window. The developer's words are copied and never pass
 // through a model, so they survive whatever it writes. All the rest may echo the place's text, so it is sent as data.
 
+import { startsWith } from "../std/text";
 import { trim } from "../std/trim";
 import { asData } from "./data-block";
-import { NEWS_HEADING, startsWith, typedWords, withoutTrailers, type SavedMessage } from "./message-notes";
+import { NEWS_HEADING, typedWords, withoutTrailers, type SavedMessage } from "./message-notes";
 import { bytesOf, shortenAll } from "./shorten";
 import { STAGE_RULES } from "./stage";
 

@@ -1,5 +1,6 @@
 // The parts of a script that a reader asks for by name.
 import { cacheByText } from "../std/text-cache";
+import { trim } from "../std/trim";
 import { outlineOf, type Block } from "./outline";
 
 const CACHED_BYTES = 2_000_000;
@@ -32,7 +33,7 @@ export const symbolsOf = cacheByText(CACHED_BYTES, (source, pace): readonly Scri
 /** `Shop.buy` for `function Shop:buy(player)`. */
 export function plainName(written: string): string {
 	const [bare] = written.gsub("^%s*local%s+", "")[0].gsub("^%s*function%s+", "")[0].gsub("%s*%(.*", "");
-	return bare.gsub(":", ".")[0].gsub("^%s+", "")[0].gsub("%s+$", "")[0];
+	return trim(bare.gsub(":", ".")[0]);
 }
 
 export function lastWordOf(name: string): string {

@@ -100,3 +100,7 @@ export function nearest(name: string, candidates: ReadonlyArray<string>, limit: 
 	ranked.sort((a, b) => (a.score === b.score ? a.candidate < b.candidate : a.score < b.score));
 	return ranked.filter((_, index) => index < limit).map((entry) => entry.candidate);
 }
+
+export function startsWith(text: string, start: string): boolean {
+	return text.sub(1, start.size()) === start;
+}

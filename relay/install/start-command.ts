@@ -17,12 +17,7 @@ export function commandLine(program: Program, args: readonly string[], platform 
 
 /** The command that starts the relay again with the same port, settings and plugin. */
 export function startCommand(invocation: Invocation, settings: Settings, port: number): string {
-	return commandLine(invocation, ["--background", ...relayArguments(invocation, settings, port)]);
-}
-
-/** The options that give a relay this port, these settings and this plugin, in whichever folder it starts. */
-export function relayArguments(invocation: Invocation, settings: Settings, port: number): string[] {
-	const args: string[] = [];
+	const args = ["--background"];
 	const folder = invocation.options["plugins-dir"];
 	const isPortSet = settingsInEffect(settings).STUDWRIGHT_PORT !== undefined;
 	if (port !== DEFAULT_PORT || isPortSet) args.push("--port", String(port));
@@ -30,7 +25,7 @@ export function relayArguments(invocation: Invocation, settings: Settings, port:
 		args.push("--env", settings.projectFile);
 	}
 	if (folder !== undefined) args.push("--plugins-dir", resolve(invocation.cwd, folder));
-	return args;
+	return commandLine(invocation, args);
 }
 
 function programWords(program: Program, platform: NodeJS.Platform): string[] {

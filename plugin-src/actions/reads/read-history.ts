@@ -1,7 +1,7 @@
 import type { ActionOf } from "../../protocol/actions";
 import type { Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
-import { toValidUtf8 } from "../../std/text";
+import { startsWith, toValidUtf8 } from "../../std/text";
 import { counted, shortened } from "../../std/wording";
 import { addressOf } from "../../studio/place/address";
 import { lookUp } from "../../studio/place/resolve";
@@ -49,7 +49,7 @@ function withoutHandles(address: string): string {
 }
 
 function isWithin(address: string, root: string): boolean {
-	return address.sub(1, root.size()) === root && ["", ".", "["].includes(address.sub(root.size() + 1, root.size() + 1));
+	return startsWith(address, root) && ["", ".", "["].includes(address.sub(root.size() + 1, root.size() + 1));
 }
 
 /** The path need not exist any more. An object also comes and goes with whatever holds it. */
@@ -65,14 +65,19 @@ export function readHistory({ path, skip }: ActionOf<"read_history">, context: A
 	const { pace, listPastWork } = context;
 	if (listPastWork === undefined) return fail("The place's history cannot be read from here.");
 	const isWanted = isWholePlace(path) ? undefined : concerns(path!, pace);
-	const changesOf = (work: PastWork) => {
+	const all = listPastWork(pace).mapFiltered((work) => {
+		if (isWanted === undefined) return work;
 		pace();
-		return isWanted === undefined ? work.changes() : work.changes().filter(isWanted);
-	};
-	const all = listPastWork(pace).filter((work) => isWanted === undefined || !changesOf(work).isEmpty());
+		const changes = work.changes().filter(isWanted);
+		return changes.isEmpty() ? undefined : { ...work, changes: () => changes };
+	});
 	const subject = isWanted === undefined ? "this place" : path;
 	if (all.isEmpty()) return ok({ text: `No request or MCP call is known to have changed ${subject}. ${NOT_LISTED}` });
 	const heading = `${counted(all.size(), "change")} to ${subject}, newest first. ${NOT_LISTED}`;
 	const detailLines = isWanted === undefined ? DETAIL_LINES.place : DETAIL_LINES.path;
-	return ok(page(heading, all, skip, (work) => describeWork(work, changesOf(work), detailLines)));
+	const write = (work: PastWork) => {
+		pace();
+		return describeWork(work, work.changes(), detailLines);
+	};
+	return ok(page(heading, all, skip, write));
 }

@@ -1,24 +1,19 @@
 import { runAction, type Outcome } from "../../actions/runner";
 import { SeenScripts } from "../../actions/seen-scripts";
 import { isRulesNameTaken, NAME_IS_TAKEN } from "../../actions/writes/remember";
+import { presentRules } from "../../agent/context/team-rules";
 import { measureConventions, withConventions, type Section } from "../../editor/conventions/draft";
 import type { Action } from "../../protocol/actions";
 import { createPacer } from "../../std/pacer";
 import type { ChangeSet } from "../../studio/history/change-set";
 import { addressOf } from "../../studio/place/address";
-import { findRulesModule, RULES_NAME, RULES_PARENT } from "../../studio/place/rules-module";
-import { readText } from "../../studio/place/script-text";
+import { findRulesModule, RULES_ADDRESS, RULES_NAME, RULES_PARENT } from "../../studio/place/rules-module";
 import { taskRequester } from "../approvals/requester";
 import { statusOf } from "../review/status";
 import type { Task } from "../task-runner";
 import { NOT_IN_ASK_MODE, type CommandDeps, type SlashCommand } from "./command";
 
 const HOW_TO_ADD = 'To add a rule of your own, say "Remember that..."';
-
-function presentText(): string | undefined {
-	const rules = findRulesModule();
-	return rules && readText(rules);
-}
 
 /** Offers the draft to the developer. Nothing if it would change nothing. Yields. */
 function offerDraft(
@@ -29,7 +24,7 @@ function offerDraft(
 ): Outcome | undefined {
 	const { chat, history, approvals } = deps;
 	const rules = findRulesModule();
-	const before = presentText();
+	const before = presentRules();
 	const source = withConventions(before ?? "", sections, createPacer());
 	if (source === (before ?? "")) return undefined;
 	const seen = new SeenScripts();
@@ -49,7 +44,7 @@ function offerDraft(
 		readOnly: false,
 		approve: (approval) => {
 			const isApproved = approvals.decide(approval, taskRequester(running, chat)).answer === "yes";
-			isOvertaken = isApproved && presentText() !== before;
+			isOvertaken = isApproved && presentRules() !== before;
 			return isApproved && !isOvertaken;
 		},
 		warn: (text) => chat.notify("warning", text),
@@ -81,9 +76,7 @@ export const draftRules: SlashCommand["run"] = (words, { mode }, deps) => {
 		if (outcome.kind === "blocked") return chat.notify("error", outcome.message);
 		if (outcome.kind !== "applied") {
 			const draft = withConventions("", sections, createPacer());
-			chat.tellModel(
-				`The developer did not accept this draft of ${RULES_PARENT}.${RULES_NAME}, which /init made:\n${draft}`,
-			);
+			chat.tellModel(`The developer did not accept this draft of ${RULES_ADDRESS}, which /init made:\n${draft}`);
 			return chat.notify("info", "Nothing was written.");
 		}
 		chat.changes.add(changes);

@@ -19,10 +19,6 @@ export function indentOf(line: string): string {
 	return line.match("^[ \t]*")[0] as string;
 }
 
-export function startsWith(text: string, start: string): boolean {
-	return text.sub(1, start.size()) === start;
-}
-
 /** "open" if the text ends inside a long comment, "last" if its last line ends with a comment, or else undefined. */
 export function commentAtEnd(text: string, pause?: () => void): "open" | "last" | undefined {
 	const token = tokenize(text, pause).pop();

@@ -1,5 +1,6 @@
+import { startsWith } from "../../std/text";
 import { trailing, trim, trimEnd } from "../../std/trim";
-import { firstLine, indentOf, startsWith } from "./cursor-context";
+import { firstLine, indentOf } from "./cursor-context";
 
 const WORD_BYTE = "[%w_]";
 /** No reply is long enough to repeat more than this. */

@@ -1,8 +1,8 @@
-import { truncate } from "../../std/text";
+import { startsWith, truncate } from "../../std/text";
 import { trailing, trim } from "../../std/trim";
 import type { Caret } from "../../studio/host/editor";
 import type { ListItem } from "../../studio/host/editor-list";
-import { lastLine, startsWith } from "./cursor-context";
+import { lastLine } from "./cursor-context";
 
 const MAX_KEPT = 16;
 const LABEL_BYTES = 60;

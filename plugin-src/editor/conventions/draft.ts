@@ -3,6 +3,7 @@ import { readProsePage } from "../../luau/prose-page";
 import { addToSection, endOfSection, findSection, insertParagraph, NOTES_HEADING } from "../../luau/prose-sections";
 import { digest } from "../../std/digest";
 import type { Pacer } from "../../std/pacer";
+import { startsWith } from "../../std/text";
 import { trim } from "../../std/trim";
 import { layoutFacts } from "./folder-facts";
 import { startUpFacts } from "./loader-facts";
@@ -43,7 +44,7 @@ function checksumOf(line: string): string {
 }
 
 function isRecord(line: string): boolean {
-	return trim(line).sub(1, RECORD.size()) === RECORD;
+	return startsWith(trim(line), RECORD);
 }
 
 function removeIfEmpty(lines: string[], heading: string): void {
