@@ -4,7 +4,7 @@ import { forEachMatch } from "../../std/matches";
 import type { Pacer } from "../../std/pacer";
 import { cacheByText } from "../../std/text-cache";
 import { isA, lineageOf } from "../api/declared";
-import { oncePerPlace, type PlaceView } from "../place-view";
+import { oncePerPlace, oncePerRun, type PlaceView } from "../place-view";
 
 const CACHED_BYTES = 32_000_000;
 
@@ -106,10 +106,10 @@ function findMade(text: string, pace: Pacer): ReadonlyMap<string, string | false
 
 export const madeIn = cacheByText(CACHED_BYTES, findMade);
 
-/** The names that scripts give to objects, each with the class that all of those have, or false. */
-export const madeNames = oncePerPlace((place): ReadonlyMap<string, string | false> => {
+/** The names that the scripts with this word give to objects, each with the class that all of those have, or false. */
+const madeByScriptsWith = oncePerRun((word: string, place): ReadonlyMap<string, string | false> => {
 	const made = new Map<string, string | false>();
-	for (const target of place.scriptsWith(".Name")) {
+	for (const target of place.scriptsWith(word)) {
 		place.pace();
 		for (const [name, className] of madeIn(place.textOf(target), place.pace))
 			made.set(name, (made.get(name) ?? className) === className && className);
@@ -117,15 +117,14 @@ export const madeNames = oncePerPlace((place): ReadonlyMap<string, string | fals
 	return made;
 });
 
+export function madeNames(place: PlaceView): ReadonlyMap<string, string | false> {
+	return madeByScriptsWith(".Name", place);
+}
+
 /** The class of a stat, if the scripts that make leaderstats tell it. */
 export function statClassOf(name: string, place: PlaceView): string | undefined {
-	const classes = place
-		.scriptsWith("leaderstats")
-		.mapFiltered((other) => madeIn(place.textOf(other), place.pace).get(name));
-	const [first] = classes;
-	return typeIs(first, "string") && isA(first, "ValueBase") && classes.every((each) => each === first)
-		? first
-		: undefined;
+	const className = madeByScriptsWith("leaderstats", place).get(name);
+	return typeIs(className, "string") && isA(className, "ValueBase") ? className : undefined;
 }
 
 export function madeClassOf(name: string, place: PlaceView): string | undefined {

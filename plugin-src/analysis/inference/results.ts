@@ -3,7 +3,7 @@ import type { FunctionExpression, Node, NodeOf } from "../../luau/ast";
 import type { Analysis, InferredValue, ValueOf } from "../analysis";
 import { oncePerTree, type Tree } from "../tree";
 import { annotatedValue } from "./annotations";
-import { anyOf, NIL } from "./values";
+import { anyOf, BOOLEAN, NIL } from "./values";
 
 /** The `return` statements of each function, and of the script itself. */
 const returnsIn = oncePerTree((tree) => {
@@ -23,8 +23,8 @@ export function valueReturns(node: FunctionExpression | undefined, tree: Tree): 
 
 export function resultValue({ node, owner }: ValueOf<"function">): InferredValue | undefined {
 	const returned = anyOf(valueReturns(node, owner.tree), ({ values }) => owner.infer(values[0]));
-	// A function that only returns nil is usually a stub that something replaces.
-	if (returned !== undefined) return returned === NIL ? undefined : returned;
+	// A function that only returns nil or false is usually a stub that something replaces.
+	if (returned !== undefined) return returned === NIL || returned === BOOLEAN ? undefined : returned;
 	const { returnType } = node;
 	return annotatedValue(returnType?.kind === "typeList" ? returnType.types[0] : returnType, owner);
 }

@@ -51,6 +51,7 @@ const RECEIVERS: Readonly<Record<string, Side | undefined>> = {
 
 /** Many remotes keep their default name, which therefore does not tell them apart. */
 const COMMON_NAMES = new Set([
+	"",
 	"RemoteEvent",
 	"RemoteFunction",
 	"UnreliableRemoteEvent",
@@ -193,7 +194,7 @@ function handlersInTable(call: Call, analysis: Analysis): Handler[] {
 
 function wrappedEnd(call: Call, analysis: Analysis): RemoteEnd | undefined {
 	const name = stringOf(call.args[0]) ?? stringOf(call.args[1]);
-	if (name === undefined || networkModuleOf(call, analysis) === undefined) return undefined;
+	if (name === undefined || name === "" || networkModuleOf(call, analysis) === undefined) return undefined;
 	const last = analysis.infer(call.args[call.args.size() - 1]);
 	return last?.kind === "function" ? wrappedHandler(call, name, last, analysis) : wrappedSend(call, name, analysis);
 }

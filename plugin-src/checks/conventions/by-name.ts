@@ -93,7 +93,7 @@ function callFault(call: Call, analysis: Analysis): Reported | undefined {
 		// The definition itself reads like a call with a dot.
 		const dotCalls =
 			countBetween("%.", name, "%s*%(", place) - countBetween("function [%w_.]+%.", name, "%s*%(", place);
-		const isDotted = dotCalls > 0 && countOn(holder, ":", name, place) === 1;
+		const isDotted = dotCalls > 0 && countOn(holder, ".", name, place) > 0 && countOn(holder, ":", name, place) === 1;
 		return isDotted
 			? asWarning(
 					"colon-call",

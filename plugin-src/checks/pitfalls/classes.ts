@@ -2,13 +2,16 @@
 import type { Analysis } from "../../analysis/analysis";
 import { isConnect } from "../../analysis/inference/locals";
 import { shapeOf } from "../../analysis/inference/tables";
-import { isGlobal } from "../../analysis/tree";
+import { isGlobal, resolveAlias } from "../../analysis/tree";
 import type { NodeOf } from "../../luau/ast";
 import { nameOf } from "../describe-values";
 import { asWarning, type Reported, type Rule } from "../rules/rule";
 
 function indexFault({ callee, args }: NodeOf<"call">, analysis: Analysis): Reported | undefined {
-	const shared = isGlobal(callee, "setmetatable") && args.size() === 2 ? analysis.infer(args[1]) : undefined;
+	const shared =
+		isGlobal(callee, "setmetatable") && args.size() === 2 && resolveAlias(args[0]) !== resolveAlias(args[1])
+			? analysis.infer(args[1])
+			: undefined;
 	if (shared?.kind !== "table" || shared.isHeir === true || shared.owner.place.mentions(shared.owner.target, "__index"))
 		return undefined;
 	const { fields } = shapeOf(shared.node, shared.owner.tree);

@@ -10,7 +10,7 @@ import { needOf, throwsOnNil } from "../../analysis/flow";
 import { annotatedValue } from "../../analysis/inference/annotations";
 import { valueReturns } from "../../analysis/inference/results";
 import { endsLike, findEnds, type Handler, type RemoteEnd, type Send } from "../../analysis/remotes/ends";
-import { isGlobal, isOpenEnded, stringOf } from "../../analysis/tree";
+import { isGlobal, isOpenEnded, stringOf, type Tree } from "../../analysis/tree";
 import type { Local } from "../../luau/ast";
 import { slipAmong } from "../../std/slips";
 import { counted } from "../../std/wording";
@@ -42,7 +42,14 @@ function typeofName(value: InferredValue | undefined): string | undefined {
 	return value.typeName.sub(1, 5) === "Enum." ? "EnumItem" : value.typeName === "nil" ? undefined : value.typeName;
 }
 
-/** The types that a handler asks for, in an annotation, with `typeof`, or by comparing with a string. */
+function wordsComparedWith(parameter: Local, tree: Tree): string[] {
+	return tree.usesOf(parameter).mapFiltered((use) => {
+		const test = tree.parentOf(use);
+		return test?.kind === "binary" && test.operator !== ".." ? stringOf(test.right) : undefined;
+	});
+}
+
+/** The types that a handler asks for, in an annotation or with `typeof`. */
 function typesWanted(parameter: Local, owner: Analysis): string[] {
 	const { tree } = owner;
 	const tested = tree.usesOf(parameter).mapFiltered((use) => {
@@ -51,11 +58,11 @@ function typesWanted(parameter: Local, owner: Analysis): string[] {
 			call?.kind === "call" && (isGlobal(call.callee, "typeof") || isGlobal(call.callee, "type"))
 				? tree.parentOf(call)
 				: undefined;
-		if (call?.kind === "binary" && (call.operator === "==" || call.operator === "~="))
-			return call.right.kind === "string" ? "string" : undefined;
 		return test?.kind === "binary" && test.operator === "~=" ? stringOf(test.right) : undefined;
 	});
 	const promised = typeofName(annotatedValue(parameter.annotation, owner));
+	// `amount ~= "max" and typeof(amount) ~= "number"` allows for a string too.
+	if (!tested.isEmpty() && !wordsComparedWith(parameter, tree).isEmpty()) tested.push("string");
 	return (promised === undefined ? tested : [...tested, promised]).filter(
 		(name) => name !== "userdata" && name !== "nil",
 	);
@@ -153,11 +160,7 @@ function orderFault({ args, name, owner }: Send, receiving: Receiving): Reported
 function wordFault({ args, name }: Send, receiving: Receiving): Reported | undefined {
 	const [word, parameter] = [stringOf(args[0]), payloadOf(receiving)[0] as Local | undefined];
 	if (word === undefined || parameter === undefined) return undefined;
-	const { tree } = receiving.handler.owner;
-	const known = tree.usesOf(parameter).mapFiltered((use) => {
-		const test = tree.parentOf(use);
-		return test?.kind === "binary" ? stringOf(test.right) : undefined;
-	});
+	const known = wordsComparedWith(parameter, receiving.handler.owner.tree);
 	const meant = known.includes(word) ? undefined : slipAmong(word, known);
 	return meant === undefined
 		? undefined
