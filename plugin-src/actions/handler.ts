@@ -101,8 +101,10 @@ export type Approval =
 			readonly arrivals?: readonly Instance[];
 	  }
 	| { readonly kind: "edit"; readonly edits: readonly ScriptEdit[] }
-	/** `liveData` when the test could write to the published game's data stores. */
-	| { readonly kind: "playtest"; readonly probe?: string; readonly liveData: boolean; readonly reach: readonly Reach[] }
+	/** Edits that have the developer's own scripts use the seam. */
+	| { readonly kind: "stand-ins"; readonly edits: readonly ScriptEdit[] }
+	/** `liveData` are the scripts through which the test could write to the published game's data stores. */
+	| { readonly kind: "playtest"; readonly probe?: string; readonly liveData: readonly AnyScript[]; readonly reach: readonly Reach[] }
 	/** Like a playtest, it is always asked about if it has any `reach`. */
 	| { readonly kind: "scenario"; readonly scenarios: readonly Scenario[]; readonly reach: readonly Reach[] };
 

@@ -9,6 +9,7 @@ import { isPlaytestRunning } from "../studio/playtest/status";
 import { isAction, isRead } from "./declarations";
 import { holdRemovals } from "./effects/held-code";
 import { watchForRisks } from "./effects/risks";
+import { withSeam } from "./effects/seam";
 import { draftWarning, findSyncFault, rojoCaution } from "./effects/synced-files";
 import { findWarnings } from "./effects/warnings";
 import type {
@@ -107,7 +108,7 @@ function checkGuard(approvals: readonly Approval[], request: RunRequest): Outcom
 
 /** What a test could do beyond itself. */
 function reachOf(approval: Approval): string[] {
-	const keys = approval.kind === "playtest" && approval.liveData ? ["live data"] : [];
+	const keys = approval.kind === "playtest" ? approval.liveData.map((target) => target.GetFullName()) : [];
 	if ("reach" in approval) for (const reach of approval.reach) for (const key of reach.keys) keys.push(key);
 	return keys;
 }
@@ -150,7 +151,7 @@ function runPrepared(prepared: Prepared, request: RunRequest, context: ActionCon
 	const findUnasked = approvals.some(({ kind }) => kind === "code") ? watchForRisks(verdict.risks) : undefined;
 	let held: Prepared | undefined;
 	const transacted = request.history.transact(request.changes, request.title, (transaction) => {
-		const applied = apply(transaction);
+		const applied = withSeam(apply(transaction), transaction);
 		if (!applied.ok || findUnasked === undefined) return applied;
 		const syncFault = transaction.changes.mapFiltered(({ cells }) => findSyncFault(cells))[0];
 		if (syncFault !== undefined) return fail(`${syncFault} The code's changes were taken back.`);

@@ -1,6 +1,6 @@
 import { checkScripts } from "../checks/check-scripts";
 import { describeFindings, errorsFirst } from "../checks/describe-findings";
-import type { Finding } from "../checks/finding";
+import { isChore, type Finding } from "../checks/finding";
 import type { FailedScenario } from "../protocol/scenario";
 import type { Pacer } from "../std/pacer";
 import type { AnyScript } from "../studio/place/script-text";
@@ -24,7 +24,7 @@ export interface Evidence {
 
 /** Errors come first, and what one request cannot take goes into `rest`. */
 export function toEvidence(all: readonly Finding[]): Evidence {
-	const ordered = errorsFirst(all);
+	const ordered = errorsFirst(all.filter((finding) => !isChore(finding)));
 	const findings = ordered.filter((_, index) => index < FINDINGS_PER_REQUEST);
 	const rest = ordered.filter((_, index) => index >= FINDINGS_PER_REQUEST);
 	return {

@@ -12,7 +12,7 @@ import type { Plan } from "./plan";
 import { lastPlay } from "./proof";
 import type { Reply } from "./reply-reader";
 import { STAGE_RULES } from "./stage";
-import type { Step } from "./step";
+import { isOurs, type Step } from "./step";
 import type { StepOutcome } from "./step-outcome";
 
 const MAX_SCRIPTS_SHOWN = 4;
@@ -216,8 +216,12 @@ export class Feedback {
 			);
 		if (failing.size() < unsettled.size())
 			sentences.push(`The playtest found the faults below. ${FIX_IN_NEW_STEPS} It then runs again by itself.`);
-		if (unsettled.some((step) => hasFailedInPlay(step) && step.action?.type !== "playtest"))
+		if (unsettled.some((step) => hasFailedInPlay(step) && step.action?.type !== "playtest" && !isOurs(step)))
 			sentences.push("Only if the test itself is wrong, send it again, corrected, with the same id.");
+		if (unsettled.some(isOurs))
+			sentences.push(
+				"Players have saves like the old one. Write a migration that converts them as they load, and keeps all that they had. If the developer asked for exactly this loss, say so and change nothing.",
+			);
 		if (this.findings !== undefined && plan.awaitsStage())
 			sentences.push("Checks of the place so far found the errors below. Later stages must fix them.");
 		else if (this.findings !== undefined)

@@ -25,7 +25,8 @@ function holdsCue(folded: string, cue: string): boolean {
 /** The guides that a request calls for, in their fixed order. */
 export function guidesFor(facts: GuideFacts): Guide[] {
 	const request = truncate(facts.request, MAX_REQUEST_BYTES);
-	const folded = fold(request);
+	// A cue that ends with a space must be a whole word.
+	const folded = `${fold(request).gsub("[,.!?;:]", " ")[0]} `;
 	const holdsAny = (cues: string) =>
 		fold(cues)
 			.split("|")

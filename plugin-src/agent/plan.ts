@@ -1,11 +1,13 @@
-import { isPlaytest, type PlaytestAction } from "../actions/play/playtest";
+import { isPlaytest, isProof, type PlaytestAction } from "../actions/play/playtest";
 import type { Action } from "../protocol/actions";
 import type { PlannedStep, TurnEnd } from "../protocol/wire";
 import type { PlaytestReport } from "../studio/playtest/report";
 import { isUnplayed } from "./proof";
 import { FIRST_STAGE, promisedStage, type ResumedJob } from "./stage";
 import {
+	hasChangedGame,
 	hasChangedPlace,
+	isOurs,
 	type FinishedStep,
 	type PlanSnapshot,
 	type Step,
@@ -255,7 +257,7 @@ export class Plan {
 	}
 
 	public addPlay(step: Step, report: PlaytestReport): void {
-		const play = { action: step.action as PlaytestAction, report, isBeforeChanges: !this.steps.some(hasChangedPlace) };
+		const play = { action: step.action as PlaytestAction, report, isBeforeChanges: !this.steps.some(hasChangedGame) };
 		edit(step).plays = [...(step.plays ?? []), play];
 	}
 
@@ -313,13 +315,13 @@ export class Plan {
 		move(step, "fixing").failures = 0;
 	}
 
-	/** Adds a test that is not the model's: a playtest that the developer asked for, or a scenario that failed earlier. */
+	/** Adds a test that is not the model's: a playtest that the developer asked for, a scenario that failed earlier, or an old save. */
 	public addTest(action: PlaytestAction, turn: number): void {
-		const isScenario = action.type === "scenario";
+		const isScenario = isProof(action);
 		this.announce("Playtest and fix", [], turn);
 		this.steps.push({
 			id: isScenario ? `test${this.steps.size() + 1}` : "playtest",
-			title: isScenario ? `Play "${action.name}"` : "Playtest the game",
+			title: isProof(action) ? `Play ${action.type === "scenario" ? "" : "the old save of "}"${action.name}"` : "Playtest the game",
 			state: "queued",
 			stage: this.stage.number,
 			action,
@@ -328,6 +330,15 @@ export class Plan {
 			approved: !isScenario,
 			failures: 0,
 		});
+	}
+
+	/** Puts a step of Studwright's own before a test that needs it. */
+	public addBefore(test: Step, title: string, action: Action): Step {
+		const { stage, plannedIn, turn } = test;
+		const id = `setup${this.steps.size() + 1}`;
+		const step: Step = { id, title, state: "queued", stage, action, plannedIn, turn, failures: 0 };
+		this.steps.insert(this.steps.indexOf(test), step);
+		return step;
 	}
 
 	/** The run has ended, so no step is left looking as if it were under way. */
@@ -359,7 +370,7 @@ export class Plan {
 		for (const step of this.inState("not-run"))
 			move(step, step.action === undefined ? "pending" : "queued").failures = 0;
 		const hasFailedInPlay = (step: Step) =>
-			step.state === "fixing" && step.action?.type === "scenario" && step.plays !== undefined;
+			step.state === "fixing" && isProof(step.action) && step.plays !== undefined;
 		for (const step of this.steps.filter((each) => hasFailedInPlay(each) || (isUnplayed(each) && !wasCutShort))) {
 			this.postpone(step);
 			edit(step).cause = undefined;
@@ -370,7 +381,7 @@ export class Plan {
 
 	/** The place has changed, so what the scenarios showed of it has to be shown again. */
 	private forgetPasses(): void {
-		for (const step of this.steps.filter(({ action }) => action?.type === "scenario")) {
+		for (const step of this.steps.filter(({ action }) => isProof(action))) {
 			edit(step).awaitsFix = undefined;
 			if (step.state === "done") this.postpone(step);
 		}
@@ -405,11 +416,11 @@ export class Plan {
 		const title = announced ?? arrival.title;
 		// Only another test can take the place of a scenario, or of what has been played. A repair that reuses its id is a new step.
 		const canBe = (step: Step) =>
-			(step.plays === undefined && step.action?.type !== "scenario") || isPlaytest(arrival.action);
+			!isOurs(step) && ((step.plays === undefined && step.action?.type !== "scenario") || isPlaytest(arrival.action));
 		const own = this.awaiting(id, turn, canBe);
 		const earlier = this.steps.filter((_, index) => index < this.stage.start);
 		const step =
-			matchTest(this.steps, arrival) ??
+			matchTest(this.steps.filter((each) => !isOurs(each)), arrival) ??
 			matchEarlierStage(earlier, { ...arrival, title: title ?? own?.title }) ??
 			matchStep(this.inStage().filter(canBe), own, { ...arrival, title });
 		this.hasUnannounced ||= step === undefined;

@@ -2,7 +2,7 @@ import { describeActions, describeGuide } from "../actions/describe-actions";
 import { GUIDES, type Guide } from "../protocol/guides";
 
 /** Of all attached guides together. */
-const MAX_GUIDE_BYTES = 7000;
+const MAX_GUIDE_BYTES = 11_000;
 /** Guides give way when the prompt would take more of the model's window than this. */
 const MAX_WINDOW_SHARE = 0.4;
 

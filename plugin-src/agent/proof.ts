@@ -1,4 +1,5 @@
 // What a request's scenarios and probes have shown, worked out from its steps.
+import { isProof } from "../actions/play/playtest";
 import { verdictOf } from "../actions/play/verdict";
 import { findKeptTest } from "../analysis/scenarios/kept-test";
 import { TestCode } from "../analysis/scenarios/test-code";
@@ -9,8 +10,8 @@ import type { Play, Step } from "./step";
 
 export function toScenario(action: Action | undefined): Scenario | undefined {
 	if (action?.type !== "scenario") return undefined;
-	const { name, players, seconds, code } = action;
-	return { name, players, seconds, code };
+	const { name, players, visits, seconds, code } = action;
+	return { name, players, visits, seconds, code };
 }
 
 export function lastPlay({ plays = [] }: Step): Play | undefined {
@@ -19,7 +20,7 @@ export function lastPlay({ plays = [] }: Step): Play | undefined {
 
 /** A test that Studio could not play, or a scenario that the developer declined. */
 export function isUnplayed(step: Step): boolean {
-	const isDeclined = step.action?.type === "scenario" && step.plays === undefined && step.failures === 0;
+	const isDeclined = isProof(step.action) && step.plays === undefined && step.failures === 0;
 	return step.state === "skipped" && (isDeclined || lastPlay(step)?.report.obstacle !== undefined);
 }
 
@@ -35,7 +36,7 @@ export function strictestScenario({ plays = [], action }: Step): Scenario | unde
 }
 
 function toVersion({ action, report: { scenario, probe } }: Play): TestVersion {
-	const { code = "", players } = action as Partial<Scenario>;
+	const { code = "", players, visits } = action as Partial<Scenario>;
 	const failure = scenario?.failure;
 	// A probe's failed `assert` looks like any other error, but is compared as an expectation all the same.
 	const probeLine = probe?.passed === false ? tonumber(probe.message.match("^probe:(%d+):")[0]) : undefined;
@@ -43,6 +44,7 @@ function toVersion({ action, report: { scenario, probe } }: Play): TestVersion {
 	return {
 		code,
 		players,
+		visits,
 		stuckAt: failure?.kind === "expectation" || isAssert ? undefined : (failure?.line ?? probeLine),
 	};
 }

@@ -1,8 +1,9 @@
 import { isAction } from "../actions/declarations";
+import { isProof } from "../actions/play/playtest";
 import { checkAhead } from "../actions/writes/check-source";
 import { checkChanges, turnedOff } from "../checks/check-changes";
 import { errorsAmong } from "../checks/describe-findings";
-import { isSameFinding, type Finding } from "../checks/finding";
+import { isChore, isSameFinding, type Finding } from "../checks/finding";
 import type { ModelLink } from "../connection/relay-link";
 import { createCancelSource, type CancelToken } from "../std/cancel";
 import { createPacer } from "../std/pacer";
@@ -275,7 +276,7 @@ export class AgentRun {
 			this.plan.beginNextStage();
 		}
 		// The checks may know why a scenario has failed.
-		if (this.plan.inState("fixing").some(({ action }) => action?.type === "scenario")) this.addErrorsSoFar();
+		if (this.plan.inState("fixing").some(({ action }) => isProof(action))) this.addErrorsSoFar();
 		if (this.needsReply() || this.plan.awaitsStage()) return { kind: "reporting" };
 		const findings = this.check();
 		const errors = errorsAmong(findings ?? []);
@@ -285,7 +286,7 @@ export class AgentRun {
 		}
 		const { history, changes, conversation } = this.deps;
 		const changed = history.entriesOf(changes).map(({ instance }) => instance);
-		const owed = errors.isEmpty() ? testsOwed(this.options, this.plan, changed) : [];
+		const owed = errors.isEmpty() ? testsOwed(this.options, this.plan, changed, history.pastOf(changes), createPacer()) : [];
 		for (const test of owed) this.plan.addTest(test, conversation.turn);
 		return { kind: owed.isEmpty() ? "finished" : "building" };
 	}
@@ -449,7 +450,7 @@ export class AgentRun {
 		while (!this.cancel.isCancelled()) {
 			const step = this.plan.nextToRun();
 			if (step === undefined || (streamingTurn !== undefined && step.turn !== streamingTurn)) break;
-			const halt = this.runStep(step);
+			const halt = this.runStep(this.steps.prepare(step) ?? step);
 			if (halt !== undefined) return halt;
 		}
 		return undefined;
@@ -500,7 +501,7 @@ export class AgentRun {
 		if (this.findings === undefined && !history.entriesOf(changes).isEmpty()) {
 			emit({ kind: "checking" });
 			const pace = createPacer(this.cancel.isCancelled);
-			const brought = checkChanges(history.pastOf(changes), pace);
+			const brought = checkChanges(history.pastOf(changes), pace).filter((finding) => !isChore(finding));
 			// Errors that only came along with the message count if the request worked on their script.
 			const edited = new Set(history.entriesOf(changes).map(({ instance }) => instance));
 			const counts = ({ target }: Finding) => this.options.isFix === true || edited.has(target);

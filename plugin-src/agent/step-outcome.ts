@@ -4,7 +4,7 @@ import type { Outcome } from "../actions/runner";
 import type { Action } from "../protocol/actions";
 import type { AnyScript } from "../studio/place/script-text";
 import type { PlaytestReport } from "../studio/playtest/report";
-import type { Step, StepEffect } from "./step";
+import { isOurs, type Step, type StepEffect } from "./step";
 
 /** What one try means for its step, and what the model is to be told of it. */
 export type StepOutcome =
@@ -63,6 +63,7 @@ export function toStepOutcome(step: Step, outcome: Outcome): StepOutcome {
 		case "verified":
 			return { kind: "failed", cause: "Only /verify and MCP clients play the kept tests." };
 		case "failed":
+			if (isOurs(step)) return { kind: "skipped", cause: outcome.error, report: `${step.title}: ${outcome.error}` };
 			return { kind: "failed", cause: outcome.error, reading: outcome.reading };
 		case "declined":
 			return { kind: "skipped", cause: "You declined.", report: `Step ${id} did not run: the developer declined it.` };

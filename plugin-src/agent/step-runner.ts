@@ -6,6 +6,7 @@ import { parseAhead } from "../analysis/tree";
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import type { CancelToken } from "../std/cancel";
+import { createPacer } from "../std/pacer";
 import type { ChangeSet } from "../studio/history/change-set";
 import type { PlaceHistory } from "../studio/history/place-history";
 import type { PlaytestReport } from "../studio/playtest/report";
@@ -16,7 +17,8 @@ import type { Plan } from "./plan";
 import { PlayConsent } from "./play-consent";
 import { lastPlay, showsBug, toScenario } from "./proof";
 import { isReadOnly, type RunOptions, type Words } from "./run-options";
-import type { Step } from "./step";
+import { SEAM_STEP_TITLE, SeamOffers } from "./seam-offers";
+import { isOurs, type Step } from "./step";
 import { toStepOutcome, type StepOutcome } from "./step-outcome";
 
 export interface StepDeps {
@@ -27,6 +29,8 @@ export interface StepDeps {
 	readonly emit: (event: AgentEvent) => void;
 	readonly undoRequest?: RunRequest["undoRequest"];
 	readonly listPastWork?: RunRequest["listPastWork"];
+	/** The scripts that the developer would not have changed to use the seam, in this chat. */
+	readonly declinedSeam?: Set<Instance>;
 	/** Yields until there is an answer. */
 	readonly ask: (question: RunQuestion) => Answer;
 }
@@ -40,6 +44,7 @@ export class StepRunner {
 	/** Every distinct read so far. Repeating one is no progress. */
 	private readonly reads = new Set<string>();
 	private readonly consent = new PlayConsent();
+	private readonly seamOffers: SeamOffers;
 	private cleanTest?: PlaytestReport;
 	private selection?: readonly Instance[];
 
@@ -48,6 +53,7 @@ export class StepRunner {
 		private readonly options: RunOptions,
 		private readonly deps: StepDeps,
 	) {
+		this.seamOffers = new SeamOffers(deps.declinedSeam);
 		this.follow(options);
 	}
 
@@ -83,6 +89,14 @@ export class StepRunner {
 		return outcome.kind === "read" ? outcome : { text: `${action.type} failed. ${failure}` };
 	}
 
+	/** Adds the step that has to come before this test, if there is one. Yields. */
+	public prepare(step: Step): Step | undefined {
+		const { history, changes } = this.deps;
+		if (isReadOnly(this.options) || this.options.guard !== undefined) return undefined;
+		const action = this.seamOffers.take(step.action!, () => history.pastOf(changes), createPacer());
+		return action && this.plan.addBefore(step, SEAM_STEP_TITLE, action);
+	}
+
 	/** Yields. */
 	public run(step: Step, cancel: CancelToken): { readonly outcome: StepOutcome; readonly halt?: Halt } {
 		const { plan, options } = this;
@@ -106,8 +120,9 @@ export class StepRunner {
 				);
 				plan.setPlaytestApproved(step, answer === "yes" && approval.kind === "playtest");
 				if (answer === "yes") showRunning();
-				// The other steps do not depend on a scenario.
-				if (answer === "no" && approval.kind !== "scenario") halt = { kind: "declined" };
+				if (answer === "no" && step.action?.type === "use_stand_ins") this.seamOffers.noteDeclined();
+				// The other steps do not depend on a scenario, or on a step of ours.
+				if (answer === "no" && approval.kind !== "scenario" && !isOurs(step)) halt = { kind: "declined" };
 				if (answer === "withdrawn") halt = { kind: "redirected" };
 				return answer === "yes";
 			},

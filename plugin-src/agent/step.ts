@@ -109,6 +109,16 @@ export function hasChangedPlace(step: Step): boolean {
 	return step.state === "done" && step.plays === undefined && !changedNothing(step);
 }
 
+/** Having scripts use the seam changes the place, but nothing that the game does. */
+export function hasChangedGame(step: Step): boolean {
+	return hasChangedPlace(step) && !isOurs(step);
+}
+
+/** Studwright has added it, and the model can neither send it nor replace it. */
+export function isOurs({ action }: Step): boolean {
+	return action?.type === "use_stand_ins" || action?.type === "play_old_save";
+}
+
 /** It was a write, and went through, but left the place as it was. */
 export function changedNothing({ state, action, edits }: Step): boolean {
 	return state === "done" && action?.type !== "undo_request" && edits?.isEmpty() === true;

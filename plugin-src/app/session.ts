@@ -10,6 +10,7 @@ import type { UiIntent } from "../store/view";
 import { PlaceHistory } from "../studio/history/place-history";
 import type { Shortcut } from "../studio/host/shortcuts";
 import type { Storage } from "../studio/host/storage";
+import { keepResultsIn } from "../studio/playtest/past-results";
 import { isPlaytestRunning } from "../studio/playtest/status";
 import { watchOwnPlaytests } from "../studio/playtest/watch";
 import { ActivityLog, type Log } from "./activity-log";
@@ -76,6 +77,7 @@ export function startSession({ owner, storage, pairing, widget }: SessionDeps): 
 	const log: Log = (category, text) => activityLog.log(category, secrets.maskText(text));
 	const settings = new UserSettings(storage, publish);
 	const history = new PlaceHistory();
+	keepResultsIn(storage);
 	const marks = new FileMarks(history, publish);
 	const review = new Review(history, marks, publish);
 	const tasks = new TaskRunner(publish, notify);

@@ -27,7 +27,7 @@ const OFF_SCREEN = "has code pushed off screen";
 const NUMBER_SOURCES = new Set(["tonumber", "GetAttribute", "math", "bit32"]);
 
 /** Notes a sign, with the code that shows it. That code tells one occurrence of the sign from another. */
-type Report = (sign: string, evidence: string) => void;
+type Report = (sign: string, evidence: string, line: number, isSevere?: boolean) => void;
 
 function spell(tokens: readonly Token[]): string {
 	return tokens.map(({ text }) => text).join(" ");
@@ -57,12 +57,17 @@ function mayBeAssetId(expression: readonly Token[], numberNames: ReadonlyMap<str
 	);
 }
 
+/** Whether the id is there to read, and not only supposed. */
+function holdsAssetId(spelt: string): boolean {
+	return spelt.find("%f[%w_]%d[%d_][%d_][%d_][%d_]")[0] !== undefined || spelt.find("0[xX]%x%x%x%x")[0] !== undefined;
+}
+
 function findRequires(code: readonly Token[], report: Report, pace: Pacer): void {
 	// Each name that may hold an id, with the code that gave it its value.
 	const numberNames = new Map<string, string>();
 	const withValues = (tokens: readonly Token[]) =>
 		tokens.map(({ text }) => numberNames.get(text)?.sub(1, VALUE_BYTES) ?? text).join(" ");
-	code.forEach(({ kind, text }, index) => {
+	code.forEach(({ kind, text, line }, index) => {
 		pace();
 		if (kind !== "name") return;
 		const following = code[index + 1] as Token | undefined;
@@ -73,8 +78,8 @@ function findRequires(code: readonly Token[], report: Report, pace: Pacer): void
 			// A comma follows in pcall(require, id).
 			const isCalled = following?.text === "(" || following?.text === ",";
 			const argument = isCalled ? expressionAt(code, index + 2, false) : [];
-			if (mayBeAssetId(argument, numberNames)) report(REQUIRES_ID, withValues(argument));
-			else if (!isCalled && following?.kind !== "string") report(HIDES_REQUIRE, spell(expressionAt(code, index, true)));
+			if (mayBeAssetId(argument, numberNames)) report(REQUIRES_ID, withValues(argument), line, holdsAssetId(withValues(argument)));
+			else if (!isCalled && following?.kind !== "string") report(HIDES_REQUIRE, spell(expressionAt(code, index, true)), line);
 		}
 	});
 }
@@ -100,11 +105,14 @@ function decodeLiteral({ kind, text }: Token): string | undefined {
  * literal matches, so a sentence that mentions such a name is not flagged.
  */
 function findObfuscatedNames(code: readonly Token[], report: Report, pace: Pacer): void {
+	let line = 1;
+	let isPlain = true;
 	const checkText = (text: string) => {
 		for (const word of [text, text.reverse()]) {
-			if (SUSPICIOUS_NAMES.has(word)) report(SUSPICIOUS_NAMES.get(word)!, word);
-			if (word.find("^require%s*%(%s*%d")[0] !== undefined) report(REQUIRES_ID, word);
-			else if (word === "require") report(HIDES_REQUIRE, word);
+			const isDisguised = !isPlain || word !== text;
+			if (SUSPICIOUS_NAMES.has(word)) report(SUSPICIOUS_NAMES.get(word)!, word, line, isDisguised);
+			if (word.find("^require%s*%(%s*%d")[0] !== undefined) report(REQUIRES_ID, word, line, true);
+			else if (word === "require") report(HIDES_REQUIRE, word, line, isDisguised);
 		}
 	};
 	let pieces: string[] = [];
@@ -112,7 +120,9 @@ function findObfuscatedNames(code: readonly Token[], report: Report, pace: Pacer
 		pace();
 		const piece = decodeLiteral(token);
 		if (piece !== undefined) {
+			[line, isPlain] = [token.line, token.text.find(piece, 1, true)[0] !== undefined];
 			checkText(piece);
+			isPlain &&= pieces.isEmpty();
 			pieces.push(piece);
 		} else if (token.text !== ".." && token.text !== "," && !pieces.isEmpty()) {
 			checkText(pieces.join(""));
@@ -134,13 +144,20 @@ function findOffScreen(source: string, code: readonly Token[], report: Report, p
 		const columns = lines[lines.size() - 1].gsub("\t", " ".rep(TAB_COLUMNS))[0].size();
 		const emptyLines = lines.filter((line) => line.find("%S")[0] === undefined).size();
 		if (columns >= OFF_SCREEN_COLUMNS || emptyLines >= OFF_SCREEN_LINES)
-			report(OFF_SCREEN, `${token.text} ${spell(expressionAt(code, index + 1, false))}`);
+			report(OFF_SCREEN, `${token.text} ${spell(expressionAt(code, index + 1, false))}`, token.line);
 	});
 }
 
 interface Occurrence {
 	readonly sign: string;
 	readonly key: string;
+	readonly line: number;
+	/** It plainly runs code from outside the place, or takes pains to hide what it runs. */
+	readonly isSevere: boolean;
+}
+
+function runsDownload(name: string, source: string): boolean {
+	return name === "loadstring" && source.find("HttpService", 1, true)[0] !== undefined && source.find(":GetAsync", 1, true)[0] !== undefined;
 }
 
 function findOccurrences(source: string, pace: Pacer): Occurrence[] {
@@ -149,11 +166,11 @@ function findOccurrences(source: string, pace: Pacer): Occurrence[] {
 		return token.kind !== "comment";
 	});
 	const found: Occurrence[] = [];
-	const report: Report = (sign, evidence) => found.push({ sign, key: `${sign}: ${evidence}` });
-	code.forEach(({ kind, text }, index) => {
+	const report: Report = (sign, evidence, line, isSevere = false) => found.push({ sign, key: `${sign}: ${evidence}`, line, isSevere });
+	code.forEach(({ kind, text, line }, index) => {
 		if (index % TOKENS_PER_PAUSE === 0) pace();
 		const sign = kind === "name" ? SUSPICIOUS_NAMES.get(text) : undefined;
-		if (sign !== undefined) report(sign, spell(expressionAt(code, index, true)));
+		if (sign !== undefined) report(sign, spell(expressionAt(code, index, true)), line, runsDownload(text, source));
 	});
 	findRequires(code, report, pace);
 	findObfuscatedNames(code, report, pace);
@@ -168,6 +185,23 @@ function toSigns(occurrences: readonly Occurrence[]): string[] {
 /** The signs of a backdoor in a script, each a phrase such as "uses getfenv". Finding none does not make it safe. */
 export function findBackdoorSigns(source: string, pace: Pacer): string[] {
 	return toSigns(findOccurrences(source, pace));
+}
+
+/** A quick test that spares most scripts from being read token by token. */
+export function mayHaveBackdoor(source: string): boolean {
+	const has = (part: string) => source.find(part, 1, true)[0] !== undefined;
+	const mayNameId = has("require") && (holdsAssetId(source) || has("tonumber"));
+	return mayNameId || ["fenv", "loadstring", "LoadAsset", "reverse", "string.char", "\\1", "\\x", " ".rep(OFF_SCREEN_COLUMNS)].some(has);
+}
+
+/** The signs that are worth a finding in any game. A lesser one is given once a script. */
+export function findBackdoorLines(source: string, pace: Pacer): Occurrence[] {
+	const seen = new Set<string>();
+	return findOccurrences(source, pace).filter(({ sign, isSevere }) => {
+		const isWorthIt = isSevere || (!seen.has(sign) && (sign === OFF_SCREEN || sign === SUSPICIOUS_NAMES.get("loadstring")));
+		seen.add(sign);
+		return isWorthIt;
+	});
 }
 
 /** The signs that an edit brings. A second `require` of an asset is new, and so is another id in the first. */

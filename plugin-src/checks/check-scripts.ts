@@ -2,15 +2,29 @@ import { PlaceView } from "../analysis/place-view";
 import type { Pacer } from "../std/pacer";
 import type { AnyScript } from "../studio/place/script-text";
 import { faultsOf } from "./faults";
-import { toFinding, type Finding } from "./finding";
+import { isChore, toFinding, type Finding } from "./finding";
+import { mayHoldIds, placeholderIds } from "./purchases/ids";
+import type { Rule } from "./rules/rule";
+
+function findingsIn(scripts: readonly AnyScript[], place: PlaceView, rules?: readonly Rule[]): Finding[] {
+	const findings: Finding[] = [];
+	for (const target of scripts) {
+		for (const fault of faultsOf(target, place, rules)) if (fault.hiddenBy !== "comment") findings.push(toFinding(target, fault));
+	}
+	return findings;
+}
 
 /** Checks scripts against the place as it is. Findings come in the scripts' order, then by line. Yields. */
 export function checkScripts(scripts: readonly AnyScript[], pace: Pacer): Finding[] {
+	return findingsIn(scripts, new PlaceView(pace));
+}
+
+/** Only the ids that the developer has yet to enter, which is much quicker. Yields. */
+export function checkIds(scripts: readonly AnyScript[], pace: Pacer): Finding[] {
 	const place = new PlaceView(pace);
-	const findings: Finding[] = [];
-	for (const target of scripts) {
-		for (const fault of faultsOf(target, place))
-			if (fault.hiddenBy !== "comment") findings.push(toFinding(target, fault));
-	}
-	return findings;
+	const mayHold = (target: AnyScript) => {
+		pace();
+		return mayHoldIds(place.textOf(target));
+	};
+	return findingsIn(scripts.filter(mayHold), place, [placeholderIds]).filter(isChore);
 }

@@ -58,7 +58,7 @@ const textFaultOf = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) =>
 });
 
 /** Runs every rule on one script, and returns the faults sorted by line. Yields. */
-export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
+export function faultsOf(target: AnyScript, place: PlaceView, rules = RULES): Fault[] {
 	place.pace();
 	// The team's rules are prose, in whatever form the team likes.
 	if (target.IsA("ModuleScript") && isRulesAddress(place.nameOf(target), place.parentOf(target))) return [];
@@ -76,7 +76,7 @@ export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
 	const report: Report = (at, fault) => {
 		place.pace();
 		const key = `${at.line} ${fault.message}`;
-		const isProtected = fault.severity === "error" && analysis.tree.isProtected(at);
+		const isProtected = fault.severity === "error" && fault.survivesPcall !== true && analysis.tree.isProtected(at);
 		if (seen.has(key) || (isProtected && isProbe(at, fault, analysis.tree))) return;
 		seen.add(key);
 		const [earlier, isAside] = [byNode.get(at), fault.rule === "deprecated"];
@@ -87,12 +87,13 @@ export function faultsOf(target: AnyScript, place: PlaceView): Fault[] {
 			...fault,
 			line: at.line,
 			hiddenBy,
+			blocksRelease: isEnabled ? fault.blocksRelease : undefined,
 			severity: hiddenBy === undefined ? fault.severity : "warning",
 		};
 		if (!isAside) byNode.set(at, placed);
 		faults.push(placed);
 	};
-	for (const rule of RULES) {
+	for (const rule of rules) {
 		place.pace();
 		rule(analysis, report);
 	}

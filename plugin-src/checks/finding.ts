@@ -16,6 +16,8 @@ export interface Finding {
 	fix: string;
 	/** Set on a warning about a fault that a request hid and did not mend. Its card is not green. */
 	isHidden?: boolean;
+	/** Set on a warning that is reason enough not to publish. Every error is. */
+	blocksRelease?: boolean;
 }
 
 /** A finding as a rule reports it, before it is tied to a script. */
@@ -25,12 +27,19 @@ export interface Fault extends Omit<Finding, "target"> {
 	subject: string;
 	/** What keeps it from being shown as it is: a comment silences it, or it would be an error elsewhere. */
 	hiddenBy?: "comment" | "pcall" | "disabled";
+	/** Catching the error does not help, as with a save that fails. */
+	survivesPcall?: boolean;
 }
 
-export function toFinding(target: AnyScript, { line, severity, rule, message, fix }: Fault): Finding {
-	return { target, line, severity, rule, message, fix };
+export function toFinding(target: AnyScript, { line, severity, rule, message, fix, blocksRelease }: Fault): Finding {
+	return { target, line, severity, rule, message, fix, blocksRelease };
 }
 
 export function isSameFinding(a: Finding, b: Finding): boolean {
 	return a.target === b.target && a.line === b.line && a.message === b.message;
+}
+
+/** Only the developer can mend it, so it is never sent to the model. */
+export function isChore({ rule }: Finding): boolean {
+	return rule === "placeholder-id";
 }

@@ -1,13 +1,15 @@
 // What code that runs in a playtest can do outside that test, as far as its text shows.
+import { getsRound, mayGetRealService, rerouted } from "../analysis/saving/seam-uses";
 import { digest } from "../std/digest";
 import type { Pacer } from "../std/pacer";
 import { cacheByText } from "../std/text-cache";
 import type { AnyScript } from "../studio/place/script-text";
+import { SEAM_ADDRESS, SEAM_SERVICES } from "../studio/place/seam";
 import { allowsHttp, isPublished } from "../studio/playtest/status";
 import { findBackdoorSigns } from "./backdoors";
 
 const CACHED_BYTES = 8_000_000;
-const NAMES_LISTED = 3;
+const NAMES_LISTED = 12;
 
 /** One way out of a test. */
 export interface Reach {
@@ -19,7 +21,8 @@ export interface Reach {
 interface Way {
 	/** What the code does, after its name. */
 	readonly does: string;
-	readonly isIn: (text: string, pace: Pacer) => boolean;
+	/** `target` is the game's script that has this text. */
+	readonly isIn: (text: string, pace: Pacer, target?: AnyScript) => boolean;
 	/** Whether the place lets it out at all. */
 	readonly isOpen?: () => boolean;
 }
@@ -30,7 +33,7 @@ const signsIn = cacheByText(CACHED_BYTES, findBackdoorSigns);
 
 const DATA_STORES: Way = {
 	does: "uses data stores in a published place, so the test can write players' live saves",
-	isIn: (text) => has(text, "DataStoreService"),
+	isIn: (text, pace, target) => getsRound(target!, text, "DataStoreService", pace),
 	isOpen: isPublished,
 };
 
@@ -53,7 +56,7 @@ const IN_GAME: readonly Way[] = [
 
 /** A test's own code has no need of any of these, so the mere mention counts. */
 const IN_TEST: readonly Way[] = [
-	{ ...DATA_STORES, isIn: (text) => has(text, "DataStore") },
+	{ ...DATA_STORES, isIn: (text) => has(text, "DataStoreService") },
 	WEB,
 	{ does: "uses MarketplaceService, whose purchases can spend Robux", isIn: (text) => has(text, "MarketplaceService") },
 	{
@@ -73,7 +76,12 @@ function isOpen(way: Way): boolean {
 }
 
 /** `name` says which test it is. Yields. */
-export function reachOfTest(name: string, code: string, pace: Pacer): Reach[] {
+export function reachOfTest(name: string, given: string, pace: Pacer): Reach[] {
+	// Where a test plainly gets one of the seam's services it is handed the stand-in, and it may keep that under the same name.
+	const code = SEAM_SERVICES.reduce(
+		(text, service) => (mayGetRealService(text, service, pace) ? text : text.gsub(service, "standIn")[0]),
+		rerouted(given, SEAM_SERVICES, `require(game.${SEAM_ADDRESS})`),
+	);
 	return IN_TEST.filter((way) => isOpen(way) && way.isIn(code, pace)).map(({ does }) => ({
 		text: `${name} ${does}.`,
 		keys: [does + digest(code)],
@@ -81,16 +89,25 @@ export function reachOfTest(name: string, code: string, pace: Pacer): Reach[] {
 }
 
 /** Yields. */
-export function reachOfGame(texts: ReadonlyMap<AnyScript, string>, pace: Pacer): Reach[] {
-	return IN_GAME.filter(isOpen).mapFiltered(({ does, isIn }) => {
-		const found = [...texts].filter(([, text]) => {
+export function reachOfGame(texts: ReadonlyMap<AnyScript, string>, pace: Pacer, ways = IN_GAME): Reach[] {
+	return ways.filter(isOpen).mapFiltered(({ does, isIn }) => {
+		const found = [...texts].filter(([target, text]) => {
 			pace();
-			return isIn(text, pace);
+			return isIn(text, pace, target);
 		});
 		if (found.isEmpty()) return undefined;
-		const names = [...new Set(found.map(([{ Name }]) => Name))].sort();
-		const listed = names.filter((_, index) => index < NAMES_LISTED).join(", ");
-		const rest = names.size() > NAMES_LISTED ? ` and ${names.size() - NAMES_LISTED} more` : "";
-		return { text: `The game ${does} (in ${listed}${rest}).`, keys: found.map(([, text]) => does + digest(text)) };
+		const names = listNames(found.map(([target]) => target));
+		return { text: `The game ${does} (in ${names}).`, keys: found.map(([, text]) => does + digest(text)) };
 	});
+}
+
+/** Only the way to players' saves, for a test in which nobody acts. Yields. */
+export function reachToSaves(texts: ReadonlyMap<AnyScript, string>, pace: Pacer): Reach[] {
+	return reachOfGame(texts, pace, [DATA_STORES]);
+}
+
+export function listNames(scripts: readonly Instance[]): string {
+	const names = [...new Set(scripts.map(({ Name }) => Name))].sort();
+	const listed = names.filter((_, index) => index < NAMES_LISTED).join(", ");
+	return names.size() > NAMES_LISTED ? `${listed} and ${names.size() - NAMES_LISTED} more` : listed;
 }

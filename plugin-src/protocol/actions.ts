@@ -157,6 +157,12 @@ export const ACTIONS = [
 		args: [{ name: "text", kind: "text" }],
 	},
 	{
+		name: "leave_chore",
+		access: "write",
+		help: "Lists one thing that only the developer can do, such as an upload, until they tick it off.",
+		args: [{ name: "text", kind: "text" }],
+	},
+	{
 		name: "undo_request",
 		access: "write",
 		help: "Takes back the last request's changes, or those of this chat's request with this number, after the developer agrees.",
@@ -281,6 +287,13 @@ export const ACTIONS = [
 		access: "read",
 		help: "Lists what static checks find.",
 		args: [ANY_PATH, SKIP],
+	},
+	{
+		name: "check_release",
+		access: "read",
+		guide: "saving",
+		help: "Lists what stands in the way of publishing.",
+		args: [SKIP],
 	},
 	{
 		name: "read_output",

@@ -1,4 +1,5 @@
 import type { GuideTopic } from "./declaration";
+import { PURCHASES_ADVICE, SAVING_ADVICE } from "./guide-texts/saving";
 
 /** What the model is told of one subject, only when a request needs it. Its actions are those declared with its topic. */
 export interface Guide {
@@ -37,6 +38,11 @@ const HISTORY_CUES =
 
 const WHOLE_JOB_CUES =
 	"whole|entire|complete|full game|from scratch|migrat|rewrite|in stages|tycoon|simulator|rpg|juego|jogo|un jeu|spiel|gioco|oyun|permainan|игру|ゲームを|게임을|游戏|遊戲";
+
+const SAVING_CUES =
+	"save|saving|datastore|data store|persist|rejoin|progress|profilestore|profileservice|log back|come back|guardar|guarde|salv|sauvegard|speicher|opslaan|simpan|lưu|zapis|kaydet|сохран|збер|保存|存档|セーブ|저장|บันทึก|حفظ|सेव";
+const PURCHASE_CUES =
+	"robux|gamepass|game pass|pass |passes|vip|developer product|dev product|coin pack|gem pack|purchas|receipt|moneti|donat|marketplace|pase |passe|робукс|геймпас|通行证|ゲームパス|ロバックス|게임패스|로벅스";
 
 /** Every guide, in the order in which they follow the fixed prompt. In a small window the later ones give way first. */
 export const GUIDES: readonly Guide[] = [
@@ -99,5 +105,20 @@ export const GUIDES: readonly Guide[] = [
 			"If it fails, mend the game. Resend the scenario only if it was itself wrong: the developer is shown every expectation that you change or drop.",
 		],
 		when: [{ builds: true }],
+	},
+	{
+		topic: "saving",
+		summary: "data stores, and whether it is ready to publish",
+		advice: SAVING_ADVICE,
+		chatAdvice: [],
+		// A receipt has to be saved.
+		when: [{ cues: SAVING_CUES }, { cues: PURCHASE_CUES }],
+	},
+	{
+		topic: "purchases",
+		summary: "passes and products for Robux",
+		advice: PURCHASES_ADVICE,
+		chatAdvice: [],
+		when: [{ cues: PURCHASE_CUES }],
 	},
 ];

@@ -27,7 +27,24 @@ export const MCP_ACTIONS = [
 		access: "write",
 		mcpOnly: true,
 		help: "Saves a scenario in the place as a kept test, in place of any with its name.",
-		args: SCENARIO_ARGUMENTS,
+		args: [...SCENARIO_ARGUMENTS, { name: "save", kind: "text", optional: true }],
+	},
+	{
+		name: "use_stand_ins",
+		access: "write",
+		mcpOnly: true,
+		help: "Has scripts get these services through the module that gives a test stand-ins. It asks first, unless isOwn.",
+		args: [
+			{ name: "services", kind: "texts" },
+			{ name: "isOwn", kind: "flag", optional: true },
+		],
+	},
+	{
+		name: "play_old_save",
+		access: "write",
+		mcpOnly: true,
+		help: "Plays the save that the kept test with this name left, against the game as it is now.",
+		args: [{ name: "name", kind: "text" }],
 	},
 	{
 		name: "verify",

@@ -1,6 +1,6 @@
 // What the widget draws. All of it is plain data, so that a fixture or a saved chat can hold it.
 
-import type { FailedScenario, Scenario } from "../protocol/scenario";
+import type { FailedScenario, PassedScenario } from "../protocol/scenario";
 
 export type Mode = "build" | "plan" | "ask";
 
@@ -9,7 +9,7 @@ export interface PlayedView {
 	/** `Played: "Buy a sword", with 2 players.` */
 	readonly title: string;
 	/** Each expectation that held, and any reason for doubt. */
-	readonly rows: readonly { readonly tone: "ok" | "warning" | "error"; readonly text: string }[];
+	readonly rows: readonly { readonly tone: "ok" | "info" | "warning" | "error"; readonly text: string }[];
 	/** The game's warnings, and what was not tried. */
 	readonly notes: readonly string[];
 }
@@ -29,7 +29,9 @@ export interface ResultItem {
 	readonly playtestable?: boolean;
 	readonly played?: readonly PlayedView[];
 	/** Offers [Keep this test] for these, which have passed. */
-	readonly keepable?: readonly Scenario[];
+	readonly keepable?: readonly PassedScenario[];
+	/** What only the developer can do, as it stood when the request ended. */
+	readonly chores?: readonly string[];
 	/** Offers [Verify] for the kept tests with these names, which it may have broken. */
 	readonly verifiable?: readonly string[];
 	/** Which of `lines` counts the changes. That line and `changes` follow the place. */
@@ -55,7 +57,7 @@ export interface ProblemRow {
 	/** It has a script to open. */
 	readonly opens: boolean;
 	/** The label of its own button, shown while the card is `fixable`. */
-	readonly action?: "Fix it" | "Do it";
+	readonly action?: "Fix it" | "Do it" | "Done";
 	/** It stands for this many findings, which open in a sheet. Never saved. */
 	readonly groupSize?: number;
 }

@@ -14,7 +14,7 @@ export function instructions(readOnly: boolean): string {
 		"If game.ServerStorage.AGENTS exists, it holds the team's conventions: read it with get_script_source first.",
 		`In large code: outline_script, find_references${readOnly ? "" : ", replace_text to rename"}, read_history for what used to work, and read_guide.`,
 		...(readOnly ? ["This server is read-only."] : writing),
-		`To test: check_scripts; ${readOnly ? "" : "scenario, which plays a feature as a player; "}verify, for the kept tests; or start_playtest, get_playtest_output and stop_playtest.`,
+		`To test: check_scripts; ${readOnly ? "" : "scenario, which plays a feature as a player; "}verify, for the kept tests; or start_playtest, get_playtest_output and stop_playtest. Before publishing: check_release.`,
 		"With several Studio windows, get an id from list_windows and pass it as window.",
 	].join("\n");
 }

@@ -60,7 +60,7 @@ function editorConsents(after: Forecast, pace: Pacer): Consent[] {
 }
 
 function declaredConsent(approval: Approval, pace: Pacer): Consent {
-	const edited = approval.kind === "edit" ? approval.edits.map(({ target }) => target) : [];
+	const edited = "edits" in approval ? approval.edits.map(({ target }) => target) : [];
 	const risks = approval.kind === "code" ? findRisksInCode(approval.code, pace) : [];
 	// An edit's text is no fact here: an edit never lands on any text but the one that it was made from.
 	return { approval, risks, facts: factsOf(edited, false, pace) };
@@ -79,7 +79,7 @@ export function consentsFor(declared: readonly Approval[], after: Forecast, pace
 	const risks = findRisks(after, pace);
 	if (risks.isEmpty()) return consents;
 	// The risks join the question that already shows the script or the object. Otherwise they get one of their own.
-	const index = consents.findIndex(({ approval }) => approval.kind === "edit" || approval.kind === "delete");
+	const index = consents.findIndex(({ approval }) => "edits" in approval || approval.kind === "delete");
 	if (index >= 0) {
 		consents[index] = { ...consents[index], risks };
 		return consents;

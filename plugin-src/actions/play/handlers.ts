@@ -1,6 +1,7 @@
 import type { Action, ActionOf } from "../../protocol/actions";
 import type { Result } from "../../std/result";
 import type { ActionContext, PreparedPlay } from "../handler";
+import { prepareOldSave } from "./old-save";
 import { preparePlaytest, type PlaytestAction } from "./playtest";
 import { prepareScenario } from "./scenario";
 import { prepareOpenTest } from "./start-playtest";
@@ -11,6 +12,7 @@ export type PlayAction = PlaytestAction | ActionOf<"start_playtest"> | ActionOf<
 const PLAYS: {
 	readonly [Name in PlayAction["type"]]: (action: ActionOf<Name>, context: ActionContext) => Result<PreparedPlay>;
 } = {
+	play_old_save: prepareOldSave,
 	playtest: preparePlaytest,
 	probe: preparePlaytest,
 	scenario: prepareScenario,

@@ -1,5 +1,9 @@
-import { gameScripts, involvedScripts } from "../../analysis/scenarios/involved";
-import { noteValues } from "../../analysis/scenarios/note-values";
+import { wordsIn } from "../../analysis/saving/losses";
+import { wordTest } from "../../analysis/saving/old-saves";
+import { usesService } from "../../analysis/saving/seam-uses";
+import { digestOfGame, gameScripts, involvedScripts } from "../../analysis/scenarios/involved";
+import { digestOf } from "../../analysis/scenarios/kept-test";
+import { noteValues, type NotedCode } from "../../analysis/scenarios/note-values";
 import { isConstant, TestCode } from "../../analysis/scenarios/test-code";
 import { reachOfGame, reachOfTest } from "../../checks/reach";
 import type { ActionOf } from "../../protocol/actions";
@@ -8,20 +12,26 @@ import type { Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
 import { trim } from "../../std/trim";
 import type { AnyScript } from "../../studio/place/script-text";
-import type { PlaytestReport, ScenarioFailure } from "../../studio/playtest/report";
-import { runPlaytest } from "../../studio/playtest/run";
+import type { SeamService } from "../../studio/place/seam";
+import { noteResult, noteSave } from "../../studio/playtest/past-results";
+import type { PlaytestReport, ScenarioFailure, StandInUse } from "../../studio/playtest/report";
 import type { ActionContext, Approval, PreparedPlay } from "../handler";
 import { checkNewSource } from "../writes/check-source";
+import { findBypass, servicesTested, withRealServices, withStandIns } from "./stand-ins";
+import { describeFaults, unplayable, verdictOf } from "./verdict";
+import { playVisits, type Visit } from "./visits";
 
 const MAX_SUSPECTS = 3;
 
 /** Why a scenario is refused, if it is. */
-export function checkScenario({ name, players = 1, seconds, code }: Scenario): string | undefined {
+export function checkScenario({ name, players = 1, visits = 1, seconds, code }: Scenario): string | undefined {
 	const limits = SCENARIO_LIMITS;
 	if (trim(name) === "" || name.size() > limits.nameBytes || name.find("%c")[0] !== undefined)
 		return `Give it a name of one line, and at most ${limits.nameBytes} bytes.`;
 	if (players < 1 || players > limits.players || players % 1 !== 0)
 		return `A scenario has 1 to ${limits.players} players, not ${players}.`;
+	if (visits < 1 || visits > limits.visits || visits % 1 !== 0)
+		return `A scenario has 1 to ${limits.visits} visits, not ${visits}.`;
 	if (seconds !== undefined && (seconds < 1 || seconds > limits.seconds))
 		return `A scenario may take 1 to ${limits.seconds} seconds, not ${seconds}.`;
 	if (code.size() > limits.codeBytes) return `Its code has over ${limits.codeBytes} bytes. Split it into several.`;
@@ -46,15 +56,18 @@ export function approvalFor(scenarios: readonly Scenario[], pace: Pacer): Approv
 }
 
 /** What a player of this game might do, and this scenario does not. */
-function findUntried({ players = 1 }: Scenario, test: TestCode, texts: readonly string[]): string[] {
-	const does = (...names: string[]) => test.acts.some(({ name }) => names.includes(name));
+function findUntried(scenario: Scenario, test: TestCode, texts: readonly string[], use?: StandInUse): string[] {
+	const { players = 1, visits = 1 } = scenario;
 	const gameHas = (word: string) => texts.some((text) => text.find(word, 1, true)[0] !== undefined);
+	const isUntested = (service: SeamService, isUsed = false) =>
+		texts.some((text) => usesService(text, service)) && !(isUsed && servicesTested(scenario).includes(service));
 	const untried: [boolean, string][] = [
 		[players === 1, "a second player"],
-		[!does("die", "respawn"), "respawning"],
-		[!does("fire") && (gameHas("OnServerEvent") || gameHas("OnServerInvoke")), "cheating through remotes"],
-		[gameHas("DataStoreService"), "saving"],
-		[gameHas("MarketplaceService"), "purchases"],
+		[!test.does("die", "respawn"), "respawning"],
+		[!test.does("fire") && (gameHas("OnServerEvent") || gameHas("OnServerInvoke")), "cheating through remotes"],
+		[isUntested("DataStoreService", use?.saves), "saving"],
+		[!isUntested("DataStoreService", use?.saves) && use?.saves === true && visits === 1, "a second visit"],
+		[isUntested("MarketplaceService", use?.purchases), "purchases"],
 		[true, "phones"],
 	];
 	return untried.mapFiltered(([isUntried, what]) => (isUntried ? what : undefined));
@@ -72,29 +85,44 @@ const NOTHING_HELD: ScenarioFailure = {
 	message: "It ended before any expectation, so it proves nothing.",
 };
 
-/** Plays a scenario that has been checked and agreed to. Yields. A failure means that no test started. */
-export function playScenario(scenario: Scenario, { pace, isStopped }: ActionContext): Result<PlaytestReport> {
-	const { players = 1, seconds = SCENARIO_LIMITS.defaultSeconds } = scenario;
-	const test = new TestCode(scenario.code);
-	const { code, expressions } = noteValues(test);
-	const texts = gameScripts(pace);
-	const played = runPlaytest({ scenario: { code, players, seconds }, isStopped });
-	if (!played.ok || played.value.outcome === "stopped" || played.value.scenario === undefined) return played;
-
-	const result = played.value.scenario;
-	const provesNothing = result.held.isEmpty() && result.obstacle === undefined;
-	const failure = result.failure ? withValues(result.failure, expressions) : provesNothing ? NOTHING_HELD : undefined;
+/** Adds what only the scenario's text and the game's scripts can tell. Yields. */
+function explain(report: PlaytestReport, scenario: Scenario, test: TestCode, noted: NotedCode, pace: Pacer): PlaytestReport {
+	const [result, texts] = [report.scenario!, report.scripts!];
+	const provesNothing = result.held.isEmpty() && report.obstacle === undefined && result.obstacle === undefined;
+	const failure = result.failure ? withValues(result.failure, noted.expressions) : provesNothing ? NOTHING_HELD : undefined;
 	const involved: AnyScript[] = failure === undefined ? [] : involvedScripts(test, texts, pace, failure.line);
 	const unreached = test.expectations
 		.filter(({ kind, line }) => kind !== "assert" && !result.heldLines.includes(line) && line !== failure?.line)
 		.map(({ name }) => name);
-	const untried = findUntried(
-		scenario,
-		test,
-		[...texts].map(([, text]) => text),
-	);
+	const sources = [...texts].map(([, text]) => text);
+	const untried = findUntried(scenario, test, sources, report.standIns);
 	const suspects = involved.filter((_, index) => index < MAX_SUSPECTS);
-	return ok({ ...played.value, scenario: { ...result, failure }, suspects, scripts: texts, unreached, untried });
+	const hasSaved = failure === undefined && report.standIns?.saves === true && report.save?.entries.isEmpty() === false;
+	const save = hasSaved ? { ...report.save!, words: wordsIn(report.save!).filter(wordTest(texts, pace)) } : undefined;
+	return { ...report, scenario: { ...result, failure }, suspects, unreached, untried, save };
+}
+
+/** Plays a scenario that has been checked and agreed to. Yields. A failure means that no test started. */
+export function playScenario(scenario: Scenario, context: ActionContext, isStillAllowed: () => boolean): Result<PlaytestReport> {
+	const { pace, isStopped } = context;
+	const { players = 1, visits = 1, seconds = SCENARIO_LIMITS.defaultSeconds } = scenario;
+	const [test, texts, tested] = [new TestCode(scenario.code), gameScripts(pace), servicesTested(scenario)];
+	const bypass = findBypass(tested, texts, pace);
+	if (bypass !== undefined) return ok(unplayable(bypass));
+	const noted = noteValues(test);
+	const visit = { code: withStandIns(noted.code), players, seconds, startsEarly: test.uses("beforeJoin") };
+	const all = new Array<Visit>(visits, visit).map((each, index) => ({ ...each, visit: index + 1 }));
+	const played = playVisits(all, undefined, isStopped, isStillAllowed);
+	if (!played.ok) return played;
+	const whole = withRealServices(played.value.report, tested, texts, pace);
+	if (whole.outcome === "stopped" || whole.scenario === undefined) return ok(whole);
+
+	const report = explain({ ...whole, scripts: texts }, scenario, test, noted, pace);
+	const hasPassed = verdictOf(report) === "passed";
+	if (hasPassed) noteSave(digestOf(scenario), report.save);
+	if (report.obstacle === undefined)
+		noteResult(digestOf(scenario), digestOfGame(texts, pace), hasPassed ? undefined : describeFaults(report));
+	return ok(report);
 }
 
 export function prepareScenario(scenario: ActionOf<"scenario">, context: ActionContext): Result<PreparedPlay> {
@@ -102,8 +130,8 @@ export function prepareScenario(scenario: ActionOf<"scenario">, context: ActionC
 	if (fault !== undefined) return fail(fault);
 	return ok({
 		approval: () => approvalFor([scenario], context.pace),
-		run: () => {
-			const played = playScenario(scenario, context);
+		run: (isStillAllowed) => {
+			const played = playScenario(scenario, context, isStillAllowed);
 			return played.ok ? ok({ kind: "tested", report: played.value, lacksCopies: played.value.lacksCopies }) : played;
 		},
 	});

@@ -2,7 +2,7 @@ import type { ActionOf } from "../../protocol/actions";
 import { ok, type Result } from "../../std/result";
 import { UNLINKED_SECONDS } from "../../studio/playtest/injected/protocol";
 import { startOpenTest } from "../../studio/playtest/open-test";
-import { mayWriteLiveData } from "../../studio/playtest/status";
+import { liveDataScripts } from "../../studio/playtest/status";
 import type { ActionContext, PreparedPlay } from "../handler";
 
 const REPORTS = {
@@ -17,7 +17,7 @@ export function prepareOpenTest(
 	{ pace, caller }: ActionContext,
 ): Result<PreparedPlay> {
 	return ok({
-		approval: () => ({ kind: "playtest", liveData: mayWriteLiveData(pace), reach: [] }),
+		approval: () => ({ kind: "playtest", liveData: liveDataScripts(pace), reach: [] }),
 		run: () => {
 			const started = startOpenTest(mode, caller);
 			if (!started.ok) return started;

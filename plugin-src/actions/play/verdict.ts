@@ -1,16 +1,26 @@
 // What a playtest's report comes to, and that in words for the model and for MCP clients.
+import type { Json } from "../../protocol/declaration";
+import { shortened } from "../../std/wording";
 import { createAddresser } from "../../studio/place/address";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { PlaytestReport, ScenarioFailure } from "../../studio/playtest/report";
+import { printJson } from "../../studio/values/print-json";
 import type { VerifiedTest } from "../handler";
 
 const OUTPUT_LINES_TOLD = 15;
+const ENTRIES_TOLD = 5;
+const ENTRY_BYTES = 800;
 
 /** A test that was stopped, or could not be played, has neither passed nor failed. */
 export type Verdict = "passed" | "failed" | "stopped" | "unplayable";
 
-export function hasFaults({ problems, probe, scenario }: PlaytestReport): boolean {
-	return !problems.isEmpty() || probe?.passed === false || scenario?.failure !== undefined;
+export function hasFaults({ problems, probe, scenario, losses = [] }: PlaytestReport): boolean {
+	return !problems.isEmpty() || !losses.isEmpty() || probe?.passed === false || scenario?.failure !== undefined;
+}
+
+/** The report of a test that was not even started. */
+export function unplayable(obstacle: string): PlaytestReport {
+	return { outcome: "finished", seconds: 0, problems: [], warnings: [], output: [], gaps: [], obstacle };
 }
 
 export function verdictOf(report: PlaytestReport): Verdict {
@@ -32,7 +42,7 @@ export function headingOf({ kind, what }: ScenarioFailure): string {
 }
 
 /** A line for each fault. Counts are left out, so that the same faults read the same in every test. */
-export function describeFaults({ problems, probe, scenario }: PlaytestReport): string {
+export function describeFaults({ problems, probe, scenario, oldSaveOf, losses = [] }: PlaytestReport): string {
 	const address = createAddresser();
 	const lines = problems.map(({ target, where, line, side, message }) => {
 		const place = `${target === undefined ? where : address(target)}${line === undefined ? "" : `:${line}`}`;
@@ -44,16 +54,26 @@ export function describeFaults({ problems, probe, scenario }: PlaytestReport): s
 		lines.push(
 			`${headingOf(failure)}${failure.line === undefined ? "" : ` (line ${failure.line})`}. ${failure.message}`,
 		);
-	return lines.join("\n");
+	const heading = oldSaveOf === undefined ? [] : [`The old save of "${oldSaveOf}" no longer works.`];
+	return [...heading, ...lines, ...losses].join("\n");
 }
 
 /** What happened around the faults, or in a test that had none. */
-export function describeOutput({ output, warnings, gaps, scenario, suspects = [] }: PlaytestReport): string {
+export function describeOutput(report: PlaytestReport): string {
+	const { output, warnings, gaps, scenario, suspects = [], refusals, oldSaveOf, save } = report;
+	const oldSave = oldSaveOf !== undefined && hasFaults(report) ? (save?.entries ?? []) : [];
 	const section = (heading: string, lines: readonly string[]) => (lines.isEmpty() ? [] : [heading, ...lines]);
 	const last = output.filter((_, index) => index >= output.size() - OUTPUT_LINES_TOLD);
 	const address = createAddresser();
 	return [
 		...gaps,
+		...(refusals === undefined ? [] : ["Only the developer can change that. It is no bug, so do not work round it."]),
+		...section(
+			"The old save:",
+			oldSave
+				.filter((_, index) => index < ENTRIES_TOLD)
+				.map(({ store, key, value }) => shortened(`${store}[${key}] = ${printJson(value as Json)}`, ENTRY_BYTES)),
+		),
 		...section("What the scenario did:", scenario?.steps ?? []),
 		...section("How things stood at its end:", scenario?.scene ?? []),
 		...section(

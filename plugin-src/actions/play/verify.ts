@@ -1,10 +1,15 @@
+import { saveHolderOf } from "../../analysis/saving/old-saves";
 import { keptTests, type KeptTest } from "../../analysis/scenarios/kept-test";
 import type { ActionOf } from "../../protocol/actions";
+import type { Scenario } from "../../protocol/scenario";
 import { fail, ok, type Result } from "../../std/result";
 import { fold, toQuery } from "../../std/search-text";
 import { TESTS_ADDRESS } from "../../studio/place/kept-tests";
+import type { PlaytestReport } from "../../studio/playtest/report";
 import type { ActionContext, PreparedPlay, VerifiedTest } from "../handler";
+import { playOldSave } from "./old-save";
 import { approvalFor, checkScenario, playScenario } from "./scenario";
+import { verdictOf } from "./verdict";
 
 export const NO_KEPT_TESTS = `This place has no kept tests. They go in ${TESTS_ADDRESS}, once a scenario has passed.`;
 
@@ -38,6 +43,17 @@ function toUnplayed({ module, scenario }: KeptTest): VerifiedTest {
 	return { module, scenario: scenario.ok && fault === undefined ? scenario.value : undefined, fault };
 }
 
+/** A test that passes is then played on the save that it was kept with. */
+function playKept(module: ModuleScript, scenario: Scenario, context: ActionContext, isStillAllowed: () => boolean): Result<PlaytestReport> {
+	const played = playScenario(scenario, context, isStillAllowed);
+	if (!played.ok || verdictOf(played.value) !== "passed" || saveHolderOf(module) === undefined) return played;
+	if (!isStillAllowed()) return ok({ ...played.value, outcome: "stopped" });
+	const old = playOldSave(module.Name, context, isStillAllowed);
+	if (!old.ok || verdictOf(old.value) !== "passed") return old;
+	const result = played.value.scenario!;
+	return ok({ ...played.value, scenario: { ...result, held: [...result.held, ...old.value.scenario!.held] } });
+}
+
 /** Each test gets a fresh playtest. Once one is stopped, the rest are not played. */
 export function prepareVerify({ names = [] }: ActionOf<"verify">, context: ActionContext): Result<PreparedPlay> {
 	const chosen = choose(names);
@@ -54,7 +70,7 @@ export function prepareVerify({ names = [] }: ActionOf<"verify">, context: Actio
 			const tests = unplayed.map((test): VerifiedTest => {
 				hasEnded ||= context.isStopped() || (test.scenario !== undefined && !isStillAllowed());
 				if (hasEnded || test.scenario === undefined) return test;
-				const played = playScenario(test.scenario, context);
+				const played = playKept(test.module, test.scenario, context, isStillAllowed);
 				hasEnded = !played.ok || played.value.outcome === "stopped";
 				return played.ok ? { ...test, report: played.value } : { ...test, fault: played.error };
 			});

@@ -2,6 +2,7 @@ import type { ActionOf, ReadName } from "../../protocol/actions";
 import type { Result } from "../../std/result";
 import type { ReadAction } from "../declarations";
 import type { ActionContext, Reading } from "../handler";
+import { reportRelease } from "./check-release";
 import { reportFindings } from "./check-scripts";
 import { describeClass } from "./class-info";
 import { findObjects } from "./find-objects";
@@ -20,6 +21,7 @@ import { searchAssets } from "./search-assets";
 import { searchScripts } from "./search-scripts";
 
 const READS: { readonly [Name in ReadName]: (action: ActionOf<Name>, context: ActionContext) => Result<Reading> } = {
+	check_release: reportRelease,
 	check_scripts: reportFindings,
 	class_info: describeClass,
 	find_objects: findObjects,

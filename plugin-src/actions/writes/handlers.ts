@@ -11,11 +11,13 @@ import { deleteObject } from "./delete-object";
 import { editScript } from "./edit-script";
 import { insertAsset } from "./insert-asset";
 import { keepScenario } from "./keep-scenario";
+import { leaveChore } from "./leave-chore";
 import { moveObject } from "./move-object";
 import { remember } from "./remember";
 import { replaceText } from "./replace-text";
 import { runCode } from "./run-code";
 import { setProperties } from "./set-properties";
+import { useStandIns } from "./use-stand-ins";
 
 /** A playtest is ordered and approved like a write, but leaves the place as it was. */
 export type PlaceChange = Exclude<WriteAction, PlayAction | ActionOf<"undo_request">>;
@@ -32,11 +34,13 @@ const WRITES: {
 	edit_script: editScript,
 	insert_asset: insertAsset,
 	keep_scenario: keepScenario,
+	leave_chore: leaveChore,
 	move_object: moveObject,
 	remember,
 	replace_text: replaceText,
 	run_code: runCode,
 	set_properties: setProperties,
+	use_stand_ins: useStandIns,
 };
 
 /** The arguments by which a write names objects. */

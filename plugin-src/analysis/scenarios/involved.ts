@@ -1,5 +1,7 @@
 // Which scripts and objects a scenario has to do with. It goes by the names that they share, so it is a guess.
+import { digest } from "../../std/digest";
 import type { Pacer } from "../../std/pacer";
+import { cacheByText } from "../../std/text-cache";
 import { isKeptTest } from "../../studio/place/kept-tests";
 import { allScripts } from "../../studio/place/place-index";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
@@ -11,13 +13,19 @@ const COMMON = new Set(
 	(
 		"player Player Players Character Humanoid HumanoidRootPart Value Name Parent Position CFrame Size Text X Y Z " +
 		"Magnitude Backpack PlayerGui leaderstats Workspace ReplicatedStorage ServerStorage ServerScriptService " +
-		"StarterGui expect never together wait new abs"
+		"StarterGui expect never together wait new abs saves purchases visit beforeJoin UserId get set fail deliver"
 	).split(" "),
 );
 const MOVES = ["walkTo", "tryWalkTo", "touch", "trigger", "teleport"];
 const USES_SCREEN = ["click", "type", "sees", "doesNotSee", "canSee"];
 /** A script that only calls a module is reached through this many. */
 const REQUIRE_DEPTH = 3;
+const CACHED_BYTES = 32_000_000;
+
+const digestOfText = cacheByText(CACHED_BYTES, (text, pace) => {
+	pace();
+	return { value: digest(text) };
+});
 
 /** The names of the game's own things, in the lines from `first` to `last`. */
 function namesIn(test: TestCode, first = 1, last = math.huge): Set<string> {
@@ -47,6 +55,12 @@ export function gameScripts(pace: Pacer, withTests = false): Map<AnyScript, stri
 		if (withTests || !isKeptTest(target)) texts.set(target, readText(target));
 	}
 	return texts;
+}
+
+/** The same for as long as the game's scripts are, in whatever order they come. Yields. */
+export function digestOfGame(texts: ReadonlyMap<AnyScript, string>, pace: Pacer): string {
+	const digests = [...texts].map(([, text]) => digestOfText(text, pace).value);
+	return digest(digests.sort().join(" "));
 }
 
 /** The likeliest first. Rare names count for more, and so do those near the line at which it failed. Yields. */

@@ -4,6 +4,7 @@ import { tokenize } from "../../luau/lexer";
 import { parse } from "../../luau/parser";
 import type { Span } from "../../luau/syntax/context";
 import type { Scenario } from "../../protocol/scenario";
+import { digest } from "../../std/digest";
 import { fail, ok, type Result } from "../../std/result";
 import { countLines, splitLines, toLf } from "../../std/text";
 import { keptTestModules } from "../../studio/place/kept-tests";
@@ -26,8 +27,9 @@ function indented(code: string): string[] {
 	return splitLines(code).map((text, index) => (text === "" || inStrings.has(index + 1) ? text : `\t\t${text}`));
 }
 
-export function printKeptTest({ players = 1, seconds, code }: Scenario): string {
-	const settings = [`\tplayers = ${players},`, ...(seconds === undefined ? [] : [`\tseconds = ${seconds},`])];
+export function printKeptTest({ players = 1, visits, seconds, code }: Scenario): string {
+	const setting = (name: string, value?: number) => (value === undefined ? [] : [`\t${name} = ${value},`]);
+	const settings = [...setting("players", players), ...setting("visits", visits), ...setting("seconds", seconds)];
 	return [HEADING, "return {", ...settings, "\trun = function(test)", ...indented(toLf(code)), "\tend,", "}", ""].join(
 		"\n",
 	);
@@ -40,15 +42,15 @@ export function parseKeptTest(name: string, text: string): Result<Scenario> {
 	const [first] = parsed.chunk.statements;
 	const fields = first?.kind === "return" && first.values[0]?.kind === "table" ? first.values[0].fields : [];
 	const field = (wanted: string) => fields.find(({ key }) => key?.kind === "string" && key.value === wanted)?.value;
-	const [run, players, seconds] = [field("run"), field("players"), field("seconds")];
+	const [run, players, visits, seconds] = [field("run"), field("players"), field("visits"), field("seconds")];
 	if (run?.kind !== "function" || run.parameters[0]?.name !== "test") return fail(SHAPE);
-	if ([players ?? run, seconds ?? run].some((value) => value !== run && value.kind !== "number"))
-		return fail("Its players and seconds must be plain numbers.");
+	if ([players ?? run, visits ?? run, seconds ?? run].some((value) => value !== run && value.kind !== "number"))
+		return fail("Its players, visits and seconds must be plain numbers.");
 	const span = spans.get(run)!;
 	const [, opening] = text.find(run.returnType === undefined ? "%b()" : "%b()%s*:%s*%S+", span.first);
 	const code = "\n".rep(countLines(text.sub(1, opening)) - 1) + text.sub(opening! + 1, span.last - "end".size());
 	const numberIn = (value?: Expression) => (value?.kind === "number" ? value.value : undefined);
-	return ok({ name, players: numberIn(players), seconds: numberIn(seconds), code });
+	return ok({ name, players: numberIn(players), visits: numberIn(visits), seconds: numberIn(seconds), code });
 }
 
 export function keptTests(): KeptTest[] {
@@ -59,8 +61,11 @@ export function findKeptTest(name: string): KeptTest | undefined {
 	return keptTests().find(({ module }) => module.Name === name);
 }
 
-/** Whether two scenarios differ in more than their spacing. */
+/** The same for scenarios that differ only in their names and spacing. */
+export function digestOf({ players = 1, visits = 1, seconds, code }: Scenario): string {
+	return digest(`${players} ${visits} ${seconds} ${code} `.gsub("%s+", " ")[0]);
+}
+
 export function differ(first: Scenario, second: Scenario): boolean {
-	const wordsOf = ({ players = 1, seconds, code }: Scenario) => `${players} ${seconds} ${code} `.gsub("%s+", " ")[0];
-	return wordsOf(first) !== wordsOf(second);
+	return digestOf(first) !== digestOf(second);
 }

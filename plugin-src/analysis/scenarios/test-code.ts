@@ -9,7 +9,7 @@ import { isGlobal, resolveAlias, stringOf } from "../tree";
 
 /** The methods of a scenario's player by which the game gets its input. */
 const ACTS = new Set(
-	"walkTo tryWalkTo teleport touch trigger click type press hold release useTool die respawn leave fire".split(" "),
+	"walkTo tryWalkTo teleport touch trigger click type press hold release useTool die respawn leave fire buy decline".split(" "),
 );
 const SIGHTS = new Map([
 	["sees", "sees"],
@@ -74,6 +74,15 @@ export class TestCode {
 			if (isStatement && !onlyNames(node) && !ancestors.some((outer) => this.calls.has(outer)))
 				this.statements.push(node as Statement);
 		});
+	}
+
+	/** Whether it uses `test.<name>`. */
+	public uses(name: string): boolean {
+		return this.nodes.some((node) => node.kind === "member" && node.name === name && isGlobal(node.object, "test"));
+	}
+
+	public does(...acts: string[]): boolean {
+		return this.acts.some(({ name }) => acts.includes(name));
 	}
 
 	public expectationIn(statement: Statement): Expectation | undefined {

@@ -16,6 +16,7 @@ const FIXED_VALUES = ["table", "number", "string", "boolean", "nil", "function"]
 export interface TestVersion {
 	readonly code: string;
 	readonly players?: number;
+	readonly visits?: number;
 	/** The line at which it threw, or at which a player could not act. No expectation was found wanting. */
 	readonly stuckAt?: number;
 }
@@ -140,7 +141,9 @@ class Comparison {
 /** A sentence for each way in which `later` may ask less, up to a few. */
 export function findWeakenings(earlier: TestVersion, later: TestVersion): string[] {
 	const comparison = new Comparison(new TestCode(earlier.code), new TestCode(later.code), earlier.stuckAt);
-	const fewer = (later.players ?? 1) < (earlier.players ?? 1) ? ["It has fewer players."] : [];
+	const fewer = (["players", "visits"] as const)
+		.filter((count) => (later[count] ?? 1) < (earlier[count] ?? 1))
+		.map((count) => `It has fewer ${count}.`);
 	const all = [...comparison.ofExpectations(), ...fewer, ...comparison.ofSteps()];
 	const listed = all.filter((_, index) => index < SENTENCES_LISTED);
 	return all.size() > listed.size() ? [...listed, `And ${all.size() - listed.size()} more.`] : listed;

@@ -1,8 +1,10 @@
 import type { Approval } from "../../actions/handler";
+import { listNames } from "../../checks/reach";
 import { counted } from "../../std/wording";
 import type { Settings } from "../../store/view";
 import { createAddresser } from "../../studio/place/address";
 import { isRulesModule } from "../../studio/place/rules-module";
+import { SEAM_ADDRESS } from "../../studio/place/seam";
 import { pickAsset, type Dialogue } from "./asset-picker";
 import { changeQuestion, deleteQuestion, editorCodeQuestion, unlinkQuestion } from "./effect-questions";
 import { noOrYes, toRows, trustChoice, type Question } from "./question";
@@ -48,7 +50,7 @@ function scenarioQuestion({ scenarios, reach }: Extract<ApprovalRequest, { kind:
 	};
 }
 
-function editQuestion({ edits }: Extract<ApprovalRequest, { kind: "edit" }>): Question {
+function editQuestion({ edits }: Extract<ApprovalRequest, { kind: "edit" | "stand-ins" }>): Question {
 	const address = createAddresser();
 	const rules = edits.find(({ target }) => isRulesModule(target));
 	return {
@@ -118,6 +120,19 @@ const APPROVAL_KINDS: {
 		ask: (approval, { put }) => put(editQuestion(approval)),
 		record: { yes: "You applied the edit.", no: "You rejected the edit." },
 	},
+	"stand-ins": {
+		isAsked: () => true,
+		ask: (approval, { put }) =>
+			put({
+				...editQuestion(approval),
+				title: "Let tests use throwaway saves and purchases?",
+				lines: [
+					`One line changes in each of these scripts, so that it gets Roblox's service from ${SEAM_ADDRESS}. Tests then cannot touch real saves or Robux. The live game works as before.`,
+				],
+				choices: noOrYes("Not now", "Apply"),
+			}),
+		record: { yes: "You let tests use stand-ins.", no: "You left the scripts on the real services." },
+	},
 	playtest: {
 		isAsked: (settings) => settings.askBeforeCode,
 		ask: ({ probe, liveData, reach }, { put }) =>
@@ -126,7 +141,7 @@ const APPROVAL_KINDS: {
 				lines: [
 					...reach.map(({ text }) => text),
 					`Your game's scripts will run. ${OUT_OF_SIGHT}`,
-					...(liveData ? ["This place is published and uses DataStoreService, so a test can write live data."] : []),
+					...(liveData.isEmpty() ? [] : [`This place is published and uses DataStoreService (in ${listNames(liveData)}), so a test can write live data.`]),
 				],
 				code: probe,
 				choices: noOrYes("Don't run", "Run"),

@@ -54,7 +54,7 @@ export class Approvals {
 	private readonly queue: QuestionQueue;
 	private readonly trustedWithCode = new WeakSet<object>();
 	/** Who has been allowed a playtest that can write live data. One yes covers all of this window's chats. */
-	private readonly allowedLiveData = new WeakSet<object>();
+	private readonly allowedLiveData = new WeakMap<object, readonly Instance[]>();
 	private readonly cautions = new Set<string>();
 
 	public constructor(private readonly deps: ApprovalsDeps) {
@@ -77,8 +77,8 @@ export class Approvals {
 		});
 		const answer = toAnswer(choiceId);
 		if (choiceId === CHOICES.always) this.trustedWithCode.add(requester.identity);
-		if (answer === "yes" && approval.kind === "playtest" && approval.liveData)
-			this.allowedLiveData.add(this.liveDataKey(requester));
+		if (answer === "yes" && approval.kind === "playtest" && !approval.liveData.isEmpty())
+			this.allowedLiveData.set(this.liveDataKey(requester), approval.liveData);
 		return { answer, record: kind.record?.[answer === "yes" ? "yes" : "no"] };
 	}
 
@@ -127,8 +127,8 @@ export class Approvals {
 
 	private mustAsk(approval: ApprovalRequest, requester: Requester, { isPreApproved }: ApprovalOptions): boolean {
 		if ("reach" in approval && (requester.mcp?.readOnly === true || !approval.reach.isEmpty())) return true;
-		if (approval.kind === "playtest" && approval.liveData && !this.allowedLiveData.has(this.liveDataKey(requester)))
-			return true;
+		const allowed = this.allowedLiveData.get(this.liveDataKey(requester)) ?? [];
+		if (approval.kind === "playtest" && approval.liveData.some((target) => !allowed.includes(target))) return true;
 		const kind = kindOf(approval);
 		const cannotBeUndone = approval.kind === "code" && !approval.limits.isEmpty();
 		const isTrusted = kind.isCode === true && !cannotBeUndone && this.trustedWithCode.has(requester.identity);

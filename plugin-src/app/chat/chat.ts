@@ -98,6 +98,7 @@ export class Chat {
 	private readonly queue: MessageQueue;
 	private readonly plan: PlanTracker;
 	private readonly conversation: Conversation;
+	private readonly declinedSeam = new Set<Instance>();
 	private title = "";
 	private usage: UsageView = {};
 	/** The latest request, if it was made since the chat was opened. */
@@ -219,6 +220,7 @@ export class Chat {
 			history,
 			changes,
 			placeCache,
+			declinedSeam: this.declinedSeam,
 			listPastWork: this.deps.listPastWork,
 			undoRequest: (number, requester) =>
 				undoForModel(this.changes.numbered(number, changes), changes, requester, { history, approvals, notify }),

@@ -2,7 +2,7 @@
 import { FEW_FINDINGS, groupFindings, type FindingGroup } from "../../actions/finding-groups";
 import { FINDINGS_PER_REQUEST, toEvidence } from "../../agent/evidence";
 import { errorsAmong, errorsFirst } from "../../checks/describe-findings";
-import type { Finding } from "../../checks/finding";
+import { isChore, type Finding } from "../../checks/finding";
 import { titleOfRule } from "../../checks/rule-titles";
 import { counted, shortened } from "../../std/wording";
 import type { FindingsPage, ProblemRow } from "../../store/view";
@@ -28,7 +28,7 @@ export function tallyFindings(findings: readonly Finding[]): string {
 	return parts.isEmpty() ? "nothing" : parts.join(" and ");
 }
 
-function locationOf({ target, line }: Finding): string {
+export function locationOf({ target, line }: Finding): string {
 	return `${target.Name}, line ${line}`;
 }
 
@@ -55,7 +55,7 @@ function listedCard(findings: readonly Finding[], headline: string): Problems {
 			headline,
 			rows: listed.map(findingRow),
 			notes: silencingNotes(listed),
-			fixable: !listed.isEmpty(),
+			fixable: !listed.every(isChore),
 		},
 		places: listed,
 		evidence: toEvidence(listed),
@@ -91,7 +91,7 @@ function groupedCard(findings: readonly Finding[], headline: string): Problems {
 	return {
 		card: {
 			...card,
-			rows: rows.map((row, index) => ({ ...row, action, groupSize: groups[index].findings.size() })),
+			rows: rows.map((row, index) => ({ ...row, action: isChore(groups[index].findings[0]) ? undefined : action, groupSize: groups[index].findings.size() })),
 			// The chat shows the end of a long card, where the headline and the errors are out of view.
 			notes: [`${tallyFindings(findings)} in all. ${BATCH_NOTE}`],
 			fixable: true,

@@ -1,5 +1,6 @@
 // The part of a result card that is about the place's kept tests.
 import { affectedTests } from "../../actions/play/affected-tests";
+import { SAVE_NAME } from "../../analysis/saving/old-saves";
 import { parseKeptTest } from "../../analysis/scenarios/kept-test";
 import { findWeakenings } from "../../analysis/scenarios/weakening";
 import type { Scenario } from "../../protocol/scenario";
@@ -30,6 +31,9 @@ export function describeKeptTests(
 			kind === "parent" && typeIs(before, "Instance") && (holdsTests(before) || instance.Name === TESTS_NAME);
 		if (wasKept && !isOnlyChange && !holdsTests(instance.Parent) && !holdsTests(instance))
 			weakenings.push(`"${instance.Name}" was taken out of the kept tests.`);
+		const owner = kind === "parent" ? before : instance.Parent;
+		if (instance.Name === SAVE_NAME && typeIs(owner, "Instance") && isKeptTest(owner) && !wasKept)
+			weakenings.push(`The save that was kept with "${owner.Name}" was changed.`);
 		if (kind !== "source" || !isKeptTest(instance)) continue;
 		const [old, now] = [before as string, readText(instance)].map((text) => parseKeptTest(instance.Name, text));
 		for (const sentence of old.ok ? findWeakenings(old.value, now.ok ? now.value : { code: "" }) : [])

@@ -1,16 +1,19 @@
 // The part of a result card that says what was played, what held and what was not tried.
-import { isPlaytest } from "../../actions/play/playtest";
+import { isPlaytest, isProof } from "../../actions/play/playtest";
+import { describeStandIns } from "../../actions/play/stand-ins";
 import { describeUnreached, verdictOf } from "../../actions/play/verdict";
 import type { RunResult } from "../../agent/events";
 import { isUnplayed, lastPlay, revisionOf, showsBug, toScenario } from "../../agent/proof";
 import { givenScenarios, type RunOptions } from "../../agent/run-options";
-import { hasChangedPlace, type Step } from "../../agent/step";
+import { hasChangedGame, type Step } from "../../agent/step";
+import { saveHolderOf } from "../../analysis/saving/old-saves";
 import { gameScripts } from "../../analysis/scenarios/involved";
 import { differ, findKeptTest } from "../../analysis/scenarios/kept-test";
-import type { Scenario } from "../../protocol/scenario";
+import type { PassedScenario, Scenario } from "../../protocol/scenario";
 import { createPacer } from "../../std/pacer";
 import { counted, shortened } from "../../std/wording";
 import type { PlayedView } from "../../store/view";
+import { encodeJson } from "../../studio/host/json";
 import type { PlaytestReport } from "../../studio/playtest/report";
 
 const ROWS_LISTED = 20;
@@ -28,7 +31,7 @@ export interface PlayedPart {
 	/** The button that plays what was left unplayed: because of Studio, or because the developer declined. */
 	readonly resume?: "Try again" | "Continue";
 	/** The scenarios that have passed on the place as it is. */
-	readonly passed: readonly Scenario[];
+	readonly passed: readonly PassedScenario[];
 }
 
 export function describeWarnings({ warnings }: PlaytestReport): string[] {
@@ -60,6 +63,16 @@ function hasBeenEdited({ scripts }: PlaytestReport): boolean {
 	);
 }
 
+/** ", with stand-in saves, with 2 players", or nothing. */
+function withWhat({ standIns }: PlaytestReport, players = 1): string {
+	const parts = [describeStandIns(standIns) ?? "", players > 1 ? `${players} players` : ""].filter((part) => part !== "");
+	return parts.map((part) => `, with ${part}`).join("");
+}
+
+function titleOf({ action }: Step): string {
+	return `${action?.type === "play_old_save" ? "the old save of " : ""}"${(action as Scenario).name}"`;
+}
+
 /** A playtest in which nobody acts, with or without a probe. */
 function describeIdleTest({ passedTest }: RunResult, steps: readonly Step[]): string[] {
 	if (passedTest === undefined) {
@@ -67,39 +80,35 @@ function describeIdleTest({ passedTest }: RunResult, steps: readonly Step[]): st
 		return [`Played: no. ${wasTried ? "It has not passed a playtest as it is now." : "Not tested in play."}`];
 	}
 	const { gaps } = passedTest;
-	const outcome = `Played: a short playtest ${gaps.isEmpty() ? "showed no errors" : "saw only part of the game"}.`;
+	const outcome = `Played: a short playtest ${gaps.isEmpty() ? "showed no errors" : "saw only part of the game"}${withWhat(passedTest)}.`;
 	return [[outcome, ...gaps].join(" "), ...describeWarnings(passedTest)];
 }
 
-function toUnpassedView(step: Step, { name }: Scenario): PlayedView {
+function toUnpassedView(step: Step): PlayedView {
+	const name = titleOf(step).gsub("^t", "T")[0];
 	const report = lastPlay(step)?.report;
-	if (report === undefined) return { title: `Played: no. "${name}" was not played.`, rows: [], notes: [] };
+	if (report === undefined) return { title: `Played: no. ${name} was not played.`, rows: [], notes: [] };
 	const verdict = step.state === "skipped" || step.state === "failed" ? verdictOf(report) : "stopped";
-	if (verdict === "unplayable") return { title: `Played: no. "${name}" could not be played.`, rows: [], notes: [] };
+	if (verdict === "unplayable") return { title: `Played: no. ${name} could not be played.`, rows: [], notes: [] };
 	if (verdict !== "failed")
-		return { title: `Played: no. "${name}" has not passed as the game is now.`, rows: [], notes: [] };
+		return { title: `Played: no. ${name} has not passed as the game is now.`, rows: [], notes: [] };
 	const failed: Row = {
 		tone: "error",
-		text: report.scenario?.failure?.what ?? shortened(report.problems[0]?.message ?? "", WARNING_BYTES),
+		text: report.scenario?.failure?.what ?? shortened(report.losses?.[0] ?? report.problems[0]?.message ?? "", WARNING_BYTES),
 	};
 	const isSlip = report.scenario?.failure?.kind === "code";
 	const rows = isSlip ? heldRows(report) : [...heldRows(report), failed];
 	return {
-		title: `Played: "${name}" failed.`,
+		title: `Played: ${titleOf(step)} failed${withWhat(report)}.`,
 		rows,
 		notes: [...describeWarnings(report), ...describeUntried(report, report.unreached)],
 	};
 }
 
-function toPassedView(
-	step: Step,
-	{ name, players = 1 }: Scenario,
-	doubts: readonly string[],
-	notes: readonly string[],
-) {
+function toPassedView(step: Step, doubts: readonly string[], notes: readonly string[]) {
 	const { report } = lastPlay(step)!;
 	return identity<PlayedView>({
-		title: `Played: "${name}"${players > 1 ? `, with ${players} players` : ""}.`,
+		title: `Played: ${titleOf(step)}${withWhat(report, toScenario(step.action)?.players)}.`,
 		rows: [...heldRows(report), ...doubts.map((text): Row => ({ tone: "warning", text }))],
 		notes: [...notes, ...report.gaps, ...describeWarnings(report), ...describeUntried(report)],
 	});
@@ -108,12 +117,12 @@ function toPassedView(
 export function describePlayed(result: RunResult, options: RunOptions, hasChanges: boolean): PlayedPart {
 	const steps = result.plan?.steps ?? [];
 	const hasShownBug = steps.some(({ plays = [] }) => plays.some(showsBug));
-	const [lines, views, passed] = [new Array<string>(), new Array<PlayedView>(), new Array<Scenario>()];
+	const [lines, views, passed] = [new Array<string>(), new Array<PlayedView>(), new Array<PassedScenario>()];
 	let isInDoubt = false;
 	for (const step of steps.filter(({ action }) => isPlaytest(action))) {
 		const scenario = toScenario(step.action);
 		if (step.state !== "done") {
-			if (scenario !== undefined) views.push(toUnpassedView(step, scenario));
+			if (isProof(step.action)) views.push(toUnpassedView(step));
 			continue;
 		}
 		const { isCorrected, weakenings } = revisionOf(step, givenScenarios(options));
@@ -121,15 +130,13 @@ export function describePlayed(result: RunResult, options: RunOptions, hasChange
 		const doubts = [...weakenings, ...describeUnreached(report)];
 		if (hasBeenEdited(report)) doubts.push("A script has been edited since it was played.");
 		const notes = isCorrected && weakenings.isEmpty() ? ["The corrected test replaced the one that failed."] : [];
-		if (step.plays!.some(showsBug) && steps.some(hasChangedPlace)) notes.push("It failed before the change.");
-		else if (!hasShownBug && step.plays![0].isBeforeChanges && steps.some(hasChangedPlace))
+		if (step.plays!.some(showsBug) && steps.some(hasChangedGame)) notes.push("It failed before the change.");
+		else if (!hasShownBug && step.plays![0].isBeforeChanges && steps.some(hasChangedGame))
 			doubts.push("It passed before the change too, so it does not show that anything was mended.");
 		isInDoubt ||= !doubts.isEmpty() || !report.gaps.isEmpty();
-		if (scenario === undefined) for (const line of [...notes, ...doubts]) lines.push(line);
-		else {
-			views.push(toPassedView(step, scenario, doubts, notes));
-			passed.push(scenario);
-		}
+		if (isProof(step.action)) views.push(toPassedView(step, doubts, notes));
+		else for (const line of [...notes, ...doubts]) lines.push(line);
+		if (scenario !== undefined) passed.push({ ...scenario, save: report.save && encodeJson(report.save) });
 	}
 	const hasIdlePass = result.passedTest !== undefined && result.passedTest.scenario === undefined;
 	const saysIdle = hasIdlePass || (views.isEmpty() && hasChanges);
@@ -149,14 +156,15 @@ export function describePlayed(result: RunResult, options: RunOptions, hasChange
 }
 
 /** Those that the place does not have as they are. */
-export function notYetKept(scenarios: readonly Scenario[]): Scenario[] {
+export function notYetKept(scenarios: readonly PassedScenario[]): PassedScenario[] {
 	// Two of one name would share a module.
 	const named = scenarios.map((scenario, index) => {
 		const namesakes = scenarios.filter(({ name }, other) => name === scenario.name && other < index).size();
 		return namesakes === 0 ? scenario : { ...scenario, name: `${scenario.name} (${namesakes + 1})` };
 	});
 	return named.filter((scenario) => {
-		const kept = findKeptTest(scenario.name)?.scenario;
-		return kept?.ok !== true || differ(kept.value, scenario);
+		const kept = findKeptTest(scenario.name);
+		const lacksSave = kept !== undefined && scenario.save !== undefined && saveHolderOf(kept.module) === undefined;
+		return kept?.scenario.ok !== true || differ(kept.scenario.value, scenario) || lacksSave;
 	});
 }

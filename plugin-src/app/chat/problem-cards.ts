@@ -112,6 +112,15 @@ export class ProblemCards {
 		return this.byItem.get(itemId)?.actions?.[row];
 	}
 
+	/** Shows a row as done, with nothing left to press. */
+	public tickOff(itemId: number, row: number): void {
+		this.transcript.refresh((item) =>
+			item.id === itemId && item.kind === "problems"
+				? { ...item, rows: item.rows.map((each, index) => (index === row ? { ...each, tone: "ok", action: undefined } : each)) }
+				: item,
+		);
+	}
+
 	public pageOf(itemId: number, row: number, page: number): FindingsPage | undefined {
 		const action = this.actionOf(itemId, row);
 		return action?.kind === "group" ? pageOfGroup(action.group, action.firstPlace, page) : undefined;

@@ -1,4 +1,5 @@
 import type { FindingGroup } from "../../actions/finding-groups";
+import { describeStandIns } from "../../actions/play/stand-ins";
 import { describeFaults, hasFaults, headingOf, scriptsAtFault, verdictOf } from "../../actions/play/verdict";
 import type { Evidence } from "../../agent/evidence";
 import type { Scenario } from "../../protocol/scenario";
@@ -6,6 +7,7 @@ import { counted, shortened } from "../../std/wording";
 import type { ProblemRow, ProblemsItem } from "../../store/view";
 import type { AnyScript } from "../../studio/place/script-text";
 import type { PlaytestReport } from "../../studio/playtest/report";
+import type { Errors } from "./message";
 import { describeWarnings } from "./played";
 
 export const ROWS_LISTED = 20;
@@ -15,6 +17,10 @@ export const MESSAGE_BYTES = 400;
 export type RowAction =
 	| { readonly kind: "fix"; readonly title?: string; readonly evidence: Evidence }
 	| { readonly kind: "group"; readonly group: FindingGroup; readonly firstPlace: number }
+	| { readonly kind: "errors"; readonly errors: Errors }
+	/** Ticks off a chore that the model has left. */
+	| { readonly kind: "chore"; readonly note: Instance }
+	| { readonly kind: "none" }
 	| { readonly kind: "refactor"; readonly asked: string; readonly scripts: readonly AnyScript[] };
 
 /** A card of problems, with what its buttons need. */
@@ -38,13 +44,14 @@ export function problemAndFix(problem: string, fix = ""): string {
 function playtestHeadline(report: PlaytestReport, whose: string, scenario: Scenario | undefined): string {
 	const seconds = `${math.round(report.seconds)}s`;
 	const verdict = verdictOf(report);
-	if (verdict === "unplayable")
-		return `${scenario === undefined ? "The game" : `"${scenario.name}"`} could not be played`;
-	if (verdict === "failed" && scenario !== undefined) return `"${scenario.name}" failed · ${seconds}`;
+	const name = report.oldSaveOf === undefined ? scenario && `"${scenario.name}"` : `The old save of "${report.oldSaveOf}"`;
+	if (verdict === "unplayable") return `${name ?? "The game"} could not be played`;
+	if (verdict === "failed" && name !== undefined) return `${name} failed · ${seconds}`;
 	if (!report.problems.isEmpty()) return `${whose} found ${counted(report.problems.size(), "error")} · ${seconds}`;
 	if (verdict === "stopped") return "The playtest ended before it could report.";
 	if (report.probe?.passed === false) return `The probe failed · ${seconds}`;
-	return `No errors in a ${seconds} playtest.${report.probe === undefined ? "" : " The probe passed."}`;
+	const standIns = describeStandIns(report.standIns);
+	return `No errors in a ${seconds} playtest${standIns === undefined ? "" : `, with ${standIns}`}.${report.probe === undefined ? "" : " The probe passed."}`;
 }
 
 /** Errors of a test that Studwright is already repairing get no [Fix it]. */
@@ -63,6 +70,7 @@ export function fromPlaytest(
 	const addRow = (title: string, text: string) =>
 		rows.push({ tone: "error", title, text: shortened(text, MESSAGE_BYTES), opens: false });
 	if (report.probe?.passed === false) addRow("The probe", report.probe.message);
+	for (const loss of report.losses ?? []) addRow("Lost", loss);
 	const failure = report.scenario?.failure;
 	if (failure !== undefined) addRow(headingOf(failure), failure.message);
 	const isClean = verdictOf(report) === "passed" && report.gaps.isEmpty() && report.warnings.isEmpty();

@@ -98,6 +98,7 @@ export function createRequestView(running: Task, deps: RequestViewDeps): Request
 				// The request's own card lists what a scenario has proved.
 				if (event.scenario !== undefined && verdictOf(event.report) === "passed")
 					return problems.clearScenario(event.scenario.name);
+				if (event.report.oldSaveOf !== undefined && verdictOf(event.report) === "passed") return problems.clear();
 				return problems.show(fromPlaytest(event.report, "studwright", event.scenario));
 			case "tried":
 				return plan.showWithMarks(event.plan);

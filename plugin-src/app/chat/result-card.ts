@@ -9,6 +9,7 @@ import type { ChangeEntry, PlaceHistory } from "../../studio/history/place-histo
 import { isRulesModule } from "../../studio/place/rules-module";
 import { isScript } from "../../studio/place/script-text";
 import { statusOf } from "../review/status";
+import { describeChores } from "./chores-part";
 import { describeKeptTests } from "./kept-tests-part";
 import { describePlayed, notYetKept, type PlayedPart } from "./played";
 import { tallyFindings } from "./findings-card";
@@ -175,6 +176,7 @@ export function toResultCard(
 		played: unlessEmpty(played.views),
 		keepable: unlessEmpty(notYetKept(played.passed)),
 		verifiable: unlessEmpty(kept.affected),
+		chores: unlessEmpty(describeChores(steps, entries)),
 	};
 	const failed = steps.some((step) => step.state === "failed");
 	if (ending.kind === "stopped")

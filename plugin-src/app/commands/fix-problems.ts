@@ -7,6 +7,7 @@ import { errorsOfGroup } from "../chat/findings-card";
 import { plainMessage, type Errors } from "../chat/message";
 import type { CommandDeps } from "./command";
 import { perform } from "./editor-commands";
+import { tickOffChore } from "./ship";
 
 /** A problem card's [Fix it], or with `row` that row's [Fix it] or [Do it]. */
 export function fixProblems(itemId: number, row: number | undefined, mode: Mode, deps: CommandDeps): void {
@@ -17,6 +18,10 @@ export function fixProblems(itemId: number, row: number | undefined, mode: Mode,
 	const action = chat.problems.actionOf(itemId, row);
 	if (action?.kind === "group") {
 		sendFix(errorsOfGroup(action.group));
+	} else if (action?.kind === "errors") {
+		sendFix(action.errors);
+	} else if (action?.kind === "chore") {
+		tickOffChore(action.note, () => chat.problems.tickOff(itemId, row), deps);
 	} else if (action?.kind === "refactor") {
 		const { scripts, asked } = action;
 		const prepare = (pace: Pacer) =>
@@ -27,7 +32,7 @@ export function fixProblems(itemId: number, row: number | undefined, mode: Mode,
 		const picks = scripts.map((instance) => ({ text: instance.Name, instance }));
 		chat.show({ ...message, focus: { picks } });
 		perform(prepare, message, deps);
-	} else if (action !== undefined) {
+	} else if (action?.kind === "fix") {
 		chat.show(plainMessage(`Fix ${action.title}`, mode));
 		chat.request({ text: "Fix the problem listed below, and no other.", mode, evidence: action.evidence });
 	}

@@ -12,6 +12,7 @@ import { browseAssets } from "./assets";
 import type { SlashCommand } from "./command";
 import { draftRules } from "./draft-rules";
 import { toSlashCommand } from "./editor-commands";
+import { showRelease } from "./ship";
 import { verifyTests } from "./verify";
 
 type Run = SlashCommand["run"];
@@ -71,6 +72,7 @@ const SLASH_COMMANDS: readonly SlashCommand[] = [
 	{ name: "check", help: "Check every script, with no model call", offline: true, run: check },
 	{ name: "playtest", help: "Run the game, and fix its errors", run: playtest },
 	{ name: "verify", help: "Play the kept tests, with no model call", offline: true, run: verify },
+	{ name: "ship", help: "Is it ready to publish? No model call", offline: true, run: (_, __, deps) => showRelease(deps) },
 	{ name: "assets", help: "Search the Creator Store", offline: true, run: browseAssets },
 	...EDITOR_COMMANDS.map(toSlashCommand),
 	{ name: "init", help: "Write the game's conventions into AGENTS", offline: true, run: draftRules },

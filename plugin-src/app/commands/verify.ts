@@ -1,4 +1,5 @@
 import type { VerifiedTest } from "../../actions/handler";
+import { describeStandIns } from "../../actions/play/stand-ins";
 import {
 	describeFaults,
 	describeOutput,
@@ -32,7 +33,8 @@ function describeTest(test: VerifiedTest): string[] {
 		verdictOfKept(test) === "failed"
 			? describeFaults(report).split("\n")
 			: [...heldRows(report).map(({ text }) => `✓ ${text}`), ...describeUnreached(report)];
-	return [...outcome, ...report.gaps, ...describeWarnings(report)];
+	const standIns = describeStandIns(report.standIns);
+	return [...outcome, ...(standIns === undefined ? [] : [`With ${standIns}.`]), ...report.gaps, ...describeWarnings(report)];
 }
 
 function toCard(given: readonly VerifiedTest[]): Problems {

@@ -3,6 +3,7 @@ import type { Approval } from "../../actions/handler";
 import type { ListPastWork } from "../../actions/past-work";
 import { affectedTests } from "../../actions/play/affected-tests";
 import { checkChanges } from "../../checks/check-changes";
+import { isChore } from "../../checks/finding";
 import { describeFindings } from "../../checks/describe-findings";
 import type { Action } from "../../protocol/actions";
 import type { CallResult, Work } from "../../protocol/calls";
@@ -33,7 +34,7 @@ export function isWrite(work: Work): boolean {
 }
 
 function findingsOf(changed: readonly Cell[]): string | undefined {
-	const found = attempt(() => describeFindings(checkChanges(changed, createPacer())));
+	const found = attempt(() => describeFindings(checkChanges(changed, createPacer()).filter((finding) => !isChore(finding))));
 	if (!found.ok) return `The checks could not run: ${found.error}`;
 	return found.value === "" ? undefined : found.value;
 }

@@ -1,7 +1,9 @@
 import type { Approval, VerifiedTest } from "../../actions/handler";
 import type { ListPastWork } from "../../actions/past-work";
+import { describeStandIns } from "../../actions/play/stand-ins";
 import { describeOutput, describeVerdict, verdictOf, verdictOfKept } from "../../actions/play/verdict";
 import { runAction, type Outcome } from "../../actions/runner";
+import { findSeamOffer } from "../../actions/writes/use-stand-ins";
 import type { Action } from "../../protocol/actions";
 import type { WorkOutcome } from "../../protocol/calls";
 import type { Json } from "../../protocol/declaration";
@@ -29,9 +31,10 @@ export function stopped(call: McpCall): WorkOutcome {
 function tested(report: PlaytestReport): WorkOutcome {
 	const verdict = verdictOf(report);
 	const problems = report.problems.map((problem) => ({ ...problem, target: undefined }));
-	const data = { ...report, problems, suspects: undefined, scripts: undefined, verdict };
+	const data = { ...report, problems, suspects: undefined, scripts: undefined, save: undefined, verdict };
 	const untried = report.untried === undefined ? "" : `\nNot tried: ${report.untried.join(", ")}.`;
-	const text = `${describeVerdict(report)}${untried}\n${describeOutput(report)}`;
+	const standIns = describeStandIns(report.standIns);
+	const text = `${describeVerdict(report)}${standIns === undefined ? "" : `\nPlayed with ${standIns}.`}${untried}\n${describeOutput(report)}`;
 	return { status: verdict === "passed" ? "done" : "failed", text, data: data as never };
 }
 
@@ -95,10 +98,8 @@ export function runActions(run: ActionsRun): WorkOutcome[] {
 	const { title, agent } = call.delivery;
 	const pace = createPacer();
 	let hasEnded = false;
-	return actions.map((action): WorkOutcome => {
-		if (hasEnded) return { status: "skipped", text: "It was not tried." };
-		pace();
-		const outcome: Outcome = call.cancel.isCancelled()
+	const perform = (action: Action): Outcome =>
+		call.cancel.isCancelled()
 			? { kind: "stopped" }
 			: runAction({
 					action,
@@ -117,9 +118,15 @@ export function runActions(run: ActionsRun): WorkOutcome[] {
 					isStopped: call.cancel.isCancelled,
 					onPause: (paused) => call.setWaiting(paused ? "a playtest to end" : undefined),
 				});
+	return actions.map((action): WorkOutcome => {
+		if (hasEnded) return { status: "skipped", text: "It was not tried." };
+		pace();
+		const offer = agent.readOnly ? undefined : findSeamOffer(action, pace);
+		const prepared = offer && perform({ type: "use_stand_ins", services: offer.services });
+		const outcome = perform(action);
 		const told = toWorkOutcome(outcome, call);
 		// A refusal by the developer or by Studio holds for the rest too.
 		hasEnded = told.status === "failed" && !(keepGoing && outcome.kind === "failed");
-		return told;
+		return prepared?.kind === "applied" ? { ...told, text: `${prepared.report}\n${told.text}` } : told;
 	});
 }

@@ -14,8 +14,9 @@ import type { SavedRequest } from "./saved-request";
 // Format 2 adds `patch` entries and optional fields. Format 3 adds each message's mode and attachments, the queue, pages
 // and the latest request, which `migrate.ts` works out for the older two. Format 4 adds the summary, without which
 // `messages` is not the whole conversation, and stages. Format 5 adds scenarios, to cards, errors and the request.
-export const CHAT_FORMAT = 5;
-const FORMATS_READ: readonly string[] = ["1", "2", "3", "4", "5"];
+// Format 6 adds a scenario's visits and save, and a card's chores.
+export const CHAT_FORMAT = 6;
+const FORMATS_READ: readonly string[] = ["1", "2", "3", "4", "5", "6"];
 
 export const LISTS = ["items", "messages", "reviews"] as const;
 export type ListName = (typeof LISTS)[number];
@@ -74,7 +75,7 @@ const count = t.optional(t.interface({ input: t.number, output: t.number, cached
 const mode = t.literal("build", "plan", "ask");
 const scenarios = t.optional(
 	t.array(
-		t.interface({ name: t.string, players: t.optional(t.number), seconds: t.optional(t.number), code: t.string }),
+		t.interface({ name: t.string, players: t.optional(t.number), visits: t.optional(t.number), seconds: t.optional(t.number), code: t.string, save: maybeText }),
 	),
 );
 const errors = t.optional(
@@ -122,6 +123,7 @@ const isItem = t.intersection(
 			),
 			keepable: scenarios,
 			verifiable: t.optional(texts),
+			chores: t.optional(texts),
 		}),
 	),
 );

@@ -5,6 +5,8 @@ import { stringOf, unwrap, type Tree } from "../../analysis/tree";
 import type { Expression, Local, Node } from "../../luau/ast";
 import { nameOf } from "../describe-values";
 import { asWarning, type Rule } from "../rules/rule";
+import { checkPowers } from "./client-powers";
+import { checkPlayerText } from "./unfiltered-text";
 
 const PRICES = ["price", "cost"];
 const BALANCES = ["coin", "cash", "money", "gold", "gem", "point", "balance", "currency", "credit", "token"];
@@ -124,11 +126,12 @@ function valuesIn(parameter: Local, tree: Tree): Map<string, Node[]> {
 	return values;
 }
 
-/** Prices and amounts that a server handler takes straight from the client. One that is for admins only may do so. */
+/** What a server handler takes straight from the client: text, orders, prices and amounts. One that is for admins only may do so. */
 export const clientTrust: Rule = (analysis, report) => {
 	for (const found of findEnds(analysis)) {
 		const handler = found.kind === "handler" && found.receiver === "server" ? found.handler : undefined;
-		if (handler?.owner.tree !== analysis.tree) continue;
+		if (handler?.owner.tree !== analysis.tree || found.kind !== "handler") continue;
+		checkPlayerText(found, analysis, report);
 		if (
 			contains(
 				handler.node.body,
@@ -136,6 +139,7 @@ export const clientTrust: Rule = (analysis, report) => {
 			)
 		)
 			continue;
+		checkPowers(found, analysis, report);
 		for (const parameter of handler.node.parameters) {
 			if (parameter === handler.node.parameters[0] || parameter.reassigned) continue;
 			valuesIn(parameter, analysis.tree).forEach((uses, name) => {
@@ -145,7 +149,7 @@ export const clientTrust: Rule = (analysis, report) => {
 				if (isValidated || applied === undefined || !(isPrice || reachesBalance || hasWord(name, AMOUNTS))) return;
 				const message = `${name} comes from the client, and an exploiter can send any value.`;
 				const fix = "Have the client send only what it wants, and look the number up on the server.";
-				report(applied, asWarning("trusts-client", message, fix, name));
+				report(applied, { ...asWarning("trusts-client", message, fix, name), blocksRelease: true });
 			});
 		}
 	}

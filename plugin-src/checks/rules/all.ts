@@ -2,6 +2,7 @@ import { byName } from "../conventions/by-name";
 import { misspeltFields } from "../conventions/field-names";
 import { misspeltStats } from "../conventions/stat-names";
 import { misspeltStrings } from "../conventions/string-names";
+import { exposure } from "../exposure";
 import { characterPitfalls } from "../pitfalls/characters";
 import { classPitfalls } from "../pitfalls/classes";
 import { listPitfalls } from "../pitfalls/lists";
@@ -12,10 +13,18 @@ import { objectPitfalls } from "../pitfalls/objects";
 import { respawnPitfalls } from "../pitfalls/respawning";
 import { timingPitfalls } from "../pitfalls/timing";
 import { variablePitfalls } from "../pitfalls/variables";
+import { placeholderIds } from "../purchases/ids";
+import { purchasePrompts } from "../purchases/prompts";
+import { receipts } from "../purchases/receipts";
 import { remoteArguments } from "../remotes/arguments";
 import { clientTrust } from "../remotes/client-trust";
 import { unhandledRemotes } from "../remotes/listeners";
 import { unmadeRemotes } from "../remotes/makers";
+import { chattedText } from "../remotes/unfiltered-text";
+import { saveKeys } from "../saving/save-keys";
+import { saveTiming } from "../saving/save-timing";
+import { storedValues } from "../saving/stored-values";
+import { unloadedSaves } from "../saving/unloaded-save";
 import { conditions } from "./conditions";
 import { deprecations } from "./deprecated";
 import { engineArguments } from "./engine-arguments";
@@ -68,6 +77,15 @@ export const RULES: readonly Rule[] = [
 	unmadeRemotes,
 	remoteArguments,
 	clientTrust,
+	chattedText,
+	exposure,
+	unloadedSaves,
+	storedValues,
+	saveTiming,
+	saveKeys,
+	receipts,
+	purchasePrompts,
+	placeholderIds,
 	deprecations,
 	objectPitfalls,
 	timingPitfalls,

@@ -1,6 +1,6 @@
 import type { Pacer } from "../../std/pacer";
-import { eachOccurrence, type Span } from "./find-secrets";
-import { isRandom } from "./randomness";
+import { eachOccurrence, type Span } from "../../std/secrets/find-secrets";
+import { isRandom } from "../../std/secrets/randomness";
 
 /** Shorter pieces of a secret are left alone: they give little away, and ordinary text would match them by chance. */
 export const MIN_PIECE_BYTES = 12;

@@ -5,7 +5,7 @@ import type { ModelLink, TurnRequest } from "../relay-link";
 import { Turn } from "../turn";
 import { mapStrings } from "./map-strings";
 import { placeTexts } from "./place-texts";
-import { holdsPlaceholder, unfinishedBytes } from "./placeholder";
+import { holdsPlaceholder, unfinishedBytes } from "../../std/secrets/placeholder";
 import type { SecretMask } from "./secret-mask";
 
 /** Added to the system message of a request that holds a placeholder, so that a model does not take it for a dummy. */

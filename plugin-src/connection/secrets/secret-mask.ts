@@ -1,8 +1,8 @@
 import type { Pacer } from "../../std/pacer";
 import { cacheByText } from "../../std/text-cache";
-import { findSecrets, type Span } from "./find-secrets";
+import { findSecrets, type Span } from "../../std/secrets/find-secrets";
 import { KnownSecrets, MIN_PIECE_BYTES } from "./known-secrets";
-import { findLookalike, holdsPlaceholder, idOf, PLACEHOLDER, placeholderFor } from "./placeholder";
+import { findLookalike, holdsPlaceholder, idOf, PLACEHOLDER, placeholderFor } from "../../std/secrets/placeholder";
 
 /** About the largest prompt, so that a chat's messages stay cached from one request to the next. */
 const CACHE_BYTES = 4_000_000;

@@ -47,6 +47,59 @@ export interface ScenarioResult {
 	readonly obstacle?: string;
 }
 
+/** One key of the throwaway stores. */
+export interface SavedEntry {
+	readonly store: string;
+	readonly scope: string;
+	readonly isOrdered: boolean;
+	readonly key: string;
+	readonly value: unknown;
+	readonly userIds?: readonly number[];
+	readonly metadata?: unknown;
+	/** The game asked for it during the visit. */
+	readonly wasRead?: boolean;
+}
+
+export interface SavedPlayer {
+	readonly userId: number;
+	readonly name: string;
+	/** What the game kept on them as they left, such as "leaderstats.Coins". */
+	readonly numbers: readonly { readonly name: string; readonly value: number }[];
+}
+
+/** `player` counts from 0, in the order of joining. With no `id`, they own every one of that kind. */
+export interface Ownership {
+	readonly player: number;
+	readonly kind: string;
+	readonly id?: number;
+}
+
+export interface Receipt {
+	readonly player: number;
+	readonly productId: number;
+	readonly purchaseId: string;
+	isGranted: boolean;
+}
+
+/** All that outlasts a visit. A kept test stores this as JSON, so a change to it must still read the old form. */
+export interface Save {
+	readonly players: readonly SavedPlayer[];
+	readonly entries: readonly SavedEntry[];
+	readonly owned: readonly Ownership[];
+	readonly receipts: readonly Receipt[];
+	/** Those of its keys and strings that the game itself had, in a script or as a name, when it was saved. */
+	readonly words?: readonly string[];
+}
+
+/** Which stand-ins the game has used. */
+export interface StandInUse {
+	readonly saves: boolean;
+	readonly purchases: boolean;
+}
+
+/** What Roblox refuses until the developer does something: publishes, or turns a setting on. */
+export type Refusal = "unpublished" | "api-off" | "http-off";
+
 /** What one playtest showed. Only a finished test with no problem, no obstacle and no failed code is clean. */
 export interface PlaytestReport {
 	readonly outcome: "finished" | "stopped";
@@ -58,6 +111,14 @@ export interface PlaytestReport {
 	readonly output: readonly string[];
 	readonly probe?: ProbeResult;
 	readonly scenario?: ScenarioResult;
+	readonly standIns?: StandInUse;
+	/** What the stand-ins held at its end, unless that was too large. */
+	readonly save?: Save;
+	/** Set if this is a kept test's old save, played against the game as it is: that test's name. */
+	readonly oldSaveOf?: string;
+	/** What a player with that save has lost, a sentence each. */
+	readonly losses?: readonly string[];
+	readonly refusals?: readonly Refusal[];
 	/** For a scenario that failed, the scripts that it most likely involves. */
 	readonly suspects?: readonly AnyScript[];
 	/** For a scenario, the game's scripts as they were when it began. */

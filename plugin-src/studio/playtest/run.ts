@@ -1,6 +1,6 @@
 import { fail, ok, type Result } from "../../std/result";
 import { compile } from "../execute/compiler";
-import { decodeJson, newGuid } from "../host/json";
+import { decodeJson, encodeJson, newGuid } from "../host/json";
 import { optionalService } from "../place/services";
 import { claimTest, logsOf, releaseTest, type TrackedTest, type SideLog } from "./copies";
 import type { TestResult } from "./injected/driver";
@@ -10,7 +10,7 @@ import { findingsIn } from "./findings";
 import { injectScripts, type TestCode } from "./inject";
 import { describeKicks } from "./kicks";
 import { nameTestCode } from "./problems";
-import type { PlaytestReport } from "./report";
+import type { PlaytestReport, Save } from "./report";
 import { isPlaytestRunning } from "./status";
 import { sweepPlaytestScripts } from "./sweep";
 
@@ -27,8 +27,11 @@ export interface PlaytestRequest {
 	/** Server-side Luau, which gets the test's player as `player`. It passes unless it throws or never ends. */
 	readonly probe?: string;
 	/** Its code acts as the players, and has `seconds` to end. */
-	readonly scenario?: { readonly code: string; readonly players: number; readonly seconds: number };
-	/** The test goes on until it is stopped. In `run` mode it has no player. */
+	readonly scenario?: { readonly code: string; readonly carried?: Save } & Pick<
+		TestArguments,
+		"players" | "seconds" | "visit" | "startsEarly" | "isLenient"
+	>;
+	/** The test goes on until it is stopped, and has no stand-ins. In `run` mode it has no player. */
 	readonly open?: "play" | "run";
 	/** Pads the result to the maximum size, for the self-check. */
 	readonly padsResult?: boolean;
@@ -72,7 +75,8 @@ function toReport(test: TrackedTest, result: KnownResult | undefined, request: P
 	const { output } = findings;
 	const scenario = result?.scenario;
 	const obstacle = problems.isEmpty() ? scenario?.obstacle : undefined;
-	return { outcome, seconds, problems, warnings, output, probe, scenario, obstacle, gaps, lacksCopies, isResultLost };
+	const seen = { problems, warnings, output, probe, scenario, standIns: result?.standIns, save: result?.save };
+	return { outcome, seconds, ...seen, obstacle, gaps, lacksCopies, isResultLost };
 }
 
 /** When Studio itself has failed in a test, nothing that the test found can be held against the game, or for it. */
@@ -101,12 +105,15 @@ export function runPlaytest(request: PlaytestRequest): Result<PlaytestReport> {
 
 	const [seconds, players] = [secondsOf(request), request.scenario?.players ?? 1];
 	const { open, padsResult, isStopped } = request;
-	const args: TestArguments = { studwrightNonce: newGuid(), seconds, players, isOpen: open !== undefined, padsResult };
+	const { visit, startsEarly, isLenient, carried } = request.scenario ?? {};
+	const [nonce, isOpen] = [newGuid(), open !== undefined];
+	const args = { studwrightNonce: nonce, seconds, players, isOpen, padsResult, visit, startsEarly, isLenient };
+	const standIns = isOpen ? undefined : { carried: carried && encodeJson(carried) };
 	const test = claimTest();
 	let ended: Result<Ending> = ok({ kind: "abandoned" });
 	try {
 		sweepPlaytestScripts();
-		const injected = injectScripts(args.studwrightNonce, code, test.since);
+		const injected = injectScripts({ nonce, since: test.since, code, standIns });
 		if (!injected.ok) return injected;
 		const latestStart = os.clock() + 1;
 		while (DateTime.now().UnixTimestamp < test.since && os.clock() < latestStart) task.wait(POLL_SECONDS);
@@ -117,6 +124,6 @@ export function runPlaytest(request: PlaytestRequest): Result<PlaytestReport> {
 	}
 	if (!ended.ok) return ended;
 	const ending = ended.value;
-	const report = toReport(test, readResult(ending, test, args.studwrightNonce), request);
+	const report = toReport(test, readResult(ending, test, nonce), request);
 	return ok(ending.kind === "threw" && !isStopped() ? brokenOff(report, ending.message) : report);
 }

@@ -1,7 +1,8 @@
 import type { Pacer } from "../../std/pacer";
 import { quietly } from "../../std/result";
 import { allScripts } from "../place/place-index";
-import { readText } from "../place/script-text";
+import { readText, type AnyScript } from "../place/script-text";
+import { isSeamText } from "../place/seam";
 import { optionalService } from "../place/services";
 import { connectionsTo } from "./connections";
 import { isOurTestRunning } from "./copies";
@@ -27,11 +28,12 @@ export function allowsHttp(): boolean {
 	return quietly(() => game.GetService("HttpService").HttpEnabled) !== false;
 }
 
-/** Whether a test could reach real players' saved data. Yields. */
-export function mayWriteLiveData(pace: Pacer): boolean {
-	if (!isPublished()) return false;
-	return allScripts(pace).some((target) => {
+/** The scripts that could reach real players' saved data in a test with no stand-ins. Yields. */
+export function liveDataScripts(pace: Pacer): AnyScript[] {
+	if (!isPublished()) return [];
+	return allScripts(pace).filter((target) => {
 		pace();
-		return readText(target).find("DataStoreService", 1, true)[0] !== undefined;
+		const text = readText(target);
+		return text.find("DataStoreService", 1, true)[0] !== undefined && !isSeamText(text);
 	});
 }

@@ -4,7 +4,7 @@ import { currentTest, logsOf, type TrackedTest } from "../playtest/copies";
 import { MAX_OVERHEAD_SECONDS, RESULT_BYTES } from "../playtest/injected/protocol";
 import { NO_COPIES } from "../playtest/report";
 import { runPlaytest } from "../playtest/run";
-import { mayWriteLiveData } from "../playtest/status";
+import { liveDataScripts } from "../playtest/status";
 import { skipDuringPlaytest } from "./place-probes";
 import { ensure, type Probe, type ProbeContext } from "./probe";
 
@@ -12,7 +12,7 @@ const LIVE_DATA = "This place's scripts could reach live data stores. Try it in 
 const SECONDS = MAX_OVERHEAD_SECONDS + 30;
 
 function skipReason({ isStopped }: ProbeContext): string | undefined {
-	return skipDuringPlaytest() ?? (mayWriteLiveData(createPacer(isStopped)) ? LIVE_DATA : undefined);
+	return skipDuringPlaytest() ?? (liveDataScripts(createPacer(isStopped)).isEmpty() ? undefined : LIVE_DATA);
 }
 
 /** The report omits the game's own errors and output: they say nothing about Studio, and may quote private scripts. */

@@ -42,10 +42,9 @@ const CardRow = memo(({ row, index, item }: RowProps) => {
 
 /** The label of the button that acts on the whole card, if it needs one. */
 function wholeAction({ rows, fixable }: ProblemsItem): string | undefined {
-	const action = rows[0]?.action;
 	if (!fixable) return undefined;
-	if (action === undefined || rows[0].groupSize !== undefined) return "Fix it";
-	return action === "Fix it" && rows.size() > 1 ? "Fix all" : undefined;
+	if (rows.every(({ action }) => action === undefined) || rows.some(({ groupSize }) => groupSize !== undefined)) return "Fix it";
+	return rows.filter(({ action }) => action === "Fix it").size() > 1 ? "Fix all" : undefined;
 }
 
 /** What a check, a playtest, a review or a spec found. */

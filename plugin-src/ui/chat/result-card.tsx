@@ -1,6 +1,6 @@
 import React from "@rbxts/react";
 import { counted } from "../../std/wording";
-import { isTakenBack, type ResultItem } from "../../store/view";
+import { isTakenBack, type PlayedView, type ResultItem } from "../../store/view";
 import { Button } from "../controls/button";
 import { ButtonRow, Card, Hanging } from "../controls/layout";
 import { Mark, type MarkLook, TONE_MARKS } from "../controls/mark";
@@ -23,10 +23,15 @@ const WHY_NO_UNDO: Partial<Record<ResultItem["changes"], string>> = {
 	saved: "Undo isn't available: it lasts until the plugin reloads or the place closes.",
 };
 
+function toList(chores: readonly string[]): PlayedView {
+	return { title: "Left for you:", rows: chores.map((text) => ({ tone: "info", text })), notes: ["/ship lists these until they are done."] };
+}
+
 export function ResultCard({ result }: { readonly result: ResultItem }) {
 	const { commands, showSheet } = useWidget();
-	const { id, requestId, changes, played = [] } = result;
+	const { id, requestId, changes, chores } = result;
 	const isGone = isTakenBack(result);
+	const played = [...(result.played ?? []), ...(chores === undefined || isGone ? [] : [toList(chores)])];
 	const resume = isGone ? undefined : result.resume;
 	const { keepable, verifiable } = isGone || changes === "partial" ? ({} as Partial<ResultItem>) : result;
 	const look = isGone ? UNDONE : TONE_MARKS[changes === "partial" && result.tone === "ok" ? "warning" : result.tone];

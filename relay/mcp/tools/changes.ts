@@ -4,7 +4,7 @@ import type { ToolReply } from "../tool";
 import { nonEmptyText, optional } from "./arguments";
 import { defineTool } from "./define";
 import { scope, skip } from "./fields";
-import { paged, read, singleOutcome } from "./results";
+import { paged, read, singleOutcome, write } from "./results";
 
 function textReply(result: CallResult): ToolReply {
 	return { body: singleOutcome(result).text };
@@ -24,6 +24,21 @@ export const CHANGE_TOOLS = [
 			});
 			return paged(totals, "findings", findings);
 		},
+	}),
+	defineTool({
+		name: "check_release",
+		effect: "reads",
+		description:
+			"Lists what stands in the way of publishing: lost saves, unsafe purchases, unfiltered text, trusting remotes, backdoors, errors, failed tests, and chores that only the developer can do.",
+		fields: { skip },
+		run: async (args, bridge) => textReply(await bridge.run([{ type: "check_release", ...args }])),
+	}),
+	defineTool({
+		name: "leave_chore",
+		effect: "adds",
+		description: "Lists one thing that only the developer can do, such as an upload, until they tick it off.",
+		fields: { text: nonEmptyText("One sentence.") },
+		run: ({ text }, bridge) => write(bridge, { type: "leave_chore", text }, () => ({})),
 	}),
 	defineTool({
 		name: "review_changes",

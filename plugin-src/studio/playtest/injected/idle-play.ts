@@ -3,6 +3,7 @@ import type { ProbeResult } from "../report";
 import { driveClient, driveServer, waitForPlayers, type Play } from "./driver";
 import { KEEP_ALIVE_ATTRIBUTE, PROBE_NAME, PROBE_SECONDS, UNLINKED_SECONDS } from "./protocol";
 import { clip } from "./recorder";
+import { findStandIns, reportStandIns } from "./visit-end";
 import { waitUntil } from "./wait";
 
 const START_UP_SECONDS = 1;
@@ -20,11 +21,11 @@ function waitWhileLinked(host: Instance, limit: number): number {
 	return waited;
 }
 
-function runProbe(probe: ModuleScript, player: Player | undefined): [ProbeResult, number] {
+function runProbe(probe: ModuleScript, player: Player | undefined, services?: object): [ProbeResult, number] {
 	let result: ProbeResult | undefined;
 	task.spawn(() => {
 		// eslint-disable-next-line @typescript-eslint/no-require-imports -- Luau's own, since a test has no loadstring.
-		const [passed, value] = pcall(() => (require(probe) as { run: (player?: Player) => unknown }).run(player));
+		const [passed, value] = pcall(() => (require(probe) as { run: (...given: unknown[]) => unknown }).run(player, services));
 		const message = passed && value === undefined ? "It ran to its end." : tostring(value);
 		result = { passed, message: clip(message, PROBE_MESSAGE_BYTES) };
 	});
@@ -34,17 +35,19 @@ function runProbe(probe: ModuleScript, player: Player | undefined): [ProbeResult
 
 const play: Play = (host, test, clients) => {
 	if (test.isOpen === true) return { seconds: waitWhileLinked(host, test.seconds) };
+	const standIns = findStandIns();
+	standIns?.open(() => undefined);
 	const hadCharacter = waitForPlayers(test, clients);
 	let seconds = task.wait(START_UP_SECONDS);
 	let probe: ProbeResult | undefined;
 	const probeModule = host.FindFirstChild(PROBE_NAME) as ModuleScript | undefined;
 	if (probeModule !== undefined) {
-		const [result, waited] = runProbe(probeModule, clients.joined[0]);
+		const [result, waited] = runProbe(probeModule, clients.joined[0], standIns?.services);
 		probe = result;
 		seconds += waited + task.wait(SETTLE_SECONDS);
 	}
 	if (seconds < test.seconds) seconds += task.wait(test.seconds - seconds);
-	return { seconds, hadCharacter, probe };
+	return { seconds, hadCharacter, probe, standIns: reportStandIns(standIns).standIns };
 };
 
 export function startServer(host: Instance): void {

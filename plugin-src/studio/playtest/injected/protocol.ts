@@ -2,16 +2,18 @@
 //
 // The compiled text of this folder's modules is bundled into the scripts that drive a playtest. So they may import one
 // another, but from elsewhere only types, and they may use nothing that needs roblox-ts's runtime, such as `try`.
-import type { ProbeResult, ScenarioResult } from "../report";
+import type { ProbeResult, Save, ScenarioResult, StandInUse } from "../report";
 
 export const JOIN_SECONDS = 60;
 export const PROBE_SECONDS = 20;
 /** An open-ended test that nothing could stop ends by itself, once it has had no keep-alive for this long. */
 export const UNLINKED_SECONDS = 20;
-/** The most that a test takes beyond its own length: joining, spawning, a probe, and gathering the logs. */
-export const MAX_OVERHEAD_SECONDS = 2 * JOIN_SECONDS + PROBE_SECONDS + 30;
+/** The most that a test takes beyond its own length: joining, spawning, a probe or the last saves, and gathering the logs. */
+export const MAX_OVERHEAD_SECONDS = 2 * JOIN_SECONDS + PROBE_SECONDS + 40;
 /** The largest result that we pass to `EndTest`, whose own limit is not documented. */
 export const RESULT_BYTES = 100_000;
+/** Of that, for what one visit hands on to the next. */
+export const SAVE_BYTES = 50_000;
 
 /** Holds the nonce, and marks a script as ours. */
 export const NONCE_ATTRIBUTE = "StudwrightPlaytest";
@@ -26,6 +28,10 @@ export const HELD_ATTRIBUTE = "StudwrightHeld";
 /** The modules, inside the server's script, that hold a model's code. */
 export const PROBE_NAME = "Probe";
 export const SCENARIO_NAME = "Scenario";
+/** The module, inside the client's script, that games' seams look for by this name. So the name can never change. */
+export const STAND_INS_NAME = "StudwrightStandIns";
+/** The StringValue inside that module with what the last visit left. */
+export const CARRIED_NAME = "Carried";
 
 /** Studio hides the widget during a test, but shows Output. A log history without this line is not working. */
 export const START_MESSAGE = "Studwright is playtesting. Press Studio's Stop button to end the test early.";
@@ -40,6 +46,11 @@ export interface TestArguments {
 	readonly players: number;
 	readonly isOpen?: boolean;
 	readonly padsResult?: boolean;
+	readonly visit?: number;
+	/** The scenario begins before anyone has joined, since it sets something up for that. */
+	readonly startsEarly?: boolean;
+	/** Only the game's errors count, and the scenario's acts are just tried. */
+	readonly isLenient?: boolean;
 }
 
 /** What one way of playing found. */
@@ -48,6 +59,8 @@ export interface Played {
 	readonly hadCharacter?: boolean;
 	readonly probe?: ProbeResult;
 	readonly scenario?: ScenarioResult;
+	readonly standIns?: StandInUse;
+	readonly save?: Save;
 }
 
 /** A player whom the game removed. */

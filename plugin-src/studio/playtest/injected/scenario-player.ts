@@ -6,8 +6,10 @@ import { above, ARMS_LENGTH_STUDS, DROP_STUDS, put, spotAt, streamIn } from "./p
 import { namesInGui, refuse, strict, toKey, toPlace, toPlayer, toSeconds, toText } from "./scenario-arguments";
 import type { ClientActs } from "./scenario-client";
 import type { ScenarioRun } from "./scenario-run";
+import { deliver } from "./scenario-stand-ins";
 import { blameGame, blameStudio, ON_A_PART } from "./setback";
 import { bodyOf, boxOf, gapToBody, pointBox, type Place } from "./shapes";
+import type { Purchases } from "./stand-in-purchases";
 import { Listener, waitFor, waitUntil } from "./wait";
 
 /** Longer than any one act, so that only a client which has stopped answering meets it. */
@@ -19,7 +21,7 @@ const SETTLE_SECONDS = 0.15;
 const LANDING_SECONDS = 0.4;
 const GONE = "That player is no longer in the game.";
 
-export function createPlayer(player: Player, who: string, run: ScenarioRun, clients: Clients): object {
+export function createPlayer(player: Player, who: string, run: ScenarioRun, clients: Clients, purchases: Purchases): object {
 	/** An act that ends in a kick has been done. The kick is judged on its own. */
 	function call<Name extends keyof ClientActs>(name: Name, argument?: Parameters<ClientActs[Name]>[0]) {
 		const answer = clients.call(player, name, argument, ANSWER_SECONDS);
@@ -82,6 +84,13 @@ export function createPlayer(player: Player, who: string, run: ScenarioRun, clie
 
 	function toControl(given: unknown, wanted: string): string {
 		return typeIs(given, "Instance") ? (namesInGui(given)?.join(".") ?? refuse(wanted, given)) : toText(given, wanted);
+	}
+
+	function answerPrompt(buys: boolean) {
+		if (waitFor(() => purchases.prompts.get(player), APPEAR_SECONDS) === undefined)
+			blameGame("The game has shown this player no purchase prompt.");
+		run.waitForOthers();
+		return purchases.answer(player, buys);
 	}
 
 	const acts = {
@@ -207,6 +216,17 @@ export function createPlayer(player: Player, who: string, run: ScenarioRun, clie
 				if (call("leave") === false) player.Kick();
 				waitUntil(() => clients.hasGone(player), ANSWER_SECONDS);
 			}),
+		buy: (when?: unknown) => {
+			if (when !== undefined && when !== "later") refuse('nothing, or "later"', when);
+			return act("accepts the purchase prompt", () => {
+				const receipt = answerPrompt(true);
+				if (receipt === undefined || when === "later") return receipt;
+				purchases.deliverPending(player, receipt);
+				deliver(receipt, purchases);
+				return receipt;
+			});
+		},
+		decline: () => act("declines the purchase prompt", () => void answerPrompt(false)),
 		fire: (remote: unknown, ...values: unknown[]) => {
 			if (!typeIs(remote, "Instance") || !(remote.IsA("BaseRemoteEvent") || remote.IsA("RemoteFunction")))
 				return refuse("a RemoteEvent or a RemoteFunction", remote);

@@ -11,6 +11,7 @@ const STEP_BYTES = 200;
 const MESSAGE_BYTES = 700;
 const EXPECT_SECONDS = 5;
 const NEVER_SECONDS = 2;
+const LENIENT_SECONDS = 2;
 
 /** The scenario's own line in a traceback or an error, innermost first. */
 function lineIn(text: string): number | undefined {
@@ -51,16 +52,27 @@ export class ScenarioRun {
 	/** The threads with an act or an expectation under way. One that the scenario has spawned may outlast its last line. */
 	private readonly busy: thread[] = [];
 	private readonly trying = new Set<thread>();
+	private hasReturned = false;
 	private latestLine?: number;
 	private failure?: ScenarioFailure;
 	private obstacle?: string;
 
-	/** Runs the scenario until it ends, fails or is out of time. Returns the seconds that it took. */
-	public play(scenario: () => void, seconds: number): number {
-		let hasReturned = false;
-		this.spawn(scenario, () => (hasReturned = true));
+	/** A lenient run only retraces the scenario's steps: whatever does not hold, or is not possible, is passed over. */
+	public constructor(private readonly isLenient = false) {}
+
+	public start(scenario: () => void): void {
+		this.spawn(scenario, () => (this.hasReturned = true));
+	}
+
+	/** Runs more of the scenario's code, beside the rest. */
+	public startBranch(work: () => void): void {
+		this.spawn(work, () => undefined);
+	}
+
+	/** Waits until the scenario ends, fails or is out of time. Returns the seconds that it took. */
+	public finish(seconds: number): number {
 		const isOver = () =>
-			this.hasEnded() || (hasReturned && this.busy.every((each) => coroutine.status(each) === "dead"));
+			this.hasEnded() || (this.hasReturned && this.busy.every((each) => coroutine.status(each) === "dead"));
 		const waited = waitUntil(isOver, seconds);
 		if (!isOver())
 			this.fail({ kind: "code", message: `It was still going after its ${seconds} seconds.`, line: this.latestLine });
@@ -70,7 +82,7 @@ export class ScenarioRun {
 
 	public result(): ScenarioResult {
 		const { steps, held, failure, obstacle } = this;
-		return { steps, held, heldLines: [...this.heldLines], failure, obstacle };
+		return { steps, held, heldLines: [...this.heldLines], failure: this.isLenient ? undefined : failure, obstacle };
 	}
 
 	/** Does something as a player. A setback ends the scenario, unless it is the game's and the act was only tried. */
@@ -80,9 +92,10 @@ export class ScenarioRun {
 		finish();
 		if (succeeded) return value as T;
 		const setback = toSetback(value);
-		if (!setback.isGames || !this.trying.has(coroutine.running())) return this.giveUp(step, setback);
+		const isTried = this.trying.has(coroutine.running());
+		if (!setback.isGames || !(isTried || this.isLenient)) return this.giveUp(step, setback);
 		this.tell(`That was not possible. ${setback.message}`);
-		error(REFUSED);
+		return isTried ? error(REFUSED) : (undefined as T);
 	}
 
 	/** The same for a question, which is no step of its own. */
@@ -102,7 +115,8 @@ export class ScenarioRun {
 
 	/** `instead` says what was there, where the condition's own values cannot. */
 	public expect(name: string, condition: () => unknown, seconds = EXPECT_SECONDS, instead?: () => string): void {
-		const { holds, thrown } = this.watch(condition, seconds);
+		const { holds, thrown } = this.watch(condition, this.isLenient ? math.min(seconds, LENIENT_SECONDS) : seconds);
+		if (this.isLenient) return;
 		if (holds) return this.hold(name);
 		const message = thrown === undefined ? (instead?.() ?? "") : `Its check threw: ${thrown}`;
 		this.failExpectation(name, `It did not happen within ${seconds} s. ${message}`);
@@ -110,6 +124,7 @@ export class ScenarioRun {
 
 	/** A check may throw for a moment, as during a respawn. One that still does at the end has watched nothing. */
 	public never(name: string, condition: () => unknown, seconds = NEVER_SECONDS): void {
+		if (this.isLenient) return;
 		const { holds, thrown } = this.watch(condition, seconds);
 		if (holds) this.failExpectation(name, "It happened.");
 		else if (thrown !== undefined) this.failExpectation(name, `Its check threw: ${thrown}`);
@@ -224,7 +239,7 @@ export class ScenarioRun {
 		const what = failure.what === undefined ? undefined : clip(failure.what, STEP_BYTES);
 		const message = clip(failure.message.gsub("%s+$", "")[0], MESSAGE_BYTES);
 		this.failure = { ...failure, what, message, line: failure.line ?? lineIn(debug.traceback()) };
-		print(`${STEP_PREFIX}× ${what ?? message}`);
+		if (!this.isLenient) print(`${STEP_PREFIX}× ${what ?? message}`);
 	}
 
 	/** The thread is never resumed. An error would not do, since the scenario could catch it and go on. */

@@ -1,7 +1,7 @@
 // Recognises a secret from the text alone: by the shape that its issuer gives it, or by the name that it is given.
 // Each search starts from a plain anchor, since a plain search is many times faster than a pattern.
 
-import type { Pacer } from "../../std/pacer";
+import type { Pacer } from "../pacer";
 import { holdsPlaceholder } from "./placeholder";
 import { isRandom } from "./randomness";
 

@@ -1,4 +1,4 @@
-import { digest } from "../../std/digest";
+import { digest } from "../digest";
 
 const PREFIX = "MASKED_SECRET_";
 const ID_DIGITS = 8;

@@ -1,0 +1,42 @@
+// What lets strangers into a game: code that is loaded from elsewhere, and secrets that every client is sent.
+import type { Analysis } from "../analysis/analysis";
+import { containerOf, isServerOnly, sideOf } from "../analysis/placement";
+import type { Node } from "../luau/ast";
+import { findSecrets } from "../std/secrets/find-secrets";
+import { countLines } from "../std/text";
+import { cacheByText } from "../std/text-cache";
+import { findBackdoorLines, mayHaveBackdoor } from "./backdoors";
+import { asWarning, type Rule } from "./rules/rule";
+
+const CACHED_BYTES = 32_000_000;
+
+const backdoorsIn = cacheByText(CACHED_BYTES, (text, pace) => (mayHaveBackdoor(text) ? findBackdoorLines(text, pace) : []));
+
+const secretLinesIn = cacheByText(CACHED_BYTES, (text, pace) => [
+	...new Set(findSecrets(text, pace).map(({ first }) => countLines(text.sub(1, first)))),
+]);
+
+/** These are found in the text, and have no node of their own. */
+function atLine(line: number): Node {
+	return { kind: "nil", line };
+}
+
+/** A server Script's code is never sent to clients, wherever it is. A module's is, unless it is kept on the server. */
+function reachesClients({ target, place }: Analysis): boolean {
+	return !isServerOnly(containerOf(target, place)) && (target.IsA("ModuleScript") || sideOf(target, place) === "client");
+}
+
+export const exposure: Rule = (analysis, report) => {
+	const { target, place } = analysis;
+	const text = place.textOf(target);
+	for (const { sign, line, isSevere } of backdoorsIn(text, place.pace)) {
+		const message = `This ${sign}, as backdoors in free models do. What it runs cannot be read here, and can change at any time.`;
+		const fix = "Remove it, unless you know and trust it. If you do, put a copy of that code in the place.";
+		report(atLine(line), { ...asWarning("backdoor", message, fix), blocksRelease: isSevere });
+	}
+	for (const line of reachesClients(analysis) ? secretLinesIn(text, place.pace) : []) {
+		const message = "This looks like a key or a webhook, and every player's computer is sent this script.";
+		const fix = "Replace the key, since it may have leaked. Keep the new one in ServerScriptService, or in the game's Secrets.";
+		report(atLine(line), { ...asWarning("exposed-secret", message, fix), blocksRelease: true });
+	}
+};

@@ -1,0 +1,50 @@
+// Tells code that gives a player something from code that only looks, logs or tells.
+import type { Analysis } from "../../analysis/analysis";
+import { fullNameOfCall, nameOfCall } from "../../analysis/routes";
+import type { Node } from "../../luau/ast";
+import { visit } from "../../luau/visit";
+
+const MAX_DEPTH = 3;
+const GIVING = ["give", "grant", "award", "reward", "unlock", "addcoin", "addcash", "addmoney", "addgem", "addgold", "addcurrency", "credit"];
+const PERKS = new Set(["Value", "WalkSpeed", "MaxHealth", "Health", "JumpPower", "JumpHeight"]);
+
+function isGrant(node: Node): boolean {
+	if (node.kind === "compoundAssignment") return node.operator !== "-" && node.target.kind === "member";
+	if (node.kind === "assignment") {
+		const [[target], [value]] = [node.targets, node.values];
+		if (target.kind !== "member" || (value.kind === "boolean" && !value.value) || value.kind === "nil") return false;
+		const isHandedOver = value.kind === "member" || value.kind === "methodCall";
+		return PERKS.has(target.name) || (target.name === "Parent" && isHandedOver && holdsBackpack(value)) || (value.kind === "binary" && value.operator === "+");
+	}
+	if (node.kind !== "call" && node.kind !== "methodCall") return false;
+	if (nameOfCall(node) === "SetAttribute") {
+		const value = node.args[1] as (typeof node.args)[number] | undefined;
+		return value !== undefined && value.kind !== "nil" && !(value.kind === "boolean" && !value.value);
+	}
+	const name = fullNameOfCall(node).lower();
+	return GIVING.some((word) => name.find(`%f[%a]${word}`)[0] !== undefined) || name.find("wallet%.add")[0] !== undefined;
+}
+
+function holdsBackpack(root: Node): boolean {
+	let isFound = false;
+	visit(root, (node) => {
+		const name = node.kind === "string" ? node.value : node.kind === "member" ? node.name : "";
+		isFound ||= name === "Backpack" || name === "StarterGear";
+	});
+	return isFound;
+}
+
+/** The nodes of some code that pass a test, or that call one of the game's functions which has such a node. */
+export function findThroughCalls(root: Node, analysis: Analysis, test: (node: Node) => boolean, depth = 0): Node[] {
+	const found: Node[] = [];
+	visit(root, (node) => {
+		analysis.place.pace();
+		const called = depth < MAX_DEPTH && (node.kind === "call" || node.kind === "methodCall") ? analysis.gameFunction(node) : undefined;
+		if (test(node) || (called !== undefined && !findThroughCalls(called.node.body, called.owner, test, depth + 1).isEmpty())) found.push(node);
+	});
+	return found;
+}
+
+export function grantsIn(root: Node, analysis: Analysis): Node[] {
+	return findThroughCalls(root, analysis, isGrant);
+}

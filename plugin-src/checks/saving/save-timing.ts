@@ -1,0 +1,104 @@
+// When a game saves: too often, or not as the server shuts down.
+import type { Analysis } from "../../analysis/analysis";
+import { contains, isEndless, isPause } from "../../analysis/flow";
+import { conditionsOn, nameOfCall, routesTo, type Route, type Site } from "../../analysis/routes";
+import { storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
+import { numberOf, resolveAlias } from "../../analysis/tree";
+import type { Node } from "../../luau/ast";
+import { visit } from "../../luau/visit";
+import { asWarning, errorIf, type Report, type Rule } from "../rules/rule";
+
+const FRAME_EVENTS = ["Heartbeat", "Stepped", "PreSimulation", "PostSimulation", "PreAnimation"];
+/** Players can make these happen many times a second. */
+const BUSY_EVENTS: Readonly<Record<string, string | undefined>> = {
+	Changed: "each time that the value changes",
+	GetPropertyChangedSignal: "each time that the value changes",
+	GetAttributeChangedSignal: "each time that the value changes",
+	Touched: "at each touch",
+	MouseClick: "at each click",
+};
+/** A server may write 40 times a minute for each player, and 5 times to ordered stores. */
+const MIN_SECONDS = { plain: 1.5, ordered: 6 };
+const ADVISED_SECONDS = 6;
+const LIMITER_WORDS = ["time", "clock", "tick", "last", "cool", "debounce", "dirty", "saving", "busy", "pending", "elapsed", "budget", "queue"];
+const FIX = "Keep the values in memory. Save about once a minute, when the player leaves, and at shutdown.";
+
+/** Whether a condition on the way may hold the rate down: it compares amounts, or names a time or a flag. */
+function mayBeLimited(sites: readonly Site[]): boolean {
+	const limits = (node: Node) =>
+		(node.kind === "binary" && ["<", "<=", ">", ">=", "%"].includes(node.operator)) ||
+		(node.kind === "local" && node.declaration.reassigned) ||
+		("name" in node && typeIs(node.name, "string") && LIMITER_WORDS.some((word) => (node.name as string).lower().find(word)[0] !== undefined));
+	return sites.some(({ node, owner }) => {
+		const loop = owner.tree.enclosing(node, ({ kind }) => kind === "genericFor" || kind === "function");
+		const inputs = [...conditionsOn(node, owner.tree), ...(loop?.kind === "genericFor" ? loop.values : [])];
+		return inputs.some((input) => contains(input, limits));
+	});
+}
+
+/** The seconds that one round of an endless loop around a site waits, if that is known. */
+function roundSeconds({ node, owner }: Site): number | undefined {
+	const loop = owner.tree.enclosing(node, ({ kind }) => kind === "while" || kind === "function");
+	if (loop?.kind !== "while" || !isEndless(loop, owner.tree)) return undefined;
+	let seconds: number | undefined = 0;
+	visit(loop, (inner) => {
+		if (inner.kind === "call" && isPause(inner) && seconds !== undefined) {
+			const waited = inner.args.isEmpty() ? 0 : numberOf(inner.args[0]);
+			seconds = waited === undefined ? undefined : seconds + waited;
+		} else if (inner.kind === "methodCall" && inner.name === "Wait") seconds = undefined;
+		return inner.kind !== "function";
+	});
+	return seconds;
+}
+
+function checkRate({ call, isOrdered }: StoreCall, { event = "", sites }: Route, report: Report): void {
+	const fault = (isCertain: boolean, how: string) => {
+		const message = `This saves ${how}. Roblox allows about one save in ${isOrdered ? 12 : 1.5} seconds for each player, and then drops them.`;
+		report(call, { ...errorIf(isCertain)("save-rate", message, FIX, how), survivesPcall: true });
+	};
+	const looped = sites.findIndex((site) => roundSeconds(site) !== undefined);
+	if (looped >= 0) {
+		const seconds = roundSeconds(sites[looped])!;
+		if (seconds < ADVISED_SECONDS && !mayBeLimited(sites.filter((_, index) => index <= looped)))
+			fault(seconds < MIN_SECONDS[isOrdered ? "ordered" : "plain"], seconds === 0 ? "without a pause" : `every ${seconds} s`);
+	} else if (!mayBeLimited(sites)) {
+		if (FRAME_EVENTS.includes(event)) fault(true, "at every frame");
+		else if (BUSY_EVENTS[event] !== undefined) fault(false, BUSY_EVENTS[event]);
+	}
+}
+
+/** A server closes as soon as its BindToClose functions have returned, whatever they have spawned. */
+function checkClosing(analysis: Analysis, report: Report): void {
+	for (const call of analysis.tree.named("BindToClose")) {
+		const given = call.kind === "methodCall" && !call.args.isEmpty() ? resolveAlias(call.args[0]) : undefined;
+		if (given?.kind !== "function" || storeCallsIn(analysis).isEmpty()) continue;
+		const isCall = (node: Node, test: (name: string) => boolean) =>
+			(node.kind === "call" || node.kind === "methodCall") && test(nameOfCall(node));
+		const isSpawn = (name: string) => ["spawn", "defer", "wrap"].includes(name);
+		const mayWait = (name: string) => !isSpawn(name) && !["GetPlayers", "pairs", "ipairs", "print", "warn", "IsStudio", "GetService", ""].includes(name);
+		if (!contains(given.body, (node) => isCall(node, isSpawn)) || contains(given.body, (node) => isCall(node, mayWait))) continue;
+		const message = "This starts the saves and returns at once, so the server closes before they are done.";
+		report(call, { ...asWarning("no-final-save", message, "Wait in it until every save has ended."), blocksRelease: true });
+	}
+}
+
+export const saveTiming: Rule = (analysis, report) => {
+	const { place } = analysis;
+	let hasAskedForClose = false;
+	for (const write of storeCallsIn(analysis)) {
+		if (write.method === "GetAsync") continue;
+		const routes = routesTo(write.call, analysis);
+		for (const route of routes) checkRate(write, route, report);
+		if (hasAskedForClose || write.isOrdered || !routes.some(({ event }) => event === "PlayerRemoving")) continue;
+		const closes = (target: typeof analysis.target) => {
+			const tree = analysis.of(target)?.tree;
+			return tree === undefined || !tree.named("BindToClose").isEmpty() || !tree.named("OnClose").isEmpty();
+		};
+		if ([...place.scriptsWith("BindToClose"), ...place.scriptsWith("OnClose")].some(closes)) continue;
+		hasAskedForClose = true;
+		const message = "This saves when a player leaves, but nothing saves when the server shuts down, as it does for each update.";
+		const fix = "Save every player in game:BindToClose too, and wait there until that is done.";
+		report(write.key, { ...asWarning("no-final-save", message, fix), blocksRelease: true });
+	}
+	checkClosing(analysis, report);
+};
