@@ -2,14 +2,14 @@
 import type { Expression, FunctionExpression, Node } from "../luau/ast";
 import type { Analysis, Call } from "./analysis";
 import { scriptsNaming } from "./conventions/contexts";
+import { countOf } from "./conventions/names";
+import { functionAt, MAX_SCRIPTS } from "./definitions";
 import { contains, positionIn } from "./flow";
 import { isConnect, mentionsOf } from "./inference/locals";
 import { accessOfCall, isGlobal, resolveAlias, stringOf, unwrap, type Tree } from "./tree";
 
 const MAX_DEPTH = 6;
 const MAX_ROUTES = 40;
-/** A name that more scripts have is too common to follow. */
-const MAX_SCRIPTS = 40;
 
 export interface Site {
 	readonly node: Node;
@@ -69,25 +69,42 @@ function fieldOf(node: FunctionExpression, tree: Tree): string | undefined {
 	return target?.kind === "member" ? target.name : undefined;
 }
 
-/** In its own script, and for a field of a module in the others too. */
-export function usesOf(node: FunctionExpression, analysis: Analysis): Use[] {
-	const { tree, place, target } = analysis;
-	const uses = mentionsOf(node, tree).mapFiltered((mention) => toUse(mention, analysis));
-	const field = fieldOf(node, tree);
-	if (field === undefined || !uses.isEmpty()) return uses;
-	const scripts = target.IsA("ModuleScript") ? scriptsNaming(field, place) : [];
-	for (const other of scripts.isEmpty() || scripts.size() > MAX_SCRIPTS ? [target] : scripts) {
+/** Every `.field` and `:field()` that may be this function. Nothing if there are too many to look at. */
+function accessesOf(node: FunctionExpression, field: string, analysis: Analysis): (Site & { isSure: boolean })[] | undefined {
+	const { place, target } = analysis;
+	const scripts = target.IsA("ModuleScript") ? scriptsNaming(field, place) : [target];
+	const accesses: (Site & { isSure: boolean })[] = [];
+	for (const other of scripts.size() > MAX_SCRIPTS ? [target] : scripts) {
 		const owner = analysis.of(other);
 		for (const access of owner?.tree.named(field) ?? []) {
 			place.pace();
-			const called = access.kind === "methodCall" ? owner!.gameFunction(access) : owner!.infer(access);
+			if (owner!.tree.isAssigned(access)) continue;
+			const called = functionAt(access, owner!);
 			const isOwn = called === undefined && other === target && access.object.kind === "local" && access.object.name === "self";
-			const isSame = called?.kind === "function" && called.owner.target === target && called.node.line === node.line;
-			const use = isOwn || isSame ? toUse(access, owner!) : undefined;
-			if (use !== undefined) uses.push(use);
+			const isSure = isOwn || (called?.owner.target === target && called.node.line === node.line);
+			if (isSure || called === undefined) accesses.push({ node: access, owner: owner!, isSure });
 		}
 	}
-	return uses;
+	return scripts.size() > MAX_SCRIPTS && accesses.isEmpty() ? undefined : accesses;
+}
+
+/** In its own script, and for a field of a module in the others too. */
+export function usesOf(node: FunctionExpression, analysis: Analysis): Use[] {
+	const uses = mentionsOf(node, analysis.tree).mapFiltered((mention) => toUse(mention, analysis));
+	const field = fieldOf(node, analysis.tree);
+	if (field === undefined || !uses.isEmpty()) return uses;
+	return (accessesOf(node, field, analysis) ?? []).mapFiltered(({ node: access, owner, isSure }) =>
+		isSure ? toUse(access as Expression, owner) : undefined,
+	);
+}
+
+/** Whether the node is in a module's function that no script can be calling. */
+export function isNeverCalled(node: Node, analysis: Analysis): boolean {
+	const around = analysis.tree.functionAround(node);
+	const field = around && analysis.tree.parentOf(around)?.kind === "functionStatement" ? fieldOf(around, analysis.tree) : undefined;
+	// A framework that is not in the place, or one that goes by strings, calls functions such as KnitStart.
+	if (field === undefined || countOf(field, "strings", analysis.place) > 0 || field.find("^Knit")[0] !== undefined) return false;
+	return accessesOf(around!, field, analysis)?.isEmpty() === true;
 }
 
 export function routesTo(node: Node, analysis: Analysis): Route[] {

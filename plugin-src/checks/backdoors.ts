@@ -26,8 +26,14 @@ const OFF_SCREEN = "has code pushed off screen";
 /** Functions and libraries that can produce an asset id which does not appear in the source. */
 const NUMBER_SOURCES = new Set(["tonumber", "GetAttribute", "math", "bit32"]);
 
+/**
+ * What a sign counts for in a game that is there already, where most have an innocent reason. It "blocks" if it plainly
+ * runs code from outside the place, or takes pains to hide that.
+ */
+type Weight = "blocks" | "warns";
+
 /** Notes a sign, with the code that shows it. That code tells one occurrence of the sign from another. */
-type Report = (sign: string, evidence: string, line: number, isSevere?: boolean) => void;
+type Report = (sign: string, evidence: string, line: number, weight?: Weight) => void;
 
 function spell(tokens: readonly Token[]): string {
 	return tokens.map(({ text }) => text).join(" ");
@@ -78,7 +84,7 @@ function findRequires(code: readonly Token[], report: Report, pace: Pacer): void
 			// A comma follows in pcall(require, id).
 			const isCalled = following?.text === "(" || following?.text === ",";
 			const argument = isCalled ? expressionAt(code, index + 2, false) : [];
-			if (mayBeAssetId(argument, numberNames)) report(REQUIRES_ID, withValues(argument), line, holdsAssetId(withValues(argument)));
+			if (mayBeAssetId(argument, numberNames)) report(REQUIRES_ID, withValues(argument), line, holdsAssetId(withValues(argument)) || argument[0].text === "tonumber" ? "blocks" : undefined);
 			else if (!isCalled && following?.kind !== "string") report(HIDES_REQUIRE, spell(expressionAt(code, index, true)), line);
 		}
 	});
@@ -110,9 +116,9 @@ function findObfuscatedNames(code: readonly Token[], report: Report, pace: Pacer
 	const checkText = (text: string) => {
 		for (const word of [text, text.reverse()]) {
 			const isDisguised = !isPlain || word !== text;
-			if (SUSPICIOUS_NAMES.has(word)) report(SUSPICIOUS_NAMES.get(word)!, word, line, isDisguised);
-			if (word.find("^require%s*%(%s*%d")[0] !== undefined) report(REQUIRES_ID, word, line, true);
-			else if (word === "require") report(HIDES_REQUIRE, word, line, isDisguised);
+			if (SUSPICIOUS_NAMES.has(word)) report(SUSPICIOUS_NAMES.get(word)!, word, line, isDisguised ? "warns" : undefined);
+			if (word.find("^require%s*%(%s*%d")[0] !== undefined) report(REQUIRES_ID, word, line, "blocks");
+			else if (word === "require") report(HIDES_REQUIRE, word, line, isDisguised ? "blocks" : undefined);
 		}
 	};
 	let pieces: string[] = [];
@@ -144,7 +150,7 @@ function findOffScreen(source: string, code: readonly Token[], report: Report, p
 		const columns = lines[lines.size() - 1].gsub("\t", " ".rep(TAB_COLUMNS))[0].size();
 		const emptyLines = lines.filter((line) => line.find("%S")[0] === undefined).size();
 		if (columns >= OFF_SCREEN_COLUMNS || emptyLines >= OFF_SCREEN_LINES)
-			report(OFF_SCREEN, `${token.text} ${spell(expressionAt(code, index + 1, false))}`, token.line);
+			report(OFF_SCREEN, `${token.text} ${spell(expressionAt(code, index + 1, false))}`, token.line, columns >= OFF_SCREEN_COLUMNS ? "warns" : undefined);
 	});
 }
 
@@ -152,12 +158,14 @@ interface Occurrence {
 	readonly sign: string;
 	readonly key: string;
 	readonly line: number;
-	/** It plainly runs code from outside the place, or takes pains to hide what it runs. */
-	readonly isSevere: boolean;
+	readonly weight?: Weight;
 }
 
-function runsDownload(name: string, source: string): boolean {
-	return name === "loadstring" && source.find("HttpService", 1, true)[0] !== undefined && source.find(":GetAsync", 1, true)[0] !== undefined;
+/** `call` is a use of `loadstring`, with its argument. */
+function weighLoadstring(call: readonly Token[], source: string): Weight {
+	const isDownload = ({ kind, text }: Token) =>
+		kind === "name" && (text === "GetAsync" || source.find(`%f[%w_]${text}%s*=[^\n]*:GetAsync`)[0] !== undefined);
+	return source.find("HttpService", 1, true)[0] !== undefined && call.some(isDownload) ? "blocks" : "warns";
 }
 
 function findOccurrences(source: string, pace: Pacer): Occurrence[] {
@@ -166,11 +174,12 @@ function findOccurrences(source: string, pace: Pacer): Occurrence[] {
 		return token.kind !== "comment";
 	});
 	const found: Occurrence[] = [];
-	const report: Report = (sign, evidence, line, isSevere = false) => found.push({ sign, key: `${sign}: ${evidence}`, line, isSevere });
+	const report: Report = (sign, evidence, line, weight) => found.push({ sign, key: `${sign}: ${evidence}`, line, weight });
 	code.forEach(({ kind, text, line }, index) => {
 		if (index % TOKENS_PER_PAUSE === 0) pace();
 		const sign = kind === "name" ? SUSPICIOUS_NAMES.get(text) : undefined;
-		if (sign !== undefined) report(sign, spell(expressionAt(code, index, true)), line, runsDownload(text, source));
+		const use = sign === undefined ? [] : expressionAt(code, index, true);
+		if (sign !== undefined) report(sign, spell(use), line, text === "loadstring" ? weighLoadstring(use, source) : undefined);
 	});
 	findRequires(code, report, pace);
 	findObfuscatedNames(code, report, pace);
@@ -197,9 +206,9 @@ export function mayHaveBackdoor(source: string): boolean {
 /** The signs that are worth a finding in any game. A lesser one is given once a script. */
 export function findBackdoorLines(source: string, pace: Pacer): Occurrence[] {
 	const seen = new Set<string>();
-	return findOccurrences(source, pace).filter(({ sign, isSevere }) => {
-		const isWorthIt = isSevere || (!seen.has(sign) && (sign === OFF_SCREEN || sign === SUSPICIOUS_NAMES.get("loadstring")));
-		seen.add(sign);
+	return findOccurrences(source, pace).filter(({ sign, weight }) => {
+		const isWorthIt = weight === "blocks" || (weight === "warns" && !seen.has(sign));
+		if (isWorthIt) seen.add(sign);
 		return isWorthIt;
 	});
 }

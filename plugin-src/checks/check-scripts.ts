@@ -1,9 +1,10 @@
 import { PlaceView } from "../analysis/place-view";
 import type { Pacer } from "../std/pacer";
+import { isKeptTest } from "../studio/place/kept-tests";
 import type { AnyScript } from "../studio/place/script-text";
 import { faultsOf } from "./faults";
 import { isChore, toFinding, type Finding } from "./finding";
-import { mayHoldIds, placeholderIds } from "./purchases/ids";
+import { placeholderIds, scriptsWithIds } from "./purchases/ids";
 import type { Rule } from "./rules/rule";
 
 function findingsIn(scripts: readonly AnyScript[], place: PlaceView, rules?: readonly Rule[]): Finding[] {
@@ -20,11 +21,8 @@ export function checkScripts(scripts: readonly AnyScript[], pace: Pacer): Findin
 }
 
 /** Only the ids that the developer has yet to enter, which is much quicker. Yields. */
-export function checkIds(scripts: readonly AnyScript[], pace: Pacer): Finding[] {
+export function checkIds(pace: Pacer): Finding[] {
 	const place = new PlaceView(pace);
-	const mayHold = (target: AnyScript) => {
-		pace();
-		return mayHoldIds(place.textOf(target));
-	};
-	return findingsIn(scripts.filter(mayHold), place, [placeholderIds]).filter(isChore);
+	const scripts = scriptsWithIds(place).filter((target) => !isKeptTest(target));
+	return findingsIn(scripts.sort((a, b) => a.Name < b.Name), place, [placeholderIds]).filter(isChore);
 }

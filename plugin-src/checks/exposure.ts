@@ -29,10 +29,10 @@ function reachesClients({ target, place }: Analysis): boolean {
 export const exposure: Rule = (analysis, report) => {
 	const { target, place } = analysis;
 	const text = place.textOf(target);
-	for (const { sign, line, isSevere } of backdoorsIn(text, place.pace)) {
+	for (const { sign, line, weight } of backdoorsIn(text, place.pace)) {
 		const message = `This ${sign}, as backdoors in free models do. What it runs cannot be read here, and can change at any time.`;
 		const fix = "Remove it, unless you know and trust it. If you do, put a copy of that code in the place.";
-		report(atLine(line), { ...asWarning("backdoor", message, fix), blocksRelease: isSevere });
+		report(atLine(line), { ...asWarning("backdoor", message, fix), blocksRelease: weight === "blocks" });
 	}
 	for (const line of reachesClients(analysis) ? secretLinesIn(text, place.pace) : []) {
 		const message = "This looks like a key or a webhook, and every player's computer is sent this script.";

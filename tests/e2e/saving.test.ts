@@ -150,7 +150,7 @@ describe("in an unpublished place", () => {
 		expect(await rig.screen()).toMatch(/Not ready to publish: 2 blockers[^]*Blocker: Pets, line 6\n.*A wiped save[^]*Not looked at/);
 		rig.provider.reset();
 		rig.provider.queue("No.");
-		await rig.studio.press("Fix it", { skip: 1 });
+		await rig.studio.press("Fix it");
 		await rig.studio.waitForIdle();
 		expect(rig.told()).toMatch(/^(?![^]*nothing saves when)[^]*If this load fails/);
 	});
@@ -195,7 +195,7 @@ describe("in a published place", () => {
 		await rig.studio.waitForPlay();
 		await rig.studio.onServer('repeat task.wait() until workspace:GetAttribute("Halfway")');
 		if (ending === "Stop") await rig.studio.press("Stop");
-		await rig.studio.configure({ holdPlay: undefined, playCrash: ending !== "Stop" });
+		await rig.studio.configure({ holdPlay: undefined, playCrash: ending === "Stop" ? undefined : 0 });
 		await rig.studio.waitForIdle();
 		expect([(await card()).tone, await rig.studio.dataStoreWrites(), await rig.studio.snapshot()]).toEqual([expect.not.stringMatching("ok"), [], before]);
 	});

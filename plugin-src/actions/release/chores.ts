@@ -46,12 +46,11 @@ export function findChores(texts: ReadonlyMap<AnyScript, string>, pace: Pacer): 
 	const saves = anyScript((text) => usesService(text, "DataStoreService"));
 	const sells = anyScript((text) => usesService(text, "MarketplaceService") && text.find("Prompt%a+Purchase")[0] !== undefined);
 	const { isPublished } = placeIdentity();
-	const scripts = [...texts].map(([target]) => target).sort((a, b) => a.Name < b.Name);
 	return [
 		...((saves || sells) && !isPublished ? [PUBLISH] : []),
 		...(saves && isPublished && askDataStores() === "api-off" ? [API_ACCESS] : []),
 		...(!allowsHttp() && anyScript(sendsWebRequests) ? [HTTP] : []),
-		...checkIds(scripts, pace).map(({ target, line, message, fix }) => ({
+		...checkIds(pace).map(({ target, line, message, fix }) => ({
 			title: `Enter an id in ${target.Name}, line ${line}`,
 			text: `${message} ${fix}`,
 			target,

@@ -192,6 +192,19 @@ function handlersInTable(call: Call, analysis: Analysis): Handler[] {
 	});
 }
 
+/** `Net.new("Buy"):Listen(handler)` and `buy:Send(item)`: a module that makes an object for each remote. */
+function objectEnd(call: Call, analysis: Analysis): RemoteEnd | undefined {
+	const made = call.kind === "methodCall" ? resolveAlias(call.object) : undefined;
+	const name = made?.kind === "call" ? stringOf(made.args[0]) : undefined;
+	const called = name === undefined || name === "" ? undefined : analysis.gameFunction(call);
+	const [word, other] = called === undefined ? [] : (remoteWordsOf(called) as (NodeOf<"member" | "methodCall"> | undefined)[]);
+	if (word === undefined || other !== undefined || !passesOn(called!.owner.tree)) return undefined;
+	const [common, given] = [{ owner: analysis, at: call, name }, call.args.size() === 1 ? analysis.infer(call.args[0]) : undefined];
+	if (word.kind === "member") return given?.kind === "function" ? { ...common, kind: "handler", receiver: RECEIVERS[word.name]!, handler: given } : undefined;
+	const args = call.args.filter((_, index) => index >= called!.node.parameters.size());
+	return called!.node.isVararg ? { ...common, kind: "send", receiver: SENDS[word.name.lower()]![0], args } : undefined;
+}
+
 function wrappedEnd(call: Call, analysis: Analysis): RemoteEnd | undefined {
 	const name = stringOf(call.args[0]) ?? stringOf(call.args[1]);
 	if (name === undefined || name === "" || networkModuleOf(call, analysis) === undefined) return undefined;
@@ -225,7 +238,7 @@ function directEnd(node: NodeOf<"member" | "methodCall">, analysis: Analysis): R
 
 export function findEnds(analysis: Analysis): RemoteEnd[] {
 	const { tree } = analysis;
-	const wrapped = tree.calls().mapFiltered((call) => wrappedEnd(call, analysis));
+	const wrapped = tree.calls().mapFiltered((call) => wrappedEnd(call, analysis) ?? objectEnd(call, analysis));
 	for (const call of tree.calls())
 		if (call.args[0]?.kind === "table") for (const each of handlersInTable(call, analysis)) wrapped.push(each);
 	const direct = tree.namedLike((name) => RECEIVERS[name] !== undefined || SENDS[name.lower()] !== undefined);

@@ -9,12 +9,16 @@ import { isGlobal, stringOf, unwrap } from "../tree";
 
 /** "nil", "false", "true", a string in quotes, or "value" for anything else that is true. Undefined if not known. */
 export type Known = string | undefined;
+/** A function's results, in which an unknown one must keep its place. */
+export type Results = readonly string[];
 export type Name = Local | string;
 
 /** They change nothing that a save could ask about. A kicked player is saved like any other who leaves. */
 const IDLE_CALLS = new Set(
 	"print warn wait Kick tostring tonumber type typeof format pairs ipairs clone max min floor time FindFirstChild WaitForChild GetAttribute new".split(" "),
 );
+const MAX_RESULTS = 3;
+const UNKNOWN = "?";
 const TELLS = new Set(["FireClient", "FireAllClients"]);
 
 function isTrue(known: Known): boolean | undefined {
@@ -35,10 +39,10 @@ export class OutcomeTrace {
 	/** What was done that cannot be followed, such as a call of an unknown function. */
 	public readonly unknowns = new Set<string>();
 	/** What the last function that was walked gave. Undefined if it threw, and "loops" if it never ends. */
-	public results: readonly Known[] | "loops" | undefined;
+	public results: Results | "loops" | undefined;
 	private readonly variables = new Map<Name, Known>();
 	private analysis!: Analysis;
-	private subject?: { readonly call: Call; readonly results: readonly Known[] };
+	private subject?: { readonly calls: ReadonlySet<Node>; readonly results: Results };
 
 	public copy(): OutcomeTrace {
 		const copy = new OutcomeTrace();
@@ -50,16 +54,16 @@ export class OutcomeTrace {
 		return copy;
 	}
 
-	/** Walks the function around a call, which has just given `results`. */
-	public walkAround(call: Call, analysis: Analysis): void {
+	/** Walks the function around a call, which has just given `results`. Any later `calls` try the same again, and give the same. */
+	public walkAround(calls: readonly Call[], analysis: Analysis): void {
 		const { tree } = analysis;
-		const { results } = this;
+		const [{ results }, [call]] = [this, calls];
 		if (results === "loops") return;
 		this.analysis = analysis;
 		const body = tree.functionAround(call)?.body ?? tree.chunk;
 		this.noteEarlier(call, body);
 		if (results === undefined) return;
-		[this.subject, this.results] = [{ call, results }, []];
+		[this.subject, this.results] = [{ calls: new Set(calls), results }, []];
 		let [inner, exit, isFirst]: [Node, Exit, boolean] = [call, "falls", true];
 		while (inner !== body && (exit === "falls" || exit === "breaks" || exit === "continues")) {
 			const outer: Node = tree.parentOf(inner)!;
@@ -104,7 +108,8 @@ export class OutcomeTrace {
 		if (statement.kind === "break" || statement.kind === "continue") return `${statement.kind}s`;
 		if (statement.kind === "if") return this.branch(statement);
 		if (statement.kind === "return") {
-			this.results = this.valuesOf(statement.values, math.max(statement.values.size(), 2));
+			const values = this.valuesOf(statement.values, MAX_RESULTS);
+			this.results = new Array<string>(MAX_RESULTS, UNKNOWN).map((_, index) => values[index] ?? UNKNOWN);
 			return "returns";
 		}
 		if (statement.kind === "declaration") {
@@ -205,7 +210,8 @@ export class OutcomeTrace {
 				if (known === "true" || known === "false" || known?.sub(1, 1) === '"') values.push(known);
 				return node.kind !== "function";
 			});
-		if (!values.isEmpty() || at.kind === "call" || at.kind === "methodCall") this.unknowns.add(`${at.line} ${values.join(" ")}`);
+		if (at.kind === "call" || at.kind === "methodCall") this.unknowns.add(`${nameOfCall(at)} ${values.join(" ")}`);
+		else if (!values.isEmpty()) this.unknowns.add(`${at.line} ${values.join(" ")}`);
 	}
 
 	private valuesOf(expressions: readonly Expression[], count: number): Known[] {
@@ -214,20 +220,20 @@ export class OutcomeTrace {
 			const last = math.min(index, expressions.size() - 1);
 			const node = expressions[last] as Expression | undefined;
 			if (index === last) values[index] = this.valueOf(node!);
-			else if (node !== undefined && node === this.subject?.call) values[index] = this.resultAt(index - last);
+			else if (node !== undefined && this.subject?.calls.has(node) === true) values[index] = this.resultAt(index - last);
 			else values[index] = node?.kind === "call" || node?.kind === "methodCall" ? undefined : "nil";
 		}
 		return values;
 	}
 
 	private resultAt(index: number): Known {
-		const { results } = this.subject!;
-		return next(results)[0] === undefined ? "nil" : results[index];
+		const result = this.subject!.results[index] ?? "nil";
+		return result === UNKNOWN ? undefined : result;
 	}
 
 	private valueOf(given: Expression): Known {
 		const node = unwrap(given);
-		if (node === this.subject?.call) return this.resultAt(0);
+		if (this.subject?.calls.has(node) === true) return this.resultAt(0);
 		const variable = variableOf(node);
 		if (variable !== undefined) return this.variables.get(variable);
 		if (node.kind === "nil" || node.kind === "boolean") return node.kind === "nil" ? "nil" : tostring(node.value);

@@ -1,6 +1,7 @@
 // The calls by which a script reads and writes data stores.
 import type { Expression, NodeOf } from "../../luau/ast";
 import type { Analysis, Call } from "../analysis";
+import { calledFunction, definitionOf } from "../definitions";
 import { shapeOf } from "../inference/tables";
 import { valueReturns } from "../inference/results";
 import { oncePerPlace } from "../place-view";
@@ -27,7 +28,7 @@ export interface StoreCall {
 function sourceOf(node: Expression, analysis: Analysis): readonly [Expression, Analysis] | undefined {
 	const { tree } = analysis;
 	if (node.kind === "call" || node.kind === "methodCall") {
-		const called = analysis.gameFunction(node);
+		const called = calledFunction(node, analysis);
 		const returns = called === undefined ? [] : valueReturns(called.node, called.owner.tree);
 		return returns.size() === 1 ? [returns[0].values[0], called!.owner] : undefined;
 	}
@@ -57,7 +58,7 @@ function findStoreCalls(owner: Analysis): StoreCall[] {
 			const first = access.kind === "methodCall" ? 0 : call.args.findIndex((each) => unwrap(each) === access) + 2;
 			const opening = first < call.args.size() ? openingOf(access.object, owner) : undefined;
 			if (opening === undefined) continue;
-			const [name, isOrdered] = [stringOf(opening.args[0]), opening.name === "GetOrderedDataStore"];
+			const [name, isOrdered] = [opening.args.isEmpty() ? "" : stringOf(definitionOf(opening.args[0], owner)[0]), opening.name === "GetOrderedDataStore"];
 			const store = name === undefined || opening.args.size() > 1 ? opening : `${opening.name} ${name}`;
 			calls.push({ owner, call, method, key: call.args[first], value: call.args[first + 1], store, isOrdered });
 		}

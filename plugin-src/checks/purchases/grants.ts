@@ -1,10 +1,10 @@
 // Tells code that gives a player something from code that only looks, logs or tells.
 import type { Analysis } from "../../analysis/analysis";
+import { findThroughCalls } from "../../analysis/definitions";
 import { fullNameOfCall, nameOfCall } from "../../analysis/routes";
 import type { Node } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 
-const MAX_DEPTH = 3;
 const GIVING = ["give", "grant", "award", "reward", "unlock", "addcoin", "addcash", "addmoney", "addgem", "addgold", "addcurrency", "credit"];
 const PERKS = new Set(["Value", "WalkSpeed", "MaxHealth", "Health", "JumpPower", "JumpHeight"]);
 
@@ -32,17 +32,6 @@ function holdsBackpack(root: Node): boolean {
 		isFound ||= name === "Backpack" || name === "StarterGear";
 	});
 	return isFound;
-}
-
-/** The nodes of some code that pass a test, or that call one of the game's functions which has such a node. */
-export function findThroughCalls(root: Node, analysis: Analysis, test: (node: Node) => boolean, depth = 0): Node[] {
-	const found: Node[] = [];
-	visit(root, (node) => {
-		analysis.place.pace();
-		const called = depth < MAX_DEPTH && (node.kind === "call" || node.kind === "methodCall") ? analysis.gameFunction(node) : undefined;
-		if (test(node) || (called !== undefined && !findThroughCalls(called.node.body, called.owner, test, depth + 1).isEmpty())) found.push(node);
-	});
-	return found;
 }
 
 export function grantsIn(root: Node, analysis: Analysis): Node[] {

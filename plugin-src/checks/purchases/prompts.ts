@@ -1,5 +1,6 @@
 // A prompt that has closed, and what a client says about one, are no proof of a purchase.
 import type { Analysis, ValueOf } from "../../analysis/analysis";
+import { findThroughCalls } from "../../analysis/definitions";
 import { contains } from "../../analysis/flow";
 import { isConnect } from "../../analysis/inference/locals";
 import { sideOf } from "../../analysis/placement";
@@ -8,7 +9,7 @@ import { conditionsOn, nameOfCall } from "../../analysis/routes";
 import { resolveAlias } from "../../analysis/tree";
 import type { Local, Node } from "../../luau/ast";
 import { asError, asWarning, type Report, type Rule } from "../rules/rule";
-import { findThroughCalls, grantsIn } from "./grants";
+import { grantsIn } from "./grants";
 
 const PRODUCT_EVENT = "PromptProductPurchaseFinished";
 const PASS_EVENT = "PromptGamePassPurchaseFinished";

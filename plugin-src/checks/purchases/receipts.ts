@@ -1,8 +1,10 @@
 // Developer products are paid out from their receipts, by one handler, once each.
 import type { Analysis, ValueOf } from "../../analysis/analysis";
+import { calledFunction } from "../../analysis/definitions";
 import { contains, positionIn } from "../../analysis/flow";
+import { valueReturns } from "../../analysis/inference/results";
 import { mayRunOn } from "../../analysis/may-run";
-import { conditionsOn, nameOfCall } from "../../analysis/routes";
+import { conditionsOn, isNeverCalled, nameOfCall } from "../../analysis/routes";
 import { resolveAlias, unwrap, type Tree } from "../../analysis/tree";
 import type { Expression, Local, Node, NodeOf } from "../../luau/ast";
 import { visit } from "../../luau/visit";
@@ -19,11 +21,15 @@ function settersIn(tree: Tree | undefined): NodeOf<"member">[] {
 	});
 }
 
+function setsIt(analysis: Analysis | undefined): boolean {
+	return settersIn(analysis?.tree).some((node) => !isNeverCalled(node, analysis!));
+}
+
 function otherSetters(analysis: Analysis): AnyScript[] {
 	const { place, target } = analysis;
 	return place
 		.scriptsWith("ProcessReceipt")
-		.filter((other) => other !== target && !settersIn(analysis.of(other)?.tree).isEmpty() && mayRunOn(other, "server", place))
+		.filter((other) => other !== target && setsIt(analysis.of(other)) && mayRunOn(other, "server", place))
 		.sort((a, b) => a.Name < b.Name);
 }
 
@@ -36,8 +42,12 @@ function checkRivals(setters: readonly NodeOf<"member">[], analysis: Analysis, r
 	const rival = others.isEmpty() ? `line ${plain[0].line}` : others[0].Name;
 	const message = `ProcessReceipt is also set in ${rival}. Only the last one counts, so the other's products are paid for and never given.`;
 	const fix = "Keep one handler, with a table of what each product gives.";
+	// A game with several places often holds modules that only one of them loads.
+	const isPlainlyStarted = (each: AnyScript) =>
+		each.IsA("Script") || place.scriptsWith(each.Name).some((user) => [...place.textOf(user).gmatch("require%s*%b()")].some(([call]) => (call as string).find(each.Name, 1, true)[0] !== undefined));
+	const blocksRelease = isPlainlyStarted(target) && (others.isEmpty() || others.some(isPlainlyStarted));
 	const isCertain = target.IsA("Script") && others.every((other) => other.IsA("Script"));
-	report(setters[setters.size() - 1], { ...errorIf(isCertain)("receipt-handlers", message, fix, "rival"), blocksRelease: true });
+	report(setters[setters.size() - 1], { ...errorIf(isCertain)("receipt-handlers", message, fix, "rival"), blocksRelease });
 }
 
 function isGranted(value: Expression | undefined): boolean {
@@ -74,6 +84,22 @@ function isReachedWithout(exit: Node, variable: Local, tree: Tree): boolean {
 	return outer?.kind === "function" && earlier.some(isPassedBy) && earlier.every((node) => isPassedBy(node) || node.kind === "declaration" || onlyLogs(node));
 }
 
+/** Whether a value is looked up by the buyer, as the player or their data is, and not by the purchase. */
+function isAboutBuyer(value: Expression, depth = 0): boolean {
+	const names = (name: string) => contains(value, (node) => node.kind === "member" && node.name === name);
+	if (names("PurchaseId") || names("ProductId") || unwrap(value).kind === "binary" && (unwrap(value) as NodeOf<"binary">).operator !== "and") return false;
+	const isBuyers = (node: Node) => node.kind === "local" && depth < 3 && node.declaration.value !== undefined && isAboutBuyer(node.declaration.value, depth + 1);
+	const asks = (node: Node) => (node.kind === "call" || node.kind === "methodCall") && nameOfCall(node).lower().find("^[ih][sa]")[0] !== undefined;
+	return (names("PlayerId") || contains(value, isBuyers)) && !contains(value, asks) && !contains(value, (node) => node.kind === "string" && node.value !== "leaderstats");
+}
+
+/** A call of the game's own function that may say it has failed, and whose answer is dropped. */
+function isUnheeded(statement: Node, analysis: Analysis): boolean {
+	const called = statement.kind === "callStatement" ? calledFunction(statement.call, analysis) : undefined;
+	const saysNo = ({ values: [value] }: NodeOf<"return">) => value.kind === "boolean" && !value.value;
+	return called !== undefined && valueReturns(called.node, called.owner.tree).some(saysNo) && !grantsIn(statement, analysis).isEmpty();
+}
+
 function checkHandler(at: Node, { node, owner }: Handler, analysis: Analysis, report: Report): void {
 	const { tree } = owner;
 	const exits = tree.all("return").filter((exit) => tree.functionAround(exit) === node && isGranted(exit.values[0]));
@@ -82,9 +108,9 @@ function checkHandler(at: Node, { node, owner }: Handler, analysis: Analysis, re
 	const madeBy = (name: string) =>
 		declared.filter(({ values: [value] }) => (value.kind === "call" || value.kind === "methodCall") && nameOfCall(value) === name);
 
-	for (const { locals } of madeBy("GetPlayerByUserId")) {
+	for (const { locals } of declared.filter(({ values }) => isAboutBuyer(values[0]))) {
 		const exit = exits.find((each) => isReachedWithout(each, locals[0], tree));
-		const message = "This tells Roblox that the purchase was given even if the player has left, so they pay and get nothing.";
+		const message = `This tells Roblox that the purchase was given even if there is no ${locals[0].name}, as when they have left. They pay, and get nothing.`;
 		if (exit !== undefined) report(place(exit), asError("unsafe-receipt", message, "Return NotProcessedYet then. Roblox asks again when they come back."));
 	}
 	const attempts = [...tree.all("callStatement").filter((each) => tree.functionAround(each) === node && nameOfCall(each.call) === "pcall"), ...madeBy("pcall")];
@@ -100,6 +126,13 @@ function checkHandler(at: Node, { node, owner }: Handler, analysis: Analysis, re
 		if (exit !== undefined && isWork(attempt))
 			report(place(exit), { ...asWarning("unsafe-receipt", message, "Return NotProcessedYet if it failed.", "pcall"), blocksRelease: true });
 	}
+	for (const exit of exits) {
+		const { statements } = tree.parentOf(exit) as NodeOf<"block">;
+		const unheeded = statements.find((each) => isUnheeded(each, owner));
+		const message = `This tells Roblox that the purchase was given even if the call on line ${unheeded?.line} says that it was not.`;
+		if (unheeded !== undefined)
+			report(place(exit), { ...asWarning("unsafe-receipt", message, "Return NotProcessedYet if it gives false.", "unheeded"), blocksRelease: true });
+	}
 	const [receipt] = node.parameters as (Local | undefined)[];
 	let notesId = owner.place.mentions(owner.target, "PurchaseId");
 	visit(node.body, (inner) => {
@@ -113,9 +146,9 @@ function checkHandler(at: Node, { node, owner }: Handler, analysis: Analysis, re
 
 function checkUnhandled(analysis: Analysis, report: Report): void {
 	const { tree, place } = analysis;
-	const [prompt] = tree.named("PromptProductPurchase");
+	const prompt = tree.named("PromptProductPurchase").find(({ kind }) => kind === "methodCall");
 	if (prompt === undefined || !place.scriptsWith("BindReceiptHandler").isEmpty()) return;
-	if (!settersIn(tree).isEmpty() || !otherSetters(analysis).isEmpty()) return;
+	if (setsIt(analysis) || !otherSetters(analysis).isEmpty()) return;
 	const message = "This sells a product, but no script that runs on the server sets ProcessReceipt, so players pay and get nothing.";
 	const fix = "Give the product in MarketplaceService.ProcessReceipt, in a server script.";
 	report(prompt, { ...asWarning("receipt-handlers", message, fix), blocksRelease: true });
@@ -125,7 +158,7 @@ export const receipts: Rule = (analysis, report) => {
 	const { tree } = analysis;
 	checkUnhandled(analysis, report);
 	const setters = settersIn(tree);
-	if (!setters.isEmpty()) checkRivals(setters, analysis, report);
+	if (setsIt(analysis)) checkRivals(setters, analysis, report);
 	const given = [
 		...setters.map((node) => [node, tree.assignedValue(node)] as const),
 		...tree.named("BindReceiptHandler").map((node) => [node, node.kind === "methodCall" ? node.args[1] : undefined] as const),

@@ -15,7 +15,9 @@ const HARMS: Readonly<Record<string, string | undefined>> = {
 	BreakJoints: "kill any player",
 };
 /** They ask only what kind of thing it is, and not whether this player may touch it. */
-const SHALLOW = ["type", "typeof", "IsA", "FindFirstChild", "pcall"];
+const SHALLOW = ["type", "typeof", "IsA", "FindFirstChild", "pcall", "tostring", "require", "GetService", "GetPlayerByUserId", "WaitForChild"];
+
+const EVERYONES = ["stats", "profile", "session", "debounce", "cooldown", "playerdata"];
 
 /** The method that is called on a value, or on the player or object that it names. */
 function harmOf({ value, user, owner }: Arrival): string | undefined {
@@ -29,7 +31,11 @@ function harmOf({ value, user, owner }: Arrival): string | undefined {
 function powerOf(arrival: Arrival): string | undefined {
 	const { value, user, owner } = arrival;
 	const name = user.kind === "call" ? nameOfCall(user) : "";
-	if (name === "loadstring" || name === "require") return "run any code on the server";
+	if (name === "loadstring" || name === "require") return `have the server run any ${name === "require" ? "module" : "code"}`;
+	const entry = user.kind === "index" && unwrap(user.key) === value ? user : undefined;
+	const given = entry && owner.tree.assignedValue(entry);
+	if (given?.kind === "local" && given.declaration.role === "parameter" && "name" in entry!.object && entry!.object.name.lower() === "data")
+		return "set anything in their own data, such as their money";
 	const isSaved = storeCallsIn(owner).some((call) => call.method === "SetAsync" && call.value !== undefined && unwrap(call.value) === value);
 	return isSaved ? "write whatever they like into a save" : harmOf(arrival);
 }
@@ -38,10 +44,12 @@ function powerOf(arrival: Arrival): string | undefined {
 function mayGuard(test: Expression, depth = 0): boolean {
 	return contains(test, (node: Node) => {
 		if (node.kind === "local") return depth < 3 && resolveAlias(node) !== node && mayGuard(resolveAlias(node), depth + 1);
-		if (node.kind === "call" || node.kind === "methodCall") return !SHALLOW.includes(nameOfCall(node)) && !["GetService", "GetPlayerByUserId"].includes(nameOfCall(node));
+		if (node.kind === "call" || node.kind === "methodCall") return !SHALLOW.includes(nameOfCall(node));
 		if (node.kind === "binary" && (node.operator === "==" || node.operator === "~="))
 			return node.right.kind !== "nil" && node.left.kind !== "call" && !(node.left.kind === "local" && node.right.kind === "string");
-		return node.kind === "index" || (node.kind === "binary" && ["<", ">", "<=", ">="].includes(node.operator));
+		// Having data, or not being on a cooldown, is true of everyone.
+		const holder = node.kind === "index" && "name" in node.object ? node.object.name.lower() : "";
+		return (node.kind === "index" && !EVERYONES.some((word) => holder.find(word)[0] !== undefined)) || (node.kind === "binary" && ["<", ">", "<=", ">="].includes(node.operator));
 	});
 }
 

@@ -1,4 +1,5 @@
 import type { Analysis, Call } from "../../analysis/analysis";
+import { calledFunction, parameterAt } from "../../analysis/definitions";
 import { findEnds } from "../../analysis/remotes/ends";
 import { contains } from "../../analysis/flow";
 import { stringOf, unwrap, type Tree } from "../../analysis/tree";
@@ -20,6 +21,10 @@ const MAX_CALLS = 3;
 function hasWord(name: string, words: readonly string[]): boolean {
 	const spaced = name.gsub("(%l)(%u)", "%1 %2")[0].lower();
 	return words.some((word) => spaced.find(`%f[%a]${word}s?%f[%A]`)[0] !== undefined);
+}
+
+function isSpatial(name: string): boolean {
+	return hasWord(name, ["position", "frame", "cframe", "velocity", "orientation", "rotation", "angle", "size", "offset"]);
 }
 
 /** What some code does with a value: validates it, or else adds it to, takes it from or stores it in something. */
@@ -81,9 +86,8 @@ function followCall(
 	depth: number,
 	analysis: Analysis,
 ): Handling | undefined {
-	const called = depth < MAX_CALLS ? analysis.gameFunction(call) : undefined;
-	const shift = call.kind === "methodCall" && called?.node.selfParameter === undefined ? 1 : 0;
-	const parameter = called?.node.parameters[call.args.findIndex((each) => unwrap(each) === argument) + shift];
+	const called = depth < MAX_CALLS ? calledFunction(call, analysis) : undefined;
+	const parameter = called && parameterAt(call, call.args.findIndex((each) => unwrap(each) === argument), called);
 	const name = nameOf(call) ?? "";
 	if (parameter !== undefined) {
 		const inner = handlingOf(called!.owner.tree.usesOf(parameter), isPrice, depth + 1, called!.owner);
@@ -146,7 +150,10 @@ export const clientTrust: Rule = (analysis, report) => {
 				if (NOT_NUMBERS.some((word) => name.lower().sub(-word.size()) === word)) return;
 				const isPrice = hasWord(name, PRICES);
 				const { isValidated, applied, reachesBalance } = handlingOf(uses, isPrice, 0, analysis);
-				if (isValidated || applied === undefined || !(isPrice || reachesBalance || hasWord(name, AMOUNTS))) return;
+				if (isValidated || applied === undefined) return;
+				const sum = analysis.tree.parentOf(sumAround(applied, analysis.tree));
+				const isAdded = sum?.kind === "compoundAssignment" && sum.operator === "+" && sum.target.kind === "member" && !isSpatial(sum.target.name);
+				if (!(isPrice || reachesBalance || isAdded || hasWord(name, AMOUNTS))) return;
 				const message = `${name} comes from the client, and an exploiter can send any value.`;
 				const fix = "Have the client send only what it wants, and look the number up on the server.";
 				report(applied, { ...asWarning("trusts-client", message, fix, name), blocksRelease: true });

@@ -1,5 +1,6 @@
 // Follows what a client sends through the server's code, to where it is used.
-import type { Analysis, Call } from "../../analysis/analysis";
+import type { Analysis, ValueOf } from "../../analysis/analysis";
+import { calledFunction, findThroughCalls, parameterAt } from "../../analysis/definitions";
 import { isConnect } from "../../analysis/inference/locals";
 import { nameOfCall } from "../../analysis/routes";
 import { unwrap } from "../../analysis/tree";
@@ -24,13 +25,6 @@ export interface InputFlow {
 	readonly holders: ReadonlySet<Local>;
 }
 
-function parameterFor(call: Call, argument: Expression, analysis: Analysis) {
-	const called = analysis.gameFunction(call);
-	const shift = call.kind === "methodCall" && called?.node.selfParameter === undefined ? 1 : 0;
-	const parameter = called?.node.parameters[call.args.findIndex((each) => unwrap(each) === argument) + shift];
-	return parameter && ([parameter, called!.owner] as const);
-}
-
 /** Whether `outer` has the value of `inner` in it, whole or in part. */
 function carries(outer: Node, inner: Expression): boolean {
 	if (outer.kind === "binary") return outer.operator === ".." || outer.operator === "or" || (outer.operator === "and" && unwrap(outer.right) === inner);
@@ -39,24 +33,36 @@ function carries(outer: Node, inner: Expression): boolean {
 	return outer.kind === "interpolation" || outer.kind === "table";
 }
 
+function filters({ node, owner }: ValueOf<"function">): boolean {
+	const isFilter = (inner: Node) => (inner.kind === "methodCall" || inner.kind === "member") && inner.name.find("^FilterString")[0] !== undefined;
+	return !findThroughCalls(node.body, owner, isFilter).isEmpty();
+}
+
 export function followInput(parameter: Local, analysis: Analysis): InputFlow {
 	const [arrivals, holders] = [new Array<Arrival>(), new Set<Local>()];
-	const follow = (holder: Local, owner: Analysis, depth: number, from?: Node) => {
+	/** Gives whether the function around it returns it. */
+	const followValue = (start: Expression, owner: Analysis, depth: number, from: Node): boolean => {
 		const { tree } = owner;
-		if (holders.has(holder)) return;
+		let [value, user] = [start, tree.parentOf(start)!];
+		while (carries(user, value)) [value, user] = [user as Expression, tree.parentOf(user)!];
+		arrivals.push({ value, user, owner, from });
+		const held = tree.holderOf(value);
+		if (held !== undefined) return follow(held, owner, depth, depth === 0 ? undefined : from);
+		if (user.kind !== "call" && user.kind !== "methodCall") return user.kind === "return";
+		const called = depth < MAX_CALLS ? calledFunction(user, owner) : undefined;
+		const given = called && parameterAt(user, user.args.findIndex((each) => unwrap(each) === value), called);
+		const comesBack = given !== undefined && follow(given, called!.owner, depth + 1, from) && !filters(called!);
+		return comesBack && followValue(user, owner, depth, from);
+	};
+	const follow = (holder: Local, owner: Analysis, depth: number, from?: Node): boolean => {
+		if (holders.has(holder)) return false;
 		holders.add(holder);
-		for (const use of tree.usesOf(holder)) {
+		let isReturned = false;
+		for (const use of owner.tree.usesOf(holder)) {
 			owner.place.pace();
-			if (tree.isAssigned(use)) continue;
-			let value: Expression = use;
-			let user = tree.parentOf(value)!;
-			while (carries(user, value)) [value, user] = [user as Expression, tree.parentOf(user)!];
-			const [first, held] = [from ?? (depth === 0 ? use : undefined), tree.holderOf(value)];
-			const passed = depth < MAX_CALLS && (user.kind === "call" || user.kind === "methodCall") ? parameterFor(user, value, owner) : undefined;
-			if (held !== undefined) follow(held, owner, depth, from);
-			else if (passed !== undefined) follow(passed[0], passed[1], depth + 1, first);
-			arrivals.push({ value, user, owner, from: first ?? use });
+			if (!owner.tree.isAssigned(use) && followValue(use, owner, depth, from ?? use)) isReturned = true;
 		}
+		return isReturned;
 	};
 	follow(parameter, analysis, 0);
 	return { arrivals, holders };

@@ -61,7 +61,7 @@ function isVetted({ arrivals, holders }: InputFlow, { user, owner }: Arrival): b
 	const vets = (node: Node): boolean => {
 		if (node.kind === "local" && !isHolder(node)) return resolveAlias(node) !== node && contains(resolveAlias(node), vets);
 		if (node.kind === "index") return contains(node.key, isHolder);
-		if (node.kind === "binary" && node.right.kind === "string") return node.right.value === "number" || (node.operator === "==" && isHolder(node.left) && node.right.value !== "");
+		if (node.kind === "binary" && node.right.kind === "string") return (node.right.value === "number" && contains(node.left, isHolder)) || (node.operator === "==" && isHolder(node.left) && node.right.value !== "");
 		const isOpaque = (node.kind === "call" || node.kind === "methodCall") && !["type", "typeof", "len", "match", "gsub", "tostring", "sub", "pcall"].includes(nameOfCall(node));
 		return isOpaque && node.args.some(isHolder);
 	};

@@ -1,9 +1,10 @@
 // When a game saves: too often, or not as the server shuts down.
 import type { Analysis } from "../../analysis/analysis";
+import { calledFunction, definitionOf } from "../../analysis/definitions";
 import { contains, isEndless, isPause } from "../../analysis/flow";
 import { conditionsOn, nameOfCall, routesTo, type Route, type Site } from "../../analysis/routes";
 import { storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
-import { numberOf, resolveAlias } from "../../analysis/tree";
+import { numberOf } from "../../analysis/tree";
 import type { Node } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 import { asWarning, errorIf, type Report, type Rule } from "../rules/rule";
@@ -21,6 +22,8 @@ const BUSY_EVENTS: Readonly<Record<string, string | undefined>> = {
 const MIN_SECONDS = { plain: 1.5, ordered: 6 };
 const ADVISED_SECONDS = 6;
 const LIMITER_WORDS = ["time", "clock", "tick", "last", "cool", "debounce", "dirty", "saving", "busy", "pending", "elapsed", "budget", "queue"];
+const NEVER_WAIT = new Set(["", ..."spawn defer wrap GetPlayers GetService IsStudio pairs ipairs print warn Kick FireAllClients".split(" ")]);
+const MAX_CALLS = 3;
 const FIX = "Keep the values in memory. Save about once a minute, when the player leaves, and at shutdown.";
 
 /** Whether a condition on the way may hold the rate down: it compares amounts, or names a time or a flag. */
@@ -43,7 +46,7 @@ function roundSeconds({ node, owner }: Site): number | undefined {
 	let seconds: number | undefined = 0;
 	visit(loop, (inner) => {
 		if (inner.kind === "call" && isPause(inner) && seconds !== undefined) {
-			const waited = inner.args.isEmpty() ? 0 : numberOf(inner.args[0]);
+			const waited = inner.args.isEmpty() ? 0 : numberOf(definitionOf(inner.args[0], owner)[0]);
 			seconds = waited === undefined ? undefined : seconds + waited;
 		} else if (inner.kind === "methodCall" && inner.name === "Wait") seconds = undefined;
 		return inner.kind !== "function";
@@ -67,38 +70,43 @@ function checkRate({ call, isOrdered }: StoreCall, { event = "", sites }: Route,
 	}
 }
 
-/** A server closes as soon as its BindToClose functions have returned, whatever they have spawned. */
-function checkClosing(analysis: Analysis, report: Report): void {
-	for (const call of analysis.tree.named("BindToClose")) {
-		const given = call.kind === "methodCall" && !call.args.isEmpty() ? resolveAlias(call.args[0]) : undefined;
-		if (given?.kind !== "function" || storeCallsIn(analysis).isEmpty()) continue;
-		const isCall = (node: Node, test: (name: string) => boolean) =>
-			(node.kind === "call" || node.kind === "methodCall") && test(nameOfCall(node));
-		const isSpawn = (name: string) => ["spawn", "defer", "wrap"].includes(name);
-		const mayWait = (name: string) => !isSpawn(name) && !["GetPlayers", "pairs", "ipairs", "print", "warn", "IsStudio", "GetService", ""].includes(name);
-		if (!contains(given.body, (node) => isCall(node, isSpawn)) || contains(given.body, (node) => isCall(node, mayWait))) continue;
-		const message = "This starts the saves and returns at once, so the server closes before they are done.";
-		report(call, { ...asWarning("no-final-save", message, "Wait in it until every save has ended."), blocksRelease: true });
+/** Whether code may wait. A server closes as soon as its BindToClose functions have returned, whatever they have spawned. */
+function mayWait(body: Node, analysis: Analysis, depth = 0): boolean {
+	return contains(body, (node) => {
+		if (node.kind !== "call" && node.kind !== "methodCall") return false;
+		const called = calledFunction(node, analysis);
+		if (called === undefined) return !NEVER_WAIT.has(nameOfCall(node));
+		return depth >= MAX_CALLS || mayWait(called.node.body, called.owner, depth + 1);
+	});
+}
+
+/** How the game closes: with a function that may wait for its saves, only with such as cannot, or with none. */
+function findClosing(analysis: Analysis): "waits" | "hasty" | "none" {
+	const { place } = analysis;
+	let closing: "hasty" | "none" = "none";
+	for (const target of [...place.scriptsWith("BindToClose"), ...place.scriptsWith("OnClose")]) {
+		const owner = analysis.of(target);
+		if (owner === undefined || !owner.tree.named("OnClose").isEmpty()) return "waits";
+		for (const call of owner.tree.named("BindToClose")) {
+			const given = call.kind === "methodCall" && !call.args.isEmpty() ? owner.infer(call.args[0]) : undefined;
+			if (given?.kind !== "function" || mayWait(given.node.body, given.owner)) return "waits";
+			closing = "hasty";
+		}
 	}
+	return closing;
 }
 
 export const saveTiming: Rule = (analysis, report) => {
-	const { place } = analysis;
-	let hasAskedForClose = false;
+	let onLeaving: StoreCall | undefined;
 	for (const write of storeCallsIn(analysis)) {
-		if (write.method === "GetAsync") continue;
-		const routes = routesTo(write.call, analysis);
+		const routes = write.method === "GetAsync" ? [] : routesTo(write.call, analysis);
 		for (const route of routes) checkRate(write, route, report);
-		if (hasAskedForClose || write.isOrdered || !routes.some(({ event }) => event === "PlayerRemoving")) continue;
-		const closes = (target: typeof analysis.target) => {
-			const tree = analysis.of(target)?.tree;
-			return tree === undefined || !tree.named("BindToClose").isEmpty() || !tree.named("OnClose").isEmpty();
-		};
-		if ([...place.scriptsWith("BindToClose"), ...place.scriptsWith("OnClose")].some(closes)) continue;
-		hasAskedForClose = true;
-		const message = "This saves when a player leaves, but nothing saves when the server shuts down, as it does for each update.";
-		const fix = "Save every player in game:BindToClose too, and wait there until that is done.";
-		report(write.key, { ...asWarning("no-final-save", message, fix), blocksRelease: true });
+		if (!write.isOrdered && routes.some(({ event }) => event === "PlayerRemoving")) onLeaving ??= write;
 	}
-	checkClosing(analysis, report);
+	const closing = onLeaving && findClosing(analysis);
+	if (onLeaving === undefined || closing === "waits") return;
+	const lack = closing === "none" ? "nothing saves" : "BindToClose does not wait for any save";
+	const message = `This saves when a player leaves, but ${lack} when the server shuts down, as it does for each update.`;
+	const fix = "Save every player in game:BindToClose too, and wait there until that is done.";
+	report(onLeaving.key, { ...asWarning("no-final-save", message, fix), blocksRelease: true });
 };

@@ -1,5 +1,6 @@
 // What a data store cannot hold.
-import { isInstance, type Analysis } from "../../analysis/analysis";
+import { isInstance, isPromised, type Analysis } from "../../analysis/analysis";
+import { calledFunction } from "../../analysis/definitions";
 import { valueReturns } from "../../analysis/inference/results";
 import { storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
 import { resolveAlias, stringOf, unwrap } from "../../analysis/tree";
@@ -18,30 +19,36 @@ const TYPED_MEMBERS: Readonly<Record<string, string | undefined>> = {
 	BrickColor: "BrickColor",
 };
 
+const PART_WORDS = ["part", "root", "hrp", "torso", "head"];
+
 interface Unstorable {
 	readonly at: Expression;
 	readonly owner: Analysis;
 	readonly what: string;
 }
 
-/** What a script puts into the table that a local holds, at any depth: by assignment, or with `table.insert`. */
-function additionsTo(holder: Local, analysis: Analysis): Expression[] {
+/** What is put into a table through this mention of it, at any depth: by assignment, or with `table.insert`. */
+function additionAt(mention: Expression, analysis: Analysis): Expression | undefined {
 	const { tree } = analysis;
-	return tree.usesOf(holder).mapFiltered((use) => {
-		let path: Expression = use;
-		for (let access = tree.accessOn(path); access !== undefined && access.kind !== "methodCall"; access = tree.accessOn(path)) path = access;
-		const user = tree.parentOf(path);
-		const isInsert = user?.kind === "call" && analysis.isLibraryMember(user.callee, "table", "insert") && user.args[0] === path;
-		return isInsert ? user.args[user.args.size() - 1] : path === use ? undefined : tree.assignedValue(path);
-	});
+	let path = mention;
+	for (let access = tree.accessOn(path); access !== undefined && access.kind !== "methodCall"; access = tree.accessOn(path)) path = access;
+	const user = tree.parentOf(path);
+	const isInsert = user?.kind === "call" && analysis.isLibraryMember(user.callee, "table", "insert") && user.args[0] === path;
+	return isInsert ? user.args[user.args.size() - 1] : path.kind === "local" ? undefined : tree.assignedValue(path);
 }
 
-/** Where only the name of a member tells, its object must at least be one of the engine's, or a part of a character. */
+function additionsTo(holder: Local, analysis: Analysis): Expression[] {
+	return analysis.tree.usesOf(holder).mapFiltered((use) => additionAt(use, analysis));
+}
+
+/** Where only the name of a member tells, what it is on must look like one of the engine's objects, and not like data. */
 function typeByName(node: Expression, analysis: Analysis): string | undefined {
 	if (node.kind !== "member" && node.kind !== "methodCall") return undefined;
 	const holder = unwrap(node.object);
-	const isPart = isInstance(analysis.infer(holder)) || ("name" in holder && ["PrimaryPart", "HumanoidRootPart"].includes(holder.name));
-	return isPart || node.name === "GetPivot" ? TYPED_MEMBERS[node.name] : undefined;
+	const name = "name" in holder ? holder.name.lower() : "";
+	const looksLikePart = PART_WORDS.some((word) => name.sub(-word.size()) === word) || (node.name !== "Position" && holder.kind === "member" && name.find("data")[0] === undefined);
+	const value = analysis.infer(holder);
+	return isInstance(value) || (value === undefined && looksLikePart) || node.name === "GetPivot" ? TYPED_MEMBERS[node.name] : undefined;
 }
 
 function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Local>, depth = 0): Unstorable | undefined {
@@ -56,7 +63,7 @@ function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Loc
 		return undefined;
 	};
 	const value = owner.infer(node);
-	const isPlain = value === undefined || (value.kind === "value" ? STORABLE.has(value.typeName) : !isInstance(value) && value.kind !== "function");
+	const isPlain = value === undefined || isPromised(value) || (value.kind === "value" ? STORABLE.has(value.typeName) : !isInstance(value) && value.kind !== "function");
 	if (!isPlain) return { at: node, owner, what: describeValue(value) };
 	if (value?.kind === "list" && isInstance(value.element) && resolveAlias(node).kind === "methodCall")
 		return { at: node, owner, what: "a list of objects" };
@@ -73,7 +80,7 @@ function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Loc
 	// One player's entry in a table of all: whatever goes into any entry goes into this one.
 	if (node.kind === "index" && node.object.kind === "local" && stringOf(node.key) === undefined)
 		return inAny(additionsTo(node.object.declaration, owner));
-	const called = node.kind === "call" || node.kind === "methodCall" ? owner.gameFunction(node) : undefined;
+	const called = node.kind === "call" || node.kind === "methodCall" ? calledFunction(node, owner) : undefined;
 	const returns = called === undefined ? [] : valueReturns(called.node, called.owner.tree);
 	// Code that sorts values by their type converts some, and passes on only the rest.
 	if (called === undefined || called.owner.tree.globalsNamed("typeof").some((use) => called.owner.tree.functionAround(use) === called.node))
@@ -103,11 +110,7 @@ function checkProfiles(analysis: Analysis, report: Report): void {
 		const holder = unwrap(data.object);
 		const base = holder.kind === "index" ? unwrap(holder.object) : holder;
 		if (data.kind !== "member" || !("name" in base) || base.name.lower().find("profile")[0] === undefined) continue;
-		const holderOfData = tree.holderOf(data);
-		let path: Expression = data;
-		for (let access = tree.accessOn(path); access !== undefined && access.kind !== "methodCall"; access = tree.accessOn(path)) path = access;
-		const assigned = tree.assignedValue(path);
-		for (const value of holderOfData === undefined ? (assigned === undefined ? [] : [assigned]) : additionsTo(holderOfData, analysis)) {
+		for (const value of tree.usesOfValue(data).mapFiltered((use) => additionAt(use, analysis))) {
 			const found = findUnstorable(value, analysis, new Set());
 			if (found !== undefined) reportUnstorable(found, value, analysis, report);
 		}

@@ -1,11 +1,12 @@
 // A load that fails must not be taken for a new player's, or the next save writes the defaults over their progress.
 import type { Analysis, Call } from "../../analysis/analysis";
+import { calledFunction, parameterAt } from "../../analysis/definitions";
 import { LOOPS } from "../../analysis/flow";
-import { conditionsOn, nameOfCall, routesTo, usesOf, type Route, type Site } from "../../analysis/routes";
-import { OutcomeTrace, type Known, type Name } from "../../analysis/saving/outcome-trace";
+import { conditionsOn, nameOfCall, routesTo, usesOf, type Route, type Site, type Use } from "../../analysis/routes";
+import { OutcomeTrace, type Name } from "../../analysis/saving/outcome-trace";
 import { callsOnStore, storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
 import { resolveAlias } from "../../analysis/tree";
-import type { Node } from "../../luau/ast";
+import type { FunctionExpression, Node } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 import { asError, type Rule } from "../rules/rule";
 
@@ -19,17 +20,32 @@ type Traces = readonly [failed: OutcomeTrace, fresh: OutcomeTrace, returning: Ou
 
 function protect(trace: OutcomeTrace): void {
 	const { results } = trace;
-	if (results === undefined) trace.results = ["false", "value"];
-	else if (results !== "loops") {
-		const given: Known[] = ["true"];
-		for (const index of $range(0, 1)) given[index + 1] = next(results)[0] === undefined ? "nil" : results[index];
-		trace.results = given;
+	if (results !== "loops") trace.results = results === undefined ? ["false", "value"] : ["true", ...results];
+}
+
+/** Walks what a function is handed to: `pcall`, or a helper of the game's that calls it, as one that retries does. */
+function walkReceiver({ node: call, owner }: Use, given: FunctionExpression, traces: Traces): boolean {
+	if (PROTECTORS.includes(nameOfCall(call as Call))) {
+		traces.forEach(protect);
+		return true;
 	}
+	const helper = calledFunction(call as Call, owner);
+	const position = (call as Call).args.findIndex((argument) => resolveAlias(argument) === given);
+	const parameter = helper && parameterAt(call as Call, position, helper);
+	const tree = helper?.owner.tree;
+	const tries = (parameter === undefined ? [] : tree!.usesOf(parameter)).map((use) => tree!.parentOf(use)!);
+	const isTry = (node: Node) => node.kind === "call" && PROTECTORS.includes(nameOfCall(node)) && tree!.functionAround(node) === helper!.node;
+	if (tries.isEmpty() || !tries.every(isTry)) return false;
+	for (const trace of traces) {
+		protect(trace);
+		trace.walkAround(tries as Call[], helper!.owner);
+	}
+	return true;
 }
 
 /** Follows a load out to each event that leads to it. Nothing if some way cannot be followed. */
 function followOut(call: Call, analysis: Analysis, traces: Traces, depth: number): Traces[] | undefined {
-	for (const trace of traces) trace.walkAround(call, analysis);
+	for (const trace of traces) trace.walkAround([call], analysis);
 	const around = analysis.tree.functionAround(call);
 	if (around === undefined) return [traces];
 	const uses = depth < MAX_CALLERS ? usesOf(around, analysis) : [];
@@ -40,9 +56,8 @@ function followOut(call: Call, analysis: Analysis, traces: Traces, depth: number
 			ends.push(traces);
 			continue;
 		}
-		if (use.kind === "passed" && !PROTECTORS.includes(use.by)) return undefined;
 		const copies: Traces = [traces[0].copy(), traces[1].copy(), traces[2].copy()];
-		if (use.kind === "passed") copies.forEach(protect);
+		if (use.kind === "passed" && !walkReceiver(use, around, copies)) return undefined;
 		const further = followOut(use.node, use.owner, copies, depth + 1);
 		if (further === undefined) return undefined;
 		for (const each of further) ends.push(each);
@@ -82,7 +97,7 @@ function collectNames(root: Node, analysis: Analysis, names: Set<Name>, hops = 0
 			if (value !== undefined && role !== "function" && analysis.tree.functionAround(value) !== undefined)
 				isWhole = collectNames(value, analysis, names, hops) && isWhole;
 		} else if (node.kind === "call" || node.kind === "methodCall") {
-			const called = analysis.gameFunction(node);
+			const called = calledFunction(node, analysis);
 			if (called !== undefined && hops < MAX_HOPS) collectNames(called.node.body, called.owner, names, hops + 1);
 			else if (analysis.engineCall(node) === undefined && nameOfCall(node).find("^Get")[0] === undefined) isWhole = false;
 		}
