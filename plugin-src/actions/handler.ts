@@ -104,7 +104,12 @@ export type Approval =
 	/** Edits that have the developer's own scripts use the seam. */
 	| { readonly kind: "stand-ins"; readonly edits: readonly ScriptEdit[] }
 	/** `liveData` are the scripts through which the test could write to the published game's data stores. */
-	| { readonly kind: "playtest"; readonly probe?: string; readonly liveData: readonly AnyScript[]; readonly reach: readonly Reach[] }
+	| {
+			readonly kind: "playtest";
+			readonly probe?: string;
+			readonly liveData: readonly AnyScript[];
+			readonly reach: readonly Reach[];
+	  }
 	/** Like a playtest, it is always asked about if it has any `reach`. */
 	| { readonly kind: "scenario"; readonly scenarios: readonly Scenario[]; readonly reach: readonly Reach[] };
 

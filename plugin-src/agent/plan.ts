@@ -321,7 +321,9 @@ export class Plan {
 		this.announce("Playtest and fix", [], turn);
 		this.steps.push({
 			id: isScenario ? `test${this.steps.size() + 1}` : "playtest",
-			title: isProof(action) ? `Play ${action.type === "scenario" ? "" : "the old save of "}"${action.name}"` : "Playtest the game",
+			title: isProof(action)
+				? `Play ${action.type === "scenario" ? "" : "the old save of "}"${action.name}"`
+				: "Playtest the game",
 			state: "queued",
 			stage: this.stage.number,
 			action,
@@ -369,8 +371,7 @@ export class Plan {
 		for (const step of this.inState("failed")) this.retry(step);
 		for (const step of this.inState("not-run"))
 			move(step, step.action === undefined ? "pending" : "queued").failures = 0;
-		const hasFailedInPlay = (step: Step) =>
-			step.state === "fixing" && isProof(step.action) && step.plays !== undefined;
+		const hasFailedInPlay = (step: Step) => step.state === "fixing" && isProof(step.action) && step.plays !== undefined;
 		for (const step of this.steps.filter((each) => hasFailedInPlay(each) || (isUnplayed(each) && !wasCutShort))) {
 			this.postpone(step);
 			edit(step).cause = undefined;
@@ -420,7 +421,10 @@ export class Plan {
 		const own = this.awaiting(id, turn, canBe);
 		const earlier = this.steps.filter((_, index) => index < this.stage.start);
 		const step =
-			matchTest(this.steps.filter((each) => !isOurs(each)), arrival) ??
+			matchTest(
+				this.steps.filter((each) => !isOurs(each)),
+				arrival,
+			) ??
 			matchEarlierStage(earlier, { ...arrival, title: title ?? own?.title }) ??
 			matchStep(this.inStage().filter(canBe), own, { ...arrival, title });
 		this.hasUnannounced ||= step === undefined;

@@ -286,7 +286,9 @@ export class AgentRun {
 		}
 		const { history, changes, conversation } = this.deps;
 		const changed = history.entriesOf(changes).map(({ instance }) => instance);
-		const owed = errors.isEmpty() ? testsOwed(this.options, this.plan, changed, history.pastOf(changes), createPacer()) : [];
+		const owed = errors.isEmpty()
+			? testsOwed(this.options, this.plan, changed, history.pastOf(changes), createPacer())
+			: [];
 		for (const test of owed) this.plan.addTest(test, conversation.turn);
 		return { kind: owed.isEmpty() ? "finished" : "building" };
 	}

@@ -20,10 +20,13 @@ export class SeamOffers {
 		if (offer === undefined) return undefined;
 		const { services, edits, isNeeded } = offer;
 		const key = digest(edits.map(({ after }) => after).join(""));
-		if (this.offered.has(key) || (!isNeeded && edits.every(({ target }) => this.declined.has(target)))) return undefined;
+		if (this.offered.has(key) || (!isNeeded && edits.every(({ target }) => this.declined.has(target))))
+			return undefined;
 		this.offered.add(key);
 		this.latest = edits.map(({ target }) => target);
-		const made = past().mapFiltered(({ instance, kind, before }) => (kind === "parent" && before === undefined ? instance : undefined));
+		const made = past().mapFiltered(({ instance, kind, before }) =>
+			kind === "parent" && before === undefined ? instance : undefined,
+		);
 		const isOwn = this.latest.every((target) => made.some((root) => target === root || target.IsDescendantOf(root)));
 		return { type: "use_stand_ins", services, isOwn };
 	}

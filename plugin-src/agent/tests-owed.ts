@@ -14,7 +14,13 @@ function toAction({ name, players, visits, seconds, code, isKept }: FailedScenar
 }
 
 /** The tests that a request has to end with, though the model has not sent them. Yields. */
-export function testsOwed(options: RunOptions, plan: Plan, changed: readonly Instance[], past: readonly Cell[], pace: Pacer): PlaytestAction[] {
+export function testsOwed(
+	options: RunOptions,
+	plan: Plan,
+	changed: readonly Instance[],
+	past: readonly Cell[],
+	pace: Pacer,
+): PlaytestAction[] {
 	const { evidence, isFix, scenarios = [] } = options;
 	if (isReadOnly(options)) return [];
 	// Failures that only came along with the message count if the request worked on their scripts.
@@ -26,10 +32,13 @@ export function testsOwed(options: RunOptions, plan: Plan, changed: readonly Ins
 	const owed = failed
 		.filter(({ name }, index) => !planned.includes(name) && failed.findIndex((other) => other.name === name) === index)
 		.map(toAction);
-	const withSaves = failed.mapFiltered(({ name, isKept }) => (isKept === true ? findKeptTest(name)?.module : undefined)).filter((module) => saveHolderOf(module) !== undefined);
+	const withSaves = failed
+		.mapFiltered(({ name, isKept }) => (isKept === true ? findKeptTest(name)?.module : undefined))
+		.filter((module) => saveHolderOf(module) !== undefined);
 	const saves = options.playtest === "never" ? [] : [...testsWithSavesAt(past, pace), ...withSaves];
 	for (const name of [...new Set(saves.map(({ Name }) => Name))].sort())
-		if (!plan.all().some(({ action }) => action?.type === "play_old_save" && action.name === name)) owed.push({ type: "play_old_save", name });
+		if (!plan.all().some(({ action }) => action?.type === "play_old_save" && action.name === name))
+			owed.push({ type: "play_old_save", name });
 	const hasTest = !owed.isEmpty() || plan.inStage().some((step) => isPlaytest(step.action));
 	return options.playtest === "last" && !hasTest && !changed.isEmpty() ? [{ type: "playtest" }] : owed;
 }

@@ -7,13 +7,22 @@ import { declaredMembers } from "./api/declared";
 import { scriptsNaming } from "./conventions/contexts";
 import { shapeOf } from "./inference/tables";
 import { oncePerPlace } from "./place-view";
-import { accessOfCall, resolveAlias, type Access } from "./tree";
+import { accessOfCall, isGlobal, resolveAlias, type Access } from "./tree";
 
 /** A name that more scripts have is too common to follow. */
 export const MAX_SCRIPTS = 40;
 const MAX_HOPS = 5;
 const MAX_CALLS = 3;
-const ENGINE_CLASSES = ["Player", "Humanoid", "Part", "Sound", "RemoteEvent", "BindableEvent", "BindableFunction", "DataStore"];
+const ENGINE_CLASSES = [
+	"Player",
+	"Humanoid",
+	"Part",
+	"Sound",
+	"RemoteEvent",
+	"BindableEvent",
+	"BindableFunction",
+	"DataStore",
+];
 const SIGNAL_METHODS = ["Connect", "connect", "Disconnect", "Wait", "Once"];
 
 type GameFunction = ValueOf<"function">;
@@ -22,7 +31,8 @@ const onlyFunctions = oncePerPlace(() => new Map<string, GameFunction | false>()
 
 function findOnlyFunction(name: string, analysis: Analysis): GameFunction | undefined {
 	const scripts = scriptsNaming(name, analysis.place);
-	const isEngines = SIGNAL_METHODS.includes(name) || ENGINE_CLASSES.some((className) => declaredMembers(className).has(name));
+	const isEngines =
+		SIGNAL_METHODS.includes(name) || ENGINE_CLASSES.some((className) => declaredMembers(className).has(name));
 	const found: GameFunction[] = [];
 	for (const target of isEngines || scripts.size() > MAX_SCRIPTS ? [] : scripts) {
 		analysis.place.pace();
@@ -41,7 +51,8 @@ export function functionAt(access: Access, analysis: Analysis): GameFunction | u
 	const certain = access.kind === "methodCall" ? analysis.gameFunction(access) : analysis.infer(access);
 	if (certain !== undefined) return certain.kind === "function" ? certain : undefined;
 	const holder = analysis.infer(access.object);
-	if (holder !== undefined && holder.kind !== "table" && holder.kind !== "record") return undefined;
+	if (holder !== undefined && !isGlobal(access.object, "_G") && holder.kind !== "table" && holder.kind !== "record")
+		return undefined;
 	const known = onlyFunctions(analysis.place);
 	const only = known.get(access.name) ?? findOnlyFunction(access.name, analysis) ?? false;
 	known.set(access.name, only);
@@ -78,9 +89,15 @@ export function findThroughCalls(root: Node, analysis: Analysis, test: (node: No
 	const found: Node[] = [];
 	visit(root, (node) => {
 		analysis.place.pace();
-		const called = depth < MAX_CALLS && (node.kind === "call" || node.kind === "methodCall") ? calledFunction(node, analysis) : undefined;
-		if (test(node) || (called !== undefined && !findThroughCalls(called.node.body, called.owner, test, depth + 1).isEmpty())) found.push(node);
+		const called =
+			depth < MAX_CALLS && (node.kind === "call" || node.kind === "methodCall")
+				? calledFunction(node, analysis)
+				: undefined;
+		if (
+			test(node) ||
+			(called !== undefined && !findThroughCalls(called.node.body, called.owner, test, depth + 1).isEmpty())
+		)
+			found.push(node);
 	});
 	return found;
 }
-

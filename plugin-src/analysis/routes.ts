@@ -58,21 +58,32 @@ function toUse(mention: Expression, owner: Analysis): Use | undefined {
 	if (!user.args.some((argument) => unwrap(argument) === mention)) return undefined;
 	if (isConnect(user)) return { kind: "event", node: user, owner, event: eventOf(user.object) };
 	const by = nameOfCall(user);
-	return by === "BindToClose" ? { kind: "event", node: user, owner, event: by } : { kind: "passed", node: user, owner, by };
+	return by === "BindToClose"
+		? { kind: "event", node: user, owner, event: by }
+		: { kind: "passed", node: user, owner, by };
 }
 
 /** The name of the table's field that holds a function, if one does. */
-function fieldOf(node: FunctionExpression, tree: Tree): string | undefined {
+function fieldOf(node: Expression, tree: Tree): string | undefined {
 	const parent = tree.parentOf(node);
 	if (parent?.kind === "table") return stringOf(parent.fields.find(({ value }) => value === node)?.key);
-	const target = parent?.kind === "functionStatement" ? parent.target : parent?.kind === "assignment" ? parent.targets[0] : undefined;
+	const target =
+		parent?.kind === "functionStatement"
+			? parent.target
+			: parent?.kind === "assignment"
+				? parent.targets[0]
+				: undefined;
 	return target?.kind === "member" ? target.name : undefined;
 }
 
 /** Every `.field` and `:field()` that may be this function. Nothing if there are too many to look at. */
-function accessesOf(node: FunctionExpression, field: string, analysis: Analysis): (Site & { isSure: boolean })[] | undefined {
+function accessesOf(
+	node: FunctionExpression,
+	field: string,
+	analysis: Analysis,
+): (Site & { isSure: boolean })[] | undefined {
 	const { place, target } = analysis;
-	const scripts = target.IsA("ModuleScript") ? scriptsNaming(field, place) : [target];
+	const scripts = target.IsA("ModuleScript") || place.mentions(target, "_G") ? scriptsNaming(field, place) : [target];
 	const accesses: (Site & { isSure: boolean })[] = [];
 	for (const other of scripts.size() > MAX_SCRIPTS ? [target] : scripts) {
 		const owner = analysis.of(other);
@@ -80,7 +91,8 @@ function accessesOf(node: FunctionExpression, field: string, analysis: Analysis)
 			place.pace();
 			if (owner!.tree.isAssigned(access)) continue;
 			const called = functionAt(access, owner!);
-			const isOwn = called === undefined && other === target && access.object.kind === "local" && access.object.name === "self";
+			const isOwn =
+				called === undefined && other === target && access.object.kind === "local" && access.object.name === "self";
 			const isSure = isOwn || (called?.owner.target === target && called.node.line === node.line);
 			if (isSure || called === undefined) accesses.push({ node: access, owner: owner!, isSure });
 		}
@@ -90,20 +102,26 @@ function accessesOf(node: FunctionExpression, field: string, analysis: Analysis)
 
 /** In its own script, and for a field of a module in the others too. */
 export function usesOf(node: FunctionExpression, analysis: Analysis): Use[] {
-	const uses = mentionsOf(node, analysis.tree).mapFiltered((mention) => toUse(mention, analysis));
-	const field = fieldOf(node, analysis.tree);
-	if (field === undefined || !uses.isEmpty()) return uses;
-	return (accessesOf(node, field, analysis) ?? []).mapFiltered(({ node: access, owner, isSure }) =>
-		isSure ? toUse(access as Expression, owner) : undefined,
-	);
+	const uses: Use[] = [];
+	const add = (use: Use | undefined) => use && uses.push(use);
+	for (const mention of mentionsOf(node, analysis.tree)) {
+		const use = toUse(mention, analysis);
+		const field = use === undefined ? fieldOf(mention, analysis.tree) : undefined;
+		add(use);
+		for (const { node: access, owner, isSure } of (field === undefined ? [] : accessesOf(node, field, analysis)) ?? [])
+			if (isSure) add(toUse(access as Expression, owner));
+	}
+	return uses;
 }
 
 /** Whether the node is in a module's function that no script can be calling. */
 export function isNeverCalled(node: Node, analysis: Analysis): boolean {
 	const around = analysis.tree.functionAround(node);
-	const field = around && analysis.tree.parentOf(around)?.kind === "functionStatement" ? fieldOf(around, analysis.tree) : undefined;
+	const field =
+		around && analysis.tree.parentOf(around)?.kind === "functionStatement" ? fieldOf(around, analysis.tree) : undefined;
 	// A framework that is not in the place, or one that goes by strings, calls functions such as KnitStart.
-	if (field === undefined || countOf(field, "strings", analysis.place) > 0 || field.find("^Knit")[0] !== undefined) return false;
+	if (field === undefined || countOf(field, "strings", analysis.place) > 0 || field.find("^Knit")[0] !== undefined)
+		return false;
 	return accessesOf(around!, field, analysis)?.isEmpty() === true;
 }
 
@@ -133,7 +151,11 @@ function isExit(node: Node): boolean {
 export function conditionsOn(node: Node, tree: Tree): Expression[] {
 	const conditions: Expression[] = [];
 	const addExits = (statement: Node) => {
-		if (statement.kind === "callStatement" && statement.call.kind === "call" && isGlobal(statement.call.callee, "assert"))
+		if (
+			statement.kind === "callStatement" &&
+			statement.call.kind === "call" &&
+			isGlobal(statement.call.callee, "assert")
+		)
 			for (const argument of statement.call.args) conditions.push(argument);
 		if (statement.kind === "while" || statement.kind === "repeat") conditions.push(statement.condition);
 		if (statement.kind !== "if" || !contains(statement, isExit)) return;
@@ -143,9 +165,15 @@ export function conditionsOn(node: Node, tree: Tree): Expression[] {
 		}
 	};
 	let inner = node;
-	for (let outer = tree.parentOf(node); outer !== undefined && outer.kind !== "function"; outer = tree.parentOf(outer)) {
-		if (outer.kind === "block") for (const index of $range(0, positionIn(outer, inner, tree)! - 1)) addExits(outer.statements[index]);
-		else if (outer.kind === "binary" && outer.operator === "and" && unwrap(outer.left) !== inner) conditions.push(outer.left);
+	for (
+		let outer = tree.parentOf(node);
+		outer !== undefined && outer.kind !== "function";
+		outer = tree.parentOf(outer)
+	) {
+		if (outer.kind === "block")
+			for (const index of $range(0, positionIn(outer, inner, tree)! - 1)) addExits(outer.statements[index]);
+		else if (outer.kind === "binary" && outer.operator === "and" && unwrap(outer.left) !== inner)
+			conditions.push(outer.left);
 		else if (outer.kind === "if" && inner.kind === "block")
 			for (const { condition, body } of outer.clauses) {
 				conditions.push(condition);

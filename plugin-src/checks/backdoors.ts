@@ -84,8 +84,15 @@ function findRequires(code: readonly Token[], report: Report, pace: Pacer): void
 			// A comma follows in pcall(require, id).
 			const isCalled = following?.text === "(" || following?.text === ",";
 			const argument = isCalled ? expressionAt(code, index + 2, false) : [];
-			if (mayBeAssetId(argument, numberNames)) report(REQUIRES_ID, withValues(argument), line, holdsAssetId(withValues(argument)) || argument[0].text === "tonumber" ? "blocks" : undefined);
-			else if (!isCalled && following?.kind !== "string") report(HIDES_REQUIRE, spell(expressionAt(code, index, true)), line);
+			if (mayBeAssetId(argument, numberNames))
+				report(
+					REQUIRES_ID,
+					withValues(argument),
+					line,
+					holdsAssetId(withValues(argument)) || argument[0].text === "tonumber" ? "blocks" : undefined,
+				);
+			else if (!isCalled && following?.kind !== "string")
+				report(HIDES_REQUIRE, spell(expressionAt(code, index, true)), line);
 		}
 	});
 }
@@ -116,7 +123,8 @@ function findObfuscatedNames(code: readonly Token[], report: Report, pace: Pacer
 	const checkText = (text: string) => {
 		for (const word of [text, text.reverse()]) {
 			const isDisguised = !isPlain || word !== text;
-			if (SUSPICIOUS_NAMES.has(word)) report(SUSPICIOUS_NAMES.get(word)!, word, line, isDisguised ? "warns" : undefined);
+			if (SUSPICIOUS_NAMES.has(word))
+				report(SUSPICIOUS_NAMES.get(word)!, word, line, isDisguised ? "warns" : undefined);
 			if (word.find("^require%s*%(%s*%d")[0] !== undefined) report(REQUIRES_ID, word, line, "blocks");
 			else if (word === "require") report(HIDES_REQUIRE, word, line, isDisguised ? "blocks" : undefined);
 		}
@@ -150,7 +158,12 @@ function findOffScreen(source: string, code: readonly Token[], report: Report, p
 		const columns = lines[lines.size() - 1].gsub("\t", " ".rep(TAB_COLUMNS))[0].size();
 		const emptyLines = lines.filter((line) => line.find("%S")[0] === undefined).size();
 		if (columns >= OFF_SCREEN_COLUMNS || emptyLines >= OFF_SCREEN_LINES)
-			report(OFF_SCREEN, `${token.text} ${spell(expressionAt(code, index + 1, false))}`, token.line, columns >= OFF_SCREEN_COLUMNS ? "warns" : undefined);
+			report(
+				OFF_SCREEN,
+				`${token.text} ${spell(expressionAt(code, index + 1, false))}`,
+				token.line,
+				columns >= OFF_SCREEN_COLUMNS ? "warns" : undefined,
+			);
 	});
 }
 
@@ -174,12 +187,14 @@ function findOccurrences(source: string, pace: Pacer): Occurrence[] {
 		return token.kind !== "comment";
 	});
 	const found: Occurrence[] = [];
-	const report: Report = (sign, evidence, line, weight) => found.push({ sign, key: `${sign}: ${evidence}`, line, weight });
+	const report: Report = (sign, evidence, line, weight) =>
+		found.push({ sign, key: `${sign}: ${evidence}`, line, weight });
 	code.forEach(({ kind, text, line }, index) => {
 		if (index % TOKENS_PER_PAUSE === 0) pace();
 		const sign = kind === "name" ? SUSPICIOUS_NAMES.get(text) : undefined;
 		const use = sign === undefined ? [] : expressionAt(code, index, true);
-		if (sign !== undefined) report(sign, spell(use), line, text === "loadstring" ? weighLoadstring(use, source) : undefined);
+		if (sign !== undefined)
+			report(sign, spell(use), line, text === "loadstring" ? weighLoadstring(use, source) : undefined);
 	});
 	findRequires(code, report, pace);
 	findObfuscatedNames(code, report, pace);
@@ -200,7 +215,10 @@ export function findBackdoorSigns(source: string, pace: Pacer): string[] {
 export function mayHaveBackdoor(source: string): boolean {
 	const has = (part: string) => source.find(part, 1, true)[0] !== undefined;
 	const mayNameId = has("require") && (holdsAssetId(source) || has("tonumber"));
-	return mayNameId || ["fenv", "loadstring", "LoadAsset", "reverse", "string.char", "\\1", "\\x", " ".rep(OFF_SCREEN_COLUMNS)].some(has);
+	return (
+		mayNameId ||
+		["fenv", "loadstring", "LoadAsset", "reverse", "string.char", "\\1", "\\x", " ".rep(OFF_SCREEN_COLUMNS)].some(has)
+	);
 }
 
 /** The signs that are worth a finding in any game. A lesser one is given once a script. */

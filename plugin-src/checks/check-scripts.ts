@@ -10,7 +10,8 @@ import type { Rule } from "./rules/rule";
 function findingsIn(scripts: readonly AnyScript[], place: PlaceView, rules?: readonly Rule[]): Finding[] {
 	const findings: Finding[] = [];
 	for (const target of scripts) {
-		for (const fault of faultsOf(target, place, rules)) if (fault.hiddenBy !== "comment") findings.push(toFinding(target, fault));
+		for (const fault of faultsOf(target, place, rules))
+			if (fault.hiddenBy !== "comment") findings.push(toFinding(target, fault));
 	}
 	return findings;
 }
@@ -24,5 +25,9 @@ export function checkScripts(scripts: readonly AnyScript[], pace: Pacer): Findin
 export function checkIds(pace: Pacer): Finding[] {
 	const place = new PlaceView(pace);
 	const scripts = scriptsWithIds(place).filter((target) => !isKeptTest(target));
-	return findingsIn(scripts.sort((a, b) => a.Name < b.Name), place, [placeholderIds]).filter(isChore);
+	return findingsIn(
+		scripts.sort((a, b) => a.Name < b.Name),
+		place,
+		[placeholderIds],
+	).filter(isChore);
 }

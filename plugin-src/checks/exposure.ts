@@ -9,12 +9,20 @@ import { findBackdoorLines, mayHaveBackdoor } from "./backdoors";
 import { asWarning, type Rule } from "./rules/rule";
 
 const CACHED_BYTES = 32_000_000;
+const WEBHOOK_TOKEN_BYTES = 60;
 
-const backdoorsIn = cacheByText(CACHED_BYTES, (text, pace) => (mayHaveBackdoor(text) ? findBackdoorLines(text, pace) : []));
+const backdoorsIn = cacheByText(CACHED_BYTES, (text, pace) =>
+	mayHaveBackdoor(text) ? findBackdoorLines(text, pace) : [],
+);
 
-const secretLinesIn = cacheByText(CACHED_BYTES, (text, pace) => [
-	...new Set(findSecrets(text, pace).map(({ first }) => countLines(text.sub(1, first)))),
-]);
+const secretLinesIn = cacheByText(CACHED_BYTES, (text, pace) => {
+	const positions = findSecrets(text, pace).map(({ first }) => first);
+	// A webhook's address may be put together from its id and its token.
+	const [token] =
+		text.find("/webhooks", 1, true)[0] === undefined ? [] : text.find(`["']${"[%w_%-]".rep(WEBHOOK_TOKEN_BYTES)}`);
+	if (token !== undefined) positions.push(token);
+	return [...new Set(positions.map((position) => countLines(text.sub(1, position))))];
+});
 
 /** These are found in the text, and have no node of their own. */
 function atLine(line: number): Node {
@@ -23,7 +31,9 @@ function atLine(line: number): Node {
 
 /** A server Script's code is never sent to clients, wherever it is. A module's is, unless it is kept on the server. */
 function reachesClients({ target, place }: Analysis): boolean {
-	return !isServerOnly(containerOf(target, place)) && (target.IsA("ModuleScript") || sideOf(target, place) === "client");
+	return (
+		!isServerOnly(containerOf(target, place)) && (target.IsA("ModuleScript") || sideOf(target, place) === "client")
+	);
 }
 
 export const exposure: Rule = (analysis, report) => {
@@ -36,7 +46,8 @@ export const exposure: Rule = (analysis, report) => {
 	}
 	for (const line of reachesClients(analysis) ? secretLinesIn(text, place.pace) : []) {
 		const message = "This looks like a key or a webhook, and every player's computer is sent this script.";
-		const fix = "Replace the key, since it may have leaked. Keep the new one in ServerScriptService, or in the game's Secrets.";
+		const fix =
+			"Replace the key, since it may have leaked. Keep the new one in ServerScriptService, or in the game's Secrets.";
 		report(atLine(line), { ...asWarning("exposed-secret", message, fix), blocksRelease: true });
 	}
 };

@@ -3,7 +3,13 @@ import type { ArgumentDeclaration, ArgumentsOf } from "./declaration";
 export const SCENARIO_ARGUMENTS = [
 	{ name: "name", kind: "text" },
 	{ name: "players", kind: "count", optional: true },
-	{ name: "visits", kind: "count", optional: true, guide: "saving", help: "With 2, it is played twice in a row on the same saves." },
+	{
+		name: "visits",
+		kind: "count",
+		optional: true,
+		guide: "saving",
+		help: "With 2, it is played twice in a row on the same saves.",
+	},
 	{ name: "seconds", kind: "count", optional: true },
 	{ name: "code", kind: "code" },
 ] as const satisfies readonly ArgumentDeclaration[];

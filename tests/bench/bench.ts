@@ -13,6 +13,7 @@ import { mcpCost } from "./mcp.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
 import { retrieval } from "./retrieval/retrieval.ts";
 import { scenarios } from "./scenarios/scenarios.ts";
+import { ship } from "./ship.ts";
 import { shopOverhead } from "./shop.ts";
 import { slips } from "./slips/slips.ts";
 import { startUpCost } from "./start-up.ts";
@@ -24,6 +25,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
 	place: largePlace,
 	code: largeCode,
 	checks: checkSpeed,
+	ship,
 	history: historySpeed,
 	"history-memory": historyMemory,
 	chat: longChat,

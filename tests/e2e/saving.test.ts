@@ -1,6 +1,15 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { planOf, step } from "../support/replies.ts";
-import { coin, GUIDE_GAME, PETS, petScenario, savingScenario, SEAM, serverScript, SHOP } from "../support/saving-game.ts";
+import {
+	coin,
+	GUIDE_GAME,
+	PETS,
+	petScenario,
+	savingScenario,
+	SEAM,
+	serverScript,
+	SHOP,
+} from "../support/saving-game.ts";
 import { EXPOSE_SESSION } from "../support/session.ts";
 import { building, part } from "./building.ts";
 import { chatting } from "./chatting.ts";
@@ -12,7 +21,14 @@ const OFFER = "Let tests use throwaway saves and purchases?";
 
 function useGame(options: Parameters<typeof useRig>[0]) {
 	const rig = useRig({ beforeStart: EXPOSE_SESSION, ...options });
-	afterEach(() => rig.studio.configure({ dataStores: options?.dataStores, holdPlay: undefined, playCrash: undefined, widgetsInPlay: undefined }));
+	afterEach(() =>
+		rig.studio.configure({
+			dataStores: options?.dataStores,
+			holdPlay: undefined,
+			playCrash: undefined,
+			widgetsInPlay: undefined,
+		}),
+	);
 	const steps = { ...building(rig), ...chatting(rig), ...proving(rig) };
 	return {
 		rig,
@@ -32,14 +48,18 @@ function useGame(options: Parameters<typeof useRig>[0]) {
 }
 
 describe("in an unpublished place", () => {
-	const { rig, card, problems, prove, request, build, makePets, send, answer, restart, setMode } = useGame({ dataStores: "unpublished" });
+	const { rig, card, problems, prove, request, build, makePets, send, answer, restart, setMode } = useGame({
+		dataStores: "unpublished",
+	});
 
 	test("saving is built and proved in one request, and one Undo takes the seam along", async () => {
 		const before = await rig.studio.snapshot();
 		await request("save my coins", ...GUIDE_GAME, savingScenario);
 		expect([rig.provider.requests.length, (await card()).tone]).toEqual([1, "ok"]);
 		expect(rig.provider.requests[0]!.messages[0]!.content).toMatch(/Guide saving(?![^]*Guide purchases)/);
-		expect(await rig.screen()).toMatch(/4\/4 steps[^]*Played: "Coins are saved", with stand-in saves\.[^]*Left for you:[^]*Publish the place/);
+		expect(await rig.screen()).toMatch(
+			/4\/4 steps[^]*Played: "Coins are saved", with stand-in saves\.[^]*Left for you:[^]*Publish the place/,
+		);
 		await rig.studio.click("Undo request");
 		expect(await rig.studio.snapshot()).toEqual(before);
 	});
@@ -47,7 +67,12 @@ describe("in an unpublished place", () => {
 	test("a request's own script is changed to use the seam with no question of its own", async () => {
 		expect(await prove(planOf(coin, serverScript("Pets", PETS), petScenario))).toBe(1);
 		expect(await card()).toMatchObject({ tone: "ok", headline: expect.stringContaining("4/4") });
-		expect(await rig.source(SCRIPT)).toBe(PETS.replace('game:GetService("DataStoreService")', 'require(game:GetService("ReplicatedStorage").StudwrightServices).DataStoreService'));
+		expect(await rig.source(SCRIPT)).toBe(
+			PETS.replace(
+				'game:GetService("DataStoreService")',
+				'require(game:GetService("ReplicatedStorage").StudwrightServices).DataStoreService',
+			),
+		);
 	});
 
 	test("the offer survives Stop and Continue, and is a step that Undo takes back", async () => {
@@ -64,10 +89,16 @@ describe("in an unpublished place", () => {
 
 	test("P3: what only publishing can change is no bug, and saving is not called proved", async () => {
 		await makePets();
-		await send("does it save?", planOf({ type: "probe", code: 'assert(player:FindFirstChild("leaderstats"), "not loaded")' }), "I add a store in memory.");
+		await send(
+			"does it save?",
+			planOf({ type: "probe", code: 'assert(player:FindFirstChild("leaderstats"), "not loaded")' }),
+			"I add a store in memory.",
+		);
 		for (const label of ["Not now", "Run"]) await answer(label);
 		expect([rig.provider.requests.length, (await card()).tone]).toEqual([1, "warning"]);
-		expect(await rig.screen()).toMatch(/Saving was not tested: data stores work only in a published place[^]*Left for you:[^]*Publish the place/);
+		expect(await rig.screen()).toMatch(
+			/Saving was not tested: data stores work only in a published place[^]*Left for you:[^]*Publish the place/,
+		);
 	});
 
 	test("a scenario about saving is not played on scripts that get round the seam, and a refusal is remembered", async () => {
@@ -90,8 +121,15 @@ describe("in an unpublished place", () => {
 
 	describe("with a kept save", () => {
 		const rename = { type: "replace_text", find: "Fox", replace: "Kitsune", wholeWord: true };
-		const edit = (old: string, text: string) => ({ type: "edit_script", path: SCRIPT, source: `<<<<<<< SEARCH\n${old}\n=======\n${text}\n>>>>>>> REPLACE` });
-		const migration = edit("\t-- Old saves are converted here.", '\tif data.pet == "Fox" then data.pet = "Kitsune" end');
+		const edit = (old: string, text: string) => ({
+			type: "edit_script",
+			path: SCRIPT,
+			source: `<<<<<<< SEARCH\n${old}\n=======\n${text}\n>>>>>>> REPLACE`,
+		});
+		const migration = edit(
+			"\t-- Old saves are converted here.",
+			'\tif data.pet == "Fox" then data.pet = "Kitsune" end',
+		);
 		async function keep() {
 			await prove(planOf(coin, serverScript("Pets", PETS), petScenario));
 			await restart();
@@ -103,15 +141,24 @@ describe("in an unpublished place", () => {
 			await build(part("Rock"));
 			expect(await card()).toMatchObject({ headline: expect.stringContaining("1/1") });
 			expect(await prove(planOf(rename), step(2, migration))).toBe(1);
-			expect(rig.told()).toMatch(/Write a migration[^]*The old save of "A pet pays" no longer works[^]*Pets:\d+ \(server\): attempt to perform arithmetic[^]*holds "Fox"/);
+			expect(rig.told()).toMatch(
+				/Write a migration[^]*The old save of "A pet pays" no longer works[^]*Pets:\d+ \(server\): attempt to perform arithmetic[^]*holds "Fox"/,
+			);
 			expect(await card()).toMatchObject({ tone: "ok", headline: expect.stringContaining("3/3") });
 			expect(await rig.screen()).toContain('Played: the old save of "A pet pays", with stand-in saves.');
 		});
 
 		test("a test of the model's cannot take its place, and /ship has the failure until it is mended", async () => {
 			await keep();
-			const newStore = edit('local store = DataStoreService:GetDataStore("Pets")', 'local store = DataStoreService:GetDataStore("Pets2")');
-			await prove(planOf(newStore), `\`\`\`json\n${JSON.stringify({ id: "test2", action: petScenario })}\n\`\`\``, "I give up.");
+			const newStore = edit(
+				'local store = DataStoreService:GetDataStore("Pets")',
+				'local store = DataStoreService:GetDataStore("Pets2")',
+			);
+			await prove(
+				planOf(newStore),
+				`\`\`\`json\n${JSON.stringify({ id: "test2", action: petScenario })}\n\`\`\``,
+				"I give up.",
+			);
 			expect((await card()).tone).toBe("error");
 			await restart();
 			await rig.studio.prompt("/ship");
@@ -126,10 +173,17 @@ describe("in an unpublished place", () => {
 	});
 
 	test("P8: an id to enter, and a chore of the model's, stay listed until they are done", async () => {
-		await request("sell a 2x pass", ...GUIDE_GAME, SHOP[0]!, { type: "leave_chore", text: "Upload an <b>icon</b> for the pass" });
+		await request("sell a 2x pass", ...GUIDE_GAME, SHOP[0]!, {
+			type: "leave_chore",
+			text: "Upload an <b>icon</b> for the pass",
+		});
 		expect([rig.provider.requests.length, (await card()).tone]).toEqual([1, "ok"]);
-		expect(rig.provider.requests[0]!.messages.reduce((sum, { content }) => sum + content.length, 0)).toBeLessThan(16_000);
-		expect(await rig.screen()).toMatch(/Left for you:[^]*Enter an id in Purchases, line 3\. PASS_ID is not the id of a real pass[^]*Upload an <b>icon/);
+		expect(rig.provider.requests[0]!.messages.reduce((sum, { content }) => sum + content.length, 0)).toBeLessThan(
+			16_000,
+		);
+		expect(await rig.screen()).toMatch(
+			/Left for you:[^]*Enter an id in Purchases, line 3\. PASS_ID is not the id of a real pass[^]*Upload an <b>icon/,
+		);
 
 		await restart();
 		await rig.studio.prompt("/new");
@@ -137,7 +191,9 @@ describe("in an unpublished place", () => {
 		expect((await problems()).headline).toBe("No blocker found in 4 scripts, 1 warning, 4 chores");
 		expect(await rig.screen()).not.toContain("Fix");
 		await rig.studio.click("Done");
-		await rig.studio.luau('local it = game.ServerScriptService.Purchases it.Source = string.gsub(it.Source, "= 0, 0", "= 918273, 564738")');
+		await rig.studio.luau(
+			'local it = game.ServerScriptService.Purchases it.Source = string.gsub(it.Source, "= 0, 0", "= 918273, 564738")',
+		);
 		await rig.studio.prompt("/ship");
 		expect((await problems()).headline).toBe("No blocker found in 4 scripts, 1 warning, 1 chore");
 	});
@@ -147,7 +203,9 @@ describe("in an unpublished place", () => {
 		await makePets(wipes);
 		expect(rig.told()).toContain("If this load fails, the player starts with nothing");
 		await rig.studio.prompt("/ship");
-		expect(await rig.screen()).toMatch(/Not ready to publish: 2 blockers[^]*Blocker: Pets, line 6\n.*A wiped save[^]*Not looked at/);
+		expect(await rig.screen()).toMatch(
+			/Not ready to publish: 2 blockers[^]*Blocker: Pets, line 6\n.*A wiped save[^]*Not looked at/,
+		);
 		rig.provider.reset();
 		rig.provider.queue("No.");
 		await rig.studio.press("Fix it");
@@ -158,7 +216,8 @@ describe("in an unpublished place", () => {
 
 describe("in a published place", () => {
 	const { rig, card, problems, prove, makePets, send, answer } = useGame({ placeId: 1234, gameId: 5678 });
-	const realSave = () => rig.studio.luau('return game:GetService("DataStoreService"):GetDataStore("Pets"):GetAsync("User_1") or "none"');
+	const realSave = () =>
+		rig.studio.luau('return game:GetService("DataStoreService"):GetDataStore("Pets"):GetAsync("User_1") or "none"');
 
 	test("P2: with API access off, a playtest has the game's warnings and names the setting", async () => {
 		await rig.studio.configure({ dataStores: "denied" });
@@ -167,7 +226,9 @@ describe("in a published place", () => {
 		expect(await rig.screen()).toContain("uses DataStoreService (in Pets)");
 		await answer("Run");
 		expect([rig.provider.requests.length, (await card()).tone]).toEqual([0, "warning"]);
-		expect(await rig.screen()).toMatch(/Saving was not tested: "Enable Studio Access to API Services" is off[^]*Could not load: 403[^]*Left for you:[^]*Turn on "Enable/);
+		expect(await rig.screen()).toMatch(
+			/Saving was not tested: "Enable Studio Access to API Services" is off[^]*Could not load: 403[^]*Left for you:[^]*Turn on "Enable/,
+		);
 		await rig.studio.configure({ dataStores: "work" });
 		await rig.studio.prompt("/ship");
 		expect((await problems()).headline).not.toContain("chore");
@@ -189,7 +250,10 @@ describe("in a published place", () => {
 		await prove(planOf(...GUIDE_GAME));
 		const before = await rig.studio.snapshot();
 		await rig.studio.configure({ holdPlay: true, widgetsInPlay: true });
-		await send("test it", planOf({ ...petScenario, code: `${petScenario.code} workspace:SetAttribute("Halfway", true) task.wait(9)` }));
+		await send(
+			"test it",
+			planOf({ ...petScenario, code: `${petScenario.code} workspace:SetAttribute("Halfway", true) task.wait(9)` }),
+		);
 		expect(await rig.screen()).not.toContain("outside the test");
 		await rig.studio.press("Play it");
 		await rig.studio.waitForPlay();
@@ -197,12 +261,20 @@ describe("in a published place", () => {
 		if (ending === "Stop") await rig.studio.press("Stop");
 		await rig.studio.configure({ holdPlay: undefined, playCrash: ending === "Stop" ? undefined : 0 });
 		await rig.studio.waitForIdle();
-		expect([(await card()).tone, await rig.studio.dataStoreWrites(), await rig.studio.snapshot()]).toEqual([expect.not.stringMatching("ok"), [], before]);
+		expect([(await card()).tone, await rig.studio.dataStoreWrites(), await rig.studio.snapshot()]).toEqual([
+			expect.not.stringMatching("ok"),
+			[],
+			before,
+		]);
 	});
 
 	test.each([
 		["a sync has put a script back", `game.${SCRIPT}.Source = input`, "Pets"],
-		["the seam has been edited", `game.${SEAM}.Source = string.gsub(game.${SEAM}.Source, "if standIns", "if false")`, "StudwrightServices"],
+		[
+			"the seam has been edited",
+			`game.${SEAM}.Source = string.gsub(game.${SEAM}.Source, "if standIns", "if false")`,
+			"StudwrightServices",
+		],
 	])("/verify names the script, and asks, if %s", async (_, change, name) => {
 		await prove(planOf(coin, serverScript("Pets", PETS), petScenario));
 		await rig.studio.click("Keep this test");

@@ -135,6 +135,19 @@ test("what the fifth stored format holds opens whole", async () => {
 	expect(await rig.screen()).toContain('Studwright will play "The pad pays more"');
 });
 
+test("what the sixth stored format holds opens whole", async () => {
+	expect(chatIn(storedFixture(6)).format).toBe("6");
+	await openStored(storedFixture(6));
+	expect(await rig.screen()).toMatch(
+		/Played: "Coins are saved", with stand-in saves[^]*Left for you:\nPublish the place/,
+	);
+	for (const label of ["Keep this test", "Yes, use it here"]) await rig.studio.click(label);
+	expect(await rig.source("ServerStorage.StudwrightTests.Coins are saved")).toContain("visits = 3");
+	expect(await rig.studio.luau('return game.ServerStorage.StudwrightTests["Coins are saved"].Save.Value')).toContain(
+		'"coins":10',
+	);
+});
+
 describe("a request that the first format left unfinished", () => {
 	const open = (title: string) => openStored(storedFixture("1-unfinished"), title);
 
@@ -159,7 +172,7 @@ describe("a request that the first format left unfinished", () => {
 });
 
 test.each([1, 2])(
-	"a chat of format %i can be continued, and is saved and reopened whole as format 5",
+	"a chat of format %i can be continued, and is saved and reopened whole as format 6",
 	async (format) => {
 		const old = chatIn(storedFixture(format));
 		await openStored(storedFixture(format));
@@ -172,7 +185,7 @@ test.each([1, 2])(
 		);
 
 		const saved = await savedOnRestart();
-		expect(saved).toMatchObject({ key: old.key, format: "5" });
+		expect(saved).toMatchObject({ key: old.key, format: "6" });
 		expect(saved.body.reviews).toEqual([...old.body.reviews, expect.anything()]);
 		expect(saved.body.messages.slice(0, 2)).toEqual(old.body.messages.slice(0, 2));
 		expect(saved.body.items.slice(0, 3)).toMatchObject([

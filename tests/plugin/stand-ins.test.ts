@@ -32,7 +32,11 @@ describe("the guides' patterns", () => {
 
 	test.each([
 		["saves nothing", SAVES.replace("Saves.save(player) loaded", "loaded"), "On visit 2: It did not happen"],
-		["saves a failed load", SAVES.replace(/if not ok then .*/, "if not ok then data = nil task.delay(0.5, player.Kick, player) end"), "Never: the save is overwritten"],
+		[
+			"saves a failed load",
+			SAVES.replace(/if not ok then .*/, "if not ok then data = nil task.delay(0.5, player.Kick, player) end"),
+			"Never: the save is overwritten",
+		],
 	])("and their scenario catches a game that %s", async (_, source, words) => {
 		await make(...GUIDE_GAME.with(1, serverScript("Saves", source, "ModuleScript")));
 		expect((await play(savingScenario.code, savingScenario)).text).toContain(words);
@@ -71,7 +75,11 @@ describe("the guides' patterns", () => {
 	test.each([
 		["pays twice", PURCHASES.replace("not data.receipts[receipt.PurchaseId]", "receipt"), "coins.Value was 200"],
 		["has no handler", PURCHASES.replace("Market.ProcessReceipt =", "local _ ="), "Roblox would take the Robux"],
-		["throws", PURCHASES.replace("data.coins +=", "data.gold +="), "Purchases:11 (server): attempt to perform arithmetic"],
+		[
+			"throws",
+			PURCHASES.replace("data.coins +=", "data.gold +="),
+			"Purchases:11 (server): attempt to perform arithmetic",
+		],
 	])("and a scenario catches a shop that %s", async (_, source, words) => {
 		await make(...GUIDE_GAME, serverScript("Purchases", source), SHOP[1]!);
 		const played = await play(`${BUY} me:press("O") pays(me:buy()) task.wait(0.2) has(100)`);
@@ -156,7 +164,9 @@ describe("the seam", () => {
 
 	test("gives the real services in the developer's own playtest, even if a crash has left the stand-ins", async () => {
 		await make(USER, { ...USER, parent: "StarterPlayer.StarterPlayerScripts", scriptType: "LocalScript" });
-		await bench.studio.inPlugin('import("studio/playtest/inject").injectScripts({ nonce = "old", since = 0, standIns = {} })');
+		await bench.studio.inPlugin(
+			'import("studio/playtest/inject").injectScripts({ nonce = "old", since = 0, standIns = {} })',
+		);
 		await bench.studio.startPlay();
 		expect([await bench.studio.onServer(ARE_REAL), await bench.studio.onClient(ARE_REAL)]).toEqual([true, true]);
 		await bench.studio.stopPlay();
@@ -176,12 +186,20 @@ describe("the seam", () => {
 
 	test.each([
 		['local s = game:GetService("DataStoreService")', "local s = X.DataStoreService", true],
-		["local s = game:GetService 'DataStoreService':GetDataStore('a')", "local s = X.DataStoreService:GetDataStore('a')", true],
+		[
+			"local s = game:GetService 'DataStoreService':GetDataStore('a')",
+			"local s = X.DataStoreService:GetDataStore('a')",
+			true,
+		],
 		['local s = game\r\n\t:GetService("DataStoreService") print(1)', "local s = X.DataStoreService\n print(1)", true],
 		["local s = game.DataStoreService", "local s = X.DataStoreService", true],
 		["local s = Services.DataStoreService", undefined, true],
 		['for _, name in { "DataStoreService" } do print(game:GetService(name)) end', undefined, true],
-		['-- game:GetService("DataStoreService")\nlocal s: DataStoreService = require(script.DataStoreService)', undefined, false],
+		[
+			'-- game:GetService("DataStoreService")\nlocal s: DataStoreService = require(script.DataStoreService)',
+			undefined,
+			false,
+		],
 		[`local all = require(game.${SEAM}) local DataStoreService = all.DataStoreService`, undefined, false],
 	])("%s", async (text, changed, getsRound) => {
 		const code = `local uses = import("analysis/saving/seam-uses")
@@ -192,7 +210,9 @@ describe("the seam", () => {
 
 describe("an old save", () => {
 	const saveOf = (value: unknown, userId: number, coins?: number, key = `User_${userId}`) => ({
-		players: [{ userId, name: "Player1", numbers: coins === undefined ? [] : [{ name: "leaderstats.Coins", value: coins }] }],
+		players: [
+			{ userId, name: "Player1", numbers: coins === undefined ? [] : [{ name: "leaderstats.Coins", value: coins }] },
+		],
 		entries: [{ store: "Game", scope: "global", isOrdered: false, key, value, wasRead: true }],
 		receipts: [],
 		words: ["Fox"],
@@ -220,7 +240,9 @@ describe("an old save", () => {
 
 	test("is lost too if it stays as it is, but the game no longer makes use of it", async () => {
 		const old = saveOf({ coins: 50, pet: "Fox" }, 4711, 50);
-		expect(await lossesOf(old, saveOf({ coins: 50, pet: "Fox" }, 4711, 0))).toContain("leaderstats.Coins was 50, and is now 0");
+		expect(await lossesOf(old, saveOf({ coins: 50, pet: "Fox" }, 4711, 0))).toContain(
+			"leaderstats.Coins was 50, and is now 0",
+		);
 		expect(await lossesOf(old, old, false)).toContain('holds "Fox", which no script or object has');
 		const unread = { ...old, entries: [{ ...old.entries[0], wasRead: false }] };
 		expect(await lossesOf(old, unread)).toContain("Game[User_<player A>] is no longer loaded");

@@ -7,6 +7,7 @@ import { choosePort } from "../../relay/config/options";
 import { readSettings } from "../../relay/config/settings";
 import { chooseProvider } from "../../relay/providers/choice";
 import { discoverServer } from "../../relay/providers/discovery";
+import { readDataStores } from "../studio/driver/data-stores-flag";
 import { endSpareProcesses } from "../studio/driver/connect";
 import { openStudio, type Studio } from "../studio/driver/studio";
 import { startRelay, userSettings } from "../support/relay";
@@ -25,7 +26,9 @@ Opens the built plugin, in the simulated Studio, in your browser.
   --port N       Serve the page on this port instead of a free one
   --no-open      Only print the address
   --recordings   Replay the recordings even if a model is set up
-  --speed N      Replay them N times as fast`;
+  --speed N      Replay them N times as fast
+  --data-stores work|denied|unpublished
+                 What the real data stores do: work, or fail as with API access off or in an unpublished place`;
 
 const OPTIONS = {
 	place: { type: "string" },
@@ -33,6 +36,7 @@ const OPTIONS = {
 	"no-open": { type: "boolean" },
 	recordings: { type: "boolean" },
 	speed: { type: "string" },
+	"data-stores": { type: "string" },
 	help: { type: "boolean" },
 } as const;
 
@@ -54,7 +58,12 @@ function readOptions() {
 		if (!Number.isInteger(speed) || speed < 1)
 			throw new Error(`--speed is a whole number from 1, not "${values.speed}".`);
 		if (values.place !== undefined && !existsSync(values.place)) throw new Error(`There is no file ${values.place}.`);
-		return { ...values, speed, port: choosePort(values.port ?? "0", undefined) };
+		return {
+			...values,
+			speed,
+			stores: readDataStores(values["data-stores"]),
+			port: choosePort(values.port ?? "0", undefined),
+		};
 	} catch (error) {
 		throw new Error(`${(error as Error).message}\n\n${USAGE}`);
 	}
@@ -68,7 +77,7 @@ async function hasModel(): Promise<boolean> {
 	return false;
 }
 
-async function demo({ place, port, speed, ...flags }: ReturnType<typeof readOptions>): Promise<void> {
+async function demo({ place, port, speed, stores, ...flags }: ReturnType<typeof readOptions>): Promise<void> {
 	const replays = flags.recordings === true || !(await hasModel());
 	async function reply(messages: Message[]): Promise<string> {
 		if (reportsFailure(messages)) await setTimeout(READ_FAILURE_MS / speed);
@@ -79,6 +88,7 @@ async function demo({ place, port, speed, ...flags }: ReturnType<typeof readOpti
 	running.push(relay);
 	const studio: Studio = await openStudio({
 		place,
+		...stores,
 		plugin: relay.pluginFile,
 		relayPort: relay.port,
 		realTime: true,

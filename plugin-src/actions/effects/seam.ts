@@ -17,5 +17,7 @@ export function withSeam(applied: Result<Applied>, transaction: Transaction): Re
 	presetText(seam, SEAM_TEXT);
 	addServiceOf(SEAM_PARENT);
 	const added = transaction.add(seam, serviceNamed(SEAM_PARENT)!, new Map([[seam, SEAM_TEXT]]));
-	return added.ok ? ok({ ...applied.value, report: `${applied.value.report} ${SEAM_ADDRESS} was added with it.` }) : added;
+	return added.ok
+		? ok({ ...applied.value, report: `${applied.value.report} ${SEAM_ADDRESS} was added with it.` })
+		: added;
 }

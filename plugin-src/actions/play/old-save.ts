@@ -25,14 +25,20 @@ export function oldSaveDigest(scenario: Scenario): string {
 }
 
 function scenarioOf(kept: KeptTest | undefined): Scenario | undefined {
-	return kept?.scenario.ok === true && checkScenario(kept.scenario.value) === undefined ? kept.scenario.value : undefined;
+	return kept?.scenario.ok === true && checkScenario(kept.scenario.value) === undefined
+		? kept.scenario.value
+		: undefined;
 }
 
 /**
  * First the players only join and leave, which shows what is lost. Then they retrace the test's steps, which shows what
  * throws. Its expectations are not judged, since they are those of a new player. Yields.
  */
-export function playOldSave(name: string, context: ActionContext, isStillAllowed: () => boolean): Result<PlaytestReport> {
+export function playOldSave(
+	name: string,
+	context: ActionContext,
+	isStillAllowed: () => boolean,
+): Result<PlaytestReport> {
 	const { pace, isStopped } = context;
 	const kept = findKeptTest(name);
 	const [scenario, save] = [scenarioOf(kept), parseSave((kept && saveHolderOf(kept.module))?.Value ?? "")];
@@ -52,14 +58,17 @@ export function playOldSave(name: string, context: ActionContext, isStillAllowed
 	const whole = withRealServices(played.value.report, ["DataStoreService"], texts, pace);
 	const isOver = verdictOf(whole) === "passed" || verdictOf(whole) === "failed";
 	const losses = isOver && !saves.isEmpty() ? findLosses(save!, saves, wordTest(texts, pace)) : [];
-	const savers = [...texts].filter(([, text]) => usesService(text, "DataStoreService") || text.find("Profile")[0] !== undefined);
+	const savers = [...texts].filter(
+		([, text]) => usesService(text, "DataStoreService") || text.find("Profile")[0] !== undefined,
+	);
 	const suspects = savers
 		.sort(([, a], [, b]) => a.size() < b.size())
 		.map(([target]) => target)
 		.filter((_, index) => index < MAX_SUSPECTS);
 	const report = { ...whole, oldSaveOf: name, losses, suspects, scripts: texts, save };
 	const hasPassed = verdictOf(report) === "passed";
-	if (isOver) noteResult(oldSaveDigest(scenario!), digestOfGame(texts, pace), hasPassed ? undefined : describeFaults(report));
+	if (isOver)
+		noteResult(oldSaveDigest(scenario!), digestOfGame(texts, pace), hasPassed ? undefined : describeFaults(report));
 	return ok({ ...report, scenario: report.scenario && { ...report.scenario, held: hasPassed ? [STILL_LOADS] : [] } });
 }
 

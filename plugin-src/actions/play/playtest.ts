@@ -31,7 +31,8 @@ export function preparePlaytest(action: IdleTest, { pace, isStopped }: ActionCon
 	if (fault !== undefined) return fail(fault);
 	const approval = (): Approval => {
 		const texts = isPublished() ? gameScripts(pace) : new Map<never, string>();
-		if (probe === undefined) return { kind: "playtest", liveData: bypassers(texts, "DataStoreService", pace), reach: [] };
+		if (probe === undefined)
+			return { kind: "playtest", liveData: bypassers(texts, "DataStoreService", pace), reach: [] };
 		const reach = [...reachToSaves(texts, pace), ...reachOfTest("The probe", probe, pace)];
 		return { kind: "playtest", probe, liveData: [], reach };
 	};

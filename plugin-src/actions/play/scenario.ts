@@ -86,10 +86,20 @@ const NOTHING_HELD: ScenarioFailure = {
 };
 
 /** Adds what only the scenario's text and the game's scripts can tell. Yields. */
-function explain(report: PlaytestReport, scenario: Scenario, test: TestCode, noted: NotedCode, pace: Pacer): PlaytestReport {
+function explain(
+	report: PlaytestReport,
+	scenario: Scenario,
+	test: TestCode,
+	noted: NotedCode,
+	pace: Pacer,
+): PlaytestReport {
 	const [result, texts] = [report.scenario!, report.scripts!];
 	const provesNothing = result.held.isEmpty() && report.obstacle === undefined && result.obstacle === undefined;
-	const failure = result.failure ? withValues(result.failure, noted.expressions) : provesNothing ? NOTHING_HELD : undefined;
+	const failure = result.failure
+		? withValues(result.failure, noted.expressions)
+		: provesNothing
+			? NOTHING_HELD
+			: undefined;
 	const involved: AnyScript[] = failure === undefined ? [] : involvedScripts(test, texts, pace, failure.line);
 	const unreached = test.expectations
 		.filter(({ kind, line }) => kind !== "assert" && !result.heldLines.includes(line) && line !== failure?.line)
@@ -103,7 +113,11 @@ function explain(report: PlaytestReport, scenario: Scenario, test: TestCode, not
 }
 
 /** Plays a scenario that has been checked and agreed to. Yields. A failure means that no test started. */
-export function playScenario(scenario: Scenario, context: ActionContext, isStillAllowed: () => boolean): Result<PlaytestReport> {
+export function playScenario(
+	scenario: Scenario,
+	context: ActionContext,
+	isStillAllowed: () => boolean,
+): Result<PlaytestReport> {
 	const { pace, isStopped } = context;
 	const { players = 1, visits = 1, seconds = SCENARIO_LIMITS.defaultSeconds } = scenario;
 	const [test, texts, tested] = [new TestCode(scenario.code), gameScripts(pace), servicesTested(scenario)];

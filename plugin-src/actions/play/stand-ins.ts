@@ -44,14 +44,22 @@ export function findBypass(tested: readonly SeamService[], texts: Texts, pace: P
 }
 
 /** Adds to a report what the real services kept its test from showing. Yields. */
-export function withRealServices(report: PlaytestReport, tested: readonly SeamService[], texts: Texts, pace: Pacer): PlaytestReport {
+export function withRealServices(
+	report: PlaytestReport,
+	tested: readonly SeamService[],
+	texts: Texts,
+	pace: Pacer,
+): PlaytestReport {
 	if (report.outcome === "stopped") return withoutRefusals(report);
 	const savers = bypassers(texts, "DataStoreService", pace);
 	const gaps = tested.mapFiltered((service) => {
 		const scripts = service === "DataStoreService" ? savers : bypassers(texts, service, pace);
 		return scripts.isEmpty() ? undefined : describeBypass(service, scripts, "not tested in full");
 	});
-	return withoutRefusals({ ...report, gaps: [...report.gaps, ...gaps] }, savers.isEmpty() ? undefined : askDataStores());
+	return withoutRefusals(
+		{ ...report, gaps: [...report.gaps, ...gaps] },
+		savers.isEmpty() ? undefined : askDataStores(),
+	);
 }
 
 /** "stand-in saves and purchases", if the game has used either. */

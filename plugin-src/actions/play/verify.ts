@@ -44,7 +44,12 @@ function toUnplayed({ module, scenario }: KeptTest): VerifiedTest {
 }
 
 /** A test that passes is then played on the save that it was kept with. */
-function playKept(module: ModuleScript, scenario: Scenario, context: ActionContext, isStillAllowed: () => boolean): Result<PlaytestReport> {
+function playKept(
+	module: ModuleScript,
+	scenario: Scenario,
+	context: ActionContext,
+	isStillAllowed: () => boolean,
+): Result<PlaytestReport> {
 	const played = playScenario(scenario, context, isStillAllowed);
 	if (!played.ok || verdictOf(played.value) !== "passed" || saveHolderOf(module) === undefined) return played;
 	if (!isStillAllowed()) return ok({ ...played.value, outcome: "stopped" });

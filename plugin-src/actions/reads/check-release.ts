@@ -14,11 +14,24 @@ export function reportRelease({ skip }: ActionOf<"check_release">, { pace }: Act
 		return [
 			...review.findings
 				.filter(({ severity }) => (severity === "error") === isBlocker)
-				.map((finding) => () => `${label}: ${describeFinding(finding, address)} Why: ${whyItMatters(finding.rule)} [${finding.rule}]`),
-			...review.tests.filter((test) => test.isBlocker === isBlocker).map(({ title, text }) => () => `${label}: ${title}. ${text}`),
+				.map(
+					(finding) => () =>
+						`${label}: ${describeFinding(finding, address)} Why: ${whyItMatters(finding.rule)} [${finding.rule}]`,
+				),
+			...review.tests
+				.filter((test) => test.isBlocker === isBlocker)
+				.map(
+					({ title, text }) =>
+						() =>
+							`${label}: ${title}. ${text}`,
+				),
 		];
 	};
-	const chores = review.chores.map(({ title, text }) => () => `Chore, which only the developer can do: ${title}. ${text}`);
+	const chores = review.chores.map(
+		({ title, text }) =>
+			() =>
+				`Chore, which only the developer can do: ${title}. ${text}`,
+	);
 	const rows = [...rowsOf(true), ...chores, ...rowsOf(false)];
 	return ok(page(`${headlineOf(review)}.\n${NOT_LOOKED_AT}`, rows, skip, (write) => write()));
 }

@@ -33,7 +33,10 @@ const HTTP: Chore = {
 
 export function sendsWebRequests(text: string): boolean {
 	const has = (word: string) => text.find(word, 1, true)[0] !== undefined;
-	return has("HttpService") && (has(":RequestAsync") || has(":PostAsync") || text.find("[Hh]ttp%a*\"?%)?:GetAsync")[0] !== undefined);
+	return (
+		has("HttpService") &&
+		(has(":RequestAsync") || has(":PostAsync") || text.find('[Hh]ttp%a*"?%)?:GetAsync')[0] !== undefined)
+	);
 }
 
 /** Yields. */
@@ -44,7 +47,9 @@ export function findChores(texts: ReadonlyMap<AnyScript, string>, pace: Pacer): 
 			return test(text);
 		});
 	const saves = anyScript((text) => usesService(text, "DataStoreService"));
-	const sells = anyScript((text) => usesService(text, "MarketplaceService") && text.find("Prompt%a+Purchase")[0] !== undefined);
+	const sells = anyScript(
+		(text) => usesService(text, "MarketplaceService") && text.find("Prompt%a+Purchase")[0] !== undefined,
+	);
 	const { isPublished } = placeIdentity();
 	return [
 		...((saves || sells) && !isPublished ? [PUBLISH] : []),

@@ -56,7 +56,12 @@ export function whyItMatters(rule: string): string {
 
 function concernOf(test: KeptTest, scripts: string): TestConcern | undefined {
 	const { module, scenario } = test;
-	const concern = (isBlocker: boolean, state: string, text: string) => ({ test, isBlocker, title: `The kept test "${module.Name}" ${state}`, text });
+	const concern = (isBlocker: boolean, state: string, text: string) => ({
+		test,
+		isBlocker,
+		title: `The kept test "${module.Name}" ${state}`,
+		text,
+	});
 	if (!scenario.ok) return concern(false, "cannot be read", scenario.error);
 	const own = lastResult(digestOf(scenario.value), scripts);
 	const failed = [digestOf(scenario.value), oldSaveDigest(scenario.value)]
@@ -64,15 +69,26 @@ function concernOf(test: KeptTest, scripts: string): TestConcern | undefined {
 		.filter(({ fault }) => fault !== undefined);
 	const present = failed.find((result) => result.scripts === scripts);
 	if (present !== undefined) return concern(true, "failed", present.fault!);
-	if (!failed.isEmpty()) return concern(true, "failed when it was last played", `${briefCause(failed[0].fault!)} Scripts have changed since. /verify plays it again.`);
-	if (own === undefined) return concern(false, "has no result", "It has not been played on this computer as it is now. /verify plays it.");
-	return own.scripts === scripts ? undefined : concern(false, "is out of date", "It passed, but scripts have changed since. /verify plays it again.");
+	if (!failed.isEmpty())
+		return concern(
+			true,
+			"failed when it was last played",
+			`${briefCause(failed[0].fault!)} Scripts have changed since. /verify plays it again.`,
+		);
+	if (own === undefined)
+		return concern(false, "has no result", "It has not been played on this computer as it is now. /verify plays it.");
+	return own.scripts === scripts
+		? undefined
+		: concern(false, "is out of date", "It passed, but scripts have changed since. /verify plays it again.");
 }
 
 /** Yields. */
 export function reviewRelease(pace: Pacer): ReleaseReview {
 	const texts = gameScripts(pace);
-	const all = checkScripts([...texts].map(([target]) => target).sort((a, b) => a.Name < b.Name), pace).filter((finding) => !isChore(finding));
+	const all = checkScripts(
+		[...texts].map(([target]) => target).sort((a, b) => a.Name < b.Name),
+		pace,
+	).filter((finding) => !isChore(finding));
 	const findings = all
 		.filter(({ severity, rule }) => severity === "error" || rule in STAKES)
 		.map((finding): Finding => (finding.blocksRelease === true ? { ...finding, severity: "error" } : finding));
@@ -88,17 +104,31 @@ export function reviewRelease(pace: Pacer): ReleaseReview {
 			text: "So nothing tells you if a change breaks players' saves. Ask for a test of saving, and press Keep this test.",
 		});
 	const chores = findChores(texts, pace);
-	return { findings, tests, chores, scriptCount: texts.size(), passedTests, otherWarnings: all.size() - findings.size() };
+	return {
+		findings,
+		tests,
+		chores,
+		scriptCount: texts.size(),
+		passedTests,
+		otherWarnings: all.size() - findings.size(),
+	};
 }
 
 export function countsOf({ findings, tests, chores }: ReleaseReview) {
-	const blockers = findings.filter(({ severity }) => severity === "error").size() + tests.filter(({ isBlocker }) => isBlocker).size();
+	const blockers =
+		findings.filter(({ severity }) => severity === "error").size() + tests.filter(({ isBlocker }) => isBlocker).size();
 	return { blockers, warnings: findings.size() + tests.size() - blockers, chores: chores.size() };
 }
 
 export function headlineOf(review: ReleaseReview): string {
 	const { blockers, warnings, chores } = countsOf(review);
-	const rest = [...(warnings > 0 ? [counted(warnings, "warning")] : []), ...(chores > 0 ? [counted(chores, "chore")] : [])];
-	const start = blockers > 0 ? `Not ready to publish: ${counted(blockers, "blocker")}` : `No blocker found in ${counted(review.scriptCount, "script")}`;
+	const rest = [
+		...(warnings > 0 ? [counted(warnings, "warning")] : []),
+		...(chores > 0 ? [counted(chores, "chore")] : []),
+	];
+	const start =
+		blockers > 0
+			? `Not ready to publish: ${counted(blockers, "blocker")}`
+			: `No blocker found in ${counted(review.scriptCount, "script")}`;
 	return [start, ...rest].join(", ");
 }

@@ -48,14 +48,24 @@ export function keepScenario(scenario: ActionOf<"keep_scenario">, context: Actio
 			},
 		});
 	}
-	const children = save === undefined ? [] : [{ className: "StringValue", name: SAVE_NAME, properties: { Value: save } }];
+	const children =
+		save === undefined ? [] : [{ className: "StringValue", name: SAVE_NAME, properties: { Value: save } }];
 	const module = { className: "ModuleScript", name, children };
 	const [folder] = testsFolders() as (Instance | undefined)[];
 	if (folder !== undefined)
-		return createInstance({ type: "create_instance", ...module, properties: { Source: source }, parent: addressOf(folder) }, context);
+		return createInstance(
+			{ type: "create_instance", ...module, properties: { Source: source }, parent: addressOf(folder) },
+			context,
+		);
 	addServiceOf(TESTS_PARENT);
 	return createInstance(
-		{ type: "create_instance", className: "Folder", name: TESTS_NAME, parent: TESTS_PARENT, children: [{ ...module, source }] },
+		{
+			type: "create_instance",
+			className: "Folder",
+			name: TESTS_NAME,
+			parent: TESTS_PARENT,
+			children: [{ ...module, source }],
+		},
 		context,
 	);
 }

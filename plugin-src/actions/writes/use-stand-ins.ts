@@ -3,7 +3,14 @@ import { gameScripts } from "../../analysis/scenarios/involved";
 import type { Action, ActionOf } from "../../protocol/actions";
 import type { Pacer } from "../../std/pacer";
 import { fail, ok } from "../../std/result";
-import { findSeam, hasSoundSeam, isSeamText, SEAM_ADDRESS, SEAM_SERVICES, type SeamService } from "../../studio/place/seam";
+import {
+	findSeam,
+	hasSoundSeam,
+	isSeamText,
+	SEAM_ADDRESS,
+	SEAM_SERVICES,
+	type SeamService,
+} from "../../studio/place/seam";
 import type { ActionContext, Preparation, ScriptEdit } from "../handler";
 import { servicesTested } from "../play/stand-ins";
 import { listTargets } from "../targets";
@@ -14,7 +21,8 @@ function findEdits(services: readonly SeamService[], pace: Pacer): ScriptEdit[] 
 	return [...gameScripts(pace)]
 		.mapFiltered(([target, before]) => {
 			pace();
-			if (target === seam || !services.some((service) => before.find(service, 1, true)[0] !== undefined)) return undefined;
+			if (target === seam || !services.some((service) => before.find(service, 1, true)[0] !== undefined))
+				return undefined;
 			const after = isSeamText(before) ? before : rerouted(before, services, seamRequire(target), pace);
 			return after === before ? undefined : { target, before, after };
 		})
@@ -32,7 +40,8 @@ export interface SeamOffer {
 /** Any test that acts may load and save, but purchases matter only to one that makes some. Yields. */
 export function findSeamOffer(test: Action, pace: Pacer): SeamOffer | undefined {
 	if (test.type !== "scenario" && test.type !== "probe" && test.type !== "play_old_save") return undefined;
-	const tested = test.type === "play_old_save" ? SEAM_SERVICES.filter((each) => each === "DataStoreService") : servicesTested(test);
+	const tested =
+		test.type === "play_old_save" ? SEAM_SERVICES.filter((each) => each === "DataStoreService") : servicesTested(test);
 	const services = SEAM_SERVICES.filter((service) => service === "DataStoreService" || tested.includes(service));
 	const edits = findEdits(services, pace);
 	return edits.isEmpty() ? undefined : { services, edits, isNeeded: !tested.isEmpty() };
@@ -53,7 +62,11 @@ export function useStandIns(action: ActionOf<"use_stand_ins">, { seen, turn, pac
 				if (!written.ok) return written;
 			}
 			const line = `require(game:GetService("ReplicatedStorage").StudwrightServices).${services[0]}`;
-			return ok({ report: edits.isEmpty() ? "No script needed it." : `In ${targets}, the line that gets ${services.join(" or ")} now reads like ${line}.` });
+			return ok({
+				report: edits.isEmpty()
+					? "No script needed it."
+					: `In ${targets}, the line that gets ${services.join(" or ")} now reads like ${line}.`,
+			});
 		},
 		landed: () => {
 			for (const { target, before, after } of edits)

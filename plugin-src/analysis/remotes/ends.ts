@@ -197,10 +197,17 @@ function objectEnd(call: Call, analysis: Analysis): RemoteEnd | undefined {
 	const made = call.kind === "methodCall" ? resolveAlias(call.object) : undefined;
 	const name = made?.kind === "call" ? stringOf(made.args[0]) : undefined;
 	const called = name === undefined || name === "" ? undefined : analysis.gameFunction(call);
-	const [word, other] = called === undefined ? [] : (remoteWordsOf(called) as (NodeOf<"member" | "methodCall"> | undefined)[]);
+	const [word, other] =
+		called === undefined ? [] : (remoteWordsOf(called) as (NodeOf<"member" | "methodCall"> | undefined)[]);
 	if (word === undefined || other !== undefined || !passesOn(called!.owner.tree)) return undefined;
-	const [common, given] = [{ owner: analysis, at: call, name }, call.args.size() === 1 ? analysis.infer(call.args[0]) : undefined];
-	if (word.kind === "member") return given?.kind === "function" ? { ...common, kind: "handler", receiver: RECEIVERS[word.name]!, handler: given } : undefined;
+	const [common, given] = [
+		{ owner: analysis, at: call, name },
+		call.args.size() === 1 ? analysis.infer(call.args[0]) : undefined,
+	];
+	if (word.kind === "member")
+		return given?.kind === "function"
+			? { ...common, kind: "handler", receiver: RECEIVERS[word.name]!, handler: given }
+			: undefined;
 	const args = call.args.filter((_, index) => index >= called!.node.parameters.size());
 	return called!.node.isVararg ? { ...common, kind: "send", receiver: SENDS[word.name.lower()]![0], args } : undefined;
 }
@@ -236,6 +243,26 @@ function directEnd(node: NodeOf<"member" | "methodCall">, analysis: Analysis): R
 	};
 }
 
+/** In Knit and frameworks like it, `function Service.Client:Buy(player, …)` is the handler of a remote. */
+function frameworkHandlers(analysis: Analysis): Handler[] {
+	const { tree } = analysis;
+	return tree.named("Client").mapFiltered((holder) => {
+		const method = tree.accessOn(holder);
+		const node = method?.kind === "member" ? tree.assignedValue(method) : undefined;
+		if (node?.kind !== "function" || node.selfParameter === undefined || tree.named("CreateService").isEmpty())
+			return undefined;
+		const handler = { kind: "function", node, owner: analysis } as const;
+		return identity<Handler>({
+			kind: "handler",
+			owner: analysis,
+			at: method!,
+			receiver: "server",
+			name: (method as NodeOf<"member">).name,
+			handler,
+		});
+	});
+}
+
 export function findEnds(analysis: Analysis): RemoteEnd[] {
 	const { tree } = analysis;
 	const wrapped = tree.calls().mapFiltered((call) => wrappedEnd(call, analysis) ?? objectEnd(call, analysis));
@@ -243,7 +270,11 @@ export function findEnds(analysis: Analysis): RemoteEnd[] {
 		if (call.args[0]?.kind === "table") for (const each of handlersInTable(call, analysis)) wrapped.push(each);
 	const direct = tree.namedLike((name) => RECEIVERS[name] !== undefined || SENDS[name.lower()] !== undefined);
 	const isWrapped = new Set(wrapped.map(({ at }) => at));
-	return [...wrapped, ...direct.mapFiltered((node) => (isWrapped.has(node) ? undefined : directEnd(node, analysis)))];
+	return [
+		...wrapped,
+		...frameworkHandlers(analysis),
+		...direct.mapFiltered((node) => (isWrapped.has(node) ? undefined : directEnd(node, analysis))),
+	];
 }
 
 const endsByScript = oncePerPlace(() => new Map<AnyScript, readonly RemoteEnd[]>());

@@ -19,11 +19,18 @@ function labelOf({ store, scope, key }: SavedEntry, { players }: Save): string {
 	const label = `${store}${scope === "global" ? "" : `/${scope}`}[${key}]`;
 	return players.reduce((text, { userId, name }, index) => {
 		const id = `%f[%d-]${tostring(userId).gsub("%-", "%%-")[0]}%f[%D]`;
-		return text.gsub(name.gsub("%p", "%%%0")[0], `<player ${string.char(65 + index)}>`)[0].gsub(id, `<player ${string.char(65 + index)}>`)[0];
+		return text
+			.gsub(name.gsub("%p", "%%%0")[0], `<player ${string.char(65 + index)}>`)[0]
+			.gsub(id, `<player ${string.char(65 + index)}>`)[0];
 	}, label);
 }
 
-function forEachLeaf(value: unknown, path: string, visit: (path: string, leaf: Leaf, key: unknown) => void, key?: unknown) {
+function forEachLeaf(
+	value: unknown,
+	path: string,
+	visit: (path: string, leaf: Leaf, key: unknown) => void,
+	key?: unknown,
+) {
 	// Many games save their table as JSON text.
 	const inner = typeIs(value, "string") && value.find("^[%[{]")[0] !== undefined ? (decodeJson(value) ?? value) : value;
 	if (!typeIs(inner, "table")) return visit(path, inner as Leaf, key);
@@ -35,7 +42,8 @@ function forEachLeaf(value: unknown, path: string, visit: (path: string, leaf: L
 
 function leavesOf(save: Save): Map<string, Leaf> {
 	const leaves = new Map<string, Leaf>();
-	for (const entry of save.entries) forEachLeaf(entry.value, labelOf(entry, save), (path, leaf) => leaves.set(path, leaf));
+	for (const entry of save.entries)
+		forEachLeaf(entry.value, labelOf(entry, save), (path, leaf) => leaves.set(path, leaf));
 	return leaves;
 }
 
@@ -71,7 +79,9 @@ function lostValues(before: ReadonlyMap<string, Leaf>, after: ReadonlyMap<string
 	const arrivals = [...after].filter(([path, leaf]) => before.get(path) !== leaf);
 	const claim = (old: Leaf) => {
 		// A list of names may have become a table with those names as its keys.
-		const index = arrivals.findIndex(([path, leaf]) => leaf === old || (typeIs(old, "string") && path.sub(-old.size() - 1) === `.${old}`));
+		const index = arrivals.findIndex(
+			([path, leaf]) => leaf === old || (typeIs(old, "string") && path.sub(-old.size() - 1) === `.${old}`),
+		);
 		return index >= 0 && arrivals.remove(index) !== undefined;
 	};
 	return [...before]
@@ -91,19 +101,25 @@ function lostNumbers(old: Save, now: Save): string[] {
 		const numbers = new Map<string, Leaf>();
 		players.forEach((player, index) => {
 			for (const { name, value } of player.numbers)
-				if (isWanted(value)) numbers.set(`${players.size() > 1 ? `Player ${index + 1}` : "The player"}'s ${name}`, value);
+				if (isWanted(value))
+					numbers.set(`${players.size() > 1 ? `Player ${index + 1}` : "The player"}'s ${name}`, value);
 		});
 		return numbers;
 	};
 	// 1 turns up in a save by chance.
 	const before = numbersOf(old, (value) => value !== 1 && saved.has(value));
-	return lostValues(before, numbersOf(now, () => true), "was");
+	return lostValues(
+		before,
+		numbersOf(now, () => true),
+		"was",
+	);
 }
 
 /** A player's own keys that the game used to load. A key that is a receipt's is read only if that receipt comes again. */
 function unreadKeys(old: Save, visits: readonly Save[]): string[] {
 	const read = new Set<string>();
-	for (const save of visits) for (const entry of save.entries) if (entry.wasRead === true) read.add(labelOf(entry, save));
+	for (const save of visits)
+		for (const entry of save.entries) if (entry.wasRead === true) read.add(labelOf(entry, save));
 	return old.entries
 		.filter(({ wasRead, isOrdered }) => wasRead === true && !isOrdered)
 		.map((entry) => labelOf(entry, old))

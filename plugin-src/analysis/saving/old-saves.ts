@@ -18,11 +18,19 @@ const SAVING_WORDS = ["DataStore", "GetAsync", "SetAsync", "UpdateAsync", "Profi
 
 const isSave = t.interface({
 	players: t.array(
-		t.interface({ userId: t.number, name: t.string, numbers: t.array(t.interface({ name: t.string, value: t.number })) }),
+		t.interface({
+			userId: t.number,
+			name: t.string,
+			numbers: t.array(t.interface({ name: t.string, value: t.number })),
+		}),
 	),
-	entries: t.array(t.interface({ store: t.string, scope: t.string, isOrdered: t.boolean, key: t.string, value: t.any })),
+	entries: t.array(
+		t.interface({ store: t.string, scope: t.string, isOrdered: t.boolean, key: t.string, value: t.any }),
+	),
 	owned: t.array(t.interface({ player: t.integer, kind: t.string })),
-	receipts: t.array(t.interface({ player: t.integer, productId: t.number, purchaseId: t.string, isGranted: t.boolean })),
+	receipts: t.array(
+		t.interface({ player: t.integer, productId: t.number, purchaseId: t.string, isGranted: t.boolean }),
+	),
 	words: t.optional(t.array(t.string)),
 });
 
@@ -37,7 +45,9 @@ export function saveHolderOf(module: Instance): StringValue | undefined {
 }
 
 function countWord(word: string, text: string): number {
-	return text.find(word, 1, true)[0] === undefined ? 0 : text.gsub(`%f[%w_]${word.gsub("%p", "%%%0")[0]}%f[^%w_]`, "")[1];
+	return text.find(word, 1, true)[0] === undefined
+		? 0
+		: text.gsub(`%f[%w_]${word.gsub("%p", "%%%0")[0]}%f[^%w_]`, "")[1];
 }
 
 /** Gives a test of whether the game has a word: in a script, or as an object's name. That test yields. */
@@ -64,7 +74,8 @@ function touchesSave(cell: Cell, words: readonly string[], pace: Pacer): boolean
 	if (kind === "source") return differs(before as string, readText(instance as AnyScript));
 	if (name === "Name" && words.includes(before as string)) return true;
 	if (kind !== "parent") return isScript(instance) && differs(readText(instance), "");
-	const holdsWord = () => words.some((word) => instance.Name === word || instance.FindFirstChild(word, true) !== undefined);
+	const holdsWord = () =>
+		words.some((word) => instance.Name === word || instance.FindFirstChild(word, true) !== undefined);
 	return (before !== undefined && holdsWord()) || scriptsIn(instance, pace).some((each) => differs(readText(each), ""));
 }
 

@@ -3,9 +3,10 @@
 import type { Block, Expression, Local, Node, NodeOf, Statement } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 import type { Analysis, Call } from "../analysis";
+import { isClass } from "../api/declared";
 import { positionIn } from "../flow";
 import { nameOfCall } from "../routes";
-import { isGlobal, stringOf, unwrap } from "../tree";
+import { isGlobal, stringOf, unwrap, type Tree } from "../tree";
 
 /** "nil", "false", "true", a string in quotes, or "value" for anything else that is true. Undefined if not known. */
 export type Known = string | undefined;
@@ -15,7 +16,9 @@ export type Name = Local | string;
 
 /** They change nothing that a save could ask about. A kicked player is saved like any other who leaves. */
 const IDLE_CALLS = new Set(
-	"print warn wait Kick tostring tonumber type typeof format pairs ipairs clone max min floor time FindFirstChild WaitForChild GetAttribute new".split(" "),
+	"print warn wait Kick tostring tonumber type typeof format pairs ipairs clone max min floor time FindFirstChild WaitForChild GetAttribute new".split(
+		" ",
+	),
 );
 const MAX_RESULTS = 3;
 const UNKNOWN = "?";
@@ -27,6 +30,38 @@ function isTrue(known: Known): boolean | undefined {
 
 function variableOf(node: Node): Name | undefined {
 	return node.kind === "local" ? node.declaration : node.kind === "global" ? node.name : undefined;
+}
+
+/** The names that a script gives the object in a local, or finds it by. */
+function namesOfObject(holder: Local, tree: Tree): string[] {
+	const { value } = holder;
+	const given =
+		value?.kind === "call" || value?.kind === "methodCall"
+			? value.args.mapFiltered(stringOf)
+			: value?.kind === "member"
+				? [value.name]
+				: [];
+	const assigned = tree.usesOf(holder).mapFiltered((use) => {
+		const access = tree.accessOn(use);
+		return access?.kind === "member" && access.name === "Name" ? stringOf(tree.assignedValue(access)) : undefined;
+	});
+	return [...given.filter((name) => !isClass(name)), ...assigned];
+}
+
+/** The names along `a.b[c].d`. Having an object is another thing than its `Value`, so that goes by "Loaded.Value". */
+export function namesAlong(target: Expression, tree: Tree): Name[] {
+	const node = unwrap(target);
+	if (node.kind === "member") {
+		const outer = namesAlong(node.object, tree);
+		if (node.name === "Value") return outer.map((name) => (typeIs(name, "string") ? `${name}.Value` : name));
+		return node.name === "Parent" ? outer : [...outer, node.name];
+	}
+	if (node.kind === "index" || node.kind === "methodCall") {
+		const key = stringOf(node.kind === "index" ? node.key : node.args[0]);
+		return [...namesAlong(node.object, tree), ...(key === undefined ? [] : [key])];
+	}
+	if (node.kind !== "local") return node.kind === "global" ? [node.name] : [];
+	return node.declaration.role === "parameter" ? [] : [node.declaration, ...namesOfObject(node.declaration, tree)];
 }
 
 /** How a walk over some statements ended. */
@@ -82,12 +117,13 @@ export class OutcomeTrace {
 		const { tree } = this.analysis;
 		const earlier = new OutcomeTrace();
 		earlier.analysis = this.analysis;
-		for (let block: Node | undefined = call; block !== body; ) {
+		for (let block: Node | undefined = call; block !== body;) {
 			const outer = tree.enclosing(block, ({ kind }) => kind === "block") as Block;
 			for (const index of $range(0, positionIn(outer, block, tree)! - 1)) earlier.step(outer.statements[index]);
 			block = outer;
 		}
-		for (const [name, kinds] of earlier.marks) for (const kind of kinds) this.mark(name, kind, earlier.lasting.has(name));
+		for (const [name, kinds] of earlier.marks)
+			for (const kind of kinds) this.mark(name, kind, earlier.lasting.has(name));
 	}
 
 	private goesRound(loop: Node): boolean {
@@ -120,7 +156,11 @@ export class OutcomeTrace {
 			statement.targets.forEach((target, index) => this.assign(target, values[index], statement.values[index]));
 		} else if (statement.kind === "callStatement") {
 			if (statement.call.kind === "call" && isGlobal(statement.call.callee, "error")) return "throws";
-			if (nameOfCall(statement.call) === "assert" && isTrue(this.valueOf(statement.call.args[0] ?? statement.call)) === false) return "throws";
+			if (
+				nameOfCall(statement.call) === "assert" &&
+				isTrue(this.valueOf(statement.call.args[0] ?? statement.call)) === false
+			)
+				return "throws";
 			this.valueOf(statement.call);
 		} else if (statement.kind === "do") return this.walk(statement.body);
 		else if ("body" in statement) {
@@ -171,8 +211,9 @@ export class OutcomeTrace {
 		if (field === "Name" && stringOf(value) !== undefined) return this.mark(stringOf(value)!, "named", true);
 		// Filling in a number or a table that is there already tells nothing of whether it was loaded.
 		if (field !== undefined && field !== "Parent" && !isFlag && (field === "Value" || this.isFromLoad(value))) return;
-		for (const name of this.namesOf(target)) {
-			if (known !== "nil" || this.marks.has(name)) this.mark(name, field === "Parent" ? field : isFlag ? known : "value", true);
+		for (const name of namesAlong(target, this.analysis.tree)) {
+			if (known !== "nil" || this.marks.has(name))
+				this.mark(name, field === "Parent" ? field : isFlag ? known : "value", true);
 		}
 	}
 
@@ -180,24 +221,6 @@ export class OutcomeTrace {
 		let node = value && unwrap(value);
 		while (node?.kind === "binary") node = unwrap(node.left);
 		return node?.kind === "member" || node?.kind === "index" || node?.kind === "number";
-	}
-
-	/** The names along `a.b[c].d`. An object that this script has named goes by that name too. */
-	private namesOf(target: Expression): Name[] {
-		const node = unwrap(target);
-		if (node.kind === "member") return [...this.namesOf(node.object), ...(node.name === "Value" || node.name === "Parent" ? [] : [node.name])];
-		if (node.kind === "index" || node.kind === "methodCall") {
-			const key = stringOf(node.kind === "index" ? node.key : node.args[0]);
-			return [...this.namesOf(node.object), ...(key === undefined ? [] : [key])];
-		}
-		const { tree } = this.analysis;
-		const given = (node.kind === "local" ? tree.usesOf(node.declaration) : []).mapFiltered((use) => {
-			const access = tree.accessOn(use);
-			return access?.kind === "member" && access.name === "Name" ? stringOf(tree.assignedValue(access)) : undefined;
-		});
-		const variable = variableOf(node);
-		const isParameter = node.kind === "local" && node.declaration.role === "parameter";
-		return variable === undefined || isParameter ? given : [variable, ...given];
 	}
 
 	/** `known` values of the variables in `inputs` set one outcome's note apart from another's. */
@@ -220,7 +243,8 @@ export class OutcomeTrace {
 			const last = math.min(index, expressions.size() - 1);
 			const node = expressions[last] as Expression | undefined;
 			if (index === last) values[index] = this.valueOf(node!);
-			else if (node !== undefined && this.subject?.calls.has(node) === true) values[index] = this.resultAt(index - last);
+			else if (node !== undefined && this.subject?.calls.has(node) === true)
+				values[index] = this.resultAt(index - last);
 			else values[index] = node?.kind === "call" || node?.kind === "methodCall" ? undefined : "nil";
 		}
 		return values;
@@ -251,7 +275,8 @@ export class OutcomeTrace {
 		}
 		for (const { key, value } of node.kind === "table" ? node.fields : []) {
 			const [name, known] = [stringOf(key), this.valueOf(value)];
-			if (name !== undefined && known !== undefined && known !== "value" && known !== "nil") this.mark(name, known, true);
+			if (name !== undefined && known !== undefined && known !== "value" && known !== "nil")
+				this.mark(name, known, true);
 		}
 		return node.kind === "member" || node.kind === "index" || node.kind === "vararg" ? undefined : "value";
 	}
@@ -267,7 +292,9 @@ export class OutcomeTrace {
 		if (operator !== "==" && operator !== "~=") return ["<", "<=", ">", ">="].includes(operator) ? undefined : "value";
 		const second = this.valueOf(right);
 		const isOpen = (a: Known, b: Known) => a === undefined || (a === "value" && isTrue(b) !== false);
-		return isOpen(first, second) || isOpen(second, first) ? undefined : tostring((first === second) === (operator === "=="));
+		return isOpen(first, second) || isOpen(second, first)
+			? undefined
+			: tostring((first === second) === (operator === "=="));
 	}
 
 	private ofCall(call: Call): Known {
@@ -279,7 +306,8 @@ export class OutcomeTrace {
 			if (attribute !== undefined && values[1] !== "nil") this.mark(attribute, isFlag ? values[1]! : "value", true);
 			return undefined;
 		}
-		if (name === "Destroy" && call.kind === "methodCall") for (const each of this.namesOf(call.object)) this.mark(each, name, true);
+		if (name === "Destroy" && call.kind === "methodCall")
+			for (const each of namesAlong(call.object, this.analysis.tree)) this.mark(each, name, true);
 		else if (!IDLE_CALLS.has(name) && !TELLS.has(name)) this.noteUnknown(call, call.args);
 		return name === "clone" || name === "new" ? "value" : undefined;
 	}

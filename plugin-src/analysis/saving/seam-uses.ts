@@ -52,7 +52,8 @@ export function isSeamRequire(expression: Expression): boolean {
 	if (call.kind !== "call" || call.args.size() !== 1) return false;
 	let namesSeam = false;
 	visit(resolveAlias(call.args[0]), (node) => {
-		namesSeam ||= node.kind === "member" ? node.name === SEAM_NAME : node.kind === "string" && mentions(node.value, SEAM_NAME);
+		namesSeam ||=
+			node.kind === "member" ? node.name === SEAM_NAME : node.kind === "string" && mentions(node.value, SEAM_NAME);
 	});
 	return namesSeam;
 }

@@ -33,10 +33,19 @@ function sourceOf(node: Expression, analysis: Analysis): readonly [Expression, A
 		return returns.size() === 1 ? [returns[0].values[0], called!.owner] : undefined;
 	}
 	const holder = node.kind === "member" ? analysis.infer(node.object) : undefined;
-	const fields = holder?.kind === "table" ? shapeOf(holder.node, holder.owner.tree).fields.get((node as NodeOf<"member">).name) : undefined;
+	const fields =
+		holder?.kind === "table"
+			? shapeOf(holder.node, holder.owner.tree).fields.get((node as NodeOf<"member">).name)
+			: undefined;
 	if (fields?.size() === 1 && holder?.kind === "table") return [fields[0], holder.owner];
 	const uses: readonly Expression[] =
-		node.kind === "global" ? tree.globalsNamed(node.name) : node.kind === "local" ? tree.usesOf(node.declaration) : node.kind === "member" ? tree.named(node.name) : [];
+		node.kind === "global"
+			? tree.globalsNamed(node.name)
+			: node.kind === "local"
+				? tree.usesOf(node.declaration)
+				: node.kind === "member"
+					? tree.named(node.name)
+					: [];
 	const values = uses.mapFiltered((use) => (tree.isAssigned(use) ? tree.assignedValue(use) : undefined));
 	return values.size() === 1 ? [values[0], analysis] : undefined;
 }
@@ -58,7 +67,10 @@ function findStoreCalls(owner: Analysis): StoreCall[] {
 			const first = access.kind === "methodCall" ? 0 : call.args.findIndex((each) => unwrap(each) === access) + 2;
 			const opening = first < call.args.size() ? openingOf(access.object, owner) : undefined;
 			if (opening === undefined) continue;
-			const [name, isOrdered] = [opening.args.isEmpty() ? "" : stringOf(definitionOf(opening.args[0], owner)[0]), opening.name === "GetOrderedDataStore"];
+			const [name, isOrdered] = [
+				opening.args.isEmpty() ? "" : stringOf(definitionOf(opening.args[0], owner)[0]),
+				opening.name === "GetOrderedDataStore",
+			];
 			const store = name === undefined || opening.args.size() > 1 ? opening : `${opening.name} ${name}`;
 			calls.push({ owner, call, method, key: call.args[first], value: call.args[first + 1], store, isOrdered });
 		}
@@ -72,7 +84,8 @@ const callsByScript = oncePerPlace(() => new Map<Instance, readonly StoreCall[]>
 export function storeCallsIn(analysis: Analysis): readonly StoreCall[] {
 	if (METHODS.every((method) => analysis.tree.named(method).isEmpty())) return [];
 	const known = callsByScript(analysis.place);
-	if (known.get(analysis.target)?.[0]?.owner.tree !== analysis.tree) known.set(analysis.target, findStoreCalls(analysis));
+	if (known.get(analysis.target)?.[0]?.owner.tree !== analysis.tree)
+		known.set(analysis.target, findStoreCalls(analysis));
 	return known.get(analysis.target)!;
 }
 
@@ -83,7 +96,8 @@ export function callsOnStore({ store, owner }: StoreCall): StoreCall[] {
 	for (const target of new Set([...place.scriptsWith("etAsync"), ...place.scriptsWith("UpdateAsync")])) {
 		place.pace();
 		const analysis = owner.of(target);
-		for (const other of analysis === undefined ? [] : storeCallsIn(analysis)) if (other.store === store) calls.push(other);
+		for (const other of analysis === undefined ? [] : storeCallsIn(analysis))
+			if (other.store === store) calls.push(other);
 	}
 	return calls;
 }

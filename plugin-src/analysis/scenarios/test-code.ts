@@ -9,7 +9,9 @@ import { isGlobal, resolveAlias, stringOf } from "../tree";
 
 /** The methods of a scenario's player by which the game gets its input. */
 const ACTS = new Set(
-	"walkTo tryWalkTo teleport touch trigger click type press hold release useTool die respawn leave fire buy decline".split(" "),
+	"walkTo tryWalkTo teleport touch trigger click type press hold release useTool die respawn leave fire buy decline".split(
+		" ",
+	),
 );
 const SIGHTS = new Map([
 	["sees", "sees"],

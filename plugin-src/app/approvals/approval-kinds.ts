@@ -141,7 +141,11 @@ const APPROVAL_KINDS: {
 				lines: [
 					...reach.map(({ text }) => text),
 					`Your game's scripts will run. ${OUT_OF_SIGHT}`,
-					...(liveData.isEmpty() ? [] : [`This place is published and uses DataStoreService (in ${listNames(liveData)}), so a test can write live data.`]),
+					...(liveData.isEmpty()
+						? []
+						: [
+								`This place is published and uses DataStoreService (in ${listNames(liveData)}), so a test can write live data.`,
+							]),
 				],
 				code: probe,
 				choices: noOrYes("Don't run", "Run"),

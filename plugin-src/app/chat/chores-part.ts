@@ -13,18 +13,31 @@ import { SEAM_SERVICES } from "../../studio/place/seam";
 const CHORES_LISTED = 5;
 
 function bearsOnChores(text: string): boolean {
-	return mayHoldIds(text) || sendsWebRequests(text) || SEAM_SERVICES.some((service) => text.find(service, 1, true)[0] !== undefined);
+	return (
+		mayHoldIds(text) ||
+		sendsWebRequests(text) ||
+		SEAM_SERVICES.some((service) => text.find(service, 1, true)[0] !== undefined)
+	);
 }
 
 /** All the open chores, if the request had to do with any. A request about something else does not repeat them. Yields. */
 export function describeChores(steps: readonly Step[], entries: readonly ChangeEntry[]): string[] {
 	const pace = createPacer();
 	const isConcerned =
-		steps.some((step) => step.action?.type === "leave_chore" || lastPlay(step)?.report.refusals !== undefined || lastPlay(step)?.report.standIns?.saves === true) ||
+		steps.some(
+			(step) =>
+				step.action?.type === "leave_chore" ||
+				lastPlay(step)?.report.refusals !== undefined ||
+				lastPlay(step)?.report.standIns?.saves === true,
+		) ||
 		entries.some(
-			({ kind, instance }) => (kind === "script" || kind === "created") && scriptsIn(instance, pace).some((target) => bearsOnChores(readText(target))),
+			({ kind, instance }) =>
+				(kind === "script" || kind === "created") &&
+				scriptsIn(instance, pace).some((target) => bearsOnChores(readText(target))),
 		);
 	const chores = isConcerned ? findChores(gameScripts(pace), pace) : [];
-	const listed = chores.filter((_, index) => index < CHORES_LISTED).map(({ title, text }) => (text === "" ? title : `${title}. ${text}`));
+	const listed = chores
+		.filter((_, index) => index < CHORES_LISTED)
+		.map(({ title, text }) => (text === "" ? title : `${title}. ${text}`));
 	return chores.size() > listed.size() ? [...listed, `And ${chores.size() - listed.size()} more.`] : listed;
 }

@@ -91,7 +91,11 @@ function groupedCard(findings: readonly Finding[], headline: string): Problems {
 	return {
 		card: {
 			...card,
-			rows: rows.map((row, index) => ({ ...row, action: isChore(groups[index].findings[0]) ? undefined : action, groupSize: groups[index].findings.size() })),
+			rows: rows.map((row, index) => ({
+				...row,
+				action: isChore(groups[index].findings[0]) ? undefined : action,
+				groupSize: groups[index].findings.size(),
+			})),
 			// The chat shows the end of a long card, where the headline and the errors are out of view.
 			notes: [`${tallyFindings(findings)} in all. ${BATCH_NOTE}`],
 			fixable: true,

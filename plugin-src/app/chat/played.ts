@@ -65,7 +65,9 @@ function hasBeenEdited({ scripts }: PlaytestReport): boolean {
 
 /** ", with stand-in saves, with 2 players", or nothing. */
 function withWhat({ standIns }: PlaytestReport, players = 1): string {
-	const parts = [describeStandIns(standIns) ?? "", players > 1 ? `${players} players` : ""].filter((part) => part !== "");
+	const parts = [describeStandIns(standIns) ?? "", players > 1 ? `${players} players` : ""].filter(
+		(part) => part !== "",
+	);
 	return parts.map((part) => `, with ${part}`).join("");
 }
 
@@ -94,7 +96,9 @@ function toUnpassedView(step: Step): PlayedView {
 		return { title: `Played: no. ${name} has not passed as the game is now.`, rows: [], notes: [] };
 	const failed: Row = {
 		tone: "error",
-		text: report.scenario?.failure?.what ?? shortened(report.losses?.[0] ?? report.problems[0]?.message ?? "", WARNING_BYTES),
+		text:
+			report.scenario?.failure?.what ??
+			shortened(report.losses?.[0] ?? report.problems[0]?.message ?? "", WARNING_BYTES),
 	};
 	const isSlip = report.scenario?.failure?.kind === "code";
 	const rows = isSlip ? heldRows(report) : [...heldRows(report), failed];

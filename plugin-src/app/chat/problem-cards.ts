@@ -116,7 +116,10 @@ export class ProblemCards {
 	public tickOff(itemId: number, row: number): void {
 		this.transcript.refresh((item) =>
 			item.id === itemId && item.kind === "problems"
-				? { ...item, rows: item.rows.map((each, index) => (index === row ? { ...each, tone: "ok", action: undefined } : each)) }
+				? {
+						...item,
+						rows: item.rows.map((each, index) => (index === row ? { ...each, tone: "ok", action: undefined } : each)),
+					}
 				: item,
 		);
 	}

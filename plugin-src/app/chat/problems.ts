@@ -44,7 +44,8 @@ export function problemAndFix(problem: string, fix = ""): string {
 function playtestHeadline(report: PlaytestReport, whose: string, scenario: Scenario | undefined): string {
 	const seconds = `${math.round(report.seconds)}s`;
 	const verdict = verdictOf(report);
-	const name = report.oldSaveOf === undefined ? scenario && `"${scenario.name}"` : `The old save of "${report.oldSaveOf}"`;
+	const name =
+		report.oldSaveOf === undefined ? scenario && `"${scenario.name}"` : `The old save of "${report.oldSaveOf}"`;
 	if (verdict === "unplayable") return `${name ?? "The game"} could not be played`;
 	if (verdict === "failed" && name !== undefined) return `${name} failed · ${seconds}`;
 	if (!report.problems.isEmpty()) return `${whose} found ${counted(report.problems.size(), "error")} · ${seconds}`;

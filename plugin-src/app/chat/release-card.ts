@@ -1,7 +1,14 @@
 // The card of `/ship`: blockers, then what is left for the developer, then warnings.
 import { FEW_FINDINGS, groupFindings, type FindingGroup } from "../../actions/finding-groups";
 import type { Chore } from "../../actions/release/chores";
-import { countsOf, headlineOf, NOT_LOOKED_AT, whyItMatters, type ReleaseReview, type TestConcern } from "../../actions/release/review";
+import {
+	countsOf,
+	headlineOf,
+	NOT_LOOKED_AT,
+	whyItMatters,
+	type ReleaseReview,
+	type TestConcern,
+} from "../../actions/release/review";
 import { toEvidence } from "../../agent/evidence";
 import type { Finding } from "../../checks/finding";
 import { titleOfRule } from "../../checks/rule-titles";
@@ -23,21 +30,39 @@ function findingEntry(finding: Finding): Entry {
 	const title = `${labelOf(severity === "error")}: ${locationOf(finding)}`;
 	const text = problemAndFix(`${message} ${whyItMatters(rule)}`, fix);
 	const errors = { ...toEvidence([finding]), label: "1 problem" };
-	return { row: { tone: severity, title, text, opens: true, action: "Fix it" }, place: finding, action: { kind: "errors", errors } };
+	return {
+		row: { tone: severity, title, text, opens: true, action: "Fix it" },
+		place: finding,
+		action: { kind: "errors", errors },
+	};
 }
 
 function groupEntry(group: FindingGroup, firstPlace: number): Entry {
 	const { severity, rule, findings } = group;
 	const title = `${counted(findings.size(), labelOf(severity === "error").lower())}: ${titleOfRule(rule)}`;
 	const text = `${whyItMatters(rule)} ${locationOf(findings[0])}: ${shortened(findings[0].message, MESSAGE_BYTES)}`;
-	return { row: { tone: severity, title, text, opens: false, action: "Fix it", groupSize: findings.size() }, action: { kind: "group", group, firstPlace } };
+	return {
+		row: { tone: severity, title, text, opens: false, action: "Fix it", groupSize: findings.size() },
+		action: { kind: "group", group, firstPlace },
+	};
 }
 
 function testEntry({ test, isBlocker, title, text }: TestConcern): Entry {
 	const failed = isBlocker && test?.scenario.ok === true ? { ...test.scenario.value, isKept: true } : undefined;
-	const errors = failed && { label: "1 failed test", text: `${title}: ${text}`, scripts: [test!.module], scenarios: [failed] };
+	const errors = failed && {
+		label: "1 failed test",
+		text: `${title}: ${text}`,
+		scripts: [test!.module],
+		scenarios: [failed],
+	};
 	return {
-		row: { tone: isBlocker ? "error" : "warning", title: `${labelOf(isBlocker)}: ${title}`, text: shortened(text, MESSAGE_BYTES), opens: false, action: errors && "Fix it" },
+		row: {
+			tone: isBlocker ? "error" : "warning",
+			title: `${labelOf(isBlocker)}: ${title}`,
+			text: shortened(text, MESSAGE_BYTES),
+			opens: false,
+			action: errors && "Fix it",
+		},
 		action: errors && { kind: "errors", errors },
 	};
 }
@@ -72,21 +97,38 @@ export function fromRelease(review: ReleaseReview): Problems {
 	const notes = [
 		// The chat shows the end of a long card, where the headline is out of view.
 		...(entries.size() > 3 ? [`${headline}.`] : []),
-		...(chores.size() > shownChores.size() ? [`${counted(chores.size() - shownChores.size(), "more chore")} will be listed after these.`] : []),
+		...(chores.size() > shownChores.size()
+			? [`${counted(chores.size() - shownChores.size(), "more chore")} will be listed after these.`]
+			: []),
 		...(passedTests > 0 ? [`${counted(passedTests, "kept test")} passed on the scripts as they are.`] : []),
 		...(otherWarnings > 0 ? [`/check lists ${counted(otherWarnings, "other warning")}.`] : []),
 		NOT_LOOKED_AT,
 	];
 	const tone = blockers > 0 ? "error" : warnings > 0 || !chores.isEmpty() ? "warning" : "info";
 	const rows = entries.map(({ row }) => row);
-	const card = { kind: "problems", tone, headline, rows, notes, fixable: entries.some(({ action }) => action !== undefined) } as const;
-	const failed = tests.mapFiltered(({ test, isBlocker }) => (isBlocker && test?.scenario.ok === true ? { ...test.scenario.value, isKept: true } : undefined));
+	const card = {
+		kind: "problems",
+		tone,
+		headline,
+		rows,
+		notes,
+		fixable: entries.some(({ action }) => action !== undefined),
+	} as const;
+	const failed = tests.mapFiltered(({ test, isBlocker }) =>
+		isBlocker && test?.scenario.ok === true ? { ...test.scenario.value, isKept: true } : undefined,
+	);
 	const told = tests.filter(({ isBlocker }) => isBlocker).map(({ title, text }) => `${title}: ${text}`);
 	return {
 		card,
-		savedCard: isGrouped ? { ...card, rows: rows.map((row) => ({ ...row, groupSize: undefined })), fixable: false } : undefined,
+		savedCard: isGrouped
+			? { ...card, rows: rows.map((row) => ({ ...row, groupSize: undefined })), fixable: false }
+			: undefined,
 		places: [...entries.map(({ place }) => place ?? {}), ...ordered],
 		actions: entries.map(({ action }) => action ?? { kind: "none" }),
-		evidence: ordered.isEmpty() ? (failed.isEmpty() ? undefined : { text: told.join("\n"), scripts: [], scenarios: failed }) : toEvidence(ordered),
+		evidence: ordered.isEmpty()
+			? failed.isEmpty()
+				? undefined
+				: { text: told.join("\n"), scripts: [], scenarios: failed }
+			: toEvidence(ordered),
 	};
 }

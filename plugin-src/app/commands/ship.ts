@@ -16,7 +16,9 @@ export function tickOffChore(note: Instance, onDone: () => void, deps: CommandDe
 	if (!isInPlace(note)) return onDone();
 	tasks.run("Working...", (running) => {
 		const changes = history.open({ kind: "command" }, "Tick off a chore");
-		const outcome = runForCommand({ type: "delete_object", path: addressOf(note) }, changes, running, deps, { approve: () => true });
+		const outcome = runForCommand({ type: "delete_object", path: addressOf(note) }, changes, running, deps, {
+			approve: () => true,
+		});
 		if (outcome.kind === "failed") chat.notify("warning", outcome.error);
 		if (outcome.kind === "blocked") chat.notify("error", outcome.message);
 		if (outcome.kind !== "applied") return;

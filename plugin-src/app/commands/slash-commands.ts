@@ -72,7 +72,12 @@ const SLASH_COMMANDS: readonly SlashCommand[] = [
 	{ name: "check", help: "Check every script, with no model call", offline: true, run: check },
 	{ name: "playtest", help: "Run the game, and fix its errors", run: playtest },
 	{ name: "verify", help: "Play the kept tests, with no model call", offline: true, run: verify },
-	{ name: "ship", help: "Is it ready to publish? No model call", offline: true, run: (_, __, deps) => showRelease(deps) },
+	{
+		name: "ship",
+		help: "Is it ready to publish? No model call",
+		offline: true,
+		run: (_, __, deps) => showRelease(deps),
+	},
 	{ name: "assets", help: "Search the Creator Store", offline: true, run: browseAssets },
 	...EDITOR_COMMANDS.map(toSlashCommand),
 	{ name: "init", help: "Write the game's conventions into AGENTS", offline: true, run: draftRules },

@@ -34,7 +34,12 @@ function describeTest(test: VerifiedTest): string[] {
 			? describeFaults(report).split("\n")
 			: [...heldRows(report).map(({ text }) => `✓ ${text}`), ...describeUnreached(report)];
 	const standIns = describeStandIns(report.standIns);
-	return [...outcome, ...(standIns === undefined ? [] : [`With ${standIns}.`]), ...report.gaps, ...describeWarnings(report)];
+	return [
+		...outcome,
+		...(standIns === undefined ? [] : [`With ${standIns}.`]),
+		...report.gaps,
+		...describeWarnings(report),
+	];
 }
 
 function toCard(given: readonly VerifiedTest[]): Problems {

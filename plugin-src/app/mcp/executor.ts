@@ -34,7 +34,9 @@ export function isWrite(work: Work): boolean {
 }
 
 function findingsOf(changed: readonly Cell[]): string | undefined {
-	const found = attempt(() => describeFindings(checkChanges(changed, createPacer()).filter((finding) => !isChore(finding))));
+	const found = attempt(() =>
+		describeFindings(checkChanges(changed, createPacer()).filter((finding) => !isChore(finding))),
+	);
 	if (!found.ok) return `The checks could not run: ${found.error}`;
 	return found.value === "" ? undefined : found.value;
 }

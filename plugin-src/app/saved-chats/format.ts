@@ -75,7 +75,14 @@ const count = t.optional(t.interface({ input: t.number, output: t.number, cached
 const mode = t.literal("build", "plan", "ask");
 const scenarios = t.optional(
 	t.array(
-		t.interface({ name: t.string, players: t.optional(t.number), visits: t.optional(t.number), seconds: t.optional(t.number), code: t.string, save: maybeText }),
+		t.interface({
+			name: t.string,
+			players: t.optional(t.number),
+			visits: t.optional(t.number),
+			seconds: t.optional(t.number),
+			code: t.string,
+			save: maybeText,
+		}),
 	),
 );
 const errors = t.optional(

@@ -5,7 +5,20 @@ import { fullNameOfCall, nameOfCall } from "../../analysis/routes";
 import type { Node } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 
-const GIVING = ["give", "grant", "award", "reward", "unlock", "addcoin", "addcash", "addmoney", "addgem", "addgold", "addcurrency", "credit"];
+const GIVING = [
+	"give",
+	"grant",
+	"award",
+	"reward",
+	"unlock",
+	"addcoin",
+	"addcash",
+	"addmoney",
+	"addgem",
+	"addgold",
+	"addcurrency",
+	"credit",
+];
 const PERKS = new Set(["Value", "WalkSpeed", "MaxHealth", "Health", "JumpPower", "JumpHeight"]);
 
 function isGrant(node: Node): boolean {
@@ -14,7 +27,11 @@ function isGrant(node: Node): boolean {
 		const [[target], [value]] = [node.targets, node.values];
 		if (target.kind !== "member" || (value.kind === "boolean" && !value.value) || value.kind === "nil") return false;
 		const isHandedOver = value.kind === "member" || value.kind === "methodCall";
-		return PERKS.has(target.name) || (target.name === "Parent" && isHandedOver && holdsBackpack(value)) || (value.kind === "binary" && value.operator === "+");
+		return (
+			PERKS.has(target.name) ||
+			(target.name === "Parent" && isHandedOver && holdsBackpack(value)) ||
+			(value.kind === "binary" && value.operator === "+")
+		);
 	}
 	if (node.kind !== "call" && node.kind !== "methodCall") return false;
 	if (nameOfCall(node) === "SetAttribute") {
@@ -22,7 +39,9 @@ function isGrant(node: Node): boolean {
 		return value !== undefined && value.kind !== "nil" && !(value.kind === "boolean" && !value.value);
 	}
 	const name = fullNameOfCall(node).lower();
-	return GIVING.some((word) => name.find(`%f[%a]${word}`)[0] !== undefined) || name.find("wallet%.add")[0] !== undefined;
+	return (
+		GIVING.some((word) => name.find(`%f[%a]${word}`)[0] !== undefined) || name.find("wallet%.add")[0] !== undefined
+	);
 }
 
 function holdsBackpack(root: Node): boolean {

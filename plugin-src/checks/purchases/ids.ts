@@ -3,7 +3,6 @@ import { analyse } from "../../analysis/analyse";
 import type { Analysis } from "../../analysis/analysis";
 import { definitionOf } from "../../analysis/definitions";
 import { oncePerPlace, type PlaceView } from "../../analysis/place-view";
-import { nameOfCall } from "../../analysis/routes";
 import { numberOf, stringOf, unwrap } from "../../analysis/tree";
 import type { Expression, Node } from "../../luau/ast";
 import type { AnyScript } from "../../studio/place/script-text";
@@ -23,7 +22,9 @@ const MAX_DEPTH = 4;
 function isPlaceholder(id: number | undefined): boolean {
 	if (id === undefined) return false;
 	const digits = "%.0f".format(id);
-	const isRun = ["1234567890", "9876543210"].some((run) => run.sub(1, digits.size()) === digits) || digits.gsub(digits.sub(1, 1), "")[0] === "";
+	const isRun =
+		["1234567890", "9876543210"].some((run) => run.sub(1, digits.size()) === digits) ||
+		digits.gsub(digits.sub(1, 1), "")[0] === "";
 	return id <= 0 || (digits.size() >= 5 && isRun);
 }
 
@@ -36,13 +37,24 @@ function goodsNamed(name: string): Goods | undefined {
 }
 
 function isIdName(name: string): boolean {
-	return name.find("[%l_]I[dD]s?$")[0] !== undefined || name.lower().find("%f[%a]ids?$")[0] !== undefined || name.find("Gamepass$")[0] !== undefined;
+	return (
+		name.find("[%l_]I[dD]s?$")[0] !== undefined ||
+		name.lower().find("%f[%a]ids?$")[0] !== undefined ||
+		name.find("Gamepass$")[0] !== undefined
+	);
 }
 
 function chore(goods: Goods, name: string | undefined): Reported {
 	const what = `${name === undefined ? "This" : name} is not the id of a real ${goods} yet.`;
 	const kind = goods === "pass" ? "pass" : "developer product";
-	return { ...asWarning("placeholder-id", what, `Create the ${kind} in the Creator Hub, under Monetization, and enter its id here.`), survivesPcall: true };
+	return {
+		...asWarning(
+			"placeholder-id",
+			what,
+			`Create the ${kind} in the Creator Hub, under Monetization, and enter its id here.`,
+		),
+		survivesPcall: true,
+	};
 }
 
 /** The expressions that a script uses as the id of a pass or a product. */
@@ -57,11 +69,13 @@ function idsUsedIn({ tree }: Analysis): (readonly [Expression, Goods])[] {
 		}
 	for (const node of tree.named("ProductId")) {
 		const user = tree.parentOf(node);
-		if (user?.kind === "binary" && (user.operator === "==" || user.operator === "~=")) ids.push([user.left === node ? user.right : user.left, "product"]);
+		if (user?.kind === "binary" && (user.operator === "==" || user.operator === "~="))
+			ids.push([user.left === node ? user.right : user.left, "product"]);
 		if (user?.kind !== "index" || user.object.kind !== "local") continue;
 		// The keys of the table in which a receipt's product is looked up.
 		const { declaration } = user.object;
-		for (const { key } of declaration.value?.kind === "table" ? declaration.value.fields : []) if (key !== undefined) ids.push([key, "product"]);
+		for (const { key } of declaration.value?.kind === "table" ? declaration.value.fields : [])
+			if (key !== undefined) ids.push([key, "product"]);
 		for (const use of tree.usesOf(declaration)) {
 			const access = tree.accessOn(use);
 			if (access?.kind === "index" && tree.isAssigned(access)) ids.push([access.key, "product"]);
@@ -75,7 +89,9 @@ const placeholdersInUse = oncePerPlace((place) => {
 	const byScript = new Map<AnyScript, Map<string, readonly [Node, Reported]>>();
 	for (const target of new Set([...place.scriptsWith("Purchase"), ...place.scriptsWith("UserOwnsGamePassAsync")])) {
 		place.pace();
-		const analysis = ["ProductId", ...TAKERS.map(([method]) => method)].some((word) => place.mentions(target, word)) ? analyse(target, place) : undefined;
+		const analysis = ["ProductId", ...TAKERS.map(([method]) => method)].some((word) => place.mentions(target, word))
+			? analyse(target, place)
+			: undefined;
 		for (const [id, goods] of analysis === undefined ? [] : idsUsedIn(analysis)) {
 			const [literal, owner] = definitionOf(id, analysis!);
 			if (!isPlaceholder(numberOf(literal))) continue;
@@ -91,18 +107,38 @@ const placeholdersInUse = oncePerPlace((place) => {
 function findNamed({ tree }: Analysis): (readonly [Node, Reported])[] {
 	const found: (readonly [Node, Reported])[] = [];
 	/** `holder` names the table around it, and `outer` is what that is about. */
-	const look = (name: string, value: Expression | undefined, holder: string, outer: Goods | undefined, depth: number) => {
+	const look = (
+		name: string,
+		value: Expression | undefined,
+		holder: string,
+		outer: Goods | undefined,
+		depth: number,
+	) => {
 		const given = value && unwrap(value);
-		const node = given?.kind === "call" && nameOfCall(given) === "freeze" ? given.args[0] : given;
+		const node = given?.kind === "call" && given.args[0]?.kind === "table" ? given.args[0] : given;
 		const goods = goodsNamed(name) ?? outer;
 		const isInList = goodsNamed(holder) !== undefined && holder.lower().sub(-1) === "s";
-		if (node?.kind === "table" && depth < MAX_DEPTH) for (const field of node.fields) look(stringOf(field.key) ?? "", field.value, name, goods, depth + 1);
-		else if (goods !== undefined && (isIdName(name) || isInList) && node?.kind !== "local" && isPlaceholder(numberOf(node)))
-			found.push([node!, chore(goods, name.size() > 2 ? name : holder === "" ? undefined : `The ${name === "" ? "id" : name} of ${holder}`)]);
+		if (node?.kind === "table" && depth < MAX_DEPTH)
+			for (const field of node.fields) look(stringOf(field.key) ?? "", field.value, name, goods, depth + 1);
+		else if (
+			goods !== undefined &&
+			(isIdName(name) || isInList) &&
+			node?.kind !== "local" &&
+			isPlaceholder(numberOf(node))
+		)
+			found.push([
+				node!,
+				chore(
+					goods,
+					name.size() > 2 ? name : holder === "" ? undefined : `The ${name === "" ? "id" : name} of ${holder}`,
+				),
+			]);
 	};
-	for (const { locals } of tree.all("declaration")) for (const each of locals) if (!each.reassigned) look(each.name, each.value, "", undefined, 0);
+	for (const { locals } of tree.all("declaration"))
+		for (const each of locals) if (!each.reassigned) look(each.name, each.value, "", undefined, 0);
 	const isAtTop = (node: Node) => tree.functionAround(node) === undefined;
-	for (const { targets, values } of tree.all("assignment").filter(isAtTop)) if (targets[0].kind === "member") look(targets[0].name, values[0], "", undefined, 0);
+	for (const { targets, values } of tree.all("assignment").filter(isAtTop))
+		if (targets[0].kind === "member") look(targets[0].name, values[0], "", undefined, 0);
 	for (const { values } of tree.all("return").filter(isAtTop)) look("", values[0], "", undefined, 0);
 	return found;
 }
@@ -121,7 +157,9 @@ export function scriptsWithIds(place: PlaceView): AnyScript[] {
 
 export const placeholderIds: Rule = (analysis, report) => {
 	const { place, target } = analysis;
-	const used = [...(placeholdersInUse(place).get(target) ?? new Map<string, readonly [Node, Reported]>())].map(([, found]) => found);
+	const used = [...(placeholdersInUse(place).get(target) ?? new Map<string, readonly [Node, Reported]>())].map(
+		([, found]) => found,
+	);
 	const named = mayHoldIds(place.textOf(target)) ? findNamed(analysis) : [];
 	const onLine = (found: typeof used, { line }: Node) => found.filter(([node]) => node.line === line).size();
 	for (const [node, fault] of named) report(node, fault);

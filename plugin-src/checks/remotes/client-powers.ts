@@ -15,7 +15,18 @@ const HARMS: Readonly<Record<string, string | undefined>> = {
 	BreakJoints: "kill any player",
 };
 /** They ask only what kind of thing it is, and not whether this player may touch it. */
-const SHALLOW = ["type", "typeof", "IsA", "FindFirstChild", "pcall", "tostring", "require", "GetService", "GetPlayerByUserId", "WaitForChild"];
+const SHALLOW = [
+	"type",
+	"typeof",
+	"IsA",
+	"FindFirstChild",
+	"pcall",
+	"tostring",
+	"require",
+	"GetService",
+	"GetPlayerByUserId",
+	"WaitForChild",
+];
 
 const EVERYONES = ["stats", "profile", "session", "debounce", "cooldown", "playerdata"];
 
@@ -23,33 +34,53 @@ const EVERYONES = ["stats", "profile", "session", "debounce", "cooldown", "playe
 function harmOf({ value, user, owner }: Arrival): string | undefined {
 	const { tree } = owner;
 	if (user.kind === "methodCall" && unwrap(user.object) === value) return HARMS[user.name];
-	const isLookUp = user.kind === "index" || (user.kind === "methodCall" && ["FindFirstChild", "GetPlayerByUserId"].includes(user.name));
-	const kicks = isLookUp && tree.usesOfValue(user).some((use) => (tree.accessOn(use) as { name?: string } | undefined)?.name === "Kick");
+	const isLookUp =
+		user.kind === "index" ||
+		(user.kind === "methodCall" && ["FindFirstChild", "GetPlayerByUserId"].includes(user.name));
+	const kicks =
+		isLookUp &&
+		tree.usesOfValue(user).some((use) => (tree.accessOn(use) as { name?: string } | undefined)?.name === "Kick");
 	return kicks ? HARMS.Kick : undefined;
 }
 
 function powerOf(arrival: Arrival): string | undefined {
 	const { value, user, owner } = arrival;
 	const name = user.kind === "call" ? nameOfCall(user) : "";
-	if (name === "loadstring" || name === "require") return `have the server run any ${name === "require" ? "module" : "code"}`;
+	if (name === "loadstring" || name === "require")
+		return `have the server run any ${name === "require" ? "module" : "code"}`;
 	const entry = user.kind === "index" && unwrap(user.key) === value ? user : undefined;
 	const given = entry && owner.tree.assignedValue(entry);
-	if (given?.kind === "local" && given.declaration.role === "parameter" && "name" in entry!.object && entry!.object.name.lower() === "data")
+	if (
+		given?.kind === "local" &&
+		given.declaration.role === "parameter" &&
+		"name" in entry!.object &&
+		entry!.object.name.lower() === "data"
+	)
 		return "set anything in their own data, such as their money";
-	const isSaved = storeCallsIn(owner).some((call) => call.method === "SetAsync" && call.value !== undefined && unwrap(call.value) === value);
+	const isSaved = storeCallsIn(owner).some(
+		(call) => call.method === "SetAsync" && call.value !== undefined && unwrap(call.value) === value,
+	);
 	return isSaved ? "write whatever they like into a save" : harmOf(arrival);
 }
 
 /** Whether a test may be of who is asking, or of whether this value is allowed. */
 function mayGuard(test: Expression, depth = 0): boolean {
 	return contains(test, (node: Node) => {
-		if (node.kind === "local") return depth < 3 && resolveAlias(node) !== node && mayGuard(resolveAlias(node), depth + 1);
+		if (node.kind === "local")
+			return depth < 3 && resolveAlias(node) !== node && mayGuard(resolveAlias(node), depth + 1);
 		if (node.kind === "call" || node.kind === "methodCall") return !SHALLOW.includes(nameOfCall(node));
 		if (node.kind === "binary" && (node.operator === "==" || node.operator === "~="))
-			return node.right.kind !== "nil" && node.left.kind !== "call" && !(node.left.kind === "local" && node.right.kind === "string");
+			return (
+				node.right.kind !== "nil" &&
+				node.left.kind !== "call" &&
+				!(node.left.kind === "local" && node.right.kind === "string")
+			);
 		// Having data, or not being on a cooldown, is true of everyone.
 		const holder = node.kind === "index" && "name" in node.object ? node.object.name.lower() : "";
-		return (node.kind === "index" && !EVERYONES.some((word) => holder.find(word)[0] !== undefined)) || (node.kind === "binary" && ["<", ">", "<=", ">="].includes(node.operator));
+		return (
+			(node.kind === "index" && !EVERYONES.some((word) => holder.find(word)[0] !== undefined)) ||
+			(node.kind === "binary" && ["<", ">", "<=", ">="].includes(node.operator))
+		);
 	});
 }
 
@@ -64,7 +95,8 @@ export function checkPowers({ handler }: Handler, analysis: Analysis, report: Re
 			const around = owner.tree.isProtected(user) ? [owner.tree.parentOf(owner.tree.functionAround(user)!)!] : [];
 			const later = owner.tree.usesOfValue(user as Expression).filter((use) => owner.tree.accessOn(use) !== undefined);
 			const tests = conditionsOn(from, analysis.tree);
-			for (const node of [user, ...around, ...later]) for (const test of conditionsOn(node, owner.tree)) tests.push(test);
+			for (const node of [user, ...around, ...later])
+				for (const test of conditionsOn(node, owner.tree)) tests.push(test);
 			if (tests.some((test) => mayGuard(test))) continue;
 			const message = `${parameter.name} comes from the client, so an exploiter can ${power}.`;
 			const fix = "Have the server decide: check who is asking, and what they may touch, or remove this remote.";

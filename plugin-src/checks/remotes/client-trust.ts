@@ -24,7 +24,17 @@ function hasWord(name: string, words: readonly string[]): boolean {
 }
 
 function isSpatial(name: string): boolean {
-	return hasWord(name, ["position", "frame", "cframe", "velocity", "orientation", "rotation", "angle", "size", "offset"]);
+	return hasWord(name, [
+		"position",
+		"frame",
+		"cframe",
+		"velocity",
+		"orientation",
+		"rotation",
+		"angle",
+		"size",
+		"offset",
+	]);
 }
 
 /** What some code does with a value: validates it, or else adds it to, takes it from or stores it in something. */
@@ -40,7 +50,7 @@ function sumAround(use: Node, tree: Tree): Node {
 	let node = use;
 	for (
 		let parent = tree.parentOf(node);
-		parent?.kind === "binary" && ["+", "-", "*"].includes(parent.operator);
+		(parent?.kind === "binary" || parent?.kind === "unary") && ["+", "-", "*"].includes(parent.operator);
 		parent = tree.parentOf(node)
 	)
 		node = parent;
@@ -74,8 +84,15 @@ function isCompared(use: Node, isPrice: boolean, depth: number, tree: Tree): boo
 	if (test?.kind === "binary" && (stringOf(test.right) === "boolean" || stringOf(test.right) === "string")) return true;
 	if (parent?.kind !== "binary") return false;
 	const isGuard = depth > 0 && parent.right.kind === "number" && parent.right.value <= 1;
+	// Having enough is no bound on an amount that is negative.
+	const isBalance = (side: Expression): boolean =>
+		nameOf(side) === "Value" && "object" in side
+			? isBalance(side.object)
+			: side !== use && side.kind !== "local" && hasWord(nameOf(side) ?? "", BALANCES);
 	if (parent.operator !== "==" && parent.operator !== "~=")
-		return !isPrice && !isGuard && ORDERINGS.has(parent.operator);
+		return (
+			!isPrice && !isGuard && ORDERINGS.has(parent.operator) && !isBalance(parent.left) && !isBalance(parent.right)
+		);
 	return parent.right.kind !== "nil" && !isGuard && unwrap(parent.left) !== unwrap(parent.right);
 }
 
@@ -87,7 +104,13 @@ function followCall(
 	analysis: Analysis,
 ): Handling | undefined {
 	const called = depth < MAX_CALLS ? calledFunction(call, analysis) : undefined;
-	const parameter = called && parameterAt(call, call.args.findIndex((each) => unwrap(each) === argument), called);
+	const parameter =
+		called &&
+		parameterAt(
+			call,
+			call.args.findIndex((each) => unwrap(each) === argument),
+			called,
+		);
 	const name = nameOf(call) ?? "";
 	if (parameter !== undefined) {
 		const inner = handlingOf(called!.owner.tree.usesOf(parameter), isPrice, depth + 1, called!.owner);
@@ -97,7 +120,7 @@ function followCall(
 	if (hasWord(name, BALANCES) && hasWord(name, ["add", "give", "award", "grant", "increment", "set"]))
 		return { isValidated: false, applied: call, reachesBalance: true };
 	const onlyLooks = call.kind === "methodCall" || ["type", "typeof", "print", "warn", "tostring"].includes(name);
-	return { isValidated: !isPrice && !onlyLooks && depth === 0, reachesBalance: false };
+	return { isValidated: !isPrice && !onlyLooks && depth === 0 && argument.kind !== "binary", reachesBalance: false };
 }
 
 function handlingOf(uses: readonly Node[], isPrice: boolean, depth: number, analysis: Analysis): Handling {
@@ -152,7 +175,11 @@ export const clientTrust: Rule = (analysis, report) => {
 				const { isValidated, applied, reachesBalance } = handlingOf(uses, isPrice, 0, analysis);
 				if (isValidated || applied === undefined) return;
 				const sum = analysis.tree.parentOf(sumAround(applied, analysis.tree));
-				const isAdded = sum?.kind === "compoundAssignment" && sum.operator === "+" && sum.target.kind === "member" && !isSpatial(sum.target.name);
+				const isAdded =
+					sum?.kind === "compoundAssignment" &&
+					sum.operator === "+" &&
+					sum.target.kind === "member" &&
+					!isSpatial(sum.target.name);
 				if (!(isPrice || reachesBalance || isAdded || hasWord(name, AMOUNTS))) return;
 				const message = `${name} comes from the client, and an exploiter can send any value.`;
 				const fix = "Have the client send only what it wants, and look the number up on the server.";

@@ -1,9 +1,10 @@
 // Follows what a client sends through the server's code, to where it is used.
-import type { Analysis, ValueOf } from "../../analysis/analysis";
-import { calledFunction, findThroughCalls, parameterAt } from "../../analysis/definitions";
+import type { Analysis } from "../../analysis/analysis";
+import { calledFunction, parameterAt } from "../../analysis/definitions";
+import { contains } from "../../analysis/flow";
 import { isConnect } from "../../analysis/inference/locals";
 import { nameOfCall } from "../../analysis/routes";
-import { unwrap } from "../../analysis/tree";
+import { resolveAlias, unwrap, type Tree } from "../../analysis/tree";
 import type { Expression, Local, Node } from "../../luau/ast";
 
 const MAX_CALLS = 3;
@@ -23,23 +24,34 @@ export interface InputFlow {
 	readonly arrivals: readonly Arrival[];
 	/** Every variable that has held it. */
 	readonly holders: ReadonlySet<Local>;
+	/** A variable that began with it is given something else later. */
+	readonly mayBeReplaced: boolean;
 }
 
 /** Whether `outer` has the value of `inner` in it, whole or in part. */
 function carries(outer: Node, inner: Expression): boolean {
-	if (outer.kind === "binary") return outer.operator === ".." || outer.operator === "or" || (outer.operator === "and" && unwrap(outer.right) === inner);
-	if (outer.kind === "call" || outer.kind === "methodCall") return TEXT_FUNCTIONS.has(nameOfCall(outer)) && !isConnect(outer);
+	if (outer.kind === "binary")
+		return (
+			outer.operator === ".." || outer.operator === "or" || (outer.operator === "and" && unwrap(outer.right) === inner)
+		);
+	if (outer.kind === "call" || outer.kind === "methodCall")
+		return TEXT_FUNCTIONS.has(nameOfCall(outer)) && !isConnect(outer);
 	if (outer.kind === "ifExpression") return outer.clauses.every(({ condition }) => unwrap(condition) !== inner);
 	return outer.kind === "interpolation" || outer.kind === "table";
 }
 
-function filters({ node, owner }: ValueOf<"function">): boolean {
-	const isFilter = (inner: Node) => (inner.kind === "methodCall" || inner.kind === "member") && inner.name.find("^FilterString")[0] !== undefined;
-	return !findThroughCalls(node.body, owner, isFilter).isEmpty();
+/** A function that filters may hand back empty text as it is, or any text in Studio. */
+function isShortcut(exit: Node, tree: Tree): boolean {
+	const branch = tree.enclosing(exit, ({ kind }) => kind === "if" || kind === "function");
+	const isExcuse = (node: Node) =>
+		(node.kind === "methodCall" && node.name === "IsStudio") ||
+		(node.kind === "string" && node.value === "") ||
+		(node.kind === "number" && node.value === 0);
+	return branch?.kind === "if" && branch.clauses.some(({ condition }) => contains(resolveAlias(condition), isExcuse));
 }
 
 export function followInput(parameter: Local, analysis: Analysis): InputFlow {
-	const [arrivals, holders] = [new Array<Arrival>(), new Set<Local>()];
+	const [arrivals, holders, fallbacks] = [new Array<Arrival>(), new Set<Local>(), new Set<Local>()];
 	/** Gives whether the function around it returns it. */
 	const followValue = (start: Expression, owner: Analysis, depth: number, from: Node): boolean => {
 		const { tree } = owner;
@@ -48,10 +60,22 @@ export function followInput(parameter: Local, analysis: Analysis): InputFlow {
 		arrivals.push({ value, user, owner, from });
 		const held = tree.holderOf(value);
 		if (held !== undefined) return follow(held, owner, depth, depth === 0 ? undefined : from);
-		if (user.kind !== "call" && user.kind !== "methodCall") return user.kind === "return";
+		const target =
+			user.kind === "assignment" ? user.targets[user.values.findIndex((each) => unwrap(each) === value)] : undefined;
+		if (target?.kind === "local" && !holders.has(target.declaration)) {
+			fallbacks.add(target.declaration);
+			return follow(target.declaration, owner, depth, depth === 0 ? undefined : from);
+		}
+		if (user.kind !== "call" && user.kind !== "methodCall") return user.kind === "return" && !isShortcut(user, tree);
 		const called = depth < MAX_CALLS ? calledFunction(user, owner) : undefined;
-		const given = called && parameterAt(user, user.args.findIndex((each) => unwrap(each) === value), called);
-		const comesBack = given !== undefined && follow(given, called!.owner, depth + 1, from) && !filters(called!);
+		const given =
+			called &&
+			parameterAt(
+				user,
+				user.args.findIndex((each) => unwrap(each) === value),
+				called,
+			);
+		const comesBack = given !== undefined && follow(given, called!.owner, depth + 1, from) && !given.reassigned;
 		return comesBack && followValue(user, owner, depth, from);
 	};
 	const follow = (holder: Local, owner: Analysis, depth: number, from?: Node): boolean => {
@@ -65,5 +89,9 @@ export function followInput(parameter: Local, analysis: Analysis): InputFlow {
 		return isReturned;
 	};
 	follow(parameter, analysis, 0);
-	return { arrivals, holders };
+	return {
+		arrivals,
+		holders,
+		mayBeReplaced: [...holders].some((holder) => holder.reassigned && !fallbacks.has(holder)),
+	};
 }

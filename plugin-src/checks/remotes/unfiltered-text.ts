@@ -15,7 +15,8 @@ const SHOWERS = new Set(["DisplaySystemMessage", "DisplayBubble"]);
 
 function isShown({ value, user }: Arrival): boolean {
 	if (user.kind === "methodCall") return SHOWERS.has(user.name);
-	const target = user.kind === "assignment" ? user.targets[user.values.findIndex((each) => unwrap(each) === value)] : undefined;
+	const target =
+		user.kind === "assignment" ? user.targets[user.values.findIndex((each) => unwrap(each) === value)] : undefined;
 	return target?.kind === "member" && SHOWN.has(target.name);
 }
 
@@ -33,7 +34,11 @@ function isTyped(handler: Handler, position: number): boolean {
 		return node.kind === "member" && ["TextLabel", "TextButton"].includes(classOf(owner.infer(node.object)) ?? "");
 	};
 	return endsLike(handler).some(
-		(other) => other.kind === "send" && other.args[position] !== undefined && readsText(other.args[position], other.owner) && !isLabel(other.args[position], other.owner),
+		(other) =>
+			other.kind === "send" &&
+			other.args[position] !== undefined &&
+			readsText(other.args[position], other.owner) &&
+			!isLabel(other.args[position], other.owner),
 	);
 }
 
@@ -54,15 +59,23 @@ function isBroadcast({ user, value, owner }: Arrival): boolean {
 }
 
 /** The text is replaced by its filtered self, or is let through only if it is on a list or a number. */
-function isVetted({ arrivals, holders }: InputFlow, { user, owner }: Arrival): boolean {
-	const isFilter = (node: Node) => (node.kind === "call" || node.kind === "methodCall") && nameOfCall(node).lower().find("filter")[0] !== undefined;
-	const isReplaced = [...holders].some(({ reassigned }) => reassigned) && arrivals.some((each) => isFilter(each.user));
+function isVetted({ arrivals, holders, mayBeReplaced }: InputFlow, { user, owner }: Arrival): boolean {
+	const isFilter = (node: Node) =>
+		(node.kind === "call" || node.kind === "methodCall") && nameOfCall(node).lower().find("filter")[0] !== undefined;
+	const isReplaced = mayBeReplaced && arrivals.some((each) => isFilter(each.user));
 	const isHolder = (node: Node) => node.kind === "local" && holders.has(node.declaration);
 	const vets = (node: Node): boolean => {
-		if (node.kind === "local" && !isHolder(node)) return resolveAlias(node) !== node && contains(resolveAlias(node), vets);
+		if (node.kind === "local" && !isHolder(node))
+			return resolveAlias(node) !== node && contains(resolveAlias(node), vets);
 		if (node.kind === "index") return contains(node.key, isHolder);
-		if (node.kind === "binary" && node.right.kind === "string") return (node.right.value === "number" && contains(node.left, isHolder)) || (node.operator === "==" && isHolder(node.left) && node.right.value !== "");
-		const isOpaque = (node.kind === "call" || node.kind === "methodCall") && !["type", "typeof", "len", "match", "gsub", "tostring", "sub", "pcall"].includes(nameOfCall(node));
+		if (node.kind === "binary" && node.right.kind === "string")
+			return (
+				(node.right.value === "number" && contains(node.left, isHolder)) ||
+				(node.operator === "==" && isHolder(node.left) && node.right.value !== "")
+			);
+		const isOpaque =
+			(node.kind === "call" || node.kind === "methodCall") &&
+			!["type", "typeof", "len", "match", "gsub", "tostring", "sub", "pcall"].includes(nameOfCall(node));
 		return isOpaque && node.args.some(isHolder);
 	};
 	return isReplaced || conditionsOn(user, owner.tree).some((test) => contains(test, vets));
@@ -73,7 +86,8 @@ function checkInput(parameter: Local, isKnownText: () => boolean, analysis: Anal
 	const arrival = flow.arrivals.find((each) => (isShown(each) || isBroadcast(each)) && !isVetted(flow, each));
 	if (arrival === undefined) return;
 	const message = `${parameter.name} comes from a player, and others see it unfiltered. Roblox takes games down for that.`;
-	const fix = "Pass it through TextService:FilterStringAsync on the server, and show only the result. If that fails, show nothing.";
+	const fix =
+		"Pass it through TextService:FilterStringAsync on the server, and show only the result. If that fails, show nothing.";
 	const at = arrival.owner.tree === analysis.tree ? arrival.value : arrival.from;
 	const blocksRelease = isKnownText();
 	if (blocksRelease || isShown(arrival)) report(at, { ...asWarning("unfiltered-text", message, fix), blocksRelease });
@@ -90,7 +104,9 @@ export const chattedText: Rule = (analysis, report) => {
 	for (const node of analysis.tree.named("Chatted")) {
 		const access = analysis.tree.accessOn(node);
 		const handler = isConnect(access) && !access.args.isEmpty() ? analysis.infer(access.args[0]) : undefined;
-		const message = handler?.kind === "function" && handler.owner.tree === analysis.tree ? handler.node.parameters[0] : undefined;
-		if (message !== undefined && sideOf(analysis.target, analysis.place) === "server") checkInput(message, () => true, analysis, report);
+		const message =
+			handler?.kind === "function" && handler.owner.tree === analysis.tree ? handler.node.parameters[0] : undefined;
+		if (message !== undefined && sideOf(analysis.target, analysis.place) === "server")
+			checkInput(message, () => true, analysis, report);
 	}
 };

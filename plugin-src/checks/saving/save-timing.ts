@@ -1,7 +1,7 @@
 // When a game saves: too often, or not as the server shuts down.
 import type { Analysis } from "../../analysis/analysis";
 import { calledFunction, definitionOf } from "../../analysis/definitions";
-import { contains, isEndless, isPause } from "../../analysis/flow";
+import { contains, isEndless, isPause, LOOPS } from "../../analysis/flow";
 import { conditionsOn, nameOfCall, routesTo, type Route, type Site } from "../../analysis/routes";
 import { storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
 import { numberOf } from "../../analysis/tree";
@@ -21,8 +21,25 @@ const BUSY_EVENTS: Readonly<Record<string, string | undefined>> = {
 /** A server may write 40 times a minute for each player, and 5 times to ordered stores. */
 const MIN_SECONDS = { plain: 1.5, ordered: 6 };
 const ADVISED_SECONDS = 6;
-const LIMITER_WORDS = ["time", "clock", "tick", "last", "cool", "debounce", "dirty", "saving", "busy", "pending", "elapsed", "budget", "queue"];
-const NEVER_WAIT = new Set(["", ..."spawn defer wrap GetPlayers GetService IsStudio pairs ipairs print warn Kick FireAllClients".split(" ")]);
+const LIMITER_WORDS = [
+	"time",
+	"clock",
+	"tick",
+	"last",
+	"cool",
+	"debounce",
+	"dirty",
+	"saving",
+	"busy",
+	"pending",
+	"elapsed",
+	"budget",
+	"queue",
+];
+const NEVER_WAIT = new Set([
+	"",
+	..."spawn defer wrap GetPlayers GetService IsStudio pairs ipairs print warn Kick FireAllClients".split(" "),
+]);
 const MAX_CALLS = 3;
 const FIX = "Keep the values in memory. Save about once a minute, when the player leaves, and at shutdown.";
 
@@ -31,10 +48,14 @@ function mayBeLimited(sites: readonly Site[]): boolean {
 	const limits = (node: Node) =>
 		(node.kind === "binary" && ["<", "<=", ">", ">=", "%"].includes(node.operator)) ||
 		(node.kind === "local" && node.declaration.reassigned) ||
-		("name" in node && typeIs(node.name, "string") && LIMITER_WORDS.some((word) => (node.name as string).lower().find(word)[0] !== undefined));
+		("name" in node &&
+			typeIs(node.name, "string") &&
+			LIMITER_WORDS.some((word) => (node.name as string).lower().find(word)[0] !== undefined));
 	return sites.some(({ node, owner }) => {
 		const loop = owner.tree.enclosing(node, ({ kind }) => kind === "genericFor" || kind === "function");
-		const inputs = [...conditionsOn(node, owner.tree), ...(loop?.kind === "genericFor" ? loop.values : [])];
+		// A loop that waits for its turn delays a save, but drops none.
+		const tests = conditionsOn(node, owner.tree).filter((test) => !LOOPS.has(owner.tree.parentOf(test)!.kind));
+		const inputs = [...tests, ...(loop?.kind === "genericFor" ? loop.values : [])];
 		return inputs.some((input) => contains(input, limits));
 	});
 }
@@ -63,7 +84,10 @@ function checkRate({ call, isOrdered }: StoreCall, { event = "", sites }: Route,
 	if (looped >= 0) {
 		const seconds = roundSeconds(sites[looped])!;
 		if (seconds < ADVISED_SECONDS && !mayBeLimited(sites.filter((_, index) => index <= looped)))
-			fault(seconds < MIN_SECONDS[isOrdered ? "ordered" : "plain"], seconds === 0 ? "without a pause" : `every ${seconds} s`);
+			fault(
+				seconds < MIN_SECONDS[isOrdered ? "ordered" : "plain"],
+				seconds === 0 ? "without a pause" : `every ${seconds} s`,
+			);
 	} else if (!mayBeLimited(sites)) {
 		if (FRAME_EVENTS.includes(event)) fault(true, "at every frame");
 		else if (BUSY_EVENTS[event] !== undefined) fault(false, BUSY_EVENTS[event]);

@@ -19,7 +19,7 @@ const TYPED_MEMBERS: Readonly<Record<string, string | undefined>> = {
 	BrickColor: "BrickColor",
 };
 
-const PART_WORDS = ["part", "root", "hrp", "torso", "head"];
+const PART_WORDS = ["part", "root", "hrp", "torso", "head", "getpivot", "cframe"];
 
 interface Unstorable {
 	readonly at: Expression;
@@ -31,9 +31,15 @@ interface Unstorable {
 function additionAt(mention: Expression, analysis: Analysis): Expression | undefined {
 	const { tree } = analysis;
 	let path = mention;
-	for (let access = tree.accessOn(path); access !== undefined && access.kind !== "methodCall"; access = tree.accessOn(path)) path = access;
+	for (
+		let access = tree.accessOn(path);
+		access !== undefined && access.kind !== "methodCall";
+		access = tree.accessOn(path)
+	)
+		path = access;
 	const user = tree.parentOf(path);
-	const isInsert = user?.kind === "call" && analysis.isLibraryMember(user.callee, "table", "insert") && user.args[0] === path;
+	const isInsert =
+		user?.kind === "call" && analysis.isLibraryMember(user.callee, "table", "insert") && user.args[0] === path;
 	return isInsert ? user.args[user.args.size() - 1] : path.kind === "local" ? undefined : tree.assignedValue(path);
 }
 
@@ -46,12 +52,21 @@ function typeByName(node: Expression, analysis: Analysis): string | undefined {
 	if (node.kind !== "member" && node.kind !== "methodCall") return undefined;
 	const holder = unwrap(node.object);
 	const name = "name" in holder ? holder.name.lower() : "";
-	const looksLikePart = PART_WORDS.some((word) => name.sub(-word.size()) === word) || (node.name !== "Position" && holder.kind === "member" && name.find("data")[0] === undefined);
+	const looksLikePart =
+		PART_WORDS.some((word) => name.sub(-word.size()) === word) ||
+		(node.name !== "Position" && holder.kind === "member" && name.find("data")[0] === undefined);
 	const value = analysis.infer(holder);
-	return isInstance(value) || (value === undefined && looksLikePart) || node.name === "GetPivot" ? TYPED_MEMBERS[node.name] : undefined;
+	return isInstance(value) || (value === undefined && looksLikePart) || node.name === "GetPivot"
+		? TYPED_MEMBERS[node.name]
+		: undefined;
 }
 
-function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Local>, depth = 0): Unstorable | undefined {
+function findUnstorable(
+	given: Expression,
+	owner: Analysis,
+	seen: Set<Node | Local>,
+	depth = 0,
+): Unstorable | undefined {
 	const node = unwrap(given);
 	if (seen.has(node) || depth > MAX_DEPTH) return undefined;
 	seen.add(node);
@@ -63,7 +78,10 @@ function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Loc
 		return undefined;
 	};
 	const value = owner.infer(node);
-	const isPlain = value === undefined || isPromised(value) || (value.kind === "value" ? STORABLE.has(value.typeName) : !isInstance(value) && value.kind !== "function");
+	const isPlain =
+		value === undefined ||
+		isPromised(value) ||
+		(value.kind === "value" ? STORABLE.has(value.typeName) : !isInstance(value) && value.kind !== "function");
 	if (!isPlain) return { at: node, owner, what: describeValue(value) };
 	if (value?.kind === "list" && isInstance(value.element) && resolveAlias(node).kind === "methodCall")
 		return { at: node, owner, what: "a list of objects" };
@@ -71,7 +89,12 @@ function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Loc
 	if (named !== undefined) return { at: node, owner, what: `a ${named}` };
 
 	if (node.kind === "table") return inAny(node.fields.map((field) => field.value));
-	if (node.kind === "binary") return node.operator === "or" ? inAny([node.left, node.right]) : node.operator === "and" ? inAny([node.right]) : undefined;
+	if (node.kind === "binary")
+		return node.operator === "or"
+			? inAny([node.left, node.right])
+			: node.operator === "and"
+				? inAny([node.right])
+				: undefined;
 	if (node.kind === "local") {
 		const { declaration } = node;
 		if (declaration.reassigned) return undefined;
@@ -83,23 +106,32 @@ function findUnstorable(given: Expression, owner: Analysis, seen: Set<Node | Loc
 	const called = node.kind === "call" || node.kind === "methodCall" ? calledFunction(node, owner) : undefined;
 	const returns = called === undefined ? [] : valueReturns(called.node, called.owner.tree);
 	// Code that sorts values by their type converts some, and passes on only the rest.
-	if (called === undefined || called.owner.tree.globalsNamed("typeof").some((use) => called.owner.tree.functionAround(use) === called.node))
+	if (
+		called === undefined ||
+		called.owner.tree.globalsNamed("typeof").some((use) => called.owner.tree.functionAround(use) === called.node)
+	)
 		return undefined;
-	return inAny(returns.map(({ values }) => values[0]), called.owner);
+	return inAny(
+		returns.map(({ values }) => values[0]),
+		called.owner,
+	);
 }
 
 /** What a call writes: the value that it is given, or each that its function returns. */
 function valuesWritten({ method, value, owner }: StoreCall): (readonly [Expression, Analysis])[] {
 	const transform = method === "UpdateAsync" && value !== undefined ? owner.infer(value) : undefined;
 	if (transform?.kind === "function")
-		return valueReturns(transform.node, transform.owner.tree).map(({ values }) => [values[0], transform.owner] as const);
+		return valueReturns(transform.node, transform.owner.tree).map(
+			({ values }) => [values[0], transform.owner] as const,
+		);
 	return method === "SetAsync" && value !== undefined ? [[value, owner]] : [];
 }
 
 function reportUnstorable({ at, owner, what }: Unstorable, write: Node, analysis: Analysis, report: Report): void {
 	const where = owner.tree === analysis.tree ? "" : ` (${owner.target.Name}, line ${at.line})`;
 	const message = `A data store cannot hold ${what}${where}, so the whole save fails.`;
-	const fix = "Save only numbers, text, true or false, and tables of those: a position as { x, y, z }, an object by its name.";
+	const fix =
+		"Save only numbers, text, true or false, and tables of those: a position as { x, y, z }, an object by its name.";
 	report(where === "" ? at : write, { ...asError("unstorable-value", message, fix, what), survivesPcall: true });
 }
 
@@ -118,13 +150,15 @@ function checkProfiles(analysis: Analysis, report: Report): void {
 	for (const opening of [...tree.named("GetProfileStore"), ...tree.named("New")]) {
 		const [call, holder] = [tree.callOf(opening), unwrap(opening.object)];
 		const isLibrary = "name" in holder && holder.name.find("^Profile")[0] !== undefined;
-		const found = isLibrary && call?.args[1] !== undefined ? findUnstorable(call.args[1], analysis, new Set()) : undefined;
+		const found =
+			isLibrary && call?.args[1] !== undefined ? findUnstorable(call.args[1], analysis, new Set()) : undefined;
 		if (found !== undefined) reportUnstorable(found, call!, analysis, report);
 	}
 }
 
 export const storedValues: Rule = (analysis, report) => {
-	const fail = (at: Node, message: string, fix: string) => report(at, { ...asError("unstorable-value", message, fix), survivesPcall: true });
+	const fail = (at: Node, message: string, fix: string) =>
+		report(at, { ...asError("unstorable-value", message, fix), survivesPcall: true });
 	for (const call of storeCallsIn(analysis)) {
 		if ((stringOf(call.key)?.size() ?? 0) > MAX_KEY_CHARACTERS)
 			fail(call.key, `A data store's key has at most ${MAX_KEY_CHARACTERS} characters.`, "Use a shorter key.");
@@ -134,7 +168,11 @@ export const storedValues: Rule = (analysis, report) => {
 			const isNoNumber = inferred?.kind === "table" || (inferred?.kind === "value" && inferred.typeName === "string");
 			if (found !== undefined) reportUnstorable(found, call.call, analysis, report);
 			else if (call.isOrdered && isNoNumber)
-				fail(call.call, "An ordered data store holds only whole numbers, so this save fails.", "Save one number here, and the rest in a plain data store.");
+				fail(
+					call.call,
+					"An ordered data store holds only whole numbers, so this save fails.",
+					"Save one number here, and the rest in a plain data store.",
+				);
 		}
 	}
 	checkProfiles(analysis, report);

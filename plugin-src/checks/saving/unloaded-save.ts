@@ -3,7 +3,7 @@ import type { Analysis, Call } from "../../analysis/analysis";
 import { calledFunction, parameterAt } from "../../analysis/definitions";
 import { LOOPS } from "../../analysis/flow";
 import { conditionsOn, nameOfCall, routesTo, usesOf, type Route, type Site, type Use } from "../../analysis/routes";
-import { OutcomeTrace, type Name } from "../../analysis/saving/outcome-trace";
+import { namesAlong, OutcomeTrace, type Name } from "../../analysis/saving/outcome-trace";
 import { callsOnStore, storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
 import { resolveAlias } from "../../analysis/tree";
 import type { FunctionExpression, Node } from "../../luau/ast";
@@ -34,7 +34,8 @@ function walkReceiver({ node: call, owner }: Use, given: FunctionExpression, tra
 	const parameter = helper && parameterAt(call as Call, position, helper);
 	const tree = helper?.owner.tree;
 	const tries = (parameter === undefined ? [] : tree!.usesOf(parameter)).map((use) => tree!.parentOf(use)!);
-	const isTry = (node: Node) => node.kind === "call" && PROTECTORS.includes(nameOfCall(node)) && tree!.functionAround(node) === helper!.node;
+	const isTry = (node: Node) =>
+		node.kind === "call" && PROTECTORS.includes(nameOfCall(node)) && tree!.functionAround(node) === helper!.node;
 	if (tries.isEmpty() || !tries.every(isTry)) return false;
 	for (const trace of traces) {
 		protect(trace);
@@ -67,7 +68,10 @@ function followOut(call: Call, analysis: Analysis, traces: Traces, depth: number
 
 function traceLoad({ call, owner }: StoreCall): Traces[] | undefined {
 	const traces: Traces = [new OutcomeTrace(), new OutcomeTrace(), new OutcomeTrace()];
-	[traces[1].results, traces[2].results] = [["nil", "nil"], ["value", "value"]];
+	[traces[1].results, traces[2].results] = [
+		["nil", "nil"],
+		["value", "value"],
+	];
 	if (call.kind === "call" && !PROTECTORS.includes(nameOfCall(call))) return undefined;
 	if (call.kind === "call") traces.forEach(protect);
 	return followOut(call, owner, traces, 0);
@@ -78,10 +82,13 @@ function isSameSet<T extends defined>(a: ReadonlySet<T> = new Set(), b: Readonly
 }
 
 /** The names by which a failed load can be told from others. Nothing if it may be told in some other way. */
-function tellingNames([failed, fresh, returning]: Traces): { readonly all: Name[]; readonly lasting: Name[] } | undefined {
+function tellingNames([failed, fresh, returning]: Traces):
+	{ readonly all: Name[]; readonly lasting: Name[] } | undefined {
 	if (failed.results === "loops" || !isSameSet(failed.unknowns, fresh.unknowns)) return undefined;
 	const names = [...new Set([...failed.marks, ...fresh.marks, ...returning.marks].map(([name]) => name))];
-	const all = names.filter((name) => [fresh, returning].some((other) => !isSameSet(failed.marks.get(name), other.marks.get(name))));
+	const all = names.filter((name) =>
+		[fresh, returning].some((other) => !isSameSet(failed.marks.get(name), other.marks.get(name))),
+	);
 	return { all, lasting: all.filter((name) => [failed, fresh, returning].some(({ lasting }) => lasting.has(name))) };
 }
 
@@ -89,6 +96,8 @@ function tellingNames([failed, fresh, returning]: Traces): { readonly all: Name[
 function collectNames(root: Node, analysis: Analysis, names: Set<Name>, hops = 0): boolean {
 	let isWhole = true;
 	visit(root, (node) => {
+		if (node.kind === "member" && node.name === "Value")
+			for (const name of namesAlong(node, analysis.tree)) if (typeIs(name, "string")) names.add(name);
 		if (node.kind === "string") names.add(node.value);
 		else if (node.kind === "member" || node.kind === "global") names.add(node.name);
 		else if (node.kind === "local" && !names.has(node.declaration)) {
@@ -99,7 +108,8 @@ function collectNames(root: Node, analysis: Analysis, names: Set<Name>, hops = 0
 		} else if (node.kind === "call" || node.kind === "methodCall") {
 			const called = calledFunction(node, analysis);
 			if (called !== undefined && hops < MAX_HOPS) collectNames(called.node.body, called.owner, names, hops + 1);
-			else if (analysis.engineCall(node) === undefined && nameOfCall(node).find("^Get")[0] === undefined) isWhole = false;
+			else if (analysis.engineCall(node) === undefined && nameOfCall(node).find("^Get")[0] === undefined)
+				isWhole = false;
 		}
 	});
 	return isWhole;
@@ -112,23 +122,36 @@ function isInLoop({ node, owner }: Site): boolean {
 
 /** It saves whatever a player has, as they leave or from time to time. */
 function savesProgress({ event, sites }: Route): boolean {
-	return event === "PlayerRemoving" || event === "BindToClose" || (event === undefined && isInLoop(sites[sites.size() - 1]));
+	return (
+		event === "PlayerRemoving" || event === "BindToClose" || (event === undefined && isInLoop(sites[sites.size() - 1]))
+	);
 }
 
 function overwrites({ method, value, owner }: StoreCall): boolean {
 	const given = value && owner.infer(value);
 	if (method === "SetAsync") return value !== undefined && resolveAlias(value).kind !== "boolean";
 	const old = given?.kind === "function" ? given.node.parameters[0] : undefined;
-	return method === "UpdateAsync" && given?.kind === "function" && (old === undefined || given.owner.tree.usesOf(old).isEmpty());
+	return (
+		method === "UpdateAsync" &&
+		given?.kind === "function" &&
+		(old === undefined || given.owner.tree.usesOf(old).isEmpty())
+	);
 }
 
-function ignoresFailure(write: StoreCall, route: Route, telling: NonNullable<ReturnType<typeof tellingNames>>): boolean {
+function ignoresFailure(
+	write: StoreCall,
+	route: Route,
+	telling: NonNullable<ReturnType<typeof tellingNames>>,
+): boolean {
 	const [guards, sources] = [new Set<Name>(), new Set<Name>()];
 	for (const { node, owner } of route.sites) {
 		for (const condition of conditionsOn(node, owner.tree)) if (!collectNames(condition, owner, guards)) return false;
 		// What was never set up cannot be saved either, and a loop over it passes this player by.
 		const loop = owner.tree.enclosing(node, ({ kind }) => kind === "genericFor");
-		const inputs = [...(node === write.call ? [write.value!] : (node as Call).args), ...(loop?.kind === "genericFor" ? loop.values : [])];
+		const inputs = [
+			...(node === write.call ? [write.value!] : (node as Call).args),
+			...(loop?.kind === "genericFor" ? loop.values : []),
+		];
 		for (const input of inputs) collectNames(input, owner, sources);
 	}
 	return !telling.all.some((name) => guards.has(name)) && !telling.lasting.some((name) => sources.has(name));

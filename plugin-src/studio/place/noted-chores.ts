@@ -7,7 +7,11 @@ export const CHORES_PARENT = "ServerStorage";
 
 /** Teammates may each have made one. */
 export function choresFolders(): Instance[] {
-	return serviceNamed(CHORES_PARENT)?.GetChildren().filter(({ Name }) => Name === CHORES_NAME) ?? [];
+	return (
+		serviceNamed(CHORES_PARENT)
+			?.GetChildren()
+			.filter(({ Name }) => Name === CHORES_NAME) ?? []
+	);
 }
 
 export function notedChores(): StringValue[] {

@@ -4,7 +4,14 @@ import { toLf } from "../../std/text";
 import { noteLooseEdits } from "../history/recording";
 import { presetText, readText, writeText, type AnyScript } from "../place/script-text";
 import { bundle } from "./bundle";
-import { CARRIED_NAME, NONCE_ATTRIBUTE, PROBE_NAME, SCENARIO_NAME, SINCE_ATTRIBUTE, STAND_INS_NAME } from "./injected/protocol";
+import {
+	CARRIED_NAME,
+	NONCE_ATTRIBUTE,
+	PROBE_NAME,
+	SCENARIO_NAME,
+	SINCE_ATTRIBUTE,
+	STAND_INS_NAME,
+} from "./injected/protocol";
 
 export const INJECTED_NAME = "StudwrightPlaytest";
 

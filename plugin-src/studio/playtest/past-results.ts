@@ -10,7 +10,9 @@ const KEY = "results";
 const MAX_RESULTS = 200;
 
 /** `test` and `scripts` are digests: of the scenario, and of the game's scripts as they were played. */
-const isResults = t.array(t.interface({ test: t.string, place: t.string, scripts: t.string, fault: t.optional(t.string) }));
+const isResults = t.array(
+	t.interface({ test: t.string, place: t.string, scripts: t.string, fault: t.optional(t.string) }),
+);
 export type PastResult = t.static<typeof isResults>[number];
 
 let storage: Storage | undefined;

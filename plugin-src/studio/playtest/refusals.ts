@@ -35,7 +35,7 @@ export function askDataStores(): Refusal | undefined {
 		const read = attempt(() => game.GetService("DataStoreService").GetDataStore("Studwright").GetAsync("unused"));
 		answer = read.ok ? "" : read.error;
 	});
-	for (let waited = 0; answer === undefined && waited < ANSWER_SECONDS; ) waited += task.wait(POLL_SECONDS);
+	for (let waited = 0; answer === undefined && waited < ANSWER_SECONDS;) waited += task.wait(POLL_SECONDS);
 	return refusalIn(answer ?? "");
 }
 
@@ -59,6 +59,12 @@ export function withoutRefusals(report: PlaytestReport, known?: Refusal): Playte
 	const own = problems.filter((problem) => !follows(problem));
 	const excused = problems.filter(follows).map(({ where, message }) => `${where}: ${message}`);
 	const told = { ...report, refusals, problems: own, warnings: [...excused, ...warnings] };
-	if (failure === undefined || seen.isEmpty() || !own.isEmpty()) return { ...told, gaps: [...report.gaps, ...sentences] };
-	return { ...told, probe: undefined, scenario: scenario && { ...scenario, failure: undefined }, obstacle: sentences.join(" ") };
+	if (failure === undefined || seen.isEmpty() || !own.isEmpty())
+		return { ...told, gaps: [...report.gaps, ...sentences] };
+	return {
+		...told,
+		probe: undefined,
+		scenario: scenario && { ...scenario, failure: undefined },
+		obstacle: sentences.join(" "),
+	};
 }

@@ -43,7 +43,8 @@ const CardRow = memo(({ row, index, item }: RowProps) => {
 /** The label of the button that acts on the whole card, if it needs one. */
 function wholeAction({ rows, fixable }: ProblemsItem): string | undefined {
 	if (!fixable) return undefined;
-	if (rows.every(({ action }) => action === undefined) || rows.some(({ groupSize }) => groupSize !== undefined)) return "Fix it";
+	if (rows.every(({ action }) => action === undefined) || rows.some(({ groupSize }) => groupSize !== undefined))
+		return "Fix it";
 	return rows.filter(({ action }) => action === "Fix it").size() > 1 ? "Fix all" : undefined;
 }
 

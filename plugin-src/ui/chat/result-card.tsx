@@ -24,7 +24,11 @@ const WHY_NO_UNDO: Partial<Record<ResultItem["changes"], string>> = {
 };
 
 function toList(chores: readonly string[]): PlayedView {
-	return { title: "Left for you:", rows: chores.map((text) => ({ tone: "info", text })), notes: ["/ship lists these until they are done."] };
+	return {
+		title: "Left for you:",
+		rows: chores.map((text) => ({ tone: "info", text })),
+		notes: ["/ship lists these until they are done."],
+	};
 }
 
 export function ResultCard({ result }: { readonly result: ResultItem }) {

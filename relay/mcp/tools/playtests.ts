@@ -28,7 +28,9 @@ export const PLAYTEST_TOOLS = [
 			name: nonEmptyText("What it proves, in a few words."),
 			code: nonEmptyText("Luau that uses `test`."),
 			players: optional(integer(1, `Up to ${SCENARIO_LIMITS.players}. 1 by default.`)),
-			visits: optional(integer(1, `Up to ${SCENARIO_LIMITS.visits} in a row, on the same throwaway saves: see the guide saving.`)),
+			visits: optional(
+				integer(1, `Up to ${SCENARIO_LIMITS.visits} in a row, on the same throwaway saves: see the guide saving.`),
+			),
 			seconds: optional(integer(1, `The most that it may take. ${SCENARIO_LIMITS.defaultSeconds} by default.`)),
 			keep: optional(flag("If it passes, save it in the place for verify, in place of any with this name.")),
 		},

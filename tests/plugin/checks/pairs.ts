@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openStudio, type Studio } from "../../studio/driver/studio.ts";
-import { build, checkPlace, type Found, type Place, verdicts } from "./places.ts";
+import { build, checkPlace, type Found, type Place, remove, verdicts } from "./places.ts";
 
 export const server = (source: string, name = "Main"): Place => ({
 	[`ServerScriptService.${name}`]: ["Script", source],
@@ -16,12 +16,6 @@ export type Scripts = string | Place;
 /** A mistake, its verdict, words of its finding, and the nearest correct code. */
 export type Pair = [name: string, verdict: string, words: string, wrong: Scripts, right: Scripts];
 
-const CLEAR = `for _, names in input do
-	local object = game:GetService(names[1])
-	for index = 2, #names do object = object and object:FindFirstChild(names[index]) end
-	if object then object:Destroy() end
-end`;
-
 /** Gives a function that checks some scripts in a place that holds only them and `world`. */
 export function useChecks(world: Place): (scripts: Scripts) => Promise<Found[]> {
 	let studio: Studio;
@@ -33,10 +27,7 @@ export function useChecks(world: Place): (scripts: Scripts) => Promise<Found[]> 
 			await build(studio, place);
 			return await checkPlace(studio);
 		} finally {
-			await studio.luau(
-				CLEAR,
-				Object.keys(place).map((path) => path.replace(/#\d$/, "").split(".")),
-			);
+			await remove(studio, place);
 		}
 	};
 }

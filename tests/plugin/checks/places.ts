@@ -41,6 +41,20 @@ export async function build(studio: Studio, place: Place): Promise<void> {
 	);
 }
 
+const CLEAR = `for _, names in input do
+	local object = game:GetService(names[1])
+	for index = 2, #names do object = object and object:FindFirstChild(names[index]) end
+	if object then object:Destroy() end
+end`;
+
+/** Takes out what `build` has put in. */
+export async function remove(studio: Studio, place: Place): Promise<void> {
+	await studio.luau(
+		CLEAR,
+		Object.keys(place).map((path) => path.replace(/#\d$/, "").split(".")),
+	);
+}
+
 /** The findings for every script in the place. */
 export async function checkPlace(studio: Studio): Promise<Found[]> {
 	const code = `${REPORT}

@@ -1,7 +1,8 @@
 import { parseArgs } from "node:util";
+import { readDataStores } from "./data-stores-flag";
 import type { Size, StudioOptions } from "./options";
 
-export const USAGE = `Usage: npm run -s simulate -- [--place FILE] [--size WxH] [--theme dark|light] [--approve] STEP...
+export const USAGE = `Usage: npm run -s simulate -- [--place FILE] [--size WxH] [--theme dark|light] [--data-stores work|denied|unpublished] [--approve] STEP...
 
 Steps, performed in order:
   --prompt TEXT       Sends a request, and waits until it ends or needs the user
@@ -18,6 +19,7 @@ const SETTINGS = {
 	place: { type: "string" },
 	size: { type: "string" },
 	theme: { type: "string" },
+	"data-stores": { type: "string" },
 	approve: { type: "boolean" },
 	help: { type: "boolean" },
 } as const;
@@ -66,14 +68,14 @@ export function readSimulation(args: string[]): Simulation {
 		if (options[name].type === "string" && token.value === undefined) throw new Error(`--${name} needs a value.`);
 		if (name in STEPS) steps.push({ name: name as Step["name"], value: token.value ?? "" });
 	}
-	const { place, size, theme } = values as Record<string, string | undefined>;
+	const { place, size, theme, "data-stores": dataStores } = values as Record<string, string | undefined>;
 	if (theme !== undefined && theme !== "dark" && theme !== "light") {
 		throw new Error(`--theme is dark or light, not "${theme}".`);
 	}
 	const help = "help" in values;
 	if (steps.length === 0 && !help) throw new Error(`Give at least one step.\n\n${USAGE}`);
 	return {
-		options: { place, theme, size: size === undefined ? undefined : readSize(size) },
+		options: { place, theme, size: size === undefined ? undefined : readSize(size), ...readDataStores(dataStores) },
 		approve: "approve" in values,
 		help,
 		steps,

@@ -25,7 +25,9 @@ function runProbe(probe: ModuleScript, player: Player | undefined, services?: ob
 	let result: ProbeResult | undefined;
 	task.spawn(() => {
 		// eslint-disable-next-line @typescript-eslint/no-require-imports -- Luau's own, since a test has no loadstring.
-		const [passed, value] = pcall(() => (require(probe) as { run: (...given: unknown[]) => unknown }).run(player, services));
+		const [passed, value] = pcall(() =>
+			(require(probe) as { run: (...given: unknown[]) => unknown }).run(player, services),
+		);
 		const message = passed && value === undefined ? "It ran to its end." : tostring(value);
 		result = { passed, message: clip(message, PROBE_MESSAGE_BYTES) };
 	});

@@ -37,6 +37,8 @@ export const CARRIED_NAME = "Carried";
 export const START_MESSAGE = "Studwright is playtesting. Press Studio's Stop button to end the test early.";
 /** Begins each line that tells Output what a scenario is doing. */
 export const STEP_PREFIX = "Studwright: ";
+/** With this, the players are sent away at the end of a visit. It is left out of the log. */
+export const VISIT_OVER = "Studwright has ended this visit.";
 /** Begins the name of a `test.never`, which says what must not happen. With only a tick beside it, it would mislead. */
 export const NEVER_PREFIX = "Never: ";
 

@@ -1,4 +1,4 @@
-import { STEP_PREFIX } from "./protocol";
+import { STEP_PREFIX, VISIT_OVER } from "./protocol";
 
 const MAX_FAULTS = 30;
 const MAX_LINES = 40;
@@ -138,6 +138,7 @@ export function startRecorder(): Recorder {
 		}
 		flushPending();
 		if (text.sub(1, STEP_PREFIX.size()) === STEP_PREFIX && messageType === Enum.MessageType.MessageOutput) return;
+		if (text.find(VISIT_OVER, 1, true)[0] !== undefined) return;
 		addLine(log.lines, labelOf(messageType) + clip(text, LINE_BYTES), time);
 		const kind = faultKind(text, messageType);
 		if (kind !== undefined) pending = { kind, text: clip(text, MESSAGE_BYTES), frames: [] };

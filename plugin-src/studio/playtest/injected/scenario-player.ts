@@ -21,7 +21,13 @@ const SETTLE_SECONDS = 0.15;
 const LANDING_SECONDS = 0.4;
 const GONE = "That player is no longer in the game.";
 
-export function createPlayer(player: Player, who: string, run: ScenarioRun, clients: Clients, purchases: Purchases): object {
+export function createPlayer(
+	player: Player,
+	who: string,
+	run: ScenarioRun,
+	clients: Clients,
+	purchases: Purchases,
+): object {
 	/** An act that ends in a kick has been done. The kick is judged on its own. */
 	function call<Name extends keyof ClientActs>(name: Name, argument?: Parameters<ClientActs[Name]>[0]) {
 		const answer = clients.call(player, name, argument, ANSWER_SECONDS);

@@ -51,7 +51,9 @@ function createStore(store: Store, saves: Saves, traffic: Traffic): object {
 	const { name, scope, isOrdered } = store;
 	const list = () => traffic.send(isOrdered, "List");
 	const slots = () =>
-		saves.all().filter((slot) => slot.store === name && slot.isOrdered === isOrdered && slot.scope === (scope ?? slot.scope));
+		saves
+			.all()
+			.filter((slot) => slot.store === name && slot.isOrdered === isOrdered && slot.scope === (scope ?? slot.scope));
 	const reach = (key: unknown, ...kinds: RequestKind[]) => {
 		const address = addressIn(store, key);
 		traffic.send(isOrdered, ...kinds);

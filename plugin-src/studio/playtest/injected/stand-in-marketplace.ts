@@ -44,7 +44,8 @@ export function createMarketplace({ open, owns, purchases }: PurchaseLink): Mark
 	const ownedBy = (kind: Goods) => (player: unknown, id: unknown) => owns(toPlayer(player).UserId, kind, toId(id));
 	/** A pass or a product may not exist yet, so the real service is asked only about other things. */
 	const describe = (id: unknown, kind: Enum.InfoType = Enum.InfoType.Asset) => {
-		if (kind !== Enum.InfoType.GamePass && kind !== Enum.InfoType.Product) return real.GetProductInfoAsync(toId(id), kind as never);
+		if (kind !== Enum.InfoType.GamePass && kind !== Enum.InfoType.Product)
+			return real.GetProductInfoAsync(toId(id), kind as never);
 		task.wait();
 		const about = { Description: "", IsForSale: true, IconImageAssetId: 0, TargetId: toId(id), ProductId: toId(id) };
 		return { ...about, Name: `Test ${kind.Name}`, PriceInRobux: PRICE, UserBasePriceInRobux: PRICE };

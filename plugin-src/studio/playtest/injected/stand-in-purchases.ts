@@ -89,7 +89,8 @@ export class Purchases {
 			ProductPurchaseChannel: Enum.ProductPurchaseChannel.InExperience,
 			ReceiptType: binding && Enum.ReceiptType.DeveloperProduct,
 		};
-		const granted = binding === undefined ? Enum.ProductPurchaseDecision.PurchaseGranted : Enum.ReceiptDecision.Processed;
+		const granted =
+			binding === undefined ? Enum.ProductPurchaseDecision.PurchaseGranted : Enum.ReceiptDecision.Processed;
 		let decision: Decision = "pending";
 		const thread = task.spawn(() => {
 			if (handler(info) === granted) [decision, receipt.isGranted] = ["granted", true];
@@ -102,6 +103,7 @@ export class Purchases {
 	public deliverPending(player: Player, latest?: Receipt): void {
 		const number = this.players.indexOf(player);
 		for (const receipt of this.receipts)
-			if (receipt.player === number && !receipt.isGranted && receipt !== latest) task.spawn(() => this.deliver(receipt));
+			if (receipt.player === number && !receipt.isGranted && receipt !== latest)
+				task.spawn(() => this.deliver(receipt));
 	}
 }

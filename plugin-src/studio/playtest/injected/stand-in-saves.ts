@@ -88,7 +88,13 @@ export class Saves {
 	private add(address: Address, value: string | undefined, userIds: number[], metadata: string): Version {
 		const { store, scope, isOrdered, key } = address;
 		const slot = this.find(address) ?? { store, scope, isOrdered, key, versions: [] };
-		const version = { value, userIds, metadata, id: "%016X".format(++this.writes), time: DateTime.now().UnixTimestampMillis };
+		const version = {
+			value,
+			userIds,
+			metadata,
+			id: "%016X".format(++this.writes),
+			time: DateTime.now().UnixTimestampMillis,
+		};
 		if (slot.versions.push(version) > VERSIONS_KEPT) slot.versions.remove(1);
 		this.slots.set(idOf(address), slot);
 		return version;

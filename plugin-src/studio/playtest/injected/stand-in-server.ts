@@ -20,7 +20,8 @@ function numbersOn(player: Player): SavedPlayer["numbers"] {
 	};
 	for (const [name, value] of player.GetAttributes()) add(name, value);
 	for (const each of player.GetDescendants())
-		if (each.IsA("IntValue") || each.IsA("NumberValue")) add(`${each.Parent === player ? "" : `${each.Parent!.Name}.`}${each.Name}`, each.Value);
+		if (each.IsA("IntValue") || each.IsA("NumberValue"))
+			add(`${each.Parent === player ? "" : `${each.Parent!.Name}.`}${each.Name}`, each.Value);
 	return numbers;
 }
 
@@ -52,13 +53,22 @@ export class ServerStandIns {
 			marketplace.announce(player, prompt, wasBought);
 			remote.FireClient(player, prompt, wasBought);
 		};
-		const purchases = new Purchases([...(carried?.owned ?? [])], [...(carried?.receipts ?? [])], this.players, announce);
+		const purchases = new Purchases(
+			[...(carried?.owned ?? [])],
+			[...(carried?.receipts ?? [])],
+			this.players,
+			announce,
+		);
 		const owns = (userId: number, kind: Goods, id: number) => {
 			this.admit();
 			task.wait();
 			return purchases.owns(userId, kind, id);
 		};
-		const marketplace = createMarketplace({ open: (player, prompt) => purchases.open(player, prompt), owns, purchases });
+		const marketplace = createMarketplace({
+			open: (player, prompt) => purchases.open(player, prompt),
+			owns,
+			purchases,
+		});
 		this.purchases = purchases;
 		this.services = {
 			DataStoreService: createDataStoreService(this.saves, this.traffic, this.openedStores),

@@ -20,7 +20,8 @@ function clientServices(remoteName: string): Record<string, object> {
 	const player = game.GetService("Players").LocalPlayer;
 	const { service, announce } = createMarketplace({
 		open: (buyer, prompt) => buyer === player && remote.FireServer(prompt),
-		owns: (userId, kind, id) => (remote.WaitForChild("Owns") as RemoteFunction).InvokeServer(userId, kind, id) as boolean,
+		owns: (userId, kind, id) =>
+			(remote.WaitForChild("Owns") as RemoteFunction).InvokeServer(userId, kind, id) as boolean,
 	});
 	remote.OnClientEvent.Connect((prompt: Prompt, wasBought: boolean) => announce(player, prompt, wasBought));
 	return { MarketplaceService: service };

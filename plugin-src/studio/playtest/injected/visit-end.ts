@@ -1,6 +1,6 @@
 // The end of a visit. A game saves when a player leaves, and Studio gives a test's result before anyone has.
 import type { Clients } from "./clients";
-import { SAVE_BYTES, STAND_INS_NAME, type Played } from "./protocol";
+import { SAVE_BYTES, STAND_INS_NAME, VISIT_OVER, type Played } from "./protocol";
 import type { ServerStandIns } from "./stand-in-server";
 import { toJson } from "./stand-in-values";
 import type { StandIns } from "./stand-ins";
@@ -23,7 +23,7 @@ export function letPlayersLeave({ saves, traffic }: ServerStandIns, clients: Cli
 	const staying = clients.joined.filter((player) => !clients.hasGone(player));
 	for (const player of staying) clients.seeOff(player);
 	const { writes } = saves;
-	for (const player of staying) player.Kick();
+	for (const player of staying) player.Kick(VISIT_OVER);
 	waitUntil(() => saves.writes > writes, staying.isEmpty() && writes > 0 ? QUIET_SECONDS : FIRST_WRITE_SECONDS);
 	waitUntil(() => traffic.isQuietFor(QUIET_SECONDS), MAX_SAVING_SECONDS);
 }

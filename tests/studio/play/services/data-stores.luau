@@ -26,7 +26,12 @@ local saved: { [string]: Store } = {}
 local lastVersion = 0
 
 local stateOf = perWorld(function()
-	return { opened = {} :: { [Store]: Node }, stores = {} :: { [Node]: Store }, infos = {} :: { [Node]: Entry } }
+	return {
+		opened = {} :: { [Store]: Node },
+		stores = {} :: { [Node]: Store },
+		infos = {} :: { [Node]: Entry },
+		metadata = {} :: { [Node]: string },
+	}
 end)
 
 local function open(service: Node, className: string, given: any, givenScope: any): any
@@ -174,6 +179,28 @@ classes.define("GlobalDataStore", {
 })
 
 classes.define("OrderedDataStore", { methods = { GetSortedAsync = getSorted } })
+
+classes.define("DataStoreOptions", {
+	methods = {
+		-- By the reference, it has no effect that a script can observe.
+		SetExperimentalFeatures = function(_, features)
+			arguments.of("table", features, 1)
+		end,
+	},
+})
+
+for _, className in { "DataStoreSetOptions", "DataStoreIncrementOptions" } do
+	classes.define(className, {
+		methods = {
+			SetMetadata = function(options, metadata)
+				stateOf(options.world).metadata[options] = storedValues.encode(arguments.of("table", metadata, 1))
+			end,
+			GetMetadata = function(options)
+				return json.decode(stateOf(options.world).metadata[options] or "[]")
+			end,
+		},
+	})
+end
 
 classes.define("DataStoreKeyInfo", {
 	methods = {
