@@ -159,7 +159,7 @@ export const ACTIONS = [
 	{
 		name: "leave_chore",
 		access: "write",
-		help: "Lists one thing that only the developer can do, such as an upload, until they tick it off.",
+		help: "Lists a task that only the developer can do.",
 		args: [{ name: "text", kind: "text" }],
 	},
 	{

@@ -108,7 +108,7 @@ export const GUIDES: readonly Guide[] = [
 	},
 	{
 		topic: "saving",
-		summary: "data stores, and whether it is ready to publish",
+		summary: "data stores, publishing",
 		advice: SAVING_ADVICE,
 		chatAdvice: [],
 		// A receipt has to be saved.
@@ -116,7 +116,7 @@ export const GUIDES: readonly Guide[] = [
 	},
 	{
 		topic: "purchases",
-		summary: "passes and products for Robux",
+		summary: "passes, products",
 		advice: PURCHASES_ADVICE,
 		chatAdvice: [],
 		when: [{ cues: PURCHASE_CUES }],

@@ -1,6 +1,8 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import type { CallRequest } from "../../relay/calls/messages";
 import { RelayConnection } from "../../relay/mcp/relay-connection";
+import { build } from "../plugin/checks/places.ts";
+import { PETS, petScenario } from "../support/saving-game.ts";
 import { BUILD_PLACE, SHOP, SHOP_TEXT } from "./tools-place";
 import { testReads } from "./tools-reads";
 import { testWrites } from "./tools-writes";
@@ -82,6 +84,23 @@ test("a scenario is played and kept, a write names it, and verify plays it again
 		"Failed: day",
 	);
 	expect(await bench.held("#game.ServerStorage.StudwrightTests:GetChildren()")).toEqual(["1"]);
+});
+
+test("a scenario is offered the seam and keeps its save, verify plays that, and check_release has the results", async () => {
+	const { answering, reader } = bench;
+	await bench.rig.studio.luau("game.ServerScriptService.Shop.Enabled = false");
+	await build(bench.rig.studio, { "ServerScriptService.Pets": ["Script", PETS], "Workspace.Coin": ["Part", undefined, { Anchored: true }] });
+	const playing = call("scenario", { name: petScenario.name, code: petScenario.code, keep: true });
+	await bench.rig.studio.waitForText("throwaway saves");
+	await bench.rig.studio.press("Apply");
+	expect(await answering("Play it", playing)).toMatch(/now reads like[^]*passed\.\nPlayed with stand-in saves/);
+
+	await call("replace_text", { find: "Fox", replace: "Kitsune" });
+	expect(await answering("Play it", refusal("verify", { names: ["pet"] }))).toContain('The save holds "Fox"');
+	await call("leave_chore", { text: "Upload an icon" });
+	expect(await reader.call("check_release")).toMatch(/^Not ready[^]*Blocker: The kept test "A pet pays" failed[^]*Chore.*Upload an icon/);
+	await call("check_release");
+	expect(await bench.rig.studio.dataStoreWrites()).toEqual([]);
 });
 
 test("the chat's prompt says nothing of what is for MCP clients", async () => {

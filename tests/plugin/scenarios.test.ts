@@ -217,7 +217,7 @@ test.each([
 		"a slip in a name",
 		"",
 		'\nme:walk(workspace.Pad) counted("Lives", 1)',
-		"(line 2). A player has no walk. It has: canSee, click",
+		"(line 2). A player has no walk. It has: buy, canSee, click",
 	],
 	[
 		"an error in the game",

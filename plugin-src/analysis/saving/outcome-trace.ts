@@ -210,6 +210,7 @@ export class OutcomeTrace {
 		const isFlag = known !== undefined && known !== "value";
 		if (field === "Name" && stringOf(value) !== undefined) return this.mark(stringOf(value)!, "named", true);
 		// Filling in a number or a table that is there already tells nothing of whether it was loaded.
+		if (target.kind === "index" && target.key.kind === "local" && target.key.declaration.role === "loop") return;
 		if (field !== undefined && field !== "Parent" && !isFlag && (field === "Value" || this.isFromLoad(value))) return;
 		for (const name of namesAlong(target, this.analysis.tree)) {
 			if (known !== "nil" || this.marks.has(name))

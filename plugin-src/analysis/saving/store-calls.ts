@@ -101,3 +101,14 @@ export function callsOnStore({ store, owner }: StoreCall): StoreCall[] {
 	}
 	return calls;
 }
+
+/** What a call writes: the value that it is given, or each that its function returns. */
+export function valuesWritten({ method, value, owner }: StoreCall): (readonly [Expression, Analysis])[] {
+	const transform = method === "UpdateAsync" && value !== undefined ? owner.infer(value) : undefined;
+	if (transform?.kind === "function")
+		return valueReturns(transform.node, transform.owner.tree).map(
+			({ values }) => [values[0], transform.owner] as const,
+		);
+	return method === "SetAsync" && value !== undefined ? [[value, owner]] : [];
+}
+

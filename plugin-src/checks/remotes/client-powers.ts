@@ -3,6 +3,7 @@ import type { Analysis } from "../../analysis/analysis";
 import { contains } from "../../analysis/flow";
 import type { Handler } from "../../analysis/remotes/ends";
 import { conditionsOn, nameOfCall } from "../../analysis/routes";
+import { isSavedData } from "../../analysis/saving/saved-data";
 import { storeCallsIn } from "../../analysis/saving/store-calls";
 import { resolveAlias, unwrap } from "../../analysis/tree";
 import type { Expression, Node } from "../../luau/ast";
@@ -43,20 +44,27 @@ function harmOf({ value, user, owner }: Arrival): string | undefined {
 	return kicks ? HARMS.Kick : undefined;
 }
 
+/** `data[key] = value` with both from the client, also for each key of a table that it has sent. */
+function choosesField({ value, user, owner }: Arrival): boolean {
+	const { tree } = owner;
+	const loop = user.kind === "call" && nameOfCall(user) === "pairs" ? tree.parentOf(user) : user;
+	const keys = loop?.kind === "genericFor" ? tree.usesOf(loop.variables[0]) : [value];
+	return keys.some((key) => {
+		const entry = tree.parentOf(key);
+		const given = entry?.kind === "index" && entry.key === key ? tree.assignedValue(entry) : undefined;
+		const isSent = given?.kind === "local" && (given.declaration.role === "parameter" || given.declaration.role === "loop");
+		// Deeper in, as in `data.Settings[key]`, it reaches only what it is meant to.
+		const isTop = entry?.kind === "index" && isSavedData(entry.object, owner) && !("object" in entry.object && isSavedData(entry.object.object, owner));
+		return isSent && isTop && !conditionsOn(entry, tree).some((test) => mayGuard(test));
+	});
+}
+
 function powerOf(arrival: Arrival): string | undefined {
 	const { value, user, owner } = arrival;
 	const name = user.kind === "call" ? nameOfCall(user) : "";
 	if (name === "loadstring" || name === "require")
 		return `have the server run any ${name === "require" ? "module" : "code"}`;
-	const entry = user.kind === "index" && unwrap(user.key) === value ? user : undefined;
-	const given = entry && owner.tree.assignedValue(entry);
-	if (
-		given?.kind === "local" &&
-		given.declaration.role === "parameter" &&
-		"name" in entry!.object &&
-		entry!.object.name.lower() === "data"
-	)
-		return "set anything in their own data, such as their money";
+	if (choosesField(arrival)) return "set anything in their own save, such as their money";
 	const isSaved = storeCallsIn(owner).some(
 		(call) => call.method === "SetAsync" && call.value !== undefined && unwrap(call.value) === value,
 	);

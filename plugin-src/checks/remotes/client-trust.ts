@@ -2,7 +2,7 @@ import type { Analysis, Call } from "../../analysis/analysis";
 import { calledFunction, parameterAt } from "../../analysis/definitions";
 import { findEnds } from "../../analysis/remotes/ends";
 import { contains } from "../../analysis/flow";
-import { stringOf, unwrap, type Tree } from "../../analysis/tree";
+import { numberOf, stringOf, unwrap, type Tree } from "../../analysis/tree";
 import type { Expression, Local, Node } from "../../luau/ast";
 import { nameOf } from "../describe-values";
 import { asWarning, type Rule } from "../rules/rule";
@@ -96,6 +96,18 @@ function isCompared(use: Node, isPrice: boolean, depth: number, tree: Tree): boo
 	return parent.right.kind !== "nil" && !isGuard && unwrap(parent.left) !== unwrap(parent.right);
 }
 
+/** Whether the comparison only keeps the value under some number, so that it may still be negative. */
+function isCeiling(use: Node, tree: Tree): boolean {
+	const parent = tree.parentOf(use);
+	return parent?.kind === "binary" && ORDERINGS.has(parent.operator) && (numberOf(parent.right) ?? 0) > 1 && parent.operator.sub(1, 1) === ">";
+}
+
+function isSubtracted(use: Node, tree: Tree): boolean {
+	const parent = tree.parentOf(use);
+	if (parent?.kind === "compoundAssignment" || parent?.kind === "unary") return parent.operator === "-";
+	return parent?.kind === "binary" && parent.operator === "-" && parent.right === use;
+}
+
 function followCall(
 	call: Call,
 	argument: Node,
@@ -126,6 +138,7 @@ function followCall(
 function handlingOf(uses: readonly Node[], isPrice: boolean, depth: number, analysis: Analysis): Handling {
 	const { tree } = analysis;
 	const handling: Handling = { isValidated: false, reachesBalance: false };
+	const mayBeNegative = uses.some((use) => isSubtracted(use, tree));
 	for (const use of uses) {
 		analysis.place.pace();
 		const destination = destinationOf(use, tree);
@@ -135,7 +148,7 @@ function handlingOf(uses: readonly Node[], isPrice: boolean, depth: number, anal
 			(call?.kind === "call" || call?.kind === "methodCall") && call.args.some((each) => unwrap(each) === argument);
 		const inner = isPassed ? followCall(call, argument, isPrice, depth, analysis) : undefined;
 		handling.isValidated ||=
-			inner?.isValidated === true || isCompared(use, isPrice, depth, tree) || tree.isAssigned(use);
+			inner?.isValidated === true || (isCompared(use, isPrice, depth, tree) && !(mayBeNegative && isCeiling(use, tree))) || tree.isAssigned(use);
 		handling.applied ??= destination === undefined ? inner?.applied : use;
 		handling.reachesBalance ||= inner?.reachesBalance === true || hasWord(destination ?? "", BALANCES);
 	}

@@ -4,8 +4,8 @@ import { calledFunction, definitionOf } from "../../analysis/definitions";
 import { contains, isEndless, isPause, LOOPS } from "../../analysis/flow";
 import { conditionsOn, nameOfCall, routesTo, type Route, type Site } from "../../analysis/routes";
 import { storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
-import { numberOf } from "../../analysis/tree";
-import type { Node } from "../../luau/ast";
+import { numberOf, unwrap, type Tree } from "../../analysis/tree";
+import type { Expression, Local, Node } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 import { asWarning, errorIf, type Report, type Rule } from "../rules/rule";
 
@@ -43,6 +43,14 @@ const NEVER_WAIT = new Set([
 const MAX_CALLS = 3;
 const FIX = "Keep the values in memory. Save about once a minute, when the player leaves, and at shutdown.";
 
+/** A timer that is added to and never set back holds the first save back, and no later one. */
+function onlyGrows(variable: Local, tree: Tree): boolean {
+	const changes = tree.usesOf(variable).mapFiltered((use) => (tree.isAssigned(use) ? tree.parentOf(use) : undefined));
+	const addsDelta = (change: Node) =>
+		change.kind === "compoundAssignment" && change.operator === "+" && change.value.kind === "local" && change.value.declaration.role === "parameter";
+	return !changes.isEmpty() && changes.every(addsDelta);
+}
+
 /** Whether a condition on the way may hold the rate down: it compares amounts, or names a time or a flag. */
 function mayBeLimited(sites: readonly Site[]): boolean {
 	const limits = (node: Node) =>
@@ -56,7 +64,9 @@ function mayBeLimited(sites: readonly Site[]): boolean {
 		// A loop that waits for its turn delays a save, but drops none.
 		const tests = conditionsOn(node, owner.tree).filter((test) => !LOOPS.has(owner.tree.parentOf(test)!.kind));
 		const inputs = [...tests, ...(loop?.kind === "genericFor" ? loop.values : [])];
-		return inputs.some((input) => contains(input, limits));
+		const isNeverReset = (inner: Node) => inner.kind === "local" && onlyGrows(inner.declaration, owner.tree);
+		const isSpent = (input: Expression) => contains(input, isNeverReset) && !contains(input, (inner) => inner.kind === "binary" && ["%", "-"].includes(inner.operator));
+		return inputs.some((input) => contains(input, limits) && !isSpent(input));
 	});
 }
 
@@ -112,6 +122,10 @@ function findClosing(analysis: Analysis): "waits" | "hasty" | "none" {
 		const owner = analysis.of(target);
 		if (owner === undefined || !owner.tree.named("OnClose").isEmpty()) return "waits";
 		for (const call of owner.tree.named("BindToClose")) {
+			const branch = owner.tree.enclosing(call, ({ kind }) => kind === "block")!;
+			const test = owner.tree.parentOf(branch);
+			const condition = test?.kind === "if" && test.clauses[0].body === branch ? unwrap(test.clauses[0].condition) : undefined;
+			if (condition?.kind === "methodCall" && condition.name === "IsStudio") continue;
 			const given = call.kind === "methodCall" && !call.args.isEmpty() ? owner.infer(call.args[0]) : undefined;
 			if (given?.kind !== "function" || mayWait(given.node.body, given.owner)) return "waits";
 			closing = "hasty";

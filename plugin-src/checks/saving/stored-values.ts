@@ -2,7 +2,9 @@
 import { isInstance, isPromised, type Analysis } from "../../analysis/analysis";
 import { calledFunction } from "../../analysis/definitions";
 import { valueReturns } from "../../analysis/inference/results";
-import { storeCallsIn, type StoreCall } from "../../analysis/saving/store-calls";
+import { sideOf } from "../../analysis/placement";
+import { isSavedData, mayHoldSavedData } from "../../analysis/saving/saved-data";
+import { storeCallsIn, valuesWritten } from "../../analysis/saving/store-calls";
 import { resolveAlias, stringOf, unwrap } from "../../analysis/tree";
 import type { Expression, Local, Node } from "../../luau/ast";
 import { describeValue } from "../describe-values";
@@ -117,16 +119,6 @@ function findUnstorable(
 	);
 }
 
-/** What a call writes: the value that it is given, or each that its function returns. */
-function valuesWritten({ method, value, owner }: StoreCall): (readonly [Expression, Analysis])[] {
-	const transform = method === "UpdateAsync" && value !== undefined ? owner.infer(value) : undefined;
-	if (transform?.kind === "function")
-		return valueReturns(transform.node, transform.owner.tree).map(
-			({ values }) => [values[0], transform.owner] as const,
-		);
-	return method === "SetAsync" && value !== undefined ? [[value, owner]] : [];
-}
-
 function reportUnstorable({ at, owner, what }: Unstorable, write: Node, analysis: Analysis, report: Report): void {
 	const where = owner.tree === analysis.tree ? "" : ` (${owner.target.Name}, line ${at.line})`;
 	const message = `A data store cannot hold ${what}${where}, so the whole save fails.`;
@@ -135,18 +127,18 @@ function reportUnstorable({ at, owner, what }: Unstorable, write: Node, analysis
 	report(where === "" ? at : write, { ...asError("unstorable-value", message, fix, what), survivesPcall: true });
 }
 
-/** ProfileStore and ProfileService save whatever is put into `profile.Data`. */
-function checkProfiles(analysis: Analysis, report: Report): void {
-	const { tree } = analysis;
-	for (const data of tree.named("Data")) {
-		const holder = unwrap(data.object);
-		const base = holder.kind === "index" ? unwrap(holder.object) : holder;
-		if (data.kind !== "member" || !("name" in base) || base.name.lower().find("profile")[0] === undefined) continue;
-		for (const value of tree.usesOfValue(data).mapFiltered((use) => additionAt(use, analysis))) {
-			const found = findUnstorable(value, analysis, new Set());
-			if (found !== undefined) reportUnstorable(found, value, analysis, report);
-		}
-	}
+/** What goes into a table that is saved elsewhere, and a profile's template. */
+function checkSavedTables(analysis: Analysis, report: Report): void {
+	const { tree, target, place } = analysis;
+	const mayHold = sideOf(target, place) !== "client" && mayHoldSavedData(analysis);
+	const check = (holder: Expression, value: Expression | undefined) => {
+		const found = value !== undefined && isSavedData(holder, analysis) ? findUnstorable(value, analysis, new Set()) : undefined;
+		if (found !== undefined) reportUnstorable(found, value!, analysis, report);
+	};
+	for (const { targets, values } of mayHold ? tree.all("assignment") : [])
+		targets.forEach((each, index) => "object" in each && check(each.object, values[index]));
+	for (const call of mayHold ? tree.named("insert").mapFiltered((node) => tree.callOf(node)) : [])
+		if (call.args.size() > 1) check(call.args[0], call.args[call.args.size() - 1]);
 	for (const opening of [...tree.named("GetProfileStore"), ...tree.named("New")]) {
 		const [call, holder] = [tree.callOf(opening), unwrap(opening.object)];
 		const isLibrary = "name" in holder && holder.name.find("^Profile")[0] !== undefined;
@@ -175,5 +167,5 @@ export const storedValues: Rule = (analysis, report) => {
 				);
 		}
 	}
-	checkProfiles(analysis, report);
+	checkSavedTables(analysis, report);
 };

@@ -218,7 +218,7 @@ describe("members", () =>
 			UNKNOWN,
 			"not read",
 			'print(game:GetService("MarketplaceService").ProcessReceipt)',
-			receipt("return Enum.ProductPurchaseDecision.PurchaseGranted"),
+			receipt("return Enum.ProductPurchaseDecision.NotProcessedYet"),
 		],
 		["a script's source", "error plugin-only", "Source", ...variants("print(script.@)", "Source", "Name")],
 		[
@@ -514,7 +514,7 @@ describe("results and order", () =>
 			"a receipt that returns true",
 			"error callback-result",
 			"true or false",
-			...variants(receipt, "return true", "return Enum.ProductPurchaseDecision.PurchaseGranted"),
+			...variants(receipt, "return true", "return Enum.ProductPurchaseDecision.NotProcessedYet"),
 		],
 		[
 			"a sort with no answer",
