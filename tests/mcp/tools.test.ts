@@ -89,7 +89,11 @@ test("a scenario is played and kept, a write names it, and verify plays it again
 test("a scenario is offered the seam and keeps its save, verify plays that, and check_release has the results", async () => {
 	const { answering, reader } = bench;
 	await bench.rig.studio.luau("game.ServerScriptService.Shop.Enabled = false");
-	await build(bench.rig.studio, { "ServerScriptService.Pets": ["Script", PETS], "Workspace.Coin": ["Part", undefined, { Anchored: true }] });
+	await build(bench.rig.studio, { "ServerScriptService.Pets": ["Script", PETS] });
+	await bench.rig.studio.luau(`local coin = Instance.new("Part")
+		coin.Name, coin.Anchored, coin.CanCollide = "Coin", true, false
+		coin.Position, coin.Size = Vector3.new(0, 3, 20), Vector3.new(2, 2, 1)
+		coin.Parent = workspace`);
 	const playing = call("scenario", { name: petScenario.name, code: petScenario.code, keep: true });
 	await bench.rig.studio.waitForText("throwaway saves");
 	await bench.rig.studio.press("Apply");
@@ -98,7 +102,9 @@ test("a scenario is offered the seam and keeps its save, verify plays that, and 
 	await call("replace_text", { find: "Fox", replace: "Kitsune" });
 	expect(await answering("Play it", refusal("verify", { names: ["pet"] }))).toContain('The save holds "Fox"');
 	await call("leave_chore", { text: "Upload an icon" });
-	expect(await reader.call("check_release")).toMatch(/^Not ready[^]*Blocker: The kept test "A pet pays" failed[^]*Chore.*Upload an icon/);
+	expect(await reader.call("check_release")).toMatch(
+		/^Not ready[^]*Blocker: The kept test "A pet pays" failed[^]*Chore.*Upload an icon/,
+	);
 	await call("check_release");
 	expect(await bench.rig.studio.dataStoreWrites()).toEqual([]);
 });
