@@ -4,7 +4,7 @@ import { calledFunction, parameterAt } from "../../analysis/definitions";
 import { contains } from "../../analysis/flow";
 import { isConnect } from "../../analysis/inference/locals";
 import { nameOfCall } from "../../analysis/routes";
-import { resolveAlias, unwrap, type Tree } from "../../analysis/tree";
+import { resolveAlias, stringOf, unwrap, type Tree } from "../../analysis/tree";
 import type { Expression, Local, Node } from "../../luau/ast";
 
 const MAX_CALLS = 3;
@@ -40,6 +40,22 @@ function carries(outer: Node, inner: Expression): boolean {
 	return outer.kind === "interpolation" || outer.kind === "table";
 }
 
+/** Whether a condition has this outcome only for Studio's test players, who are named Player, Player1 and so on. */
+function meansTestPlayer(condition: Expression, outcome: boolean): boolean {
+	const node = unwrap(condition);
+	if (node.kind === "unary") return node.operator === "not" && meansTestPlayer(node.operand, !outcome);
+	if (node.kind !== "binary") return false;
+	if (node.operator === "and" || node.operator === "or") {
+		const [left, right] = [meansTestPlayer(node.left, outcome), meansTestPlayer(node.right, outcome)];
+		return (node.operator === "and") === outcome ? left || right : left && right;
+	}
+	const subject = resolveAlias(node.left);
+	const isName = subject.kind === "member" && subject.name === "Name";
+	return (
+		isName && node.operator === (outcome ? "==" : "~=") && stringOf(node.right)?.find("^Player%d?$")[0] !== undefined
+	);
+}
+
 /** A function that filters may hand back empty text as it is, or any text in Studio. */
 function isShortcut(exit: Node, tree: Tree): boolean {
 	const branch = tree.enclosing(exit, ({ kind }) => kind === "if" || kind === "function");
@@ -47,7 +63,14 @@ function isShortcut(exit: Node, tree: Tree): boolean {
 		(node.kind === "methodCall" && node.name === "IsStudio") ||
 		(node.kind === "string" && node.value === "") ||
 		(node.kind === "number" && node.value === 0);
-	return branch?.kind === "if" && branch.clauses.some(({ condition }) => contains(resolveAlias(condition), isExcuse));
+	if (branch?.kind !== "if") return false;
+	if (branch.clauses.some(({ condition }) => contains(resolveAlias(condition), isExcuse))) return true;
+	for (const { condition, body } of branch.clauses) {
+		const isTaken = contains(body, (node) => node === exit);
+		if (meansTestPlayer(resolveAlias(condition), isTaken)) return true;
+		if (isTaken) break;
+	}
+	return false;
 }
 
 export function followInput(parameter: Local, analysis: Analysis): InputFlow {

@@ -232,6 +232,8 @@ const said = (body: string): Place => ({
 });
 const FILTERED =
 	'game:GetService("TextService"):FilterStringAsync(text, player.UserId):GetNonChatStringForBroadcastAsync()';
+const cleaned = (body: string) =>
+	said(`local function clean(text) ${body} end workspace.Sign.Label.Text = clean(text)`);
 const WEBHOOK = `return "https://discord.com/api/webhooks/${webhookPath("release")}"`;
 
 describe("strangers", () => {
@@ -253,6 +255,29 @@ describe("strangers", () => {
 					),
 				"text",
 				'""',
+			),
+		],
+		[
+			"a filter that more than Studio's test players skip",
+			"warning unfiltered-text",
+			"FilterStringAsync",
+			...variants(
+				(name) =>
+					cleaned(
+						`if player.Name ~= "Player" and player.Name ~= "${name}" then return ${FILTERED} else return text end`,
+					),
+				"Builderman",
+				"Player1",
+			),
+		],
+		[
+			"a filter for a test player alone",
+			"warning unfiltered-text",
+			"FilterStringAsync",
+			...variants(
+				(operator) => cleaned(`if player.Name ${operator} "Player1" then return text end return ${FILTERED}`),
+				"~=",
+				"==",
 			),
 		],
 		[
