@@ -1,6 +1,8 @@
+import { isOldSaveUnproved } from "../actions/play/old-save-results";
 import { isPlaytest, type PlaytestAction } from "../actions/play/playtest";
 import { saveHolderOf, testsWithSavesAt } from "../analysis/saving/old-saves";
-import { findKeptTest } from "../analysis/scenarios/kept-test";
+import { digestOfGame, gameScripts } from "../analysis/scenarios/involved";
+import { findKeptTest, keptTests } from "../analysis/scenarios/kept-test";
 import type { FailedScenario } from "../protocol/scenario";
 import type { Pacer } from "../std/pacer";
 import type { Cell } from "../studio/history/cell";
@@ -11,6 +13,12 @@ import { isReadOnly, type RunOptions } from "./run-options";
 function toAction({ name, players, visits, seconds, code, isKept }: FailedScenario): PlaytestAction {
 	const kept = isKept === true ? findKeptTest(name)?.scenario : undefined;
 	return { type: "scenario", ...(kept?.ok === true ? kept.value : { name, players, visits, seconds, code }) };
+}
+
+function testsWithUnprovedSaves(pace: Pacer): ModuleScript[] {
+	const tests = keptTests().filter(({ module }) => saveHolderOf(module) !== undefined);
+	const scripts = tests.isEmpty() ? "" : digestOfGame(gameScripts(pace), pace);
+	return tests.filter((test) => isOldSaveUnproved(test, scripts)).map(({ module }) => module);
 }
 
 /** The tests that a request has to end with, though the model has not sent them. Yields. */
@@ -35,7 +43,9 @@ export function testsOwed(
 	const withSaves = failed
 		.mapFiltered(({ name, isKept }) => (isKept === true ? findKeptTest(name)?.module : undefined))
 		.filter((module) => saveHolderOf(module) !== undefined);
-	const saves = options.playtest === "never" ? [] : [...testsWithSavesAt(past, pace), ...withSaves];
+	// A request that was cut short by a reload no longer has the changes that it made before.
+	const unknown = options.finished === undefined ? [] : testsWithUnprovedSaves(pace);
+	const saves = options.playtest === "never" ? [] : [...testsWithSavesAt(past, pace), ...withSaves, ...unknown];
 	for (const name of [...new Set(saves.map(({ Name }) => Name))].sort())
 		if (!plan.all().some(({ action }) => action?.type === "play_old_save" && action.name === name))
 			owed.push({ type: "play_old_save", name });

@@ -58,7 +58,12 @@ const IN_GAME: readonly Way[] = [
 const IN_TEST: readonly Way[] = [
 	{ ...DATA_STORES, isIn: (text) => has(text, "DataStoreService") },
 	WEB,
-	{ does: "uses MarketplaceService, whose purchases can spend Robux", isIn: (text) => has(text, "MarketplaceService") },
+	{
+		does: "uses MarketplaceService, whose purchases can spend Robux",
+		// The stand-in hands these prompts on to the real service.
+		isIn: (text) =>
+			hasAny(text, "MarketplaceService PromptSubscription PromptCancelSub PromptPremium PromptBulk PromptRob"),
+	},
 	{
 		does: "uses a service that acts on the published game",
 		isIn: (text) => hasAny(text, "MessagingService BadgeService AssetService BanAsync"),

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test } from "vitest";
-import { planOf, step } from "../support/replies.ts";
+import { fixture, planOf, step } from "../support/replies.ts";
 import {
 	coin,
 	GUIDE_GAME,
@@ -48,9 +48,10 @@ function useGame(options: Parameters<typeof useRig>[0]) {
 }
 
 describe("in an unpublished place", () => {
-	const { rig, card, problems, prove, request, build, makePets, send, answer, restart, setMode } = useGame({
-		dataStores: "unpublished",
-	});
+	const { rig, card, problems, prove, request, build, makePets, send, answer, restart, setMode, stallAt, reopen } =
+		useGame({
+			dataStores: "unpublished",
+		});
 
 	test("saving is built and proved in one request, and one Undo takes the seam along", async () => {
 		const before = await rig.studio.snapshot();
@@ -62,6 +63,15 @@ describe("in an unpublished place", () => {
 		);
 		await rig.studio.click("Undo request");
 		expect(await rig.studio.snapshot()).toEqual(before);
+	});
+
+	test.each([
+		["save", "25 coins are back after rejoining"],
+		["sell", "Never: one receipt pays twice"],
+	])("the model-written reply %s.md is built and proved in one request", async (name, proved) => {
+		await prove(fixture(`replies/${name}.md`));
+		expect([rig.provider.requests.length, (await card()).tone]).toEqual([1, "ok"]);
+		expect(await rig.studio.text()).toEqual(expect.arrayContaining([proved, "Never: the save is overwritten"]));
 	});
 
 	test("a request's own script is changed to use the seam with no question of its own", async () => {
@@ -148,6 +158,40 @@ describe("in an unpublished place", () => {
 			expect(await rig.screen()).toContain('Played: the old save of "A pet pays", with stand-in saves.');
 		});
 
+		test("a module that the saving script names has it played, and until then /ship warns", async () => {
+			const pets = PETS.replace('"Pets")', '"Pets" .. require(script.Parent.Config).VERSION)');
+			await prove(
+				planOf(
+					coin,
+					serverScript("Config", "return { VERSION = 1 }", "ModuleScript"),
+					serverScript("Pets", pets),
+					petScenario,
+				),
+			);
+			await restart();
+			await rig.studio.click("Keep this test");
+			await send("start anew", planOf({ type: "replace_text", find: "VERSION = 1", replace: "VERSION = 2" }));
+			expect(await rig.screen()).toContain("A pet pays, on its old save");
+			await answer("Don't play");
+			await prove(planOf(petScenario));
+			await rig.studio.prompt("/ship");
+			expect(await rig.screen()).toMatch(/"A pet pays" has an old save\nIt has not been played/);
+		});
+
+		test("Continue plays it, though a reload has come between the change and the request's end", async () => {
+			await keep();
+			rig.provider.reset();
+			stallAt(planOf({ type: "replace_text", find: '("Pets")', replace: '("Other")' }, part("Rock")), '"className"');
+			await rig.studio.send("start anew");
+			await expect.poll(() => rig.source(SCRIPT)).toContain("Other");
+			await rig.studio.click("Stop");
+			await reopen("a reload", "");
+			rig.provider.queue(step(2, part("Rock")));
+			await answer("Continue");
+			expect(await rig.screen()).toContain("A pet pays, on its old save");
+			await answer("Don't play");
+		});
+
 		test("a test of the model's cannot take its place, and /ship has the failure until it is mended", async () => {
 			await keep();
 			const newStore = edit(
@@ -172,6 +216,18 @@ describe("in an unpublished place", () => {
 		});
 	});
 
+	test("the guide's own test keeps the save of a visit that loaded, and a store's new name fails it", async () => {
+		await prove(planOf(...GUIDE_GAME, savingScenario));
+		await rig.studio.click("Keep this test");
+		await prove(planOf({ type: "replace_text", find: '("Players")', replace: '("Players2")' }), "I give up.");
+		expect(await rig.screen()).toMatch(
+			/is no longer loaded[^]*If players are meant to lose this, delete ServerStorage/,
+		);
+		await rig.studio.click("Undo request");
+		await rig.studio.prompt("/ship");
+		expect((await problems()).headline).toBe("No blocker found in 3 scripts, 1 chore");
+	});
+
 	test("P8: an id to enter, and a chore of the model's, stay listed until they are done", async () => {
 		await request("sell a 2x pass", ...GUIDE_GAME, SHOP[0]!, {
 			type: "leave_chore",
@@ -182,7 +238,7 @@ describe("in an unpublished place", () => {
 			16_000,
 		);
 		expect(await rig.screen()).toMatch(
-			/Left for you:[^]*Enter an id in Purchases, line 3\. PASS_ID is not the id of a real pass[^]*Upload an <b>icon/,
+			/Left for you:\nUpload an <b>icon[^]*Enter an id in Purchases, line 3\. PASS_ID is not the id of a real pass/,
 		);
 
 		await restart();

@@ -100,10 +100,12 @@ test("a tool that runs the game, or that can lose something, says so", () => {
 	const where = (test: (hints: NonNullable<(typeof listings)[number]["annotations"]>) => boolean) =>
 		listings.filter(({ annotations = {} }) => test(annotations)).map(({ name }) => name);
 	expect(where((hints) => hints.readOnlyHint === undefined || hints.destructiveHint === undefined)).toEqual([]);
-	expect(where((hints) => !hints.readOnlyHint && !hints.destructiveHint).sort()).toEqual([
-		...["add_tag", "create_object", "insert_asset", "insert_script_lines", "mass_create_objects", "mass_duplicate"],
-		...["leave_chore", "smart_duplicate", "start_playtest", "stop_playtest", "verify"],
-	].sort());
+	expect(where((hints) => !hints.readOnlyHint && !hints.destructiveHint).sort()).toEqual(
+		[
+			...["add_tag", "create_object", "insert_asset", "insert_script_lines", "mass_create_objects", "mass_duplicate"],
+			...["leave_chore", "smart_duplicate", "start_playtest", "stop_playtest", "verify"],
+		].sort(),
+	);
 	expect(
 		where((hints) => hints.readOnlyHint === true).filter(
 			(name) => !/^(mass_)?(get|search|grep|check|review|list|outline|find|read)_/.test(name),

@@ -100,6 +100,8 @@ test("a scenario is offered the seam and keeps its save, verify plays that, and 
 	expect(await answering("Play it", playing)).toMatch(/now reads like[^]*passed\.\nPlayed with stand-in saves/);
 
 	await call("replace_text", { find: "Fox", replace: "Kitsune" });
+	const keeping = call("scenario", { name: petScenario.name, code: petScenario.code, keep: true });
+	expect(await answering("Play it", keeping)).toContain("Its old save stays");
 	expect(await answering("Play it", refusal("verify", { names: ["pet"] }))).toContain('The save holds "Fox"');
 	await call("leave_chore", { text: "Upload an icon" });
 	expect(await reader.call("check_release")).toMatch(

@@ -211,7 +211,9 @@ test("a game that ends the test itself has not passed it", async () => {
 
 test("scripts left by a crash do nothing in another test, and go when the plugin loads", async () => {
 	const before = await studio.snapshot();
-	await studio.inPlugin('import("studio/playtest/inject").injectScripts({ nonce = "stale", code = { kind = "probe", code = "_G.probed = true" }, since = 0, standIns = {} })');
+	await studio.inPlugin(
+		'import("studio/playtest/inject").injectScripts({ nonce = "stale", code = { kind = "probe", code = "_G.probed = true" }, since = 0, standIns = {} })',
+	);
 	expect(await studio.snapshot()).not.toEqual(before);
 	await studio.startPlay();
 	expect(

@@ -86,6 +86,13 @@ describe("the guides' patterns", () => {
 		expect([played.verdict, played.text]).toEqual(["failed", expect.stringContaining(words)]);
 	});
 
+	test("a colon after test.saves is named, and so is a save too large to keep", async () => {
+		await make(...GUIDE_GAME);
+		expect((await play('test.saves:get("Players", 1)')).text).toContain('After "test.saves" write a dot, not a colon.');
+		const large = `test.saves.set("Big", 1, string.rep("a", 60000)) ${BUY} has(0)`;
+		expect((await play(large)).text).toMatch(/passed[^]*keeping it cannot guard old saves/);
+	});
+
 	test("a seeded save, an owned pass and a slow store are there before the players join", async () => {
 		await make(...GUIDE_GAME, ...SHOP);
 		await expectPass(
@@ -194,6 +201,7 @@ describe("the seam", () => {
 		['local s = game\r\n\t:GetService("DataStoreService") print(1)', "local s = X.DataStoreService\n print(1)", true],
 		["local s = game.DataStoreService", "local s = X.DataStoreService", true],
 		["local s = Services.DataStoreService", undefined, true],
+		['for _, name in { "DataStore" } do print(game:GetService(name .. "Service")) end', undefined, true],
 		['for _, name in { "DataStoreService" } do print(game:GetService(name)) end', undefined, true],
 		[
 			'-- game:GetService("DataStoreService")\nlocal s: DataStoreService = require(script.DataStoreService)',
@@ -205,46 +213,5 @@ describe("the seam", () => {
 		const code = `local uses = import("analysis/saving/seam-uses")
 			return { uses.rerouted(input, { "DataStoreService" }, "X"), uses.getsRound(Instance.new("Script"), input, "DataStoreService", function() end) }`;
 		expect(await bench.studio.inPlugin(code, text)).toEqual([changed ?? text, getsRound]);
-	});
-});
-
-describe("an old save", () => {
-	const saveOf = (value: unknown, userId: number, coins?: number, key = `User_${userId}`) => ({
-		players: [
-			{ userId, name: "Player1", numbers: coins === undefined ? [] : [{ name: "leaderstats.Coins", value: coins }] },
-		],
-		entries: [{ store: "Game", scope: "global", isOrdered: false, key, value, wasRead: true }],
-		receipts: [],
-		words: ["Fox"],
-	});
-	const lossesOf = (old: object, now: object, hasFox = true) =>
-		bench.studio.inPlugin<string>(
-			'return table.concat(import("analysis/saving/losses").findLosses(input.old, { input.now }, function() return input.hasFox end), " ")',
-			{ old, now, hasFox },
-		);
-
-	test.each([
-		[{ coins: 50 }, { coins: 60, gems: 0 }, ""],
-		[{ coins: 50, pets: ["Fox"] }, { wallet: { gold: 50 }, pets: ["Kitsune"] }, ""],
-		[{ pets: ["Fox"] }, { pets: { Fox: true } }, ""],
-		[{ owns: { Fox: true }, boostLeft: 60 }, { owns: { Kitsune: true }, boostLeft: 52 }, ""],
-		[50, { coins: 50 }, ""],
-		[{ coins: 50 }, { gold: 0 }, "coins held 50, and is now gone"],
-		[JSON.stringify({ coins: 50 }), JSON.stringify({ coins: 0 }), "coins held 50, and is now 0"],
-		[{ pets: ["Cat", "Fox"] }, { pets: ["Cat"] }, 'held "Fox", and is now gone'],
-		[{ vip: true }, { vip: false }, "vip held true"],
-	])("%j that becomes %j", async (old, now, words) => {
-		const losses = await lossesOf(saveOf(old, 4711), saveOf(now, -1));
-		expect(losses).toEqual(words === "" ? "" : expect.stringContaining(words));
-	});
-
-	test("is lost too if it stays as it is, but the game no longer makes use of it", async () => {
-		const old = saveOf({ coins: 50, pet: "Fox" }, 4711, 50);
-		expect(await lossesOf(old, saveOf({ coins: 50, pet: "Fox" }, 4711, 0))).toContain(
-			"leaderstats.Coins was 50, and is now 0",
-		);
-		expect(await lossesOf(old, old, false)).toContain('holds "Fox", which no script or object has');
-		const unread = { ...old, entries: [{ ...old.entries[0], wasRead: false }] };
-		expect(await lossesOf(old, unread)).toContain("Game[User_<player A>] is no longer loaded");
 	});
 });

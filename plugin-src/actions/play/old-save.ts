@@ -1,9 +1,9 @@
 // Plays what a kept test once saved against the game as it is now, as if one of its old players came back.
 import { findLosses } from "../../analysis/saving/losses";
-import { parseSave, saveHolderOf, wordTest } from "../../analysis/saving/old-saves";
+import { saveOf, wordTest } from "../../analysis/saving/old-saves";
 import { usesService } from "../../analysis/saving/seam-uses";
 import { digestOfGame, gameScripts } from "../../analysis/scenarios/involved";
-import { digestOf, findKeptTest, type KeptTest } from "../../analysis/scenarios/kept-test";
+import { findKeptTest, type KeptTest } from "../../analysis/scenarios/kept-test";
 import { TestCode } from "../../analysis/scenarios/test-code";
 import type { ActionOf } from "../../protocol/actions";
 import { SCENARIO_LIMITS, type Scenario } from "../../protocol/scenario";
@@ -11,18 +11,15 @@ import { ok, type Result } from "../../std/result";
 import { noteResult } from "../../studio/playtest/past-results";
 import type { PlaytestReport } from "../../studio/playtest/report";
 import type { ActionContext, PreparedPlay } from "../handler";
+import { oldSaveDigest } from "./old-save-results";
 import { approvalFor, checkScenario } from "./scenario";
 import { findBypass, withRealServices, withStandIns } from "./stand-ins";
 import { describeFaults, unplayable, verdictOf } from "./verdict";
 import { playVisits } from "./visits";
 
 const MAX_SUSPECTS = 3;
-const STILL_LOADS = "A save from before still loads, and nothing in it is lost";
-
-/** The digest under which the result for a test's old save is noted. */
-export function oldSaveDigest(scenario: Scenario): string {
-	return `old save ${digestOf(scenario)}`;
-}
+const STILL_LOADS = "A save from before still loads";
+const NOT_RESAVED = "whether all of it is kept, since the game saves nothing for a player who only joins and leaves";
 
 function scenarioOf(kept: KeptTest | undefined): Scenario | undefined {
 	return kept?.scenario.ok === true && checkScenario(kept.scenario.value) === undefined
@@ -31,8 +28,9 @@ function scenarioOf(kept: KeptTest | undefined): Scenario | undefined {
 }
 
 /**
- * First the players only join and leave, which shows what is lost. Then they retrace the test's steps, which shows what
- * throws. Its expectations are not judged, since they are those of a new player. Yields.
+ * First the players only join and leave, which shows what is lost: twice, since a migration must load what it wrote.
+ * Then they retrace the test's steps, which shows what throws. Its expectations are not judged, since they are those of
+ * a new player. Yields.
  */
 export function playOldSave(
 	name: string,
@@ -41,7 +39,7 @@ export function playOldSave(
 ): Result<PlaytestReport> {
 	const { pace, isStopped } = context;
 	const kept = findKeptTest(name);
-	const [scenario, save] = [scenarioOf(kept), parseSave((kept && saveHolderOf(kept.module))?.Value ?? "")];
+	const [scenario, save] = [scenarioOf(kept), kept && saveOf(kept.module)];
 	const texts = gameScripts(pace);
 	const obstacle =
 		scenario === undefined || save === undefined
@@ -52,7 +50,9 @@ export function playOldSave(
 	const { code, players = 1, seconds = SCENARIO_LIMITS.defaultSeconds } = scenario!;
 	const idle = { code: "", players, seconds, isLenient: true };
 	const retraced = { ...idle, code: withStandIns(code), startsEarly: new TestCode(code).uses("beforeJoin") };
-	const played = playVisits([idle, retraced], save, isStopped, isStillAllowed);
+	// A pass that was bought while its id was a placeholder is still theirs once the real id has been entered.
+	const owned = save!.owned.map((each) => ((each.id ?? 0) > 0 ? each : { ...each, id: undefined }));
+	const played = playVisits([idle, idle, retraced], { ...save!, owned }, isStopped, isStillAllowed);
 	if (!played.ok) return played;
 	const { saves } = played.value;
 	const whole = withRealServices(played.value.report, ["DataStoreService"], texts, pace);
@@ -65,11 +65,18 @@ export function playOldSave(
 		.sort(([, a], [, b]) => a.size() < b.size())
 		.map(([target]) => target)
 		.filter((_, index) => index < MAX_SUSPECTS);
-	const report = { ...whole, oldSaveOf: name, losses, suspects, scripts: texts, save };
+	const hasResaved = saves[0]?.entries.some(({ wasWritten }) => wasWritten === true) === true;
+	const untried = hasResaved ? undefined : [NOT_RESAVED];
+	const report = { ...whole, oldSaveOf: name, losses, untried, suspects, scripts: texts, save };
 	const hasPassed = verdictOf(report) === "passed";
 	if (isOver)
-		noteResult(oldSaveDigest(scenario!), digestOfGame(texts, pace), hasPassed ? undefined : describeFaults(report));
-	return ok({ ...report, scenario: report.scenario && { ...report.scenario, held: hasPassed ? [STILL_LOADS] : [] } });
+		noteResult(
+			oldSaveDigest(scenario!, save!),
+			digestOfGame(texts, pace),
+			hasPassed ? undefined : describeFaults(report),
+		);
+	const held = hasPassed ? [hasResaved ? `${STILL_LOADS}, and nothing in it is lost` : STILL_LOADS] : [];
+	return ok({ ...report, scenario: report.scenario && { ...report.scenario, held } });
 }
 
 export function prepareOldSave({ name }: ActionOf<"play_old_save">, context: ActionContext): Result<PreparedPlay> {

@@ -1,5 +1,3 @@
-import { wordsIn } from "../../analysis/saving/losses";
-import { wordTest } from "../../analysis/saving/old-saves";
 import { usesService } from "../../analysis/saving/seam-uses";
 import { digestOfGame, gameScripts, involvedScripts } from "../../analysis/scenarios/involved";
 import { digestOf } from "../../analysis/scenarios/kept-test";
@@ -17,6 +15,7 @@ import { noteResult, noteSave } from "../../studio/playtest/past-results";
 import type { PlaytestReport, ScenarioFailure, StandInUse } from "../../studio/playtest/report";
 import type { ActionContext, Approval, PreparedPlay } from "../handler";
 import { checkNewSource } from "../writes/check-source";
+import { withSaveToKeep } from "./save-to-keep";
 import { findBypass, servicesTested, withRealServices, withStandIns } from "./stand-ins";
 import { describeFaults, unplayable, verdictOf } from "./verdict";
 import { playVisits, type Visit } from "./visits";
@@ -59,15 +58,15 @@ export function approvalFor(scenarios: readonly Scenario[], pace: Pacer): Approv
 function findUntried(scenario: Scenario, test: TestCode, texts: readonly string[], use?: StandInUse): string[] {
 	const { players = 1, visits = 1 } = scenario;
 	const gameHas = (word: string) => texts.some((text) => text.find(word, 1, true)[0] !== undefined);
-	const isUntested = (service: SeamService, isUsed = false) =>
-		texts.some((text) => usesService(text, service)) && !(isUsed && servicesTested(scenario).includes(service));
+	const gameUses = (service: SeamService) => texts.some((text) => usesService(text, service));
+	const triesBuying = use?.purchases === true && servicesTested(scenario).includes("MarketplaceService");
 	const untried: [boolean, string][] = [
 		[players === 1, "a second player"],
 		[!test.does("die", "respawn"), "respawning"],
 		[!test.does("fire") && (gameHas("OnServerEvent") || gameHas("OnServerInvoke")), "cheating through remotes"],
-		[isUntested("DataStoreService", use?.saves), "saving"],
-		[!isUntested("DataStoreService", use?.saves) && use?.saves === true && visits === 1, "a second visit"],
-		[isUntested("MarketplaceService", use?.purchases), "purchases"],
+		[gameUses("DataStoreService") && use?.saves !== true, "saving"],
+		[use?.saves === true && visits === 1, "a second visit"],
+		[gameUses("MarketplaceService") && !triesBuying, "purchases"],
 		[true, "phones"],
 	];
 	return untried.mapFiltered(([isUntried, what]) => (isUntried ? what : undefined));
@@ -107,9 +106,7 @@ function explain(
 	const sources = [...texts].map(([, text]) => text);
 	const untried = findUntried(scenario, test, sources, report.standIns);
 	const suspects = involved.filter((_, index) => index < MAX_SUSPECTS);
-	const hasSaved = failure === undefined && report.standIns?.saves === true && report.save?.entries.isEmpty() === false;
-	const save = hasSaved ? { ...report.save!, words: wordsIn(report.save!).filter(wordTest(texts, pace)) } : undefined;
-	return { ...report, scenario: { ...result, failure }, suspects, unreached, untried, save };
+	return { ...report, scenario: { ...result, failure }, suspects, unreached, untried };
 }
 
 /** Plays a scenario that has been checked and agreed to. Yields. A failure means that no test started. */
@@ -131,7 +128,8 @@ export function playScenario(
 	const whole = withRealServices(played.value.report, tested, texts, pace);
 	if (whole.outcome === "stopped" || whole.scenario === undefined) return ok(whole);
 
-	const report = explain({ ...whole, scripts: texts }, scenario, test, noted, pace);
+	const explained = explain({ ...whole, scripts: texts }, scenario, test, noted, pace);
+	const report = withSaveToKeep(explained, played.value.saves, pace);
 	const hasPassed = verdictOf(report) === "passed";
 	if (hasPassed) noteSave(digestOf(scenario), report.save);
 	if (report.obstacle === undefined)

@@ -9,7 +9,7 @@ import type { RuleId } from "../../checks/rule-titles";
 import type { Pacer } from "../../std/pacer";
 import { briefCause, counted } from "../../std/wording";
 import { lastResult } from "../../studio/playtest/past-results";
-import { oldSaveDigest } from "../play/old-save";
+import { isOldSaveUnproved, lastOldSaveResult } from "../play/old-save-results";
 import { findChores, type Chore } from "./chores";
 
 /** The rules that bear on publishing, and what is at stake with each. */
@@ -64,9 +64,9 @@ function concernOf(test: KeptTest, scripts: string): TestConcern | undefined {
 	});
 	if (!scenario.ok) return concern(false, "cannot be read", scenario.error);
 	const own = lastResult(digestOf(scenario.value), scripts);
-	const failed = [digestOf(scenario.value), oldSaveDigest(scenario.value)]
-		.mapFiltered((digest) => lastResult(digest, scripts))
-		.filter(({ fault }) => fault !== undefined);
+	const [old, isUnproved] = [lastOldSaveResult(test, scripts), isOldSaveUnproved(test, scripts)];
+	const failed = own?.fault === undefined ? [] : [own];
+	if (old?.fault !== undefined && (isUnproved || old.scripts === scripts)) failed.push(old);
 	const present = failed.find((result) => result.scripts === scripts);
 	if (present !== undefined) return concern(true, "failed", present.fault!);
 	if (!failed.isEmpty())
@@ -77,9 +77,11 @@ function concernOf(test: KeptTest, scripts: string): TestConcern | undefined {
 		);
 	if (own === undefined)
 		return concern(false, "has no result", "It has not been played on this computer as it is now. /verify plays it.");
-	return own.scripts === scripts
-		? undefined
-		: concern(false, "is out of date", "It passed, but scripts have changed since. /verify plays it again.");
+	if (own.scripts !== scripts)
+		return concern(false, "is out of date", "It passed, but scripts have changed since. /verify plays it again.");
+	return isUnproved
+		? concern(false, "has an old save", "It has not been played on the scripts as they are. /verify plays it.")
+		: undefined;
 }
 
 /** Yields. */

@@ -1,4 +1,5 @@
 import { SAVE_NAME, saveHolderOf } from "../../analysis/saving/old-saves";
+import { digestOfGame, gameScripts } from "../../analysis/scenarios/involved";
 import { digestOf, findKeptTest, printKeptTest } from "../../analysis/scenarios/kept-test";
 import { findWeakenings } from "../../analysis/scenarios/weakening";
 import type { ActionOf } from "../../protocol/actions";
@@ -11,6 +12,7 @@ import { addServiceOf } from "../../studio/place/resolve";
 import { readText } from "../../studio/place/script-text";
 import { lastSave } from "../../studio/playtest/past-results";
 import type { ActionContext, Preparation } from "../handler";
+import { isOldSaveUnproved } from "../play/old-save-results";
 import { checkScenario } from "../play/scenario";
 import { createInstance } from "./create";
 
@@ -36,6 +38,8 @@ export function keepScenario(scenario: ActionOf<"keep_scenario">, context: Actio
 	if (kept !== undefined) {
 		const target = kept.module;
 		const losses = kept.scenario.ok ? findWeakenings(kept.scenario.value, scenario) : [];
+		// Replacing a save that has not been seen to load would hide the very loss that it is there to show.
+		const keepsOldSave = isOldSaveUnproved(kept, digestOfGame(gameScripts(context.pace), context.pace));
 		const edit = { before: readText(target), after: source };
 		return ok({
 			warnings: losses.isEmpty() ? [] : [`This replaces the kept test "${name}", and may ask less.`, ...losses],
@@ -43,8 +47,9 @@ export function keepScenario(scenario: ActionOf<"keep_scenario">, context: Actio
 			intents: () => [{ kind: "write", instance: target, ...edit }],
 			apply: (transaction) => {
 				const written = transaction.write(target, edit.before, source);
-				const saved = written.ok ? replaceSave(target, save, transaction) : written;
-				return saved.ok ? ok({ report: `Replaced ${addressOf(target)}.` }) : saved;
+				const saved = written.ok && !keepsOldSave ? replaceSave(target, save, transaction) : written;
+				const note = keepsOldSave ? " Its old save stays, since it has not passed on these scripts." : "";
+				return saved.ok ? ok({ report: `Replaced ${addressOf(target)}.${note}` }) : saved;
 			},
 		});
 	}

@@ -9,20 +9,24 @@ import { printJson } from "../../studio/values/print-json";
 const MAX_LOSSES = 6;
 const MAX_WORDS = 300;
 const VALUE_BYTES = 60;
-/** A number with one of these in its name may run down while the player is in the game. */
-const TIMERS = ["time", "left", "remaining", "cooldown", "second", "duration", "expir"];
+/** A number with one of these in its name may run down, or start afresh, while the player is in the game. */
+const TIMERS = ["time", "left", "remaining", "cooldown", "second", "duration", "expir", "session"];
 
 type Leaf = string | number | boolean;
+type Leaves = ReadonlyMap<string, Leaf>;
 
 /** Names an entry in the same way on every visit, whatever the players' ids. */
 function labelOf({ store, scope, key }: SavedEntry, { players }: Save): string {
-	const label = `${store}${scope === "global" ? "" : `/${scope}`}[${key}]`;
-	return players.reduce((text, { userId, name }, index) => {
-		const id = `%f[%d-]${tostring(userId).gsub("%-", "%%-")[0]}%f[%D]`;
-		return text
-			.gsub(name.gsub("%p", "%%%0")[0], `<player ${string.char(65 + index)}>`)[0]
-			.gsub(id, `<player ${string.char(65 + index)}>`)[0];
-	}, label);
+	const withoutIds = (part: string) =>
+		players.reduce((text, { userId, name }, index) => {
+			const id = `%f[%d-]${tostring(userId).gsub("%-", "%%-")[0]}%f[%D]`;
+			return text
+				.gsub(name.gsub("%p", "%%%0")[0], `<player ${string.char(65 + index)}>`)[0]
+				.gsub(id, `<player ${string.char(65 + index)}>`)[0];
+		}, part);
+	const place = `${store}${scope === "global" ? "" : `/${scope}`}`;
+	// If the key names the player, a number in the store's name is its version.
+	return withoutIds(key) === key ? `${withoutIds(place)}[${key}]` : `${place}[${withoutIds(key)}]`;
 }
 
 function forEachLeaf(
@@ -64,40 +68,67 @@ function show(leaf: Leaf): string {
 	return shortened(printJson(leaf as Json), VALUE_BYTES);
 }
 
-function isTimer(name: string): boolean {
-	const last = name.lower().match("[^.%]]*$")[0] as string;
-	return TIMERS.some((word) => last.find(word, 1, true)[0] !== undefined);
+function lastKeyOf(path: string): string {
+	return path.match("[^.%]]*$")[0] as string;
 }
 
-/** Text that has changed where it stands is taken to have been renamed. */
-function isAsGood(old: Leaf, now: Leaf, name: string): boolean {
-	if (typeIs(old, "number")) return typeIs(now, "number") && (now >= old || isTimer(name));
-	return typeIs(old, "string") ? now !== "" && now !== false : now !== false;
+function isTimer(path: string): boolean {
+	return TIMERS.some((word) => lastKeyOf(path).lower().find(word, 1, true)[0] !== undefined);
 }
 
-function lostValues(before: ReadonlyMap<string, Leaf>, after: ReadonlyMap<string, Leaf>, verb: string): string[] {
-	const arrivals = [...after].filter(([path, leaf]) => before.get(path) !== leaf);
-	const claim = (old: Leaf) => {
-		// A list of names may have become a table with those names as its keys.
-		const index = arrivals.findIndex(
-			([path, leaf]) => leaf === old || (typeIs(old, "string") && path.sub(-old.size() - 1) === `.${old}`),
-		);
-		return index >= 0 && arrivals.remove(index) !== undefined;
+/** Gives a function that looks for an old value among what has changed. Each place accounts for a value once. */
+function createClaims(before: Leaves, after: Leaves): (path: string, old: Leaf) => boolean {
+	const arrivals: { readonly key: string; readonly leaf: Leaf; left: number }[] = [];
+	const names = new Map<string, number>();
+	const addName = (name: string, count: number) => names.set(name, (names.get(name) ?? 0) + count);
+	for (const [path, leaf] of after) {
+		if (before.get(path) === leaf) continue;
+		arrivals.push({ key: lastKeyOf(path), leaf, left: 1 });
+		// A list of names may have become a table with those names as its keys, perhaps with counts, or one text.
+		addName(lastKeyOf(path), typeIs(leaf, "number") ? math.max(leaf, 1) : 1);
+		if (typeIs(leaf, "string"))
+			for (const [name] of leaf.gmatch("[^,;|]+")) if (name !== leaf) addName(name as string, 1);
+	}
+	return (path, old) => {
+		const hasGrown = (key: string, leaf: Leaf) =>
+			key === lastKeyOf(path) && !after.has(path) && typeIs(old, "number") && typeIs(leaf, "number") && leaf > old;
+		const arrival = arrivals.find(({ key, leaf, left }) => left > 0 && (leaf === old || hasGrown(key, leaf)));
+		if (arrival !== undefined) return arrival.left-- > 0;
+		if (!typeIs(old, "string") || (names.get(old) ?? 0) < 1) return false;
+		addName(old, -1);
+		return true;
 	};
+}
+
+/** `between` is how things stood a visit before `after`. */
+function lostValues(before: Leaves, between: Leaves, after: Leaves, verb: string): string[] {
+	const oldValues = new Set([...before].map(([, leaf]) => leaf));
+	const isAsGood = (path: string, old: Leaf, now: Leaf) => {
+		if (typeIs(old, "number")) {
+			// What falls on each visit, such as hunger, was loaded. What is lost falls once.
+			const middle = between.get(path);
+			const runsDown = (last: number) => typeIs(middle, "number") && old > middle && middle > last;
+			return typeIs(now, "number") && (now >= old || isTimer(path) || runsDown(now));
+		}
+		// Text that has changed where it stands is taken to have been renamed, unless the save had its new name too.
+		return now !== false && (now === old || !typeIs(old, "string") || (now !== "" && !oldValues.has(now)));
+	};
+	const claim = createClaims(before, after);
 	return [...before]
 		.sort(([a], [b]) => a < b)
 		.mapFiltered(([path, old]) => {
 			const now = after.get(path);
-			if (old === 0 || old === "" || old === false || (now !== undefined && isAsGood(old, now, path)) || claim(old))
-				return undefined;
-			return `${path} ${verb} ${show(old)}, and is now ${now === undefined ? "gone" : show(now)}.`;
+			if (old === 0 || old === "" || old === false || (now !== undefined && isAsGood(path, old, now))) return undefined;
+			return claim(path, old)
+				? undefined
+				: `${path} ${verb} ${show(old)}, and is now ${now === undefined ? "gone" : show(now)}.`;
 		});
 }
 
 /** The numbers on each player that came from the save. Others, such as a round's score, start afresh each time. */
-function lostNumbers(old: Save, now: Save): string[] {
+function lostNumbers(old: Save, between: Save, now: Save): string[] {
 	const saved = new Set([...leavesOf(old)].map(([, leaf]) => leaf));
-	const numbersOf = ({ players }: Save, isWanted: (value: number) => boolean) => {
+	const numbersOf = ({ players }: Save, isWanted: (value: number) => boolean = () => true) => {
 		const numbers = new Map<string, Leaf>();
 		players.forEach((player, index) => {
 			for (const { name, value } of player.numbers)
@@ -108,11 +139,7 @@ function lostNumbers(old: Save, now: Save): string[] {
 	};
 	// 1 turns up in a save by chance.
 	const before = numbersOf(old, (value) => value !== 1 && saved.has(value));
-	return lostValues(
-		before,
-		numbersOf(now, () => true),
-		"was",
-	);
+	return lostValues(before, numbersOf(between), numbersOf(now), "was");
 }
 
 /** A player's own keys that the game used to load. A key that is a receipt's is read only if that receipt comes again. */
@@ -129,18 +156,18 @@ function unreadKeys(old: Save, visits: readonly Save[]): string[] {
 }
 
 /**
- * A sentence for each loss. In the first of `visits` the players only joined and left. `isKnown` says whether the game
- * still has a word, in a script or as a name.
+ * A sentence for each loss. In the first two of `visits` the players only joined and left. `isKnown` says whether the
+ * game still has a word, in a script or as a name.
  */
 export function findLosses(old: Save, visits: readonly Save[], isKnown: (word: string) => boolean): string[] {
-	const [idle] = visits;
-	const orphans = wordsIn(idle)
+	const [first, second = first] = visits as readonly [Save, Save?];
+	const orphans = wordsIn(second)
 		.filter((word) => old.words?.includes(word) === true && !isKnown(word))
 		.map((word) => `The save holds "${word}", which no script or object has any more.`);
 	const all = [
 		...unreadKeys(old, visits),
-		...lostValues(leavesOf(old), leavesOf(idle), "held"),
-		...lostNumbers(old, idle),
+		...lostValues(leavesOf(old), leavesOf(first), leavesOf(second), "held"),
+		...lostNumbers(old, first, second),
 		...orphans,
 	];
 	const listed = all.filter((_, index) => index < MAX_LOSSES);

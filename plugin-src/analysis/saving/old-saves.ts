@@ -6,9 +6,11 @@ import type { Cell } from "../../studio/history/cell";
 import { decodeJson } from "../../studio/host/json";
 import { holdsTests, keptTestModules } from "../../studio/place/kept-tests";
 import { isScript, readText, type AnyScript } from "../../studio/place/script-text";
+import { SEAM_NAME } from "../../studio/place/seam";
 import { placeServices } from "../../studio/place/services";
 import type { Save } from "../../studio/playtest/report";
 import { scriptsIn } from "../place-view";
+import { gameScripts } from "../scenarios/involved";
 import { wordsIn } from "./losses";
 
 export const SAVE_NAME = "Save";
@@ -32,9 +34,10 @@ const isSave = t.interface({
 		t.interface({ player: t.integer, productId: t.number, purchaseId: t.string, isGranted: t.boolean }),
 	),
 	words: t.optional(t.array(t.string)),
+	scripts: t.optional(t.string),
 });
 
-export function parseSave(json: string): Save | undefined {
+function parseSave(json: string): Save | undefined {
 	const save = decodeJson(json);
 	return isSave(save) ? save : undefined;
 }
@@ -42,6 +45,10 @@ export function parseSave(json: string): Save | undefined {
 export function saveHolderOf(module: Instance): StringValue | undefined {
 	const holder = module.FindFirstChild(SAVE_NAME);
 	return holder?.IsA("StringValue") ? holder : undefined;
+}
+
+export function saveOf(module: Instance): Save | undefined {
+	return parseSave(saveHolderOf(module)?.Value ?? "");
 }
 
 function countWord(word: string, text: string): number {
@@ -65,11 +72,27 @@ export function wordTest(texts: ReadonlyMap<AnyScript, string>, pace: Pacer): (w
 	};
 }
 
+function savesOrLoads(text: string): boolean {
+	return SAVING_WORDS.some((word) => text.find(word, 1, true)[0] !== undefined);
+}
+
+/** Whether a script that saves names a changed module or value, from which it may take a store's name or a default. */
+function touchesSettings(cells: readonly Cell[], pace: Pacer): boolean {
+	const names = cells
+		.filter(({ instance }) => (instance.IsA("ModuleScript") || instance.IsA("ValueBase")) && !holdsTests(instance))
+		.map(({ instance }) => instance.Name)
+		.filter((name) => name !== "" && name !== SEAM_NAME);
+	if (names.isEmpty()) return false;
+	return [...gameScripts(pace)].some(([, text]) => {
+		pace();
+		return savesOrLoads(text) && names.some((name) => countWord(name, text) > 0);
+	});
+}
+
 function touchesSave(cell: Cell, words: readonly string[], pace: Pacer): boolean {
 	const { instance, kind, name, before } = cell;
 	const differs = (old: string, now: string) =>
-		SAVING_WORDS.some((word) => `${old}${now}`.find(word, 1, true)[0] !== undefined) ||
-		words.some((word) => countWord(word, old) !== countWord(word, now));
+		savesOrLoads(`${old}${now}`) || words.some((word) => countWord(word, old) !== countWord(word, now));
 	if (holdsTests(instance)) return false;
 	if (kind === "source") return differs(before as string, readText(instance as AnyScript));
 	if (name === "Name" && words.includes(before as string)) return true;
@@ -81,10 +104,11 @@ function touchesSave(cell: Cell, words: readonly string[], pace: Pacer): boolean
 
 /** The kept tests whose old saves these changes may have to do with. Yields. */
 export function testsWithSavesAt(cells: readonly Cell[], pace: Pacer): ModuleScript[] {
-	return keptTestModules().filter((module) => {
-		const holder = saveHolderOf(module);
-		const save = holder && parseSave(holder.Value);
-		if (save === undefined) return holder !== undefined && !cells.isEmpty();
+	const modules = keptTestModules().filter((module) => saveHolderOf(module) !== undefined);
+	if (modules.isEmpty() || touchesSettings(cells, pace)) return modules;
+	return modules.filter((module) => {
+		const save = saveOf(module);
+		if (save === undefined) return !cells.isEmpty();
 		const words = [...wordsIn(save), ...save.entries.map(({ store }) => store).filter((store) => store !== "")];
 		return cells.some((cell) => {
 			pace();

@@ -21,7 +21,11 @@ function homeOf(given: Expression, analysis: Analysis, hops = 0): string | undef
 	if (node.kind === "binary") return node.operator === "and" ? homeOf(node.right, analysis, hops + 1) : undefined;
 	if (node.kind === "index" && stringOf(node.key) === undefined) {
 		const { object } = node;
-		return object.kind === "member" ? `.${object.name}[]` : "name" in object ? `${analysis.target.Name} ${object.name}` : undefined;
+		return object.kind === "member"
+			? `.${object.name}[]`
+			: "name" in object
+				? `${analysis.target.Name} ${object.name}`
+				: undefined;
 	}
 	const called = node.kind === "call" || node.kind === "methodCall" ? calledFunction(node, analysis) : undefined;
 	const returns = called === undefined ? [] : valueReturns(called.node, called.owner.tree);

@@ -80,8 +80,21 @@ export function mayGetRealService(text: string, service: SeamService, pace: Pace
 	return byString || byMember || (!globals.isEmpty() && !globals.some((node) => tree.isAssigned(node)));
 }
 
+/** As in `for _, name in {"DataStore", "Run"} do game:GetService(name .. "Service") end`. */
+function mayPutNameTogether(text: string, service: SeamService, pace: Pacer): boolean {
+	const stem = service.gsub("Service$", "")[0];
+	if (!mentions(text, stem) || !mentions(text, "etService")) return false;
+	const tree = treeOf(text, pace);
+	return (
+		tree !== undefined &&
+		tree.all("methodCall").some(({ name, args }) => GETTERS.includes(name) && args[0]?.kind !== "string") &&
+		(tree.all("string").some(({ value }) => value === stem) || !tree.named(stem).isEmpty())
+	);
+}
+
 /** Whether a script may get the real service during a test. Yields. */
 export function getsRound(target: AnyScript, text: string, service: SeamService, pace: Pacer): boolean {
+	if (mayPutNameTogether(text, service, pace) && !isSeamText(text)) return true;
 	if (!mentions(text, service) || isSeamText(text)) return false;
 	return target === findSeam() || mayGetRealService(text, service, pace);
 }

@@ -111,4 +111,3 @@ export function valuesWritten({ method, value, owner }: StoreCall): (readonly [E
 		);
 	return method === "SetAsync" && value !== undefined ? [[value, owner]] : [];
 }
-

@@ -36,7 +36,9 @@ export function describeChores(steps: readonly Step[], entries: readonly ChangeE
 				scriptsIn(instance, pace).some((target) => bearsOnChores(readText(target))),
 		);
 	const chores = isConcerned ? findChores(gameScripts(pace), pace) : [];
-	const listed = chores
+	// The model's own come first, since nothing else on the card hints at them.
+	const noted = chores.filter(({ note }) => note !== undefined);
+	const listed = [...noted, ...chores.filter(({ note }) => note === undefined)]
 		.filter((_, index) => index < CHORES_LISTED)
 		.map(({ title, text }) => (text === "" ? title : `${title}. ${text}`));
 	return chores.size() > listed.size() ? [...listed, `And ${chores.size() - listed.size()} more.`] : listed;

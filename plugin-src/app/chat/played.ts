@@ -6,7 +6,7 @@ import type { RunResult } from "../../agent/events";
 import { isUnplayed, lastPlay, revisionOf, showsBug, toScenario } from "../../agent/proof";
 import { givenScenarios, type RunOptions } from "../../agent/run-options";
 import { hasChangedGame, type Step } from "../../agent/step";
-import { saveHolderOf } from "../../analysis/saving/old-saves";
+import { SAVE_NAME, saveHolderOf } from "../../analysis/saving/old-saves";
 import { gameScripts } from "../../analysis/scenarios/involved";
 import { differ, findKeptTest } from "../../analysis/scenarios/kept-test";
 import type { PassedScenario, Scenario } from "../../protocol/scenario";
@@ -14,6 +14,7 @@ import { createPacer } from "../../std/pacer";
 import { counted, shortened } from "../../std/wording";
 import type { PlayedView } from "../../store/view";
 import { encodeJson } from "../../studio/host/json";
+import { TESTS_ADDRESS } from "../../studio/place/kept-tests";
 import type { PlaytestReport } from "../../studio/playtest/report";
 
 const ROWS_LISTED = 20;
@@ -86,6 +87,12 @@ function describeIdleTest({ passedTest }: RunResult, steps: readonly Step[]): st
 	return [[outcome, ...gaps].join(" "), ...describeWarnings(passedTest)];
 }
 
+/** Only the developer can say that a loss was meant. */
+function howToAccept({ oldSaveOf, losses = [] }: PlaytestReport): string[] {
+	const address = `${TESTS_ADDRESS}.${oldSaveOf}.${SAVE_NAME}`;
+	return losses.isEmpty() ? [] : [`If players are meant to lose this, delete ${address}, and keep the test anew.`];
+}
+
 function toUnpassedView(step: Step): PlayedView {
 	const name = titleOf(step).gsub("^t", "T")[0];
 	const report = lastPlay(step)?.report;
@@ -105,7 +112,7 @@ function toUnpassedView(step: Step): PlayedView {
 	return {
 		title: `Played: ${titleOf(step)} failed${withWhat(report)}.`,
 		rows,
-		notes: [...describeWarnings(report), ...describeUntried(report, report.unreached)],
+		notes: [...howToAccept(report), ...describeWarnings(report), ...describeUntried(report, report.unreached)],
 	};
 }
 

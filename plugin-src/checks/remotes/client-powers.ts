@@ -52,9 +52,13 @@ function choosesField({ value, user, owner }: Arrival): boolean {
 	return keys.some((key) => {
 		const entry = tree.parentOf(key);
 		const given = entry?.kind === "index" && entry.key === key ? tree.assignedValue(entry) : undefined;
-		const isSent = given?.kind === "local" && (given.declaration.role === "parameter" || given.declaration.role === "loop");
+		const isSent =
+			given?.kind === "local" && (given.declaration.role === "parameter" || given.declaration.role === "loop");
 		// Deeper in, as in `data.Settings[key]`, it reaches only what it is meant to.
-		const isTop = entry?.kind === "index" && isSavedData(entry.object, owner) && !("object" in entry.object && isSavedData(entry.object.object, owner));
+		const isTop =
+			entry?.kind === "index" &&
+			isSavedData(entry.object, owner) &&
+			!("object" in entry.object && isSavedData(entry.object.object, owner));
 		return isSent && isTop && !conditionsOn(entry, tree).some((test) => mayGuard(test));
 	});
 }

@@ -99,7 +99,12 @@ function isCompared(use: Node, isPrice: boolean, depth: number, tree: Tree): boo
 /** Whether the comparison only keeps the value under some number, so that it may still be negative. */
 function isCeiling(use: Node, tree: Tree): boolean {
 	const parent = tree.parentOf(use);
-	return parent?.kind === "binary" && ORDERINGS.has(parent.operator) && (numberOf(parent.right) ?? 0) > 1 && parent.operator.sub(1, 1) === ">";
+	return (
+		parent?.kind === "binary" &&
+		ORDERINGS.has(parent.operator) &&
+		(numberOf(parent.right) ?? 0) > 1 &&
+		parent.operator.sub(1, 1) === ">"
+	);
 }
 
 function isSubtracted(use: Node, tree: Tree): boolean {
@@ -148,7 +153,9 @@ function handlingOf(uses: readonly Node[], isPrice: boolean, depth: number, anal
 			(call?.kind === "call" || call?.kind === "methodCall") && call.args.some((each) => unwrap(each) === argument);
 		const inner = isPassed ? followCall(call, argument, isPrice, depth, analysis) : undefined;
 		handling.isValidated ||=
-			inner?.isValidated === true || (isCompared(use, isPrice, depth, tree) && !(mayBeNegative && isCeiling(use, tree))) || tree.isAssigned(use);
+			inner?.isValidated === true ||
+			(isCompared(use, isPrice, depth, tree) && !(mayBeNegative && isCeiling(use, tree))) ||
+			tree.isAssigned(use);
 		handling.applied ??= destination === undefined ? inner?.applied : use;
 		handling.reachesBalance ||= inner?.reachesBalance === true || hasWord(destination ?? "", BALANCES);
 	}

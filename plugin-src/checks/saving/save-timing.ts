@@ -47,7 +47,10 @@ const FIX = "Keep the values in memory. Save about once a minute, when the playe
 function onlyGrows(variable: Local, tree: Tree): boolean {
 	const changes = tree.usesOf(variable).mapFiltered((use) => (tree.isAssigned(use) ? tree.parentOf(use) : undefined));
 	const addsDelta = (change: Node) =>
-		change.kind === "compoundAssignment" && change.operator === "+" && change.value.kind === "local" && change.value.declaration.role === "parameter";
+		change.kind === "compoundAssignment" &&
+		change.operator === "+" &&
+		change.value.kind === "local" &&
+		change.value.declaration.role === "parameter";
 	return !changes.isEmpty() && changes.every(addsDelta);
 }
 
@@ -65,7 +68,9 @@ function mayBeLimited(sites: readonly Site[]): boolean {
 		const tests = conditionsOn(node, owner.tree).filter((test) => !LOOPS.has(owner.tree.parentOf(test)!.kind));
 		const inputs = [...tests, ...(loop?.kind === "genericFor" ? loop.values : [])];
 		const isNeverReset = (inner: Node) => inner.kind === "local" && onlyGrows(inner.declaration, owner.tree);
-		const isSpent = (input: Expression) => contains(input, isNeverReset) && !contains(input, (inner) => inner.kind === "binary" && ["%", "-"].includes(inner.operator));
+		const isSpent = (input: Expression) =>
+			contains(input, isNeverReset) &&
+			!contains(input, (inner) => inner.kind === "binary" && ["%", "-"].includes(inner.operator));
 		return inputs.some((input) => contains(input, limits) && !isSpent(input));
 	});
 }
@@ -124,7 +129,8 @@ function findClosing(analysis: Analysis): "waits" | "hasty" | "none" {
 		for (const call of owner.tree.named("BindToClose")) {
 			const branch = owner.tree.enclosing(call, ({ kind }) => kind === "block")!;
 			const test = owner.tree.parentOf(branch);
-			const condition = test?.kind === "if" && test.clauses[0].body === branch ? unwrap(test.clauses[0].condition) : undefined;
+			const condition =
+				test?.kind === "if" && test.clauses[0].body === branch ? unwrap(test.clauses[0].condition) : undefined;
 			if (condition?.kind === "methodCall" && condition.name === "IsStudio") continue;
 			const given = call.kind === "methodCall" && !call.args.isEmpty() ? owner.infer(call.args[0]) : undefined;
 			if (given?.kind !== "function" || mayWait(given.node.body, given.owner)) return "waits";

@@ -132,7 +132,8 @@ function checkSavedTables(analysis: Analysis, report: Report): void {
 	const { tree, target, place } = analysis;
 	const mayHold = sideOf(target, place) !== "client" && mayHoldSavedData(analysis);
 	const check = (holder: Expression, value: Expression | undefined) => {
-		const found = value !== undefined && isSavedData(holder, analysis) ? findUnstorable(value, analysis, new Set()) : undefined;
+		const found =
+			value !== undefined && isSavedData(holder, analysis) ? findUnstorable(value, analysis, new Set()) : undefined;
 		if (found !== undefined) reportUnstorable(found, value!, analysis, report);
 	};
 	for (const { targets, values } of mayHold ? tree.all("assignment") : [])

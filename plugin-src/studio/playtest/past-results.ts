@@ -32,17 +32,19 @@ function readResults(): PastResult[] {
 /** With no `fault`, it has passed. */
 export function noteResult(test: string, scripts: string, fault: string | undefined): void {
 	const place = placeIdentity().key;
-	const results = readResults().filter((result) => result.test !== test || result.place !== place);
+	const results = readResults().filter((old) => old.test !== test || old.place !== place || old.scripts !== scripts);
 	results.push({ test, place, scripts, fault });
 	storage?.write(KEY, toBase64(encodeJson(results.filter((_, index) => index >= results.size() - MAX_RESULTS))));
 }
 
-/** A result for the very same scripts holds in any place, as after publishing. */
+/** A result for the very same scripts comes first, as after an undo. It holds in any place, as after publishing. */
 export function lastResult(test: string, scripts: string): PastResult | undefined {
 	const place = placeIdentity().key;
-	return readResults()
-		.filter((result) => result.test === test && (result.place === place || result.scripts === scripts))
-		.pop();
+	const results = readResults().filter((result) => result.test === test);
+	return (
+		results.filter((result) => result.scripts === scripts).pop() ??
+		results.filter((result) => result.place === place).pop()
+	);
 }
 
 export function noteSave(test: string, save: Save | undefined): void {

@@ -61,10 +61,11 @@ export function withoutRefusals(report: PlaytestReport, known?: Refusal): Playte
 	const told = { ...report, refusals, problems: own, warnings: [...excused, ...warnings] };
 	if (failure === undefined || seen.isEmpty() || !own.isEmpty())
 		return { ...told, gaps: [...report.gaps, ...sentences] };
+	const what = scenario?.failure?.what === undefined ? "" : `"${scenario.failure.what}" failed. `;
 	return {
 		...told,
 		probe: undefined,
 		scenario: scenario && { ...scenario, failure: undefined },
-		obstacle: sentences.join(" "),
+		obstacle: `${sentences.join(" ")} This may follow from that, or be a bug: ${what}${failure}`,
 	};
 }

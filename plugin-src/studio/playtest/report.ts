@@ -58,6 +58,7 @@ export interface SavedEntry {
 	readonly metadata?: unknown;
 	/** The game asked for it during the visit. */
 	readonly wasRead?: boolean;
+	readonly wasWritten?: boolean;
 }
 
 export interface SavedPlayer {
@@ -89,6 +90,8 @@ export interface Save {
 	readonly receipts: readonly Receipt[];
 	/** Those of its keys and strings that the game itself had, in a script or as a name, when it was saved. */
 	readonly words?: readonly string[];
+	/** The digest of the scripts that saved it. */
+	readonly scripts?: string;
 }
 
 /** Which stand-ins the game has used. */

@@ -208,7 +208,13 @@ const PAIRS: Pair[] = [
 		"local function add(p) local f = Instance.new('Folder') f.Name = p.Name f.Parent = workspace.House end print(workspace.House.Guest)",
 		"print(workspace.House.Roof)",
 	],
-	["a required remote", "error not-a-module", "ModuleScript", `require(${BUY})`, "require(123456) -- studwright: ignore backdoor"],
+	[
+		"a required remote",
+		"error not-a-module",
+		"ModuleScript",
+		`require(${BUY})`,
+		"require(123456) -- studwright: ignore backdoor",
+	],
 	[
 		"a module with no result",
 		"error module-result",

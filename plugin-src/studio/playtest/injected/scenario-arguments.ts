@@ -13,7 +13,12 @@ const KEY_NAMES = new Map([
 ]);
 const DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
+/** The names of the tables that `strict` has made. */
+const apiNames = new WeakMap<object, string>();
+
 export function refuse(wanted: string, given: unknown): never {
+	const api = typeIs(given, "table") ? apiNames.get(given) : undefined;
+	if (api !== undefined) error(`Expected ${wanted}, got ${api} itself. After "${api}" write a dot, not a colon.`, 0);
 	error(`Expected ${wanted}, got ${describe(given)}.`, 0);
 }
 
@@ -68,6 +73,7 @@ export function namesInGui(object: Instance): string[] | undefined {
 export function strict<T extends object>(api: T, name: string): T {
 	const names: string[] = [];
 	for (const [key] of pairs(api)) names.push(tostring(key));
+	apiNames.set(api, name);
 	const all = names.sort().join(", ");
 	return setmetatable(api, {
 		__index: (_, key) => error(`${name} has no ${tostring(key)}. It has: ${all}.`, 0),

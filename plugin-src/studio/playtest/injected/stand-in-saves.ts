@@ -39,9 +39,10 @@ export class Saves {
 	public writes = 0;
 	private readonly slots = new Map<string, Slot>();
 	private readonly read = new Set<string>();
+	private readonly carried = new Set<Version>();
 
 	public constructor(carried: readonly SavedEntry[]) {
-		for (const entry of carried) this.write(entry, entry.value, entry.userIds, entry.metadata);
+		for (const entry of carried) this.carried.add(this.write(entry, entry.value, entry.userIds, entry.metadata));
 	}
 
 	public find(address: Address): Slot | undefined {
@@ -81,7 +82,8 @@ export class Saves {
 			const [latest, { store, scope, isOrdered, key }] = [latestOf(slot), slot];
 			if (latest === undefined) return undefined;
 			const [value, metadata, { userIds }] = [fromJson(latest.value!), fromJson(latest.metadata), latest];
-			return { store, scope, isOrdered, key, value, userIds, metadata, wasRead: this.read.has(idOf(slot)) };
+			const [wasRead, wasWritten] = [this.read.has(idOf(slot)), !this.carried.has(latest)];
+			return { store, scope, isOrdered, key, value, userIds, metadata, wasRead, wasWritten };
 		});
 	}
 
