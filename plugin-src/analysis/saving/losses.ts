@@ -100,9 +100,17 @@ function createClaims(before: Leaves, after: Leaves): (path: string, old: Leaf) 
 	};
 }
 
-/** `between` is how things stood a visit before `after`. */
-function lostValues(before: Leaves, between: Leaves, after: Leaves, verb: string): string[] {
-	const oldValues = new Set([...before].map(([, leaf]) => leaf));
+/** How things stood after each of the visits. */
+type Course = readonly [between: Leaves, after: Leaves, retraced: Leaves];
+
+function valuesOf(leaves: Leaves): Set<Leaf> {
+	return new Set([...leaves].map(([, leaf]) => leaf));
+}
+
+function lostValues(before: Leaves, [between, after, retraced]: Course, verb: string): string[] {
+	const [oldValues, lastValues] = [valuesOf(before), valuesOf(retraced)];
+	// It is no new name if the save had it too, or if the game still hands out the old one.
+	const isRenamed = (old: string, now: Leaf) => now !== "" && !oldValues.has(now) && !lastValues.has(old);
 	const isAsGood = (path: string, old: Leaf, now: Leaf) => {
 		if (typeIs(old, "number")) {
 			// What falls on each visit, such as hunger, was loaded. What is lost falls once.
@@ -110,8 +118,7 @@ function lostValues(before: Leaves, between: Leaves, after: Leaves, verb: string
 			const runsDown = (last: number) => typeIs(middle, "number") && old > middle && middle > last;
 			return typeIs(now, "number") && (now >= old || isTimer(path) || runsDown(now));
 		}
-		// Text that has changed where it stands is taken to have been renamed, unless the save had its new name too.
-		return now !== false && (now === old || !typeIs(old, "string") || (now !== "" && !oldValues.has(now)));
+		return now !== false && (now === old || !typeIs(old, "string") || isRenamed(old, now));
 	};
 	const claim = createClaims(before, after);
 	return [...before]
@@ -127,7 +134,7 @@ function lostValues(before: Leaves, between: Leaves, after: Leaves, verb: string
 
 /** The numbers on each player that came from the save. Others, such as a round's score, start afresh each time. */
 function lostNumbers(old: Save, between: Save, now: Save): string[] {
-	const saved = new Set([...leavesOf(old)].map(([, leaf]) => leaf));
+	const saved = valuesOf(leavesOf(old));
 	const numbersOf = ({ players }: Save, isWanted: (value: number) => boolean = () => true) => {
 		const numbers = new Map<string, Leaf>();
 		players.forEach((player, index) => {
@@ -139,7 +146,7 @@ function lostNumbers(old: Save, between: Save, now: Save): string[] {
 	};
 	// 1 turns up in a save by chance.
 	const before = numbersOf(old, (value) => value !== 1 && saved.has(value));
-	return lostValues(before, numbersOf(between), numbersOf(now), "was");
+	return lostValues(before, [numbersOf(between), numbersOf(now), new Map()], "was");
 }
 
 /** A player's own keys that the game used to load. A key that is a receipt's is read only if that receipt comes again. */
@@ -160,13 +167,13 @@ function unreadKeys(old: Save, visits: readonly Save[]): string[] {
  * game still has a word, in a script or as a name.
  */
 export function findLosses(old: Save, visits: readonly Save[], isKnown: (word: string) => boolean): string[] {
-	const [first, second = first] = visits as readonly [Save, Save?];
+	const [first, second = first, third = second] = visits as readonly [Save, Save?, Save?];
 	const orphans = wordsIn(second)
 		.filter((word) => old.words?.includes(word) === true && !isKnown(word))
 		.map((word) => `The save holds "${word}", which no script or object has any more.`);
 	const all = [
 		...unreadKeys(old, visits),
-		...lostValues(leavesOf(old), leavesOf(first), leavesOf(second), "held"),
+		...lostValues(leavesOf(old), [leavesOf(first), leavesOf(second), leavesOf(third)], "held"),
 		...lostNumbers(old, first, second),
 		...orphans,
 	];
