@@ -94,7 +94,7 @@ export class StepRunner {
 		const { history, changes } = this.deps;
 		if (isReadOnly(this.options) || this.options.guard !== undefined) return undefined;
 		const action = this.seamOffers.take(step.action!, () => history.pastOf(changes), createPacer());
-		return action && this.plan.addBefore(step, SEAM_STEP_TITLE, action);
+		return action === undefined ? undefined : this.plan.addBefore(step, SEAM_STEP_TITLE, action);
 	}
 
 	/** Yields. */

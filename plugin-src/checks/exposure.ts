@@ -9,11 +9,14 @@ import { findBackdoorLines, mayHaveBackdoor } from "./backdoors";
 import { asWarning, type Rule } from "./rules/rule";
 
 const CACHED_BYTES = 32_000_000;
+/** As measured in the simulator. A search for a pattern cannot yield. */
+const SEARCH_SECONDS_PER_BYTE = 0.00000003;
 const WEBHOOK_TOKEN_BYTES = 60;
 
-const backdoorsIn = cacheByText(CACHED_BYTES, (text, pace) =>
-	mayHaveBackdoor(text) ? findBackdoorLines(text, pace) : [],
-);
+const backdoorsIn = cacheByText(CACHED_BYTES, (text, pace) => {
+	pace(text.size() * SEARCH_SECONDS_PER_BYTE);
+	return mayHaveBackdoor(text) ? findBackdoorLines(text, pace) : [];
+});
 
 const secretLinesIn = cacheByText(CACHED_BYTES, (text, pace) => {
 	const positions = findSecrets(text, pace).map(({ first }) => first);

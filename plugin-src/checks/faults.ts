@@ -15,6 +15,8 @@ import { markSilenced } from "./silence";
 import { findSyntaxProblem } from "./syntax";
 
 const CACHED_BYTES = 32_000_000;
+/** As measured in the simulator. The compiler cannot yield. */
+const COMPILE_SECONDS_PER_BYTE = 0.0000003;
 const PROBES: ReadonlySet<RuleId> = new Set<RuleId>([
 	"unknown-service",
 	"unknown-class",
@@ -36,6 +38,7 @@ function isProbe(at: Node, { rule }: Reported, tree: Tree): boolean {
 
 /** The fault that can be found from the text alone: a syntax error, or else a placeholder comment. */
 const textFaultOf = cacheByText<{ fault?: Fault }>(CACHED_BYTES, (text, pace) => {
+	pace(text.size() * COMPILE_SECONDS_PER_BYTE);
 	const problem = findSyntaxProblem(text, pace);
 	if (problem !== undefined) {
 		const { line, message } = problem;

@@ -1,11 +1,13 @@
+import type { Pacer } from "./pacer";
+
 /**
  * Memoizes `compute` by text. Each time `budget` bytes of text have been added, the entries that were not used since
  * the previous such time are evicted.
  */
 export function cacheByText<T extends defined>(
 	budget: number,
-	compute: (text: string, pace: () => void) => T,
-): (text: string, pace: () => void) => T {
+	compute: (text: string, pace: Pacer) => T,
+): (text: string, pace: Pacer) => T {
 	let recent = new Map<string, T>();
 	let older = new Map<string, T>();
 	let bytes = 0;

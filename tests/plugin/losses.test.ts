@@ -37,7 +37,11 @@ test.each<[string, object, object?]>([
 
 test.each<[string, string, object, object?]>([
 	["a choice that is reset", 'equipped held "Dragon", and is now "Cat".', { equipped: "Cat" }],
-	["a name that changes while the game still uses it", 'equipped held "Dragon", and is now "Dog".', { equipped: "Dog" }],
+	[
+		"a name that changes while the game still uses it",
+		'equipped held "Dragon", and is now "Dog".',
+		{ equipped: "Dog" },
+	],
 	["a pet that becomes another", 'pets.3 held "Dragon", and is now "Cat".', { pets: ["Cat", "Dragon", "Cat"] }],
 	["a set that drops a double", 'pets.3 held "Dragon", and is now gone.', { pets: { Cat: true, Dragon: true } }],
 	["a number that falls once", "gems held 7, and is now 1.", { gems: 1 }],

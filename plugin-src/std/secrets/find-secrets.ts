@@ -87,9 +87,10 @@ export function eachOccurrence(
 	pace: Pacer,
 	visit: (first: number, last: number) => void,
 ): void {
+	pace();
 	let [first, last] = text.find(wanted, 1, true);
 	for (let count = 0; first !== undefined && last !== undefined; count++) {
-		if (count % 256 === 0) pace();
+		if (count % 32 === 0) pace();
 		visit(first, last);
 		[first, last] = text.find(wanted, last + 1, true);
 	}

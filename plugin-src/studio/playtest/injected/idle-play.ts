@@ -24,8 +24,8 @@ function waitWhileLinked(host: Instance, limit: number): number {
 function runProbe(probe: ModuleScript, player: Player | undefined, services?: object): [ProbeResult, number] {
 	let result: ProbeResult | undefined;
 	task.spawn(() => {
-		// eslint-disable-next-line @typescript-eslint/no-require-imports -- Luau's own, since a test has no loadstring.
 		const [passed, value] = pcall(() =>
+			// eslint-disable-next-line @typescript-eslint/no-require-imports -- Luau's own, since a test has no loadstring.
 			(require(probe) as { run: (...given: unknown[]) => unknown }).run(player, services),
 		);
 		const message = passed && value === undefined ? "It ran to its end." : tostring(value);

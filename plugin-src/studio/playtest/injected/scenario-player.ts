@@ -232,7 +232,10 @@ export function createPlayer(
 				return receipt;
 			});
 		},
-		decline: () => act("declines the purchase prompt", () => void answerPrompt(false)),
+		decline: () =>
+			act("declines the purchase prompt", () => {
+				answerPrompt(false);
+			}),
 		fire: (remote: unknown, ...values: unknown[]) => {
 			if (!typeIs(remote, "Instance") || !(remote.IsA("BaseRemoteEvent") || remote.IsA("RemoteFunction")))
 				return refuse("a RemoteEvent or a RemoteFunction", remote);

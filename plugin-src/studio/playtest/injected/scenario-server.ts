@@ -84,7 +84,10 @@ const play: Play = (host, test, clients) => {
 	const start = () => run.start(() => load().run(createTest(stage, test), note, standIns.services));
 	if (test.startsEarly === true) start();
 	standIns.open((player, number) => {
-		for (const setUp of stage.onJoin) run.startBranch(() => void setUp(player, number));
+		for (const setUp of stage.onJoin)
+			run.startBranch(() => {
+				setUp(player, number);
+			});
 	});
 
 	const hadCharacter = waitForPlayers(test, clients);
