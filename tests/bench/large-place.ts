@@ -46,12 +46,6 @@ async function check(rig: Rig, instances: number): Promise<void> {
 	await expectIdle(rig, `in ${instances / INSTANCES_PER_SCRIPT + 1} scripts`);
 }
 
-/** It follows `/check`, whose caches it finds. */
-async function ship(rig: Rig): Promise<void> {
-	await rig.studio.send("/ship");
-	await expectIdle(rig, "Not looked at");
-}
-
 /** Presses the arrow in front of a row, and waits for one of its children. */
 async function openRow(studio: Studio, name: string, child: string): Promise<void> {
 	const texts = await studio.text();
@@ -79,7 +73,6 @@ async function drawChat(rig: Rig): Promise<void> {
 const WORK = {
 	Searching: search,
 	"/check": check,
-	"/ship": ship,
 	"Drawing the file tree": drawTree,
 	"Drawing the chat while the shop is built": drawChat,
 };
