@@ -12,6 +12,8 @@ interface Pending {
 }
 
 const main = fileURLToPath(new URL("../main.luau", import.meta.url));
+/** On Linux, this makes the simulator about a twentieth faster. Other systems ignore it. */
+const HUGE_PAGES = "glibc.malloc.hugetlb=1";
 
 /** The simulator's process, which answers each line that it is sent. */
 export class LuneProcess {
@@ -22,7 +24,7 @@ export class LuneProcess {
 
 	static async start(): Promise<LuneProcess> {
 		// Model-written code runs in there, so it inherits no keys. Windows needs SystemRoot for its sockets.
-		const env = { SystemRoot: process.env.SystemRoot, TZ: process.env.TZ };
+		const env = { SystemRoot: process.env.SystemRoot, TZ: process.env.TZ, GLIBC_TUNABLES: HUGE_PAGES };
 		return new LuneProcess(spawn(await findLune(), ["run", main, await apiFile(), dirname(main)], { env }));
 	}
 
