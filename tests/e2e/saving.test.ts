@@ -107,7 +107,7 @@ describe("in an unpublished place", () => {
 		for (const label of ["Not now", "Run"]) await answer(label);
 		expect([rig.provider.requests.length, (await card()).tone]).toEqual([1, "warning"]);
 		expect(await rig.screen()).toMatch(
-			/Saving was not tested: data stores work only in a published place[^]*Left for you:[^]*Publish the place/,
+			/Saving was not tested: data stores work only in a published place[^]*or be a bug: .*not loaded[^]*Left for you:[^]*Publish the place/,
 		);
 	});
 

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openStudio, type Studio } from "../studio/driver/studio.ts";
 
@@ -13,15 +14,17 @@ const saveOf = (value: object) => ({
 	receipts: [],
 });
 
-/** The losses after two visits, each of which changes the old save so. */
-function lossesOf(first: object, second = first) {
+/** The losses after two visits, which leave these values. */
+function lossesAfter(old: object, first: object, second = first) {
 	return studio.inPlugin<string>(
 		`local saves = game:GetService("HttpService"):JSONDecode(input)
 		local losses = import("analysis/saving/losses").findLosses(saves[1], { saves[2], saves[3] }, function() return true end)
 		return table.concat(losses, "\\n")`,
-		JSON.stringify([{}, first, second].map((change) => saveOf({ ...OLD, ...change }))),
+		JSON.stringify([old, first, second].map(saveOf)),
 	);
 }
+
+const lossesOf = (first: object, second = first) => lossesAfter(OLD, { ...OLD, ...first }, { ...OLD, ...second });
 
 test.each<[string, object, object?]>([
 	["a renamed pet", { equipped: "Wyrm", pets: ["Cat", "Wyrm", "Wyrm"] }],
@@ -94,4 +97,18 @@ describe("after one visit, with another UserId", () => {
 		const unread = { ...old, entries: [{ ...old.entries[0], wasRead: false }] };
 		expect(await compare(old, unread)).toContain("Game[User_<player A>] is no longer loaded");
 	});
+});
+
+test("in any save, moving or renaming a field loses nothing, and dropping one is a loss", async () => {
+	const leaf = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.constantFrom("Cat", "Fox", true));
+	const value = fc.oneof(leaf, fc.array(leaf, { minLength: 1, maxLength: 4 }));
+	const saves = fc.dictionary(fc.constantFrom("coins", "pets", "gear", "level"), value, { minKeys: 1 });
+	for (const old of fc.sample(saves, { seed: 1, numRuns: 40 })) {
+		const [first, ...rest] = Object.entries(old);
+		const after = (now: object) => lossesAfter(old, now);
+		const [others, about] = [Object.fromEntries(rest), JSON.stringify(old)];
+		expect(await after({ version: 2, data: old }), about).toBe("");
+		expect(await after({ ...others, renamed: first![1] }), about).toBe("");
+		expect(await after(others), about).toContain(`.${first![0]}`);
+	}
 });

@@ -215,3 +215,12 @@ describe("the seam", () => {
 		expect(await bench.studio.inPlugin(code, text)).toEqual([changed ?? text, getsRound]);
 	});
 });
+
+test.each([
+	["PromptProductPurchase", 0],
+	["PromptSubscriptionPurchase", 1],
+])("a test that calls %s has %i ways out of the stand-ins", async (method, count) => {
+	const code = `game:GetService("MarketplaceService"):${method}(player, 1)`;
+	const ways = 'return #import("checks/reach").reachOfTest("It", input, function() end)';
+	expect(await bench.studio.inPlugin(ways, code)).toBe(count);
+});

@@ -13,6 +13,7 @@ const VALUE_BYTES = 60;
 const TIMERS = ["time", "left", "remaining", "cooldown", "second", "duration", "expir", "session"];
 
 type Leaf = string | number | boolean;
+type Field = readonly [path: string, leaf: Leaf];
 type Leaves = ReadonlyMap<string, Leaf>;
 
 /** Names an entry in the same way on every visit, whatever the players' ids. */
@@ -76,8 +77,8 @@ function isTimer(path: string): boolean {
 	return TIMERS.some((word) => lastKeyOf(path).lower().find(word, 1, true)[0] !== undefined);
 }
 
-/** Gives a function that looks for an old value among what has changed. Each place accounts for a value once. */
-function createClaims(before: Leaves, after: Leaves): (path: string, old: Leaf) => boolean {
+/** Those of the old values that do not turn up among what has changed. Each place accounts for a value once. */
+function notFound(missing: readonly Field[], before: Leaves, after: Leaves): Field[] {
 	const arrivals: { readonly key: string; readonly leaf: Leaf; left: number }[] = [];
 	const names = new Map<string, number>();
 	const addName = (name: string, count: number) => names.set(name, (names.get(name) ?? 0) + count);
@@ -89,15 +90,23 @@ function createClaims(before: Leaves, after: Leaves): (path: string, old: Leaf) 
 		if (typeIs(leaf, "string"))
 			for (const [name] of leaf.gmatch("[^,;|]+")) if (name !== leaf) addName(name as string, 1);
 	}
-	return (path, old) => {
-		const hasGrown = (key: string, leaf: Leaf) =>
-			key === lastKeyOf(path) && !after.has(path) && typeIs(old, "number") && typeIs(leaf, "number") && leaf > old;
-		const arrival = arrivals.find(({ key, leaf, left }) => left > 0 && (leaf === old || hasGrown(key, leaf)));
-		if (arrival !== undefined) return arrival.left-- > 0;
-		if (!typeIs(old, "string") || (names.get(old) ?? 0) < 1) return false;
-		addName(old, -1);
-		return true;
+	const take = (fits: (key: string, leaf: Leaf) => boolean) => {
+		const arrival = arrivals.find(({ key, leaf, left }) => left > 0 && fits(key, leaf));
+		return arrival !== undefined && arrival.left-- > 0;
 	};
+	const takeName = (old: Leaf) => {
+		const isThere = typeIs(old, "string") && (names.get(old) ?? 0) >= 1;
+		if (isThere) addName(old, -1);
+		return isThere;
+	};
+	const takeGrown = ([path, old]: Field) =>
+		typeIs(old, "number") &&
+		!after.has(path) &&
+		take((key, leaf) => key === lastKeyOf(path) && typeIs(leaf, "number") && leaf > old);
+	// Equal values go first, or a smaller number would take the place of a larger one.
+	return missing
+		.filter(([, old]) => !take((_, leaf) => leaf === old) && !takeName(old))
+		.filter((field) => !takeGrown(field));
 }
 
 /** How things stood after each of the visits. */
@@ -120,16 +129,13 @@ function lostValues(before: Leaves, [between, after, retraced]: Course, verb: st
 		}
 		return now !== false && (now === old || !typeIs(old, "string") || isRenamed(old, now));
 	};
-	const claim = createClaims(before, after);
-	return [...before]
+	const missing = [...before]
 		.sort(([a], [b]) => a < b)
-		.mapFiltered(([path, old]) => {
-			const now = after.get(path);
-			if (old === 0 || old === "" || old === false || (now !== undefined && isAsGood(path, old, now))) return undefined;
-			return claim(path, old)
-				? undefined
-				: `${path} ${verb} ${show(old)}, and is now ${now === undefined ? "gone" : show(now)}.`;
-		});
+		.filter(([, old]) => old !== 0 && old !== "" && old !== false)
+		.filter(([path, old]) => !after.has(path) || !isAsGood(path, old, after.get(path)!));
+	return notFound(missing, before, after).map(
+		([path, old]) => `${path} ${verb} ${show(old)}, and is now ${after.has(path) ? show(after.get(path)!) : "gone"}.`,
+	);
 }
 
 /** The numbers on each player that came from the save. Others, such as a round's score, start afresh each time. */
