@@ -7,7 +7,7 @@ import { declaredMembers } from "./api/declared";
 import { scriptsNaming } from "./conventions/contexts";
 import { shapeOf } from "./inference/tables";
 import { oncePerPlace } from "./place-view";
-import { accessOfCall, isGlobal, resolveAlias, type Access } from "./tree";
+import { unwrap, accessOfCall, isGlobal, resolveAlias, type Access } from "./tree";
 
 /** A name that more scripts have is too common to follow. */
 export const MAX_SCRIPTS = 40;
@@ -68,6 +68,12 @@ export function calledFunction(call: Call, analysis: Analysis): GameFunction | u
 export function parameterAt(call: Call, position: number, { node }: GameFunction) {
 	const shift = (call.kind === "methodCall" ? 1 : 0) - (node.selfParameter === undefined ? 0 : 1);
 	return position < 0 ? undefined : (node.parameters[position + shift] as (typeof node.parameters)[number] | undefined);
+}
+
+/** The parameter that receives one of a call's arguments. */
+export function parameterFor(call: Call, argument: Node, called: GameFunction) {
+	const position = call.args.findIndex((each) => unwrap(each) === argument);
+	return parameterAt(call, position, called);
 }
 
 /** Follows constants and the fields of tables, also into modules, to the expression that gives them their one value. */

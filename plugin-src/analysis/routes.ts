@@ -44,6 +44,15 @@ function eventOf(signal: Expression): string {
 	return "name" in node ? node.name : "";
 }
 
+/** The script's own functions that it connects to an event of this name. */
+export function handlersOf(event: string, analysis: Analysis) {
+	return analysis.tree.named(event).mapFiltered((node) => {
+		const access = analysis.tree.accessOn(node);
+		const handler = isConnect(access) && !access.args.isEmpty() ? analysis.infer(access.args[0]) : undefined;
+		return handler?.kind === "function" && handler.owner.tree === analysis.tree ? handler : undefined;
+	});
+}
+
 function toUse(mention: Expression, owner: Analysis): Use | undefined {
 	const { tree } = owner;
 	const call = mention.kind === "methodCall" ? mention : tree.callOf(mention);

@@ -47,8 +47,13 @@ function groupEntry(group: FindingGroup, firstPlace: number): Entry {
 	};
 }
 
-function testEntry({ test, isBlocker, title, text }: TestConcern): Entry {
-	const failed = isBlocker && test?.scenario.ok === true ? { ...test.scenario.value, isKept: true } : undefined;
+function failedScenarioOf({ test, isBlocker }: TestConcern) {
+	return isBlocker && test?.scenario.ok === true ? { ...test.scenario.value, isKept: true } : undefined;
+}
+
+function testEntry(concern: TestConcern): Entry {
+	const { test, isBlocker, title, text } = concern;
+	const failed = failedScenarioOf(concern);
 	const errors = failed && {
 		label: "1 failed test",
 		text: `${title}: ${text}`,
@@ -114,9 +119,7 @@ export function fromRelease(review: ReleaseReview): Problems {
 		notes,
 		fixable: entries.some(({ action }) => action !== undefined),
 	} as const;
-	const failed = tests.mapFiltered(({ test, isBlocker }) =>
-		isBlocker && test?.scenario.ok === true ? { ...test.scenario.value, isKept: true } : undefined,
-	);
+	const failed = tests.mapFiltered(failedScenarioOf);
 	const told = tests.filter(({ isBlocker }) => isBlocker).map(({ title, text }) => `${title}: ${text}`);
 	return {
 		card,

@@ -1,11 +1,10 @@
 // A prompt that has closed, and what a client says about one, are no proof of a purchase.
-import type { Analysis, ValueOf } from "../../analysis/analysis";
+import type { Analysis } from "../../analysis/analysis";
 import { findThroughCalls } from "../../analysis/definitions";
 import { contains } from "../../analysis/flow";
-import { isConnect } from "../../analysis/inference/locals";
 import { sideOf } from "../../analysis/placement";
 import { endsLike, findEnds, type Send } from "../../analysis/remotes/ends";
-import { conditionsOn, nameOfCall } from "../../analysis/routes";
+import { handlersOf, conditionsOn, nameOfCall } from "../../analysis/routes";
 import { resolveAlias } from "../../analysis/tree";
 import type { Local, Node } from "../../luau/ast";
 import { asError, asWarning, type Report, type Rule } from "../rules/rule";
@@ -14,14 +13,6 @@ import { grantsIn } from "./grants";
 const PRODUCT_EVENT = "PromptProductPurchaseFinished";
 const PASS_EVENT = "PromptGamePassPurchaseFinished";
 const OWNERSHIP = ["UserOwnsGamePassAsync", "PlayerOwnsAsset", "PlayerOwnsAssetAsync"];
-
-function handlersOf(event: string, analysis: Analysis): ValueOf<"function">[] {
-	return analysis.tree.named(event).mapFiltered((node) => {
-		const access = analysis.tree.accessOn(node);
-		const handler = isConnect(access) && !access.args.isEmpty() ? analysis.infer(access.args[0]) : undefined;
-		return handler?.kind === "function" && handler.owner.tree === analysis.tree ? handler : undefined;
-	});
-}
 
 function checkServer(analysis: Analysis, report: Report): void {
 	for (const { node } of handlersOf(PRODUCT_EVENT, analysis)) {

@@ -1,5 +1,5 @@
 import type { Analysis, Call } from "../../analysis/analysis";
-import { calledFunction, parameterAt } from "../../analysis/definitions";
+import { calledFunction, parameterFor } from "../../analysis/definitions";
 import { findEnds } from "../../analysis/remotes/ends";
 import { contains } from "../../analysis/flow";
 import { numberOf, stringOf, unwrap, type Tree } from "../../analysis/tree";
@@ -121,13 +121,7 @@ function followCall(
 	analysis: Analysis,
 ): Handling | undefined {
 	const called = depth < MAX_CALLS ? calledFunction(call, analysis) : undefined;
-	const parameter =
-		called &&
-		parameterAt(
-			call,
-			call.args.findIndex((each) => unwrap(each) === argument),
-			called,
-		);
+	const parameter = called && parameterFor(call, argument, called);
 	const name = nameOf(call) ?? "";
 	if (parameter !== undefined) {
 		const inner = handlingOf(called!.owner.tree.usesOf(parameter), isPrice, depth + 1, called!.owner);

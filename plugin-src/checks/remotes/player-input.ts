@@ -1,6 +1,6 @@
 // Follows what a client sends through the server's code, to where it is used.
 import type { Analysis } from "../../analysis/analysis";
-import { calledFunction, parameterAt } from "../../analysis/definitions";
+import { calledFunction, parameterFor } from "../../analysis/definitions";
 import { contains } from "../../analysis/flow";
 import { isConnect } from "../../analysis/inference/locals";
 import { nameOfCall } from "../../analysis/routes";
@@ -91,13 +91,7 @@ export function followInput(parameter: Local, analysis: Analysis): InputFlow {
 		}
 		if (user.kind !== "call" && user.kind !== "methodCall") return user.kind === "return" && !isShortcut(user, tree);
 		const called = depth < MAX_CALLS ? calledFunction(user, owner) : undefined;
-		const given =
-			called &&
-			parameterAt(
-				user,
-				user.args.findIndex((each) => unwrap(each) === value),
-				called,
-			);
+		const given = called && parameterFor(user, value, called);
 		const comesBack = given !== undefined && follow(given, called!.owner, depth + 1, from) && !given.reassigned;
 		return comesBack && followValue(user, owner, depth, from);
 	};

@@ -1,10 +1,9 @@
 // What one player has typed must pass Roblox's filter before another sees it.
 import { classOf, type Analysis } from "../../analysis/analysis";
 import { contains } from "../../analysis/flow";
-import { isConnect } from "../../analysis/inference/locals";
 import { sideOf } from "../../analysis/placement";
 import { endsLike, findEnds, type Handler, type RemoteEnd } from "../../analysis/remotes/ends";
-import { conditionsOn, nameOfCall } from "../../analysis/routes";
+import { handlersOf, conditionsOn, nameOfCall } from "../../analysis/routes";
 import { resolveAlias, unwrap } from "../../analysis/tree";
 import type { Expression, Local, Node } from "../../luau/ast";
 import { asWarning, type Report, type Rule } from "../rules/rule";
@@ -101,11 +100,8 @@ export function checkPlayerText(handler: Handler, analysis: Analysis, report: Re
 
 /** `Chatted` gives the message as it was typed. */
 export const chattedText: Rule = (analysis, report) => {
-	for (const node of analysis.tree.named("Chatted")) {
-		const access = analysis.tree.accessOn(node);
-		const handler = isConnect(access) && !access.args.isEmpty() ? analysis.infer(access.args[0]) : undefined;
-		const message =
-			handler?.kind === "function" && handler.owner.tree === analysis.tree ? handler.node.parameters[0] : undefined;
+	for (const { node } of handlersOf("Chatted", analysis)) {
+		const [message] = node.parameters as (Local | undefined)[];
 		if (message !== undefined && sideOf(analysis.target, analysis.place) === "server")
 			checkInput(message, () => true, analysis, report);
 	}
