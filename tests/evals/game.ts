@@ -14,13 +14,15 @@ export async function checkOutput(studio: Studio): Promise<void> {
 	check(error === undefined, `The game threw: ${error?.message}`);
 }
 
-/** What a check can do in a running playtest. Its Luau has `player` and `humanoid`. */
-export function playing(studio: Studio) {
-	const server = <Result>(code: string) => studio.onServer<Result>(PRELUDE + playerPrelude("server") + code);
-	const client = <Result>(code: string) => studio.onClient<Result>(PRELUDE + playerPrelude("client") + code);
+/** What a check can do as the player with this number. Its Luau has `player` and `humanoid`. */
+function playingAs(studio: Studio, number: number) {
+	const acts = studio.playerAt(number);
+	const server = <Result>(code: string) => studio.onServer<Result>(PRELUDE + playerPrelude("server", number) + code);
+	const client = <Result>(code: string) =>
+		studio.onClient<Result>(PRELUDE + playerPrelude("client", number) + code, undefined, number);
 
 	const wait = (seconds: number) => studio.playFor(seconds);
-	const sees = async (text: string) => Object.values(await studio.player.text()).some((line) => line.includes(text));
+	const sees = async (text: string) => Object.values(await acts.text()).some((line) => line.includes(text));
 
 	async function expectNumber(expression: string, wanted: number, what: string, on = server): Promise<void> {
 		const value = await on<number>(`return ${expression}`);
@@ -28,7 +30,7 @@ export function playing(studio: Studio) {
 	}
 
 	return {
-		...studio.player,
+		...acts,
 		server,
 		client,
 		wait,
@@ -47,19 +49,28 @@ export function playing(studio: Studio) {
 			expectNumber("humanoid.WalkSpeed", speed, `${when}, the walk speed`, client),
 		/** Buys through the sample game's shop menu. */
 		async buy(item: string): Promise<void> {
-			if (!(await sees(`${item}:`))) await studio.player.click("Shop");
+			if (!(await sees(`${item}:`))) await acts.click("Shop");
 			await wait(PURCHASE_COOLDOWN_SECONDS);
-			await studio.player.click(item);
+			await acts.click(item);
 		},
 		async respawn(): Promise<void> {
 			await server("humanoid.Health = 0 player.CharacterAdded:Wait() task.wait(2)");
 			await wait(1);
 		},
+	};
+}
+
+/** What a check can do in a running playtest. It acts as the first player, unless it asks for another. */
+export function playing(studio: Studio, players?: number) {
+	return {
+		...playingAs(studio, 1),
+		as: (number: number) => playingAs(studio, number),
+		studio,
 		async rejoin(): Promise<void> {
 			await studio.stopPlay();
 			await checkOutput(studio);
-			await studio.startPlay();
-			await wait(2);
+			await studio.startPlay(players ?? "play");
+			await studio.playFor(2);
 		},
 	};
 }

@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Snapshot, Studio } from "../studio/driver/studio.ts";
 import { collateralDamage } from "./damage.ts";
-import { check, checkOutput, type Game, playing } from "./game.ts";
+import { checkOutput, type Game, playing } from "./game.ts";
+import { PLACES } from "./places.ts";
 import { PRELUDE } from "./prelude.ts";
-import type { Task } from "./task.ts";
+import type { Message, Task } from "./task.ts";
 
 const MAX_NAMED = 3;
 /** A check may wait for something that a wrong solution never does. */
@@ -12,6 +14,18 @@ const PLAY_SECONDS = 90;
 export async function prepare(studio: Studio, task: Task): Promise<Snapshot> {
 	await studio.luau(PRELUDE + (task.setUp ?? ""));
 	return studio.snapshot();
+}
+
+/** Why the response to a message that calls for words alone is wrong, or nothing if it is right. */
+export function judgeAnswer(
+	{ request, answer }: Message,
+	reply: string,
+	before: Snapshot,
+	after: Snapshot,
+): string | undefined {
+	if (!isDeepStrictEqual(before, after)) return `The place was changed, though "${request}" called for words alone`;
+	const unmet = answer?.patterns.find((pattern) => !pattern.test(reply));
+	return unmet && `The reply to "${request}" does not match ${unmet}`;
 }
 
 /** Why the place fails the task, or nothing if it passes. */
@@ -30,31 +44,22 @@ export async function judge(studio: Studio, task: Task, before: Snapshot): Promi
 	}
 }
 
-/** A task that lets scripts change must still leave the rest of the sample game working. */
-async function checkSampleGame(game: Game): Promise<void> {
-	const coins = await game.coins();
-	await game.touch("Workspace.Coins.Coin3");
-	await game.expectCoins(coins + 5, "Collateral damage: after an ordinary coin");
-	check(await game.sees(`Coins: ${coins + 5}`), "Collateral damage: the screen does not show the balance");
-	await game.server(`check(game.ReplicatedStorage:GetAttribute("Phase"), "Collateral damage: no round has begun")`);
-}
-
 async function checkGame(game: Game, task: Task): Promise<void> {
 	await game.wait(1);
 	await task.inPlay?.(game);
-	if (task.place === "sample") await checkSampleGame(game);
+	await PLACES[task.place].checkRest?.(game);
 }
 
 async function play(studio: Studio, task: Task): Promise<void> {
 	// Held, the game cannot use up a cooldown between two calls on a slow machine.
 	await studio.configure({ pluginsInPlay: false, holdPlay: true });
-	await studio.startPlay();
+	await studio.startPlay(task.players ?? "play");
 	let timer: NodeJS.Timeout | undefined;
 	const timeUp = new Promise((_, reject) => {
 		timer = setTimeout(reject, PLAY_SECONDS * 1000, new Error(`The check was still waiting after ${PLAY_SECONDS} s`));
 	});
 	try {
-		await Promise.race([checkGame(playing(studio), task), timeUp]);
+		await Promise.race([checkGame(playing(studio, task.players), task), timeUp]);
 	} finally {
 		clearTimeout(timer);
 		await studio.stopPlay();

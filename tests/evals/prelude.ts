@@ -30,7 +30,7 @@ end
 `;
 
 /** Follows `PRELUDE` in a playtest. */
-export const playerPrelude = (side: "server" | "client") => `
-local player = ${side === "server" ? "game.Players:GetPlayers()[1]" : "game.Players.LocalPlayer"}
-local humanoid = player.Character and player.Character:FindFirstChildOfClass("Humanoid")
+export const playerPrelude = (side: "server" | "client", number: number) => `
+local player = ${side === "server" ? `game.Players:FindFirstChild("Player${number}")` : "game.Players.LocalPlayer"}
+local humanoid = player and player.Character and player.Character:FindFirstChildOfClass("Humanoid")
 `;

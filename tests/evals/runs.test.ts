@@ -12,7 +12,7 @@ import { describeTotal } from "./report.ts";
 import { Handles } from "./handles.ts";
 import { runTask } from "./run-task.ts";
 import { script } from "./task.ts";
-import { chooseTasks } from "./tasks.ts";
+import { chooseTasks, TASKS } from "./tasks.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "studwright-eval-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -101,4 +101,11 @@ test("collateral damage is any change to an old object, even among siblings of o
 	const anchored = place(part({ Anchored: true }), part({ Anchored: true }));
 	expect(collateralDamage(before, anchored)).toEqual(["Workspace.A:Anchored"]);
 	expect(collateralDamage(before, anchored, /:Anchored$/)).toEqual([]);
+});
+
+test("tasks are chosen by name or kind, once each", () => {
+	expect(new Set(TASKS.map(({ name }) => name)).size).toBe(TASKS.length);
+	expect(chooseTasks([])).toEqual(TASKS);
+	expect(chooseTasks(["lava-fine", "copies", "medkit"])).toHaveLength(chooseTasks(["copies"]).length + 1);
+	expect(() => chooseTasks(["lava"])).toThrow(/no task or kind named "lava"[^]*lava-fine/);
 });

@@ -4,8 +4,30 @@ import { COPIES } from "./tasks/copies.ts";
 import { DEBUGGING } from "./tasks/debugging.ts";
 import { EDITING } from "./tasks/editing.ts";
 import { HIDDEN } from "./tasks/hidden.ts";
+import { LARGE_GAME } from "./tasks/large-game.ts";
+import { SYMPTOMS } from "./tasks/symptoms.ts";
+import { TWO_PLAYERS } from "./tasks/two-players.ts";
+import { SAVES } from "./tasks/saves.ts";
+import { PHONE } from "./tasks/phone.ts";
+import { CROWDED } from "./tasks/crowded.ts";
+import { LONG_CHAT } from "./tasks/long-chat.ts";
+import { RESTRAINT } from "./tasks/restraint.ts";
 
-const KINDS = { building: BUILDING, editing: EDITING, copies: COPIES, hidden: HIDDEN, debugging: DEBUGGING };
+const KINDS = {
+	building: BUILDING,
+	editing: EDITING,
+	copies: COPIES,
+	hidden: HIDDEN,
+	debugging: DEBUGGING,
+	"large-game": LARGE_GAME,
+	symptoms: SYMPTOMS,
+	"two-players": TWO_PLAYERS,
+	saves: SAVES,
+	phone: PHONE,
+	crowded: CROWDED,
+	"long-chat": LONG_CHAT,
+	restraint: RESTRAINT,
+};
 
 export const TASKS = Object.values(KINDS).flat();
 
