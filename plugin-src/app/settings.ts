@@ -35,7 +35,10 @@ const SAFEGUARDS = [
 	{ name: "askBeforeDeleting", what: "deleting" },
 	{ name: "askBeforeEditing", what: "editing scripts" },
 ] as const;
-/** Lists the safeguards that the developer knows to be on, apart from the settings, so that the two can be compared. */
+/**
+ * Lists the safeguards that the developer knows to be on, apart from the settings, so that the two can be compared.
+ * Something that rewrites both goes unnoticed.
+ */
 const KNOWN_KEY = "safeguards";
 
 function listSafeguards(settings: Settings): string {

@@ -70,6 +70,7 @@ export function checkPlugin({ invocation, settings, port, relay }: CheckContext)
 	}
 }
 
+/** It cannot see an entry that is switched off in Task Manager or System Settings, or a ban on Windows Script Host. */
 export function checkAutostart({ invocation, settings, relay }: CheckContext): Finding[] {
 	const finding = (status: Finding["status"], message: string): Finding[] => [{ about: "autostart", status, message }];
 	const autostart = new Autostart(settings.home);

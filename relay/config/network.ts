@@ -7,7 +7,7 @@ import { messageOf, UserError } from "../user-error";
 import { decodeEnv } from "./env-text";
 import type { Settings } from "./settings";
 
-/** How requests reach a provider from a school's or a company's network. */
+/** How requests reach a provider from a school's or a company's network. System proxies and PAC files are not read. */
 export interface NetworkSettings {
 	readonly httpProxy?: string;
 	readonly httpsProxy?: string;

@@ -96,7 +96,10 @@ export const LOCAL_PROVIDERS: readonly Provider[] = [
 	},
 ];
 
-/** Every provider. The first one whose key is set is the default. */
+/**
+ * Every provider. The first one whose key is set is the default. What each hosted one takes and refuses is as reported,
+ * and the tests' mocks follow the same reports.
+ */
 export const PROVIDERS: readonly Provider[] = [
 	{
 		...HOSTED,

@@ -1,4 +1,5 @@
 // How to tell that a model takes no pictures. No provider's model list says so in a common form.
+// A server other than Ollama that drops pictures without an error goes unnoticed.
 import { isObject } from "../json";
 import type { Upstream } from "./choice";
 import { headersFor } from "./client";

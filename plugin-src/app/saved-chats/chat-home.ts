@@ -6,6 +6,7 @@ import type { ChatBody, ChatHead } from "./format";
 // Which place a chat belongs to. A published place is known by its id. Any place is also known by its mark, which holds
 // a ticket for each of its chats: "<which chat>.<how far its work has got>". The mark goes along through Save As and
 // publishing. A copy has no ticket for a later chat, and a stale one for a chat that has built more since.
+// A copy of a file cannot be told from Save As, so it shares the earlier chats until one of the two builds more.
 
 /** A place's chats and drafts, and a few that were deleted from another place's window. */
 const MAX_TICKETS = 48;

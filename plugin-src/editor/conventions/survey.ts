@@ -20,7 +20,7 @@ export interface SurveyedScript extends Habits {
 export interface Survey {
 	/** The team's own scripts, in the order of their addresses. Of scripts with the same text, only the first is here. */
 	readonly scripts: readonly SurveyedScript[];
-	/** The outermost folders of other people's code. */
+	/** The outermost folders of other people's code. A library that was pasted outside these counts as the team's. */
 	readonly packageFolders: readonly Instance[];
 	readonly remotes: readonly Instance[];
 	/** How many of the team's scripts require a module of each name. */

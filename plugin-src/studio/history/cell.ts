@@ -80,6 +80,7 @@ export function writeSlot(slot: Slot, value: unknown): Result<void> {
 	const { instance, kind, name } = slot;
 	if (kind === "source") return writeText(instance as AnyScript, readSlot(slot) as string, value as string);
 	return attempt(() => {
+		// An object returns as the last child of its parent, as with Studio's own undo.
 		if (kind === "parent") instance.Parent = value as Instance | undefined;
 		else if (isScale(slot)) (instance as Model).ScaleTo(value as number);
 		else if (kind === "property") writeProperty(instance, name, value);

@@ -1,3 +1,4 @@
+// Studio has no ghost text, and a plugin cannot open its completion list. So an item shows when Studio next opens that.
 import { ScriptEditorService } from "@rbxts/services";
 import { quietly } from "../../std/result";
 import type { AnyScript } from "../place/script-text";

@@ -6,7 +6,10 @@ export interface Shortcut {
 	readonly run: () => void;
 }
 
-/** Makes actions that the developer can bind in Customize Shortcuts. Returns their clean-up. */
+/**
+ * Makes actions that the developer can bind in Customize Shortcuts, since Studio gives a widget no key presses. Returns
+ * their clean-up.
+ */
 export function registerShortcuts(owner: Plugin, shortcuts: readonly Shortcut[]): () => void {
 	const links = shortcuts.map(({ id, text, help, run }) =>
 		owner.CreatePluginAction(`Studwright_${id}`, `Studwright: ${text}`, help, "", true).Triggered.Connect(run),

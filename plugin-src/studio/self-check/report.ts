@@ -6,6 +6,10 @@ import type { Finding } from "./run-probes";
 const DETAIL_BYTES = 280;
 const LABELS = { passed: "ok", failed: "FAILED", skipped: "skipped" };
 
+/**
+ * What no probe can try. A plugin cannot press keys, see its own pixels or outlive its window. Trying Ctrl+Z would change
+ * the developer's undo history, and trying the script timeout would freeze Studio.
+ */
 const BY_HAND = [
 	"Shift+Enter in the message box adds a line, and Enter sends.",
 	"Pasting several lines into the message box keeps them apart.",
