@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { ACTIONS } from "../../plugin-src/protocol/actions";
 import type { ActionDeclaration, ArgumentDeclaration } from "../../plugin-src/protocol/declaration";
 import type { Tool } from "../../relay/mcp/tool";
-import { TOOL_GROUPS } from "../../relay/mcp/tools";
+import { TOOL_GROUPS, TOOLS } from "../../relay/mcp/tools";
 import { CHAT_ACTIONS } from "../../relay/reply/chat-actions";
 
 interface Schema {
@@ -16,8 +16,8 @@ interface Schema {
 	required?: readonly string[];
 }
 
-const OPENING = "<!-- Written by `npm run docs`. -->";
-const CLOSING = "<!-- End of what `npm run docs` writes. -->";
+const NOTICE = "<!-- Written by `npm run docs`. Edit the declarations in the code, not this page. -->";
+const OPTIONAL = "`?` marks an optional argument.";
 
 const code = (text: string) => `\`${text}\``;
 
@@ -38,7 +38,7 @@ function argumentList(args: readonly ArgumentDeclaration[]): string {
 	return args.map(write).join(", ");
 }
 
-function actionTables(): string {
+function actionsPage(): string[] {
 	const row = ({ name, args, help }: ActionDeclaration) => [code(name), argumentList(args), prose(help)];
 	const inChat = (wanted: string) => CHAT_ACTIONS.filter(({ access }) => access === wanted).map(row);
 	const mcpRows = (ACTIONS as readonly ActionDeclaration[]).flatMap((action) => {
@@ -46,12 +46,17 @@ function actionTables(): string {
 		const args = action.args.filter(({ mcpOnly }) => mcpOnly === true);
 		return args.length === 0 ? [] : [row({ ...action, args, help: "Takes these as well." })];
 	});
+	const heading = ["Action", "Arguments", "What it does"];
 	return [
-		table(["Change", "Arguments", "What it does"], inChat("write")),
-		table(["Read", "Arguments", "What it does"], inChat("read")),
-		"These serve the [MCP tools](mcp-tools.md) alone, and the chat's model is not told of them:",
-		table(["Action", "Arguments", "What it does"], mcpRows),
-	].join("\n\n");
+		"# Actions",
+		`What the model can do, in the words that it is given. ${OPTIONAL}`,
+		"## Changes",
+		table(heading, inChat("write")),
+		"## Reads",
+		table(heading, inChat("read")),
+		"## Only for MCP tools",
+		table(heading, mcpRows),
+	];
 }
 
 function typeName({ type = "any", items, enum: words }: Schema): string {
@@ -76,24 +81,47 @@ function toolSection(tool: Tool): string {
 	return [`### ${code(tool.name)}`, `${prose(tool.description)} _${effectOf(tool)}_`, ...args].join("\n\n");
 }
 
-function toolSections(): string {
-	return Object.entries(TOOL_GROUPS)
-		.flatMap(([heading, tools]) => [`## ${heading}`, ...tools.map(toolSection)])
-		.join("\n\n");
+function toolsPage(): string[] {
+	const windowless = TOOLS.filter((tool) => tool.windowless === true).map(({ name }) => code(name));
+	return [
+		"# MCP tools",
+		`What [MCP clients](../mcp.md) are offered. ${OPTIONAL} Every tool but ${windowless.join(", ")} also takes \`window?\`.`,
+		...Object.entries(TOOL_GROUPS).flatMap(([heading, tools]) => [`## ${heading}`, ...tools.map(toolSection)]),
+	];
 }
 
-const PARTS = { "actions.md": actionTables, "mcp-tools.md": toolSections };
+/** Each group's heading, and the file in `plugin-src/checks/` and the constant that hold its titles. */
+const RULE_GROUPS = [
+	["Scripts", "rule-titles", "RULE_TITLES"],
+	["Space", "space/rules", "SPACE_RULES"],
+	["Layout", "layout/rules", "LAYOUT_RULES"],
+	["Assets", "assets/rules", "ASSET_RULES"],
+] as const;
 
-/** Each page that has a generated part: its text now, and as the declarations would have it. */
+async function rulesPage(): Promise<string[]> {
+	const blocks = ["# Rules", "What [the checks](../checks.md) look for."];
+	for (const [heading, file, constant] of RULE_GROUPS) {
+		// A plain import would have the type checker follow these files to Roblox's types, which Node's clash with.
+		const url = new URL(`../../plugin-src/checks/${file}.ts`, import.meta.url);
+		const declared = (await import(url.href)) as Record<typeof constant, Record<string, string>>;
+		const rows = Object.entries(declared[constant]).map(([rule, title]) => [code(rule), prose(title)]);
+		blocks.push(`## ${heading}`, table(["Rule", "Finds"], rows));
+	}
+	return blocks;
+}
+
+const PAGES = { "actions.md": actionsPage, "mcp-tools.md": toolsPage, "rules.md": rulesPage };
+
+export const REFERENCE_FOLDER = fileURLToPath(new URL("../../docs/reference/", import.meta.url));
+
+/** Each page of the reference: its text now, if it exists, and as the declarations would have it. */
 export function referencePages() {
 	return Promise.all(
-		Object.entries(PARTS).map(async ([name, write]) => {
-			const file = fileURLToPath(new URL(`../../docs/${name}`, import.meta.url));
-			const present = readFileSync(file, "utf8");
-			const [start, end] = [present.indexOf(OPENING), present.indexOf(CLOSING)];
-			if (start < 0 || end < start) throw new Error(`docs/${name} has lost the comments around its generated part.`);
-			const text = `${present.slice(0, start)}${OPENING}\n\n${write()}\n\n${present.slice(end)}`;
-			return { file, present, wanted: await format(text, { ...(await resolveConfig(file)), filepath: file }) };
+		Object.entries(PAGES).map(async ([name, write]) => {
+			const file = REFERENCE_FOLDER + name;
+			const present = existsSync(file) ? readFileSync(file, "utf8") : undefined;
+			const text = [NOTICE, ...(await write())].join("\n\n");
+			return { name, file, present, wanted: await format(text, { ...(await resolveConfig(file)), filepath: file }) };
 		}),
 	);
 }

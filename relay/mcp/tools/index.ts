@@ -15,7 +15,7 @@ import { SPACE_TOOLS } from "./space";
 import { STRUCTURE_TOOLS } from "./structure";
 import { TERRAIN_TOOLS } from "./terrain";
 
-/** The tools, grouped by their headings in docs/mcp-tools.md. */
+/** The tools, grouped by their headings in docs/reference/mcp-tools.md. */
 export const TOOL_GROUPS: Readonly<Record<string, readonly Tool[]>> = {
 	Structure: STRUCTURE_TOOLS,
 	Search: SEARCH_TOOLS,
