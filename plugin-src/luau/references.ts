@@ -1,4 +1,5 @@
 // What each occurrence of a name does. It works from tokens alone, so a syntax error does not stop it.
+// It goes by name, not by scope or type, since callers hold a module under other names.
 import { createLexer, type Token } from "./lexer";
 import { findOccurrences } from "./occurrences";
 

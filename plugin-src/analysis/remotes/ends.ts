@@ -1,4 +1,5 @@
 // Finds where a script sends over a remote and where it receives, directly or through the game's own network module.
+// A network library that runs its handlers in an environment of its own is not followed.
 import type { Expression, Node, NodeOf } from "../../luau/ast";
 import { visit } from "../../luau/visit";
 import type { AnyScript } from "../../studio/place/script-text";

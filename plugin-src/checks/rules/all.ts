@@ -1,3 +1,5 @@
+// A new rule is listed here, with its id in `rule-titles.ts`. It must read the place only through `analysis.place`,
+// which can also show the place as it was before a request.
 import { byName } from "../conventions/by-name";
 import { misspeltFields } from "../conventions/field-names";
 import { misspeltStats } from "../conventions/stat-names";

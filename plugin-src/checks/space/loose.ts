@@ -1,4 +1,5 @@
 // Parts that nothing anchors, and that fall or come apart when the game starts.
+// Nothing is simulated: it goes by what is under a part, and takes every material to weigh the same.
 import { groupBy } from "../../std/group-by";
 import { boundsAround, sizeOf, toBlock, volumeOf, type Bounds } from "../../studio/space/shape";
 import type { Solid } from "../../studio/space/solid";

@@ -75,6 +75,7 @@ export function lookUpAsset(id: number, isStopped: () => boolean): Result<Listin
 /** Downloads an asset and returns its roots. They have no parent, so none of their scripts run. Yields. */
 export function download({ id }: Listing, isStopped: () => boolean): Result<Instance[]> {
 	// LoadAsset refuses other people's models, and LoadAssetAsync needs a setting that plugins cannot change.
+	// GetObjects is not marked as yielding, so Studio may stall here, where neither Stop nor the timeout can act.
 	const loaded = callWithTimeout(() => game.GetObjects(`rbxassetid://${id}`), isStopped);
 	return loaded.ok ? loaded : explained(loaded, "Studio wouldn't load this model", "Try another.");
 }

@@ -1,3 +1,4 @@
+// What code destroys only loses its parent, so that undo can bring it back. So `Destroying` does not fire.
 import { RunService } from "@rbxts/services";
 import { toLf } from "../../std/text";
 import { readSlot, type Slot } from "../history/cell";

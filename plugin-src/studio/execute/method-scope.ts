@@ -1,4 +1,6 @@
 // Which objects a method can change, for methods that have no handling of their own.
+// They are compared around the call, so the developer's edits to them while it yields count as the code's. What
+// another plugin does in answer to the code is not recorded.
 
 import { withJoined } from "../history/joints";
 import { isService } from "../place/services";

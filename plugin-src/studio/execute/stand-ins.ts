@@ -29,6 +29,7 @@ function assign(
 	const slot: Slot = { instance, kind: "property", name };
 	if (typeIs(value, "function")) {
 		members[name] = lifetime.callback(value);
+		// Studio cannot read a callback, so an earlier one is not restored.
 		lifetime.onEnd(() => {
 			members[name] = undefined;
 		});

@@ -1,3 +1,5 @@
+// The edit DataModel can neither hear a test nor end it, so temporary scripts do both from inside. They are always added,
+// since a plugin cannot tell beforehand whether its own copies will load.
 import { ReplicatedFirst, ServerScriptService } from "@rbxts/services";
 import { attempt, fail, ok, type Result } from "../../std/result";
 import { toLf } from "../../std/text";

@@ -1,4 +1,6 @@
 // Sets of a chunk's voxels. They are worked out run by run, since a chunk has far fewer runs than voxels.
+// A step owns only the voxels that it changed, so undoing the first of two equal fills leaves a gap. Where two shapes
+// meet inside a voxel, the later one's voxel is kept whole, with what it held of the earlier.
 import { NO_VOXEL, RUN_BYTES, type Packed } from "./chunks";
 
 /** Some of a chunk's voxels, packed as the whole is, with runs of `NO_VOXEL` for the others. */

@@ -221,6 +221,7 @@ export function createPlayer(
 			act("leaves", () => {
 				clients.seeOff(player);
 				run.waitForOthers();
+				// A lone player cannot leave a Studio test.
 				if (call("leave") === false) player.Kick();
 				waitUntil(() => clients.hasGone(player), ANSWER_SECONDS);
 			}),

@@ -1,4 +1,5 @@
 // The words that a player can read.
+// A picture is not known to hide text, and Roblox's own leaderboard, hotbar and chat cannot be read.
 import { freePoints, isOnScreenGui, isOpaque, playerGui, scrollTo, whyHidden } from "./screen";
 import { boxOf } from "./shapes";
 import { holdsText } from "./words";

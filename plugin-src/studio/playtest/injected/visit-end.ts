@@ -18,7 +18,7 @@ export function findStandIns(): ServerStandIns | undefined {
 	return module && (require(module) as StandIns).server;
 }
 
-/** Has everyone leave, and waits for what the game then saves. Yields. */
+/** Has everyone leave, and waits for what the game then saves. The server runs on, so `BindToClose` is not called. Yields. */
 export function letPlayersLeave({ saves, traffic }: ServerStandIns, clients: Clients): void {
 	const staying = clients.joined.filter((player) => !clients.hasGone(player));
 	for (const player of staying) clients.seeOff(player);
