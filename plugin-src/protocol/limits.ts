@@ -2,7 +2,7 @@
 export const PROTOCOL_VERSION = 1;
 
 /** The package's version, which roblox-ts cannot import. A test keeps the two equal. */
-export const PLUGIN_VERSION = "0.1.0";
+export const PLUGIN_VERSION = "0.2.0";
 
 export const DEFAULT_PORT = 31741;
 
