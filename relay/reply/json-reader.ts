@@ -21,6 +21,7 @@ const BLANK = /\s/;
 /**
  * Reads one JSON object or list, a character at a time. It accepts trailing commas and what `JsonString` accepts, but
  * repairs nothing else. In particular, it never closes a bracket that the model left open.
+ * A general repair would turn a cut-off delete of `Workspace.Map.OldTree` into a delete of `Workspace.Map`.
  */
 export class JsonReader {
 	private readonly stack: OpenContainer[] = [];

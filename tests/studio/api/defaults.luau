@@ -1,5 +1,6 @@
 --!strict
 -- What a property holds until it is set.
+-- One that the engine computes reads as zero or empty, apart from mass, pivots, bounds and layout.
 local classes = require("./classes")
 local datatypes = require("../datatypes/globals")
 local enums = require("../datatypes/enums")

@@ -1,5 +1,7 @@
 --!strict
 -- The pause between two frames. It is skipped while a command waits for frames and nothing is due from outside.
+-- So if a test leaves a call waiting while it does something else, Studio's timeouts come up to 16 times sooner. Such a
+-- test sets `realTime`, or starts its work with `task.spawn` and lets the call return.
 local clock = require("../runtime/clock")
 local luneTask = require("@lune/task")
 local outside = require("../runtime/outside")

@@ -26,7 +26,10 @@ export interface PurchasePrompt {
 
 const WAIT_SECONDS = 60;
 
-/** What a player does. Each call waits long enough for a remote to get there and back. */
+/**
+ * What a player does. Each call waits long enough for a remote to get there and back. `click`, `touch`, `trigger` and
+ * `useTool` only fire the events, where a scenario uses real input.
+ */
 function drivePlayer(call: Connection["call"], player: number) {
 	return {
 		/** The visible text of the player's ScreenGuis. */

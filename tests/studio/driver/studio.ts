@@ -36,6 +36,8 @@ export type Pause = "idle" | "question";
 export const BUILT_PLUGIN = fileURLToPath(new URL("../../../dist/Studwright.rbxmx", import.meta.url));
 const WAIT_SECONDS = 60;
 
+// The driver finds things on screen by name: the TextBox `Composer`, a `Stop` button while a request runs, and an object
+// `Question`, with a button `Primary`, when the plugin needs the user.
 function drive({ call, close }: Connection) {
 	const studio = {
 		/** Runs code as the command bar does, with `input` as a global, and gives its first result. One undo step. */
@@ -115,7 +117,10 @@ function drive({ call, close }: Connection) {
 		...drivePlay(call),
 
 		output: () => call<string[]>("output"),
-		/** The plugin's uncaught errors, and the rules that it broke where Studio would fail silently. */
+		/**
+		 * The plugin's uncaught errors, and the rules that it broke where Studio would fail silently: a label over 16 KiB,
+		 * malformed RichText, a setting with a backslash, an `UpdateSourceAsync` callback that yields.
+		 */
 		errors: () => call<string[]>("errors"),
 		httpLog: () => call<HttpExchange[]>("httpLog"),
 		/** Starts timing each stretch that the plugin runs without yielding. */

@@ -1,5 +1,6 @@
 --!strict
 -- Saves the place. Instances that came from a file are written over their originals, which keeps terrain and the like.
+-- Lune rounds vectors to about five decimals. Properties newer than its database are dropped, and such classes refused.
 local fs = require("@lune/fs")
 local luneValues = require("../datatypes/lune-values")
 local node = require("../instances/node")

@@ -55,6 +55,7 @@ local function checkTree(host: Host, placed: Placed, reach: Rect, scrolls: boole
 			)
 		end
 	end
+	-- In an unscrolled list, such a frame is not drawn once its centre is out of view.
 	if scrolls and box.automatic[2] and not box.text and not (box.list or box.grid) and #placed.children > 0 then
 		report(box.node, "grows without a layout, so its contents vanish when half of it is out of view")
 	end

@@ -1,5 +1,6 @@
 --!strict
 -- Health, death and respawning.
+-- Joints do not break at death.
 local arguments = require("../datatypes/arguments")
 local character = require("./character")
 local classes = require("../api/classes")

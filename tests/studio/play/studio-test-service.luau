@@ -103,6 +103,7 @@ classes.define("StudioTestService", {
 			if not test or service.world ~= test.server then
 				error("EndTest can only be called from the server DataModel of a running test", 0)
 			elseif value == nil then
+				-- The reference leaves this in doubt, so the harder case is taken.
 				error("Argument 1 missing or nil", 0)
 			elseif not test.ending then
 				local limit = service.world.window.faults.testResultBytes

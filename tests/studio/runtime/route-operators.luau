@@ -1,6 +1,7 @@
 --!strict
 -- Lune locks its datatypes' metatables, so a script is rewritten to reach them through `datatypes/operators`:
 -- `a.b` becomes `__member__(a, "b").b`, `t[k]` becomes `t[__key__(k)]`, and `a / b` becomes `__divide__(a, b)`.
+-- That misses `v["x"]`, `/=`, `rawget` and the plugin's own modules.
 local typeSyntax = require("./type-syntax")
 
 local KEYWORDS: { [string]: boolean } = {}

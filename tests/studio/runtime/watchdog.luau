@@ -1,5 +1,6 @@
 --!strict
 -- Studio's script timeout. Lune cannot interrupt a script, so a check is written into the head of each loop.
+-- So `pcall` catches the timeout here.
 local scheduler = require("./scheduler")
 
 local CHECK = " __watchdog__();"

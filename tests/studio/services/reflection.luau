@@ -105,6 +105,7 @@ local function describeProperties(class: types.Class, filter: any): { any }
 				class,
 				name
 			),
+			-- Studio's own categories are not simulated, so every property has this one.
 			Display = display(filter, "Data", property.deprecated),
 			Permits = {
 				Read = if writable or property.access == "read" then PERMIT else nil,

@@ -1,5 +1,6 @@
 --!strict
 -- Which of a game's GUI objects are at a point, and which of them keeps input from what is behind it.
+-- `Rotation` is ignored.
 local arguments = require("../../datatypes/arguments")
 local classes = require("../../api/classes")
 local drawOrder = require("../../layout/draw-order")

@@ -1,6 +1,8 @@
 --!strict
 -- Touched and TouchEnded. Each DataModel finds the touches of its own bodies, when they move, and only for parts that
 -- someone listens to. So a part that a script moves into a body at rest touches nothing, as the reference says.
+-- Two things go against the reference: a character that is teleported into a part touches it, and turning `CanTouch`
+-- off only pauses a part's connections.
 local bodies = require("./bodies")
 local collide = require("../../space/collide")
 local crossings = require("./crossings")

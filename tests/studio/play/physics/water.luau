@@ -1,5 +1,6 @@
 --!strict
 -- What terrain's water does to a body: it slows it, and brings it to the surface if it floats.
+-- Characters swim at the surface, and cannot dive.
 local ground = require("../../space/ground")
 local properties = require("../../instances/properties")
 local rigid = require("./rigid")
