@@ -170,8 +170,8 @@ export const RELAY_INFO = {
 	command: "npm start",
 	address: "127.0.0.1:31741",
 	paired: true,
-	pluginVersion: "0.1.0",
-	relayVersion: "0.1.0",
+	pluginVersion: "0.2.0",
+	relayVersion: "0.2.0",
 };
 
 export const CHIPS = [
