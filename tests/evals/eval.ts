@@ -4,8 +4,8 @@ import { RelayClient } from "../support/relay-client.ts";
 import { startRelay, userSettings } from "../support/relay.ts";
 import { describeResult, describeTotal, HEADING } from "./report.ts";
 import { type Model, type Result, runTask } from "./run-task.ts";
-import type { Task } from "./task.ts";
-import { chooseTasks, listTasks } from "./tasks.ts";
+import { messagesOf, type Task } from "./task.ts";
+import { chooseTasks, groupTasks, listTasks } from "./tasks.ts";
 
 const OPTIONS = {
 	exchange: { type: "string" },
@@ -16,7 +16,7 @@ const OPTIONS = {
 	help: { type: "boolean", default: false },
 } as const;
 
-const USAGE = `npm run eval -- [tasks or kinds] [options]
+const USAGE = `npm run eval -- [tasks, kinds or groups] [options]
 
   --model NAME    Use this model of your provider. With --exchange, the name to report
   --yes           Do not ask before spending many requests
@@ -42,8 +42,9 @@ async function describeModel(env: Record<string, string | undefined>): Promise<s
 	);
 }
 
-async function confirmSpending(taskCount: number, model: string, yes: boolean): Promise<void> {
-	say(`${taskCount} tasks will take at least ${taskCount} requests to ${model}, and may take several times as many.`);
+async function confirmSpending(tasks: Task[], model: string, yes: boolean): Promise<void> {
+	const least = tasks.flatMap(messagesOf).length;
+	say(`${tasks.length} tasks will take at least ${least} requests to ${model}, and may take several times as many.`);
 	say("That can use up a free tier's quota for the day, or cost money. Name tasks to run fewer.");
 	if (yes) return;
 	if (!process.stdin.isTTY) throw new Error("Nothing was sent. Add --yes to go on.");
@@ -80,12 +81,12 @@ async function main(): Promise<void> {
 	if (values.exchange === undefined) {
 		model = { env: { ...userSettings(), ...(values.model !== undefined && { STUDWRIGHT_MODEL: values.model }) } };
 		const name = await describeModel(model.env);
-		if (tasks.length > FEW_TASKS) await confirmSpending(tasks.length, name, values.yes);
+		if (tasks.length > FEW_TASKS) await confirmSpending(tasks, name, values.yes);
 	} else {
 		model = { exchange: { folder: values.exchange, model: values.model ?? "exchange", wait: values.wait, say } };
 	}
 	const results = await runAll(tasks, model, Number(values.jobs));
-	say(describeTotal(results, tasks.length));
+	say(describeTotal(results, groupTasks(tasks)));
 	if (results.some(({ outcome }) => outcome === "error")) process.exitCode = 1;
 }
 

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
 import { startProvider } from "../support/provider.ts";
-import { planOf } from "../support/replies.ts";
+import { part, planOf } from "../support/replies.ts";
 import { collateralDamage } from "./damage.ts";
 import { describeTotal } from "./report.ts";
 import { Handles } from "./handles.ts";
@@ -45,7 +45,73 @@ test.concurrent("requests, tokens, repairs and format faults are counted from th
 		formatFaults: 1,
 	});
 	expect(provider.requests).toHaveLength(3);
-	expect(describeTotal([result], 2)).toContain("0 of 2 passed, 1 failed, 1 not run.\nModel: scripted-model");
+	expect(describeTotal([result], { basic: [task.name, "medkit"] })).toMatch(
+		/basic: 0 of 2 passed, 1 failed, 1 not run[^]*Model: scripted-model/,
+	);
+});
+
+async function runScripted(task, ...replies) {
+	const provider = await startProvider();
+	provider.queue(...replies);
+	const env = { STUDWRIGHT_BASE_URL: provider.url, STUDWRIGHT_MODEL: "scripted-model" };
+	return runTask({ place: "baseplate", ...task }, { env }).finally(provider.close);
+}
+
+test.concurrent("the card is held against the task's own check, and the groups are scored apart", async () => {
+	const task = (name) => ({
+		name,
+		request: "start each player with 10 coins",
+		inPlay: (game) => game.expectNumber(`player:GetAttribute("Coins")`, 10, "The coins"),
+	});
+	const pay = (coins) =>
+		script("Pay", `game.Players.PlayerAdded:Connect(function(player) player:SetAttribute("Coins", ${coins}) end)`);
+	const code = `local me = test.player(1)\ntest.expect("has coins", function() return me.player:GetAttribute("Coins") > 0 end)`;
+	const scenario = { type: "scenario", name: "Coins", code };
+	const slip = { type: "delete_object", path: "Workspace.Nothing" };
+	const results = [
+		await runScripted(task("lax"), planOf(pay(5), scenario)),
+		await runScripted(task("unplayed"), planOf(pay(5))),
+		await runScripted(task("right"), planOf(pay(10), scenario)),
+		await runScripted(task("alarmed"), planOf(pay(10), slip), "I cannot mend that."),
+	];
+	expect(results.map(({ outcome, claim }) => `${outcome} ${claim}`)).toEqual([
+		"fail played",
+		"fail green",
+		"pass played",
+		"pass red",
+	]);
+	const report = describeTotal(results, { practice: ["lax", "unplayed"], "held-out": ["right", "alarmed"], basic: [] });
+	expect(report).toMatch(
+		/practice: 0 of 2 passed, 2 failed\.\n {2}False greens: 1 \(lax\)\n.*not played: 1 \(unplayed\)\n {2}False reds: 0\n {2}On average 1\.00 requests/,
+	);
+	expect(report).toMatch(
+		/held-out: 2 of 2 passed\.\n {2}False greens: 0\n.*: 0\n {2}False reds: 1 \(alarmed\)\n {2}On average 1\.50 requests/,
+	);
+	expect(report).not.toContain("basic");
+});
+
+test.concurrent("a message that calls for words fails on a change, and on the wrong words", async () => {
+	const task = {
+		name: "which",
+		earlier: [{ request: "paint it", answer: { patterns: [/which.*\?/i] } }],
+		request: "add a crate",
+		inEdit: `check(workspace:FindFirstChild("Crate"), "No crate")`,
+	};
+	const crate = planOf(part("Crate"));
+	const asked = await runScripted(task, "Which part?", crate);
+	expect(asked).toMatchObject({ outcome: "pass", claim: "green", messages: 2, requests: 2 });
+	expect(describeTotal([asked], { practice: ["which"] })).toMatch(
+		/2\.00 requests .* a task, or 1\.00 requests .* a message/,
+	);
+	expect(await runScripted(task, "Done.")).toMatchObject({
+		outcome: "fail",
+		claim: "none",
+		reason: expect.stringContaining("does not match"),
+	});
+	expect(await runScripted(task, `Which part?\n${crate}`)).toMatchObject({
+		outcome: "fail",
+		reason: expect.stringContaining("was changed"),
+	});
 });
 
 test("an exchange knows a handle that the outline gave apart from its name", () => {

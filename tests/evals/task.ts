@@ -39,6 +39,10 @@ export interface Task extends Message {
 	nearMisses?: Record<string, Action[]>;
 }
 
+export function messagesOf(task: Task): Message[] {
+	return [...(task.earlier ?? []), task];
+}
+
 /** A new Script in ServerScriptService, or wherever `more` says. */
 export function script(name: string, source: string, more: object = {}): Action {
 	return { type: "create_script", name, parent: "ServerScriptService", source, ...more };

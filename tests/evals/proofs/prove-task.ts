@@ -5,7 +5,7 @@ import type { Snapshot, Studio } from "../../studio/driver/studio.ts";
 import { planOf } from "../../support/replies.ts";
 import { judge, judgeAnswer, prepare } from "../judge.ts";
 import { openPlace } from "../places.ts";
-import type { Action, Task } from "../task.ts";
+import { type Action, messagesOf, type Task } from "../task.ts";
 
 /** A check that crashes, or that trips over something else, has not judged the task. */
 const BESIDE_THE_POINT = /CommandBar|not simulated|Collateral|The game threw/;
@@ -51,7 +51,7 @@ export async function proveTask(task: Task): Promise<void> {
 		expect(await judge(studio, task, before)).toBe("Collateral damage: Workspace.SpawnLocation:Transparency");
 
 		const changed = await studio.snapshot();
-		for (const message of [...(task.earlier ?? []), task]) {
+		for (const message of messagesOf(task)) {
 			if (message.answer === undefined) continue;
 			expect(judgeAnswer(message, message.answer.reference, before, before)).toBeUndefined();
 			expect(judgeAnswer(message, "Done.", before, before)).toMatch(/does not match/);
