@@ -1,6 +1,8 @@
 import { openStudio, type Studio, type StudioOptions } from "../studio/driver/studio.ts";
 import { packSampleGame } from "../support/sample-game.ts";
 import { check, type Game } from "./game.ts";
+import { packLargeGame } from "./large-game/generate.ts";
+import { checkLargeGame } from "./large-game/play.ts";
 
 /** A place that tasks start from. */
 interface Place {
@@ -18,11 +20,12 @@ async function checkSampleGame(game: Game): Promise<void> {
 	await game.server(`check(game.ReplicatedStorage:GetAttribute("Phase"), "Collateral damage: no round has begun")`);
 }
 
-export type PlaceName = "baseplate" | "sample";
+export type PlaceName = "baseplate" | "sample" | "large";
 
 export const PLACES: Record<PlaceName, Place> = {
 	baseplate: {},
 	sample: { pack: packSampleGame, checkRest: checkSampleGame },
+	large: { pack: packLargeGame, checkRest: checkLargeGame },
 };
 
 export function openPlace(name: PlaceName, options: StudioOptions): Promise<Studio> {
