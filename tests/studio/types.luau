@@ -19,6 +19,8 @@ export type StoreAsset = {
 
 --- Ways in which Studio can differ or misbehave. `driver/options.ts` describes each one.
 export type Faults = {
+	screen: { width: number, height: number }?,
+	touch: boolean?,
 	signals: ("deferred" | "immediate")?,
 	undoRevertsSource: boolean?,
 	loadstring: boolean?,

@@ -7,6 +7,7 @@ local datatypes = require("../datatypes/globals")
 local frameViews = require("./frame-views")
 local properties = require("../instances/properties")
 local types = require("../types")
+local viewport = require("../gui/viewport")
 
 type Node = types.Node
 
@@ -99,7 +100,11 @@ classes.define("Attachment", {
 })
 
 classes.define("Camera", {
-	defaults = { ViewportSize = datatypes.Vector2.new(1280, 720) },
+	getters = {
+		ViewportSize = function(camera)
+			return datatypes.Vector2.new(viewport.size(camera.world))
+		end,
+	},
 	methods = {
 		GetPivot = copyOf("CFrame"),
 		PivotTo = function(camera, target)

@@ -36,14 +36,20 @@ local function screenOf(client: types.World?): any
 	local frontFirst, shapes = layers.onScreen(playerGui, { 0, 0 }), {}
 	for index = #frontFirst, 1, -1 do
 		local root = screen.layOutGame(frontFirst[index].gui)
-		for _, shape in if root then paintList(screen.host, root, viewport.AREAS.None) else {} do
+		for _, shape in
+			if root then paintList(screen.host, root, viewport.area(frontFirst[index].gui.world, "None")) else {}
+		do
 			if #shapes < MAX_SHAPES then
 				shape.rect, shape.clip = belowTopBar(shape.rect), belowTopBar(shape.clip)
 				table.insert(shapes, shape)
 			end
 		end
 	end
-	return { width = viewport.WIDTH, height = viewport.HEIGHT, shapes = shapes }
+	local width, height = viewport.WIDTH, viewport.HEIGHT
+	if client then
+		width, height = viewport.size(client)
+	end
+	return { width = width, height = height, shapes = shapes }
 end
 
 local function takeIfDue()

@@ -22,6 +22,10 @@ export interface StoreAsset {
 
 /** Ways in which Studio can differ or misbehave. `configure` switches them while it runs; `undefined` resets one. */
 export interface Faults {
+	/** The pixels of a playtest client's window: 1280 by 720 by default. Set it before the test starts. */
+	screen?: Size;
+	/** Clients have a touch screen and no keyboard or mouse, and `VirtualInput`'s left button is a finger. Set it likewise. */
+	touch?: boolean;
 	/** Keeps Studio's clock, and a playtest's, to the real one. By default, idle time is skipped while a call waits. */
 	realTime?: boolean;
 	/** When handlers run. Deferred by default, as in a place made from a template. */

@@ -97,7 +97,7 @@ end
 function canvas.rect(gui: Node): Rect?
 	local isA = gui.class.isA
 	if isA.ScreenGui and node.isInside(gui, gui.world.services.Players) then
-		return viewport.AREAS[get(gui, "ScreenInsets").Name]
+		return viewport.area(gui.world, get(gui, "ScreenInsets").Name)
 	elseif isA.SurfaceGui and gui.inPlace then
 		return surfaceRect(gui)
 	end

@@ -75,7 +75,7 @@ classes.define("ScreenGui", {
 classes.define("GuiService", {
 	getters = {
 		TopbarInset = function(service)
-			local bar = Rect.new(viewport.TOP_BAR_BUTTONS, 0, viewport.WIDTH, viewport.TOP_BAR)
+			local bar = Rect.new(viewport.TOP_BAR_BUTTONS, 0, (viewport.size(service.world)), viewport.TOP_BAR)
 			return if service.world.side == "client" then bar else Rect.new(0, 0, 0, 0)
 		end,
 	},
@@ -88,7 +88,7 @@ classes.define("GuiService", {
 			if service.world.side ~= "client" then
 				return Rect.new(0, 0, viewport.WIDTH, viewport.HEIGHT)
 			end
-			local area = viewport.AREAS[name]
+			local area = viewport.area(service.world, name)
 			return Rect.new(area.x, area.y, area.x + area.width, area.y + area.height)
 		end,
 		IsTenFootInterface = function()

@@ -1,5 +1,5 @@
 --!strict
--- ContextActionService. On a desktop, no action has a touch button.
+-- ContextActionService. Only on a touch device can an action have a button.
 local arguments = require("../../datatypes/arguments")
 local classes = require("../../api/classes")
 local devices = require("./devices")
@@ -7,6 +7,7 @@ local enums = require("../../datatypes/enums")
 local perWorld = require("../../runtime/per-world")
 local properties = require("../../instances/properties")
 local scheduler = require("../../runtime/scheduler")
+local touchButtons = require("./touch-buttons")
 local types = require("../../types")
 
 type Node = types.Node
@@ -14,7 +15,8 @@ type World = types.World
 type Handler = (name: string, phase: any, input: any) -> any
 
 --- `info` is what GetBoundActionInfo gives. `begun` holds the inputs whose start it has heard, and not yet their end.
-type Action = { name: string, handler: Handler, owner: types.Owner?, info: any, begun: { [Node]: boolean } }
+type Action =
+	{ name: string, handler: Handler, owner: types.Owner?, info: any, begun: { [Node]: boolean }, button: any }
 
 local DEFAULT_PRIORITY = 2000
 local PLAYER_ACTIONS = {
@@ -57,6 +59,9 @@ end
 local function unbind(world: World, name: string)
 	local action = stateOf(world).byName[name]
 	stateOf(world).byName[name] = nil
+	if action and action.button then
+		action.button:Destroy()
+	end
 	if action and next(action.begun) then
 		cancel(world, action)
 	end
@@ -87,6 +92,11 @@ local function bind(service: Node, name: any, handler: any, hasButton: any, prio
 		end
 	end
 	own.byName[key] = action
+	if hasButton == true and devices.isTouch(service.world) then
+		action.button = touchButtons.add(service.world, function(input)
+			call(action, input)
+		end)
+	end
 end
 
 --- Binds one of the default controls, beneath whatever the game binds at the default priority.
@@ -140,6 +150,9 @@ local function describer(field: string): (Node, any, any) -> ()
 		if action then
 			action.info[field] = text
 		end
+		if action and action.button and field == "title" then
+			action.button.ActionTitle.Text = text
+		end
 	end
 end
 
@@ -171,13 +184,15 @@ classes.define("ContextActionService", {
 		SetTitle = describer("title"),
 		SetImage = describer("image"),
 		SetDescription = describer("description"),
-		SetPosition = function(_, name, position)
-			arguments.string(name, 1)
-			arguments.of("UDim2", position, 2)
+		SetPosition = function(service, name, given)
+			local action, position = find(service, name), arguments.of("UDim2", given, 2)
+			if action and action.button then
+				action.button.Position = position
+			end
 		end,
-		GetButton = function(_, name)
-			arguments.string(name, 1)
-			return nil
+		GetButton = function(service, name)
+			local action = find(service, name)
+			return action and action.button
 		end,
 	},
 })

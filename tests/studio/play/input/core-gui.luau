@@ -52,7 +52,8 @@ function coreGui.covers(world: World, point: layoutTypes.Pair): boolean
 		count += 1
 	end
 	local width, height = count * (SLOT_PIXELS + SLOT_GAP), SLOT_PIXELS + SLOT_GAP
-	local hotbar = geometry.rect((viewport.WIDTH - width) / 2, viewport.HEIGHT - height, width, height)
+	local across, down = viewport.size(world)
+	local hotbar = geometry.rect((across - width) / 2, down - height, width, height)
 	return geometry.contains(TOP_BAR_BUTTONS, point) or geometry.contains(hotbar, point)
 end
 

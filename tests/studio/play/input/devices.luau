@@ -24,12 +24,22 @@ export type Devices = {
 	lastType: string,
 }
 
-local CENTRE = table.freeze({ viewport.WIDTH / 2, viewport.HEIGHT / 2 })
+local TOUCH_EVENTS = { InputBegan = "TouchStarted", InputChanged = "TouchMoved", InputEnded = "TouchEnded" }
 
 local devices = {}
 
-devices.of = perWorld(function(): Devices
-	return { keys = {}, buttons = {}, cursor = CENTRE, delta = datatypes.Vector2.zero, lastType = "Keyboard" }
+local function centre(world: World): layoutTypes.Pair
+	local width, height = viewport.size(world)
+	return { width / 2, height / 2 }
+end
+
+function devices.isTouch(world: World): boolean
+	return world.side == "client" and world.window.faults.touch == true
+end
+
+devices.of = perWorld(function(world): Devices
+	local lastType = if devices.isTouch(world) then "Touch" else "Keyboard"
+	return { keys = {}, buttons = {}, cursor = centre(world), delta = datatypes.Vector2.zero, lastType = lastType }
 end)
 
 local function mouseBehavior(world: World): string
@@ -42,7 +52,7 @@ function devices.isLocked(world: World): boolean
 end
 
 function devices.cursor(world: World): layoutTypes.Pair
-	return if mouseBehavior(world) == "LockCenter" then CENTRE else devices.of(world).cursor
+	return if mouseBehavior(world) == "LockCenter" then centre(world) else devices.of(world).cursor
 end
 
 --- Whether either Shift, Control or Alt key is down, by that name.
@@ -67,6 +77,12 @@ function devices.endInput(input: Node)
 	properties.setComputed(input, "UserInputState", enums.item("UserInputState", "End"))
 end
 
+--- A finger keeps its InputObject as it moves.
+function devices.moveInput(input: Node)
+	properties.setComputed(input, "Position", position(input.world))
+	properties.setComputed(input, "UserInputState", enums.item("UserInputState", "Change"))
+end
+
 --- Fires an event of UserInputService.
 function devices.fire(world: World, event: string, ...: any)
 	if world.services.UserInputService then
@@ -82,6 +98,9 @@ function devices.announce(event: string, input: Node, isProcessed: boolean)
 		devices.fire(input.world, "LastInputTypeChanged", inputType)
 	end
 	devices.fire(input.world, event, input.proxy, isProcessed)
+	if inputType.Name == "Touch" then
+		devices.fire(input.world, TOUCH_EVENTS[event], input.proxy, isProcessed)
+	end
 end
 
 return devices

@@ -1,5 +1,6 @@
 --!strict
 -- What the mouse does to a game's GUI. Each function says whether the GUI kept the input from the 3D world.
+local datatypes = require("../../datatypes/globals")
 local devices = require("./devices")
 local enums = require("../../datatypes/enums")
 local focus = require("../../gui/focus")
@@ -117,6 +118,12 @@ function guiEvents.down(input: Node, name: string, repeats: number): boolean
 	return sink ~= nil
 end
 
+--- Whether the left button, or a finger, went down on the GUI and is still down.
+function guiEvents.isPressed(world: World): boolean
+	local press = stateOf(world).presses.MouseButton1
+	return press ~= nil and press.sink ~= nil
+end
+
 --- A click needs the press and the release on the same button.
 function guiEvents.up(input: Node, name: string): boolean
 	local world = input.world
@@ -139,6 +146,9 @@ function guiEvents.up(input: Node, name: string): boolean
 	end
 	if button and button == press.sink then
 		fireMouseEvent(button, `{name}Click`)
+		if devices.isTouch(world) then
+			signal.fire(button, "TouchTap", { datatypes.Vector2.new(table.unpack(devices.cursor(world))) })
+		end
 		if properties.get(button, "Active") and name == "MouseButton1" then
 			signal.fire(button, "Activated", input.proxy, press.repeats)
 		elseif properties.get(button, "Active") then

@@ -28,7 +28,7 @@ local function spotsOf(found: { layers.Layer }): { Spot }
 	local spots = {}
 	for _, layer in found do
 		local root = screen.layOutGame(layer.gui)
-		local window = if layer.gui.class.isA.ScreenGui then viewport.AREAS.None else nil
+		local window = if layer.gui.class.isA.ScreenGui then viewport.area(layer.gui.world, "None") else nil
 		local order = if root then drawOrder(screen.host, root, window) else {}
 		for index = #order, 1, -1 do
 			local placed = order[index].placed

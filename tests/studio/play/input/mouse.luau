@@ -37,7 +37,13 @@ function mouse.moveTo(world: World, point: Pair)
 	local own = devices.of(world)
 	if not devices.isLocked(world) and (point[1] ~= own.cursor[1] or point[2] ~= own.cursor[2]) then
 		own.cursor = point
-		moved(world, datatypes.Vector2.zero)
+		local finger = own.buttons.MouseButton1
+		if not devices.isTouch(world) then
+			moved(world, datatypes.Vector2.zero)
+		elseif finger then
+			devices.moveInput(finger)
+			devices.announce("InputChanged", finger, guiEvents.isPressed(world))
+		end
 	end
 end
 
@@ -49,7 +55,7 @@ function mouse.moveBy(world: World, delta: any)
 end
 
 function mouse.down(world: World, button: string, repeats: number)
-	local input = devices.newInput(world, button, "Begin")
+	local input = devices.newInput(world, if devices.isTouch(world) then "Touch" else button, "Begin")
 	devices.of(world).buttons[button] = input
 	local isProcessed = guiEvents.down(input, button, repeats) or actions.offer(input)
 	devices.announce("InputBegan", input, isProcessed)

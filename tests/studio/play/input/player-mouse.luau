@@ -54,8 +54,13 @@ local function targetSurface(mouse: Node): any
 end
 
 classes.define("PlayerMouse", {
-	defaults = { ViewSizeX = viewport.WIDTH, ViewSizeY = viewport.HEIGHT },
 	getters = {
+		ViewSizeX = function(mouse)
+			return (viewport.size(mouse.world))
+		end,
+		ViewSizeY = function(mouse)
+			return (select(2, viewport.size(mouse.world)))
+		end,
 		TargetSurface = targetSurface,
 		X = function(mouse)
 			return devices.cursor(mouse.world)[1]

@@ -1,5 +1,5 @@
 --!strict
--- What UserInputService says of a desktop with a keyboard and a mouse.
+-- What UserInputService says of a desktop with a keyboard and a mouse, or of a touch device.
 local arguments = require("../../datatypes/arguments")
 local classes = require("../../api/classes")
 local datatypes = require("../../datatypes/globals")
@@ -25,13 +25,21 @@ local function never(): boolean
 	return false
 end
 
+local function isDesktop(service: types.Node): boolean
+	return not devices.isTouch(service.world)
+end
+
 classes.define("UserInputService", {
-	defaults = {
-		KeyboardEnabled = true,
-		MouseEnabled = true,
-		MouseIconEnabled = true,
-		MouseDeltaSensitivity = 1,
-		PreferredInput = enums.item("PreferredInput", "KeyboardAndMouse"),
+	defaults = { MouseIconEnabled = true, MouseDeltaSensitivity = 1 },
+	getters = {
+		KeyboardEnabled = isDesktop,
+		MouseEnabled = isDesktop,
+		TouchEnabled = function(service)
+			return not isDesktop(service)
+		end,
+		PreferredInput = function(service)
+			return enums.item("PreferredInput", if isDesktop(service) then "KeyboardAndMouse" else "Touch")
+		end,
 	},
 	methods = {
 		GetConnectedGamepads = none,
