@@ -8,9 +8,11 @@ export function check(holds: boolean, reason: string): void {
 	if (!holds) throw new Error(reason);
 }
 
-/** Throws the first error that the running or last playtest wrote. */
+/** Throws the first error that the running or last playtest wrote. A client logs its kick as one, but the game meant it. */
 export async function checkOutput(studio: Studio): Promise<void> {
-	const error = Object.values(await studio.playOutput()).find(({ type }) => type === "error");
+	const error = Object.values(await studio.playOutput()).find(
+		({ type, message }) => type === "error" && !message.startsWith("Server Kick Message"),
+	);
 	check(error === undefined, `The game threw: ${error?.message}`);
 }
 

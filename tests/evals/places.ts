@@ -16,7 +16,10 @@ async function checkSampleGame(game: Game): Promise<void> {
 	const coins = await game.coins();
 	await game.touch("Workspace.Coins.Coin3");
 	await game.expectCoins(coins + 5, "Collateral damage: after an ordinary coin");
-	check(await game.sees(`Coins: ${coins + 5}`), "Collateral damage: the screen does not show the balance");
+	check(
+		await game.sees(`Coins: ${(coins + 5).toLocaleString("en-US")}`),
+		"Collateral damage: the screen does not show the balance",
+	);
 	await game.server(`check(game.ReplicatedStorage:GetAttribute("Phase"), "Collateral damage: no round has begun")`);
 }
 

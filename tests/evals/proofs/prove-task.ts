@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { ReplyScanner } from "../../../relay/reply/scanner.ts";
-import { newRequest, runActions } from "../../plugin/run-actions.ts";
+import { newRequest, runActions, type TestAction } from "../../plugin/run-actions.ts";
 import type { Snapshot, Studio } from "../../studio/driver/studio.ts";
 import { planOf } from "../../support/replies.ts";
 import { judge, judgeAnswer, prepare } from "../judge.ts";
@@ -13,7 +13,7 @@ const BESIDE_THE_POINT = /CommandBar|not simulated|Collateral|The game threw/;
 /** Takes the actions through the reply format, the relay's scanner and the plugin's runner. */
 async function apply(studio: Studio, actions: Action[]): Promise<void> {
 	if (actions.length === 0) return;
-	const steps: object[] = [];
+	const steps: TestAction[] = [];
 	const scanner = new ReplyScanner((event) => event.kind === "step" && steps.push(event.action));
 	scanner.push(planOf(...actions));
 	scanner.end({ normally: true });
