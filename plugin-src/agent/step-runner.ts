@@ -3,6 +3,7 @@ import type { Approval, Reading } from "../actions/handler";
 import { verdictOf } from "../actions/play/verdict";
 import { runAction, type Outcome, type RunRequest } from "../actions/runner";
 import { parseAhead } from "../analysis/tree";
+import { rehearseChecks } from "../checks/rehearse";
 import type { Action } from "../protocol/actions";
 import type { Json } from "../protocol/declaration";
 import type { CancelToken } from "../std/cancel";
@@ -188,6 +189,7 @@ export class StepRunner {
 			this.cleanTest = verdictOf(result.report) === "passed" ? result.report : undefined;
 		} else if (result.kind === "applied") {
 			parseAhead(result.touched);
+			if (step.action?.type === "create_script") rehearseChecks(result.touched);
 			this.cleanTest = undefined;
 			if (result.printed !== undefined) emit({ kind: "printed", text: result.printed });
 		}

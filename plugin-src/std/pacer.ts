@@ -18,3 +18,8 @@ export function createPacer(isStopped?: () => boolean): Pacer {
 		sliceEnd = os.clock() + SLICE_SECONDS;
 	};
 }
+
+/** Waits a frame. After a plain `task.wait()` the pacer would take its slice for spent, and wait another. */
+export function nextFrame(pace: Pacer): void {
+	pace(math.huge);
+}

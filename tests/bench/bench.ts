@@ -10,6 +10,7 @@ import { largeCode } from "./large-code.ts";
 import { largePlace } from "./large-place.ts";
 import { longChat } from "./long-chat.ts";
 import { mcpCost } from "./mcp.ts";
+import { provedOverhead } from "./proved.ts";
 import { relayMemory, scannerGrowth } from "./relay.ts";
 import { retrieval } from "./retrieval/retrieval.ts";
 import { scenarios } from "./scenarios/scenarios.ts";
@@ -23,6 +24,7 @@ import { terrain } from "./terrain.ts";
 
 const BENCHMARKS: Record<string, Benchmark> = {
 	shop: shopOverhead,
+	proved: provedOverhead,
 	step: stepDelay,
 	place: largePlace,
 	code: largeCode,

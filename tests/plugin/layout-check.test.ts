@@ -16,7 +16,7 @@ async function brought(actions: TestAction[], meanwhile = ""): Promise<Checked> 
 	await newRequest(bench.studio);
 	for (const action of actions) await bench.pass(action);
 	return bench.studio.inPlugin<Checked>(`${RUNNER} ${PLAIN} ${VOCABULARY}
-		task.delay(0.05, function() ${meanwhile} end)
+		game:GetService("CoreGui").ChildAdded:Once(function() ${meanwhile} end)
 		return plain(layout.checkLayoutChanges(request.history:pastOf(request.changes), pace))`);
 }
 
@@ -35,6 +35,25 @@ describe("check_layout", () => {
 		const limit = { className: "UISizeConstraint", name: "Limit", properties: { MaxSize: [360, 600] } };
 		await bench.pass({ type: "create_instance", parent: MENU, ...limit });
 		expect(await bench.pass({ ...CHECK, path: `${MENU}.Close` })).toMatch(/^0 errors and 0 warnings in 1 ScreenGui/);
+	});
+
+	test("a small interface is measured on all devices at once and a large one in turns, with the same findings", async () => {
+		await bench.studio.inPlugin(`game:GetService("CoreGui").DescendantAdded:Connect(function(copy)
+			if copy.Name == "Close" and _G.copies then _G.copies += 1 end
+		end)`);
+		const check = async () => {
+			await bench.studio.inPlugin("_G.copies = 0");
+			return [await bench.pass(CHECK), await bench.studio.inPlugin("return _G.copies")];
+		};
+		await bench.pass(menu(600));
+		const [small, copies] = await check();
+		expect(small).toContain("Also on a small phone");
+		expect(copies).toBe(4);
+		await bench.studio.luau(`for _ = 1, 150 do
+			local spacer = Instance.new("Frame")
+			spacer.BackgroundTransparency, spacer.Parent = 1, game.${MENU}
+		end`);
+		expect(await check()).toEqual([small, 1]);
 	});
 
 	test("pages its findings, and says when there is nothing to check", async () => {

@@ -59,7 +59,7 @@ beforeEach(() =>
 const play = (code: string) =>
 	bench.studio.inPlugin<{ verdict: string; text: string }>(
 		`local verdict = import("actions/play/verdict")
-		local context = { pace = function() end, isStopped = function() return false end }
+		local context = { pace = import("std/pacer").createPacer(), isStopped = function() return false end }
 		local report = import("actions/play/scenario").playScenario(input, context, function() return true end).value
 		return { verdict = verdict.verdictOf(report), text = verdict.describeVerdict(report) .. verdict.describeOutput(report) }`,
 		{ name: "Island", seconds: 90, code: `local me, scene = test.player(1), workspace.Scene ${code}` },

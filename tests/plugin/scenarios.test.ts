@@ -20,7 +20,7 @@ interface Played {
 }
 
 const PLAY = `local verdict = import("actions/play/verdict")
-local context = { pace = function() end, isStopped = function() return false end }
+local context = { pace = import("std/pacer").createPacer(), isStopped = function() return false end }
 local report = import("actions/play/scenario").playScenario(input, context, function() return true end).value
 return {
 	verdict = verdict.verdictOf(report), text = verdict.describeVerdict(report) .. "\\n" .. verdict.describeOutput(report),

@@ -165,8 +165,21 @@ export function boxesOf(
 			(valueOf(node, "TextTransparency") === 1 && node.className === "TextLabel");
 		const isPage = childOfClass(parent.node, "UIPageLayout") !== undefined;
 		const box: Box = {
-			...{ ...placement, node, parent, gui, traits, children: [], area, scale, text, order: boxes.size() },
-			...{ scroller: outer.scroller, screenReach: outer.screenReach, clips: outer.clips, window: outer.window },
+			node,
+			parent,
+			gui,
+			traits,
+			children: [],
+			area,
+			scale,
+			text,
+			order: boxes.size(),
+			textFits: placement?.textFits,
+			scrollRange: placement?.scrollRange,
+			scroller: outer.scroller,
+			screenReach: outer.screenReach,
+			clips: outer.clips,
+			window: outer.window,
 			role: roleOf(node, text),
 			isOpaque: transparencyOf(node) < OPAQUE,
 			isDense: transparencyOf(node) < DENSE || hasPicture(node, OPAQUE),

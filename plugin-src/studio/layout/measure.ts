@@ -9,6 +9,8 @@ import { planReveals, type Reveals, type Round } from "./reveals";
 import { addFrame, Stage } from "./stage";
 
 const NOT_LAID_OUT = "Studio did not lay out a copy of the interface.";
+/** Each device's turn on the stage takes two frames. Up to this many objects, a copy for each device is quicker. */
+const MAX_OBJECTS_SIDE_BY_SIDE = 120;
 /** The size at which a text with TextScaled is measured. */
 export const RULER_TEXT_SIZE = 20;
 
@@ -35,9 +37,14 @@ export interface Measurements {
 }
 
 interface Copy {
-	readonly gui: GuiNode;
 	readonly holder: Frame;
 	readonly objects: Map<GuiNode, GuiObject>;
+}
+
+/** One interface on the stage. It is measured on as many devices at a time as it has copies. */
+interface Staged {
+	readonly gui: GuiNode;
+	readonly copies: Copy[];
 	readonly reveals: Reveals;
 	readonly views: View[];
 }
@@ -52,7 +59,7 @@ function placementOf(object: GuiObject, corner: Vector2): Placement {
 }
 
 /** Shows what a round is for, and returns the objects that it has to measure. Yields. */
-function show({ gui, objects, reveals }: Copy, round: Round | undefined, pace: Pacer): GuiNode[] {
+function show({ gui, reveals }: Staged, { objects }: Copy, round: Round | undefined, pace: Pacer): GuiNode[] {
 	const wanted: GuiNode[] = [];
 	const visit = (parent: GuiNode, isWanted: boolean) => {
 		for (const child of parent.children) {
@@ -70,36 +77,43 @@ function show({ gui, objects, reveals }: Copy, round: Round | undefined, pace: P
 	return wanted;
 }
 
-function measureRound(stage: Stage, copies: readonly Copy[], index: number, devices: readonly Device[], pace: Pacer) {
-	const jobs = copies.map((copy) => {
-		const round = index === 0 ? undefined : copy.reveals.rounds[index - 1];
+function measureRound(stage: Stage, all: readonly Staged[], index: number, devices: readonly Device[], pace: Pacer) {
+	const jobs = all.map((staged) => {
+		const { gui, copies, reveals, views } = staged;
+		const round = index === 0 ? undefined : reveals.rounds[index - 1];
 		const view: View = { subjects: round?.subjects, placements: new Map() };
-		copy.views.push(view);
-		return { copy, view, wanted: show(copy, round, pace) };
+		views.push(view);
+		const [wanted] = copies.map((copy) => show(staged, copy, round, pace));
+		return { gui, copies, view, wanted };
 	});
-	for (const device of devices) {
-		const areaOf = ({ gui }: Copy) => insetArea(device, valueOf(gui, "ScreenInsets"));
-		for (const { copy } of jobs) copy.holder.Size = UDim2.fromOffset(widthOf(areaOf(copy)), heightOf(areaOf(copy)));
-		if (!stage.settle()) return false;
-		for (const { copy, view, wanted } of jobs) {
-			const area = areaOf(copy);
-			const corner = copy.holder.AbsolutePosition.sub(new Vector2(area.left, area.top));
-			const placements = new Map<GuiNode, Placement>([[copy.gui, { area }]]);
-			for (const node of wanted) {
-				pace();
-				placements.set(node, placementOf(copy.objects.get(node)!, corner));
-			}
-			view.placements.set(device, placements);
+	const atOnce = all[0].copies.size();
+	for (let first = 0; first < devices.size(); first += atOnce) {
+		const batch = devices.filter((_, at) => at >= first && at < first + atOnce);
+		const areasOf = (gui: GuiNode) => batch.map((device) => insetArea(device, valueOf(gui, "ScreenInsets")));
+		for (const { gui, copies } of jobs)
+			areasOf(gui).forEach((area, at) => (copies[at].holder.Size = UDim2.fromOffset(widthOf(area), heightOf(area))));
+		if (!stage.settle(pace)) return false;
+		for (const { gui, copies, view, wanted } of jobs) {
+			areasOf(gui).forEach((area, at) => {
+				const { holder, objects } = copies[at];
+				const corner = holder.AbsolutePosition.sub(new Vector2(area.left, area.top));
+				const placements = new Map<GuiNode, Placement>([[gui, { area }]]);
+				for (const node of wanted) {
+					pace();
+					placements.set(node, placementOf(objects.get(node)!, corner));
+				}
+				view.placements.set(batch[at], placements);
+			});
 		}
 	}
 	return true;
 }
 
 /** Texts that are alike share a ruler. Yields. */
-function addRulers(stage: Stage, copies: readonly Copy[], pace: Pacer): Map<GuiNode, TextLabel> {
+function addRulers(stage: Stage, all: readonly Staged[], pace: Pacer): Map<GuiNode, TextLabel> {
 	const [rulers, shared] = [new Map<GuiNode, TextLabel>(), new Map<string, TextLabel>()];
-	for (const { objects } of copies) {
-		for (const [node] of objects) {
+	for (const { copies } of all) {
+		for (const [node] of copies[0].objects) {
 			pace();
 			if (!hasText(node)) continue;
 			const size = valueOf(node, "TextScaled") === true ? RULER_TEXT_SIZE : valueOf(node, "TextSize")!;
@@ -112,29 +126,38 @@ function addRulers(stage: Stage, copies: readonly Copy[], pace: Pacer): Map<GuiN
 	return rulers;
 }
 
+/** Yields. */
+function addCopy(stage: Stage, gui: GuiNode, pace: Pacer): Copy {
+	const [holder, objects] = [addFrame(stage.floor, new UDim2()), new Map<GuiNode, GuiObject>()];
+	copyChildren(gui, holder, objects, pace);
+	return { holder, objects };
+}
+
 function measureOn(stage: Stage, guis: readonly GuiNode[], devices: readonly Device[], pace: Pacer) {
-	const abilities = stage.test();
-	if (!abilities.boxes) return undefined;
-	const copies = guis.map((gui): Copy => {
-		const [holder, objects] = [addFrame(stage.floor, new UDim2()), new Map<GuiNode, GuiObject>()];
-		copyChildren(gui, holder, objects, pace);
-		return { gui, holder, objects, reveals: planReveals(gui, pace), views: [] };
-	});
-	const rulers = abilities.text ? addRulers(stage, copies, pace) : undefined;
+	const all = guis.map((gui): Staged => ({
+		gui,
+		copies: [addCopy(stage, gui, pace)],
+		reveals: planReveals(gui, pace),
+		views: [],
+	}));
+	const objectCount = all.reduce((sum, { copies }) => sum + copies[0].objects.size(), 0);
+	for (const _ of $range(2, objectCount > MAX_OBJECTS_SIDE_BY_SIDE ? 1 : devices.size()))
+		for (const { gui, copies } of all) copies.push(addCopy(stage, gui, pace));
+	const rulers = addRulers(stage, all, pace);
 	for (let index = 0; ; index++) {
-		const unfinished = copies.filter(({ reveals }) => index <= reveals.rounds.size());
+		const unfinished = all.filter(({ reveals }) => index <= reveals.rounds.size());
 		if (unfinished.isEmpty()) break;
 		if (!measureRound(stage, unfinished, index, devices, pace)) return undefined;
 	}
-	const textSizes = rulers && new Map<GuiNode, Vector2>();
-	for (const [node, ruler] of rulers ?? new Map<GuiNode, TextLabel>()) {
+	const textSizes = new Map<GuiNode, Vector2>();
+	for (const [node, ruler] of rulers) {
 		pace();
-		textSizes!.set(node, ruler.TextBounds);
+		textSizes.set(node, ruler.TextBounds);
 	}
 	return identity<Measurements>({
-		views: new Map(copies.map(({ gui, views }) => [gui, views] as const)),
-		missed: new Map(copies.map(({ gui, reveals }) => [gui, reveals.missed] as const)),
-		textSizes,
+		views: new Map(all.map(({ gui, views }) => [gui, views] as const)),
+		missed: new Map(all.map(({ gui, reveals }) => [gui, reveals.missed] as const)),
+		textSizes: stage.abilities().text ? textSizes : undefined,
 	});
 }
 

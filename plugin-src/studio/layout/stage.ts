@@ -1,4 +1,5 @@
 // Copies of interfaces are laid out in CoreGui, which is no part of the place, and far off the screen.
+import { nextFrame, type Pacer } from "../../std/pacer";
 import { noteLooseEdits } from "../history/recording";
 import { optionalService } from "../place/services";
 
@@ -26,6 +27,15 @@ function addLabel(parent: Instance, width: number): TextLabel {
 	return label;
 }
 
+/** A few objects whose right sizes are known. */
+function addProbes(parent: Instance) {
+	const list = addFrame(parent, UDim2.fromOffset(PROBE_SIZE, 0));
+	list.AutomaticSize = Enum.AutomaticSize.Y;
+	new Instance("UIListLayout").Parent = list;
+	for (const _ of $range(1, 2)) addFrame(list, new UDim2(1, 0, 0, PROBE_SIZE));
+	return { list, wide: addLabel(parent, 4 * PROBE_SIZE), narrow: addLabel(parent, PROBE_SIZE / 4) };
+}
+
 function isNear(a: number, b: number): boolean {
 	return math.abs(a - b) < 1;
 }
@@ -36,6 +46,7 @@ export class Stage {
 	/** What is to be measured goes in here. */
 	public readonly floor = addFrame(this.gui, new UDim2());
 	private readonly marker = addFrame(addFrame(this.floor, new UDim2()), UDim2.fromScale(1, 1));
+	private readonly probes = addProbes(this.floor);
 	private round = 0;
 
 	public constructor() {
@@ -45,30 +56,28 @@ export class Stage {
 		this.gui.Parent = optionalService("CoreGui");
 	}
 
-	/** Lays out a few objects whose right sizes are known. Yields. */
-	public test(): Abilities {
-		const list = addFrame(this.floor, UDim2.fromOffset(PROBE_SIZE, 0));
-		list.AutomaticSize = Enum.AutomaticSize.Y;
-		new Instance("UIListLayout").Parent = list;
-		for (const _ of $range(1, 2)) addFrame(list, new UDim2(1, 0, 0, PROBE_SIZE));
-		const [wide, narrow] = [addLabel(this.floor, 4 * PROBE_SIZE), addLabel(this.floor, PROBE_SIZE / 4)];
-		const hasBoxes = () => isNear(list.AbsoluteSize.Y, 2 * PROBE_SIZE);
-		const hasText = () => wide.TextFits && !narrow.TextFits && wide.TextBounds.X > 0;
-		this.settle(() => hasBoxes() && hasText());
-		return { boxes: hasBoxes(), text: hasText() };
+	/** What Studio has worked out so far. Ask once the stage has settled. */
+	public abilities(): Abilities {
+		const { list, wide, narrow } = this.probes;
+		return {
+			boxes: isNear(list.AbsoluteSize.Y, 2 * PROBE_SIZE),
+			text: wide.TextFits && !narrow.TextFits && wide.TextBounds.X > 0,
+		};
 	}
 
-	/** Waits until Studio has laid out what was changed, and `isReady`. Returns false if that does not happen. Yields. */
-	public settle(isReady = () => true): boolean {
+	/** Waits until Studio has laid out what was changed. Returns false if that does not happen. Yields. */
+	public settle(pace: Pacer): boolean {
 		const size = ++this.round;
 		(this.marker.Parent as Frame).Size = UDim2.fromOffset(size, size);
+		const isLaidOut = () => isNear(this.marker.AbsoluteSize.X, size) && this.abilities().boxes;
 		// Automatic sizes can be a frame behind the rest.
-		task.wait();
+		nextFrame(pace);
 		for (const _ of $range(1, MAX_WAIT_FRAMES)) {
-			task.wait();
-			if (isNear(this.marker.AbsoluteSize.X, size) && isReady()) return true;
+			nextFrame(pace);
+			// Text that the first round has waited for in vain is not waited for again.
+			if (isLaidOut() && (size > 1 || this.abilities().text)) break;
 		}
-		return false;
+		return isLaidOut();
 	}
 
 	public close(): void {

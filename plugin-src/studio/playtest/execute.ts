@@ -1,6 +1,7 @@
 import { attempt, fail, ok, type Result } from "../../std/result";
 import { askToStop, keepAlive, type TrackedTest } from "./copies";
 import { MAX_OVERHEAD_SECONDS, UNLINKED_SECONDS, type TestArguments } from "./injected/protocol";
+import { waitUntil } from "./injected/wait";
 import { isStudioTesting } from "./status";
 
 const POLL_SECONDS = 0.1;
@@ -64,12 +65,11 @@ function callAndWatch(execution: Execution): Result<Ending> {
 		} else keepAlive(test);
 		if (now > deadline || (testingAt !== undefined && now > testingAt + ENDING_SECONDS)) return ABANDONED;
 		if (testingAt === undefined && now > calledAt + START_SECONDS) return fail(NEVER_STARTED);
-		task.wait(POLL_SECONDS);
+		waitUntil(() => returned !== undefined, POLL_SECONDS);
 	}
 	// A call that throws after its test has begun is no failure to start.
 	if (!returned.ok && test.copies.isEmpty() && testingAt === undefined) return returned;
-	const teardownEnd = os.clock() + ENDING_SECONDS;
-	while (isStudioTesting() && os.clock() < teardownEnd) task.wait(POLL_SECONDS);
+	waitUntil(() => !isStudioTesting(), ENDING_SECONDS);
 	return ok(returned.ok ? { kind: "returned", value: returned.value } : { kind: "threw", message: returned.error });
 }
 

@@ -22,7 +22,7 @@ const PLANT = `for _, edit in input.edits or {} do
 end`;
 
 /** Gives each kept test's verdict, and whether it met an error in the game's scripts. */
-const VERIFY = `local context = { pace = function() end, isStopped = function() return false end }
+const VERIFY = `local context = { pace = import("std/pacer").createPacer(), isStopped = function() return false end }
 local tests = import("actions/play/verify").prepareVerify({}, context).value.run(function() return true end).value.tests
 local verdicts = {}
 for index, test in tests do
