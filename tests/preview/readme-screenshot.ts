@@ -1,20 +1,24 @@
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { fixture, SHOP_REQUEST } from "../support/replies";
 import { startRig } from "../support/rig";
+import { findRecording } from "./replay/recordings";
 
 const FILE = fileURLToPath(new URL("../../docs/screenshot.png", import.meta.url));
+const REQUEST = "add a stall where each player can claim 25 gems, only once";
 const MAX_BYTES = 300_000;
 
 const rig = await startRig({
-	size: { width: 1040, height: 450 },
+	size: { width: 1040, height: 412 },
 	theme: "dark",
 	env: { STUDWRIGHT_MODEL: "recordings" },
 });
 try {
-	rig.provider.queue(fixture("replies/shop.md"));
-	await rig.studio.prompt(SHOP_REQUEST);
-	if (!(await rig.exists("StarterGui.ShopGui"))) throw new Error(`The shop was not built:\n${await rig.screen()}`);
+	const { replies, repair } = findRecording(REQUEST)!;
+	rig.provider.queue(...replies, repair!.reply);
+	await rig.studio.prompt(REQUEST);
+	await rig.studio.approve();
+	await rig.studio.waitForText("Keep this test");
+	await rig.studio.waitForIdle();
 	await rig.studio.screenshot(FILE);
 } finally {
 	await rig.close();

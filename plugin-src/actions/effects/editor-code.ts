@@ -1,3 +1,5 @@
+// Finds the code that a change would have Studio run while editing. A procedural model's generator also reruns when its
+// Size or attributes change, but that code was there already, and is not asked about.
 import type { Pacer } from "../../std/pacer";
 import { allScripts, proceduralModels } from "../../studio/place/place-index";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
@@ -40,7 +42,8 @@ function mentions(text: string, name: string): boolean {
 
 /**
  * Whether a script may require this module. It goes by names and errs towards yes, because the module may not be in
- * the place yet, and a path can be computed.
+ * the place yet, and a path can be computed. One that is reached without naming it or its folder, as through an
+ * ObjectValue, is not noticed.
  */
 function mayRequire(from: AnyScript, text: string, module: AnyScript, place: Forecast): boolean {
 	if (mentions(text, place.nameOf(module))) return true;

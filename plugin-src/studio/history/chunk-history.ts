@@ -12,7 +12,10 @@ interface Layer {
 	readonly covered: Set<Edit>;
 }
 
-/** Every edit that one chunk has had, ours and the developer's. A voxel holds what the last applied edit of it gave it. */
+/**
+ * Every edit that one chunk has had, ours and the developer's. A voxel holds what the last applied edit of it gave it.
+ * Terrain sends no event for a change, so the developer's edits are found by reading the chunk again.
+ */
 export class ChunkHistory {
 	private readonly layers: Layer[] = [];
 	/** How many of the last layers the developer has made since we last wrote. Only their net change is kept. */
