@@ -73,6 +73,10 @@ export type Faults = {
 	httpDropReplies: number?,
 	realTime: boolean?,
 	settings: ("work" | "readNil" | "dropWrites")?,
+	failingDataStores: (boolean | { string })?,
+	dataStoreSeconds: number?,
+	ownedPasses: { { userId: number, passId: number } }?,
+	acceptsPurchases: boolean?,
 }
 
 --- What all the DataModels of one Studio window share.

@@ -1,8 +1,11 @@
 --!strict
 -- The driver's commands for starting, stopping and looking into a playtest.
+local dataStores = require("../play/services/data-stores")
 local evaluate = require("./evaluate")
 local gameClock = require("../runtime/game-clock")
+local network = require("../play/network")
 local playtest = require("../play/playtest")
+local purchases = require("../play/services/purchases")
 local scripts = require("../play/scripts")
 local session = require("./session")
 local state = require("../play/state")
@@ -63,6 +66,23 @@ end
 
 function commands.purchasePrompts()
 	return state.purchasePrompts
+end
+
+function commands.clearDataStores()
+	dataStores.clear()
+	return nil
+end
+
+function commands.sendReceipt(request)
+	local client = state.test and state.test.clients[request.player]
+	local player = client and network.playerOf(client)
+	assert(player and network.clientOf(player), `No playtest with a player {request.player} is running`)
+	purchases.sendReceipt(player, request.productId, request.purchaseId)
+	return nil
+end
+
+function commands.receipts()
+	return state.receipts
 end
 
 return commands

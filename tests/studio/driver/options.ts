@@ -142,6 +142,14 @@ export interface Faults {
 	nilReads?: number;
 	/** The seconds that each `SetSetting` takes, as when other plugins have made their shared file large. */
 	settingSeconds?: number;
+	/** Requests to every data store, or to those with these names, fail with error 502 and change nothing. */
+	failingDataStores?: boolean | string[];
+	/** The seconds that each data store request takes. By default, a frame. */
+	dataStoreSeconds?: number;
+	/** The game passes that users own. One that is bought joins the list. */
+	ownedPasses?: { userId: number; passId: number }[];
+	/** Players buy what a prompt offers. A product's receipt comes only from `sendReceipt`. */
+	acceptsPurchases?: boolean;
 }
 
 export interface Size {

@@ -24,6 +24,13 @@ export interface PurchasePrompt {
 	player: string;
 }
 
+/** One delivery of a developer product's receipt. */
+export interface Receipt {
+	purchaseId: string;
+	/** It is `waiting` until its handler returns. One that throws leaves it `unresolved`. */
+	outcome: "waiting" | "granted" | "unresolved";
+}
+
 const WAIT_SECONDS = 60;
 
 /** What a player does. Each call waits long enough for a remote to get there and back. */
@@ -73,8 +80,15 @@ export function drivePlay(call: Connection["call"]) {
 		playOutput: () => call<PlayLine[]>("playOutput"),
 		/** What that test wrote to data stores, in order. */
 		dataStoreWrites: () => call<DataStoreWrite[]>("dataStoreWrites"),
-		/** The purchase prompts that its players were shown, and declined. */
+		/** The purchase prompts that its players were shown. */
 		purchasePrompts: () => call<PurchasePrompt[]>("purchasePrompts"),
+		/** Empties every data store. */
+		clearDataStores: () => call("clearDataStores"),
+		/** Hands the server a receipt for a player's purchase, and does not wait. Nothing is delivered again by itself. */
+		sendReceipt: (productId: number, purchaseId: string, player = 1) =>
+			call("sendReceipt", { productId, purchaseId, player }),
+		/** The receipts that the running or last test was sent, in order. */
+		receipts: () => call<Receipt[]>("receipts"),
 		/** The keys and buttons that `VirtualInput` holds down, or held when the last test ended, such as "Player1: W". */
 		heldInput: () => call<string[]>("heldInput"),
 		/** What Player1 does. */

@@ -177,6 +177,7 @@ function playtest.start(edit: World, mode: state.Mode, args: any, playerCount: n
 	}
 	test.server.clock = test.clock
 	state.test, state.output, state.dataStoreWrites, state.purchasePrompts = test, {}, {}, {}
+	state.receipts = {}
 	setTesting(edit, true)
 	scheduler.delay(0, state.thread(test.server, run), test)
 	return test

@@ -10,6 +10,7 @@ export type Line = { side: string, player: string?, type: string, message: strin
 --- A removal has no `value`.
 export type DataStoreWrite = { store: string, scope: string, ordered: boolean, key: string, value: any }
 export type PurchasePrompt = { kind: string, id: number, player: string }
+export type Receipt = { purchaseId: string, outcome: "waiting" | "granted" | "unresolved" }
 
 --- The line between the server and one client. One end closes first, and the other a frame later.
 export type Link = {
@@ -48,10 +49,11 @@ export type Test = {
 
 local state = {
 	test = nil :: Test?,
-	--- These three are of the running test, or else of the last one.
+	--- These four are of the running test, or else of the last one.
 	output = {} :: { Line },
 	dataStoreWrites = {} :: { DataStoreWrite },
 	purchasePrompts = {} :: { PurchasePrompt },
+	receipts = {} :: { Receipt },
 }
 
 local engineOf = perWorld(function(world): types.Owner

@@ -54,11 +54,15 @@ local function storeOf(object: Node): Store
 end
 
 local function reachServers(object: Node): Store
-	scheduler.wait()
-	if object.world.window.faults.dataStores == "denied" then
+	local faults, store = object.world.window.faults, storeOf(object)
+	scheduler.wait(faults.dataStoreSeconds)
+	local failing = faults.failingDataStores
+	if faults.dataStores == "denied" then
 		error("403: Studio access to APIs is not allowed.", 0)
+	elseif failing == true or (type(failing) == "table" and table.find(failing, store.name)) then
+		error("502: API Services rejected the request with error HTTP 500.", 0)
 	end
-	return storeOf(object)
+	return store
 end
 
 --- A key's value and its DataStoreKeyInfo, which an ordered store lacks.
@@ -213,4 +217,12 @@ classes.define("DataStoreKeyInfo", {
 	},
 })
 
-return {}
+local dataStores = {}
+
+function dataStores.clear()
+	for _, store in saved do
+		table.clear(store.entries)
+	end
+end
+
+return dataStores
