@@ -175,3 +175,8 @@ test("tasks are chosen by name or kind, once each", () => {
 	expect(chooseTasks(["lava-fine", "copies", "medkit"])).toHaveLength(chooseTasks(["copies"]).length + 1);
 	expect(() => chooseTasks(["lava"])).toThrow(/no task or kind named "lava"[^]*lava-fine/);
 });
+
+test("a third of the hard tasks are held out", () => {
+	const [practice, heldOut] = [chooseTasks(["practice"]), chooseTasks(["held-out"])];
+	expect([chooseTasks(["basic"]).length, practice.length, heldOut.length]).toEqual([26, 23, 12]);
+});

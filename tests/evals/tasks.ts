@@ -30,7 +30,20 @@ const KINDS = { ...BASIC, ...HARD };
  * A third of the hard tasks, drawn by lot before any model had played them. Change nothing in the product because of
  * one of these, or their score stops telling what to expect on new work.
  */
-const HELD_OUT: string[] = [];
+const HELD_OUT = [
+	"large-free-gift",
+	"large-vanishing-coins",
+	"large-sell-all",
+	"canyon-prize",
+	"boss-shares",
+	"cash-to-gold",
+	"copper-pickaxe",
+	"race-results-on-phones",
+	"mailboxes-on-market-street",
+	"move-the-blacksmith",
+	"final-stretch",
+	"slow-coins",
+];
 
 const hard = Object.values(HARD).flat();
 /** Each group is scored apart. */
