@@ -2,17 +2,17 @@
 import type { Json } from "../../protocol/declaration";
 import { createPacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
-import { decodeJson } from "../../studio/host/json";
 import { onGround } from "../../studio/space/place-on";
 import { bottomOf } from "../../studio/space/shape";
 import { boundsOf, outlineOf, partsIn } from "../../studio/space/solid";
 import { toSpot, type Spot } from "../../studio/space/spot";
 import { asList, convertAll } from "../../studio/values/json-shapes";
+import { unquoted } from "../../studio/values/unquoted";
 import { moveNew } from "./place";
 
-/** A list of spots, or a single one. A model constrained to the plan's JSON schema sends it as a string. */
+/** A list of spots, or a single one. */
 export function readSpots(given: Json): Result<Spot[]> {
-	const json = typeIs(given, "string") ? ((decodeJson(given) as Json | undefined) ?? given) : given;
+	const json = unquoted(given);
 	const single = toSpot(json);
 	const spots = single === undefined ? convertAll(asList(json), toSpot) : [single];
 	return spots === undefined || spots.isEmpty()

@@ -2,7 +2,6 @@ import type { ActionOf } from "../../protocol/actions";
 import type { Json } from "../../protocol/declaration";
 import type { Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
-import { decodeJson } from "../../studio/host/json";
 import { addressOf } from "../../studio/place/address";
 import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
@@ -17,12 +16,7 @@ import { printPoint, studs } from "../../studio/space/studs";
 import { objectData } from "../data";
 import type { ActionContext, Preparation } from "../handler";
 import { failWithAll } from "../targets";
-
-/** A model that is constrained to the plan's JSON schema sends a list or an object as a string. */
-function unquoted(given: Json | undefined): Json | undefined {
-	const isQuoted = typeIs(given, "string") && given.match("^%s*[%[{]")[0] !== undefined;
-	return isQuoted ? ((decodeJson(given) as Json | undefined) ?? given) : given;
-}
+import { unquoted } from "../../studio/values/unquoted";
 
 function isInSight(parent: Instance): boolean {
 	return parent.IsA("Workspace") || isInWorld(parent);

@@ -8,10 +8,10 @@ import { idAt, isSameSlot, type MediaLog } from "../../studio/assets/media-log";
 import type { MediaListing } from "../../studio/assets/media-search";
 import { toLabel } from "../../studio/assets/store";
 import type { Slot } from "../../studio/history/cell";
-import { decodeJson } from "../../studio/host/json";
 import { isInPlace } from "../../studio/place/services";
 import { asList, field, hasOnly, sortedKeys } from "../../studio/values/json-shapes";
 import { printJson } from "../../studio/values/print-json";
+import { unquoted } from "../../studio/values/unquoted";
 import { failWithAll } from "../targets";
 
 const MAX_FINDS = 30;
@@ -52,9 +52,7 @@ function mapValues<Spec extends HoldsValues>(spec: Spec, convert: (name: string,
 /** Nothing if the value is no `find`. */
 function readWanted(name: string, given: Json): Result<Wanted> | undefined {
 	const holds = ASSET_PROPERTIES.get(name);
-	// Some MCP clients send every value as text.
-	const isQuoted = holds !== undefined && typeIs(given, "string") && given.match("^%s*{")[0] !== undefined;
-	const value = isQuoted ? (decodeJson(given as string) as Json | undefined) : given;
+	const value = holds === undefined ? given : unquoted(given);
 	const words = field(value, "find");
 	if (words === undefined) return undefined;
 	if (holds !== "audio" && holds !== "image")

@@ -8,7 +8,6 @@ import { defaultParent, layOut, type Layout } from "../../studio/assets/placemen
 import { startSearch } from "../../studio/assets/search";
 import { lookUpAsset } from "../../studio/assets/store";
 import type { Transaction } from "../../studio/history/transaction";
-import { decodeJson } from "../../studio/host/json";
 import { checkName } from "../../studio/place/properties";
 import { resolve } from "../../studio/place/resolve";
 import { isScript, type AnyScript } from "../../studio/place/script-text";
@@ -16,6 +15,7 @@ import { bottomOf, sizeOf } from "../../studio/space/shape";
 import { boundsOf } from "../../studio/space/solid";
 import { vector3 } from "../../studio/values/geometry";
 import { asList, convertAll } from "../../studio/values/json-shapes";
+import { unquoted } from "../../studio/values/unquoted";
 import { AssetOffer, type ChosenAsset } from "../asset-offer";
 import { objectsData } from "../data";
 import type { ActionContext, Intent, Preparation } from "../handler";
@@ -36,10 +36,10 @@ interface InsertOptions {
 	readonly placer?: Placer;
 }
 
-/** Reads a list of positions, or a single one. A model constrained to the plan's JSON schema sends it as a string. */
+/** Reads a list of positions, or a single one. */
 function readPositions(given: Json | undefined): Result<Vector3[]> {
 	if (given === undefined) return ok([]);
-	const json = typeIs(given, "string") ? ((decodeJson(given) as Json | undefined) ?? given) : given;
+	const json = unquoted(given);
 	const single = vector3.decode(json);
 	const positions = single === undefined ? convertAll(asList(json), vector3.decode) : [single];
 	const isUsable = positions !== undefined && positions.every((position) => position.Magnitude < MAX_DISTANCE);
