@@ -3,7 +3,7 @@ import { fail, ok, type Result } from "../../std/result";
 import { groundAt } from "./ground";
 import { footOf, noRoom, obstacleAt, SPACING, type Anchor, type Mover } from "./mover";
 import { onTopAt } from "./place-on";
-import { castRay } from "./queries";
+import { castAt, castRay } from "./queries";
 import { boundsAround, edgeOf, widthOf } from "./shape";
 import type { Solid } from "./solid";
 import { stretchesOf } from "./strips";
@@ -13,12 +13,23 @@ const LEVEL = 0.3;
 /** Ground that is further above or below an object's foot is not beside it. */
 const MAX_STEP = 4;
 
+/** The height of the anchor's foot, `distance` along a level direction. It changes along a road that climbs. */
+function undersideAt(solids: readonly Solid[], direction: Vector3, distance: number): number {
+	const { part, form, centre, low, high } = solids.reduce((lowest, solid) =>
+		solid.low.Y < lowest.low.Y ? solid : lowest,
+	);
+	const { X, Z } = centre.add(direction.mul(distance - centre.Dot(direction)));
+	const hit =
+		form === "block" ? castAt(part, new Vector3(X, low.Y - 1, Z), Vector3.yAxis.mul(high.Y - low.Y + 1)) : undefined;
+	return hit?.Position.Y ?? low.Y;
+}
+
 /** One spot next to a strip's solids: `gap` from them towards `side`, and `aside` from their middle. */
 function nextTo(mover: Mover, solids: readonly Solid[], side: Vector3, gap: number, aside: number): Vector3 {
 	const sideways = Vector3.yAxis.Cross(side);
 	const middleOf = (all: readonly Solid[]) => edgeOf(all, sideways) - widthOf(all, sideways) / 2;
 	const out = edgeOf(solids, side) + edgeOf(mover.solids, side.mul(-1)) + gap;
-	const up = boundsAround(solids).low.Y - boundsAround(mover.solids).low.Y;
+	const up = undersideAt(solids, sideways, middleOf(solids) + aside) - boundsAround(mover.solids).low.Y;
 	return side
 		.mul(out)
 		.add(sideways.mul(middleOf(solids) - middleOf(mover.solids) + aside))

@@ -123,6 +123,22 @@ describe("place", () => {
 		expect((await centres("Box")).map(String).sort()).toEqual([100, 120, 80].flatMap((x) => [`${x},1,-6`, `${x},1,6`]));
 	});
 
+	test("copies line a road that climbs a hill, and stand on the hill", async () => {
+		const tilt = { Orientation: [0, 0, 15] };
+		const hill = part("Hill", [100, 10, 60], [100, 8, 0], tilt);
+		await given(
+			create(hill),
+			create(part("Road", [80, 0.4, 8], [98.68, 12.93, 0], tilt)),
+			create(BOX, { parent: "ServerStorage" }),
+		);
+		const place = { along: "Workspace.Road", side: "both" };
+		await bench.pass({ type: "clone_object", path: "ServerStorage.Box", parent: "Workspace", count: 8, place });
+		const boxes = await centres("Box");
+		expect(boxes.map(([, , z]) => z).sort()).toEqual([-6, -6, -6, -6, 6, 6, 6, 6]);
+		const surfaceAt = (x: number) => 8 + 5 / Math.cos(Math.PI / 12) + (x - 100) * Math.tan(Math.PI / 12);
+		for (const [x, y] of boxes) expect(y - 1).toBeCloseTo(surfaceAt(x), 1);
+	});
+
 	test("posts line the two edges of a raised bridge of planks", async () => {
 		const planks = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => part(`Plank${n}`, [2, 1, 8], [61 + 2 * n, 19.5, 0]));
 		await given(create(model("Bridge", ...planks)), create(BOX, { parent: "ServerStorage" }));
