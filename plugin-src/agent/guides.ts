@@ -9,6 +9,8 @@ export interface GuideFacts {
 	/** The size of all the place's scripts. */
 	readonly codeBytes: number;
 	readonly builds: boolean;
+	/** Whether any script holds this text. May yield. */
+	readonly codeHas?: (text: string) => boolean;
 }
 
 /** The rest of a longer request is something pasted. */
@@ -20,6 +22,16 @@ function holdsCue(folded: string, cue: string): boolean {
 	const [literal] = cue.gsub("%p", "%%%0");
 	// Many other scripts have no spaces between words.
 	return folded.find(cue.find("^%w")[0] === undefined ? literal : `%f[%w]${literal}`)[0] !== undefined;
+}
+
+/** Gives the test of whether a request holds any of some cues, as `GuideTrigger` describes them. */
+export function cueTest(request: string): (cues: string) => boolean {
+	// A cue that ends with a space must be a whole word.
+	const folded = `${fold(truncate(request, MAX_REQUEST_BYTES)).gsub("[,.!?;:]", " ")[0]} `;
+	return (cues) =>
+		fold(cues)
+			.split("|")
+			.some((cue) => holdsCue(folded, cue));
 }
 
 export interface CalledGuides {
@@ -36,17 +48,13 @@ function named(topics: readonly string[] = []): Guide[] {
 /** The guides that a request calls for. */
 export function guidesFor(facts: GuideFacts): CalledGuides {
 	const request = truncate(facts.request, MAX_REQUEST_BYTES);
-	// A cue that ends with a space must be a whole word.
-	const folded = `${fold(request).gsub("[,.!?;:]", " ")[0]} `;
-	const holdsAny = (cues: string) =>
-		fold(cues)
-			.split("|")
-			.some((cue) => holdsCue(folded, cue));
+	const holdsAny = cueTest(request);
 	const holds = ({
 		minCodeBytes = 0,
 		maxCodeBytes = math.huge,
 		minRequestBytes = 0,
 		cues,
+		inCode,
 		namesCode,
 		builds,
 	}: GuideTrigger) =>
@@ -55,6 +63,7 @@ export function guidesFor(facts: GuideFacts): CalledGuides {
 		request.size() >= minRequestBytes &&
 		(builds !== true || facts.builds) &&
 		(cues === undefined || holdsAny(cues)) &&
+		(inCode === undefined || facts.codeHas?.(inCode) === true) &&
 		(namesCode !== true || CODE_SPELLINGS.some((spelling) => request.find(spelling)[0] !== undefined));
 	const called = GUIDES.filter(({ when }) => when.some(holds));
 	const leader = called.find(({ brings }) => brings !== undefined);

@@ -149,7 +149,12 @@ export function openingMessage(
 	const sources = cache.code.update(pace);
 	const codeBytes = sizeOfCode(sources);
 	const builds = !isReadOnly(options) && options.instructions === undefined;
-	const called = guidesFor({ request: text, codeBytes, builds });
+	const codeHas = (wanted: string) =>
+		sources.some((source) => {
+			pace();
+			return source.text.find(wanted, 1, true)[0] !== undefined;
+		});
+	const called = guidesFor({ request: text, codeBytes, builds, codeHas });
 	const promptBytes = codeBytes === 0 ? MAX_PROMPT_BYTES.emptyPlace : MAX_PROMPT_BYTES.usual;
 	const { text: system, guides } = systemPrompt([...called.now, ...earlierGuides], promptBytes, windowBytes);
 	const laterGuides = [...called.later, ...called.now, ...guides];

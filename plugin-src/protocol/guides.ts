@@ -34,6 +34,8 @@ export interface GuideTrigger {
 	 * a word, so a stem does for all its forms.
 	 */
 	readonly cues?: string;
+	/** One of the place's scripts holds this text. */
+	readonly inCode?: string;
 	/** The request has a word that is spelt as code is, such as `addCoins` or `MAX_SPEED`, whatever its language. */
 	readonly namesCode?: boolean;
 	/** The request is at least this long, as one that lists many wishes is in any language. */
@@ -54,6 +56,10 @@ const GAME_CUES = "game |tycoon|simulator|rpg|juego|jogo|jeu |spiel|gioco|oyun|p
 
 const SAVING_CUES =
 	"save|saving|datastore|data store|persist|rejoin|progress|profilestore|profileservice|log back|come back|guardar|guarde|salv|sauvegard|speicher|opslaan|simpan|lưu|zapis|kaydet|сохран|збер|保存|存档|セーブ|저장|บันทึก|حفظ|सेव";
+/** How players report a lost save, without knowing that it is one. */
+const LOSS_CUES = "wipe|lost|lose|losing|gone|reset|rollback|rolled back|start over|from scratch";
+export const INTERFACE_CUES =
+	"gui|ui |hud|menu|interface|inventory|phone|mobile|menú|interfaz|меню|интерфейс|界面|菜单|メニュー|메뉴";
 const PURCHASE_CUES =
 	"robux|gamepass|game pass|pass |passes|vip|developer product|dev product|coin pack|gem pack|purchas|receipt|moneti|donat|marketplace|pase |passe|робукс|геймпас|通行证|ゲームパス|ロバックス|게임패스|로벅스";
 
@@ -152,7 +158,7 @@ export const GUIDES: readonly Guide[] = [
 		advice: SAVING_ADVICE,
 		chatAdvice: [],
 		// A receipt has to be saved.
-		when: [{ cues: SAVING_CUES }, { cues: PURCHASE_CUES }],
+		when: [{ cues: SAVING_CUES }, { cues: PURCHASE_CUES }, { cues: LOSS_CUES, inCode: "DataStore" }],
 	},
 	{
 		topic: "purchases",
@@ -208,11 +214,7 @@ export const GUIDES: readonly Guide[] = [
 		topic: "interfaces",
 		advice: INTERFACES_ADVICE,
 		chatAdvice: INTERFACES_PATTERN,
-		when: [
-			{
-				cues: "gui|ui |hud|menu|interface|inventory|phone|mobile|menú|interfaz|меню|интерфейс|界面|菜单|メニュー|메뉴",
-			},
-		],
+		when: [{ cues: INTERFACE_CUES }],
 	},
 	{
 		topic: "remotes",

@@ -8,7 +8,7 @@ export const SCENARIO_ARGUMENTS = [
 		kind: "count",
 		optional: true,
 		guide: "saving",
-		help: "It is played that many times in a row on the same saves.",
+		help: "It is played that many times, up to 3, on the same saves.",
 	},
 	{ name: "seconds", kind: "count", optional: true },
 	{ name: "code", kind: "code" },

@@ -1,5 +1,5 @@
 // Which code a first request shows, in a place with far more than fits.
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openStudio, type Studio } from "../studio/driver/studio.ts";
 import { addScripts } from "../support/checkout-place.ts";
 import { madeUpCode } from "../support/made-up-code.ts";
@@ -136,4 +136,32 @@ test("an edit indexes one script again, and a deleted script is gone", async () 
 		false,
 		before + 1,
 	]);
+});
+
+describe("among near copies", () => {
+	const ZONES = "Meadow Cavern Desert Glacier Volcano Swamp Reef Ruins Canyon Tundra Skyland Abyss".split(" ");
+	const lantern = (zone: string) =>
+		`local Lantern${zone} = {}\n${filler(10, "wick")}\nfunction Lantern${zone}:Kindle(who)\n\tself.Purse:Charge(who, "${zone}")\nend\nreturn Lantern${zone}`;
+	beforeAll(() =>
+		addScripts(
+			studio,
+			new Map([
+				...ZONES.map((zone) => [`Lamps/Lantern${zone}.luau`, lantern(zone)] as const),
+				["Core/PurseService.luau", "local Ledger = require(script.Parent.Ledger)\nreturn { Debit = Ledger.Strike }"],
+				["Core/Ledger.luau", "return { Strike = 'double entry' }"],
+			]),
+		),
+	);
+
+	test("a few are shown and the rest are named, but one that the request names comes first", async () => {
+		const context = await contextFor("kindling the abyss lantern is slow", "", 80_000);
+		const shown = context.match(/(?<=Lamps\.Lantern)\w+(?= \(ModuleScript\), )/g)!;
+		expect([shown[0], shown.length]).toEqual(["Abyss", 3]);
+		expect(context).toMatch(/Like ReplicatedStorage\.Lamps\.LanternAbyss: (Lantern\w+, ){4}Lantern\w+ and 4 more/);
+	});
+
+	test("the room goes to what they use, by the name that a loader gives it, and to what that uses", async () => {
+		expect(await contextFor("kindling a lantern is slow", "", 80_000)).toMatch(/Debit = [^]*double entry/);
+		expect(await contextFor("paint the baseplate", "", 80_000)).not.toContain("double entry");
+	});
 });

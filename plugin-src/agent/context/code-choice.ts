@@ -1,7 +1,9 @@
 import { requiredModules } from "../../analysis/required-modules";
 import type { Source } from "../../analysis/search/code-index";
+import { Families } from "../../analysis/search/families";
 import { isSpecific, toQuery } from "../../analysis/search/query";
 import { rankPieces, type Ranked } from "../../analysis/search/rank";
+import { modulesByName } from "../../analysis/search/standing";
 import type { Vocabulary } from "../../analysis/search/vocabulary";
 import type { Pacer } from "../../std/pacer";
 import type { SelectedCode } from "../../studio/host/editor";
@@ -21,6 +23,10 @@ const HEADING_BYTES = 100;
 const MAX_MISFITS = 30;
 /** The modules of this many scripts are looked up, since that takes a parse of each. */
 const MAX_REQUIRERS = 4;
+/** What near copies may take: those of one script, and all together. More would tell nothing new, and crowd out other code. */
+const COPY_BYTES = { family: 1500, all: 6000 };
+/** The modules that the best few scripts use: how many of those count, how large each module may be, and all together. */
+const USED = { users: 5, bytesEach: 3000, bytes: 12_000 };
 
 /** What a chat has been working on. */
 export interface Recent {
@@ -43,6 +49,11 @@ export interface CodeRequest {
 /** Decides which code a request is shown, in the order of these methods. Each takes the size that `excerpts` may reach. */
 export class CodeChoice {
 	public readonly ranked: readonly Ranked[];
+	/** The near copies that match the request and are not shown, by the shown script that they resemble. */
+	public readonly leftOut = new Map<Source, Source[]>();
+	private readonly families: Families;
+	private readonly familyBytes = new Map<Source, number>();
+	private copyBytes = 0;
 	private readonly sourceOf = new Map<Instance, Source>();
 	private readonly scripts: AnyScript[] = [];
 	private readonly pointed: readonly Source[];
@@ -57,6 +68,7 @@ export class CodeChoice {
 		private readonly excerpts: Excerpts,
 		private readonly pace: Pacer,
 	) {
+		this.families = new Families(pace);
 		const holders = new Set(pointedAt);
 		const isInside = (at: Instance | undefined): boolean =>
 			at !== undefined && (holders.has(at) || isInside(at.Parent));
@@ -101,6 +113,26 @@ export class CodeChoice {
 		this.addEach(this.ranked, math.min(limit, this.maxRankedBytes));
 	}
 
+	/** With room to spare: the small modules that the best scripts use, and then those that these use. New code must go by them. */
+	public addUsed(given: number): void {
+		const { excerpts } = this;
+		const limit = math.min(given, excerpts.bytes + USED.bytes, this.maxRankedBytes);
+		const modules = modulesByName(this.sources, this.pace);
+		const users = excerpts
+			.sources()
+			.filter((source) => this.families.headOf(source) === source)
+			.move(0, USED.users - 1, 0, []);
+		const isAdded = (source: Source) =>
+			source.text.size() <= USED.bytesEach && excerpts.add(source, source.pieces, limit);
+		let index = 0;
+		while (index < users.size()) {
+			for (const name of [...users[index++].modules].sort()) {
+				const module = modules.get(name);
+				if (module !== undefined && module !== false && isAdded(module) && !users.includes(module)) users.push(module);
+			}
+		}
+	}
+
 	/** With room to spare: the rest of the scripts that are shown in part, what they require, and a small place's other scripts. */
 	public addPadding(given: number): void {
 		const { excerpts, sources } = this;
@@ -114,11 +146,24 @@ export class CodeChoice {
 	}
 
 	private addEach(ranked: readonly Ranked[], limit: number): void {
+		const { excerpts } = this;
 		let misfits = 0;
 		for (const { source, piece } of ranked) {
+			if (excerpts.has(source, piece)) continue;
+			const head = this.pointed.includes(source) ? source : this.families.headOf(source);
+			const [before, spent] = [excerpts.bytes, this.familyBytes.get(head) ?? 0];
+			if (head !== source && (spent >= COPY_BYTES.family || this.copyBytes >= COPY_BYTES.all)) {
+				const others = this.leftOut.get(head) ?? [];
+				if (!others.includes(source)) this.leftOut.set(head, [...others, source]);
+				continue;
+			}
 			const isSmall = source.text.size() <= SMALL_SCRIPT_BYTES;
-			if (isSmall && this.excerpts.add(source, source.pieces, limit)) continue;
-			if (!this.excerpts.add(source, [piece], limit) && ++misfits > MAX_MISFITS) return;
+			const fits = (isSmall && excerpts.add(source, source.pieces, limit)) || excerpts.add(source, [piece], limit);
+			if (head !== source) {
+				this.familyBytes.set(head, spent + excerpts.bytes - before);
+				this.copyBytes += excerpts.bytes - before;
+			}
+			if (!fits && ++misfits > MAX_MISFITS) return;
 		}
 	}
 

@@ -6,11 +6,14 @@ import { countUsers, createVendorTest } from "../../analysis/search/standing";
 import type { Pacer } from "../../std/pacer";
 import { toValidUtf8, truncate } from "../../std/text";
 import type { Addresser } from "../../studio/place/address";
+import { writeName } from "../../studio/place/address-syntax";
 import { defuse } from "../data-block";
 import type { Excerpts } from "./excerpts";
 
 const MAP_HEADING = "The most used modules, with their lines and functions:";
 const SIGNATURES_HEADING = "Where functions that this code calls are defined:";
+const COPIES_HEADING = "Near copies that match too, and are not shown. They may differ where it matters:";
+const MAX_COPIES_NAMED = 5;
 const MAX_MODULES = 40;
 const MODULE_BYTES = 150;
 const SIGNATURE_BYTES = 110;
@@ -65,6 +68,22 @@ export function moduleMap(
 		return source && `${address(source.scripts[0])} (${source.lineCount}):${functionNames(source)}`;
 	};
 	return fitLines(MAP_HEADING, lineAt, maxBytes);
+}
+
+/** `leftOut` is as `CodeChoice` has it. */
+export function nearCopies(
+	leftOut: ReadonlyMap<Source, readonly Source[]>,
+	excerpts: Excerpts,
+	address: Addresser,
+	maxBytes: number,
+): string {
+	const lines = excerpts.sources().mapFiltered((head) => {
+		const copies = (leftOut.get(head) ?? []).filter((source) => !excerpts.sources().includes(source));
+		const names = copies.move(0, MAX_COPIES_NAMED - 1, 0, []).map(({ scripts }) => writeName(scripts[0].Name));
+		const more = copies.size() > names.size() ? ` and ${copies.size() - names.size()} more` : "";
+		return copies.isEmpty() ? undefined : `Like ${address(head.scripts[0])}: ${names.join(", ")}${more}`;
+	});
+	return fitLines(COPIES_HEADING, (index) => lines[index], maxBytes);
 }
 
 /** The first line of each function that the best pieces call, where only one has that name and it is not shown. Yields. */

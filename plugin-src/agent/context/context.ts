@@ -10,10 +10,11 @@ import { isScript } from "../../studio/place/script-text";
 import type { Attachment } from "../conversation";
 import { asData } from "../data-block";
 import { CodeChoice, type Recent } from "./code-choice";
-import { moduleMap, signatures } from "./code-map";
+import { moduleMap, nearCopies, signatures } from "./code-map";
 import { ContextBuilder } from "./context-builder";
 import { Excerpts } from "./excerpts";
 import { mentionedIn, NO_FOCUS, type Focus } from "./focus";
+import { addInterfaces } from "./interfaces";
 import { findMentions } from "./mentions";
 import { outline } from "./outline";
 import { Folding } from "./outline-tree";
@@ -148,7 +149,10 @@ export function buildContext(
 	if (topic.subject !== undefined) addSubject(builder, topic.subject, pace);
 	const { excerpts, choice, pointedAt } = addTopic(builder, topic, cache, sources, pace);
 	// A command about one script builds nothing in the world.
-	if (topic.subject === undefined) addSurroundings(builder, topic.text, pointedAt, folding, pace);
+	if (topic.subject === undefined) {
+		const measured = addSurroundings(builder, topic.text, pointedAt, folding, pace);
+		addInterfaces(builder, topic.text, measured, folding, pace);
+	}
 
 	// Code chooses first, but must leave room for the maps. What those do not need goes back to it.
 	const { room } = builder;
@@ -169,8 +173,10 @@ export function buildContext(
 	builder.add(outline({ essentialBytes, usualBytes }, folding, pace));
 	if (isLarge) builder.add(moduleMap(sources, excerpts, address, forModules, pace));
 	choice.addRanked(builder.room - forSignatures);
+	if (isLarge) choice.addUsed(builder.room - forSignatures);
 	choice.addPadding(builder.room - forSignatures);
 	excerpts.write();
+	builder.add(nearCopies(choice.leftOut, excerpts, address, builder.room));
 	builder.add(signatures(sources, choice.ranked, excerpts, address, math.min(builder.room, forSignatures), pace));
 	folding.finish();
 	return { text: [...rules, "The place now:", asData(builder.sections.join("\n\n"))].join("\n"), shown: builder.shown };
@@ -185,5 +191,6 @@ export function buildFocusContext(topic: Topic, maxBytes: number, pace: Pacer, c
 	// A smaller place's code is likely to be in the request's own context.
 	if (sizeOfCode(sources) > MIN_MAPPED_CODE_BYTES) choice.addRanked(builder.room);
 	excerpts.write();
+	builder.add(nearCopies(choice.leftOut, excerpts, builder.address, builder.room));
 	return { text: builder.sections.isEmpty() ? "" : asData(builder.sections.join("\n\n")), shown: builder.shown };
 }

@@ -1,8 +1,8 @@
 import type { Pacer } from "../../std/pacer";
 import { writeName } from "../../studio/place/address-syntax";
 import { handleOf } from "../../studio/place/handles";
-import { describeTraits } from "./run-traits";
 import { namingOf, Siblings, type Run } from "./siblings";
+import { describeTraits } from "./traits";
 
 /** Up to this many look-alikes are listed one by one. */
 const MAX_UNFOLDED = 3;
@@ -12,6 +12,8 @@ export interface OutlineNode {
 	readonly instance: Instance;
 	/** Written only when it is needed, since a handle is kept for good. */
 	readonly label: () => string;
+	/** What follows the label: tags, attributes and a value. Yields. */
+	readonly traits: () => string;
 	/** It is, or holds, a script or a remote. */
 	readonly essential: boolean;
 	/** How many objects it stands for. */
@@ -106,8 +108,8 @@ export class Folding {
 			const { instance, shape } = run.members[0];
 			const count = run.members.size();
 			const essential = shape !== undefined;
-			const label = () => this.runLabel(parent, run) + describeTraits(run, this.pace);
-			if (count > MAX_UNFOLDED) nodes.push({ instance, label, essential, count });
+			const [label, traits] = [() => this.runLabel(parent, run), () => describeTraits(run.members, this.pace)];
+			if (count > MAX_UNFOLDED) nodes.push({ instance, label, traits, essential, count });
 			else for (const member of run.members) nodes.push(this.single(parent, member.instance));
 		}
 		return nodes;
@@ -155,7 +157,8 @@ export class Folding {
 
 	private single(parent: Instance, instance: Instance): OutlineNode {
 		const label = () => writeName(instance.Name) + this.handle(parent, instance);
-		return { instance, label, essential: this.shapes.has(instance), count: 1 };
+		const traits = () => describeTraits([{ instance }], this.pace);
+		return { instance, label, traits, essential: this.shapes.has(instance), count: 1 };
 	}
 
 	private runLabel(parent: Instance, run: Run): string {

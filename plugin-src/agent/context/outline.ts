@@ -10,7 +10,7 @@ const MAX_OTHER_CHILDREN = 30;
 const MAX_MAIN_FOLDERS = 5;
 const MORE_BYTES = 14;
 const LEGEND =
-	"Explorer (Class: names; + has unlisted children; xN is N look-alikes with their {attributes}, and one is opened):";
+	"Explorer (Class: names; + has unlisted children; {attributes}; xN is N look-alikes, and one is opened):";
 const INCOMPLETE = "Some scripts or remotes did not fit. find_objects lists them.";
 
 export interface OutlineBudget {
@@ -34,6 +34,7 @@ class Draft {
 		this.roots = placeServices().map((instance) => ({
 			instance,
 			label: () => instance.ClassName,
+			traits: () => "",
 			essential: true,
 			count: 1,
 		}));
@@ -79,7 +80,7 @@ class Draft {
 		for (const child of ordered) {
 			this.pace();
 			if (!essential && count++ === MAX_OTHER_CHILDREN) return false;
-			const label = defuse(child.label());
+			const label = defuse(child.label() + child.traits());
 			const className = child.instance.ClassName;
 			const cost = opening + label.size() + 3 + (classes.has(className) ? 0 : depth + className.size());
 			if (this.bytes + cost > maxBytes) return false;

@@ -1,5 +1,4 @@
 // Where things are, so that the model builds where the developer is looking, and needs no read to do it.
-import { termsIn } from "../../analysis/search/terms";
 import { isModel, modelsAbove } from "../../checks/space/subjects";
 import type { Pacer } from "../../std/pacer";
 import { cameraFocus, spawnLocation } from "../../studio/host/focus";
@@ -11,6 +10,7 @@ import { boundsAround, centreOf, sizeOf, toShape } from "../../studio/space/shap
 import { boundsOf, isPart, outlineOf, partsIn } from "../../studio/space/solid";
 import { printBounds, printPoint, rounded } from "../../studio/space/studs";
 import type { ContextBuilder } from "./context-builder";
+import { namedIn, upperLevels } from "./named-objects";
 import type { Folding } from "./outline-tree";
 
 const MAX_LISTED = 10;
@@ -21,8 +21,6 @@ const SHARE = 0.12;
 const MIN_ROOM_BYTES = 2500;
 /** A larger object is a whole map, whose bounds help little and take long to find. */
 const MAX_PARTS = 1000;
-/** The search for names opens this many containers, and reads this many of their lines. */
-const [MAX_OPENED, MAX_NAMES] = [40, 2000];
 const NEARBY_STUDS = 30;
 const MAX_ROOF_HEIGHT = 60;
 
@@ -45,29 +43,6 @@ export function spatialSummary(selection: readonly Instance[], { address }: Cont
 			`The selection is centred on ${printPoint(centreOf(bounds))} and measures ${printPoint(sizeOf(bounds))}.`,
 		);
 	return sentences.join(" ");
-}
-
-/** The objects whose names the request holds, among the outline's upper levels. Whole names come before last words. */
-function namedIn(request: string, roots: readonly Instance[], folding: Folding, pace: Pacer): Instance[] {
-	const wanted = termsIn(request);
-	const [whole, partly]: [Instance[], Instance[]] = [[], []];
-	const containers = [...roots];
-	let [opened, names] = [0, 0];
-	while (opened < math.min(containers.size(), MAX_OPENED)) {
-		for (const { instance } of folding.fold(containers[opened++])) {
-			if (names++ > MAX_NAMES) break;
-			pace();
-			const isContainer = isModel(instance) || instance.IsA("Folder");
-			if (!isContainer && !isPart(instance)) continue;
-			const words = instance.Name.gsub("[%d_]+", " ")[0].gsub("(%l)(%u)", "%1 %2")[0];
-			const isWanted = (text: string) =>
-				!termsIn(text).isEmpty() && [...termsIn(text)].every((term) => wanted.has(term));
-			if (isWanted(words)) whole.push(instance);
-			else if (isWanted((words.match("(%S+)%s*$")[0] as string | undefined) ?? "")) partly.push(instance);
-			if (isContainer) containers.push(instance);
-		}
-	}
-	return [...whole, ...partly];
 }
 
 /** The models and loose parts nearest to a point, but not the ground. */
@@ -110,30 +85,34 @@ function describeFreeGround(point: Vector3, { address }: ContextBuilder, pace: P
 	return `Free ground in view: ${side} by ${side} studs around x = ${rounded(centre.X)}, z = ${rounded(centre.Z)}, on ${address(ground)} at y = ${rounded(centre.Y)}.`;
 }
 
-/** Adds free ground, and the bounds of what a request points at, names or has in view. Yields. */
+/** Adds free ground, and the bounds of what a request points at, names or has in view. Gives the named ones that it measured. Yields. */
 export function addSurroundings(
 	builder: ContextBuilder,
 	request: string,
 	pointedAt: readonly Instance[],
 	folding: Folding,
 	pace: Pacer,
-): void {
-	if (builder.room < MIN_ROOM_BYTES) return;
+): Instance[] {
+	if (builder.room < MIN_ROOM_BYTES) return [];
 	const point = surfaceInView()?.Position ?? cameraFocus() ?? Vector3.zero;
 	const ground = describeFreeGround(point, builder, pace);
 	const roots = placeServices().filter(({ ClassName }) =>
 		["Workspace", "ServerStorage", "ReplicatedStorage"].includes(ClassName),
 	);
+	const isContainer = (object: Instance) => isModel(object) || object.IsA("Folder");
+	const candidates = upperLevels(roots, isContainer, folding, pace).filter((each) => isContainer(each) || isPart(each));
+	const named = namedIn(request, candidates, pace).filter((_, index) => index < MAX_LISTED);
 	const objects = [
 		...pointedAt.filter((object, index) => index < MAX_NEARBY && !isService(object)),
-		...namedIn(request, roots, folding, pace).filter((_, index) => index < MAX_LISTED),
+		...named,
 		...objectsNear(point, pace),
 	];
 	let room = builder.room * SHARE - ground.size();
 	const listed = objects.mapFiltered((object, index) => {
 		const line = objects.indexOf(object) === index && room > 0 ? describeBounds(object, builder, pace) : undefined;
 		room -= line?.size() ?? 0;
-		return room > 0 ? line : undefined;
+		return room > 0 && line !== undefined ? { object, line } : undefined;
 	});
-	builder.add([ground, ...(listed.isEmpty() ? [] : ["Bounds:", ...listed])].join("\n"));
+	builder.add([ground, ...(listed.isEmpty() ? [] : ["Bounds:", ...listed.map(({ line }) => line)])].join("\n"));
+	return listed.map(({ object }) => object).filter((object) => named.includes(object));
 }

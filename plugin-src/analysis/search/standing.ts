@@ -34,3 +34,21 @@ export function countUsers(sources: readonly Source[], pace: Pacer): Map<Source,
 	}
 	return counts;
 }
+
+/** A game's loader often knows `ShopService` as `Shop`. */
+const ROLES = ["Service", "Controller", "Manager"];
+
+/** The game's own modules, by each name that code may use for them. A name that several have gives false. Yields. */
+export function modulesByName(sources: readonly Source[], pace: Pacer): Map<string, Source | false> {
+	const modules = new Map<string, Source | false>();
+	const isVendored = createVendorTest();
+	for (const source of sources) {
+		pace();
+		const [{ Name, ClassName }] = source.scripts;
+		if (ClassName !== "ModuleScript" || isVendored(source)) continue;
+		const role = ROLES.find((each) => Name.sub(-each.size()) === each);
+		for (const name of role === undefined ? [Name] : [Name, Name.sub(1, -role.size() - 1)])
+			modules.set(name, modules.has(name) ? false : source);
+	}
+	return modules;
+}

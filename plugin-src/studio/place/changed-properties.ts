@@ -28,9 +28,12 @@ function isDefault(instance: Instance, name: string, value: unknown): boolean {
 	return original.ok && sameValue(original.value, value);
 }
 
-/** The readable properties whose values differ from those of a new object of the class, by name. */
-export function changedProperties(instance: Instance): { property: PropertyInfo; value: unknown }[] {
-	const properties = currentProperties(instance).filter(({ name }) => !NOT_LISTED.has(name));
+/** The readable properties whose values differ from those of a new object of the class, by name. `among` limits them. */
+export function changedProperties(
+	instance: Instance,
+	among?: ReadonlySet<string>,
+): { property: PropertyInfo; value: unknown }[] {
+	const properties = currentProperties(instance).filter(({ name }) => among?.has(name) ?? !NOT_LISTED.has(name));
 	if (instance.IsA("Model") && !isService(instance)) properties.push(propertyOf(instance, PIVOT)!);
 	return properties.mapFiltered((property) => {
 		const read = attempt(() => readProperty(instance, property.name));
