@@ -8,6 +8,7 @@ export interface GuideFacts {
 	readonly request: string;
 	/** The size of all the place's scripts. */
 	readonly codeBytes: number;
+	readonly windowBytes: number;
 	readonly builds: boolean;
 	/** Whether any script holds this text. May yield. */
 	readonly codeHas?: (text: string) => boolean;
@@ -53,6 +54,7 @@ export function guidesFor(facts: GuideFacts): CalledGuides {
 		minCodeBytes = 0,
 		maxCodeBytes = math.huge,
 		minRequestBytes = 0,
+		minWindowBytes = 0,
 		cues,
 		inCode,
 		namesCode,
@@ -61,6 +63,7 @@ export function guidesFor(facts: GuideFacts): CalledGuides {
 		facts.codeBytes >= minCodeBytes &&
 		facts.codeBytes <= maxCodeBytes &&
 		request.size() >= minRequestBytes &&
+		facts.windowBytes >= minWindowBytes &&
 		(builds !== true || facts.builds) &&
 		(cues === undefined || holdsAny(cues)) &&
 		(inCode === undefined || facts.codeHas?.(inCode) === true) &&

@@ -154,7 +154,7 @@ export function openingMessage(
 			pace();
 			return source.text.find(wanted, 1, true)[0] !== undefined;
 		});
-	const called = guidesFor({ request: text, codeBytes, builds, codeHas });
+	const called = guidesFor({ request: text, codeBytes, windowBytes, builds, codeHas });
 	const promptBytes = codeBytes === 0 ? MAX_PROMPT_BYTES.emptyPlace : MAX_PROMPT_BYTES.usual;
 	const { text: system, guides } = systemPrompt([...called.now, ...earlierGuides], promptBytes, windowBytes);
 	const laterGuides = [...called.later, ...called.now, ...guides];

@@ -34,6 +34,8 @@ export interface GuideTrigger {
 	 * a word, so a stem does for all its forms.
 	 */
 	readonly cues?: string;
+	/** The model takes a prompt of at least this size. */
+	readonly minWindowBytes?: number;
 	/** One of the place's scripts holds this text. */
 	readonly inCode?: string;
 	/** The request has a word that is spelt as code is, such as `addCoins` or `MAX_SPEED`, whatever its language. */
@@ -174,7 +176,8 @@ export const GUIDES: readonly Guide[] = [
 			'place moves (but never turns) the whole object or each copy, after its properties are set, clear of others, so build it around the origin: {"on": address}, {"on": "ground", "at": [x,z] or for an upper floor [x,y,z]}, {"beside": address} or, to spread copies, {"along": address}. The last two take gap and side (front, back, left, right, +x, -x, +z, -z; for along also top, or both, which shares count).',
 			"What you build is checked by itself, for objects that are buried, loose or flush with another's face (tag Intended what is meant so), and on a phone (about 660 by 310). Size panels by scale, anchor them to their nearest edge, scroll long lists, make buttons 44 px and text 14, and keep the bottom corners and the top bar clear.",
 		],
-		when: [{ builds: true }, { cues: LOOKING_CUES }],
+		// Where there is far more code than a model can be shown, its room is better spent on code.
+		when: [{ builds: true, maxCodeBytes: 40_000 }, { builds: true, minWindowBytes: 50_000 }, { cues: LOOKING_CUES }],
 	},
 	{
 		topic: "terrain",

@@ -94,7 +94,7 @@ describe("the sample game", () => {
 		expect(told).toMatch(/conventions in ServerStorage\.AGENTS[^]*Only Wallet changes[^]*The place now/);
 		expect(told).toContain("It has 3 twins with the same text: Workspace.Map.Hazards.Lava2.Burn");
 		expect(told).toMatch(/RemoteEvent: Announce\n +RemoteFunction: BuyItem/);
-		expect(told).toMatch(/Part: Chest\n.*\n {7}Script: OpenChest/);
+		expect(told).toMatch(/Part: Chest \{Reward=100\}\n.*\n {7}Script: OpenChest/);
 	});
 
 	test("the best match comes first, with what it requires and the other ends of its remote", async () => {

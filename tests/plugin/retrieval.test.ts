@@ -165,3 +165,16 @@ describe("among near copies", () => {
 		expect(await contextFor("paint the baseplate", "", 80_000)).not.toContain("double entry");
 	});
 });
+
+test("in a tight window, the guide to space gives way to code unless the request calls for it", async () => {
+	const hasGuide = (text: string, windowBytes: number) =>
+		studio.inPlugin<boolean>(
+			`local options = { text = input.text, mode = "build", tries = 3 }
+			local opening = import("agent/run-options").openingMessage(options, input.windowBytes, function() end, _G.cache)
+			return string.find(opening.system, "Guide space", 1, true) ~= nil`,
+			{ text, windowBytes },
+		);
+	expect(await hasGuide("unfold the glider", 80_000)).toBe(true);
+	expect(await hasGuide("unfold the glider", 36_000)).toBe(false);
+	expect(await hasGuide("the glider floats", 36_000)).toBe(true);
+});
