@@ -1,5 +1,4 @@
 import type { ActionOf } from "../../protocol/actions";
-import type { Json } from "../../protocol/declaration";
 import type { Pacer } from "../../std/pacer";
 import { fail, ok, type Result } from "../../std/result";
 import { addressOf } from "../../studio/place/address";

@@ -1,5 +1,4 @@
 // Where the parts of an interface are and what they say, so that the model needs no read to change it or to match it.
-import { ReplicatedStorage, StarterGui } from "@rbxts/services";
 import { termsIn } from "../../analysis/search/terms";
 import { INTERFACE_CUES } from "../../protocol/guides";
 import type { Pacer } from "../../std/pacer";
@@ -7,6 +6,7 @@ import { quietly } from "../../std/result";
 import { shortened } from "../../std/wording";
 import { changedProperties } from "../../studio/place/changed-properties";
 import { encodeProperty } from "../../studio/place/properties";
+import { serviceNamed } from "../../studio/place/services";
 import { printJson } from "../../studio/values/print-json";
 import { defuse } from "../data-block";
 import { cueTest } from "../guides";
@@ -21,7 +21,7 @@ const [SHARE, MAX_BYTES] = [0.2, 4000];
 const MIN_ROOM_BYTES = 6000;
 const MAX_VALUE_BYTES = 120;
 
-const SHOWN = new Set(
+const SHOWN: ReadonlySet<string> = new Set(
 	[
 		"Enabled ResetOnSpawn ScreenInsets DisplayOrder Visible Position Size AnchorPoint AutomaticSize LayoutOrder ZIndex",
 		"BackgroundColor3 BackgroundTransparency ClipsDescendants Text TextColor3 TextSize TextScaled TextWrapped Font",
@@ -94,7 +94,8 @@ export function addInterfaces(
 	const wanted = termsIn(request);
 	const sharesWord = (object: Instance) => [...termsIn(wordsOf(object))].some((term) => wanted.has(term));
 	// Scripts clone their templates from ReplicatedStorage.
-	const all = upperLevels([StarterGui, ReplicatedStorage], isFolder, folding, pace).filter(
+	const homes = ["StarterGui", "ReplicatedStorage"].mapFiltered(serviceNamed);
+	const all = upperLevels(homes, isFolder, folding, pace).filter(
 		(object) => object.IsA("ScreenGui") || object.IsA("GuiObject"),
 	);
 	const parts = upperLevels(all, isPartOfGui, folding, pace).filter((each) => isPartOfGui(each) && sharesWord(each));
