@@ -85,3 +85,17 @@ test("a report of lost things brings the guide to saving, in a game that saves",
 	await studio.luau(`Instance.new("Script", game.ServerScriptService).Source = 'game:GetService("DataStoreService")'`);
 	expect([await hasGuide("players say their pets are gone"), await hasGuide("add a door")]).toEqual([true, false]);
 });
+
+test("scripts that match no word are shown if most of them fit, and not only if all do", async () => {
+	await studio.luau(`for number = 1, 10 do
+		local module = Instance.new("ModuleScript", game.ServerStorage)
+		module.Name, module.Source = "Other" .. number, string.rep(\`print({number})\\n\`, 100)
+	end`);
+	const shown = async (windowBytes: number) =>
+		(await openingFor("paint the baseplate", windowBytes)).context.match(/Other\d+ \(ModuleScript\), all/g)?.length ??
+		0;
+	const counts = [];
+	for (let windowBytes = 16_000; windowBytes <= 32_000; windowBytes += 1000) counts.push(await shown(windowBytes));
+	expect([counts[0], counts.at(-1)]).toEqual([0, 10]);
+	expect(counts.some((count) => count >= 6 && count < 10)).toBe(true);
+});

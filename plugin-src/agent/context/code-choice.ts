@@ -17,6 +17,8 @@ const MAX_SCRIPTS_INSIDE = 8;
 const SMALL_SCRIPT_BYTES = 1800;
 /** Code that the request does not call for is added only up to this size. */
 const PADDED_BYTES = 20_000;
+/** If less than this share of such code fits, what is wanted is unlikely to be among it, and none is added. */
+const MIN_PADDED_SHARE = 0.6;
 /** For a request that says nothing of where to look, such as a follow-up. */
 const VAGUE_BYTES = 10_000;
 const HEADING_BYTES = 100;
@@ -141,7 +143,8 @@ export class CodeChoice {
 		this.addRequired(limit);
 		// That spares a request when the words did not match.
 		const rest = sources.filter((source) => !excerpts.isWhole(source));
-		if (rest.reduce((bytes, { text }) => bytes + text.size() + HEADING_BYTES, excerpts.bytes) > limit) return;
+		const restBytes = rest.reduce((bytes, { text }) => bytes + text.size() + HEADING_BYTES, 0);
+		if (limit - excerpts.bytes < restBytes * MIN_PADDED_SHARE) return;
 		for (const source of rest) excerpts.add(source, source.pieces, limit);
 	}
 
