@@ -26,7 +26,7 @@ test("a card separates what was changed, checked and played, and names what was 
 	rig.provider.queue(step(2, part("B")));
 	await rig.studio.click("Continue");
 	expect(await rig.screen()).toMatch(
-		/Changed: 2 created\nChecked: syntax, and scripts against the place; where things stand\. 1 warning\./,
+		/Changed: 2 created\nChecked: syntax, and scripts against the place; where parts are placed\. 1 warning\./,
 	);
 });
 

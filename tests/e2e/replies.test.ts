@@ -104,6 +104,17 @@ test("an answer with examples changes nothing, says so, and can be built", async
 	expect(await rig.screen()).toContain("5/5 steps completed");
 });
 
+test("examples in place of a change are warned of, but not those that answer a question", async () => {
+	const markAfter = async (request: string) => {
+		rig.provider.queue(fixture("replies/question.md"));
+		await rig.studio.prompt(request);
+		const lines = await rig.studio.text();
+		return lines[lines.lastIndexOf("Nothing was changed") - 1];
+	};
+	expect(await markAfter("add a RemoteEvent")).toBe("!");
+	expect(await markAfter("what is a RemoteEvent?")).not.toBe("!");
+});
+
 test("reads go back to the model in one message", async () => {
 	await rig.studio.luau(`
 		local door = Instance.new("Part", workspace) door.Name = "Door" door.Anchored = true

@@ -67,11 +67,13 @@ describe("in an unpublished place", () => {
 
 	test.each([
 		["save", "25 coins are back after rejoining"],
-		["sell", "Never: one receipt pays twice"],
+		["sell", "Must not happen: one receipt pays twice"],
 	])("the model-written reply %s.md is built and proved in one request", async (name, proved) => {
 		await prove(fixture(`replies/${name}.md`));
 		expect([rig.provider.requests.length, (await card()).tone]).toEqual([1, "ok"]);
-		expect(await rig.studio.text()).toEqual(expect.arrayContaining([proved, "Never: the save is overwritten"]));
+		expect(await rig.studio.text()).toEqual(
+			expect.arrayContaining([proved, "Must not happen: the save is overwritten"]),
+		);
 	});
 
 	test("a request's own script is changed to use the seam with no question of its own", async () => {

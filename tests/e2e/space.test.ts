@@ -23,7 +23,7 @@ test("the request comes with the bounds of what it names and free ground, and ri
 	);
 	expect(rig.provider.requests).toHaveLength(1);
 	expect(await rig.screen()).toMatch(
-		/1\/1 steps completed · \d+s\nChanged: 1 created\nChecked: that each change took; where things stand\./,
+		/1\/1 steps completed · \d+s\nChanged: 1 created\nChecked: that each change took; where parts are placed\./,
 	);
 });
 
@@ -66,6 +66,6 @@ test("a doubtful fault is only shown, selects its object, and can be fixed after
 	await rig.studio.prompt("/fix");
 	expect(rig.told()).toContain("Table floats 1 stud above");
 	expect(await rig.screen()).toMatch(
-		/1\/1 steps completed · \d+s\nChanged: 1 edited\nChecked: [^\n]*stand\.\n(?![^]*The checks found)/,
+		/1\/1 steps completed · \d+s\nChanged: 1 edited\nChecked: [^\n]*placed\.\n(?![^]*The checks found)/,
 	);
 });

@@ -198,7 +198,7 @@ test.each([
 		"what happens beside a watch",
 		"",
 		'test.together(function() me:trigger(workspace.Counter) end, function() test.never("x", function() return me.player:GetAttribute("Counter") end) end)',
-		"Never: x",
+		"Must not happen: x",
 	],
 	["a failure that the scenario catches", "", 'pcall(counted, "Lives", 2) counted("Lives", 1)', "Failed: Lives"],
 	[

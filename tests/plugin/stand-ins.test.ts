@@ -35,7 +35,7 @@ describe("the guides' patterns", () => {
 		[
 			"saves a failed load",
 			SAVES.replace(/if not ok then .*/, "if not ok then data = nil task.delay(0.5, player.Kick, player) end"),
-			"Never: the save is overwritten",
+			"Must not happen: the save is overwritten",
 		],
 	])("and their scenario catches a game that %s", async (_, source, words) => {
 		await make(...GUIDE_GAME.with(1, serverScript("Saves", source, "ModuleScript")));

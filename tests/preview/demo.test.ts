@@ -60,11 +60,18 @@ describe.skipIf(skipsBrowser)("the page", () => {
 	});
 	afterAll(() => browser.close());
 
-	test("builds the shop by typing and clicking, and says that it is a recording", async () => {
+	test("asks before a recording empties the place, and leaves it alone after a no", async () => {
 		await open(await replaying.address);
-		expect(await page.locator("#replay").innerText()).toContain("model-written recordings");
+		const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message()));
+		await page.getByRole("button", { name: "Build a whole game" }).click();
+		expect(await asked).toContain("deletes the demo's door");
 		await click(EXAMPLE);
 		await page.locator(".caret").waitFor({ state: "attached" });
+		expect(await row("Door").count()).toBe(1);
+	});
+
+	test("builds the shop by typing and clicking, and says that it is a recording", async () => {
+		expect(await page.locator("#replay").innerText()).toContain("model-written recordings");
 		await page.keyboard.press("Control+a");
 		await page.locator(".selection").waitFor();
 		await page.keyboard.type("creat");

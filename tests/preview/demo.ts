@@ -14,7 +14,7 @@ import { startRelay, userSettings } from "../support/relay";
 import { openInBrowser } from "./open-in-browser";
 import { servePage } from "./page-server";
 import { chooseReply, reportsFailure } from "./replay/choose-reply";
-import { furnishDemoPlace } from "./replay/demo-place";
+import { furnishDemoPlace, toButton } from "./replay/demo-place";
 import { RECORDINGS } from "./replay/recordings";
 import { serveReplay } from "./replay/replay-server";
 
@@ -99,7 +99,7 @@ async function demo({ place, port, speed, stores, ...flags }: ReturnType<typeof 
 	await studio.openWidget();
 	await studio.waitForRelay();
 
-	const recordings = replays ? RECORDINGS.map(({ label, requests }) => ({ label, request: requests[0] })) : [];
+	const recordings = replays ? RECORDINGS.map(toButton) : [];
 	const address = await servePage(studio, { place: basename(place ?? "Demo place"), recordings }, port);
 	console.log(
 		replays

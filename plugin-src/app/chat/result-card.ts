@@ -1,5 +1,5 @@
 import type { RunResult } from "../../agent/events";
-import { isReadOnly, type RunOptions } from "../../agent/run-options";
+import { isReadOnly, mayWantChange, type RunOptions } from "../../agent/run-options";
 import { changedNothing, plannedSteps, type Step } from "../../agent/step";
 import { errorsAmong } from "../../checks/describe-findings";
 import { briefCause, counted } from "../../std/wording";
@@ -32,7 +32,7 @@ function describeChecks({ findings, coverage }: RunResult, entries: readonly Cha
 	const found = warnings === 0 ? "" : ` ${counted(warnings, "warning")}.`;
 	const checked = [
 		hasScripts ? "syntax, and scripts against the place" : "that each change took",
-		...(coverage?.space === true ? ["where things stand"] : []),
+		...(coverage?.space === true ? ["where parts are placed"] : []),
 		...(coverage?.layout === true ? ["the layout on a phone, a tablet and a desktop"] : []),
 		...(coverage?.assets === true ? ["whether new asset ids load"] : []),
 	];
@@ -113,7 +113,9 @@ function answerCard({ ending, hasExamples }: RunResult, options: RunOptions): Re
 	if (options.isFix === true && !hasExamples && !isReadOnly(options))
 		return { ...card, tone: "warning", headline: "Nothing was changed", lines: ["The model sent no fix."] };
 	const isBuildable = hasExamples && options.answersOnly !== true;
-	return isBuildable ? { ...card, tone: "warning", headline: "Nothing was changed", resume: "Build it" } : undefined;
+	// Whoever asked a question expected no change, so there is nothing to warn them of.
+	const tone = mayWantChange(options) ? "warning" : "info";
+	return isBuildable ? { ...card, tone, headline: "Nothing was changed", resume: "Build it" } : undefined;
 }
 
 /** Whether the errors that a request was to fix have been looked for again, by the checks or in play. */

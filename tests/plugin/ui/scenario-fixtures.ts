@@ -20,7 +20,7 @@ export const SCENARIO_FIXTURES: Record<string, Fixture> = {
 					rows: [
 						held("the sword costs 50 coins"),
 						held('The player sees "Owned"'),
-						held("Never: a second sword is sold"),
+						held("Must not happen: a second sword is sold"),
 					],
 					notes: ["Not tried: a second player, respawning, phones."],
 				},

@@ -30,10 +30,12 @@ function startToolbar(): void {
 function showAbout({ place, recordings }: About): void {
 	byId("place").textContent = place;
 	byId("replay").hidden = recordings.length === 0;
-	for (const { label, request } of recordings) {
+	for (const { label, request, warning } of recordings) {
 		const button = byId("recordings").appendChild(create("button", "", label));
 		button.title = request;
-		button.addEventListener("click", () => send({ kind: "send", text: request }));
+		button.addEventListener("click", () => {
+			if (warning === undefined || confirm(warning)) send({ kind: "send", text: request });
+		});
 	}
 }
 

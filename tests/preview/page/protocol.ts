@@ -14,5 +14,6 @@ export type Command =
 /** What stays the same for a whole run. With a model there are no recordings. */
 export interface About {
 	place: string;
-	recordings: { label: string; request: string }[];
+	/** One with a `warning` is played only once the user has agreed to that. */
+	recordings: { label: string; request: string; warning?: string }[];
 }

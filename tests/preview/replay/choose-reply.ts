@@ -34,7 +34,7 @@ for path, text in input.needs or {} do
 	if not string.find(source, text, 1, true) then return "\`" .. path .. "\` has changed" end
 end
 for _, service in if input.startsFromNothing then { workspace, game.ServerScriptService, game.StarterGui } else {} do
-	if service:FindFirstChildWhichIsA("LuaSourceContainer", true) then return "it builds a whole game, so it needs a place with no scripts" end
+	if service:FindFirstChildWhichIsA("LuaSourceContainer", true) then return "it builds a whole game, so it needs a place with no scripts, such as a demo that has just started" end
 end
 if input.addsToSelected then
 	local part = game:GetService("Selection"):Get()[1]

@@ -1,7 +1,8 @@
 import type { Studio } from "../../studio/driver/studio";
 import { MADE_UP_STORE } from "../../support/made-up-store";
 import { fixture } from "../../support/replies";
-import { findRecording } from "./recordings";
+import type { About } from "../page/protocol";
+import { findRecording, type Recording } from "./recordings";
 
 const DOOR_SCRIPT = `local door = script.Parent
 local openDoor = game:GetService("ReplicatedStorage"):WaitForChild("OpenDoor")
@@ -54,6 +55,13 @@ for parent, name in { [workspace] = "Door", [game.ReplicatedStorage] = "OpenDoor
 end
 -- Far enough back to see a whole world.
 workspace.CurrentCamera.CFrame = CFrame.lookAt(Vector3.new(90, 90, 130), Vector3.new(0, 1, 0))`;
+
+const EMPTIES_PLACE =
+	"This recording starts from an empty place, so it first deletes the demo's door and scripts. Some other recordings need those: start the demo again to get them back.";
+
+export function toButton({ label, requests, startsFromNothing }: Recording): About["recordings"][number] {
+	return { label, request: requests[0], warning: startsFromNothing === true ? EMPTIES_PLACE : undefined };
+}
 
 /**
  * Sends a recording's request, as its button on the page does. One that needs a selection gets the door, if it has none.

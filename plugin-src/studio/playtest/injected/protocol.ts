@@ -43,7 +43,7 @@ export const STEP_PREFIX = "Studwright: ";
 /** With this, the players are sent away at the end of a visit. It is left out of the log. */
 export const VISIT_OVER = "Studwright has ended this visit.";
 /** Begins the name of a `test.never`, which says what must not happen. With only a tick beside it, it would mislead. */
-export const NEVER_PREFIX = "Never: ";
+export const NEVER_PREFIX = "Must not happen: ";
 
 export interface TestArguments {
 	readonly studwrightNonce: string;
