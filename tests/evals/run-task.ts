@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { goAhead } from "../studio/driver/go-ahead.ts";
 import type { Studio } from "../studio/driver/studio.ts";
 import { startRelay } from "../support/relay.ts";
 import { EXPOSE_SESSION } from "../support/session.ts";
@@ -30,17 +31,14 @@ export interface Result extends Verdict, Counts {
 
 // A local model can take many minutes over one request, and a person longer.
 const REQUEST_SECONDS = 6 * 3600;
-// Yes to "try this step again" could otherwise go on for ever.
-const MAX_QUESTIONS = 30;
 
-/** Sends a request, and says yes to every question until it has ended. */
+/** Sends a request, and goes ahead at every question until it has ended. An undo that meets a conflict is cancelled. */
 export async function ask(studio: Studio, request: string): Promise<void> {
 	await studio.openWidget();
 	await studio.waitForRelay();
 	await studio.send(request);
-	for (let asked = 0; (await studio.waitForIdle(REQUEST_SECONDS)) === "question"; asked++) {
-		if (asked < MAX_QUESTIONS) await studio.approve();
-		else await studio.press("Stop");
+	while ((await studio.waitForIdle(REQUEST_SECONDS)) === "question") {
+		if (!(await goAhead(studio))) await studio.press("Cancel");
 	}
 }
 

@@ -90,6 +90,17 @@ test.concurrent("the card is held against the task's own check, and the groups a
 	expect(report).not.toContain("basic");
 });
 
+test.concurrent("a step that the model cannot mend is skipped, and the rest is judged", async () => {
+	const task = {
+		name: "stuck",
+		request: "add a crate",
+		inEdit: `check(workspace:FindFirstChild("Crate"), "No crate")`,
+	};
+	const slip = { type: "delete_object", path: "Workspace.Nothing" };
+	const result = await runScripted(task, planOf(slip, part("Crate")), "I cannot mend that.");
+	expect(result).toMatchObject({ outcome: "pass", claim: "amber" });
+});
+
 test.concurrent("a message that calls for words fails on a change, and on the wrong words", async () => {
 	const task = {
 		name: "which",

@@ -1,24 +1,19 @@
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type RelayOptions, startRelay, userSettings } from "../../support/relay";
+import { goAhead } from "./go-ahead";
 import { readSimulation, type Simulation, type Step, USAGE } from "./simulate-arguments";
 import { openStudio, type Studio } from "./studio";
 
 // A local model can take many minutes over one request.
 const REQUEST_SECONDS = 3600;
 const LOOK_MILLISECONDS = 200;
-const STUCK_CHOICES = /^Retry\nSkip\nStop here$/m;
-const CONFLICT_CHOICES = /^Cancel\n\w+ (the rest|anyway)$/m;
 
 const print = (lines: string[]) => process.stdout.write(lines.map((line) => `${line}\n`).join(""));
 
 async function finishRequest(studio: Studio, approve: boolean): Promise<void> {
 	while ((await studio.waitForIdle(REQUEST_SECONDS)) === "question" && approve) {
-		// Two questions have no main button. Retry could go on for ever, and only the user can settle an undo's conflict.
-		const shown = (await studio.text()).join("\n");
-		if (STUCK_CHOICES.test(shown)) await studio.press("Skip");
-		else if (CONFLICT_CHOICES.test(shown)) return;
-		else await studio.approve();
+		if (!(await goAhead(studio))) return;
 	}
 }
 
