@@ -150,7 +150,7 @@ export const GUIDES: readonly Guide[] = [
 		],
 		chatAdvice: [
 			"End the plan of any feature that has behaviour with its scenario, in the same reply. A change of looks or names gets none. For a reported bug, put the scenario first and the fix after it: it must fail on the bug, and is played again by itself.",
-			"If it fails, mend the game. Resend the scenario only if it was itself wrong: the developer is shown every expectation that you change or drop.",
+			"If it fails, mend the game. Resend the scenario only if it was wrong: the developer sees every expectation that you change or drop. Never alter their objects over a mere warning, even later.",
 		],
 		when: [{ builds: true }],
 	},
