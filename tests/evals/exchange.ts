@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { ServerResponse } from "node:http";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type ChatRequest, frame } from "../support/provider.ts";
+import { type ChatRequest, frame, takePictures } from "../support/provider.ts";
 import { Handles } from "./handles.ts";
 import { serveOnLoopback } from "./loopback.ts";
 
@@ -21,8 +21,16 @@ const read = (file: string) => (existsSync(file) ? readFileSync(file, "utf8").re
 const delta = (content: string, finish?: string) =>
 	frame({ choices: [{ index: 0, delta: { content }, finish_reason: finish }] });
 
-function writeOut({ messages }: ChatRequest): string {
-	return messages.map(({ role, content }) => `======== ${role} ========\n\n${content}\n`).join("\n");
+/** The request as text. Its pictures are saved as files that begin with `stem`, and are named at its end. */
+function writeOut(chat: ChatRequest, stem: string): string {
+	const pictures = takePictures(chat).map((url, index) => {
+		const [, kind, data = ""] = /^data:image\/(\w+);base64,(.*)$/.exec(url) ?? [];
+		const file = `${stem}.picture${index + 1}.${kind}`;
+		writeFileSync(file, Buffer.from(data, "base64"));
+		return `Picture: ${basename(file)}\n`;
+	});
+	const messages = chat.messages.map(({ role, content }) => `======== ${role} ========\n\n${content}\n`);
+	return [...messages, ...pictures].join("\n");
 }
 
 /** Gives the file once it has stopped growing. Empty frames keep the relay from taking the wait for a stall. */
@@ -47,8 +55,9 @@ export async function startExchange({ folder, model, wait, say }: ExchangeOption
 	/** Settles with the reply file that is missing, unless the exchange waits. */
 	const unanswered = new Promise<string>((resolve) => (onUnanswered = resolve));
 
-	async function answer(request: string, response: ServerResponse): Promise<void> {
+	async function answer(chat: ChatRequest, response: ServerResponse): Promise<void> {
 		const [requestFile, replyFile] = [join(folder, `${++round}.request.md`), join(folder, `${round}.reply.md`)];
+		const request = writeOut(chat, join(folder, String(round)));
 		// A request that stands is kept, since somebody may be answering it.
 		const recorded = read(requestFile);
 		const isSame = recorded !== "" && handles.learn(recorded, request);
@@ -67,7 +76,7 @@ export async function startExchange({ folder, model, wait, say }: ExchangeOption
 	}
 
 	const server = await serveOnLoopback(async ({ url = "" }, body, response) => {
-		if (url.endsWith("/chat/completions")) return answer(writeOut(JSON.parse(body) as ChatRequest), response);
+		if (url.endsWith("/chat/completions")) return answer(JSON.parse(body) as ChatRequest, response);
 		response.writeHead(url.endsWith("/models") ? 200 : 404, { "content-type": "application/json" });
 		response.end(JSON.stringify({ data: [{ id: model }] }));
 	});

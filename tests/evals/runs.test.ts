@@ -159,6 +159,16 @@ test.concurrent("an exchange replays a reply with an earlier run's handles, and 
 	expect(said).toEqual([`Waiting for ${file("2.reply.md")}`]);
 });
 
+test.concurrent("an exchange writes a screenshot beside its request", async () => {
+	const file = (name) => join(folder, "look", name);
+	mkdirSync(file(""));
+	writeFileSync(file("1.reply.md"), `\`\`\`json\n{"action": {"type": "screenshot"}}\n\`\`\`\n`);
+	const task = { name: "look", place: "baseplate", request: "how does it look?" };
+	await runTask(task, { exchange: { folder, model: "files", wait: false, say: () => {} } });
+	expect(readFileSync(file("2.request.md"), "utf8")).toMatch(/results of your reads[^]*Picture: 2\.picture1\.png\n$/);
+	expect(readFileSync(file("2.picture1.png"), "latin1").slice(1, 4)).toBe("PNG");
+});
+
 test.concurrent("the command spends nothing without a model, or without consent", async () => {
 	expect(await evaluate([])).toMatchObject({ code: 1, stderr: expect.stringMatching(/No model is configured.*key/i) });
 	const provider = await startProvider();

@@ -119,7 +119,7 @@ export async function startProvider(rules?: ProviderRules): Promise<ScriptedProv
 
 type ContentPart = { type: "text"; text: string } | { type: "image_url"; image_url: { url: string } };
 
-function takePictures({ messages }: ChatRequest): string[] {
+export function takePictures({ messages }: ChatRequest): string[] {
 	return messages.flatMap((message) => {
 		const parts = message.content as string | ContentPart[];
 		if (typeof parts === "string") return [];
