@@ -1,5 +1,6 @@
 // The offset that puts an object beside another, or in a row along it.
 import { fail, ok, type Result } from "../../std/result";
+import { doorBlockedBy } from "./doorways";
 import { groundAt } from "./ground";
 import { footOf, noRoom, obstacleAt, SPACING, type Anchor, type Mover } from "./mover";
 import { onTopAt } from "./place-on";
@@ -47,6 +48,12 @@ function footingAt(mover: Mover, anchor: Anchor, point: Vector3): RaycastResult 
 		: undefined;
 }
 
+/** A door that the spot would block. The anchor's own do not count, since a spot by those is what was asked for. */
+function doorAt(mover: Mover, anchor: Anchor, offset: Vector3): BasePart | undefined {
+	const { low, high } = boundsAround(mover.solids);
+	return doorBlockedBy({ low: low.add(offset), high: high.add(offset) }, [...mover.ignored, anchor.object]);
+}
+
 /** The first of these spots that is free and has ground. `isInAir` if none has, as beside a platform. */
 function firstFree(
 	mover: Mover,
@@ -60,7 +67,9 @@ function firstFree(
 	for (const level of offsets) {
 		const hit = footingAt(mover, anchor, foot.add(level));
 		const offset = hit?.Position.sub(foot) ?? level;
-		const found = obstacleAt(mover, offset, hit === undefined ? [anchor.object] : [anchor.object, hit.Instance]);
+		const found =
+			obstacleAt(mover, offset, hit === undefined ? [anchor.object] : [anchor.object, hit.Instance]) ??
+			doorAt(mover, anchor, offset);
 		if (found === undefined && hit !== undefined) return ok({ offset, isInAir: false });
 		if (found === undefined) inAir ??= offset;
 		obstacle ??= found;

@@ -139,6 +139,20 @@ describe("place", () => {
 		for (const [x, y] of boxes) expect(y - 1).toBeCloseTo(surfaceAt(x), 1);
 	});
 
+	test.each([
+		["FrontDoor", 112],
+		["OutdoorWall", 100],
+	])("a copy along a road keeps out of the way to a door: by %s, it stands at x = %i", async (name, x) => {
+		await given(
+			create(ROAD),
+			create(part(name, [4, 7, 0.4], [100, 3.5, 10])),
+			create(BOX, { parent: "ServerStorage" }),
+		);
+		const place = { along: "Workspace.Road", side: "+z" };
+		await bench.pass({ type: "clone_object", path: "ServerStorage.Box", parent: "Workspace", place });
+		expect(await centres("Box")).toEqual([[x, 1, 6]]);
+	});
+
 	test("posts line the two edges of a raised bridge of planks", async () => {
 		const planks = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => part(`Plank${n}`, [2, 1, 8], [61 + 2 * n, 19.5, 0]));
 		await given(create(model("Bridge", ...planks)), create(BOX, { parent: "ServerStorage" }));
