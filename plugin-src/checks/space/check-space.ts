@@ -8,6 +8,7 @@ import { toSolid } from "../../studio/space/solid";
 import type { ObjectCheck, ObjectFinding } from "../finding";
 import { fixFor, intentOf, markedBy } from "../intended";
 import { findBuried } from "./buried";
+import { findBlockedDoors } from "./doors";
 import { findFlicker } from "./flicker";
 import { findFloating } from "./floating";
 import { mayBeMoved } from "./intent";
@@ -28,6 +29,7 @@ function faultsIn(scene: Scene, subjects: Subjects): SpaceFault[] {
 		...findBuried(scene, subjects),
 		...findFlicker(scene),
 		...findFloating(scene, subjects),
+		...findBlockedDoors(scene, subjects),
 	];
 	const reported = new Set<BasePart>();
 	const inOrder = [
@@ -79,7 +81,7 @@ function withoutEarlier(faults: readonly SpaceFault[], subjects: Subjects, pace:
 
 /** Whether an object nearby that has the same name and size, and was there before, is placed just so. */
 function followsExample({ rule, target, solids }: SpaceFault, scene: Scene): boolean {
-	if (rule === "flicker" || rule === "blocked-spawn") return false;
+	if (rule === "flicker" || rule === "blocked-spawn" || rule === "blocked-door") return false;
 	const main = largestOf(solids);
 	const stemOf = ({ Name }: Instance) => Name.gsub("[%d_ ]+$", "")[0];
 	const example = scene.near(main, EXAMPLE_STUDS).mapFiltered((other) => {

@@ -7,6 +7,7 @@ export const SPACE_RULES = {
 	loose: "Loose parts that will fall",
 	flicker: "Faces that will flicker",
 	"blocked-spawn": "Spawns that are blocked",
+	"blocked-door": "Doors that are blocked",
 } as const;
 
 export type SpaceRule = keyof typeof SPACE_RULES;

@@ -153,6 +153,16 @@ describe("place", () => {
 		expect(await centres("Box")).toEqual([[x, 1, 6]]);
 	});
 
+	test.each<[string, Triple, Triple, string[]]>([
+		["a crate in front of it", [2, 2, 2], [100, 1, 7], ["blocked-door"]],
+		["a crate to one side", [2, 2, 2], [104, 1, 7], []],
+		["a doorstep", [4, 0.5, 2], [100, 0.25, 8], []],
+	])("by a door that was there, %s", async (_, size, position, rules) => {
+		await given(create(part("Door", [4, 7, 0.4], [100, 3.5, 10])));
+		await bench.pass(create(part("Crate", size, position)));
+		expect((await objectFindings(bench.studio)).map(({ rule }) => rule)).toEqual(rules);
+	});
+
 	test("posts line the two edges of a raised bridge of planks", async () => {
 		const planks = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => part(`Plank${n}`, [2, 1, 8], [61 + 2 * n, 19.5, 0]));
 		await given(create(model("Bridge", ...planks)), create(BOX, { parent: "ServerStorage" }));
