@@ -36,7 +36,8 @@ async function smallRequest(
 }
 
 async function startLongChat(): Promise<Rig> {
-	const rig = await startRig({ realTime: true });
+	// In a window as large as a hosted model's, the whole chat goes with each request, and is never summarised.
+	const rig = await startRig({ realTime: true, env: { STUDWRIGHT_PROMPT_TOKENS: "100000" } });
 	await rig.studio.luau(`Instance.new("Folder", workspace).Name = "Coins"
 		local counter = Instance.new("Script", game.ServerScriptService)
 		counter.Name, counter.Source = "Counter", "local COINS = 0\\nprint(COINS)\\n"`);

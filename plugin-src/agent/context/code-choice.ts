@@ -27,6 +27,8 @@ const MAX_MISFITS = 30;
 const MAX_REQUIRERS = 4;
 /** What near copies may take: those of one script, and all together. More would tell nothing new, and crowd out other code. */
 const COPY_BYTES = { family: 1500, all: 6000 };
+/** Telling a near copy takes a pass over its words, so the search for other code ends after this many. */
+const MAX_LEFT_OUT = 150;
 /** The modules that the best few scripts use: how many of those count, how large each module may be, and all together. */
 const USED = { users: 5, bytesEach: 3000, bytes: 12_000 };
 
@@ -48,11 +50,16 @@ export interface CodeRequest {
 	readonly recent?: Recent;
 }
 
+/** A script that matches the request, and is not shown because it is much like `head`. */
+export interface NearCopy {
+	readonly source: Source;
+	readonly head: Source;
+}
+
 /** Decides which code a request is shown, in the order of these methods. Each takes the size that `excerpts` may reach. */
 export class CodeChoice {
 	public readonly ranked: readonly Ranked[];
-	/** The near copies that match the request and are not shown, by the shown script that they resemble. */
-	public readonly leftOut = new Map<Source, Source[]>();
+	public readonly leftOut: NearCopy[] = [];
 	private readonly families: Families;
 	private readonly familyBytes = new Map<Source, number>();
 	private copyBytes = 0;
@@ -156,8 +163,8 @@ export class CodeChoice {
 			const head = this.pointed.includes(source) ? source : this.families.headOf(source);
 			const [before, spent] = [excerpts.bytes, this.familyBytes.get(head) ?? 0];
 			if (head !== source && (spent >= COPY_BYTES.family || this.copyBytes >= COPY_BYTES.all)) {
-				const others = this.leftOut.get(head) ?? [];
-				if (!others.includes(source)) this.leftOut.set(head, [...others, source]);
+				if (!this.leftOut.some((each) => each.source === source)) this.leftOut.push({ source, head });
+				if (this.leftOut.size() >= MAX_LEFT_OUT) return;
 				continue;
 			}
 			const isSmall = source.text.size() <= SMALL_SCRIPT_BYTES;

@@ -8,6 +8,7 @@ import { toValidUtf8, truncate } from "../../std/text";
 import type { Addresser } from "../../studio/place/address";
 import { writeName } from "../../studio/place/address-syntax";
 import { defuse } from "../data-block";
+import type { NearCopy } from "./code-choice";
 import type { Excerpts } from "./excerpts";
 
 const MAP_HEADING = "The most used modules, with their lines and functions:";
@@ -70,17 +71,16 @@ export function moduleMap(
 	return fitLines(MAP_HEADING, lineAt, maxBytes);
 }
 
-/** `leftOut` is as `CodeChoice` has it. */
 export function nearCopies(
-	leftOut: ReadonlyMap<Source, readonly Source[]>,
+	leftOut: readonly NearCopy[],
 	excerpts: Excerpts,
 	address: Addresser,
 	maxBytes: number,
 ): string {
 	const lines = excerpts.sources().mapFiltered((head) => {
-		const copies = (leftOut.get(head) ?? []).filter((source) => !excerpts.sources().includes(source));
-		const names = copies.move(0, MAX_COPIES_NAMED - 1, 0, []).map(({ scripts }) => writeName(scripts[0].Name));
-		const more = copies.size() > names.size() ? ` and ${copies.size() - names.size()} more` : "";
+		const copies = leftOut.filter((each) => each.head === head && !excerpts.sources().includes(each.source));
+		const names = copies.move(0, MAX_COPIES_NAMED - 1, 0, []).map(({ source }) => writeName(source.scripts[0].Name));
+		const more = copies.size() > names.size() ? ` and at least ${copies.size() - names.size()} more` : "";
 		return copies.isEmpty() ? undefined : `Like ${address(head.scripts[0])}: ${names.join(", ")}${more}`;
 	});
 	return fitLines(COPIES_HEADING, (index) => lines[index], maxBytes);
