@@ -55,13 +55,12 @@ export function checkPlugin({ invocation, settings, port, relay }: CheckContext)
 	const advice = `Run this, then restart Studio: ${install}`;
 	if (!existsSync(file)) return finding("warning", `The plugin is not installed. ${advice}`);
 	try {
-		const installed = readFileSync(file);
-		const pairing = readPairing(installed);
+		const pairing = readPairing(readFileSync(file));
 		const expected = relay ?? { port: port === 0 ? pairing?.port : port, secret: savedSecret(settings.home) };
 		if (pairing === undefined || pairing.port !== expected.port || pairing.secret !== expected.secret) {
 			return finding("problem", `The plugin at ${file} is not paired with this relay. ${advice}`);
 		}
-		if (!consistsOf(installed, pair(readFileSync(builtPlugin(invocation)), pairing))) {
+		if (!consistsOf(file, pair(readFileSync(builtPlugin(invocation)), pairing))) {
 			return finding("problem", `The plugin at ${file} is another build than this Studwright's. ${advice}`);
 		}
 		return finding("ok", `The plugin at ${file} is up to date and paired.`);

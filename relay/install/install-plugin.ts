@@ -37,15 +37,13 @@ export function installPlugin({ source, file, pairing }: Installation): { ok: bo
 	}
 	try {
 		const paired = pair(readFileSync(source), pairing);
-		const before = existsSync(file) ? readFileSync(file) : undefined;
-		if (before !== undefined && consistsOf(before, paired))
-			return { ok: true, message: `The plugin at ${file} is up to date.` };
+		const isNew = !existsSync(file);
+		if (!isNew && consistsOf(file, paired)) return { ok: true, message: `The plugin at ${file} is up to date.` };
 		mkdirSync(dirname(file), { recursive: true });
 		writeAtomically(file, paired);
-		const message =
-			before === undefined
-				? `Installed the plugin at ${file}. Start or restart Studio, then press Studwright on the Plugins tab.`
-				: `Updated the plugin at ${file}. If it is open, restart Studio to load the new one.`;
+		const message = isNew
+			? `Installed the plugin at ${file}. Start or restart Studio, then press Studwright on the Plugins tab.`
+			: `Updated the plugin at ${file}. If it is open, restart Studio to load the new one.`;
 		return { ok: true, message };
 	} catch (error) {
 		const message = `The plugin could not be installed at ${file} (${messageOf(error)}). Put that right, or name another folder with --plugins-dir.`;

@@ -1,3 +1,4 @@
+import { closeSync, openSync, readSync } from "node:fs";
 import type { Pairing } from "../../plugin-src/protocol/wire";
 import { parseJson } from "../json";
 
@@ -5,8 +6,9 @@ import { parseJson } from "../json";
 const STRING_VALUE = '<Item class="StringValue"';
 const NAMED_PAIRING = /<string name="Name">(<!\[CDATA\[)?Pairing(\]\]>)?<\/string>/;
 const UNPAIRED = /<string name="Value">(<!\[CDATA\[)?unpaired(\]\]>)?<\/string>/;
+const CHUNK_BYTES = 256 * 1024;
 
-/** The built plugin's XML with the pairing in its `Pairing` value. It comes in pieces, which spares a copy of 5 MB. */
+/** The built plugin's XML with the pairing in its `Pairing` value. It comes in pieces, which spares a copy of it. */
 export function pair(model: Buffer, pairing: Pairing): Buffer[] {
 	const item = findPairingItem(model);
 	if (item === undefined || !UNPAIRED.test(item.xml)) throw new Error("the built plugin has no unpaired Pairing value");
@@ -15,10 +17,20 @@ export function pair(model: Buffer, pairing: Pairing): Buffer[] {
 	return [model.subarray(0, item.start), paired, model.subarray(item.end)];
 }
 
-export function consistsOf(installed: Buffer, pieces: readonly Buffer[]): boolean {
-	let end = 0;
-	const startsAlike = pieces.every((piece) => piece.equals(installed.subarray(end, (end += piece.length))));
-	return startsAlike && end === installed.length;
+/** Whether the file holds exactly these pieces. It is read a little at a time, to spare a second copy in memory. */
+export function consistsOf(file: string, pieces: readonly Buffer[]): boolean {
+	const [handle, read] = [openSync(file, "r"), Buffer.alloc(CHUNK_BYTES)];
+	try {
+		for (const piece of pieces) {
+			for (let start = 0; start < piece.length; start += CHUNK_BYTES) {
+				const wanted = piece.subarray(start, start + CHUNK_BYTES);
+				if (!wanted.equals(read.subarray(0, readSync(handle, read, { length: wanted.length })))) return false;
+			}
+		}
+		return readSync(handle, read) === 0;
+	} finally {
+		closeSync(handle);
+	}
 }
 
 /** The pairing that `pair` wrote into an installed plugin. */

@@ -50,6 +50,17 @@ test("the pairing survives XML, and an unchanged plugin is left alone", () => {
 	expect(readdirSync(dirname(file))).toEqual([PLUGIN_FILE]);
 });
 
+test.each<[string, (whole: Buffer) => Buffer]>([
+	["cut short", (whole) => whole.subarray(0, -1)],
+	["longer", (whole) => Buffer.concat([whole, Buffer.from("x")])],
+	["different near its end", (whole) => whole.fill("#", whole.length - 3)],
+])("an installed plugin that is %s is replaced", (name, spoil) => {
+	const file = join(root, name, PLUGIN_FILE);
+	installPlugin({ source, file, pairing });
+	writeFileSync(file, spoil(readFileSync(file)));
+	expect(installPlugin({ source, file, pairing }).message).toMatch(/^Updated/);
+});
+
 test.each([
 	[{ source, file: undefined }, /Studio was not found.*--plugins-dir/],
 	[{ source: join(root, "none"), file: join(root, PLUGIN_FILE) }, /npm run build/],
