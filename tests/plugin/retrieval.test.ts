@@ -157,7 +157,9 @@ describe("among near copies", () => {
 		const context = await contextFor("kindling the abyss lantern is slow", "", 80_000);
 		const shown = context.match(/(?<=Lamps\.Lantern)\w+(?= \(ModuleScript\), )/g)!;
 		expect([shown[0], shown.length]).toEqual(["Abyss", 3]);
-		expect(context).toMatch(/Like ReplicatedStorage\.Lamps\.LanternAbyss: (Lantern\w+, ){4}Lantern\w+ and at least 4 more/);
+		expect(context).toMatch(
+			/Like ReplicatedStorage\.Lamps\.LanternAbyss: (Lantern\w+, ){4}Lantern\w+ and at least 4 more/,
+		);
 	});
 
 	test("the room goes to what they use, by the name that a loader gives it, and to what that uses", async () => {
