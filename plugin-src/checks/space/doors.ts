@@ -2,19 +2,17 @@
 import { DOOR_CLEARANCE, isDoor, wayThrough } from "../../studio/space/doorways";
 import { gapBetween } from "../../studio/space/shape";
 import type { Solid } from "../../studio/space/solid";
+import { BODY } from "./body";
 import type { SpaceFault } from "./rules";
 import { TOUCH, type Scene } from "./scene";
 import type { Subjects } from "./subjects";
-
-/** A player steps over what is lower, and walks under what is higher. */
-const [STEP, HEAD] = [1.2, 5];
 
 /** A door that is checked too came with its frame and its furniture. What touches a door is its lock or its sign. */
 function blocks(solid: Solid, door: Solid, scene: Scene): boolean {
 	return (
 		!scene.isChecked(door) &&
-		solid.high.Y > door.low.Y + STEP &&
-		solid.low.Y < door.low.Y + HEAD &&
+		solid.high.Y > door.low.Y + BODY.step &&
+		solid.low.Y < door.low.Y + BODY.height &&
 		isDoor(door.part) &&
 		gapBetween(solid, door) > TOUCH &&
 		gapBetween(solid, wayThrough(door.part)) < -TOUCH

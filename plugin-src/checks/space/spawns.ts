@@ -3,13 +3,11 @@ import { isWithin, terrain } from "../../studio/space/queries";
 import { boundsAround, gapBetween, sizeOf, toBlock, toShape, type Shape } from "../../studio/space/shape";
 import type { Solid } from "../../studio/space/solid";
 import { printBounds } from "../../studio/space/studs";
+import { BODY } from "./body";
 import type { SpaceFault } from "./rules";
 import type { Scene } from "./scene";
 import { largestOf, type Subjects } from "./subjects";
 
-/** The heights above a spawn that must be clear: from what a player steps over, to the top of the head. */
-const [STEP, HEIGHT] = [1.2, 5];
-const BODY_WIDTH = 2;
 /** A spawn is tested at this many spots along each side. */
 const SPOTS = 5;
 const [MIN_SHARE, CERTAIN_SHARE] = [0.3, 0.5];
@@ -23,9 +21,9 @@ function bodiesOn(spawn: Solid): Shape[] {
 	const { X, Z } = sizeOf(spawn);
 	const [width, depth] = math.abs(spawn.axes[1].Y) > 0.99 ? [spawn.half.X * 2, spawn.half.Z * 2] : [X, Z];
 	const turn = math.abs(spawn.axes[1].Y) > 0.99 ? spawn.frame.Rotation : CFrame.identity;
-	const middle = turn.add(new Vector3(spawn.centre.X, spawn.high.Y + (STEP + HEIGHT) / 2, spawn.centre.Z));
-	const size = new Vector3(BODY_WIDTH, HEIGHT - STEP, BODY_WIDTH);
-	const offset = (step: number, length: number) => (step * math.max(length - BODY_WIDTH, 0)) / (SPOTS - 1);
+	const middle = turn.add(new Vector3(spawn.centre.X, spawn.high.Y + (BODY.step + BODY.height) / 2, spawn.centre.Z));
+	const size = new Vector3(BODY.width, BODY.height - BODY.step, BODY.width);
+	const offset = (step: number, length: number) => (step * math.max(length - BODY.width, 0)) / (SPOTS - 1);
 	const bodies: Shape[] = [];
 	for (const x of [0, 1, -1, 2, -2])
 		for (const z of [0, 1, -1, 2, -2])
@@ -74,7 +72,7 @@ function faultOf(spawn: Solid, scene: Scene, subjects: Subjects): SpaceFault | u
 		other: isSpawnAtFault ? blocker.part : spawn.part,
 		isCertain: isBlocked[0] && share >= CERTAIN_SHARE,
 		message: `${blocker.part.GetFullName()} is in the way of players who spawn on ${math.round(share * 100)}% of ${spawn.part.GetFullName()}.`,
-		fix: `Move one of them. Players need ${HEIGHT} clear studs above the spawn, which reaches ${printBounds(spawn)}.`,
+		fix: `Move one of them. Players need ${BODY.height} clear studs above the spawn, which reaches ${printBounds(spawn)}.`,
 	};
 }
 
@@ -83,7 +81,7 @@ export function findBlockedSpawns(scene: Scene, subjects: Subjects): SpaceFault[
 	const spawns = scene.solids.filter(isSpawn);
 	for (const { low, high, collides } of scene.solids) {
 		if (!collides) continue;
-		for (const other of scene.near(toBlock({ low: low.sub(Vector3.yAxis.mul(HEIGHT)), high }), 0))
+		for (const other of scene.near(toBlock({ low: low.sub(Vector3.yAxis.mul(BODY.height)), high }), 0))
 			if (isSpawn(other) && !spawns.includes(other)) spawns.push(other);
 	}
 	return spawns.mapFiltered((spawn) => faultOf(spawn, scene, subjects));

@@ -2,7 +2,7 @@
 import type { Pacer } from "../../std/pacer";
 import { fail, type Result } from "../../std/result";
 import { obstacleIn } from "./ground";
-import { bottomOf, boundsAround, sizeOf } from "./shape";
+import { bottomOf, boundsAround, sizeOf, type Bounds } from "./shape";
 import type { Solid } from "./solid";
 import { printPoint } from "./studs";
 
@@ -33,11 +33,16 @@ export function footOf({ solids }: Mover): Vector3 {
 	return bottomOf(boundsAround(solids.filter(({ low }) => low.Y < bottom + 0.5)));
 }
 
+/** A mover's bounds at an offset from where it is. */
+export function boundsAt({ solids }: Mover, offset: Vector3): Bounds {
+	const { low, high } = boundsAround(solids);
+	return { low: low.add(offset), high: high.add(offset) };
+}
+
 /** What is in the way of a mover at an offset from where it is, if anything is. */
 export function obstacleAt(mover: Mover, offset: Vector3, ignored: readonly Instance[]): BasePart | undefined {
 	mover.pace();
-	const { low, high } = boundsAround(mover.solids);
-	return obstacleIn({ low: low.add(offset), high: high.add(offset) }, [...mover.ignored, ...ignored]);
+	return obstacleIn(boundsAt(mover, offset), [...mover.ignored, ...ignored]);
 }
 
 export function noRoom(mover: Mover, where: string, obstacle: BasePart | undefined): Result<never> {

@@ -2,7 +2,7 @@
 import { fail, ok, type Result } from "../../std/result";
 import { doorBlockedBy } from "./doorways";
 import { groundAt } from "./ground";
-import { footOf, noRoom, obstacleAt, SPACING, type Anchor, type Mover } from "./mover";
+import { boundsAt, footOf, noRoom, obstacleAt, SPACING, type Anchor, type Mover } from "./mover";
 import { onTopAt } from "./place-on";
 import { castAt, castRay } from "./queries";
 import { boundsAround, edgeOf, widthOf } from "./shape";
@@ -50,8 +50,7 @@ function footingAt(mover: Mover, anchor: Anchor, point: Vector3): RaycastResult 
 
 /** A door that the spot would block. The anchor's own do not count, since a spot by those is what was asked for. */
 function doorAt(mover: Mover, anchor: Anchor, offset: Vector3): BasePart | undefined {
-	const { low, high } = boundsAround(mover.solids);
-	return doorBlockedBy({ low: low.add(offset), high: high.add(offset) }, [...mover.ignored, anchor.object]);
+	return doorBlockedBy(boundsAt(mover, offset), [...mover.ignored, anchor.object]);
 }
 
 /** The first of these spots that is free and has ground. `isInAir` if none has, as beside a platform. */

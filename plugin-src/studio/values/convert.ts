@@ -1,7 +1,6 @@
 import type { Json } from "../../protocol/declaration";
 import { attempt, fail, ok, type Result } from "../../std/result";
 import { nearest, truncate } from "../../std/text";
-import { decodeJson } from "../host/json";
 import type { Codec } from "./codec";
 import { brickColor, color3 } from "./colors";
 import { axes, capabilities, enumItem, faces } from "./enums";
@@ -11,6 +10,7 @@ import { printJson } from "./print-json";
 import { content, dateTime, font, physicalProperties, tweenInfo } from "./records";
 import { assetUri, float, text, bool } from "./scalars";
 import { colorSequence, numberSequence } from "./sequences";
+import { unquoted } from "./unquoted";
 
 const WORDS_LISTED = 12;
 
@@ -61,16 +61,16 @@ function suggestWords(words: readonly string[], json: Json, lookUp?: string): st
 /**
  * Parses a value that came as a string: JSON, which clients send for untyped arguments, or numbers such as "1, 2, 3".
  */
-function unquoted(json: Json): Json | undefined {
+function fromText(json: Json): Json | undefined {
 	if (!typeIs(json, "string")) return undefined;
-	const parsed = decodeJson(json);
-	if (typeIs(parsed, "table")) return parsed as Json;
+	const parsed = unquoted(json);
+	if (typeIs(parsed, "table")) return parsed;
 	return convertAll(json.gsub("[{}()]", "")[0].split(","), (piece) => tonumber(piece));
 }
 
 function decodeEitherForm<T>(codec: Codec<T>, json: Json): T | undefined {
 	const decoded = codec.decode(json);
-	const inner = decoded === undefined ? unquoted(json) : undefined;
+	const inner = decoded === undefined ? fromText(json) : undefined;
 	return inner === undefined ? decoded : codec.decode(inner);
 }
 
